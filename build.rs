@@ -1,0 +1,92 @@
+//! Generates the bindings to Tcl's private headers and compiles the C shim.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+/// Where `tclConfig.sh` lies when `configure` has not said so.
+const USUAL_CONFIGS: [&str; 3] =
+    ["/usr/lib/tcl8.6/tclConfig.sh", "/usr/local/lib/tclConfig.sh", "/usr/lib64/tclConfig.sh"];
+
+const SETTINGS: [&str; 4] = ["TCL_DEFS", "TCL_INCLUDE_SPEC", "TCL_SRC_DIR", "TCL_STUB_LIB_PATH"];
+
+fn tcl_config() -> PathBuf {
+    println!("cargo:rerun-if-env-changed=TCL_CONFIG");
+    env::var_os("TCL_CONFIG")
+        .map(PathBuf::from)
+        .or_else(|| USUAL_CONFIGS.iter().map(PathBuf::from).find(|path| path.exists()))
+        .expect("tclConfig.sh not found: run ./configure, or set TCL_CONFIG")
+}
+
+/// The file is a shell script, and Debian's sources another one, so a shell reads it.
+fn read_settings(config: &Path) -> HashMap<&'static str, String> {
+    let words = SETTINGS.map(|name| format!("\"${name}\"")).join(" ");
+    let output = Command::new("sh")
+        .args(["-c", &format!(". \"$0\" && printf '%s\\n' {words}")])
+        .arg(config)
+        .output()
+        .expect("cannot run sh");
+    assert!(output.status.success(), "cannot read {}", config.display());
+    let text = String::from_utf8_lossy(&output.stdout).into_owned();
+    SETTINGS.into_iter().zip(text.lines().map(str::to_owned)).collect()
+}
+
+fn compiler_flags(settings: &HashMap<&str, String>) -> Vec<String> {
+    let split = |name| shlex::split(&settings[name]).expect("tclConfig.sh has unbalanced quotes");
+    let mut flags = split("TCL_DEFS");
+    flags.push("-DUSE_TCL_STUBS".into());
+    flags.extend(split("TCL_INCLUDE_SPEC"));
+    flags.extend(["generic", "unix"].map(|dir| format!("-I{}/{dir}", settings["TCL_SRC_DIR"])));
+    flags
+}
+
+fn generate_bindings(flags: &[String], out: &Path) {
+    bindgen::Builder::default()
+        .header_contents("private.h", "#include <tclInt.h>\n#include <tclCompile.h>\n")
+        .clang_args(flags)
+        .allowlist_type("Interp|CompileEnv|ByteCode|VarInHash|CommandTrace|AllocCache")
+        .allowlist_type("ImportedCmdData|NRE_callback|LocalCache|Tcl_HashKeyType")
+        .allowlist_var("tclStubsPtr|tclIntStubsPtr|(TCL|VAR|NS|CMD|FRAME|INST)_.*")
+        .allowlist_var("DELETED|ERR_ALREADY_LOGGED")
+        .blocklist_type("Tcl_Obj|Tcl_Obj__.*|Tcl_ObjType|Tcl_Interp")
+        .default_macro_constant_type(bindgen::MacroTypeVariation::Signed)
+        .layout_tests(false)
+        .derive_debug(false)
+        .generate_comments(false)
+        .generate()
+        .expect("cannot read Tcl's private headers (tclInt.h, tclCompile.h)")
+        .write_to_file(out.join("tcl_private.rs"))
+        .expect("cannot write the bindings");
+}
+
+fn compile_shims(flags: &[String]) {
+    let mut build = cc::Build::new();
+    for flag in flags {
+        build.flag(flag);
+    }
+    for folder in ["src/tcl", "src/capi"] {
+        let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        for file in files.filter(|file| file.extension().is_some_and(|end| end == "c")) {
+            println!("cargo:rerun-if-changed={}", file.display());
+            build.file(file);
+        }
+    }
+    build.compile("xotcl_shim");
+}
+
+fn main() {
+    let config = tcl_config();
+    println!("cargo:rerun-if-changed={}", config.display());
+    let settings = read_settings(&config);
+    let flags = compiler_flags(&settings);
+    generate_bindings(&flags, Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")));
+    compile_shims(&flags);
+
+    let stubs = Path::new(&settings["TCL_STUB_LIB_PATH"]);
+    let folder = stubs.parent().expect("TCL_STUB_LIB_PATH names a file");
+    println!("cargo:rustc-link-search=native={}", folder.display());
+    println!("cargo:rustc-link-lib=tclstub8.6");
+    // Hooks into Tcl outlive any one interpreter, so the library must stay mapped.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+}

@@ -1,0 +1,113 @@
+# Object and Class, assembled from the primitives.
+#
+# This is evaluated at every load. Method bodies run in ::xotcl, where "trace", "package" and
+# "interp" are not Tcl's.
+
+::xotcl::createobjectsystem ::xotcl::Object ::xotcl::Class
+
+::apply {{} {
+    foreach command [info commands ::xotcl::cmd::Object::*] {alias ::xotcl::Object $command}
+    foreach command [info commands ::xotcl::cmd::Class::*] {alias ::xotcl::Class $command}
+    foreach name {append array eval incr lappend subst trace unset} {
+        alias ::xotcl::Object $name -objscope ::$name
+    }
+
+    Class create ::xotcl::InfoObject
+    InfoObject create ::xotcl::objectInfo
+    InfoObject create ::xotcl::classInfo
+    foreach command [info commands ::xotcl::cmd::ObjectInfo::*] {
+        alias ::xotcl::objectInfo $command
+        alias ::xotcl::classInfo $command
+    }
+    foreach command [info commands ::xotcl::cmd::ClassInfo::*] {alias ::xotcl::classInfo $command}
+} ::xotcl}
+
+::xotcl::Object instproc init args {}
+::xotcl::Object instproc self {} {::xotcl::self}
+::xotcl::Object instproc defaultmethod {} {::xotcl::self}
+
+::xotcl::Object instproc hasclass cl {expr {[my ismixin $cl] || [my istype $cl]}}
+
+::xotcl::Object instproc abstract {methtype methname arglist} {
+    if {$methtype ni {proc instproc method}} {
+        throw {XOTCL OPTION} "invalid method type '$methtype', \
+            must be either 'proc', 'instproc' or 'method'."
+    }
+    set complaint [list ::throw {XOTCL ABSTRACT} "Abstract method $methname $arglist called"]
+    my $methtype $methname $arglist [list ::if {![::xotcl::self isnextcall]} $complaint ::xotcl::next]
+}
+
+::xotcl::Object instproc contains {{-withnew:boolean true} -object {-class ::xotcl::Object} cmds} {
+    if {![info exists object]} {
+        set object [self]
+    } elseif {![my isobject $object]} {
+        set object [[core::resolve $class] create $object]
+    }
+    if {$withnew} {
+        core::contain $object $cmds
+    } else {
+        namespace eval [core::resolve $object] $cmds
+    }
+    return
+}
+
+::xotcl::Object instproc copy newName {
+    core::rehomeSlots [core::copy [self] [__qualify $newName]]
+}
+
+::xotcl::Object instproc move newName {
+    if {$newName ne ""} {
+        set newName [__qualify $newName]
+        if {$newName eq [self]} return
+        core::rehomeSlots [core::copy -move [self] $newName]
+    }
+    my destroy
+}
+
+::xotcl::Object instproc extractConfigureArg {al name {cutTheArg 0}} {
+    upvar 1 $al words
+    set first [lsearch -exact $words $name]
+    if {$first < 0} return
+    set next [lsearch -start [expr {$first + 1}] -glob $words -*]
+    set last [expr {($next < 0 ? [llength $words] : $next) - 1}]
+    set values [lrange $words $first+1 $last]
+    if {$cutTheArg != 0} {set words [lreplace $words $first $last]}
+    return $values
+}
+
+::xotcl::Object proc __exitHandler {} {
+    ;
+}
+::xotcl::Object proc setExitHandler body {::xotcl::Object proc __exitHandler {} $body}
+::xotcl::Object proc unsetExitHandler {} {::xotcl::Object proc __exitHandler {} {;}}
+::xotcl::Object proc getExitHandler {} {
+    if {[::xotcl::Object info procs __exitHandler] ne ""} {::xotcl::Object info body __exitHandler}
+}
+
+::xotcl::Class instproc allinstances {} {my info instances -closure}
+::xotcl::Class instproc parameter arglist {core::parameter [self] $arglist}
+::xotcl::Class proc __unknown name {}
+
+::xotcl::Class create ::xotcl::NonposArgs
+::xotcl::alias ::xotcl::NonposArgs ::xotcl::core::required
+::xotcl::alias ::xotcl::NonposArgs ::xotcl::core::boolean
+::xotcl::alias ::xotcl::NonposArgs switch ::xotcl::core::boolean
+::xotcl::NonposArgs create ::xotcl::nonposArgs
+
+::xotcl::Class create ::xotcl::ParameterType
+::xotcl::ParameterType create ::xotcl::parameterType
+
+::xotcl::Object create ::xotcl::@
+::xotcl::@ proc unknown args {}
+
+proc ::xotcl::myproc args {linsert $args 0 [self]}
+
+proc ::xotcl::myvar varName {
+    my requireNamespace
+    return [self]::$varName
+}
+
+namespace eval ::xotcl {
+    variable confdir ~/.xotcl logdir ~/.xotcl/log
+    namespace export Object Class self next my @ myproc myvar Attribute
+}

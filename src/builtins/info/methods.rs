@@ -1,0 +1,307 @@
+//! The options of `info` on methods. Most exist twice: for an object's own, and with `inst`.
+
+use super::object::braced;
+use super::pattern::{matches, matching};
+use super::{class_option, option};
+use crate::dispatch::{guard_holds, stack};
+use crate::model::{Body, Builtin, Conditions, Forward, Method, Native, Object, Origin, Run, Side};
+use crate::params::{Args, Context, Param, Signature};
+use crate::tcl::{Command, Obj, Proc, Res, has_glob, text};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// Declares each option for both sides. The usage is what follows the option's name.
+macro_rules! options {
+    ($($name:literal, $signature:literal, $own_usage:literal, $inst_usage:literal, $run:expr;)*) => {
+        pub const OBJECT_OPTIONS: &[Builtin] = &[
+            option("methods", METHODS, "info methods ?-noprocs? ?-nocmds? ?-nomixins? ?-incontext? ?pattern?", methods),
+            $(option($name, $signature, concat!("info ", $name, " ", $own_usage), |object, args| $run(object, Side::Own, args)),)*
+        ];
+        pub const CLASS_OPTIONS: &[Builtin] = &[
+            $(class_option(concat!("inst", $name), $signature, concat!("info inst", $name, " ", $inst_usage), |class, args| $run(class, Side::Instances, args)),)*
+        ];
+    };
+}
+
+const METHODS: &str =
+    "-noprocs:switch -nocmds:switch -nomixins:switch -incontext:switch pattern:optional";
+
+options! {
+    "args", "method", "<proc>", "<instproc>", arguments;
+    "body", "method", "<proc>", "<instproc>", body;
+    "commands", "pattern:optional", "?pattern?", "?pattern?", commands;
+    "default", "method arg var", "<proc> <arg> <var>", "<instproc> <arg> <var>", default;
+    "forward", "-definition:switch pattern:optional", "?-definition name? ?pattern?", "?-definition? ?name?", forwarders;
+    "nonposargs", "method", "<proc>", "<instproc>", flags;
+    "parametercmd", "pattern:optional", "?pattern?", "?pattern?", accessors;
+    "params", "method -varNames:switch", "method ?-varNames?", "method ?-varNames?", parameters;
+    "post", "method", "<proc>", "<instproc>", postconditions;
+    "pre", "method", "<proc>", "<instproc>", preconditions;
+    "procs", "pattern:optional", "?pattern?", "?pattern?", procs;
+}
+
+/// The methods of one side whose names match.
+fn select(object: &Object, side: Side, pattern: Option<&Obj>) -> Vec<(Obj, Rc<Method>)> {
+    match pattern.filter(|name| !has_glob(name.bytes())) {
+        Some(name) => object
+            .method(side, name.bytes())
+            .map(|method| (name.clone(), method))
+            .into_iter()
+            .collect(),
+        None => {
+            object.methods(side).into_iter().filter(|(name, _)| matches(pattern, name)).collect()
+        }
+    }
+}
+
+fn of_kind(object: &Object, side: Side, pattern: Option<&Obj>, kind: &str) -> Res<Obj> {
+    Ok(select(object, side, pattern)
+        .into_iter()
+        .filter(|(_, method)| method.kind() == kind)
+        .map(|(name, _)| name)
+        .collect())
+}
+
+fn commands(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    Ok(matching(None, select(object, side, args.optional(0)).into_iter().map(|(name, _)| name)))
+}
+
+fn procs(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    of_kind(object, side, args.optional(0), "proc")
+}
+
+fn accessors(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    of_kind(object, side, args.optional(0), "parametercmd")
+}
+
+/// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
+pub fn forward_definition(forward: &Forward, complete: bool) -> Vec<Obj> {
+    let valued = [("-methodprefix", &forward.method_prefix), ("-default", &forward.default)];
+    let switches = [
+        ("-objscope", forward.objscope),
+        ("-earlybinding", complete && forward.bound.is_some()),
+        ("-verbose", complete && forward.verbose),
+    ];
+    let valued = valued
+        .into_iter()
+        .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
+        .flatten();
+    let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
+    valued.chain(switches).chain(forward.template.iter().cloned()).collect()
+}
+
+fn forwarders(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    if !args.switch(0) {
+        return of_kind(object, side, args.optional(1), "forward");
+    }
+    let usage = || {
+        object.world.interp.usage(
+            object.name(),
+            &format!("info {}forward ?-definition name? ?pattern?", side.prefix()),
+        )
+    };
+    Ok(
+        match object
+            .method(side, args.optional(1).ok_or_else(usage)?.bytes())
+            .as_ref()
+            .map(|method| &method.body)
+        {
+            Some(Body::Forward(forward)) => Obj::list(&forward_definition(forward, false)),
+            _ => object.world.interp.empty(),
+        },
+    )
+}
+
+fn methods(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let (no_procs, no_commands, no_mixins, in_context) =
+        (args.switch(0), args.switch(1), args.switch(2), args.switch(3));
+    let (shape, pattern) =
+        (object.shape(), args.optional(4).filter(|pattern| !pattern.bytes().starts_with(b"-")));
+    let classes = if no_mixins { shape.intrinsic() } else { &shape.order };
+    let (mut seen, mut names) = (FxHashSet::default(), Vec::new());
+    for (holder, side) in [(object, Side::Own)]
+        .into_iter()
+        .chain(classes.iter().map(|class| (class, Side::Instances)))
+    {
+        for (name, method) in select(holder, side, pattern) {
+            let unwanted = if method.kind() == "proc" { no_procs } else { no_commands };
+            if (!in_context || applies(object, holder, &name)?)
+                && seen.insert(name.clone())
+                && !unwanted
+            {
+                names.push(name);
+            }
+        }
+    }
+    Ok(Obj::list(&names))
+}
+
+/// False for the method of a mixin whose guard is false now.
+fn applies(object: &Rc<Object>, holder: &Rc<Object>, name: &Obj) -> Res<bool> {
+    let chain = object.chain(name);
+    let of_holder = |link: &crate::model::Link| {
+        matches!(link.origin, Origin::Mixin)
+            && link.class.as_ref().is_some_and(|class| Rc::ptr_eq(class, holder))
+    };
+    chain
+        .links
+        .iter()
+        .position(of_holder)
+        .map_or(Ok(true), |index| guard_holds(object, &chain, index, std::slice::from_ref(name)))
+}
+
+/// The command that a method merely stands for.
+fn target(method: &Method) -> Option<Command> {
+    match &method.body {
+        Body::Foreign(command) => Some(command.clone().origin()),
+        Body::Alias(alias) => alias.target.get().filter(Command::is_exposed),
+        _ => None,
+    }
+}
+
+/// The method, or the one that it is an alias of.
+fn find(object: &Object, side: Side, name: &Obj) -> Option<Rc<Method>> {
+    let method = object.method(side, name.bytes())?;
+    Some(target(&method).as_ref().and_then(Method::behind).unwrap_or(method))
+}
+
+/// Shows `look` the parameters and the body of a method that has both.
+fn with_script<T>(
+    object: &Object,
+    side: Side,
+    name: &Obj,
+    look: impl FnOnce(&Signature, &Proc) -> T,
+) -> Option<T> {
+    let method = find(object, side, name)?;
+    let foreign = target(&method).as_ref().and_then(Proc::of);
+    let procedure = method.scripted().map(|scripted| &scripted.procedure).or(foreign.as_ref())?;
+    if let Some(signature) = method.scripted().and_then(|scripted| scripted.signature.as_ref()) {
+        return Some(look(signature, procedure));
+    }
+    let formals = procedure
+        .formals()
+        .into_iter()
+        .map(|(name, default)| Param::new(name, None, default, Box::default()));
+    Some(look(&Signature::new(formals.collect(), false), procedure))
+}
+
+fn require_script<T>(
+    object: &Object,
+    side: Side,
+    name: &Obj,
+    option: &str,
+    look: impl FnOnce(&Signature, &Proc) -> T,
+) -> Res<T> {
+    let missing = || {
+        object.world.interp.fail(
+            "LOOKUP METHOD",
+            text!["info ", option, ": expected a tcl method name but got '", name, "'"],
+        )
+    };
+    with_script(object, side, name, look).ok_or_else(missing)
+}
+
+fn arguments(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    require_script(object, side, args.get(0), "args", |signature, _| {
+        let positional = signature
+            .params
+            .iter()
+            .filter(|param| param.flag.is_none())
+            .map(|param| param.name.clone());
+        positional.chain(signature.rest.then(|| Obj::new("args"))).collect()
+    })
+}
+
+fn body(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    require_script(object, side, args.get(0), "body", |_, procedure| procedure.body())
+}
+
+fn flags(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    let entries = |signature: &Signature, _: &Proc| {
+        signature.params.iter().filter(|param| param.flag.is_some()).map(Param::entry).collect()
+    };
+    Ok(with_script(object, side, args.get(0), entries)
+        .unwrap_or_else(|| object.world.interp.empty()))
+}
+
+fn default(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    let (interp, method, wanted) = (object.world.interp, args.get(0), args.get(1));
+    let found = with_script(object, side, method, |signature, _| {
+        let param = signature
+            .params
+            .iter()
+            .find(|param| param.name == *wanted)
+            .map(|param| param.default.clone());
+        (param.or((signature.rest && wanted.is("args")).then_some(None)), signature.has_flags())
+    });
+    let default = match found {
+        Some((Some(default), _)) => default,
+        found => {
+            let doubt = if matches!(found, Some((_, true))) { "" } else { "doesn't exist or " };
+            return Err(interp.fail(
+                "LOOKUP ARGUMENT",
+                text!["method '", method, "' ", doubt, "doesn't have an argument '", wanted, "'"],
+            ));
+        }
+    };
+    interp.at_level(stack::sending_frame(interp), || {
+        interp.set_var(args.get(2), default.as_ref().unwrap_or(&interp.empty()))
+    })?;
+    Ok(interp.boolean(default.is_some()))
+}
+
+fn native_parameters(native: &Native) -> Obj {
+    let subject = matches!(native.builtin.run, Run::Query(_)).then(|| Obj::new("obj"));
+    subject
+        .into_iter()
+        .chain(Obj::new(native.builtin.signature).try_elements().unwrap_or_default())
+        .collect()
+}
+
+fn parameters(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    let (interp, name) = (object.world.interp, args.get(0));
+    let missing = || {
+        interp.fail(
+            "LOOKUP METHOD",
+            text!["info params: ", object.name(), " does not define a method '", name, "'"],
+        )
+    };
+    let method = find(object, side, name).ok_or_else(missing)?;
+    if let Some(names) = with_script(object, side, name, |signature, _| signature.names().collect())
+        .filter(|_| args.switch(1))
+    {
+        return Ok(names);
+    }
+    let written = match &method.body {
+        Body::Scripted(scripted) => scripted.parameters.clone(),
+        Body::Native(native) => native_parameters(native),
+        Body::Accessor(_) => Obj::new("value:optional"),
+        _ => target(&method)
+            .as_ref()
+            .and_then(Proc::of)
+            .map_or_else(|| Obj::new("args"), |procedure| procedure.formals_list()),
+    };
+    match args.switch(1) {
+        true => {
+            Ok(Signature::parse(interp, &written.elements(interp)?, Context::Method, &|_| false)?
+                .names()
+                .collect())
+        }
+        false => Ok(written),
+    }
+}
+
+fn conditions(object: &Object, side: Side, args: &Args) -> Conditions {
+    object
+        .method(side, args.get(0).bytes())
+        .and_then(|method| Some(method.scripted()?.conditions.clone()))
+        .unwrap_or_default()
+}
+
+fn preconditions(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    Ok(braced(conditions(object, side, args).pre))
+}
+
+fn postconditions(object: &Object, side: Side, args: &Args) -> Res<Obj> {
+    Ok(braced(conditions(object, side, args).post))
+}

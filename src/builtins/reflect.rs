@@ -1,0 +1,162 @@
+//! Built-ins in `::xotcl::core` that show the system to tools: the serializer, the inspector and tests.
+
+use super::FAMILIES;
+use super::commands::{side_of, subject};
+use super::info::forward_definition;
+use crate::dispatch::{PRIMITIVES, profile};
+use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, World};
+use crate::params::Args;
+use crate::tcl::{Obj, Proc, Res, text};
+use std::rc::Rc;
+
+pub const BUILTINS: &[Builtin] = &[
+    Builtin::new("chain", "obj method", Run::Command(chain)),
+    Builtin::new(
+        "inconsistencies",
+        "",
+        Run::Command(|world, _| Ok(Obj::list(&world.inconsistencies()))),
+    ),
+    Builtin::new("methods", "obj -per-object:switch", Run::Command(methods)),
+    Builtin::new("objects", "", Run::Command(objects)),
+    Builtin::new("signatures", "", Run::Command(signatures)),
+    Builtin::new(
+        "startprofile",
+        "",
+        Run::Command(|world, _| Ok(world.interp.boolean(profile::start(world)))),
+    ),
+    Builtin::new("stopprofile", "", Run::Command(|world, _| Ok(profile::stop(world)))),
+    Builtin::new("variables", "obj", Run::Command(variables)),
+];
+
+/// The names of all objects of all systems, in order of creation.
+fn objects(world: &Rc<World>, _: &Args) -> Res<Obj> {
+    let mut objects = world.all_objects();
+    objects.sort_by_key(|object| object.serial);
+    Ok(objects
+        .iter()
+        .filter(|object| object.is_listed())
+        .map(|object| object.transient_name())
+        .collect())
+}
+
+/// The name and signature of every built-in command.
+fn signatures(_: &Rc<World>, _: &Args) -> Res<Obj> {
+    let primitives = PRIMITIVES
+        .iter()
+        .map(|(_, name, signature)| [text!["::xotcl::", name], Obj::new(signature)]);
+    let builtins = FAMILIES.iter().flat_map(|family| {
+        family.members().map(|builtin| {
+            [text![family.namespace, "::", builtin.name], Obj::new(builtin.signature)]
+        })
+    });
+    Ok(primitives.chain(builtins).flatten().collect())
+}
+
+/// One `{role holder kind name guard registration}` for each link of the chain. Only filters have
+/// a registration, in the form of `self filterreg`.
+fn chain(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (object, empty) = (subject(world, args.get(0))?, world.interp.empty());
+    let describe = |link: &Link| {
+        let role = match link.origin {
+            Origin::Filter { .. } => "filter",
+            Origin::Mixin => "mixin",
+            Origin::Own => "object",
+            Origin::Class => "class",
+        };
+        let method = crate::dispatch::describe(&object, link, args.get(1))
+            .try_elements()
+            .unwrap_or_default();
+        let rest = [link.guard.clone(), link.registration()]
+            .map(|field| field.unwrap_or_else(|| empty.clone()));
+        [Obj::new(role)].into_iter().chain(method).chain(rest).collect()
+    };
+    Ok(object.chain(args.get(1)).links.iter().map(describe).collect())
+}
+
+/// The kind of a method, and what it takes to define it again.
+fn definition(method: &Method, empty: &Obj) -> (&'static str, Vec<Obj>) {
+    let or_empty = |list: &Option<Obj>| list.as_ref().unwrap_or(empty).clone();
+    match &method.body {
+        Body::Scripted(scripted) => {
+            let conditions = &scripted.conditions;
+            (
+                "proc",
+                vec![
+                    scripted.parameters.clone(),
+                    scripted.procedure.body(),
+                    or_empty(&conditions.pre),
+                    or_empty(&conditions.post),
+                ],
+            )
+        }
+        Body::Accessor(accessor) => {
+            let spec =
+                accessor.parameter.as_ref().and_then(|parameter| parameter.entry().first_element());
+            ("parametercmd", vec![spec.unwrap_or_else(|| accessor.variable.clone())])
+        }
+        Body::Forward(forward) => ("forward", forward_definition(forward, true)),
+        Body::Native(native) => ("alias", vec![text![native.family, "::", native.builtin.name]]),
+        Body::Alias(alias) => {
+            let target = alias
+                .target
+                .get()
+                .filter(|target| target.is_exposed())
+                .map_or_else(|| alias.name.clone(), |target| target.full_name());
+            (
+                "alias",
+                alias.objscope.then(|| Obj::new("-objscope")).into_iter().chain([target]).collect(),
+            )
+        }
+        Body::Foreign(command) if command.clone().origin() != *command => {
+            ("import", vec![command.clone().origin().full_name()])
+        }
+        Body::Foreign(command) if command.handler::<Object>().is_some() => ("child", Vec::new()),
+        Body::Foreign(command) => Proc::of(command).map_or(("command", Vec::new()), |found| {
+            ("tclproc", vec![found.formals_list(), found.body()])
+        }),
+    }
+}
+
+/// One `{name kind definition protected static predefined}` for each method that the object holds.
+fn methods(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (interp, object) = (world.interp, subject(world, args.get(0))?);
+    let describe = |(name, method): (Obj, Rc<Method>)| {
+        let (kind, definition) = definition(&method, &interp.empty());
+        let flags = [
+            method.protected.get(),
+            method.fixed.get(),
+            method.scripted().is_some_and(|scripted| scripted.predefined),
+        ];
+        [name, Obj::new(kind), Obj::list(&definition)]
+            .into_iter()
+            .chain(flags.map(|flag| interp.boolean(flag)))
+            .collect()
+    };
+    Ok(object.methods(side_of(&object, args.switch(1))).into_iter().map(describe).collect())
+}
+
+/// One `{name kind value traced}` for each variable that is set or traced, read without running
+/// traces. `kind` is `scalar`, `array` or `unset`; `traced` lists the names, elements too, that have traces.
+fn variables(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let all = subject(world, args.get(0))?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    let described = all.into_iter().filter_map(|(name, var)| {
+        let var = var.target().filter(|var| var.is_set() || var.is_traced())?;
+        let elements = var.elements().map(|elements| elements.all());
+        let traced_elements = elements
+            .iter()
+            .flatten()
+            .filter(|(_, element)| element.is_traced())
+            .map(|(key, _)| text![name, "(", key, ")"]);
+        let traced =
+            var.is_traced().then(|| name.clone()).into_iter().chain(traced_elements).collect();
+        let (kind, value) = match (var.value(), var.elements()) {
+            (Some(value), _) => ("scalar", value),
+            (_, Some(elements)) => {
+                ("array", elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect())
+            }
+            _ => ("unset", world.interp.empty()),
+        };
+        Some(Obj::list(&[name, Obj::new(kind), value, traced]))
+    });
+    Ok(described.collect())
+}

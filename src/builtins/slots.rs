@@ -1,0 +1,141 @@
+//! `parameter`: the shorthand for attribute slots. Programs declare thousands of them at start-up,
+//! so while slots behave as the library defines, they are made here without its scripts.
+
+use super::commands::subject;
+use super::define::accessor;
+use super::done;
+use crate::dispatch::{call, is_checker, variables};
+use crate::lifecycle::{self, Place};
+use crate::model::{Body, Builtin, Object, Role, Run, Side, World};
+use crate::params::{Args, Context, Param};
+use crate::tcl::{Namespace, Obj, Res, text};
+use std::rc::Rc;
+
+pub const BUILTINS: &[Builtin] =
+    &[Builtin::new("parameter", "class definitions", Run::Command(parameter))];
+
+/// The messages that the creation of a slot involves, and those that decide its accessor.
+const SLOT_PROTOCOL: [&str; 9] = [
+    "init",
+    "configure",
+    "optimize",
+    "mk_type_checker",
+    "assign",
+    "get",
+    "default",
+    "name",
+    "domain",
+];
+
+/// `Slot::Optimizer`, `Attribute`, `Slot` and `Object`.
+const STOCK_PRECEDENCE: usize = 4;
+
+struct Factory {
+    class: Rc<Object>,
+    attribute: Rc<Object>,
+    container: Namespace,
+    stock: bool,
+}
+
+fn is_stock(attribute: &Rc<Object>, class: &Rc<Object>) -> bool {
+    let (names, shape) = (&class.world.names, attribute.instance_shape());
+    let unchanged = |holder: &Rc<Object>, name: &str| {
+        holder.method(Side::Instances, name.as_bytes()).is_none_or(|method| match &method.body {
+            Body::Scripted(scripted) => scripted.predefined,
+            body => matches!(body, Body::Native(_) | Body::Accessor(_)),
+        })
+    };
+    matches!(&shape.guards[..], [None])
+        && shape.order.len() == STOCK_PRECEDENCE
+        && shape.filters().is_empty()
+        && shape.order[0].name().is("::xotcl::Slot::Optimizer")
+        && attribute.runs(&names.create, Role::Create)
+        && attribute.runs(&names.alloc, Role::Alloc)
+        && class.runs(&names.set, Role::Set)
+        && class.runs(&names.instparametercmd, Role::InstParameterCmd)
+        && shape.order.iter().all(|holder| SLOT_PROTOCOL.iter().all(|name| unchanged(holder, name)))
+}
+
+impl Factory {
+    fn make(&self, spec: &Obj, default: Option<&Obj>) -> Res {
+        let (world, class) = (&self.class.world, &self.class);
+        let parsed = Param::from_spec(spec, None, Context::Object, &|word| is_checker(world, word));
+        let name = if parsed.flag.is_some() { spec } else { &parsed.name };
+        let options = (name != spec)
+            .then(|| parsed.options.iter().map(|option| option.word.clone()).collect::<Obj>());
+        let place = Place::within(self.container.clone(), name.bytes());
+        let simple = !name.is_empty()
+            && name.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte));
+        if !self.stock || !simple || place.occupant().is_some() {
+            let default =
+                default.map(|default| Obj::list(&[Obj::new("-default"), default.clone()]));
+            let options = options
+                .map(|options| Obj::list(&[Obj::new("-set"), Obj::new("__options"), options]));
+            let words: Vec<_> = [world.names.create.clone(), place.name]
+                .into_iter()
+                .chain(default)
+                .chain(options)
+                .collect();
+            return call(&self.attribute, &words).map(drop);
+        }
+        let (slot, names) = (lifecycle::allocate(&self.attribute, &place)?, &world.names);
+        let values = [
+            (&names.name, Some(name)),
+            (&names.domain, Some(class.name())),
+            (&names.manager, Some(&place.name)),
+            (&names.default, default),
+        ];
+        for (variable, value) in values.into_iter().chain([(&names.options, options.as_ref())]) {
+            value.map(|value| variables::set(&slot, variable, value)).transpose()?;
+        }
+        lifecycle::apply_defaults(&slot)?;
+        accessor(class, Side::Instances, spec)?;
+        default
+            .map(|default| variables::set_element(class, &names.defaults, name, default))
+            .transpose()
+            .map(drop)
+    }
+}
+
+fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (interp, class) = (world.interp, subject(world, args.get(0))?);
+    let root = class.class_data().and_then(|data| data.system.root.get());
+    let attribute = world.find(&world.names.attribute).filter(|attribute| attribute.is_class());
+    let (root, attribute) = root.zip(attribute).ok_or_else(|| {
+        interp.fail("RECEIVER", text!["can't define parameters on ", class.name()])
+    })?;
+    let definitions = args.get(1).elements(interp)?;
+    let fields = definitions
+        .iter()
+        .map(|definition| definition.elements(interp))
+        .collect::<Res<Vec<_>>>()?;
+
+    let place = Place::within(class.require_table(Side::Own)?, b"slot");
+    let container = match place.occupant() {
+        Some(container) => container,
+        None if root.runs(&world.names.create, Role::Create) => lifecycle::allocate(&root, &place)?,
+        None => world.require(&call(&root, &[world.names.create.clone(), place.name])?)?,
+    };
+    let factory = Factory {
+        container: container.require_table(Side::Own)?,
+        stock: is_stock(&attribute, &class),
+        class,
+        attribute,
+    };
+    for (definition, fields) in definitions.iter().zip(&fields) {
+        match fields.as_slice() {
+            [] => {}
+            [spec] => factory.make(spec, None)?,
+            [spec, default] => factory.make(spec, Some(default))?,
+            [spec, flag, default] if flag.is("-default") => factory.make(spec, Some(default))?,
+            _ => drop(interp.invoke(&[
+                Obj::new("::xotcl::core::oldparameter"),
+                factory.class.name().clone(),
+                definition.clone(),
+            ])?),
+        }
+    }
+    lifecycle::invalidate_parameters(&factory.class);
+    variables::set(&container, &Obj::new("__parameter"), args.get(1))?;
+    done(world)
+}

@@ -1,0 +1,312 @@
+//! Running one link, whatever kind of method it holds.
+
+use super::record::Step;
+use super::send::count_filter;
+use super::{
+    Mark, Mode, Record, assertions, constrain, forward, profile, scripted, send, variables,
+};
+use crate::model::{Accessor, Alias, Body, Chain, Method, Native, Object, Run};
+use crate::params::{Args, Mismatch};
+use crate::tcl::{Code, Command, Interp, Nr, Obj, Proc, Res, text};
+use std::rc::Rc;
+
+#[inline(always)]
+pub(super) fn invoke<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    if step.object.is_observed() | step.object.world.stack_floor.is_reached() {
+        return invoke_observed(nr, step, words);
+    }
+    run(nr, step, words)
+}
+
+#[inline(never)]
+fn invoke_observed<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    if step.object.world.stack_floor.is_reached() {
+        return Err(nr.interp.too_deep());
+    }
+    profile::watch(nr, &step, words);
+    if step.object.has_checks() {
+        assertions::watch(nr, &step, words)?;
+    }
+    run(nr, step, words)
+}
+
+/// Runs `method` on `object` as if it were its only one.
+pub fn invoke_single<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    method: Rc<Method>,
+    words: &'c [Obj],
+) -> Res {
+    let marks = Mark::Standalone as u16;
+    invoke(
+        nr,
+        Step { object, chain: Chain::single(&words[0], method), previous: None, index: 0, marks },
+        words,
+    )
+}
+
+#[inline(always)]
+fn run<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    match &step.link().method.body {
+        Body::Scripted(_) => {
+            let record = begin(nr, step);
+            match &record.chain.links[record.index as usize].method.body {
+                Body::Scripted(body) => {
+                    scripted::enter(nr, &record.object.world, Some(record), body, words)
+                }
+                _ => unreachable!("the link has not changed"),
+            }
+        }
+        _ => run_unscripted(nr, step, words),
+    }
+}
+
+#[inline(never)]
+fn run_unscripted<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    let result = match &step.link().method.body {
+        Body::Accessor(accessor) => {
+            access(&step.object, accessor, &words[1..]).map(|value| nr.interp.set_result(&value))
+        }
+        Body::Native(native)
+            if !matches!(native.builtin.run, Run::MethodNr(_) | Run::CommandNr(_)) =>
+        {
+            run_native(nr, native, Some(&step.object), words)
+        }
+        _ => return run_scheduling(nr, step, words),
+    };
+    if result == Err(Code::ERROR) && step.previous.is_none() {
+        log_call(&step.object, &step.chain, step.index);
+    }
+    result
+}
+
+#[inline(never)]
+fn run_scheduling<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    let method = step.link().method.clone();
+    match &method.body {
+        // Built-ins have no record: `self` remains that of the sender.
+        Body::Native(native) => {
+            let step = nr.hold_then(step, |step, _, result| {
+                if result == Err(Code::ERROR) && step.previous.is_none() {
+                    log_call(&step.object, &step.chain, step.index);
+                }
+                result
+            });
+            run_native(nr, native, Some(&step.object), words)
+        }
+        Body::Forward(forward) => forward::run(nr, begin(nr, step), forward, words),
+        Body::Alias(alias) => {
+            let target = resolve(nr.interp, alias)?;
+            run_command(nr, step, target, alias.objscope, words)
+        }
+        Body::Foreign(command) => run_command(nr, step, command.clone().origin(), false, words),
+        Body::Scripted(_) | Body::Accessor(_) => unreachable!("they were run before"),
+    }
+}
+
+/// Opens the record of a call, which ends when all that is scheduled from now on is done.
+#[inline(always)]
+fn begin<'c>(nr: Nr<'c>, step: Step) -> &'c Record {
+    if step.marks & Mark::Filter as u16 != 0 {
+        count_filter(&step.object, true);
+    }
+    nr.hold_then(step.into_record(), |record, _, result| {
+        if result.is_err() || record.is(Mark::Filter) {
+            return end_slowly(record, result);
+        }
+        result
+    })
+}
+
+#[inline(never)]
+fn end_slowly(record: Record, result: Res) -> Res {
+    if record.is(Mark::Filter) {
+        count_filter(&record.object, false);
+    }
+    if result == Err(Code::ERROR) && record.previous.is_none() {
+        log_call(&record.object, &record.chain, record.index);
+    }
+    if record.is(Mark::AwaitsUnknown) {
+        let (world, fell_through) = (record.object.world.clone(), record.is(Mark::FellThrough));
+        drop(record);
+        world.fell_through.set(fell_through);
+    }
+    result
+}
+
+/// Adds the line `::object ::Class->method` to `errorInfo`.
+#[cold]
+fn log_call(object: &Object, chain: &Chain, index: u32) {
+    let class = chain.links[index as usize]
+        .class
+        .as_ref()
+        .map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
+    object.world.interp.add_error_info(&text![
+        "\n    ",
+        object.name(),
+        class,
+        "->",
+        chain.name_at(index)
+    ]);
+}
+
+#[inline]
+fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Obj> {
+    match (arguments, &accessor.parameter) {
+        ([], _) => variables::get(object, &accessor.variable),
+        ([value], None) => variables::set(object, &accessor.variable, value),
+        ([value], Some(parameter)) => {
+            variables::set(object, &accessor.variable, &constrain(&object.world, parameter, value)?)
+        }
+        _ => Err(object.world.interp.usage(object.name(), "parameter ?value?")),
+    }
+}
+
+/// An alias follows its target through `rename`, and falls back to the original name.
+fn resolve(interp: Interp, alias: &Alias) -> Res<Command> {
+    if let Some(target) = alias.target.get().filter(Command::is_exposed) {
+        return Ok(target);
+    }
+    alias.target.set(None);
+    match interp.find_command(&alias.name) {
+        Some(target) => Ok(target.origin()),
+        None => Err(interp.fail(
+            "LOOKUP COMMAND",
+            text!["the target '", alias.name, "' of the alias no longer exists"],
+        )),
+    }
+}
+
+/// Runs any Tcl command as a method.
+fn run_command<'c>(
+    nr: Nr<'c>,
+    mut step: Step,
+    command: Command,
+    objscope: bool,
+    words: &'c [Obj],
+) -> Res {
+    if let Some(object) = command.handler::<Object>() {
+        nr.boundary()?;
+        return send::send_words(nr, object, &words[1..], Mode::Script);
+    }
+    if let Some(native) = command.handler::<Native>().filter(|_| !objscope) {
+        return run_native(nr, &native, Some(&step.object), words);
+    }
+    if let Some(method) =
+        Method::behind(&command).filter(|method| !matches!(method.body, Body::Foreign(_)))
+    {
+        if method.scripted().is_none() {
+            nr.boundary()?;
+            return invoke_single(nr, step.object, method, words);
+        }
+        let record = begin(nr, step);
+        let body = nr.hold(method).scripted().expect("it is scripted");
+        return scripted::enter(nr, &record.object.world, Some(record), body, words);
+    }
+    if let Some(procedure) = Proc::of(&command) {
+        let record = begin(nr, step);
+        return nr
+            .hold(procedure)
+            .enter(nr, Some(record), words, words, &record.object.world.portal)
+            .map(drop);
+    }
+    step.marks |= Mark::Scope as u16;
+    let record = begin(nr, step);
+    match objscope {
+        true => nr.enter_scope(record.object.scope()?, Some(record), words),
+        false => nr.enter_ghost(record, words),
+    }
+    command.call(nr, words)
+}
+
+/// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
+#[inline]
+pub fn run_native<'c>(
+    nr: Nr<'c>,
+    native: &Native,
+    receiver: Option<&Rc<Object>>,
+    words: &'c [Obj],
+) -> Res {
+    let (builtin, interp) = (native.builtin, nr.interp);
+    let bind = |subject: Option<&Rc<Object>>, arguments: &'c [Obj]| -> Res<Args<'c>> {
+        if builtin.classes_only && subject.is_some_and(|subject| !subject.is_class()) {
+            return Err(wrong_receiver(native, subject));
+        }
+        native
+            .signature()
+            .bind_native(arguments)
+            .map_err(|why| reject(native, subject, &words[0], arguments, why))
+    };
+    let value = match (builtin.run, receiver) {
+        (Run::Method(run), Some(object)) => run(object, &bind(receiver, &words[1..])?),
+        (Run::MethodNr(run), Some(object)) => {
+            return run(nr, object.clone(), &bind(receiver, &words[1..])?);
+        }
+        (Run::Method(_) | Run::MethodNr(_), None) => Err(wrong_receiver(native, None)),
+        (Run::Command(run), _) => run(&native.world, &bind(None, &words[1..])?),
+        (Run::CommandNr(run), _) => return run(nr, &native.world, &bind(None, &words[1..])?),
+        (Run::Query(run), _) => {
+            let Some(name) = words.get(1) else {
+                return Err(interp.wrong_args(text![
+                    "wrong # args for method '",
+                    words[0],
+                    "': valid arguments obj ",
+                    builtin.signature
+                ]));
+            };
+            let subject = native.world.require(name)?;
+            run(&subject, &bind(Some(&subject), &words[2..])?)
+        }
+    };
+    interp.set_result(&value?);
+    Ok(())
+}
+
+#[cold]
+fn wrong_receiver(native: &Native, receiver: Option<&Rc<Object>>) -> Code {
+    let name = native.builtin.name;
+    native.world.interp.fail(
+        "RECEIVER",
+        match receiver {
+            Some(object) => text![
+                "method '",
+                name,
+                "' should be called on a class, but ",
+                object.name(),
+                " is not one"
+            ],
+            None => text![
+                "'",
+                name,
+                "' is a method: use it through ::xotcl::alias or ::xotcl::dispatch"
+            ],
+        },
+    )
+}
+
+#[cold]
+fn reject(
+    native: &Native,
+    subject: Option<&Rc<Object>>,
+    name: &Obj,
+    arguments: &[Obj],
+    why: Mismatch,
+) -> Code {
+    let interp = native.world.interp;
+    match native.builtin.usage {
+        Some(usage) => interp.usage(subject.map_or(name, |subject| subject.name()), usage),
+        None => native.signature().reject(interp, name, arguments, why, false),
+    }
+}
+
+impl Native {
+    /// Runs an `info` option on an object that is already at hand.
+    #[inline]
+    pub fn query(&self, subject: &Rc<Object>, option: &Obj, arguments: &[Obj]) -> Option<Res<Obj>> {
+        let Run::Query(run) = self.builtin.run else { return None };
+        (subject.is_class() || !self.builtin.classes_only).then(|| {
+            let bound = self.signature().bind_native(arguments);
+            run(subject, &bound.map_err(|why| reject(self, Some(subject), option, arguments, why))?)
+        })
+    }
+}

@@ -1,0 +1,79 @@
+//! The profiler: a tree of calls with their counts and times.
+
+use super::record::Step;
+use crate::model::World;
+use crate::tcl::{Nr, Obj};
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+/// A method as called from one path of methods.
+struct Node {
+    parent: Option<usize>,
+    /// Its holder, kind and name, as `procsearch` gives them.
+    method: Obj,
+    calls: i64,
+    time: Duration,
+}
+
+#[derive(Default)]
+struct Profiler {
+    nodes: RefCell<Vec<Node>>,
+    places: RefCell<FxHashMap<(Option<usize>, Obj), usize>>,
+    current: Cell<Option<usize>>,
+}
+
+fn running(world: &World) -> Option<Rc<Profiler>> {
+    world.profiler.get()?.downcast().ok()
+}
+
+/// Tells whether it was off.
+pub fn start(world: &World) -> bool {
+    let was_off = !world.profiling.replace(true);
+    if was_off {
+        world.profiler.set(Some(Rc::new(Profiler::default())));
+    }
+    was_off
+}
+
+/// Returns one `{parent method calls nanoseconds}` for each node, parents first. `parent` is an
+/// index into the list, or -1.
+pub fn stop(world: &World) -> Obj {
+    let nodes = running(world).map_or_else(Vec::new, |profiler| profiler.nodes.take());
+    world.profiling.set(false);
+    world.profiler.set(None);
+    let describe = |node: Node| {
+        let parent = Obj::int(node.parent.map_or(-1, |parent| parent as i64));
+        Obj::list(&[
+            parent,
+            node.method,
+            Obj::int(node.calls),
+            Obj::int(node.time.as_nanos() as i64),
+        ])
+    };
+    nodes.into_iter().map(describe).collect()
+}
+
+/// Times the call that is about to begin.
+pub(super) fn watch(nr: Nr, step: &Step, words: &[Obj]) {
+    let Some(profiler) = running(&step.object.world) else { return };
+    let (parent, method) =
+        (profiler.current.get(), super::describe(&step.object, step.link(), &words[0]));
+    let place =
+        *profiler.places.borrow_mut().entry((parent, method.clone())).or_insert_with(|| {
+            let mut nodes = profiler.nodes.borrow_mut();
+            nodes.push(Node { parent, method, calls: 0, time: Duration::ZERO });
+            nodes.len() - 1
+        });
+    profiler.nodes.borrow_mut()[place].calls += 1;
+    profiler.current.set(Some(place));
+    let began = Instant::now();
+    nr.then(move |_, result| {
+        if let Some(node) = profiler.nodes.borrow_mut().get_mut(place) {
+            node.time += began.elapsed();
+        }
+        profiler.current.set(parent);
+        result
+    });
+}

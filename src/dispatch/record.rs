@@ -1,0 +1,109 @@
+//! The record of a running method. It lives in the callback that ends the call, and the call's
+//! frame points to it: there is no second stack for coroutines to put out of step.
+
+use crate::model::{Active, Chain, Link, Object, Origin};
+use crate::tcl::{Extension, Frame, FrameData, Obj};
+use std::cell::Cell;
+use std::rc::Rc;
+
+#[derive(Clone, Copy)]
+#[repr(u16)]
+pub enum Mark {
+    /// It waits for its `next`.
+    InNext = 1,
+    /// It runs as a filter, or is the guard of one.
+    Filter = 1 << 1,
+    /// No message led to it, so `next` finds nothing.
+    Standalone = 1 << 2,
+    /// It only provides a scope, and is nobody's caller.
+    Scope = 1 << 3,
+    /// `new` creates children of its object.
+    Container = 1 << 4,
+    /// The message is `unknown`, sent for want of another method.
+    Unknown = 1 << 5,
+    /// The method behind the filters is protected from the sender.
+    Refused = 1 << 6,
+    /// If the filters find no method, `unknown` is sent when they have returned.
+    AwaitsUnknown = 1 << 7,
+    FellThrough = 1 << 8,
+}
+
+pub struct Record {
+    pub object: Active,
+    pub chain: Rc<Chain>,
+    /// The frame whose `next` led here.
+    pub previous: Option<Frame>,
+    pub index: u32,
+    marks: Cell<u16>,
+}
+
+impl FrameData for Extension {
+    type Record = Record;
+}
+
+/// A link that is about to run.
+pub(super) struct Step {
+    pub object: Rc<Object>,
+    pub chain: Rc<Chain>,
+    pub previous: Option<Frame>,
+    pub index: u32,
+    pub marks: u16,
+}
+
+impl Step {
+    #[inline]
+    pub fn link(&self) -> &Link {
+        &self.chain.links[self.index as usize]
+    }
+
+    #[inline]
+    pub fn into_record(self) -> Record {
+        let Step { object, chain, previous, index, marks } = self;
+        Record { object: Active::new(object), chain, previous, index, marks: Cell::new(marks) }
+    }
+}
+
+impl Record {
+    /// For scripts that the system evaluates on behalf of an object.
+    pub fn standalone(object: &Rc<Object>) -> Record {
+        let (chain, marks) = (object.world.no_chain.clone(), Mark::Standalone as u16);
+        Step { object: object.clone(), chain, previous: None, index: 0, marks }.into_record()
+    }
+
+    #[inline]
+    pub fn is(&self, mark: Mark) -> bool {
+        self.marks.get() & mark as u16 != 0
+    }
+
+    #[inline]
+    pub fn mark(&self, mark: Mark, on: bool) {
+        self.marks.set(self.marks.get() & !(mark as u16) | if on { mark as u16 } else { 0 });
+    }
+
+    #[inline]
+    pub fn link(&self) -> Option<&Link> {
+        self.chain.links.get(self.index as usize)
+    }
+
+    pub fn is_running_filter(&self) -> bool {
+        self.is(Mark::Filter) && !self.is(Mark::InNext)
+    }
+
+    /// The record that the message started with.
+    pub fn first(&self) -> &Record {
+        std::iter::successors(Some(self), |record| record.previous?.record()).last().unwrap_or(self)
+    }
+
+    /// The class that holds the running method.
+    pub fn class(&self) -> Option<&Rc<Object>> {
+        self.link()?.class.as_ref()
+    }
+
+    /// The name of the running method, which for a filter is not that of the message.
+    pub fn method_name(&self, words: &[Obj]) -> Obj {
+        match self.link().map(|link| &link.origin) {
+            Some(Origin::Filter { name, .. }) => name.clone(),
+            _ => words.first().cloned().unwrap_or_else(|| self.object.world.interp.empty()),
+        }
+    }
+}

@@ -1,0 +1,312 @@
+//! From a message to the link that handles it: filters, guards, `next` and `unknown`.
+
+use super::invoke::invoke;
+use super::record::Step;
+use super::{Mark, Record, stack};
+use crate::model::{Chain, Object, Origin};
+use crate::tcl::{Frame, Nr, Obj, Res, text};
+use std::rc::Rc;
+
+/// A message: the method's name, then the arguments. Small ones fit into a callback.
+pub type Words = smallvec::SmallVec<[Obj; 3]>;
+
+pub fn words(name: &Obj, arguments: &[Obj]) -> Words {
+    let mut words = Words::with_capacity(arguments.len() + 1);
+    words.push(name.clone());
+    words.extend(arguments.iter().cloned());
+    words
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    /// From a script, to which protected methods are unknown.
+    Script,
+    System,
+    /// From the system, unseen by filters.
+    PastFilters,
+    Unknown,
+}
+
+#[inline(always)]
+pub fn send<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
+    let chain = object.chain(&words[0]);
+    send_along(nr, object, chain, words, mode)
+}
+
+#[inline(always)]
+pub fn send_along<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    if !chain.direct {
+        return send_indirectly(nr, object, chain, words, mode);
+    }
+    invoke(nr, Step { object, chain, previous: None, index: 0, marks: 0 }, words)
+}
+
+/// Like [`send`]; without any word, the message is `defaultmethod`.
+#[inline(always)]
+pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
+    if words.is_empty() { send_default(nr, object) } else { send(nr, object, words, mode) }
+}
+
+#[inline(never)]
+fn send_default(nr: Nr, object: Rc<Object>) -> Res {
+    let name = &object.world.names.defaultmethod;
+    if object.chain(name).targets().is_empty() {
+        nr.interp.set_result(object.name());
+        return Ok(());
+    }
+    let words = std::slice::from_ref(nr.hold(name.clone()));
+    send(nr, object, words, Mode::System)
+}
+
+/// A message of the system, which counts as a command of its own.
+#[inline(never)]
+pub fn message<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
+    nr.boundary()?;
+    send(nr, object.clone(), words, mode)
+}
+
+/// Sends a message of the system and waits for its result. The method cannot yield.
+pub fn call(object: &Rc<Object>, words: &[Obj]) -> Res<Obj> {
+    let interp = object.world.interp;
+    interp.run(|nr| message(nr, object, words, Mode::System))?;
+    Ok(interp.result())
+}
+
+/// Whether the message comes from the object itself.
+fn is_from_self(object: &Rc<Object>, test: impl Fn(&Record) -> bool) -> bool {
+    stack::current(object.world.interp)
+        .is_some_and(|(_, record)| Rc::ptr_eq(&record.object, object) && test(record))
+}
+
+fn filters_apply(object: &Rc<Object>) -> bool {
+    let world = &object.world;
+    let from_filter =
+        || object.running_filters.get() > 0 && is_from_self(object, Record::is_running_filter);
+    world.filters_on.get() && world.guards.get() == 0 && !from_filter()
+}
+
+#[inline(never)]
+fn send_indirectly<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    let filtered = chain.filters > 0 && mode != Mode::PastFilters && filters_apply(&object);
+    let start = if filtered { 0 } else { chain.filters };
+    let mut step = Step { object, chain, previous: None, index: start as u32, marks: 0 };
+    if mode == Mode::Unknown {
+        step.marks |= Mark::Unknown as u16;
+    }
+    let is_protected = |link: &crate::model::Link| link.method.protected.get();
+    if mode == Mode::Script
+        && step.chain.targets().iter().any(is_protected)
+        && !is_from_self(&step.object, |_| true)
+    {
+        step.marks |= Mark::Refused as u16;
+    }
+    if !select(&mut step, words)? {
+        return send_unknown(nr, step.object, words, mode == Mode::Unknown);
+    }
+    let certain = step.chain.targets().iter().any(|link| link.guard.is_none());
+    if step.link().is_filter() && (!certain || step.marks & Mark::Refused as u16 != 0) {
+        step.marks |= Mark::AwaitsUnknown as u16;
+        let object = step.object.clone();
+        nr.then(move |nr, result| {
+            match object.world.fell_through.replace(false) && result.is_ok() {
+                true => send_unknown(nr, object, words, mode == Mode::Unknown),
+                false => result,
+            }
+        });
+    }
+    invoke(nr, step, words)
+}
+
+#[inline(never)]
+fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], was_unknown: bool) -> Res {
+    if was_unknown {
+        let name = failed.get(1).unwrap_or(&failed[0]);
+        let code =
+            Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), name.clone()]);
+        return Err(nr
+            .interp
+            .fail_with(&code, &text![object.name(), ": unable to dispatch method '", name, "'"]));
+    }
+    let words = nr.hold(words(&object.world.names.unknown, failed));
+    send(nr, object, words, Mode::Unknown)
+}
+
+/// Advances to the first link that applies, and tells whether there is one.
+#[inline]
+pub(super) fn select(step: &mut Step, words: &[Obj]) -> Res<bool> {
+    while let Some(link) = step.chain.links.get(step.index as usize) {
+        let filter = link.is_filter();
+        if !(filter && is_running(step)) && (link.guard.is_none() || passes_guard(step, words)?) {
+            if filter {
+                step.marks |= Mark::Filter as u16;
+                return Ok(true);
+            }
+            let refused = step.marks & Mark::Refused as u16 != 0 && link.method.protected.get();
+            step.marks &= !(Mark::Refused as u16);
+            return Ok(!refused);
+        }
+        step.index += 1;
+    }
+    Ok(false)
+}
+
+/// A filter does not intercept the messages that it causes itself.
+#[inline]
+fn is_running(step: &Step) -> bool {
+    let same = |record: &Record| {
+        record.is_running_filter()
+            && Rc::ptr_eq(&record.object, &step.object)
+            && record.link().is_some_and(|link| link.same_place(step.link()))
+    };
+    step.object.running_filters.get() > 0
+        && stack::all(step.object.world.interp).any(|(_, record)| same(record))
+}
+
+/// A guard sees the sender's variables, and `self` answers as in the guarded method. Within a
+/// guard no filter runs and all mixins apply. A mixin's guard that fails counts as false.
+#[inline(never)]
+fn passes_guard(step: &Step, words: &[Obj]) -> Res<bool> {
+    let (world, link) = (&step.object.world, step.link());
+    let Some(guard) = link.guard.as_ref().filter(|_| world.guards.get() == 0) else {
+        return Ok(true);
+    };
+    let marks = Mark::Standalone as u16 | if link.is_filter() { Mark::Filter as u16 } else { 0 };
+    let record = Step { object: step.object.clone(), chain: step.chain.clone(), marks, ..*step }
+        .into_record();
+    let interp = world.interp;
+    world.guards.set(1);
+    let verdict = interp.with_ghost(&record, words, || interp.condition(guard));
+    world.guards.set(0);
+    match verdict {
+        Err(_) if link.is_filter() => {
+            Err(interp.reword_error(&text!["Guard Error: '", guard, "'\n\n", interp.result()]))
+        }
+        Err(_) if !interp.is_interrupted() => {
+            interp.reset_result();
+            Ok(false)
+        }
+        verdict => verdict,
+    }
+}
+
+/// Whether the link at `index` of `chain` would be let through by its guard now.
+pub fn guard_holds(
+    object: &Rc<Object>,
+    chain: &Rc<Chain>,
+    index: usize,
+    words: &[Obj],
+) -> Res<bool> {
+    passes_guard(
+        &Step {
+            object: object.clone(),
+            chain: chain.clone(),
+            previous: None,
+            index: index as u32,
+            marks: 0,
+        },
+        words,
+    )
+}
+
+/// The place after the running method in the chain that holds now.
+#[inline]
+pub(super) fn step_after(frame: Frame, record: &Record) -> Option<Step> {
+    if record.is(Mark::Standalone) {
+        return None;
+    }
+    let (object, name) = (Rc::clone(&record.object), frame.words().first()?);
+    let chain = if record.chain.bare { object.bare_chain(name) } else { object.chain(name) };
+    let index = if Rc::ptr_eq(&chain, &record.chain) {
+        record.index + 1
+    } else {
+        relocate(record, &chain) as u32
+    };
+    let marks = if record.is(Mark::Refused) { Mark::Refused as u16 } else { 0 };
+    Some(Step { object, chain, previous: Some(frame), index, marks })
+}
+
+/// Finds the way on after the object's methods or relations have changed during the call.
+#[cold]
+fn relocate(record: &Record, chain: &Chain) -> usize {
+    let (links, old) = (&chain.links, &record.chain.links[record.index as usize..]);
+    let find = |wanted| links.iter().position(|link| link.same_place(wanted));
+    if let Some(place) = find(&old[0]) {
+        return place + 1;
+    }
+    let first_class = links.partition_point(|link| !matches!(link.origin, Origin::Class));
+    let first_own =
+        links.partition_point(|link| link.is_filter() || matches!(link.origin, Origin::Mixin));
+    let surviving =
+        || old[1..].iter().filter(|link| link.is_filter() == old[0].is_filter()).find_map(find);
+    let shape = record.object.shape();
+    let rank = |class: &Rc<Object>| shape.order.iter().position(|other| Rc::ptr_eq(class, other));
+    match (&old[0].origin, old[0].class.as_ref().and_then(rank)) {
+        (Origin::Filter { .. }, _) => surviving().unwrap_or(chain.filters),
+        (Origin::Own, _) => first_class,
+        // Only the method is gone, not its class.
+        (_, Some(own)) => {
+            let later = |link: &crate::model::Link| {
+                link.class
+                    .as_ref()
+                    .map_or(own < shape.mixins().len(), |class| rank(class) > Some(own))
+            };
+            chain.filters + chain.targets().iter().take_while(|link| !later(link)).count()
+        }
+        (Origin::Mixin, None) => surviving().unwrap_or(first_own).min(first_own),
+        (Origin::Class, None) => surviving().unwrap_or(links.len()),
+    }
+}
+
+/// Counts a filter in or out of those running on an object.
+#[inline]
+pub(super) fn count_filter(object: &Object, running: bool) {
+    let count = object.running_filters.get();
+    if count != u16::MAX {
+        object.running_filters.set(if running { count + 1 } else { count - 1 });
+    }
+}
+
+/// Runs the method that the call in `frame` shadows. `words` begins with the message's name.
+#[inline]
+pub fn next<'c>(nr: Nr<'c>, frame: Frame, record: &'c Record, words: &'c [Obj]) -> Res {
+    let Some(mut step) = step_after(frame, record) else { return Ok(()) };
+    if !record.is(Mark::InNext) {
+        set_waiting(record, true);
+        nr.then(move |_, result| {
+            set_waiting(record, false);
+            result
+        });
+    }
+    if select(&mut step, words)? {
+        return invoke(nr, step, words);
+    }
+    nr.interp.reset_result();
+    if record.is(Mark::Filter) {
+        let first = record.first();
+        if !first.is(Mark::AwaitsUnknown) {
+            return send_unknown(nr, step.object, words, first.is(Mark::Unknown));
+        }
+        first.mark(Mark::FellThrough, true);
+    }
+    Ok(())
+}
+
+#[inline]
+fn set_waiting(record: &Record, waiting: bool) {
+    record.mark(Mark::InNext, waiting);
+    if record.is(Mark::Filter) {
+        count_filter(&record.object, !waiting);
+    }
+}

@@ -1,0 +1,144 @@
+//! Instance variables. Plain scalars are reached directly; all else goes through Tcl, in a frame
+//! where they are the local variables.
+
+use super::{Record, stack};
+use crate::model::{Active, Object};
+use crate::params::{Kind, Param};
+use crate::tcl::{Obj, Res, split_element, split_name, text};
+use std::rc::Rc;
+
+/// Neither an array element nor qualified.
+#[inline]
+pub fn is_simple(name: &[u8]) -> bool {
+    name.last() != Some(&b')') && (!name.contains(&b':') || split_name(name).is_none())
+}
+
+/// Runs `work` with the instance variables in view, and `self` unchanged.
+#[inline(never)]
+pub fn in_view<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
+    let active = Active::new(object.clone());
+    active.world.interp.in_scope(active.scope()?, None, &[], work)
+}
+
+/// Runs `work` with the instance variables in view and the object as `self`.
+pub fn on_behalf<T>(object: &Rc<Object>, words: &[Obj], work: impl FnOnce() -> Res<T>) -> Res<T> {
+    let record = Record::standalone(object);
+    object.world.interp.in_scope(object.scope()?, Some(&record), words, work)
+}
+
+/// The value of a scalar without traces. No other kind of name can be found in a table.
+#[inline]
+pub fn peek(object: &Object, name: &[u8]) -> Option<Obj> {
+    object.with_vars(|vars| vars.plain_value(name))
+}
+
+#[inline]
+pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
+    peek(object, name.bytes())
+        .map_or_else(|| in_view(object, || object.world.interp.get_var(name)), Ok)
+}
+
+/// Assigns if that runs no trace, and tells whether it did.
+#[inline]
+pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
+    is_simple(name.bytes())
+        && object
+            .with_writable_vars(|vars| vars.require(name))
+            .is_some_and(|var| var.try_store(value))
+}
+
+#[inline]
+pub fn set(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res<Obj> {
+    match try_set(object, name, value) {
+        true => Ok(value.clone()),
+        false => in_view(object, || object.world.interp.set_var(name, value)),
+    }
+}
+
+pub fn set_element(object: &Rc<Object>, array: &Obj, key: &Obj, value: &Obj) -> Res<Obj> {
+    in_view(object, || object.world.interp.set_element(array, Some(key), value))
+}
+
+/// Whether a variable with a simple name is set, unless a trace has a say.
+#[inline]
+pub fn try_exists(object: &Object, name: &[u8]) -> Option<bool> {
+    match object.with_vars(|vars| vars.find(name)) {
+        Some(var) => (!var.is_traced()).then(|| var.is_set()),
+        None => Some(false),
+    }
+}
+
+pub fn exists(object: &Rc<Object>, name: &Obj) -> Res<bool> {
+    let known = is_simple(name.bytes()).then(|| try_exists(object, name.bytes())).flatten();
+    known.map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
+}
+
+/// Whether a variable or element has a value, without running traces.
+pub fn is_set(object: &Object, name: &[u8]) -> bool {
+    let found = object.with_vars(|vars| match split_element(name) {
+        Some((array, key)) => vars.find(array)?.elements()?.find(key),
+        None => vars.find(name),
+    });
+    found.is_some_and(|var| var.is_set())
+}
+
+/// The variables that are set, in Tcl's order.
+pub fn names(object: &Object) -> Vec<Obj> {
+    let all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    all.into_iter().filter(|(_, var)| var.is_set()).map(|(name, _)| name).collect()
+}
+
+/// Unsets variables, running their traces.
+pub fn unset_all(object: &Rc<Object>) {
+    let all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    for (name, var) in all {
+        var.unset(object.world.interp, &name);
+    }
+}
+
+/// Links the variable `name` to `alias` in the frame that sent the message.
+pub fn link(object: &Rc<Object>, name: &Obj, alias: Option<&Obj>) -> Res {
+    let interp = object.world.interp;
+    let frame = stack::sending_frame(interp);
+    if !frame.has_locals() {
+        return Ok(());
+    }
+    let refuse = |reason: &str| {
+        interp.fail(
+            "INSTVAR",
+            text!["can't make instvar ", name, " on ", object.name(), ": ", reason],
+        )
+    };
+    if alias.is_none() && split_element(name.bytes()).is_some() {
+        return Err(refuse("variable cannot be an element in an array; use an alias or objeval."));
+    }
+    let var = match is_simple(name.bytes()) {
+        true => object.with_writable_vars(|vars| vars.require(name)),
+        false => in_view(object, || interp.require_var(name))?,
+    };
+    object.require_alive()?;
+    let var = var.ok_or_else(|| refuse("it is a link to a local variable"))?;
+    let local = alias.unwrap_or(name);
+    if split_name(local.bytes()).is_some() {
+        return Ok(());
+    }
+    interp.at_level(frame, || var.link_as(interp, local)).or_else(|code| match interp.result() {
+        // In the object's own scope there is nothing to link.
+        message if message.bytes().ends_with(b"to itself") => Ok(()),
+        message if message.bytes().ends_with(b"already exists") => {
+            Err(interp.reword_error(&text!["variable '", local, "' exists already"]))
+        }
+        _ => Err(code),
+    })
+}
+
+/// A parameter's default for a call on `object`, substituted if it asks for that.
+pub fn default_of(object: &Rc<Object>, param: &Param, words: &[Obj]) -> Res<Option<Obj>> {
+    let interp = object.world.interp;
+    match &param.default {
+        Some(default) if param.has(Kind::SubstDefault) => {
+            on_behalf(object, words, || interp.subst(default)).map(Some)
+        }
+        _ => Ok(param.plain_default(interp)),
+    }
+}

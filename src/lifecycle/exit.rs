@@ -1,0 +1,95 @@
+//! The end of an object system: at `exit`, `::xotcl::finalize`, or the deletion of its interpreter.
+
+use super::destroy::{farewell, free};
+use crate::dispatch::call;
+use crate::model::{Object, Phase, State, System, World};
+use crate::tcl::{Lifespan, Obj, text};
+use std::rc::Rc;
+
+impl Lifespan for World {
+    /// The memory goes with the process, or with the interpreter if the thread deletes it.
+    fn exiting(self: &Rc<Self>) {
+        if self.phase.get() == Phase::Running {
+            let systems = self.systems.borrow().clone();
+            last_rites(self, &systems);
+        }
+    }
+
+    fn deleting(self: &Rc<Self>) {
+        finalize(self);
+        self.phase.set(Phase::Dismantling);
+        let systems = self.systems.borrow().clone();
+        dismantle(self, &systems);
+        self.forget_caches();
+    }
+}
+
+/// Runs the exit handler and all destructors, and frees every object.
+pub fn finalize(world: &Rc<World>) {
+    let systems = world.systems.borrow().clone();
+    end(world, &systems);
+}
+
+/// A system cannot work without its roots, so they stay, nameless, until both have been deleted.
+pub(super) fn root_deleted(root: &Rc<Object>) {
+    let system = &root.as_class().system;
+    if [&system.root, &system.meta]
+        .iter()
+        .all(|class| class.get().is_some_and(|class| class.is(State::Nameless)))
+    {
+        end(&root.world, std::slice::from_ref(system));
+    }
+}
+
+fn end(world: &Rc<World>, systems: &[Rc<System>]) {
+    if world.phase.get() == Phase::Running {
+        world.interp.preserving_result(|| {
+            last_rites(world, systems);
+            world.phase.set(Phase::Dismantling);
+            dismantle(world, systems);
+        });
+        world.phase.set(Phase::Running);
+    }
+}
+
+/// Objects, then classes, then meta-classes, each in order of creation.
+fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
+    let mut objects: Vec<_> = systems.iter().flat_map(|system| system.members()).collect();
+    let metaclasses =
+        systems.iter().filter_map(|system| system.meta.get()).flat_map(|meta| meta.descendants());
+    let metaclasses: rustc_hash::FxHashSet<_> =
+        metaclasses.map(|class| Rc::as_ptr(&class)).collect();
+    objects.sort_by_cached_key(|object| {
+        (
+            object.is_class(),
+            object.is_class() && metaclasses.contains(&Rc::as_ptr(object)),
+            object.serial,
+        )
+    });
+    objects
+}
+
+fn last_rites(world: &World, systems: &[Rc<System>]) {
+    let (interp, handler) = (world.interp, [Obj::new("__exitHandler")]);
+    for system in systems.iter().filter(|system| !system.ending.replace(true)) {
+        let root = system.root.get().filter(|root| !root.chain(&handler[0]).targets().is_empty());
+        if root.is_some_and(|root| call(&root, &handler).is_err()) && !interp.is_interrupted() {
+            interp.warn(&text!["error in the exit handler: ", interp.result()]);
+        }
+    }
+    world.phase.set(Phase::LastRites);
+    in_order(systems).iter().for_each(farewell);
+}
+
+fn dismantle(world: &World, systems: &[Rc<System>]) {
+    let mut objects = in_order(systems);
+    // With the newest first, children and subclasses go before what they would be handed to.
+    let classes = objects.partition_point(|object| !object.is_class());
+    objects[..classes].reverse();
+    objects[classes..].reverse();
+    objects.iter().filter(|object| !object.is(State::Root)).for_each(free);
+    for system in systems {
+        [system.meta.take(), system.root.take()].iter().flatten().for_each(free);
+    }
+    world.systems.borrow_mut().retain(|system| system.root.is_set());
+}

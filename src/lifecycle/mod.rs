@@ -1,0 +1,21 @@
+//! The life of an object: naming, allocation, initialisation, relations, copying and destruction.
+
+mod configure;
+mod copy;
+mod create;
+mod defaults;
+mod destroy;
+mod exit;
+mod names;
+mod object_params;
+mod relate;
+
+pub use configure::configure;
+pub use copy::{copy_methods, copy_proc, copy_tree, copy_variables};
+pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
+pub use defaults::apply_defaults;
+pub use destroy::{dealloc, destroy, instdestroy, on_rename, reclaim};
+pub use exit::finalize;
+pub use names::{Place, find_class, find_object, generate_name, qualify};
+pub use object_params::{declared_parameters, invalidate_parameters};
+pub use relate::{Relation, registration};

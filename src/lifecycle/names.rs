@@ -1,0 +1,179 @@
+//! Names of objects: resolving them, and finding the place for a new one.
+
+use crate::dispatch::{call, stack};
+use crate::model::{Object, Side, World};
+use crate::tcl::{Namespace, Obj, Res, split_name, text};
+use std::rc::Rc;
+
+/// Where an object's command is, or will be.
+pub struct Place {
+    pub namespace: Namespace,
+    /// The absolute name.
+    pub name: Obj,
+    tail_length: usize,
+}
+
+/// The absolute name that `name` denotes for the sender of the current message.
+pub fn qualify(world: &World, name: &Obj) -> Obj {
+    if name.bytes().starts_with(b"::") {
+        name.clone()
+    } else {
+        stack::sending_namespace(world.interp).qualify(name.bytes())
+    }
+}
+
+fn is_legal(name: &[u8]) -> bool {
+    let single_colon = name.starts_with(b":") && !name.starts_with(b"::");
+    !(name.is_empty()
+        || single_colon
+        || name.ends_with(b":")
+        || name.windows(3).any(|run| run == b":::"))
+}
+
+impl Place {
+    #[inline]
+    pub fn within(namespace: Namespace, tail: &[u8]) -> Place {
+        Place { name: namespace.qualify(tail), namespace, tail_length: tail.len() }
+    }
+
+    /// The place of an instance of `class` called `name`. Its parent must exist, or be loadable.
+    #[inline]
+    pub fn of(class: &Rc<Object>, name: &Obj) -> Res<Place> {
+        let bytes = name.bytes();
+        match bytes.is_empty() || bytes.contains(&b':') {
+            false => Ok(Place::within(stack::sending_namespace(class.world.interp), bytes)),
+            true => Place::of_qualified(class, name),
+        }
+    }
+
+    fn of_qualified(class: &Rc<Object>, given: &Obj) -> Res<Place> {
+        let (world, interp) = (&class.world, class.world.interp);
+        if !is_legal(given.bytes()) {
+            return Err(
+                interp.fail("NAME", text!["Cannot create object -- illegal name '", given, "'"])
+            );
+        }
+        let name = qualify(world, given);
+        let (parent, tail) = split_name(name.bytes()).unwrap_or_default();
+        let mut namespace = find_parent(world, parent)?;
+        if namespace.is_none() && ask_for(class, &Obj::new(parent)).is_ok() {
+            namespace = find_parent(world, parent)?;
+        }
+        let missing = || {
+            interp.fail(
+                "NAME",
+                text![
+                    "Object alloc failed for '",
+                    name,
+                    "' (possibly parent namespace does not exist)"
+                ],
+            )
+        };
+        Ok(Place::within(namespace.ok_or_else(missing)?, tail))
+    }
+
+    #[inline]
+    pub fn tail(&self) -> &[u8] {
+        let name = self.name.bytes();
+        &name[name.len() - self.tail_length..]
+    }
+
+    /// The object of that name, even if the command there is only an import of it.
+    #[inline]
+    pub fn occupant(&self) -> Option<Rc<Object>> {
+        Object::behind(self.namespace.command(self.tail())?)
+    }
+}
+
+/// The namespace of that absolute name. An object that has none yet gets one.
+fn find_parent(world: &World, name: &[u8]) -> Res<Option<Namespace>> {
+    if name.is_empty() {
+        return Ok(Some(world.interp.global_namespace()));
+    }
+    let name = Obj::new(name);
+    match world.interp.find_namespace(&name) {
+        Some(namespace) => Ok(Some(namespace)),
+        None => world.find(&name).map(|parent| parent.require_table(Side::Own)).transpose(),
+    }
+}
+
+/// Gives `__unknown` of the meta-class the chance to load `name`. Returns what it returned.
+fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
+    let words = [Obj::new("__unknown"), name.clone()];
+    let meta = member.system().and_then(|system| system.meta.get());
+    meta.filter(|meta| !meta.chain(&words[0]).targets().is_empty())
+        .map(|meta| call(&meta, &words))
+        .transpose()
+}
+
+/// The object that `name` denotes for the sender of the current message.
+#[inline]
+pub fn find_object(world: &World, name: &Obj) -> Option<Rc<Object>> {
+    Object::behind(world.interp.find_command_from(name, &stack::sending_namespace(world.interp))?)
+}
+
+/// Like [`find_object`] for classes, loading one on demand. `loaded` gets the loader's result.
+#[inline]
+pub fn find_class(
+    member: &Object,
+    name: &Obj,
+    loaded: &mut Option<Obj>,
+) -> Res<Option<Rc<Object>>> {
+    let world = &member.world;
+    let mut found = find_object(world, name);
+    if found.is_none() {
+        *loaded = ask_for(member, &qualify(world, name))?;
+        found = find_object(world, name);
+    }
+    Ok(found.filter(|object| object.is_class()))
+}
+
+const DIGITS: &[u8; 62] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
+/// The tail of the `number`th generated name: all suffixes of one digit, then all of two, and so on.
+fn generated_tail(mut number: u64) -> smallvec::SmallVec<[u8; 16]> {
+    let mut tail = smallvec::SmallVec::from_slice(b"__#");
+    loop {
+        tail.push(DIGITS[(number % 62) as usize]);
+        if number < 62 {
+            tail[3..].reverse();
+            return tail;
+        }
+        number = number / 62 - 1;
+    }
+}
+
+/// An unused place in `namespace`, for `new`.
+#[inline]
+pub fn generate_name(world: &World, namespace: Namespace) -> Place {
+    loop {
+        let tail = generated_tail(world.generated.replace(world.generated.get() + 1));
+        if namespace.command(&tail).is_none() {
+            return Place::within(namespace, &tail);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn generated_names_count_as_in_xotcl_1_6() {
+        let tail = |number| String::from_utf8(generated_tail(number).to_vec()).unwrap();
+        assert_eq!(
+            [0, 10, 61, 62, 63, 3905, 3906].map(tail),
+            ["__#0", "__#A", "__#z", "__#00", "__#01", "__#zz", "__#000"]
+        );
+    }
+
+    #[test]
+    fn stray_colons_are_illegal() {
+        for name in ["", "::", ":a", "a:", "a::", "a:::b"] {
+            assert!(!is_legal(name.as_bytes()), "{name}");
+        }
+        for name in ["a", "::a", "a:b", "a::b"] {
+            assert!(is_legal(name.as_bytes()), "{name}");
+        }
+    }
+}

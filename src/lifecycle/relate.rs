@@ -1,0 +1,241 @@
+//! Reading and setting relations by name. A change is checked whole before any of it is made.
+
+use super::find_class;
+use crate::model::{Filter, Mixin, Object, Side, State, World};
+use crate::tcl::{Code, Obj, Res, text};
+use std::rc::Rc;
+
+#[derive(Clone, Copy)]
+pub enum Relation {
+    Class,
+    Superclass,
+    Mixin(Side),
+    Filter(Side),
+}
+
+/// A mixin or filter as it is written: `name` or `{name -guard condition}`.
+pub fn registration(name: &Obj, guard: Option<&Obj>) -> Obj {
+    guard.map_or_else(
+        || name.clone(),
+        |guard| Obj::list(&[name.clone(), Obj::new("-guard"), guard.clone()]),
+    )
+}
+
+fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
+    match entry
+        .bytes()
+        .iter()
+        .any(u8::is_ascii_whitespace)
+        .then(|| entry.try_elements())
+        .flatten()
+        .as_deref()
+    {
+        Some([name, keyword, guard]) if keyword.is("-guard") => {
+            (name.clone(), Some(guard.clone()).filter(|guard| !guard.is_empty()))
+        }
+        _ => (entry.clone(), None),
+    }
+}
+
+/// A repeated entry keeps its first place and its last guard.
+fn without_repeats<T>(entries: Vec<T>, key: impl Fn(&T) -> Obj) -> Vec<T> {
+    if entries.len() < 2 {
+        return entries;
+    }
+    let (mut unique, mut places) = (Vec::new(), rustc_hash::FxHashMap::default());
+    for entry in entries {
+        match *places.entry(key(&entry)).or_insert(unique.len()) {
+            place if place < unique.len() => unique[place] = entry,
+            _ => unique.push(entry),
+        }
+    }
+    unique
+}
+
+fn refuse(object: &Object, message: Obj) -> Code {
+    object.world.interp.fail("RELATION", message)
+}
+
+/// Checks that two objects are still there, and of one system.
+fn require_kinship(object: &Object, class: &Object) -> Res {
+    object.require_alive()?;
+    class.require_alive()?;
+    match object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
+        true => Ok(()),
+        false => Err(refuse(
+            object,
+            text![object.name(), " and ", class.name(), " belong to different object systems"],
+        )),
+    }
+}
+
+pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
+    require_kinship(object, class)?;
+    if object.class().is_some_and(|old| Rc::ptr_eq(&old, class)) {
+        return Ok(());
+    }
+    match (object.is_class(), class.is_metaclass()) {
+        (false, true) => Err(refuse(object, Obj::new("cannot turn object into a class"))),
+        (true, false) => Err(refuse(object, Obj::new("cannot turn class into an object "))),
+        _ => {
+            object.set_class(Some(class));
+            Ok(())
+        }
+    }
+}
+
+impl Relation {
+    pub fn parse(world: &World, word: &Obj) -> Res<Relation> {
+        Ok(match word.bytes() {
+            b"class" => Relation::Class,
+            b"superclass" => Relation::Superclass,
+            b"mixin" | b"object-mixin" => Relation::Mixin(Side::Own),
+            b"instmixin" | b"class-mixin" => Relation::Mixin(Side::Instances),
+            b"filter" | b"object-filter" => Relation::Filter(Side::Own),
+            b"instfilter" | b"class-filter" => Relation::Filter(Side::Instances),
+            _ => {
+                let choices = "mixin, instmixin, filter, instfilter, class, or superclass";
+                return Err(world.interp.fail(
+                    "RELATION",
+                    text!["bad relation type \"", word, "\": must be ", choices],
+                ));
+            }
+        })
+    }
+
+    fn require_holder(self, object: &Object) -> Res {
+        match self {
+            Relation::Superclass
+            | Relation::Mixin(Side::Instances)
+            | Relation::Filter(Side::Instances)
+                if !object.is_class() =>
+            {
+                Err(refuse(
+                    object,
+                    text!["'", object.name(), "' method should be called on 'Class'"],
+                ))
+            }
+            _ => object.require_alive(),
+        }
+    }
+
+    /// The relation, with its guards.
+    pub fn get(self, object: &Object) -> Res<Obj> {
+        self.require_holder(object)?;
+        Ok(match self {
+            Relation::Class => {
+                object.class().map_or_else(|| Obj::new(""), |class| class.name().clone())
+            }
+            Relation::Superclass => {
+                object.superclasses().iter().map(|class| class.name().clone()).collect()
+            }
+            Relation::Mixin(side) => object
+                .mixin_list(side)
+                .iter()
+                .map(|mixin| registration(mixin.class.name(), mixin.guard.as_ref()))
+                .collect(),
+            Relation::Filter(side) => object
+                .filters(side)
+                .iter()
+                .map(|filter| registration(&filter.name, filter.guard.as_ref()))
+                .collect(),
+        })
+    }
+
+    /// Returns the result of `__unknown` if a class had to be loaded, as XOTcl 1.6 does.
+    pub fn set(self, object: &Rc<Object>, value: &Obj) -> Res<Option<Obj>> {
+        self.require_holder(object)?;
+        let mut loaded = None;
+        match self {
+            Relation::Class => {
+                let class = find_class(object, value, &mut loaded)?;
+                change_class(
+                    object,
+                    &class.ok_or_else(|| {
+                        refuse(
+                            object,
+                            text!["class: expected a class but got '", object.name(), "'"],
+                        )
+                    })?,
+                )?;
+            }
+            Relation::Superclass => set_superclasses(object, value, &mut loaded)?,
+            Relation::Mixin(side) => set_mixins(object, side, value, &mut loaded)?,
+            Relation::Filter(side) => set_filters(object, side, value)?,
+        }
+        Ok(loaded)
+    }
+}
+
+/// The elements of a list of names. A bare name keeps the command that Tcl has cached in it.
+fn names_in(object: &Object, list: &Obj) -> Res<Vec<Obj>> {
+    let bare = !list.is_list()
+        && !list.is_empty()
+        && list.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b":_#".contains(byte));
+    if bare { Ok(vec![list.clone()]) } else { list.elements(object.world.interp) }
+}
+
+fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -> Res {
+    let expected =
+        |what: &str| refuse(class, text!["superclass: expected ", what, " but got '", value, "'"]);
+    let mut superclasses = Vec::new();
+    for name in names_in(class, value)? {
+        superclasses
+            .push(find_class(class, &name, loaded)?.ok_or_else(|| expected("a list of classes"))?);
+    }
+    for (place, superclass) in superclasses.iter().enumerate() {
+        require_kinship(class, superclass)?;
+        if superclasses[..place].iter().any(|earlier| superclass.descends_from(earlier)) {
+            return Err(expected("classes in dependence order"));
+        }
+    }
+    if superclasses.iter().any(|superclass| superclass.descends_from(class)) {
+        return Err(expected("a cycle-free graph"));
+    }
+    if superclasses.is_empty() {
+        superclasses
+            .extend(class.as_class().system.root.get().filter(|root| !Rc::ptr_eq(root, class)));
+    }
+    class.drop_inherited_filters();
+    class.set_superclasses(superclasses);
+    Ok(())
+}
+
+fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<Obj>) -> Res {
+    let mut mixins = Vec::new();
+    for entry in names_in(object, value)? {
+        let (name, guard) = split_guard(&entry);
+        let class = find_class(object, &name, loaded)?;
+        let class = class.ok_or_else(|| {
+            refuse(object, text!["mixin: expected a class as mixin but got '", name, "'"])
+        })?;
+        mixins.push(Mixin { class, guard });
+    }
+    mixins.iter().try_for_each(|mixin| require_kinship(object, &mixin.class))?;
+    if !object.is(State::Dead) {
+        object.set_mixins(side, without_repeats(mixins, |mixin| mixin.class.name().clone()));
+    }
+    Ok(())
+}
+
+fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
+    let resolve = |entry: &Obj| {
+        let (name, guard) = split_guard(entry);
+        let missing = || {
+            refuse(
+                object,
+                text![
+                    side.prefix(),
+                    "filter: can't find filterproc on: ",
+                    object.name(),
+                    " - proc: ",
+                    name
+                ],
+            )
+        };
+        object.resolve_filter(side, &name, guard).ok_or_else(missing)
+    };
+    let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;
+    object.set_filters(side, without_repeats(filters, |filter| filter.name.clone()));
+    Ok(())
+}

@@ -1,0 +1,106 @@
+//! What a class has beyond an object, and the systems that classes belong to.
+
+use super::object::Facet;
+use super::roster::{Instances, Roster};
+use super::{Object, ObjectParams, Shape, Slot, preorder};
+use crate::tcl::Obj;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+/// A root class and a root meta-class, with all that descends from them.
+pub struct System {
+    pub root: Slot<Rc<Object>>,
+    pub meta: Slot<Rc<Object>>,
+    /// The name of the object that applies defaults, if there is one: `Parameter` in the meta-class.
+    pub parameter_class: Obj,
+    /// Whether its exit handler has been started.
+    pub ending: Cell<bool>,
+}
+
+impl System {
+    pub fn members(&self) -> Vec<Rc<Object>> {
+        let Some(root) = self.root.get() else { return Vec::new() };
+        let classes = preorder(&root, |class| class.as_class().subclasses.list());
+        classes.iter().flat_map(|class| class.as_class().instances.list()).collect()
+    }
+}
+
+pub struct ClassData {
+    pub system: Rc<System>,
+    pub(super) facet: Facet,
+    pub(super) superclasses: RefCell<Vec<Rc<Object>>>,
+    pub subclasses: Roster,
+    pub instances: Instances,
+    /// The objects that have this class as a mixin.
+    pub mixin_of: Roster,
+    /// The classes that have this class as an instmixin.
+    pub instmixin_of: Roster,
+    pub parameter_class: Slot<Obj>,
+    /// The shape of instances without mixins or filters of their own.
+    pub(super) shape: Slot<Rc<Shape>>,
+    /// The shapes of instances with these unguarded mixins.
+    pub(super) variants: RefCell<FxHashMap<Box<[*const Object]>, Rc<Shape>>>,
+    /// The shapes that were computed from this class.
+    pub(super) dependents: RefCell<Vec<Weak<Shape>>>,
+    /// Changes with the slots of this class.
+    pub slots_stamp: Cell<u64>,
+    pub object_params: Slot<Rc<ObjectParams>>,
+}
+
+impl ClassData {
+    pub fn new(system: Rc<System>) -> ClassData {
+        ClassData {
+            system,
+            facet: Facet::default(),
+            superclasses: RefCell::default(),
+            subclasses: Roster::default(),
+            instances: Instances::default(),
+            mixin_of: Roster::default(),
+            instmixin_of: Roster::default(),
+            parameter_class: Slot::default(),
+            shape: Slot::default(),
+            variants: RefCell::default(),
+            dependents: RefCell::default(),
+            slots_stamp: Cell::new(0),
+            object_params: Slot::default(),
+        }
+    }
+}
+
+impl Object {
+    #[inline]
+    pub fn class_data(&self) -> Option<&ClassData> {
+        self.existing_extra()?.class.as_deref()
+    }
+
+    #[inline]
+    pub fn is_class(&self) -> bool {
+        self.class_data().is_some()
+    }
+
+    /// For objects that are known to be classes.
+    #[inline]
+    pub fn as_class(&self) -> &ClassData {
+        self.class_data().expect("the object is a class")
+    }
+
+    /// The object's class, unless it is dead.
+    #[inline]
+    pub fn class(&self) -> Option<Rc<Object>> {
+        self.class.get()
+    }
+
+    pub fn system(&self) -> Option<Rc<System>> {
+        self.class.peek(|class| class.as_class().system.clone())
+    }
+
+    pub fn superclasses(&self) -> Vec<Rc<Object>> {
+        self.as_class().superclasses.borrow().clone()
+    }
+
+    /// Whether its instances are classes.
+    pub fn is_metaclass(self: &Rc<Self>) -> bool {
+        self.is_class() && self.instance_shape().makes_classes
+    }
+}

@@ -1,0 +1,229 @@
+//! Filter registrations, and the order in which they apply.
+
+use super::{Link, Method, Object, Origin, Side};
+use crate::tcl::Obj;
+use rustc_hash::FxHashSet;
+use std::cell::Cell;
+use std::rc::{Rc, Weak};
+
+/// A registration. It is resolved by name whenever the order is computed, and lapses when the
+/// method that it last resolved to is deleted.
+#[derive(Clone)]
+pub struct Filter {
+    pub name: Obj,
+    pub guard: Option<Obj>,
+    found: Found,
+}
+
+#[derive(Clone)]
+struct Found {
+    definer: Weak<Object>,
+    side: Side,
+    defined: Rc<Cell<bool>>,
+}
+
+/// A method with the object or class that holds it.
+struct Definition {
+    definer: Rc<Object>,
+    side: Side,
+    method: Rc<Method>,
+}
+
+impl Definition {
+    fn at(definer: &Rc<Object>, side: Side, name: &Obj) -> Option<Definition> {
+        Some(Definition {
+            method: definer.method(side, name.bytes())?,
+            definer: definer.clone(),
+            side,
+        })
+    }
+
+    fn found(&self) -> Found {
+        Found {
+            definer: Rc::downgrade(&self.definer),
+            side: self.side,
+            defined: self.method.lifeline(),
+        }
+    }
+
+    fn key(&self, name: &Obj) -> (*const Object, bool, Obj) {
+        (Rc::as_ptr(&self.definer), self.side == Side::Own, name.clone())
+    }
+}
+
+impl Filter {
+    fn definition(&self) -> Option<Definition> {
+        let definer = self.found.definer.upgrade().filter(|_| self.found.defined.get())?;
+        Definition::at(&definer, self.found.side, &self.name)
+    }
+
+    /// The class that holds the filter's method, unless it is an object's own.
+    pub fn defining_class(&self) -> Option<Rc<Object>> {
+        self.found.definer.upgrade().filter(|_| self.found.side == Side::Instances)
+    }
+}
+
+impl Object {
+    /// Where a filter is looked for: mixins, the object, its classes, then its meta-classes.
+    fn filter_sources(self: &Rc<Self>, side: Side) -> Vec<(Rc<Object>, Side)> {
+        let class = if side == Side::Own { self.class() } else { Some(self.clone()) };
+        let own_mixins = self.mixins(Side::Own).filter(|_| side == Side::Own);
+        let mixins = [own_mixins, class.as_ref().and_then(|class| class.mixins(Side::Instances))];
+        let mixins = mixins
+            .iter()
+            .flatten()
+            .flat_map(|mixins| mixins.iter())
+            .map(|mixin| mixin.class.clone());
+        let inherited =
+            |class: Rc<Object>| class.linearize().into_iter().map(|class| (class, Side::Instances));
+        let classes = [class.clone(), class.and_then(|class| class.class())].into_iter().flatten();
+        let own = (side == Side::Own).then(|| (self.clone(), Side::Own));
+        mixins.flat_map(inherited).chain(own).chain(classes.flat_map(inherited)).collect()
+    }
+
+    /// A registration for the method `name`, if this object can find one.
+    pub fn resolve_filter(
+        self: &Rc<Self>,
+        side: Side,
+        name: &Obj,
+        guard: Option<Obj>,
+    ) -> Option<Filter> {
+        let found = search(&self.filter_sources(side), name)?.found();
+        Some(Filter { name: name.clone(), guard, found })
+    }
+
+    #[inline]
+    pub fn has_filters(&self, side: Side) -> bool {
+        self.existing_facet(side).is_some_and(|facet| facet.filters.is_set())
+    }
+
+    /// The registrations whose methods still exist.
+    pub fn filters(&self, side: Side) -> Vec<Filter> {
+        let all = self.existing_facet(side).and_then(|facet| facet.filters.get());
+        all.iter()
+            .flat_map(|all| all.iter())
+            .filter(|filter| filter.definition().is_some())
+            .cloned()
+            .collect()
+    }
+
+    pub fn set_filters(&self, side: Side, filters: Vec<Filter>) {
+        if self.has_filters(side) || !filters.is_empty() {
+            self.store_filters(side, filters);
+            self.changed(side);
+        }
+    }
+
+    fn store_filters(&self, side: Side, filters: Vec<Filter>) {
+        self.facet(side).filters.set((!filters.is_empty()).then(|| filters.into()));
+    }
+
+    /// Before a class gets new superclasses: drops the registrations at or below it whose method
+    /// came from one of its ancestors.
+    pub fn drop_inherited_filters(self: &Rc<Self>) {
+        let mut holders = Vec::new();
+        for class in self.descendants() {
+            let instances =
+                class.as_class().instances.list().into_iter().map(|object| (object, Side::Own));
+            holders.extend(
+                instances
+                    .chain([(class, Side::Instances)])
+                    .filter(|(holder, side)| holder.has_filters(*side)),
+            );
+        }
+        if holders.is_empty() {
+            return;
+        }
+        let ancestors: FxHashSet<_> = self.linearize().iter().skip(1).map(Rc::as_ptr).collect();
+        for (holder, side) in holders {
+            let mut filters = holder.filters(side);
+            filters.retain(|filter| {
+                !filter
+                    .defining_class()
+                    .is_some_and(|class| ancestors.contains(&Rc::as_ptr(&class)))
+            });
+            holder.set_filters(side, filters);
+        }
+    }
+}
+
+fn search(sources: &[(Rc<Object>, Side)], name: &Obj) -> Option<Definition> {
+    sources.iter().find_map(|(source, side)| Definition::at(source, *side, name))
+}
+
+/// The filters registered on `registrars`, in order. Notes in `consulted` the classes that the
+/// answer depends on.
+pub(super) fn filter_order(
+    registrars: &[(Rc<Object>, Side)],
+    consulted: &mut Vec<Rc<Object>>,
+) -> Vec<Link> {
+    let mut registered = Vec::new();
+    for (registrar, side) in
+        registrars.iter().filter(|(registrar, side)| registrar.has_filters(*side))
+    {
+        let sources = registrar.filter_sources(*side);
+        let mut current = Vec::new();
+        for mut filter in registrar.filters(*side) {
+            let Some(definition) = search(&sources, &filter.name).or_else(|| filter.definition())
+            else {
+                continue;
+            };
+            filter.found = definition.found();
+            current.push(filter.clone());
+            registered.push((registrar, *side, filter, definition));
+        }
+        registrar.store_filters(*side, current);
+        consulted.extend(
+            sources
+                .into_iter()
+                .filter(|(_, side)| *side == Side::Instances)
+                .map(|(class, _)| class),
+        );
+    }
+
+    let mut links = Vec::new();
+    for entry @ (_, _, filter, definition) in &registered {
+        let name = &filter.name;
+        let class = if definition.side == Side::Own {
+            definition.definer.class()
+        } else {
+            Some(definition.definer.clone())
+        };
+        let ancestry = class.map_or_else(Vec::new, |class| class.linearize());
+        let shadowed = ancestry
+            .iter()
+            .skip(1)
+            .filter_map(|class| Definition::at(class, Side::Instances, name));
+        for brought in
+            Definition::at(&definition.definer, definition.side, name).into_iter().chain(shadowed)
+        {
+            let key = brought.key(name);
+            // A method that is registered itself obeys its own guard.
+            let direct = registered
+                .iter()
+                .find(|(_, _, other, definition)| definition.key(&other.name) == key);
+            let (registrar, side, registration, _) = direct.unwrap_or(entry);
+            let link = Link {
+                method: brought.method,
+                class: (brought.side == Side::Instances).then_some(brought.definer),
+                guard: registration.guard.clone(),
+                origin: Origin::Filter {
+                    name: name.clone(),
+                    registrar: Rc::downgrade(registrar),
+                    side: *side,
+                },
+            };
+            links.push((key, link));
+        }
+        consulted.extend(ancestry);
+    }
+    // A method that comes up twice keeps its last place.
+    let mut seen = FxHashSet::default();
+    let mut unique: Vec<_> = links
+        .into_iter()
+        .rev()
+        .filter_map(|(key, link)| seen.insert(key).then_some(link))
+        .collect();
+    unique.reverse();
+    unique
+}

@@ -1,0 +1,78 @@
+//! A check of the model against itself, for tests.
+
+use super::{Object, Side, State, World};
+use crate::tcl::{Obj, text};
+use std::rc::Rc;
+
+impl World {
+    /// One line for each broken invariant.
+    pub fn inconsistencies(&self) -> Vec<Obj> {
+        let mut found = Vec::new();
+        for object in self.all_objects() {
+            let mut require = |holds: bool, what: &str| {
+                found.extend((!holds).then(|| text![object.name(), ": ", what]))
+            };
+            check_object(&object, &mut require);
+            if object.is_class() {
+                check_class(&object, &mut require);
+            }
+        }
+        found
+    }
+}
+
+fn same(left: &[Rc<Object>], right: &[Rc<Object>]) -> bool {
+    left.iter().map(Rc::as_ptr).eq(right.iter().map(Rc::as_ptr))
+}
+
+fn check_object(object: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
+    require(!object.is(State::Dead), "is dead but still an instance");
+    let named = object.command().and_then(|command| command.handler::<Object>());
+    require(
+        object.is(State::Nameless) || named.is_some_and(|named| Rc::ptr_eq(&named, object)),
+        "has lost its command",
+    );
+    let Some(class) = object.class() else { return require(false, "has no class") };
+    require(!class.is(State::Dead), "has a dead class");
+    require(class.as_class().instances.contains(object), "is not among the instances of its class");
+    for side in [Side::Own, Side::Instances] {
+        for mixin in object.mixins(side).iter().flat_map(|mixins| mixins.iter()) {
+            require(!mixin.class.is(State::Dead), "has a dead mixin");
+            require(mixin.class.as_class().users(side).contains(object), "is unknown to its mixin");
+        }
+    }
+    let (shape, intrinsic) = (object.shape(), class.linearize());
+    let mixins = super::precedence::mixin_order(
+        object.mixins(Side::Own).as_deref().unwrap_or(&[]),
+        &intrinsic,
+    );
+    require(
+        same(shape.intrinsic(), &intrinsic) && same(shape.mixins(), &mixins),
+        "has a stale precedence order",
+    );
+}
+
+fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
+    let data = class.as_class();
+    let is_root = data.system.root.peek(|root| Rc::ptr_eq(root, class)) == Some(true);
+    require(class.superclasses().is_empty() == is_root, "has no superclass, or is a root with one");
+    for superclass in class.superclasses() {
+        require(!superclass.is(State::Dead), "has a dead superclass");
+        require(superclass.as_class().subclasses.contains(class), "is unknown to its superclass");
+        require(!superclass.descends_from(class), "is its own ancestor");
+    }
+    for subclass in data.subclasses.list() {
+        require(
+            subclass.superclasses().iter().any(|known| Rc::ptr_eq(known, class)),
+            "lists a stranger as subclass",
+        );
+    }
+    for side in [Side::Own, Side::Instances] {
+        for user in data.users(side).list() {
+            let uses = user
+                .mixins(side)
+                .is_some_and(|mixins| mixins.iter().any(|mixin| Rc::ptr_eq(&mixin.class, class)));
+            require(uses && !user.is(State::Dead), "lists a stranger as user");
+        }
+    }
+}

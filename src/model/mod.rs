@@ -1,0 +1,28 @@
+//! Objects, classes, methods and their relations. Nothing here evaluates a script.
+
+mod chain;
+mod class;
+mod filters;
+mod invariants;
+mod method;
+mod object;
+mod precedence;
+mod relations;
+mod roster;
+mod shape;
+mod slot;
+mod table;
+mod world;
+
+pub use chain::{Chain, Link, Origin};
+pub use class::{ClassData, System};
+pub use filters::Filter;
+pub use method::{
+    Accessor, Alias, Body, Builtin, Conditions, Forward, Method, Native, Role, Run, Scripted,
+};
+pub use object::{Active, Check, Object, Side, State};
+pub use precedence::{preorder, topological};
+pub use relations::Mixin;
+pub use shape::{ObjectParams, Shape};
+pub use slot::Slot;
+pub use world::{Hooks, Phase, World};

@@ -1,0 +1,344 @@
+//! The record of an object. It is small, since most objects need nothing but a class.
+
+use super::{ClassData, Filter, Mixin, Shape, Slot, World};
+use crate::tcl::{Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text};
+use std::any::Any;
+use std::cell::{Cell, OnceCell};
+use std::rc::Rc;
+
+/// Whether something of a class is meant for the class itself or for its instances.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Side {
+    Own,
+    Instances,
+}
+
+impl Side {
+    /// What XOTcl puts before `proc`, `mixin` and the like.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Side::Own => "",
+            Side::Instances => "inst",
+        }
+    }
+}
+
+/// The flags of an object.
+#[derive(Clone, Copy)]
+#[repr(u16)]
+pub enum State {
+    /// `init` has run, or must not run.
+    Initialized = 1,
+    /// It is being created or re-created, and `configure` has not finished.
+    Creating = 1 << 1,
+    /// `cleanup` is part of a re-creation.
+    Recreating = 1 << 2,
+    /// `destroy` has been sent, so `dealloc` need not send it.
+    DestroySent = 1 << 3,
+    /// `dealloc` has been sent, so `destroy` need not send it.
+    DeallocSent = 1 << 4,
+    /// It has been destroyed, and goes when its last call ends.
+    Doomed = 1 << 5,
+    /// Its command has been deleted, or is being deleted.
+    Nameless = 1 << 6,
+    /// It is being taken apart; traces can still call it.
+    Freeing = 1 << 7,
+    /// Nothing is left but this record.
+    Dead = 1 << 8,
+    /// It is the root class or the root meta-class of a system.
+    Root = 1 << 9,
+    /// Its assertions are being evaluated.
+    Asserting = 1 << 10,
+    /// Its children are destroyed by a loop further out, not by its own destruction.
+    Sheltered = 1 << 11,
+}
+
+/// The kinds of assertion that `check` turns on.
+#[derive(Clone, Copy)]
+#[repr(u16)]
+pub enum Check {
+    Invar = 1 << 12,
+    InstInvar = 1 << 13,
+    Pre = 1 << 14,
+    Post = 1 << 15,
+}
+
+impl Check {
+    pub const ALL: [(Check, &str); 4] = [
+        (Check::Invar, "invar"),
+        (Check::InstInvar, "instinvar"),
+        (Check::Pre, "pre"),
+        (Check::Post, "post"),
+    ];
+}
+
+const ALL_CHECKS: u16 = 0xf000;
+
+/// What an object has for itself, and a class once more for its instances.
+#[derive(Default)]
+pub struct Facet {
+    /// The namespace whose commands are the methods.
+    pub(super) table: Slot<Namespace>,
+    pub(super) mixins: Slot<Rc<[Mixin]>>,
+    pub(super) filters: Slot<Rc<[Filter]>>,
+    pub invariants: Slot<Obj>,
+}
+
+/// The parts that are allocated on first use.
+#[derive(Default)]
+pub struct Extra {
+    pub(super) own: Facet,
+    /// Changes with the object's own methods; 0 if it never had any.
+    pub(super) stamp: Cell<u64>,
+    pub(super) class: Option<Box<ClassData>>,
+    /// The shape for submethods: without what the object gets from its class.
+    pub(super) bare_shape: Slot<Rc<Shape>>,
+    /// Its namespaces, if it lost its name while active.
+    pub retired: Slot<Vec<Retired>>,
+    pub volatile: Slot<Rc<UnsetWatch>>,
+    /// For the C interface.
+    pub foreign: Slot<Rc<dyn Any>>,
+}
+
+pub struct Object {
+    pub world: Rc<World>,
+    pub(super) shape: Slot<Rc<Shape>>,
+    pub(super) extra: OnceCell<Box<Extra>>,
+    pub(super) class: Slot<Rc<Object>>,
+    pub(super) vars: Slot<VarTable>,
+    command: Slot<Command>,
+    /// Made on first use: many objects are never asked for it.
+    name: OnceCell<Obj>,
+    /// Its place among the instances of its class.
+    pub(super) place: Cell<u32>,
+    /// Orders objects by creation.
+    pub serial: u32,
+    /// How many of its calls are in progress.
+    calls: Cell<u32>,
+    state: Cell<u16>,
+    /// How many filters are running on it, not counting those that wait in `next`. Sticks at the top.
+    pub running_filters: Cell<u16>,
+}
+
+impl Object {
+    /// A record that has neither a command nor a class yet.
+    #[inline]
+    pub fn new(world: &Rc<World>, class: Option<ClassData>) -> Rc<Object> {
+        let extra =
+            class.map(|class| Box::new(Extra { class: Some(Box::new(class)), ..Extra::default() }));
+        Rc::new(Object {
+            world: world.clone(),
+            shape: Slot::default(),
+            extra: extra.map_or_else(OnceCell::new, OnceCell::from),
+            class: Slot::default(),
+            vars: Slot::default(),
+            command: Slot::default(),
+            name: OnceCell::new(),
+            place: Cell::new(0),
+            serial: world.new_stamp() as u32,
+            calls: Cell::new(0),
+            state: Cell::new(0),
+            running_filters: Cell::new(0),
+        })
+    }
+
+    /// The object that a command, or the one it was imported from, stands for.
+    #[inline]
+    pub fn behind(command: Command) -> Option<Rc<Object>> {
+        command
+            .handler::<Object>()
+            .or_else(|| command.origin().handler::<Object>())
+            .filter(|object| !object.is(State::Dead))
+    }
+
+    pub fn command(&self) -> Option<Command> {
+        self.command.get()
+    }
+
+    pub fn set_command(&self, command: Command) {
+        self.command.set(Some(command));
+    }
+
+    /// Gives up the command. The name is lost too, unless [`Object::name`] was called before.
+    pub fn take_command(&self) -> Option<Command> {
+        self.command.take()
+    }
+
+    #[inline]
+    pub fn name(&self) -> &Obj {
+        self.name
+            .get_or_init(|| self.command.peek(Command::full_name).unwrap_or_else(|| Obj::new("")))
+    }
+
+    /// The name, without keeping it if it has not been kept so far.
+    pub fn transient_name(&self) -> Obj {
+        self.name
+            .get()
+            .cloned()
+            .or_else(|| self.command.peek(Command::full_name))
+            .unwrap_or_else(|| Obj::new(""))
+    }
+
+    /// Supplies the name, to save computing it later.
+    pub fn know_name(&self, name: &Obj) {
+        self.name.get_or_init(|| name.clone());
+    }
+
+    /// The namespace that holds the command, where the object's methods run.
+    pub fn home(&self) -> Namespace {
+        let place = self.command.peek(|command| command.place().map(|(namespace, _)| namespace));
+        place.flatten().unwrap_or_else(|| self.world.interp.global_namespace())
+    }
+
+    #[inline]
+    pub fn is(&self, state: State) -> bool {
+        self.state.get() & state as u16 != 0
+    }
+
+    #[inline]
+    pub fn mark(&self, state: State, on: bool) {
+        self.state.set(self.state.get() & !(state as u16) | if on { state as u16 } else { 0 });
+    }
+
+    pub fn checks(&self, check: Check) -> bool {
+        self.state.get() & check as u16 != 0
+    }
+
+    pub fn set_checks(&self, checks: impl IntoIterator<Item = Check>) {
+        self.state.set(
+            checks
+                .into_iter()
+                .fold(self.state.get() & !ALL_CHECKS, |all, check| all | check as u16),
+        );
+    }
+
+    /// Whether calls need more than their method: assertions or the profiler.
+    #[inline]
+    pub fn is_observed(&self) -> bool {
+        (self.state.get() & ALL_CHECKS != 0) | self.world.profiling.get()
+    }
+
+    pub fn has_checks(&self) -> bool {
+        self.state.get() & ALL_CHECKS != 0
+    }
+
+    #[inline]
+    pub fn is_active(&self) -> bool {
+        self.calls.get() > 0
+    }
+
+    /// False once it can no longer be reached by its name.
+    pub fn is_listed(&self) -> bool {
+        self.command.is_set()
+    }
+
+    /// An error if the object has been freed.
+    #[inline]
+    pub fn require_alive(&self) -> Res {
+        match self.is(State::Dead) {
+            true => Err(self
+                .world
+                .interp
+                .fail("DELETED", text!["object ", self.name(), " has been destroyed"])),
+            false => Ok(()),
+        }
+    }
+
+    pub fn extra(&self) -> &Extra {
+        self.extra.get_or_init(Box::default)
+    }
+
+    #[inline]
+    pub fn existing_extra(&self) -> Option<&Extra> {
+        self.extra.get().map(|extra| &**extra)
+    }
+
+    #[inline]
+    pub fn existing_facet(&self, side: Side) -> Option<&Facet> {
+        match side {
+            Side::Own => self.existing_extra().map(|extra| &extra.own),
+            Side::Instances => self.class_data().map(|class| &class.facet),
+        }
+    }
+
+    /// [`Side::Instances`] is for classes only.
+    pub fn facet(&self, side: Side) -> &Facet {
+        match side {
+            Side::Own => &self.extra().own,
+            Side::Instances => &self.as_class().facet,
+        }
+    }
+
+    pub fn invariants(&self, side: Side) -> Option<Obj> {
+        self.existing_facet(side)?.invariants.get()
+    }
+
+    /// Looks at the variables, if there are any. `look` must run no script.
+    #[inline]
+    pub fn with_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
+        match self.vars.get() {
+            Some(table) => look(table.vars()),
+            None => look(self.table(Side::Own)?.vars()?),
+        }
+    }
+
+    /// Like [`Object::with_vars`], making a table if there is none and the object is not dead.
+    #[inline]
+    pub fn with_writable_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
+        self.provide_vars();
+        self.with_vars(look)
+    }
+
+    #[inline]
+    fn provide_vars(&self) {
+        if !self.vars.is_set() && self.table(Side::Own).is_none() && !self.is(State::Dead) {
+            self.vars.set(Some(VarTable::new(self.world.interp)));
+        }
+    }
+
+    /// The scope in which the instance variables are the local ones.
+    pub fn scope(&self) -> Res<Scope> {
+        self.require_alive()?;
+        self.provide_vars();
+        Ok(match (self.vars.get(), self.table(Side::Own)) {
+            (Some(table), _) => Scope::Table(table, self.world.scratch_namespace()),
+            (None, Some(namespace)) => Scope::Namespace(namespace),
+            (None, None) => Scope::Locals(self.world.scratch_namespace()),
+        })
+    }
+
+    /// Frees a table of variables that no namespace holds.
+    pub fn drop_vars(&self) {
+        self.vars.set(None);
+    }
+}
+
+/// Keeps an object usable while a call on it is in progress, even if it is destroyed meanwhile.
+pub struct Active(Rc<Object>);
+
+impl Active {
+    #[inline]
+    pub fn new(object: Rc<Object>) -> Active {
+        object.calls.set(object.calls.get() + 1);
+        Active(object)
+    }
+}
+
+impl std::ops::Deref for Active {
+    type Target = Rc<Object>;
+
+    #[inline]
+    fn deref(&self) -> &Rc<Object> {
+        &self.0
+    }
+}
+
+impl Drop for Active {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.calls.set(self.0.calls.get() - 1);
+        if self.0.is(State::Doomed) && !self.0.is_active() {
+            (self.0.world.hooks.reclaim)(&self.0);
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
+
+use super::roster::Roster;
+use super::{ClassData, Object, Side, State, preorder};
+use crate::tcl::Obj;
+use std::rc::Rc;
+
+#[derive(Clone)]
+pub struct Mixin {
+    pub class: Rc<Object>,
+    pub guard: Option<Obj>,
+}
+
+impl ClassData {
+    pub fn users(&self, side: Side) -> &Roster {
+        match side {
+            Side::Own => &self.mixin_of,
+            Side::Instances => &self.instmixin_of,
+        }
+    }
+}
+
+impl Object {
+    #[inline]
+    pub fn set_class(self: &Rc<Self>, class: Option<&Rc<Object>>) {
+        if let Some(old) = self.class.take() {
+            old.as_class().instances.remove(self);
+        }
+        if let Some(class) = class {
+            class.as_class().instances.add(self);
+        }
+        self.class.set(class.cloned());
+        self.forget_shape();
+    }
+
+    /// The caller has ruled out cycles and duplicates.
+    pub fn set_superclasses(self: &Rc<Self>, superclasses: Vec<Rc<Object>>) {
+        for old in self.as_class().superclasses.take() {
+            old.as_class().subclasses.remove(self);
+        }
+        for new in &superclasses {
+            new.as_class().subclasses.add(self);
+        }
+        self.as_class().superclasses.replace(superclasses);
+        self.invalidate_dependents();
+    }
+
+    /// Whether `ancestor` is this class or one of its ancestors.
+    pub fn descends_from(self: &Rc<Self>, ancestor: &Rc<Object>) -> bool {
+        Rc::ptr_eq(self, ancestor)
+            || !ancestor.as_class().subclasses.is_empty()
+                && self.linearize().iter().any(|class| Rc::ptr_eq(class, ancestor))
+    }
+
+    /// The class and all below it.
+    pub fn descendants(self: &Rc<Self>) -> Vec<Rc<Object>> {
+        preorder(self, Object::subclasses)
+    }
+
+    /// The direct subclasses, newest first.
+    pub fn subclasses(&self) -> Vec<Rc<Object>> {
+        let mut subclasses = self.as_class().subclasses.list();
+        subclasses.reverse();
+        subclasses
+    }
+
+    /// The mixins as registered; never an empty list.
+    #[inline]
+    pub fn mixins(&self, side: Side) -> Option<Rc<[Mixin]>> {
+        self.existing_facet(side)?.mixins.get()
+    }
+
+    pub fn mixin_list(&self, side: Side) -> Vec<Mixin> {
+        self.mixins(side).map_or_else(Vec::new, |mixins| mixins.to_vec())
+    }
+
+    pub fn set_mixins(self: &Rc<Self>, side: Side, mixins: Vec<Mixin>) {
+        let old = self.mixins(side);
+        if old.is_none() && mixins.is_empty() {
+            return;
+        }
+        for mixin in old.iter().flat_map(|old| old.iter()) {
+            mixin.class.as_class().users(side).remove(self);
+        }
+        for mixin in &mixins {
+            mixin.class.as_class().users(side).add(self);
+        }
+        self.facet(side).mixins.set((!mixins.is_empty()).then(|| mixins.into()));
+        self.changed(side);
+    }
+
+    /// Drops what was computed from one side of this object.
+    pub(super) fn changed(&self, side: Side) {
+        match side {
+            Side::Own => self.forget_shape(),
+            Side::Instances => self.invalidate_dependents(),
+        }
+    }
+
+    /// Removes the mixins, filters and invariants of one side.
+    pub fn clear_facet(self: &Rc<Self>, side: Side) {
+        if let Some(facet) = self.existing_facet(side) {
+            facet.invariants.set(None);
+            self.set_mixins(side, Vec::new());
+            self.set_filters(side, Vec::new());
+        }
+    }
+
+    /// Hands the instances and subclasses of a class over to the roots of its system.
+    pub fn release_dependents(self: &Rc<Self>) {
+        let data = self.as_class();
+        let (root, meta) = (data.system.root.get(), data.system.meta.get());
+        for instance in data.instances.list() {
+            instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
+        }
+        for subclass in data.subclasses.list() {
+            let mut remaining = subclass.superclasses();
+            remaining.retain(|class| !Rc::ptr_eq(class, self));
+            if remaining.is_empty() {
+                remaining.extend(root.clone());
+            }
+            subclass.set_superclasses(remaining);
+        }
+    }
+
+    /// Cuts every relation from and to the object, which is then dead.
+    #[inline]
+    pub fn sever(self: &Rc<Self>) {
+        self.mark(State::Dead, true);
+        if self.existing_extra().is_some() {
+            self.sever_extra();
+        }
+        self.set_class(None);
+    }
+
+    fn sever_extra(self: &Rc<Self>) {
+        self.clear_facet(Side::Own);
+        let Some(data) = self.class_data() else { return };
+        self.clear_facet(Side::Instances);
+        for side in [Side::Own, Side::Instances] {
+            for user in data.users(side).list() {
+                user.set_mixins(
+                    side,
+                    user.mixin_list(side)
+                        .into_iter()
+                        .filter(|mixin| !Rc::ptr_eq(&mixin.class, self))
+                        .collect(),
+                );
+            }
+        }
+        self.release_dependents();
+        self.set_superclasses(Vec::new());
+        data.object_params.set(None);
+    }
+}

@@ -1,0 +1,93 @@
+//! Sets of objects that keep their order and take constant time to join and to leave.
+
+use super::Object;
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct Roster {
+    members: RefCell<FxHashMap<*const Object, (u64, Rc<Object>)>>,
+    joined: Cell<u64>,
+}
+
+impl Roster {
+    pub fn add(&self, member: &Rc<Object>) {
+        let turn = self.joined.replace(self.joined.get() + 1);
+        self.members.borrow_mut().entry(Rc::as_ptr(member)).or_insert((turn, member.clone()));
+    }
+
+    pub fn remove(&self, member: &Object) {
+        let mut members = self.members.borrow_mut();
+        members.remove(&std::ptr::from_ref(member));
+        if members.capacity() > 8 * members.len() + 16 {
+            members.shrink_to_fit();
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.members.borrow().is_empty()
+    }
+
+    pub fn contains(&self, member: &Object) -> bool {
+        self.members.borrow().contains_key(&std::ptr::from_ref(member))
+    }
+
+    /// The members, oldest first.
+    pub fn list(&self) -> Vec<Rc<Object>> {
+        let mut members: Vec<_> = self.members.borrow().values().cloned().collect();
+        members.sort_unstable_by_key(|(turn, _)| *turn);
+        members.into_iter().map(|(_, member)| member).collect()
+    }
+}
+
+/// The instances of a class: one word each, as every object remembers its own place.
+#[derive(Default)]
+pub struct Instances {
+    places: RefCell<Vec<Option<Rc<Object>>>>,
+    holes: Cell<usize>,
+}
+
+impl Instances {
+    #[inline]
+    pub fn add(&self, instance: &Rc<Object>) {
+        let mut places = self.places.borrow_mut();
+        instance.place.set(places.len() as u32);
+        places.push(Some(instance.clone()));
+    }
+
+    #[inline]
+    pub fn remove(&self, instance: &Object) {
+        let mut places = self.places.borrow_mut();
+        let place = instance.place.get() as usize;
+        if place + 1 == places.len() && self.holes.get() < place.max(1) {
+            places.pop();
+            return;
+        }
+        places[place] = None;
+        self.holes.set(self.holes.get() + 1);
+        // Closing the holes touches every survivor, so it waits until few are left.
+        if self.holes.get() > places.len() - places.len() / 4 - 1 {
+            places.retain(Option::is_some);
+            let room = places.len() * 2 + 8;
+            places.shrink_to(room);
+            for (place, instance) in places.iter().flatten().enumerate() {
+                instance.place.set(place as u32);
+            }
+            self.holes.set(0);
+        }
+    }
+
+    pub fn contains(&self, instance: &Object) -> bool {
+        let places = self.places.borrow();
+        places
+            .get(instance.place.get() as usize)
+            .and_then(Option::as_deref)
+            .is_some_and(|found| std::ptr::eq(found, instance))
+    }
+
+    /// The instances, oldest first.
+    pub fn list(&self) -> Vec<Rc<Object>> {
+        self.places.borrow().iter().flatten().cloned().collect()
+    }
+}

@@ -1,0 +1,217 @@
+//! Shapes: the resolved classes, mixins and filters that objects have in common.
+//!
+//! A shape registers with every class it was computed from, and any change to one of those ends
+//! it. Nothing else is touched, and the next call computes a new one.
+
+use super::chain::Chain;
+use super::filters::filter_order;
+use super::precedence::mixin_order;
+use super::{Link, Method, Mixin, Object, Side, Slot, State, World};
+use crate::params::Signature;
+use crate::tcl::Obj;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+/// From this many mixin combinations on, a class forgets those that are not in use.
+const MANY_VARIANTS: usize = 64;
+
+/// A parsed `objectparameter` definition, with what it was derived from.
+pub struct ObjectParams {
+    /// `None` if the definition asks for nothing beyond XOTcl 1.6's `configure`.
+    pub signature: Option<Signature>,
+    /// Whether only slots declared it, whose defaults are applied beforehand.
+    pub from_slots: bool,
+    pub classes: Vec<(Weak<Object>, u64)>,
+    pub methods: Vec<Rc<Method>>,
+}
+
+pub struct Shape {
+    /// Identifies the shape in caches; 0 once it is out of date.
+    pub(super) stamp: Cell<u64>,
+    /// The mixins, then the class and its ancestors.
+    pub order: Vec<Rc<Object>>,
+    /// One entry for each mixin.
+    pub guards: Vec<Option<Obj>>,
+    pub makes_classes: bool,
+    /// The chain of a name that no class defines: only the filters.
+    pub(super) undefined: Rc<Chain>,
+    pub(super) chains: RefCell<FxHashMap<Box<[u8]>, Rc<Chain>>>,
+    pub object_params: Slot<Rc<ObjectParams>>,
+}
+
+impl Shape {
+    /// `own` is an object with filters of its own, which shares its shape with no other.
+    fn compute(
+        world: &World,
+        class: Option<&Rc<Object>>,
+        mixins: &[Mixin],
+        own: Option<&Rc<Object>>,
+    ) -> Rc<Shape> {
+        let intrinsic = class.map_or_else(Vec::new, Object::linearize);
+        let mut order = mixin_order(mixins, &intrinsic);
+        let guards = guards_of(&order, mixins, &intrinsic);
+
+        let for_instances = |class: &Rc<Object>| {
+            class.has_filters(Side::Instances).then(|| (class.clone(), Side::Instances))
+        };
+        let mut registrars: Vec<_> = order.iter().filter_map(for_instances).collect();
+        registrars.extend(own.map(|object| (object.clone(), Side::Own)));
+        registrars.extend(intrinsic.iter().filter_map(for_instances));
+        let mut consulted: Vec<_> = mixins.iter().map(|mixin| mixin.class.clone()).collect();
+        let filters = filter_order(&registrars, &mut consulted);
+
+        order.extend(intrinsic);
+        let meta = class.and_then(|class| class.as_class().system.meta.get());
+        let shape = Rc::new(Shape {
+            stamp: Cell::new(world.new_stamp()),
+            makes_classes: meta
+                .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
+            order,
+            guards,
+            undefined: Rc::new(Chain::new(b"", filters, false)),
+            chains: RefCell::default(),
+            object_params: Slot::default(),
+        });
+        for class in shape.order.iter().chain(&consulted) {
+            class.add_dependent(&shape);
+        }
+        shape
+    }
+
+    #[inline]
+    pub fn is_current(&self) -> bool {
+        self.stamp.get() != 0
+    }
+
+    pub fn mixins(&self) -> &[Rc<Object>] {
+        &self.order[..self.guards.len()]
+    }
+
+    pub fn intrinsic(&self) -> &[Rc<Object>] {
+        &self.order[self.guards.len()..]
+    }
+
+    pub fn filters(&self) -> &[Link] {
+        &self.undefined.links
+    }
+}
+
+/// A mixin obeys the guard of its first registration on the object or its classes.
+fn guards_of(order: &[Rc<Object>], own: &[Mixin], intrinsic: &[Rc<Object>]) -> Vec<Option<Obj>> {
+    if order.is_empty() {
+        return Vec::new();
+    }
+    let inherited: Vec<_> =
+        intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)).collect();
+    let registrations = own.iter().chain(inherited.iter().flat_map(|mixins| mixins.iter()));
+    let first: FxHashMap<_, _> =
+        registrations.rev().map(|mixin| (Rc::as_ptr(&mixin.class), &mixin.guard)).collect();
+    order
+        .iter()
+        .map(|class| first.get(&Rc::as_ptr(class)).and_then(|&guard| guard.clone()))
+        .collect()
+}
+
+impl Object {
+    fn add_dependent(&self, shape: &Rc<Shape>) {
+        let mut dependents = self.as_class().dependents.borrow_mut();
+        if dependents.len() == dependents.capacity() {
+            dependents.retain(|shape| shape.upgrade().is_some_and(|shape| shape.is_current()));
+            let room = dependents.len();
+            dependents.reserve(room);
+        }
+        dependents.push(Rc::downgrade(shape));
+    }
+
+    /// Ends every shape that was computed from this class.
+    pub fn invalidate_dependents(&self) {
+        let Some(data) = self.class_data() else { return };
+        for shape in data.dependents.take().iter().filter_map(Weak::upgrade) {
+            shape.stamp.set(0);
+            shape.chains.take();
+        }
+        data.shape.set(None);
+        data.variants.take();
+    }
+
+    #[inline]
+    pub(super) fn forget_shape(&self) {
+        self.shape.set(None);
+        if let Some(extra) = self.existing_extra() {
+            extra.bare_shape.set(None);
+            // The meta-class is among the places where instfilters are looked for.
+            if self.has_filters(Side::Instances) {
+                self.invalidate_dependents();
+            }
+        }
+    }
+
+    /// The shape of this class's instances, if they have no mixins or filters of their own.
+    #[inline]
+    pub fn instance_shape(self: &Rc<Self>) -> Rc<Shape> {
+        let slot = &self.as_class().shape;
+        slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
+            let shape = Shape::compute(&self.world, Some(self), &[], None);
+            // A dead class would never let go of it.
+            slot.set(Some(shape.clone()).filter(|_| !self.is(State::Dead)));
+            shape
+        })
+    }
+
+    fn variant_shape(self: &Rc<Self>, mixins: &[Mixin]) -> Rc<Shape> {
+        let key: SmallVec<[_; 4]> = mixins.iter().map(|mixin| Rc::as_ptr(&mixin.class)).collect();
+        let variants = &self.as_class().variants;
+        if let Some(shape) = variants.borrow().get(&key[..]).filter(|shape| shape.is_current()) {
+            return shape.clone();
+        }
+        let shape = Shape::compute(&self.world, Some(self), mixins, None);
+        let mut variants = variants.borrow_mut();
+        if variants.len() >= MANY_VARIANTS && variants.len() == variants.capacity() {
+            variants.retain(|_, shape| shape.is_current() && Rc::strong_count(shape) > 1);
+            let room = variants.len();
+            variants.reserve(room);
+        }
+        variants.insert(key[..].into(), shape.clone());
+        shape
+    }
+
+    #[inline]
+    pub fn shape(self: &Rc<Self>) -> Rc<Shape> {
+        self.shape.get().filter(|shape| shape.is_current()).unwrap_or_else(|| self.renew_shape())
+    }
+
+    fn renew_shape(self: &Rc<Self>) -> Rc<Shape> {
+        let (mixins, own) =
+            (self.mixins(Side::Own), Some(self).filter(|_| self.has_filters(Side::Own)));
+        let mixins = mixins.as_deref().unwrap_or(&[]);
+        let shape = match self.class() {
+            Some(class) if own.is_none() && mixins.is_empty() => class.instance_shape(),
+            Some(class) if own.is_none() && mixins.iter().all(|mixin| mixin.guard.is_none()) => {
+                class.variant_shape(mixins)
+            }
+            class => Shape::compute(&self.world, class.as_ref(), mixins, own),
+        };
+        self.shape.set(Some(shape.clone()));
+        shape
+    }
+
+    /// Starts a new instance off with the shape of its class.
+    #[inline]
+    pub fn assume_shape(&self, shape: Rc<Shape>) {
+        self.shape.set(Some(shape));
+    }
+
+    /// The shape without anything that the object gets from its class.
+    pub(super) fn bare_shape(self: &Rc<Self>) -> Rc<Shape> {
+        let slot = &self.extra().bare_shape;
+        slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
+            let mixins = self.mixins(Side::Own);
+            let shape =
+                Shape::compute(&self.world, None, mixins.as_deref().unwrap_or(&[]), Some(self));
+            slot.set(Some(shape.clone()));
+            shape
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! The one parameter model, shared by native commands, native methods, scripted methods and
+//! object configuration: parse a definition, bind arguments, word the errors.
+
+mod bind;
+mod dash;
+mod parse;
+
+pub use bind::{ABSENT, Args, Mismatch};
+pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
+pub use parse::Context;
+
+use crate::tcl::{Interp, Obj};
+
+/// The meaning of an option word.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Kind {
+    Required,
+    Optional,
+    Switch,
+    Convert,
+    SubstDefault,
+    Relation,
+    InitCmd,
+    Integer,
+    Boolean,
+    Object,
+    Class,
+    /// A checker that the program defines.
+    Custom,
+}
+
+pub struct Opt {
+    pub kind: Kind,
+    pub word: Obj,
+}
+
+pub struct Param {
+    /// The variable's name: without dash and options.
+    pub name: Obj,
+    /// `-name`, if the parameter is non-positional.
+    pub flag: Option<Obj>,
+    pub default: Option<Obj>,
+    pub options: Box<[Opt]>,
+    pub required: bool,
+    pub switch: bool,
+}
+
+pub struct Signature {
+    /// All parameters but a final `args`.
+    pub params: Box<[Param]>,
+    /// Whether a final `args` takes the remaining words.
+    pub rest: bool,
+    /// Whether XOTcl 1.6 understands the list, which then keeps its messages.
+    pub classic: bool,
+    pub has_options: bool,
+    /// The least and the most number of arguments, if there are no flags.
+    arity: Option<(usize, usize)>,
+}
+
+impl Param {
+    pub fn has(&self, kind: Kind) -> bool {
+        self.options.iter().any(|option| option.kind == kind)
+    }
+
+    /// The default before any substitution. A switch always has one.
+    pub fn plain_default(&self, interp: Interp) -> Option<Obj> {
+        self.default.clone().or_else(|| self.switch.then(|| interp.boolean(false)))
+    }
+
+    /// The value of a switch that is given.
+    pub fn switched_on(&self, interp: Interp) -> Obj {
+        interp.boolean(self.default.as_ref().and_then(Obj::try_bool) != Some(true))
+    }
+
+    /// The parameter in the notation of a definition.
+    pub fn entry(&self) -> Obj {
+        let mut spec = self.flag.as_ref().unwrap_or(&self.name).bytes().to_vec();
+        for (index, option) in self.options.iter().enumerate() {
+            spec.push(if index == 0 { b':' } else { b',' });
+            spec.extend_from_slice(option.word.bytes());
+        }
+        [Obj::new(spec)].into_iter().chain(self.default.clone()).collect()
+    }
+}
+
+impl Signature {
+    /// The whole definition.
+    pub fn entries(&self) -> Obj {
+        self.params.iter().map(Param::entry).chain(self.rest.then(|| Obj::new("args"))).collect()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = Obj> {
+        self.params
+            .iter()
+            .map(|param| param.name.clone())
+            .chain(self.rest.then(|| Obj::new("args")))
+    }
+
+    pub fn has_flags(&self) -> bool {
+        self.arity.is_none()
+    }
+
+    /// Whether Tcl's `proc` takes the list just as we do.
+    pub fn is_plain(&self) -> bool {
+        self.classic && !self.has_flags()
+    }
+}

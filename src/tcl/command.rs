@@ -1,0 +1,334 @@
+//! Commands: finding, creating and calling them.
+
+use super::interp::swallow_panic;
+use super::namespace::key_of;
+use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
+use std::ffi::c_int;
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+
+pub(super) type ObjProc =
+    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, Size, *const *mut Tcl_Obj) -> c_int;
+
+/// The Rust side of a command.
+pub trait Handler: Sized + 'static {
+    /// `words` begins with the command's name.
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res;
+
+    /// The command is being deleted. It can still be found by name.
+    fn deleted(_this: Rc<Self>) {}
+}
+
+/// A reference that keeps a command's memory, though the command may be deleted.
+#[derive(PartialEq, Eq)]
+pub struct Command(NonNull<sys::Command>);
+
+#[inline(never)]
+pub(super) unsafe extern "C" fn call<H: Handler>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the command holds a count on `data`; Tcl keeps the words until the callbacks end.
+    unsafe {
+        let interp = Interp::from_raw(interp);
+        Rc::increment_strong_count(data.cast::<H>());
+        let this = Rc::from_raw(data.cast::<H>());
+        let words = std::slice::from_raw_parts(words.cast(), count as usize);
+        catch_panic(interp, || H::call(this, Nr::new(interp), words))
+    }
+}
+
+unsafe extern "C" fn call_to_end<H: Handler>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: as for `call`.
+    unsafe { run_to_end(call::<H>, data, interp, count, words) }
+}
+
+/// The entry for callers that cannot run callbacks themselves.
+///
+/// # Safety
+/// The arguments are valid for `function`.
+pub(super) unsafe fn run_to_end(
+    function: ObjProc,
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        Code::raw(Interp::from_raw(interp).run(|nr| {
+            nr.boundary()?;
+            Code::check(function(data, interp, count, words))
+        }))
+    }
+}
+
+unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
+    // SAFETY: Tcl calls this once; the count ends only when the handler has returned.
+    let this = unsafe { Rc::from_raw(data.cast::<H>()) };
+    swallow_panic(|| H::deleted(this.clone()));
+}
+
+impl Interp {
+    /// Resolves a command name as a call in the current namespace would.
+    #[inline]
+    pub fn find_command(self, name: &Obj) -> Option<Command> {
+        // SAFETY: Tcl returns null or a live command.
+        unsafe {
+            // The cached lookup would replace any other representation of the value.
+            let raw = match name.has_type(c"cmdName") || name.has_type(c"") {
+                true => public!(tcl_GetCommandFromObj(self.raw(), name.raw())),
+                false => public!(tcl_FindCommand(self.raw(), name.c_str(), ptr::null_mut(), 0)),
+            };
+            (!raw.is_null()).then(|| Command::retain(raw.cast()))
+        }
+    }
+
+    /// Resolves a command name as a call in `namespace` would.
+    pub fn find_command_from(self, name: &Obj, namespace: &Namespace) -> Option<Command> {
+        if *namespace == self.frame().namespace() {
+            return self.find_command(name);
+        }
+        // SAFETY: the namespace is usable; Tcl returns null or a live command.
+        unsafe {
+            let raw = public!(tcl_FindCommand(
+                self.raw(),
+                name.c_str(),
+                namespace.usable(self).cast(),
+                0
+            ));
+            (!raw.is_null()).then(|| Command::retain(raw.cast()))
+        }
+    }
+}
+
+impl Namespace {
+    /// Creates a command, deleting any of that name first. `tail` is taken literally.
+    pub fn create_command<H: Handler>(
+        &self,
+        interp: Interp,
+        tail: &[u8],
+        handler: Rc<H>,
+    ) -> Res<Command> {
+        let command = self.insert_command(interp, tail)?;
+        let data = Rc::into_raw(handler).cast_mut().cast();
+        // SAFETY: the functions match the data, whose count `delete` gives back.
+        unsafe { command.bind(call_to_end::<H>, call::<H>, data, Some(delete::<H>)) };
+        Ok(command)
+    }
+
+    /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
+    pub(super) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
+        if let Some(old) = self.command(tail) {
+            old.delete(interp);
+        }
+        let mut key = smallvec::SmallVec::<[u8; 64]>::from_slice(tail);
+        key.push(0);
+        // SAFETY: the table of a living namespace is initialised; the steps are Tcl's own.
+        unsafe {
+            let (namespace, mut is_new) = (self.raw(), 0);
+            let table = &raw mut (*namespace).cmdTable;
+            let open = self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0;
+            let create = (*table).createProc.filter(|_| open);
+            let entry = create.map(|create| create(table, key.as_ptr().cast(), &mut is_new));
+            let Some(entry) = entry.filter(|_| is_new != 0) else {
+                let message = text![
+                    "can't create '",
+                    self.qualify(tail),
+                    "' while it or its namespace is being deleted"
+                ];
+                return Err(interp.fail("DELETED", message));
+            };
+            let command: *mut sys::Command =
+                public!(tcl_Alloc(size_of::<sys::Command>() as _)).cast();
+            command.write(sys::Command {
+                hPtr: entry,
+                nsPtr: namespace,
+                refCount: 1,
+                proc_: (*sys::tclIntStubsPtr).tclInvokeObjectCommand,
+                clientData: command.cast(),
+                ..std::mem::zeroed()
+            });
+            (*entry).clientData = command.cast();
+            sys::xotcl_shim_invalidate_command_lookup(namespace);
+            let mut user = (*namespace).commandPathSourceList;
+            while !user.is_null() {
+                if !(*user).nsPtr.is_null() {
+                    (*(*user).creatorNsPtr).cmdRefEpoch += 1;
+                }
+                user = (*user).nextPtr;
+            }
+            // Only a resolver's answer can be cached where the next step does not reach.
+            if (*namespace).cmdResProc.is_some() || !(*interp.inner()).resolverPtr.is_null() {
+                (*namespace).cmdRefEpoch += 1;
+            }
+            if !self.is_global() {
+                private!(tclResetShadowedCmdRefs(interp.raw(), command));
+            }
+            Ok(Command::retain(command))
+        }
+    }
+}
+
+impl Command {
+    /// # Safety
+    /// `raw` has not been freed.
+    #[inline]
+    pub unsafe fn retain(raw: *mut sys::Command) -> Command {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*raw).refCount += 1;
+            Command(NonNull::new_unchecked(raw))
+        }
+    }
+
+    #[inline]
+    pub fn raw(&self) -> *mut sys::Command {
+        self.0.as_ptr()
+    }
+
+    #[inline]
+    fn get(&self) -> &sys::Command {
+        // SAFETY: we hold a reference; callers only copy fields out.
+        unsafe { self.0.as_ref() }
+    }
+
+    /// # Safety
+    /// The command is new, and the functions accept `data`.
+    pub(super) unsafe fn bind(
+        &self,
+        plain: ObjProc,
+        nre: ObjProc,
+        data: ClientData,
+        delete: sys::Tcl_CmdDeleteProc,
+    ) {
+        // SAFETY: the caller's promise.
+        let raw = unsafe { &mut *self.raw() };
+        (raw.objProc, raw.nreProc, raw.objClientData) = (Some(plain), Some(nre), data);
+        (raw.deleteProc, raw.deleteData) = (delete, data);
+    }
+
+    /// Whether its deletion has begun.
+    #[inline]
+    pub fn is_deleted(&self) -> bool {
+        self.get().flags & sys::CMD_IS_DELETED != 0
+    }
+
+    /// Whether it can be found in its namespace: neither gone nor hidden by `interp hide`.
+    #[inline]
+    pub fn is_exposed(&self) -> bool {
+        let raw = self.get();
+        // SAFETY: a command with an entry has a live namespace.
+        !raw.hPtr.is_null() && unsafe { (*raw.hPtr).tablePtr == &raw mut (*raw.nsPtr).cmdTable }
+    }
+
+    /// Whether a call must go through Tcl's evaluator for `trace add execution` to see it.
+    #[inline]
+    pub fn is_traced(&self, interp: Interp) -> bool {
+        // SAFETY: the interpreter is live.
+        self.get().flags & sys::CMD_HAS_EXEC_TRACES != 0
+            || unsafe { !(*interp.inner()).tracePtr.is_null() }
+    }
+
+    /// Its namespace and its name there, unless it is gone.
+    pub fn place(&self) -> Option<(Namespace, &[u8])> {
+        let raw = self.get();
+        // SAFETY: a command with an entry has a live namespace; callers copy the name at once.
+        (!raw.hPtr.is_null())
+            .then(|| unsafe { (Namespace::retain(raw.nsPtr), key_of(raw.hPtr).to_bytes()) })
+    }
+
+    pub fn tail(&self) -> Obj {
+        Obj::new(self.place().map_or(&b""[..], |(_, tail)| tail))
+    }
+
+    pub fn full_name(&self) -> Obj {
+        self.place().map_or_else(|| Obj::new(""), |(namespace, tail)| namespace.qualify(tail))
+    }
+
+    /// The command that this one was imported from, or itself.
+    #[inline]
+    pub fn origin(self) -> Command {
+        if self.get().objProc.is_none() {
+            return self;
+        }
+        // SAFETY: the command is not gone; Tcl returns null or a live command.
+        unsafe {
+            let original = private!(tclGetOriginalCommand(self.raw().cast()));
+            if original.is_null() { self } else { Command::retain(original.cast()) }
+        }
+    }
+
+    /// The handler, if the command was created with one of this type and is not gone.
+    #[inline]
+    pub fn handler<H: Handler>(&self) -> Option<Rc<H>> {
+        let raw = self.get();
+        let ours = raw.objProc.is_some()
+            && raw.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<H> as ObjProc));
+        // SAFETY: only `create_command` installs that function, with a counted `H`.
+        ours.then(|| unsafe {
+            Rc::increment_strong_count(raw.objClientData.cast::<H>());
+            Rc::from_raw(raw.objClientData.cast::<H>())
+        })
+    }
+
+    /// Calls the command's function, past execution traces.
+    pub fn call<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let (raw, interp) = (self.get(), nr.interp);
+        let Some(plain) = raw.objProc else {
+            return Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command")));
+        };
+        let (function, data) = (raw.nreProc.unwrap_or(plain), raw.objClientData);
+        interp.reset_result();
+        // SAFETY: the command is not gone, and the words live until its callbacks end.
+        unsafe {
+            let code = function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast());
+            // Old extensions leave a string result, which Tcl's evaluator would convert.
+            if *(*interp.inner()).result != 0 {
+                public!(tcl_GetObjResult(interp.raw()));
+            }
+            Code::check(code)
+        }
+    }
+
+    pub fn delete(&self, interp: Interp) {
+        if !self.is_deleted() {
+            // SAFETY: the command has not been deleted.
+            unsafe { public!(tcl_DeleteCommandFromToken(interp.raw(), self.raw().cast())) };
+        }
+    }
+
+    /// Whether deleting it could run a script of the user's.
+    pub fn has_traces_or_imports(&self) -> bool {
+        !self.get().tracePtr.is_null() || !self.get().importRefPtr.is_null()
+    }
+}
+
+impl Clone for Command {
+    #[inline]
+    fn clone(&self) -> Command {
+        // SAFETY: we hold a reference.
+        unsafe { Command::retain(self.raw()) }
+    }
+}
+
+impl Drop for Command {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: this is `TclCleanupCommand` on the reference we hold.
+        unsafe {
+            (*self.raw()).refCount -= 1;
+            if (*self.raw()).refCount <= 0 {
+                public!(tcl_Free(self.raw().cast()));
+            }
+        }
+    }
+}

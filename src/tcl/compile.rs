@@ -1,0 +1,307 @@
+//! Shortcuts in bytecode.
+//!
+//! Tcl has no instruction that calls an extension, but its array instructions look elements up
+//! through a function pointer in the array's hash table. The [`Portal`] is an array whose lookup
+//! function is ours, and whose keys are the call sites. A compiled site reads:
+//!
+//! ```text
+//!     push site; existArray portal; jumpFalse slow
+//!     push site; loadArray portal; jump done
+//! slow: the ordinary invocation
+//! done:
+//! ```
+//!
+//! The site decides afresh each time it runs, so nothing needs to be invalidated.
+
+use super::command::{ObjProc, call};
+use super::interp::swallow_panic;
+use super::procedure::{PORTAL_LOCAL, is_installed, require_local};
+use super::sys::{
+    self, ClientData, Size, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, private,
+};
+use super::{Command, Frame, Handler, Interp, Obj, ProcOwner};
+use std::cell::UnsafeCell;
+use std::ffi::{c_char, c_int};
+use std::mem::offset_of;
+use std::ptr;
+use std::rc::Rc;
+
+/// What a call site does instead of invoking its command. It must run no script.
+pub trait Shortcut: 'static {
+    /// The command's result, or `None` to have it invoked after all. May be asked twice.
+    /// Something other than the returned reference must keep the value alive.
+    fn answer(&self, interp: Interp, frame: Frame) -> Option<Obj>;
+}
+
+/// Compiles calls whose words are all literal, in the bodies of procs that `Owner` owns.
+pub trait Compiler: Handler {
+    type Owner: ProcOwner;
+    type Shortcut: Shortcut;
+
+    /// `local` gives the place of a local variable, adding it if needed.
+    fn compile(
+        &self,
+        arguments: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Self::Shortcut>;
+
+    /// Whether the shortcut is run for its effect only, and its result is empty.
+    fn is_statement(shortcut: &Self::Shortcut) -> bool;
+}
+
+#[repr(C)]
+struct Parts {
+    table: sys::TclVarHashTable,
+    array: sys::Var,
+    /// The element that every successful lookup returns. It borrows its value.
+    element: sys::VarInHash,
+    interp: Interp,
+}
+
+pub struct Portal(Box<UnsafeCell<Parts>>);
+
+impl Portal {
+    pub fn new<C: Compiler>(interp: Interp) -> Portal {
+        // SAFETY: all-zero is valid for these C structures; the box keeps the inner link valid.
+        unsafe {
+            let (table, array, element) = std::mem::zeroed();
+            let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
+            let parts = portal.0.get();
+            (*parts).table.table.createProc = Some(look_up::<C::Shortcut>);
+            (*parts).array.flags = sys::VAR_ARRAY;
+            (*parts).array.value.tablePtr = &raw mut (*parts).table;
+            portal
+        }
+    }
+
+    /// # Safety
+    /// `local` is the unset hidden local of a frame that ends before the portal does.
+    #[inline]
+    pub(super) unsafe fn link(&self, local: *mut sys::Var) {
+        // SAFETY: the caller's promise. A link to a variable outside a table is not counted.
+        unsafe {
+            (*local).flags = sys::VAR_LINK;
+            (*local).value.linkPtr = &raw mut (*self.0.get()).array;
+        }
+    }
+}
+
+struct SiteType(sys::Tcl_ObjType);
+
+// SAFETY: the descriptor is constant, and its pointer is to a static string.
+unsafe impl Sync for SiteType {}
+
+/// A site holds its shortcut in `ptr1`. `ptr2` is set in the key of `loadArray`, which must succeed.
+static SITE: SiteType = SiteType(sys::Tcl_ObjType {
+    name: c"xotclSite".as_ptr(),
+    freeIntRepProc: Some(free_site),
+    dupIntRepProc: Some(copy_as_string),
+    updateStringProc: None,
+    setFromAnyProc: None,
+});
+
+#[repr(C)]
+struct Site<S> {
+    free: unsafe fn(*mut ()),
+    shortcut: Rc<S>,
+}
+
+unsafe extern "C" fn free_site(site: *mut Tcl_Obj) {
+    // SAFETY: every `Site` begins with the function that frees it.
+    unsafe {
+        let data = (*site).internalRep.twoPtrValue.ptr1;
+        (*data.cast::<unsafe fn(*mut ())>())(data.cast());
+    }
+}
+
+unsafe extern "C" fn copy_as_string(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
+
+fn site<S: Shortcut>(shortcut: Rc<S>, must_succeed: bool) -> Obj {
+    // SAFETY: the pointer comes from the box below.
+    let free = |data: *mut ()| drop(unsafe { Box::from_raw(data.cast::<Site<S>>()) });
+    let key = Obj::new("shortcut");
+    // SAFETY: the value is fresh and has no other representation.
+    unsafe {
+        let data = Box::into_raw(Box::new(Site { free, shortcut }));
+        (*key.raw()).internalRep.twoPtrValue.ptr1 = data.cast();
+        (*key.raw()).internalRep.twoPtrValue.ptr2 =
+            ptr::without_provenance_mut(must_succeed.into());
+        (*key.raw()).typePtr = &SITE.0;
+    }
+    key
+}
+
+unsafe extern "C" fn look_up<S: Shortcut>(
+    table: *mut Tcl_HashTable,
+    key: *const c_char,
+    _: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the table is the first field of `Parts`, and only compiled sites reach it. The
+    // instruction takes its own reference to the value at once.
+    unsafe {
+        let (parts, key) = (table.cast::<Parts>(), key.cast::<Tcl_Obj>());
+        let interp = (*parts).interp;
+        let (mut answer, mut may_fail) = (None, false);
+        // The disassembler hands literals to scripts, which can convert them.
+        if ptr::eq((*key).typePtr, &SITE.0) {
+            let data = (*key).internalRep.twoPtrValue;
+            let shortcut = &(*data.ptr1.cast::<Site<S>>()).shortcut;
+            answer = swallow_panic(|| shortcut.answer(interp, interp.frame())).flatten();
+            may_fail = data.ptr2.is_null();
+        }
+        (*parts).element.var.value.objPtr = match answer {
+            Some(value) => value.raw(),
+            None if may_fail => return ptr::null_mut(),
+            None => (*interp.inner()).emptyObjPtr,
+        };
+        (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
+    }
+}
+
+struct Emitter(*mut sys::CompileEnv);
+
+impl Emitter {
+    fn offset(&self) -> isize {
+        // SAFETY: both point into the code array.
+        unsafe { (*self.0).codeNext.offset_from((*self.0).codeStart) }
+    }
+
+    /// Emits an instruction with a four-byte operand, and returns its offset.
+    fn emit(&self, instruction: c_int, operand: u32, stack_effect: c_int) -> isize {
+        let (env, start) = (self.0, self.offset());
+        // SAFETY: this is `TclEmitInstInt4`; the array at least doubles when it grows.
+        unsafe {
+            if (*env).codeEnd.offset_from((*env).codeNext) < 5 {
+                private!(tclExpandCodeArray(env.cast()));
+            }
+            *(*env).codeNext = instruction as u8;
+            (*env).codeNext.add(1).cast::<[u8; 4]>().write(operand.to_be_bytes());
+            (*env).codeNext = (*env).codeNext.add(5);
+            if (*env).atCmdStart < 2 {
+                (*env).atCmdStart = 0;
+            }
+            (*env).currStackDepth += stack_effect;
+            (*env).maxStackDepth = (*env).maxStackDepth.max((*env).currStackDepth);
+        }
+        start
+    }
+
+    fn push(&self, literal: &Obj) {
+        // SAFETY: Tcl takes its own reference.
+        let index = unsafe { private!(tclAddLiteralObj(self.0, literal.raw(), ptr::null_mut())) };
+        self.emit(sys::INST_PUSH4, index as u32, 1);
+    }
+
+    /// Makes the jump at `jump` lead here.
+    fn land(&self, jump: isize) {
+        let distance = (self.offset() - jump) as u32;
+        // SAFETY: `emit` returned that offset for an instruction of five bytes.
+        unsafe {
+            (*self.0).codeStart.offset(jump + 1).cast::<[u8; 4]>().write(distance.to_be_bytes())
+        }
+    }
+}
+
+/// The arguments of a parsed command, if all are plain text.
+///
+/// # Safety
+/// `parse` holds a parsed command.
+unsafe fn literal_arguments(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
+    // SAFETY: a simple word is followed by exactly one text token.
+    unsafe {
+        let word = |index: usize| {
+            let token = (*parse).tokenPtr.add(2 * index);
+            ((*token).type_ == sys::TCL_TOKEN_SIMPLE_WORD).then(|| {
+                let text = &*token.add(1);
+                Obj::new(std::slice::from_raw_parts(text.start.cast::<u8>(), text.size as usize))
+            })
+        };
+        let mut words = (0..(*parse).numWords as usize).map(word).collect::<Option<Vec<Obj>>>()?;
+        Some(words.split_off(1))
+    }
+}
+
+unsafe extern "C" fn compile<C: Compiler>(
+    interp: *mut Tcl_Interp,
+    parse: *mut sys::Tcl_Parse,
+    raw: *mut sys::Command,
+    env: *mut sys::CompileEnv,
+) -> c_int {
+    // SAFETY: Tcl passes live arguments, and undoes our output if we fail.
+    let attempt = || unsafe {
+        let tcl = Interp::from_raw(interp);
+        let command = Command::retain(raw);
+        let origin = command.clone().origin();
+        let compiler = origin.handler::<C>()?;
+        if origin != command && is_direct_import::<C>(raw) {
+            (*raw).nreProc = Some(call_imported::<C>);
+        }
+        let procedure = (*env).procPtr;
+        if procedure.is_null() || (*procedure).cmdPtr.is_null() || origin.is_traced(tcl) {
+            return None;
+        }
+        is_installed::<C::Owner>((*procedure).cmdPtr).then_some(())?;
+        // Tcl compiles this subcommand to a plain invocation of whichever command it is given.
+        let plain = tcl.find_command(&Obj::new("::tcl::namespace::import"))?;
+        let invocation =
+            (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())?;
+        let arguments = literal_arguments(parse)?;
+        let shortcut =
+            Rc::new(compiler.compile(&arguments, &mut |name| require_local(procedure, name, 0))?);
+
+        let (code, portal) =
+            (Emitter(env), require_local(procedure, PORTAL_LOCAL, sys::VAR_TEMPORARY));
+        code.push(&site(shortcut.clone(), false));
+        code.emit(sys::INST_EXIST_ARRAY, portal, 0);
+        let to_slow = code.emit(sys::INST_JUMP_FALSE4, 0, -1);
+        if C::is_statement(&shortcut) {
+            code.push(&tcl.empty());
+        } else {
+            code.push(&site(shortcut, true));
+            code.emit(sys::INST_LOAD_ARRAY4, portal, 0);
+        }
+        let to_done = code.emit(sys::INST_JUMP4, 0, -1);
+        code.land(to_slow);
+        let outcome = invocation(interp, parse, raw, env);
+        code.land(to_done);
+        Some(outcome)
+    };
+    swallow_panic(attempt).flatten().unwrap_or(sys::TCL_ERROR)
+}
+
+/// # Safety
+/// `import` is a live imported command.
+unsafe fn is_direct_import<C: Compiler>(import: *mut sys::Command) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let real = (*(*import).objClientData.cast::<sys::ImportedCmdData>()).realCmdPtr;
+        Command::retain(real).handler::<C>().is_some()
+    }
+}
+
+/// Stands in for Tcl's function of an imported command, which would take a second trip through
+/// the evaluator.
+unsafe extern "C" fn call_imported<C: Compiler>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: `data` belongs to a live import, whose original is live too.
+    unsafe {
+        let real = (*data.cast::<sys::ImportedCmdData>()).realCmdPtr;
+        let ours = (*real).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<C> as ObjProc));
+        if ours && (*real).flags & sys::CMD_HAS_EXEC_TRACES == 0 {
+            return call::<C>((*real).objClientData, interp, count, words);
+        }
+        private!(tclNREvalObjv(interp, count, words, sys::TCL_EVAL_NOERR, real))
+    }
+}
+
+impl Command {
+    /// Has the command's handler compile its calls. Later imports inherit this.
+    pub fn compile_with<C: Compiler>(&self) {
+        // SAFETY: a plain field; the function checks the handler's type.
+        unsafe { (*self.raw()).compileProc = Some(compile::<C>) }
+    }
+}

@@ -1,0 +1,218 @@
+//! Call frames, and the call record that ours carry as client data.
+
+use super::sys::{self, CallFrame, private};
+use super::{Code, Interp, Namespace, Nr, Obj, Res};
+use std::ffi::c_int;
+use std::ptr::{self, NonNull};
+
+/// Our bits in `isProcCallFrame`, clear of those of Tcl and nsf.
+const HAS_RECORD: c_int = 0x100_0000;
+const GHOST: c_int = 0x200_0000;
+
+/// Names the one type that frames carry: a trait can be implemented for [`Extension`] only once.
+pub trait FrameData {
+    type Record;
+}
+
+pub struct Extension;
+
+pub(super) type Record = <Extension as FrameData>::Record;
+
+/// A frame on the stack. It is used only while the call that pushed it is in progress.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Frame(NonNull<CallFrame>);
+
+impl Frame {
+    #[inline]
+    pub(super) fn raw(self) -> *mut CallFrame {
+        self.0.as_ptr()
+    }
+
+    #[inline]
+    fn get<'f>(self) -> &'f CallFrame {
+        // SAFETY: the frame is on the stack; callers only copy fields out.
+        unsafe { self.0.as_ref() }
+    }
+
+    #[inline]
+    pub fn record<'f>(self) -> Option<&'f Record> {
+        let frame = self.get();
+        // SAFETY: the bit is set only together with a record that outlives the frame.
+        (frame.isProcCallFrame & HAS_RECORD != 0).then(|| unsafe { &*frame.clientData.cast() })
+    }
+
+    /// The command that the frame runs, without the object's name.
+    #[inline]
+    pub fn words<'f>(self) -> &'f [Obj] {
+        // SAFETY: the caller of the frame keeps its words.
+        unsafe { Obj::slice(self.get().objv, self.get().objc) }
+    }
+
+    /// The frame below on the stack.
+    #[inline]
+    pub fn below(self) -> Option<Frame> {
+        NonNull::new(self.get().callerPtr).map(Frame)
+    }
+
+    /// The frame whose variables were in view when this one was pushed.
+    #[inline]
+    pub fn caller(self) -> Option<Frame> {
+        NonNull::new(self.get().callerVarPtr).map(Frame)
+    }
+
+    /// A ghost holds a record but is no level: its caller's variables stay in view.
+    #[inline]
+    pub fn is_ghost(self) -> bool {
+        self.get().isProcCallFrame & GHOST != 0
+    }
+
+    /// The frame whose variables are in view while this one runs.
+    pub fn visible(self) -> Frame {
+        self.caller().filter(|_| self.is_ghost()).unwrap_or(self)
+    }
+
+    pub fn has_locals(self) -> bool {
+        self.get().isProcCallFrame & sys::FRAME_IS_PROC != 0
+    }
+
+    pub fn level(self) -> i64 {
+        self.get().level.into()
+    }
+
+    pub fn namespace(self) -> Namespace {
+        // SAFETY: a frame keeps its namespace alive.
+        unsafe { Namespace::retain(self.get().nsPtr) }
+    }
+
+    #[inline]
+    pub(super) fn describe(self, record: Option<&Record>, words: &[Obj]) {
+        // SAFETY: the frame is ours; our callers keep record and words until it is popped.
+        unsafe {
+            let frame = self.raw();
+            (*frame).objc = words.len() as sys::Size;
+            (*frame).objv = words.as_ptr().cast();
+            if let Some(record) = record {
+                (*frame).isProcCallFrame |= HAS_RECORD;
+                (*frame).clientData = ptr::from_ref(record).cast_mut().cast();
+            }
+        }
+    }
+}
+
+impl Interp {
+    /// The frame whose variables are in view.
+    #[inline]
+    pub fn frame(self) -> Frame {
+        // SAFETY: there is always the root frame.
+        Frame(unsafe { NonNull::new_unchecked((*self.inner()).varFramePtr) })
+    }
+
+    /// The frame pushed last, which differs from [`Interp::frame`] under `uplevel` and ghosts.
+    #[inline]
+    pub fn top_frame(self) -> Frame {
+        // SAFETY: there is always the root frame.
+        Frame(unsafe { NonNull::new_unchecked((*self.inner()).framePtr) })
+    }
+
+    fn view(self, frame: Frame) -> Frame {
+        let before = self.frame();
+        // SAFETY: `frame` is on the stack, as for `uplevel`.
+        unsafe { (*self.inner()).varFramePtr = frame.raw() };
+        before
+    }
+
+    /// Runs `work` with the variables of `frame` in view.
+    pub fn at_level<T>(self, frame: Frame, work: impl FnOnce() -> T) -> T {
+        let before = self.view(frame);
+        let outcome = work();
+        self.view(before);
+        outcome
+    }
+
+    /// The frame that `word` denotes for `uplevel`, or `None` if the word is no level.
+    pub fn parse_level(self, word: &Obj) -> Res<Option<Frame>> {
+        if !word.bytes().first().is_some_and(|first| *first == b'#' || first.is_ascii_digit()) {
+            return Ok(None);
+        }
+        let mut frame = ptr::null_mut();
+        // SAFETY: both are live; Tcl fills `frame` unless it fails.
+        match unsafe { private!(tclObjGetFrame(self.raw(), word.raw(), &mut frame)) } {
+            -1 => Err(Code::ERROR),
+            _ => Ok(NonNull::new(frame).map(Frame)),
+        }
+    }
+
+    /// `TclPushStackFrame`, inlined.
+    ///
+    /// # Safety
+    /// `namespace` is not dead, and the frame is popped in the order of Tcl's stack.
+    #[inline(always)]
+    pub(super) unsafe fn push_frame(self, namespace: *mut sys::Namespace, kind: c_int) -> Frame {
+        // SAFETY: the caller's promise; every field that is not set here is null in a new frame.
+        unsafe {
+            let inner = self.inner();
+            let frame: *mut CallFrame =
+                private!(tclStackAlloc(self.raw(), size_of::<CallFrame>() as _)).cast();
+            frame.write(CallFrame {
+                nsPtr: namespace,
+                isProcCallFrame: kind,
+                callerPtr: (*inner).framePtr,
+                callerVarPtr: (*inner).varFramePtr,
+                level: (*(*inner).varFramePtr).level + 1,
+                ..std::mem::zeroed()
+            });
+            (*namespace).activationCount += 1;
+            (*inner).framePtr = frame;
+            (*inner).varFramePtr = frame;
+            Frame(NonNull::new_unchecked(frame))
+        }
+    }
+
+    #[inline]
+    fn push_ghost(self, record: &Record, words: &[Obj]) -> Ghost {
+        // SAFETY: the global namespace is alive, and `Ghost` pops the frame.
+        let frame = unsafe { self.push_frame((*self.inner()).globalNsPtr, GHOST) };
+        frame.describe(Some(record), words);
+        self.view(frame.visible());
+        Ghost(self, frame)
+    }
+
+    /// Runs `work` as the call that `record` describes, without a level of its own.
+    pub fn with_ghost<T>(self, record: &Record, words: &[Obj], work: impl FnOnce() -> T) -> T {
+        let _ghost = self.push_ghost(record, words);
+        work()
+    }
+}
+
+struct Ghost(Interp, Frame);
+
+impl Drop for Ghost {
+    #[inline]
+    fn drop(&mut self) {
+        let (inner, frame) = (self.0.inner(), self.1.raw());
+        // SAFETY: the ghost is the top frame again, and never had variables.
+        unsafe {
+            (*inner).framePtr = (*frame).callerPtr;
+            (*inner).varFramePtr = (*frame).callerVarPtr;
+            (*(*frame).nsPtr).activationCount -= 1;
+            private!(tclStackFree(self.0.raw(), frame.cast()));
+        }
+    }
+}
+
+impl<'c> Nr<'c> {
+    /// Like [`Interp::with_ghost`], for what is scheduled from now on.
+    #[inline]
+    pub fn enter_ghost(self, record: &'c Record, words: &'c [Obj]) {
+        self.hold(self.interp.push_ghost(record, words));
+    }
+
+    /// Brings the variables of `frame` into view for what is scheduled from now on.
+    pub fn enter_level(self, frame: Frame) {
+        let before = self.interp.view(frame);
+        self.then(move |nr, result| {
+            nr.interp.view(before);
+            result
+        });
+    }
+}

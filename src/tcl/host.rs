@@ -1,0 +1,269 @@
+//! The process around us: loading, the end of an interpreter or thread, and the native stack.
+
+use super::interp::swallow_panic;
+use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
+use std::ffi::{CStr, c_int};
+use std::ptr;
+use std::rc::Rc;
+
+/// The patch levels of Tcl 8.6 from this one on share the private layouts that we use.
+const OLDEST_PATCH_LEVEL: c_int = 10;
+
+fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
+    (major, minor) == (8, 6) && patch >= OLDEST_PATCH_LEVEL
+}
+
+/// Connects to the stubs of the Tcl that loads us, and checks that we were built for it.
+///
+/// # Safety
+/// `raw` is a live interpreter of this thread.
+pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
+    // SAFETY: only the public table is used until the version is known.
+    unsafe {
+        if sys::Tcl_InitStubs(raw, c"8.1".as_ptr(), 0).is_null() {
+            return Err(Code::ERROR);
+        }
+        let interp = Interp::from_raw(raw);
+        let (mut major, mut minor, mut patch) = (0, 0, 0);
+        public!(tcl_GetVersion(&mut major, &mut minor, &mut patch, ptr::null_mut()));
+        if !supports(major, minor, patch) || !layout_matches(interp) {
+            let message = format!(
+                "XOTcl needs the internals of Tcl 8.6.{OLDEST_PATCH_LEVEL} or a later 8.6, \
+                 and those of this Tcl {major}.{minor}.{patch} differ"
+            );
+            return Err(interp.fail("VERSION", text![message]));
+        }
+        interp.study_callbacks()?;
+        Ok(interp)
+    }
+}
+
+/// Compares fields from all over the interpreter's structure with what Tcl's functions report.
+fn layout_matches(interp: Interp) -> bool {
+    let inner = interp.inner();
+    // SAFETY: the structure of any Tcl 8.6 is large enough for these reads.
+    unsafe {
+        (*inner).objResultPtr == public!(tcl_GetObjResult(interp.raw()))
+            && (*inner).globalNsPtr == public!(tcl_GetGlobalNamespace(interp.raw())).cast()
+            && (*inner).maxNestingDepth == public!(tcl_SetRecursionLimit(interp.raw(), 0))
+            && (*(*inner).execEnvPtr).interp == interp.raw()
+    }
+}
+
+/// The state that lives as long as its interpreter.
+pub trait Lifespan: 'static {
+    /// The process or thread exits, and the interpreter has not been deleted.
+    fn exiting(self: &Rc<Self>);
+    /// The interpreter is being deleted. It is still whole, and scripts can run.
+    fn deleting(self: &Rc<Self>);
+}
+
+const STATE_KEY: &CStr = c"XOTcl";
+
+struct Resident<S> {
+    interp: Interp,
+    state: Rc<S>,
+}
+
+impl Interp {
+    /// The state given to [`Interp::settle`].
+    pub fn state<S: Lifespan>(self) -> Option<Rc<S>> {
+        let mut free = None;
+        // SAFETY: only `settle` stores data under the key together with that function.
+        unsafe {
+            let data = public!(tcl_GetAssocData(self.raw(), STATE_KEY.as_ptr(), &mut free));
+            let ours =
+                free.is_some_and(|f| ptr::fn_addr_eq(f, evict::<S> as unsafe extern "C" fn(_, _)));
+            ours.then(|| (*data.cast::<Resident<S>>()).state.clone())
+        }
+    }
+
+    pub fn settle<S: Lifespan>(self, state: Rc<S>) {
+        let data: ClientData = Box::into_raw(Box::new(Resident { interp: self, state })).cast();
+        // SAFETY: associated data is deleted last, after the other two callbacks are gone.
+        unsafe {
+            public!(tcl_SetAssocData(self.raw(), STATE_KEY.as_ptr(), Some(evict::<S>), data));
+            public!(tcl_CreateThreadExitHandler(Some(on_exit::<S>), data));
+            // Limit handlers are the only thing that Tcl removes before it dismantles an interpreter.
+            public!(tcl_LimitAddHandler(
+                self.raw(),
+                sys::TCL_LIMIT_TIME,
+                Some(ignore_limit),
+                data,
+                Some(on_delete::<S>)
+            ));
+        }
+    }
+
+    /// Declares a package as present, with a stubs table for C extensions.
+    pub fn provide(self, name: &CStr, version: &Obj, stubs: *const ()) -> Res {
+        // SAFETY: Tcl copies the strings and only stores the pointer.
+        Code::check(unsafe {
+            public!(tcl_PkgProvideEx(self.raw(), name.as_ptr(), version.c_str(), stubs.cast()))
+        })
+    }
+}
+
+unsafe extern "C" fn ignore_limit(_: ClientData, _: *mut Tcl_Interp) {}
+
+unsafe extern "C" fn on_exit<S: Lifespan>(data: ClientData) {
+    // SAFETY: the handler is removed when the interpreter goes, which is put off meanwhile.
+    unsafe {
+        let resident = &*data.cast::<Resident<S>>();
+        let (interp, state) = (resident.interp, resident.state.clone());
+        public!(tcl_Preserve(interp.raw().cast()));
+        interp.despite_deletion(|| swallow_panic(|| state.exiting()));
+        public!(tcl_Release(interp.raw().cast()));
+    }
+}
+
+unsafe extern "C" fn on_delete<S: Lifespan>(data: ClientData) {
+    // SAFETY: Tcl has only marked the interpreter so far.
+    unsafe {
+        public!(tcl_DeleteThreadExitHandler(Some(on_exit::<S>), data));
+        let resident = &*data.cast::<Resident<S>>();
+        resident.interp.despite_deletion(|| swallow_panic(|| resident.state.deleting()));
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn evict<S: Lifespan>(data: ClientData, _: *mut Tcl_Interp) {
+    // SAFETY: Tcl calls this once.
+    let resident = unsafe { Box::from_raw(data.cast::<Resident<S>>()) };
+    swallow_panic(|| drop(resident));
+}
+
+impl Interp {
+    /// # Safety
+    /// Tcl has not begun to dismantle the interpreter.
+    unsafe fn despite_deletion<T>(self, work: impl FnOnce() -> T) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let deleted = (*self.inner()).flags & sys::DELETED;
+            (*self.inner()).flags &= !sys::DELETED;
+            private!(tclResetCancellation(self.raw(), 1));
+            work();
+            (*self.inner()).flags |= deleted;
+        }
+    }
+}
+
+/// Decides a `rename`: `None` leaves it to Tcl.
+type RenameHook = fn(Interp, &Command, &Obj) -> Option<Res>;
+
+struct Rename {
+    original: super::command::ObjProc,
+    hook: RenameHook,
+}
+
+/// Has Tcl's `rename` consult `hook` first. A command trace would cost memory in every object.
+pub fn intercept_rename(interp: Interp, hook: RenameHook) {
+    unsafe extern "C" fn rename(
+        data: ClientData,
+        interp: *mut Tcl_Interp,
+        count: Size,
+        words: *const *mut Tcl_Obj,
+    ) -> c_int {
+        // SAFETY: `data` is the box below; it is copied, since a script may delete the command.
+        unsafe {
+            let Rename { original, hook } = *data.cast::<Rename>();
+            let tcl = Interp::from_raw(interp);
+            catch_panic(tcl, || {
+                if let [_, old, new] = Obj::slice(words, count)
+                    && let Some(outcome) =
+                        tcl.find_command(old).and_then(|command| hook(tcl, &command, new))
+                {
+                    return outcome;
+                }
+                Code::check(original(ptr::null_mut(), interp, count, words))
+            })
+        }
+    }
+
+    unsafe extern "C" fn release(data: ClientData) {
+        // SAFETY: Tcl calls this once.
+        drop(unsafe { Box::from_raw(data.cast::<Rename>()) });
+    }
+
+    // A script may have wrapped the command; the built-in one has no data.
+    let Some(command) = interp.find_command(&Obj::new("::rename")) else { return };
+    // SAFETY: the command is live, and its unused fields take our data.
+    let raw = unsafe { &mut *command.raw() };
+    if let Some(original) = raw.objProc.filter(|_| {
+        raw.objClientData.is_null() && raw.deleteProc.is_none() && raw.nreProc.is_none()
+    }) {
+        let data = Box::into_raw(Box::new(Rename { original, hook })).cast();
+        raw.objProc = Some(rename);
+        raw.deleteProc = Some(release);
+        (raw.objClientData, raw.deleteData) = (data, data);
+    }
+}
+
+/// The address below which this thread's stack is too nearly used up to start another call.
+#[derive(Clone, Copy)]
+pub struct StackFloor(usize);
+
+impl StackFloor {
+    /// What a call may need before the next check, including Tcl's compiler and error handling.
+    const RESERVE: usize = 256 * 1024;
+
+    pub fn of_this_thread() -> StackFloor {
+        let here = StackFloor::here();
+        // SAFETY: the attributes are destroyed only if they were filled in.
+        let bottom = unsafe {
+            if libc::gettid() == libc::getpid() {
+                // For the main thread, the C library would read and parse the process's map.
+                let mut limit = std::mem::zeroed::<libc::rlimit>();
+                libc::getrlimit(libc::RLIMIT_STACK, &mut limit);
+                let top = (libc::getauxval(libc::AT_EXECFN) as usize).max(here);
+                top.saturating_sub((limit.rlim_cur as usize).min(1 << 30))
+            } else {
+                let (mut attributes, mut bottom, mut size) =
+                    (std::mem::zeroed(), ptr::null_mut(), 0);
+                if libc::pthread_getattr_np(libc::pthread_self(), &mut attributes) == 0 {
+                    libc::pthread_attr_getstack(&attributes, &mut bottom, &mut size);
+                    libc::pthread_attr_destroy(&mut attributes);
+                }
+                bottom as usize
+            }
+        };
+        match here.checked_sub(bottom) {
+            Some(room) => StackFloor(bottom + StackFloor::RESERVE.min(room / 4)),
+            None => StackFloor(0),
+        }
+    }
+
+    #[inline(always)]
+    fn here() -> usize {
+        let marker = std::mem::MaybeUninit::<u8>::uninit();
+        marker.as_ptr() as usize
+    }
+
+    #[inline(always)]
+    pub fn is_reached(self) -> bool {
+        StackFloor::here() < self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_recent_tcl_8_6_is_supported() {
+        assert!(supports(8, 6, 10) && supports(8, 6, 17));
+        assert!(
+            !supports(8, 6, 9) && !supports(8, 5, 19) && !supports(8, 7, 10) && !supports(9, 0, 10)
+        );
+    }
+
+    #[test]
+    fn deep_recursion_reaches_the_floor() {
+        fn descend(floor: StackFloor) -> usize {
+            let ballast = std::hint::black_box([1u8; 512]);
+            if floor.is_reached() { 0 } else { descend(floor) + usize::from(ballast[0]) }
+        }
+        assert!(descend(StackFloor::of_this_thread()) > 100);
+    }
+}

@@ -1,0 +1,295 @@
+//! The interpreter: results, errors and evaluation that returns only when it is done.
+
+use super::sys::{self, Tcl_Interp, public};
+use super::{Obj, text};
+use std::ffi::c_int;
+use std::num::NonZeroI32;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ptr::{self, NonNull};
+
+/// A completion code other than `TCL_OK`. Its message is the interpreter's result.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Code(NonZeroI32);
+
+pub type Res<T = ()> = Result<T, Code>;
+
+impl Code {
+    pub const ERROR: Code = Code(NonZeroI32::new(sys::TCL_ERROR).unwrap());
+
+    #[inline]
+    pub fn check(code: c_int) -> Res {
+        NonZeroI32::new(code).map_or(Ok(()), |code| Err(Code(code)))
+    }
+
+    #[inline]
+    pub fn raw(result: Res) -> c_int {
+        result.err().map_or(sys::TCL_OK, |code| code.0.get())
+    }
+}
+
+/// A handle to the interpreter that called us; Tcl keeps it alive for the duration.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Interp(NonNull<sys::Interp>);
+
+impl Interp {
+    /// # Safety
+    /// `raw` is a live interpreter of this thread, and the stubs are initialised.
+    #[inline]
+    pub unsafe fn from_raw(raw: *mut Tcl_Interp) -> Interp {
+        // SAFETY: the caller's promise.
+        Interp(unsafe { NonNull::new_unchecked(raw.cast()) })
+    }
+
+    #[inline]
+    pub fn raw(self) -> *mut Tcl_Interp {
+        self.0.as_ptr().cast()
+    }
+
+    #[inline]
+    pub(super) fn inner(self) -> *mut sys::Interp {
+        self.0.as_ptr()
+    }
+
+    /// Whether scripts can run: not in a deleted interpreter or a coroutine being unwound.
+    pub fn can_evaluate(self) -> bool {
+        // SAFETY: the interpreter is live, and has an environment until it is deleted.
+        unsafe {
+            (*self.inner()).flags & sys::DELETED == 0 && (*(*self.inner()).execEnvPtr).rewind == 0
+        }
+    }
+
+    /// Whether a limit, `interp cancel` or deletion forbids ignoring the current error.
+    pub fn is_interrupted(self) -> bool {
+        // SAFETY: the interpreter is live.
+        let stopped = unsafe {
+            public!(tcl_LimitExceeded(self.raw())) != 0
+                || (*self.inner()).flags & sys::TCL_CANCEL_UNWIND != 0
+        };
+        stopped || !self.can_evaluate()
+    }
+
+    pub fn result(self) -> Obj {
+        // SAFETY: the interpreter is live.
+        unsafe { Obj::retain(public!(tcl_GetObjResult(self.raw()))) }
+    }
+
+    #[inline]
+    pub fn set_result(self, value: &Obj) {
+        // SAFETY: both are live.
+        unsafe { public!(tcl_SetObjResult(self.raw(), value.raw())) }
+    }
+
+    /// Empties the result and forgets any error.
+    #[inline]
+    pub fn reset_result(self) {
+        // SAFETY: the interpreter is live.
+        unsafe { public!(tcl_ResetResult(self.raw())) }
+    }
+
+    #[inline]
+    pub fn empty(self) -> Obj {
+        // SAFETY: the interpreter keeps this value for its lifetime.
+        unsafe { Obj::retain((*self.inner()).emptyObjPtr) }
+    }
+
+    #[inline]
+    pub fn boolean(self, value: bool) -> Obj {
+        // SAFETY: every execution environment keeps the constants 0 and 1.
+        unsafe { Obj::retain((*(*self.inner()).execEnvPtr).constants[usize::from(value)]) }
+    }
+
+    /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
+    #[cold]
+    pub fn fail(self, kind: &str, message: Obj) -> Code {
+        self.fail_with(&text!["XOTCL ", kind], &message)
+    }
+
+    #[cold]
+    pub fn fail_with(self, error_code: &Obj, message: &Obj) -> Code {
+        self.reset_result();
+        self.set_result(message);
+        // SAFETY: both are live.
+        unsafe { public!(tcl_SetObjErrorCode(self.raw(), error_code.raw())) };
+        Code::ERROR
+    }
+
+    /// Tcl's error for runaway recursion.
+    #[cold]
+    pub fn too_deep(self) -> Code {
+        let message = Obj::new("too many nested evaluations (infinite loop?)");
+        self.fail_with(&Obj::new("TCL LIMIT STACK"), &message)
+    }
+
+    #[cold]
+    pub fn add_error_info(self, line: &Obj) {
+        // SAFETY: both are live.
+        unsafe { public!(tcl_AppendObjToErrorInfo(self.raw(), line.raw())) }
+    }
+
+    /// Adds the line of a failed script to `errorInfo`.
+    #[cold]
+    pub fn log_body(self, code: Code, what: &str) {
+        if code == Code::ERROR {
+            // SAFETY: the interpreter is live.
+            let line = unsafe { public!(tcl_GetErrorLine(self.raw())) }.to_string();
+            self.add_error_info(&text!["\n    (", what, " line ", line, ")"]);
+        }
+    }
+
+    /// Adds "invoked from within" and the command to `errorInfo`.
+    #[cold]
+    pub fn log_command(self, words: &[Obj]) {
+        let command = Obj::list(words);
+        // SAFETY: the string outlives the call; the flag is cleared as Tcl's own evaluator does.
+        unsafe {
+            let text = command.c_str();
+            public!(tcl_LogCommandInfo(self.raw(), text, text, sys::size(command.bytes().len())));
+            (*self.inner()).flags &= !sys::ERR_ALREADY_LOGGED;
+        }
+    }
+
+    /// Replaces the message of the current error, keeping its code and stack trace.
+    #[cold]
+    pub fn reword_error(self, message: &Obj) -> Code {
+        let old = self.result();
+        // SAFETY: `errorInfo` is null or a value whose reference the interpreter holds.
+        unsafe {
+            let info = &raw mut (*self.inner()).errorInfo;
+            if !(*info).is_null() {
+                let trace = ptr::read(info.cast::<Obj>());
+                let rest = trace.bytes().strip_prefix(old.bytes());
+                let reworded = rest.map(|rest| text![message, rest]);
+                ptr::write(info.cast::<Obj>(), reworded.unwrap_or(trace));
+            }
+        }
+        self.set_result(message);
+        Code::ERROR
+    }
+
+    /// Runs `work`, then restores the result and the error state.
+    pub fn preserving_result<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: the state is restored once, to the interpreter it came from.
+        unsafe {
+            let state = public!(tcl_SaveInterpState(self.raw(), sys::TCL_OK));
+            let outcome = work();
+            public!(tcl_RestoreInterpState(self.raw(), state));
+            outcome
+        }
+    }
+
+    /// Runs `work` with evaluation possible, even while a deleted coroutine is being unwound.
+    pub fn despite_unwinding<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: the environment is ours until `work` returns, as it cannot yield.
+        unsafe {
+            let environment = (*self.inner()).execEnvPtr;
+            let rewind = std::mem::take(&mut (*environment).rewind);
+            let outcome = work();
+            (*environment).rewind = rewind;
+            outcome
+        }
+    }
+
+    pub fn eval(self, script: &Obj) -> Res<Obj> {
+        self.run(|nr| nr.eval(script))?;
+        Ok(self.result())
+    }
+
+    /// Evaluates a script that runs only once, at the global level, without compiling it.
+    pub fn eval_once(self, script: &str) -> Res {
+        let (text, length) = (script.as_ptr().cast(), sys::size(script.len()));
+        // SAFETY: Tcl reads exactly the bytes of the string.
+        Code::check(unsafe { public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)) })
+    }
+
+    pub fn invoke(self, words: &[Obj]) -> Res<Obj> {
+        self.run(|nr| nr.invoke(words))?;
+        Ok(self.result())
+    }
+
+    pub fn condition(self, expression: &Obj) -> Res<bool> {
+        let (expression, mut value) = (expression.clone(), 0);
+        self.run(|nr| {
+            nr.boundary()?;
+            // SAFETY: our reference keeps the expression alive.
+            Code::check(unsafe {
+                public!(tcl_ExprBooleanObj(self.raw(), expression.raw(), &mut value))
+            })
+        })?;
+        Ok(value != 0)
+    }
+
+    pub fn subst(self, template: &Obj) -> Res<Obj> {
+        let (template, mut value) = (template.clone(), None);
+        self.run(|nr| {
+            nr.boundary()?;
+            // SAFETY: our reference keeps the template alive; the result is null or live.
+            unsafe {
+                let raw = public!(tcl_SubstObj(self.raw(), template.raw(), sys::TCL_SUBST_ALL));
+                value = (!raw.is_null()).then(|| Obj::retain(raw));
+            }
+            value.as_ref().map(drop).ok_or(Code::ERROR)
+        })?;
+        value.ok_or(Code::ERROR)
+    }
+
+    /// Formats one number as `format` does.
+    pub fn format(self, template: &Obj, number: &Obj) -> Option<Obj> {
+        // SAFETY: all values are live; the result is null or fresh.
+        unsafe {
+            let raw = public!(tcl_Format(self.raw(), template.c_str(), 1, &number.raw()));
+            (!raw.is_null()).then(|| Obj::retain(raw))
+        }
+    }
+
+    /// Writes a line to the interpreter's `stderr`, if it has one.
+    pub fn warn(self, line: &Obj) {
+        let line = text![line, "\n"];
+        self.preserving_result(|| {
+            // SAFETY: the channel is used at once, if it exists.
+            unsafe {
+                let channel =
+                    public!(tcl_GetChannel(self.raw(), c"stderr".as_ptr(), ptr::null_mut()));
+                if !channel.is_null() {
+                    public!(tcl_WriteObj(channel, line.raw()));
+                }
+            }
+        });
+    }
+
+    /// Runs `work` on the child interpreter at `path`, and passes its error on.
+    pub fn in_child(self, path: &Obj, work: impl FnOnce(Interp) -> Res) -> Res {
+        // SAFETY: the child is preserved while we use it.
+        unsafe {
+            let child = public!(tcl_GetSlave(self.raw(), path.c_str()));
+            if child.is_null() {
+                return Err(Code::ERROR);
+            }
+            public!(tcl_Preserve(child.cast()));
+            let outcome = work(Interp::from_raw(child));
+            public!(tcl_TransferResult(child, Code::raw(outcome), self.raw()));
+            public!(tcl_Release(child.cast()));
+            outcome
+        }
+    }
+}
+
+/// The boundary with C: a panic in `work` becomes a Tcl error.
+#[inline(always)]
+pub fn catch_panic(interp: Interp, work: impl FnOnce() -> Res) -> c_int {
+    Code::raw(
+        catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(report(interp, panic))),
+    )
+}
+
+/// The boundary for callbacks that cannot fail. The panic hook has already printed the message.
+#[inline(always)]
+pub(super) fn swallow_panic<T>(work: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok()
+}
+
+#[cold]
+fn report(interp: Interp, panic: Box<dyn std::any::Any + Send>) -> Code {
+    let owned = panic.downcast_ref::<String>().map(String::as_str);
+    let reason = owned.or(panic.downcast_ref::<&str>().copied()).unwrap_or("unknown cause");
+    interp.fail("PANIC", text!["internal error in XOTcl: ", reason])
+}

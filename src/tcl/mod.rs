@@ -1,0 +1,37 @@
+//! Safe types over Tcl. All knowledge of Tcl's layouts and sizes stays in this module.
+//!
+//! Nothing here is `Send`: a value stays on the thread of its interpreter.
+
+#![allow(unsafe_code)]
+
+mod command;
+mod compile;
+mod frame;
+mod host;
+mod interp;
+mod namespace;
+mod nre;
+mod obj;
+mod procedure;
+mod scope;
+pub mod sys;
+mod task;
+mod text;
+mod var;
+mod var_table;
+
+pub use command::{Command, Handler};
+pub use compile::{Compiler, Portal, Shortcut};
+pub use frame::{Extension, Frame, FrameData};
+pub use host::{Lifespan, StackFloor, attach, intercept_rename};
+pub use interp::{Code, Interp, Res, catch_panic};
+pub use namespace::{Namespace, Retired, Watcher, split_name};
+pub use nre::Nr;
+pub use obj::Obj;
+pub use procedure::{Entered, Proc, ProcOwner};
+pub use scope::Scope;
+pub use task::step;
+pub(crate) use text::text;
+pub use text::{Piece, glob_match, has_glob, split_element};
+pub use var::{UnsetWatch, Var};
+pub use var_table::{VarTable, Vars};

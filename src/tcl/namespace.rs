@@ -1,0 +1,403 @@
+//! Namespaces, and watching the ones that hold methods.
+
+use super::interp::swallow_panic;
+use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, private, public};
+use super::{Code, Command, Interp, Obj, Res, Vars, text};
+use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use std::mem::offset_of;
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+
+/// A reference that keeps a namespace's memory, though the namespace may be deleted.
+#[derive(PartialEq, Eq)]
+pub struct Namespace(NonNull<sys::Namespace>);
+
+/// The owner of a namespace.
+pub trait Watcher {
+    /// A command is being added, removed or renamed, by us or by plain Tcl. Must run no script.
+    fn commands_changed(&self);
+    /// The namespace is about to be deleted, and is still whole.
+    fn deleting(&self, namespace: &Namespace);
+}
+
+/// Splits a qualified name into its namespace, without trailing colons, and its tail.
+pub fn split_name(name: &[u8]) -> Option<(&[u8], &[u8])> {
+    let at = name.windows(2).rposition(|pair| pair == b"::")?;
+    let end = name[..at].iter().rposition(|&byte| byte != b':').map_or(0, |last| last + 1);
+    Some((&name[..end], &name[at + 2..]))
+}
+
+impl Interp {
+    pub fn global_namespace(self) -> Namespace {
+        // SAFETY: it lives as long as the interpreter.
+        unsafe { Namespace::retain((*self.inner()).globalNsPtr) }
+    }
+
+    /// Finds a namespace by its absolute name.
+    pub fn find_namespace(self, name: &Obj) -> Option<Namespace> {
+        // SAFETY: Tcl returns null or a live namespace.
+        unsafe {
+            let flags = sys::TCL_GLOBAL_ONLY;
+            let raw = public!(tcl_FindNamespace(self.raw(), name.c_str(), ptr::null_mut(), flags));
+            (!raw.is_null()).then(|| Namespace::retain(raw.cast()))
+        }
+    }
+
+    /// Finds or creates a namespace, and its parents, by its absolute name.
+    pub fn require_namespace(self, name: &Obj) -> Res<Namespace> {
+        if let Some(found) = self.find_namespace(name) {
+            return Ok(found);
+        }
+        // SAFETY: Tcl returns null or a live namespace.
+        unsafe {
+            let raw = public!(tcl_CreateNamespace(self.raw(), name.c_str(), ptr::null_mut(), None));
+            (!raw.is_null()).then(|| Namespace::retain(raw.cast())).ok_or(Code::ERROR)
+        }
+    }
+}
+
+impl Namespace {
+    /// # Safety
+    /// `raw` has not been freed.
+    #[inline]
+    pub(super) unsafe fn retain(raw: *mut sys::Namespace) -> Namespace {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*raw).refCount += 1;
+            Namespace(NonNull::new_unchecked(raw))
+        }
+    }
+
+    #[inline]
+    pub(super) fn raw(&self) -> *mut sys::Namespace {
+        self.0.as_ptr()
+    }
+
+    #[inline]
+    fn get(&self) -> &sys::Namespace {
+        // SAFETY: we hold a reference; callers only copy fields out.
+        unsafe { self.0.as_ref() }
+    }
+
+    /// False from the moment its deletion begins.
+    #[inline]
+    pub fn is_alive(&self) -> bool {
+        self.get().flags & (sys::NS_DYING | sys::NS_DEAD) == 0
+    }
+
+    fn is_dead(&self) -> bool {
+        self.get().flags & sys::NS_DEAD != 0
+    }
+
+    /// This namespace if a frame can be pushed for it, else the global one.
+    #[inline]
+    pub(super) fn usable(&self, interp: Interp) -> *mut sys::Namespace {
+        // SAFETY: the interpreter is live.
+        unsafe {
+            // A frame of a coroutine could outlast a teardown that is under way.
+            let in_coroutine = || !(*(*interp.inner()).execEnvPtr).corPtr.is_null();
+            let torn_down =
+                || self.is_dead() || self.get().flags & sys::NS_KILLED != 0 && in_coroutine();
+            if self.is_alive() || !torn_down() { self.raw() } else { (*interp.inner()).globalNsPtr }
+        }
+    }
+
+    #[inline]
+    pub fn is_global(&self) -> bool {
+        // SAFETY: the name lives as long as the structure; only the global one is empty.
+        unsafe { *self.get().name == 0 }
+    }
+
+    pub fn name(&self) -> &[u8] {
+        // SAFETY: the name lives as long as the structure.
+        unsafe { CStr::from_ptr(self.get().fullName).to_bytes() }
+    }
+
+    pub fn tail(&self) -> &[u8] {
+        // SAFETY: the name lives as long as the structure.
+        unsafe { CStr::from_ptr(self.get().name).to_bytes() }
+    }
+
+    /// The absolute name of `tail` in this namespace.
+    pub fn qualify(&self, tail: &[u8]) -> Obj {
+        let prefix = if self.is_global() { b"" } else { self.name() };
+        let mut name = smallvec::SmallVec::<[u8; 128]>::from_slice(prefix);
+        name.extend_from_slice(b"::");
+        name.extend_from_slice(tail);
+        Obj::new(&name)
+    }
+
+    pub fn parent(&self) -> Option<Namespace> {
+        let parent = self.get().parentPtr;
+        // SAFETY: Tcl clears the link before it frees a parent.
+        (!parent.is_null()).then(|| unsafe { Namespace::retain(parent) })
+    }
+
+    /// Looks `key` up in a table of this namespace that has string keys.
+    fn find(&self, table: &Tcl_HashTable, key: &[u8]) -> Option<ClientData> {
+        if table.numEntries == 0 || self.is_dead() {
+            return None;
+        }
+        let hash = sys::hash(key);
+        // SAFETY: the table of a namespace that is not dead is initialised.
+        unsafe {
+            let mut entry = *table.buckets.add((hash & table.mask as u32) as usize);
+            while !entry.is_null() {
+                if (*entry).hash as usize as u32 == hash && key_of(entry).to_bytes() == key {
+                    return Some((*entry).clientData).filter(|value| !value.is_null());
+                }
+                entry = (*entry).nextPtr;
+            }
+        }
+        None
+    }
+
+    pub fn child(&self, tail: &[u8]) -> Option<Namespace> {
+        // SAFETY: the table maps to live namespaces.
+        self.find(&self.get().childTable, tail).map(|raw| unsafe { Namespace::retain(raw.cast()) })
+    }
+
+    pub fn command(&self, tail: &[u8]) -> Option<Command> {
+        // SAFETY: the table maps to live commands.
+        self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })
+    }
+
+    /// All commands, in the order of `info commands`.
+    pub fn commands(&self) -> Vec<Command> {
+        if self.is_dead() {
+            return Vec::new();
+        }
+        // SAFETY: the table maps to live commands.
+        unsafe {
+            let entries = sys::entries(&self.get().cmdTable);
+            entries.map(|entry| Command::retain((*entry).clientData.cast())).collect()
+        }
+    }
+
+    /// Whether it holds nothing and belongs to nobody.
+    pub fn is_vacant(&self) -> bool {
+        let raw = self.get();
+        let entries =
+            raw.cmdTable.numEntries + raw.childTable.numEntries + raw.varTable.table.numEntries;
+        entries == 0 && !self.is_owned() && self.is_alive()
+    }
+
+    /// Whether we, or another extension, have attached data to it.
+    pub fn is_owned(&self) -> bool {
+        !self.get().clientData.is_null() || self.get().deleteProc.is_some()
+    }
+
+    pub fn vars(&self) -> Option<Vars<'_>> {
+        // SAFETY: the table is initialised until the teardown begins.
+        (self.get().flags & sys::NS_KILLED == 0)
+            .then(|| unsafe { Vars::new(&raw mut (*self.raw()).varTable) })
+    }
+
+    pub fn delete(&self) {
+        if self.is_alive() {
+            // SAFETY: it has not been deleted.
+            unsafe { private!(tcl_DeleteNamespace(self.raw().cast())) }
+        }
+    }
+
+    /// Gives up the name at once, and keeps the contents until the result is dropped. The watcher
+    /// is not told.
+    pub fn retire(&self) -> Option<Retired> {
+        // SAFETY: Tcl puts off the deletion of a namespace that counts as being in use.
+        self.is_alive().then(|| unsafe {
+            (*self.raw()).activationCount += 1;
+            (*self.raw()).earlyDeleteProc = None;
+            self.delete();
+            Retired(self.clone())
+        })
+    }
+
+    /// Takes ownership. Tcl tells nobody about new commands, but a hash table calls the functions
+    /// of its key type for every entry it makes or frees; ours behaves as Tcl's for strings.
+    pub fn watch(&self, interp: Interp, watcher: Rc<dyn Watcher>) -> Res {
+        if self.is_owned() || !self.is_alive() || self.is_global() {
+            let message =
+                text!["namespace '", self.name(), "' is in use by another owner or being deleted"];
+            return Err(interp.fail("NAMESPACE", message));
+        }
+        // SAFETY: the fields are unused, and `release` frees the box.
+        unsafe {
+            let raw = self.raw();
+            (*raw).clientData = Box::into_raw(Box::new(Owner { watcher, namespace: raw })).cast();
+            (*raw).earlyDeleteProc = Some(announce);
+            (*raw).deleteProc = Some(release);
+            (*raw).cmdTable.keyType = sys::TCL_CUSTOM_TYPE_KEYS;
+            (*raw).cmdTable.typePtr = &WATCHED_KEYS;
+        }
+        Ok(())
+    }
+
+    /// Keeps unqualified variable names in this namespace from falling back to globals.
+    pub fn hide_globals(&self) {
+        // SAFETY: a plain field, read at each lookup.
+        unsafe { (*self.raw()).varResProc = Some(resolve_var) }
+    }
+}
+
+impl Clone for Namespace {
+    #[inline]
+    fn clone(&self) -> Namespace {
+        // SAFETY: we hold a reference.
+        unsafe { Namespace::retain(self.raw()) }
+    }
+}
+
+impl Drop for Namespace {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: this is `TclNsDecrRefCount`, which the stubs do not offer.
+        unsafe {
+            let raw = self.raw();
+            (*raw).refCount -= 1;
+            if (*raw).refCount == 0 && self.is_dead() {
+                for block in [(*raw).name, (*raw).fullName, raw.cast()] {
+                    public!(tcl_Free(block));
+                }
+            }
+        }
+    }
+}
+
+/// See [`Namespace::retire`].
+pub struct Retired(Namespace);
+
+impl Drop for Retired {
+    fn drop(&mut self) {
+        // SAFETY: as when Tcl pops the last frame of a deleted namespace.
+        unsafe {
+            (*self.0.raw()).activationCount -= 1;
+            if (*self.0.raw()).activationCount == 0 {
+                private!(tcl_DeleteNamespace(self.0.raw().cast()));
+            }
+        }
+    }
+}
+
+/// The client data of a watched namespace.
+struct Owner {
+    watcher: Rc<dyn Watcher>,
+    namespace: *mut sys::Namespace,
+}
+
+unsafe extern "C" fn announce(data: ClientData) {
+    // SAFETY: `data` is the `Owner`, which a nested deletion may free: copy first.
+    let (watcher, namespace) = unsafe {
+        let owner = &*data.cast::<Owner>();
+        (owner.watcher.clone(), Namespace::retain(owner.namespace))
+    };
+    swallow_panic(|| watcher.deleting(&namespace));
+}
+
+unsafe extern "C" fn release(data: ClientData) {
+    // SAFETY: Tcl calls this once, when the command table is a plain one again.
+    drop(unsafe { Box::from_raw(data.cast::<Owner>()) });
+}
+
+/// # Safety
+/// `entry` is a live entry of a table with string keys.
+pub(super) unsafe fn key_of<'e>(entry: *mut Tcl_HashEntry) -> &'e CStr {
+    // SAFETY: the caller's promise; the key extends beyond the structure.
+    unsafe { CStr::from_ptr((&raw const (*entry).key).cast()) }
+}
+
+static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
+    version: sys::TCL_HASH_KEY_TYPE_VERSION,
+    flags: 0,
+    hashKeyProc: Some(hash_key),
+    compareKeysProc: Some(compare_keys),
+    allocEntryProc: Some(allocate_entry),
+    freeEntryProc: Some(free_entry),
+};
+
+unsafe extern "C" fn hash_key(_: *mut Tcl_HashTable, key: *mut c_void) -> c_uint {
+    // SAFETY: the keys are C strings.
+    sys::hash(unsafe { CStr::from_ptr(key.cast()) }.to_bytes())
+}
+
+unsafe extern "C" fn compare_keys(key: *mut c_void, entry: *mut Tcl_HashEntry) -> c_int {
+    // SAFETY: the keys are C strings.
+    unsafe { (libc::strcmp(key.cast(), (&raw const (*entry).key).cast()) == 0).into() }
+}
+
+/// # Safety
+/// `table` is the command table of a watched namespace.
+unsafe fn notify(table: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise.
+    let owner = unsafe {
+        let namespace =
+            table.byte_sub(offset_of!(sys::Namespace, cmdTable)).cast::<sys::Namespace>();
+        &*(*namespace).clientData.cast::<Owner>()
+    };
+    swallow_panic(|| owner.watcher.commands_changed());
+}
+
+unsafe extern "C" fn allocate_entry(
+    table: *mut Tcl_HashTable,
+    key: *mut c_void,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the block has room for the structure and the key; Tcl fills in the links.
+    unsafe {
+        notify(table);
+        let key = CStr::from_ptr(key.cast()).to_bytes_with_nul();
+        let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len());
+        let entry: *mut Tcl_HashEntry = public!(tcl_Alloc(sys::size(size) as _)).cast();
+        entry.write_bytes(0, 1);
+        ptr::copy_nonoverlapping(key.as_ptr(), (&raw mut (*entry).key).cast(), key.len());
+        entry
+    }
+}
+
+unsafe extern "C" fn free_entry(entry: *mut Tcl_HashEntry) {
+    // SAFETY: the entry is unlinked, and came from Tcl's allocator whoever made it.
+    unsafe {
+        let table = (*entry).tablePtr;
+        public!(tcl_Free(entry.cast()));
+        notify(table);
+    }
+}
+
+unsafe extern "C" fn resolve_var(
+    interp: *mut sys::Tcl_Interp,
+    name: *const c_char,
+    namespace: *mut sys::Tcl_Namespace,
+    flags: c_int,
+    found: *mut sys::Tcl_Var,
+) -> c_int {
+    // SAFETY: Tcl passes live arguments.
+    unsafe {
+        let interp = Interp::from_raw(interp);
+        let name = CStr::from_ptr(name).to_bytes();
+        let scoped = flags & (sys::TCL_GLOBAL_ONLY | sys::TCL_NAMESPACE_ONLY) != 0;
+        if scoped || interp.frame().has_locals() || split_name(name).is_some() {
+            return sys::TCL_CONTINUE;
+        }
+        // Without a global of that name, Tcl's own lookup does the right thing.
+        if interp.global_namespace().vars().is_none_or(|globals| !globals.has_entry(name)) {
+            return sys::TCL_CONTINUE;
+        }
+        let namespace = Namespace::retain(namespace.cast());
+        let Some(vars) = namespace.vars() else { return sys::TCL_CONTINUE };
+        *found = vars.entry(&Obj::new(name)).cast();
+        sys::TCL_OK
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::split_name;
+
+    #[test]
+    fn names_split_as_in_tcl() {
+        let split = |name: &'static str| split_name(name.as_bytes());
+        assert_eq!(split("a"), None);
+        assert_eq!(split("a:b"), None);
+        assert_eq!(split("::a"), Some((&b""[..], &b"a"[..])));
+        assert_eq!(split("::a::::b"), Some((&b"::a"[..], &b"b"[..])));
+        assert_eq!(split("a::"), Some((&b"a"[..], &b""[..])));
+    }
+}

@@ -1,0 +1,234 @@
+//! Tcl values.
+
+use super::sys::{self, Size, Tcl_Obj, public};
+use super::{Code, Interp, Res};
+use std::ffi::{CStr, c_char};
+use std::ptr::{self, NonNull};
+
+/// One reference to a Tcl value. A slice of them has the layout of Tcl's `objv`.
+#[repr(transparent)]
+pub struct Obj(NonNull<Tcl_Obj>);
+
+impl Obj {
+    /// Takes a new reference.
+    ///
+    /// # Safety
+    /// `raw` is a live value of this thread.
+    #[inline]
+    pub unsafe fn retain(raw: *mut Tcl_Obj) -> Obj {
+        // SAFETY: the caller's promise.
+        unsafe {
+            (*raw).refCount += 1;
+            Obj(NonNull::new_unchecked(raw))
+        }
+    }
+
+    /// Views Tcl's argument vector as a slice.
+    ///
+    /// # Safety
+    /// The `count` values stay referenced for `'a`.
+    #[inline]
+    pub unsafe fn slice<'a>(raw: *const *mut Tcl_Obj, count: Size) -> &'a [Obj] {
+        if raw.is_null() {
+            return &[];
+        }
+        // SAFETY: `Obj` is a transparent pointer; the rest is the caller's promise.
+        unsafe { std::slice::from_raw_parts(raw.cast(), count as usize) }
+    }
+
+    #[inline]
+    pub fn raw(&self) -> *mut Tcl_Obj {
+        self.0.as_ptr()
+    }
+
+    pub fn new(bytes: impl AsRef<[u8]>) -> Obj {
+        let bytes = bytes.as_ref();
+        // SAFETY: Tcl copies exactly the bytes of the slice.
+        unsafe {
+            Obj::retain(public!(tcl_NewStringObj(bytes.as_ptr().cast(), sys::size(bytes.len()))))
+        }
+    }
+
+    pub fn int(number: i64) -> Obj {
+        // SAFETY: creates a fresh value.
+        unsafe { Obj::retain(public!(tcl_NewWideIntObj(number))) }
+    }
+
+    pub fn list(items: &[Obj]) -> Obj {
+        // SAFETY: Tcl takes its own references to the items.
+        unsafe {
+            Obj::retain(public!(tcl_NewListObj(sys::size(items.len()), items.as_ptr().cast())))
+        }
+    }
+
+    /// Joins words as `concat` does.
+    pub fn concat(words: &[Obj]) -> Obj {
+        if let [only] = words {
+            return only.clone();
+        }
+        // Our own references keep Tcl from extending an unshared word in place.
+        let words = words.to_vec();
+        // SAFETY: the words are live.
+        unsafe {
+            Obj::retain(public!(tcl_ConcatObj(sys::size(words.len()), words.as_ptr().cast())))
+        }
+    }
+
+    /// The string, in Tcl's encoding: it holds no zero byte.
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: a string representation changes only through the sole reference, which is ours.
+        unsafe { std::slice::from_raw_parts(self.c_str().cast(), (*self.raw()).length as usize) }
+    }
+
+    #[inline]
+    pub fn c_str(&self) -> *const c_char {
+        // SAFETY: the value is live.
+        unsafe {
+            let bytes = (*self.raw()).bytes;
+            if bytes.is_null() { public!(tcl_GetString(self.raw())) } else { bytes }
+        }
+    }
+
+    #[inline]
+    pub fn is(&self, text: &str) -> bool {
+        self.bytes() == text.as_bytes()
+    }
+
+    #[inline]
+    pub fn same(&self, other: &Obj) -> bool {
+        self.0 == other.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.bytes().is_empty()
+    }
+
+    /// False if the string cannot begin with a dash. Spares large lists their conversion.
+    #[inline]
+    pub fn may_start_with_dash(&self) -> bool {
+        // SAFETY: a string representation has at least its terminator.
+        match unsafe { (*self.raw()).bytes.cast::<u8>().as_ref() } {
+            Some(&first) => first == b'-',
+            None if self.is_list() => self
+                .first_element()
+                .is_some_and(|first| first.is_list() || first.may_start_with_dash()),
+            None => self.bytes().starts_with(b"-"),
+        }
+    }
+
+    /// Whether the internal representation has this name.
+    #[inline]
+    pub(super) fn has_type(&self, name: &CStr) -> bool {
+        // SAFETY: type descriptors are static; the comparison stops at the first difference.
+        unsafe {
+            let Some(kind) = (*self.raw()).typePtr.as_ref() else { return name.is_empty() };
+            name.to_bytes_with_nul()
+                .iter()
+                .enumerate()
+                .all(|(at, &byte)| *kind.name.add(at) as u8 == byte)
+        }
+    }
+
+    /// Whether the value was built or last used as a list.
+    #[inline]
+    pub fn is_list(&self) -> bool {
+        self.has_type(c"list")
+    }
+
+    fn with_elements<T>(&self, interp: Option<Interp>, f: impl FnOnce(&[Obj]) -> T) -> Option<T> {
+        let (mut count, mut items) = (0, ptr::null_mut());
+        let interp = interp.map_or(ptr::null_mut(), Interp::raw);
+        // SAFETY: `f` only copies from the array, before anything can convert the list.
+        unsafe {
+            let code = public!(tcl_ListObjGetElements(interp, self.raw(), &mut count, &mut items));
+            (code == sys::TCL_OK).then(|| f(Obj::slice(items, count)))
+        }
+    }
+
+    /// A copy of the list's elements, which stays valid whatever happens to the list.
+    pub fn elements(&self, interp: Interp) -> Res<Vec<Obj>> {
+        self.with_elements(Some(interp), <[Obj]>::to_vec).ok_or(Code::ERROR)
+    }
+
+    pub fn try_elements(&self) -> Option<Vec<Obj>> {
+        self.with_elements(None, <[Obj]>::to_vec)
+    }
+
+    pub fn first_element(&self) -> Option<Obj> {
+        self.with_elements(None, |items| items.first().cloned()).flatten()
+    }
+
+    pub fn try_bool(&self) -> Option<bool> {
+        let mut value = 0;
+        // SAFETY: the value is live.
+        let code =
+            unsafe { public!(tcl_GetBooleanFromObj(ptr::null_mut(), self.raw(), &mut value)) };
+        (code == sys::TCL_OK).then_some(value != 0)
+    }
+
+    pub fn to_bool(&self, interp: Interp) -> Res<bool> {
+        let mut value = 0;
+        // SAFETY: value and interpreter are live.
+        Code::check(unsafe {
+            public!(tcl_GetBooleanFromObj(interp.raw(), self.raw(), &mut value))
+        })?;
+        Ok(value != 0)
+    }
+
+    pub fn try_int(&self) -> Option<i64> {
+        let mut value = 0;
+        // SAFETY: the value is live.
+        let code =
+            unsafe { public!(tcl_GetWideIntFromObj(ptr::null_mut(), self.raw(), &mut value)) };
+        (code == sys::TCL_OK).then_some(value)
+    }
+
+    /// Whether this is an integer of any size.
+    pub fn is_integer(&self) -> bool {
+        // The failed conversion of a huge number leaves it parsed.
+        self.try_int().is_some() || self.has_type(c"bignum")
+    }
+}
+
+impl Clone for Obj {
+    #[inline]
+    fn clone(&self) -> Obj {
+        // SAFETY: we hold a reference.
+        unsafe { Obj::retain(self.raw()) }
+    }
+}
+
+impl Drop for Obj {
+    #[inline]
+    fn drop(&mut self) {
+        // SAFETY: this is `Tcl_DecrRefCount` on the reference we hold.
+        unsafe {
+            (*self.raw()).refCount -= 1;
+            if (*self.raw()).refCount <= 0 {
+                public!(tclFreeObj(self.raw()));
+            }
+        }
+    }
+}
+
+impl PartialEq for Obj {
+    #[inline]
+    fn eq(&self, other: &Obj) -> bool {
+        self.same(other) || self.bytes() == other.bytes()
+    }
+}
+
+impl Eq for Obj {}
+
+impl std::hash::Hash for Obj {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        self.bytes().hash(state);
+    }
+}
+
+impl FromIterator<Obj> for Obj {
+    fn from_iter<I: IntoIterator<Item = Obj>>(items: I) -> Obj {
+        Obj::list(&items.into_iter().collect::<smallvec::SmallVec<[Obj; 8]>>())
+    }
+}

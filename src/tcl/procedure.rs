@@ -1,0 +1,430 @@
+//! Procedure bodies: Tcl compiles and runs them, in frames that we push.
+
+use super::command::{ObjProc, run_to_end};
+use super::frame::Record;
+use super::interp::swallow_panic;
+use super::sys::{self, ClientData, CompiledLocal, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::{Code, Command, Frame, Interp, Namespace, Nr, Obj, Portal, Res, catch_panic, text};
+use std::cell::Cell;
+use std::ffi::{c_char, c_int};
+use std::mem::offset_of;
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+
+/// The name of the hidden local through which bytecode reaches the [`Portal`].
+pub(super) const PORTAL_LOCAL: &[u8] = b"xotcl portal";
+
+/// What a proc command made by [`Proc::install`] belongs to.
+pub trait ProcOwner: Sized + 'static {
+    /// The proc was called as a plain command.
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res;
+    fn deleted(&self);
+}
+
+/// A counted Tcl procedure, with the namespace it runs in.
+pub struct Proc {
+    raw: NonNull<sys::Proc>,
+    home: Namespace,
+    /// Keeps `cmdPtr` and its namespace readable after the command is deleted.
+    anchor: Cell<Option<(Command, Namespace)>>,
+    /// Variables that the caller fills in, with their places among the compiled locals.
+    inputs: Box<[(Obj, Cell<u32>)]>,
+    portal: Cell<Option<u32>>,
+    /// The bytecode for which those places hold.
+    compiled: Cell<*mut sys::ByteCode>,
+    /// Adds the procedure's line to `errorInfo`.
+    log: sys::ProcErrorProc,
+}
+
+/// A frame whose body is scheduled but has not begun.
+pub struct Entered<'p>(&'p Proc, Frame);
+
+impl Proc {
+    /// `skipped_lines` is added to the line numbers in `errorInfo`, up to two.
+    pub fn new(
+        interp: Interp,
+        home: Namespace,
+        (name, formals, body): (&Obj, &Obj, &Obj),
+        inputs: Vec<Obj>,
+        skipped_lines: u8,
+    ) -> Res<Proc> {
+        // A second reference makes Tcl copy the body, so that its bytecode is ours alone.
+        let body = if body.has_type(c"procbody") { Obj::new(body.bytes()) } else { body.clone() };
+        let (_shared, mut raw) = (body.clone(), ptr::null_mut());
+        // SAFETY: all arguments are live; on success we own the one reference to `raw`.
+        unsafe {
+            let namespace = home.usable(interp);
+            Code::check(private!(tclCreateProc(
+                interp.raw(),
+                namespace,
+                name.c_str(),
+                formals.raw(),
+                body.raw(),
+                &mut raw
+            )))?;
+            (*raw).cmdPtr = ptr::null_mut();
+            Ok(Proc::adopt(
+                raw,
+                home,
+                inputs,
+                [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))],
+            ))
+        }
+    }
+
+    /// # Safety
+    /// The caller hands over one reference to `raw`.
+    unsafe fn adopt(
+        raw: *mut sys::Proc,
+        home: Namespace,
+        inputs: Vec<Obj>,
+        log: unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj),
+    ) -> Proc {
+        Proc {
+            // SAFETY: the caller's promise.
+            raw: unsafe { NonNull::new_unchecked(raw) },
+            home,
+            anchor: Cell::new(None),
+            inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
+            portal: Cell::new(None),
+            compiled: Cell::new(ptr::null_mut()),
+            log: Some(log),
+        }
+    }
+
+    /// The procedure behind a command made by Tcl's `proc`.
+    pub fn of(command: &Command) -> Option<Proc> {
+        let (namespace, _) = command.place()?;
+        // SAFETY: the command is not gone, so neither is its procedure.
+        unsafe {
+            let raw = private!(tclIsProc(command.raw()));
+            if raw.is_null() || (*raw).cmdPtr != command.raw() {
+                return None;
+            }
+            (*raw).refCount += 1;
+            let procedure = Proc::adopt(raw, namespace.clone(), Vec::new(), log::<0>);
+            procedure.anchor.set(Some((command.clone(), namespace)));
+            Some(procedure)
+        }
+    }
+
+    /// Makes the procedure a command that Tcl's `info` takes for a proc. Its delete function must
+    /// then be Tcl's, so a command trace holds `owner`.
+    pub fn install<O: ProcOwner>(
+        &self,
+        interp: Interp,
+        namespace: &Namespace,
+        tail: &[u8],
+        owner: Rc<O>,
+    ) -> Res {
+        let command = namespace.insert_command(interp, tail)?;
+        // SAFETY: the command takes a reference to the procedure.
+        unsafe {
+            let raw = self.raw.as_ptr();
+            (*raw).refCount += 1;
+            (*raw).cmdPtr = command.raw();
+            command.bind(
+                call_to_end::<O>,
+                call::<O>,
+                raw.cast(),
+                (*sys::tclIntStubsPtr).tclProcDeleteProc,
+            );
+        }
+        command.attach(owner);
+        self.anchor.set(Some((command, namespace.clone())));
+        Ok(())
+    }
+
+    pub fn home(&self) -> &Namespace {
+        &self.home
+    }
+
+    /// A copy of the body: the original must not lose its bytecode.
+    pub fn body(&self) -> Obj {
+        // SAFETY: the procedure holds its body.
+        Obj::new(unsafe { Obj::retain(self.raw.as_ref().bodyPtr) }.bytes())
+    }
+
+    /// The formal arguments, with their defaults.
+    pub fn formals(&self) -> Vec<(Obj, Option<Obj>)> {
+        // SAFETY: the arguments are the first locals, and never change.
+        unsafe {
+            let arguments = locals(self.raw.as_ptr()).take(self.raw.as_ref().numArgs as usize);
+            let default = |raw: *mut Tcl_Obj| (!raw.is_null()).then(|| Obj::retain(raw));
+            arguments
+                .map(|local| (Obj::new(name_of(local)), default((*local).defValuePtr)))
+                .collect()
+        }
+    }
+
+    /// The formal arguments as `proc` takes them.
+    pub fn formals_list(&self) -> Obj {
+        self.formals()
+            .into_iter()
+            .map(|(name, default)| [name].into_iter().chain(default).collect())
+            .collect()
+    }
+
+    /// Pushes a frame and schedules the body. Tcl binds `arguments`, which begin with the name;
+    /// `info level` shows `words`.
+    #[inline(always)]
+    pub fn enter<'c, 'p>(
+        &'p self,
+        nr: Nr<'c>,
+        record: Option<&'c Record>,
+        words: &'c [Obj],
+        arguments: &'c [Obj],
+        portal: &Portal,
+    ) -> Res<Entered<'p>> {
+        let interp = nr.interp;
+        let namespace = self.home.usable(interp);
+        // SAFETY: the bytecode is current, as `TclPushProcCallFrame` ensures; Tcl pops the frame.
+        unsafe {
+            let body = (*self.raw.as_ptr()).bodyPtr;
+            let code = self.compiled.get();
+            if (*body).typePtr.is_null()
+                || (*body).internalRep.twoPtrValue.ptr1 != code.cast()
+                || code.is_null()
+                || (*code).compileEpoch != (*interp.inner()).compileEpoch
+                || (*code).nsPtr != namespace
+                || (*code).nsEpoch != (*namespace).resolverEpoch
+            {
+                self.compile(interp, namespace, &words[0])?;
+            }
+            let frame = interp.push_frame(namespace, sys::FRAME_IS_PROC);
+            (*frame.raw()).procPtr = self.raw.as_ptr();
+            frame.describe(record, arguments);
+            Code::check(private!(tclNRInterpProcCore(interp.raw(), words[0].raw(), 1, self.log)))?;
+            (*frame.raw()).objc = words.len() as Size;
+            if let Some(place) = self.portal.get() {
+                portal.link((*frame.raw()).compiledLocals.add(place as usize));
+            }
+            Ok(Entered(self, frame))
+        }
+    }
+
+    /// # Safety
+    /// `namespace` is not dead.
+    #[cold]
+    unsafe fn compile(&self, interp: Interp, namespace: *mut sys::Namespace, name: &Obj) -> Res {
+        let raw = self.raw.as_ptr();
+        // SAFETY: locals are added only to bytecode that has not run, which has no cache of them.
+        unsafe {
+            let body = (*raw).bodyPtr;
+            if !self.inputs.is_empty() {
+                sys::xotcl_shim_free_internal_rep(body);
+            }
+            let what = c"body of proc".as_ptr();
+            Code::check(private!(tclProcCompileProc(
+                interp.raw(),
+                raw,
+                body,
+                namespace,
+                what,
+                name.c_str()
+            )))?;
+            for (name, place) in &self.inputs {
+                place.set(require_local(raw, name.bytes(), 0));
+            }
+            self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
+            self.compiled.set((*body).internalRep.twoPtrValue.ptr1.cast());
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Proc {
+    fn drop(&mut self) {
+        // SAFETY: gives back our reference.
+        unsafe { private!(tclProcDeleteProc(self.raw.as_ptr().cast())) }
+    }
+}
+
+impl Entered<'_> {
+    /// Sets one of the inputs given to [`Proc::new`].
+    #[inline]
+    pub fn set(&self, input: usize, value: &Obj) {
+        let place = self.0.inputs[input].1.get() as usize;
+        // SAFETY: the place was found for this bytecode; without flags the local is a plain scalar.
+        unsafe {
+            let local = (*self.1.raw()).compiledLocals.add(place);
+            if (*local).flags == 0 {
+                *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value.clone());
+            }
+        }
+    }
+
+    /// Whether the input has a value, from [`Entered::set`] or as a formal argument.
+    #[inline]
+    pub fn is_set(&self, input: usize) -> bool {
+        let place = self.0.inputs[input].1.get() as usize;
+        // SAFETY: the place was found for this bytecode.
+        unsafe { !(*(*self.1.raw()).compiledLocals.add(place)).value.objPtr.is_null() }
+    }
+}
+
+/// # Safety
+/// `procedure` is live and is not compiled while the iterator is in use.
+unsafe fn locals(procedure: *mut sys::Proc) -> impl Iterator<Item = *mut CompiledLocal> {
+    let some = |local: *mut CompiledLocal| (!local.is_null()).then_some(local);
+    // SAFETY: the caller's promise.
+    unsafe {
+        std::iter::successors(some((*procedure).firstLocalPtr), move |&local| {
+            some((*local).nextPtr)
+        })
+    }
+}
+
+/// # Safety
+/// `local` is live.
+unsafe fn name_of<'l>(local: *mut CompiledLocal) -> &'l [u8] {
+    // SAFETY: the name extends beyond the structure.
+    unsafe {
+        std::slice::from_raw_parts((&raw const (*local).name).cast(), (*local).nameLength as usize)
+    }
+}
+
+/// # Safety
+/// `procedure` is live.
+unsafe fn find_local(procedure: *mut sys::Proc, name: &[u8], temporary: c_int) -> Option<u32> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let matches = |local: *mut CompiledLocal| {
+            (*local).flags & sys::VAR_TEMPORARY == temporary && name_of(local) == name
+        };
+        locals(procedure).position(matches).map(|place| place as u32)
+    }
+}
+
+/// `TclFindCompiledLocal`, which the stubs do not offer.
+///
+/// # Safety
+/// `procedure` is being compiled, or has not run since.
+pub(super) unsafe fn require_local(
+    procedure: *mut sys::Proc,
+    name: &[u8],
+    temporary: c_int,
+) -> u32 {
+    // SAFETY: the caller's promise; the block has room for the structure and the name.
+    unsafe {
+        if let Some(place) = find_local(procedure, name, temporary) {
+            return place;
+        }
+        let size = size_of::<CompiledLocal>().max(offset_of!(CompiledLocal, name) + name.len() + 1);
+        let local: *mut CompiledLocal = public!(tcl_Alloc(sys::size(size) as _)).cast();
+        local.cast::<u8>().write_bytes(0, size);
+        ptr::copy_nonoverlapping(name.as_ptr(), (&raw mut (*local).name).cast(), name.len());
+        (*local).nameLength = sys::size(name.len());
+        (*local).frameIndex = (*procedure).numCompiledLocals;
+        (*local).flags = temporary;
+        match (*procedure).firstLocalPtr.is_null() {
+            true => (*procedure).firstLocalPtr = local,
+            false => (*(*procedure).lastLocalPtr).nextPtr = local,
+        }
+        (*procedure).lastLocalPtr = local;
+        (*procedure).numCompiledLocals += 1;
+        (*local).frameIndex as u32
+    }
+}
+
+type TraceProc =
+    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, *const c_char, *const c_char, c_int);
+
+impl Command {
+    /// Keeps `owner` for as long as the command exists.
+    pub fn attach<O: ProcOwner>(&self, owner: Rc<O>) {
+        // SAFETY: this is `Tcl_TraceCommand` without the lookup; Tcl runs and frees the trace.
+        unsafe {
+            if self.is_deleted() {
+                return;
+            }
+            let trace: *mut sys::CommandTrace =
+                public!(tcl_Alloc(size_of::<sys::CommandTrace>() as _)).cast();
+            trace.write(sys::CommandTrace {
+                traceProc: Some(release::<O>),
+                clientData: Rc::into_raw(owner).cast_mut().cast(),
+                flags: sys::TCL_TRACE_DELETE,
+                nextPtr: (*self.raw()).tracePtr,
+                refCount: 1,
+            });
+            (*self.raw()).tracePtr = trace;
+        }
+    }
+
+    /// What was given to [`Command::attach`], until the command's deletion begins.
+    pub fn proc_owner<O: ProcOwner>(&self) -> Option<Rc<O>> {
+        // SAFETY: the traces of a command are live; ours holds a counted `O` until it has run.
+        unsafe {
+            let mut trace = (*self.raw()).tracePtr;
+            while !trace.is_null() && !self.is_deleted() {
+                if (*trace).traceProc.is_some_and(|f| ptr::fn_addr_eq(f, release::<O> as TraceProc))
+                {
+                    Rc::increment_strong_count((*trace).clientData.cast::<O>());
+                    return Some(Rc::from_raw((*trace).clientData.cast::<O>()));
+                }
+                trace = (*trace).nextPtr;
+            }
+        }
+        None
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn release<O: ProcOwner>(
+    data: ClientData,
+    _: *mut Tcl_Interp,
+    _: *const c_char,
+    _: *const c_char,
+    _: c_int,
+) {
+    // SAFETY: a delete trace runs once.
+    let owner = unsafe { Rc::from_raw(data.cast::<O>()) };
+    swallow_panic(move || owner.deleted());
+}
+
+/// Whether [`Proc::install`] made the command.
+///
+/// # Safety
+/// `command` can be read.
+pub(super) unsafe fn is_installed<O: ProcOwner>(command: *mut sys::Command) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { (*command).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc)) }
+}
+
+#[inline(never)]
+unsafe extern "C" fn call<O: ProcOwner>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: `data` is the procedure of a command that is not gone.
+    unsafe {
+        let interp = Interp::from_raw(interp);
+        let owner = Command::retain((*data.cast::<sys::Proc>()).cmdPtr).proc_owner::<O>();
+        catch_panic(interp, || match owner {
+            Some(owner) => O::call(owner, Nr::new(interp), Obj::slice(words, count)),
+            None => Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))),
+        })
+    }
+}
+
+unsafe extern "C" fn call_to_end<O: ProcOwner>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: as for `call`.
+    unsafe { run_to_end(call::<O> as ObjProc, data, interp, count, words) }
+}
+
+unsafe extern "C" fn log<const SKIPPED: c_int>(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) {
+    // SAFETY: Tcl passes live arguments.
+    let (interp, name, line) =
+        unsafe { (Interp::from_raw(interp), Obj::retain(name), public!(tcl_GetErrorLine(interp))) };
+    let line = (line + SKIPPED).to_string();
+    swallow_panic(|| {
+        interp.add_error_info(&text!["\n    (procedure \"", name, "\" line ", line, ")"])
+    });
+}

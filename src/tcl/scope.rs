@@ -1,0 +1,81 @@
+//! Frames that put a namespace's or an object's variables in view.
+
+use super::frame::Record;
+use super::sys::{self, private};
+use super::{Frame, Interp, Namespace, Nr, Obj, VarTable};
+use std::ptr;
+
+/// What a frame shows.
+pub enum Scope {
+    Namespace(Namespace),
+    /// The table serves as local variables; commands resolve in the namespace.
+    Table(VarTable, Namespace),
+    /// Fresh local variables.
+    Locals(Namespace),
+}
+
+struct Open {
+    interp: Interp,
+    frame: Frame,
+    scope: Scope,
+}
+
+impl Scope {
+    fn open(self, interp: Interp, record: Option<&Record>, words: &[Obj]) -> Open {
+        let (namespace, kind) = match &self {
+            Scope::Namespace(namespace) => (namespace, 0),
+            Scope::Table(_, namespace) | Scope::Locals(namespace) => {
+                (namespace, sys::FRAME_IS_PROC)
+            }
+        };
+        // SAFETY: the namespace is usable; `Open` pops the frame and keeps the table until then.
+        unsafe {
+            let frame = interp.push_frame(namespace.usable(interp), kind);
+            frame.describe(record, words);
+            if let Scope::Table(table, _) = &self {
+                (*frame.raw()).varTablePtr = table.raw();
+            }
+            Open { interp, frame, scope: self }
+        }
+    }
+}
+
+impl Drop for Open {
+    fn drop(&mut self) {
+        // SAFETY: the frame is on top again. A borrowed table is taken out, or Tcl would free it.
+        unsafe {
+            if let Scope::Table(table, _) = &self.scope {
+                (*self.frame.raw()).varTablePtr = ptr::null_mut();
+                table.cut_links_made_in(self.frame);
+            }
+            private!(tclPopStackFrame(self.interp.raw()));
+        }
+    }
+}
+
+impl Interp {
+    /// Runs `work` in a new frame.
+    pub fn in_scope<T>(
+        self,
+        scope: Scope,
+        record: Option<&Record>,
+        words: &[Obj],
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let open = scope.open(self, record, words);
+        let outcome = work();
+        // SAFETY: the frame owns its pending `tailcall`, which has no command to continue here.
+        unsafe {
+            let pending = ptr::replace(&raw mut (*open.frame.raw()).tailcallPtr, ptr::null_mut());
+            drop(std::mem::transmute::<*mut sys::Tcl_Obj, Option<Obj>>(pending));
+        }
+        outcome
+    }
+}
+
+impl<'c> Nr<'c> {
+    /// Opens a frame for what is scheduled from now on.
+    pub fn enter_scope(self, scope: Scope, record: Option<&'c Record>, words: &'c [Obj]) {
+        self.hold(scope.open(self.interp, record, words));
+    }
+}
