@@ -36,7 +36,7 @@ impl ProcOwner for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let body = nr.hold(this).scripted().expect("only scripted methods are procs");
         let world = nr.hold(nr.interp.state::<World>().expect("the interpreter has loaded us"));
-        scripted::enter(nr, world, None, body, words)
+        scripted::run_borrowed(nr, world, None, body, words)
     }
 
     fn deleted(&self) {

@@ -162,7 +162,7 @@ fn defines_check(checker: &Rc<Object>, name: &Obj, option: &Opt) -> bool {
     let of_root = |link: &Link| link.class.as_ref().is_some_and(|class| class.is(State::Root));
     let inherited =
         || option.kind == Kind::Class && checker.chain(name).targets().iter().all(of_root);
-    !(checker.leaves_to_system(name, Role::Check) || inherited())
+    !(checker.chain(name).is_builtin(Role::Check) || inherited())
 }
 
 /// A checker of XOTcl 1.6 is called from the method, and can reach its arguments with `upvar`.

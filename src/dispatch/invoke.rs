@@ -1,18 +1,23 @@
 //! Running one link, whatever kind of method it holds.
 
-use super::record::Step;
-use super::send::count_filter;
+use super::record::{Step, log_call};
 use super::{
     Mark, Mode, Record, assertions, constrain, forward, profile, scripted, send, variables,
 };
 use crate::model::{Accessor, Alias, Body, Chain, Method, Native, Object, Run};
 use crate::params::{Args, Mismatch};
-use crate::tcl::{Code, Command, Interp, Nr, Obj, Proc, Res, text};
+use crate::tcl::{Code, Command, Extension, FrameData, Interp, Nr, Obj, Proc, Res, text};
 use std::rc::Rc;
+
+/// Whether a call needs nothing but its method.
+#[inline(always)]
+pub(super) fn is_unhindered(object: &Object) -> bool {
+    !(object.is_observed() | object.world.stack_floor.is_reached())
+}
 
 #[inline(always)]
 pub(super) fn invoke<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    if step.object.is_observed() | step.object.world.stack_floor.is_reached() {
+    if !is_unhindered(&step.object) {
         return invoke_observed(nr, step, words);
     }
     run(nr, step, words)
@@ -48,106 +53,50 @@ pub fn invoke_single<'c>(
 #[inline(always)]
 fn run<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
     match &step.link().method.body {
-        Body::Scripted(_) => {
-            let record = begin(nr, step);
-            match &record.chain.links[record.index as usize].method.body {
-                Body::Scripted(body) => {
-                    scripted::enter(nr, &record.object.world, Some(record), body, words)
-                }
-                _ => unreachable!("the link has not changed"),
-            }
-        }
-        _ => run_unscripted(nr, step, words),
+        Body::Scripted(_) => scripted::run(nr, step, words),
+        Body::Accessor(_) | Body::Native(_) => run_unscripted(nr, step, words),
+        _ => run_delegating(nr, step, words),
     }
 }
 
+/// Built-ins have no record: `self` remains that of the sender.
 #[inline(never)]
 fn run_unscripted<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    let result = match &step.link().method.body {
+    let schedule = |step: &Step| match &step.link().method.body {
         Body::Accessor(accessor) => {
             access(&step.object, accessor, &words[1..]).map(|value| nr.interp.set_result(&value))
         }
-        Body::Native(native)
-            if !matches!(native.builtin.run, Run::MethodNr(_) | Run::CommandNr(_)) =>
-        {
-            run_native(nr, native, Some(&step.object), words)
-        }
-        _ => return run_scheduling(nr, step, words),
+        Body::Native(native) => run_native(nr, native, Some(&step.object), words),
+        _ => unreachable!("the link has not changed"),
     };
-    if result == Err(Code::ERROR) && step.previous.is_none() {
-        log_call(&step.object, &step.chain, step.index);
-    }
-    result
-}
-
-#[inline(never)]
-fn run_scheduling<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    let method = step.link().method.clone();
-    match &method.body {
-        // Built-ins have no record: `self` remains that of the sender.
-        Body::Native(native) => {
-            let step = nr.hold_then(step, |step, _, result| {
-                if result == Err(Code::ERROR) && step.previous.is_none() {
-                    log_call(&step.object, &step.chain, step.index);
-                }
-                result
-            });
-            run_native(nr, native, Some(&step.object), words)
-        }
-        Body::Forward(forward) => forward::run(nr, begin(nr, step), forward, words),
-        Body::Alias(alias) => {
-            let target = resolve(nr.interp, alias)?;
-            run_command(nr, step, target, alias.objscope, words)
-        }
-        Body::Foreign(command) => run_command(nr, step, command.clone().origin(), false, words),
-        Body::Scripted(_) | Body::Accessor(_) => unreachable!("they were run before"),
-    }
-}
-
-/// Opens the record of a call, which ends when all that is scheduled from now on is done.
-#[inline(always)]
-fn begin<'c>(nr: Nr<'c>, step: Step) -> &'c Record {
-    if step.marks & Mark::Filter as u16 != 0 {
-        count_filter(&step.object, true);
-    }
-    nr.hold_then(step.into_record(), |record, _, result| {
-        if result.is_err() || record.is(Mark::Filter) {
-            return end_slowly(record, result);
+    nr.around(step, schedule, |step, _, result| {
+        if result == Err(Code::ERROR) && step.previous.is_none() {
+            log_call(&step.object, &step.chain, step.index);
         }
         result
     })
 }
 
 #[inline(never)]
-fn end_slowly(record: Record, result: Res) -> Res {
-    if record.is(Mark::Filter) {
-        count_filter(&record.object, false);
+fn run_delegating<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    let method = step.link().method.clone();
+    match &method.body {
+        Body::Forward(forward) => forward::run(nr, begin(nr, step), forward, words),
+        Body::Alias(alias) => {
+            let target = resolve(nr.interp, alias)?;
+            run_command(nr, step, target, alias.objscope, words)
+        }
+        Body::Foreign(command) => run_command(nr, step, command.clone().origin(), false, words),
+        Body::Scripted(_) | Body::Accessor(_) | Body::Native(_) => {
+            unreachable!("they were run before")
+        }
     }
-    if result == Err(Code::ERROR) && record.previous.is_none() {
-        log_call(&record.object, &record.chain, record.index);
-    }
-    if record.is(Mark::AwaitsUnknown) {
-        let (world, fell_through) = (record.object.world.clone(), record.is(Mark::FellThrough));
-        drop(record);
-        world.fell_through.set(fell_through);
-    }
-    result
 }
 
-/// Adds the line `::object ::Class->method` to `errorInfo`.
-#[cold]
-fn log_call(object: &Object, chain: &Chain, index: u32) {
-    let class = chain.links[index as usize]
-        .class
-        .as_ref()
-        .map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
-    object.world.interp.add_error_info(&text![
-        "\n    ",
-        object.name(),
-        class,
-        "->",
-        chain.name_at(index)
-    ]);
+/// Opens the record of a call, which ends when all that is scheduled from now on is done.
+#[inline]
+fn begin<'c>(nr: Nr<'c>, step: Step) -> &'c Record {
+    nr.hold_then(step.begin(), |record, _, result| Extension::finish(record, result))
 }
 
 #[inline]
@@ -201,14 +150,11 @@ fn run_command<'c>(
         }
         let record = begin(nr, step);
         let body = nr.hold(method).scripted().expect("it is scripted");
-        return scripted::enter(nr, &record.object.world, Some(record), body, words);
+        return scripted::run_borrowed(nr, &record.object.world, Some(record), body, words);
     }
     if let Some(procedure) = Proc::of(&command) {
         let record = begin(nr, step);
-        return nr
-            .hold(procedure)
-            .enter(nr, Some(record), words, words, &record.object.world.portal)
-            .map(drop);
+        return nr.hold(procedure).enter_under(nr, record, words, words.len()).map(drop);
     }
     step.marks |= Mark::Scope as u16;
     let record = begin(nr, step);
@@ -220,7 +166,7 @@ fn run_command<'c>(
 }
 
 /// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
-#[inline]
+#[inline(always)]
 pub fn run_native<'c>(
     nr: Nr<'c>,
     native: &Native,
@@ -228,23 +174,18 @@ pub fn run_native<'c>(
     words: &'c [Obj],
 ) -> Res {
     let (builtin, interp) = (native.builtin, nr.interp);
-    let bind = |subject: Option<&Rc<Object>>, arguments: &'c [Obj]| -> Res<Args<'c>> {
-        if builtin.classes_only && subject.is_some_and(|subject| !subject.is_class()) {
-            return Err(wrong_receiver(native, subject));
-        }
-        native
-            .signature()
-            .bind_native(arguments)
-            .map_err(|why| reject(native, subject, &words[0], arguments, why))
-    };
     let value = match (builtin.run, receiver) {
-        (Run::Method(run), Some(object)) => run(object, &bind(receiver, &words[1..])?),
+        (Run::Method(run), Some(object)) => {
+            run(object, &native.bind(receiver, &words[0], &words[1..])?)
+        }
         (Run::MethodNr(run), Some(object)) => {
-            return run(nr, object.clone(), &bind(receiver, &words[1..])?);
+            return run(nr, object.clone(), &native.bind(receiver, &words[0], &words[1..])?);
         }
         (Run::Method(_) | Run::MethodNr(_), None) => Err(wrong_receiver(native, None)),
-        (Run::Command(run), _) => run(&native.world, &bind(None, &words[1..])?),
-        (Run::CommandNr(run), _) => return run(nr, &native.world, &bind(None, &words[1..])?),
+        (Run::Command(run), _) => run(&native.world, &native.bind(None, &words[0], &words[1..])?),
+        (Run::CommandNr(run), _) => {
+            return run(nr, &native.world, &native.bind(None, &words[0], &words[1..])?);
+        }
         (Run::Query(run), _) => {
             let Some(name) = words.get(1) else {
                 return Err(interp.wrong_args(text![
@@ -255,7 +196,7 @@ pub fn run_native<'c>(
                 ]));
             };
             let subject = native.world.require(name)?;
-            run(&subject, &bind(Some(&subject), &words[2..])?)
+            run(&subject, &native.bind(Some(&subject), &words[0], &words[2..])?)
         }
     };
     interp.set_result(&value?);
@@ -304,9 +245,21 @@ impl Native {
     #[inline]
     pub fn query(&self, subject: &Rc<Object>, option: &Obj, arguments: &[Obj]) -> Option<Res<Obj>> {
         let Run::Query(run) = self.builtin.run else { return None };
-        (subject.is_class() || !self.builtin.classes_only).then(|| {
-            let bound = self.signature().bind_native(arguments);
-            run(subject, &bound.map_err(|why| reject(self, Some(subject), option, arguments, why))?)
-        })
+        Some(self.bind(Some(subject), option, arguments).and_then(|bound| run(subject, &bound)))
+    }
+
+    #[inline(always)]
+    fn bind<'c>(
+        &self,
+        subject: Option<&Rc<Object>>,
+        name: &Obj,
+        arguments: &'c [Obj],
+    ) -> Res<Args<'c>> {
+        if self.builtin.classes_only && subject.is_some_and(|subject| !subject.is_class()) {
+            return Err(wrong_receiver(self, subject));
+        }
+        self.signature()
+            .bind_native(arguments)
+            .map_err(|why| reject(self, subject, name, arguments, why))
     }
 }

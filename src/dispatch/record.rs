@@ -2,7 +2,7 @@
 //! frame points to it: there is no second stack for coroutines to put out of step.
 
 use crate::model::{Active, Chain, Link, Object, Origin};
-use crate::tcl::{Extension, Frame, FrameData, Obj};
+use crate::tcl::{Code, Extension, Frame, FrameData, Obj, Portal, Proc, Res, text};
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -26,6 +26,8 @@ pub enum Mark {
     /// If the filters find no method, `unknown` is sent when they have returned.
     AwaitsUnknown = 1 << 7,
     FellThrough = 1 << 8,
+    /// Its end is also the end of the `next` that led to it.
+    Awaited = 1 << 9,
 }
 
 pub struct Record {
@@ -39,6 +41,29 @@ pub struct Record {
 
 impl FrameData for Extension {
     type Record = Record;
+
+    #[inline]
+    fn receiver(record: &Record) -> &Obj {
+        record.object.name()
+    }
+
+    #[inline]
+    fn portal(record: &Record) -> &Portal {
+        &record.object.world.portal
+    }
+
+    fn procedure(record: &Record) -> Option<&Proc> {
+        Some(&record.link()?.method.scripted()?.procedure)
+    }
+
+    #[inline(always)]
+    fn finish(record: Record, result: Res) -> Res {
+        if result.is_err() || record.marks.get() & (Mark::Filter as u16 | Mark::Awaited as u16) != 0
+        {
+            return record.finish_slowly(result);
+        }
+        result
+    }
 }
 
 /// A link that is about to run.
@@ -54,6 +79,15 @@ impl Step {
     #[inline]
     pub fn link(&self) -> &Link {
         &self.chain.links[self.index as usize]
+    }
+
+    /// Opens the record of the call, which must reach [`FrameData::finish`].
+    #[inline(always)]
+    pub fn begin(self) -> Record {
+        if self.marks & Mark::Filter as u16 != 0 {
+            count_filter(&self.object, true);
+        }
+        self.into_record()
     }
 
     #[inline]
@@ -85,6 +119,33 @@ impl Record {
         self.chain.links.get(self.index as usize)
     }
 
+    /// Notes that the call begins or ceases to wait for its `next`.
+    #[inline]
+    pub(super) fn set_waiting(&self, waiting: bool) {
+        self.mark(Mark::InNext, waiting);
+        if self.is(Mark::Filter) {
+            count_filter(&self.object, !waiting);
+        }
+    }
+
+    #[inline(never)]
+    fn finish_slowly(self, result: Res) -> Res {
+        match self.previous.and_then(Frame::record) {
+            Some(previous) if self.is(Mark::Awaited) => previous.set_waiting(false),
+            None if result == Err(Code::ERROR) => log_call(&self.object, &self.chain, self.index),
+            _ => {}
+        }
+        if self.is(Mark::Filter) {
+            count_filter(&self.object, false);
+        }
+        if self.is(Mark::AwaitsUnknown) {
+            let (world, fell_through) = (self.object.world.clone(), self.is(Mark::FellThrough));
+            drop(self);
+            world.fell_through.set(fell_through);
+        }
+        result
+    }
+
     pub fn is_running_filter(&self) -> bool {
         self.is(Mark::Filter) && !self.is(Mark::InNext)
     }
@@ -106,4 +167,29 @@ impl Record {
             _ => words.first().cloned().unwrap_or_else(|| self.object.world.interp.empty()),
         }
     }
+}
+
+/// Counts a filter in or out of those running on an object.
+#[inline]
+fn count_filter(object: &Object, running: bool) {
+    let count = object.running_filters.get();
+    if count != u16::MAX {
+        object.running_filters.set(if running { count + 1 } else { count - 1 });
+    }
+}
+
+/// Adds the line `::object ::Class->method` to `errorInfo`.
+#[cold]
+pub(super) fn log_call(object: &Object, chain: &Chain, index: u32) {
+    let class = chain.links[index as usize]
+        .class
+        .as_ref()
+        .map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
+    object.world.interp.add_error_info(&text![
+        "\n    ",
+        object.name(),
+        class,
+        "->",
+        chain.name_at(index)
+    ]);
 }

@@ -1,10 +1,11 @@
 //! Scripted methods: making one from its definition, and entering it with its arguments bound.
 
 use super::constraints::{check_arguments, is_checker};
+use super::record::Step;
 use super::{Record, variables};
 use crate::model::{Body, Conditions, Phase, Scripted, World};
 use crate::params::{ABSENT, Context, Param, Signature};
-use crate::tcl::{Entered, Namespace, Nr, Obj, Proc, Res};
+use crate::tcl::{Entered, Extension, FrameData, Namespace, Nr, Obj, Proc, Res};
 use smallvec::{SmallVec, smallvec};
 
 /// OTcl's variables, which come first among a procedure's inputs.
@@ -50,80 +51,139 @@ pub fn compile(world: &World, home: Namespace, definition: Definition) -> Res<Bo
     }))
 }
 
-/// Without a record, the method runs as a plain proc.
+/// Runs the scripted method of `step`.
 #[inline(always)]
-pub(super) fn enter<'c>(
+pub(super) fn run<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+    let method = step.link().method.clone();
+    let Body::Scripted(scripted) = &method.body else { unreachable!("the caller has checked") };
+    match &scripted.signature {
+        None => scripted
+            .procedure
+            .enter(nr, step.begin(), words, words.len())
+            .map(|frame| set_autovars(&frame)),
+        Some(signature) => {
+            run_with_signature(nr, step.begin(), &scripted.procedure, signature, words)
+        }
+    }
+}
+
+#[inline(never)]
+fn run_with_signature<'c>(
+    nr: Nr<'c>,
+    record: Record,
+    procedure: &Proc,
+    signature: &Signature,
+    words: &'c [Obj],
+) -> Res {
+    let mut arguments = Arguments::new(signature, words);
+    match arguments.bind(&record.object.world, Some(&record)) {
+        Ok(()) => procedure.enter(nr, record, words, 1).map(|frame| arguments.fill(&frame)),
+        failure => Extension::finish(record, failure),
+    }
+}
+
+/// Runs a method under a record that stands for something else, or without one as a plain proc.
+pub(super) fn run_borrowed<'c>(
     nr: Nr<'c>,
     world: &World,
     record: Option<&'c Record>,
     method: &Scripted,
     words: &'c [Obj],
 ) -> Res {
-    let frame = match &method.signature {
-        None => method.procedure.enter(nr, record, words, words, &world.portal)?,
-        Some(signature) => {
-            enter_with_signature(nr, world, record, (&method.procedure, signature), words)?
-        }
+    let enter = |bound| match record {
+        Some(record) => method.procedure.enter_under(nr, record, words, bound),
+        None => method.procedure.enter_plainly(nr, words, bound),
     };
-    if let Some(record) = record.filter(|_| !AUTOVARS.is_empty()) {
-        set_autovars(&frame, record, words);
-    }
-    Ok(())
+    let Some(signature) = &method.signature else {
+        return enter(words.len()).map(|frame| set_autovars(&frame));
+    };
+    let mut arguments = Arguments::new(signature, words);
+    arguments.bind(world, record)?;
+    enter(1).map(|frame| arguments.fill(&frame))
 }
 
 /// Parameters of the same names keep their values.
-fn set_autovars(frame: &Entered, record: &Record, words: &[Obj]) {
+#[inline(always)]
+fn set_autovars(entered: &Entered) {
+    let frame = entered.frame();
+    let Some(record) = frame.record().filter(|_| !AUTOVARS.is_empty()) else { return };
     let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
     for (input, value) in
-        [record.object.name(), &class, &record.method_name(words)].into_iter().enumerate()
+        [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()
     {
-        if !frame.is_set(input) {
-            frame.set(input, value);
+        if !entered.is_set(input) {
+            entered.set(input, value);
         }
     }
 }
 
-#[inline(never)]
-fn enter_with_signature<'c, 'p>(
-    nr: Nr<'c>,
-    world: &World,
-    record: Option<&'c Record>,
-    (procedure, signature): (&'p Proc, &Signature),
-    words: &'c [Obj],
-) -> Res<Entered<'p>> {
-    let (interp, arguments) = (nr.interp, &words[1..]);
-    let mut places: SmallVec<[u32; 12]> = smallvec![ABSENT; signature.params.len()];
-    let name = || record.map_or_else(|| words[0].clone(), |record| record.method_name(words));
-    let bound = signature.bind(arguments, &mut places);
-    let rest = bound
-        .map_err(|why| signature.reject(interp, &name(), arguments, why, signature.classic))?;
-    let given =
-        signature.params.iter().zip(places.iter().map(|&place| arguments.get(place as usize)));
-
-    let frame;
-    if signature.has_options {
-        let mut values = given
-            .map(|(param, word)| value_of(world, record, words, param, word))
-            .collect::<Res<SmallVec<[_; 8]>>>()?;
-        check_arguments(world, (record, words), signature, &mut values)?;
-        frame = procedure.enter(nr, record, words, &words[..1], &world.portal)?;
-        fill(&frame, values.iter().map(Option::as_ref));
-    } else {
-        frame = procedure.enter(nr, record, words, &words[..1], &world.portal)?;
-        fill(&frame, given.map(|(param, word)| word.or(param.default.as_ref())));
-    }
-    if signature.rest {
-        frame.set(AUTOVARS.len() + signature.params.len(), &Obj::list(&arguments[rest..]));
-    }
-    Ok(frame)
+/// The arguments of a call that we bind ourselves.
+struct Arguments<'a> {
+    signature: &'a Signature,
+    words: &'a [Obj],
+    /// For each parameter, the place of its argument.
+    places: SmallVec<[u32; FEW]>,
+    /// Where the words for `args` begin.
+    rest: usize,
+    /// For each parameter its checked value, if any has options.
+    checked: Vec<Option<Obj>>,
 }
 
-#[inline]
-fn fill<'v>(frame: &Entered, values: impl Iterator<Item = Option<&'v Obj>>) {
-    for (place, value) in values.enumerate() {
-        if let Some(value) = value {
-            frame.set(AUTOVARS.len() + place, value);
+/// Up to this many parameters are bound without allocating.
+const FEW: usize = 12;
+
+impl<'a> Arguments<'a> {
+    #[inline(always)]
+    fn new(signature: &'a Signature, words: &'a [Obj]) -> Arguments<'a> {
+        let places = match signature.params.len() {
+            count @ ..=FEW => SmallVec::from_buf_and_len([ABSENT; FEW], count),
+            count => smallvec![ABSENT; count],
+        };
+        Arguments { signature, words, places, rest: 0, checked: Vec::new() }
+    }
+
+    #[inline(always)]
+    fn given(&self) -> impl Iterator<Item = (&'a Param, Option<&'a Obj>)> {
+        let arguments = &self.words[1..];
+        self.signature
+            .params
+            .iter()
+            .zip(self.places.iter().map(|&place| arguments.get(place as usize)))
+    }
+
+    #[inline(always)]
+    fn bind(&mut self, world: &World, record: Option<&Record>) -> Res {
+        let (signature, words) = (self.signature, self.words);
+        self.rest = signature.bind(&words[1..], &mut self.places).map_err(|why| {
+            let name = record.map_or_else(|| words[0].clone(), |record| record.method_name(words));
+            signature.reject(world.interp, &name, &words[1..], why, signature.classic)
+        })?;
+        if signature.has_options { self.check(world, record) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn check(&mut self, world: &World, record: Option<&Record>) -> Res {
+        let mut values = Vec::with_capacity(self.places.len());
+        for (param, word) in self.given() {
+            values.push(value_of(world, record, self.words, param, word)?);
         }
+        self.checked = values;
+        check_arguments(world, (record, self.words), self.signature, &mut self.checked)
+    }
+
+    #[inline(always)]
+    fn fill(&self, frame: &Entered) {
+        for (place, (param, word)) in self.given().enumerate() {
+            if let Some(value) =
+                self.checked.get(place).map_or(word.or(param.default.as_ref()), Option::as_ref)
+            {
+                frame.set(AUTOVARS.len() + place, value);
+            }
+        }
+        if self.signature.rest {
+            frame.set(AUTOVARS.len() + self.places.len(), &Obj::list(&self.words[1 + self.rest..]));
+        }
+        set_autovars(frame);
     }
 }
 

@@ -1,9 +1,9 @@
 //! From a message to the link that handles it: filters, guards, `next` and `unknown`.
 
-use super::invoke::invoke;
+use super::invoke::{invoke, is_unhindered};
 use super::record::Step;
-use super::{Mark, Record, stack};
-use crate::model::{Chain, Object, Origin};
+use super::{Mark, Record, scripted, stack};
+use crate::model::{Chain, Link, Object, Origin};
 use crate::tcl::{Frame, Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -105,7 +105,7 @@ fn send_indirectly<'c>(
     if mode == Mode::Unknown {
         step.marks |= Mark::Unknown as u16;
     }
-    let is_protected = |link: &crate::model::Link| link.method.protected.get();
+    let is_protected = |link: &Link| link.method.protected.get();
     if mode == Mode::Script
         && step.chain.targets().iter().any(is_protected)
         && !is_from_self(&step.object, |_| true)
@@ -221,7 +221,7 @@ pub fn guard_holds(
 }
 
 /// The place after the running method in the chain that holds now.
-#[inline]
+#[inline(always)]
 pub(super) fn step_after(frame: Frame, record: &Record) -> Option<Step> {
     if record.is(Mark::Standalone) {
         return None;
@@ -257,7 +257,7 @@ fn relocate(record: &Record, chain: &Chain) -> usize {
         (Origin::Own, _) => first_class,
         // Only the method is gone, not its class.
         (_, Some(own)) => {
-            let later = |link: &crate::model::Link| {
+            let later = |link: &Link| {
                 link.class
                     .as_ref()
                     .map_or(own < shape.mixins().len(), |class| rank(class) > Some(own))
@@ -269,23 +269,31 @@ fn relocate(record: &Record, chain: &Chain) -> usize {
     }
 }
 
-/// Counts a filter in or out of those running on an object.
-#[inline]
-pub(super) fn count_filter(object: &Object, running: bool) {
-    let count = object.running_filters.get();
-    if count != u16::MAX {
-        object.running_filters.set(if running { count + 1 } else { count - 1 });
-    }
-}
-
 /// Runs the method that the call in `frame` shadows. `words` begins with the message's name.
 #[inline]
 pub fn next<'c>(nr: Nr<'c>, frame: Frame, record: &'c Record, words: &'c [Obj]) -> Res {
     let Some(mut step) = step_after(frame, record) else { return Ok(()) };
+    // A scripted method with nothing to decide first ends the wait itself, which saves a callback.
+    let certain =
+        |link: &Link| link.guard.is_none() && !link.is_filter() && link.method.scripted().is_some();
+    if step.chain.links.get(step.index as usize).is_some_and(certain)
+        && !record.is(Mark::InNext)
+        && !record.is(Mark::Refused)
+        && is_unhindered(&step.object)
+    {
+        record.set_waiting(true);
+        step.marks |= Mark::Awaited as u16;
+        return scripted::run(nr, step, words);
+    }
+    next_in_general(nr, record, step, words)
+}
+
+#[inline(never)]
+fn next_in_general<'c>(nr: Nr<'c>, record: &'c Record, mut step: Step, words: &'c [Obj]) -> Res {
     if !record.is(Mark::InNext) {
-        set_waiting(record, true);
+        record.set_waiting(true);
         nr.then(move |_, result| {
-            set_waiting(record, false);
+            record.set_waiting(false);
             result
         });
     }
@@ -301,12 +309,4 @@ pub fn next<'c>(nr: Nr<'c>, frame: Frame, record: &'c Record, words: &'c [Obj]) 
         first.mark(Mark::FellThrough, true);
     }
     Ok(())
-}
-
-#[inline]
-fn set_waiting(record: &Record, waiting: bool) {
-    record.mark(Mark::InNext, waiting);
-    if record.is(Mark::Filter) {
-        count_filter(&record.object, !waiting);
-    }
 }

@@ -3,19 +3,34 @@
 //! Each time it runs, a shortcut makes sure that the message would reach the built-in unobserved,
 //! and that no trace is involved. Otherwise the command is invoked after all.
 
-use super::{Primitive, variables};
+use super::{Primitive, Record, variables};
 use crate::model::{Method, Role};
-use crate::tcl::{Compiler, Frame, Interp, Obj, Shortcut};
+use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut, Vars};
+
+/// The name of an instance variable.
+pub struct Name {
+    text: Obj,
+    hash: u32,
+}
+
+impl Name {
+    fn new(text: &Obj) -> Name {
+        Name { text: text.clone(), hash: Key::new(text.bytes()).hash() }
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Key<'_> {
+        Key::hashed(self.text.bytes(), self.hash)
+    }
+}
 
 pub enum Idiom {
-    /// `self`
-    Name,
     /// `my set name`
-    Get(Obj),
+    Get(Name),
     /// `my exists name`
-    Exists(Obj),
+    Exists(Name),
     /// `my instvar name ...`, with the place of each local variable.
-    Link(Box<[(Obj, u32)]>),
+    Link(Box<[(Name, u32)]>),
 }
 
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
@@ -34,53 +49,68 @@ impl Compiler for Primitive {
     type Owner = Method;
     type Shortcut = Idiom;
 
-    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Idiom> {
+    fn compile(
+        &self,
+        arguments: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan<Idiom>> {
         let simple = |name: &Obj| variables::is_simple(name.bytes());
         match (self, arguments) {
-            (Primitive::SelfInfo, []) => Some(Idiom::Name),
+            (Primitive::SelfInfo, []) => Some(Plan::Receiver),
             (Primitive::My, [method, name]) if method.is("set") && simple(name) => {
-                Some(Idiom::Get(name.clone()))
+                Some(Plan::Expression(Idiom::Get(Name::new(name))))
             }
             (Primitive::My, [method, name]) if method.is("exists") && simple(name) => {
-                Some(Idiom::Exists(name.clone()))
+                Some(Plan::Expression(Idiom::Exists(Name::new(name))))
             }
             (Primitive::My, [method, words @ ..]) if method.is("instvar") && !words.is_empty() => {
                 let names = words.iter().map(link_names).collect::<Option<Vec<_>>>()?;
-                Some(Idiom::Link(
-                    names.into_iter().map(|(name, alias)| (name, local(alias.bytes()))).collect(),
-                ))
+                let links =
+                    names.iter().map(|(name, alias)| (Name::new(name), local(alias.bytes())));
+                Some(Plan::Statement(Idiom::Link(links.collect())))
             }
             _ => None,
         }
     }
-
-    fn is_statement(idiom: &Idiom) -> bool {
-        matches!(idiom, Idiom::Link(_))
-    }
 }
 
 impl Shortcut for Idiom {
-    #[inline]
-    fn answer(&self, interp: Interp, frame: Frame) -> Option<Obj> {
-        let object = &frame.record()?.object;
+    #[inline(always)]
+    fn applies(&self, frame: Frame) -> bool {
+        let Some(Record { object, .. }) = frame.record() else { return false };
         let names = &object.world.names;
         match self {
-            Idiom::Name => Some(object.name().clone()),
-            Idiom::Get(name) if object.runs(&names.set, Role::Set) => {
-                variables::peek(object, name.bytes())
+            Idiom::Get(name) => {
+                object.runs(&names.set, Role::Set) && variables::peek(object, name.key()).is_some()
             }
-            Idiom::Exists(name) if object.runs(&names.exists, Role::Exists) => {
-                variables::try_exists(object, name.bytes()).map(|exists| interp.boolean(exists))
+            Idiom::Exists(name) => {
+                object.runs(&names.exists, Role::Exists)
+                    && variables::try_exists(object, name.key()).is_some()
             }
             // Links made before one fails are harmless: the command makes the same ones.
-            Idiom::Link(links) if object.runs(&names.instvar, Role::Instvar) => object
-                .with_writable_vars(|vars| {
-                    let link = |(name, place): &(Obj, u32)| {
-                        vars.require(name).is_some_and(|var| var.link_local(frame, *place))
-                    };
-                    links.iter().all(link).then(|| interp.empty())
-                }),
-            _ => None,
+            Idiom::Link(links) => {
+                let link_all = |vars: Vars| {
+                    links.iter().try_for_each(|(name, place)| {
+                        vars.require_hashed(&name.text, name.hash)?
+                            .link_local(frame, *place)
+                            .then_some(())
+                    })
+                };
+                object.runs(&names.instvar, Role::Instvar)
+                    && object.with_writable_vars(link_all).is_some()
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn value(&self, frame: Frame) -> Option<Obj> {
+        let object = &frame.record()?.object;
+        match self {
+            Idiom::Get(name) => variables::peek(object, name.key()),
+            Idiom::Exists(name) => {
+                Some(object.world.interp.boolean(variables::try_exists(object, name.key())?))
+            }
+            Idiom::Link(_) => None,
         }
     }
 }

@@ -4,7 +4,7 @@
 use super::{Record, stack};
 use crate::model::{Active, Object};
 use crate::params::{Kind, Param};
-use crate::tcl::{Obj, Res, split_element, split_name, text};
+use crate::tcl::{Key, Obj, Res, split_element, split_name, text};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
@@ -27,8 +27,8 @@ pub fn on_behalf<T>(object: &Rc<Object>, words: &[Obj], work: impl FnOnce() -> R
 }
 
 /// The value of a scalar without traces. No other kind of name can be found in a table.
-#[inline]
-pub fn peek(object: &Object, name: &[u8]) -> Option<Obj> {
+#[inline(always)]
+pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
     object.with_vars(|vars| vars.plain_value(name))
 }
 
@@ -61,7 +61,7 @@ pub fn set_element(object: &Rc<Object>, array: &Obj, key: &Obj, value: &Obj) -> 
 
 /// Whether a variable with a simple name is set, unless a trace has a say.
 #[inline]
-pub fn try_exists(object: &Object, name: &[u8]) -> Option<bool> {
+pub fn try_exists<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<bool> {
     match object.with_vars(|vars| vars.find(name)) {
         Some(var) => (!var.is_traced()).then(|| var.is_set()),
         None => Some(false),

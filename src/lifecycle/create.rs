@@ -38,12 +38,13 @@ fn settle(object: &Rc<Object>, place: &Place) -> Res {
 /// Makes a bare instance. Whatever command has the name is deleted first.
 pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     let (world, interp) = (&class.world, class.world.interp);
-    if let Some(old) = place.namespace.command(place.tail()) {
+    if let Some(old) = &place.resident {
         old.handler::<Object>().map_or(Ok(()), |old| protect_root(&old))?;
         old.delete(interp);
     }
     class.require_alive()?;
-    if world.phase.get() == Phase::Dismantling || place.namespace.command(place.tail()).is_some() {
+    let taken = || place.namespace.command(place.tail()).is_some();
+    if world.phase.get() == Phase::Dismantling || place.resident.is_some() && taken() {
         return Err(interp
             .fail("DELETED", text!["can't create '", place.name, "' while it is being deleted"]));
     }
@@ -97,6 +98,7 @@ pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
         root: Slot::default(),
         meta: Slot::default(),
         parameter_class,
+        parameter_helper: Slot::default(),
         ending: false.into(),
     });
     let [root, meta] = [(); 2].map(|()| Object::new(world, Some(ClassData::new(system.clone()))));

@@ -3,12 +3,12 @@
 
 use crate::dispatch::{call, variables};
 use crate::model::{Body, Object, Role, State};
-use crate::tcl::{Obj, Res};
+use crate::tcl::{Key, Obj, Res, Var, Vars};
 use smallvec::SmallVec;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
-const DEFAULTS: &[u8] = b"__defaults";
-const INIT_COMMANDS: &[u8] = b"__initcmds";
+const DEFAULTS: Key = Key::new(b"__defaults");
+const INIT_COMMANDS: Key = Key::new(b"__initcmds");
 
 /// Whether XOTcl 1.6 would pass a default through `subst`.
 pub(super) fn is_substituted(default: &Obj) -> bool {
@@ -24,26 +24,40 @@ pub(super) fn is_substituted(default: &Obj) -> bool {
             .is_some_and(|open| text[open..].contains(&b']'))
 }
 
+#[inline]
+fn parameter_helper(class: &Object) -> Option<Rc<Object>> {
+    let (world, data) = (&class.world, class.as_class());
+    if let Some(chosen) = data.parameter_class.get() {
+        return world.find(&chosen);
+    }
+    let known = data.system.parameter_helper.peek(Weak::upgrade).flatten();
+    known.filter(|helper| helper.is_listed()).or_else(|| {
+        let found = world.find(&data.system.parameter_class);
+        data.system.parameter_helper.set(found.as_ref().map(Rc::downgrade));
+        found
+    })
+}
+
 /// Has the parameter class apply the defaults.
 #[inline]
 pub(super) fn search_defaults(object: &Rc<Object>) -> Res {
-    let world = &object.world;
-    let Some(class) = object.class() else { return Ok(()) };
-    let data = class.as_class();
-    let chosen = data.parameter_class.get();
-    match world.find(chosen.as_ref().unwrap_or(&data.system.parameter_class)) {
-        Some(helper)
-            if !helper.leaves_to_system(&world.names.search_defaults, Role::SearchDefaults) =>
-        {
-            call(&helper, &[world.names.search_defaults.clone(), object.name().clone()]).map(drop)
+    let name = &object.world.names.search_defaults;
+    match object.class().and_then(|class| parameter_helper(&class)) {
+        Some(helper) if !helper.leaves_to_system(name, Role::SearchDefaults) => {
+            call(&helper, &[name.clone(), object.name().clone()]).map(drop)
         }
         _ => apply_defaults(object),
     }
 }
 
+#[inline(always)]
+fn array(class: &Object, name: Key) -> Option<Var> {
+    class.with_vars(|vars| vars.find(name))
+}
+
 #[inline]
-fn entries(class: &Object, array: &[u8]) -> Option<SmallVec<[(Obj, Obj); 4]>> {
-    class.with_vars(|vars| Some(vars.find(array)?.elements()?.values()))
+fn entries(array: &Var) -> SmallVec<[(Obj, Obj); 4]> {
+    array.elements().map(Vars::values).unwrap_or_default()
 }
 
 pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
@@ -54,15 +68,15 @@ pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
 /// then its scripts for those and for the ones that it has a default for.
 pub fn apply_defaults(object: &Rc<Object>) -> Res {
     for class in &object.shape().order {
-        if let Some(defaults) = entries(class, DEFAULTS) {
-            for (name, value) in &defaults {
+        if let Some(defaults) = array(class, DEFAULTS) {
+            for (name, value) in &entries(&defaults) {
                 if !variables::is_set(object, name.bytes()) && !object.is(State::Dead) {
                     apply_default(object, name, value)?;
                 }
             }
         }
-        if let Some(scripts) = entries(class, INIT_COMMANDS) {
-            for (name, script) in &scripts {
+        if let Some(scripts) = array(class, INIT_COMMANDS) {
+            for (name, script) in &entries(&scripts) {
                 if (!variables::is_set(object, name.bytes()) || has_default(class, name))
                     && !object.is(State::Dead)
                 {

@@ -2,7 +2,7 @@
 
 use crate::dispatch::{call, stack};
 use crate::model::{Object, Side, World};
-use crate::tcl::{Namespace, Obj, Res, split_name, text};
+use crate::tcl::{Command, Namespace, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 /// Where an object's command is, or will be.
@@ -11,6 +11,8 @@ pub struct Place {
     /// The absolute name.
     pub name: Obj,
     tail_length: usize,
+    /// The command that had the name when the place was found.
+    pub resident: Option<Command>,
 }
 
 /// The absolute name that `name` denotes for the sender of the current message.
@@ -33,7 +35,12 @@ fn is_legal(name: &[u8]) -> bool {
 impl Place {
     #[inline]
     pub fn within(namespace: Namespace, tail: &[u8]) -> Place {
-        Place { name: namespace.qualify(tail), namespace, tail_length: tail.len() }
+        Place {
+            name: namespace.qualify(tail),
+            resident: namespace.command(tail),
+            namespace,
+            tail_length: tail.len(),
+        }
     }
 
     /// The place of an instance of `class` called `name`. Its parent must exist, or be loadable.
@@ -81,7 +88,7 @@ impl Place {
     /// The object of that name, even if the command there is only an import of it.
     #[inline]
     pub fn occupant(&self) -> Option<Rc<Object>> {
-        Object::behind(self.namespace.command(self.tail())?)
+        Object::behind(self.resident.clone()?)
     }
 }
 
@@ -148,8 +155,9 @@ fn generated_tail(mut number: u64) -> smallvec::SmallVec<[u8; 16]> {
 pub fn generate_name(world: &World, namespace: Namespace) -> Place {
     loop {
         let tail = generated_tail(world.generated.replace(world.generated.get() + 1));
-        if namespace.command(&tail).is_none() {
-            return Place::within(namespace, &tail);
+        let place = Place::within(namespace.clone(), &tail);
+        if place.resident.is_none() {
+            return place;
         }
     }
 }

@@ -200,17 +200,40 @@ impl Object {
     }
 
     /// Whether the message `name` would just run this built-in, with nothing looking on.
+    /// Each role must always be asked for with the same name.
     #[inline(always)]
     pub fn runs(self: &Rc<Self>, name: &Obj, role: Role) -> bool {
-        self.peek_chain(name, |chain| chain.role).unwrap_or_else(|| self.resolve(name).role) == role
+        let fact = 1 << role as u32;
+        (self.knows(fact) || self.learn(name, fact, |chain| chain.role == role))
             && !self.is_observed()
     }
 
-    /// See [`Chain::is_builtin`].
-    #[inline]
+    /// See [`Chain::is_builtin`]. Each role must always be asked for with the same name.
+    #[inline(always)]
     pub fn leaves_to_system(self: &Rc<Self>, name: &Obj, role: Role) -> bool {
-        let builtin = self.peek_chain(name, |chain| chain.is_builtin(role));
-        builtin.unwrap_or_else(|| self.resolve(name).is_builtin(role))
+        let fact = 1 << (32 + role as u32);
+        self.knows(fact) || self.learn(name, fact, |chain| chain.is_builtin(role))
+    }
+
+    /// A fact about a message holds if it does for the shape, and no own method gets in between.
+    #[inline(always)]
+    fn knows(&self, fact: u64) -> bool {
+        self.shape.peek(|shape| shape.facts.get() & fact != 0) == Some(true)
+            && self.existing_extra().is_none_or(|extra| extra.unshadowed.get() & fact != 0)
+    }
+
+    #[inline(never)]
+    fn learn(self: &Rc<Self>, name: &Obj, fact: u64, holds: impl Fn(&Chain) -> bool) -> bool {
+        let chain = self.chain(name);
+        if !holds(&chain) {
+            return false;
+        }
+        if !chain.links.iter().any(|link| matches!(link.origin, Origin::Own)) {
+            self.shape.peek(|shape| shape.facts.set(shape.facts.get() | fact));
+            self.existing_extra()
+                .inspect(|extra| extra.unshadowed.set(extra.unshadowed.get() | fact));
+        }
+        true
     }
 
     #[inline(never)]

@@ -14,6 +14,8 @@ pub struct System {
     pub meta: Slot<Rc<Object>>,
     /// The name of the object that applies defaults, if there is one: `Parameter` in the meta-class.
     pub parameter_class: Obj,
+    /// The object last found under that name.
+    pub parameter_helper: Slot<Weak<Object>>,
     /// Whether its exit handler has been started.
     pub ending: Cell<bool>,
 }

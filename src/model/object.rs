@@ -90,6 +90,8 @@ pub struct Extra {
     pub(super) own: Facet,
     /// Changes with the object's own methods; 0 if it never had any.
     pub(super) stamp: Cell<u64>,
+    /// The facts of a shape that none of its own methods is known to spoil.
+    pub(super) unshadowed: Cell<u64>,
     pub(super) class: Option<Box<ClassData>>,
     /// The shape for submethods: without what the object gets from its class.
     pub(super) bare_shape: Slot<Rc<Shape>>,
@@ -273,23 +275,25 @@ impl Object {
         self.existing_facet(side)?.invariants.get()
     }
 
-    /// Looks at the variables, if there are any. `look` must run no script.
-    #[inline]
+    /// Looks at the variables, if there are any. `look` must run no script and leave the object alone.
+    #[inline(always)]
     pub fn with_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
-        match self.vars.get() {
-            Some(table) => look(table.vars()),
-            None => look(self.table(Side::Own)?.vars()?),
+        match self.vars.is_set() {
+            true => self.vars.peek(|table| look(table.vars()))?,
+            false => self.existing_facet(Side::Own)?.table.peek(|table| look(table.vars()?))?,
         }
     }
 
     /// Like [`Object::with_vars`], making a table if there is none and the object is not dead.
-    #[inline]
+    #[inline(always)]
     pub fn with_writable_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
-        self.provide_vars();
+        if !self.vars.is_set() {
+            self.provide_vars();
+        }
         self.with_vars(look)
     }
 
-    #[inline]
+    #[inline(never)]
     fn provide_vars(&self) {
         if !self.vars.is_set() && self.table(Side::Own).is_none() && !self.is(State::Dead) {
             self.vars.set(Some(VarTable::new(self.world.interp)));

@@ -30,6 +30,8 @@ pub struct ObjectParams {
 pub struct Shape {
     /// Identifies the shape in caches; 0 once it is out of date.
     pub(super) stamp: Cell<u64>,
+    /// The messages known to reach their built-ins, by role; none once it is out of date.
+    pub(super) facts: Cell<u64>,
     /// The mixins, then the class and its ancestors.
     pub order: Vec<Rc<Object>>,
     /// One entry for each mixin.
@@ -66,6 +68,7 @@ impl Shape {
         let meta = class.and_then(|class| class.as_class().system.meta.get());
         let shape = Rc::new(Shape {
             stamp: Cell::new(world.new_stamp()),
+            facts: Cell::new(0),
             makes_classes: meta
                 .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
             order,
@@ -130,6 +133,7 @@ impl Object {
         let Some(data) = self.class_data() else { return };
         for shape in data.dependents.take().iter().filter_map(Weak::upgrade) {
             shape.stamp.set(0);
+            shape.facts.set(0);
             shape.chains.take();
         }
         data.shape.set(None);

@@ -111,13 +111,16 @@ impl Signature {
         Ok(next)
     }
 
-    #[inline]
+    #[inline(never)]
+    fn bind_native_flags<'c>(&self, words: &'c [Obj]) -> Result<Args<'c>, Mismatch> {
+        let mut places = [ABSENT; MOST_NATIVE];
+        let rest = self.bind(words, &mut places)? as u32;
+        Ok(Args { words, places, rest })
+    }
+
+    #[inline(always)]
     pub fn bind_native<'c>(&self, words: &'c [Obj]) -> Result<Args<'c>, Mismatch> {
-        let Some((least, most)) = self.arity else {
-            let mut places = [ABSENT; MOST_NATIVE];
-            let rest = self.bind(words, &mut places)? as u32;
-            return Ok(Args { words, places, rest });
-        };
+        let Some((least, most)) = self.arity else { return self.bind_native_flags(words) };
         if words.len() < least {
             return Err(Mismatch::TooFew);
         }

@@ -3,6 +3,7 @@
 use super::interp::swallow_panic;
 use super::namespace::key_of;
 use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::text::joined;
 use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
@@ -125,28 +126,41 @@ impl Namespace {
         Ok(command)
     }
 
+    /// An entry without a command, unless the name is taken or no command can be created.
+    #[inline]
+    fn new_entry(&self, interp: Interp, tail: &[u8]) -> Option<*mut sys::Tcl_HashEntry> {
+        // SAFETY: the table of a living namespace is initialised.
+        unsafe {
+            let (table, mut is_new) = (&raw mut (*self.raw()).cmdTable, 0);
+            let create = (*table)
+                .createProc
+                .filter(|_| self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0)?;
+            let entry =
+                joined([tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
+            (is_new != 0).then_some(entry)
+        }
+    }
+
     /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
     pub(super) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
-        if let Some(old) = self.command(tail) {
+        let mut entry = self.new_entry(interp, tail);
+        if entry.is_none()
+            && let Some(old) = self.command(tail)
+        {
             old.delete(interp);
+            entry = self.new_entry(interp, tail);
         }
-        let mut key = smallvec::SmallVec::<[u8; 64]>::from_slice(tail);
-        key.push(0);
-        // SAFETY: the table of a living namespace is initialised; the steps are Tcl's own.
+        let Some(entry) = entry else {
+            let message = text![
+                "can't create '",
+                self.qualify(tail),
+                "' while it or its namespace is being deleted"
+            ];
+            return Err(interp.fail("DELETED", message));
+        };
+        // SAFETY: the steps are Tcl's own.
         unsafe {
-            let (namespace, mut is_new) = (self.raw(), 0);
-            let table = &raw mut (*namespace).cmdTable;
-            let open = self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0;
-            let create = (*table).createProc.filter(|_| open);
-            let entry = create.map(|create| create(table, key.as_ptr().cast(), &mut is_new));
-            let Some(entry) = entry.filter(|_| is_new != 0) else {
-                let message = text![
-                    "can't create '",
-                    self.qualify(tail),
-                    "' while it or its namespace is being deleted"
-                ];
-                return Err(interp.fail("DELETED", message));
-            };
+            let namespace = self.raw();
             let command: *mut sys::Command =
                 public!(tcl_Alloc(size_of::<sys::Command>() as _)).cast();
             command.write(sys::Command {
@@ -158,7 +172,9 @@ impl Namespace {
                 ..std::mem::zeroed()
             });
             (*entry).clientData = command.cast();
-            sys::xotcl_shim_invalidate_command_lookup(namespace);
+            if (*namespace).numExportPatterns | (*namespace).commandPathLength != 0 {
+                sys::xotcl_shim_invalidate_command_lookup(namespace);
+            }
             let mut user = (*namespace).commandPathSourceList;
             while !user.is_null() {
                 if !(*user).nsPtr.is_null() {

@@ -5,9 +5,9 @@
 //! function is ours, and whose keys are the call sites. A compiled site reads:
 //!
 //! ```text
-//!     push site; existArray portal; jumpFalse slow
-//!     push site; loadArray portal; jump done
-//! slow: the ordinary invocation
+//!     push site; existArray portal; jumpTrue fast
+//!     the ordinary invocation; jump done
+//! fast: push site; loadArray portal
 //! done:
 //! ```
 //!
@@ -15,7 +15,7 @@
 
 use super::command::{ObjProc, call};
 use super::interp::swallow_panic;
-use super::procedure::{PORTAL_LOCAL, is_installed, require_local};
+use super::procedure::{PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
 use super::sys::{
     self, ClientData, Size, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, private,
 };
@@ -28,9 +28,20 @@ use std::rc::Rc;
 
 /// What a call site does instead of invoking its command. It must run no script.
 pub trait Shortcut: 'static {
-    /// The command's result, or `None` to have it invoked after all. May be asked twice.
-    /// Something other than the returned reference must keep the value alive.
-    fn answer(&self, interp: Interp, frame: Frame) -> Option<Obj>;
+    /// Whether the command can be left out. Does the command's work if it has no result.
+    fn applies(&self, frame: Frame) -> bool;
+
+    /// The command's result. Something other than the returned reference must keep it alive.
+    fn value(&self, frame: Frame) -> Option<Obj>;
+}
+
+/// How a call is compiled.
+pub enum Plan<S> {
+    /// It reads the hidden local that holds the receiver's name.
+    Receiver,
+    Expression(S),
+    /// Its result is empty.
+    Statement(S),
 }
 
 /// Compiles calls whose words are all literal, in the bodies of procs that `Owner` owns.
@@ -43,10 +54,7 @@ pub trait Compiler: Handler {
         &self,
         arguments: &[Obj],
         local: &mut dyn FnMut(&[u8]) -> u32,
-    ) -> Option<Self::Shortcut>;
-
-    /// Whether the shortcut is run for its effect only, and its result is empty.
-    fn is_statement(shortcut: &Self::Shortcut) -> bool;
+    ) -> Option<Plan<Self::Shortcut>>;
 }
 
 #[repr(C)]
@@ -141,19 +149,20 @@ unsafe extern "C" fn look_up<S: Shortcut>(
     unsafe {
         let (parts, key) = (table.cast::<Parts>(), key.cast::<Tcl_Obj>());
         let interp = (*parts).interp;
-        let (mut answer, mut may_fail) = (None, false);
+        let mut value = (*interp.inner()).emptyObjPtr;
         // The disassembler hands literals to scripts, which can convert them.
         if ptr::eq((*key).typePtr, &SITE.0) {
             let data = (*key).internalRep.twoPtrValue;
             let shortcut = &(*data.ptr1.cast::<Site<S>>()).shortcut;
-            answer = swallow_panic(|| shortcut.answer(interp, interp.frame())).flatten();
-            may_fail = data.ptr2.is_null();
+            if !data.ptr2.is_null() {
+                value = swallow_panic(|| shortcut.value(interp.frame()))
+                    .flatten()
+                    .map_or(value, |found| found.raw());
+            } else if swallow_panic(|| shortcut.applies(interp.frame())) != Some(true) {
+                return ptr::null_mut();
+            }
         }
-        (*parts).element.var.value.objPtr = match answer {
-            Some(value) => value.raw(),
-            None if may_fail => return ptr::null_mut(),
-            None => (*interp.inner()).emptyObjPtr,
-        };
+        (*parts).element.var.value.objPtr = value;
         (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
     }
 }
@@ -186,10 +195,21 @@ impl Emitter {
         start
     }
 
+    /// Emits the form with a one-byte operand if the index fits, as Tcl runs that one faster.
+    fn emit_indexed(&self, [short, long]: [c_int; 2], index: u32, stack_effect: c_int) {
+        if index > 0xff {
+            self.emit(long, index, stack_effect);
+        } else {
+            self.emit(short, index << 24, stack_effect);
+            // SAFETY: takes back the three bytes after the operand.
+            unsafe { (*self.0).codeNext = (*self.0).codeNext.sub(3) };
+        }
+    }
+
     fn push(&self, literal: &Obj) {
         // SAFETY: Tcl takes its own reference.
         let index = unsafe { private!(tclAddLiteralObj(self.0, literal.raw(), ptr::null_mut())) };
-        self.emit(sys::INST_PUSH4, index as u32, 1);
+        self.emit_indexed([sys::INST_PUSH1, sys::INST_PUSH4], index as u32, 1);
     }
 
     /// Makes the jump at `jump` lead here.
@@ -237,32 +257,45 @@ unsafe extern "C" fn compile<C: Compiler>(
             (*raw).nreProc = Some(call_imported::<C>);
         }
         let procedure = (*env).procPtr;
-        if procedure.is_null() || (*procedure).cmdPtr.is_null() || origin.is_traced(tcl) {
+        if !is_installed::<C::Owner>(procedure) || origin.is_traced(tcl) {
             return None;
         }
-        is_installed::<C::Owner>((*procedure).cmdPtr).then_some(())?;
         // Tcl compiles this subcommand to a plain invocation of whichever command it is given.
         let plain = tcl.find_command(&Obj::new("::tcl::namespace::import"))?;
         let invocation =
             (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())?;
-        let arguments = literal_arguments(parse)?;
-        let shortcut =
-            Rc::new(compiler.compile(&arguments, &mut |name| require_local(procedure, name, 0))?);
-
-        let (code, portal) =
-            (Emitter(env), require_local(procedure, PORTAL_LOCAL, sys::VAR_TEMPORARY));
+        let plan = compiler
+            .compile(&literal_arguments(parse)?, &mut |name| require_local(procedure, name, 0))?;
+        let (code, hidden) =
+            (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
+        let (shortcut, has_value) = match plan {
+            Plan::Receiver => {
+                code.emit_indexed(
+                    [sys::INST_LOAD_SCALAR1, sys::INST_LOAD_SCALAR4],
+                    hidden(RECEIVER_LOCAL),
+                    1,
+                );
+                return Some(sys::TCL_OK);
+            }
+            Plan::Expression(shortcut) => (Rc::new(shortcut), true),
+            Plan::Statement(shortcut) => (Rc::new(shortcut), false),
+        };
         code.push(&site(shortcut.clone(), false));
-        code.emit(sys::INST_EXIST_ARRAY, portal, 0);
-        let to_slow = code.emit(sys::INST_JUMP_FALSE4, 0, -1);
-        if C::is_statement(&shortcut) {
-            code.push(&tcl.empty());
-        } else {
-            code.push(&site(shortcut, true));
-            code.emit(sys::INST_LOAD_ARRAY4, portal, 0);
-        }
-        let to_done = code.emit(sys::INST_JUMP4, 0, -1);
-        code.land(to_slow);
+        code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
+        let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
         let outcome = invocation(interp, parse, raw, env);
+        let to_done = code.emit(sys::INST_JUMP4, 0, -1);
+        code.land(to_fast);
+        if has_value {
+            code.push(&site(shortcut, true));
+            code.emit_indexed(
+                [sys::INST_LOAD_ARRAY1, sys::INST_LOAD_ARRAY4],
+                hidden(PORTAL_LOCAL),
+                0,
+            );
+        } else {
+            code.push(&tcl.empty());
+        }
         code.land(to_done);
         Some(outcome)
     };

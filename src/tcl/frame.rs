@@ -1,7 +1,7 @@
 //! Call frames, and the call record that ours carry as client data.
 
 use super::sys::{self, CallFrame, private};
-use super::{Code, Interp, Namespace, Nr, Obj, Res};
+use super::{Code, Interp, Namespace, Nr, Obj, Portal, Proc, Res};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 
@@ -12,6 +12,14 @@ const GHOST: c_int = 0x200_0000;
 /// Names the one type that frames carry: a trait can be implemented for [`Extension`] only once.
 pub trait FrameData {
     type Record;
+
+    /// The result of `self`.
+    fn receiver(record: &Self::Record) -> &Obj;
+    fn portal(record: &Self::Record) -> &Portal;
+    /// The procedure that was entered with the record.
+    fn procedure(record: &Self::Record) -> Option<&Proc>;
+    /// Ends a record whose frame has been popped.
+    fn finish(record: Self::Record, result: Res) -> Res;
 }
 
 pub struct Extension;
@@ -91,10 +99,18 @@ impl Frame {
             let frame = self.raw();
             (*frame).objc = words.len() as sys::Size;
             (*frame).objv = words.as_ptr().cast();
-            if let Some(record) = record {
-                (*frame).isProcCallFrame |= HAS_RECORD;
-                (*frame).clientData = ptr::from_ref(record).cast_mut().cast();
-            }
+        }
+        if let Some(record) = record {
+            self.set_record(record);
+        }
+    }
+
+    #[inline]
+    pub(super) fn set_record(self, record: &Record) {
+        // SAFETY: the frame is ours; our callers keep the record until it is popped.
+        unsafe {
+            (*self.raw()).isProcCallFrame |= HAS_RECORD;
+            (*self.raw()).clientData = ptr::from_ref(record).cast_mut().cast();
         }
     }
 }
@@ -142,6 +158,42 @@ impl Interp {
         }
     }
 
+    /// `TclStackAlloc` for a frame, inlined for when the stack has room.
+    #[inline(always)]
+    fn allocate_frame(self) -> *mut CallFrame {
+        const WORDS: usize = size_of::<CallFrame>().div_ceil(size_of::<usize>());
+        const ALIGNMENT: usize = 2 * size_of::<usize>();
+        // SAFETY: a block follows its marker, which links to the one before, at the next aligned address.
+        unsafe {
+            let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
+            if (*stack).endPtr.offset_from((*stack).tosPtr) <= WORDS as isize + 4 {
+                return private!(tclStackAlloc(self.raw(), size_of::<CallFrame>() as _)).cast();
+            }
+            let marker = (*stack).tosPtr.add(1);
+            let block = marker.byte_add(ALIGNMENT - marker.addr() % ALIGNMENT);
+            *marker = (*stack).markerPtr.cast();
+            ((*stack).markerPtr, (*stack).tosPtr) = (marker, block.add(WORDS - 1));
+            block.cast()
+        }
+    }
+
+    /// `TclStackFree`, inlined for when the block is not the first of its segment.
+    ///
+    /// # Safety
+    /// `block` is the last one allocated.
+    #[inline(always)]
+    pub(super) unsafe fn free_stack(self, block: *mut std::ffi::c_void) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
+            let marker = (*stack).markerPtr;
+            if (*marker).is_null() {
+                return private!(tclStackFree(self.raw(), block));
+            }
+            ((*stack).markerPtr, (*stack).tosPtr) = ((*marker).cast(), marker.sub(1));
+        }
+    }
+
     /// `TclPushStackFrame`, inlined.
     ///
     /// # Safety
@@ -151,8 +203,7 @@ impl Interp {
         // SAFETY: the caller's promise; every field that is not set here is null in a new frame.
         unsafe {
             let inner = self.inner();
-            let frame: *mut CallFrame =
-                private!(tclStackAlloc(self.raw(), size_of::<CallFrame>() as _)).cast();
+            let frame = self.allocate_frame();
             frame.write(CallFrame {
                 nsPtr: namespace,
                 isProcCallFrame: kind,
@@ -195,7 +246,7 @@ impl Drop for Ghost {
             (*inner).framePtr = (*frame).callerPtr;
             (*inner).varFramePtr = (*frame).callerVarPtr;
             (*(*frame).nsPtr).activationCount -= 1;
-            private!(tclStackFree(self.0.raw(), frame.cast()));
+            self.0.free_stack(frame.cast());
         }
     }
 }

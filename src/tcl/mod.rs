@@ -4,6 +4,7 @@
 
 #![allow(unsafe_code)]
 
+mod activation;
 mod command;
 mod compile;
 mod frame;
@@ -20,18 +21,19 @@ mod text;
 mod var;
 mod var_table;
 
+pub use activation::Entered;
 pub use command::{Command, Handler};
-pub use compile::{Compiler, Portal, Shortcut};
+pub use compile::{Compiler, Plan, Portal, Shortcut};
 pub use frame::{Extension, Frame, FrameData};
 pub use host::{Lifespan, StackFloor, attach, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
 pub use namespace::{Namespace, Retired, Watcher, split_name};
 pub use nre::Nr;
 pub use obj::Obj;
-pub use procedure::{Entered, Proc, ProcOwner};
+pub use procedure::{Proc, ProcOwner};
 pub use scope::Scope;
 pub use task::step;
 pub(crate) use text::text;
 pub use text::{Piece, glob_match, has_glob, split_element};
 pub use var::{UnsetWatch, Var};
-pub use var_table::{VarTable, Vars};
+pub use var_table::{Key, VarTable, Vars};

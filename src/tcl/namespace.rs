@@ -2,6 +2,7 @@
 
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, private, public};
+use super::text::joined;
 use super::{Code, Command, Interp, Obj, Res, Vars, text};
 use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
 use std::mem::offset_of;
@@ -120,11 +121,10 @@ impl Namespace {
 
     /// The absolute name of `tail` in this namespace.
     pub fn qualify(&self, tail: &[u8]) -> Obj {
-        let prefix = if self.is_global() { b"" } else { self.name() };
-        let mut name = smallvec::SmallVec::<[u8; 128]>::from_slice(prefix);
-        name.extend_from_slice(b"::");
-        name.extend_from_slice(tail);
-        Obj::new(&name)
+        match self.is_global() {
+            true => joined([b"::", tail], |name| Obj::new(name)),
+            false => joined([self.name(), b"::", tail], |name| Obj::new(name)),
+        }
     }
 
     pub fn parent(&self) -> Option<Namespace> {

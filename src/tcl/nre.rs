@@ -152,6 +152,32 @@ impl<'c> Nr<'c> {
         }
     }
 
+    /// Runs `schedule`. If that has left work to do, `finish` gets `value` when the work is done;
+    /// if not, at once, which saves a callback.
+    #[inline(always)]
+    pub fn around<T: 'c, F>(self, value: T, schedule: impl FnOnce(&T) -> Res, finish: F) -> Res
+    where
+        F: FnOnce(T, Nr<'c>, Res) -> Res,
+    {
+        let below = self.interp.top_callback();
+        let result = schedule(&value);
+        let top = self.interp.top_callback();
+        if top == below {
+            return finish(value, self, result);
+        }
+        self.hold_then(value, finish);
+        // SAFETY: moves the new callback under those that `schedule` pushed on top of `below`.
+        unsafe {
+            let (node, mut lowest) = (self.interp.top_callback(), top);
+            while (*lowest).nextPtr != below {
+                lowest = (*lowest).nextPtr;
+            }
+            ((*lowest).nextPtr, (*node).nextPtr) = (node, below);
+            (*(*self.interp.inner()).execEnvPtr).callbackPtr = top;
+        }
+        result
+    }
+
     /// Makes what is scheduled from now on count as one command: it takes a level of the
     /// recursion limit, obeys `interp limit` and `interp cancel`, and a `tailcall` ends within it.
     #[inline]

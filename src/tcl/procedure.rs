@@ -1,11 +1,10 @@
 //! Procedure bodies: Tcl compiles and runs them, in frames that we push.
 
 use super::command::{ObjProc, run_to_end};
-use super::frame::Record;
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, CompiledLocal, Size, Tcl_Interp, Tcl_Obj, private, public};
-use super::{Code, Command, Frame, Interp, Namespace, Nr, Obj, Portal, Res, catch_panic, text};
-use std::cell::Cell;
+use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
+use std::cell::{Cell, OnceCell};
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
@@ -13,6 +12,9 @@ use std::rc::Rc;
 
 /// The name of the hidden local through which bytecode reaches the [`Portal`].
 pub(super) const PORTAL_LOCAL: &[u8] = b"xotcl portal";
+
+/// The name of the hidden local that holds the result of `self`.
+pub(super) const RECEIVER_LOCAL: &[u8] = b"xotcl self";
 
 /// What a proc command made by [`Proc::install`] belongs to.
 pub trait ProcOwner: Sized + 'static {
@@ -28,16 +30,17 @@ pub struct Proc {
     /// Keeps `cmdPtr` and its namespace readable after the command is deleted.
     anchor: Cell<Option<(Command, Namespace)>>,
     /// Variables that the caller fills in, with their places among the compiled locals.
-    inputs: Box<[(Obj, Cell<u32>)]>,
-    portal: Cell<Option<u32>>,
+    pub(super) inputs: Box<[(Obj, Cell<u32>)]>,
+    /// The places of the hidden locals, if the bytecode uses them.
+    pub(super) portal: Cell<Option<u32>>,
+    pub(super) receiver: Cell<Option<u32>>,
     /// The bytecode for which those places hold.
     compiled: Cell<*mut sys::ByteCode>,
-    /// Adds the procedure's line to `errorInfo`.
-    log: sys::ProcErrorProc,
+    log: Logger,
+    twin: OnceCell<Box<Proc>>,
 }
 
-/// A frame whose body is scheduled but has not begun.
-pub struct Entered<'p>(&'p Proc, Frame);
+type Logger = unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj);
 
 impl Proc {
     /// `skipped_lines` is added to the line numbers in `errorInfo`, up to two.
@@ -74,12 +77,7 @@ impl Proc {
 
     /// # Safety
     /// The caller hands over one reference to `raw`.
-    unsafe fn adopt(
-        raw: *mut sys::Proc,
-        home: Namespace,
-        inputs: Vec<Obj>,
-        log: unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj),
-    ) -> Proc {
+    unsafe fn adopt(raw: *mut sys::Proc, home: Namespace, inputs: Vec<Obj>, log: Logger) -> Proc {
         Proc {
             // SAFETY: the caller's promise.
             raw: unsafe { NonNull::new_unchecked(raw) },
@@ -87,8 +85,10 @@ impl Proc {
             anchor: Cell::new(None),
             inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
             portal: Cell::new(None),
-            compiled: Cell::new(ptr::null_mut()),
-            log: Some(log),
+            receiver: Cell::new(None),
+            compiled: Cell::new(ptr::dangling_mut()),
+            log,
+            twin: OnceCell::new(),
         }
     }
 
@@ -165,41 +165,56 @@ impl Proc {
             .collect()
     }
 
-    /// Pushes a frame and schedules the body. Tcl binds `arguments`, which begin with the name;
-    /// `info level` shows `words`.
+    #[inline]
+    pub(super) fn raw(&self) -> *mut sys::Proc {
+        self.raw.as_ptr()
+    }
+
+    /// The function that adds the procedure's line to `errorInfo`.
+    #[inline]
+    pub(super) fn logger(&self) -> Logger {
+        self.log
+    }
+
+    /// The same procedure without shortcuts, which need a record.
+    pub(super) fn twin(&self, interp: Interp) -> Res<&Proc> {
+        if let Some(twin) = self.twin.get() {
+            return Ok(twin);
+        }
+        let inputs = self.inputs.iter().map(|(name, _)| name.clone()).collect();
+        let mut twin = Proc::new(
+            interp,
+            self.home.clone(),
+            (&interp.empty(), &self.formals_list(), &self.body()),
+            inputs,
+            0,
+        )?;
+        twin.log = self.log;
+        // SAFETY: our anchor outlives the twin.
+        unsafe { (*twin.raw()).cmdPtr = (*self.raw()).cmdPtr };
+        Ok(self.twin.get_or_init(|| Box::new(twin)))
+    }
+
+    /// Makes sure that the bytecode is current.
+    ///
+    /// # Safety
+    /// `namespace` is not dead.
     #[inline(always)]
-    pub fn enter<'c, 'p>(
-        &'p self,
-        nr: Nr<'c>,
-        record: Option<&'c Record>,
-        words: &'c [Obj],
-        arguments: &'c [Obj],
-        portal: &Portal,
-    ) -> Res<Entered<'p>> {
-        let interp = nr.interp;
-        let namespace = self.home.usable(interp);
-        // SAFETY: the bytecode is current, as `TclPushProcCallFrame` ensures; Tcl pops the frame.
+    pub(super) unsafe fn prepare(
+        &self,
+        interp: Interp,
+        namespace: *mut sys::Namespace,
+        name: &Obj,
+    ) -> Res {
+        // SAFETY: the bytecode is read only while the body still holds it.
         unsafe {
-            let body = (*self.raw.as_ptr()).bodyPtr;
-            let code = self.compiled.get();
-            if (*body).typePtr.is_null()
-                || (*body).internalRep.twoPtrValue.ptr1 != code.cast()
-                || code.is_null()
-                || (*code).compileEpoch != (*interp.inner()).compileEpoch
-                || (*code).nsPtr != namespace
-                || (*code).nsEpoch != (*namespace).resolverEpoch
-            {
-                self.compile(interp, namespace, &words[0])?;
-            }
-            let frame = interp.push_frame(namespace, sys::FRAME_IS_PROC);
-            (*frame.raw()).procPtr = self.raw.as_ptr();
-            frame.describe(record, arguments);
-            Code::check(private!(tclNRInterpProcCore(interp.raw(), words[0].raw(), 1, self.log)))?;
-            (*frame.raw()).objc = words.len() as Size;
-            if let Some(place) = self.portal.get() {
-                portal.link((*frame.raw()).compiledLocals.add(place as usize));
-            }
-            Ok(Entered(self, frame))
+            let (body, code) = ((*self.raw()).bodyPtr, self.compiled.get());
+            let current = !(*body).typePtr.is_null()
+                && (*body).internalRep.twoPtrValue.ptr1 == code.cast()
+                && (*code).compileEpoch == (*interp.inner()).compileEpoch
+                && (*code).nsPtr == namespace
+                && (*code).nsEpoch == (*namespace).resolverEpoch;
+            if current { Ok(()) } else { self.compile(interp, namespace, name) }
         }
     }
 
@@ -227,6 +242,7 @@ impl Proc {
                 place.set(require_local(raw, name.bytes(), 0));
             }
             self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
+            self.receiver.set(find_local(raw, RECEIVER_LOCAL, sys::VAR_TEMPORARY));
             self.compiled.set((*body).internalRep.twoPtrValue.ptr1.cast());
         }
         Ok(())
@@ -237,29 +253,6 @@ impl Drop for Proc {
     fn drop(&mut self) {
         // SAFETY: gives back our reference.
         unsafe { private!(tclProcDeleteProc(self.raw.as_ptr().cast())) }
-    }
-}
-
-impl Entered<'_> {
-    /// Sets one of the inputs given to [`Proc::new`].
-    #[inline]
-    pub fn set(&self, input: usize, value: &Obj) {
-        let place = self.0.inputs[input].1.get() as usize;
-        // SAFETY: the place was found for this bytecode; without flags the local is a plain scalar.
-        unsafe {
-            let local = (*self.1.raw()).compiledLocals.add(place);
-            if (*local).flags == 0 {
-                *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value.clone());
-            }
-        }
-    }
-
-    /// Whether the input has a value, from [`Entered::set`] or as a formal argument.
-    #[inline]
-    pub fn is_set(&self, input: usize) -> bool {
-        let place = self.0.inputs[input].1.get() as usize;
-        // SAFETY: the place was found for this bytecode.
-        unsafe { !(*(*self.1.raw()).compiledLocals.add(place)).value.objPtr.is_null() }
     }
 }
 
@@ -382,13 +375,17 @@ unsafe extern "C" fn release<O: ProcOwner>(
     swallow_panic(move || owner.deleted());
 }
 
-/// Whether [`Proc::install`] made the command.
+/// Whether [`Proc::install`] made a command for this very procedure.
 ///
 /// # Safety
-/// `command` can be read.
-pub(super) unsafe fn is_installed<O: ProcOwner>(command: *mut sys::Command) -> bool {
+/// `procedure` is being compiled.
+pub(super) unsafe fn is_installed<O: ProcOwner>(procedure: *mut sys::Proc) -> bool {
     // SAFETY: the caller's promise.
-    unsafe { (*command).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc)) }
+    let command = unsafe { procedure.as_ref().and_then(|procedure| procedure.cmdPtr.as_ref()) };
+    command.is_some_and(|command| {
+        command.objClientData == procedure.cast()
+            && command.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc))
+    })
 }
 
 #[inline(never)]

@@ -40,8 +40,12 @@ pub fn size(length: usize) -> Size {
 
 /// Tcl's string hash. Tables that we extend must keep it, as it fixes the order of listings.
 #[inline]
-pub fn hash(bytes: &[u8]) -> u32 {
-    bytes.iter().fold(0, |sum: u32, &byte| sum.wrapping_mul(9).wrapping_add(byte.into()))
+pub const fn hash(mut bytes: &[u8]) -> u32 {
+    let mut sum = 0u32;
+    while let [first, rest @ ..] = bytes {
+        (sum, bytes) = (sum.wrapping_mul(9).wrapping_add(*first as u32), rest);
+    }
+    sum
 }
 
 /// The entries of a hash table, in Tcl's order.

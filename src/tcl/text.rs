@@ -44,6 +44,25 @@ macro_rules! text {
 }
 pub(crate) use text;
 
+/// Shows `look` the concatenation of `pieces`, without allocating if it is short.
+#[inline(always)]
+pub(super) fn joined<const N: usize, R>(pieces: [&[u8]; N], look: impl FnOnce(&[u8]) -> R) -> R {
+    let mut buffer = [0; 64];
+    let (long, mut length);
+    let text = if pieces.iter().map(|piece| piece.len()).sum::<usize>() <= buffer.len() {
+        length = 0;
+        for piece in pieces {
+            buffer[length..length + piece.len()].copy_from_slice(piece);
+            length += piece.len();
+        }
+        &buffer[..length]
+    } else {
+        long = pieces.concat();
+        &long
+    };
+    look(text)
+}
+
 pub fn glob_match(pattern: &Obj, subject: &Obj) -> bool {
     // SAFETY: both are NUL-terminated strings of live values.
     unsafe { public!(tcl_StringCaseMatch(subject.c_str(), pattern.c_str(), 0)) != 0 }

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 /// A counted reference to a variable in a table. The variable may be unset, or deleted.
 #[derive(PartialEq, Eq)]
+#[repr(transparent)]
 pub struct Var(NonNull<VarInHash>);
 
 impl Var {

@@ -90,9 +90,9 @@ fn var_of(entry: *mut Tcl_HashEntry) -> *mut VarInHash {
 unsafe extern "C" fn allocate(_: *mut Tcl_HashTable, key: *mut c_void) -> *mut Tcl_HashEntry {
     // SAFETY: as Tcl's `AllocVarEntry`; the key is a value.
     unsafe {
-        let var = Box::into_raw(Box::new(std::mem::zeroed::<VarInHash>()));
-        (*var).var.flags = sys::VAR_IN_HASHTABLE | BOXED;
-        (*var).refCount = 1;
+        let fields = sys::Var { flags: sys::VAR_IN_HASHTABLE | BOXED, ..std::mem::zeroed() };
+        let var =
+            Box::into_raw(Box::new(VarInHash { var: fields, refCount: 1, ..std::mem::zeroed() }));
         (*var).entry.clientData = var.cast();
         (&raw mut (*var).entry.key).cast::<Obj>().write(Obj::retain(key.cast()));
         &raw mut (*var).entry
@@ -118,6 +118,44 @@ unsafe extern "C" fn free(entry: *mut Tcl_HashEntry) {
     }
 }
 
+/// A variable's simple name with its hash, for names that are looked up again and again.
+#[derive(Clone, Copy)]
+pub struct Key<'n> {
+    name: &'n [u8],
+    hash: u32,
+}
+
+impl<'n> Key<'n> {
+    #[inline]
+    pub const fn new(name: &'n [u8]) -> Key<'n> {
+        Key { name, hash: sys::hash(name) }
+    }
+
+    /// `hash` is what [`Key::hash`] gave for this name.
+    #[inline]
+    pub fn hashed(name: &'n [u8], hash: u32) -> Key<'n> {
+        Key { name, hash }
+    }
+
+    pub fn hash(self) -> u32 {
+        self.hash
+    }
+}
+
+impl<'n> From<&'n [u8]> for Key<'n> {
+    #[inline]
+    fn from(name: &'n [u8]) -> Key<'n> {
+        Key::new(name)
+    }
+}
+
+impl<'n, const N: usize> From<&'n [u8; N]> for Key<'n> {
+    #[inline]
+    fn from(name: &'n [u8; N]) -> Key<'n> {
+        Key::new(name)
+    }
+}
+
 /// A view of the variables of a namespace or a [`VarTable`], or of the elements of an array.
 /// It must not be kept while a script runs.
 #[derive(Clone, Copy)]
@@ -138,9 +176,8 @@ impl Vars<'_> {
         unsafe { &raw mut (*self.0.as_ptr()).table }
     }
 
-    #[inline]
-    fn search(self, name: &[u8]) -> Option<*mut VarInHash> {
-        let hash = sys::hash(name);
+    #[inline(always)]
+    fn search(self, Key { name, hash }: Key) -> Option<*mut VarInHash> {
         // SAFETY: the table is initialised, and its keys are values with strings.
         unsafe {
             let table = self.table();
@@ -148,7 +185,9 @@ impl Vars<'_> {
             while !entry.is_null() {
                 if (*entry).hash as usize as u32 == hash {
                     let key = (*(&raw const (*entry).key).cast::<Obj>()).bytes();
-                    if ptr::eq(key, name) || key == name {
+                    if key.len() == name.len()
+                        && key.iter().zip(name).all(|(one, other)| one == other)
+                    {
                         return Some(var_of(entry));
                     }
                 }
@@ -159,23 +198,47 @@ impl Vars<'_> {
     }
 
     pub(super) fn has_entry(self, name: &[u8]) -> bool {
-        self.search(name).is_some()
+        self.search(name.into()).is_some()
     }
 
     /// Finds or creates an entry, without counting a reference.
     #[inline]
     pub(super) fn entry(self, name: &Obj) -> *mut VarInHash {
-        // SAFETY: the table is initialised, and takes its own reference to the key.
-        self.search(name.bytes()).unwrap_or_else(|| unsafe {
-            var_of((borrowed().create)(self.table(), name.raw().cast(), &mut 0))
-        })
+        self.entry_at(name, Key::new(name.bytes()))
+    }
+
+    #[inline(always)]
+    fn entry_at(self, name: &Obj, key: Key) -> *mut VarInHash {
+        self.search(key).unwrap_or_else(|| self.insert(name, key.hash))
+    }
+
+    #[inline(never)]
+    fn insert(self, name: &Obj, hash: u32) -> *mut VarInHash {
+        let (table, borrowed) = (self.table(), borrowed());
+        // SAFETY: this is `Tcl_CreateHashEntry` for a new key, if the table is ours and need not grow.
+        unsafe {
+            if (*table).numEntries + 1 >= (*table).rebuildSize
+                || !ptr::eq((*table).typePtr, &borrowed.key_type)
+            {
+                return var_of((borrowed.create)(table, name.raw().cast(), &mut 0));
+            }
+            let (entry, bucket) = (
+                allocate(table, name.raw().cast()),
+                (*table).buckets.add((hash & (*table).mask as u32) as usize),
+            );
+            ((*entry).tablePtr, (*entry).hash) =
+                (table, ptr::without_provenance_mut(hash as usize));
+            (*entry).nextPtr = bucket.replace(entry);
+            (*table).numEntries += 1;
+            var_of(entry)
+        }
     }
 
     /// The variable of this simple name, after following links. It may be unset.
     #[inline]
-    pub fn find(self, name: &[u8]) -> Option<Var> {
+    pub fn find<'n>(self, name: impl Into<Key<'n>>) -> Option<Var> {
         // SAFETY: the entry is live.
-        self.search(name).and_then(|var| unsafe { Var::behind(var.cast()) })
+        self.search(name.into()).and_then(|var| unsafe { Var::behind(var.cast()) })
     }
 
     /// Like [`Vars::find`], creating an unset variable if there is none.
@@ -185,12 +248,19 @@ impl Vars<'_> {
         unsafe { Var::behind(self.entry(name).cast()) }
     }
 
+    /// Like [`Vars::require`], with the hash of the name at hand.
+    #[inline(always)]
+    pub fn require_hashed(self, name: &Obj, hash: u32) -> Option<Var> {
+        // SAFETY: the entry is live.
+        unsafe { Var::behind(self.entry_at(name, Key::hashed(name.bytes(), hash)).cast()) }
+    }
+
     /// The value of a scalar that has no read trace.
     #[inline]
-    pub fn plain_value(self, name: &[u8]) -> Option<Obj> {
+    pub fn plain_value<'n>(self, name: impl Into<Key<'n>>) -> Option<Obj> {
         // SAFETY: the entry is live; without those flags a variable is a scalar or unset.
         unsafe {
-            let var = &(*self.search(name)?).var;
+            let var = &(*self.search(name.into())?).var;
             let plain = var.flags & (sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_TRACED_READ) == 0;
             (plain && !var.value.objPtr.is_null()).then(|| Obj::retain(var.value.objPtr))
         }

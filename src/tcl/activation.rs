@@ -1,0 +1,230 @@
+//! Entering and leaving a procedure's frame.
+
+use super::frame::Record;
+use super::sys::{self, ClientData, Size, Tcl_Interp, private};
+use super::{
+    Code, Extension, Frame, FrameData, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text,
+};
+use std::ffi::c_int;
+use std::ptr;
+
+/// A frame whose body is scheduled but has not begun.
+pub struct Entered<'p>(&'p Proc, Frame);
+
+impl Proc {
+    /// Pushes a frame and schedules the body. Tcl binds the first `bound` words, of which the
+    /// first is the name; `info level` shows them all.
+    #[inline(always)]
+    fn push(&self, interp: Interp, words: &[Obj], bound: usize) -> Res<Frame> {
+        let namespace = self.home().usable(interp);
+        // SAFETY: the bytecode is current, as `TclPushProcCallFrame` ensures; Tcl pops the frame.
+        unsafe {
+            self.prepare(interp, namespace, &words[0])?;
+            let frame = interp.push_frame(namespace, sys::FRAME_IS_PROC);
+            (*frame.raw()).procPtr = self.raw();
+            frame.describe(None, &words[..bound]);
+            Code::check(private!(tclNRInterpProcCore(
+                interp.raw(),
+                words[0].raw(),
+                1,
+                Some(self.logger())
+            )))?;
+            (*frame.raw()).objc = words.len() as Size;
+            Ok(frame)
+        }
+    }
+
+    /// Gives a frame that has just been pushed its record, and fills its hidden locals.
+    #[inline(always)]
+    fn personalize(&self, frame: Frame, record: &Record, portal: &Portal) {
+        frame.set_record(record);
+        // SAFETY: the places were found for this bytecode, and the locals are still unset.
+        unsafe {
+            let locals = (*frame.raw()).compiledLocals;
+            if let Some(place) = self.portal.get() {
+                portal.link(locals.add(place as usize));
+            }
+            if let Some(place) = self.receiver.get() {
+                let value = &raw mut (*locals.add(place as usize)).value.objPtr;
+                value.cast::<Obj>().write(Extension::receiver(record).clone());
+            }
+        }
+    }
+
+    /// Runs the procedure without a record.
+    pub fn enter_plainly<'c>(
+        &self,
+        nr: Nr<'c>,
+        words: &'c [Obj],
+        bound: usize,
+    ) -> Res<Entered<'_>> {
+        let twin = self.twin(nr.interp)?;
+        Ok(Entered(twin, twin.push(nr.interp, words, bound)?))
+    }
+
+    /// Runs the procedure under a record that the caller keeps.
+    pub fn enter_under<'c>(
+        &self,
+        nr: Nr<'c>,
+        record: &'c Record,
+        words: &'c [Obj],
+        bound: usize,
+    ) -> Res<Entered<'_>> {
+        let frame = self.push(nr.interp, words, bound)?;
+        self.personalize(frame, record, Extension::portal(record));
+        Ok(Entered(self, frame))
+    }
+
+    /// Runs the procedure of `record`, which is handed to [`FrameData::finish`] at the end.
+    ///
+    /// The record takes over the callback with which Tcl would leave the procedure. That saves a
+    /// callback, and lets plain locals go without Tcl's steps for unsetting.
+    #[inline(always)]
+    pub fn enter<'c>(
+        &self,
+        nr: Nr<'c>,
+        record: Record,
+        words: &'c [Obj],
+        bound: usize,
+    ) -> Res<Entered<'_>> {
+        const { assert!(size_of::<Record>() <= size_of::<[ClientData; 4]>()) };
+        let frame = match self.push(nr.interp, words, bound) {
+            Ok(frame) => frame,
+            Err(code) => return Extension::finish(record, Err(code)).and(Err(code)),
+        };
+        // SAFETY: Tcl has just pushed that callback and the one that starts the bytecode. It has
+        // also counted a reference to the procedure, which the record keeps alive instead.
+        unsafe {
+            let node = (*nr.interp.top_callback()).nextPtr;
+            debug_assert!((*node).data[0] == words[0].raw().cast());
+            (*self.raw()).refCount -= 1;
+            (*node).procPtr = Some(leave);
+            let place = (&raw mut (*node).data).cast::<Record>();
+            place.write(record);
+            self.personalize(frame, &*place, Extension::portal(&*place));
+        }
+        Ok(Entered(self, frame))
+    }
+}
+
+/// Tcl's `InterpProcNR2`, followed by the end of the record.
+unsafe extern "C" fn leave(data: *mut ClientData, interp: *mut Tcl_Interp, code: c_int) -> c_int {
+    // SAFETY: `enter` stored the record, and its frame is on top.
+    unsafe {
+        let (interp, record) = (Interp::from_raw(interp), data.cast::<Record>());
+        catch_panic(interp, || {
+            let code = if code == sys::TCL_OK { code } else { translate(interp, &*record, code) };
+            pop(interp);
+            Extension::finish(record.read(), Code::check(code))
+        })
+    }
+}
+
+/// What a procedure makes of its body's exceptional code.
+///
+/// # Safety
+/// The frame of `record` is on top.
+#[inline(never)]
+unsafe fn translate(interp: Interp, record: &Record, code: c_int) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe {
+        match code {
+            sys::TCL_RETURN => return private!(tclUpdateReturnInfo(interp.inner())),
+            sys::TCL_BREAK | sys::TCL_CONTINUE => {
+                let command = if code == sys::TCL_BREAK { "break" } else { "continue" };
+                interp.fail_with(
+                    &Obj::new("TCL RESULT UNEXPECTED"),
+                    &text!["invoked \"", command, "\" outside of a loop"],
+                );
+            }
+            sys::TCL_ERROR => {}
+            _ => return code,
+        }
+        if let Some(procedure) = Extension::procedure(record) {
+            procedure.logger()(interp.raw(), interp.top_frame().words()[0].raw());
+        }
+        sys::TCL_ERROR
+    }
+}
+
+/// Clears the locals that need no trace run and no array freed. Tells whether that was all.
+///
+/// # Safety
+/// `frame` is ending.
+#[inline(always)]
+unsafe fn clear_plain_locals(frame: *mut sys::CallFrame) -> bool {
+    // SAFETY: without flags a local holds null or a value; a link counts if it leads into a table.
+    unsafe {
+        for place in 0..(*frame).numCompiledLocals as usize {
+            let local = (*frame).compiledLocals.add(place);
+            if (*local).flags == 0 {
+                drop((&raw mut (*local).value.objPtr).cast::<Option<Obj>>().replace(None));
+            } else if (*local).flags == sys::VAR_LINK {
+                let target = (*local).value.linkPtr;
+                ((*local).flags, (*local).value.linkPtr) = (0, ptr::null_mut());
+                if (*target).flags & sys::VAR_IN_HASHTABLE != 0 {
+                    drop(std::mem::transmute::<*mut sys::Var, super::Var>(target));
+                }
+            } else {
+                return false;
+            }
+        }
+    }
+    true
+}
+
+/// # Safety
+/// The top frame is that of a procedure, and nothing lies above it on Tcl's stack.
+#[inline(always)]
+unsafe fn pop(interp: Interp) {
+    // SAFETY: these are the steps of `Tcl_PopCallFrame` for a frame that needs no others.
+    unsafe {
+        let (inner, frame) = (interp.inner(), interp.top_frame().raw());
+        let cache = (*frame).localCachePtr;
+        let ordinary = (*frame).varTablePtr.is_null()
+            && (*frame).tailcallPtr.is_null()
+            && (*(*frame).nsPtr).flags & sys::NS_DYING == 0
+            && (cache.is_null() || (*cache).refCount > 1 && clear_plain_locals(frame));
+        if ordinary {
+            ((*inner).framePtr, (*inner).varFramePtr) = ((*frame).callerPtr, (*frame).callerVarPtr);
+            (*(*frame).nsPtr).activationCount -= 1;
+            if !cache.is_null() {
+                (*cache).refCount -= 1;
+            }
+        } else {
+            private!(tcl_PopCallFrame(interp.raw()));
+        }
+        interp.free_stack((*frame).compiledLocals.cast());
+        interp.free_stack(frame.cast());
+    }
+}
+
+impl Entered<'_> {
+    /// Sets one of the inputs given to [`Proc::new`].
+    #[inline]
+    pub fn set(&self, input: usize, value: &Obj) {
+        // SAFETY: without flags the local is a plain scalar.
+        unsafe {
+            let local = self.local(input);
+            if (*local).flags == 0 {
+                *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value.clone());
+            }
+        }
+    }
+
+    /// Whether the input has a value, from [`Entered::set`] or as a formal argument.
+    pub fn is_set(&self, input: usize) -> bool {
+        // SAFETY: the local is in the frame.
+        unsafe { !(*self.local(input)).value.objPtr.is_null() }
+    }
+
+    #[inline]
+    fn local(&self, input: usize) -> *mut sys::Var {
+        // SAFETY: the place was found for this bytecode.
+        unsafe { (*self.1.raw()).compiledLocals.add(self.0.inputs[input].1.get() as usize) }
+    }
+
+    pub fn frame(&self) -> Frame {
+        self.1
+    }
+}
