@@ -1,0 +1,9 @@
+# Checks that take longer than "make test". The random ones begin at the seed FIRST.
+
+FIRST = 1
+SEEDS = 1000
+
+.PHONY: differential
+
+differential: all
+	peer=$$(tools/peer xotcl1) && $(RUN) tests/differential/run.tcl -peer "$$peer" -first $(FIRST) -seeds $(SEEDS)

@@ -1,0 +1,95 @@
+# Runs the steps of generated programs, and answers with one line of trace for each.
+#
+#   worker.tcl ours|peer
+
+source [file join [file dirname [info script]] .. support worker.tcl]
+
+set prelude {
+    namespace import ::xotcl::*
+    set notes {}
+    set flag 0
+
+    proc note args {lappend ::notes $args}
+
+    # Notes a call with what "self" says about it. The caller's context is that of the method.
+    proc called {tag options} {
+        note $tag {*}[lmap option $options {
+            if {[catch {uplevel 1 [list ::xotcl::self {*}$option]} value]} {set value error}
+            # 1.6.8 often does not find the registration.
+            if {$option eq "filterreg" && $value eq "" && $::isPeer} {set value <any>}
+            set value
+        }]
+    }
+
+    proc quietly script {
+        set kept $::notes
+        try {uplevel 1 $script} finally {set ::notes $kept}
+    }
+
+    # XOTcl 1.6.8 loses a method that is defined twice. Deleting a filter's method ends its
+    # registrations, so those are deleted on both sides.
+    proc define {object kind name parameters body} {
+        quietly {
+            if {($::isPeer || [string match f* $name]) && $name in [$object info ${kind}s]} {
+                $object $kind $name {} {}
+            }
+            $object $kind $name $parameters $body
+        }
+    }
+
+    # A change that 1.6.8 refuses stays half done. Most are avoided here, and the others undone.
+    proc relate {holder relation args} {
+        foreach class [regexp -all -inline {\mC\d} $args] {
+            if {[info commands ::$class] eq ""} {return missing}
+            if {$relation eq "superclass" && "::$holder" in [list ::$class {*}[$class info heritage]]} {return cycle}
+        }
+        set before [$holder info $relation {*}[expr {$relation eq "superclass" ? "" : "-guards"}]]
+        try {
+            $holder $relation {*}$args
+        } on error message {
+            if {$::isPeer || $relation eq "superclass"} {::xotcl::setrelation $holder $relation $before}
+            error $message
+        }
+    }
+
+    proc everything {} {
+        lmap name [lsort [info commands {::[CMo][0-9]}]] {set name}
+    }
+
+    # The orders of XOTcl 1.6.8 go stale after indirect changes; setting a relation renews them.
+    # That fails if a filter's method is out of reach by now, which ends the comparison.
+    proc renewOrders {} {
+        foreach relation {mixin instfilter filter} {
+            foreach object [everything] {
+                if {$relation eq "instfilter" && ![Object isclass $object]} continue
+                ::xotcl::setrelation $object $relation [$object info $relation -guards]
+            }
+        }
+    }
+
+    proc step script {
+        set changes [regexp {define|relate|quietly|create|destroy|class |guard } $script]
+        set ::notes {}
+        set failed [catch {uplevel #0 $script} result]
+        # The messages of 1.6.8 go on with the calls that failed, some of them its own.
+        set line [list [expr {$failed ? "error" : "ok"}] [lindex [split $result \n] 0] {*}$::notes]
+        if {$::isPeer && $changes} renewOrders
+        return $line
+    }
+}
+
+proc runProgram {side steps} {
+    set child [interp create]
+    $child eval [package ifneeded XOTcl $::version]
+    $child eval [list set isPeer [expr {$side eq "peer"}]]
+    $child eval $::prelude
+    foreach step $steps {
+        set line [$child eval [list step $step]]
+        if {$side eq "ours"} {lappend line {*}[$child eval ::xotcl::core::inconsistencies]}
+        answer $line
+    }
+    if {$side eq "ours"} {interp delete $child}
+}
+
+set version [package require XOTcl 1]
+serve [list runProgram [lindex $argv 0]]

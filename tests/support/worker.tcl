@@ -1,0 +1,66 @@
+# A tclsh that runs programs for a driver, and may crash or hang without taking the driver along.
+# Requests and answers are single lines; whatever else the process prints is its "noise".
+
+proc packLine value {binary encode base64 [encoding convertto utf-8 $value]}
+proc unpackLine line {encoding convertfrom utf-8 [binary decode base64 $line]}
+
+# The worker's side: calls a command prefix with each request.
+proc serve handler {
+    while {[gets stdin line] >= 0} {
+        {*}$handler [unpackLine $line]
+        puts "\n@done"
+        flush stdout
+    }
+}
+
+proc answer value {
+    puts "\n@answer [packLine $value]"
+    flush stdout
+}
+
+oo::class create Worker {
+    variable command seconds channel status answers noise
+
+    constructor {commandLine patience} {
+        set command $commandLine
+        set seconds $patience
+    }
+
+    destructor {my stop}
+
+    # Returns a dictionary: "status" (done, crashed or hung), "answers" and "noise".
+    method ask request {
+        if {![info exists channel]} {
+            set channel [open |[list {*}$command 2>@1] r+]
+            fconfigure $channel -blocking 0 -buffering line
+            fileevent $channel readable [namespace code {my Read}]
+        }
+        lassign {} answers noise
+        puts $channel [packLine $request]
+        set timer [after [expr {$seconds * 1000}] [list set [my varname status] hung]]
+        vwait [my varname status]
+        after cancel $timer
+        if {$status ne "done"} {my stop}
+        dict create status $status answers $answers noise $noise
+    }
+
+    # The next request gets a new process.
+    method stop {} {
+        if {![info exists channel]} return
+        if {$status eq "hung"} {catch {exec sh -c "kill -9 [pid $channel]"}}
+        fconfigure $channel -blocking 1
+        catch {close $channel}
+        unset channel
+    }
+
+    method Read {} {
+        while {[gets $channel line] >= 0} {
+            switch -glob -- $line {
+                @done {set status done}
+                {@answer *} {lappend answers [unpackLine [string range $line 8 end]]}
+                ?* {append noise $line \n}
+            }
+        }
+        if {[eof $channel]} {set status crashed}
+    }
+}
