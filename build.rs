@@ -1,4 +1,4 @@
-//! Generates the bindings to Tcl's private headers and compiles the C shim.
+//! Generates the bindings to Tcl's private headers and compiles the C parts.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -72,6 +72,7 @@ fn compile_shims(flags: &[String]) {
             build.file(file);
         }
     }
+    println!("cargo:rerun-if-changed=include");
     build.compile("xotcl_shim");
 }
 
@@ -89,4 +90,8 @@ fn main() {
     println!("cargo:rustc-link-lib=tclstub8.6");
     // Hooks into Tcl outlive any one interpreter, so the library must stay mapped.
     println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    // The stubs table must lead to our functions, even if XOTcl 1.6 is in the process too.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-Bsymbolic");
+    // Programs and add-ons that link with the library ask for this name, which no release changes.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libxotcl.so.1");
 }

@@ -1,6 +1,7 @@
 //! XOTcl, the Extended Object Tcl, as a loadable extension. See `docs/architecture.md`.
 
 mod builtins;
+mod capi;
 mod dispatch;
 mod lifecycle;
 mod model;
@@ -40,7 +41,7 @@ fn load(interp: Interp) -> Res {
         built?;
         tcl::intercept_rename(interp, lifecycle::on_rename);
     }
-    interp.provide(c"XOTcl", &settle_version(interp)?, std::ptr::null())?;
+    interp.provide(c"XOTcl", &settle_version(interp)?, capi::stubs_table())?;
     interp.reset_result();
     Ok(())
 }

@@ -1,0 +1,15 @@
+# The C interface and the shells. The scripts in packaging/ read these settings.
+export VERSION TCLSH
+
+.PHONY: static
+
+all: $(PACKAGE)/xotclConfig.sh
+
+$(PACKAGE)/xotclConfig.sh: config.mk Makefile $(wildcard include/*.h src/capi/stublib/*) \
+        packaging/stage packaging/settings.sh packaging/shell.c
+	@packaging/stage
+
+# For programs that are one file. It is a second link of the whole crate, so "all" leaves it out.
+static: all
+	$(CARGO) rustc --release --lib --crate-type staticlib $(CARGO_FLAGS)
+	cp $(TARGET)/release/libxotcl.a $(PACKAGE)/libxotcl$(VERSION).a

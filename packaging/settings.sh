@@ -1,0 +1,69 @@
+#!/bin/sh
+# What the scripts here share. They run in the project's root, with the settings that make exports.
+
+: "${VERSION:?run this through make}" "${TCL_CONFIG:?}" "${TCLSH:?}"
+package=xotcl$VERSION
+
+fail() {
+    printf '%s: %s\n' "$0" "$1" >&2
+    exit 1
+}
+
+# Prints a word so that a shell reads it back unchanged.
+quote() {
+    case $1 in
+        *[!A-Za-z0-9_/.,+=:-]*) printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")" ;;
+        *) printf %s "$1" ;;
+    esac
+}
+
+# tcl_setting NAME: a value from tclConfig.sh.
+tcl_setting() {
+    # shellcheck source=/dev/null
+    (set +u && . "$TCL_CONFIG" && eval "printf %s \"\$$1\"")
+}
+
+# write_config PACKAGE_DIR INCLUDE_DIR: prints xotclConfig.sh, with the variables of XOTcl 1.6's.
+write_config() {
+    define() { printf 'XOTCL_%s=%s\n' "$1" "$(quote "$2")"; }
+    major=${VERSION%%.*} short=${VERSION%.*}
+    echo '# The flags for compiling against XOTcl. Use it together with tclConfig.sh.'
+    define VERSION "$short"
+    define MAJOR_VERSION "$major"
+    define MINOR_VERSION "${short#*.}"
+    define RELEASE_LEVEL ".${VERSION##*.}"
+    define LIB_FILE "lib$package.so"
+    define STUB_LIB_FILE "libxotclstub$VERSION.a"
+    define SHARED_LIB_SUFFIX "$VERSION.so"
+    define UNSHARED_LIB_SUFFIX "$VERSION.a"
+    define SRC_DIR "$1"
+    define COMPATIBLE_TCLSH "$TCLSH"
+    define TCL_CONFIG "$TCL_CONFIG"
+    for stage in '' BUILD_; do
+        define "${stage}INCLUDE_DIR" "$2"
+        define "${stage}INCLUDE_SPEC" "-I$(quote "$2")"
+        define "${stage}LIB_SPEC" "-L$(quote "$1") -Wl,-rpath,$(quote "$1") -l$package"
+        define "${stage}STUB_LIB_SPEC" "-L$(quote "$1") -lxotclstub$VERSION"
+        define "${stage}STUB_LIB_PATH" "$1/libxotclstub$VERSION.a"
+    done
+}
+
+# compile ARGUMENT...: the C compiler, with Tcl's headers and ours. CFLAGS may hold several words.
+compile() {
+    eval "${CC:-cc} ${CFLAGS:--O2} -Iinclude $(tcl_setting TCL_INCLUDE_SPEC) \"\$@\" ${libraries:-}"
+}
+
+# build_shells DIR PATH: xotclsh and xowish in DIR, with the packages at PATH relative to it.
+build_shells() (
+    path=$(printf %s "$2" | sed 's/["\\]/\\&/g')
+    libraries="${LDFLAGS:-} $(tcl_setting TCL_LIB_SPEC) $(tcl_setting TCL_LIBS)"
+    tcl_libdir=$(dirname "$(tcl_setting TCL_STUB_LIB_PATH)")
+    case $tcl_libdir in
+        /usr/lib*) ;;
+        *) libraries="$libraries -Wl,-rpath,$(quote "$tcl_libdir")" ;;
+    esac
+    for shell in xotclsh:0 xowish:1; do
+        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DLIBRARY="\"$package/lib$package.so\"" \
+            -Wl,--as-needed -o "$1/${shell%:*}" packaging/shell.c
+    done
+)

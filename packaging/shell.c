@@ -1,0 +1,54 @@
+/*
+ * xotclsh and xowish: Tcl's own shell, with XOTcl loaded and imported, and Tk if WITH_TK.
+ * PACKAGES leads from the program's folder to the packages, so an installed tree can be moved.
+ */
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <tcl.h>
+
+/* Loading by path, not by "package require", gets this XOTcl whatever else is installed. */
+static const char setUp[] =
+    "{program packages library} {\n"
+    "    set packages [file normalize [file join [file dirname $program] $packages]]\n"
+    "    set ::auto_path [linsert [lsearch -all -inline -not -exact $::auto_path $packages] 0 $packages]\n"
+    "    load [file join $packages $library] XOTcl\n"
+    "    namespace import ::xotcl::*\n"
+    "}";
+
+static Tcl_Obj *FromSystem(const char *text) {
+    Tcl_DString converted;
+    Tcl_Obj *value = Tcl_NewStringObj(Tcl_ExternalToUtfDString(NULL, text, -1, &converted), -1);
+    Tcl_DStringFree(&converted);
+    return value;
+}
+
+static int LoadXotcl(Tcl_Interp *interp) {
+    char *program = realpath("/proc/self/exe", NULL);
+    Tcl_Obj *words[] = {
+        Tcl_NewStringObj("::apply", -1),
+        Tcl_NewStringObj(setUp, -1),
+        program ? FromSystem(program) : Tcl_NewStringObj(Tcl_GetNameOfExecutable(), -1),
+        FromSystem(PACKAGES),
+        FromSystem(LIBRARY),
+    };
+    free(program);
+    return Tcl_EvalObjEx(interp, Tcl_NewListObj(sizeof words / sizeof *words, words), TCL_EVAL_GLOBAL);
+}
+
+static int Initialize(Tcl_Interp *interp) {
+    if (Tcl_Init(interp) != TCL_OK || LoadXotcl(interp) != TCL_OK
+        || (WITH_TK && !Tcl_PkgRequire(interp, "Tk", "8.6", 0))) {
+        /* Tcl would only warn, and run the script without what it expects. */
+        fprintf(stderr, "%s: %s\n", WITH_TK ? "xowish" : "xotclsh", Tcl_GetStringResult(interp));
+        Tcl_Exit(1);
+    }
+    Tcl_SetVar(interp, "tcl_rcFileName", WITH_TK ? "~/.wishrc" : "~/.tclshrc", TCL_GLOBAL_ONLY);
+    Tcl_ResetResult(interp);
+    return TCL_OK;
+}
+
+int main(int argc, char **argv) {
+    Tcl_Main(argc, argv, Initialize);
+    return 0;
+}

@@ -1,0 +1,173 @@
+//! Methods that are written in C.
+
+use super::handle::{self, Handle};
+use super::{bytes, enter, enter_quietly};
+use crate::dispatch::{self, Mark, Primitive, stack};
+use crate::model::{Object, Side};
+use crate::tcl::sys::{self, ClientData, Size, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj};
+use crate::tcl::{Code, Handler, Interp, Nr, Obj, Res, split_name, text};
+use std::ffi::{c_char, c_int};
+use std::ptr;
+use std::rc::Rc;
+
+type Function =
+    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, Size, *const *mut Tcl_Obj) -> c_int;
+
+/// `XOTCL_NONLEAF_METHOD`. Every call has a record here, so it means no more than null does.
+const NONLEAF: usize = 1;
+
+struct CMethod {
+    function: Option<Function>,
+    data: ClientData,
+    delete: Tcl_CmdDeleteProc,
+}
+
+impl CMethod {
+    fn run(&self, interp: Interp, words: &[Obj]) -> Res {
+        let function = self.function.expect("`add` has refused null");
+        let handle = (self.data.addr() <= NONLEAF).then(|| receiver(interp, words)).transpose()?;
+        let data = handle.as_ref().map_or(self.data, |handle| handle.pointer().cast());
+        // SAFETY: the add-on gave this function for this data; handle and words outlast the call.
+        Code::check(unsafe {
+            function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast())
+        })
+    }
+}
+
+/// The object of the message in `words`. The dispatcher has just pushed a frame with those very
+/// words; a script that calls the method's command by name has not.
+fn receiver(interp: Interp, words: &[Obj]) -> Res<Rc<Handle>> {
+    let frame = interp.top_frame();
+    match frame.record().filter(|_| ptr::eq(frame.words(), words)) {
+        Some(record) => Ok(Handle::of(&record.object)),
+        None => {
+            Err(interp
+                .fail("RECEIVER", text!["'", words[0], "' is a method: call it on an object"]))
+        }
+    }
+}
+
+impl Handler for CMethod {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        this.run(nr.interp, words)
+    }
+}
+
+/// The data is released only when no call uses it any more.
+impl Drop for CMethod {
+    fn drop(&mut self) {
+        // SAFETY: the add-on gave this function for this data.
+        self.delete.inspect(|delete| unsafe { delete(self.data) });
+    }
+}
+
+fn add(holder: &Rc<Object>, side: Side, name: &Obj, method: CMethod) -> Res {
+    let interp = holder.world.interp;
+    let refuse = |kind, why: &str| {
+        Err(interp.fail(kind, text!["can't create method \"", name, "\": ", why]))
+    };
+    if split_name(name.bytes()).is_some() {
+        return refuse("METHOD NAME", "the name must not contain \"::\"");
+    }
+    if method.function.is_none() {
+        return refuse("ARGUMENT", "its function is NULL");
+    }
+    holder.undefine(side, name)?;
+    holder.require_table(side)?.create_command(interp, name.bytes(), Rc::new(method)).map(drop)
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn XOTclAddPMethod(
+    raw: *mut Tcl_Interp,
+    object: *mut Handle,
+    name: *const c_char,
+    function: Option<Function>,
+    data: ClientData,
+    delete: Tcl_CmdDeleteProc,
+) {
+    let method = CMethod { function, data, delete };
+    // SAFETY: the contract.
+    unsafe {
+        enter_quietly(raw, |interp| {
+            add(&handle::object(interp, object)?, Side::Own, &Obj::new(bytes(name)), method)
+        });
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn XOTclAddIMethod(
+    raw: *mut Tcl_Interp,
+    class: *mut Handle,
+    name: *const c_char,
+    function: Option<Function>,
+    data: ClientData,
+    delete: Tcl_CmdDeleteProc,
+) {
+    let method = CMethod { function, data, delete };
+    // SAFETY: the contract.
+    unsafe {
+        enter_quietly(raw, |interp| {
+            add(&handle::class(interp, class)?, Side::Instances, &Obj::new(bytes(name)), method)
+        });
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn XOTclRemovePMethod(
+    raw: *mut Tcl_Interp,
+    object: *mut Handle,
+    name: *const c_char,
+) {
+    // SAFETY: the contract.
+    unsafe {
+        enter_quietly(raw, |interp| {
+            handle::object(interp, object)?.undefine(Side::Own, &Obj::new(bytes(name))).map(drop)
+        });
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn XOTclRemoveIMethod(
+    raw: *mut Tcl_Interp,
+    class: *mut Handle,
+    name: *const c_char,
+) {
+    // SAFETY: the contract.
+    unsafe {
+        enter_quietly(raw, |interp| {
+            let name = Obj::new(bytes(name));
+            handle::class(interp, class)?.undefine(Side::Instances, &name).map(drop)
+        });
+    }
+}
+
+/// Whether the call that `next` would continue is that of a command, and so has no script.
+fn is_in_command(interp: Interp) -> bool {
+    stack::current(interp).is_some_and(|(_, record)| record.is(Mark::Scope))
+}
+
+/// The command `next`. The first word stands for its name. A method in C passes on just the words
+/// that it gives, where a script's bare `next` repeats its arguments.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn XOTclNextObjCmd(
+    _: ClientData,
+    raw: *mut Tcl_Interp,
+    count: Size,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the contract.
+    unsafe {
+        enter(raw, |interp| {
+            let arguments = Obj::slice(words, count.max(0)).get(1..).unwrap_or_default();
+            let mut command = dispatch::words(&interp.empty(), arguments);
+            if arguments.is_empty() && is_in_command(interp) {
+                command.push(Obj::new("--noArgs"));
+            }
+            interp.reset_result();
+            interp.run(|nr| {
+                nr.boundary()?;
+                Primitive::call(Rc::new(Primitive::Next), nr, &command)
+            })
+        })
+    }
+}
