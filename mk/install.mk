@@ -1,0 +1,23 @@
+# Installing and packaging. See docs/installing.md.
+export prefix libdir DESTDIR
+
+.PHONY: install uninstall dist deb
+
+# Builds only if something has changed: under sudo, cargo is often out of reach.
+$(PACKAGE)/$(LIBRARY): config.mk Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
+        $(shell find src include library -type f)
+	@$(MAKE) --no-print-directory all
+
+install: $(PACKAGE)/$(LIBRARY) $(PACKAGE)/xotclConfig.sh
+	@packaging/install
+
+uninstall:
+	@packaging/install --remove
+
+deb: all
+	@packaging/deb
+
+dist:
+	@test -e .git || { echo 'make dist packs the last commit, so it needs a git checkout' >&2; exit 1; }
+	@mkdir -p build
+	git archive --prefix=xotcl-$(VERSION)/ --output=build/xotcl-$(VERSION).tar.gz HEAD
