@@ -273,12 +273,8 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     if object.is(State::Dead) {
         return Ok(());
     }
-    if !soft {
-        object.set_checks([]);
-        object.clear_facet(Side::Own);
-    } else if let Some(own) = object.existing_facet(Side::Own) {
-        own.invariants.set(None);
-    }
+    object.set_checks([]);
+    object.clear_facet(Side::Own);
     if let Some(class) = object.class_data() {
         object.clear_facet(Side::Instances);
         class.parameter_class.set(None);

@@ -1,7 +1,8 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
 use super::{Mixin, Object, Side};
-use rustc_hash::FxHashSet;
+use crate::tcl::Obj;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 type Classes = Vec<Rc<Object>>;
@@ -57,54 +58,63 @@ impl Object {
     }
 }
 
+/// A class of the mixin order, with the guard of the registration that brought it in.
 enum Work {
-    Expand(Rc<Object>),
-    Visit(Rc<Object>),
-    Emit(Rc<Object>),
+    Expand(Mixin),
+    Visit(Mixin),
+    Emit(Mixin),
 }
 
 /// Appends each mixin with its ancestors, each of those after its own instmixins. Every class
 /// brings its instmixins in only once, which ends cycles.
-fn expand(mixins: &[Mixin], order: &mut Classes) {
-    let schedule = |mixins: &[Mixin]| {
-        mixins.iter().rev().map(|mixin| Work::Expand(mixin.class.clone())).collect::<Vec<_>>()
-    };
+fn expand(mixins: &[Mixin], order: &mut Vec<Mixin>) {
+    let schedule =
+        |mixins: &[Mixin]| mixins.iter().rev().cloned().map(Work::Expand).collect::<Vec<_>>();
     let (mut opened, mut pending) = (FxHashSet::default(), schedule(mixins));
     while let Some(work) = pending.pop() {
         match work {
-            Work::Expand(class) => {
+            Work::Expand(Mixin { class, guard }) => {
                 let below_root = class
                     .linearize()
                     .into_iter()
                     .filter(|class| !class.as_class().superclasses.borrow().is_empty());
-                pending.extend(below_root.rev().map(Work::Visit));
+                pending.extend(
+                    below_root
+                        .rev()
+                        .map(|class| Work::Visit(Mixin { class, guard: guard.clone() })),
+                );
             }
-            Work::Visit(class) => {
-                pending.push(Work::Emit(class.clone()));
-                if let Some(inner) =
-                    class.mixins(Side::Instances).filter(|_| opened.insert(Rc::as_ptr(&class)))
-                {
-                    pending.extend(schedule(&inner));
-                }
+            Work::Visit(mixin) => {
+                let inner = mixin
+                    .class
+                    .mixins(Side::Instances)
+                    .filter(|_| opened.insert(Rc::as_ptr(&mixin.class)));
+                pending.push(Work::Emit(mixin));
+                pending.extend(inner.iter().flat_map(|inner| schedule(inner)));
             }
-            Work::Emit(class) => order.push(class),
+            Work::Emit(mixin) => order.push(mixin),
         }
     }
 }
 
-/// The mixin classes of an object, in order. A class that comes up twice keeps its last place,
-/// which is among the `intrinsic` classes if it is one of them.
-pub(super) fn mixin_order(own: &[Mixin], intrinsic: &[Rc<Object>]) -> Classes {
+/// The mixin classes of an object, in order, and their guards. A class that comes up twice has its
+/// first guard and its last place, which is among the `intrinsic` classes if it is one of them.
+pub(super) fn mixin_order(own: &[Mixin], intrinsic: &[Rc<Object>]) -> (Classes, Vec<Option<Obj>>) {
     let mut order = Vec::new();
     expand(own, &mut order);
     for mixins in intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)) {
         expand(&mixins, &mut order);
     }
-    if !order.is_empty() {
-        let mut seen: FxHashSet<_> = intrinsic.iter().map(Rc::as_ptr).collect();
-        order.reverse();
-        order.retain(|class| seen.insert(Rc::as_ptr(class)));
-        order.reverse();
+    if order.is_empty() {
+        return Default::default();
     }
-    order
+    let mut first_guards: FxHashMap<_, _> =
+        order.iter().rev().map(|mixin| (Rc::as_ptr(&mixin.class), mixin.guard.clone())).collect();
+    for class in intrinsic {
+        first_guards.remove(&Rc::as_ptr(class));
+    }
+    let last_places = order.into_iter().rev().filter_map(|Mixin { class, .. }| {
+        first_guards.remove(&Rc::as_ptr(&class)).map(|guard| (class, guard))
+    });
+    last_places.collect::<Vec<_>>().into_iter().rev().unzip()
 }

@@ -52,8 +52,7 @@ impl Shape {
         own: Option<&Rc<Object>>,
     ) -> Rc<Shape> {
         let intrinsic = class.map_or_else(Vec::new, Object::linearize);
-        let mut order = mixin_order(mixins, &intrinsic);
-        let guards = guards_of(&order, mixins, &intrinsic);
+        let (mut order, guards) = mixin_order(mixins, &intrinsic);
 
         let for_instances = |class: &Rc<Object>| {
             class.has_filters(Side::Instances).then(|| (class.clone(), Side::Instances))
@@ -99,22 +98,6 @@ impl Shape {
     pub fn filters(&self) -> &[Link] {
         &self.undefined.links
     }
-}
-
-/// A mixin obeys the guard of its first registration on the object or its classes.
-fn guards_of(order: &[Rc<Object>], own: &[Mixin], intrinsic: &[Rc<Object>]) -> Vec<Option<Obj>> {
-    if order.is_empty() {
-        return Vec::new();
-    }
-    let inherited: Vec<_> =
-        intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)).collect();
-    let registrations = own.iter().chain(inherited.iter().flat_map(|mixins| mixins.iter()));
-    let first: FxHashMap<_, _> =
-        registrations.rev().map(|mixin| (Rc::as_ptr(&mixin.class), &mixin.guard)).collect();
-    order
-        .iter()
-        .map(|class| first.get(&Rc::as_ptr(class)).and_then(|&guard| guard.clone()))
-        .collect()
 }
 
 impl Object {
