@@ -1,7 +1,7 @@
 //! The scripts of `library/` that are embedded, since servers load the extension into their
 //! threads with no package index and no script file to find.
 
-use crate::model::{Builtin, Run, World};
+use crate::model::{Builtin, Phase, Run, World};
 use crate::params::Args;
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
@@ -11,10 +11,11 @@ const AT_LOAD: &[&str] = &[
     include_str!("../../library/language.tcl"),
     include_str!("../../library/slots.tcl"),
     include_str!("../../library/extras.tcl"),
+    include_str!("../../library/serializer-stub.tcl"),
 ];
 
 /// Scripts that are evaluated when they are first needed.
-const ON_DEMAND: &[(&str, &str)] = &[];
+const ON_DEMAND: &[(&str, &str)] = &[("serializer", include_str!("../../library/serializer.tcl"))];
 
 pub const BUILTINS: &[Builtin] = &[Builtin::new("embedded", "name", Run::Command(embedded))];
 
@@ -22,10 +23,19 @@ pub fn evaluate(interp: Interp) -> Res {
     AT_LOAD.iter().try_for_each(|script| interp.eval_once(script))
 }
 
+/// Evaluates one of [`ON_DEMAND`] as part of the library, unseen by the program's filters.
 fn embedded(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let script =
-        ON_DEMAND.iter().find(|(name, _)| args.get(0).is(name)).map(|(_, script)| Obj::new(script));
-    script.ok_or_else(|| {
-        world.interp.fail("LOOKUP SCRIPT", text!["no embedded script '", args.get(0), "'"])
-    })
+    let (interp, wanted) = (world.interp, args.get(0));
+    let (_, script) = ON_DEMAND
+        .iter()
+        .find(|(name, _)| wanted.is(name))
+        .ok_or_else(|| interp.fail("LOOKUP SCRIPT", text!["no embedded script '", wanted, "'"]))?;
+    let (phase, filters_on) = (world.phase.get(), world.filters_on.replace(false));
+    if phase == Phase::Running {
+        world.phase.set(Phase::Loading);
+    }
+    let outcome = interp.eval_once(script);
+    world.phase.set(phase);
+    world.filters_on.set(filters_on);
+    outcome.and_then(|()| super::done(world))
 }

@@ -1,16 +1,23 @@
 //! Built-ins in `::xotcl::core` that show the system to tools: the serializer, the inspector and tests.
 
+mod describe;
+mod format;
+mod restore;
+mod selection;
+mod statements;
+
 use super::FAMILIES;
 use super::commands::{side_of, subject};
 use super::info::forward_definition;
 use crate::dispatch::{PRIMITIVES, profile};
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, World};
 use crate::params::Args;
-use crate::tcl::{Obj, Proc, Res, text};
+use crate::tcl::{Interp, Namespace, Obj, Proc, Res, Scope, text};
 use std::rc::Rc;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("chain", "obj method", Run::Command(chain)),
+    Builtin::new("describe", describe::SIGNATURE, Run::Command(describe::describe)),
     Builtin::new(
         "inconsistencies",
         "",
@@ -18,6 +25,7 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::new("methods", "obj -per-object:switch", Run::Command(methods)),
     Builtin::new("objects", "", Run::Command(objects)),
+    Builtin::new("restore", "format statements", Run::Command(restore::restore)),
     Builtin::new("signatures", "", Run::Command(signatures)),
     Builtin::new(
         "startprofile",
@@ -27,6 +35,10 @@ pub const BUILTINS: &[Builtin] = &[
     Builtin::new("stopprofile", "", Run::Command(|world, _| Ok(profile::stop(world)))),
     Builtin::new("variables", "obj", Run::Command(variables)),
 ];
+
+fn in_namespace(interp: Interp, namespace: &Namespace, words: &[Obj]) -> Res<Obj> {
+    interp.in_scope(Scope::Namespace(namespace.clone()), None, &[], || interp.invoke(words))
+}
 
 /// The names of all objects of all systems, in order of creation.
 fn objects(world: &Rc<World>, _: &Args) -> Res<Obj> {

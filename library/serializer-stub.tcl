@@ -1,0 +1,17 @@
+# What the Serializer is until its first use. Servers import it, and evaluate serialized scripts,
+# in interpreters that have no package index. This is the last script of a load.
+
+namespace eval ::xotcl::serializer {namespace export Serializer}
+::xotcl::Class create ::xotcl::serializer::Serializer
+
+::xotcl::serializer::Serializer proc unknown args {
+    ::xotcl::serializer::complete
+    ::xotcl::my {*}$args
+}
+
+::xotcl::serializer::Serializer instproc configure args {::xotcl::serializer::complete; ::xotcl::next}
+
+proc ::xotcl::serializer::complete {} {::xotcl::core::embedded serializer}
+proc ::xotcl::serializer::restore args {uplevel 1 [list ::xotcl::core::restore {*}$args]}
+
+set ::xotcl::serializer::predefined [::xotcl::core::objects]

@@ -1,0 +1,147 @@
+# The methods of the Serializer, evaluated at its first use. See docs/serializer.md.
+
+namespace eval ::xotcl::serializer {
+    proc complete {} {}
+
+    # The absolute names of what exportMethods, exportObjects and ignore were given, as keys.
+    variable exportedMethods {} exportedObjects {} ignoredObjects {}
+
+    # Programs extend these in order to change the language, so "all" always includes them.
+    variable refinable {
+        ::xotcl::nonposArgs ::xotcl::NonposArgs ::xotcl::parameterType ::xotcl::ParameterType
+        ::xotcl::objectInfo ::xotcl::classInfo ::xotcl::InfoObject ::xotcl::serializer::Serializer
+    }
+
+    Serializer proc unknown {} {}
+    Serializer instproc configure {} {}
+    Serializer instparametercmd ignoreVarsRE
+    Serializer instparametercmd map
+
+    # A script of "all" begins with this, so that the other interpreter can serialize in its turn.
+    proc inherit {methods objects ignored} {
+        variable exportedMethods [dict merge $::xotcl::serializer::exportedMethods $methods]
+        variable exportedObjects [dict merge $::xotcl::serializer::exportedObjects $objects]
+        variable ignoredObjects [dict merge $::xotcl::serializer::ignoredObjects $ignored]
+    }
+
+    # The words before the first option, and the options as a dictionary. As with "configure",
+    # -ignore takes all words up to the next option.
+    proc options words {
+        set options {objects {} -ignore {} -ignoreVarsRE {} -map {}}
+        set list objects
+        for {set place 0} {$place < [llength $words]} {incr place} {
+            set word [lindex $words $place]
+            if {$word eq "-ignore"} {
+                set list -ignore
+            } elseif {$word in {-ignoreVarsRE -map}} {
+                if {[incr place] == [llength $words]} {
+                    throw {XOTCL OPTION} "value for \"$word\" missing"
+                }
+                dict set options $word [lindex $words $place]
+            } elseif {[string match -* $word] && ![::xotcl::Object isobject $word]} {
+                throw {XOTCL OPTION} "bad option \"$word\": must be -ignore, -ignoreVarsRE or -map"
+            } else {
+                dict lappend options $list $word
+            }
+        }
+        return $options
+    }
+
+    # A proc would hide the caller's namespace, in which relative names are meant; a method of the
+    # library does not.
+    Serializer proc __script {flags options} {
+        set ignored [list {*}[dict keys $::xotcl::serializer::ignoredObjects] {*}[dict get $options -ignore]]
+        set script [::xotcl::core::describe {*}$flags -predefined $::xotcl::serializer::predefined \
+            -ignore $ignored -ignoreVarsRE [dict get $options -ignoreVarsRE] -- [dict get $options objects]]
+        if {[dict get $options -map] eq ""} {return $script}
+        string map [dict get $options -map] $script
+    }
+
+    Serializer proc __absolute name {
+        if {[::xotcl::Object isobject $name]} {::xotcl::core::resolve $name} {::xotcl::__qualify $name}
+    }
+
+    Serializer proc all args {
+        namespace upvar ::xotcl::serializer exportedMethods exportedMethods \
+            exportedObjects exportedObjects ignoredObjects ignoredObjects refinable refinable
+        set options [options $args]
+        set methods [list ::xotcl::Object {} __exitHandler {*}[concat {*}[dict keys $exportedMethods]]]
+        foreach object $refinable {
+            if {![::xotcl::Object isobject $object]} continue
+            foreach method [::xotcl::core::methods $object -per-object] {
+                lappend methods $object {} [lindex $method 0]
+            }
+            if {![::xotcl::Object isclass $object]} continue
+            foreach method [::xotcl::core::methods $object] {lappend methods $object inst [lindex $method 0]}
+        }
+        foreach object [dict keys $exportedObjects] {
+            if {[::xotcl::Object isobject $object]} {dict lappend options objects $object}
+        }
+        set script "::xotcl::serializer::complete\n"
+        append script [list ::xotcl::serializer::inherit $exportedMethods $exportedObjects $ignoredObjects] \n
+        append script [::xotcl::my __script [list -all -methods $methods] $options]
+    }
+
+    Serializer proc deepSerialize args {::xotcl::my __script -deep [options $args]}
+
+    Serializer proc methodSerialize {object name prefix} {
+        if {$prefix ni {{} inst}} {throw {XOTCL OPTION} "bad prefix \"$prefix\": must be inst or empty"}
+        set side [expr {$prefix eq "" ? "-per-object" : ""}]
+        set method [lsearch -inline -exact -index 0 [::xotcl::core::methods $object {*}$side] $name]
+        lassign $method -> kind definition
+        if {$kind ni {proc tclproc} || $prefix eq "inst" && ![::xotcl::Object isclass $object]} {
+            throw [list XOTCL LOOKUP METHOD $name] "$object has no ${prefix}proc '$name'"
+        }
+        if {[lrange $definition 2 3] eq {{} {}}} {set definition [lrange $definition 0 1]}
+        list $object ${prefix}proc $name {*}$definition
+    }
+
+    Serializer proc exportMethods list {
+        set added {}
+        foreach {object kind name} $list {
+            if {[llength $list] % 3 || ![regexp {^(inst)?(proc|forward|parametercmd)$} $kind -> prefix]} {
+                throw {XOTCL OPTION} "expected triples of an object, one of proc, instproc, forward,\
+                    instforward, parametercmd or instparametercmd, and a name, but got \"$list\""
+            }
+            dict set added [list [::xotcl::my __absolute $object] $prefix $name] 1
+        }
+        inherit $added {} {}
+        return
+    }
+
+    Serializer proc exportObjects list {
+        foreach object $list {dict set ::xotcl::serializer::exportedObjects [::xotcl::my __absolute $object] 1}
+    }
+
+    Serializer proc ignore args {
+        foreach object $args {dict set ::xotcl::serializer::ignoredObjects [::xotcl::my __absolute $object] 1}
+    }
+
+    Serializer instproc ignore args {
+        foreach object $args {::xotcl::my set skip([::xotcl::serializer::Serializer __absolute $object]) 1}
+    }
+
+    Serializer instproc __options objects {
+        set options [dict create objects $objects -ignore [::xotcl::my array names skip]]
+        foreach name {ignoreVarsRE map} {
+            dict set options -$name [if {[::xotcl::my exists $name]} {::xotcl::my set $name}]
+        }
+        return $options
+    }
+
+    Serializer instproc serialize object {
+        ::xotcl::serializer::Serializer __script {} [::xotcl::my __options [list $object]]
+    }
+
+    Serializer instproc deepSerialize args {
+        ::xotcl::serializer::Serializer __script -deep [::xotcl::my __options $args]
+    }
+
+    if {[::xotcl::Object info instcommands serialize] eq ""} {
+        ::xotcl::Object instproc serialize {} {::xotcl::serializer::Serializer deepSerialize [::xotcl::self]}
+    }
+
+    ::package provide xotcl::serializer 1.0
+}
+
+if {[namespace which ::Serializer] eq ""} {namespace eval :: {namespace import ::xotcl::serializer::Serializer}}
