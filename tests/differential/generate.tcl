@@ -111,15 +111,15 @@ proc generate::mutation {} {
         1 {list [anyClass] class [pick [list Class {*}$::generate::metas]]}
         2 {list set ::flag [below 2]}
         2 {list quietly [list [classOrMeta] instproc [pick [concat $::generate::methods $::generate::filters]] {} {}]}
-        3 {list [anyClass] create [pick $::generate::objects]}
+        3 {list make [anyClass] [pick $::generate::objects]}
         5 {if {[uses destruction]} destruction call}
     }
 }
 
 proc generate::destruction {} {
     oneOf {
-        3 {list [pick [list Class {*}$::generate::metas]] create [anyClass]}
-        1 {list Class create [anyClass] -superclass [anyClass]}
+        3 {list make [pick [list Class {*}$::generate::metas]] [anyClass]}
+        1 {list make Class [anyClass]}
         2 {list [anyClass] destroy}
         1 {list [classOrMeta] destroy}
         2 {list [pick $::generate::objects] destroy}
@@ -130,7 +130,8 @@ proc generate::call {} {
     list [anyObject] [oneOf {12 {pick $::generate::methods} 1 {list nosuch}}] {*}[some {a {b c}} 0 2]
 }
 
-# Lists that 1.6.8 takes from hash tables are sorted. Its "procsearch" can be wrong about mixins.
+# Lists that 1.6.8 takes from hash tables are sorted, and rid of its duplicates.
+# Its "procsearch" can be wrong about mixins.
 proc generate::query {} {
     set object [anyObject]
     set class [classOrMeta]
@@ -142,7 +143,7 @@ proc generate::query {} {
         3 {list $class info {*}[pick {
             heritage superclass {superclass -closure} instmixin {instmixin -guards} instfilter {instfilter -guards}
         }]}
-        3 {format {lsort [%s info %s]} $class [pick {
+        3 {format {lsort -unique [%s info %s]} $class [pick {
             instances {instances -closure} subclass {subclass -closure} instprocs mixinof instmixinof
             {mixinof -closure} {instmixinof -closure} {instmixin -closure}
         }]}

@@ -57,23 +57,61 @@ set prelude {
     }
 
     # The orders of XOTcl 1.6.8 go stale after indirect changes; setting a relation renews them.
-    # That fails if a filter's method is out of reach by now, which ends the comparison.
-    proc renewOrders {} {
-        foreach relation {mixin instfilter filter} {
-            foreach object [everything] {
-                if {$relation eq "instfilter" && ![Object isclass $object]} continue
-                ::xotcl::setrelation $object $relation [$object info $relation -guards]
-            }
+    proc renew relation {
+        foreach object [everything] {
+            if {$relation eq "instfilter" && ![Object isclass $object]} continue
+            ::xotcl::setrelation $object $relation [$object info $relation -guards]
         }
     }
 
+    proc filterOrders {} {
+        lmap object [everything] {
+            set probe [if {[Object isclass $object]} {$object info instfilter}]
+            list [$object info filter -order] $probe
+        }
+    }
+
+    # 1.6.8 keeps a filter bound to the method that it first found, and credits an inherited one to
+    # the mixin. Where either shows, the comparison ends.
+    proc filtersAreSound {} {
+        renew mixin
+        set before [filterOrders]
+        if {[catch {renew instfilter; renew filter}] || [filterOrders] ne $before} {return 0}
+        foreach object [everything] {
+            set mixins [concat [$object info mixin] [[$object info class] info instmixin]]
+            if {[inheritsAny $mixins [$object info filter]]} {return 0}
+            if {[Object isclass $object] && [inheritsAny [$object info instmixin] [$object info instfilter]]} {return 0}
+        }
+        return 1
+    }
+
+    proc inheritsAny {classes names} {
+        foreach class $classes {
+            foreach name $names {
+                if {[$class info instprocs $name] ne ""} continue
+                foreach ancestor [$class info heritage] {
+                    if {[$ancestor info instprocs $name] ne ""} {return 1}
+                }
+            }
+        }
+        return 0
+    }
+
+    # For the same reason, an object sheds its filters before it is re-created with another class.
+    proc make {class object} {
+        if {[Object isobject $object] && [$object info class] ne "::$class"} {
+            ::xotcl::setrelation $object filter {}
+        }
+        $class create $object
+    }
+
     proc step script {
-        set changes [regexp {define|relate|quietly|create|destroy|class |guard } $script]
+        set changes [regexp {define|relate|quietly|make|create|destroy|class |guard } $script]
         set ::notes {}
         set failed [catch {uplevel #0 $script} result]
         # The messages of 1.6.8 go on with the calls that failed, some of them its own.
         set line [list [expr {$failed ? "error" : "ok"}] [lindex [split $result \n] 0] {*}$::notes]
-        if {$::isPeer && $changes} renewOrders
+        if {$::isPeer && $changes && ![filtersAreSound]} return
         return $line
     }
 }
@@ -85,6 +123,7 @@ proc runProgram {side steps} {
     $child eval $::prelude
     foreach step $steps {
         set line [$child eval [list step $step]]
+        if {$line eq ""} break
         if {$side eq "ours"} {lappend line {*}[$child eval ::xotcl::core::inconsistencies]}
         answer $line
     }

@@ -1,0 +1,102 @@
+# Random programs that change the object system from inside every place where a script can run.
+
+source [file join [file dirname [info script]] actions.tcl]
+
+# A hook's script. "fuel" bounds the work of a program, whatever its hooks call.
+proc stress::mischief {} {
+    incr ::stress::depth
+    set actions [lmap _ [lrepeat [expr {1 + [below 3]}] {}] {
+        if {[chance 0.85]} {list catch [action]} else action
+    }]
+    incr ::stress::depth -1
+    if {[chance 0.04]} {lappend actions [pick {{error boom} {return -code break} {return -level 2}}]}
+    list if {[fuel]} [join $actions "; "]
+}
+
+proc stress::body {} {
+    oneOf {
+        4 {string cat "[mischief]; next"}
+        2 {string cat "next; [mischief]"}
+        2 {string cat "my instvar x; [mischief]; next; catch {set x 1; my set x}; self"}
+        1 mischief
+    }
+}
+
+proc stress::condition {} {string cat "\[[mischief]; list [pick {1 1 1 0}]\]"}
+
+# Where a method goes: the holder and the prefix of the defining method.
+proc stress::place {} {
+    if {[chance 0.7]} {list [anyClass] inst} else {list [anyObject] {}}
+}
+
+# A step that installs a hook.
+proc stress::hook {} {
+    lassign [place] holder inst
+    oneOf {
+        10 {list $holder ${inst}proc [anyMethod] args [body]}
+        8 {list $holder ${inst}proc [pick {init destroy destroy destroy unknown cleanup configure defaultmethod objectparameter set p}] args [body]}
+        3 {list [pick {M M M Class}] instproc [pick {create alloc dealloc instdestroy recreate}] args [body]}
+        3 {string cat [list $holder ${inst}proc f args [body]] "; " [list $holder ${inst}filter f]}
+        2 {list $holder ${inst}mixin [list [list [anyClass] -guard [condition]]]}
+        2 {list $holder ${inst}filter [list [list f -guard [condition]]]}
+        1 {string cat [list $holder ${inst}invar [list [condition]]] "; [anyObject] check all"}
+        1 {string cat [list $holder ${inst}proc [anyMethod] args next [list [condition]] [list [condition]]] "; [anyObject] check all"}
+        4 {list [anyObject] trace add variable [pick {x x p arr __autonames __defaults}] [some {read write unset array} 1 3] "[mischief];#"}
+        2 {list trace add command [pick [list [anyObject] [anyObject] ::xotcl::classes::[anyClass]::m]] [pick {delete rename}] "[mischief];#"}
+        1 {list trace add execution [pick [list [anyObject] ::xotcl::next ::xotcl::my]] [pick {enter leave}] "[mischief];#"}
+        3 {list $holder ${inst}forward [anyMethod] {*}[some {-objscope -earlybinding} 0 1] {*}[forwarding]}
+        2 {checker $holder $inst}
+        3 parameter
+        1 {list proc ::helper args [body]}
+        1 {list Class proc __unknown name [mischief]}
+        1 {list ::xotcl::[pick {objectInfo classInfo}] proc [pick {class vars precedence}] args [body]}
+        1 {list Object setExitHandler [mischief]}
+        2 {list [anyObject] [pick {eval eval contains}] [mischief]}
+    }
+}
+
+proc stress::forwarding {} {
+    oneOf {
+        2 {list [pick [list %self [anyObject]]] [pick {n destroy set}] %[mischief]}
+        1 {list [anyObject] [pick {n destroy}]}
+        1 {list ::eval [mischief] {;#}}
+        1 {list ::helper %self}
+    }
+}
+
+proc stress::checker {holder inst} {
+    set check [oneOf {
+        1 {list ::xotcl::nonposArgs proc probe args [mischief]}
+        1 {list ::xotcl::parameterType proc type=probe args [mischief]}
+    }]
+    set parameters [oneOf {
+        2 {pick {{{-p:probe 1} args} {{p:probe 1} args} {{-p:probe,convert 1} args}}}
+        1 {list [list p:substdefault [condition]] args}
+    }]
+    string cat $check "; " [oneOf {
+        2 {list $holder ${inst}proc [anyMethod] $parameters [body]}
+        1 {list [anyClass] parameter {{p:probe 1}}}
+    }]
+}
+
+proc stress::parameter {} {
+    oneOf {
+        2 {list [anyClass] parameter [list [list p [condition]] {x 1}]}
+        2 {list [anyClass] slots [list Attribute [pick {p x}] [pick {-initcmd -valuecmd -valuechangedcmd}] [mischief]]}
+        1 {list [anyClass] instproc objectparameter {} [list list [list -p:initcmd [mischief]] -mixin:relation args]}
+    }
+}
+
+proc stress::program number {
+    seed $number
+    variable depth 0
+    set steps {{Class create M -superclass Class} {namespace eval ns {}} {proc helper args next}}
+    foreach class {A B C} earlier {Object {A Object} {A B Object}} {
+        lappend steps [list [pick {Class M}] create $class -superclass [pick $earlier]]
+    }
+    foreach object [concat {a b c} [some {a::kid ns::x A::kid} 0 2]] {lappend steps [list [pick {A B C}] create $object]}
+    lappend steps {A instproc f args next} {A instproc m args next}
+    for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [oneOf {4 hook 1 relation}]}
+    for {set left 16} {$left} {incr left -1} {lappend steps [oneOf {5 call 4 action 1 variables 1 hook}]}
+    return $steps
+}
