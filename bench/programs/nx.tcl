@@ -1,0 +1,50 @@
+for {set i 0} {$i < $shapeCount} {incr i} {
+    [nx::Class create Shape$i] public method area {} "return $i"
+    lappend shapes [Shape$i create shape$i]
+}
+
+[nx::Class create Level0] public method render {} {return 1}
+for {set i 1} {$i < $hierarchyDepth} {incr i} {
+    nx::Class create Level$i -superclass Level[expr {$i - 1}]
+    Level$i public method render {} {expr {[next] + 1}}
+}
+[nx::Class create Decoration] public method render {} {expr {[next] + 1}}
+[nx::Class create Cache] public method lookup {} {return hit}
+Cache create cache
+proc newPart {title} {
+    set part [Level9 new]
+    $part public object method title {} [list return $title]
+    $part object mixins set Decoration
+    return $part
+}
+
+Level9 create deep
+set typeQuery {deep info has type Level0}
+set classQuery {deep info class}
+set orderQuery {deep info precedence}
+set methodsQuery {Cache info methods}
+
+nx::Class create Guarded
+Guarded property {calls 0}
+Guarded public method calls {} {return ${:calls}}
+Guarded public method enter {} {return entered}
+Guarded public method pass {} {return passed}
+Guarded method count args {incr :calls; next}
+Guarded create guarded
+guarded object filters set {{count -guard {[current calledmethod] eq "enter"}}}
+
+proc defineClass {name} {
+    nx::Class create $name
+    foreach property {{id 0} {label none} owner} {$name property -accessor public $property}
+    for {set m 0} {$m < 10} {incr m} {
+        $name public method method$m {x} "expr {\$x + $m}"
+    }
+}
+
+nx::Class create Record {:property id; :property tags}
+Record public method describe {} {list ${:id} ${:tags}}
+proc newRecord {name id} {Record create $name -id $id -tags {a b c}}
+set copyRecord {record$i copy ::copy$i}
+
+package require nx::serializer
+set serializeAll {::Serializer all}

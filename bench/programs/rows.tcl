@@ -1,0 +1,52 @@
+# What applications do: several features at once, on many classes.
+# A dialect's file defines the classes and the procedures called here.
+
+set shapeCount 8
+set hierarchyDepth 10
+source [file join [file dirname [info script]] $dialect.tcl]
+
+# One call site, eight classes in turn.
+proc sumAreas {} {
+    set sum 0
+    foreach shape $::shapes {incr sum [$shape area]}
+    return $sum
+}
+verify sumAreas 28
+row polymorphic [expr {[repeat [scaled 20000] sumAreas] / $shapeCount}]
+
+# A request makes three objects with methods and mixins of their own, calls through a deep
+# hierarchy, calls a long-lived object of another class, and destroys what it made.
+proc request {} {
+    set parts [lmap part {head body foot} {newPart $part}]
+    foreach part $parts {
+        lappend page [$part title] [$part render] [$part render] [cache lookup]
+    }
+    foreach part $parts {$part destroy}
+    return $page
+}
+verify request {head 11 11 hit body 11 11 hit foot 11 11 hit}
+row request [repeat [scaled 5000] request]
+
+callRow istype $typeQuery 1
+callRow info_class $classQuery ::Level9
+callRow info_order "llength \[$orderQuery\]" 11
+callRow info_methods $methodsQuery lookup
+verify {guarded enter; guarded pass; guarded calls} 1
+callRow guard_true {guarded enter} entered
+callRow guard_false {guarded pass} passed
+
+# Per class: three parameters and ten methods.
+row define_class [repeat 500 {defineClass Model$i}]
+verify {[Model499 new] method9 1} 10
+
+set records 10000
+repeat $records {newRecord record$i $i}
+row copy [repeat $records $copyRecord]
+verify {copy77 describe} {77 {a b c}}
+
+if {[info exists serializeAll]} {
+    repeat $records {copy$i destroy}
+    repeat 500 {Model$i destroy}
+    row serialize [expr {[repeat 1 "set ::image \[$serializeAll\]"] / $records}]
+    verify {string match *record9999* $::image} 1
+}

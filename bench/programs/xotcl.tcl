@@ -1,0 +1,46 @@
+for {set i 0} {$i < $shapeCount} {incr i} {
+    Class create Shape$i -instproc area {} "return $i"
+    lappend shapes [Shape$i create shape$i]
+}
+
+Class create Level0 -instproc render {} {return 1}
+for {set i 1} {$i < $hierarchyDepth} {incr i} {
+    Class create Level$i -superclass Level[expr {$i - 1}] -instproc render {} {expr {[next] + 1}}
+}
+Class create Decoration -instproc render {} {expr {[next] + 1}}
+Class create Cache -instproc lookup {} {return hit}
+Cache create cache
+proc newPart {title} {
+    set part [Level9 new]
+    $part proc title {} [list return $title]
+    $part mixin Decoration
+    return $part
+}
+
+Level9 create deep
+set typeQuery {deep istype Level0}
+set classQuery {deep info class}
+set orderQuery {deep info precedence}
+set methodsQuery {Cache info instprocs}
+
+Class create Guarded -parameter {{calls 0}}
+Guarded instproc enter {} {return entered}
+Guarded instproc pass {} {return passed}
+Guarded instproc count args {my incr calls; next}
+Guarded create guarded
+guarded filter {{count -guard {[self calledproc] eq "enter"}}}
+
+proc defineClass {name} {
+    Class create $name -parameter {{id 0} {label none} owner}
+    for {set m 0} {$m < 10} {incr m} {
+        $name instproc method$m {x} "expr {\$x + $m}"
+    }
+}
+
+Class create Record -parameter {id tags}
+Record instproc describe {} {list [my id] [my tags]}
+proc newRecord {name id} {Record create $name -id $id -tags {a b c}}
+set copyRecord {record$i copy ::copy$i}
+
+package require xotcl::serializer
+set serializeAll {::Serializer all}
