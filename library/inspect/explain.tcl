@@ -43,33 +43,31 @@ proc ::xotcl::inspect::Links {object message} {
     }
 }
 
-# For each mixin class of an object, the registrations that lead to it, the nearest first.
+# For each mixin class of an object, the registrations that lead to it, the nearest first. Of
+# several ways to a class this is the first in the dispatcher's order, whose guard it obeys.
 proc ::xotcl::inspect::MixinRoutes object {
-    set intrinsic [::xotcl::cmd::ObjectInfo::precedence $object -intrinsic]
-    set holders [list $object mixin {}]
-    foreach class $intrinsic {lappend holders $class instmixin {}}
     set routes {}
-    while {[llength $holders]} {
-        set direct {}
-        foreach {holder kind route} $holders {
-            foreach mixin [Mixins $holder $kind] {
-                set class [lindex $mixin 0]
-                lappend direct $class [list [list $holder $kind $class] {*}$route]
+    set opened {}
+    set intrinsic [::xotcl::cmd::ObjectInfo::precedence $object -intrinsic]
+    FollowMixins $object mixin {}
+    foreach class $intrinsic {FollowMixins $class instmixin {}}
+    dict remove $routes {*}$intrinsic
+}
+
+proc ::xotcl::inspect::FollowMixins {holder kind outer} {
+    upvar 1 routes routes opened opened
+    foreach mixin [Mixins $holder $kind] {
+        set registered [lindex $mixin 0]
+        set route [list [list $holder $kind $registered] {*}$outer]
+        # A root class is never a mixin.
+        foreach class [lrange [list $registered {*}[::xotcl::cmd::ClassInfo::heritage $registered]] 0 end-1] {
+            if {![dict exists $opened $class]} {
+                dict set opened $class {}
+                FollowMixins $class instmixin $route
             }
-        }
-        # A class's own registration, whose guard it obeys, counts before that of a subclass.
-        set inherited {}
-        foreach {class route} $direct {
-            foreach ancestor [::xotcl::cmd::ClassInfo::heritage $class] {lappend inherited $ancestor $route}
-        }
-        set holders {}
-        foreach {class route} [list {*}$direct {*}$inherited] {
-            if {[dict exists $routes $class] || $class in $intrinsic} continue
-            dict set routes $class $route
-            lappend holders $class instmixin $route
+            if {![dict exists $routes $class]} {dict set routes $class $route}
         }
     }
-    return $routes
 }
 
 proc ::xotcl::inspect::Notes {links targets} {

@@ -29,6 +29,27 @@ proc ::xotcl::xodoc::generate args {
     dict create pages [WritePages $folder $pages] warnings [dict keys $warnings]
 }
 
+# The program makeDoc.xotcl. Returns its exit status.
+proc ::xotcl::xodoc::main arguments {
+    set usage "usage: makeDoc.xotcl ?-encoding NAME? DOCDIR FILE..."
+    if {[lindex $arguments 0] in {-h -help --help}} {
+        puts $usage
+        return 0
+    }
+    try {
+        set report [generate {*}$arguments]
+    } trap {TCL WRONGARGS} {} {
+        puts stderr $usage
+        return 2
+    } trap {XOTCL XODOC} message {
+        puts stderr $message
+        return 1
+    }
+    foreach warning [dict get $report warnings] {puts stderr $warning}
+    foreach page [dict get $report pages] {puts $page}
+    return 0
+}
+
 proc ::xotcl::xodoc::Distinct paths {
     set byFile {}
     foreach path $paths {dict set byFile [if {[file exists $path]} {file normalize $path} {set path}] $path}
