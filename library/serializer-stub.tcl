@@ -9,6 +9,7 @@ namespace eval ::xotcl::serializer {namespace export Serializer}
     ::xotcl::my {*}$args
 }
 
+::xotcl::serializer::Serializer proc cleanup args {::xotcl::serializer::complete; ::xotcl::my cleanup}
 ::xotcl::serializer::Serializer instproc configure args {::xotcl::serializer::complete; ::xotcl::next}
 
 proc ::xotcl::serializer::complete {} {::xotcl::core::embedded serializer}

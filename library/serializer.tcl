@@ -72,7 +72,9 @@ namespace eval ::xotcl::serializer {
                 lappend methods $object {} [lindex $method 0]
             }
             if {![::xotcl::Object isclass $object]} continue
-            foreach method [::xotcl::core::methods $object] {lappend methods $object inst [lindex $method 0]}
+            foreach method [::xotcl::core::methods $object] {
+                if {[lindex $method 0] ni {ignoreVarsRE map}} {lappend methods $object inst [lindex $method 0]}
+            }
         }
         foreach object [dict keys $exportedObjects] {
             if {[::xotcl::Object isobject $object]} {dict lappend options objects $object}
@@ -115,6 +117,25 @@ namespace eval ::xotcl::serializer {
 
     Serializer proc ignore args {
         foreach object $args {dict set ::xotcl::serializer::ignoredObjects [::xotcl::my __absolute $object] 1}
+    }
+
+    # What "Serializer all" wrote in XOTcl 1.6 re-creates the Serializer with the methods of that
+    # version, which would lose data. Only its lists of exports are taken.
+    Serializer proc cleanup args {::xotcl::my set __recreated 1}
+
+    Serializer proc configure args {
+        if {![::xotcl::my exists __recreated]} {return [::xotcl::next]}
+        ::xotcl::my unset __recreated
+        foreach place [lsearch -all -exact $args -array] {
+            lassign [lrange $args $place+2 $place+3] name entries
+            if {$name eq "exportObjects"} {::xotcl::my exportObjects [dict keys $entries]}
+            if {$name ne "exportMethods"} continue
+            foreach key [dict keys $entries] {
+                if {$key ne "::xotcl::Object,instproc,contains"} {::xotcl::my exportMethods [split $key ,]}
+            }
+        }
+        dict unset ::xotcl::serializer::exportedObjects [::xotcl::self]
+        return 0
     }
 
     Serializer instproc ignore args {

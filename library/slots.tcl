@@ -249,6 +249,7 @@ proc ::xotcl::core::rehomeSlots pairs {
     return "[list ::xotcl::core::rememberValue $name]\n[core::traceCommand [self] write __value_changed_cmd $check]"
 }
 
+# Serialized classes name this command.
 proc ::xotcl::core::rememberValue name {
     # Unlike "exists", this does not start an -initcmd.
     if {[::xotcl::my info vars [string map {* \\* ? \\? [ \\[ \\ \\\\} $name]] ne ""} {

@@ -39,7 +39,7 @@ fn by_name<T>(entries: &mut [(Obj, T)]) {
 fn is_stock(name: &Obj, method: &Method) -> bool {
     match &method.body {
         Body::Scripted(scripted) => scripted.predefined,
-        Body::Native(native) => name.is(native.builtin.name),
+        Body::Native(native) => name.is(native.builtin.name) || native.family == "::xotcl::core",
         _ => false,
     }
 }
