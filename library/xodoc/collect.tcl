@@ -5,7 +5,8 @@
 #   properties  of the file itself
 #   packages    provide|require -> names
 #   procs       the Tcl procs that have a comment, like a subject's methods
-#   facts       what other files need to know: {kind NAME}, {import NAMESPACE PATTERN}, {answers CLASS METHOD}
+#   facts       what other files need to know: {kind NAME}, {commented NAME},
+#               {import NAMESPACE PATTERN}, {answers CLASS METHOD}
 # Comments are gathered apart, in "comments", since they outlast a re-creation.
 
 namespace eval ::xotcl::xodoc {
@@ -47,7 +48,8 @@ proc ::xotcl::xodoc::Qualify {name namespace} {
 proc ::xotcl::xodoc::Resolve {name namespace} {
     variable facts
     foreach scope [list $namespace ""] {
-        if {[Kind [Qualify $name $scope]] ne ""} {return [Qualify $name $scope]}
+        set candidate [Qualify $name $scope]
+        if {[Kind $candidate] ne "" || [dict exists $facts [list commented $candidate]]} {return $candidate}
         foreach import [dict keys $facts {import *}] {
             lassign $import - importer pattern
             set candidate [namespace qualifiers $pattern]::$name

@@ -75,6 +75,7 @@ proc ::xotcl::xodoc::CreationComment {class name words namespace line} {
         dict set comment properties [concat [Get $comment properties] [Properties [lindex $words 0]]]
     }
     dict set comments $name $comment
+    Learn [list commented $name] 1
 }
 
 # The words after a method's name: ?nonpositional? ?arguments? ?properties?
@@ -126,8 +127,9 @@ proc ::xotcl::xodoc::MergeComments {} {
     variable model; variable comments
     dict for {name comment} $comments {
         set subject [Get $model subjects $name]
-        set own [dict exists $comment line]
-        set kind [if {[Kind $name] ne ""} {Kind $name} elseif {$own} {dict get $comment kind}]
+        # A comment stands in for a definition that no file has.
+        set own [expr {[dict exists $comment line] && [Kind $name] eq ""}]
+        set kind [if {$own} {dict get $comment kind} {Kind $name}]
         if {[Get $subject kind] eq ""} {dict set subject kind $kind}
         if {[Get $subject created] ne "1"} {dict set subject created $own}
         set subject [dict merge [dict remove $comment methods parameters] $subject]

@@ -3,7 +3,7 @@
 # "encoding" is for a file that does not show its own; "" means UTF-8, or else Windows-1252.
 proc ::xotcl::xodoc::ReadSource {file encoding} {
     try {
-        set channel [open [file join . $file] rb]
+        set channel [Open $file rb]
         try {set bytes [read $channel]} finally {close $channel}
     } on error {message options} {
         set code [dict get $options -errorcode]

@@ -36,7 +36,12 @@ proc ::xotcl::xodoc::NamePages models {
         set page $stem.html
         for {set number 2} {[string tolower $page] in $taken} {incr number} {set page $stem-$number.html}
         lappend taken [string tolower $page]
-        dict set site $page [dict replace $model title [expr {[llength [lsearch -all -exact $tails $tail]] > 1 ? $path : $tail}]]
+        set title [if {[llength [lsearch -all -exact $tails $tail]] > 1} {set path} {set tail}]
+        # Without a locale, Tcl takes the bytes of a file's name for Latin-1.
+        if {[encoding system] eq "iso8859-1" && [regexp {^[\u0000-\u00ff]*$} $title] && [StrayByte $title] < 0} {
+            set title [encoding convertfrom utf-8 $title]
+        }
+        dict set site $page [dict replace $model title $title]
     }
     return $site
 }
@@ -126,67 +131,6 @@ proc ::xotcl::xodoc::IndexPage {} {
         append html [Section 2 $heading [Table [list Name [expr {$wanted ? "Superclasses" : "Class"}] File Description] $rows]]
     }
     Document Index $html[Section 2 Diagram [Diagram $all]]
-}
-
-# The classes among the references, and their superclasses and mixins.
-proc ::xotcl::xodoc::Diagram references {
-    set classes [lmap reference $references {if {![IsClass $reference]} continue; set reference}]
-    if {![llength $classes]} return
-    if {![::xotcl::inspect::dot::installed]} {return [ClassTree $classes]}
-    set nodes {}
-    set edges {}
-    foreach class $classes {dict set nodes $class [Of $class kind]}
-    foreach class $classes {
-        foreach relation {superclass instmixin mixin} {
-            foreach target [Related $class $relation] entry [Of $class $relation] {
-                # In a large diagram, the arrows to the root would bury the rest.
-                if {[llength $classes] > 15 && [lindex $target 1] eq "::xotcl::Object"} continue
-                if {![dict exists $nodes $target]} {dict set nodes $target outside}
-                lappend edges [list $class $target $relation [lindex $entry 1]]
-            }
-        }
-    }
-    # Numbers as identifiers keep the drawing the same whatever the files are called.
-    set numbers {}
-    set nodes [lmap {class style} $nodes {
-        dict set numbers $class [dict size $numbers]
-        list [dict get $numbers $class] [Shown [lindex $class 1]] $style [if {[lindex $class 0] ne ""} {Url $class}]
-    }]
-    set edges [lmap edge $edges {lreplace $edge 0 1 {*}[lmap end [lrange $edge 0 1] {dict get $numbers $end}]}]
-    try {
-        set svg [::xotcl::inspect::dot::svg [::xotcl::inspect::dot::describe $nodes $edges]]
-    } trap {XOTCL GRAPHVIZ} message {
-        variable warnings
-        dict set warnings "warning: $message" {}
-        return [ClassTree $classes]
-    }
-    set svg [regsub -all {<title>[^<]*</title>\n?|<!--[^>]*-->\n?} [string range $svg [string first <svg $svg] end] ""]
-    return "<div class=\"diagram\">$svg</div>\n"
-}
-
-# Without Graphviz: nested lists, in which each class stands below its first superclass.
-proc ::xotcl::xodoc::ClassTree classes {
-    set below {}
-    foreach class $classes {dict lappend below [lindex [Related $class superclass] 0] $class}
-    set roots [dict keys [dict remove $below {} {*}$classes]]
-    set pending [lreverse [lmap root $roots {list $root}]]
-    set html ""
-    while {[llength $pending]} {
-        set class [lindex $pending end 0]
-        set pending [lrange $pending 0 end-1]
-        if {$class eq ""} {append html </ul></li>\n; continue}
-        append html <li>[NameLink $class]
-        foreach {label others} [list also [lrange [Related $class superclass] 1 end] instmixin [Related $class instmixin]] {
-            if {[llength $others]} {append html " <small>$label [NameLinks $others]</small>"}
-        }
-        if {[dict exists $below $class]} {
-            append html <ul>\n
-            lappend pending {} {*}[lreverse [lmap subclass [dict get $below $class] {list $subclass}]]
-        } else {
-            append html </li>\n
-        }
-    }
-    return "<div class=\"diagram\"><ul>\n$html</ul></div>\n"
 }
 
 proc ::xotcl::xodoc::FilePage page {

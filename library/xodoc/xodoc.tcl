@@ -1,7 +1,7 @@
 # HTML documentation from "@" comments and definitions. docs/xodoc.md is the manual.
 #
 # The files are read, never run: decode.tcl makes text of them, parse.tcl commands, collect.tcl and
-# comments.tcl a model, and pages.tcl, with html.tcl, the pages.
+# comments.tcl a model, and pages.tcl, with html.tcl and diagram.tcl, the pages.
 
 package require XOTcl
 package require xotcl::inspect
@@ -103,7 +103,7 @@ proc ::xotcl::xodoc::WritePages {folder pages} {
             set target [file join $folder $name]
             if {[file isdirectory $target]} {error "$name is a directory"}
             dict set drafts $target $target.[pid]
-            set channel [open $target.[pid] w]
+            set channel [Open $target.[pid] w]
             try {
                 chan configure $channel -encoding utf-8 -translation lf
                 puts $channel $html
@@ -117,13 +117,16 @@ proc ::xotcl::xodoc::WritePages {folder pages} {
     dict keys $drafts
 }
 
+# To "open", a name that begins with a bar would be a command.
+proc ::xotcl::xodoc::Open {file access} {open [file join . $file] $access}
+
 # The value at a path of keys, or "".
 proc ::xotcl::xodoc::Get {dictionary args} {
     if {[dict exists $dictionary {*}$args]} {dict get $dictionary {*}$args}
 }
 
 apply {folder {
-    foreach part {decode parse collect comments html pages} {source -encoding utf-8 [file join $folder $part.tcl]}
+    foreach part {decode parse collect comments html diagram pages} {source -encoding utf-8 [file join $folder $part.tcl]}
 }} [file dirname [info script]]
 
 package provide xotcl::xodoc 1.7.0
