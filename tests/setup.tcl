@@ -28,12 +28,42 @@ proc check {name description script expected} {
     test $name $description -body [list fresh $script] -result $expected
 }
 
+# A test of several scripts in turn, in one fresh interpreter. "steps" has each script followed by
+# its result, by "error: " and the first line of its message, or by "error" alone where the wording
+# is free but there must be an error code.
+proc expect {name description setUp steps} {
+    check $name $description [list apply {{setUp steps} {
+        uplevel #0 $setUp
+        join [lmap {script expected} $steps {
+            if {[catch {uplevel #0 $script} actual options] == 1} {
+                if {$expected eq "error" && [dict get $options -errorcode] ni {NONE {XOTCL PANIC}}} continue
+                set actual "error: [lindex [split $actual \n] 0]"
+            }
+            if {$actual eq $expected} continue
+            string cat "$script\n    gives: $actual\n      not: $expected"
+        }] \n
+    }} $setUp $steps] {}
+}
+
+# A script that loads files of tests/support.
+proc support args {
+    join [lmap name $args {list source [file join $::testsFolder support $name.tcl]}] \n
+}
+
+# The seeds of a random test: "count" of them, or as many as XOTCL_TEST_SEEDS says.
+proc seeds count {
+    if {[info exists ::env(XOTCL_TEST_SEEDS)]} {set count $::env(XOTCL_TEST_SEEDS)}
+    lmap _ [lrepeat $count {}] {incr number}
+}
+
+# The command, such as valgrind, that goes in front of each tclsh.
+proc wrapper {} {expr {[info exists ::env(XOTCL_TEST_WRAP)] ? $::env(XOTCL_TEST_WRAP) : ""}}
+
 # Runs a program in a tclsh of its own, and returns its standard output.
 proc program {file args} {
-    set wrap [expr {[info exists ::env(XOTCL_TEST_WRAP)] ? $::env(XOTCL_TEST_WRAP) : ""}]
     set errors [file join [temporaryDirectory] stderr]
     try {
-        exec {*}$wrap [info nameofexecutable] $file {*}$args 2>$errors
+        exec {*}[wrapper] [info nameofexecutable] $file {*}$args 2>$errors
     } trap {CHILDSTATUS} {output} {
         error "$output\n[contents $errors]"
     }

@@ -42,7 +42,7 @@ proc stress::destruction {} {
         2 {string cat "rename $victim [anyObject]"}
         2 {string cat "$victim [pick {move copy}] [anyObject]"}
         2 {string cat "namespace delete [pick [list $victim $victim ns ::xotcl::classes::[pick $::stress::classes]]]"}
-        1 {string cat "proc $victim args {}"}
+        1 {string cat "overwrite $victim"}
         2 {string cat "[victimClass] [pick {dealloc instdestroy}] $victim"}
         4 {string cat "[pick [list Class M Object [victimClass] [victimClass]]] create $victim"}
         1 {string cat "$victim [pick {cleanup volatile noinit requireNamespace}]"}
@@ -54,7 +54,7 @@ proc stress::destruction {} {
 
 proc stress::upheaval {} {
     oneOf {
-        4 {list deleteInterp}
+        4 {if {$::stress::tracesExecution} call else {list deleteInterp}}
         2 {list ::xotcl::finalize}
         2 {list namespace delete [pick {::xotcl ::xotcl::classes ::xotcl::cmd ::}]}
         3 {list rename [pick {::xotcl::my ::xotcl::self ::xotcl::next ::xotcl::cmd::Object::set ::incr}] {}}

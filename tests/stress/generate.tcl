@@ -43,7 +43,7 @@ proc stress::hook {} {
         1 {string cat [list $holder ${inst}proc [anyMethod] args next [list [condition]] [list [condition]]] "; [anyObject] check all"}
         4 {list [anyObject] trace add variable [pick {x x p arr __autonames __defaults}] [some {read write unset array} 1 3] "[mischief];#"}
         2 {list trace add command [pick [list [anyObject] [anyObject] ::xotcl::classes::[anyClass]::m]] [pick {delete rename}] "[mischief];#"}
-        1 {list trace add execution [pick [list [anyObject] ::xotcl::next ::xotcl::my]] [pick {enter leave}] "[mischief];#"}
+        3 {if {$::stress::tracesExecution} executionTrace else hook}
         3 {list $holder ${inst}forward [anyMethod] {*}[some {-objscope -earlybinding} 0 1] {*}[forwarding]}
         2 {checker $holder $inst}
         3 parameter
@@ -53,6 +53,10 @@ proc stress::hook {} {
         1 {list Object setExitHandler [mischief]}
         2 {list [anyObject] [pick {eval eval contains}] [mischief]}
     }
+}
+
+proc stress::executionTrace {} {
+    list trace add execution [pick [list [anyObject] ::xotcl::next ::xotcl::my]] [pick {enter leave}] "[mischief];#"
 }
 
 proc stress::forwarding {} {
@@ -90,6 +94,8 @@ proc stress::parameter {} {
 proc stress::program number {
     seed $number
     variable depth 0
+    # Tcl itself aborts if an execution trace deletes its interpreter.
+    variable tracesExecution [chance 0.3]
     set steps {{Class create M -superclass Class} {namespace eval ns {}} {proc helper args next}}
     foreach class {A B C} earlier {Object {A Object} {A B Object}} {
         lappend steps [list [pick {Class M}] create $class -superclass [pick $earlier]]

@@ -1,4 +1,5 @@
 # Runs stress programs, each in an interpreter of its own, and answers with what is wrong.
+# With a file as argument, runs its lines as one program: for a debugger.
 # A panic needs no answer: even if a hook catches the error, Rust has reported it on stderr.
 
 source [file join [file dirname [info script]] .. support worker.tcl]
@@ -6,6 +7,13 @@ source [file join [file dirname [info script]] .. support worker.tcl]
 set prelude {
     namespace import ::xotcl::*
     proc start {name script} {coroutine ::$name ::apply [list {} $script]}
+
+    # Tcl itself crashes if a command that it is deleting gets redefined, and that command is
+    # imported or its namespace is going too. A namespace loses its variables first.
+    set intact 1
+    proc overwrite name {
+        if {[info exists ::intact] && [regexp {^(::)?\w$} $name]} {proc ::[namespace tail $name] args {}}
+    }
 }
 
 # These live here, out of the program's reach.
@@ -39,4 +47,11 @@ proc runProgram steps {
 
 package require XOTcl
 set library [lindex [lsearch -inline -nocase -index 1 [info loaded {}] XOTcl] 0]
-serve runProgram
+if {[llength $argv]} {
+    set channel [open [lindex $argv 0]]
+    proc answer fault {puts $fault}
+    runProgram [split [read $channel] \n]
+    close $channel
+} else {
+    serve runProgram
+}
