@@ -19,36 +19,63 @@
 ::xotcl::Class::Parameter proc getter x {::xotcl::my set getter $x}
 ::xotcl::Class::Parameter proc access obj {::xotcl::my set access $obj}
 ::xotcl::Class::Parameter proc values {param args} {::xotcl::my set values [concat $param $args]}
-::xotcl::Class::Parameter proc Class {param args} {::xotcl::my set maker [list $param {*}$args]}
+::xotcl::Class::Parameter proc Class {param args} {::xotcl::my set maker [list {*}$param {*}$args]}
 
-# Defines an entry of "parameter" that has options. They are sent to the parameter class, whose
-# procs note them in variables.
+# Defines an entry of "parameter" that has more than two words. Its options are sent to the
+# parameter class, whose procs note them in variables.
 proc ::xotcl::core::oldparameter {class definition} {
     set options [lassign $definition name]
-    puts stderr "deprecated parameter usage '$definition'; use '-slots {Attribute ...}' instead"
-    set helper [resolve [$class info parameterclass]]
-    set notes {default setter getter access values maker}
-    $helper unset -nocomplain {*}$notes
-    $helper configure -set name $name -set cl $class
-    $helper configure {*}$options
-    lassign {set set ::xotcl::my} setter getter access
-    foreach note $notes {
-        if {[$helper exists $note]} {set $note [$helper set $note]}
+    if {[regexp {^\S+\s+([\[$].*)} [string trim $definition] -> default]} {
+        return [parameter $class [list [list $name $default]]]
     }
-    $helper unset -nocomplain name cl {*}$notes
-
-    if {[info exists default]} {$class set __defaults($name) $default}
+    puts stderr "deprecated parameter usage '$definition'; use '-slots {Attribute ...}' instead"
+    set noted [parameterOptions $class $name $options]
+    dict with noted {}
+    if {[dict exists $noted default]} {$class set __defaults($name) $default}
+    foreach {note fallback} {setter set getter set access ::xotcl::my} {
+        if {![dict exists $noted $note]} {set $note $fallback}
+    }
     set get [list $access $getter $name]
     set set "[list $access $setter $name] {*}\$args"
-    if {[info exists maker]} {
+    if {[dict exists $noted maker]} {
         set arguments [lassign $maker maker]
         set set "[list ::xotcl::my set $name] \[[list $maker new -childof] \[::xotcl::self\] $arguments {*}\$args\]"
     }
-    if {[info exists values]} {
+    if {[dict exists $noted values]} {
         $class instinvar [list {*}[$class info instinvar] \
             "!\[[list ::xotcl::my exists $name]\] || \[$get\] in \[::list [list {*}$values]\]"]
     }
+    if {![dict size [dict remove $noted default values]]} {return [$class instparametercmd $name]}
     $class instproc $name args [list ::if {[::llength $args]} $set $get]
+}
+
+# Procs are not inherited, so the default parameter class takes the options that another lacks.
+proc ::xotcl::core::parameterOptions {class name options} {
+    set groups {}
+    foreach word $options {
+        if {[regexp {^-[[:alpha:]]} $word]} {
+            lappend groups [list $word]
+        } elseif {[llength $groups]} {
+            lset groups end end+1 $word
+        }
+    }
+    set noted {}
+    foreach group $groups {
+        set method [string range [lindex $group 0 0] 1 end]
+        set helper [$class info parameterclass]
+        if {![$class isobject $helper] || [$helper procsearch $method] eq ""} {
+            set helper ::xotcl::Class::Parameter
+        }
+        set notes {default setter getter access values maker}
+        $helper unset -nocomplain {*}$notes
+        $helper set name $name
+        $helper set cl $class
+        $helper configure {*}$group
+        foreach note $notes {
+            if {[$helper exists $note]} {dict set noted $note [$helper set $note]}
+        }
+    }
+    return $noted
 }
 
 # An instmixin of Class that makes "new" create children of one object.
@@ -59,7 +86,11 @@ proc ::xotcl::core::oldparameter {class definition} {
 
 ::xotcl::ScopedNew instproc init {} {
     my instproc new args {
-        set scope [::xotcl::self class]
+        # The innermost "contains" has added the last of these mixins.
+        set scope [lindex [lmap mixin [::xotcl::my info precedence] {
+            if {![$mixin istype ::xotcl::ScopedNew]} continue
+            set mixin
+        }] end]
         set parent [$scope inobject]
         if {![::xotcl::my isobject $parent]} {[$scope withclass] create $parent}
         if {[lindex $args 0] eq "-childof"} {::xotcl::next} {::xotcl::next -childof $parent {*}$args}
@@ -69,7 +100,7 @@ proc ::xotcl::core::oldparameter {class definition} {
 ::xotcl::Class create ::xotcl::Object::CopyHandler -parameter {{targetList ""} {dest ""} objLength}
 
 ::xotcl::Object::CopyHandler instproc copy {obj dest} {
-    ::xotcl::my dest [::xotcl::__qualify $dest]
+    ::xotcl::my dest [::xotcl::core::globalName $dest]
     ::xotcl::core::rehomeSlots [::xotcl::core::copy $obj [::xotcl::my dest]]
 }
 
@@ -83,7 +114,7 @@ proc ::xotcl::core::oldparameter {class definition} {
 
 ::xotcl::package proc create {name args} {
     set name [__qualify $name]
-    namespace eval [namespace qualifiers $name] {}
+    namespace eval [namespace qualifiers $name]:: {}
     next $name {*}$args
 }
 
@@ -95,8 +126,13 @@ proc ::xotcl::core::oldparameter {class definition} {
 ::xotcl::package proc present args {::package present {*}$args}
 
 ::xotcl::package proc require args {
-    if {[my set verbose] && [catch {::package present {*}$args}]} {puts stderr "... loading $args"}
-    uplevel #0 [list ::package require {*}$args]
+    set report [expr {[my set verbose] && [catch {::package present {*}$args}]}]
+    set version [uplevel #0 [list ::package require {*}$args]]
+    if {$report} {
+        set name [lindex $args [expr {[lindex $args 0] eq "-exact"}]]
+        puts stderr "... $name $version loaded from '[lindex [::package ifneeded $name $version] end]'"
+    }
+    return $version
 }
 
 ::xotcl::package proc import {{-into ::} pkg} {
@@ -110,13 +146,18 @@ proc ::xotcl::core::oldparameter {class definition} {
     my requireNamespace
     namespace eval [self] {::namespace import ::xotcl::*}
     namespace eval [self] $script
-    namespace eval [self] [list ::namespace export {*}[my export] {*}[my autoexport]]
+    foreach name [my export] {
+        namespace eval [self]::[namespace qualifiers $name] [list ::namespace export [namespace tail $name]]
+    }
     foreach name [my autoexport] {namespace eval :: [list ::namespace import [self]::$name]}
 }
 
 ::xotcl::Class instproc uses list {
     my requireNamespace
-    foreach package $list {::xotcl::package import -into [self] $package}
+    foreach package $list {
+        ::xotcl::package import -into [self] $package
+        puts stderr "*** using ${package}::* in [self]"
+    }
 }
 
 # Autoloading of objects.
@@ -127,22 +168,27 @@ proc ::xotcl::core::oldparameter {class definition} {
 }
 
 ::xotcl::config proc mkindex {meta dir args} {
-    set count 0
+    lassign {0 0} objects methods
     set index "# Tcl autoload index file, version 2.0\n"
     foreach file [lsort [glob -nocomplain -tails -directory $dir -- {*}[expr {[llength $args] ? $args : "*.xotcl"}]]] {
         set channel [open [file join $dir $file]]
         try {set lines [split [read $channel] \n]} finally {close $channel}
         foreach line $lines {
-            if {![regexp {^(\S+)\s+(?:create\s+)?([\w:][^\s;]*)} $line -> creator name]} continue
-            if {$creator ni $meta || [::xotcl::Class info methods $name] ne ""} continue
-            append index "[list set auto_index($name)] \[list ::xotcl::config load [list $name]" \
-                " \[file join \$dir [list $file]\]\]\n"
-            incr count
+            if {[regexp {^\s*([\w:]\S*)\s+((?:inst)?proc)\s+(\S+)} $line -> holder kind method]} {
+                set name "$holder $kind $method"
+                set loader source
+                incr methods
+            } elseif {[regexp {^\s*(\S+)\s+(?:create\s+)?([\w:][^\s;]*)} $line -> creator name]
+                    && $creator in $meta && [::xotcl::Class procsearch $name] eq ""} {
+                set loader [list ::xotcl::config load $name]
+                incr objects
+            } else continue
+            append index "[list set auto_index($name)] \[list $loader \[file join \$dir [list $file]\]\]\n"
         }
     }
     set channel [open [file join $dir tclIndex] w]
     try {puts -nonewline $channel $index} finally {close $channel}
-    return "$count objects, 0 methods"
+    return "$objects objects, $methods methods"
 }
 
 ::xotcl::Object create ::xotcl::rcs

@@ -51,13 +51,16 @@
     return
 }
 
+# In XOTcl 1.6 the new name of "copy" and "move" is never relative to the caller's namespace.
+proc ::xotcl::core::globalName name {if {[string match ::* $name]} {set name} {string cat :: $name}}
+
 ::xotcl::Object instproc copy newName {
-    core::rehomeSlots [core::copy [self] [__qualify $newName]]
+    core::rehomeSlots [core::copy [self] [core::globalName $newName]]
 }
 
 ::xotcl::Object instproc move newName {
     if {$newName ne ""} {
-        set newName [__qualify $newName]
+        set newName [core::globalName $newName]
         if {$newName eq [self]} return
         core::rehomeSlots [core::copy -move [self] $newName]
     }
