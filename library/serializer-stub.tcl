@@ -15,4 +15,8 @@ namespace eval ::xotcl::serializer {namespace export Serializer}
 proc ::xotcl::serializer::complete {} {::xotcl::core::embedded serializer}
 proc ::xotcl::serializer::restore args {uplevel 1 [list ::xotcl::core::restore {*}$args]}
 
+# These also take the place of XOTcl 1.6's packages, which have the same version.
+package ifneeded xotcl::serializer 1.0 {::xotcl::core::embedded serializer}
+package ifneeded xotcl::trace 1.0 {::xotcl::core::embedded trace}
+
 set ::xotcl::serializer::predefined [::xotcl::core::objects]

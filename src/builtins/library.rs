@@ -15,7 +15,10 @@ const AT_LOAD: &[&str] = &[
 ];
 
 /// Scripts that are evaluated when they are first needed.
-const ON_DEMAND: &[(&str, &str)] = &[("serializer", include_str!("../../library/serializer.tcl"))];
+const ON_DEMAND: &[(&str, &str)] = &[
+    ("serializer", include_str!("../../library/serializer.tcl")),
+    ("trace", include_str!("../../library/trace.tcl")),
+];
 
 pub const BUILTINS: &[Builtin] = &[Builtin::new("embedded", "name", Run::Command(embedded))];
 

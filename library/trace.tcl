@@ -1,7 +1,5 @@
 # xotcl::trace: filters and methods that print what a program does. See docs/serializer.md.
 
-package require XOTcl
-
 namespace eval ::xotcl::trace {
     namespace import -force ::xotcl::my ::xotcl::self
     namespace export Trace showCall showObj showStack showVars
@@ -23,8 +21,8 @@ namespace eval ::xotcl::trace {
         return stderr
     }
 
-    Trace proc add {type obj} {register add $type [my uplevel [list ::xotcl::core::resolve $obj]]}
-    Trace proc delete {type obj} {register delete $type [my uplevel [list ::xotcl::core::resolve $obj]]}
+    Trace proc add {type obj} {register add $type [::xotcl::core::resolve $obj]}
+    Trace proc delete {type obj} {register delete $type [::xotcl::core::resolve $obj]}
 
     proc register {action type object} {
         $object [expr {[Trace isclass $object] ? "instfilter" : "filter"}] $action ${type}Filter
@@ -39,7 +37,7 @@ namespace eval ::xotcl::trace {
     }
 
     Trace proc statReportClass c {
-        set class [my uplevel [list ::xotcl::core::resolve $c]]
+        set class [::xotcl::core::resolve $c]
         my puts "\nClass $c: [references $class]"
         if {![my exists stat($class)]} return
         foreach method [lsort [$class info instprocs]] {
