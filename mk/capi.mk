@@ -1,5 +1,5 @@
-# The C interface and the shells. The scripts in packaging/ read these settings.
-export VERSION TCLSH
+# The C interface and the shells. The scripts in packaging/ and the tests read these settings.
+export VERSION TCLSH FEATURES
 
 .PHONY: static
 
