@@ -92,6 +92,7 @@ fn main() {
     println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // The stubs table must lead to our functions, even if XOTcl 1.6 is in the process too.
     println!("cargo:rustc-cdylib-link-arg=-Wl,-Bsymbolic");
-    // Programs and add-ons that link with the library ask for this name, which no release changes.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libxotcl.so.1");
+    // The name of the C interface, which no release changes. Add-ons that were linked with XOTcl 1.6.8
+    // ask for it, and would otherwise bring in that library, uninitialised, and crash.
+    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libxotcl1.6.8.so");
 }

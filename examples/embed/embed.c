@@ -8,7 +8,8 @@
 
 static const char classes[] =
     "load {} XOTcl\n"
-    "xotcl::Class create Greeter -parameter {{greeting Hello}}\n"
+    "namespace import xotcl::*\n"
+    "Class create Greeter -parameter {{greeting Hello}}\n"
     "Greeter instproc greet name {return \"[my greeting], $name, from [self]\"}\n";
 
 static const char sandbox[] =
