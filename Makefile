@@ -16,9 +16,11 @@ RUN = TCLLIBPATH="{$(CURDIR)/build}" $(TCLSH)
 .PHONY: all demo test clean distclean
 
 # The library is replaced, never overwritten: a running program may have it mapped.
+# An archive from "make static" goes when it no longer matches.
 all:
 	$(CARGO) build --release $(CARGO_FLAGS)
 	@mkdir -p $(PACKAGE)
+	@cmp -s $(TARGET)/release/libxotcl.so $(PACKAGE)/$(LIBRARY) || rm -f $(PACKAGE)/$(LIBRARY:.so=.a)
 	@cp $(TARGET)/release/libxotcl.so $(PACKAGE)/new.so && mv $(PACKAGE)/new.so $(PACKAGE)/$(LIBRARY)
 	@sed 's/@LIBRARY@/$(LIBRARY)/g' pkgIndex.tcl.in >$(PACKAGE)/pkgIndex.tcl
 	@for index in $(wildcard library/*/pkgIndex.tcl); do \
