@@ -87,10 +87,9 @@ proc ::xotcl::core::parameterOptions {class name options} {
 ::xotcl::ScopedNew instproc init {} {
     my instproc new args {
         # The innermost "contains" has added the last of these mixins.
-        set scope [lindex [lmap mixin [::xotcl::my info precedence] {
-            if {![$mixin istype ::xotcl::ScopedNew]} continue
-            set mixin
-        }] end]
+        foreach mixin [::xotcl::my info precedence] {
+            if {[$mixin istype ::xotcl::ScopedNew]} {set scope $mixin}
+        }
         set parent [$scope inobject]
         if {![::xotcl::my isobject $parent]} {[$scope withclass] create $parent}
         if {[lindex $args 0] eq "-childof"} {::xotcl::next} {::xotcl::next -childof $parent {*}$args}
@@ -167,13 +166,20 @@ proc ::xotcl::core::parameterOptions {class name options} {
     uplevel #0 [list source $file]
 }
 
+# Evaluates a script in the caller, with the open file in its variable "channel".
+proc ::xotcl::core::withFile {name mode script} {
+    upvar 1 channel channel
+    set channel [open $name $mode]
+    catch {uplevel 1 $script} result options
+    close $channel
+    return -options $options $result
+}
+
 ::xotcl::config proc mkindex {meta dir args} {
     lassign {0 0} objects methods
     set index "# Tcl autoload index file, version 2.0\n"
     foreach file [lsort [glob -nocomplain -tails -directory $dir -- {*}[expr {[llength $args] ? $args : "*.xotcl"}]]] {
-        set channel [open [file join $dir $file]]
-        try {set lines [split [read $channel] \n]} finally {close $channel}
-        foreach line $lines {
+        foreach line [split [core::withFile [file join $dir $file] r {read $channel}] \n] {
             if {[regexp {^\s*([\w:]\S*)\s+((?:inst)?proc)\s+(\S+)} $line -> holder kind method]} {
                 set name "$holder $kind $method"
                 set loader source
@@ -186,8 +192,7 @@ proc ::xotcl::core::parameterOptions {class name options} {
             append index "[list set auto_index($name)] \[list $loader \[file join \$dir [list $file]\]\]\n"
         }
     }
-    set channel [open [file join $dir tclIndex] w]
-    try {puts -nonewline $channel $index} finally {close $channel}
+    core::withFile [file join $dir tclIndex] w {puts -nonewline $channel $index}
     return "$objects objects, $methods methods"
 }
 

@@ -1,7 +1,8 @@
 # Object and Class, assembled from the primitives.
 #
 # This is evaluated at every load. Method bodies run in ::xotcl, where "trace", "package" and
-# "interp" are not Tcl's.
+# "interp" are not Tcl's. No embedded script uses "lmap", "try" or "throw": programs from before
+# Tcl 8.6 have commands of their own by those names.
 
 ::xotcl::createobjectsystem ::xotcl::Object ::xotcl::Class
 
@@ -30,10 +31,10 @@
 
 ::xotcl::Object instproc abstract {methtype methname arglist} {
     if {$methtype ni {proc instproc method}} {
-        throw {XOTCL OPTION} "invalid method type '$methtype', \
-            must be either 'proc', 'instproc' or 'method'."
+        error "invalid method type '$methtype', \
+            must be either 'proc', 'instproc' or 'method'." {} {XOTCL OPTION}
     }
-    set complaint [list ::throw {XOTCL ABSTRACT} "Abstract method $methname $arglist called"]
+    set complaint [list ::error "Abstract method $methname $arglist called" {} {XOTCL ABSTRACT}]
     my $methtype $methname $arglist [list ::if {![::xotcl::self isnextcall]} $complaint ::xotcl::next]
 }
 

@@ -35,11 +35,11 @@ namespace eval ::xotcl::serializer {
                 set list -ignore
             } elseif {$word in {-ignoreVarsRE -map}} {
                 if {[incr place] == [llength $words]} {
-                    throw {XOTCL OPTION} "value for \"$word\" missing"
+                    error "value for \"$word\" missing" {} {XOTCL OPTION}
                 }
                 dict set options $word [lindex $words $place]
             } elseif {[string match -* $word] && ![::xotcl::Object isobject $word]} {
-                throw {XOTCL OPTION} "bad option \"$word\": must be -ignore, -ignoreVarsRE or -map"
+                error "bad option \"$word\": must be -ignore, -ignoreVarsRE or -map" {} {XOTCL OPTION}
             } else {
                 dict lappend options $list $word
             }
@@ -87,12 +87,12 @@ namespace eval ::xotcl::serializer {
     Serializer proc deepSerialize args {::xotcl::my __script -deep [options $args]}
 
     Serializer proc methodSerialize {object name prefix} {
-        if {$prefix ni {{} inst}} {throw {XOTCL OPTION} "bad prefix \"$prefix\": must be inst or empty"}
+        if {$prefix ni {{} inst}} {error "bad prefix \"$prefix\": must be inst or empty" {} {XOTCL OPTION}}
         set side [expr {$prefix eq "" ? "-per-object" : ""}]
         set method [lsearch -inline -exact -index 0 [::xotcl::core::methods $object {*}$side] $name]
         lassign $method -> kind definition
         if {$kind ni {proc tclproc} || $prefix eq "inst" && ![::xotcl::Object isclass $object]} {
-            throw [list XOTCL LOOKUP METHOD $name] "$object has no ${prefix}proc '$name'"
+            error "$object has no ${prefix}proc '$name'" {} [list XOTCL LOOKUP METHOD $name]
         }
         if {[lrange $definition 2 3] eq {{} {}}} {set definition [lrange $definition 0 1]}
         list $object ${prefix}proc $name {*}$definition
@@ -102,8 +102,8 @@ namespace eval ::xotcl::serializer {
         set added {}
         foreach {object kind name} $list {
             if {[llength $list] % 3 || ![regexp {^(inst)?(proc|forward|parametercmd)$} $kind -> prefix]} {
-                throw {XOTCL OPTION} "expected triples of an object, one of proc, instproc, forward,\
-                    instforward, parametercmd or instparametercmd, and a name, but got \"$list\""
+                error "expected triples of an object, one of proc, instproc, forward,\
+                    instforward, parametercmd or instparametercmd, and a name, but got \"$list\"" {} {XOTCL OPTION}
             }
             dict set added [list [::xotcl::my __absolute $object] $prefix $name] 1
         }

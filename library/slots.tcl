@@ -58,32 +58,35 @@ proc ::xotcl::core::sideOf slot {
 }
 
 ::xotcl::Slot instproc unknown {method args} {
-    set own [lmap name [my info methods] {
-        if {[::xotcl::Object info methods $name] ne "" || [string match __* $name]} continue
-        set name
-    }]
-    throw [list XOTCL LOOKUP METHOD $method] \
-        "Method '$method' unknown for slot [self]; valid are: {[lsort $own]}"
+    set own {}
+    foreach name [my info methods] {
+        if {[::xotcl::Object info methods $name] eq "" && ![string match __* $name]} {lappend own $name}
+    }
+    error "Method '$method' unknown for slot [self]; valid are: {[lsort $own]}" {} [list XOTCL LOOKUP METHOD $method]
 }
 
 proc ::xotcl::core::requireMultivalued {slot obj prop} {
     if {![$slot multivalued]} {
-        throw {XOTCL SLOT} "Property $prop of [$slot domain]->$obj ist not multivalued"
+        error "Property $prop of [$slot domain]->$obj ist not multivalued" {} {XOTCL SLOT}
     }
 }
 
 # A list without one value, or without all that match a pattern. Entries may have guards.
 proc ::xotcl::core::without {entries value nocomplain obj prop {guarded 0}} {
-    set names [lmap entry $entries {
-        if {$guarded && [string is list $entry] && [lindex $entry 1] eq "-guard"} {lindex $entry 0} {set entry}
-    }]
+    set names {}
+    foreach entry $entries {
+        if {$guarded && [string is list $entry] && [lindex $entry 1] eq "-guard"} {set entry [lindex $entry 0]}
+        lappend names $entry
+    }
     set place [lsearch -exact $names $value]
     if {$place >= 0} {return [lreplace $entries $place $place]}
     if {[regexp {[*\[]} $value]} {
-        return [lmap entry $entries name $names {if {[string match $value $name]} continue; set entry}]
+        set kept {}
+        foreach entry $entries name $names {if {![string match $value $name]} {lappend kept $entry}}
+        return $kept
     }
     if {$nocomplain} {return $entries}
-    throw {XOTCL SLOT} "$value is not a $prop of $obj (valid are: $names)"
+    error "$value is not a $prop of $obj (valid are: $names)" {} {XOTCL SLOT}
 }
 
 ::xotcl::InfoSlot instproc get {obj prop} {$obj info $prop}
@@ -98,7 +101,7 @@ proc ::xotcl::core::without {entries value nocomplain obj prop {guarded 0}} {
         if {[my isobject $value]} {
             set value [core::resolve $value]
         } elseif {![regexp {[*\[]} $value]} {
-            if {!$nocomplain} {throw {XOTCL LOOKUP OBJECT} "$value does not appear to be an object"}
+            if {!$nocomplain} {error "$value does not appear to be an object" {} {XOTCL LOOKUP OBJECT}}
         } elseif {![string match ::* $value]} {
             set value ::$value
         }
@@ -270,7 +273,7 @@ proc ::xotcl::core::rememberValue name {
         $obj unset -nocomplain $var
         foreach trace [lreverse $traces] {$obj trace add variable $var {*}$trace}
     }
-    throw {XOTCL SLOT TYPE} "$value is not of type $type"
+    error "$value is not of type $type" {} {XOTCL SLOT TYPE}
 }
 
 ::xotcl::Attribute instproc check_multiple_values {values predicate type obj var} {

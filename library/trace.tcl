@@ -54,7 +54,9 @@ namespace eval ::xotcl::trace {
 
     proc unfiltered args {
         set before [::xotcl::configure filter off]
-        try {uplevel 1 $args} finally {::xotcl::configure filter $before}
+        catch {uplevel 1 $args} result options
+        ::xotcl::configure filter $before
+        return -options $options $result
     }
 
     # The names that a body links with "instvar" and mentions nowhere else.
@@ -79,7 +81,8 @@ namespace eval ::xotcl::trace {
 
     proc describeVariables {object names} {
         if {[llength $names]} {
-            return [join [lmap name $names {string cat $name ": " [describeVariable $object $name]}]]
+            foreach name $names {lappend parts "$name: [describeVariable $object $name]"}
+            return [join $parts]
         }
         set text ""
         foreach name [lsort [$object info vars]] {
@@ -169,7 +172,7 @@ namespace eval ::xotcl::trace {
 
 ::xotcl::Object instproc showTimeEnd {{handle __h}} {
     upvar [::xotcl::self callinglevel] $handle start
-    if {![::info exists start]} {throw {XOTCL TRACE TIMER} "no timer was started in \"$handle\""}
+    if {![::info exists start]} {error "no timer was started in \"$handle\"" {} {XOTCL TRACE TIMER}}
     set seconds [format %.2f [expr {([clock microseconds] - $start) / 1e6}]]
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc]:\
         elapsed ${seconds}secs"
