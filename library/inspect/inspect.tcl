@@ -2,7 +2,7 @@
 #
 # Nothing here sends a message, so no filter, mixin or overridden "info" notices it.
 
-package require XOTcl
+package require XOTcl 1.7-2.1
 
 namespace eval ::xotcl::inspect {
     namespace export explain graph profile

@@ -1,9 +1,10 @@
 //! What C code holds instead of an object, and the data that it attaches.
 
 use super::given;
-use crate::model::{Object, Slot};
+use crate::model::{Attachment, Object, Slot};
 use crate::tcl::sys::{ClientData, Tcl_Interp, Tcl_Obj, public};
 use crate::tcl::{Interp, Obj, Res, text};
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::ptr;
 use std::rc::{Rc, Weak};
@@ -22,7 +23,7 @@ pub struct Handle {
 impl Handle {
     pub fn of(object: &Rc<Object>) -> Rc<Handle> {
         let slot = &object.extra().foreign;
-        slot.get().and_then(|any| any.downcast().ok()).unwrap_or_else(|| {
+        slot.get().and_then(|any| (any as Rc<dyn Any>).downcast().ok()).unwrap_or_else(|| {
             let handle = Rc::new(Handle {
                 name: object.name().clone(),
                 object: Rc::downgrade(object),
@@ -44,6 +45,12 @@ impl Handle {
         if !self.is_kept.replace(true) {
             Keepsakes::of(interp).classes.borrow_mut().push(self.clone());
         }
+    }
+}
+
+impl Attachment for Handle {
+    fn cleaned_up(&self) {
+        self.object_data.set(ptr::null_mut());
     }
 }
 

@@ -2,10 +2,10 @@
 
 use super::handle::{self, Handle};
 use super::{bytes, enter, enter_quietly};
-use crate::dispatch::{self, Mark, Primitive, stack};
+use crate::dispatch::{self, Mark, Primitive, Shareable, stack};
 use crate::model::{Object, Side};
 use crate::tcl::sys::{self, ClientData, Size, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj};
-use crate::tcl::{Code, Handler, Interp, Nr, Obj, Res, split_name, text};
+use crate::tcl::{Code, Handler, Interp, Obj, Res, split_name, text};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
@@ -47,13 +47,7 @@ fn receiver(interp: Interp, words: &[Obj]) -> Res<Rc<Handle>> {
     }
 }
 
-impl Handler for CMethod {
-    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        this.run(nr.interp, words)
-    }
-}
-
-/// The data is released only when no call uses it any more.
+/// The data is released only when no call and no copy uses it any more.
 impl Drop for CMethod {
     fn drop(&mut self) {
         // SAFETY: the add-on gave this function for this data.
@@ -73,7 +67,8 @@ fn add(holder: &Rc<Object>, side: Side, name: &Obj, method: CMethod) -> Res {
         return refuse("ARGUMENT", "its function is NULL");
     }
     holder.undefine(side, name)?;
-    holder.require_table(side)?.create_command(interp, name.bytes(), Rc::new(method)).map(drop)
+    let command = Shareable(Box::new(move |interp, words| method.run(interp, words)));
+    holder.require_table(side)?.create_command(interp, name.bytes(), Rc::new(command)).map(drop)
 }
 
 #[unsafe(no_mangle)]

@@ -2,7 +2,7 @@
 
 use super::record::Step;
 use super::{stack, variables};
-use crate::model::{Active, Check, Object, Side, State};
+use crate::model::{Active, Body, Check, Object, Side, State};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -17,10 +17,11 @@ pub(super) fn watch<'c>(nr: Nr<'c>, step: &Step, words: &'c [Obj]) -> Res {
     let object = Active::new(step.object.clone());
     let scripted = step.link().method.scripted();
     // What a built-in breaks is blamed on the method that called it.
+    let built_in = matches!(step.link().method.body, Body::Native(_) | Body::Accessor(_));
     let name = match (scripted, stack::current(nr.interp)) {
-        (Some(_), _) => step.chain.name_at(step.index),
         (None, Some((frame, record))) => record.method_name(frame.words()),
-        (None, None) => nr.interp.empty(),
+        (None, None) if built_in => nr.interp.empty(),
+        _ => step.chain.name_at(step.index),
     };
     let conditions = scripted.map(|scripted| scripted.conditions.clone());
     if let Some(conditions) = conditions.as_ref().filter(|_| object.checks(Check::Pre)) {

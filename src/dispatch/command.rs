@@ -2,7 +2,7 @@
 
 use super::{run_native, scripted};
 use crate::model::{Alias, Body, Method, Native, Slot, World};
-use crate::tcl::{Command, Handler, Nr, Obj, ProcOwner, Res, text};
+use crate::tcl::{Command, Handler, Interp, Nr, Obj, ProcOwner, Res, text};
 use std::rc::Rc;
 
 impl Handler for Native {
@@ -41,6 +41,17 @@ impl ProcOwner for Method {
 
     fn deleted(&self) {
         self.retire();
+    }
+}
+
+/// A command that needs nothing of its place, so the copies of its holder can share it.
+pub struct Shareable(pub Box<Function>);
+
+type Function = dyn Fn(Interp, &[Obj]) -> Res;
+
+impl Handler for Shareable {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        this.0(nr.interp, words)
     }
 }
 

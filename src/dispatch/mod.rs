@@ -15,7 +15,7 @@ mod shortcuts;
 pub mod stack;
 pub mod variables;
 
-pub use command::alias_body;
+pub use command::{Shareable, alias_body};
 pub use constraints::{constrain, is_checker, not_boolean, required_missing};
 pub use invoke::{invoke_single, run_native};
 pub use primitives::{PRIMITIVES, Primitive};
@@ -23,5 +23,6 @@ pub use record::{Mark, Record};
 pub use scripted::{Definition, compile};
 pub use self_options::describe;
 pub use send::{
-    Mode, Words, call, guard_holds, message, next, send, send_along, send_words, words,
+    Mode, Words, call, guard_holds, message, next, no_such_method, send, send_along, send_words,
+    words,
 };

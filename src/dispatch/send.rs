@@ -4,7 +4,7 @@ use super::invoke::{invoke, is_unhindered};
 use super::record::Step;
 use super::{Mark, Record, scripted, stack};
 use crate::model::{Chain, Link, Object, Origin};
-use crate::tcl::{Frame, Nr, Obj, Res, text};
+use crate::tcl::{Code, Frame, Nr, Obj, Res, text};
 use std::rc::Rc;
 
 /// A message: the method's name, then the arguments. Small ones fit into a callback.
@@ -132,15 +132,17 @@ fn send_indirectly<'c>(
 #[inline(never)]
 fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], was_unknown: bool) -> Res {
     if was_unknown {
-        let name = failed.get(1).unwrap_or(&failed[0]);
-        let code =
-            Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), name.clone()]);
-        return Err(nr
-            .interp
-            .fail_with(&code, &text![object.name(), ": unable to dispatch method '", name, "'"]));
+        return Err(no_such_method(&object, failed.get(1).unwrap_or(&failed[0])));
     }
-    let words = nr.hold(words(&object.world.names.unknown, failed));
-    send(nr, object, words, Mode::Unknown)
+    message(nr, &object, nr.hold(words(&object.world.names.unknown, failed)), Mode::Unknown)
+}
+
+#[cold]
+pub fn no_such_method(object: &Object, name: &Obj) -> Code {
+    let code =
+        Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), name.clone()]);
+    let message = text![object.name(), ": unable to dispatch method '", name, "'"];
+    object.world.interp.fail_with(&code, &message)
 }
 
 /// Advances to the first link that applies, and tells whether there is one.

@@ -2,7 +2,9 @@
 
 use super::defaults::has_default;
 use super::{Relation, object_params};
-use crate::dispatch::{Mode, constrain, message, required_missing, variables, words};
+use crate::dispatch::{
+    Mode, constrain, message, no_such_method, required_missing, variables, words,
+};
 use crate::model::{Accessor, Body, Object, ObjectParams, Role, State};
 use crate::params::{
     DashGroup, DashWords, Kind, Mismatch, Param, Signature, is_dash_word, is_flag,
@@ -196,6 +198,10 @@ impl<'w> Plan<'_, 'w> {
                     nr.interp.wrong_args(text!["parameter '", group.flag, "' takes one value"])
                 })?,
             );
+        }
+        // The `unknown` of a class would make an instance of a mistyped option.
+        if object.is_class() && chain.targets().is_empty() {
+            return Err(no_such_method(object, name));
         }
         let mut arguments = checked.map_or(&group.arguments[..], std::slice::from_ref);
         // An accessor with constraints must not convert the value a second time.

@@ -2,7 +2,7 @@
 
 use super::destroy::protect_root;
 use super::{Place, allocate, find_object};
-use crate::dispatch::{Definition, alias_body, call, compile, variables};
+use crate::dispatch::{Definition, Shareable, alias_body, call, compile, variables};
 use crate::model::{Body, Check, Method, Mixin, Object, Role, Side, State, preorder};
 use crate::tcl::{Command, Interp, Obj, Proc, Res, Var, text};
 use rustc_hash::FxHashMap;
@@ -199,7 +199,13 @@ pub fn copy_methods(original: &Object, copy: &Rc<Object>) -> Res {
                 {
                     continue;
                 }
-                Body::Foreign(command) => alias_body(command.clone(), false),
+                Body::Foreign(command) => match command.handler::<Shareable>() {
+                    Some(shared) => {
+                        table.create_command(copy.world.interp, name.bytes(), shared)?;
+                        continue;
+                    }
+                    None => alias_body(command.clone(), false),
+                },
                 Body::Native(native) => Body::Native(native.clone()),
                 Body::Accessor(accessor) => Body::Accessor(accessor.clone()),
                 Body::Forward(forward) => Body::Forward(forward.clone()),

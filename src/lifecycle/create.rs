@@ -273,6 +273,9 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     if object.is(State::Dead) {
         return Ok(());
     }
+    if let Some(attachment) = object.existing_extra().and_then(|extra| extra.foreign.get()) {
+        attachment.cleaned_up();
+    }
     object.set_checks([]);
     object.clear_facet(Side::Own);
     if let Some(class) = object.class_data() {

@@ -101,7 +101,9 @@ fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
 /// The built-in `dealloc`.
 pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     let object = find_victim(class, name)?;
-    protect_root(&object)?;
+    if object.is(State::Root) {
+        return release(&object);
+    }
     let destroy = &class.world.names.destroy;
     let done = object.is(State::DestroySent)
         || object.is(State::Doomed)

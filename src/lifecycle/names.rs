@@ -70,7 +70,8 @@ impl Place {
             interp.fail(
                 "NAME",
                 text![
-                    "Object alloc failed for '",
+                    if class.is_metaclass() { "Class" } else { "Object" },
+                    " alloc failed for '",
                     name,
                     "' (possibly parent namespace does not exist)"
                 ],

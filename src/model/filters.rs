@@ -201,7 +201,8 @@ pub(super) fn filter_order(
             // A method that is registered itself obeys its own guard.
             let direct = registered
                 .iter()
-                .find(|(_, _, other, definition)| definition.key(&other.name) == key);
+                .filter(|(_, _, other, definition)| definition.key(&other.name) == key)
+                .min_by_key(|(_, side, ..)| *side != Side::Own);
             let (registrar, side, registration, _) = direct.unwrap_or(entry);
             let link = Link {
                 method: brought.method,

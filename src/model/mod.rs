@@ -20,7 +20,7 @@ pub use filters::Filter;
 pub use method::{
     Accessor, Alias, Body, Builtin, Conditions, Forward, Method, Native, Role, Run, Scripted,
 };
-pub use object::{Active, Check, Object, Side, State};
+pub use object::{Active, Attachment, Check, Object, Side, State};
 pub use precedence::{preorder, topological};
 pub use relations::Mixin;
 pub use shape::{ObjectParams, Shape};

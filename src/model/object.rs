@@ -84,6 +84,12 @@ pub struct Facet {
     pub invariants: Slot<Obj>,
 }
 
+/// What the C interface keeps with an object.
+pub trait Attachment: Any {
+    /// The object has lost its contents, as it is being re-created.
+    fn cleaned_up(&self);
+}
+
 /// The parts that are allocated on first use.
 #[derive(Default)]
 pub struct Extra {
@@ -98,8 +104,7 @@ pub struct Extra {
     /// Its namespaces, if it lost its name while active.
     pub retired: Slot<Vec<Retired>>,
     pub volatile: Slot<Rc<UnsetWatch>>,
-    /// For the C interface.
-    pub foreign: Slot<Rc<dyn Any>>,
+    pub foreign: Slot<Rc<dyn Attachment>>,
 }
 
 pub struct Object {

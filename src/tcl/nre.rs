@@ -59,13 +59,35 @@ impl Interp {
 
     /// Runs what `schedule` schedules to its end. Such work cannot yield.
     pub fn run<'c>(self, schedule: impl FnOnce(Nr<'c>) -> Res) -> Res {
-        let root = self.top_callback();
-        let code = catch_panic(self, || schedule(Nr::new(self)));
-        if self.top_callback() == root {
-            return Code::check(code);
+        let (root, splicing_spot) = (self.top_callback(), self.spot_for_yieldto());
+        let mut code = catch_panic(self, || schedule(Nr::new(self)));
+        // SAFETY: `root` is on this interpreter's stack of callbacks. The coroutine's caller has
+        // not run since the spot was found, and owns the command stored there.
+        unsafe {
+            if self.top_callback() != root {
+                code = private!(tclNRRunCallbacks(self.raw(), code, root));
+            }
+            // A `yieldto` that fails leaves its command behind, and Tcl aborts at the next one.
+            if let Some(spot) = splicing_spot {
+                drop(spot.cast::<Option<Obj>>().replace(None));
+            }
         }
-        // SAFETY: `root` is on this interpreter's stack of callbacks.
-        Code::check(unsafe { private!(tclNRRunCallbacks(self.raw(), code, root)) })
+        Code::check(code)
+    }
+
+    /// Where `yieldto` would leave its command, if a coroutine is running.
+    #[inline]
+    fn spot_for_yieldto(self) -> Option<*mut ClientData> {
+        // SAFETY: a running coroutine has a caller, whose callbacks form a list.
+        unsafe {
+            let coroutine = (*(*self.inner()).execEnvPtr).corPtr.as_ref()?;
+            let (end, mut node) =
+                (*END_OF_COMMAND.get()?, coroutine.callerEEPtr.as_ref()?.callbackPtr);
+            while !ptr::fn_addr_eq(node.as_ref()?.procPtr?, end) || !(*node).data[1].is_null() {
+                node = (*node).nextPtr;
+            }
+            Some(&raw mut (*node).data[1])
+        }
     }
 
     /// Learns [`END_OF_COMMAND`] by watching Tcl schedule an empty command.
