@@ -57,6 +57,26 @@ fn require_references(world: &World, entries: &[Entry]) -> Res {
     Ok(())
 }
 
+/// Checks that some method, in the script or outside it, has the name of each filter.
+fn require_filter_methods(world: &World, entries: &[Entry]) -> Res {
+    let statements = || entries.iter().flat_map(|entry| &entry.body);
+    let filters = statements().filter(|one| one.keyword == Keyword::Filter);
+    let mut wanted: FxHashSet<_> = filters.map(|filter| filter.fields[0].bytes()).collect();
+    for method in statements().filter(|one| one.keyword.is_method()) {
+        wanted.remove(method.fields[0].bytes());
+    }
+    if wanted.is_empty() {
+        return Ok(());
+    }
+    for object in world.all_objects() {
+        wanted.retain(|name| sides(&object).all(|side| object.method(side, name).is_none()));
+    }
+    wanted.into_iter().min().map_or(Ok(()), |name| {
+        let message = text!["can't restore objects: there is no method for the filter ", name];
+        Err(world.interp.fail("LOOKUP METHOD", message))
+    })
+}
+
 /// The object that has the name itself, not through an import.
 fn holder_of(world: &World, name: &Obj) -> Option<Rc<Object>> {
     let object = world.interp.find_command(&qualify(world, name))?.handler::<Object>()?;
@@ -206,6 +226,7 @@ pub fn restore(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let words = args.get(1).elements(interp)?;
     let entries = parse(interp, &words)?;
     require_references(world, &entries)?;
+    require_filter_methods(world, &entries)?;
 
     // An object of the wrong kind goes first, as it takes its children with it.
     for Statement { keyword, fields, .. } in entries.iter().map(|entry| &entry.heading) {
