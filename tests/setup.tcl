@@ -66,6 +66,8 @@ proc program {file args} {
         exec {*}[wrapper] [info nameofexecutable] $file {*}$args 2>$errors
     } trap {CHILDSTATUS} {output} {
         error "$output\n[contents $errors]"
+    } finally {
+        file delete $errors
     }
 }
 

@@ -18,7 +18,8 @@ proc generate::program number {
         if {[chance 0.7]} {set feature} continue
     }]
 
-    set steps [list [list ::xotcl::configure softrecreate [below 2]]]
+    variable soft [below 2]
+    set steps [list [list ::xotcl::configure softrecreate $soft]]
     foreach meta $metas {lappend steps [list Class create $meta -superclass Class]}
     set earlier {}
     foreach class $classes {
@@ -88,6 +89,7 @@ proc generate::guarded names {
     lmap name $names {if {[uses guards] && [chance 0.3]} {list $name -guard [guard]} {set name}}
 }
 
+# The "delete" of 1.6.8 drops the guards of the other entries.
 proc generate::interception {} {
     set kinds [concat {*}[lmap kind {mixin filter} {if {[uses ${kind}s]} {set kind} continue}]]
     if {![llength $kinds]} {return [definition]}
@@ -97,7 +99,7 @@ proc generate::interception {} {
     oneOf {
         6 {list relate $holder $relation [guarded [some $choices 1 [expr {$kind eq "mixin" ? 3 : 1}]]]}
         3 {list relate $holder $relation add [pick $choices] [pick {0 1 end}]}
-        1 {list relate $holder $relation delete [pick $choices]}
+        1 {if {[uses guards]} call else {list relate $holder $relation delete [pick $choices]}}
         1 {list relate $holder $relation {}}
         1 {if {[uses guards]} {list $holder ${relation}guard [pick $choices] [guard]} call}
     }
@@ -131,7 +133,7 @@ proc generate::call {} {
 }
 
 # Lists that 1.6.8 takes from hash tables are sorted, and rid of its duplicates.
-# Its "procsearch" can be wrong about mixins.
+# Its "procsearch" can be wrong about mixins, and its "mixinof" after a soft re-creation.
 proc generate::query {} {
     set object [anyObject]
     set class [classOrMeta]
@@ -144,9 +146,11 @@ proc generate::query {} {
             heritage superclass {superclass -closure} instmixin {instmixin -guards} instfilter {instfilter -guards}
         }]}
         3 {format {lsort -unique [%s info %s]} $class [pick {
-            instances {instances -closure} subclass {subclass -closure} instprocs mixinof instmixinof
-            {mixinof -closure} {instmixinof -closure} {instmixin -closure}
+            instances {instances -closure} subclass {subclass -closure} instprocs {instmixin -closure}
         }]}
+        2 {if {$::generate::soft} call else {
+            format {lsort -unique [%s info %s %s]} $class [pick {mixinof instmixinof}] [pick {{} -closure}]
+        }}
         1 {format {lsort [%s info methods %s {[mf][0-9]}]} $object [pick {{} -nomixins -incontext}]}
         1 {list $class info [pick {superclass subclass instmixin}] [anyClass]}
         2 {list $object [pick {istype ismixin hasclass}] [anyClass]}

@@ -122,7 +122,7 @@ proc stress::control {} {
     oneOf {
         6 {list next}
         5 {list yield}
-        1 {string cat "yieldto [anyObject] [anyMethod]"}
+        1 {string cat "if {\[firstYieldto\]} {yieldto [anyObject] [anyMethod]}"}
         1 {string cat "tailcall [pick [list my [victim]]] [pick {m n destroy}]"}
         3 {list self {*}[pick {{} class proc next args callingobject callingclass callinglevel activelevel calledclass filterreg}]}
         1 {string cat "[pick {{my uplevel} {uplevel 1} {uplevel #0}}] [list [action]]"}

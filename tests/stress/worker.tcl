@@ -18,20 +18,22 @@ set prelude {
 
 # These live here, out of the program's reach.
 proc fuel {} {expr {[incr ::fuel -1] > 0}}
+# Tcl itself aborts if "yieldto" fails twice under one call from C, such as "lsort -command".
+proc firstYieldto {} {expr {[incr ::yieldtos] == 1}}
 proc onChild {operation args} {interp $operation $::child {*}$args}
 
 proc runProgram steps {
     set ::child [set child [interp create -safe]]
     load $::library XOTcl $child
     $child eval $::prelude
-    $child alias fuel fuel
+    foreach name {fuel firstYieldto} {$child alias $name $name}
     foreach {name operation} {deleteInterp delete hide hide expose expose} {$child alias $name onChild $operation}
     $child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}
     $child hide inconsistencies
     # Endless recursion is legal, and ends sooner this way.
     $child recursionlimit 100
     foreach step $steps {
-        set ::fuel 12
+        lassign {12 0} ::fuel ::yieldtos
         if {[catch {$child eval $step} message options] == 1 && [dict get $options -errorcode] eq {XOTCL PANIC}} {
             answer $message
         }
