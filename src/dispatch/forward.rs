@@ -1,8 +1,9 @@
 //! Forwarders: building the command from the template and the arguments, and running it.
 
-use super::{Mode, Record, Words, send};
+use super::record::Step;
+use super::{Mode, Words, send};
 use crate::model::{Forward, Object};
-use crate::tcl::{Code, Command, Interp, Nr, Obj, Res, text};
+use crate::tcl::{Code, Command, HeldWords, Interp, Nr, Obj, Res, text};
 
 /// Where `%@` puts a word: counted from the command, or back from the end.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -149,31 +150,38 @@ fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
     Ok(command)
 }
 
-pub(super) fn run<'c>(nr: Nr<'c>, record: &'c Record, forward: &Forward, words: &'c [Obj]) -> Res {
-    let interp = nr.interp;
-    nr.enter_ghost(record, words);
-    let command = expand(&record.object, forward, words)?;
+/// The command, if the template and the arguments give it as they are.
+#[inline(always)]
+fn unexpanded<'c>(nr: Nr<'c>, forward: &Forward, words: &[Obj]) -> Option<&'c HeldWords> {
+    let is_literal = |word: &Obj| word.bytes().first() != Some(&b'%');
+    (forward.method_prefix.is_none() && forward.template.iter().all(is_literal))
+        .then(|| nr.hold_words([&forward.template, &words[1..]]))
+}
+
+#[inline(never)]
+pub(super) fn run<'c>(nr: Nr<'c>, step: Step, forward: &Forward, words: &'c [Obj]) -> Res {
+    let (interp, record) = (nr.interp, nr.enter_ghost(step.begin(), words));
+    let held = match unexpanded(nr, forward, words) {
+        Some(command) => command,
+        None => nr.hold_words([&expand(&record.object, forward, words)?]),
+    };
+    let command = held.words();
     if forward.verbose {
-        interp.warn(&text!["calling ", Obj::list(&command)]);
+        interp.warn(&text!["calling ", Obj::list(command)]);
     }
     if forward.objscope {
         nr.enter_scope(record.object.scope()?, None, &[]);
     }
     if let Some(bound) = forward.bound.as_ref().filter(|bound| Command::is_exposed(bound)) {
         nr.boundary()?;
-        return bound.call(nr, nr.hold(command));
+        return bound.call(nr, command);
     }
     // An object needs no trip through Tcl's evaluator.
     let target = interp.find_command(&command[0]).filter(|target| !target.is_traced(interp));
     let Some(object) = target.and_then(|target| target.handler::<Object>()) else {
-        return nr.invoke(nr.hold(command));
+        return nr.invoke(command);
     };
-    let command = nr.hold_then(command, |command, nr, result| {
-        if result == Err(Code::ERROR) {
-            nr.interp.log_command(&command);
-        }
-        result
-    });
+    held.log_on_error();
     nr.boundary()?;
     send::send_words(nr, object, &command[1..], Mode::Script)
 }

@@ -18,21 +18,19 @@ pub(super) fn is_unhindered(object: &Object) -> bool {
 #[inline(always)]
 pub(super) fn invoke<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
     if !is_unhindered(&step.object) {
-        return invoke_observed(nr, step, words);
+        observe(nr, &step, words)?;
     }
-    run(nr, step, words)
+    let method = step.link().method.clone();
+    run(nr, step, &method, words)
 }
 
 #[inline(never)]
-fn invoke_observed<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
+fn observe<'c>(nr: Nr<'c>, step: &Step, words: &'c [Obj]) -> Res {
     if step.object.world.stack_floor.is_reached() {
         return Err(nr.interp.too_deep());
     }
-    profile::watch(nr, &step, words);
-    if step.object.has_checks() {
-        assertions::watch(nr, &step, words)?;
-    }
-    run(nr, step, words)
+    profile::watch(nr, step, words);
+    if step.object.has_checks() { assertions::watch(nr, step, words) } else { Ok(()) }
 }
 
 /// Runs `method` on `object` as if it were its only one.
@@ -50,46 +48,57 @@ pub fn invoke_single<'c>(
     )
 }
 
+/// Runs `method`, which is that of `step`.
 #[inline(always)]
-fn run<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    match &step.link().method.body {
-        Body::Scripted(_) => scripted::run(nr, step, words),
-        Body::Accessor(_) | Body::Native(_) => run_unscripted(nr, step, words),
-        _ => run_delegating(nr, step, words),
+pub(super) fn run<'c>(nr: Nr<'c>, step: Step, method: &Method, words: &'c [Obj]) -> Res {
+    let first = step.previous.is_none().then_some(step.index);
+    match &method.body {
+        Body::Scripted(body) => scripted::run(nr, step, body, words),
+        Body::Accessor(accessor) => {
+            run_accessor(nr, (step.object, step.chain, first), accessor, words)
+        }
+        Body::Native(native) => run_built_in(nr, (step.object, step.chain, first), native, words),
+        Body::Forward(forward) => forward::run(nr, step.spilled(), forward, words),
+        body => run_delegating(nr, step.spilled(), body, words),
     }
 }
 
-/// Built-ins have no record: `self` remains that of the sender.
-#[inline(never)]
-fn run_unscripted<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    let schedule = |step: &Step| match &step.link().method.body {
-        Body::Accessor(accessor) => {
-            access(&step.object, accessor, &words[1..]).map(|value| nr.interp.set_result(&value))
-        }
-        Body::Native(native) => run_native(nr, native, Some(&step.object), words),
-        _ => unreachable!("the link has not changed"),
-    };
-    nr.around(step, schedule, |step, _, result| {
-        if result == Err(Code::ERROR) && step.previous.is_none() {
-            log_call(&step.object, &step.chain, step.index);
-        }
-        result
-    })
+/// Built-ins have no record: `self` remains that of the sender. They keep the receiver, the chain,
+/// and their place in it if the message started there.
+type Recordless = (Rc<Object>, Rc<Chain>, Option<u32>);
+
+#[inline(always)]
+fn finish_recordless((object, chain, first): Recordless, result: Res) -> Res {
+    if let (Err(Code::ERROR), Some(index)) = (result, first) {
+        log_call(&object, &chain, index);
+    }
+    result
+}
+
+#[inline(always)]
+fn run_accessor(nr: Nr, call: Recordless, accessor: &Accessor, words: &[Obj]) -> Res {
+    let result = access(&call.0, accessor, &words[1..]).map(|value| nr.interp.set_result(&value));
+    finish_recordless(call, result)
+}
+
+#[inline(always)]
+fn run_built_in<'c>(nr: Nr<'c>, call: Recordless, native: &Native, words: &'c [Obj]) -> Res {
+    nr.around(
+        call,
+        |(object, ..)| run_native(nr, native, Some(object), words),
+        |call, _, result| finish_recordless(call, result),
+    )
 }
 
 #[inline(never)]
-fn run_delegating<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    let method = step.link().method.clone();
-    match &method.body {
-        Body::Forward(forward) => forward::run(nr, begin(nr, step), forward, words),
+fn run_delegating<'c>(nr: Nr<'c>, step: Step, body: &Body, words: &'c [Obj]) -> Res {
+    match body {
         Body::Alias(alias) => {
             let target = resolve(nr.interp, alias)?;
             run_command(nr, step, target, alias.objscope, words)
         }
         Body::Foreign(command) => run_command(nr, step, command.clone().origin(), false, words),
-        Body::Scripted(_) | Body::Accessor(_) | Body::Native(_) => {
-            unreachable!("they were run before")
-        }
+        _ => unreachable!("the other kinds have code of their own"),
     }
 }
 
@@ -99,7 +108,7 @@ fn begin<'c>(nr: Nr<'c>, step: Step) -> &'c Record {
     nr.hold_then(step.begin(), |record, _, result| Extension::finish(record, result))
 }
 
-#[inline]
+#[inline(never)]
 fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Obj> {
     match (arguments, &accessor.parameter) {
         ([], _) => variables::get(object, &accessor.variable),
@@ -157,16 +166,17 @@ fn run_command<'c>(
         return nr.hold(procedure).enter_under(nr, record, words, words.len()).map(drop);
     }
     step.marks |= Mark::Scope as u16;
-    let record = begin(nr, step);
-    match objscope {
-        true => nr.enter_scope(record.object.scope()?, Some(record), words),
-        false => nr.enter_ghost(record, words),
+    if objscope {
+        let record = begin(nr, step);
+        nr.enter_scope(record.object.scope()?, Some(record), words);
+    } else {
+        nr.enter_ghost(step.begin(), words);
     }
     command.call(nr, words)
 }
 
 /// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
-#[inline(always)]
+#[inline(never)]
 pub fn run_native<'c>(
     nr: Nr<'c>,
     native: &Native,

@@ -81,6 +81,14 @@ impl Step {
         &self.chain.links[self.index as usize]
     }
 
+    /// The same step, to be passed to a function that is not inlined. Passing the original would
+    /// keep it out of registers on all other paths too.
+    #[inline(always)]
+    pub fn spilled(self) -> Step {
+        let Step { object, chain, previous, index, marks } = self;
+        Step { object, chain, previous, index, marks }
+    }
+
     /// Opens the record of the call, which must reach [`FrameData::finish`].
     #[inline(always)]
     pub fn begin(self) -> Record {
@@ -94,6 +102,13 @@ impl Step {
     pub fn into_record(self) -> Record {
         let Step { object, chain, previous, index, marks } = self;
         Record { object: Active::new(object), chain, previous, index, marks: Cell::new(marks) }
+    }
+}
+
+impl From<Step> for Record {
+    #[inline(always)]
+    fn from(step: Step) -> Record {
+        step.begin()
     }
 }
 

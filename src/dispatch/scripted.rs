@@ -4,7 +4,7 @@ use super::constraints::{check_arguments, is_checker};
 use super::record::Step;
 use super::{Record, variables};
 use crate::model::{Body, Conditions, Phase, Scripted, World};
-use crate::params::{ABSENT, Context, Param, Signature};
+use crate::params::{ABSENT, Context, Mismatch, Param, Signature};
 use crate::tcl::{Entered, Extension, FrameData, Namespace, Nr, Obj, Proc, Res};
 use smallvec::{SmallVec, smallvec};
 
@@ -51,24 +51,27 @@ pub fn compile(world: &World, home: Namespace, definition: Definition) -> Res<Bo
     }))
 }
 
-/// Runs the scripted method of `step`.
+/// Runs `method`, which is that of `step`.
 #[inline(always)]
-pub(super) fn run<'c>(nr: Nr<'c>, step: Step, words: &'c [Obj]) -> Res {
-    let method = step.link().method.clone();
-    let Body::Scripted(scripted) = &method.body else { unreachable!("the caller has checked") };
-    match &scripted.signature {
-        None => scripted
-            .procedure
-            .enter(nr, step.begin(), words, words.len())
-            .map(|frame| set_autovars(&frame)),
+pub(super) fn run<'c>(nr: Nr<'c>, step: Step, method: &Scripted, words: &'c [Obj]) -> Res {
+    let Scripted { procedure, signature, .. } = method;
+    match signature {
+        None => procedure.enter(nr, step, words, words.len()).map(|frame| set_autovars(&frame)),
+        Some(signature) if signature.has_options => {
+            run_checked(nr, step.begin(), procedure, signature, words)
+        }
         Some(signature) => {
-            run_with_signature(nr, step.begin(), &scripted.procedure, signature, words)
+            let mut arguments = Arguments::new(signature, words);
+            match arguments.place() {
+                Ok(()) => procedure.enter(nr, step, words, 1).map(|frame| arguments.fill(&frame)),
+                Err(_) => run_checked(nr, step.begin(), procedure, signature, words),
+            }
         }
     }
 }
 
 #[inline(never)]
-fn run_with_signature<'c>(
+fn run_checked<'c>(
     nr: Nr<'c>,
     record: Record,
     procedure: &Proc,
@@ -152,9 +155,13 @@ impl<'a> Arguments<'a> {
     }
 
     #[inline(always)]
+    fn place(&mut self) -> Result<(), Mismatch> {
+        self.signature.bind(&self.words[1..], &mut self.places).map(|rest| self.rest = rest)
+    }
+
     fn bind(&mut self, world: &World, record: Option<&Record>) -> Res {
         let (signature, words) = (self.signature, self.words);
-        self.rest = signature.bind(&words[1..], &mut self.places).map_err(|why| {
+        self.place().map_err(|why| {
             let name = record.map_or_else(|| words[0].clone(), |record| record.method_name(words));
             signature.reject(world.interp, &name, &words[1..], why, signature.classic)
         })?;

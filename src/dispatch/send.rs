@@ -1,6 +1,6 @@
 //! From a message to the link that handles it: filters, guards, `next` and `unknown`.
 
-use super::invoke::{invoke, is_unhindered};
+use super::invoke::{invoke, is_unhindered, run};
 use super::record::Step;
 use super::{Mark, Record, scripted, stack};
 use crate::model::{Chain, Link, Object, Origin};
@@ -41,10 +41,12 @@ pub fn send_along<'c>(
     words: &'c [Obj],
     mode: Mode,
 ) -> Res {
-    if !chain.direct {
-        return send_indirectly(nr, object, chain, words, mode);
+    match chain.direct.clone() {
+        Some(method) if is_unhindered(&object) => {
+            run(nr, Step { object, chain, previous: None, index: 0, marks: 0 }, &method, words)
+        }
+        _ => send_indirectly(nr, object, chain, words, mode),
     }
-    invoke(nr, Step { object, chain, previous: None, index: 0, marks: 0 }, words)
 }
 
 /// Like [`send`]; without any word, the message is `defaultmethod`.
@@ -276,18 +278,18 @@ fn relocate(record: &Record, chain: &Chain) -> usize {
 pub fn next<'c>(nr: Nr<'c>, frame: Frame, record: &'c Record, words: &'c [Obj]) -> Res {
     let Some(mut step) = step_after(frame, record) else { return Ok(()) };
     // A scripted method with nothing to decide first ends the wait itself, which saves a callback.
-    let certain =
-        |link: &Link| link.guard.is_none() && !link.is_filter() && link.method.scripted().is_some();
-    if step.chain.links.get(step.index as usize).is_some_and(certain)
+    let link = step.chain.links.get(step.index as usize);
+    if let Some(link) = link.filter(|link| link.guard.is_none() && !link.is_filter())
+        && let Some(body) = link.method.clone().scripted()
         && !record.is(Mark::InNext)
         && !record.is(Mark::Refused)
         && is_unhindered(&step.object)
     {
         record.set_waiting(true);
         step.marks |= Mark::Awaited as u16;
-        return scripted::run(nr, step, words);
+        return scripted::run(nr, step, body, words);
     }
-    next_in_general(nr, record, step, words)
+    next_in_general(nr, record, step.spilled(), words)
 }
 
 #[inline(never)]

@@ -5,7 +5,7 @@
 
 use super::{Primitive, Record, variables};
 use crate::model::{Method, Role};
-use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut, Vars};
+use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut};
 
 /// The name of an instance variable.
 pub struct Name {
@@ -76,41 +76,33 @@ impl Compiler for Primitive {
 
 impl Shortcut for Idiom {
     #[inline(always)]
-    fn applies(&self, frame: Frame) -> bool {
-        let Some(Record { object, .. }) = frame.record() else { return false };
-        let names = &object.world.names;
+    fn evaluate(&self, frame: Frame) -> Option<Obj> {
+        let object = &frame.record()?.object;
+        let (interp, names) = (object.world.interp, &object.world.names);
         match self {
-            Idiom::Get(name) => {
-                object.runs(&names.set, Role::Set) && variables::peek(object, name.key()).is_some()
+            Idiom::Get(name) if object.runs(&names.set, Role::Set) => {
+                variables::peek(object, name.key())
             }
-            Idiom::Exists(name) => {
-                object.runs(&names.exists, Role::Exists)
-                    && variables::try_exists(object, name.key()).is_some()
+            Idiom::Exists(name) if object.runs(&names.exists, Role::Exists) => {
+                variables::try_exists(object, name.key()).map(|found| interp.boolean(found))
             }
-            // Links made before one fails are harmless: the command makes the same ones.
-            Idiom::Link(links) => {
-                let link_all = |vars: Vars| {
-                    links.iter().try_for_each(|(name, place)| {
-                        vars.require_hashed(&name.text, name.hash)?
-                            .link_local(frame, *place)
-                            .then_some(())
-                    })
-                };
-                object.runs(&names.instvar, Role::Instvar)
-                    && object.with_writable_vars(link_all).is_some()
-            }
+            _ => None,
         }
     }
 
+    /// Links made before one fails are harmless: the command makes the same ones.
     #[inline(always)]
-    fn value(&self, frame: Frame) -> Option<Obj> {
-        let object = &frame.record()?.object;
-        match self {
-            Idiom::Get(name) => variables::peek(object, name.key()),
-            Idiom::Exists(name) => {
-                Some(object.world.interp.boolean(variables::try_exists(object, name.key())?))
-            }
-            Idiom::Link(_) => None,
-        }
+    fn execute(&self, frame: Frame) -> bool {
+        let (Some(Record { object, .. }), Idiom::Link(links)) = (frame.record(), self) else {
+            return false;
+        };
+        object.runs(&object.world.names.instvar, Role::Instvar)
+            && links.iter().all(|(name, place)| {
+                let var = object.with_writable_vars(
+                    #[inline(always)]
+                    |vars| vars.require_hashed(&name.text, name.hash),
+                );
+                var.is_some_and(|var| var.link_local(frame, *place))
+            })
     }
 }

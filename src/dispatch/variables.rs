@@ -32,7 +32,7 @@ pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
     object.with_vars(|vars| vars.plain_value(name))
 }
 
-#[inline]
+#[inline(always)]
 pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
     peek(object, name.bytes())
         .map_or_else(|| in_view(object, || object.world.interp.get_var(name)), Ok)

@@ -4,7 +4,7 @@
 use super::destroy::{destroy_children, protect_root};
 use super::{Place, configure, defaults, find_object, qualify};
 use crate::dispatch::{self, Mode, Words, message, variables, words};
-use crate::model::{ClassData, Object, Phase, Role, Side, Slot, State, System, World};
+use crate::model::{ClassData, Method, Object, Phase, Role, Side, Slot, State, System, World};
 use crate::tcl::{Nr, Obj, Res, split_name, step, text};
 use std::rc::Rc;
 
@@ -40,6 +40,11 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     let (world, interp) = (&class.world, class.world.interp);
     if let Some(old) = &place.resident {
         old.handler::<Object>().map_or(Ok(()), |old| protect_root(&old))?;
+        if Method::behind(old).is_some_and(|method| method.fixed.get()) {
+            let message =
+                text!["can't create '", place.name, "': it would replace a static method"];
+            return Err(interp.fail("METHOD STATIC", message));
+        }
         old.delete(interp);
     }
     class.require_alive()?;

@@ -17,8 +17,10 @@ impl Handler for Object {
     }
 
     fn deleted(this: Rc<Self>) {
-        if !this.is(State::Dead) {
-            destroy_implicitly(&this);
+        if !this.is(State::Dead)
+            && let Some(command) = this.command()
+        {
+            command.holding_name(this.world.interp, || destroy_implicitly(&this));
         }
         this.take_command();
     }
@@ -26,7 +28,11 @@ impl Handler for Object {
 
 /// `rename` of an object is `move`.
 pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
-    let object = command.handler::<Object>().filter(|_| !new_name.is_empty())?;
+    let object = command.handler::<Object>()?;
+    if new_name.is_empty() {
+        command.announce_deletion();
+        return None;
+    }
     let words = [Obj::new("move"), new_name.clone()];
     Some(
         protect_root(&object)

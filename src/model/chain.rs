@@ -2,6 +2,7 @@
 
 use super::{Method, Object, Role, Shape, Side, Slot};
 use crate::tcl::{Obj, text};
+use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 /// Why a method is in a chain.
@@ -54,8 +55,8 @@ pub struct Chain {
     name: Box<[u8]>,
     /// How many of the links, at the front, are filters.
     pub filters: usize,
-    /// Whether a message simply runs the first link: no filter, guard or protection comes first.
-    pub direct: bool,
+    /// The first method, if a message simply runs it: no filter, guard or protection comes first.
+    pub direct: Option<Rc<Method>>,
     /// Which built-in a message amounts to, so that the system can skip sending it.
     pub role: Role,
     /// Whether it comes from [`Object::bare_chain`].
@@ -67,7 +68,7 @@ impl Chain {
         let first = links.first().filter(|link| !link.is_filter() && link.guard.is_none());
         Chain {
             filters: links.iter().take_while(|link| link.is_filter()).count(),
-            direct: first.is_some_and(|link| !link.method.protected.get()),
+            direct: first.map(|link| link.method.clone()).filter(|method| !method.protected.get()),
             role: first.map_or(Role::Other, |link| link.method.role()),
             links: links.into(),
             name: name.into(),
@@ -136,44 +137,59 @@ impl Shape {
     }
 }
 
+#[derive(Default)]
+#[repr(align(32))]
 struct Entry {
-    shape: u64,
-    own: u64,
+    shape: Cell<u64>,
+    own: Cell<u64>,
     /// Holding the value keeps its address from being reused, and its string from changing.
-    name: Obj,
-    chain: Rc<Chain>,
+    name: Slot<Obj>,
+    chain: Slot<Rc<Chain>>,
+}
+
+impl Entry {
+    #[inline(always)]
+    fn get(&self, shape: &Shape, own: u64, name: &Obj) -> Option<Rc<Chain>> {
+        let hit = self.name.peek(|kept| kept.same(name))?
+            && self.shape.get() == shape.stamp.get()
+            && self.own.get() == own;
+        hit.then(|| self.chain.get())?
+    }
+
+    fn set(&self, shape: &Shape, own: u64, name: &Obj, chain: &Rc<Chain>) {
+        // A shape that is out of date has no stamp to tell it from others.
+        if shape.is_current() {
+            let _old = (self.name.take(), self.chain.take());
+            self.shape.set(shape.stamp.get());
+            self.own.set(own);
+            self.name.set(Some(name.clone()));
+            self.chain.set(Some(chain.clone()));
+        }
+    }
 }
 
 const CACHE_ENTRIES: usize = 1024;
 
 /// Maps a shape, the state of an object's own methods and the address of a name to a chain.
-pub(super) struct ChainCache(Box<[Slot<Entry>; CACHE_ENTRIES]>);
+pub(super) struct ChainCache(Box<[Entry; CACHE_ENTRIES]>);
 
 impl ChainCache {
     pub(super) fn new() -> ChainCache {
-        ChainCache(Box::new(std::array::from_fn(|_| Slot::default())))
+        ChainCache(Box::new(std::array::from_fn(|_| Entry::default())))
     }
 
+    /// The shape's address is at hand sooner than its stamp.
     #[inline(always)]
-    fn slot(&self, shape: u64, own: u64, name: &Obj) -> &Slot<Entry> {
-        let key = (name.raw() as u64).wrapping_add(shape.wrapping_add(own) << 20);
+    fn entry(&self, shape: &Shape, own: u64, name: &Obj) -> &Entry {
+        let receiver = (std::ptr::from_ref(shape) as u64).wrapping_add(own);
+        let key = (name.raw() as u64).wrapping_add(receiver << 20);
         &self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_ENTRIES.ilog2())) as usize]
     }
 
-    #[inline(always)]
-    fn peek<R>(
-        &self,
-        shape: u64,
-        own: u64,
-        name: &Obj,
-        look: impl FnOnce(&Rc<Chain>) -> R,
-    ) -> Option<R> {
-        let hit = |entry: &Entry| entry.name.same(name) && entry.shape == shape && entry.own == own;
-        self.slot(shape, own, name).peek(|entry| hit(entry).then(|| look(&entry.chain))).flatten()
-    }
-
     pub(super) fn clear(&self) {
-        self.0.iter().for_each(|slot| slot.set(None));
+        for entry in self.0.iter() {
+            drop((entry.name.take(), entry.chain.take()));
+        }
     }
 }
 
@@ -183,20 +199,12 @@ impl Object {
         self.existing_extra().map_or(0, |extra| extra.stamp.get())
     }
 
-    #[inline(always)]
-    fn peek_chain<R>(&self, name: &Obj, look: impl FnOnce(&Rc<Chain>) -> R) -> Option<R> {
-        self.world.chains.peek(
-            self.shape.peek(|shape| shape.stamp.get())?,
-            self.own_stamp(),
-            name,
-            look,
-        )
-    }
-
     /// The chain for the message `name`.
     #[inline(always)]
     pub fn chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
-        self.peek_chain(name, Rc::clone).unwrap_or_else(|| self.resolve(name))
+        let (cache, own) = (&self.world.chains, self.own_stamp());
+        let cached = self.shape.peek(|shape| cache.entry(shape, own, name).get(shape, own, name));
+        cached.flatten().unwrap_or_else(|| self.resolve(name))
     }
 
     /// Whether the message `name` would just run this built-in, with nothing looking on.
@@ -215,23 +223,32 @@ impl Object {
         self.knows(fact) || self.learn(name, fact, |chain| chain.is_builtin(role))
     }
 
-    /// A fact about a message holds if it does for the shape, and no own method gets in between.
+    /// Objects share the facts of their shape, unless they may have methods of their own.
     #[inline(always)]
     fn knows(&self, fact: u64) -> bool {
-        self.shape.peek(|shape| shape.facts.get() & fact != 0) == Some(true)
-            && self.existing_extra().is_none_or(|extra| extra.unshadowed.get() & fact != 0)
+        let known = |shape: &Rc<Shape>| match self.existing_extra() {
+            None => shape.facts.get() & fact != 0,
+            Some(extra) => {
+                let (stamp, facts) = extra.facts.get();
+                facts & fact != 0 && stamp == shape.stamp.get()
+            }
+        };
+        self.shape.peek(known) == Some(true)
     }
 
     #[inline(never)]
     fn learn(self: &Rc<Self>, name: &Obj, fact: u64, holds: impl Fn(&Chain) -> bool) -> bool {
-        let chain = self.chain(name);
-        if !holds(&chain) {
+        if !holds(&self.chain(name)) {
             return false;
         }
-        if !chain.links.iter().any(|link| matches!(link.origin, Origin::Own)) {
-            self.shape.peek(|shape| shape.facts.set(shape.facts.get() | fact));
-            self.existing_extra()
-                .inspect(|extra| extra.unshadowed.set(extra.unshadowed.get() | fact));
+        let shape = self.shape();
+        match self.existing_extra() {
+            None => shape.facts.set(shape.facts.get() | fact),
+            Some(extra) => {
+                let (stamp, facts) = extra.facts.get();
+                let still_true = if stamp == shape.stamp.get() { facts } else { 0 };
+                extra.facts.set((shape.stamp.get(), still_true | fact));
+            }
         }
         true
     }
@@ -261,15 +278,10 @@ impl Object {
         name: &[u8],
         bare: bool,
     ) -> Rc<Chain> {
-        let (cache, stamp) = (&self.world.chains, shape.stamp.get());
-        cache.peek(stamp, own, key, Rc::clone).unwrap_or_else(|| {
+        let entry = self.world.chains.entry(shape, own, key);
+        entry.get(shape, own, key).unwrap_or_else(|| {
             let chain = self.build_chain(shape, name, bare);
-            cache.slot(stamp, own, key).set(Some(Entry {
-                shape: stamp,
-                own,
-                name: key.clone(),
-                chain: chain.clone(),
-            }));
+            entry.set(shape, own, key, &chain);
             chain
         })
     }

@@ -96,8 +96,8 @@ pub struct Extra {
     pub(super) own: Facet,
     /// Changes with the object's own methods; 0 if it never had any.
     pub(super) stamp: Cell<u64>,
-    /// The facts of a shape that none of its own methods is known to spoil.
-    pub(super) unshadowed: Cell<u64>,
+    /// The stamp of a shape, and those of its facts that are known to hold for this object.
+    pub(super) facts: Cell<(u64, u64)>,
     pub(super) class: Option<Box<ClassData>>,
     /// The shape for submethods: without what the object gets from its class.
     pub(super) bare_shape: Slot<Rc<Shape>>,

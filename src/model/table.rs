@@ -49,7 +49,7 @@ impl Object {
     pub fn methods_changed(&self, side: Side) {
         if side == Side::Own {
             self.extra().stamp.set(self.world.new_stamp());
-            self.extra().unshadowed.set(0);
+            self.extra().facts.take();
         }
         if side == Side::Instances || self.has_filters(side) {
             self.changed(side);

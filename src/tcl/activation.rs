@@ -2,9 +2,7 @@
 
 use super::frame::Record;
 use super::sys::{self, ClientData, Size, Tcl_Interp, private};
-use super::{
-    Code, Extension, Frame, FrameData, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text,
-};
+use super::{Code, Extension, Frame, FrameData, Interp, Nr, Obj, Proc, Res, catch_panic, text};
 use std::ffi::c_int;
 use std::ptr;
 
@@ -36,13 +34,13 @@ impl Proc {
 
     /// Gives a frame that has just been pushed its record, and fills its hidden locals.
     #[inline(always)]
-    fn personalize(&self, frame: Frame, record: &Record, portal: &Portal) {
+    fn personalize(&self, frame: Frame, record: &Record) {
         frame.set_record(record);
         // SAFETY: the places were found for this bytecode, and the locals are still unset.
         unsafe {
             let locals = (*frame.raw()).compiledLocals;
             if let Some(place) = self.portal.get() {
-                portal.link(locals.add(place as usize));
+                Extension::portal(record).link(locals.add(place as usize));
             }
             if let Some(place) = self.receiver.get() {
                 let value = &raw mut (*locals.add(place as usize)).value.objPtr;
@@ -71,7 +69,7 @@ impl Proc {
         bound: usize,
     ) -> Res<Entered<'_>> {
         let frame = self.push(nr.interp, words, bound)?;
-        self.personalize(frame, record, Extension::portal(record));
+        self.personalize(frame, record);
         Ok(Entered(self, frame))
     }
 
@@ -83,14 +81,14 @@ impl Proc {
     pub fn enter<'c>(
         &self,
         nr: Nr<'c>,
-        record: Record,
+        record: impl Into<Record>,
         words: &'c [Obj],
         bound: usize,
     ) -> Res<Entered<'_>> {
         const { assert!(size_of::<Record>() <= size_of::<[ClientData; 4]>()) };
         let frame = match self.push(nr.interp, words, bound) {
             Ok(frame) => frame,
-            Err(code) => return Extension::finish(record, Err(code)).and(Err(code)),
+            Err(code) => return Extension::finish(record.into(), Err(code)).and(Err(code)),
         };
         // SAFETY: Tcl has just pushed that callback and the one that starts the bytecode. It has
         // also counted a reference to the procedure, which the record keeps alive instead.
@@ -100,8 +98,8 @@ impl Proc {
             (*self.raw()).refCount -= 1;
             (*node).procPtr = Some(leave);
             let place = (&raw mut (*node).data).cast::<Record>();
-            place.write(record);
-            self.personalize(frame, &*place, Extension::portal(&*place));
+            place.write(record.into());
+            self.personalize(frame, &*place);
         }
         Ok(Entered(self, frame))
     }

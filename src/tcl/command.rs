@@ -12,6 +12,9 @@ use std::rc::Rc;
 pub(super) type ObjProc =
     unsafe extern "C" fn(ClientData, *mut Tcl_Interp, Size, *const *mut Tcl_Obj) -> c_int;
 
+/// Our bit in a command's flags: see [`Command::announce_deletion`].
+const ANNOUNCED: c_int = 1 << 28;
+
 /// The Rust side of a command.
 pub trait Handler: Sized + 'static {
     /// `words` begins with the command's name.
@@ -315,8 +318,29 @@ impl Command {
         }
     }
 
+    /// Notes that the command is about to be deleted, and not to make room for another.
+    #[inline]
+    pub fn announce_deletion(&self) {
+        // SAFETY: we hold a reference.
+        unsafe { (*self.raw()).flags |= ANNOUNCED };
+    }
+
+    /// Runs `work` as part of the command's deletion. If Tcl may be overwriting the command, any
+    /// other that has taken its name by then is deleted: Tcl would free it unannounced.
+    #[inline]
+    pub fn holding_name(&self, interp: Interp, work: impl FnOnce()) {
+        let place = self.place().filter(|_| self.get().flags & ANNOUNCED == 0);
+        let place = place.map(|(namespace, tail)| (namespace, tail.to_vec()));
+        work();
+        let Some((namespace, tail)) = place else { return };
+        while let Some(newcomer) = namespace.command(&tail).filter(|other| !other.is_deleted()) {
+            newcomer.delete(interp);
+        }
+    }
+
     pub fn delete(&self, interp: Interp) {
         if !self.is_deleted() {
+            self.announce_deletion();
             // SAFETY: the command has not been deleted.
             unsafe { public!(tcl_DeleteCommandFromToken(interp.raw(), self.raw().cast())) };
         }

@@ -7,15 +7,16 @@
 //! ```text
 //!     push site; existArray portal; jumpTrue fast
 //!     the ordinary invocation; jump done
-//! fast: push site; loadArray portal
+//! fast: loadScalar answer; unsetScalar answer
 //! done:
 //! ```
 //!
-//! The site decides afresh each time it runs, so nothing needs to be invalidated.
+//! A site that applies leaves its result in the hidden local `answer`. The site decides afresh
+//! each time it runs, so nothing needs to be invalidated.
 
 use super::command::{ObjProc, call};
 use super::interp::swallow_panic;
-use super::procedure::{PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
+use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
 use super::sys::{
     self, ClientData, Size, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, private,
 };
@@ -24,15 +25,14 @@ use std::cell::UnsafeCell;
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
 use std::ptr;
-use std::rc::Rc;
 
 /// What a call site does instead of invoking its command. It must run no script.
 pub trait Shortcut: 'static {
-    /// Whether the command can be left out. Does the command's work if it has no result.
-    fn applies(&self, frame: Frame) -> bool;
+    /// The result of an expression, if the command can be left out.
+    fn evaluate(&self, frame: Frame) -> Option<Obj>;
 
-    /// The command's result. Something other than the returned reference must keep it alive.
-    fn value(&self, frame: Frame) -> Option<Obj>;
+    /// Does the work of a statement, and tells whether the command can be left out.
+    fn execute(&self, frame: Frame) -> bool;
 }
 
 /// How a call is compiled.
@@ -61,7 +61,7 @@ pub trait Compiler: Handler {
 struct Parts {
     table: sys::TclVarHashTable,
     array: sys::Var,
-    /// The element that every successful lookup returns. It borrows its value.
+    /// The element that every successful lookup returns. It borrows the empty value.
     element: sys::VarInHash,
     interp: Interp,
 }
@@ -76,6 +76,7 @@ impl Portal {
             let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
             let parts = portal.0.get();
             (*parts).table.table.createProc = Some(look_up::<C::Shortcut>);
+            (*parts).element.var.value.objPtr = (*interp.inner()).emptyObjPtr;
             (*parts).array.flags = sys::VAR_ARRAY;
             (*parts).array.value.tablePtr = &raw mut (*parts).table;
             portal
@@ -99,7 +100,7 @@ struct SiteType(sys::Tcl_ObjType);
 // SAFETY: the descriptor is constant, and its pointer is to a static string.
 unsafe impl Sync for SiteType {}
 
-/// A site holds its shortcut in `ptr1`. `ptr2` is set in the key of `loadArray`, which must succeed.
+/// A site holds a [`Site`] in `ptr1`.
 static SITE: SiteType = SiteType(sys::Tcl_ObjType {
     name: c"xotclSite".as_ptr(),
     freeIntRepProc: Some(free_site),
@@ -111,7 +112,9 @@ static SITE: SiteType = SiteType(sys::Tcl_ObjType {
 #[repr(C)]
 struct Site<S> {
     free: unsafe fn(*mut ()),
-    shortcut: Rc<S>,
+    /// The place of the local for the result, unless it is a statement.
+    answer: Option<u32>,
+    shortcut: S,
 }
 
 unsafe extern "C" fn free_site(site: *mut Tcl_Obj) {
@@ -124,16 +127,14 @@ unsafe extern "C" fn free_site(site: *mut Tcl_Obj) {
 
 unsafe extern "C" fn copy_as_string(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
 
-fn site<S: Shortcut>(shortcut: Rc<S>, must_succeed: bool) -> Obj {
+fn site<S: Shortcut>(shortcut: S, answer: Option<u32>) -> Obj {
     // SAFETY: the pointer comes from the box below.
     let free = |data: *mut ()| drop(unsafe { Box::from_raw(data.cast::<Site<S>>()) });
     let key = Obj::new("shortcut");
     // SAFETY: the value is fresh and has no other representation.
     unsafe {
-        let data = Box::into_raw(Box::new(Site { free, shortcut }));
+        let data = Box::into_raw(Box::new(Site { free, answer, shortcut }));
         (*key.raw()).internalRep.twoPtrValue.ptr1 = data.cast();
-        (*key.raw()).internalRep.twoPtrValue.ptr2 =
-            ptr::without_provenance_mut(must_succeed.into());
         (*key.raw()).typePtr = &SITE.0;
     }
     key
@@ -145,25 +146,28 @@ unsafe extern "C" fn look_up<S: Shortcut>(
     _: *mut c_int,
 ) -> *mut Tcl_HashEntry {
     // SAFETY: the table is the first field of `Parts`, and only compiled sites reach it. The
-    // instruction takes its own reference to the value at once.
+    // answer's local is among those of the running bytecode, and no script can name it.
     unsafe {
         let (parts, key) = (table.cast::<Parts>(), key.cast::<Tcl_Obj>());
-        let interp = (*parts).interp;
-        let mut value = (*interp.inner()).emptyObjPtr;
         // The disassembler hands literals to scripts, which can convert them.
-        if ptr::eq((*key).typePtr, &SITE.0) {
-            let data = (*key).internalRep.twoPtrValue;
-            let shortcut = &(*data.ptr1.cast::<Site<S>>()).shortcut;
-            if !data.ptr2.is_null() {
-                value = swallow_panic(|| shortcut.value(interp.frame()))
-                    .flatten()
-                    .map_or(value, |found| found.raw());
-            } else if swallow_panic(|| shortcut.applies(interp.frame())) != Some(true) {
-                return ptr::null_mut();
-            }
+        if !ptr::eq((*key).typePtr, &SITE.0) {
+            return ptr::null_mut();
         }
-        (*parts).element.var.value.objPtr = value;
-        (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
+        let site = &*(*key).internalRep.twoPtrValue.ptr1.cast::<Site<S>>();
+        let frame = (*parts).interp.frame();
+        let attempt = || {
+            let Some(answer) = site.answer else { return site.shortcut.execute(frame) };
+            let Some(value) = site.shortcut.evaluate(frame) else { return false };
+            let local = (*frame.raw()).compiledLocals.add(answer as usize);
+            *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value);
+            true
+        };
+        match swallow_panic(attempt) {
+            Some(true) => {
+                (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
+            }
+            _ => ptr::null_mut(),
+        }
     }
 }
 
@@ -175,17 +179,17 @@ impl Emitter {
         unsafe { (*self.0).codeNext.offset_from((*self.0).codeStart) }
     }
 
-    /// Emits an instruction with a four-byte operand, and returns its offset.
-    fn emit(&self, instruction: c_int, operand: u32, stack_effect: c_int) -> isize {
+    /// Emits an instruction with its operands, and returns its offset.
+    fn emit_with(&self, instruction: c_int, operands: &[u8], stack_effect: c_int) -> isize {
         let (env, start) = (self.0, self.offset());
         // SAFETY: this is `TclEmitInstInt4`; the array at least doubles when it grows.
         unsafe {
-            if (*env).codeEnd.offset_from((*env).codeNext) < 5 {
+            if (*env).codeEnd.offset_from((*env).codeNext) <= operands.len() as isize {
                 private!(tclExpandCodeArray(env.cast()));
             }
             *(*env).codeNext = instruction as u8;
-            (*env).codeNext.add(1).cast::<[u8; 4]>().write(operand.to_be_bytes());
-            (*env).codeNext = (*env).codeNext.add(5);
+            (*env).codeNext.add(1).copy_from_nonoverlapping(operands.as_ptr(), operands.len());
+            (*env).codeNext = (*env).codeNext.add(1 + operands.len());
             if (*env).atCmdStart < 2 {
                 (*env).atCmdStart = 0;
             }
@@ -195,15 +199,26 @@ impl Emitter {
         start
     }
 
+    fn emit(&self, instruction: c_int, operand: u32, stack_effect: c_int) -> isize {
+        self.emit_with(instruction, &operand.to_be_bytes(), stack_effect)
+    }
+
     /// Emits the form with a one-byte operand if the index fits, as Tcl runs that one faster.
     fn emit_indexed(&self, [short, long]: [c_int; 2], index: u32, stack_effect: c_int) {
-        if index > 0xff {
-            self.emit(long, index, stack_effect);
-        } else {
-            self.emit(short, index << 24, stack_effect);
-            // SAFETY: takes back the three bytes after the operand.
-            unsafe { (*self.0).codeNext = (*self.0).codeNext.sub(3) };
-        }
+        match u8::try_from(index) {
+            Ok(byte) => self.emit_with(short, &[byte], stack_effect),
+            Err(_) => self.emit(long, index, stack_effect),
+        };
+    }
+
+    fn load(&self, local: u32) {
+        self.emit_indexed([sys::INST_LOAD_SCALAR1, sys::INST_LOAD_SCALAR4], local, 1);
+    }
+
+    fn unset(&self, local: u32) {
+        const NO_COMPLAINT: u8 = 0;
+        let [a, b, c, d] = local.to_be_bytes();
+        self.emit_with(sys::INST_UNSET_SCALAR, &[NO_COMPLAINT, a, b, c, d], 0);
     }
 
     fn push(&self, literal: &Obj) {
@@ -268,31 +283,24 @@ unsafe extern "C" fn compile<C: Compiler>(
             .compile(&literal_arguments(parse)?, &mut |name| require_local(procedure, name, 0))?;
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
-        let (shortcut, has_value) = match plan {
+        let (shortcut, answer) = match plan {
             Plan::Receiver => {
-                code.emit_indexed(
-                    [sys::INST_LOAD_SCALAR1, sys::INST_LOAD_SCALAR4],
-                    hidden(RECEIVER_LOCAL),
-                    1,
-                );
+                code.load(hidden(RECEIVER_LOCAL));
                 return Some(sys::TCL_OK);
             }
-            Plan::Expression(shortcut) => (Rc::new(shortcut), true),
-            Plan::Statement(shortcut) => (Rc::new(shortcut), false),
+            Plan::Expression(shortcut) => (shortcut, Some(hidden(ANSWER_LOCAL))),
+            Plan::Statement(shortcut) => (shortcut, None),
         };
-        code.push(&site(shortcut.clone(), false));
+        code.push(&site(shortcut, answer));
         code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
         let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
         let outcome = invocation(interp, parse, raw, env);
         let to_done = code.emit(sys::INST_JUMP4, 0, -1);
         code.land(to_fast);
-        if has_value {
-            code.push(&site(shortcut, true));
-            code.emit_indexed(
-                [sys::INST_LOAD_ARRAY1, sys::INST_LOAD_ARRAY4],
-                hidden(PORTAL_LOCAL),
-                0,
-            );
+        // A reference left behind would make Tcl copy the value before its next change.
+        if let Some(answer) = answer {
+            code.load(answer);
+            code.unset(answer);
         } else {
             code.push(&tcl.empty());
         }

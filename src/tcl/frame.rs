@@ -158,42 +158,6 @@ impl Interp {
         }
     }
 
-    /// `TclStackAlloc` for a frame, inlined for when the stack has room.
-    #[inline(always)]
-    fn allocate_frame(self) -> *mut CallFrame {
-        const WORDS: usize = size_of::<CallFrame>().div_ceil(size_of::<usize>());
-        const ALIGNMENT: usize = 2 * size_of::<usize>();
-        // SAFETY: a block follows its marker, which links to the one before, at the next aligned address.
-        unsafe {
-            let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
-            if (*stack).endPtr.offset_from((*stack).tosPtr) <= WORDS as isize + 4 {
-                return private!(tclStackAlloc(self.raw(), size_of::<CallFrame>() as _)).cast();
-            }
-            let marker = (*stack).tosPtr.add(1);
-            let block = marker.byte_add(ALIGNMENT - marker.addr() % ALIGNMENT);
-            *marker = (*stack).markerPtr.cast();
-            ((*stack).markerPtr, (*stack).tosPtr) = (marker, block.add(WORDS - 1));
-            block.cast()
-        }
-    }
-
-    /// `TclStackFree`, inlined for when the block is not the first of its segment.
-    ///
-    /// # Safety
-    /// `block` is the last one allocated.
-    #[inline(always)]
-    pub(super) unsafe fn free_stack(self, block: *mut std::ffi::c_void) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
-            let marker = (*stack).markerPtr;
-            if (*marker).is_null() {
-                return private!(tclStackFree(self.raw(), block));
-            }
-            ((*stack).markerPtr, (*stack).tosPtr) = ((*marker).cast(), marker.sub(1));
-        }
-    }
-
     /// `TclPushStackFrame`, inlined.
     ///
     /// # Safety
@@ -203,7 +167,9 @@ impl Interp {
         // SAFETY: the caller's promise; every field that is not set here is null in a new frame.
         unsafe {
             let inner = self.inner();
-            let frame = self.allocate_frame();
+            let frame = self
+                .allocate_stack(size_of::<CallFrame>().div_ceil(size_of::<usize>()))
+                .cast::<CallFrame>();
             frame.write(CallFrame {
                 nsPtr: namespace,
                 isProcCallFrame: kind,
@@ -219,7 +185,7 @@ impl Interp {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_ghost(self, record: &Record, words: &[Obj]) -> Ghost {
         // SAFETY: the global namespace is alive, and `Ghost` pops the frame.
         let frame = unsafe { self.push_frame((*self.inner()).globalNsPtr, GHOST) };
@@ -252,10 +218,15 @@ impl Drop for Ghost {
 }
 
 impl<'c> Nr<'c> {
-    /// Like [`Interp::with_ghost`], for what is scheduled from now on.
-    #[inline]
-    pub fn enter_ghost(self, record: &'c Record, words: &'c [Obj]) {
-        self.hold(self.interp.push_ghost(record, words));
+    /// Like [`Interp::with_ghost`], for what is scheduled from now on. Then the record is finished.
+    #[inline(always)]
+    pub fn enter_ghost(self, record: Record, words: &'c [Obj]) -> &'c Record {
+        let record = self.hold_then(record, |record, nr, result| {
+            drop(Ghost(nr.interp, nr.interp.top_frame()));
+            Extension::finish(record, result)
+        });
+        std::mem::forget(self.interp.push_ghost(record, words));
+        record
     }
 
     /// Brings the variables of `frame` into view for what is scheduled from now on.

@@ -75,8 +75,24 @@ impl Interp {
 
     #[inline]
     pub fn set_result(self, value: &Obj) {
-        // SAFETY: both are live.
-        unsafe { public!(tcl_SetObjResult(self.raw(), value.raw())) }
+        // SAFETY: both are live. This is `Tcl_SetObjResult` if there is no string result and the
+        // old value is the usual empty one, which goes to the interpreter's cache of values.
+        unsafe {
+            let inner = self.inner();
+            let (old, cache) = ((*inner).objResultPtr, (*inner).allocCache);
+            let usual = (*old).refCount == 1
+                && (*old).typePtr.is_null()
+                && (*old).bytes == (*(*inner).emptyObjPtr).bytes
+                && *(*inner).result == 0
+                && (*inner).freeProc.is_none();
+            if !usual || old == value.raw() || cache.is_null() || (*cache).numObjects == 0 {
+                return public!(tcl_SetObjResult(self.raw(), value.raw()));
+            }
+            (&raw mut (*inner).objResultPtr).cast::<Obj>().write(value.clone());
+            (*old).internalRep.twoPtrValue.ptr1 = (*cache).firstObjPtr.cast();
+            (*cache).firstObjPtr = old;
+            (*cache).numObjects += 1;
+        }
     }
 
     /// Empties the result and forgets any error.

@@ -13,6 +13,9 @@ use std::rc::Rc;
 /// The name of the hidden local through which bytecode reaches the [`Portal`].
 pub(super) const PORTAL_LOCAL: &[u8] = b"xotcl portal";
 
+/// The name of the hidden local through which a shortcut passes its result.
+pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
+
 /// The name of the hidden local that holds the result of `self`.
 pub(super) const RECEIVER_LOCAL: &[u8] = b"xotcl self";
 

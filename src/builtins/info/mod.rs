@@ -56,7 +56,7 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
         return Err(nr.interp.fail("LOOKUP OPTION", message));
     };
     if let (Role::Query, true, Body::Native(native)) =
-        (chain.role, chain.direct, &first.method.body)
+        (chain.role, chain.direct.is_some(), &first.method.body)
         && let Some(answer) = native.query(&object, name, args.rest())
     {
         return answer.map(|answer| nr.interp.set_result(&answer));
