@@ -14,7 +14,7 @@ proc generate::program number {
     variable classes [lrange {C0 C1 C2 C3 C4 C5 C6} 0 2+[below 5]]
     variable objects [lrange {o0 o1 o2} 0 [below 3]]
     # Programs that leave a feature out get further with the others.
-    variable uses [lmap feature {mixins filters guards hooks destruction} {
+    variable uses [lmap feature {mixins filters guards hooks destruction state} {
         if {[chance 0.7]} {set feature} continue
     }]
 
@@ -31,7 +31,7 @@ proc generate::program number {
     for {set left [expr {10 + [below 20]}]} {$left} {incr left -1} {lappend steps [definition]}
     for {set left [below 8]} {$left} {incr left -1} {lappend steps [interception]}
     for {set left 50} {$left} {incr left -1} {
-        lappend steps [oneOf {8 call 6 query 2 definition 3 interception 3 mutation}]
+        lappend steps [oneOf {8 call 6 query 2 definition 3 interception 3 mutation 3 {if {[uses state]} state call}}]
     }
     return $steps
 }
@@ -61,6 +61,7 @@ proc generate::definition {} {
     variable watched
     set where [oneOf {5 {list [classOrMeta] instproc} 1 {list [anyObject] proc}}]
     set tag [lindex $where 0]
+    if {[uses state] && [chance 0.2]} {return [unscripted {*}$where]}
     if {[uses filters] && [chance 0.3]} {
         set name [pick $filters]
         # "self class" is wrong in 1.6.8 for a filter that a mixin inherits.
@@ -79,6 +80,30 @@ proc generate::definition {} {
         append body "; " [oneOf {6 {string cat "list $tag \[[onward]\]"} 1 {list list $tag}}]
     }
     list define {*}$where $name args $body
+}
+
+proc generate::unscripted {holder kind} {
+    set side [string range $kind 0 end-4]
+    oneOf {
+        3 {list quietly [list [anyClass] parameter [lmap name [some {p q} 1 2] {list $name [pick {1 2 {[self]}}]}]]}
+        2 {list define $holder ${side}forward [pick {m0 m1}] {*}[pick {{%self m2} {list %self %proc}}]}
+        1 {list define $holder ${side}parametercmd m2}
+    }
+}
+
+# The "copy" of 1.6.8 loses guards and sends messages of its own. Under an overridden "configure",
+# its "self isnextcall" is wrong.
+proc generate::state {} {
+    set object [pick $::generate::objects]
+    oneOf {
+        4 {list $object [pick {p q}] {*}[some {3 4} 0 1]}
+        3 {format {lsort [%s info vars]} $object}
+        2 {list quietly [list [anyClass] create ${object}::kid]}
+        2 {list $object kid [pick $::generate::methods]}
+        1 {list $object info children}
+        2 {list $object configure -[pick [concat p q [expr {[uses hooks] ? "" : "m0 m2"}]]] 5}
+        2 {if {[uses guards] || [uses filters]} call else {list duplicate $object [pick {copy move}] [pick {o0 o1 o2}]}}
+    }
 }
 
 proc generate::guard {} {

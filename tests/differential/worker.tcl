@@ -8,6 +8,7 @@ set prelude {
     namespace import ::xotcl::*
     set notes {}
     set flag 0
+    Object create probe
 
     proc note args {lappend ::notes $args}
 
@@ -21,19 +22,22 @@ set prelude {
         }]
     }
 
+    # For steps whose results and inner messages are no part of the language.
     proc quietly script {
         set kept $::notes
         try {uplevel 1 $script} finally {set ::notes $kept}
+        return
     }
 
     # XOTcl 1.6.8 loses a method that is defined twice. Deleting a filter's method ends its
     # registrations, so those are deleted on both sides.
-    proc define {object kind name parameters body} {
+    proc define {object kind name args} {
+        set side [expr {[string match inst* $kind] ? "inst" : ""}]
         quietly {
-            if {($::isPeer || [string match f* $name]) && $name in [$object info ${kind}s]} {
-                $object $kind $name {} {}
+            if {($::isPeer || [string match f* $name]) && $name in [$object info ${side}commands]} {
+                $object ${side}proc $name {} {}
             }
-            $object $kind $name $parameters $body
+            $object $kind $name {*}$args
         }
     }
 
@@ -66,9 +70,14 @@ set prelude {
 
     proc filterOrders {} {
         lmap object [everything] {
-            set probe [if {[Object isclass $object]} {$object info instfilter}]
-            list [$object info filter -order] $probe
+            list [$object info filter -order] [if {[string match ::C* $object]} {instanceFilters $object}]
         }
+    }
+
+    proc instanceFilters class {
+        ::xotcl::setrelation ::probe class $class
+        ::xotcl::setrelation ::probe mixin {}
+        try {::probe info filter -order} finally {::xotcl::setrelation ::probe class Object}
     }
 
     # 1.6.8 keeps a filter bound to the method that it first found, and credits an inherited one to
@@ -105,8 +114,18 @@ set prelude {
         $class create $object
     }
 
+    # The copies that 1.6.8 makes get the defaults that their originals lack.
+    proc duplicate {object method name} {
+        quietly {
+            foreach original [list $object {*}[$object info children]] {
+                ::xotcl::Class::Parameter searchDefaults $original
+            }
+            $object $method $name
+        }
+    }
+
     proc step script {
-        set changes [regexp {define|relate|quietly|make|create|destroy|class |guard } $script]
+        set changes [regexp {define|duplicate|relate|quietly|make|create|destroy|class |guard } $script]
         set ::notes {}
         set failed [catch {uplevel #0 $script} result]
         # The messages of 1.6.8 go on with the calls that failed, some of them its own.
