@@ -1,0 +1,115 @@
+# Runs shop.tcl in an installed NaviServer or AOLserver, and closes with "N passed, N failed".
+#
+#   run.tcl NSD PACKAGES REQUESTS
+#
+# PACKAGES is the folder in which "make" has staged XOTcl.
+
+source [file join [file dirname [info script]] nsd.tcl]
+source [file join [file dirname [info script]] expected.tcl]
+
+lassign $argv program packages requests
+if {![file isfile $program] || ![string is digit -strict $requests] || $requests < 1000} {
+    puts stderr "usage: make test-server NSD=/path/to/nsd ?REQUESTS=number of at least 1000?"
+    exit 2
+}
+
+set threads 8
+array set total {passed 0 failed 0}
+
+proc verdict {claim faults} {
+    set failed [expr {[llength $faults] > 0}]
+    incr ::total([expr {$failed ? "failed" : "passed"}])
+    puts "  [expr {$failed ? "FAILED" : "ok    "}] $claim"
+    foreach fault [lrange [lsort -unique $faults] 0 9] {puts "           $fault"}
+}
+
+proc unless {condition fault} {
+    if {![uplevel 1 [list expr $condition]]} {list $fault}
+}
+
+proc threadsOf replies {lsort -unique [lmap reply $replies {lindex $reply 2}]}
+
+# Questions every thread, and returns their ids.
+proc survey {claim revision} {
+    set replies [nsd::fetch [lrepeat $::threads survey/[incr ::surveys]/$::threads] $::threads]
+    set ids [threadsOf $replies]
+    set faults [unless {[llength $ids] == $::threads} "[llength $ids] threads answered"]
+    foreach reply $replies {
+        lassign $reply - status - result
+        lappend faults {*}[expr {$status == 200 ? [expected::faults $result $revision] : [list $result]}]
+    }
+    verdict $claim $faults
+    return $ids
+}
+
+proc revise revision {
+    lassign [lindex [nsd::fetch revise/$revision 1] 0] - status - result
+    verdict "ns_eval $revision succeeds" [unless {$status == 200} $result]
+}
+
+# Places the orders in five batches, of which the first warms the server up. Returns the threads
+# that served them. The allowance is in kilobytes.
+proc orders {count allowance} {
+    set replies {}
+    for {set number 0} {$number < $count} {incr number} {
+        lappend batches([expr {$number * 5 / $count}]) order/$number
+    }
+    foreach batch {0 1 2 3 4} {
+        lappend replies {*}[nsd::fetch $batches($batch) $::threads]
+        lappend sizes [nsd::residentKilobytes]
+    }
+    set faults [unless {[llength $replies] == $count} "[llength $replies] replies"]
+    foreach reply $replies {
+        lassign $reply path status - result
+        set right [expected::order [file tail $path]]
+        lappend faults {*}[unless {$status == 200 && $result eq $right} "$path: $result, not $right"]
+    }
+    set ids [threadsOf $replies]
+    verdict "$count requests in [llength $ids] threads get right answers" $faults
+    set growth [expr {[lindex $sizes end] - [lindex $sizes 0]}]
+    verdict "memory is flat: [join $sizes {, }] kB" [unless {$growth <= $allowance} "it grew by $growth kB"]
+    return $ids
+}
+
+proc withServer {title folder requestsPerThread body} {
+    puts $title
+    nsd::start $folder $::packages $::threads $requestsPerThread
+    try {
+        nsd::awaitListening
+        uplevel 1 $body
+    } on error message {
+        verdict "the scenario runs to its end" [list $message]
+    } finally {
+        set ending [nsd::stop]
+    }
+    verdict "the server shuts down cleanly" [unless {$ending eq ""} $ending]
+    verdict "its log has no error" [nsd::loggedErrors]
+}
+
+set version [nsd::choose $program]
+set scratch [exec mktemp -d -t xotcl-server.XXXXXX]
+file attributes $scratch -permissions 0755
+
+withServer "$version, with lasting threads" $scratch/lasting [expr {$requests * 2}] {
+    set first [survey "the start-up definitions reach all $threads threads" 0]
+    foreach revision {1 2} {
+        revise $revision
+        survey "old and new definitions work in all threads" $revision
+    }
+    set last [orders $requests 512]
+    verdict "no thread was replaced" [unless {$last eq $first} "$first became $last"]
+}
+
+withServer "$version, with a new thread after 25 requests" $scratch/passing 25 {
+    set first [survey "the start-up definitions reach all $threads threads" 0]
+    revise 1
+    # AOLserver itself keeps about 25 kB of each thread that ends. An interpreter takes far more.
+    set count [expr {$requests / 2}]
+    orders $count [expr {2048 + ($nsd::isAol ? $count / 25 * 40 : 0)}]
+    set last [survey "old and new definitions work in the latest threads" 1]
+    verdict "every thread was replaced" [lmap id $last {if {$id ni $first} continue; string cat "$id remains"}]
+}
+
+if {$total(failed)} {puts "The logs are in $scratch."} {file delete -force $scratch}
+puts "$total(passed) passed, $total(failed) failed"
+exit [expr {$total(failed) > 0}]
