@@ -8,7 +8,6 @@ mod model;
 mod params;
 mod tcl;
 
-use dispatch::Primitive;
 use model::{Hooks, Phase, World};
 use std::ffi::c_int;
 use std::rc::Rc;
@@ -34,7 +33,7 @@ fn settle_version(interp: Interp) -> Res<Obj> {
 fn load(interp: Interp) -> Res {
     if interp.state::<World>().is_none() {
         let hooks = Hooks { reclaim: lifecycle::reclaim, load };
-        let world = Rc::new(World::new(interp, Portal::new::<Primitive>(interp), hooks));
+        let world = Rc::new(World::new(interp, Portal::new(interp), hooks));
         interp.settle(world.clone());
         let built = builtins::install(&world);
         world.phase.set(Phase::Running);

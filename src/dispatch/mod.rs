@@ -4,6 +4,7 @@ mod assertions;
 mod command;
 mod constraints;
 mod forward;
+mod guards;
 mod invoke;
 mod primitives;
 pub mod profile;
@@ -17,12 +18,12 @@ pub mod variables;
 
 pub use command::{Shareable, alias_body};
 pub use constraints::{constrain, is_checker, not_boolean, required_missing};
+pub use guards::{guard_holds, mixin_applies};
 pub use invoke::{invoke_single, run_native};
 pub use primitives::{PRIMITIVES, Primitive};
 pub use record::{Mark, Record};
 pub use scripted::{Definition, compile};
 pub use self_options::describe;
 pub use send::{
-    Mode, Words, call, guard_holds, message, next, no_such_method, send, send_along, send_words,
-    words,
+    Mode, Words, call, message, next, no_such_method, send, send_along, send_words, words,
 };

@@ -41,6 +41,7 @@ pub struct Record {
 
 impl FrameData for Extension {
     type Record = Record;
+    type Shortcut = super::shortcuts::Idiom;
 
     #[inline]
     fn receiver(record: &Record) -> &Obj {

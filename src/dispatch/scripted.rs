@@ -56,14 +56,16 @@ pub fn compile(world: &World, home: Namespace, definition: Definition) -> Res<Bo
 pub(super) fn run<'c>(nr: Nr<'c>, step: Step, method: &Scripted, words: &'c [Obj]) -> Res {
     let Scripted { procedure, signature, .. } = method;
     match signature {
-        None => procedure.enter(nr, step, words, words.len()).map(|frame| set_autovars(&frame)),
+        None => procedure.enter(nr, step, words, words.len()).map(|frame| start(nr, &frame)),
         Some(signature) if signature.has_options => {
             run_checked(nr, step.begin(), procedure, signature, words)
         }
         Some(signature) => {
             let mut arguments = Arguments::new(signature, words);
             match arguments.place() {
-                Ok(()) => procedure.enter(nr, step, words, 1).map(|frame| arguments.fill(&frame)),
+                Ok(()) => {
+                    procedure.enter(nr, step, words, 1).map(|frame| arguments.fill(nr, &frame))
+                }
                 Err(_) => run_checked(nr, step.begin(), procedure, signature, words),
             }
         }
@@ -80,7 +82,7 @@ fn run_checked<'c>(
 ) -> Res {
     let mut arguments = Arguments::new(signature, words);
     match arguments.bind(&record.object.world, Some(&record)) {
-        Ok(()) => procedure.enter(nr, record, words, 1).map(|frame| arguments.fill(&frame)),
+        Ok(()) => procedure.enter(nr, record, words, 1).map(|frame| arguments.fill(nr, &frame)),
         failure => Extension::finish(record, failure),
     }
 }
@@ -98,11 +100,18 @@ pub(super) fn run_borrowed<'c>(
         None => method.procedure.enter_plainly(nr, words, bound),
     };
     let Some(signature) = &method.signature else {
-        return enter(words.len()).map(|frame| set_autovars(&frame));
+        return enter(words.len()).map(|frame| start(nr, &frame));
     };
     let mut arguments = Arguments::new(signature, words);
     arguments.bind(world, record)?;
-    enter(1).map(|frame| arguments.fill(&frame))
+    enter(1).map(|frame| arguments.fill(nr, &frame))
+}
+
+/// The last steps before a body runs.
+#[inline(always)]
+fn start(nr: Nr, entered: &Entered) {
+    set_autovars(entered);
+    entered.open(nr.interp);
 }
 
 /// Parameters of the same names keep their values.
@@ -179,7 +188,7 @@ impl<'a> Arguments<'a> {
     }
 
     #[inline(always)]
-    fn fill(&self, frame: &Entered) {
+    fn fill(&self, nr: Nr, frame: &Entered) {
         for (place, (param, word)) in self.given().enumerate() {
             if let Some(value) =
                 self.checked.get(place).map_or(word.or(param.default.as_ref()), Option::as_ref)
@@ -190,7 +199,7 @@ impl<'a> Arguments<'a> {
         if self.signature.rest {
             frame.set(AUTOVARS.len() + self.places.len(), &Obj::list(&self.words[1 + self.rest..]));
         }
-        set_autovars(frame);
+        start(nr, frame);
     }
 }
 

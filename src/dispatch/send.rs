@@ -1,5 +1,6 @@
 //! From a message to the link that handles it: filters, guards, `next` and `unknown`.
 
+use super::guards::guard_holds;
 use super::invoke::{invoke, is_unhindered, run};
 use super::record::Step;
 use super::{Mark, Record, scripted, stack};
@@ -152,7 +153,10 @@ pub fn no_such_method(object: &Object, name: &Obj) -> Code {
 pub(super) fn select(step: &mut Step, words: &[Obj]) -> Res<bool> {
     while let Some(link) = step.chain.links.get(step.index as usize) {
         let filter = link.is_filter();
-        if !(filter && is_running(step)) && (link.guard.is_none() || passes_guard(step, words)?) {
+        if !(filter && is_running(step))
+            && (link.guard.is_none()
+                || guard_holds(&step.object, &step.chain, step.index as usize, words)?)
+        {
             if filter {
                 step.marks |= Mark::Filter as u16;
                 return Ok(true);
@@ -176,52 +180,6 @@ fn is_running(step: &Step) -> bool {
     };
     step.object.running_filters.get() > 0
         && stack::all(step.object.world.interp).any(|(_, record)| same(record))
-}
-
-/// A guard sees the sender's variables, and `self` answers as in the guarded method. Within a
-/// guard no filter runs and all mixins apply. A mixin's guard that fails counts as false.
-#[inline(never)]
-fn passes_guard(step: &Step, words: &[Obj]) -> Res<bool> {
-    let (world, link) = (&step.object.world, step.link());
-    let Some(guard) = link.guard.as_ref().filter(|_| world.guards.get() == 0) else {
-        return Ok(true);
-    };
-    let marks = Mark::Standalone as u16 | if link.is_filter() { Mark::Filter as u16 } else { 0 };
-    let record = Step { object: step.object.clone(), chain: step.chain.clone(), marks, ..*step }
-        .into_record();
-    let interp = world.interp;
-    world.guards.set(1);
-    let verdict = interp.with_ghost(&record, words, || interp.condition(guard));
-    world.guards.set(0);
-    match verdict {
-        Err(_) if link.is_filter() => {
-            Err(interp.reword_error(&text!["Guard Error: '", guard, "'\n\n", interp.result()]))
-        }
-        Err(_) if !interp.is_interrupted() => {
-            interp.reset_result();
-            Ok(false)
-        }
-        verdict => verdict,
-    }
-}
-
-/// Whether the link at `index` of `chain` would be let through by its guard now.
-pub fn guard_holds(
-    object: &Rc<Object>,
-    chain: &Rc<Chain>,
-    index: usize,
-    words: &[Obj],
-) -> Res<bool> {
-    passes_guard(
-        &Step {
-            object: object.clone(),
-            chain: chain.clone(),
-            previous: None,
-            index: index as u32,
-            marks: 0,
-        },
-        words,
-    )
 }
 
 /// The place after the running method in the chain that holds now.

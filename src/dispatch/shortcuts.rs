@@ -5,22 +5,23 @@
 
 use super::{Primitive, Record, variables};
 use crate::model::{Method, Role};
-use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut};
+use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut, Vars};
 
 /// The name of an instance variable.
 pub struct Name {
     text: Obj,
+    bytes: Box<[u8]>,
     hash: u32,
 }
 
 impl Name {
     fn new(text: &Obj) -> Name {
-        Name { text: text.clone(), hash: Key::new(text.bytes()).hash() }
+        Name { text: text.clone(), bytes: text.bytes().into(), hash: Key::new(text.bytes()).hash() }
     }
 
     #[inline(always)]
     fn key(&self) -> Key<'_> {
-        Key::hashed(self.text.bytes(), self.hash)
+        Key::hashed(&self.bytes, self.hash)
     }
 }
 
@@ -47,7 +48,6 @@ fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
 
 impl Compiler for Primitive {
     type Owner = Method;
-    type Shortcut = Idiom;
 
     fn compile(
         &self,
@@ -97,12 +97,19 @@ impl Shortcut for Idiom {
             return false;
         };
         object.runs(&object.world.names.instvar, Role::Instvar)
-            && links.iter().all(|(name, place)| {
-                let var = object.with_writable_vars(
+            && object
+                .with_writable_vars(
                     #[inline(always)]
-                    |vars| vars.require_hashed(&name.text, name.hash),
-                );
-                var.is_some_and(|var| var.link_local(frame, *place))
-            })
+                    |vars| link_all(vars, links, frame),
+                )
+                .is_some()
     }
+}
+
+#[inline(always)]
+fn link_all(vars: Vars, links: &[(Name, u32)], frame: Frame) -> Option<()> {
+    for (name, place) in links {
+        vars.require_keyed(&name.text, name.key())?.link_local(frame, *place).then_some(())?;
+    }
+    Some(())
 }

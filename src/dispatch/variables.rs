@@ -8,9 +8,10 @@ use crate::tcl::{Key, Obj, Res, split_element, split_name, text};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
-#[inline]
+#[inline(always)]
 pub fn is_simple(name: &[u8]) -> bool {
-    name.last() != Some(&b')') && (!name.contains(&b':') || split_name(name).is_none())
+    name.last() != Some(&b')')
+        && (name.iter().all(|&byte| byte != b':') || split_name(name).is_none())
 }
 
 /// Runs `work` with the instance variables in view, and `self` unchanged.

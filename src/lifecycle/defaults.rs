@@ -1,7 +1,7 @@
 //! The defaults and set-up scripts that classes keep in their arrays `__defaults` and
 //! `__initcmds`. Programs write to these directly, so they are read at each creation.
 
-use crate::dispatch::{call, variables};
+use crate::dispatch::{call, mixin_applies, variables};
 use crate::model::{Body, Object, Role, State};
 use crate::tcl::{Key, Obj, Res, Var, Vars};
 use smallvec::SmallVec;
@@ -65,9 +65,17 @@ pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
 }
 
 /// For each class in order of precedence: its defaults for the variables that are not set yet,
-/// then its scripts for those and for the ones that it has a default for.
+/// then its scripts for those and for the ones that it has a default for. A mixin counts
+/// only if its guard holds.
 pub fn apply_defaults(object: &Rc<Object>) -> Res {
-    for class in &object.shape().order {
+    let shape = object.shape();
+    for (place, class) in shape.order.iter().enumerate() {
+        if let Some(Some(guard)) = shape.guards.get(place)
+            && (array(class, DEFAULTS).is_some() || array(class, INIT_COMMANDS).is_some())
+            && !mixin_applies(object, guard)?
+        {
+            continue;
+        }
         if let Some(defaults) = array(class, DEFAULTS) {
             for (name, value) in &entries(&defaults) {
                 if !variables::is_set(object, name.bytes()) && !object.is(State::Dead) {

@@ -203,7 +203,10 @@ impl Object {
     #[inline(always)]
     pub fn chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
         let (cache, own) = (&self.world.chains, self.own_stamp());
-        let cached = self.shape.peek(|shape| cache.entry(shape, own, name).get(shape, own, name));
+        let cached = self.shape.peek(
+            #[inline(always)]
+            |shape| cache.entry(shape, own, name).get(shape, own, name),
+        );
         cached.flatten().unwrap_or_else(|| self.resolve(name))
     }
 

@@ -181,6 +181,11 @@ pub(super) fn filter_order(
         );
     }
 
+    let leading = |key: &_| {
+        let same =
+            registered.iter().filter(|(_, _, filter, found)| found.key(&filter.name) == *key);
+        same.min_by_key(|(_, side, ..)| *side != Side::Own)
+    };
     let mut links = Vec::new();
     for entry @ (_, _, filter, definition) in &registered {
         let name = &filter.name;
@@ -199,11 +204,8 @@ pub(super) fn filter_order(
         {
             let key = brought.key(name);
             // A method that is registered itself obeys its own guard.
-            let direct = registered
-                .iter()
-                .filter(|(_, _, other, definition)| definition.key(&other.name) == key)
-                .min_by_key(|(_, side, ..)| *side != Side::Own);
-            let (registrar, side, registration, _) = direct.unwrap_or(entry);
+            let (registrar, side, registration, _) =
+                leading(&key).or_else(|| leading(&definition.key(name))).unwrap_or(entry);
             let link = Link {
                 method: brought.method,
                 class: (brought.side == Side::Instances).then_some(brought.definer),

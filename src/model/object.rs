@@ -284,8 +284,14 @@ impl Object {
     #[inline(always)]
     pub fn with_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
         match self.vars.is_set() {
-            true => self.vars.peek(|table| look(table.vars()))?,
-            false => self.existing_facet(Side::Own)?.table.peek(|table| look(table.vars()?))?,
+            true => self.vars.peek(
+                #[inline(always)]
+                |table| look(table.vars()),
+            )?,
+            false => self.existing_facet(Side::Own)?.table.peek(
+                #[inline(always)]
+                |table| look(table.vars()?),
+            )?,
         }
     }
 

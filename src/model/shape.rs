@@ -164,7 +164,7 @@ impl Object {
         shape
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn shape(self: &Rc<Self>) -> Rc<Shape> {
         self.shape.get().filter(|shape| shape.is_current()).unwrap_or_else(|| self.renew_shape())
     }

@@ -192,8 +192,7 @@ unsafe fn pop(interp: Interp) {
         } else {
             private!(tcl_PopCallFrame(interp.raw()));
         }
-        interp.free_stack((*frame).compiledLocals.cast());
-        interp.free_stack(frame.cast());
+        interp.free_stack([(*frame).compiledLocals.cast(), frame.cast()]);
     }
 }
 
@@ -220,6 +219,17 @@ impl Entered<'_> {
     fn local(&self, input: usize) -> *mut sys::Var {
         // SAFETY: the place was found for this bytecode.
         unsafe { (*self.1.raw()).compiledLocals.add(self.0.inputs[input].1.get() as usize) }
+    }
+
+    /// Tries the shortcut that the body begins with, if any. All inputs must have been set.
+    #[inline(always)]
+    pub fn open(&self, interp: Interp) {
+        // SAFETY: only compiling changes the field, and it was found for this bytecode.
+        unsafe {
+            if let Some(opening) = &*self.0.opening.get() {
+                opening.attempt(self.1, interp);
+            }
+        }
     }
 
     pub fn frame(&self) -> Frame {

@@ -1,39 +1,13 @@
-//! Shortcuts in bytecode.
-//!
-//! Tcl has no instruction that calls an extension, but its array instructions look elements up
-//! through a function pointer in the array's hash table. The [`Portal`] is an array whose lookup
-//! function is ours, and whose keys are the call sites. A compiled site reads:
-//!
-//! ```text
-//!     push site; existArray portal; jumpTrue fast
-//!     the ordinary invocation; jump done
-//! fast: loadScalar answer; unsetScalar answer
-//! done:
-//! ```
-//!
-//! A site that applies leaves its result in the hidden local `answer`. The site decides afresh
-//! each time it runs, so nothing needs to be invalidated.
+//! Compiling calls of our commands to the bytecode that [`super::shortcut`] describes.
 
 use super::command::{ObjProc, call};
 use super::interp::swallow_panic;
 use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
-use super::sys::{
-    self, ClientData, Size, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, Tcl_Obj, private,
-};
-use super::{Command, Frame, Handler, Interp, Obj, ProcOwner};
-use std::cell::UnsafeCell;
-use std::ffi::{c_char, c_int};
-use std::mem::offset_of;
+use super::shortcut::{Site, literal_of};
+use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private};
+use super::{Command, Extension, FrameData, Handler, Interp, Obj, ProcOwner};
+use std::ffi::c_int;
 use std::ptr;
-
-/// What a call site does instead of invoking its command. It must run no script.
-pub trait Shortcut: 'static {
-    /// The result of an expression, if the command can be left out.
-    fn evaluate(&self, frame: Frame) -> Option<Obj>;
-
-    /// Does the work of a statement, and tells whether the command can be left out.
-    fn execute(&self, frame: Frame) -> bool;
-}
 
 /// How a call is compiled.
 pub enum Plan<S> {
@@ -47,128 +21,13 @@ pub enum Plan<S> {
 /// Compiles calls whose words are all literal, in the bodies of procs that `Owner` owns.
 pub trait Compiler: Handler {
     type Owner: ProcOwner;
-    type Shortcut: Shortcut;
 
     /// `local` gives the place of a local variable, adding it if needed.
     fn compile(
         &self,
         arguments: &[Obj],
         local: &mut dyn FnMut(&[u8]) -> u32,
-    ) -> Option<Plan<Self::Shortcut>>;
-}
-
-#[repr(C)]
-struct Parts {
-    table: sys::TclVarHashTable,
-    array: sys::Var,
-    /// The element that every successful lookup returns. It borrows the empty value.
-    element: sys::VarInHash,
-    interp: Interp,
-}
-
-pub struct Portal(Box<UnsafeCell<Parts>>);
-
-impl Portal {
-    pub fn new<C: Compiler>(interp: Interp) -> Portal {
-        // SAFETY: all-zero is valid for these C structures; the box keeps the inner link valid.
-        unsafe {
-            let (table, array, element) = std::mem::zeroed();
-            let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
-            let parts = portal.0.get();
-            (*parts).table.table.createProc = Some(look_up::<C::Shortcut>);
-            (*parts).element.var.value.objPtr = (*interp.inner()).emptyObjPtr;
-            (*parts).array.flags = sys::VAR_ARRAY;
-            (*parts).array.value.tablePtr = &raw mut (*parts).table;
-            portal
-        }
-    }
-
-    /// # Safety
-    /// `local` is the unset hidden local of a frame that ends before the portal does.
-    #[inline]
-    pub(super) unsafe fn link(&self, local: *mut sys::Var) {
-        // SAFETY: the caller's promise. A link to a variable outside a table is not counted.
-        unsafe {
-            (*local).flags = sys::VAR_LINK;
-            (*local).value.linkPtr = &raw mut (*self.0.get()).array;
-        }
-    }
-}
-
-struct SiteType(sys::Tcl_ObjType);
-
-// SAFETY: the descriptor is constant, and its pointer is to a static string.
-unsafe impl Sync for SiteType {}
-
-/// A site holds a [`Site`] in `ptr1`.
-static SITE: SiteType = SiteType(sys::Tcl_ObjType {
-    name: c"xotclSite".as_ptr(),
-    freeIntRepProc: Some(free_site),
-    dupIntRepProc: Some(copy_as_string),
-    updateStringProc: None,
-    setFromAnyProc: None,
-});
-
-#[repr(C)]
-struct Site<S> {
-    free: unsafe fn(*mut ()),
-    /// The place of the local for the result, unless it is a statement.
-    answer: Option<u32>,
-    shortcut: S,
-}
-
-unsafe extern "C" fn free_site(site: *mut Tcl_Obj) {
-    // SAFETY: every `Site` begins with the function that frees it.
-    unsafe {
-        let data = (*site).internalRep.twoPtrValue.ptr1;
-        (*data.cast::<unsafe fn(*mut ())>())(data.cast());
-    }
-}
-
-unsafe extern "C" fn copy_as_string(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
-
-fn site<S: Shortcut>(shortcut: S, answer: Option<u32>) -> Obj {
-    // SAFETY: the pointer comes from the box below.
-    let free = |data: *mut ()| drop(unsafe { Box::from_raw(data.cast::<Site<S>>()) });
-    let key = Obj::new("shortcut");
-    // SAFETY: the value is fresh and has no other representation.
-    unsafe {
-        let data = Box::into_raw(Box::new(Site { free, answer, shortcut }));
-        (*key.raw()).internalRep.twoPtrValue.ptr1 = data.cast();
-        (*key.raw()).typePtr = &SITE.0;
-    }
-    key
-}
-
-unsafe extern "C" fn look_up<S: Shortcut>(
-    table: *mut Tcl_HashTable,
-    key: *const c_char,
-    _: *mut c_int,
-) -> *mut Tcl_HashEntry {
-    // SAFETY: the table is the first field of `Parts`, and only compiled sites reach it. The
-    // answer's local is among those of the running bytecode, and no script can name it.
-    unsafe {
-        let (parts, key) = (table.cast::<Parts>(), key.cast::<Tcl_Obj>());
-        // The disassembler hands literals to scripts, which can convert them.
-        if !ptr::eq((*key).typePtr, &SITE.0) {
-            return ptr::null_mut();
-        }
-        let site = &*(*key).internalRep.twoPtrValue.ptr1.cast::<Site<S>>();
-        let frame = (*parts).interp.frame();
-        let attempt = || {
-            let Some(answer) = site.answer else { return site.shortcut.execute(frame) };
-            let Some(value) = site.shortcut.evaluate(frame) else { return false };
-            let local = (*frame.raw()).compiledLocals.add(answer as usize);
-            *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value);
-            true
-        };
-        match swallow_panic(attempt) {
-            Some(true) => {
-                (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
-            }
-            _ => ptr::null_mut(),
-        }
-    }
+    ) -> Option<Plan<<Extension as FrameData>::Shortcut>>;
 }
 
 struct Emitter(*mut sys::CompileEnv);
@@ -221,10 +80,14 @@ impl Emitter {
         self.emit_with(sys::INST_UNSET_SCALAR, &[NO_COMPLAINT, a, b, c, d], 0);
     }
 
-    fn push(&self, literal: &Obj) {
+    /// Adds a literal, and returns its index.
+    fn keep(&self, literal: &Obj) -> u32 {
         // SAFETY: Tcl takes its own reference.
-        let index = unsafe { private!(tclAddLiteralObj(self.0, literal.raw(), ptr::null_mut())) };
-        self.emit_indexed([sys::INST_PUSH1, sys::INST_PUSH4], index as u32, 1);
+        unsafe { private!(tclAddLiteralObj(self.0, literal.raw(), ptr::null_mut())) as u32 }
+    }
+
+    fn push(&self, literal: &Obj) {
+        self.emit_indexed([sys::INST_PUSH1, sys::INST_PUSH4], self.keep(literal), 1);
     }
 
     /// Makes the jump at `jump` lead here.
@@ -283,22 +146,31 @@ unsafe extern "C" fn compile<C: Compiler>(
             .compile(&literal_arguments(parse)?, &mut |name| require_local(procedure, name, 0))?;
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
-        let (shortcut, answer) = match plan {
+        let (shortcut, is_statement) = match plan {
             Plan::Receiver => {
                 code.load(hidden(RECEIVER_LOCAL));
                 return Some(sys::TCL_OK);
             }
-            Plan::Expression(shortcut) => (shortcut, Some(hidden(ANSWER_LOCAL))),
-            Plan::Statement(shortcut) => (shortcut, None),
+            Plan::Expression(shortcut) => (shortcut, false),
+            Plan::Statement(shortcut) => (shortcut, true),
         };
-        code.push(&site(shortcut, answer));
-        code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
+        // Within a loop, the first instruction may run again.
+        let opens_body = code.offset() == 0 && (*env).exceptDepth == 0;
+        let answer = (opens_body || !is_statement).then(|| hidden(ANSWER_LOCAL));
+        let site = literal_of(Site { answer, is_statement, opens_body, shortcut });
+        if let Some(answer) = answer.filter(|_| opens_body) {
+            code.keep(&site);
+            code.emit(sys::INST_EXIST_SCALAR, answer, 1);
+        } else {
+            code.push(&site);
+            code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
+        }
         let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
         let outcome = invocation(interp, parse, raw, env);
         let to_done = code.emit(sys::INST_JUMP4, 0, -1);
         code.land(to_fast);
         // A reference left behind would make Tcl copy the value before its next change.
-        if let Some(answer) = answer {
+        if let Some(answer) = answer.filter(|_| !is_statement) {
             code.load(answer);
             code.unset(answer);
         } else {

@@ -12,6 +12,7 @@ const GHOST: c_int = 0x200_0000;
 /// Names the one type that frames carry: a trait can be implemented for [`Extension`] only once.
 pub trait FrameData {
     type Record;
+    type Shortcut: super::Shortcut;
 
     /// The result of `self`.
     fn receiver(record: &Self::Record) -> &Obj;
@@ -212,7 +213,7 @@ impl Drop for Ghost {
             (*inner).framePtr = (*frame).callerPtr;
             (*inner).varFramePtr = (*frame).callerVarPtr;
             (*(*frame).nsPtr).activationCount -= 1;
-            self.0.free_stack(frame.cast());
+            self.0.free_stack([frame.cast()]);
         }
     }
 }

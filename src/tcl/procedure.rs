@@ -2,9 +2,10 @@
 
 use super::command::{ObjProc, run_to_end};
 use super::interp::swallow_panic;
+use super::shortcut::Opening;
 use super::sys::{self, ClientData, CompiledLocal, Size, Tcl_Interp, Tcl_Obj, private, public};
 use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
@@ -37,6 +38,7 @@ pub struct Proc {
     /// The places of the hidden locals, if the bytecode uses them.
     pub(super) portal: Cell<Option<u32>>,
     pub(super) receiver: Cell<Option<u32>>,
+    pub(super) opening: UnsafeCell<Option<Opening>>,
     /// The bytecode for which those places hold.
     compiled: Cell<*mut sys::ByteCode>,
     log: Logger,
@@ -88,6 +90,7 @@ impl Proc {
             anchor: Cell::new(None),
             inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
             portal: Cell::new(None),
+            opening: UnsafeCell::new(None),
             receiver: Cell::new(None),
             compiled: Cell::new(ptr::dangling_mut()),
             log,
@@ -247,6 +250,7 @@ impl Proc {
             self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
             self.receiver.set(find_local(raw, RECEIVER_LOCAL, sys::VAR_TEMPORARY));
             self.compiled.set((*body).internalRep.twoPtrValue.ptr1.cast());
+            *self.opening.get() = Opening::of(self.compiled.get());
         }
         Ok(())
     }

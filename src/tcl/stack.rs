@@ -24,20 +24,25 @@ impl Interp {
         }
     }
 
-    /// `TclStackFree`, inlined for when the block is not the first of its segment.
+    /// `TclStackFree` for each block, inlined for when none is the first of its segment.
     ///
     /// # Safety
-    /// `block` is the last one allocated.
+    /// The blocks are the last ones allocated, the newest first.
     #[inline(always)]
-    pub(super) unsafe fn free_stack(self, block: *mut c_void) {
+    pub(super) unsafe fn free_stack<const N: usize>(self, blocks: [*mut c_void; N]) {
         // SAFETY: the caller's promise.
         unsafe {
             let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
-            let marker = (*stack).markerPtr;
-            if (*marker).is_null() {
-                return private!(tclStackFree(self.raw(), block));
+            let (mut marker, mut below) = (std::ptr::null_mut(), (*stack).markerPtr);
+            for _ in 0..N {
+                (marker, below) = (below, (*below).cast());
+                if below.is_null() {
+                    return blocks
+                        .into_iter()
+                        .for_each(|block| private!(tclStackFree(self.raw(), block)));
+                }
             }
-            ((*stack).markerPtr, (*stack).tosPtr) = ((*marker).cast(), marker.sub(1));
+            ((*stack).markerPtr, (*stack).tosPtr) = (below, marker.sub(1));
         }
     }
 }
@@ -86,7 +91,7 @@ impl<'c> Nr<'c> {
             // SAFETY: whatever was put on the stack later has been taken off by its own callback.
             unsafe {
                 held.words.drop_in_place();
-                nr.interp.free_stack(held.words.cast());
+                nr.interp.free_stack([held.words.cast()]);
             }
             result
         })

@@ -248,11 +248,11 @@ impl Vars<'_> {
         unsafe { Var::behind(self.entry(name).cast()) }
     }
 
-    /// Like [`Vars::require`], with the hash of the name at hand.
+    /// Like [`Vars::require`], with the key of the name at hand.
     #[inline(always)]
-    pub fn require_hashed(self, name: &Obj, hash: u32) -> Option<Var> {
+    pub fn require_keyed(self, name: &Obj, key: Key) -> Option<Var> {
         // SAFETY: the entry is live.
-        unsafe { Var::behind(self.entry_at(name, Key::hashed(name.bytes(), hash)).cast()) }
+        unsafe { Var::behind(self.entry_at(name, key).cast()) }
     }
 
     /// The value of a scalar that has no read trace.

@@ -1,0 +1,199 @@
+//! Shortcuts in bytecode.
+//!
+//! Tcl has no instruction that calls an extension, but its array instructions look elements up
+//! through a function pointer in the array's hash table. The [`Portal`] is an array whose lookup
+//! function is ours, and whose keys are the call sites. A compiled site reads:
+//!
+//! ```text
+//!     push site; existArray portal; jumpTrue fast
+//!     the ordinary invocation; jump done
+//! fast: loadScalar answer; unsetScalar answer
+//! done:
+//! ```
+//!
+//! A site that applies leaves its result in the hidden local `answer`. The site decides afresh
+//! each time it runs, so nothing needs to be invalidated.
+//!
+//! A site that opens its body, as `my instvar` mostly does, needs no portal: it is tried when the
+//! frame is entered, and begins with `existScalar answer` instead.
+
+use super::interp::swallow_panic;
+use super::sys::{self, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+use super::{Extension, Frame, FrameData, Interp, Obj};
+use std::cell::UnsafeCell;
+use std::ffi::{c_char, c_int};
+use std::mem::offset_of;
+use std::ptr;
+
+/// What a call site does instead of invoking its command. It must run no script.
+pub trait Shortcut: 'static {
+    /// The result of an expression, if the command can be left out.
+    fn evaluate(&self, frame: Frame) -> Option<Obj>;
+
+    /// Does the work of a statement, and tells whether the command can be left out.
+    fn execute(&self, frame: Frame) -> bool;
+}
+
+#[repr(C)]
+struct Parts {
+    table: sys::TclVarHashTable,
+    array: sys::Var,
+    /// The element that every successful lookup returns. It borrows the empty value.
+    element: sys::VarInHash,
+    interp: Interp,
+}
+
+pub struct Portal(Box<UnsafeCell<Parts>>);
+
+impl Portal {
+    pub fn new(interp: Interp) -> Portal {
+        // SAFETY: all-zero is valid for these C structures; the box keeps the inner link valid.
+        unsafe {
+            let (table, array, element) = std::mem::zeroed();
+            let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
+            let parts = portal.0.get();
+            (*parts).table.table.createProc = Some(look_up);
+            (*parts).element.var.value.objPtr = (*interp.inner()).emptyObjPtr;
+            (*parts).array.flags = sys::VAR_ARRAY;
+            (*parts).array.value.tablePtr = &raw mut (*parts).table;
+            portal
+        }
+    }
+
+    /// # Safety
+    /// `local` is the unset hidden local of a frame that ends before the portal does.
+    #[inline]
+    pub(super) unsafe fn link(&self, local: *mut sys::Var) {
+        // SAFETY: the caller's promise. A link to a variable outside a table is not counted.
+        unsafe {
+            (*local).flags = sys::VAR_LINK;
+            (*local).value.linkPtr = &raw mut (*self.0.get()).array;
+        }
+    }
+}
+
+struct SiteType(sys::Tcl_ObjType);
+
+// SAFETY: the descriptor is constant, and its pointer is to a static string.
+unsafe impl Sync for SiteType {}
+
+/// A site holds a [`Site`] in `ptr1`.
+static SITE: SiteType = SiteType(sys::Tcl_ObjType {
+    name: c"xotclSite".as_ptr(),
+    freeIntRepProc: Some(free_site),
+    dupIntRepProc: Some(copy_as_string),
+    updateStringProc: None,
+    setFromAnyProc: None,
+});
+
+pub(super) struct Site {
+    /// The place of the local for the result.
+    pub answer: Option<u32>,
+    pub is_statement: bool,
+    pub opens_body: bool,
+    pub shortcut: <Extension as FrameData>::Shortcut,
+}
+
+impl Site {
+    /// # Safety
+    /// `literal` is live, and no script runs while the result is in use.
+    #[inline(always)]
+    unsafe fn of<'s>(literal: *mut Tcl_Obj) -> Option<&'s Site> {
+        // SAFETY: the caller's promise. The disassembler hands literals to scripts, which can
+        // convert them.
+        unsafe {
+            ptr::eq((*literal).typePtr, &SITE.0)
+                .then(|| &*(*literal).internalRep.twoPtrValue.ptr1.cast())
+        }
+    }
+
+    /// Takes the shortcut if it applies.
+    ///
+    /// # Safety
+    /// `frame` runs the site's bytecode.
+    #[inline(always)]
+    unsafe fn attempt(&self, frame: Frame, interp: Interp) -> bool {
+        let value = match self.is_statement {
+            true => self.shortcut.execute(frame).then(|| interp.empty()),
+            false => self.shortcut.evaluate(frame),
+        };
+        let applies = value.is_some();
+        if let (Some(answer), true) = (self.answer, applies) {
+            // SAFETY: the local is one of that bytecode's, and no script can name it.
+            unsafe {
+                let local = (*frame.raw()).compiledLocals.add(answer as usize);
+                *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = value;
+            }
+        }
+        applies
+    }
+}
+
+/// The site that a body begins with.
+pub(super) struct Opening(Obj);
+
+impl Opening {
+    /// # Safety
+    /// `code` has just been compiled.
+    pub(super) unsafe fn of(code: *mut sys::ByteCode) -> Option<Opening> {
+        // SAFETY: the caller's promise; the operand is read only after its instruction. Sites
+        // whose code Tcl has taken back stay among the literals, before the one that counts.
+        unsafe {
+            let start = (*code).codeStart;
+            let answer = (c_int::from(*start) == sys::INST_EXIST_SCALAR)
+                .then(|| u32::from_be_bytes(start.add(1).cast::<[u8; 4]>().read()))?;
+            let opens = |site: &Site| site.opens_body && site.answer == Some(answer);
+            let literals = Obj::slice((*code).objArrayPtr, (*code).numLitObjects);
+            let site = literals.iter().rfind(|literal| Site::of(literal.raw()).is_some_and(opens));
+            site.cloned().map(Opening)
+        }
+    }
+
+    /// # Safety
+    /// `frame` is about to run the bytecode that this was found in.
+    #[inline(never)]
+    pub(super) unsafe fn attempt(&self, frame: Frame, interp: Interp) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if let Some(site) = Site::of(self.0.raw()) {
+                site.attempt(frame, interp);
+            }
+        }
+    }
+}
+
+unsafe extern "C" fn free_site(site: *mut Tcl_Obj) {
+    // SAFETY: the value owns the box.
+    drop(unsafe { Box::from_raw((*site).internalRep.twoPtrValue.ptr1.cast::<Site>()) });
+}
+
+unsafe extern "C" fn copy_as_string(_: *mut Tcl_Obj, _: *mut Tcl_Obj) {}
+
+pub(super) fn literal_of(site: Site) -> Obj {
+    let literal = Obj::new("shortcut");
+    // SAFETY: the value is fresh and has no other representation.
+    unsafe {
+        (*literal.raw()).internalRep.twoPtrValue.ptr1 = Box::into_raw(Box::new(site)).cast();
+        (*literal.raw()).typePtr = &SITE.0;
+    }
+    literal
+}
+
+unsafe extern "C" fn look_up(
+    table: *mut Tcl_HashTable,
+    key: *const c_char,
+    _: *mut c_int,
+) -> *mut Tcl_HashEntry {
+    // SAFETY: the table is the first field of `Parts`, and only compiled sites reach it.
+    unsafe {
+        let (parts, site) = (table.cast::<Parts>(), Site::of(key.cast_mut().cast()));
+        let interp = (*parts).interp;
+        let attempt = || site.is_some_and(|site| site.attempt(interp.frame(), interp));
+        match swallow_panic(attempt) {
+            Some(true) => {
+                (&raw mut (*parts).element).byte_add(offset_of!(sys::VarInHash, entry)).cast()
+            }
+            _ => ptr::null_mut(),
+        }
+    }
+}
