@@ -26,7 +26,7 @@ set methodsQuery {Cache info instprocs}
 Class create Guarded -parameter {{calls 0}}
 Guarded instproc enter {} {return entered}
 Guarded instproc pass {} {return passed}
-Guarded instproc count args {my incr calls; next}
+Guarded instproc count args {my instvar calls; incr calls; next}
 Guarded create guarded
 guarded filter {{count -guard {[self calledproc] eq "enter"}}}
 

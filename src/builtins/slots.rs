@@ -53,7 +53,12 @@ fn is_stock(attribute: &Rc<Object>, class: &Rc<Object>) -> bool {
         && attribute.runs(&names.alloc, Role::Alloc)
         && class.runs(&names.set, Role::Set)
         && class.runs(&names.instparametercmd, Role::InstParameterCmd)
-        && shape.order.iter().all(|holder| SLOT_PROTOCOL.iter().all(|name| unchanged(holder, name)))
+        && *shape.has_stock_slots.get_or_init(|| {
+            shape
+                .order
+                .iter()
+                .all(|holder| SLOT_PROTOCOL.iter().all(|name| unchanged(holder, name)))
+        })
 }
 
 impl Factory {

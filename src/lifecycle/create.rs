@@ -4,7 +4,9 @@
 use super::destroy::{destroy_children, protect_root};
 use super::{Place, configure, defaults, find_object, qualify};
 use crate::dispatch::{self, Mode, Words, message, variables, words};
-use crate::model::{ClassData, Method, Object, Phase, Role, Side, Slot, State, System, World};
+use crate::model::{
+    ClassData, Landmark, Method, Object, Phase, Role, Side, Slot, State, System, World,
+};
 use crate::tcl::{Nr, Obj, Res, split_name, step, text};
 use std::rc::Rc;
 
@@ -98,12 +100,11 @@ pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
             text!["can't create an object system: the name '", places[1].name, "' is taken"],
         ));
     }
-    let parameter_class = text![places[1].name, "::Parameter"];
+    let parameter_class = Landmark::new(text![places[1].name, "::Parameter"]);
     let system = Rc::new(System {
         root: Slot::default(),
         meta: Slot::default(),
         parameter_class,
-        parameter_helper: Slot::default(),
         ending: false.into(),
     });
     let [root, meta] = [(); 2].map(|()| Object::new(world, Some(ClassData::new(system.clone()))));

@@ -5,7 +5,7 @@ use crate::dispatch::{call, mixin_applies, variables};
 use crate::model::{Body, Object, Role, State};
 use crate::tcl::{Key, Obj, Res, Var, Vars};
 use smallvec::SmallVec;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 const DEFAULTS: Key = Key::new(b"__defaults");
 const INIT_COMMANDS: Key = Key::new(b"__initcmds");
@@ -30,12 +30,7 @@ fn parameter_helper(class: &Object) -> Option<Rc<Object>> {
     if let Some(chosen) = data.parameter_class.get() {
         return world.find(&chosen);
     }
-    let known = data.system.parameter_helper.peek(Weak::upgrade).flatten();
-    known.filter(|helper| helper.is_listed()).or_else(|| {
-        let found = world.find(&data.system.parameter_class);
-        data.system.parameter_helper.set(found.as_ref().map(Rc::downgrade));
-        found
-    })
+    data.system.parameter_class.find(world)
 }
 
 /// Has the parameter class apply the defaults.

@@ -2,7 +2,7 @@
 
 use super::object::Facet;
 use super::roster::{Instances, Roster};
-use super::{Object, ObjectParams, Shape, Slot, preorder};
+use super::{Landmark, Object, ObjectParams, Shape, Slot, preorder};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -12,10 +12,8 @@ use std::rc::{Rc, Weak};
 pub struct System {
     pub root: Slot<Rc<Object>>,
     pub meta: Slot<Rc<Object>>,
-    /// The name of the object that applies defaults, if there is one: `Parameter` in the meta-class.
-    pub parameter_class: Obj,
-    /// The object last found under that name.
-    pub parameter_helper: Slot<Weak<Object>>,
+    /// The object that applies defaults, if there is one: `Parameter` in the meta-class.
+    pub parameter_class: Landmark,
     /// Whether its exit handler has been started.
     pub ending: Cell<bool>,
 }

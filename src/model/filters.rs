@@ -181,10 +181,8 @@ pub(super) fn filter_order(
         );
     }
 
-    let leading = |key: &_| {
-        let same =
-            registered.iter().filter(|(_, _, filter, found)| found.key(&filter.name) == *key);
-        same.min_by_key(|(_, side, ..)| *side != Side::Own)
+    let registrations = |key: (*const Object, bool, Obj)| {
+        registered.iter().filter(move |(_, _, filter, found)| found.key(&filter.name) == key)
     };
     let mut links = Vec::new();
     for entry @ (_, _, filter, definition) in &registered {
@@ -203,9 +201,15 @@ pub(super) fn filter_order(
             Definition::at(&definition.definer, definition.side, name).into_iter().chain(shadowed)
         {
             let key = brought.key(name);
-            // A method that is registered itself obeys its own guard.
-            let (registrar, side, registration, _) =
-                leading(&key).or_else(|| leading(&definition.key(name))).unwrap_or(entry);
+            // A method that is registered itself obeys its own guard. Of several registrations the
+            // first has the guard, but the object's own is the one reported.
+            let mut same: Vec<_> = registrations(key.clone()).collect();
+            if same.is_empty() {
+                same.extend(registrations(definition.key(name)));
+            }
+            let first @ (_, _, registration, _) = same.first().copied().unwrap_or(entry);
+            let (registrar, side, ..) =
+                same.into_iter().find(|(_, side, ..)| *side == Side::Own).unwrap_or(first);
             let link = Link {
                 method: brought.method,
                 class: (brought.side == Side::Instances).then_some(brought.definer),

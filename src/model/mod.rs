@@ -4,6 +4,7 @@ mod chain;
 mod class;
 mod filters;
 mod invariants;
+mod landmark;
 mod method;
 mod object;
 mod precedence;
@@ -17,6 +18,7 @@ mod world;
 pub use chain::{Chain, Link, Origin};
 pub use class::{ClassData, System};
 pub use filters::Filter;
+pub use landmark::Landmark;
 pub use method::{
     Accessor, Alias, Body, Builtin, Conditions, Forward, Method, Native, Role, Run, Scripted,
 };

@@ -11,7 +11,7 @@ use crate::params::Signature;
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 /// From this many mixin combinations on, a class forgets those that are not in use.
@@ -41,6 +41,8 @@ pub struct Shape {
     pub(super) undefined: Rc<Chain>,
     pub(super) chains: RefCell<FxHashMap<Box<[u8]>, Rc<Chain>>>,
     pub object_params: Slot<Rc<ObjectParams>>,
+    /// For the shape of attribute slots: whether their methods are those of the library.
+    pub has_stock_slots: OnceCell<bool>,
 }
 
 impl Shape {
@@ -75,6 +77,7 @@ impl Shape {
             undefined: Rc::new(Chain::new(b"", filters, false)),
             chains: RefCell::default(),
             object_params: Slot::default(),
+            has_stock_slots: OnceCell::new(),
         });
         for class in shape.order.iter().chain(&consulted) {
             class.add_dependent(&shape);

@@ -1,7 +1,7 @@
 //! The state of one interpreter.
 
 use super::chain::ChainCache;
-use super::{Chain, Object, Slot, System};
+use super::{Chain, Landmark, Object, Slot, System};
 use crate::tcl::{Interp, Namespace, Obj, Portal, Res, StackFloor, text};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -47,9 +47,7 @@ names! {
     options: "__options",
     defaults: "__defaults",
     attribute: "::xotcl::Attribute",
-    class_info: "::xotcl::classInfo",
     nonpos_args: "::xotcl::nonposArgs",
-    object_info: "::xotcl::objectInfo",
     parameter_type: "::xotcl::parameterType",
     package_namespace: "::xotcl",
 }
@@ -76,6 +74,9 @@ pub struct Hooks {
 pub struct World {
     pub interp: Interp,
     pub names: Names,
+    /// The objects whose methods are the options of `info`.
+    pub object_info: Landmark,
+    pub class_info: Landmark,
     pub portal: Portal,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
@@ -109,6 +110,8 @@ impl World {
         World {
             interp,
             names: Names::new(),
+            object_info: Landmark::new(Obj::new("::xotcl::objectInfo")),
+            class_info: Landmark::new(Obj::new("::xotcl::classInfo")),
             portal,
             stack_floor: StackFloor::of_this_thread(),
             phase: Cell::new(Phase::Loading),

@@ -229,6 +229,8 @@ impl std::hash::Hash for Obj {
 
 impl FromIterator<Obj> for Obj {
     fn from_iter<I: IntoIterator<Item = Obj>>(items: I) -> Obj {
-        Obj::list(&items.into_iter().collect::<smallvec::SmallVec<[Obj; 8]>>())
+        let mut all = smallvec::SmallVec::<[Obj; 16]>::new();
+        items.into_iter().for_each(|item| all.push(item));
+        Obj::list(&all)
     }
 }

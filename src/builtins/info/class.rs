@@ -165,7 +165,7 @@ fn parameter(class: &Rc<Object>, _: &Args) -> Res<Obj> {
 
 fn parameter_class(class: &Rc<Object>, _: &Args) -> Res<Obj> {
     let data = class.as_class();
-    Ok(data.parameter_class.get().unwrap_or_else(|| data.system.parameter_class.clone()))
+    Ok(data.parameter_class.get().unwrap_or_else(|| data.system.parameter_class.name.clone()))
 }
 
 fn slots(class: &Rc<Object>, _: &Args) -> Res<Obj> {

@@ -1,7 +1,7 @@
 //! The options of `info` on methods. Most exist twice: for an object's own, and with `inst`.
 
 use super::object::braced;
-use super::pattern::{matches, matching};
+use super::pattern::matches;
 use super::{class_option, option};
 use crate::dispatch::{guard_holds, stack};
 use crate::model::{Body, Builtin, Conditions, Forward, Method, Native, Object, Origin, Run, Side};
@@ -41,29 +41,26 @@ options! {
 }
 
 /// The methods of one side whose names match.
-fn select(object: &Object, side: Side, pattern: Option<&Obj>) -> Vec<(Obj, Rc<Method>)> {
-    match pattern.filter(|name| !has_glob(name.bytes())) {
-        Some(name) => object
-            .method(side, name.bytes())
-            .map(|method| (name.clone(), method))
-            .into_iter()
-            .collect(),
-        None => {
-            object.methods(side).into_iter().filter(|(name, _)| matches(pattern, name)).collect()
-        }
-    }
+fn select(
+    object: &Object,
+    side: Side,
+    pattern: Option<&Obj>,
+) -> impl Iterator<Item = (Obj, Rc<Method>)> {
+    let commands = match (pattern.filter(|name| !has_glob(name.bytes())), object.table(side)) {
+        (Some(name), Some(table)) => table.command(name.bytes()).into_iter().collect(),
+        _ => object.commands(side),
+    };
+    let named = commands.into_iter().map(|command| (command.tail(), Method::of(command)));
+    named.filter(move |(name, _)| matches(pattern, name))
 }
 
 fn of_kind(object: &Object, side: Side, pattern: Option<&Obj>, kind: &str) -> Res<Obj> {
-    Ok(select(object, side, pattern)
-        .into_iter()
-        .filter(|(_, method)| method.kind() == kind)
-        .map(|(name, _)| name)
-        .collect())
+    let methods = select(object, side, pattern);
+    Ok(methods.filter_map(|(name, method)| (method.kind() == kind).then_some(name)).collect())
 }
 
 fn commands(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    Ok(matching(None, select(object, side, args.optional(0)).into_iter().map(|(name, _)| name)))
+    Ok(select(object, side, args.optional(0)).map(|(name, _)| name).collect())
 }
 
 fn procs(object: &Object, side: Side, args: &Args) -> Res<Obj> {

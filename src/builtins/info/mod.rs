@@ -41,11 +41,8 @@ const fn class_option(
 
 pub fn dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
     let (world, name) = (&object.world, args.get(0));
-    let provider = world.require(if object.is_class() {
-        &world.names.class_info
-    } else {
-        &world.names.object_info
-    })?;
+    let provider = if object.is_class() { &world.class_info } else { &world.object_info };
+    let provider = provider.find(world).map_or_else(|| world.require(&provider.name), Ok)?;
     let chain = provider.bare_chain(name);
     let Some(first) = chain.targets().first() else {
         let message = text![
