@@ -162,6 +162,7 @@ impl Record {
         result
     }
 
+    #[inline]
     pub fn is_running_filter(&self) -> bool {
         self.is(Mark::Filter) && !self.is(Mark::InNext)
     }

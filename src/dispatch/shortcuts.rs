@@ -74,16 +74,25 @@ impl Compiler for Primitive {
     }
 }
 
+/// Whether the message would just run the built-in, if the method of `record` sent it to itself.
+#[inline(always)]
+fn reaches(record: &Record, name: &Obj, role: Role) -> bool {
+    match record.is_running_filter() {
+        true => record.object.runs_behind_filters(name, role),
+        false => record.object.runs(name, role),
+    }
+}
+
 impl Shortcut for Idiom {
     #[inline(always)]
     fn evaluate(&self, frame: Frame) -> Option<Obj> {
-        let object = &frame.record()?.object;
+        let record @ Record { object, .. } = frame.record()?;
         let (interp, names) = (object.world.interp, &object.world.names);
         match self {
-            Idiom::Get(name) if object.runs(&names.set, Role::Set) => {
+            Idiom::Get(name) if reaches(record, &names.set, Role::Set) => {
                 variables::peek(object, name.key())
             }
-            Idiom::Exists(name) if object.runs(&names.exists, Role::Exists) => {
+            Idiom::Exists(name) if reaches(record, &names.exists, Role::Exists) => {
                 variables::try_exists(object, name.key()).map(|found| interp.boolean(found))
             }
             _ => None,
@@ -93,10 +102,11 @@ impl Shortcut for Idiom {
     /// Links made before one fails are harmless: the command makes the same ones.
     #[inline(always)]
     fn execute(&self, frame: Frame) -> bool {
-        let (Some(Record { object, .. }), Idiom::Link(links)) = (frame.record(), self) else {
+        let (Some(record @ Record { object, .. }), Idiom::Link(links)) = (frame.record(), self)
+        else {
             return false;
         };
-        object.runs(&object.world.names.instvar, Role::Instvar)
+        reaches(record, &object.world.names.instvar, Role::Instvar)
             && object
                 .with_writable_vars(
                     #[inline(always)]

@@ -219,6 +219,13 @@ impl Object {
             && !self.is_observed()
     }
 
+    /// Like [`Object::runs`], for a message that filters do not see.
+    #[inline(never)]
+    pub fn runs_behind_filters(self: &Rc<Self>, name: &Obj, role: Role) -> bool {
+        let is_builtin = |link: &Link| link.guard.is_none() && link.method.role() == role;
+        self.chain(name).targets().first().is_some_and(is_builtin) && !self.is_observed()
+    }
+
     /// See [`Chain::is_builtin`]. Each role must always be asked for with the same name.
     #[inline(always)]
     pub fn leaves_to_system(self: &Rc<Self>, name: &Obj, role: Role) -> bool {
