@@ -108,18 +108,15 @@ fn send_indirectly<'c>(
     if mode == Mode::Unknown {
         step.marks |= Mark::Unknown as u16;
     }
-    let is_protected = |link: &Link| link.method.protected.get();
-    if mode == Mode::Script
-        && step.chain.targets().iter().any(is_protected)
-        && !is_from_self(&step.object, |_| true)
-    {
+    if mode == Mode::Script && step.chain.has_protected && !is_from_self(&step.object, |_| true) {
         step.marks |= Mark::Refused as u16;
     }
     if !select(&mut step, words)? {
         return send_unknown(nr, step.object, words, mode == Mode::Unknown);
     }
-    let certain = step.chain.targets().iter().any(|link| link.guard.is_none());
-    if step.link().is_filter() && (!certain || step.marks & Mark::Refused as u16 != 0) {
+    if step.link().is_filter()
+        && (!step.chain.has_unguarded || step.marks & Mark::Refused as u16 != 0)
+    {
         step.marks |= Mark::AwaitsUnknown as u16;
         let object = step.object.clone();
         nr.then(move |nr, result| {
@@ -149,11 +146,11 @@ pub fn no_such_method(object: &Object, name: &Obj) -> Code {
 }
 
 /// Advances to the first link that applies, and tells whether there is one.
-#[inline]
+#[inline(always)]
 pub(super) fn select(step: &mut Step, words: &[Obj]) -> Res<bool> {
     while let Some(link) = step.chain.links.get(step.index as usize) {
         let filter = link.is_filter();
-        if !(filter && is_running(step))
+        if !(filter && step.object.running_filters.get() > 0 && is_running(&step.object, link))
             && (link.guard.is_none()
                 || guard_holds(&step.object, &step.chain, step.index as usize, words)?)
         {
@@ -171,15 +168,14 @@ pub(super) fn select(step: &mut Step, words: &[Obj]) -> Res<bool> {
 }
 
 /// A filter does not intercept the messages that it causes itself.
-#[inline]
-fn is_running(step: &Step) -> bool {
+#[inline(never)]
+fn is_running(object: &Rc<Object>, filter: &Link) -> bool {
     let same = |record: &Record| {
         record.is_running_filter()
-            && Rc::ptr_eq(&record.object, &step.object)
-            && record.link().is_some_and(|link| link.same_place(step.link()))
+            && Rc::ptr_eq(&record.object, object)
+            && record.link().is_some_and(|link| link.same_place(filter))
     };
-    step.object.running_filters.get() > 0
-        && stack::all(step.object.world.interp).any(|(_, record)| same(record))
+    stack::all(object.world.interp).any(|(_, record)| same(record))
 }
 
 /// The place after the running method in the chain that holds now.

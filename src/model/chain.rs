@@ -57,6 +57,9 @@ pub struct Chain {
     pub filters: usize,
     /// The first method, if a message simply runs it: no filter, guard or protection comes first.
     pub direct: Option<Rc<Method>>,
+    /// Whether any of the links after the filters is protected, and whether any has no guard.
+    pub has_protected: bool,
+    pub has_unguarded: bool,
     /// Which built-in a message amounts to, so that the system can skip sending it.
     pub role: Role,
     /// Whether it comes from [`Object::bare_chain`].
@@ -66,8 +69,11 @@ pub struct Chain {
 impl Chain {
     pub(super) fn new(name: &[u8], links: Vec<Link>, bare: bool) -> Chain {
         let first = links.first().filter(|link| !link.is_filter() && link.guard.is_none());
+        let filters = links.iter().take_while(|link| link.is_filter()).count();
         Chain {
-            filters: links.iter().take_while(|link| link.is_filter()).count(),
+            filters,
+            has_protected: links[filters..].iter().any(|link| link.method.protected.get()),
+            has_unguarded: links[filters..].iter().any(|link| link.guard.is_none()),
             direct: first.map(|link| link.method.clone()).filter(|method| !method.protected.get()),
             role: first.map_or(Role::Other, |link| link.method.role()),
             links: links.into(),
