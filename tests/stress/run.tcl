@@ -12,33 +12,58 @@ set options [dict merge {-first 1 -programs 1000 -reports 5 -wrap {} -patience 6
 Worker create worker [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl] \
     [dict get $options -patience]
 
+set complaint {panicked|==\d+== }
+
 # Returns what went wrong, if anything. Destructors that fail may complain on stderr.
 proc fault steps {
     set reply [worker ask $steps]
     dict with reply {}
-    if {$status eq "done" && ![llength $answers] && ![regexp -line {panicked|^==\d+==} $noise]} return
+    if {$status eq "done" && ![llength $answers] && ![regexp $::complaint $noise]} return
     worker stop
     string trim "$status [join $answers {; }]\n[string range $noise end-6000 end]"
 }
 
-proc fails steps {expr {[fault $steps] ne ""}}
+# Leaks show only when the process ends.
+proc lastFault {} {
+    set noise [worker stop]
+    if {[regexp $::complaint $noise]} {string range $noise 0 6000}
+}
+
+proc faultAlone steps {string cat [fault $steps] [lastFault]}
+proc failsAlone steps {expr {[faultAlone $steps] ne ""}}
+
+# Runs several programs in one process, and returns the first fault with the seeds to suspect.
+proc runBatch seeds {
+    set suspects {}
+    foreach number $seeds {
+        set suspects [linsert $suspects 0 $number]
+        set found [fault [stress::program $number]]
+        if {$found ne ""} {return [list $found $suspects]}
+    }
+    list [lastFault] $suspects
+}
+
+proc report {found suspects} {
+    foreach number $suspects {
+        set steps [stress::program $number]
+        if {![failsAlone $steps]} continue
+        set steps [shrink $steps failsAlone]
+        puts "seed $number:\n    [join $steps "\n    "]\n  [faultAlone $steps]"
+        return
+    }
+    puts "seeds [lindex $suspects end] to [lindex $suspects 0], but none of them alone:\n  $found"
+}
 
 lassign {0 0} programs failures
-for {set number [dict get $options -first]} {$programs < [dict get $options -programs]} {incr number} {
-    incr programs
-    set steps [stress::program $number]
-    set found [fault $steps]
+while {$programs < [dict get $options -programs] && $failures < [dict get $options -reports]} {
+    set number [expr {[dict get $options -first] + $programs - 1}]
+    set size [expr {min(100, [dict get $options -programs] - $programs)}]
+    lassign [runBatch [lmap _ [lrepeat $size {}] {incr number}]] found suspects
+    incr programs [llength $suspects]
     if {$found eq ""} continue
-    if {[fails $steps]} {
-        set steps [shrink $steps fails]
-        set found [fault $steps]
-    } else {
-        append found "\n(not on its own: an earlier program may be the cause)"
-    }
-    puts "seed $number:\n    [join $steps "\n    "]\n  $found"
-    if {[incr failures] == [dict get $options -reports]} break
+    report $found $suspects
+    incr failures
 }
-worker destroy
 
 puts "$programs programs, $failures failed"
 exit [expr {$failures > 0}]

@@ -9,10 +9,10 @@ set prelude {
     proc start {name script} {coroutine ::$name ::apply [list {} $script]}
 
     # Tcl itself crashes if a command that it is deleting gets redefined, and that command is
-    # being redefined already or its namespace is going too. A namespace loses its variables first.
+    # imported or its namespace is going too. A namespace loses its variables first.
     set intact 1
     proc overwrite name {
-        if {![info exists ::intact] || ![regexp {^(?:::)?(\w)$} $name -> tail] || [incr ::overwritten($tail)] > 1} return
+        if {![info exists ::intact] || ![regexp {^(?:::)?(\w)$} $name -> tail]} return
         proc ::$tail args {}
     }
 }

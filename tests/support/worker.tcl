@@ -44,13 +44,16 @@ oo::class create Worker {
         dict create status $status answers $answers noise $noise
     }
 
-    # The next request gets a new process.
+    # Returns the process's last words. The next request gets a new one.
     method stop {} {
         if {![info exists channel]} return
         if {$status eq "hung"} {catch {exec sh -c "kill -9 [pid $channel]"}}
         fconfigure $channel -blocking 1
+        catch {close $channel write}
+        set rest [read $channel]
         catch {close $channel}
         unset channel
+        return $rest
     }
 
     method Read {} {
