@@ -188,8 +188,14 @@ impl Interp {
 
     #[inline(always)]
     fn push_ghost(self, record: &Record, words: &[Obj]) -> Ghost {
-        // SAFETY: the global namespace is alive, and `Ghost` pops the frame.
-        let frame = unsafe { self.push_frame((*self.inner()).globalNsPtr, GHOST) };
+        // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
+        let frame = unsafe {
+            let global = (*self.inner()).globalNsPtr;
+            let frame = self.push_frame(global, GHOST);
+            // Counted as a user, the ghost would have to finish a `namespace delete ::`.
+            (*global).activationCount -= 1;
+            frame
+        };
         frame.describe(Some(record), words);
         self.view(frame.visible());
         Ghost(self, frame)
@@ -212,7 +218,6 @@ impl Drop for Ghost {
         unsafe {
             (*inner).framePtr = (*frame).callerPtr;
             (*inner).varFramePtr = (*frame).callerVarPtr;
-            (*(*frame).nsPtr).activationCount -= 1;
             self.0.free_stack([frame.cast()]);
         }
     }
