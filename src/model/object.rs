@@ -82,6 +82,8 @@ pub struct Facet {
     pub(super) mixins: Slot<Rc<[Mixin]>>,
     pub(super) filters: Slot<Rc<[Filter]>>,
     pub invariants: Slot<Obj>,
+    /// The answer of `info procs`, until the table changes.
+    pub(super) proc_names: Slot<Obj>,
 }
 
 /// What the C interface keeps with an object.

@@ -47,6 +47,9 @@ impl Object {
     }
 
     pub fn methods_changed(&self, side: Side) {
+        if let Some(facet) = self.existing_facet(side) {
+            facet.proc_names.take();
+        }
         if side == Side::Own {
             self.extra().stamp.set(self.world.new_stamp());
             self.extra().facts.take();
@@ -106,6 +109,24 @@ impl Object {
             .into_iter()
             .map(|command| (command.tail(), Method::of(command)))
             .collect()
+    }
+
+    /// The names of one side's procedures, as a list.
+    pub fn proc_names(&self, side: Side) -> Obj {
+        let Some(facet) = self.existing_facet(side) else { return self.world.interp.empty() };
+        facet.proc_names.get().unwrap_or_else(|| {
+            let methods = self.methods(side);
+            let procs = methods.iter().filter(|(_, method)| method.kind() == "proc");
+            let names: Obj = procs.map(|(name, _)| name.clone()).collect();
+            // An import changes its kind with its origin, unseen by this table.
+            let is_import = |method: &Method| {
+                matches!(&method.body, Body::Foreign(command) if command.clone().origin() != *command)
+            };
+            if !methods.iter().any(|(_, method)| is_import(method)) {
+                facet.proc_names.set(Some(names.clone()));
+            }
+            names
+        })
     }
 
     /// The objects in this one's namespace, without imported ones.

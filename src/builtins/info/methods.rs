@@ -64,7 +64,10 @@ fn commands(object: &Object, side: Side, args: &Args) -> Res<Obj> {
 }
 
 fn procs(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    of_kind(object, side, args.optional(0), "proc")
+    match args.optional(0) {
+        None => Ok(object.proc_names(side)),
+        pattern => of_kind(object, side, pattern, "proc"),
+    }
 }
 
 fn accessors(object: &Object, side: Side, args: &Args) -> Res<Obj> {
