@@ -43,8 +43,3 @@ pub fn guard_holds(
     let (object, chain, index) = (object.clone(), chain.clone(), index as u32);
     evaluate(&Step { object, chain, previous: None, index, marks }.into_record(), guard, words)
 }
-
-/// Whether a mixin with this guard applies to `object` now, whatever the message.
-pub fn mixin_applies(object: &Rc<Object>, guard: &Obj) -> Res<bool> {
-    evaluate(&Record::standalone(object), guard, &[])
-}

@@ -18,7 +18,7 @@ pub mod variables;
 
 pub use command::{Shareable, alias_body};
 pub use constraints::{constrain, is_checker, not_boolean, required_missing};
-pub use guards::{guard_holds, mixin_applies};
+pub use guards::guard_holds;
 pub use invoke::{invoke_single, run_native};
 pub use primitives::{PRIMITIVES, Primitive};
 pub use record::{Mark, Record};

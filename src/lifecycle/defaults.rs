@@ -1,7 +1,7 @@
 //! The defaults and set-up scripts that classes keep in their arrays `__defaults` and
 //! `__initcmds`. Programs write to these directly, so they are read at each creation.
 
-use crate::dispatch::{call, mixin_applies, variables};
+use crate::dispatch::{call, variables};
 use crate::model::{Body, Object, Role, State};
 use crate::tcl::{Key, Obj, Res, Var, Vars};
 use smallvec::SmallVec;
@@ -59,18 +59,24 @@ pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
     class.with_vars(|vars| vars.find(DEFAULTS)?.elements()?.plain_value(name.bytes())).is_some()
 }
 
-/// For each class in order of precedence: its defaults for the variables that are not set yet,
-/// then its scripts for those and for the ones that it has a default for. A mixin counts
-/// only if its guard holds.
+/// Applies the defaults of the mixins, whatever their guards, and then those of the classes.
 pub fn apply_defaults(object: &Rc<Object>) -> Res {
-    let shape = object.shape();
-    for (place, class) in shape.order.iter().enumerate() {
-        if let Some(Some(guard)) = shape.guards.get(place)
-            && (array(class, DEFAULTS).is_some() || array(class, INIT_COMMANDS).is_some())
-            && !mixin_applies(object, guard)?
-        {
-            continue;
-        }
+    let (shape, interp) = (object.shape(), object.world.interp);
+    let (mixins, classes) = shape.order.split_at(shape.guards.len());
+    // As in XOTcl 1.6, a failure here only ends the mixins' turn. That is how a mixin whose guard
+    // hides its accessors comes to set nothing.
+    match apply_defaults_of(object, mixins) {
+        Err(_) if !interp.is_interrupted() => interp.reset_result(),
+        outcome => outcome?,
+    }
+    apply_defaults_of(object, classes)
+}
+
+/// For each class: its defaults for the variables that are not set yet, then its scripts for those
+/// and for the ones that it has a default for.
+#[inline(always)]
+fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
+    for class in classes {
         if let Some(defaults) = array(class, DEFAULTS) {
             for (name, value) in &entries(&defaults) {
                 if !variables::is_set(object, name.bytes()) && !object.is(State::Dead) {
