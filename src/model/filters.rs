@@ -7,11 +7,12 @@ use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 /// A registration. It is resolved by name whenever the order is computed, and lapses when the
-/// method that it last resolved to is deleted.
+/// methods that it first and last resolved to are both deleted.
 #[derive(Clone)]
 pub struct Filter {
     pub name: Obj,
     pub guard: Option<Obj>,
+    first_found: Found,
     found: Found,
 }
 
@@ -53,8 +54,10 @@ impl Definition {
 
 impl Filter {
     fn definition(&self) -> Option<Definition> {
-        let definer = self.found.definer.upgrade().filter(|_| self.found.defined.get())?;
-        Definition::at(&definer, self.found.side, &self.name)
+        [&self.found, &self.first_found].into_iter().find_map(|found| {
+            let definer = found.definer.upgrade().filter(|_| found.defined.get())?;
+            Definition::at(&definer, found.side, &self.name)
+        })
     }
 
     /// The class that holds the filter's method, unless it is an object's own.
@@ -89,7 +92,7 @@ impl Object {
         guard: Option<Obj>,
     ) -> Option<Filter> {
         let found = search(&self.filter_sources(side), name)?.found();
-        Some(Filter { name: name.clone(), guard, found })
+        Some(Filter { name: name.clone(), guard, first_found: found.clone(), found })
     }
 
     #[inline]
@@ -116,6 +119,18 @@ impl Object {
 
     fn store_filters(&self, side: Side, filters: Vec<Filter>) {
         self.facet(side).filters.set((!filters.is_empty()).then(|| filters.into()));
+    }
+
+    /// Ties each registration to the method that its name finds now, if it finds one.
+    fn rebind_filters(&self, side: Side, sources: &[(Rc<Object>, Side)]) -> Vec<Filter> {
+        let mut filters = self.filters(side);
+        for filter in &mut filters {
+            if let Some(definition) = search(sources, &filter.name) {
+                filter.found = definition.found();
+            }
+        }
+        self.store_filters(side, filters.clone());
+        filters
     }
 
     /// Before a class gets new superclasses: drops the registrations at or below it whose method
@@ -162,17 +177,10 @@ pub(super) fn filter_order(
         registrars.iter().filter(|(registrar, side)| registrar.has_filters(*side))
     {
         let sources = registrar.filter_sources(*side);
-        let mut current = Vec::new();
-        for mut filter in registrar.filters(*side) {
-            let Some(definition) = search(&sources, &filter.name).or_else(|| filter.definition())
-            else {
-                continue;
-            };
-            filter.found = definition.found();
-            current.push(filter.clone());
-            registered.push((registrar, *side, filter, definition));
+        for filter in registrar.rebind_filters(*side, &sources) {
+            let definition = filter.definition();
+            registered.extend(definition.map(|found| (registrar, *side, filter, found)));
         }
-        registrar.store_filters(*side, current);
         consulted.extend(
             sources
                 .into_iter()

@@ -89,9 +89,24 @@ set prelude {
         foreach object [everything] {
             set mixins [concat [$object info mixin] [[$object info class] info instmixin]]
             if {[inheritsAny $mixins [$object info filter]]} {return 0}
+            if {[Object isclass $object] && [isOwnFilter $object]} {return 0}
             if {[Object isclass $object] && [inheritsAny [$object info instmixin] [$object info instfilter]]} {return 0}
         }
         return 1
+    }
+
+    # 1.6.8 takes a class's own filter for an instproc, and goes on in its superclasses.
+    proc isOwnFilter class {
+        foreach name [$class info filter] {
+            if {[$class info procs $name] ne ""} {return 1}
+        }
+        return 0
+    }
+
+    proc registeredFilters {} {
+        lmap object [everything] {
+            list [$object info filter] [if {[Object isclass $object]} {$object info instfilter}]
+        }
     }
 
     proc inheritsAny {classes names} {
@@ -111,6 +126,12 @@ set prelude {
         if {[Object isobject $object] && [$object info class] ne "::$class"} {
             ::xotcl::setrelation $object filter {}
         }
+        # 1.6.8 looks for the filters of a re-created class's instances again.
+        if {[Object isclass $object]} {
+            foreach instance [$object info instances] {
+                if {[$instance info mixin] ne ""} {::xotcl::setrelation $instance filter {}}
+            }
+        }
         $class create $object
     }
 
@@ -126,11 +147,15 @@ set prelude {
 
     proc step script {
         set changes [regexp {define|duplicate|relate|quietly|make|create|destroy|class |guard } $script]
+        set isInstmixin [regexp {^relate \S+ instmixin } $script]
+        if {$::isPeer && $isInstmixin} {set filters [registeredFilters]}
         set ::notes {}
         set failed [catch {uplevel #0 $script} result]
         # The messages of 1.6.8 go on with the calls that failed, some of them its own.
         set line [list [expr {$failed ? "error" : "ok"}] [lindex [split $result \n] 0] {*}$::notes]
         if {$::isPeer && $changes && ![filtersAreSound]} return
+        # 1.6.8 drops the filters whose methods came from the former instmixins.
+        if {[info exists filters] && $filters ne [registeredFilters]} return
         return $line
     }
 }
