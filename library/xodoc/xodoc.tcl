@@ -10,6 +10,8 @@ namespace eval ::xotcl::xodoc {
     namespace export generate
 }
 
+interp alias {} ::xotcl::xodoc::lmap {} ::xotcl::inspect::lmap
+
 # Writes index.html and a page for each file. Returns the keys "pages" and "warnings".
 proc ::xotcl::xodoc::generate args {
     set encoding ""
