@@ -7,12 +7,11 @@ use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
 /// A registration. It is resolved by name whenever the order is computed, and lapses when the
-/// methods that it first and last resolved to are both deleted.
+/// method that it last resolved to is deleted. A mixin that comes later only stands in for that.
 #[derive(Clone)]
 pub struct Filter {
     pub name: Obj,
     pub guard: Option<Obj>,
-    first_found: Found,
     found: Found,
 }
 
@@ -54,10 +53,8 @@ impl Definition {
 
 impl Filter {
     fn definition(&self) -> Option<Definition> {
-        [&self.found, &self.first_found].into_iter().find_map(|found| {
-            let definer = found.definer.upgrade().filter(|_| found.defined.get())?;
-            Definition::at(&definer, found.side, &self.name)
-        })
+        let definer = self.found.definer.upgrade().filter(|_| self.found.defined.get())?;
+        Definition::at(&definer, self.found.side, &self.name)
     }
 
     /// The class that holds the filter's method, unless it is an object's own.
@@ -68,7 +65,8 @@ impl Filter {
 
 impl Object {
     /// Where a filter is looked for: mixins, the object, its classes, then its meta-classes.
-    fn filter_sources(self: &Rc<Self>, side: Side) -> Vec<(Rc<Object>, Side)> {
+    /// The number tells how many of the places come from mixins.
+    fn filter_sources(self: &Rc<Self>, side: Side) -> (Vec<(Rc<Object>, Side)>, usize) {
         let class = if side == Side::Own { self.class() } else { Some(self.clone()) };
         let own_mixins = self.mixins(Side::Own).filter(|_| side == Side::Own);
         let mixins = [own_mixins, class.as_ref().and_then(|class| class.mixins(Side::Instances))];
@@ -81,7 +79,10 @@ impl Object {
             |class: Rc<Object>| class.linearize().into_iter().map(|class| (class, Side::Instances));
         let classes = [class.clone(), class.and_then(|class| class.class())].into_iter().flatten();
         let own = (side == Side::Own).then(|| (self.clone(), Side::Own));
-        mixins.flat_map(inherited).chain(own).chain(classes.flat_map(inherited)).collect()
+        let mut sources: Vec<_> = mixins.flat_map(inherited).collect();
+        let from_mixins = sources.len();
+        sources.extend(own.into_iter().chain(classes.flat_map(inherited)));
+        (sources, from_mixins)
     }
 
     /// A registration for the method `name`, if this object can find one.
@@ -91,8 +92,8 @@ impl Object {
         name: &Obj,
         guard: Option<Obj>,
     ) -> Option<Filter> {
-        let found = search(&self.filter_sources(side), name)?.found();
-        Some(Filter { name: name.clone(), guard, first_found: found.clone(), found })
+        let found = search(&self.filter_sources(side).0, name)?.found();
+        Some(Filter { name: name.clone(), guard, found })
     }
 
     #[inline]
@@ -119,18 +120,6 @@ impl Object {
 
     fn store_filters(&self, side: Side, filters: Vec<Filter>) {
         self.facet(side).filters.set((!filters.is_empty()).then(|| filters.into()));
-    }
-
-    /// Ties each registration to the method that its name finds now, if it finds one.
-    fn rebind_filters(&self, side: Side, sources: &[(Rc<Object>, Side)]) -> Vec<Filter> {
-        let mut filters = self.filters(side);
-        for filter in &mut filters {
-            if let Some(definition) = search(sources, &filter.name) {
-                filter.found = definition.found();
-            }
-        }
-        self.store_filters(side, filters.clone());
-        filters
     }
 
     /// Before a class gets new superclasses: drops the registrations at or below it whose method
@@ -166,21 +155,32 @@ fn search(sources: &[(Rc<Object>, Side)], name: &Obj) -> Option<Definition> {
     sources.iter().find_map(|(source, side)| Definition::at(source, *side, name))
 }
 
-/// The filters registered on `registrars`, in order. Notes in `consulted` the classes that the
-/// answer depends on.
+/// The filters registered on `registrars`, in order, for an object with these `mixins`. Notes in
+/// `consulted` the classes that the answer depends on.
 pub(super) fn filter_order(
     registrars: &[(Rc<Object>, Side)],
+    mixins: &[Rc<Object>],
     consulted: &mut Vec<Rc<Object>>,
 ) -> Vec<Link> {
     let mut registered = Vec::new();
     for (registrar, side) in
         registrars.iter().filter(|(registrar, side)| registrar.has_filters(*side))
     {
-        let sources = registrar.filter_sources(*side);
-        for filter in registrar.rebind_filters(*side, &sources) {
-            let definition = filter.definition();
-            registered.extend(definition.map(|found| (registrar, *side, filter, found)));
+        let (sources, from_mixins) = registrar.filter_sources(*side);
+        let mut current = Vec::new();
+        for mut filter in registrar.filters(*side) {
+            let Some(definition) = search(&sources, &filter.name).or_else(|| filter.definition())
+            else {
+                continue;
+            };
+            let is_same = |other: Definition| Rc::ptr_eq(&other.method, &definition.method);
+            if search(&sources[from_mixins..], &filter.name).is_some_and(is_same) {
+                filter.found = definition.found();
+            }
+            current.push(filter.clone());
+            registered.push((registrar, *side, filter, definition));
         }
+        registrar.store_filters(*side, current);
         consulted.extend(
             sources
                 .into_iter()
@@ -192,6 +192,7 @@ pub(super) fn filter_order(
     let registrations = |key: (*const Object, bool, Obj)| {
         registered.iter().filter(move |(_, _, filter, found)| found.key(&filter.name) == key)
     };
+    let is_mixin = |class: &Rc<Object>| mixins.iter().any(|mixin| Rc::ptr_eq(mixin, class));
     let mut links = Vec::new();
     for entry @ (_, _, filter, definition) in &registered {
         let name = &filter.name;
@@ -210,14 +211,16 @@ pub(super) fn filter_order(
         {
             let key = brought.key(name);
             // A method that is registered itself obeys its own guard. Of several registrations the
-            // first has the guard, but the object's own is the one reported.
+            // first has the guard, but a mixin's is the last to be reported.
             let mut same: Vec<_> = registrations(key.clone()).collect();
             if same.is_empty() {
                 same.extend(registrations(definition.key(name)));
             }
             let first @ (_, _, registration, _) = same.first().copied().unwrap_or(entry);
-            let (registrar, side, ..) =
-                same.into_iter().find(|(_, side, ..)| *side == Side::Own).unwrap_or(first);
+            let (registrar, side, ..) = same
+                .into_iter()
+                .find(|(registrar, side, ..)| *side == Side::Own || !is_mixin(registrar))
+                .unwrap_or(first);
             let link = Link {
                 method: brought.method,
                 class: (brought.side == Side::Instances).then_some(brought.definer),

@@ -63,7 +63,7 @@ impl Shape {
         registrars.extend(own.map(|object| (object.clone(), Side::Own)));
         registrars.extend(intrinsic.iter().filter_map(for_instances));
         let mut consulted: Vec<_> = mixins.iter().map(|mixin| mixin.class.clone()).collect();
-        let filters = filter_order(&registrars, &mut consulted);
+        let filters = filter_order(&registrars, &order, &mut consulted);
 
         order.extend(intrinsic);
         let meta = class.and_then(|class| class.as_class().system.meta.get());

@@ -103,6 +103,18 @@ set prelude {
         return 0
     }
 
+    # Whether the step sets instmixins, or may delete methods of a mixin.
+    proc concernsMixin script {
+        if {[regexp {^relate \S+ instmixin } $script]} {return 1}
+        if {![regexp {^(?:define |make \S+ |quietly \{)?(C\d)(?: instproc f| destroy|$)} $script -> class]} {return 0}
+        foreach object [everything] {
+            if {"::$class" in [$object info mixin -order]} {return 1}
+            if {[Object isclass $object] && [$object info instmixin] ne ""} {return 1}
+            if {"::$class" in [$object info mixin]} {return 1}
+        }
+        return 0
+    }
+
     proc registeredFilters {} {
         lmap object [everything] {
             list [$object info filter] [if {[Object isclass $object]} {$object info instfilter}]
@@ -126,7 +138,7 @@ set prelude {
         if {[Object isobject $object] && [$object info class] ne "::$class"} {
             ::xotcl::setrelation $object filter {}
         }
-        # 1.6.8 looks for the filters of a re-created class's instances again.
+        # 1.6.8 can move the filters of a re-created class's instances to their mixins.
         if {[Object isclass $object]} {
             foreach instance [$object info instances] {
                 if {[$instance info mixin] ne ""} {::xotcl::setrelation $instance filter {}}
@@ -147,14 +159,13 @@ set prelude {
 
     proc step script {
         set changes [regexp {define|duplicate|relate|quietly|make|create|destroy|class |guard } $script]
-        set isInstmixin [regexp {^relate \S+ instmixin } $script]
-        if {$::isPeer && $isInstmixin} {set filters [registeredFilters]}
+        if {$::isPeer && [concernsMixin $script]} {set filters [registeredFilters]}
         set ::notes {}
         set failed [catch {uplevel #0 $script} result]
         # The messages of 1.6.8 go on with the calls that failed, some of them its own.
         set line [list [expr {$failed ? "error" : "ok"}] [lindex [split $result \n] 0] {*}$::notes]
         if {$::isPeer && $changes && ![filtersAreSound]} return
-        # 1.6.8 drops the filters whose methods came from the former instmixins.
+        # 1.6.8 drops filters whose methods a mixin has, or had, where we keep them.
         if {[info exists filters] && $filters ne [registeredFilters]} return
         return $line
     }
