@@ -92,14 +92,14 @@ proc generate::unscripted {holder kind} {
 }
 
 # The "copy" of 1.6.8 loses guards and sends messages of its own. Under an overridden "configure",
-# its "self isnextcall" is wrong.
+# its "self isnextcall" is wrong, and so is the caller that a child's guarded filter sees.
 proc generate::state {} {
     set object [pick $::generate::objects]
     oneOf {
         4 {list $object [pick {p q}] {*}[some {3 4} 0 1]}
         3 {format {lsort [%s info vars]} $object}
         2 {list quietly [list [anyClass] create ${object}::kid]}
-        2 {list $object kid [pick $::generate::methods]}
+        2 {if {[uses guards] && [uses filters]} call else {list $object kid [pick $::generate::methods]}}
         1 {list $object info children}
         2 {list $object configure -[pick [concat p q [expr {[uses hooks] ? "" : "m0 m2"}]]] 5}
         2 {if {[uses guards] || [uses filters]} call else {list duplicate $object [pick {copy move}] [pick {o0 o1 o2}]}}

@@ -16,8 +16,8 @@ set prelude {
     proc called {tag options} {
         note $tag {*}[lmap option $options {
             if {[catch {uplevel 1 [list ::xotcl::self {*}$option]} value]} {set value error}
-            # 1.6.8 often does not find the registration.
-            if {$option eq "filterreg" && $value eq "" && $::isPeer} {set value <any>}
+            # 1.6.8 often does not find the registration, or that of a meta-class's method.
+            if {$option eq "filterreg" && $::isPeer && ($value eq "" || [string match M* $tag])} {set value <any>}
             set value
         }]
     }
