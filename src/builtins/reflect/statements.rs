@@ -2,11 +2,12 @@
 
 use super::format::Keyword;
 use super::in_namespace;
-use crate::builtins::define::{accessor, require_simple_name};
+use crate::builtins::define::accessor;
 use crate::builtins::object::conditions;
 use crate::dispatch::{Definition, alias_body, compile, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
-use crate::tcl::{Code, Interp, Obj, Proc, Res, text};
+use crate::params::{Context, Signature};
+use crate::tcl::{Code, Interp, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
 
 pub struct Statement<'w> {
@@ -31,10 +32,52 @@ pub fn malformed(interp: Interp, reason: Obj) -> Code {
     interp.fail("SERIALIZER FORMAT", text!["can't restore objects: ", reason])
 }
 
+fn are_formals(list: &Obj) -> bool {
+    let is_formal =
+        |one: &Obj| one.try_elements().is_some_and(|words| matches!(words.len(), 1 | 2));
+    list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
+}
+
+fn are_parameters(interp: Interp, list: &Obj) -> bool {
+    if Signature::is_surely_plain(list) {
+        return are_formals(list);
+    }
+    // Which words will name checkers is not known yet.
+    list.try_elements().is_some_and(|entries| {
+        let parses = |any| Signature::parse(interp, &entries, Context::Method, &|_| any).is_ok();
+        parses(false) || parses(true)
+    })
+}
+
 impl Statement<'_> {
     fn needs_class(&self) -> bool {
         self.side == Side::Instances
             || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
+    }
+
+    /// Finds a damaged field before anything is changed.
+    fn is_well_formed(&self, interp: Interp) -> bool {
+        let fields = self.fields;
+        let are_lists = |fields: &[Obj]| fields.iter().all(|field| field.try_elements().is_some());
+        if self.keyword.is_method() && split_name(fields[0].bytes()).is_some() {
+            return false;
+        }
+        match self.keyword {
+            Keyword::Superclass | Keyword::Namespace | Keyword::Check | Keyword::Invar => {
+                are_lists(fields)
+            }
+            Keyword::Array => fields[1].try_elements().is_some_and(|list| list.len() % 2 == 0),
+            Keyword::Trace => fields[1].try_elements().is_some_and(|operations| {
+                let known =
+                    |one: &Obj| ["array", "read", "unset", "write"].iter().any(|name| one.is(name));
+                !operations.is_empty() && operations.iter().all(known)
+            }),
+            Keyword::Proc => are_lists(&fields[3..]) && are_parameters(interp, &fields[1]),
+            Keyword::TclProc => are_formals(&fields[1]),
+            Keyword::Forward => forward(interp, &fields[1], &fields[2]).is_ok(),
+            Keyword::Property => fields[1].is("static") || fields[1].is("protected"),
+            _ => true,
+        }
     }
 
     fn fits_under(&self, heading: Keyword) -> bool {
@@ -54,6 +97,9 @@ pub fn parse(interp: Interp, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
             Keyword::parse(word.bytes()).ok_or_else(|| refuse("unknown"))?;
         let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
         let statement = Statement { keyword, side, fields };
+        if !statement.is_well_formed(interp) {
+            return Err(refuse("malformed"));
+        }
         match entries.last_mut() {
             _ if keyword.is_heading() => {
                 entries.push(Entry { heading: statement, body: Vec::new() })
@@ -110,7 +156,6 @@ fn alias(interp: Interp, target: &Obj, objscope: bool) -> Body {
 
 fn define(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement) -> Res {
     let (interp, name) = (object.world.interp, &fields[0]);
-    require_simple_name(object, name)?;
     object.method(side, name.bytes()).inspect(|old| old.fixed.set(false));
     let body = match keyword {
         Keyword::Proc => {
