@@ -19,4 +19,10 @@ proc ::xotcl::serializer::restore args {uplevel 1 [list ::xotcl::core::restore {
 package ifneeded xotcl::serializer 1.0 {::xotcl::core::embedded serializer}
 package ifneeded xotcl::trace 1.0 {::xotcl::core::embedded trace}
 
+# A server repeats the start-up's imports in each thread before any package is there, and an
+# import from an unknown namespace would end its script before the objects.
+namespace eval ::xotcl::trace {}
+namespace eval ::xotcl::inspect {}
+namespace eval ::xotcl::xodoc {}
+
 set ::xotcl::serializer::predefined [::xotcl::core::objects]

@@ -80,6 +80,7 @@ namespace eval ::xotcl::serializer {
             if {[::xotcl::Object isobject $object]} {dict lappend options objects $object}
         }
         set script "::xotcl::serializer::complete\n"
+        if {[::package provide xotcl::trace] ne ""} {append script "::package require -exact xotcl::trace 1.0\n"}
         append script [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]] \n
         append script [list ::xotcl::serializer::inherit $exportedMethods $exportedObjects $ignoredObjects] \n
         append script [::xotcl::my __script [list -all -methods $methods] $options]
