@@ -62,8 +62,11 @@ proc wrapper {} {expr {[info exists ::env(XOTCL_TEST_WRAP)] ? $::env(XOTCL_TEST_
 # Runs a program in a tclsh of its own, and returns its standard output.
 proc program {file args} {
     set errors [file join [temporaryDirectory] stderr]
+    set wrapper [wrapper]
+    # Tcl never unwinds the commands that "exit" interrupts, so what they hold looks leaked.
+    if {"valgrind" in $wrapper && [regexp {\mexit\M} [contents $file]]} {lappend wrapper --leak-check=no}
     try {
-        exec {*}[wrapper] [info nameofexecutable] $file {*}$args 2>$errors
+        exec {*}$wrapper [info nameofexecutable] $file {*}$args 2>$errors
     } trap {CHILDSTATUS} {output} {
         error "$output\n[contents $errors]"
     } finally {
