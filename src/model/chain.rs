@@ -162,6 +162,16 @@ impl Entry {
         hit.then(|| self.chain.get())?
     }
 
+    fn move_to(&self, other: &Entry) {
+        if self.name.is_set() {
+            let _old = (other.name.take(), other.chain.take());
+            other.shape.set(self.shape.get());
+            other.own.set(self.own.get());
+            other.name.set(self.name.take());
+            other.chain.set(self.chain.take());
+        }
+    }
+
     fn set(&self, shape: &Shape, own: u64, name: &Obj, chain: &Rc<Chain>) {
         // A shape that is out of date has no stamp to tell it from others.
         if shape.is_current() {
@@ -184,12 +194,15 @@ impl ChainCache {
         ChainCache(Box::new(std::array::from_fn(|_| Entry::default())))
     }
 
-    /// The shape's address is at hand sooner than its stamp.
+    /// The usual place, and a spare one that keeps two busy names from evicting each other.
     #[inline(always)]
-    fn entry(&self, shape: &Shape, own: u64, name: &Obj) -> &Entry {
+    fn entries(&self, shape: &Shape, own: u64, name: &Obj) -> [&Entry; 2] {
+        // The shape's address is at hand sooner than its stamp.
         let receiver = (std::ptr::from_ref(shape) as u64).wrapping_add(own);
         let key = (name.raw() as u64).wrapping_add(receiver << 20);
-        &self.0[(key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_ENTRIES.ilog2())) as usize]
+        let place =
+            (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - CACHE_ENTRIES.ilog2())) as usize;
+        [&self.0[place], &self.0[place ^ 1]]
     }
 
     pub(super) fn clear(&self) {
@@ -211,7 +224,7 @@ impl Object {
         let (cache, own) = (&self.world.chains, self.own_stamp());
         let cached = self.shape.peek(
             #[inline(always)]
-            |shape| cache.entry(shape, own, name).get(shape, own, name),
+            |shape| cache.entries(shape, own, name)[0].get(shape, own, name),
         );
         cached.flatten().unwrap_or_else(|| self.resolve(name))
     }
@@ -294,12 +307,14 @@ impl Object {
         name: &[u8],
         bare: bool,
     ) -> Rc<Chain> {
-        let entry = self.world.chains.entry(shape, own, key);
-        entry.get(shape, own, key).unwrap_or_else(|| {
-            let chain = self.build_chain(shape, name, bare);
-            entry.set(shape, own, key, &chain);
-            chain
-        })
+        let [entry, spare] = self.world.chains.entries(shape, own, key);
+        if let Some(chain) = entry.get(shape, own, key).or_else(|| spare.get(shape, own, key)) {
+            return chain;
+        }
+        let chain = self.build_chain(shape, name, bare);
+        entry.move_to(spare);
+        entry.set(shape, own, key, &chain);
+        chain
     }
 
     #[inline(never)]
