@@ -6,7 +6,7 @@ PROGRAMS = 10000
 
 # With Tcl's pooled allocator, valgrind cannot see misuse of values and variables. For that, give
 # TCLSH a Tcl built with -DPURIFY.
-VALGRIND = env TCL_FINALIZE_ON_EXIT=1 valgrind --quiet --error-exitcode=99 --num-callers=20 \
+VALGRIND = env TCL_FINALIZE_ON_EXIT=1 XOTCL_NO_POOL=1 valgrind --quiet --error-exitcode=99 --num-callers=20 \
     --leak-check=full --show-leak-kinds=all --errors-for-leak-kinds=all \
     {--suppressions=$(CURDIR)/tests/support/valgrind.supp}
 

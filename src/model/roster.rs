@@ -1,6 +1,7 @@
 //! Sets of objects that keep their order and take constant time to join and to leave.
 
 use super::Object;
+use crate::tcl::prefetch_counted;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -65,6 +66,10 @@ impl Instances {
             return;
         }
         places[place] = None;
+        // Objects mostly go in the order they came.
+        if let Some(Some(next)) = places.get(place + 1) {
+            prefetch_counted(next);
+        }
         self.holes.set(self.holes.get() + 1);
         // Closing the holes touches every survivor, so it waits until few are left.
         if self.holes.get() > places.len() - places.len() / 4 - 1 {

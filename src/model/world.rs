@@ -2,7 +2,7 @@
 
 use super::chain::ChainCache;
 use super::{Chain, Landmark, Object, Slot, System};
-use crate::tcl::{Interp, Namespace, Obj, Portal, Res, StackFloor, text};
+use crate::tcl::{Interp, Namespace, Obj, Pooling, Portal, Res, StackFloor, text};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -103,6 +103,7 @@ pub struct World {
     /// Where commands resolve in the scope of an object without a namespace.
     scratch: Slot<Namespace>,
     stamps: Cell<u64>,
+    _pooling: Option<Pooling>,
 }
 
 impl World {
@@ -130,6 +131,7 @@ impl World {
             chains: ChainCache::new(),
             scratch: Slot::default(),
             stamps: Cell::new(0),
+            _pooling: Pooling::begin(),
         }
     }
 
