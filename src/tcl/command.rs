@@ -1,7 +1,7 @@
 //! Commands: finding, creating and calling them.
 
 use super::interp::swallow_panic;
-use super::namespace::key_of;
+use super::namespace::{add_string_key, key_of};
 use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
 use super::text::joined;
 use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
@@ -138,6 +138,9 @@ impl Namespace {
             let create = (*table)
                 .createProc
                 .filter(|_| self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0)?;
+            if let Some(entry) = add_string_key(table, tail) {
+                return Some(entry);
+            }
             let entry =
                 joined([tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
             (is_new != 0).then_some(entry)

@@ -340,15 +340,58 @@ unsafe extern "C" fn allocate_entry(
     table: *mut Tcl_HashTable,
     key: *mut c_void,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: the block has room for the structure and the key; Tcl fills in the links.
+    // SAFETY: the table is watched, and its keys are C strings; Tcl fills in the links.
     unsafe {
         notify(table);
-        let key = CStr::from_ptr(key.cast()).to_bytes_with_nul();
-        let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len());
+        string_entry(CStr::from_ptr(key.cast()).to_bytes())
+    }
+}
+
+/// Tcl's `AllocStringEntry`.
+#[inline(always)]
+fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
+    let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len() + 1);
+    // SAFETY: the block has room for the structure, the key and its terminator.
+    unsafe {
         let entry: *mut Tcl_HashEntry = public!(tcl_Alloc(sys::size(size) as _)).cast();
         entry.write_bytes(0, 1);
-        ptr::copy_nonoverlapping(key.as_ptr(), (&raw mut (*entry).key).cast(), key.len());
+        let text = (&raw mut (*entry).key).cast::<u8>();
+        ptr::copy_nonoverlapping(key.as_ptr(), text, key.len());
+        text.add(key.len()).write(0);
         entry
+    }
+}
+
+/// `Tcl_CreateHashEntry`, if the key is new and the table is a plain one that need not grow.
+///
+/// # Safety
+/// `table` is initialised.
+#[inline(always)]
+pub(super) unsafe fn add_string_key(
+    table: *mut Tcl_HashTable,
+    key: &[u8],
+) -> Option<*mut Tcl_HashEntry> {
+    let hash = sys::hash(key);
+    // SAFETY: the caller's promise; the steps are Tcl's own.
+    unsafe {
+        if (*table).keyType != sys::TCL_STRING_KEYS
+            || (*table).numEntries + 1 >= (*table).rebuildSize
+        {
+            return None;
+        }
+        let bucket = (*table).buckets.add((hash & (*table).mask as u32) as usize);
+        let mut other = *bucket;
+        while !other.is_null() {
+            if (*other).hash as usize as u32 == hash && key_of(other).to_bytes() == key {
+                return None;
+            }
+            other = (*other).nextPtr;
+        }
+        let entry = string_entry(key);
+        ((*entry).tablePtr, (*entry).hash) = (table, ptr::without_provenance_mut(hash as usize));
+        (*entry).nextPtr = bucket.replace(entry);
+        (*table).numEntries += 1;
+        Some(entry)
     }
 }
 
