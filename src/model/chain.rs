@@ -295,7 +295,19 @@ impl Object {
     }
 
     /// The chain for a submethod: only the object's own methods, mixins and filters count.
+    #[inline]
     pub fn bare_chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
+        let cached = self.existing_extra().and_then(|extra| {
+            let (cache, own) = (&self.world.chains, extra.stamp.get());
+            extra
+                .bare_shape
+                .peek(|shape| cache.entries(shape, own, name)[0].get(shape, own, name))?
+        });
+        cached.unwrap_or_else(|| self.resolve_bare(name))
+    }
+
+    #[inline(never)]
+    fn resolve_bare(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
         self.resolve_in(&self.bare_shape(), (self.own_stamp(), name), name.bytes(), true)
     }
 

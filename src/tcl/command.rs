@@ -192,7 +192,7 @@ impl Namespace {
             if (*namespace).cmdResProc.is_some() || !(*interp.inner()).resolverPtr.is_null() {
                 (*namespace).cmdRefEpoch += 1;
             }
-            if !self.is_global() {
+            if !self.is_global() && self.would_shadow(tail) {
                 private!(tclResetShadowedCmdRefs(interp.raw(), command));
             }
             Ok(Command::retain(command))

@@ -162,6 +162,22 @@ impl Namespace {
         self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })
     }
 
+    /// Whether a command `tail` in here would hide another from some enclosing namespace: whether
+    /// a relative name for it also leads somewhere from the global one.
+    pub(super) fn would_shadow(&self, tail: &[u8]) -> bool {
+        let mut trail = smallvec::SmallVec::<[Namespace; 4]>::new();
+        let mut global = self.clone();
+        while let Some(parent) = global.parent() {
+            trail.push(std::mem::replace(&mut global, parent));
+        }
+        let leads_somewhere = |steps: &[Namespace]| {
+            let end = steps.iter().rev().try_fold(global.clone(), |at, step| at.child(step.tail()));
+            end.is_some_and(|end| end.command(tail).is_some())
+        };
+        // A namespace that is being deleted has lost its way to the global one.
+        !global.is_global() || (0..trail.len()).any(|length| leads_somewhere(&trail[..length]))
+    }
+
     /// All commands, in the order of `info commands`.
     pub fn commands(&self) -> Vec<Command> {
         if self.is_dead() {
@@ -362,7 +378,7 @@ fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
     }
 }
 
-/// `Tcl_CreateHashEntry`, if the key is new and the table is a plain one that need not grow.
+/// `Tcl_CreateHashEntry`, if the key is new and the table, plain or watched, need not grow.
 ///
 /// # Safety
 /// `table` is initialised.
@@ -374,7 +390,9 @@ pub(super) unsafe fn add_string_key(
     let hash = sys::hash(key);
     // SAFETY: the caller's promise; the steps are Tcl's own.
     unsafe {
-        if (*table).keyType != sys::TCL_STRING_KEYS
+        let is_watched = ptr::eq((*table).typePtr, &WATCHED_KEYS)
+            && (*table).keyType == sys::TCL_CUSTOM_TYPE_KEYS;
+        if !is_watched && (*table).keyType != sys::TCL_STRING_KEYS
             || (*table).numEntries + 1 >= (*table).rebuildSize
         {
             return None;
@@ -386,6 +404,9 @@ pub(super) unsafe fn add_string_key(
                 return None;
             }
             other = (*other).nextPtr;
+        }
+        if is_watched {
+            notify(table);
         }
         let entry = string_entry(key);
         ((*entry).tablePtr, (*entry).hash) = (table, ptr::without_provenance_mut(hash as usize));
