@@ -64,9 +64,9 @@ pub fn apply_defaults(object: &Rc<Object>) -> Res {
     let (shape, interp) = (object.shape(), object.world.interp);
     let (mixins, classes) = shape.order.split_at(shape.guards.len());
     // As in XOTcl 1.6, a failure here only ends the mixins' turn. That is how a mixin whose guard
-    // hides its accessors comes to set nothing.
+    // hides its accessors comes to set nothing. Going on at the recursion limit would take forever.
     match apply_defaults_of(object, mixins) {
-        Err(_) if !interp.is_interrupted() => interp.reset_result(),
+        Err(_) if !interp.is_stop_error() => interp.reset_result(),
         outcome => outcome?,
     }
     apply_defaults_of(object, classes)

@@ -68,6 +68,17 @@ impl Interp {
         stopped || !self.can_evaluate()
     }
 
+    /// Whether the current error comes from the recursion limit, another limit or `interp cancel`.
+    #[cold]
+    pub fn is_stop_error(self) -> bool {
+        // SAFETY: the field is null or a live value.
+        let code = unsafe { (*self.inner()).errorCode.as_mut().map(|code| Obj::retain(code)) };
+        let stops = |code: Obj| {
+            [&b"TCL LIMIT"[..], b"TCL CANCEL"].iter().any(|kind| code.bytes().starts_with(kind))
+        };
+        code.is_some_and(stops) || self.is_interrupted()
+    }
+
     pub fn result(self) -> Obj {
         // SAFETY: the interpreter is live.
         unsafe { Obj::retain(public!(tcl_GetObjResult(self.raw()))) }
