@@ -62,14 +62,13 @@ pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
 /// Applies the defaults of the mixins, whatever their guards, and then those of the classes.
 pub fn apply_defaults(object: &Rc<Object>) -> Res {
     let (shape, interp) = (object.shape(), object.world.interp);
-    let (mixins, classes) = shape.order.split_at(shape.guards.len());
     // As in XOTcl 1.6, a failure here only ends the mixins' turn. That is how a mixin whose guard
     // hides its accessors comes to set nothing. Going on at the recursion limit would take forever.
-    match apply_defaults_of(object, mixins) {
+    match apply_defaults_of(object, shape.mixins()) {
         Err(_) if !interp.is_stop_error() => interp.reset_result(),
         outcome => outcome?,
     }
-    apply_defaults_of(object, classes)
+    apply_defaults_of(object, shape.intrinsic())
 }
 
 /// For each class: its defaults for the variables that are not set yet, then its scripts for those

@@ -138,18 +138,9 @@ impl Namespace {
         if table.numEntries == 0 || self.is_dead() {
             return None;
         }
-        let hash = sys::hash(key);
         // SAFETY: the table of a namespace that is not dead is initialised.
-        unsafe {
-            let mut entry = *table.buckets.add((hash & table.mask as u32) as usize);
-            while !entry.is_null() {
-                if (*entry).hash as usize as u32 == hash && key_of(entry).to_bytes() == key {
-                    return Some((*entry).clientData).filter(|value| !value.is_null());
-                }
-                entry = (*entry).nextPtr;
-            }
-        }
-        None
+        let value = unsafe { (*find_entry(table, key, sys::hash(key))?).clientData };
+        (!value.is_null()).then_some(value)
     }
 
     pub fn child(&self, tail: &[u8]) -> Option<Namespace> {
@@ -321,6 +312,23 @@ pub(super) unsafe fn key_of<'e>(entry: *mut Tcl_HashEntry) -> &'e CStr {
     unsafe { CStr::from_ptr((&raw const (*entry).key).cast()) }
 }
 
+/// # Safety
+/// `table` is initialised, and has string keys.
+#[inline(always)]
+unsafe fn find_entry(table: &Tcl_HashTable, key: &[u8], hash: u32) -> Option<*mut Tcl_HashEntry> {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let mut entry = *table.buckets.add((hash & table.mask as u32) as usize);
+        while !entry.is_null() {
+            if (*entry).hash as usize as u32 == hash && key_of(entry).to_bytes() == key {
+                return Some(entry);
+            }
+            entry = (*entry).nextPtr;
+        }
+    }
+    None
+}
+
 static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
     version: sys::TCL_HASH_KEY_TYPE_VERSION,
     flags: 0,
@@ -394,17 +402,11 @@ pub(super) unsafe fn add_string_key(
             && (*table).keyType == sys::TCL_CUSTOM_TYPE_KEYS;
         if !is_watched && (*table).keyType != sys::TCL_STRING_KEYS
             || (*table).numEntries + 1 >= (*table).rebuildSize
+            || find_entry(&*table, key, hash).is_some()
         {
             return None;
         }
         let bucket = (*table).buckets.add((hash & (*table).mask as u32) as usize);
-        let mut other = *bucket;
-        while !other.is_null() {
-            if (*other).hash as usize as u32 == hash && key_of(other).to_bytes() == key {
-                return None;
-            }
-            other = (*other).nextPtr;
-        }
         if is_watched {
             notify(table);
         }
