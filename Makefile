@@ -1,19 +1,24 @@
 # Run ./configure first. "make" stages the package in build/, for TCLLIBPATH=$PWD/build.
+# "make CONFIG=FILE" works with the Tcl that "./configure --output=FILE" has found.
 
+CONFIG = config.mk
 config.mk:
 	./configure
-include config.mk
+include $(CONFIG)
 
 VERSION = 1.7.0
-LIBRARY = libxotcl$(VERSION).so
+# What depends on Tcl's version has this in its name or path, so both fit into one folder.
+VARIANT = $(if $(filter 9,$(TCL_MAJOR)),tcl9)
+LIBRARY = lib$(VARIANT)xotcl$(VERSION).so
 PACKAGE = build/xotcl$(VERSION)
 CARGO = cargo
-CARGO_FLAGS = --locked --features "$(FEATURES)"
-TARGET = $(or $(CARGO_TARGET_DIR),target)
+TARGETS = $(or $(CARGO_TARGET_DIR),target)
+TARGET = $(TARGETS)$(VARIANT:%=/%)
+CARGO_FLAGS = --locked --features "$(FEATURES)" --target-dir "$(TARGET)"
 RUN = TCLLIBPATH="{$(CURDIR)/build}" $(TCLSH)
 
 .DEFAULT_GOAL = all
-.PHONY: all demo test clean distclean
+.PHONY: all demo test clippy clean distclean
 
 # The library is replaced, never overwritten: a running program may have it mapped.
 # An archive from "make static" goes when it no longer matches.
@@ -22,7 +27,7 @@ all:
 	@mkdir -p $(PACKAGE)
 	@cmp -s $(TARGET)/release/libxotcl.so $(PACKAGE)/$(LIBRARY) || rm -f $(PACKAGE)/$(LIBRARY:.so=.a)
 	@cp $(TARGET)/release/libxotcl.so $(PACKAGE)/new.so && mv $(PACKAGE)/new.so $(PACKAGE)/$(LIBRARY)
-	@sed 's/@LIBRARY@/$(LIBRARY)/g' pkgIndex.tcl.in >$(PACKAGE)/pkgIndex.tcl
+	@sed 's/@VERSION@/$(VERSION)/g' pkgIndex.tcl.in >$(PACKAGE)/pkgIndex.tcl
 	@for index in $(wildcard library/*/pkgIndex.tcl); do \
 	    folder=$$(dirname $$index); staged=$(PACKAGE)-$$(basename $$folder); \
 	    rm -rf $$staged && cp -R $$folder $$staged || exit 1; \
@@ -34,10 +39,13 @@ demo: all
 test: all
 	$(RUN) tests/all.tcl -cargo '$(CARGO) test --quiet $(CARGO_FLAGS)' $(TESTFLAGS)
 
+clippy:
+	$(CARGO) clippy --all-targets $(CARGO_FLAGS) --all-features -- -D warnings
+
 clean:
-	rm -rf build $(TARGET)
+	rm -rf build $(TARGETS)
 
 distclean: clean
-	rm -f config.mk
+	rm -f config.mk $(CONFIG)
 
-include $(wildcard mk/*.mk)
+include $(sort $(wildcard mk/*.mk))

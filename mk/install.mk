@@ -4,11 +4,11 @@ export prefix libdir DESTDIR
 .PHONY: install uninstall dist deb
 
 # Builds only if something has changed: under sudo, cargo is often out of reach.
-$(PACKAGE)/$(LIBRARY): config.mk Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
+$(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
         $(shell find src include library -type f)
 	@$(MAKE) --no-print-directory all
 
-install: $(PACKAGE)/$(LIBRARY) $(PACKAGE)/xotclConfig.sh
+install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG)
 	@packaging/install
 
 uninstall:

@@ -4,6 +4,17 @@
 : "${VERSION:?run this through make}" "${TCL_CONFIG:?}" "${TCLSH:?}"
 package=xotcl$VERSION
 
+# The parts that each major version of Tcl has its own of. VARIANT is empty or "tcl9".
+library=${VARIANT:-}$package
+stubs=${VARIANT:-}xotclstub$VERSION
+shell_suffix=${VARIANT:+9}
+# shellcheck disable=SC2034 # for the scripts that source this one
+if [ -n "${VARIANT:-}" ]; then
+    config=$VARIANT/xotclConfig.sh soname=libtcl9xotcl.so.1
+else
+    config=xotclConfig.sh soname=libxotcl1.6.8.so
+fi
+
 fail() {
     printf '%s: %s\n' "$0" "$1" >&2
     exit 1
@@ -32,8 +43,8 @@ write_config() {
     define MAJOR_VERSION "$major"
     define MINOR_VERSION "${short#*.}"
     define RELEASE_LEVEL ".${VERSION##*.}"
-    define LIB_FILE "lib$package.so"
-    define STUB_LIB_FILE "libxotclstub$VERSION.a"
+    define LIB_FILE "lib$library.so"
+    define STUB_LIB_FILE "lib$stubs.a"
     define SHARED_LIB_SUFFIX "$VERSION.so"
     define UNSHARED_LIB_SUFFIX "$VERSION.a"
     define SRC_DIR "$1"
@@ -42,9 +53,9 @@ write_config() {
     for stage in '' BUILD_; do
         define "${stage}INCLUDE_DIR" "$2"
         define "${stage}INCLUDE_SPEC" "-I$(quote "$2")"
-        define "${stage}LIB_SPEC" "-L$(quote "$1") -Wl,-rpath,$(quote "$1") -l$package"
-        define "${stage}STUB_LIB_SPEC" "-L$(quote "$1") -lxotclstub$VERSION"
-        define "${stage}STUB_LIB_PATH" "$1/libxotclstub$VERSION.a"
+        define "${stage}LIB_SPEC" "-L$(quote "$1") -Wl,-rpath,$(quote "$1") -l$library"
+        define "${stage}STUB_LIB_SPEC" "-L$(quote "$1") -l$stubs"
+        define "${stage}STUB_LIB_PATH" "$1/lib$stubs.a"
     done
 }
 
@@ -54,6 +65,7 @@ compile() {
 }
 
 # build_shells DIR PATH: xotclsh and xowish in DIR, with the packages at PATH relative to it.
+# Those of Tcl 9 end in "9", and have the plain names too unless these are taken.
 build_shells() (
     path=$(printf %s "$2" | sed 's/["\\]/\\&/g')
     libraries="${LDFLAGS:-} $(tcl_setting TCL_LIB_SPEC) $(tcl_setting TCL_LIBS)"
@@ -63,7 +75,10 @@ build_shells() (
         *) libraries="$libraries -Wl,-rpath,$(quote "$tcl_libdir")" ;;
     esac
     for shell in xotclsh:0 xowish:1; do
-        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DLIBRARY="\"$package/lib$package.so\"" \
-            -Wl,--as-needed -o "$1/${shell%:*}" packaging/shell.c
+        name=${shell%:*}
+        rm -f "$1/$name$shell_suffix"
+        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DLIBRARY="\"$package/lib$library.so\"" \
+            -Wl,--as-needed -o "$1/$name$shell_suffix" packaging/shell.c
+        [ -e "$1/$name" ] || ln -sf "$name$shell_suffix" "$1/$name"
     done
 )

@@ -38,7 +38,7 @@ static int LoadXotcl(Tcl_Interp *interp) {
 
 static int Initialize(Tcl_Interp *interp) {
     if (Tcl_Init(interp) != TCL_OK || LoadXotcl(interp) != TCL_OK
-        || (WITH_TK && !Tcl_PkgRequire(interp, "Tk", "8.6", 0))) {
+        || (WITH_TK && !Tcl_PkgRequire(interp, "Tk", TCL_VERSION, 0))) {
         /* Tcl would only warn, and run the script without what it expects. */
         fprintf(stderr, "%s: %s\n", WITH_TK ? "xowish" : "xotclsh", Tcl_GetStringResult(interp));
         Tcl_Exit(1);

@@ -69,3 +69,25 @@ pub unsafe extern "C" fn Xotcl_SafeInit(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Xotcl_Init(interp) }
 }
+
+/// [`Xotcl_Init`] under the name that Tcl 9, which keeps the case of a prefix, derives from `XOTcl`.
+///
+/// # Safety
+/// As for [`Xotcl_Init`].
+#[allow(unsafe_code)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn XOTcl_Init(interp: *mut Tcl_Interp) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { Xotcl_Init(interp) }
+}
+
+/// [`Xotcl_SafeInit`], likewise.
+///
+/// # Safety
+/// As for [`Xotcl_Init`].
+#[allow(unsafe_code)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn XOTcl_SafeInit(interp: *mut Tcl_Interp) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { Xotcl_Init(interp) }
+}

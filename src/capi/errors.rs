@@ -2,7 +2,7 @@
 
 use super::{bytes, enter, enter_quietly};
 use crate::dispatch::words;
-use crate::tcl::sys::{Size, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, public};
+use crate::tcl::sys::{self, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, WordCount, public};
 use crate::tcl::{Code, Interp, Obj, Res, text};
 use std::ffi::{c_char, c_int, c_void};
 use std::io::Write;
@@ -45,7 +45,7 @@ unsafe extern "C" fn XOTclErrMsg(
     // SAFETY: the contract.
     unsafe {
         enter(raw, |interp| {
-            public!(tcl_SetResult(raw, message, free));
+            sys::xotcl_shim_set_string_result(raw, message, free);
             Err(interp.fail("ADDON", interp.result()))
         })
     }
@@ -135,7 +135,7 @@ fn trace(interp: Interp, arguments: &[Obj]) -> Res {
 unsafe extern "C" fn XOTcl_TraceObjCmd(
     _: *mut c_void,
     raw: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the contract.

@@ -4,14 +4,14 @@ use super::handle::{self, Handle};
 use super::{bytes, enter, enter_quietly};
 use crate::dispatch::{self, Mark, Primitive, Shareable, stack};
 use crate::model::{Object, Side};
-use crate::tcl::sys::{self, ClientData, Size, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj, WordCount};
 use crate::tcl::{Code, Handler, Interp, Obj, Res, split_name, text};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
 
 type Function =
-    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, Size, *const *mut Tcl_Obj) -> c_int;
+    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, WordCount, *const *mut Tcl_Obj) -> c_int;
 
 /// `XOTCL_NONLEAF_METHOD`. Every call has a record here, so it means no more than null does.
 const NONLEAF: usize = 1;
@@ -147,7 +147,7 @@ fn is_in_command(interp: Interp) -> bool {
 unsafe extern "C" fn XOTclNextObjCmd(
     _: ClientData,
     raw: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the contract.

@@ -4,7 +4,7 @@ use super::handle::{self, Handle};
 use super::{bytes, enter, enter_for_pointer, enter_quietly, given};
 use crate::dispatch::{Words, call};
 use crate::model::{Object, Side};
-use crate::tcl::sys::{Size, Tcl_Interp, Tcl_Obj};
+use crate::tcl::sys::{Tcl_Interp, Tcl_Obj, WordCount};
 use crate::tcl::{Interp, Obj, Res};
 use std::ffi::{c_char, c_int};
 use std::ptr;
@@ -116,7 +116,7 @@ unsafe extern "C" fn XOTclCallMethodWithArgs(
     raw: *mut Tcl_Interp,
     method: *mut Tcl_Obj,
     first: *mut Tcl_Obj,
-    count: Size,
+    count: WordCount,
     rest: *const *mut Tcl_Obj,
     _flags: c_int,
 ) -> c_int {

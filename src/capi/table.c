@@ -8,7 +8,7 @@ int xotcl_joined_error(Tcl_Interp *interp, ...) {
     Tcl_Obj *message = Tcl_NewObj();
     va_list pieces;
     va_start(pieces, interp);
-    Tcl_AppendStringsToObjVA(message, pieces);
+    for (const char *piece; (piece = va_arg(pieces, const char *));) Tcl_AppendToObj(message, piece, -1);
     va_end(pieces);
     Tcl_ResetResult(interp);
     Tcl_SetObjResult(interp, message);

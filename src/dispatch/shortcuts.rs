@@ -11,7 +11,7 @@ use crate::tcl::{Compiler, Frame, Key, Obj, Plan, Shortcut, Vars};
 pub struct Name {
     text: Obj,
     bytes: Box<[u8]>,
-    hash: u32,
+    hash: crate::tcl::sys::Hash,
 }
 
 impl Name {

@@ -2,7 +2,7 @@
 
 use super::interp::swallow_panic;
 use super::namespace::{add_string_key, key_of};
-use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::text::joined;
 use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::ffi::c_int;
@@ -10,7 +10,7 @@ use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
 pub(super) type ObjProc =
-    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, Size, *const *mut Tcl_Obj) -> c_int;
+    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, WordCount, *const *mut Tcl_Obj) -> c_int;
 
 /// Our bit in a command's flags: see [`Command::announce_deletion`].
 const ANNOUNCED: c_int = 1 << 28;
@@ -32,7 +32,7 @@ pub struct Command(NonNull<sys::Command>);
 pub(super) unsafe extern "C" fn call<H: Handler>(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the command holds a count on `data`; Tcl keeps the words until the callbacks end.
@@ -48,7 +48,7 @@ pub(super) unsafe extern "C" fn call<H: Handler>(
 unsafe extern "C" fn call_to_end<H: Handler>(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: as for `call`.
@@ -63,7 +63,7 @@ pub(super) unsafe fn run_to_end(
     function: ObjProc,
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: the caller's promise.
@@ -173,7 +173,7 @@ impl Namespace {
                 hPtr: entry,
                 nsPtr: namespace,
                 refCount: 1,
-                proc_: (*sys::tclIntStubsPtr).tclInvokeObjectCommand,
+                proc_: sys::string_entry_point(),
                 clientData: command.cast(),
                 ..std::mem::zeroed()
             });
@@ -241,7 +241,7 @@ impl Command {
     /// Whether its deletion has begun.
     #[inline]
     pub fn is_deleted(&self) -> bool {
-        self.get().flags & sys::CMD_IS_DELETED != 0
+        self.get().flags & sys::CMD_DYING != 0
     }
 
     /// Whether it can be found in its namespace: neither gone nor hidden by `interp hide`.
@@ -314,7 +314,7 @@ impl Command {
         unsafe {
             let code = function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast());
             // Old extensions leave a string result, which Tcl's evaluator would convert.
-            if *(*interp.inner()).result != 0 {
+            if sys::has_string_result(interp.inner()) {
                 public!(tcl_GetObjResult(interp.raw()));
             }
             Code::check(code)

@@ -4,7 +4,7 @@ use super::command::{ObjProc, call};
 use super::interp::swallow_panic;
 use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
 use super::shortcut::{Site, literal_of};
-use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private};
+use super::sys::{self, ClientData, Instruction, Size, Tcl_Interp, Tcl_Obj, WordCount, private};
 use super::{Command, Extension, FrameData, Handler, Interp, Obj, ProcOwner};
 use std::ffi::c_int;
 use std::ptr;
@@ -39,7 +39,7 @@ impl Emitter {
     }
 
     /// Emits an instruction with its operands, and returns its offset.
-    fn emit_with(&self, instruction: c_int, operands: &[u8], stack_effect: c_int) -> isize {
+    fn emit_with(&self, instruction: Instruction, operands: &[u8], stack_effect: Size) -> isize {
         let (env, start) = (self.0, self.offset());
         // SAFETY: this is `TclEmitInstInt4`; the array at least doubles when it grows.
         unsafe {
@@ -58,12 +58,12 @@ impl Emitter {
         start
     }
 
-    fn emit(&self, instruction: c_int, operand: u32, stack_effect: c_int) -> isize {
+    fn emit(&self, instruction: Instruction, operand: u32, stack_effect: Size) -> isize {
         self.emit_with(instruction, &operand.to_be_bytes(), stack_effect)
     }
 
     /// Emits the form with a one-byte operand if the index fits, as Tcl runs that one faster.
-    fn emit_indexed(&self, [short, long]: [c_int; 2], index: u32, stack_effect: c_int) {
+    fn emit_indexed(&self, [short, long]: [Instruction; 2], index: u32, stack_effect: Size) {
         match u8::try_from(index) {
             Ok(byte) => self.emit_with(short, &[byte], stack_effect),
             Err(_) => self.emit(long, index, stack_effect),
@@ -197,7 +197,7 @@ unsafe fn is_direct_import<C: Compiler>(import: *mut sys::Command) -> bool {
 unsafe extern "C" fn call_imported<C: Compiler>(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: `data` belongs to a live import, whose original is live too.
@@ -207,7 +207,7 @@ unsafe extern "C" fn call_imported<C: Compiler>(
         if ours && (*real).flags & sys::CMD_HAS_EXEC_TRACES == 0 {
             return call::<C>((*real).objClientData, interp, count, words);
         }
-        private!(tclNREvalObjv(interp, count, words, sys::TCL_EVAL_NOERR, real))
+        private!(tclNREvalObjv(interp, count as _, words, sys::TCL_EVAL_NOERR, real))
     }
 }
 

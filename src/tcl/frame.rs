@@ -85,7 +85,7 @@ impl Frame {
     }
 
     pub fn level(self) -> i64 {
-        self.get().level.into()
+        self.get().level as _
     }
 
     pub fn namespace(self) -> Namespace {

@@ -1,17 +1,15 @@
 //! The process around us: loading, the end of an interpreter or thread, and the native stack.
 
 use super::interp::swallow_panic;
-use super::sys::{self, ClientData, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
 use std::rc::Rc;
 
-/// The patch levels of Tcl 8.6 from this one on share the private layouts that we use.
-const OLDEST_PATCH_LEVEL: c_int = 10;
-
 fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
-    (major, minor) == (8, 6) && patch >= OLDEST_PATCH_LEVEL
+    let [our_major, our_minor, oldest_patch] = sys::OLDEST_RELEASE;
+    (major, minor) == (our_major, our_minor) && patch >= oldest_patch
 }
 
 /// Connects to the stubs of the Tcl that loads us, and checks that we were built for it.
@@ -21,15 +19,16 @@ fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
 pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
     // SAFETY: only the public table is used until the version is known.
     unsafe {
-        if sys::Tcl_InitStubs(raw, c"8.1".as_ptr(), 0).is_null() {
+        if sys::xotcl_shim_init_stubs(raw).is_null() {
             return Err(Code::ERROR);
         }
         let interp = Interp::from_raw(raw);
         let (mut major, mut minor, mut patch) = (0, 0, 0);
         public!(tcl_GetVersion(&mut major, &mut minor, &mut patch, ptr::null_mut()));
         if !supports(major, minor, patch) || !layout_matches(interp) {
+            let [a, b, c] = sys::OLDEST_RELEASE;
             let message = format!(
-                "XOTcl needs the internals of Tcl 8.6.{OLDEST_PATCH_LEVEL} or a later 8.6, \
+                "this build of XOTcl needs the internals of Tcl {a}.{b}.{c} or a later {a}.{b}, \
                  and those of this Tcl {major}.{minor}.{patch} differ"
             );
             return Err(interp.fail("VERSION", text![message]));
@@ -42,7 +41,7 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
 /// Compares fields from all over the interpreter's structure with what Tcl's functions report.
 fn layout_matches(interp: Interp) -> bool {
     let inner = interp.inner();
-    // SAFETY: the structure of any Tcl 8.6 is large enough for these reads.
+    // SAFETY: the structure of any Tcl of our version is large enough for these reads.
     unsafe {
         (*inner).objResultPtr == public!(tcl_GetObjResult(interp.raw()))
             && (*inner).globalNsPtr == public!(tcl_GetGlobalNamespace(interp.raw())).cast()
@@ -162,7 +161,7 @@ pub fn intercept_rename(interp: Interp, hook: RenameHook) {
     unsafe extern "C" fn rename(
         data: ClientData,
         interp: *mut Tcl_Interp,
-        count: Size,
+        count: WordCount,
         words: *const *mut Tcl_Obj,
     ) -> c_int {
         // SAFETY: `data` is the box below; it is copied, since a script may delete the command.
@@ -251,11 +250,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_recent_tcl_8_6_is_supported() {
-        assert!(supports(8, 6, 10) && supports(8, 6, 17));
-        assert!(
-            !supports(8, 6, 9) && !supports(8, 5, 19) && !supports(8, 7, 10) && !supports(9, 0, 10)
-        );
+    fn only_the_version_built_for_is_supported() {
+        assert_eq!(supports(8, 6, 10) && supports(8, 6, 17), !cfg!(tcl9));
+        assert_eq!(supports(9, 0, 0) && supports(9, 0, 4), cfg!(tcl9));
+        assert!(!supports(8, 6, 9) && !supports(8, 5, 19));
+        assert!(!supports(8, 7, 10) && !supports(9, 1, 0));
     }
 
     #[test]

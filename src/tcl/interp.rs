@@ -94,8 +94,7 @@ impl Interp {
             let usual = (*old).refCount == 1
                 && (*old).typePtr.is_null()
                 && (*old).bytes == (*(*inner).emptyObjPtr).bytes
-                && *(*inner).result == 0
-                && (*inner).freeProc.is_none();
+                && !sys::has_string_result(inner);
             if !usual || old == value.raw() || cache.is_null() || (*cache).numObjects == 0 {
                 return public!(tcl_SetObjResult(self.raw(), value.raw()));
             }
@@ -287,7 +286,7 @@ impl Interp {
     pub fn in_child(self, path: &Obj, work: impl FnOnce(Interp) -> Res) -> Res {
         // SAFETY: the child is preserved while we use it.
         unsafe {
-            let child = public!(tcl_GetSlave(self.raw(), path.c_str()));
+            let child = sys::xotcl_shim_get_child(self.raw(), path.c_str());
             if child.is_null() {
                 return Err(Code::ERROR);
             }

@@ -1,10 +1,10 @@
 //! Namespaces, and watching the ones that hold methods.
 
 use super::interp::swallow_panic;
-use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, private, public};
+use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
 use super::text::joined;
 use super::{Code, Command, Interp, Obj, Res, Vars, text};
-use std::ffi::{CStr, c_char, c_int, c_uint, c_void};
+use std::ffi::{CStr, c_char, c_int, c_void};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -203,7 +203,7 @@ impl Namespace {
     pub fn delete(&self) {
         if self.is_alive() {
             // SAFETY: it has not been deleted.
-            unsafe { private!(tcl_DeleteNamespace(self.raw().cast())) }
+            unsafe { public!(tcl_DeleteNamespace(self.raw().cast())) }
         }
     }
 
@@ -263,7 +263,7 @@ impl Drop for Namespace {
             (*raw).refCount -= 1;
             if (*raw).refCount == 0 && self.is_dead() {
                 for block in [(*raw).name, (*raw).fullName, raw.cast()] {
-                    public!(tcl_Free(block));
+                    public!(tcl_Free(block.cast()));
                 }
             }
         }
@@ -279,7 +279,7 @@ impl Drop for Retired {
         unsafe {
             (*self.0.raw()).activationCount -= 1;
             if (*self.0.raw()).activationCount == 0 {
-                private!(tcl_DeleteNamespace(self.0.raw().cast()));
+                public!(tcl_DeleteNamespace(self.0.raw().cast()));
             }
         }
     }
@@ -315,12 +315,16 @@ pub(super) unsafe fn key_of<'e>(entry: *mut Tcl_HashEntry) -> &'e CStr {
 /// # Safety
 /// `table` is initialised, and has string keys.
 #[inline(always)]
-unsafe fn find_entry(table: &Tcl_HashTable, key: &[u8], hash: u32) -> Option<*mut Tcl_HashEntry> {
+unsafe fn find_entry(
+    table: &Tcl_HashTable,
+    key: &[u8],
+    hash: sys::Hash,
+) -> Option<*mut Tcl_HashEntry> {
     // SAFETY: the caller's promise.
     unsafe {
-        let mut entry = *table.buckets.add((hash & table.mask as u32) as usize);
+        let mut entry = *sys::bucket(table, hash);
         while !entry.is_null() {
-            if (*entry).hash as usize as u32 == hash && key_of(entry).to_bytes() == key {
+            if (*entry).hash == sys::stored_hash(hash) && key_of(entry).to_bytes() == key {
                 return Some(entry);
             }
             entry = (*entry).nextPtr;
@@ -338,7 +342,7 @@ static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
     freeEntryProc: Some(free_entry),
 };
 
-unsafe extern "C" fn hash_key(_: *mut Tcl_HashTable, key: *mut c_void) -> c_uint {
+unsafe extern "C" fn hash_key(_: *mut Tcl_HashTable, key: *mut c_void) -> sys::Hash {
     // SAFETY: the keys are C strings.
     sys::hash(unsafe { CStr::from_ptr(key.cast()) }.to_bytes())
 }
@@ -377,7 +381,7 @@ fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
     let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len() + 1);
     // SAFETY: the block has room for the structure, the key and its terminator.
     unsafe {
-        let entry: *mut Tcl_HashEntry = public!(tcl_Alloc(sys::size(size) as _)).cast();
+        let entry: *mut Tcl_HashEntry = public!(tcl_Alloc(sys::size(size))).cast();
         entry.write_bytes(0, 1);
         let text = (&raw mut (*entry).key).cast::<u8>();
         ptr::copy_nonoverlapping(key.as_ptr(), text, key.len());
@@ -406,12 +410,12 @@ pub(super) unsafe fn add_string_key(
         {
             return None;
         }
-        let bucket = (*table).buckets.add((hash & (*table).mask as u32) as usize);
+        let bucket = sys::bucket(table, hash);
         if is_watched {
             notify(table);
         }
         let entry = string_entry(key);
-        ((*entry).tablePtr, (*entry).hash) = (table, ptr::without_provenance_mut(hash as usize));
+        ((*entry).tablePtr, (*entry).hash) = (table, sys::stored_hash(hash));
         (*entry).nextPtr = bucket.replace(entry);
         (*table).numEntries += 1;
         Some(entry)

@@ -1,6 +1,6 @@
 //! Tcl values.
 
-use super::sys::{self, Size, Tcl_Obj, public};
+use super::sys::{self, Tcl_Obj, public};
 use super::{Code, Interp, Res};
 use std::ffi::{CStr, c_char};
 use std::ptr::{self, NonNull};
@@ -28,12 +28,12 @@ impl Obj {
     /// # Safety
     /// The `count` values stay referenced for `'a`.
     #[inline]
-    pub unsafe fn slice<'a>(raw: *const *mut Tcl_Obj, count: Size) -> &'a [Obj] {
+    pub unsafe fn slice<'a>(raw: *const *mut Tcl_Obj, count: impl TryInto<usize>) -> &'a [Obj] {
         if raw.is_null() {
             return &[];
         }
         // SAFETY: `Obj` is a transparent pointer; the rest is the caller's promise.
-        unsafe { std::slice::from_raw_parts(raw.cast(), count as usize) }
+        unsafe { std::slice::from_raw_parts(raw.cast(), count.try_into().unwrap_or(0)) }
     }
 
     #[inline]

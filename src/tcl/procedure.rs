@@ -3,7 +3,9 @@
 use super::command::{ObjProc, run_to_end};
 use super::interp::swallow_panic;
 use super::shortcut::Opening;
-use super::sys::{self, ClientData, CompiledLocal, Size, Tcl_Interp, Tcl_Obj, private, public};
+use super::sys::{
+    self, ClientData, CompiledLocal, Tcl_Interp, Tcl_Obj, WordCount, private, public,
+};
 use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::{c_char, c_int};
@@ -311,7 +313,7 @@ pub(super) unsafe fn require_local(
             return place;
         }
         let size = size_of::<CompiledLocal>().max(offset_of!(CompiledLocal, name) + name.len() + 1);
-        let local: *mut CompiledLocal = public!(tcl_Alloc(sys::size(size) as _)).cast();
+        let local: *mut CompiledLocal = public!(tcl_Alloc(sys::size(size))).cast();
         local.cast::<u8>().write_bytes(0, size);
         ptr::copy_nonoverlapping(name.as_ptr(), (&raw mut (*local).name).cast(), name.len());
         (*local).nameLength = sys::size(name.len());
@@ -399,7 +401,7 @@ pub(super) unsafe fn is_installed<O: ProcOwner>(procedure: *mut sys::Proc) -> bo
 unsafe extern "C" fn call<O: ProcOwner>(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: `data` is the procedure of a command that is not gone.
@@ -416,7 +418,7 @@ unsafe extern "C" fn call<O: ProcOwner>(
 unsafe extern "C" fn call_to_end<O: ProcOwner>(
     data: ClientData,
     interp: *mut Tcl_Interp,
-    count: Size,
+    count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
     // SAFETY: as for `call`.

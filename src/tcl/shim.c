@@ -1,11 +1,36 @@
-/* Macros of Tcl's private headers, as functions that Rust can call. */
+/* Macros of Tcl's headers as functions that Rust can call, alike for each version of Tcl. */
 
 #include <tclInt.h>
+#include <tclCompile.h>
+
+#if TCL_MAJOR_VERSION == 8
+typedef int XotclSize;
+typedef unsigned XotclHash;
+#define TclFreeInternalRep TclFreeIntRep
+#define OLDEST_WITH_THESE_STUBS "8.1"
+#else
+typedef Tcl_Size XotclSize;
+typedef size_t XotclHash;
+#define OLDEST_WITH_THESE_STUBS "9"
+#endif
+
+/* Gives null and leaves a message if the interpreter is of another major version. */
+const char *xotcl_shim_init_stubs(Tcl_Interp *interp) {
+    return Tcl_InitStubs(interp, OLDEST_WITH_THESE_STUBS, 0);
+}
 
 void xotcl_shim_invalidate_command_lookup(Namespace *ns) {
     TclInvalidateNsCmdLookup(ns);
 }
 
 void xotcl_shim_free_internal_rep(Tcl_Obj *value) {
-    TclFreeIntRep(value);
+    TclFreeInternalRep(value);
+}
+
+Tcl_Interp *xotcl_shim_get_child(Tcl_Interp *interp, const char *path) {
+    return Tcl_GetSlave(interp, path);
+}
+
+void xotcl_shim_set_string_result(Tcl_Interp *interp, char *text, Tcl_FreeProc *release) {
+    Tcl_SetResult(interp, text, release);
 }

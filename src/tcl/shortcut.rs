@@ -53,6 +53,7 @@ impl Portal {
             let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
             let parts = portal.0.get();
             (*parts).table.table.createProc = Some(look_up);
+            (*parts).table.table.findProc = Some(find);
             (*parts).element.var.value.objPtr = (*interp.inner()).emptyObjPtr;
             (*parts).array.flags = sys::VAR_ARRAY;
             (*parts).array.value.tablePtr = &raw mut (*parts).table;
@@ -82,8 +83,8 @@ static SITE: SiteType = SiteType(sys::Tcl_ObjType {
     name: c"xotclSite".as_ptr(),
     freeIntRepProc: Some(free_site),
     dupIntRepProc: Some(copy_as_string),
-    updateStringProc: None,
-    setFromAnyProc: None,
+    // SAFETY: all-zero is a type without further functions, in each version's layout.
+    ..unsafe { std::mem::zeroed() }
 });
 
 pub(super) struct Site {
@@ -140,7 +141,7 @@ impl Opening {
         // whose code Tcl has taken back stay among the literals, before the one that counts.
         unsafe {
             let start = (*code).codeStart;
-            let answer = (c_int::from(*start) == sys::INST_EXIST_SCALAR)
+            let answer = (sys::Instruction::from(*start) == sys::INST_EXIST_SCALAR)
                 .then(|| u32::from_be_bytes(start.add(1).cast::<[u8; 4]>().read()))?;
             let opens = |site: &Site| site.opens_body && site.answer == Some(answer);
             let literals = Obj::slice((*code).objArrayPtr, (*code).numLitObjects);
@@ -179,11 +180,18 @@ pub(super) fn literal_of(site: Site) -> Obj {
     literal
 }
 
+/// Tcl 8 looks an element up through the table's function for creating, Tcl 9 through [`find`].
 unsafe extern "C" fn look_up(
     table: *mut Tcl_HashTable,
     key: *const c_char,
     _: *mut c_int,
 ) -> *mut Tcl_HashEntry {
+    // SAFETY: Tcl passes the same table and key to both.
+    unsafe { find(table, key) }
+}
+
+#[inline(always)]
+unsafe extern "C" fn find(table: *mut Tcl_HashTable, key: *const c_char) -> *mut Tcl_HashEntry {
     // SAFETY: the table is the first field of `Parts`, and only compiled sites reach it.
     unsafe {
         let (parts, site) = (table.cast::<Parts>(), Site::of(key.cast_mut().cast()));

@@ -1,20 +1,85 @@
 //! The raw layer: Tcl's types, private layouts and stubs tables.
 
 pub use generated::*;
-pub use tcl_sys::{Tcl_InitStubs, Tcl_Interp, Tcl_Obj, Tcl_ObjType};
 
 #[allow(warnings, clippy::all, clippy::undocumented_unsafe_blocks)]
 mod generated {
-    use tcl_sys::{Tcl_Interp, Tcl_Obj, Tcl_ObjType};
     include!(concat!(env!("OUT_DIR"), "/tcl_private.rs"));
 }
 
 /// Tcl's type for lengths and counts.
-pub type Size = std::ffi::c_int;
+pub type Size = XotclSize;
 
-unsafe extern "C" {
-    pub fn xotcl_shim_invalidate_command_lookup(ns: *mut Namespace);
-    pub fn xotcl_shim_free_internal_rep(value: *mut Tcl_Obj);
+/// Tcl's type for the hash of a key.
+pub type Hash = XotclHash;
+
+pub type ClientData = *mut std::ffi::c_void;
+
+/// The number of a command's words, which is an `int` in every version.
+pub type WordCount = std::ffi::c_int;
+
+pub use version::*;
+
+#[cfg(not(tcl9))]
+mod version {
+    use super::*;
+
+    /// The oldest release whose private layouts are those that we use, and the later patch levels'.
+    pub const OLDEST_RELEASE: [std::ffi::c_int; 3] = [8, 6, 10];
+
+    pub const CMD_DYING: std::ffi::c_int = CMD_IS_DELETED;
+
+    pub type Instruction = std::ffi::c_int;
+
+    /// A hash as `Tcl_HashEntry` holds it.
+    #[inline(always)]
+    pub fn stored_hash(hash: Hash) -> ClientData {
+        std::ptr::without_provenance_mut(hash as usize)
+    }
+
+    /// Whether C code has left a result that is no value yet.
+    ///
+    /// # Safety
+    /// The interpreter is live.
+    #[inline(always)]
+    pub unsafe fn has_string_result(interp: *mut Interp) -> bool {
+        // SAFETY: the caller's promise; the field always points to a string.
+        unsafe { *(*interp).result != 0 || (*interp).freeProc.is_some() }
+    }
+
+    /// What `Tcl_CreateObjCommand` gives a command for callers that pass strings.
+    ///
+    /// # Safety
+    /// The stubs are initialised.
+    #[inline(always)]
+    pub unsafe fn string_entry_point() -> Tcl_CmdProc {
+        // SAFETY: the caller's promise.
+        unsafe { (*tclIntStubsPtr).tclInvokeObjectCommand }
+    }
+}
+
+#[cfg(tcl9)]
+mod version {
+    use super::*;
+
+    pub const OLDEST_RELEASE: [std::ffi::c_int; 3] = [9, 0, 0];
+
+    pub type Instruction = TclInstruction;
+
+    #[inline(always)]
+    pub fn stored_hash(hash: Hash) -> usize {
+        hash
+    }
+
+    #[inline(always)]
+    pub unsafe fn has_string_result(_: *mut Interp) -> bool {
+        false
+    }
+
+    #[inline(always)]
+    pub unsafe fn string_entry_point() -> Tcl_CmdProc {
+        None
+    }
 }
 
 /// Calls a function of Tcl's public stubs table.
@@ -33,19 +98,30 @@ macro_rules! private {
 
 pub(crate) use {private, public};
 
-/// Converts a length for Tcl, whose values cannot exceed 2 GiB.
-pub fn size(length: usize) -> Size {
-    Size::try_from(length).expect("value too large for Tcl")
+/// Converts a length to the type that a function of Tcl takes. In Tcl 8 none exceeds 2 GiB.
+#[inline]
+pub fn size<T: TryFrom<usize>>(length: usize) -> T {
+    T::try_from(length).ok().expect("value too large for Tcl")
 }
 
 /// Tcl's string hash. Tables that we extend must keep it, as it fixes the order of listings.
 #[inline]
-pub const fn hash(mut bytes: &[u8]) -> u32 {
-    let mut sum = 0u32;
+pub const fn hash(mut bytes: &[u8]) -> Hash {
+    let mut sum: Hash = 0;
     while let [first, rest @ ..] = bytes {
-        (sum, bytes) = (sum.wrapping_mul(9).wrapping_add(*first as u32), rest);
+        (sum, bytes) = (sum.wrapping_mul(9).wrapping_add(*first as Hash), rest);
     }
     sum
+}
+
+/// The bucket of a table with string or value keys in which a key with this hash lies.
+///
+/// # Safety
+/// `table` is initialised.
+#[inline(always)]
+pub unsafe fn bucket(table: *const Tcl_HashTable, hash: Hash) -> *mut *mut Tcl_HashEntry {
+    // SAFETY: the caller's promise; the mask is less than the number of buckets.
+    unsafe { (*table).buckets.add((hash & (*table).mask as Hash) as _) }
 }
 
 /// The entries of a hash table, in Tcl's order.

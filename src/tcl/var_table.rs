@@ -4,7 +4,7 @@
 //! key type that is Tcl's in every other respect.
 
 use super::sys::{
-    self, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashTable, TclVarHashTable, VarInHash, private,
+    self, Hash, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashTable, TclVarHashTable, VarInHash, private,
     public,
 };
 use super::{Frame, Interp, Namespace, Obj, Var};
@@ -122,7 +122,7 @@ unsafe extern "C" fn free(entry: *mut Tcl_HashEntry) {
 #[derive(Clone, Copy)]
 pub struct Key<'n> {
     name: &'n [u8],
-    hash: u32,
+    hash: Hash,
 }
 
 impl<'n> Key<'n> {
@@ -133,11 +133,11 @@ impl<'n> Key<'n> {
 
     /// `hash` is what [`Key::hash`] gave for this name.
     #[inline]
-    pub fn hashed(name: &'n [u8], hash: u32) -> Key<'n> {
+    pub fn hashed(name: &'n [u8], hash: Hash) -> Key<'n> {
         Key { name, hash }
     }
 
-    pub fn hash(self) -> u32 {
+    pub fn hash(self) -> Hash {
         self.hash
     }
 }
@@ -181,9 +181,9 @@ impl Vars<'_> {
         // SAFETY: the table is initialised, and its keys are values with strings.
         unsafe {
             let table = self.table();
-            let mut entry = *(*table).buckets.add((hash & (*table).mask as u32) as usize);
+            let mut entry = *sys::bucket(table, hash);
             while !entry.is_null() {
-                if (*entry).hash as usize as u32 == hash {
+                if (*entry).hash == sys::stored_hash(hash) {
                     let key = (*(&raw const (*entry).key).cast::<Obj>()).bytes();
                     if key.len() == name.len()
                         && key.iter().zip(name).all(|(one, other)| one == other)
@@ -213,7 +213,7 @@ impl Vars<'_> {
     }
 
     #[inline(never)]
-    fn insert(self, name: &Obj, hash: u32) -> *mut VarInHash {
+    fn insert(self, name: &Obj, hash: Hash) -> *mut VarInHash {
         let (table, borrowed) = (self.table(), borrowed());
         // SAFETY: this is `Tcl_CreateHashEntry` for a new key, if the table is ours and need not grow.
         unsafe {
@@ -222,12 +222,8 @@ impl Vars<'_> {
             {
                 return var_of((borrowed.create)(table, name.raw().cast(), &mut 0));
             }
-            let (entry, bucket) = (
-                allocate(table, name.raw().cast()),
-                (*table).buckets.add((hash & (*table).mask as u32) as usize),
-            );
-            ((*entry).tablePtr, (*entry).hash) =
-                (table, ptr::without_provenance_mut(hash as usize));
+            let (entry, bucket) = (allocate(table, name.raw().cast()), sys::bucket(table, hash));
+            ((*entry).tablePtr, (*entry).hash) = (table, sys::stored_hash(hash));
             (*entry).nextPtr = bucket.replace(entry);
             (*table).numEntries += 1;
             var_of(entry)
@@ -414,7 +410,7 @@ impl VarTable {
                 let name = Obj::retain((*entry).key.objPtr);
                 // A placeholder makes the table grow if needed, and marks the spot.
                 let old = target.entry(&name);
-                let mut link = (*to).buckets.add(((*entry).hash as usize) & (*to).mask as usize);
+                let mut link = sys::bucket(to, (*entry).hash as _);
                 while *link != &raw mut (*old).entry {
                     link = &raw mut (**link).nextPtr;
                 }
