@@ -30,6 +30,9 @@ typedef struct XOTcl_Class {
 /* Loading */
 int Xotcl_Init(Tcl_Interp *interp);
 int Xotcl_SafeInit(Tcl_Interp *interp);
+/* The same two, as "load" spells them in Tcl 9. */
+int XOTcl_Init(Tcl_Interp *interp);
+int XOTcl_SafeInit(Tcl_Interp *interp);
 
 /* Objects and classes */
 XOTcl_Object *XOTclGetObject(Tcl_Interp *interp, const char *name);

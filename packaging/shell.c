@@ -44,6 +44,9 @@ static int Initialize(Tcl_Interp *interp) {
         Tcl_Exit(1);
     }
     Tcl_SetVar(interp, "tcl_rcFileName", WITH_TK ? "~/.wishrc" : "~/.tclshrc", TCL_GLOBAL_ONLY);
+#if TCL_MAJOR_VERSION > 8
+    Tcl_Eval(interp, "if {[catch {set tcl_rcFileName [file tildeexpand $tcl_rcFileName]}]} {unset tcl_rcFileName}");
+#endif
     Tcl_ResetResult(interp);
     return TCL_OK;
 }

@@ -8,6 +8,9 @@ trace add execution ::tcltest::cleanupTests leave {apply {args {file delete -for
 set testsFolder [file dirname [file normalize [info script]]]
 set projectFolder [file dirname $testsFolder]
 
+testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
+testConstraint tcl8 [expr {![testConstraint tcl9]}]
+
 # Evaluates a script in a new interpreter that has imported XOTcl, and then checks the model.
 # Returns the script's result, or raises its error.
 proc fresh script {

@@ -10,4 +10,4 @@ $(OUT)/libring.so: ring.c
 
 .PHONY: run
 run: $(OUT)/libring.so
-	$(SETTINGS) && TCLLIBPATH="{$$(dirname "$(XOTCL_CONFIG)")}" "$$XOTCL_COMPATIBLE_TCLSH" demo.xotcl $<
+	$(SETTINGS) && TCLLIBPATH="{$$XOTCL_SRC_DIR}" "$$XOTCL_COMPATIBLE_TCLSH" demo.xotcl $<

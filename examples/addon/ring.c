@@ -81,7 +81,7 @@ static int Values(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const 
 }
 
 DLLEXPORT int Ring_Init(Tcl_Interp *interp) {
-    if (!Tcl_InitStubs(interp, "8.6", 0) || !Xotcl_InitStubs(interp, "1.6", 0)) return TCL_ERROR;
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0) || !Xotcl_InitStubs(interp, "1.6", 0)) return TCL_ERROR;
     if (Tcl_Eval(interp, "::xotcl::Class create ::Ring -parameter {{capacity 8}}") != TCL_OK) return TCL_ERROR;
 
     XOTcl_Class *cl = XOTclGetClass(interp, "::Ring");

@@ -1,7 +1,8 @@
-# make [embed-static] [XOTCL_CONFIG=/path/to/xotclConfig.sh] [OUT=folder]
+# make [embed-static|embed-shared] [XOTCL_CONFIG=/path/to/xotclConfig.sh] [OUT=folder]
 #
 # "embed" contains Tcl, and uses XOTcl's shared library. "embed-static" contains both, and needs
-# "make static" in XOTcl's folder. Both need libtcl8.6.a and zlib (Debian: tcl-dev).
+# "make static" in XOTcl's folder. Both need a static libtcl and zlib (Debian: tcl-dev).
+# "embed-shared" uses the shared libraries of both.
 
 XOTCL_CONFIG = ../../build/xotcl1.7.0/xotclConfig.sh
 OUT = .
@@ -14,3 +15,6 @@ $(OUT)/embed: embed.c
 
 $(OUT)/embed-static: embed.c
 	$(SETTINGS) && eval "$(LINK) -Wl,-Bstatic $$XOTCL_LIB_SPEC $(STATIC_TCL)"
+
+$(OUT)/embed-shared: embed.c
+	$(SETTINGS) && eval "$(LINK) $$XOTCL_LIB_SPEC $$TCL_LIB_SPEC $$TCL_LIBS -Wl,-rpath,$${TCL_STUB_LIB_PATH%/*}"

@@ -6,6 +6,10 @@
 #include <stdio.h>
 #include <xotcl.h>
 
+#if TCL_MAJOR_VERSION == 8 && !defined(Tcl_StaticLibrary)
+#define Tcl_StaticLibrary Tcl_StaticPackage
+#endif
+
 static const char classes[] =
     "load {} XOTcl\n"
     "namespace import xotcl::*\n"
@@ -33,7 +37,7 @@ static int Run(Tcl_Interp *interp) {
 
 int main(int argc, char **argv) {
     Tcl_FindExecutable(argc > 0 ? argv[0] : NULL);
-    Tcl_StaticPackage(NULL, "XOTcl", Xotcl_Init, Xotcl_SafeInit);
+    Tcl_StaticLibrary(NULL, "XOTcl", Xotcl_Init, Xotcl_SafeInit);
 
     Tcl_Interp *interp = Tcl_CreateInterp();
     int code = Run(interp);

@@ -31,9 +31,14 @@ static int Next(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 /* Calls next with the elements of ::nextWords. */
 static int NextWith(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const objv[]) {
     Tcl_Obj **words, *list = Tcl_GetVar2Ex(interp, "::nextWords", NULL, TCL_LEAVE_ERR_MSG);
-    (void) objv;
-    if (!list || Tcl_ListObjGetElements(interp, list, &objc, &words) != TCL_OK) return TCL_ERROR;
-    return XOTclNextObjCmd(data, interp, objc, words);
+#if TCL_MAJOR_VERSION == 8
+    int count;
+#else
+    Tcl_Size count;
+#endif
+    (void) objc, (void) objv;
+    if (!list || Tcl_ListObjGetElements(interp, list, &count, &words) != TCL_OK) return TCL_ERROR;
+    return XOTclNextObjCmd(data, interp, (int) count, words);
 }
 
 /* Has data of its own, which it returns. */
@@ -144,7 +149,7 @@ static int Call(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 }
 
 DLLEXPORT int Probe_Init(Tcl_Interp *interp) {
-    if (!Tcl_InitStubs(interp, "8.6", 0) || !Xotcl_InitStubs(interp, "1.6-2.1", 0)) return TCL_ERROR;
+    if (!Tcl_InitStubs(interp, TCL_VERSION, 0) || !Xotcl_InitStubs(interp, "1.6-2.1", 0)) return TCL_ERROR;
     Tcl_CreateObjCommand(interp, "::c", Call, NULL, NULL);
     return TCL_OK;
 }
