@@ -23,6 +23,10 @@ proc readOptions {arguments} {
 proc availableSystems {} {
     set systems [dict create ours [list [list [file join $::projectFolder build]] xotcl]]
     foreach {peer columns} {xotcl1 {{XOTcl 1.6} xotcl} nsf {{XOTcl 2.3} xotcl NX nx}} {
+        if {[package vsatisfies [package provide Tcl] 9]} {
+            puts "Left out, as Debian's packages are for Tcl 8.6: [join [dict keys $columns] {, }]."
+            continue
+        }
         if {[catch {exec [file join $::projectFolder tools peer] $peer} path]} {
             puts "Left out, as the packages cannot be had: [join [dict keys $columns] {, }]."
             continue

@@ -10,6 +10,8 @@ namespace eval ::xotcl::trace {
 
     Trace proc openTraceFile name {
         set channel [open $name w]
+        # A character that the encoding lacks must not fail the traced call.
+        if {[package vsatisfies [package provide Tcl] 9]} {chan configure $channel -profile replace}
         my closeTraceFile
         my set traceStream $channel
     }

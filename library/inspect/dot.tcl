@@ -56,6 +56,7 @@ proc ::xotcl::inspect::dot::svg description {
         set pipe [open |[list {*}[auto_execok dot] -q -Tsvg] r+]
         try {
             chan configure $pipe -encoding utf-8
+            if {[package vsatisfies [package provide Tcl] 9]} {chan configure $pipe -profile replace}
             puts $pipe $description
             close $pipe write
             read -nonewline $pipe

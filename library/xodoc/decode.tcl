@@ -19,6 +19,13 @@ proc ::xotcl::xodoc::ReadSource {file encoding} {
 
 proc ::xotcl::xodoc::LineAt {text position} {expr {1 + [regexp -all \n [string range $text 0 $position-1]]}}
 
+# The option that keeps Tcl 9 from refusing text that an encoding has no place for. Tcl 8 never does.
+proc ::xotcl::xodoc::Profile name {
+    if {[package vsatisfies [package provide Tcl] 9]} {list -profile $name}
+}
+
+proc ::xotcl::xodoc::Convert {encoding bytes} {encoding convertfrom {*}[Profile tcl8] $encoding $bytes}
+
 proc ::xotcl::xodoc::Decode {bytes encoding} {
     # Without a mark, a wide encoding shows in the first character, which in Tcl is ASCII.
     switch -regexp -- [binary encode hex [string range $bytes 0 3]] {
@@ -28,12 +35,12 @@ proc ::xotcl::xodoc::Decode {bytes encoding} {
         ^(feff|00..) {return [DecodeWide $bytes Su 2]}
         ^efbbbf {set encoding utf-8}
     }
-    if {$encoding ni {"" utf-8}} {return [encoding convertfrom $encoding $bytes]}
+    if {$encoding ni {"" utf-8}} {return [Convert $encoding $bytes]}
     set stray [StrayByte $bytes]
-    if {$stray < 0} {return [encoding convertfrom utf-8 $bytes]}
+    if {$stray < 0} {return [Convert utf-8 $bytes]}
     if {$encoding eq "utf-8"} {Fail [LineAt $bytes $stray] "a byte that is not UTF-8"}
     Warn [LineAt $bytes $stray] "not UTF-8, so read as Latin-1 (Windows-1252); -encoding names another"
-    encoding convertfrom cp1252 $bytes
+    Convert cp1252 $bytes
 }
 
 # The position of the first byte that is not part of a UTF-8 character, or -1.
@@ -60,7 +67,7 @@ proc ::xotcl::xodoc::DecodeWide {bytes format width} {
             lappend units $code
         }
     }
-    set text [encoding convertfrom unicode [binary format t* $units]]
+    set text [Convert unicode [binary format t* $units]]
     if {[string length $bytes] % $width} {
         Fail [LineAt $text [string length $text]] "the file ends in the middle of a UTF-[expr {8 * $width}] character"
     }

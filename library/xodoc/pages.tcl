@@ -39,7 +39,7 @@ proc ::xotcl::xodoc::NamePages models {
         set title [if {[llength [lsearch -all -exact $tails $tail]] > 1} {set path} {set tail}]
         # Without a locale, Tcl takes the bytes of a file's name for Latin-1.
         if {[encoding system] eq "iso8859-1" && [regexp {^[\u0000-\u00ff]*$} $title] && [StrayByte $title] < 0} {
-            set title [encoding convertfrom utf-8 $title]
+            set title [Convert utf-8 $title]
         }
         dict set site $page [dict replace $model title $title]
     }

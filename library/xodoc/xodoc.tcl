@@ -48,6 +48,7 @@ proc ::xotcl::xodoc::main arguments {
         return 1
     }
     foreach warning [dict get $report warnings] {puts stderr $warning}
+    chan configure stdout -buffering line {*}[Profile replace]
     foreach page [dict get $report pages] {puts $page}
     return 0
 }
@@ -107,7 +108,7 @@ proc ::xotcl::xodoc::WritePages {folder pages} {
             dict set drafts $target $target.[pid]
             set channel [Open $target.[pid] w]
             try {
-                chan configure $channel -encoding utf-8 -translation lf
+                chan configure $channel -encoding utf-8 -translation lf {*}[Profile replace]
                 puts $channel $html
             } finally {close $channel}
         }

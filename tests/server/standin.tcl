@@ -17,6 +17,8 @@ namespace eval ::standin {
         foreach variable [expr {$namespace eq "::" ? {} : [info vars $all]}] {
             if {[array exists $variable]} {
                 lappend definitions [list ::array set $variable [array get $variable]]
+            } elseif {[info commands ::const] ne "" && [info constant $variable]} {
+                lappend definitions [list ::const $variable [set $variable]]
             } elseif {[info exists $variable]} {
                 lappend definitions [list ::set $variable [set $variable]]
             }
@@ -55,7 +57,7 @@ namespace eval ::standin::naviserver {
         foreach file $files {uplevel #0 [list source $file]}
     }
 
-    # The imports, that of the Serializer among them, come before the objects.
+    # The imports, that of the Serializer among them, come before the objects. TclOO is left out.
     proc blueprint {} {
         if {[info commands ::nsf::object::exists] ne "" || [info commands ::nx::Object] ne ""} {
             error "NaviServer would take this for NX"
@@ -63,6 +65,7 @@ namespace eval ::standin::naviserver {
         set definitions [list [list load {} [lindex [::standin::library] 1]]]
         foreach namespace [::standin::namespaces] {
             if {[string match ::xotcl* $namespace] || [::xotcl::Object isobject $namespace]} continue
+            if {$namespace eq "::oo" || [string match ::oo::* $namespace]} continue
             lassign [::standin::scripts $namespace {ensemble ::namespace}] definition import
             lappend definitions [list namespace eval $namespace $definition]
             lappend imports [list namespace eval $namespace $import]
