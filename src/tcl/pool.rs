@@ -13,16 +13,21 @@ use std::sync::LazyLock;
 /// Blocks have 1 to 15 words of 8 bytes. With a list for each size, objects stay near objects.
 const SIZES: usize = 15;
 
+/// The most that a thread keeps in blocks of one size. Further ones go back to `malloc`.
+const BYTES_PER_LIST: usize = 1 << 20;
+
 struct Lists {
     /// For each size, a block whose first word points to the next.
     heads: [Cell<*mut u8>; SIZES],
-    /// The number of this thread's [`Pooling`] values. Without any, the lists are empty.
+    /// How many more blocks each list takes.
+    room: [Cell<u32>; SIZES],
+    /// The number of this thread's [`Pooling`] values. Without any, there are no blocks and no room.
     users: Cell<usize>,
 }
 
 thread_local! {
     static LISTS: Lists = const {
-        Lists { heads: [const { Cell::new(ptr::null_mut()) }; SIZES], users: Cell::new(0) }
+        Lists { heads: [const { Cell::new(ptr::null_mut()) }; SIZES], room: [const { Cell::new(0) }; SIZES], users: Cell::new(0) }
     };
 }
 
@@ -77,6 +82,7 @@ unsafe impl GlobalAlloc for Pool {
                 }
                 let next = block.cast::<*mut u8>().read();
                 lists.heads[list].set(next);
+                lists.room[list].set(lists.room[list].get() + 1);
                 prefetch(next, layout.size());
                 block
             })
@@ -88,9 +94,12 @@ unsafe impl GlobalAlloc for Pool {
         // SAFETY: as in `alloc`.
         unsafe {
             let Some(list) = list_for(layout) else { return System.dealloc(block, layout) };
-            LISTS.with(|lists| match lists.users.get() {
+            LISTS.with(|lists| match lists.room[list].get() {
                 0 => System.dealloc(block, block_of(list)),
-                _ => block.cast::<*mut u8>().write(lists.heads[list].replace(block)),
+                room => {
+                    lists.room[list].set(room - 1);
+                    block.cast::<*mut u8>().write(lists.heads[list].replace(block));
+                }
             });
         }
     }
@@ -112,7 +121,7 @@ unsafe impl GlobalAlloc for Pool {
     }
 }
 
-/// While a thread has one of these, it keeps the blocks that it frees.
+/// While a thread has one of these, it keeps blocks that it frees.
 pub struct Pooling(PhantomData<*const ()>);
 
 impl Pooling {
@@ -125,7 +134,13 @@ impl Pooling {
     }
 
     fn count() -> Pooling {
-        LISTS.with(|lists| lists.users.set(lists.users.get() + 1));
+        LISTS.with(|lists| {
+            if lists.users.replace(lists.users.get() + 1) == 0 {
+                for (list, room) in lists.room.iter().enumerate() {
+                    room.set((BYTES_PER_LIST / block_of(list).size()) as u32);
+                }
+            }
+        });
         Pooling(PhantomData)
     }
 }
@@ -141,6 +156,7 @@ impl Drop for Pooling {
                     // SAFETY: as in `alloc`, which takes the block off its list.
                     unsafe { System.dealloc(POOL.alloc(block_of(list)), block_of(list)) }
                 }
+                lists.room[list].set(0);
             }
         });
     }
@@ -162,6 +178,19 @@ mod tests {
         }
         assert!(list_for(Layout::new::<[u8; 121]>()).is_none());
         assert!(list_for(Layout::from_size_align(32, 16).unwrap()).is_none());
+    }
+
+    #[test]
+    fn a_list_keeps_no_more_than_its_share() {
+        let _pooling = Pooling::count();
+        let blocks: Vec<_> = (0..BYTES_PER_LIST / 32).map(|_| Box::new([0_u64; 8])).collect();
+        drop(std::hint::black_box(blocks));
+        let first = LISTS.with(|lists| lists.heads[7].get());
+        // SAFETY: a block in a list begins with the address of the next.
+        let kept = std::iter::successors(Some(first), |&block| unsafe {
+            Some(block.cast::<*mut u8>().read()).filter(|next| !next.is_null())
+        });
+        assert_eq!(kept.count() * 64, BYTES_PER_LIST);
     }
 
     #[test]

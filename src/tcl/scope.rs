@@ -3,6 +3,7 @@
 use super::frame::Record;
 use super::sys::{self, private};
 use super::{Frame, Interp, Namespace, Nr, Obj, VarTable};
+use std::cell::UnsafeCell;
 use std::ptr;
 
 /// What a frame shows.
@@ -14,6 +15,24 @@ pub enum Scope {
     Locals(Namespace),
 }
 
+/// A structure that Tcl takes as mutable, but only reads.
+struct ReadOnly<T>(UnsafeCell<T>);
+
+// SAFETY: nothing writes to it.
+unsafe impl<T> Sync for ReadOnly<T> {}
+
+// SAFETY: the structure consists of numbers and pointers.
+static NO_COMMAND: ReadOnly<sys::Command> = ReadOnly(unsafe { std::mem::zeroed() });
+
+/// `TclInfoVarsCmd` lists locals only in a frame that has a procedure, and `TclInfoFrame` looks at
+/// that procedure's command.
+static NO_PROCEDURE: ReadOnly<sys::Proc> = ReadOnly(UnsafeCell::new(sys::Proc {
+    cmdPtr: NO_COMMAND.0.get(),
+    refCount: 1,
+    // SAFETY: as above.
+    ..unsafe { std::mem::zeroed() }
+}));
+
 struct Open {
     interp: Interp,
     frame: Frame,
@@ -21,6 +40,7 @@ struct Open {
 }
 
 impl Scope {
+    /// `Tcl_PushCallFrame`.
     fn open(self, interp: Interp, record: Option<&Record>, words: &[Obj]) -> Open {
         let (namespace, kind) = match &self {
             Scope::Namespace(namespace) => (namespace, 0),
@@ -32,8 +52,11 @@ impl Scope {
         unsafe {
             let frame = interp.push_frame(namespace.usable(interp), kind);
             frame.describe(record, words);
+            if kind == sys::FRAME_IS_PROC {
+                (*frame.raw()).procPtr = NO_PROCEDURE.0.get();
+            }
             if let Scope::Table(table, _) = &self {
-                (*frame.raw()).varTablePtr = table.raw();
+                (*frame.raw()).varTablePtr = table.enter_frame();
             }
             Open { interp, frame, scope: self }
         }
@@ -46,7 +69,7 @@ impl Drop for Open {
         unsafe {
             if let Scope::Table(table, _) = &self.scope {
                 (*self.frame.raw()).varTablePtr = ptr::null_mut();
-                table.cut_links_made_in(self.frame);
+                table.leave_frame();
             }
             private!(tclPopStackFrame(self.interp.raw()));
         }

@@ -1,12 +1,32 @@
-//! Single variables: by handle, and by name in the current frame.
+//! Single variables, by handle.
 
-use super::interp::swallow_panic;
-use super::sys::{self, ClientData, VarInHash, private, public};
-use super::{Code, Frame, Interp, Obj, Res, Vars};
-use std::cell::Cell;
-use std::ffi::{c_char, c_int};
+mod by_name;
+mod elements;
+mod guard;
+pub(super) mod trace;
+mod wait;
+mod watch;
+
+#[allow(unused_imports)]
+pub use guard::WriteGuard;
+pub use watch::UnsetWatch;
+
+use super::sys::{self, VarInHash, private};
+use super::var_table::entry;
+use super::{Code, Frame, Interp, Obj, Res, text};
+use std::ffi::c_int;
 use std::ptr::{self, NonNull};
-use std::rc::Rc;
+
+#[cfg(tcl9)]
+const CONSTANT: c_int = sys::VAR_CONSTANT;
+#[cfg(not(tcl9))]
+const CONSTANT: c_int = 0;
+
+/// A variable with none of these flags can hold a new value.
+const UNASSIGNABLE: c_int = sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_DEAD_HASH | CONSTANT;
+
+/// Tcl 9 runs an array's traces also for an element that is reached through a link.
+const TRACED_ELSEWHERE: c_int = if cfg!(tcl9) { sys::VAR_ARRAY_ELEMENT } else { 0 };
 
 /// A counted reference to a variable in a table. The variable may be unset, or deleted.
 #[derive(PartialEq, Eq)]
@@ -25,7 +45,17 @@ impl Var {
         }
     }
 
-    /// What `raw` links to, or itself. A procedure's compiled local cannot be counted.
+    /// A procedure's compiled local cannot be counted.
+    ///
+    /// # Safety
+    /// `raw` is a live variable.
+    #[inline]
+    pub(super) unsafe fn counted(raw: *mut sys::Var) -> Option<Var> {
+        // SAFETY: the caller's promise.
+        unsafe { ((*raw).flags & sys::VAR_IN_HASHTABLE != 0).then(|| Var::retain(raw.cast())) }
+    }
+
+    /// What `raw` links to, or itself, if that can be counted.
     ///
     /// # Safety
     /// `raw` is a live variable.
@@ -36,17 +66,17 @@ impl Var {
             while (*raw).flags & sys::VAR_LINK != 0 {
                 raw = (*raw).value.linkPtr;
             }
-            ((*raw).flags & sys::VAR_IN_HASHTABLE != 0).then(|| Var::retain(raw.cast()))
+            Var::counted(raw)
         }
     }
 
     #[inline]
-    fn raw(&self) -> *mut sys::Var {
+    pub(super) fn raw(&self) -> *mut sys::Var {
         self.0.as_ptr().cast()
     }
 
     #[inline]
-    fn has(&self, flags: c_int) -> bool {
+    pub(super) fn has(&self, flags: c_int) -> bool {
         // SAFETY: we hold a reference.
         unsafe { (*self.raw()).flags & flags != 0 }
     }
@@ -58,8 +88,16 @@ impl Var {
         unsafe { !(*self.raw()).value.objPtr.is_null() }
     }
 
+    #[allow(dead_code)]
     pub fn is_link(&self) -> bool {
         self.has(sys::VAR_LINK)
+    }
+
+    /// Whether Tcl 9's `const` made it.
+    #[allow(dead_code)]
+    #[inline]
+    pub fn is_constant(&self) -> bool {
+        self.has(CONSTANT)
     }
 
     #[inline]
@@ -81,64 +119,72 @@ impl Var {
         scalar.then(|| unsafe { Obj::retain((*self.raw()).value.objPtr) })
     }
 
-    pub fn elements(&self) -> Option<Vars<'_>> {
-        // SAFETY: an array holds a table.
-        self.has(sys::VAR_ARRAY).then(|| unsafe { Vars::new((*self.raw()).value.tablePtr) })
-    }
-
-    /// Stores a value, unless that takes more than a plain assignment.
+    /// Stores a value, unless that takes more than a plain assignment: `TclIsVarDirectWritable`.
     #[inline]
     pub fn try_store(&self, value: &Obj) -> bool {
-        let plain =
-            !self.has(sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_TRACED_WRITE | sys::VAR_DEAD_HASH);
-        if plain {
-            // SAFETY: a plain scalar holds null or a reference.
-            unsafe {
-                *(&raw mut (*self.raw()).value.objPtr).cast::<Option<Obj>>() = Some(value.clone())
-            };
+        !self.has(sys::VAR_TRACED_WRITE | TRACED_ELSEWHERE) && self.store_untraced(Some(value))
+    }
+
+    /// Sets or clears a scalar; its traces neither run nor go. An array, a link, a constant and a
+    /// deleted variable stay as they are, and give false.
+    #[inline]
+    pub fn store_untraced(&self, value: Option<&Obj>) -> bool {
+        let assignable = !self.has(UNASSIGNABLE);
+        if assignable {
+            // SAFETY: a scalar holds null or a reference.
+            drop(unsafe {
+                (&raw mut (*self.raw()).value.objPtr).cast::<Option<Obj>>().replace(value.cloned())
+            });
         }
-        plain
+        assignable
     }
 
-    /// Unsets the variable, or the link itself, running its traces.
+    /// Unsets the variable, or the link itself, running its traces. A constant goes too, as it
+    /// does with its namespace: `UnsetVarStruct`.
     pub fn unset(&self, interp: Interp, name: &Obj) {
-        let none = ptr::null_mut();
-        // SAFETY: we hold a reference.
-        unsafe {
-            private!(tclPtrUnsetVar(
-                interp.raw(),
-                self.raw().cast(),
-                none,
-                name.raw(),
-                ptr::null_mut(),
-                0
-            ))
-        };
+        if self.is_set() || self.is_traced() {
+            // SAFETY: we hold a reference.
+            unsafe { unset(interp, self.raw(), name) }
+        }
+        self.remove_unset_element(interp);
     }
 
-    pub(super) fn cut_link_to_local(&self, interp: Interp) {
-        // SAFETY: the frame that made the link has not ended, so its target is live.
-        let in_table =
-            || unsafe { (*(*self.raw()).value.linkPtr).flags & sys::VAR_IN_HASHTABLE != 0 };
-        if self.is_link() && !in_table() {
-            self.unset(interp, &interp.empty());
+    /// The table of the procedure whose local this is, if it is one.
+    #[inline]
+    fn table_of_locals(&self) -> Option<*mut sys::TclVarHashTable> {
+        let var = self.0.as_ptr();
+        // SAFETY: we hold a reference, and a variable that is not dead has its table.
+        unsafe {
+            let is_local = !self.has(entry::BOXED | sys::VAR_DEAD_HASH | sys::VAR_ARRAY_ELEMENT)
+                && !entry::is_of_object_or_namespace(var);
+            is_local.then(|| (*var).entry.tablePtr.cast())
         }
     }
 
     /// Makes `name` in the current frame a link to this variable.
     pub fn link_as(&self, interp: Interp, name: &Obj) -> Res {
+        let mut stack = std::iter::successors(Some(interp.frame()), |frame| frame.below());
+        if let Some(table) = self.table_of_locals()
+            // SAFETY: the frames are on the stack.
+            && !stack.any(|frame| unsafe { (*frame.raw()).varTablePtr } == table)
+        {
+            let message = text!["can't link '", name, "' to a local variable that may end first"];
+            return Err(interp.fail("INSTVAR", message));
+        }
         // SAFETY: all are live.
         Code::check(unsafe {
             private!(tclPtrObjMakeUpvar(interp.raw(), self.raw().cast(), name.raw(), 0))
         })
     }
 
-    /// Makes a compiled local of `frame` a link to this variable, if it is unused or that already.
+    /// Makes a compiled local of `frame` a link to this variable, if it is unused or that already:
+    /// `TclPtrObjMakeUpvarIdx`.
     #[inline]
     pub fn link_local(self, frame: Frame, place: u32) -> bool {
         // SAFETY: the place is checked; the link takes over our reference.
         unsafe {
-            if place >= (*frame.raw()).numCompiledLocals as u32 {
+            if place >= (*frame.raw()).numCompiledLocals as u32 || self.table_of_locals().is_some()
+            {
                 return false;
             }
             let local = (*frame.raw()).compiledLocals.add(place as usize);
@@ -153,6 +199,44 @@ impl Var {
     }
 }
 
+/// # Safety
+/// `var` is live.
+unsafe fn unset(interp: Interp, var: *mut sys::Var, name: &Obj) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*var).flags &= !CONSTANT;
+        // Tcl ends the searches of an array only if it is told whose element goes.
+        let (array, key) = elements::in_searched_array(interp, var).unzip();
+        let _held = array.and_then(|array| Var::counted(array));
+        let (array, key) = (array.unwrap_or(ptr::null_mut()), key.as_ref());
+        let key = key.map_or(ptr::null_mut(), Obj::raw);
+        private!(tclPtrUnsetVar(interp.raw(), var.cast(), array.cast(), name.raw(), key, 0));
+    }
+}
+
+/// `TclCleanupVar`, except where Tcl may be at the entry without counting it: an array search
+/// stands on an element, and `TclDeleteVars` on a local. Those go with their table.
+///
+/// # Safety
+/// `var` is live.
+#[inline(never)]
+unsafe fn clean_up(var: *mut VarInHash) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if (*var).var.flags & sys::VAR_DEAD_HASH != 0 || entry::is_of_object_or_namespace(var) {
+            private!(tclCleanupVar(var.cast(), ptr::null_mut()));
+        }
+    }
+}
+
+impl Clone for Var {
+    #[inline]
+    fn clone(&self) -> Var {
+        // SAFETY: we hold a reference.
+        unsafe { Var::retain(self.0.as_ptr()) }
+    }
+}
+
 impl Drop for Var {
     #[inline]
     fn drop(&mut self) {
@@ -160,274 +244,8 @@ impl Drop for Var {
         unsafe {
             (*self.0.as_ptr()).refCount -= 1;
             if !self.is_set() {
-                private!(tclCleanupVar(self.raw(), ptr::null_mut()));
+                clean_up(self.0.as_ptr());
             }
         }
     }
-}
-
-impl Interp {
-    /// In a namespace frame, names must not fall back to the global namespace.
-    fn var_flags(self) -> c_int {
-        sys::TCL_LEAVE_ERR_MSG | if self.frame().has_locals() { 0 } else { sys::TCL_NAMESPACE_ONLY }
-    }
-
-    /// # Safety
-    /// `raw` is null or a live value.
-    unsafe fn outcome(raw: *mut sys::Tcl_Obj) -> Res<Obj> {
-        // SAFETY: the caller's promise.
-        (!raw.is_null()).then(|| unsafe { Obj::retain(raw) }).ok_or(Code::ERROR)
-    }
-
-    pub fn get_var(self, name: &Obj) -> Res<Obj> {
-        // SAFETY: all are live.
-        unsafe {
-            Interp::outcome(public!(tcl_ObjGetVar2(
-                self.raw(),
-                name.raw(),
-                ptr::null_mut(),
-                self.var_flags()
-            )))
-        }
-    }
-
-    pub fn set_var(self, name: &Obj, value: &Obj) -> Res<Obj> {
-        self.set_element(name, None, value)
-    }
-
-    pub fn set_element(self, name: &Obj, key: Option<&Obj>, value: &Obj) -> Res<Obj> {
-        let key = key.map_or(ptr::null_mut(), Obj::raw);
-        // SAFETY: all are live.
-        unsafe {
-            Interp::outcome(public!(tcl_ObjSetVar2(
-                self.raw(),
-                name.raw(),
-                key,
-                value.raw(),
-                self.var_flags()
-            )))
-        }
-    }
-
-    /// As `upvar`.
-    pub fn upvar(self, level: &Obj, other: &Obj, local: &Obj) -> Res {
-        // SAFETY: all are live.
-        Code::check(unsafe {
-            public!(tcl_UpVar2(
-                self.raw(),
-                level.c_str(),
-                other.c_str(),
-                ptr::null(),
-                local.c_str(),
-                0
-            ))
-        })
-    }
-
-    /// As `info exists`, which runs read traces.
-    pub fn var_exists(self, name: &Obj) -> bool {
-        // SAFETY: Tcl returns null or a variable that is set.
-        unsafe { !private!(tclVarTraceExists(self.raw(), name.c_str())).is_null() }
-    }
-
-    /// # Safety
-    /// The result is used before any script runs.
-    unsafe fn look_up(self, name: &Obj, action: &std::ffi::CStr) -> Res<*mut sys::Var> {
-        let (flags, action, mut array) = (self.var_flags(), action.as_ptr(), ptr::null_mut());
-        // SAFETY: all are live.
-        let raw = unsafe {
-            private!(tclObjLookupVar(
-                self.raw(),
-                name.raw(),
-                ptr::null(),
-                flags,
-                action,
-                1,
-                1,
-                &mut array
-            ))
-        };
-        if raw.is_null() { Err(Code::ERROR) } else { Ok(raw) }
-    }
-
-    /// Finds or creates the variable or element `name`. A compiled local gives `None`.
-    pub fn require_var(self, name: &Obj) -> Res<Option<Var>> {
-        // SAFETY: the variable is counted at once.
-        unsafe { Ok(Var::behind(self.look_up(name, c"define")?)) }
-    }
-
-    /// Sets a variable, and runs `action` when it is unset or its frame ends.
-    pub fn watch_unset(
-        self,
-        name: &Obj,
-        value: &Obj,
-        action: impl FnOnce() + 'static,
-    ) -> Res<Rc<UnsetWatch>> {
-        self.set_var(name, value)?;
-        // SAFETY: the trace holds a count on the watch, and tells it when the variable is gone.
-        unsafe {
-            let var = Cell::new(self.look_up(name, c"trace")?);
-            let watch = Rc::new(UnsetWatch {
-                var,
-                name: name.clone(),
-                action: Cell::new(Some(Box::new(action))),
-            });
-            let data = Rc::into_raw(watch.clone());
-            let flags = self.var_flags() | sys::TCL_TRACE_UNSETS;
-            let code = public!(tcl_TraceVar2(
-                self.raw(),
-                name.c_str(),
-                ptr::null(),
-                flags,
-                Some(on_unset),
-                data.cast_mut().cast()
-            ));
-            Code::check(code).inspect_err(|_| drop(Rc::from_raw(data)))?;
-            Ok(watch)
-        }
-    }
-
-    /// Handles events until the variable `name` in the frame of `scope` is written or unset.
-    pub fn wait_for(self, scope: impl Fn(&mut dyn FnMut() -> Res) -> Res, name: &Obj) -> Res {
-        let done = Rc::new(Cell::new(false));
-        let data: ClientData = Rc::into_raw(done.clone()).cast_mut().cast();
-        let events = sys::TCL_TRACE_WRITES | sys::TCL_TRACE_UNSETS;
-        // SAFETY: the trace holds a count on the flag. It gives it back when Tcl destroys it, and
-        // otherwise we do, if we find the trace to remove.
-        unsafe {
-            let (interp, name_text, none) = (self.raw(), name.c_str(), ptr::null());
-            scope(&mut || {
-                Code::check(public!(tcl_TraceVar2(
-                    interp,
-                    name_text,
-                    none,
-                    self.var_flags() | events,
-                    Some(on_change),
-                    data
-                )))
-            })
-            .inspect_err(|_| drop(Rc::from_raw(data.cast::<Cell<bool>>())))?;
-            let outcome = self.handle_events_until(&done, name);
-            self.preserving_result(|| {
-                scope(&mut || {
-                    let (flags, mut found) = (self.var_flags(), ptr::null_mut());
-                    loop {
-                        found = public!(tcl_VarTraceInfo2(
-                            interp,
-                            name_text,
-                            none,
-                            flags,
-                            Some(on_change),
-                            found
-                        ));
-                        if found.is_null() || found == data {
-                            break;
-                        }
-                    }
-                    if found == data {
-                        public!(tcl_UntraceVar2(
-                            interp,
-                            name_text,
-                            none,
-                            flags | events,
-                            Some(on_change),
-                            data
-                        ));
-                        drop(Rc::from_raw(data.cast::<Cell<bool>>()));
-                    }
-                    Ok(())
-                })
-                .ok()
-            });
-            outcome
-        }
-    }
-
-    fn handle_events_until(self, done: &Cell<bool>, name: &Obj) -> Res {
-        while !done.get() {
-            // SAFETY: the interpreter is live.
-            unsafe {
-                if public!(tcl_DoOneEvent(sys::TCL_ALL_EVENTS)) == 0 {
-                    return Err(self.fail(
-                        "VWAIT",
-                        super::text!["can't wait for variable '", name, "': would wait forever"],
-                    ));
-                }
-                Code::check(public!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
-                if public!(tcl_LimitExceeded(self.raw())) != 0 {
-                    return Err(self.fail("LIMIT", Obj::new("limit exceeded")));
-                }
-            }
-        }
-        Ok(())
-    }
-}
-
-unsafe extern "C" fn on_change(
-    data: ClientData,
-    _: *mut sys::Tcl_Interp,
-    _: *const c_char,
-    _: *const c_char,
-    flags: c_int,
-) -> *mut c_char {
-    // SAFETY: the trace holds a count on the flag until it is destroyed.
-    unsafe {
-        (*data.cast::<Cell<bool>>()).set(true);
-        if flags & sys::TCL_TRACE_DESTROYED != 0 {
-            drop(Rc::from_raw(data.cast::<Cell<bool>>()));
-        }
-    }
-    ptr::null_mut()
-}
-
-/// See [`Interp::watch_unset`].
-pub struct UnsetWatch {
-    /// Null once the variable has been unset.
-    var: Cell<*mut sys::Var>,
-    name: Obj,
-    action: Cell<Option<Box<dyn FnOnce()>>>,
-}
-
-impl UnsetWatch {
-    /// Drops the action, and leaves the variable.
-    pub fn disarm(&self) {
-        self.action.take();
-    }
-
-    /// Drops the action, and unsets the variable.
-    pub fn cancel(&self, interp: Interp) {
-        self.disarm();
-        let (var, none) = (self.var.get(), ptr::null_mut());
-        // SAFETY: the trace has not run, so the variable is live. One that is already being unset
-        // has handed its traces to a copy.
-        unsafe {
-            if !var.is_null() && (*var).flags & sys::VAR_TRACED_UNSET != 0 {
-                private!(tclPtrUnsetVar(
-                    interp.raw(),
-                    var.cast(),
-                    none,
-                    self.name.raw(),
-                    ptr::null_mut(),
-                    0
-                ));
-            }
-        }
-    }
-}
-
-unsafe extern "C" fn on_unset(
-    data: ClientData,
-    _: *mut sys::Tcl_Interp,
-    _: *const c_char,
-    _: *const c_char,
-    flags: c_int,
-) -> *mut c_char {
-    // Without the flag, only an element of the variable is going.
-    if flags & sys::TCL_TRACE_DESTROYED != 0 {
-        // SAFETY: the trace is destroyed once, and gives back its count.
-        let watch = unsafe { Rc::from_raw(data.cast::<UnsetWatch>()) };
-        watch.var.set(ptr::null_mut());
-        swallow_panic(|| watch.action.take().map(|action| action()));
-    }
-    ptr::null_mut()
 }

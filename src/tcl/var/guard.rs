@@ -1,0 +1,142 @@
+//! Native checks on every write to a variable.
+
+#![allow(dead_code)]
+
+use super::trace::{self, Trace};
+use super::{TRACED_ELSEWHERE, UNASSIGNABLE};
+use crate::tcl::interp::swallow_panic;
+use crate::tcl::sys::{self, ClientData, VarTrace};
+use crate::tcl::{Interp, Res, Var, catch_panic};
+use std::any::Any;
+use std::ffi::{CStr, c_char, c_int};
+use std::ptr;
+use std::rc::Rc;
+
+/// See [`Var::guard`]. Dropping a guard must run no script.
+pub trait WriteGuard: Any {
+    /// `var` has been written under the name `name`, and its other traces are off. After an error,
+    /// the write fails with the interpreter's result as its reason; the value stays unless the
+    /// guard changes it.
+    fn written(&self, interp: Interp, var: &Var, name: &[u8]) -> Res;
+}
+
+/// Counted, because a script that the guard runs may unset the variable.
+type Guarding = Trace<Rc<dyn WriteGuard>>;
+
+/// A flag of the trace, clear of Tcl's, which tests only for its own.
+const IS_GUARD: c_int = 1 << 28;
+
+/// # Safety
+/// `trace` is live.
+#[inline]
+unsafe fn guarding(trace: *mut VarTrace) -> Option<*mut Guarding> {
+    // SAFETY: the caller's promise; `TraceVarEx` lets no unknown flag into other traces.
+    unsafe { ((*trace).flags & IS_GUARD != 0).then_some(trace.cast()) }
+}
+
+/// # Safety
+/// `trace` is live.
+#[inline]
+unsafe fn guard_in<G: WriteGuard>(trace: *mut VarTrace) -> Option<Rc<G>> {
+    // SAFETY: the caller's promise.
+    let guard: Rc<dyn Any> = unsafe { (*guarding(trace)?).data.clone() };
+    guard.downcast().ok()
+}
+
+impl Var {
+    /// Has `guard` see every write, until the variable is unset. It may be unset now. An array's
+    /// guard sees the writes to its elements. A link and a deleted variable take no guard.
+    pub fn guard<G: WriteGuard>(&self, interp: Interp, guard: G) {
+        if self.has(sys::VAR_LINK | sys::VAR_DEAD_HASH) {
+            return;
+        }
+        let flags =
+            sys::TCL_TRACE_WRITES | sys::TCL_TRACE_UNSETS | sys::TCL_TRACE_RESULT_OBJECT | IS_GUARD;
+        let guard: Rc<dyn WriteGuard> = Rc::new(guard);
+        // SAFETY: we hold a reference, and the callback expects this data.
+        unsafe { trace::attach(interp, self.raw(), flags, on_trace, guard) };
+    }
+
+    /// Looks at the newest guard of this type.
+    pub fn with_guard<G: WriteGuard, R>(
+        &self,
+        interp: Interp,
+        look: impl FnOnce(&G) -> R,
+    ) -> Option<R> {
+        // SAFETY: we hold a reference, and the search changes nothing.
+        let guard = unsafe { trace::all(interp, self.raw()).find_map(|trace| guard_in(trace)) }?;
+        Some(look(&guard))
+    }
+
+    /// Like [`Var::with_guard`], if a write would store a scalar and run nothing but this guard.
+    #[inline]
+    pub fn with_sole_guard<G: WriteGuard, R>(
+        &self,
+        interp: Interp,
+        look: impl FnOnce(&G) -> R,
+    ) -> Option<R> {
+        if self.has(UNASSIGNABLE | TRACED_ELSEWHERE | sys::VAR_TRACE_ACTIVE) {
+            return None;
+        }
+        // SAFETY: we hold a reference, and the search changes nothing.
+        let guard = unsafe {
+            let first = trace::all(interp, self.raw()).next();
+            guard_in(first.filter(|&first| (*first).nextPtr.is_null())?)
+        }?;
+        Some(look(&guard))
+    }
+
+    /// Removes the guards of this type.
+    pub fn unguard<G: WriteGuard>(&self, interp: Interp) {
+        // SAFETY: we hold a reference; each search ends before a trace goes.
+        unsafe { self.remove_guards(interp, |trace| guard_in::<G>(trace).is_some()) }
+    }
+
+    /// Removes the guards, which spares an `unset` the calling of traces.
+    pub(in crate::tcl) fn unguard_all(&self, interp: Interp) {
+        // SAFETY: the traces are live.
+        unsafe { self.remove_guards(interp, |trace| guarding(trace).is_some()) }
+    }
+
+    /// # Safety
+    /// `is_meant` changes nothing, and accepts only guards.
+    unsafe fn remove_guards(&self, interp: Interp, is_meant: impl Fn(*mut VarTrace) -> bool) {
+        // SAFETY: we hold a reference; each search ends before a trace goes.
+        unsafe {
+            while let Some(found) = trace::all(interp, self.raw()).find(|&trace| is_meant(trace)) {
+                trace::detach(interp, self.raw(), found.cast::<Guarding>());
+            }
+        }
+    }
+
+    /// Whether it has no traces but guards, which run no script when it is unset.
+    pub(in crate::tcl) fn has_only_guards(&self, interp: Interp) -> bool {
+        // SAFETY: we hold a reference, and the search changes nothing.
+        unsafe { trace::all(interp, self.raw()).all(|trace| guarding(trace).is_some()) }
+    }
+}
+
+unsafe extern "C" fn on_trace(
+    data: ClientData,
+    interp: *mut sys::Tcl_Interp,
+    name: *const c_char,
+    _: *const c_char,
+    flags: c_int,
+) -> *mut c_char {
+    // SAFETY: `data` is the trace, which Tcl destroys once. For a write, the newest active trace
+    // names the variable that we guard. Tcl takes over a reference to the reason.
+    unsafe {
+        let (guard, interp) =
+            (&raw const (*data.cast::<Guarding>()).data, Interp::from_raw(interp));
+        if flags & sys::TCL_TRACE_DESTROYED != 0 {
+            swallow_panic(|| drop(guard.read()));
+        } else if flags & sys::TCL_TRACE_WRITES != 0 {
+            let var = Var::retain((*(*interp.inner()).activeVarTracePtr).varPtr.cast());
+            let (guard, name) = ((*guard).clone(), CStr::from_ptr(name).to_bytes());
+            if catch_panic(interp, move || guard.written(interp, &var, name)) != sys::TCL_OK {
+                return std::mem::ManuallyDrop::new(interp.result()).raw().cast();
+            }
+        }
+    }
+    ptr::null_mut()
+}

@@ -1,0 +1,82 @@
+//! Acting when a variable is unset.
+
+use super::trace::{self, Trace};
+use crate::tcl::interp::swallow_panic;
+use crate::tcl::sys::{self, ClientData};
+use crate::tcl::{Interp, Obj, Res, Var};
+use std::cell::Cell;
+use std::ffi::{c_char, c_int};
+use std::ptr;
+use std::rc::Rc;
+
+/// See [`Interp::watch_unset`].
+pub struct UnsetWatch {
+    /// Null once the variable has been unset.
+    var: Cell<*mut sys::Var>,
+    /// A table that is being deleted drops the traces that are added meanwhile, without a call.
+    held: Cell<Option<Var>>,
+    name: Obj,
+    action: Cell<Option<Box<dyn FnOnce()>>>,
+}
+
+impl Interp {
+    /// Sets a variable, and runs `action` when it is unset or its frame ends.
+    pub fn watch_unset(
+        self,
+        name: &Obj,
+        value: &Obj,
+        action: impl FnOnce() + 'static,
+    ) -> Res<Rc<UnsetWatch>> {
+        self.set_var(name, value)?;
+        // SAFETY: the trace holds a count on the watch, and tells it when the variable is gone.
+        unsafe {
+            let var = self.look_up(name, c"trace")?;
+            let watch = Rc::new(UnsetWatch {
+                var: Cell::new(var),
+                held: Cell::new(Var::counted(var)),
+                name: name.clone(),
+                action: Cell::new(Some(Box::new(action))),
+            });
+            trace::attach(self, var, sys::TCL_TRACE_UNSETS, on_unset, watch.clone());
+            Ok(watch)
+        }
+    }
+}
+
+impl UnsetWatch {
+    /// Drops the action, and leaves the variable.
+    pub fn disarm(&self) {
+        self.action.take();
+    }
+
+    /// Drops the action, and unsets the variable.
+    pub fn cancel(&self, interp: Interp) {
+        self.disarm();
+        let (var, state) = (self.var.get(), sys::VAR_TRACED_UNSET | sys::VAR_DEAD_HASH);
+        // SAFETY: the trace has not run, so the variable is live. One that is already being unset
+        // has handed its traces to a copy, or is a dead element.
+        unsafe {
+            if !var.is_null() && (*var).flags & state == sys::VAR_TRACED_UNSET {
+                super::unset(interp, var, &self.name);
+            }
+        }
+    }
+}
+
+unsafe extern "C" fn on_unset(
+    data: ClientData,
+    _: *mut sys::Tcl_Interp,
+    _: *const c_char,
+    _: *const c_char,
+    flags: c_int,
+) -> *mut c_char {
+    // Without the flag, only an element of the variable is going.
+    if flags & sys::TCL_TRACE_DESTROYED != 0 {
+        // SAFETY: the trace is destroyed once, and gives back its count.
+        let watch = unsafe { (&raw const (*data.cast::<Trace<Rc<UnsetWatch>>>()).data).read() };
+        watch.var.set(ptr::null_mut());
+        watch.held.take();
+        swallow_panic(|| watch.action.take().map(|action| action()));
+    }
+    ptr::null_mut()
+}

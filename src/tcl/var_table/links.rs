@@ -1,0 +1,297 @@
+//! Links from an object's variables to a procedure's.
+//!
+//! Tcl does not count references to a procedure's locals. It relies on every link to one being in
+//! the same frame or a younger one of the same stack, and so allows none in a namespace. But it
+//! takes an object's table for the locals of the frame that shows it. We keep its rule for it:
+//!
+//! - Such a link is a [`Loan`], and ends with the frame that owns its target.
+//! - Only that frame and younger ones can make further links through it. Before any other frame
+//!   gets the chance, the link is *withdrawn* from the table, and is then theirs alone.
+//! - No link leads to it: a variable that others link to is changed only through a [`Proxy`].
+//!
+//! `upvar` tells nobody what it does, but the last thing it looks up is the variable that becomes
+//! the link. So each lookup first *settles* the one before, as does the end of a frame.
+
+mod loan;
+
+use super::entry::{self, var_of};
+use super::sharing::Sharing;
+use crate::tcl::sys::{self, Tcl_HashEntry, VarInHash, private};
+use crate::tcl::{Frame, Interp, Obj};
+use loan::Loan;
+use std::cell::Cell;
+use std::ffi::c_int;
+use std::ptr::{self, NonNull};
+use std::rc::Rc;
+
+#[derive(Default)]
+pub(super) struct Links {
+    last: Cell<Option<Box<Lookup>>>,
+    loans: Cell<Vec<Rc<Loan>>>,
+}
+
+/// A lookup whose variable `upvar` may have turned into a link since.
+struct Lookup {
+    frame: Frame,
+    name: Obj,
+    /// What it linked to then, or null.
+    target: *mut sys::Var,
+    proxy: Option<Proxy>,
+}
+
+/// A link in no table. Tcl follows it, or `upvar` aims it at something else.
+struct Proxy(NonNull<VarInHash>);
+
+/// What `var` links to, or null.
+///
+/// # Safety
+/// `var` is live.
+unsafe fn target_of(var: *mut VarInHash) -> *mut sys::Var {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if (*var).var.flags & sys::VAR_LINK != 0 {
+            (*var).var.value.linkPtr
+        } else {
+            ptr::null_mut()
+        }
+    }
+}
+
+/// The end of `TclPtrObjMakeUpvarIdx`; null unsets the link. A former target that is unset stays
+/// in its table, since an `upvar` in progress may have looked it up without counting it.
+///
+/// # Safety
+/// `var` is a link, or unset and without traces. `target` is null or live.
+unsafe fn aim(var: *mut VarInHash, target: *mut sys::Var) {
+    // SAFETY: the caller's promise; a link holds a reference to a target that can be counted.
+    unsafe {
+        let is_counted = |var: *mut sys::Var| {
+            var.as_ref().is_some_and(|var| var.flags & sys::VAR_IN_HASHTABLE != 0)
+        };
+        let former = target_of(var);
+        let kind = if target.is_null() { 0 } else { sys::VAR_LINK };
+        ((*var).var.flags, (*var).var.value.linkPtr) =
+            ((*var).var.flags & !sys::VAR_LINK | kind, target);
+        if is_counted(target) {
+            (*target.cast::<VarInHash>()).refCount += 1;
+        }
+        if is_counted(former) {
+            (*former.cast::<VarInHash>()).refCount -= 1;
+            if (*former).flags & sys::VAR_DEAD_HASH != 0 {
+                private!(tclCleanupVar(former, ptr::null_mut()));
+            }
+        }
+    }
+}
+
+impl Proxy {
+    /// # Safety
+    /// `target` is live, and if it cannot be counted, outlives the proxy.
+    unsafe fn new(name: &Obj, target: *mut sys::Var) -> Proxy {
+        // SAFETY: the caller's promise; the variable is new.
+        unsafe {
+            let var = var_of(entry::allocate(ptr::null_mut(), name.raw().cast()));
+            entry::disown(var);
+            aim(var, target);
+            Proxy(NonNull::new_unchecked(var))
+        }
+    }
+}
+
+impl Drop for Proxy {
+    fn drop(&mut self) {
+        // SAFETY: Tcl keeps no reference to a link that it has looked up.
+        unsafe {
+            aim(self.0.as_ptr(), ptr::null_mut());
+            entry::free(&raw mut (*self.0.as_ptr()).entry);
+        }
+    }
+}
+
+impl Links {
+    fn with_loans<R>(&self, work: impl FnOnce(&mut Vec<Rc<Loan>>) -> R) -> R {
+        let mut loans = self.loans.take();
+        let outcome = work(&mut loans);
+        self.loans.set(loans);
+        outcome
+    }
+
+    pub fn has_loans(&self) -> bool {
+        self.with_loans(|loans| !loans.is_empty())
+    }
+}
+
+impl Sharing {
+    fn interp(&self) -> Interp {
+        // SAFETY: the variables are in an object's table or a namespace's.
+        unsafe { super::interp_of(self.vars().table()) }
+    }
+
+    /// The entry that Tcl gets for a local variable of the current frame.
+    pub(super) fn local_entry(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
+        let (frame, may_link) = (self.interp().frame(), is_new.is_some());
+        if let Some(loan) = self.withdrawn_loan(frame, name, may_link) {
+            is_new.into_iter().for_each(|is_new| *is_new = 0);
+            // SAFETY: the target's frame outlives this one, whose end settles the lookup.
+            return unsafe { self.stand_in(frame, &loan.name, loan.target) };
+        }
+        let entry = self.entry(name, is_new);
+        if !may_link {
+            return entry;
+        }
+        // SAFETY: the entry has been found or made.
+        unsafe {
+            let var = var_of(entry);
+            if may_become_link(var) {
+                let (name, target) = (Obj::retain((*entry).key.objPtr), target_of(var));
+                if (*var).refCount > 1 {
+                    return self.stand_in(frame, &name, var.cast());
+                }
+                self.links.last.set(Some(Box::new(Lookup { frame, name, target, proxy: None })));
+            }
+        }
+        entry
+    }
+
+    /// # Safety
+    /// As for [`Proxy::new`].
+    unsafe fn stand_in(
+        &self,
+        frame: Frame,
+        name: &Obj,
+        target: *mut sys::Var,
+    ) -> *mut Tcl_HashEntry {
+        // SAFETY: the caller's promise.
+        unsafe {
+            let proxy = Proxy::new(name, target);
+            let entry = &raw mut (*proxy.0.as_ptr()).entry;
+            let lookup = Lookup { frame, name: name.clone(), target, proxy: Some(proxy) };
+            self.links.last.set(Some(Box::new(lookup)));
+            entry
+        }
+    }
+
+    /// A withdrawn link that `frame` can use. Withdraws one that it must not.
+    #[inline]
+    fn withdrawn_loan(&self, frame: Frame, name: &Obj, may_link: bool) -> Option<Rc<Loan>> {
+        self.links.with_loans(|loans| {
+            let mut usable = None;
+            for loan in loans.iter().filter(|loan| loan.name == *name) {
+                match (loan.is_open_to(frame), loan.is_withdrawn.get()) {
+                    (true, true) => usable = Some(loan.clone()),
+                    (false, false) if may_link => self.withdraw(loan),
+                    _ => {}
+                }
+            }
+            usable
+        })
+    }
+
+    fn withdraw(&self, loan: &Loan) {
+        if !loan.is_withdrawn.replace(true) {
+            self.cut(&loan.name, loan.target);
+        }
+    }
+
+    /// Removes the variable `name` if it is a link to `target`.
+    fn cut(&self, name: &Obj, target: *mut sys::Var) {
+        // SAFETY: the entry is live. Tcl is never at a link without counting it.
+        unsafe {
+            let found = self.vars().search(name.bytes().into());
+            if let Some(var) = found.filter(|&var| target_of(var) == target) {
+                aim(var, ptr::null_mut());
+                private!(tclCleanupVar(var.cast(), ptr::null_mut()));
+            }
+        }
+    }
+
+    /// Leaves no link to a local in the table.
+    pub(super) fn withdraw_loans(&self) {
+        self.settle_links();
+        self.links.with_loans(|loans| loans.iter().for_each(|loan| self.withdraw(loan)));
+    }
+
+    pub(super) fn end_loans(&self) {
+        self.links.loans.take().iter().for_each(|loan| self.withdraw(loan));
+    }
+
+    fn end_loan(&self, ended: &Loan) {
+        self.settle_links();
+        self.withdraw(ended);
+        self.links.with_loans(|loans| loans.retain(|loan| !ptr::eq(&**loan, ended)));
+    }
+
+    #[inline]
+    pub(super) fn settle_links(&self) {
+        let Some(last) = self.links.last.take() else { return };
+        let var = match &last.proxy {
+            Some(proxy) => Some(proxy.0.as_ptr()),
+            None => self.vars().search(last.name.bytes().into()),
+        };
+        // SAFETY: the variable is live, and so is the frame, whose end settles the lookup.
+        unsafe {
+            let target = var.map_or(ptr::null_mut(), |var| target_of(var));
+            if !target.is_null() && target != last.target {
+                self.admit(&last, target);
+            }
+        }
+    }
+
+    /// Takes note that `upvar` has aimed the variable of `lookup` at `target`.
+    ///
+    /// # Safety
+    /// The target and the lookup's frame are live.
+    #[cold]
+    unsafe fn admit(&self, lookup: &Lookup, target: *mut sys::Var) {
+        let (frame, name) = (lookup.frame, &lookup.name);
+        let is_replaced = |loan: &mut Rc<Loan>| loan.name == *name && loan.is_open_to(frame);
+        let replaced: Vec<_> =
+            self.links.with_loans(|loans| loans.extract_if(.., is_replaced).collect());
+        if lookup.proxy.is_some() {
+            replaced.iter().for_each(|loan| self.withdraw(loan));
+        }
+        // SAFETY: the caller's promise.
+        unsafe {
+            if let Some(loan) = Loan::new(self, frame, name, target) {
+                if lookup.proxy.is_some() || self.is_mirror() {
+                    self.withdraw(&loan);
+                }
+                self.links.with_loans(|loans| loans.push(loan));
+            } else if (*target).flags & sys::VAR_IN_HASHTABLE == 0 {
+                self.cut(name, target);
+            } else if lookup.proxy.is_some() {
+                self.publish(name, target);
+            }
+        }
+    }
+
+    /// Makes the link that `upvar` made of a proxy, unless `upvar` would refuse it by now.
+    ///
+    /// # Safety
+    /// `target` is live, and no local.
+    unsafe fn publish(&self, name: &Obj, target: *mut sys::Var) {
+        let var = var_of(self.entry(name, Some(&mut 0)));
+        // SAFETY: the caller's promise; links lead to live variables.
+        unsafe {
+            let next = |&link: &*mut sys::Var| {
+                ((*link).flags & sys::VAR_LINK != 0).then(|| (*link).value.linkPtr)
+            };
+            if may_become_link(var)
+                && std::iter::successors(Some(target), next).all(|link| link != var.cast())
+            {
+                aim(var, target);
+            }
+        }
+    }
+}
+
+/// Whether `upvar` accepts it: it has neither a value nor a trace.
+///
+/// # Safety
+/// `var` is live.
+unsafe fn may_become_link(var: *mut VarInHash) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*var).var.value.linkPtr == target_of(var) && (*var).var.flags & sys::VAR_ALL_TRACES == 0
+    }
+}

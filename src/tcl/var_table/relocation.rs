@@ -1,0 +1,78 @@
+//! Moving an object's variables into its new namespace.
+
+use super::VarTable;
+use super::entry::{self, functions, var_of};
+use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashTable, VarInHash, public};
+use crate::tcl::{Namespace, Obj, Var, Vars};
+
+impl VarTable {
+    /// Moves the variables into a namespace, with their links and traces. They replace any of the
+    /// same name there. Frames that show this table go on showing them.
+    pub fn move_into(self, namespace: &Namespace) {
+        let from = self.table();
+        let Some(target) = namespace.vars() else { return };
+        let sharing = self.sharing();
+        // SAFETY: each entry is linked into exactly one table; our key type frees both kinds.
+        unsafe {
+            assert!(
+                !namespace.is_global()
+                    && !super::Sharing::is_shared(target.table())
+                    && sharing.is_none_or(|sharing| !sharing.is_mirror()),
+                "variables move once, into a namespace of their own"
+            );
+            sharing.inspect(|sharing| sharing.withdraw_loans());
+            (*target.table()).typePtr = &functions().key_type;
+            let moving: Vec<_> = sys::entries(from).collect();
+            let replaced: Vec<_> = moving.into_iter().map(|entry| replace(target, entry)).collect();
+            if (*from).buckets != (&raw mut (*from).staticBuckets).cast() {
+                public!(tcl_Free((*from).buckets.cast()));
+            }
+            forget_entries(from);
+            sharing.inspect(|sharing| sharing.mirror(namespace));
+            for (name, old) in replaced {
+                Var::retain(old).unset(self.interp(), &name);
+                entry::free(&raw mut (*old).entry);
+            }
+        }
+    }
+}
+
+/// Puts `entry` in the place of its namesake, which is returned: dead, but not yet freed.
+///
+/// # Safety
+/// `entry` is live, and its table is about to forget it.
+unsafe fn replace(target: Vars, entry: *mut Tcl_HashEntry) -> (Obj, *mut VarInHash) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (name, table) = (Obj::retain((*entry).key.objPtr), target.table());
+        // If there is no namesake, a new one makes the table grow as needed, and marks the spot.
+        let old = target.entry(&name);
+        let mut link = sys::bucket(table, (*entry).hash as _);
+        while *link != &raw mut (*old).entry {
+            link = &raw mut (**link).nextPtr;
+        }
+        ((*entry).nextPtr, (*entry).tablePtr) = ((*old).entry.nextPtr, table);
+        *link = entry;
+        // A dead variable takes no new value, and Tcl does not look for its entry.
+        (*old).var.flags |= sys::VAR_DEAD_HASH;
+        let new = Var::retain(var_of(entry));
+        // What is only linked or traced has no value to put in the place of another.
+        if !new.is_set() {
+            new.store_untraced(Var::retain(old).value().as_ref());
+        }
+        (name, old)
+    }
+}
+
+/// Makes a table empty, without touching its entries or buckets.
+///
+/// # Safety
+/// `table` is initialised.
+pub(super) unsafe fn forget_entries(table: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise; the functions and the key type stay.
+    unsafe {
+        let (keys, create, find) = ((*table).typePtr, (*table).createProc, (*table).findProc);
+        public!(tcl_InitCustomHashTable(table, sys::TCL_CUSTOM_TYPE_KEYS, keys));
+        ((*table).createProc, (*table).findProc) = (create, find);
+    }
+}

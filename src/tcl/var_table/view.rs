@@ -1,0 +1,202 @@
+//! Looking variables up in a table, without Tcl's frames and resolvers.
+
+use super::entry::{allocate, functions, var_of};
+use crate::tcl::sys::{self, Hash, Tcl_HashEntry, Tcl_HashTable, TclVarHashTable, VarInHash};
+use crate::tcl::{Obj, Var};
+use std::marker::PhantomData;
+use std::ptr::{self, NonNull};
+
+/// A variable's simple name with its hash, for names that are looked up again and again.
+#[derive(Clone, Copy)]
+pub struct Key<'n> {
+    name: &'n [u8],
+    hash: Hash,
+}
+
+impl<'n> Key<'n> {
+    #[inline]
+    pub const fn new(name: &'n [u8]) -> Key<'n> {
+        Key { name, hash: sys::hash(name) }
+    }
+
+    /// `hash` is what [`Key::hash`] gave for this name.
+    #[inline]
+    pub fn hashed(name: &'n [u8], hash: Hash) -> Key<'n> {
+        Key { name, hash }
+    }
+
+    pub fn hash(self) -> Hash {
+        self.hash
+    }
+}
+
+impl<'n> From<&'n [u8]> for Key<'n> {
+    #[inline]
+    fn from(name: &'n [u8]) -> Key<'n> {
+        Key::new(name)
+    }
+}
+
+impl<'n, const N: usize> From<&'n [u8; N]> for Key<'n> {
+    #[inline]
+    fn from(name: &'n [u8; N]) -> Key<'n> {
+        Key::new(name)
+    }
+}
+
+/// A view of the variables of a namespace or a [`super::VarTable`]. It must not be kept while a
+/// script runs; none of its methods runs one, and what they return stays valid.
+#[derive(Clone, Copy)]
+pub struct Vars<'t>(NonNull<TclVarHashTable>, PhantomData<&'t ()>);
+
+impl Vars<'_> {
+    /// # Safety
+    /// `raw` is an initialised table.
+    #[inline]
+    pub(in crate::tcl) unsafe fn new<'t>(raw: *mut TclVarHashTable) -> Vars<'t> {
+        // SAFETY: the caller's promise.
+        Vars(unsafe { NonNull::new_unchecked(raw) }, PhantomData)
+    }
+
+    #[inline]
+    pub(super) fn table(self) -> *mut Tcl_HashTable {
+        // SAFETY: the table is live.
+        unsafe { &raw mut (*self.0.as_ptr()).table }
+    }
+
+    /// `VarHashFindVar`.
+    #[inline(always)]
+    pub(super) fn search(self, Key { name, hash }: Key) -> Option<*mut VarInHash> {
+        // SAFETY: the table is initialised, and its keys are values with strings.
+        unsafe {
+            let table = self.table();
+            let mut entry = *sys::bucket(table, hash);
+            while !entry.is_null() {
+                if (*entry).hash == sys::stored_hash(hash) {
+                    let key = (*(&raw const (*entry).key).cast::<Obj>()).bytes();
+                    if key.len() == name.len()
+                        && key.iter().zip(name).all(|(one, other)| one == other)
+                    {
+                        return Some(var_of(entry));
+                    }
+                }
+                entry = (*entry).nextPtr;
+            }
+        }
+        None
+    }
+
+    pub(in crate::tcl) fn has_entry(self, name: &[u8]) -> bool {
+        self.search(name.into()).is_some()
+    }
+
+    /// Finds or creates an entry of a namespace for Tcl to use, without counting a reference:
+    /// `VarHashCreateVar`.
+    pub(in crate::tcl) fn entry(self, name: &Obj) -> *mut VarInHash {
+        let table = self.table();
+        // SAFETY: the table is initialised.
+        var_of(unsafe { (*table).createProc.unwrap_unchecked()(table, name.raw().cast(), &mut 0) })
+    }
+
+    #[inline(always)]
+    fn entry_at(self, name: &Obj, key: Key) -> *mut VarInHash {
+        self.search(key).unwrap_or_else(|| self.insert(name, key.hash))
+    }
+
+    /// `CreateHashEntry` for a new key, inlined for a table of ours that need not grow.
+    #[inline(never)]
+    fn insert(self, name: &Obj, hash: Hash) -> *mut VarInHash {
+        let (table, functions) = (self.table(), functions());
+        // SAFETY: the table is initialised, and the steps are Tcl's own.
+        unsafe {
+            if (*table).numEntries + 1 >= (*table).rebuildSize
+                || !ptr::eq((*table).typePtr, &functions.key_type)
+            {
+                // The lookup function of an object's own table is meant for its frames.
+                return match (*self.0.as_ptr()).nsPtr.is_null() {
+                    true => var_of((functions.create)(table, name.raw().cast(), &mut 0)),
+                    false => self.entry(name),
+                };
+            }
+            let (entry, bucket) = (allocate(table, name.raw().cast()), sys::bucket(table, hash));
+            ((*entry).tablePtr, (*entry).hash) = (table, sys::stored_hash(hash));
+            (*entry).nextPtr = bucket.replace(entry);
+            (*table).numEntries += 1;
+            var_of(entry)
+        }
+    }
+
+    /// The variable of this simple name, after following links. It may be unset.
+    #[inline]
+    pub fn find<'n>(self, name: impl Into<Key<'n>>) -> Option<Var> {
+        // SAFETY: the entry is live.
+        self.search(name.into()).and_then(|var| unsafe { Var::behind(var.cast()) })
+    }
+
+    /// Like [`Vars::find`], creating an unset variable if there is none.
+    #[inline]
+    pub fn require(self, name: &Obj) -> Option<Var> {
+        // SAFETY: the entry is live.
+        unsafe { Var::behind(self.entry_at(name, Key::new(name.bytes())).cast()) }
+    }
+
+    /// Like [`Vars::require`], with the key of the name at hand.
+    #[inline(always)]
+    pub fn require_keyed(self, name: &Obj, key: Key) -> Option<Var> {
+        // SAFETY: the entry is live.
+        unsafe { Var::behind(self.entry_at(name, key).cast()) }
+    }
+
+    /// The value of a scalar that has no read trace.
+    #[inline]
+    pub fn plain_value<'n>(self, name: impl Into<Key<'n>>) -> Option<Obj> {
+        // SAFETY: the entry is live; without those flags a variable is a scalar or unset.
+        unsafe {
+            let var = &(*self.search(name.into())?).var;
+            let plain = var.flags & (sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_TRACED_READ) == 0;
+            (plain && !var.value.objPtr.is_null()).then(|| Obj::retain(var.value.objPtr))
+        }
+    }
+
+    /// All entries with their names, links as such, in Tcl's order.
+    pub fn all(self) -> smallvec::SmallVec<[(Obj, Var); 4]> {
+        // SAFETY: the table is initialised, and nothing changes it meanwhile.
+        unsafe {
+            let named = |entry: *mut Tcl_HashEntry| {
+                (Obj::retain((*entry).key.objPtr), Var::retain(var_of(entry)))
+            };
+            sys::entries(self.table()).map(named).collect()
+        }
+    }
+
+    /// The scalars that are set, with their names, in Tcl's order.
+    #[inline]
+    pub(in crate::tcl) fn scalars(self) -> smallvec::SmallVec<[(Obj, Obj); 4]> {
+        let mut values = smallvec::SmallVec::new();
+        // SAFETY: the table is initialised; without those flags a variable is a scalar or unset.
+        unsafe {
+            for entry in sys::entries(self.table()) {
+                let var = &(*var_of(entry)).var;
+                if var.flags & (sys::VAR_ARRAY | sys::VAR_LINK) == 0 && !var.value.objPtr.is_null()
+                {
+                    values.push((Obj::retain((*entry).key.objPtr), Obj::retain(var.value.objPtr)));
+                }
+            }
+        }
+        values
+    }
+
+    /// Whether no script can run when the variables are unset.
+    pub fn is_inert(self) -> bool {
+        let is_inert = |var: *mut VarInHash| {
+            // SAFETY: the entry is live, and the table is an object's or a namespace's.
+            unsafe {
+                (*var).var.flags & (sys::VAR_ALL_TRACES | sys::VAR_ARRAY) == 0
+                    || (*var).var.flags & sys::VAR_ARRAY == 0
+                        && Var::retain(var).has_only_guards(super::interp_of(self.table()))
+            }
+        };
+        // SAFETY: the table is initialised, and nothing changes it meanwhile.
+        unsafe { sys::entries(self.table()).all(|entry| is_inert(var_of(entry))) }
+    }
+}
