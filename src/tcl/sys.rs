@@ -18,6 +18,8 @@ pub type ClientData = *mut std::ffi::c_void;
 /// The number of a command's words, which is an `int` in every version.
 pub type WordCount = std::ffi::c_int;
 
+pub const HAS_CONST_AND_ARRAY_DEFAULT: bool = cfg!(tcl9);
+
 pub use version::*;
 
 #[cfg(not(tcl9))]

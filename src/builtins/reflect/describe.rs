@@ -15,7 +15,10 @@ use std::rc::Rc;
 pub const SIGNATURE: &str =
     "-all:switch -deep:switch -predefined -methods -ignore -ignoreVarsRE objects";
 
-/// Tcl aborts on a longer string.
+/// The format's digit follows, and is filled in last.
+const OPENING: &str = "::xotcl::serializer::restore ";
+
+/// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
 
 /// A method of a predefined object that is to be written.
@@ -28,6 +31,8 @@ struct Export {
 struct Writer {
     interp: Interp,
     out: Vec<u8>,
+    /// The format that the statements so far need.
+    version: u8,
     ignored_variables: Option<Obj>,
 }
 
@@ -46,6 +51,7 @@ fn is_stock(name: &Obj, method: &Method) -> bool {
 
 impl Writer {
     fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
+        self.version = self.version.max(keyword.since());
         self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
         self.out.extend_from_slice(side.prefix().as_bytes());
         self.out.extend_from_slice(keyword.spelling().as_bytes());
@@ -173,12 +179,16 @@ impl Writer {
                 continue;
             }
             if let Some(value) = var.value() {
-                self.own(Keyword::Set, &[name, &value]);
+                let keyword = if var.is_constant() { Keyword::Const } else { Keyword::Set };
+                self.own(keyword, &[name, &value]);
             } else if let Some(mut elements) = var.elements().map(|elements| elements.all()) {
                 by_name(&mut elements);
                 let pairs =
                     elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?]));
                 self.own(Keyword::Array, &[name, &pairs.flatten().collect()]);
+                if let Some(default) = var.array_default() {
+                    self.own(Keyword::ArrayDefault, &[name, &default]);
+                }
                 for (key, element) in &elements {
                     self.traces(object, element, || text![name, "(", key, ")"])?;
                 }
@@ -284,8 +294,12 @@ pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
     });
 
     let ignored_variables = args.optional(5).filter(|pattern| !pattern.is_empty()).cloned();
-    let mut writer = Writer { interp, out: Vec::new(), ignored_variables };
-    writer.out.extend(format!("::xotcl::serializer::restore {} {{\n", format::VERSION).bytes());
+    let out = format!(
+        "{OPENING}? {{
+"
+    )
+    .into_bytes();
+    let mut writer = Writer { interp, out, version: format::OLDEST, ignored_variables };
     for object in in_dependency_order(&chosen) {
         match predefined.contains(&object) {
             true => writer.own(Keyword::Extend, &[object.name()]),
@@ -303,6 +317,7 @@ pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
         }
     }
     writer.out.extend_from_slice(b"}\n");
+    writer.out[OPENING.len()] = b'0' + writer.version;
     if writer.out.len() > LONGEST_SCRIPT {
         return Err(interp.fail("SERIALIZER SIZE", Obj::new("the script is too long for Tcl")));
     }

@@ -3,7 +3,13 @@
 
 use crate::model::Side;
 
-pub const VERSION: &str = "1";
+/// A script names the oldest format that has all its statements, so that older releases load it.
+pub const OLDEST: u8 = 1;
+const LATEST: u8 = 2;
+
+pub fn version_of(word: &[u8]) -> Option<u8> {
+    (OLDEST..=LATEST).find(|&version| word == [b'0' + version])
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Keyword {
@@ -17,6 +23,8 @@ pub enum Keyword {
     Check,
     Set,
     Array,
+    Const,
+    ArrayDefault,
     Trace,
     Mixin,
     Filter,
@@ -31,7 +39,7 @@ pub enum Keyword {
 }
 
 /// Each keyword with its spelling, its number of fields, and whether it can begin with `inst`.
-const KEYWORDS: [(Keyword, &str, usize, bool); 21] = [
+const KEYWORDS: [(Keyword, &str, usize, bool); 23] = [
     (Keyword::System, "system", 2, false),
     (Keyword::Object, "object", 2, false),
     (Keyword::Class, "class", 2, false),
@@ -42,6 +50,8 @@ const KEYWORDS: [(Keyword, &str, usize, bool); 21] = [
     (Keyword::Check, "check", 1, false),
     (Keyword::Set, "set", 2, false),
     (Keyword::Array, "array", 2, false),
+    (Keyword::Const, "const", 2, false),
+    (Keyword::ArrayDefault, "arraydefault", 2, false),
     (Keyword::Trace, "trace", 3, false),
     (Keyword::Mixin, "mixin", 2, true),
     (Keyword::Filter, "filter", 2, true),
@@ -69,6 +79,11 @@ impl Keyword {
         KEYWORDS[self as usize].1
     }
 
+    /// The first format that has it.
+    pub fn since(self) -> u8 {
+        if matches!(self, Keyword::Const | Keyword::ArrayDefault) { 2 } else { OLDEST }
+    }
+
     /// Whether it begins the description of an object, or of a system.
     pub fn is_heading(self) -> bool {
         matches!(self, Keyword::System | Keyword::Object | Keyword::Class | Keyword::Extend)
@@ -88,6 +103,22 @@ const END_OF_FILE: u8 = 0x1a;
 fn is_special(byte: u8) -> bool {
     byte <= b' '
         || matches!(byte, b'{' | b'}' | b'"' | b'\\' | b'$' | b'[' | b']' | b';' | NUL_LEAD)
+}
+
+/// The half of a surrogate pair that `text` begins with.
+fn surrogate(text: &[u8]) -> Option<u16> {
+    let [0xed, middle @ 0xa0..=0xbf, last, ..] = *text else { return None };
+    Some(0xd000 | u16::from(middle & 0x3f) << 6 | u16::from(last & 0x3f))
+}
+
+/// The surrogate at `place`, if it lacks its other half. UTF-8 cannot hold it, so Tcl 9 refuses to
+/// read or write it. A whole pair is how Tcl 8 keeps one character.
+fn lone_surrogate(text: &[u8], place: usize) -> Option<u16> {
+    let is_high = |unit: u16| unit < 0xdc00;
+    let unit = surrogate(&text[place..])?;
+    let partner = if is_high(unit) { Some(place + 3) } else { place.checked_sub(3) };
+    let partner = partner.and_then(|partner| surrogate(&text[partner..]));
+    partner.is_none_or(|partner| is_high(partner) == is_high(unit)).then_some(unit)
 }
 
 /// Whether braces keep the text as it is, even through a file and `source`.
@@ -110,16 +141,23 @@ fn fits_braces(text: &[u8]) -> bool {
 
 /// Appends `text` as one element of a list that may itself stand in braces.
 pub fn quote(text: &[u8], out: &mut Vec<u8>) {
-    if !text.is_empty() && !text.iter().copied().any(is_special) {
+    let encodable =
+        text.is_ascii() || (0..text.len()).all(|place| lone_surrogate(text, place).is_none());
+    if encodable && !text.is_empty() && !text.iter().copied().any(is_special) {
         return out.extend_from_slice(text);
     }
-    if fits_braces(text) {
+    if encodable && fits_braces(text) {
         out.push(b'{');
         out.extend_from_slice(text);
         return out.push(b'}');
     }
     let mut rest = text;
     while let [byte, tail @ ..] = rest {
+        if let Some(unit) = lone_surrogate(text, text.len() - rest.len()) {
+            out.extend(format!("\\u{unit:04x}").bytes());
+            rest = &rest[3..];
+            continue;
+        }
         rest = tail;
         match (*byte, tail) {
             (NUL_LEAD, [0x80, tail @ ..]) => {
@@ -158,5 +196,6 @@ mod tests {
         assert_eq!(quoted(b"} {"), r"\}\ \{");
         assert_eq!(quoted(b"a\\\nb"), r"a\\\nb");
         assert_eq!(quoted(b"\r\x1a\xc0\x801"), r"\r\032\0001");
+        assert_eq!(quoted(b"\xed\xb8\x80\xed\xa0\xbd 1"), r"\ude00\ud83d\ 1");
     }
 }

@@ -219,12 +219,12 @@ fn parameter_owner(object: &Rc<Object>) -> Option<Rc<Object>> {
 
 pub fn restore(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let interp = world.interp;
-    if !args.get(0).is(format::VERSION) {
+    let Some(version) = format::version_of(args.get(0).bytes()) else {
         let message = text!["can't restore objects: format ", args.get(0), " needs a later XOTcl"];
         return Err(interp.fail("SERIALIZER VERSION", message));
-    }
+    };
     let words = args.get(1).elements(interp)?;
-    let entries = parse(interp, &words)?;
+    let entries = parse(interp, version, &words)?;
     require_references(world, &entries)?;
     require_filter_methods(world, &entries)?;
 

@@ -7,7 +7,8 @@ use crate::builtins::object::conditions;
 use crate::dispatch::{Definition, alias_body, compile, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
 use crate::params::{Context, Signature};
-use crate::tcl::{Code, Interp, Obj, Proc, Res, split_name, text};
+use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
+use crate::tcl::{Code, Interp, Obj, Proc, Res, split_element, split_name, text};
 use std::rc::Rc;
 
 pub struct Statement<'w> {
@@ -67,6 +68,10 @@ impl Statement<'_> {
                 are_lists(fields)
             }
             Keyword::Array => fields[1].try_elements().is_some_and(|list| list.len() % 2 == 0),
+            Keyword::Const | Keyword::ArrayDefault => {
+                let name = fields[0].bytes();
+                split_element(name).is_none() && split_name(name).is_none()
+            }
             Keyword::Trace => fields[1].try_elements().is_some_and(|operations| {
                 let known =
                     |one: &Obj| ["array", "read", "unset", "write"].iter().any(|name| one.is(name));
@@ -89,12 +94,12 @@ impl Statement<'_> {
     }
 }
 
-pub fn parse(interp: Interp, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
+pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
     let mut entries: Vec<Entry> = Vec::new();
     while let [word, rest @ ..] = words {
         let refuse = |what: &str| malformed(interp, text![what, " statement \"", word, "\""]);
-        let (keyword, side, count) =
-            Keyword::parse(word.bytes()).ok_or_else(|| refuse("unknown"))?;
+        let known = Keyword::parse(word.bytes()).filter(|(keyword, ..)| keyword.since() <= version);
+        let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
         let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
         let statement = Statement { keyword, side, fields };
         if !statement.is_well_formed(interp) {
@@ -235,7 +240,12 @@ pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
         variables::in_view(object, || interp.invoke(&words)).map(drop)
     };
     match keyword {
-        Keyword::Set => drop(variables::set(object, &fields[0], &fields[1])?),
+        Keyword::Const if HAS_CONST_AND_ARRAY_DEFAULT => in_view(&["::const"])?,
+        Keyword::ArrayDefault if HAS_CONST_AND_ARRAY_DEFAULT => {
+            in_view(&["::tcl::array::default", "set"])?
+        }
+        Keyword::ArrayDefault => {}
+        Keyword::Set | Keyword::Const => drop(variables::set(object, &fields[0], &fields[1])?),
         Keyword::Array => in_view(&["::tcl::array::set"])?,
         Keyword::Trace => in_view(&["::trace", "add", "variable"])?,
         Keyword::Namespace => furnish_namespace(object, &fields[0], &fields[1])?,
