@@ -110,7 +110,7 @@ impl Obj {
         // SAFETY: a string representation has at least its terminator.
         match unsafe { (*self.raw()).bytes.cast::<u8>().as_ref() } {
             Some(&first) => first == b'-',
-            None if self.is_list() => self
+            None if self.is_list() || self.has_type(c"arithseries") => self
                 .first_element()
                 .is_some_and(|first| first.is_list() || first.may_start_with_dash()),
             None => self.bytes().starts_with(b"-"),
@@ -156,7 +156,12 @@ impl Obj {
     }
 
     pub fn first_element(&self) -> Option<Obj> {
-        self.with_elements(None, |items| items.first().cloned()).flatten()
+        let mut first = ptr::null_mut();
+        // SAFETY: the value is live, and the element is null, or live until we have counted it.
+        unsafe {
+            public!(tcl_ListObjIndex(ptr::null_mut(), self.raw(), 0, &mut first));
+            (!first.is_null()).then(|| Obj::retain(first))
+        }
     }
 
     pub fn try_bool(&self) -> Option<bool> {
