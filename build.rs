@@ -50,8 +50,9 @@ fn generate_bindings(flags: &[String], out: &Path) {
         .clang_args(flags)
         .allowlist_type("Interp|CompileEnv|ByteCode|VarInHash|CommandTrace|AllocCache")
         .allowlist_type("ImportedCmdData|NRE_callback|LocalCache|Tcl_HashKeyType|Xotcl.*")
+        .allowlist_type("InstructionDesc")
         .allowlist_var("tclStubsPtr|tclIntStubsPtr|(TCL|VAR|NS|CMD|FRAME|INST)_.*")
-        .allowlist_var("DELETED|ERR_ALREADY_LOGGED")
+        .allowlist_var("DELETED|ERR_ALREADY_LOGGED|CANCELED")
         .allowlist_function("xotcl_shim_.*")
         .opaque_type("Tcl_Interp")
         // Tcl 9 has an enumeration where Tcl 8 has macros.

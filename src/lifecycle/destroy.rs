@@ -20,7 +20,10 @@ impl Handler for Object {
         if !this.is(State::Dead)
             && let Some(command) = this.command()
         {
-            command.holding_name(this.world.interp, || destroy_implicitly(&this));
+            command.holding_name(this.world.interp, || {
+                command.delete_imports(this.world.interp);
+                destroy_implicitly(&this);
+            });
         }
         this.take_command();
     }
@@ -57,7 +60,7 @@ pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
         return Ok(());
     };
     let names = &object.world.names;
-    if class.leaves_to_system(&names.instdestroy, Role::InstDestroy) {
+    if class.leaves_to_system(&names.instdestroy, Role::InstDestroy) || is_misnamed(&object) {
         return hand_to_dealloc(nr, &class, object);
     }
     message(
@@ -66,6 +69,12 @@ pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
         nr.hold(words(&names.instdestroy, std::slice::from_ref(object.name()))),
         Mode::System,
     )
+}
+
+/// After `interp hide`, a message with the object's name would lead to nothing, or to another.
+fn is_misnamed(object: &Object) -> bool {
+    let name = object.name();
+    object.command().is_some_and(|command| !command.is_exposed() || command.full_name() != *name)
 }
 
 fn find_victim(class: &Object, name: &Obj) -> Res<Rc<Object>> {
@@ -87,7 +96,7 @@ pub fn instdestroy(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
 #[inline]
 fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
     let name = &class.world.names.dealloc;
-    if class.leaves_to_system(name, Role::Dealloc) {
+    if class.leaves_to_system(name, Role::Dealloc) || is_misnamed(&object) {
         return release(&object);
     }
     object.mark(State::DestroySent, true);
@@ -160,12 +169,10 @@ fn doom(object: &Rc<Object>) {
 /// only reported.
 pub(super) fn farewell(object: &Rc<Object>) {
     let (world, interp) = (&object.world, object.world.interp);
-    let attempt = |what: &str, schedule: &dyn Fn(Nr) -> Res| {
+    let attempt = |what: &str, send: &dyn Fn() -> Res| {
         let complain =
             || interp.warn(&text![object.name(), ": error in ", what, ": ", interp.result()]);
-        let run = || {
-            (interp.run(schedule) == Err(Code::ERROR) && !interp.is_interrupted()).then(complain)
-        };
+        let run = || (send() == Err(Code::ERROR) && !interp.is_interrupted()).then(complain);
         interp.despite_unwinding(|| interp.preserving_result(run));
     };
     let Some(class) = object.class().filter(|_| world.phase.get() != Phase::Dismantling) else {
@@ -183,14 +190,13 @@ pub(super) fn farewell(object: &Rc<Object>) {
     let destroying = object.is(State::DestroySent) || stack::is_handling(object, "destroy");
     if !destroying && !object.chain(&names.destroy).targets().is_empty() {
         object.mark(State::DestroySent, true);
-        attempt("destroy", &|nr| {
-            message(nr, object, std::slice::from_ref(nr.hold(names.destroy.clone())), Mode::System)
-        });
+        let words = std::slice::from_ref(&names.destroy);
+        attempt("destroy", &|| interp.run(|nr| message(nr, object, words, Mode::System)));
     }
     if let Some(class) =
         active.class().filter(|_| !object.is(State::DeallocSent) && !object.is(State::Root))
     {
-        attempt("dealloc", &|nr| hand_to_dealloc(nr, &class, object.clone()));
+        attempt("dealloc", &|| interp.run(|nr| hand_to_dealloc(nr, &class, object.clone())));
     }
 }
 
@@ -268,6 +274,9 @@ pub fn reclaim(object: &Rc<Object>) {
         }
         None => interp.despite_unwinding(|| {
             interp.preserving_result(|| {
+                if delete_watched_command(object) {
+                    return;
+                }
                 destroy_children(object);
                 // A child's destructor may have re-created the object, or left a call suspended.
                 if object.is(State::Doomed) && !object.is_active() {
@@ -276,6 +285,16 @@ pub fn reclaim(object: &Rc<Object>) {
             })
         }),
     }
+}
+
+/// Delete traces must find the object whole. If there can be any, the command goes first, and its
+/// deletion frees the object. Tells whether that is so.
+pub(super) fn delete_watched_command(object: &Object) -> bool {
+    let watched =
+        |command: &Command| command.has_traces_or_imports() && !object.is(State::Nameless);
+    let Some(command) = object.command().filter(watched) else { return false };
+    command.delete(object.world.interp);
+    true
 }
 
 /// Takes an object apart, whatever is still running on it.

@@ -1,9 +1,9 @@
 //! The end of an object system: at `exit`, `::xotcl::finalize`, or the deletion of its interpreter.
 
-use super::destroy::{farewell, free};
+use super::destroy::{delete_watched_command, farewell, free};
 use crate::dispatch::call;
 use crate::model::{Object, Phase, State, System, World};
-use crate::tcl::{Lifespan, Obj, text};
+use crate::tcl::{Command, Lifespan, Obj, text};
 use std::rc::Rc;
 
 impl Lifespan for World {
@@ -21,6 +21,14 @@ impl Lifespan for World {
         let systems = self.systems.borrow().clone();
         dismantle(self, &systems);
         self.forget_caches();
+    }
+
+    /// An object reads its name from its command when it first needs it.
+    fn hiding(&self) {
+        let commands = self.interp.global_namespace().commands();
+        for object in commands.iter().filter_map(Command::handler::<Object>) {
+            object.name();
+        }
     }
 }
 
@@ -87,7 +95,10 @@ fn dismantle(world: &World, systems: &[Rc<System>]) {
     let classes = objects.partition_point(|object| !object.is_class());
     objects[..classes].reverse();
     objects[classes..].reverse();
-    objects.iter().filter(|object| !object.is(State::Root)).for_each(free);
+    for object in objects.iter().filter(|object| !object.is(State::Root)) {
+        delete_watched_command(object);
+        free(object);
+    }
     for system in systems {
         [system.meta.take(), system.root.take()].iter().flatten().for_each(free);
     }

@@ -195,8 +195,10 @@ impl Object {
 
     /// The namespace that holds the command, where the object's methods run.
     pub fn home(&self) -> Namespace {
-        let place = self.command.peek(|command| command.place().map(|(namespace, _)| namespace));
-        place.flatten().unwrap_or_else(|| self.world.interp.global_namespace())
+        self.command
+            .peek(Command::namespace)
+            .flatten()
+            .unwrap_or_else(|| self.world.interp.global_namespace())
     }
 
     #[inline]

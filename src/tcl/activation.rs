@@ -32,19 +32,15 @@ impl Proc {
         }
     }
 
-    /// Gives a frame that has just been pushed its record, and fills its hidden locals.
+    /// Gives a frame that has just been pushed its record, and links its portal.
     #[inline(always)]
     fn personalize(&self, frame: Frame, record: &Record) {
         frame.set_record(record);
-        // SAFETY: the places were found for this bytecode, and the locals are still unset.
+        // SAFETY: the place was found for this bytecode, and the local is still unset.
         unsafe {
             let locals = (*frame.raw()).compiledLocals;
             if let Some(place) = self.portal.get() {
                 Extension::portal(record).link(locals.add(place as usize));
-            }
-            if let Some(place) = self.receiver.get() {
-                let value = &raw mut (*locals.add(place as usize)).value.objPtr;
-                value.cast::<Obj>().write(Extension::receiver(record).clone());
             }
         }
     }
@@ -68,6 +64,7 @@ impl Proc {
         words: &'c [Obj],
         bound: usize,
     ) -> Res<Entered<'_>> {
+        nr.interp.forget_rewriting();
         let frame = self.push(nr.interp, words, bound)?;
         self.personalize(frame, record);
         Ok(Entered(self, frame))
@@ -86,15 +83,16 @@ impl Proc {
         bound: usize,
     ) -> Res<Entered<'_>> {
         const { assert!(size_of::<Record>() <= size_of::<[ClientData; 4]>()) };
+        nr.interp.forget_rewriting();
         let frame = match self.push(nr.interp, words, bound) {
             Ok(frame) => frame,
             Err(code) => return Extension::finish(record.into(), Err(code)).and(Err(code)),
         };
-        // SAFETY: Tcl has just pushed that callback and the one that starts the bytecode. It has
-        // also counted a reference to the procedure, which the record keeps alive instead.
+        // SAFETY: Tcl has just pushed that callback and the one that starts the bytecode, as was
+        // checked at load. It has also counted a reference to the procedure, which the record
+        // keeps alive instead.
         unsafe {
             let node = (*nr.interp.top_callback()).nextPtr;
-            debug_assert!((*node).data[0] == words[0].raw().cast());
             (*self.raw()).refCount -= 1;
             (*node).procPtr = Some(leave);
             let place = (&raw mut (*node).data).cast::<Record>();

@@ -1,5 +1,6 @@
 //! Commands: finding, creating and calling them.
 
+use super::import::Orphans;
 use super::interp::swallow_panic;
 use super::namespace::{add_string_key, key_of};
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
@@ -115,7 +116,8 @@ impl Interp {
 }
 
 impl Namespace {
-    /// Creates a command, deleting any of that name first. `tail` is taken literally.
+    /// Creates a command. It replaces any of that name, and takes over its imports. `tail` is taken
+    /// literally.
     pub fn create_command<H: Handler>(
         &self,
         interp: Interp,
@@ -149,14 +151,15 @@ impl Namespace {
 
     /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
     pub(super) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
-        let mut entry = self.new_entry(interp, tail);
+        let (mut entry, mut orphans) = (self.new_entry(interp, tail), Orphans::default());
         if entry.is_none()
             && let Some(old) = self.command(tail)
         {
-            old.delete(interp);
+            orphans = old.delete_for_successor(interp);
             entry = self.new_entry(interp, tail);
         }
         let Some(entry) = entry else {
+            orphans.delete(interp);
             let message = text![
                 "can't create '",
                 self.qualify(tail),
@@ -195,7 +198,9 @@ impl Namespace {
             if !self.is_global() && self.would_shadow(tail) {
                 private!(tclResetShadowedCmdRefs(interp.raw(), command));
             }
-            Ok(Command::retain(command))
+            let command = Command::retain(command);
+            orphans.pass_to(&command, interp);
+            Ok(command)
         }
     }
 }
@@ -244,6 +249,12 @@ impl Command {
         self.get().flags & sys::CMD_DYING != 0
     }
 
+    /// Whether its data may have been freed. Tcl clears `objProc` then, but a coroutine never has one.
+    #[inline]
+    fn is_gone(&self) -> bool {
+        self.is_deleted() && self.get().objProc.is_none()
+    }
+
     /// Whether it can be found in its namespace: neither gone nor hidden by `interp hide`.
     #[inline]
     pub fn is_exposed(&self) -> bool {
@@ -260,26 +271,34 @@ impl Command {
             || unsafe { !(*interp.inner()).tracePtr.is_null() }
     }
 
-    /// Its namespace and its name there, unless it is gone.
-    pub fn place(&self) -> Option<(Namespace, &[u8])> {
+    /// Its namespace, unless it has lost its name.
+    pub fn namespace(&self) -> Option<Namespace> {
         let raw = self.get();
-        // SAFETY: a command with an entry has a live namespace; callers copy the name at once.
-        (!raw.hPtr.is_null())
-            .then(|| unsafe { (Namespace::retain(raw.nsPtr), key_of(raw.hPtr).to_bytes()) })
+        // SAFETY: a command with an entry has a live namespace.
+        (!raw.hPtr.is_null()).then(|| unsafe { Namespace::retain(raw.nsPtr) })
+    }
+
+    /// Looks at its name in the namespace. `look` must not rename or delete it.
+    #[inline]
+    fn with_tail<T>(&self, look: impl FnOnce(&[u8]) -> T) -> T {
+        let entry = self.get().hPtr;
+        // SAFETY: the entry is live while the command has that name.
+        look(if entry.is_null() { b"" } else { unsafe { key_of(entry).to_bytes() } })
     }
 
     pub fn tail(&self) -> Obj {
-        Obj::new(self.place().map_or(&b""[..], |(_, tail)| tail))
+        self.with_tail(|tail| Obj::new(tail))
     }
 
     pub fn full_name(&self) -> Obj {
-        self.place().map_or_else(|| Obj::new(""), |(namespace, tail)| namespace.qualify(tail))
+        let qualified = |namespace: Namespace| self.with_tail(|tail| namespace.qualify(tail));
+        self.namespace().map_or_else(|| Obj::new(""), qualified)
     }
 
     /// The command that this one was imported from, or itself.
     #[inline]
     pub fn origin(self) -> Command {
-        if self.get().objProc.is_none() {
+        if self.is_gone() {
             return self;
         }
         // SAFETY: the command is not gone; Tcl returns null or a live command.
@@ -305,11 +324,12 @@ impl Command {
     /// Calls the command's function, past execution traces.
     pub fn call<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let (raw, interp) = (self.get(), nr.interp);
-        let Some(plain) = raw.objProc else {
+        let Some(function) = raw.nreProc.or(raw.objProc).filter(|_| !self.is_gone()) else {
             return Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command")));
         };
-        let (function, data) = (raw.nreProc.unwrap_or(plain), raw.objClientData);
+        let data = raw.objClientData;
         interp.reset_result();
+        interp.forget_rewriting();
         // SAFETY: the command is not gone, and the words live until its callbacks end.
         unsafe {
             let code = function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast());
@@ -332,8 +352,10 @@ impl Command {
     /// other that has taken its name by then is deleted: Tcl would free it unannounced.
     #[inline]
     pub fn holding_name(&self, interp: Interp, work: impl FnOnce()) {
-        let place = self.place().filter(|_| self.get().flags & ANNOUNCED == 0);
-        let place = place.map(|(namespace, tail)| (namespace, tail.to_vec()));
+        let namespace =
+            (self.get().flags & ANNOUNCED == 0 && self.is_exposed()).then(|| self.namespace());
+        let place =
+            namespace.flatten().map(|namespace| (namespace, self.with_tail(<[u8]>::to_vec)));
         work();
         let Some((namespace, tail)) = place else { return };
         while let Some(newcomer) = namespace.command(&tail).filter(|other| !other.is_deleted()) {

@@ -1,17 +1,24 @@
 //! Compiling calls of our commands to the bytecode that [`super::shortcut`] describes.
+//!
+//! A command has its compiler only while a method is being compiled. Otherwise its imports would
+//! inherit it, and Tcl throws all bytecode away when such a command is deleted.
 
-use super::command::{ObjProc, call};
+use super::binding::Binding;
 use super::interp::swallow_panic;
-use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, RECEIVER_LOCAL, is_installed, require_local};
+use super::namespace::string_entry;
+use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed, require_local};
 use super::shortcut::{Site, literal_of};
-use super::sys::{self, ClientData, Instruction, Size, Tcl_Interp, Tcl_Obj, WordCount, private};
-use super::{Command, Extension, FrameData, Handler, Interp, Obj, ProcOwner};
-use std::ffi::c_int;
+use super::sys::{self, Instruction, Size, Tcl_Interp, private, public};
+use super::{Command, Extension, FrameData, Handler, Interp, Namespace, Obj, ProcOwner};
+use smallvec::SmallVec;
+use std::cell::RefCell;
+use std::ffi::{CStr, c_int};
 use std::ptr;
+use std::sync::OnceLock;
 
 /// How a call is compiled.
 pub enum Plan<S> {
-    /// It reads the hidden local that holds the receiver's name.
+    /// Its result is the receiver's name.
     Receiver,
     Expression(S),
     /// Its result is empty.
@@ -100,11 +107,11 @@ impl Emitter {
     }
 }
 
-/// The arguments of a parsed command, if all are plain text.
+/// The words of a parsed command, if all are plain text.
 ///
 /// # Safety
 /// `parse` holds a parsed command.
-unsafe fn literal_arguments(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
+unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
     // SAFETY: a simple word is followed by exactly one text token.
     unsafe {
         let word = |index: usize| {
@@ -114,9 +121,47 @@ unsafe fn literal_arguments(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
                 Obj::new(std::slice::from_raw_parts(text.start.cast::<u8>(), text.size as usize))
             })
         };
-        let mut words = (0..(*parse).numWords as usize).map(word).collect::<Option<Vec<Obj>>>()?;
-        Some(words.split_off(1))
+        (0..(*parse).numWords as usize).map(word).collect()
     }
+}
+
+/// Tcl's compiler of a plain invocation. It is not exported, but the same for all interpreters.
+static INVOCATION: OnceLock<sys::CompileProc> = OnceLock::new();
+
+/// Gives `work` a command whose full name is `name`, even if that is relative. [`INVOCATION`]
+/// invokes a command by its full name, and must leave the lookup to the time of the call.
+pub(super) fn with_stand_in<T>(
+    interp: Interp,
+    name: &[u8],
+    work: impl FnOnce(*mut sys::Command) -> T,
+) -> T {
+    let entry = string_entry(name);
+    // SAFETY: of the entry's table, Tcl reads only that it has string keys.
+    unsafe {
+        (*entry).tablePtr = &raw mut (*(*interp.inner()).globalNsPtr).cmdTable;
+        let outcome = work(&mut sys::Command { hPtr: entry, ..std::mem::zeroed() });
+        public!(tcl_Free(entry.cast()));
+        outcome
+    }
+}
+
+/// Whether the fields that [`Emitter`] writes lie where we think. Only a compiler sees them.
+///
+/// # Safety
+/// The arguments are those of a compiler.
+unsafe fn is_as_expected(
+    env: *mut sys::CompileEnv,
+    interp: Interp,
+    parse: *mut sys::Tcl_Parse,
+) -> bool {
+    // SAFETY: the caller's promise.
+    let (env, parse) = unsafe { (&*env, &*parse) };
+    env.iPtr == interp.inner()
+        && parse.interp == interp.raw()
+        && (env.codeStart..=env.codeEnd).contains(&env.codeNext)
+        && (env.mallocedCodeArray != 0) != ptr::eq(env.codeStart, env.staticCodeSpace.as_ptr())
+        && (0..=env.maxStackDepth.max(0) + 1).contains(&env.currStackDepth)
+        && (0..=2).contains(&env.atCmdStart)
 }
 
 unsafe extern "C" fn compile<C: Compiler>(
@@ -128,36 +173,21 @@ unsafe extern "C" fn compile<C: Compiler>(
     // SAFETY: Tcl passes live arguments, and undoes our output if we fail.
     let attempt = || unsafe {
         let tcl = Interp::from_raw(interp);
-        let command = Command::retain(raw);
-        let origin = command.clone().origin();
-        let compiler = origin.handler::<C>()?;
-        if origin != command && is_direct_import::<C>(raw) {
-            (*raw).nreProc = Some(call_imported::<C>);
-        }
-        let procedure = (*env).procPtr;
-        if !is_installed::<C::Owner>(procedure) || origin.is_traced(tcl) {
+        let (procedure, invocation) = ((*env).procPtr, (*INVOCATION.get()?)?);
+        if !is_as_expected(env, tcl, parse) || !is_installed::<C::Owner>(procedure) {
             return None;
         }
-        // Tcl compiles this subcommand to a plain invocation of whichever command it is given.
-        let plain = tcl.find_command(&Obj::new("::tcl::namespace::import"))?;
-        let invocation =
-            (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())?;
-        let plan = compiler
-            .compile(&literal_arguments(parse)?, &mut |name| require_local(procedure, name, 0))?;
+        let (original, words) = (Command::retain(raw).origin(), literal_words(parse)?);
+        let compiler = original.handler::<C>()?;
+        let binding = Binding::new(tcl, words[0].clone(), original)?;
+        let plan = compiler.compile(&words[1..], &mut |name| require_local(procedure, name, 0))?;
+        let is_statement = matches!(plan, Plan::Statement(_));
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
-        let (shortcut, is_statement) = match plan {
-            Plan::Receiver => {
-                code.load(hidden(RECEIVER_LOCAL));
-                return Some(sys::TCL_OK);
-            }
-            Plan::Expression(shortcut) => (shortcut, false),
-            Plan::Statement(shortcut) => (shortcut, true),
-        };
         // Within a loop, the first instruction may run again.
         let opens_body = code.offset() == 0 && (*env).exceptDepth == 0;
         let answer = (opens_body || !is_statement).then(|| hidden(ANSWER_LOCAL));
-        let site = literal_of(Site { answer, is_statement, opens_body, shortcut });
+        let site = literal_of(Site { answer, opens_body, binding, plan });
         if let Some(answer) = answer.filter(|_| opens_body) {
             code.keep(&site);
             code.emit(sys::INST_EXIST_SCALAR, answer, 1);
@@ -166,7 +196,8 @@ unsafe extern "C" fn compile<C: Compiler>(
             code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
         }
         let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
-        let outcome = invocation(interp, parse, raw, env);
+        let outcome =
+            with_stand_in(tcl, words[0].bytes(), |named| invocation(interp, parse, named, env));
         let to_done = code.emit(sys::INST_JUMP4, 0, -1);
         code.land(to_fast);
         // A reference left behind would make Tcl copy the value before its next change.
@@ -182,39 +213,68 @@ unsafe extern "C" fn compile<C: Compiler>(
     swallow_panic(attempt).flatten().unwrap_or(sys::TCL_ERROR)
 }
 
-/// # Safety
-/// `import` is a live imported command.
-unsafe fn is_direct_import<C: Compiler>(import: *mut sys::Command) -> bool {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let real = (*(*import).objClientData.cast::<sys::ImportedCmdData>()).realCmdPtr;
-        Command::retain(real).handler::<C>().is_some()
-    }
+/// A command that was given to [`Command::compile_with`].
+struct Compilable {
+    command: Command,
+    tail: Obj,
+    compile: sys::CompileProc,
+    hasten: unsafe fn(&Command),
 }
 
-/// Stands in for Tcl's function of an imported command, which would take a second trip through
-/// the evaluator.
-unsafe extern "C" fn call_imported<C: Compiler>(
-    data: ClientData,
-    interp: *mut Tcl_Interp,
-    count: WordCount,
-    words: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: `data` belongs to a live import, whose original is live too.
-    unsafe {
-        let real = (*data.cast::<sys::ImportedCmdData>()).realCmdPtr;
-        let ours = (*real).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<C> as ObjProc));
-        if ours && (*real).flags & sys::CMD_HAS_EXEC_TRACES == 0 {
-            return call::<C>((*real).objClientData, interp, count, words);
-        }
-        private!(tclNREvalObjv(interp, count as _, words, sys::TCL_EVAL_NOERR, real))
-    }
-}
+type Compilables = RefCell<Vec<Compilable>>;
+
+const COMPILABLES_KEY: &CStr = c"XOTcl compilers";
 
 impl Command {
-    /// Has the command's handler compile its calls. Later imports inherit this.
+    /// Has the command's handler compile its calls in methods, also those of an import that has
+    /// the same name.
     pub fn compile_with<C: Compiler>(&self) {
-        // SAFETY: a plain field; the function checks the handler's type.
-        unsafe { (*self.raw()).compileProc = Some(compile::<C>) }
+        let Some(namespace) = self.namespace() else { return };
+        // SAFETY: the interpreter of a live namespace is live, and so is its associated data.
+        unsafe {
+            let interp = Interp::from_raw((*namespace.raw()).interp);
+            INVOCATION.get_or_init(|| {
+                // Tcl has no more than that to do for this subcommand.
+                let plain = interp.find_command(&Obj::new("::tcl::namespace::import"))?;
+                (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())
+            });
+            let all = interp
+                .associated::<Compilables>(COMPILABLES_KEY)
+                .unwrap_or_else(|| interp.associate(COMPILABLES_KEY, Compilables::default()));
+            (*all).borrow_mut().push(Compilable {
+                command: self.clone(),
+                tail: self.tail(),
+                compile: Some(compile::<C>),
+                hasten: Command::hasten::<C>,
+            });
+        }
+    }
+}
+
+/// Runs `work` while our commands, and their imports that `namespace` sees, have their compilers.
+pub(super) fn with_compilers<T>(
+    interp: Interp,
+    namespace: &Namespace,
+    work: impl FnOnce() -> T,
+) -> T {
+    let mut armed = SmallVec::<[Command; 6]>::new();
+    // SAFETY: associated data is live, and we hold each command whose field we set.
+    unsafe {
+        let all = interp.associated::<Compilables>(COMPILABLES_KEY).map(|all| (*all).borrow());
+        for Compilable { command, tail, compile, hasten } in all.iter().flat_map(|all| all.iter()) {
+            let seen = interp.find_command_from(tail, namespace);
+            let import = seen.filter(|seen| seen != command && seen.stands_for(command));
+            import.iter().for_each(|import| hasten(import));
+            for one in import.into_iter().chain([command.clone()]) {
+                if (*one.raw()).compileProc.is_none() {
+                    (*one.raw()).compileProc = *compile;
+                    armed.push(one);
+                }
+            }
+        }
+        drop(all);
+        let outcome = work();
+        armed.iter().for_each(|command| (*command.raw()).compileProc = None);
+        outcome
     }
 }

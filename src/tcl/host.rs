@@ -1,11 +1,11 @@
-//! The process around us: loading, the end of an interpreter or thread, and the native stack.
+//! The process around us: loading, `rename`, and the native stack.
 
-use super::interp::swallow_panic;
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
+use super::layout::find_difference;
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, public};
 use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
-use std::rc::Rc;
+use std::sync::OnceLock;
 
 fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
     let [our_major, our_minor, oldest_patch] = sys::OLDEST_RELEASE;
@@ -25,126 +25,39 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
         let interp = Interp::from_raw(raw);
         let (mut major, mut minor, mut patch) = (0, 0, 0);
         public!(tcl_GetVersion(&mut major, &mut minor, &mut patch, ptr::null_mut()));
-        if !supports(major, minor, patch) || !layout_matches(interp) {
+        let version = format!("{major}.{minor}.{patch}");
+        if !supports(major, minor, patch) {
             let [a, b, c] = sys::OLDEST_RELEASE;
             let message = format!(
                 "this build of XOTcl needs the internals of Tcl {a}.{b}.{c} or a later {a}.{b}, \
-                 and those of this Tcl {major}.{minor}.{patch} differ"
+                 and those of this Tcl {version} differ"
             );
             return Err(interp.fail("VERSION", text![message]));
         }
-        interp.study_callbacks()?;
+        // All interpreters of a process are of one Tcl.
+        static CHECKED: OnceLock<()> = OnceLock::new();
+        if CHECKED.get().is_none() {
+            if let Some(kind) = interp.preserving_result(|| find_difference(interp)) {
+                let message = format!(
+                    "this Tcl {version} lays out {kind} differently from the one that XOTcl was \
+                     built for: build XOTcl against this Tcl"
+                );
+                return Err(interp.fail("VERSION", text![message]));
+            }
+            interp.study_callbacks()?;
+            CHECKED.get_or_init(|| ());
+        }
         Ok(interp)
     }
 }
 
-/// Compares fields from all over the interpreter's structure with what Tcl's functions report.
-fn layout_matches(interp: Interp) -> bool {
-    let inner = interp.inner();
-    // SAFETY: the structure of any Tcl of our version is large enough for these reads.
-    unsafe {
-        (*inner).objResultPtr == public!(tcl_GetObjResult(interp.raw()))
-            && (*inner).globalNsPtr == public!(tcl_GetGlobalNamespace(interp.raw())).cast()
-            && (*inner).maxNestingDepth == public!(tcl_SetRecursionLimit(interp.raw(), 0))
-            && (*(*inner).execEnvPtr).interp == interp.raw()
-    }
-}
-
-/// The state that lives as long as its interpreter.
-pub trait Lifespan: 'static {
-    /// The process or thread exits, and the interpreter has not been deleted.
-    fn exiting(self: &Rc<Self>);
-    /// The interpreter is being deleted. It is still whole, and scripts can run.
-    fn deleting(self: &Rc<Self>);
-}
-
-const STATE_KEY: &CStr = c"XOTcl";
-
-struct Resident<S> {
-    interp: Interp,
-    state: Rc<S>,
-}
-
 impl Interp {
-    /// The state given to [`Interp::settle`].
-    pub fn state<S: Lifespan>(self) -> Option<Rc<S>> {
-        let mut free = None;
-        // SAFETY: only `settle` stores data under the key together with that function.
-        unsafe {
-            let data = public!(tcl_GetAssocData(self.raw(), STATE_KEY.as_ptr(), &mut free));
-            let ours =
-                free.is_some_and(|f| ptr::fn_addr_eq(f, evict::<S> as unsafe extern "C" fn(_, _)));
-            ours.then(|| (*data.cast::<Resident<S>>()).state.clone())
-        }
-    }
-
-    pub fn settle<S: Lifespan>(self, state: Rc<S>) {
-        let data: ClientData = Box::into_raw(Box::new(Resident { interp: self, state })).cast();
-        // SAFETY: associated data is deleted last, after the other two callbacks are gone.
-        unsafe {
-            public!(tcl_SetAssocData(self.raw(), STATE_KEY.as_ptr(), Some(evict::<S>), data));
-            public!(tcl_CreateThreadExitHandler(Some(on_exit::<S>), data));
-            // Limit handlers are the only thing that Tcl removes before it dismantles an interpreter.
-            public!(tcl_LimitAddHandler(
-                self.raw(),
-                sys::TCL_LIMIT_TIME,
-                Some(ignore_limit),
-                data,
-                Some(on_delete::<S>)
-            ));
-        }
-    }
-
     /// Declares a package as present, with a stubs table for C extensions.
     pub fn provide(self, name: &CStr, version: &Obj, stubs: *const ()) -> Res {
         // SAFETY: Tcl copies the strings and only stores the pointer.
         Code::check(unsafe {
             public!(tcl_PkgProvideEx(self.raw(), name.as_ptr(), version.c_str(), stubs.cast()))
         })
-    }
-}
-
-unsafe extern "C" fn ignore_limit(_: ClientData, _: *mut Tcl_Interp) {}
-
-unsafe extern "C" fn on_exit<S: Lifespan>(data: ClientData) {
-    // SAFETY: the handler is removed when the interpreter goes, which is put off meanwhile.
-    unsafe {
-        let resident = &*data.cast::<Resident<S>>();
-        let (interp, state) = (resident.interp, resident.state.clone());
-        public!(tcl_Preserve(interp.raw().cast()));
-        interp.despite_deletion(|| swallow_panic(|| state.exiting()));
-        public!(tcl_Release(interp.raw().cast()));
-    }
-}
-
-unsafe extern "C" fn on_delete<S: Lifespan>(data: ClientData) {
-    // SAFETY: Tcl has only marked the interpreter so far.
-    unsafe {
-        public!(tcl_DeleteThreadExitHandler(Some(on_exit::<S>), data));
-        let resident = &*data.cast::<Resident<S>>();
-        resident.interp.despite_deletion(|| swallow_panic(|| resident.state.deleting()));
-    }
-}
-
-#[inline(never)]
-unsafe extern "C" fn evict<S: Lifespan>(data: ClientData, _: *mut Tcl_Interp) {
-    // SAFETY: Tcl calls this once.
-    let resident = unsafe { Box::from_raw(data.cast::<Resident<S>>()) };
-    swallow_panic(|| drop(resident));
-}
-
-impl Interp {
-    /// # Safety
-    /// Tcl has not begun to dismantle the interpreter.
-    unsafe fn despite_deletion<T>(self, work: impl FnOnce() -> T) {
-        // SAFETY: the caller's promise.
-        unsafe {
-            let deleted = (*self.inner()).flags & sys::DELETED;
-            (*self.inner()).flags &= !sys::DELETED;
-            private!(tclResetCancellation(self.raw(), 1));
-            work();
-            (*self.inner()).flags |= deleted;
-        }
     }
 }
 

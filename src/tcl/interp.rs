@@ -27,6 +27,9 @@ impl Code {
     }
 }
 
+/// The flags that `interp cancel` sets in an interpreter.
+pub(super) const CANCELLATION: c_int = sys::CANCELED | sys::TCL_CANCEL_UNWIND;
+
 /// A handle to the interpreter that called us; Tcl keeps it alive for the duration.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Interp(NonNull<sys::Interp>);
@@ -103,6 +106,14 @@ impl Interp {
             (*cache).firstObjPtr = old;
             (*cache).numObjects += 1;
         }
+    }
+
+    /// Tcl notes how aliases and ensembles have rewritten the running command, and indexes its
+    /// words by that note. It must be dropped before code of Tcl gets any other words.
+    #[inline(always)]
+    pub(super) fn forget_rewriting(self) {
+        // SAFETY: the interpreter is live; without this field, Tcl ignores the note's others.
+        unsafe { (*self.inner()).ensembleRewrite.sourceObjs = ptr::null() }
     }
 
     /// Empties the result and forgets any error.

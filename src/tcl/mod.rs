@@ -5,11 +5,19 @@
 #![allow(unsafe_code)]
 
 mod activation;
+mod attachment;
+mod binding;
+mod bytecode;
 mod command;
 mod compile;
+mod family;
 mod frame;
 mod host;
+mod import;
 mod interp;
+mod layout;
+mod lifespan;
+mod location;
 mod namespace;
 mod nre;
 mod obj;
@@ -28,8 +36,9 @@ pub use activation::Entered;
 pub use command::{Command, Handler};
 pub use compile::{Compiler, Plan};
 pub use frame::{Extension, Frame, FrameData};
-pub use host::{Lifespan, StackFloor, attach, intercept_rename};
+pub use host::{StackFloor, attach, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
+pub use lifespan::Lifespan;
 pub use namespace::{Namespace, Retired, Watcher, split_name};
 pub use nre::Nr;
 pub use obj::Obj;

@@ -333,13 +333,20 @@ unsafe fn find_entry(
     None
 }
 
-static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
+/// Tcl's key type for strings, from which others are derived.
+pub(super) const STRING_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
     version: sys::TCL_HASH_KEY_TYPE_VERSION,
     flags: 0,
     hashKeyProc: Some(hash_key),
     compareKeysProc: Some(compare_keys),
+    allocEntryProc: None,
+    freeEntryProc: None,
+};
+
+static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
     allocEntryProc: Some(allocate_entry),
     freeEntryProc: Some(free_entry),
+    ..STRING_KEYS
 };
 
 unsafe extern "C" fn hash_key(_: *mut Tcl_HashTable, key: *mut c_void) -> sys::Hash {
@@ -377,7 +384,7 @@ unsafe extern "C" fn allocate_entry(
 
 /// Tcl's `AllocStringEntry`.
 #[inline(always)]
-fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
+pub(super) fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
     let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len() + 1);
     // SAFETY: the block has room for the structure, the key and its terminator.
     unsafe {
@@ -402,8 +409,9 @@ pub(super) unsafe fn add_string_key(
     let hash = sys::hash(key);
     // SAFETY: the caller's promise; the steps are Tcl's own.
     unsafe {
-        let is_watched = ptr::eq((*table).typePtr, &WATCHED_KEYS)
-            && (*table).keyType == sys::TCL_CUSTOM_TYPE_KEYS;
+        // Tcl leaves the type of a table with plain keys uninitialised.
+        let is_watched = (*table).keyType == sys::TCL_CUSTOM_TYPE_KEYS
+            && ptr::eq((&raw const (*table).typePtr).read_volatile(), &WATCHED_KEYS);
         if !is_watched && (*table).keyType != sys::TCL_STRING_KEYS
             || (*table).numEntries + 1 >= (*table).rebuildSize
             || find_entry(&*table, key, hash).is_some()

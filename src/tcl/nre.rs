@@ -2,6 +2,7 @@
 //!
 //! Callbacks run in reverse order of scheduling, after the function that scheduled them returns.
 
+use super::interp::CANCELLATION;
 use super::sys::{self, ClientData, NRE_callback, Tcl_Interp, private, public};
 use super::{Code, Interp, Obj, Res, catch_panic};
 use std::cell::Cell;
@@ -13,10 +14,16 @@ use std::sync::OnceLock;
 type Callback = unsafe extern "C" fn(*mut ClientData, *mut Tcl_Interp, c_int) -> c_int;
 
 /// The permission to schedule work that borrows for `'c`: the time until the work is done.
+///
+/// Only this module chooses `'c`, so what [`Nr::hold`] returns cannot leave the function or closure
+/// that got the permission, except in what it schedules.
+pub type Nr<'c> = Scheduler<'c, 'c>;
+
+/// An [`Nr`] whose work may also borrow from around the closure that gets it, for `'outer`.
 #[derive(Clone, Copy)]
-pub struct Nr<'c> {
+pub struct Scheduler<'c, 'outer: 'c> {
     pub interp: Interp,
-    call: PhantomData<Cell<&'c ()>>,
+    call: PhantomData<(Cell<&'c ()>, &'c &'outer ())>,
 }
 
 /// Tcl's callback that ends a command. It is not exported, but the same for all interpreters.
@@ -58,9 +65,9 @@ impl Interp {
     }
 
     /// Runs what `schedule` schedules to its end. Such work cannot yield.
-    pub fn run<'c>(self, schedule: impl FnOnce(Nr<'c>) -> Res) -> Res {
+    pub fn run<'outer>(self, schedule: impl for<'c> FnOnce(Scheduler<'c, 'outer>) -> Res) -> Res {
         let (root, splicing_spot) = (self.top_callback(), self.spot_for_yieldto());
-        let mut code = catch_panic(self, || schedule(Nr::new(self)));
+        let mut code = catch_panic(self, || schedule(Scheduler::new(self)));
         // SAFETY: `root` is on this interpreter's stack of callbacks. The coroutine's caller has
         // not run since the spot was found, and owns the command stored there.
         unsafe {
@@ -116,19 +123,23 @@ impl Interp {
     }
 }
 
-impl<'c> Nr<'c> {
+impl Scheduler<'_, '_> {
+    /// For a callee that accepts any `'c`.
     #[inline]
-    pub(super) fn new(interp: Interp) -> Nr<'c> {
-        Nr { interp, call: PhantomData }
+    pub(super) fn new(interp: Interp) -> Self {
+        Scheduler { interp, call: PhantomData }
     }
+}
 
+impl<'c> Nr<'c> {
     /// Schedules `finish` for when all that is scheduled from now on is done.
     #[inline]
     pub fn then<F: FnOnce(Nr<'c>, Res) -> Res + 'c>(self, finish: F) {
         self.hold_then(finish, |finish, nr, result| finish(nr, result));
     }
 
-    /// Keeps `value` until all that is scheduled from now on is done.
+    /// Keeps `value` until all that is scheduled from now on is done. What was scheduled or held
+    /// before outlasts it, and must not be given the reference.
     #[inline]
     pub fn hold<T: 'c>(self, value: T) -> &'c T {
         self.hold_then(value, |_, _, result| result)
@@ -212,7 +223,8 @@ impl<'c> Nr<'c> {
             (*inner).numLevels += 1;
             (*inner).cmdCount += 1;
             if (*inner).numLevels > (*inner).maxNestingDepth
-                || (*inner).flags & sys::DELETED != 0
+                || (*inner).flags & (sys::DELETED | CANCELLATION) != 0
+                || (*inner).limit.exceeded != 0
                 || (*(*inner).execEnvPtr).rewind != 0
             {
                 return self.refuse();
@@ -224,7 +236,16 @@ impl<'c> Nr<'c> {
     /// Has Tcl word the reason why no command can start.
     #[cold]
     fn refuse(self) -> Res {
-        self.interp.run(|nr| nr.invoke(&[]))
+        self.interp.run(|nr| nr.invoke(&[]))?;
+        // SAFETY: the interpreter is live. Tcl words a limit only when its turn to check has come.
+        unsafe {
+            Code::check(public!(tcl_LimitCheck(self.interp.raw())))?;
+            if public!(tcl_LimitExceeded(self.interp.raw())) != 0 {
+                Err(Code::ERROR)
+            } else {
+                Ok(())
+            }
+        }
     }
 
     pub fn eval(self, script: &Obj) -> Res {

@@ -1,14 +1,17 @@
 //! Procedure bodies: Tcl compiles and runs them, in frames that we push.
 
+use super::bytecode::Bytecode;
 use super::command::{ObjProc, run_to_end};
+use super::compile::with_compilers;
 use super::interp::swallow_panic;
+use super::location::Location;
 use super::shortcut::Opening;
 use super::sys::{
     self, ClientData, CompiledLocal, Tcl_Interp, Tcl_Obj, WordCount, private, public,
 };
 use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::cell::{Cell, OnceCell, UnsafeCell};
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -18,9 +21,6 @@ pub(super) const PORTAL_LOCAL: &[u8] = b"xotcl portal";
 
 /// The name of the hidden local through which a shortcut passes its result.
 pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
-
-/// The name of the hidden local that holds the result of `self`.
-pub(super) const RECEIVER_LOCAL: &[u8] = b"xotcl self";
 
 /// What a proc command made by [`Proc::install`] belongs to.
 pub trait ProcOwner: Sized + 'static {
@@ -37,12 +37,13 @@ pub struct Proc {
     anchor: Cell<Option<(Command, Namespace)>>,
     /// Variables that the caller fills in, with their places among the compiled locals.
     pub(super) inputs: Box<[(Obj, Cell<u32>)]>,
-    /// The places of the hidden locals, if the bytecode uses them.
+    /// The place of the hidden local for the portal, if the bytecode uses it.
     pub(super) portal: Cell<Option<u32>>,
-    pub(super) receiver: Cell<Option<u32>>,
     pub(super) opening: UnsafeCell<Option<Opening>>,
     /// The bytecode for which those places hold.
-    compiled: Cell<*mut sys::ByteCode>,
+    compiled: Bytecode,
+    /// Whether [`Proc::install`] has made it a command.
+    installed: Cell<bool>,
     log: Logger,
     twin: OnceCell<Box<Proc>>,
 }
@@ -57,6 +58,19 @@ impl Proc {
         (name, formals, body): (&Obj, &Obj, &Obj),
         inputs: Vec<Obj>,
         skipped_lines: u8,
+    ) -> Res<Proc> {
+        let log = [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))];
+        let location = Location::of_word(interp, body);
+        Proc::create(interp, home, (name, formals, body), inputs, log, location)
+    }
+
+    fn create(
+        interp: Interp,
+        home: Namespace,
+        (name, formals, body): (&Obj, &Obj, &Obj),
+        inputs: Vec<Obj>,
+        log: Logger,
+        location: Option<Location>,
     ) -> Res<Proc> {
         // A second reference makes Tcl copy the body, so that its bytecode is ours alone.
         let body = if body.has_type(c"procbody") { Obj::new(body.bytes()) } else { body.clone() };
@@ -73,12 +87,10 @@ impl Proc {
                 &mut raw
             )))?;
             (*raw).cmdPtr = ptr::null_mut();
-            Ok(Proc::adopt(
-                raw,
-                home,
-                inputs,
-                [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))],
-            ))
+            if let Some(location) = location {
+                location.assign_to(interp, raw);
+            }
+            Ok(Proc::adopt(raw, home, inputs, log))
         }
     }
 
@@ -93,8 +105,8 @@ impl Proc {
             inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
             portal: Cell::new(None),
             opening: UnsafeCell::new(None),
-            receiver: Cell::new(None),
-            compiled: Cell::new(ptr::dangling_mut()),
+            compiled: Bytecode::none(),
+            installed: Cell::new(false),
             log,
             twin: OnceCell::new(),
         }
@@ -102,7 +114,7 @@ impl Proc {
 
     /// The procedure behind a command made by Tcl's `proc`.
     pub fn of(command: &Command) -> Option<Proc> {
-        let (namespace, _) = command.place()?;
+        let namespace = command.namespace()?;
         // SAFETY: the command is not gone, so neither is its procedure.
         unsafe {
             let raw = private!(tclIsProc(command.raw()));
@@ -139,6 +151,7 @@ impl Proc {
             );
         }
         command.attach(owner);
+        self.installed.set(true);
         self.anchor.set(Some((command, namespace.clone())));
         Ok(())
     }
@@ -190,14 +203,16 @@ impl Proc {
             return Ok(twin);
         }
         let inputs = self.inputs.iter().map(|(name, _)| name.clone()).collect();
-        let mut twin = Proc::new(
+        // SAFETY: the procedure holds its body, which Tcl copies with its continuation lines.
+        let body = unsafe { Obj::retain((*self.raw()).bodyPtr) };
+        let twin = Proc::create(
             interp,
             self.home.clone(),
-            (&interp.empty(), &self.formals_list(), &self.body()),
+            (&interp.empty(), &self.formals_list(), &body),
             inputs,
-            0,
+            self.log,
+            Location::of_procedure(interp, self.raw()),
         )?;
-        twin.log = self.log;
         // SAFETY: our anchor outlives the twin.
         unsafe { (*twin.raw()).cmdPtr = (*self.raw()).cmdPtr };
         Ok(self.twin.get_or_init(|| Box::new(twin)))
@@ -214,14 +229,13 @@ impl Proc {
         namespace: *mut sys::Namespace,
         name: &Obj,
     ) -> Res {
-        // SAFETY: the bytecode is read only while the body still holds it.
+        // SAFETY: the procedure holds its body, and we hold the bytecode.
         unsafe {
-            let (body, code) = ((*self.raw()).bodyPtr, self.compiled.get());
-            let current = !(*body).typePtr.is_null()
-                && (*body).internalRep.twoPtrValue.ptr1 == code.cast()
-                && (*code).compileEpoch == (*interp.inner()).compileEpoch
-                && (*code).nsPtr == namespace
-                && (*code).nsEpoch == (*namespace).resolverEpoch;
+            let current = self.compiled.still_in((*self.raw()).bodyPtr).is_some_and(|code| {
+                (*code).compileEpoch == (*interp.inner()).compileEpoch
+                    && (*code).nsPtr == namespace
+                    && (*code).nsEpoch == (*namespace).resolverEpoch
+            });
             if current { Ok(()) } else { self.compile(interp, namespace, name) }
         }
     }
@@ -238,21 +252,18 @@ impl Proc {
                 sys::xotcl_shim_free_internal_rep(body);
             }
             let what = c"body of proc".as_ptr();
-            Code::check(private!(tclProcCompileProc(
-                interp.raw(),
-                raw,
-                body,
-                namespace,
-                what,
-                name.c_str()
-            )))?;
+            let compile = || {
+                private!(tclProcCompileProc(interp.raw(), raw, body, namespace, what, name.c_str()))
+            };
+            Code::check(match self.installed.get() {
+                true => with_compilers(interp, &Namespace::retain(namespace), compile),
+                false => compile(),
+            })?;
             for (name, place) in &self.inputs {
                 place.set(require_local(raw, name.bytes(), 0));
             }
             self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
-            self.receiver.set(find_local(raw, RECEIVER_LOCAL, sys::VAR_TEMPORARY));
-            self.compiled.set((*body).internalRep.twoPtrValue.ptr1.cast());
-            *self.opening.get() = Opening::of(self.compiled.get());
+            *self.opening.get() = Opening::of(self.compiled.follow(body));
         }
         Ok(())
     }
@@ -279,7 +290,7 @@ unsafe fn locals(procedure: *mut sys::Proc) -> impl Iterator<Item = *mut Compile
 
 /// # Safety
 /// `local` is live.
-unsafe fn name_of<'l>(local: *mut CompiledLocal) -> &'l [u8] {
+pub(super) unsafe fn name_of<'l>(local: *mut CompiledLocal) -> &'l [u8] {
     // SAFETY: the name extends beyond the structure.
     unsafe {
         std::slice::from_raw_parts((&raw const (*local).name).cast(), (*local).nameLength as usize)
@@ -327,61 +338,6 @@ pub(super) unsafe fn require_local(
         (*procedure).numCompiledLocals += 1;
         (*local).frameIndex as u32
     }
-}
-
-type TraceProc =
-    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, *const c_char, *const c_char, c_int);
-
-impl Command {
-    /// Keeps `owner` for as long as the command exists.
-    pub fn attach<O: ProcOwner>(&self, owner: Rc<O>) {
-        // SAFETY: this is `Tcl_TraceCommand` without the lookup; Tcl runs and frees the trace.
-        unsafe {
-            if self.is_deleted() {
-                return;
-            }
-            let trace: *mut sys::CommandTrace =
-                public!(tcl_Alloc(size_of::<sys::CommandTrace>() as _)).cast();
-            trace.write(sys::CommandTrace {
-                traceProc: Some(release::<O>),
-                clientData: Rc::into_raw(owner).cast_mut().cast(),
-                flags: sys::TCL_TRACE_DELETE,
-                nextPtr: (*self.raw()).tracePtr,
-                refCount: 1,
-            });
-            (*self.raw()).tracePtr = trace;
-        }
-    }
-
-    /// What was given to [`Command::attach`], until the command's deletion begins.
-    pub fn proc_owner<O: ProcOwner>(&self) -> Option<Rc<O>> {
-        // SAFETY: the traces of a command are live; ours holds a counted `O` until it has run.
-        unsafe {
-            let mut trace = (*self.raw()).tracePtr;
-            while !trace.is_null() && !self.is_deleted() {
-                if (*trace).traceProc.is_some_and(|f| ptr::fn_addr_eq(f, release::<O> as TraceProc))
-                {
-                    Rc::increment_strong_count((*trace).clientData.cast::<O>());
-                    return Some(Rc::from_raw((*trace).clientData.cast::<O>()));
-                }
-                trace = (*trace).nextPtr;
-            }
-        }
-        None
-    }
-}
-
-#[inline(never)]
-unsafe extern "C" fn release<O: ProcOwner>(
-    data: ClientData,
-    _: *mut Tcl_Interp,
-    _: *const c_char,
-    _: *const c_char,
-    _: c_int,
-) {
-    // SAFETY: a delete trace runs once.
-    let owner = unsafe { Rc::from_raw(data.cast::<O>()) };
-    swallow_panic(move || owner.deleted());
 }
 
 /// Whether [`Proc::install`] made a command for this very procedure.

@@ -12,14 +12,16 @@
 //! ```
 //!
 //! A site that applies leaves its result in the hidden local `answer`. The site decides afresh
-//! each time it runs, so nothing needs to be invalidated.
+//! each time it runs, also whether its first word still names our command, so nothing needs to be
+//! invalidated.
 //!
 //! A site that opens its body, as `my instvar` mostly does, needs no portal: it is tried when the
 //! frame is entered, and begins with `existScalar answer` instead.
 
+use super::binding::Binding;
 use super::interp::swallow_panic;
 use super::sys::{self, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use super::{Extension, Frame, FrameData, Interp, Obj};
+use super::{Extension, Frame, FrameData, Interp, Obj, Plan};
 use std::cell::UnsafeCell;
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
@@ -90,9 +92,9 @@ static SITE: SiteType = SiteType(sys::Tcl_ObjType {
 pub(super) struct Site {
     /// The place of the local for the result.
     pub answer: Option<u32>,
-    pub is_statement: bool,
     pub opens_body: bool,
-    pub shortcut: <Extension as FrameData>::Shortcut,
+    pub binding: Binding,
+    pub plan: Plan<<Extension as FrameData>::Shortcut>,
 }
 
 impl Site {
@@ -114,9 +116,14 @@ impl Site {
     /// `frame` runs the site's bytecode.
     #[inline(always)]
     unsafe fn attempt(&self, frame: Frame, interp: Interp) -> bool {
-        let value = match self.is_statement {
-            true => self.shortcut.execute(frame).then(|| interp.empty()),
-            false => self.shortcut.evaluate(frame),
+        // SAFETY: a body runs in view, in the namespace for which it was compiled.
+        if !unsafe { self.binding.holds(frame, interp) } {
+            return false;
+        }
+        let value = match &self.plan {
+            Plan::Receiver => frame.record().map(|record| Extension::receiver(record).clone()),
+            Plan::Expression(shortcut) => shortcut.evaluate(frame),
+            Plan::Statement(shortcut) => shortcut.execute(frame).then(|| interp.empty()),
         };
         let applies = value.is_some();
         if let (Some(answer), true) = (self.answer, applies) {

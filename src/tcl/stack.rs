@@ -5,19 +5,25 @@ use super::{Code, Interp, Nr, Obj};
 use std::cell::Cell;
 use std::ffi::c_void;
 
+/// A block of the stack follows its marker at the next aligned address.
+#[inline(always)]
+pub(super) fn block_after(marker: *mut *mut sys::Tcl_Obj) -> *mut *mut sys::Tcl_Obj {
+    const ALIGNMENT: usize = 2 * size_of::<usize>();
+    marker.wrapping_byte_add(ALIGNMENT - marker.addr() % ALIGNMENT)
+}
+
 impl Interp {
     /// `TclStackAlloc`, inlined for when the stack has room.
     #[inline(always)]
     pub(super) fn allocate_stack(self, words: usize) -> *mut c_void {
-        const ALIGNMENT: usize = 2 * size_of::<usize>();
-        // SAFETY: a block follows its marker, which links to the one before, at the next aligned address.
+        // SAFETY: the segment has room for the block and its marker, which links to the one before.
         unsafe {
             let stack = (*(*self.inner()).execEnvPtr).execStackPtr;
             if (*stack).endPtr.offset_from((*stack).tosPtr) <= words as isize + 4 {
                 return private!(tclStackAlloc(self.raw(), sys::size(words * size_of::<usize>())));
             }
             let marker = (*stack).tosPtr.add(1);
-            let block = marker.byte_add(ALIGNMENT - marker.addr() % ALIGNMENT);
+            let block = block_after(marker);
             *marker = (*stack).markerPtr.cast();
             ((*stack).markerPtr, (*stack).tosPtr) = (marker, block.add(words).sub(1));
             block.cast()

@@ -1,5 +1,6 @@
 //! `async` on top of the non-recursive engine, for operations that send several messages in turn.
 
+use super::nre::Scheduler;
 use super::{Code, Interp, Nr, Res};
 use std::cell::Cell;
 use std::pin::Pin;
@@ -49,7 +50,10 @@ fn drive<'c, F: Future<Output = Res> + 'c>(task: Box<Task<F>>, nr: Nr<'c>, resul
 }
 
 /// Schedules work, and completes when it is done. Its value is the interpreter's result.
-pub fn step<'s>(interp: Interp, schedule: impl FnOnce(Nr<'s>) -> Res) -> impl Future<Output = Res> {
+pub fn step<'outer>(
+    interp: Interp,
+    schedule: impl for<'c> FnOnce(Scheduler<'c, 'outer>) -> Res,
+) -> impl Future<Output = Res> {
     let mut schedule = Some(schedule);
     std::future::poll_fn(move |context| {
         assert!(std::ptr::eq(context.waker().vtable(), &COURIER), "a step outside a task");
@@ -57,7 +61,7 @@ pub fn step<'s>(interp: Interp, schedule: impl FnOnce(Nr<'s>) -> Res) -> impl Fu
         let mailbox = unsafe { &*context.waker().data().cast::<Mailbox>() };
         let Some(schedule) = schedule.take() else { return Poll::Ready(mailbox.get()) };
         let before = interp.top_callback();
-        let result = Code::check(super::catch_panic(interp, || schedule(Nr::new(interp))));
+        let result = Code::check(super::catch_panic(interp, || schedule(Scheduler::new(interp))));
         if interp.top_callback() == before {
             return Poll::Ready(result);
         }

@@ -1,0 +1,145 @@
+//! Imported commands: calling through them, and keeping them when their original is replaced.
+
+use super::command::{ObjProc, call};
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
+use super::{Command, Handler, Interp};
+use std::ffi::c_int;
+use std::ptr;
+use std::sync::OnceLock;
+
+impl Command {
+    /// The commands that were imported from this one directly.
+    fn imports(&self) -> Vec<Command> {
+        // SAFETY: the list links live commands, and no script runs meanwhile.
+        unsafe {
+            let first = (*self.raw()).importRefPtr.as_ref();
+            let links = std::iter::successors(first, |link| link.nextPtr.as_ref());
+            links.map(|link| Command::retain(link.importedCmdPtr)).collect()
+        }
+    }
+
+    /// Whether this is `original`, or was imported from it directly.
+    pub(super) fn stands_for(&self, original: &Command) -> bool {
+        // SAFETY: a command that has another as its origin is a live import.
+        let source = || unsafe { (*self.import_data()).realCmdPtr };
+        self == original || self.clone().origin() == *original && source() == original.raw()
+    }
+
+    fn import_data(&self) -> *mut sys::ImportedCmdData {
+        // SAFETY: we hold a reference.
+        unsafe { (*self.raw()).objClientData.cast() }
+    }
+
+    /// Spares the calls of an import Tcl's second trip through the evaluator.
+    ///
+    /// # Safety
+    /// This is an import.
+    pub(super) unsafe fn hasten<H: Handler>(&self) {
+        // SAFETY: the caller's promise.
+        unsafe { (*self.raw()).nreProc = Some(call_imported::<H>) }
+    }
+
+    /// For a delete function. Tcl 8.6.10 deletes the imports only afterwards, when their traces would
+    /// find the command without its data.
+    #[inline]
+    pub fn delete_imports(&self, interp: Interp) {
+        // SAFETY: we hold a reference.
+        let raw = unsafe { &*self.raw() };
+        if !raw.importRefPtr.is_null() && raw.flags & sys::CMD_REDEF_IN_PROGRESS == 0 {
+            self.imports().iter().for_each(|import| import.delete(interp));
+        }
+    }
+
+    /// Deletes the command as `proc` does to make room for another: its imports stay.
+    pub(super) fn delete_for_successor(self, interp: Interp) -> Orphans {
+        // SAFETY: we hold a reference.
+        unsafe {
+            let spared = !self.is_deleted() && !(*self.raw()).importRefPtr.is_null();
+            if spared {
+                (*self.raw()).flags |= sys::CMD_REDEF_IN_PROGRESS;
+            }
+            self.delete(interp);
+            Orphans(spared.then_some(self))
+        }
+    }
+}
+
+/// Whether an import counts as a reference to its original. It does in Tcl 9 and not in 8.6.15;
+/// the layout is the same, so only a trial tells.
+#[cold]
+fn imports_are_references() -> bool {
+    static ANSWER: OnceLock<bool> = OnceLock::new();
+    // SAFETY: the interpreter is ours alone, and we hold the command.
+    *ANSWER.get_or_init(|| unsafe {
+        let scratch = Interp::from_raw(public!(tcl_CreateInterp()));
+        let set_up = scratch.eval_once("namespace eval a {proc p x {}; namespace export p}");
+        let original = set_up.ok().and_then(|()| scratch.global_namespace().child(b"a"));
+        let counts = original.and_then(|home| home.command(b"p")).is_some_and(|original| {
+            let before = (*original.raw()).refCount;
+            scratch.eval_once("namespace import a::p").is_ok()
+                && (*original.raw()).refCount > before
+        });
+        public!(tcl_DeleteInterp(scratch.raw()));
+        counts
+    })
+}
+
+/// The imports of a command that is gone.
+#[derive(Default)]
+#[must_use]
+pub(super) struct Orphans(Option<Command>);
+
+impl Orphans {
+    /// # Safety
+    /// `heir` is new, and has no imports.
+    #[inline]
+    pub(super) unsafe fn pass_to(self, heir: &Command, interp: Interp) {
+        let Some(gone) = self.0 else { return };
+        // SAFETY: the steps are Tcl's own. We hold a further reference to the old command.
+        unsafe {
+            (*heir.raw()).importRefPtr = std::mem::take(&mut (*gone.raw()).importRefPtr);
+            for import in heir.imports() {
+                (*import.import_data()).realCmdPtr = heir.raw();
+                if imports_are_references() {
+                    (*heir.raw()).refCount += 1;
+                    (*gone.raw()).refCount -= 1;
+                }
+            }
+            // Calls of the imports must not be compiled as those of the old command were.
+            let mut pending = heir.imports();
+            while let Some(import) = pending.pop() {
+                if (*import.raw()).compileProc.take().is_some() {
+                    (*interp.inner()).compileEpoch += 1;
+                }
+                pending.extend(import.imports());
+            }
+        }
+    }
+
+    #[cold]
+    pub(super) fn delete(self, interp: Interp) {
+        let Some(gone) = self.0 else { return };
+        gone.imports().iter().for_each(|import| import.delete(interp));
+        // An import whose own deletion is under way will still look at its original.
+        if !gone.imports().is_empty() && !imports_are_references() {
+            std::mem::forget(gone);
+        }
+    }
+}
+
+unsafe extern "C" fn call_imported<H: Handler>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: WordCount,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: `data` belongs to a live import, whose original has not been freed.
+    unsafe {
+        let real = (*data.cast::<sys::ImportedCmdData>()).realCmdPtr;
+        let ours = (*real).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<H> as ObjProc));
+        if ours && (*real).flags & (sys::CMD_DYING | sys::CMD_HAS_EXEC_TRACES) == 0 {
+            return call::<H>((*real).objClientData, interp, count, words);
+        }
+        private!(tclNREvalObjv(interp, count as _, words, sys::TCL_EVAL_NOERR, real))
+    }
+}
