@@ -59,7 +59,6 @@ proc stress::upheaval {} {
         2 {list namespace delete [pick {::xotcl ::xotcl::classes ::xotcl::cmd ::}]}
         3 {list rename [pick {::xotcl::my ::xotcl::self ::xotcl::next ::xotcl::cmd::Object::set ::incr}] {}}
         3 {list ::xotcl::[pick {classInfo objectInfo nonposArgs parameterType Object::slot Slot}] destroy}
-        3 {list [pick {hide expose}] [pick {a b A}]}
     }
 }
 
@@ -131,5 +130,6 @@ proc stress::control {} {
 
 proc stress::action {} {
     oneOf [list 8 destruction 4 relation 3 redefinition 3 variables 7 call \
-        [expr {$::stress::depth ? 7 : 0}] control [expr {$::stress::depth < 2 ? 1 : 0}] hook]
+        [expr {$::stress::depth ? 7 : 0}] control [expr {$::stress::depth < 2 ? 1 : 0}] hook \
+        [expr {$::stress::depth < 2 ? $::stress::facilityWeight : 0}] facility]
 }

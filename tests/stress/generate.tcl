@@ -1,6 +1,6 @@
 # Random programs that change the object system from inside every place where a script can run.
 
-source [file join [file dirname [info script]] actions.tcl]
+foreach part {actions facilities} {source [file join [file dirname [info script]] $part.tcl]}
 
 # A hook's script. "fuel" bounds the work of a program, whatever its hooks call.
 proc stress::mischief {} {
@@ -96,13 +96,16 @@ proc stress::program number {
     variable depth 0
     # Tcl itself aborts if an execution trace deletes its interpreter.
     variable tracesExecution [chance 0.3]
+    # Some programs keep to the object system, so that they get deeper into it.
+    variable facilityWeight [pick {0 6 20}]
     set steps {{Class create M -superclass Class} {namespace eval ns {}} {proc helper args next}}
     foreach class {A B C} earlier {Object {A Object} {A B Object}} {
         lappend steps [list [pick {Class M}] create $class -superclass [pick $earlier]]
     }
     foreach object [concat {a b c} [some {a::kid ns::x A::kid} 0 2]] {lappend steps [list [pick {A B C}] create $object]}
     lappend steps {A instproc f args next} {A instproc m args next}
+    if {$facilityWeight} {lappend steps {*}[facilitySetUp]}
     for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [oneOf {4 hook 1 relation}]}
-    for {set left 16} {$left} {incr left -1} {lappend steps [oneOf {5 call 4 action 1 variables 1 hook}]}
+    for {set left 16} {$left} {incr left -1} {lappend steps [oneOf [list 5 call 4 action 1 variables 1 hook [expr {$facilityWeight / 3}] facility]]}
     return $steps
 }

@@ -7,6 +7,15 @@ source [file join [file dirname [info script]] .. support worker.tcl]
 set prelude {
     namespace import ::xotcl::*
     proc start {name script} {coroutine ::$name ::apply [list {} $script]}
+    proc renameAndBack name {::rename $name ::aside; ::rename ::aside $name}
+    proc untrace {type name} {foreach trace [trace info $type $name] {trace remove $type $name {*}$trace}}
+    proc convertLiterals name {
+        foreach literal [dict get [::tcl::unsupported::getbytecode proc $name] literals] {catch {llength $literal}}
+    }
+    proc importInto {namespace command} {
+        namespace eval [namespace qualifiers $command]:: [list namespace export [namespace tail $command]]
+        namespace eval $namespace [list namespace import -force $command]
+    }
 
     # Tcl itself crashes if a command that it is deleting gets redefined, and that command is
     # imported or its namespace is going too. A namespace loses its variables first.
@@ -22,15 +31,29 @@ proc fuel {} {expr {[incr ::fuel -1] > 0}}
 # Tcl itself aborts if "yieldto" fails twice under one call from C, such as "lsort -command".
 proc firstYieldto {} {expr {[incr ::yieldtos] == 1}}
 proc onChild {operation args} {interp $operation $::child {*}$args}
+proc cancel args {interp cancel {*}$args $::child}
+proc limitTime {} {$::child limit time -seconds 1 -granularity 1}
+proc limitCommands count {$::child limit commands -value [expr {[$::child invokehidden cmdcount] + $count}]}
+
+proc liftLimits {} {
+    $::child limit commands -value {}
+    $::child limit time -seconds {}
+    # A cancellation that nothing has met yet would hit the next script.
+    catch {$::child invokehidden cmdcount}
+}
 
 proc runProgram steps {
     set ::child [set child [interp create -safe]]
     load $::library XOTcl $child
     $child eval $::prelude
-    foreach name {fuel firstYieldto} {$child alias $name $name}
-    foreach {name operation} {deleteInterp delete hide hide expose expose} {$child alias $name onChild $operation}
+    foreach name {fuel firstYieldto cancel limitTime limitCommands} {$child alias $name $name}
+    foreach {name operation} {deleteInterp delete hide hide expose expose invokeHidden invokehidden} {
+        $child alias $name onChild $operation
+    }
     $child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}
     $child hide inconsistencies
+    $child eval {interp alias {} ::cmdcount {} ::tcl::info::cmdcount}
+    $child hide cmdcount
     # Endless recursion is legal, and ends sooner this way.
     $child recursionlimit 100
     foreach step $steps {
@@ -39,6 +62,7 @@ proc runProgram steps {
             answer $message
         }
         if {![interp exists $child]} return
+        liftLimits
         if {![catch {$child invokehidden inconsistencies} broken] && [llength $broken]} {
             answer $broken
             break
