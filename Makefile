@@ -26,7 +26,7 @@ all:
 	$(CARGO) build --release $(CARGO_FLAGS)
 	@mkdir -p $(PACKAGE)
 	@cmp -s $(TARGET)/release/libxotcl.so $(PACKAGE)/$(LIBRARY) || rm -f $(PACKAGE)/$(LIBRARY:.so=.a)
-	@cp $(TARGET)/release/libxotcl.so $(PACKAGE)/new.so && mv $(PACKAGE)/new.so $(PACKAGE)/$(LIBRARY)
+	@cp $(TARGET)/release/libxotcl.so $(PACKAGE)/new-$(LIBRARY) && mv $(PACKAGE)/new-$(LIBRARY) $(PACKAGE)/$(LIBRARY)
 	@sed 's/@VERSION@/$(VERSION)/g' pkgIndex.tcl.in >$(PACKAGE)/pkgIndex.tcl
 	@for index in $(wildcard library/*/pkgIndex.tcl); do \
 	    folder=$$(dirname $$index); staged=$(PACKAGE)-$$(basename $$folder); \
