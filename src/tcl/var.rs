@@ -142,10 +142,13 @@ impl Var {
     /// Unsets the variable, or the link itself, running its traces. A constant goes too, as it
     /// does with its namespace: `UnsetVarStruct`.
     pub fn unset(&self, interp: Interp, name: &Obj) {
+        let linked = self.elements().map(|elements| elements.linked()).unwrap_or_default();
         if self.is_set() || self.is_traced() {
             // SAFETY: we hold a reference.
             unsafe { unset(interp, self.raw(), name) }
         }
+        // SAFETY: we hold a reference to each, and their table has gone with the array.
+        linked.iter().for_each(|element| unsafe { entry::disown(element.0.as_ptr()) });
         self.remove_unset_element(interp);
     }
 

@@ -34,6 +34,11 @@ impl Elements {
         self.vars().map(Vars::all).unwrap_or_default()
     }
 
+    /// Those that will outlive the array.
+    pub(super) fn linked(&self) -> Vec<Var> {
+        self.vars().map(Vars::linked).unwrap_or_default()
+    }
+
     /// See [`Vars::scalars`].
     #[inline]
     pub fn values(&self) -> SmallVec<[(Obj, Obj); 4]> {

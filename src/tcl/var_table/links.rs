@@ -19,7 +19,7 @@ use super::sharing::Sharing;
 use crate::tcl::sys::{self, Tcl_HashEntry, VarInHash, private};
 use crate::tcl::{Frame, Interp, Obj};
 use loan::Loan;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -27,7 +27,8 @@ use std::rc::Rc;
 #[derive(Default)]
 pub(super) struct Links {
     last: Cell<Option<Box<Lookup>>>,
-    loans: Cell<Vec<Rc<Loan>>>,
+    /// Nothing that is done while it is borrowed runs a script or a lookup.
+    loans: RefCell<Vec<Rc<Loan>>>,
 }
 
 /// A lookup whose variable `upvar` may have turned into a link since.
@@ -109,15 +110,9 @@ impl Drop for Proxy {
 }
 
 impl Links {
-    fn with_loans<R>(&self, work: impl FnOnce(&mut Vec<Rc<Loan>>) -> R) -> R {
-        let mut loans = self.loans.take();
-        let outcome = work(&mut loans);
-        self.loans.set(loans);
-        outcome
-    }
-
+    #[inline]
     pub fn has_loans(&self) -> bool {
-        self.with_loans(|loans| !loans.is_empty())
+        !self.loans.borrow().is_empty()
     }
 }
 
@@ -128,9 +123,12 @@ impl Sharing {
     }
 
     /// The entry that Tcl gets for a local variable of the current frame.
+    #[inline]
     pub(super) fn local_entry(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
         let (frame, may_link) = (self.interp().frame(), is_new.is_some());
-        if let Some(loan) = self.withdrawn_loan(frame, name, may_link) {
+        if self.links.has_loans()
+            && let Some(loan) = self.withdrawn_loan(frame, name, may_link)
+        {
             is_new.into_iter().for_each(|is_new| *is_new = 0);
             // SAFETY: the target's frame outlives this one, whose end settles the lookup.
             return unsafe { self.stand_in(frame, &loan.name, loan.target) };
@@ -172,19 +170,17 @@ impl Sharing {
     }
 
     /// A withdrawn link that `frame` can use. Withdraws one that it must not.
-    #[inline]
+    #[cold]
     fn withdrawn_loan(&self, frame: Frame, name: &Obj, may_link: bool) -> Option<Rc<Loan>> {
-        self.links.with_loans(|loans| {
-            let mut usable = None;
-            for loan in loans.iter().filter(|loan| loan.name == *name) {
-                match (loan.is_open_to(frame), loan.is_withdrawn.get()) {
-                    (true, true) => usable = Some(loan.clone()),
-                    (false, false) if may_link => self.withdraw(loan),
-                    _ => {}
-                }
+        let mut usable = None;
+        for loan in self.links.loans.borrow().iter().filter(|loan| loan.name == *name) {
+            match (loan.is_open_to(frame), loan.is_withdrawn.get()) {
+                (true, true) => usable = Some(loan.clone()),
+                (false, false) if may_link => self.withdraw(loan),
+                _ => {}
             }
-            usable
-        })
+        }
+        usable
     }
 
     fn withdraw(&self, loan: &Loan) {
@@ -208,9 +204,10 @@ impl Sharing {
     /// Leaves no link to a local in the table.
     pub(super) fn withdraw_loans(&self) {
         self.settle_links();
-        self.links.with_loans(|loans| loans.iter().for_each(|loan| self.withdraw(loan)));
+        self.links.loans.borrow().iter().for_each(|loan| self.withdraw(loan));
     }
 
+    #[cold]
     pub(super) fn end_loans(&self) {
         self.links.loans.take().iter().for_each(|loan| self.withdraw(loan));
     }
@@ -218,12 +215,18 @@ impl Sharing {
     fn end_loan(&self, ended: &Loan) {
         self.settle_links();
         self.withdraw(ended);
-        self.links.with_loans(|loans| loans.retain(|loan| !ptr::eq(&**loan, ended)));
+        self.links.loans.borrow_mut().retain(|loan| !ptr::eq(&**loan, ended));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn settle_links(&self) {
-        let Some(last) = self.links.last.take() else { return };
+        if let Some(last) = self.links.last.take() {
+            self.settle(&last);
+        }
+    }
+
+    #[inline(never)]
+    fn settle(&self, last: &Lookup) {
         let var = match &last.proxy {
             Some(proxy) => Some(proxy.0.as_ptr()),
             None => self.vars().search(last.name.bytes().into()),
@@ -232,7 +235,7 @@ impl Sharing {
         unsafe {
             let target = var.map_or(ptr::null_mut(), |var| target_of(var));
             if !target.is_null() && target != last.target {
-                self.admit(&last, target);
+                self.admit(last, target);
             }
         }
     }
@@ -245,8 +248,7 @@ impl Sharing {
     unsafe fn admit(&self, lookup: &Lookup, target: *mut sys::Var) {
         let (frame, name) = (lookup.frame, &lookup.name);
         let is_replaced = |loan: &mut Rc<Loan>| loan.name == *name && loan.is_open_to(frame);
-        let replaced: Vec<_> =
-            self.links.with_loans(|loans| loans.extract_if(.., is_replaced).collect());
+        let replaced: Vec<_> = self.links.loans.borrow_mut().extract_if(.., is_replaced).collect();
         if lookup.proxy.is_some() {
             replaced.iter().for_each(|loan| self.withdraw(loan));
         }
@@ -256,7 +258,7 @@ impl Sharing {
                 if lookup.proxy.is_some() || self.is_mirror() {
                     self.withdraw(&loan);
                 }
-                self.links.with_loans(|loans| loans.push(loan));
+                self.links.loans.borrow_mut().push(loan);
             } else if (*target).flags & sys::VAR_IN_HASHTABLE == 0 {
                 self.cut(name, target);
             } else if lookup.proxy.is_some() {

@@ -5,6 +5,20 @@ use super::entry::{self, functions, var_of};
 use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashTable, VarInHash, public};
 use crate::tcl::{Namespace, Obj, Var, Vars};
 
+impl Namespace {
+    /// Gives the variables our key type, under which one that outlives the namespace through a link
+    /// keeps no pointer into it.
+    pub fn hold_instance_variables(&self) {
+        // SAFETY: the table is initialised, and our key type frees Tcl's variables too.
+        unsafe {
+            if let Some(vars) = self.vars().filter(|vars| !super::Sharing::is_shared(vars.table()))
+            {
+                (*vars.table()).typePtr = &functions().key_type;
+            }
+        }
+    }
+}
+
 impl VarTable {
     /// Moves the variables into a namespace, with their links and traces. They replace any of the
     /// same name there. Frames that show this table go on showing them.
@@ -21,7 +35,7 @@ impl VarTable {
                 "variables move once, into a namespace of their own"
             );
             sharing.inspect(|sharing| sharing.withdraw_loans());
-            (*target.table()).typePtr = &functions().key_type;
+            namespace.hold_instance_variables();
             let moving: Vec<_> = sys::entries(from).collect();
             let replaced: Vec<_> = moving.into_iter().map(|entry| replace(target, entry)).collect();
             if (*from).buckets != (&raw mut (*from).staticBuckets).cast() {

@@ -35,19 +35,22 @@ impl VarTable {
 
     #[inline]
     pub(super) fn share(&self) -> &Sharing {
-        self.sharing().unwrap_or_else(|| {
-            let sharing = Box::leak(Box::new(Sharing {
-                key_type: functions().key_type,
-                table: self.table(),
-                home: Cell::new(ptr::null_mut()),
-                holders: Cell::new(1),
-                frames: Cell::new(0),
-                links: Links::default(),
-            }));
-            // SAFETY: `remove_holder` restores the table before it frees the box.
-            unsafe { sharing.intercept(self.table(), look_up_local) };
-            sharing
-        })
+        self.sharing().unwrap_or_else(|| self.begin_sharing())
+    }
+
+    #[inline(never)]
+    fn begin_sharing(&self) -> &Sharing {
+        let sharing = Box::leak(Box::new(Sharing {
+            key_type: functions().key_type,
+            table: self.table(),
+            home: Cell::new(ptr::null_mut()),
+            holders: Cell::new(1),
+            frames: Cell::new(0),
+            links: Links::default(),
+        }));
+        // SAFETY: `remove_holder` restores the table before it frees the box.
+        unsafe { sharing.intercept(self.table(), look_up_local) };
+        sharing
     }
 
     /// The table for a new frame, which must call [`VarTable::leave_frame`] before it ends.
@@ -112,7 +115,9 @@ impl Sharing {
             let is_idle =
                 || sharing.frames.get() == 0 && !sharing.is_mirror() && !sharing.links.has_loans();
             if holders == 0 || holders == 1 && is_idle() {
-                sharing.end_loans();
+                if sharing.links.has_loans() {
+                    sharing.end_loans();
+                }
                 restore(sharing.table);
                 let home = sharing.home.get();
                 if !home.is_null() {
@@ -144,7 +149,9 @@ impl Sharing {
         let (table, is_new) = (self.vars().table(), is_new.map_or(ptr::null_mut(), ptr::from_mut));
         // SAFETY: the table is initialised.
         let entry = unsafe { (functions().create)(table, name.raw().cast(), is_new) };
-        self.reflect();
+        if self.is_mirror() {
+            self.reflect();
+        }
         entry
     }
 

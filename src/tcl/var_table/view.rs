@@ -169,6 +169,15 @@ impl Vars<'_> {
         }
     }
 
+    /// The entries that links or handles refer to.
+    pub(in crate::tcl) fn linked(self) -> Vec<Var> {
+        // SAFETY: the table is initialised, and nothing changes it meanwhile.
+        unsafe {
+            let linked = sys::entries(self.table()).map(var_of).filter(|&var| (*var).refCount > 1);
+            linked.map(|var| Var::retain(var)).collect()
+        }
+    }
+
     /// The scalars that are set, with their names, in Tcl's order.
     #[inline]
     pub(in crate::tcl) fn scalars(self) -> smallvec::SmallVec<[(Obj, Obj); 4]> {
