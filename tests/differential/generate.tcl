@@ -102,7 +102,7 @@ proc generate::state {} {
         2 {if {[uses guards] && [uses filters]} call else {list $object kid [pick $::generate::methods]}}
         1 {list $object info children}
         2 {list $object configure -[pick [concat p q [expr {[uses hooks] ? "" : "m0 m2"}]]] 5}
-        2 {if {[uses guards] || [uses filters]} call else {list duplicate $object [pick {copy move}] [pick {o0 o1 o2}]}}
+        2 {if {[uses guards] || [uses filters]} call else {list quietly [list $object [pick {copy move}] [pick {o0 o1 o2}]]}}
     }
 }
 

@@ -5,7 +5,7 @@
 # It stops after -reports differences. Our package comes from the TCLLIBPATH of this process.
 
 set here [file dirname [file normalize [info script]]]
-foreach file {../support/random ../support/shrink ../support/worker generate} {source $here/$file.tcl}
+foreach file {../support/random ../support/shrink ../support/worker generate scenes} {source $here/$file.tcl}
 set options [dict merge {-first 1 -seeds 100 -reports 5} $argv]
 
 Worker create ours [list [info nameofexecutable] $here/worker.tcl ours] 60
@@ -38,7 +38,7 @@ proc differs steps {expr {[llength [compare $steps]] > 1}}
 
 lassign {0 0 0 0} programs compared cutShort differences
 for {set number [dict get $options -first]} {$programs < [dict get $options -seeds]} {incr number} {
-    set steps [generate::program $number]
+    set steps [expr {$number % 2 ? [generate::program $number] : [scenes::program $number]}]
     set outcome [compare $steps]
     incr programs
     incr compared [lindex $outcome 0]

@@ -2,7 +2,8 @@
 #
 #   worker.tcl ours|peer
 
-source [file join [file dirname [info script]] .. support worker.tcl]
+set here [file dirname [info script]]
+source [file join $here .. support worker.tcl]
 
 set prelude {
     namespace import ::xotcl::*
@@ -147,18 +148,8 @@ set prelude {
         $class create $object
     }
 
-    # The copies that 1.6.8 makes get the defaults that their originals lack.
-    proc duplicate {object method name} {
-        quietly {
-            foreach original [list $object {*}[$object info children]] {
-                ::xotcl::Class::Parameter searchDefaults $original
-            }
-            $object $method $name
-        }
-    }
-
     proc step script {
-        set changes [regexp {define|duplicate|relate|quietly|make|create|destroy|class |guard } $script]
+        set changes [regexp {define|relate|quietly|make|create|destroy|class |guard } $script]
         if {$::isPeer && [concernsMixin $script]} {set filters [registeredFilters]}
         set ::notes {}
         set failed [catch {uplevel #0 $script} result]
@@ -176,6 +167,7 @@ proc runProgram {side steps} {
     $child eval [package ifneeded XOTcl $::version]
     $child eval [list set isPeer [expr {$side eq "peer"}]]
     $child eval $::prelude
+    $child eval [list source [file join $::here stage.tcl]]
     foreach step $steps {
         set line [$child eval [list step $step]]
         if {$line eq ""} break
