@@ -48,3 +48,12 @@ set copyRecord {record$i copy ::copy$i}
 
 package require nx::serializer
 set serializeAll {::Serializer all}
+
+nx::Class create Typed {
+    foreach name {a b c d e} {:property -accessor public [list $name:integer 1]}
+}
+nx::Class create Tagged {:property -incremental tags:0..n}
+Typed create typed
+Tagged create tagged
+set typedSet {typed a set 5}
+set tagging {tagged tags set {}; tagged tags add a; tagged tags add b; tagged tags add c; tagged tags add d}

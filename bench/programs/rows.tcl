@@ -35,6 +35,15 @@ verify {guarded enter; guarded pass; guarded calls} 1
 callRow guard_true {guarded enter} entered
 callRow guard_false {guarded pass} passed
 
+if {[info exists typedSet]} {
+    callRow typed_set $typedSet 5
+    verify {catch [lreplace $::typedSet end end text]} 1
+    verify $tagging {d c b a}
+    row multi_add [expr {[repeat [scaled 20000] $tagging] / 4}]
+    row create_typed [repeat [scaled 20000] {Typed create typed$i -a 2 -b 3}]
+    repeat [scaled 20000] {typed$i destroy}
+}
+
 # Per class: three parameters and ten methods.
 row define_class [repeat 500 {defineClass Model$i}]
 verify {[Model499 new] method9 1} 10

@@ -44,3 +44,12 @@ set copyRecord {record$i copy ::copy$i}
 
 package require xotcl::serializer
 set serializeAll {::Serializer all}
+
+Class create Typed -slots {
+    foreach name {a b c d e} {Attribute create $name -type integer -default 1}
+}
+Class create Tagged -slots {Attribute create tags -multivalued true}
+Typed create typed
+Tagged create tagged
+set typedSet {typed a 5}
+set tagging {tagged tags {}; tagged tags add a; tagged tags add b; tagged tags add c; tagged tags add d}
