@@ -38,36 +38,6 @@
     my $methtype $methname $arglist [list ::if {![::xotcl::self isnextcall]} $complaint ::xotcl::next]
 }
 
-::xotcl::Object instproc contains {{-withnew:boolean true} -object {-class ::xotcl::Object} cmds} {
-    if {![info exists object]} {
-        set object [self]
-    } elseif {![my isobject $object]} {
-        set object [[core::resolve $class] create $object]
-    }
-    if {$withnew} {
-        core::contain $object $cmds
-    } else {
-        namespace eval [core::resolve $object] $cmds
-    }
-    return
-}
-
-# In XOTcl 1.6 the new name of "copy" and "move" is never relative to the caller's namespace.
-proc ::xotcl::core::globalName name {if {[string match ::* $name]} {set name} {string cat :: $name}}
-
-::xotcl::Object instproc copy newName {
-    core::rehomeSlots [core::copy [self] [core::globalName $newName]]
-}
-
-::xotcl::Object instproc move newName {
-    if {$newName ne ""} {
-        set newName [core::globalName $newName]
-        if {$newName eq [self]} return
-        core::rehomeSlots [core::copy -move [self] $newName]
-    }
-    my destroy
-}
-
 ::xotcl::Object instproc extractConfigureArg {al name {cutTheArg 0}} {
     upvar 1 $al words
     set first [lsearch -exact $words $name]
@@ -112,6 +82,9 @@ proc ::xotcl::myvar varName {
 }
 
 namespace eval ::xotcl {
-    variable confdir ~/.xotcl logdir ~/.xotcl/log
+    # Tcl 9 takes a tilde in a path literally. Without a home, or in a safe interpreter, it stays.
+    variable confdir ~/.xotcl
+    if {[::package vsatisfies [::package provide Tcl] 9]} {catch {set confdir [file tildeexpand $confdir]}}
+    variable logdir $confdir/log
     namespace export Object Class self next my @ myproc myvar Attribute
 }

@@ -3,11 +3,11 @@
 use super::done;
 use super::object::{INFO, set_invariants};
 use super::variables::AUTONAME;
-use crate::dispatch::{Mark, Mode, Words, message, stack};
+use crate::dispatch::{Mark, Mode, Words, message};
 use crate::lifecycle::{self, Place, find_object};
 use crate::model::{Builtin, Object, Role, Run, Side};
 use crate::params::Args;
-use crate::tcl::{Namespace, Nr, Obj, Res};
+use crate::tcl::{Frame, Namespace, Nr, Obj, Res};
 use std::rc::Rc;
 
 const fn method(name: &'static str, signature: &'static str, run: Run) -> Builtin {
@@ -96,11 +96,13 @@ fn nursery<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace, &'c [Obj
             rest,
         ));
     }
-    let container = (world.containers.get() > 0)
-        .then(|| stack::all(interp).find(|(_, record)| record.is(Mark::Container)))
-        .flatten();
+    let opens_container = |frame: &Frame| {
+        frame.below().and_then(Frame::record).is_some_and(|record| record.is(Mark::Container))
+    };
+    let mut frames = std::iter::successors(Some(interp.top_frame()), |frame| frame.below());
+    let container = (world.containers.get() > 0).then(|| frames.find(opens_container)).flatten();
     Ok((
-        container.map_or_else(|| world.package_namespace(), |(frame, _)| Ok(frame.namespace()))?,
+        container.map_or_else(|| world.package_namespace(), |frame| Ok(frame.namespace()))?,
         arguments,
     ))
 }

@@ -7,7 +7,7 @@ use crate::dispatch::{self, Mode, alias_body, invoke_single};
 use crate::lifecycle::{self, Relation, find_object};
 use crate::model::{Builtin, Method, Object, Run, Side, World};
 use crate::params::Args;
-use crate::tcl::{Command, Namespace, Nr, Obj, Res, split_name, text};
+use crate::tcl::{Command, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 const ALIAS: &str = "obj name -objscope:switch -per-object:switch -protected:switch cmd:optional";
@@ -40,9 +40,6 @@ pub const COMMANDS: &[Builtin] = &[
         "obj name -per-object:switch property value:optional",
         Run::Command(method_property),
     ),
-    Builtin::new("namespace_copycmds", "from to", Run::Command(copy_commands)).usage("fromNs toNs"),
-    Builtin::new("namespace_copyvars", "from to", Run::Command(copy_variables))
-        .usage("fromNs toNs"),
     Builtin::new("relation", "obj kind value:optional", Run::Command(relation)),
     Builtin::new(
         "setinstvar",
@@ -52,7 +49,7 @@ pub const COMMANDS: &[Builtin] = &[
         }),
     )
     .usage("::xotcl::setinstvar obj var ?value?"),
-    Builtin::new("setrelation", "obj kind value", Run::Command(set_relation))
+    Builtin::new("setrelation", "obj kind value args", Run::Command(set_relation))
         .usage("::xotcl::setrelation obj reltype classes"),
     Builtin::new("trace", "what", Run::Command(dump_stack)).usage("stack|callstack"),
 ];
@@ -204,52 +201,6 @@ fn dump_stack(world: &Rc<World>, args: &Args) -> Res<Obj> {
             object,
             Obj::list(frame.words())
         ]);
-    }
-    done(world)
-}
-
-/// The namespace of an object, which gets one if need be, or a plain one.
-fn namespace_of(world: &World, name: &Obj) -> Res<Namespace> {
-    if let Some(object) = find_object(world, name) {
-        return object.require_table(Side::Own);
-    }
-    let missing =
-        || world.interp.fail("LOOKUP NAMESPACE", text!["namespace '", name, "' does not exist"]);
-    world.interp.find_namespace(&lifecycle::qualify(world, name)).ok_or_else(missing)
-}
-
-fn copy_commands(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    if let (Some(from), Some(to)) =
-        (find_object(world, args.get(0)), find_object(world, args.get(1)))
-    {
-        return lifecycle::copy_methods(&from, &to).and_then(|()| done(world));
-    }
-    let (from, to) = (namespace_of(world, args.get(0))?, namespace_of(world, args.get(1))?);
-    for command in from.commands() {
-        lifecycle::copy_proc(world.interp, &command, &to.qualify(command.tail().bytes()))?;
-    }
-    done(world)
-}
-
-fn copy_variables(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    if let (Some(from), Some(to)) =
-        (find_object(world, args.get(0)), find_object(world, args.get(1)))
-    {
-        return lifecycle::copy_variables(&from, &to, &|_, word| word.clone())
-            .and_then(|()| done(world));
-    }
-    let (interp, from, to) =
-        (world.interp, namespace_of(world, args.get(0))?, namespace_of(world, args.get(1))?);
-    for (name, var) in from.vars().map(|vars| vars.all()).unwrap_or_default() {
-        let target = to.qualify(name.bytes());
-        var.value().map(|value| interp.set_var(&target, &value)).transpose()?;
-        if let Some(elements) = var.elements().map(|elements| elements.values()) {
-            interp.invoke(&[
-                Obj::new("::tcl::array::set"),
-                target,
-                elements.into_iter().flat_map(<[Obj; 2]>::from).collect(),
-            ])?;
-        }
     }
     done(world)
 }

@@ -53,7 +53,6 @@ pub const CLASS_METHODS: &[Builtin] = &[
         Run::Method(|class, args| accessor(class, Side::Instances, args.get(0))),
     )
     .usage("instparametercmd name")
-    .role(Role::InstParameterCmd)
     .for_classes(),
     Builtin::new(
         "instproc",

@@ -10,7 +10,9 @@ use std::rc::Rc;
 const AT_LOAD: &[&str] = &[
     include_str!("../../library/language.tcl"),
     include_str!("../../library/slots.tcl"),
-    include_str!("../../library/extras.tcl"),
+    include_str!("../../library/old-parameters.tcl"),
+    include_str!("../../library/nesting.tcl"),
+    include_str!("../../library/packages.tcl"),
     include_str!("../../library/serializer-stub.tcl"),
 ];
 

@@ -2,6 +2,7 @@
 
 mod class;
 mod commands;
+mod copying;
 mod define;
 mod info;
 mod interceptors;
@@ -30,7 +31,7 @@ const fn family(namespace: &'static str, tables: &'static [&'static [Builtin]]) 
 }
 
 static FAMILIES: [Family; 6] = [
-    family("::xotcl", &[commands::COMMANDS]),
+    family("::xotcl", &[commands::COMMANDS, copying::COMMANDS]),
     Family {
         classic_namespace: Some("::xotcl::Object::instcmd"),
         ..family(
@@ -54,7 +55,13 @@ static FAMILIES: [Family; 6] = [
     family("::xotcl::cmd::ClassInfo", &[info::CLASS_METHOD_OPTIONS, info::CLASS_OPTIONS]),
     family(
         "::xotcl::core",
-        &[support::BUILTINS, slots::BUILTINS, library::BUILTINS, reflect::BUILTINS],
+        &[
+            support::BUILTINS,
+            copying::BUILTINS,
+            slots::BUILTINS,
+            library::BUILTINS,
+            reflect::BUILTINS,
+        ],
     ),
 ];
 

@@ -71,12 +71,7 @@ pub const METHODS: &[Builtin] = &[
     )
     .role(Role::ObjectParameter),
     Builtin::new("procsearch", "name args", Run::Method(procsearch)).usage("procsearch name"),
-    Builtin::new(
-        "requireNamespace",
-        "",
-        Run::Method(|object, _| object.require_table(Side::Own).and_then(|_| done(&object.world))),
-    )
-    .usage("requireNamespace"),
+    Builtin::new("requireNamespace", "", Run::Method(require_namespace)).usage("requireNamespace"),
     Builtin::new("volatile", "", Run::Method(volatile)).usage("volatile"),
 ];
 
@@ -156,6 +151,17 @@ fn has_class(object: &Rc<Object>, args: &Args, among: fn(&Shape) -> &[Rc<Object>
 fn noinit(object: &Rc<Object>, _: &Args) -> Res<Obj> {
     object.mark(State::Initialized, true);
     done(&object.world)
+}
+
+/// As in XOTcl 1.6, whose tests insist on it, an `eval` that asks for the namespace before the
+/// object has any variable goes on with local ones.
+fn require_namespace(object: &Rc<Object>, _: &Args) -> Res<Obj> {
+    if object.table(Side::Own).is_none()
+        && object.with_vars(|vars| Some(vars.all().is_empty())) == Some(true)
+    {
+        object.drop_vars();
+    }
+    object.require_table(Side::Own).and_then(|_| done(&object.world))
 }
 
 fn procsearch(object: &Rc<Object>, args: &Args) -> Res<Obj> {

@@ -8,7 +8,6 @@ mod statements;
 
 use super::FAMILIES;
 use super::commands::{side_of, subject};
-use super::info::forward_definition;
 use crate::dispatch::{PRIMITIVES, profile};
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, World};
 use crate::params::Args;
@@ -106,7 +105,7 @@ fn definition(method: &Method, empty: &Obj) -> (&'static str, Vec<Obj>) {
                 accessor.parameter.as_ref().and_then(|parameter| parameter.entry().first_element());
             ("parametercmd", vec![spec.unwrap_or_else(|| accessor.variable.clone())])
         }
-        Body::Forward(forward) => ("forward", forward_definition(forward, true)),
+        Body::Forward(forward) => ("forward", forward.definition(true)),
         Body::Native(native) => ("alias", vec![text![native.family, "::", native.builtin.name]]),
         Body::Alias(alias) => {
             let target = alias

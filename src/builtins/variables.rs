@@ -67,14 +67,18 @@ fn instvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     done(&object.world)
 }
 
-/// The frame that `level` denotes for the sender, or that of its caller if the word is no level.
+/// The frame that `level` denotes for the sender, or the `default` if the word is no level.
 /// Also tells how many words that took.
-fn target_frame(interp: Interp, level: Option<&Obj>) -> Res<(Frame, usize)> {
+fn target_frame(
+    interp: Interp,
+    level: Option<&Obj>,
+    default: fn(Interp) -> Option<Frame>,
+) -> Res<(Frame, usize)> {
     let named = level
         .map(|level| interp.at_level(stack::sending_frame(interp), || interp.parse_level(level)))
         .transpose()?
         .flatten();
-    let frame = named.map(|frame| (frame, 1)).or_else(|| Some((stack::calling_frame(interp)?, 0)));
+    let frame = named.map(|frame| (frame, 1)).or_else(|| Some((default(interp)?, 0)));
     frame.ok_or_else(|| {
         interp.fail_with(&Obj::new("TCL LOOKUP LEVEL 1"), &Obj::new("bad level \"1\""))
     })
@@ -82,7 +86,8 @@ fn target_frame(interp: Interp, level: Option<&Obj>) -> Res<(Frame, usize)> {
 
 fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
     let words = args.all();
-    let (frame, taken) = target_frame(nr.interp, words.first().filter(|_| words.len() > 1))?;
+    let (frame, taken) =
+        target_frame(nr.interp, words.first().filter(|_| words.len() > 1), stack::calling_frame)?;
     nr.enter_level(frame);
     nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
     nr.eval(&Obj::concat(&words[taken..]))
@@ -90,7 +95,8 @@ fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
 
 fn upvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     let (interp, words) = (object.world.interp, args.all());
-    let (frame, taken) = target_frame(interp, words.first().filter(|_| words.len() % 2 == 1))?;
+    let (frame, taken) =
+        target_frame(interp, words.first().filter(|_| words.len() % 2 == 1), stack::linking_frame)?;
     if (words.len() - taken) % 2 == 1 {
         return Err(interp.usage(object.name(), UPVAR_USAGE));
     }

@@ -52,7 +52,7 @@ fn check(object: &Rc<Object>, method: &Obj, conditions: Option<Obj>) -> Res {
         return Ok(());
     }
     object.mark(State::Asserting, true);
-    let verdict = variables::on_behalf(object, std::slice::from_ref(method), || {
+    let verdict = variables::on_behalf(object, &[], || {
         lists.iter().try_for_each(|list| evaluate(object, method, list))
     });
     object.mark(State::Asserting, false);

@@ -1,7 +1,8 @@
 //! Methods and built-ins as Tcl commands.
 
-use super::{run_native, scripted};
-use crate::model::{Alias, Body, Method, Native, Slot, World};
+use super::invoke::resolve_alias;
+use super::{Mark, forward, run_native, scripted, stack};
+use crate::model::{Active, Alias, Body, Method, Native, Slot, State, World};
 use crate::tcl::{Command, Handler, Interp, Nr, Obj, ProcOwner, Res, text};
 use std::rc::Rc;
 
@@ -11,24 +12,52 @@ impl Handler for Native {
     }
 }
 
-/// A method that is not scripted has no object to work on when it is called by its command name.
+/// Called by its command name, a forwarder or an alias works on the object that holds it. No
+/// message is sent, so no filter runs, and `self` remains that of the caller.
 impl Handler for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         match &this.body {
-            Body::Native(native) => run_native(nr, native, None, words),
+            Body::Native(native) if !native.builtin.is_method() => {
+                run_native(nr, native, None, words)
+            }
+            Body::Forward(forward) => {
+                let holder = nr.hold(holder_of(nr.interp, &this, words)?);
+                if let Some((_, caller)) = stack::all(nr.interp).next()
+                    && !caller.is(Mark::Forwarding)
+                {
+                    caller.mark(Mark::Forwarding, true);
+                    nr.then(move |_, result| {
+                        caller.mark(Mark::Forwarding, false);
+                        result
+                    });
+                }
+                forward::run_for(nr, holder, forward, words)
+            }
             Body::Alias(alias) => {
-                let words = nr.hold(super::words(&alias.name, &words[1..]));
-                nr.invoke(words)
+                let target = resolve_alias(nr.interp, alias)?.full_name();
+                if alias.objscope {
+                    let holder = nr.hold(holder_of(nr.interp, &this, words)?);
+                    nr.enter_scope(holder.scope()?, None, words);
+                }
+                nr.invoke(nr.hold(super::words(&target, &words[1..])))
             }
             _ => Err(nr
                 .interp
-                .fail("RECEIVER", text!["'", words[0], "' is a method: call it on an object"])),
+                .fail("RECEIVER", text!["'", words[0], "' method should be called on 'Object'"])),
         }
     }
 
     fn deleted(this: Rc<Self>) {
         this.retire();
     }
+}
+
+fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {
+    let holder = method.holder().filter(|holder| !holder.is(State::Dead));
+    holder.map(Active::new).ok_or_else(|| {
+        interp
+            .fail("DELETED", text!["the object of the method '", words[0], "' has been destroyed"])
+    })
 }
 
 /// A scripted method that is called by its command name runs as a plain proc.

@@ -160,17 +160,23 @@ fn unexpanded<'c>(nr: Nr<'c>, forward: &Forward, words: &[Obj]) -> Option<&'c He
 
 #[inline(never)]
 pub(super) fn run<'c>(nr: Nr<'c>, step: Step, forward: &Forward, words: &'c [Obj]) -> Res {
-    let (interp, record) = (nr.interp, nr.enter_ghost(step.begin(), words));
+    run_for(nr, &nr.enter_ghost(step.begin(), words).object, forward, words)
+}
+
+/// Runs a forwarder with `object` as its `%self` and its scope.
+#[inline(always)]
+pub(super) fn run_for(nr: Nr, object: &Object, forward: &Forward, words: &[Obj]) -> Res {
+    let interp = nr.interp;
     let held = match unexpanded(nr, forward, words) {
         Some(command) => command,
-        None => nr.hold_words([&expand(&record.object, forward, words)?]),
+        None => nr.hold_words([&expand(object, forward, words)?]),
     };
     let command = held.words();
     if forward.verbose {
         interp.warn(&text!["calling ", Obj::list(command)]);
     }
     if forward.objscope {
-        nr.enter_scope(record.object.scope()?, None, &[]);
+        nr.enter_scope(object.scope()?, None, &[]);
     }
     if let Some(bound) = forward.bound.as_ref().filter(|bound| Command::is_exposed(bound)) {
         nr.boundary()?;

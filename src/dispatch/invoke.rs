@@ -2,9 +2,9 @@
 
 use super::record::{Step, log_call};
 use super::{
-    Mark, Mode, Record, assertions, constrain, forward, profile, scripted, send, variables,
+    Mark, Mode, Record, assertions, constrain, forward, profile, scripted, send, stack, variables,
 };
-use crate::model::{Accessor, Alias, Body, Chain, Method, Native, Object, Run};
+use crate::model::{Accessor, Alias, Body, Chain, Method, Native, Object, Role, Run, Side};
 use crate::params::{Args, Mismatch};
 use crate::tcl::{Code, Command, Extension, FrameData, Interp, Nr, Obj, Proc, Res, text};
 use std::rc::Rc;
@@ -57,6 +57,9 @@ pub(super) fn run<'c>(nr: Nr<'c>, step: Step, method: &Method, words: &'c [Obj])
         Body::Accessor(accessor) => {
             run_accessor(nr, (step.object, step.chain, first), accessor, words)
         }
+        Body::Native(native) if native.builtin.role == Role::Query => {
+            run_option(nr, step.spilled(), native, words)
+        }
         Body::Native(native) => run_built_in(nr, (step.object, step.chain, first), native, words),
         Body::Forward(forward) => forward::run(nr, step.spilled(), forward, words),
         body => run_delegating(nr, step.spilled(), body, words),
@@ -90,14 +93,51 @@ fn run_built_in<'c>(nr: Nr<'c>, call: Recordless, native: &Native, words: &'c [O
     )
 }
 
+/// An option of `info` hides the method of that name, such as `class`, on the object that offers
+/// it. A call that names no object to ask about is meant for that method.
+#[inline(never)]
+fn run_option<'c>(nr: Nr<'c>, mut step: Step, native: &Native, words: &'c [Obj]) -> Res {
+    let asks_about = |word: &Obj| {
+        let is_option =
+            || words[0].is("info") && step.object.method(Side::Own, word.bytes()).is_some();
+        word.bytes().starts_with(b"::") || native.world.find(word).is_some() && !is_option()
+    };
+    let (own, first) = (step.index, step.previous.is_none().then_some(step.index));
+    // The library asks only through `info`: this is a slot that sets a relation.
+    let from_library = || {
+        let sender = stack::current(nr.interp).and_then(|(_, record)| record.link());
+        sender.is_some_and(|link| link.method.is_stock() && link.method.scripted().is_some())
+    };
+    if !words.get(1).is_some_and(asks_about) || from_library() {
+        step.index += 1;
+        if send::select(&mut step, words)? {
+            return invoke(nr, step, words);
+        }
+        step.index = own;
+    }
+    run_built_in(nr, (step.object, step.chain, first), native, words)
+}
+
 #[inline(never)]
 fn run_delegating<'c>(nr: Nr<'c>, step: Step, body: &Body, words: &'c [Obj]) -> Res {
     match body {
         Body::Alias(alias) => {
-            let target = resolve(nr.interp, alias)?;
+            let target = resolve_alias(nr.interp, alias)?;
             run_command(nr, step, target, alias.objscope, words)
         }
-        Body::Foreign(command) => run_command(nr, step, command.clone().origin(), false, words),
+        Body::Foreign(command) => {
+            let origin = command.clone().origin();
+            let stays_with_holder = |method: Rc<Method>| match &method.body {
+                Body::Alias(alias) => alias.objscope,
+                body => matches!(body, Body::Forward(_)),
+            };
+            // An import is a call by name, which does not change whom a forwarder works on.
+            if Method::behind(&origin).is_some_and(stays_with_holder) {
+                nr.enter_ghost(step.begin(), words);
+                return origin.call(nr, words);
+            }
+            run_command(nr, step, origin, false, words)
+        }
         _ => unreachable!("the other kinds have code of their own"),
     }
 }
@@ -121,7 +161,7 @@ fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Ob
 }
 
 /// An alias follows its target through `rename`, and falls back to the original name.
-fn resolve(interp: Interp, alias: &Alias) -> Res<Command> {
+pub(super) fn resolve_alias(interp: Interp, alias: &Alias) -> Res<Command> {
     if let Some(target) = alias.target.get().filter(Command::is_exposed) {
         return Ok(target);
     }

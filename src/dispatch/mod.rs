@@ -14,6 +14,7 @@ mod self_options;
 mod send;
 mod shortcuts;
 pub mod stack;
+pub mod typed;
 pub mod variables;
 
 pub use command::{Shareable, alias_body};

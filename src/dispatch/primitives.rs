@@ -1,7 +1,7 @@
 //! The commands `my`, `self` and `next`.
 
 use super::{Mode, next, self_options, send, stack, words};
-use crate::tcl::{Code, Handler, Interp, Nr, Obj, Res};
+use crate::tcl::{Handler, Interp, Nr, Obj, Res};
 use std::rc::Rc;
 
 #[derive(Clone, Copy)]
@@ -19,8 +19,14 @@ pub const PRIMITIVES: [(Primitive, &str, &str); 3] = [
 ];
 
 #[cold]
-fn outside_method(interp: Interp, primitive: Primitive) -> Code {
-    interp.fail(
+fn outside_method(interp: Interp, primitive: Primitive, command: &[Obj]) -> Res {
+    // So that `uplevel [self callinglevel]` works in any proc.
+    if matches!((primitive, command), (Primitive::SelfInfo, [_, option]) if option.is("callinglevel"))
+    {
+        interp.set_result(&Obj::int(1));
+        return Ok(());
+    }
+    Err(interp.fail(
         "CONTEXT",
         Obj::new(match primitive {
             Primitive::My => {
@@ -29,14 +35,17 @@ fn outside_method(interp: Interp, primitive: Primitive) -> Code {
             Primitive::SelfInfo => "self: no current object",
             Primitive::Next => "next: can't find self",
         }),
-    )
+    ))
 }
 
 impl Handler for Primitive {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, command: &'c [Obj]) -> Res {
         let interp = nr.interp;
-        let (frame, record) =
-            stack::current(interp).ok_or_else(|| outside_method(interp, *this))?;
+        let call = match *this {
+            Primitive::Next => stack::continued(interp),
+            _ => stack::current(interp),
+        };
+        let Some((frame, record)) = call else { return outside_method(interp, *this, command) };
         let value = match (*this, &command[1..]) {
             (Primitive::My, []) => {
                 return Err(interp.usage(&command[0], "::xotcl::my method ?args?"));

@@ -17,7 +17,7 @@ pub enum Mark {
     Standalone = 1 << 2,
     /// It only provides a scope, and is nobody's caller.
     Scope = 1 << 3,
-    /// `new` creates children of its object.
+    /// `new` creates its objects in the namespace of the frame that this call has opened.
     Container = 1 << 4,
     /// The message is `unknown`, sent for want of another method.
     Unknown = 1 << 5,
@@ -28,6 +28,10 @@ pub enum Mark {
     FellThrough = 1 << 8,
     /// Its end is also the end of the `next` that led to it.
     Awaited = 1 << 9,
+    /// It computes a default, for which `self class` is the class of the object.
+    Default = 1 << 10,
+    /// It has called a forwarder by its command name, which makes even a scope a caller.
+    Forwarding = 1 << 11,
 }
 
 pub struct Record {
@@ -116,7 +120,8 @@ impl From<Step> for Record {
 impl Record {
     /// For scripts that the system evaluates on behalf of an object.
     pub fn standalone(object: &Rc<Object>) -> Record {
-        let (chain, marks) = (object.world.no_chain.clone(), Mark::Standalone as u16);
+        let (chain, marks) =
+            (object.world.no_chain.clone(), Mark::Standalone as u16 | Mark::Scope as u16);
         Step { object: object.clone(), chain, previous: None, index: 0, marks }.into_record()
     }
 
@@ -165,6 +170,16 @@ impl Record {
     #[inline]
     pub fn is_running_filter(&self) -> bool {
         self.is(Mark::Filter) && !self.is(Mark::InNext)
+    }
+
+    /// Whether it is the record of a guard, whose link has not begun to run.
+    pub fn is_guard(&self) -> bool {
+        self.is(Mark::Standalone) && self.link().is_some_and(|link| link.guard.is_some())
+    }
+
+    /// Whether a scripted method or a forwarder runs under it.
+    pub fn is_method(&self) -> bool {
+        !self.is(Mark::Scope) && !self.is_guard()
     }
 
     /// The record that the message started with.

@@ -18,13 +18,11 @@ fn name_of(class: Option<&Rc<Object>>) -> Option<Obj> {
     class.map(|class| class.name().clone())
 }
 
-fn level_of(call: Option<stack::Call>) -> Option<Obj> {
-    Some(
-        call.map_or_else(
-            || Obj::int(1),
-            |(frame, _)| text!["#", frame.visible().level().to_string()],
-        ),
-    )
+fn level_of(interp: Interp, call: Option<stack::Call>) -> Obj {
+    match call.filter(|_| stack::counts_levels(interp)) {
+        Some((frame, _)) => text!["#", frame.visible().level().to_string()],
+        None => Obj::int(1),
+    }
 }
 
 /// The filter on whose behalf the current code runs.
@@ -36,6 +34,11 @@ fn running_filter<'f>(interp: Interp, option: &Obj) -> Res<stack::Call<'f>> {
 }
 
 fn shadowed(frame: Frame, record: &Record) -> Res<Option<Obj>> {
+    if record.is_guard() {
+        let index = record.index as usize + usize::from(record.is(Mark::Filter));
+        let link = record.chain.links.get(index);
+        return Ok(link.map(|link| describe(&record.object, link, &frame.words()[0])));
+    }
     let Some(step) = step_after(frame, record) else { return Ok(None) };
     for (index, link) in step.chain.links.iter().enumerate().skip(step.index as usize) {
         if link.is_filter() || guard_holds(&step.object, &step.chain, index, frame.words())? {
@@ -57,10 +60,17 @@ fn activator<'f>(interp: Interp, frame: Frame) -> Option<stack::Call<'f>> {
 }
 
 pub(super) fn answer(frame: Frame, record: &Record, option: &Obj) -> Res<Obj> {
-    let (interp, words) = (record.object.world.interp, frame.words());
+    let interp = record.object.world.interp;
+    // These two go with `self` itself, and the others with `next`.
+    let (frame, record) = match option.bytes() {
+        b"proc" | b"class" => (frame, record),
+        _ => stack::continued(interp).unwrap_or((frame, record)),
+    };
+    let words = frame.words();
     let sender = || stack::sender(interp);
     let answer = match option.bytes() {
         b"proc" => Some(record.method_name(words)),
+        b"class" if record.is(Mark::Default) => name_of(record.object.class().as_ref()),
         b"class" => name_of(record.class()),
         b"args" => words.get(1..).map(Obj::list),
         b"next" => shadowed(frame, record)?,
@@ -75,8 +85,8 @@ pub(super) fn answer(frame: Frame, record: &Record, option: &Obj) -> Res<Obj> {
         b"callingproc" => sender().map(|(frame, record)| record.method_name(frame.words())),
         b"callingclass" => sender().and_then(|(_, record)| name_of(record.class())),
         b"callingobject" => sender().map(|(_, record)| record.object.name().clone()),
-        b"callinglevel" => level_of(sender()),
-        b"activelevel" => level_of(activator(interp, frame)),
+        b"callinglevel" => Some(level_of(interp, sender())),
+        b"activelevel" => Some(level_of(interp, activator(interp, frame))),
         _ => return Err(interp.fail("SELF", text!["unknown option '", option, "' for self"])),
     };
     Ok(answer.unwrap_or_else(|| interp.empty()))

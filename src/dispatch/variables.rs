@@ -1,7 +1,7 @@
 //! Instance variables. Plain scalars are reached directly; all else goes through Tcl, in a frame
 //! where they are the local variables.
 
-use super::{Record, stack};
+use super::{Mark, Record, stack, typed};
 use crate::model::{Active, Object};
 use crate::params::{Kind, Param};
 use crate::tcl::{Key, Obj, Res, split_element, split_name, text};
@@ -27,6 +27,13 @@ pub fn on_behalf<T>(object: &Rc<Object>, words: &[Obj], work: impl FnOnce() -> R
     object.world.interp.in_scope(object.scope()?, Some(&record), words, work)
 }
 
+/// Like [`on_behalf`], for a default or a script that sets up a variable.
+pub fn initializing<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
+    let record = Record::standalone(object);
+    record.mark(Mark::Default, true);
+    object.world.interp.in_scope(object.scope()?, Some(&record), &[], work)
+}
+
 /// The value of a scalar without traces. No other kind of name can be found in a table.
 #[inline(always)]
 pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
@@ -39,13 +46,13 @@ pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
         .map_or_else(|| in_view(object, || object.world.interp.get_var(name)), Ok)
 }
 
-/// Assigns if that runs no trace, and tells whether it did.
+/// Assigns if no trace needs to run, and tells whether it did.
 #[inline]
 pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
     is_simple(name.bytes())
         && object
             .with_writable_vars(|vars| vars.require(name))
-            .is_some_and(|var| var.try_store(value))
+            .is_some_and(|var| var.try_store(value) || typed::try_store(object, &var, value))
 }
 
 #[inline]
@@ -138,7 +145,11 @@ pub fn default_of(object: &Rc<Object>, param: &Param, words: &[Obj]) -> Res<Opti
     let interp = object.world.interp;
     match &param.default {
         Some(default) if param.has(Kind::SubstDefault) => {
-            on_behalf(object, words, || interp.subst(default)).map(Some)
+            let substitute = || interp.subst(default).map(Some);
+            match words {
+                [] => initializing(object, substitute),
+                _ => on_behalf(object, words, substitute),
+            }
         }
         _ => Ok(param.plain_default(interp)),
     }

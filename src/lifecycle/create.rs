@@ -5,7 +5,7 @@ use super::destroy::{destroy_children, protect_root};
 use super::{Place, configure, defaults, find_object, qualify};
 use crate::dispatch::{self, Mode, Words, message, variables, words};
 use crate::model::{
-    ClassData, Landmark, Method, Object, Phase, Role, Side, Slot, State, System, World,
+    ClassData, Landmark, Method, Object, Phase, Role, Rules, Side, Slot, State, System, World,
 };
 use crate::tcl::{Nr, Obj, Res, split_name, step, text};
 use std::rc::Rc;
@@ -40,7 +40,9 @@ fn settle(object: &Rc<Object>, place: &Place) -> Res {
 /// Makes a bare instance. Whatever command has the name is deleted first.
 pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     let (world, interp) = (&class.world, class.world.interp);
-    if let Some(old) = &place.resident {
+    // A proc is left to be replaced, which hands its imports on.
+    let resident = place.resident.as_ref().filter(|old| !old.is_untraced_proc());
+    if let Some(old) = resident {
         old.handler::<Object>().map_or(Ok(()), |old| protect_root(&old))?;
         if Method::behind(old).is_some_and(|method| method.fixed.get()) {
             let message =
@@ -51,7 +53,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     }
     class.require_alive()?;
     let taken = || place.namespace.command(place.tail()).is_some();
-    if world.phase.get() == Phase::Dismantling || place.resident.is_some() && taken() {
+    if world.phase.get() == Phase::Dismantling || resident.is_some() && taken() {
         return Err(interp
             .fail("DELETED", text!["can't create '", place.name, "' while it is being deleted"]));
     }
@@ -102,6 +104,7 @@ pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
     }
     let parameter_class = Landmark::new(text![places[1].name, "::Parameter"]);
     let system = Rc::new(System {
+        rules: if world.phase.get() == Phase::Loading { Rules::CLASSIC } else { Rules::DIALECT },
         root: Slot::default(),
         meta: Slot::default(),
         parameter_class,

@@ -1,9 +1,10 @@
 //! The defaults and set-up scripts that classes keep in their arrays `__defaults` and
 //! `__initcmds`. Programs write to these directly, so they are read at each creation.
 
+use crate::dispatch::typed::SlotType;
 use crate::dispatch::{call, variables};
 use crate::model::{Body, Object, Role, State};
-use crate::tcl::{Key, Obj, Res, Var, Vars};
+use crate::tcl::{Key, Obj, Res, Var};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -52,10 +53,10 @@ fn array(class: &Object, name: Key) -> Option<Var> {
 
 #[inline]
 fn entries(array: &Var) -> SmallVec<[(Obj, Obj); 4]> {
-    array.elements().map(Vars::values).unwrap_or_default()
+    array.elements().map(|elements| elements.values()).unwrap_or_default()
 }
 
-pub(super) fn has_default(class: &Object, name: &Obj) -> bool {
+pub fn has_default(class: &Object, name: &Obj) -> bool {
     class.with_vars(|vars| vars.find(DEFAULTS)?.elements()?.plain_value(name.bytes())).is_some()
 }
 
@@ -88,8 +89,7 @@ fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
                 if (!variables::is_set(object, name.bytes()) || has_default(class, name))
                     && !object.is(State::Dead)
                 {
-                    object.name();
-                    variables::on_behalf(object, &[], || object.world.interp.eval(script))?;
+                    set_up(object, script)?;
                 }
             }
         }
@@ -97,12 +97,20 @@ fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
     Ok(())
 }
 
+fn set_up(object: &Rc<Object>, script: &Obj) -> Res {
+    if let Some(rule) = SlotType::from_script(script) {
+        return rule.install(object);
+    }
+    object.name();
+    variables::initializing(object, || object.world.interp.eval(script)).map(drop)
+}
+
 #[inline]
 fn apply_default(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res {
     let substituted;
     let mut value = value;
     if is_substituted(value) {
-        substituted = variables::on_behalf(object, &[], || object.world.interp.subst(value))?;
+        substituted = variables::initializing(object, || object.world.interp.subst(value))?;
         value = &substituted;
     }
     let chain = object.chain(name);

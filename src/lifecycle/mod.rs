@@ -11,9 +11,12 @@ mod object_params;
 mod relate;
 
 pub use configure::configure;
-pub use copy::{copy_methods, copy_proc, copy_tree, copy_variables};
+pub use copy::{
+    Pair, Renaming, ask, copy_methods, copy_object, copy_proc, copy_tree, copy_variables, parts,
+    refines_copy, relocate,
+};
 pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
-pub use defaults::apply_defaults;
+pub use defaults::{apply_defaults, has_default};
 pub use destroy::{dealloc, destroy, instdestroy, on_rename, reclaim};
 pub use exit::finalize;
 pub use names::{Place, find_class, find_object, generate_name, qualify};

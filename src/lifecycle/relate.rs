@@ -21,7 +21,7 @@ pub fn registration(name: &Obj, guard: Option<&Obj>) -> Obj {
     )
 }
 
-fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
+pub(super) fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
     match entry
         .bytes()
         .iter()
@@ -85,21 +85,24 @@ pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
 }
 
 impl Relation {
-    pub fn parse(world: &World, word: &Obj) -> Res<Relation> {
-        Ok(match word.bytes() {
+    pub fn named(word: &Obj) -> Option<Relation> {
+        Some(match word.bytes() {
             b"class" => Relation::Class,
             b"superclass" => Relation::Superclass,
             b"mixin" | b"object-mixin" => Relation::Mixin(Side::Own),
             b"instmixin" | b"class-mixin" => Relation::Mixin(Side::Instances),
             b"filter" | b"object-filter" => Relation::Filter(Side::Own),
             b"instfilter" | b"class-filter" => Relation::Filter(Side::Instances),
-            _ => {
-                let choices = "mixin, instmixin, filter, instfilter, class, or superclass";
-                return Err(world.interp.fail(
-                    "RELATION",
-                    text!["bad relation type \"", word, "\": must be ", choices],
-                ));
-            }
+            _ => return None,
+        })
+    }
+
+    pub fn parse(world: &World, word: &Obj) -> Res<Relation> {
+        Relation::named(word).ok_or_else(|| {
+            let choices = "mixin, instmixin, filter, instfilter, class, or superclass";
+            world
+                .interp
+                .fail("RELATION", text!["bad relation type \"", word, "\": must be ", choices])
         })
     }
 

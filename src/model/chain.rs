@@ -62,6 +62,8 @@ pub struct Chain {
     pub has_unguarded: bool,
     /// Which built-in a message amounts to, so that the system can skip sending it.
     pub role: Role,
+    /// Whether all its methods are the library's, with no filter or guard among them.
+    pub stock: bool,
     /// Whether it comes from [`Object::bare_chain`].
     pub bare: bool,
 }
@@ -76,6 +78,8 @@ impl Chain {
             has_unguarded: links[filters..].iter().any(|link| link.guard.is_none()),
             direct: first.map(|link| link.method.clone()).filter(|method| !method.protected.get()),
             role: first.map_or(Role::Other, |link| link.method.role()),
+            stock: first.is_some()
+                && links.iter().all(|link| link.guard.is_none() && link.method.is_stock()),
             links: links.into(),
             name: name.into(),
             bare,
@@ -114,7 +118,8 @@ impl Chain {
 }
 
 impl Shape {
-    fn chain(&self, name: &[u8]) -> Rc<Chain> {
+    /// The chain for objects without a method of their own by that name.
+    pub fn chain(&self, name: &[u8]) -> Rc<Chain> {
         if let Some(chain) = self.chains.borrow().get(name) {
             return chain.clone();
         }
@@ -227,6 +232,18 @@ impl Object {
             |shape| cache.entries(shape, own, name)[0].get(shape, own, name),
         );
         cached.flatten().unwrap_or_else(|| self.resolve(name))
+    }
+
+    /// Like [`Object::chain`], for a name that is not at hand as a value.
+    pub fn chain_by_text(self: &Rc<Self>, name: &str) -> Rc<Chain> {
+        self.build_chain(&self.shape(), name.as_bytes(), false)
+    }
+
+    /// Whether the message `name` would run just one method of the library, with nothing looking on.
+    #[inline]
+    pub fn is_stock(self: &Rc<Self>, name: &Obj) -> bool {
+        let chain = self.chain(name);
+        chain.stock && chain.links.len() == 1 && !self.is_observed()
     }
 
     /// Whether the message `name` would just run this built-in, with nothing looking on.

@@ -2,7 +2,7 @@
 
 use super::object::Facet;
 use super::roster::{Instances, Roster};
-use super::{Landmark, Object, ObjectParams, Shape, Slot, preorder};
+use super::{Landmark, Object, ObjectParams, Rules, Shape, Slot, preorder};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -10,6 +10,7 @@ use std::rc::{Rc, Weak};
 
 /// A root class and a root meta-class, with all that descends from them.
 pub struct System {
+    pub rules: Rules,
     pub root: Slot<Rc<Object>>,
     pub meta: Slot<Rc<Object>>,
     /// The object that applies defaults, if there is one: `Parameter` in the meta-class.

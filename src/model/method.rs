@@ -4,7 +4,7 @@ use super::{Object, Slot, World};
 use crate::params::{Args, Context, Param, Signature};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res};
 use std::cell::{Cell, OnceCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 /// The built-ins whose messages the system can skip when nothing overrides them.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,7 +24,6 @@ pub enum Role {
     Exists,
     Info,
     InstDestroy,
-    InstParameterCmd,
     InstProc,
     Instvar,
     ObjectParameter,
@@ -43,7 +42,7 @@ pub enum Run {
     MethodNr(for<'c> fn(Nr<'c>, Rc<Object>, &Args<'c>) -> Res),
     Command(fn(&Rc<World>, &Args) -> Res<Obj>),
     CommandNr(for<'c> fn(Nr<'c>, &Rc<World>, &Args<'c>) -> Res),
-    /// An `info` option: a command whose first word, which is not in the signature, names an object.
+    /// A command, such as an `info` option, whose first word, which is not in the signature, names an object.
     Query(fn(&Rc<Object>, &Args) -> Res<Obj>),
 }
 
@@ -115,6 +114,19 @@ pub struct Conditions {
     pub post: Option<Obj>,
 }
 
+/// A list of conditions with each in braces, as XOTcl 1.6 shows them, unless that would change one.
+pub fn braced(conditions: Option<Obj>) -> Obj {
+    let elements = conditions.as_ref().and_then(Obj::try_elements).unwrap_or_default();
+    let pieces: Vec<_> =
+        elements.iter().map(|condition| [b"{", condition.bytes(), b"}"].concat()).collect();
+    let shown = Obj::new(pieces.join(&b' '));
+    if shown.try_elements().is_some_and(|again| again == elements) {
+        shown
+    } else {
+        Obj::list(&elements)
+    }
+}
+
 pub struct Scripted {
     pub procedure: Proc,
     /// `None` if Tcl binds the arguments itself.
@@ -134,6 +146,7 @@ pub struct Accessor {
     pub parameter: Option<Rc<Param>>,
 }
 
+#[derive(Clone)]
 pub struct Forward {
     /// The command, then its arguments, before substitution.
     pub template: Box<[Obj]>,
@@ -143,6 +156,24 @@ pub struct Forward {
     pub verbose: bool,
     /// The command that `-earlybinding` found.
     pub bound: Option<Command>,
+}
+
+impl Forward {
+    /// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
+    pub fn definition(&self, complete: bool) -> Vec<Obj> {
+        let valued = [("-methodprefix", &self.method_prefix), ("-default", &self.default)];
+        let switches = [
+            ("-objscope", self.objscope),
+            ("-earlybinding", complete && self.bound.is_some()),
+            ("-verbose", complete && self.verbose),
+        ];
+        let valued = valued
+            .into_iter()
+            .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
+            .flatten();
+        let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
+        valued.chain(switches).chain(self.template.iter().cloned()).collect()
+    }
 }
 
 pub struct Alias {
@@ -167,6 +198,10 @@ pub struct Method {
     pub protected: Cell<bool>,
     /// The `static` property: it cannot be replaced or deleted.
     pub fixed: Cell<bool>,
+    /// The object or class that it was defined on.
+    pub(super) holder: Slot<Weak<Object>>,
+    /// Whether the library defined it.
+    pub(super) stock: Cell<bool>,
     /// Tells filter registrations that the method exists. A redefinition inherits it.
     pub(super) lifeline: Slot<Rc<Cell<bool>>>,
 }
@@ -177,6 +212,8 @@ impl Method {
             body,
             protected: Cell::new(false),
             fixed: Cell::new(false),
+            holder: Slot::default(),
+            stock: Cell::new(false),
             lifeline: Slot::default(),
         })
     }
@@ -189,6 +226,36 @@ impl Method {
     /// The method that any command stands for in a table of methods.
     pub fn of(command: Command) -> Rc<Method> {
         Method::behind(&command).unwrap_or_else(|| Method::new(Body::Foreign(command)))
+    }
+
+    pub fn holder(&self) -> Option<Rc<Object>> {
+        self.holder.peek(Weak::upgrade).flatten()
+    }
+
+    pub fn is_stock(&self) -> bool {
+        self.stock.get()
+    }
+
+    /// The command that the method merely stands for.
+    pub fn target(&self) -> Option<Command> {
+        match &self.body {
+            Body::Foreign(command) => Some(command.clone().origin()),
+            Body::Alias(alias) => alias.target.get().filter(Command::is_exposed),
+            _ => None,
+        }
+    }
+
+    pub fn is_import(&self) -> bool {
+        matches!(&self.body, Body::Foreign(command) if command.clone().origin() != *command)
+    }
+
+    /// The kind under which `info` lists it: an alias as its target, an import as a mere command.
+    pub fn listed_kind(&self) -> &'static str {
+        match (&self.body, self.target()) {
+            (Body::Alias(alias), Some(target)) if !alias.objscope => Method::of(target).kind(),
+            _ if self.is_import() => "cmd",
+            _ => self.kind(),
+        }
     }
 
     pub fn scripted(&self) -> Option<&Scripted> {

@@ -10,6 +10,7 @@ mod object;
 mod precedence;
 mod relations;
 mod roster;
+mod rules;
 mod shape;
 mod slot;
 mod table;
@@ -21,10 +22,12 @@ pub use filters::Filter;
 pub use landmark::Landmark;
 pub use method::{
     Accessor, Alias, Body, Builtin, Conditions, Forward, Method, Native, Role, Run, Scripted,
+    braced,
 };
 pub use object::{Active, Attachment, Check, Object, Side, State};
 pub use precedence::{preorder, topological};
 pub use relations::Mixin;
+pub use rules::{FrameRule, Rules};
 pub use shape::{ObjectParams, Shape};
 pub use slot::Slot;
 pub use world::{Hooks, Phase, World};

@@ -1,6 +1,6 @@
 //! The namespaces that hold methods: an object's own, and a class's under `::xotcl::classes`.
 
-use super::{Body, Method, Object, Side, State};
+use super::{Body, Method, Object, Phase, Side, State};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
@@ -88,6 +88,7 @@ impl Object {
         self.methods_changed(side);
         if side == Side::Own {
             table.hide_globals();
+            table.hold_instance_variables();
             if let Some(vars) = self.vars.take() {
                 vars.move_into(table);
             }
@@ -116,13 +117,10 @@ impl Object {
         let Some(facet) = self.existing_facet(side) else { return self.world.interp.empty() };
         facet.proc_names.get().unwrap_or_else(|| {
             let methods = self.methods(side);
-            let procs = methods.iter().filter(|(_, method)| method.kind() == "proc");
+            let procs = methods.iter().filter(|(_, method)| method.listed_kind() == "proc");
             let names: Obj = procs.map(|(name, _)| name.clone()).collect();
-            // An import changes its kind with its origin, unseen by this table.
-            let is_import = |method: &Method| {
-                matches!(&method.body, Body::Foreign(command) if command.clone().origin() != *command)
-            };
-            if !methods.iter().any(|(_, method)| is_import(method)) {
+            // An alias changes its kind with its target, unseen by this table.
+            if !methods.iter().any(|(_, method)| matches!(method.body, Body::Alias(_))) {
                 facet.proc_names.set(Some(names.clone()));
             }
             names
@@ -165,6 +163,8 @@ impl Object {
         let interp = self.world.interp;
         let old = self.replaceable(side, name)?;
         let table = self.require_table(side)?;
+        method.holder.set(Some(Rc::downgrade(self)));
+        method.stock.set(self.world.phase.get() == Phase::Loading);
         method.lifeline.set(old.and_then(|old| old.lifeline.take()));
         match &method.body {
             Body::Scripted(scripted) => {

@@ -39,7 +39,6 @@ names! {
     search_defaults: "searchDefaults",
     set: "set",
     unknown: "unknown",
-    instparametercmd: "instparametercmd",
     name: "name",
     domain: "domain",
     manager: "manager",
@@ -50,6 +49,15 @@ names! {
     nonpos_args: "::xotcl::nonposArgs",
     parameter_type: "::xotcl::parameterType",
     package_namespace: "::xotcl",
+    info: "info",
+    istype: "istype",
+    trace: "trace",
+    noinit_flag: "-noinit",
+    old_values: "__oldvalue",
+    value_changed: "__value_changed_cmd",
+    check_single: "check_single_value",
+    check_multiple: "check_multiple_values",
+    string_is: "::tcl::string::is",
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -77,6 +85,7 @@ pub struct World {
     /// The objects whose methods are the options of `info`.
     pub object_info: Landmark,
     pub class_info: Landmark,
+    pub copy_handler: Landmark,
     pub portal: Portal,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
@@ -113,6 +122,7 @@ impl World {
             names: Names::new(),
             object_info: Landmark::new(Obj::new("::xotcl::objectInfo")),
             class_info: Landmark::new(Obj::new("::xotcl::classInfo")),
+            copy_handler: Landmark::new(Obj::new("::xotcl::Object::CopyHandler")),
             portal,
             stack_floor: StackFloor::of_this_thread(),
             phase: Cell::new(Phase::Loading),

@@ -371,6 +371,11 @@ impl Command {
         }
     }
 
+    /// Whether it is a plain proc that can go without a script being run.
+    pub fn is_untraced_proc(&self) -> bool {
+        self.get().tracePtr.is_null() && super::Proc::of(self).is_some()
+    }
+
     /// Whether deleting it could run a script of the user's.
     pub fn has_traces_or_imports(&self) -> bool {
         !self.get().tracePtr.is_null() || !self.get().importRefPtr.is_null()

@@ -7,7 +7,6 @@ pub(super) mod trace;
 mod wait;
 mod watch;
 
-#[allow(unused_imports)]
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 
@@ -88,13 +87,7 @@ impl Var {
         unsafe { !(*self.raw()).value.objPtr.is_null() }
     }
 
-    #[allow(dead_code)]
-    pub fn is_link(&self) -> bool {
-        self.has(sys::VAR_LINK)
-    }
-
     /// Whether Tcl 9's `const` made it.
-    #[allow(dead_code)]
     #[inline]
     pub fn is_constant(&self) -> bool {
         self.has(CONSTANT)

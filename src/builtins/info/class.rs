@@ -1,10 +1,10 @@
 //! The options of `info` on a class's structure.
 
 use super::class_option as option;
-use super::object::{braced, children, filter_guard, mixin_guard, parent, registered_filters};
+use super::object::{children, filter_guard, mixin_guard, parent, registered_filters};
 use super::pattern::{Selector, matching, refuse_modifier};
 use crate::dispatch::variables;
-use crate::model::{Builtin, Mixin, Object, Side, preorder, topological};
+use crate::model::{Builtin, Mixin, Object, Side, braced, preorder, topological};
 use crate::params::Args;
 use crate::tcl::{Obj, Res};
 use rustc_hash::FxHashSet;

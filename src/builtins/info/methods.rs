@@ -1,12 +1,11 @@
 //! The options of `info` on methods. Most exist twice: for an object's own, and with `inst`.
 
-use super::object::braced;
 use super::pattern::matches;
 use super::{class_option, option};
 use crate::dispatch::{guard_holds, stack};
-use crate::model::{Body, Builtin, Conditions, Forward, Method, Native, Object, Origin, Run, Side};
+use crate::model::{Body, Builtin, Conditions, Method, Native, Object, Origin, Run, Side, braced};
 use crate::params::{Args, Context, Param, Signature};
-use crate::tcl::{Command, Obj, Proc, Res, has_glob, text};
+use crate::tcl::{Obj, Proc, Res, has_glob, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -56,7 +55,9 @@ fn select(
 
 fn of_kind(object: &Object, side: Side, pattern: Option<&Obj>, kind: &str) -> Res<Obj> {
     let methods = select(object, side, pattern);
-    Ok(methods.filter_map(|(name, method)| (method.kind() == kind).then_some(name)).collect())
+    Ok(methods
+        .filter_map(|(name, method)| (method.listed_kind() == kind).then_some(name))
+        .collect())
 }
 
 fn commands(object: &Object, side: Side, args: &Args) -> Res<Obj> {
@@ -74,22 +75,6 @@ fn accessors(object: &Object, side: Side, args: &Args) -> Res<Obj> {
     of_kind(object, side, args.optional(0), "parametercmd")
 }
 
-/// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
-pub fn forward_definition(forward: &Forward, complete: bool) -> Vec<Obj> {
-    let valued = [("-methodprefix", &forward.method_prefix), ("-default", &forward.default)];
-    let switches = [
-        ("-objscope", forward.objscope),
-        ("-earlybinding", complete && forward.bound.is_some()),
-        ("-verbose", complete && forward.verbose),
-    ];
-    let valued = valued
-        .into_iter()
-        .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
-        .flatten();
-    let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
-    valued.chain(switches).chain(forward.template.iter().cloned()).collect()
-}
-
 fn forwarders(object: &Object, side: Side, args: &Args) -> Res<Obj> {
     if !args.switch(0) {
         return of_kind(object, side, args.optional(1), "forward");
@@ -101,12 +86,11 @@ fn forwarders(object: &Object, side: Side, args: &Args) -> Res<Obj> {
         )
     };
     Ok(
-        match object
-            .method(side, args.optional(1).ok_or_else(usage)?.bytes())
+        match find(object, side, args.optional(1).ok_or_else(usage)?)
             .as_ref()
             .map(|method| &method.body)
         {
-            Some(Body::Forward(forward)) => Obj::list(&forward_definition(forward, false)),
+            Some(Body::Forward(forward)) => Obj::list(&forward.definition(false)),
             _ => object.world.interp.empty(),
         },
     )
@@ -124,7 +108,7 @@ fn methods(object: &Rc<Object>, args: &Args) -> Res<Obj> {
         .chain(classes.iter().map(|class| (class, Side::Instances)))
     {
         for (name, method) in select(holder, side, pattern) {
-            let unwanted = if method.kind() == "proc" { no_procs } else { no_commands };
+            let unwanted = if method.listed_kind() == "proc" { no_procs } else { no_commands };
             if (!in_context || applies(object, holder, &name)?)
                 && seen.insert(name.clone())
                 && !unwanted
@@ -150,19 +134,10 @@ fn applies(object: &Rc<Object>, holder: &Rc<Object>, name: &Obj) -> Res<bool> {
         .map_or(Ok(true), |index| guard_holds(object, &chain, index, std::slice::from_ref(name)))
 }
 
-/// The command that a method merely stands for.
-fn target(method: &Method) -> Option<Command> {
-    match &method.body {
-        Body::Foreign(command) => Some(command.clone().origin()),
-        Body::Alias(alias) => alias.target.get().filter(Command::is_exposed),
-        _ => None,
-    }
-}
-
 /// The method, or the one that it is an alias of.
 fn find(object: &Object, side: Side, name: &Obj) -> Option<Rc<Method>> {
     let method = object.method(side, name.bytes())?;
-    Some(target(&method).as_ref().and_then(Method::behind).unwrap_or(method))
+    Some(method.target().as_ref().and_then(Method::behind).unwrap_or(method))
 }
 
 /// Shows `look` the parameters and the body of a method that has both.
@@ -173,7 +148,7 @@ fn with_script<T>(
     look: impl FnOnce(&Signature, &Proc) -> T,
 ) -> Option<T> {
     let method = find(object, side, name)?;
-    let foreign = target(&method).as_ref().and_then(Proc::of);
+    let foreign = method.target().as_ref().and_then(Proc::of);
     let procedure = method.scripted().map(|scripted| &scripted.procedure).or(foreign.as_ref())?;
     if let Some(signature) = method.scripted().and_then(|scripted| scripted.signature.as_ref()) {
         return Some(look(signature, procedure));
@@ -276,7 +251,8 @@ fn parameters(object: &Object, side: Side, args: &Args) -> Res<Obj> {
         Body::Scripted(scripted) => scripted.parameters.clone(),
         Body::Native(native) => native_parameters(native),
         Body::Accessor(_) => Obj::new("value:optional"),
-        _ => target(&method)
+        _ => method
+            .target()
             .as_ref()
             .and_then(Proc::of)
             .map_or_else(|| Obj::new("args"), |procedure| procedure.formals_list()),

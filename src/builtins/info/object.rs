@@ -4,7 +4,7 @@ use super::option;
 use super::pattern::{Selector, matches, matching, refuse_modifier};
 use crate::dispatch::{describe, variables};
 use crate::lifecycle::{Relation, find_object, registration};
-use crate::model::{Builtin, Check, Mixin, Object, Origin, Side};
+use crate::model::{Builtin, Check, Mixin, Object, Origin, Side, braced};
 use crate::params::Args;
 use crate::tcl::{Obj, Res, has_glob, text};
 use std::rc::Rc;
@@ -62,19 +62,6 @@ fn checks(object: &Rc<Object>, _: &Args) -> Res<Obj> {
         .filter(|(check, _)| object.checks(*check))
         .map(|(_, name)| Obj::new(name))
         .collect())
-}
-
-/// A list of conditions with each in braces, as XOTcl 1.6 shows them, unless that would change one.
-pub fn braced(conditions: Option<Obj>) -> Obj {
-    let elements = conditions.as_ref().and_then(Obj::try_elements).unwrap_or_default();
-    let pieces: Vec<_> =
-        elements.iter().map(|condition| [b"{", condition.bytes(), b"}"].concat()).collect();
-    let shown = Obj::new(pieces.join(&b' '));
-    if shown.try_elements().is_some_and(|again| again == elements) {
-        shown
-    } else {
-        Obj::list(&elements)
-    }
 }
 
 /// A pattern is matched against the tail; without wildcards it may be the whole name.

@@ -4,8 +4,7 @@ use super::format::{self, Keyword};
 use super::selection::{
     ObjectSet, in_dependency_order, is_application_object, related_classes, sides,
 };
-use crate::builtins::info::forward_definition;
-use crate::dispatch::variables;
+use crate::dispatch::typed;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Check, Method, Object, Side, State, World};
 use crate::params::Args;
@@ -130,7 +129,7 @@ impl Writer {
                 Keyword::Alias
             }
             (_, Body::Forward(forward)) => {
-                let words = forward_definition(forward, true);
+                let words = forward.definition(true);
                 let (options, template) = words.split_at(words.len() - forward.template.len());
                 fields = vec![Obj::list(options), Obj::list(template)];
                 Keyword::Forward
@@ -202,13 +201,9 @@ impl Writer {
         if !var.is_traced() {
             return Ok(());
         }
-        let (interp, name) = (self.interp, name());
-        let question = [Obj::new("::trace"), Obj::new("info"), Obj::new("variable"), name.clone()];
-        let traces = variables::in_view(object, || interp.invoke(&question))?;
-        for trace in traces.elements(interp)?.iter().rev() {
-            if let [operations, command] = trace.elements(interp)?.as_slice() {
-                self.own(Keyword::Trace, &[&name, operations, command]);
-            }
+        let name = name();
+        for [operations, command] in typed::traces(object, &name, var)? {
+            self.own(Keyword::Trace, &[&name, &operations, &command]);
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::format::Keyword;
 use super::in_namespace;
 use crate::builtins::define::accessor;
 use crate::builtins::object::conditions;
-use crate::dispatch::{Definition, alias_body, compile, variables};
+use crate::dispatch::{Definition, alias_body, compile, typed, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
 use crate::params::{Context, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
@@ -247,7 +247,9 @@ pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
         Keyword::ArrayDefault => {}
         Keyword::Set | Keyword::Const => drop(variables::set(object, &fields[0], &fields[1])?),
         Keyword::Array => in_view(&["::tcl::array::set"])?,
-        Keyword::Trace => in_view(&["::trace", "add", "variable"])?,
+        Keyword::Trace => {
+            typed::add_trace(object, &fields[0], &[fields[1].clone(), fields[2].clone()])?
+        }
         Keyword::Namespace => furnish_namespace(object, &fields[0], &fields[1])?,
         Keyword::ParameterClass => object.as_class().parameter_class.set(Some(fields[0].clone())),
         Keyword::Invar => object.facet(side).invariants.set(conditions(object, fields.first())?),

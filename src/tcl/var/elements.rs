@@ -46,15 +46,6 @@ impl Elements {
     }
 }
 
-impl Vars<'_> {
-    /// [`Elements::values`], as a function for `map`.
-    #[allow(dead_code)]
-    #[inline]
-    pub fn values(elements: Elements) -> SmallVec<[(Obj, Obj); 4]> {
-        elements.values()
-    }
-}
-
 impl Var {
     #[inline]
     pub fn elements(&self) -> Option<Elements> {
@@ -62,7 +53,6 @@ impl Var {
     }
 
     /// What Tcl 9's `array default set` gave an array: `TclGetArrayDefault`.
-    #[allow(dead_code)]
     pub fn array_default(&self) -> Option<Obj> {
         /// `ArrayVarHashTable`, which no header declares.
         #[repr(C)]

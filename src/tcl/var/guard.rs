@@ -1,7 +1,5 @@
 //! Native checks on every write to a variable.
 
-#![allow(dead_code)]
-
 use super::trace::{self, Trace};
 use super::{TRACED_ELSEWHERE, UNASSIGNABLE};
 use crate::tcl::interp::swallow_panic;
@@ -86,24 +84,13 @@ impl Var {
         Some(look(&guard))
     }
 
-    /// Removes the guards of this type.
-    pub fn unguard<G: WriteGuard>(&self, interp: Interp) {
-        // SAFETY: we hold a reference; each search ends before a trace goes.
-        unsafe { self.remove_guards(interp, |trace| guard_in::<G>(trace).is_some()) }
-    }
-
     /// Removes the guards, which spares an `unset` the calling of traces.
     pub(in crate::tcl) fn unguard_all(&self, interp: Interp) {
-        // SAFETY: the traces are live.
-        unsafe { self.remove_guards(interp, |trace| guarding(trace).is_some()) }
-    }
-
-    /// # Safety
-    /// `is_meant` changes nothing, and accepts only guards.
-    unsafe fn remove_guards(&self, interp: Interp, is_meant: impl Fn(*mut VarTrace) -> bool) {
         // SAFETY: we hold a reference; each search ends before a trace goes.
         unsafe {
-            while let Some(found) = trace::all(interp, self.raw()).find(|&trace| is_meant(trace)) {
+            while let Some(found) =
+                trace::all(interp, self.raw()).find(|&trace| guarding(trace).is_some())
+            {
                 trace::detach(interp, self.raw(), found.cast::<Guarding>());
             }
         }

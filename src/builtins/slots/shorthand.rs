@@ -1,18 +1,15 @@
 //! `parameter`: the shorthand for attribute slots. Programs declare thousands of them at start-up,
 //! so while slots behave as the library defines, they are made here without its scripts.
 
-use super::commands::subject;
-use super::define::accessor;
-use super::done;
+use super::tell;
+use crate::builtins::commands::subject;
+use crate::builtins::define::accessor;
 use crate::dispatch::{call, is_checker, variables};
 use crate::lifecycle::{self, Place};
-use crate::model::{Body, Builtin, Object, Role, Run, Side, World};
+use crate::model::{Object, Role, Side, World};
 use crate::params::{Args, Context, Param};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
-
-pub const BUILTINS: &[Builtin] =
-    &[Builtin::new("parameter", "class definitions", Run::Command(parameter))];
 
 /// The messages that the creation of a slot involves, and those that decide its accessor.
 const SLOT_PROTOCOL: [&str; 9] = [
@@ -27,6 +24,9 @@ const SLOT_PROTOCOL: [&str; 9] = [
     "domain",
 ];
 
+/// The messages that a new slot sends its class.
+const DOMAIN_PROTOCOL: [&str; 4] = ["instforward", "unset", "set", "instparametercmd"];
+
 /// `Slot::Optimizer`, `Attribute`, `Slot` and `Object`.
 const STOCK_PRECEDENCE: usize = 4;
 
@@ -39,26 +39,24 @@ struct Factory {
 
 fn is_stock(attribute: &Rc<Object>, class: &Rc<Object>) -> bool {
     let (names, shape) = (&class.world.names, attribute.instance_shape());
-    let unchanged = |holder: &Rc<Object>, name: &str| {
-        holder.method(Side::Instances, name.as_bytes()).is_none_or(|method| match &method.body {
-            Body::Scripted(scripted) => scripted.predefined,
-            body => matches!(body, Body::Native(_) | Body::Accessor(_)),
-        })
-    };
+    let unchanged = |name: &&str| shape.chain(name.as_bytes()).stock;
     matches!(&shape.guards[..], [None])
         && shape.order.len() == STOCK_PRECEDENCE
         && shape.filters().is_empty()
         && shape.order[0].name().is("::xotcl::Slot::Optimizer")
         && attribute.runs(&names.create, Role::Create)
         && attribute.runs(&names.alloc, Role::Alloc)
-        && class.runs(&names.set, Role::Set)
-        && class.runs(&names.instparametercmd, Role::InstParameterCmd)
-        && *shape.has_stock_slots.get_or_init(|| {
-            shape
-                .order
-                .iter()
-                .all(|holder| SLOT_PROTOCOL.iter().all(|name| unchanged(holder, name)))
-        })
+        && DOMAIN_PROTOCOL.iter().all(|name| class.chain_by_text(name).stock)
+        && !class.is_observed()
+        && *shape.has_stock_slots.get_or_init(|| SLOT_PROTOCOL.iter().all(unchanged))
+}
+
+/// Whether nobody would notice the creation of an instance.
+fn is_plain(root: &Rc<Object>) -> bool {
+    let (names, shape) = (&root.world.names, root.instance_shape());
+    root.runs(&names.create, Role::Create)
+        && root.runs(&names.alloc, Role::Alloc)
+        && [&names.configure, &names.init].iter().all(|name| shape.chain(name.bytes()).stock)
 }
 
 impl Factory {
@@ -71,7 +69,11 @@ impl Factory {
         let place = Place::within(self.container.clone(), name.bytes());
         let simple = !name.is_empty()
             && name.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte));
-        if !self.stock || !simple || place.occupant().is_some() {
+        if !self.stock
+            || !simple
+            || place.occupant().is_some()
+            || lifecycle::has_default(class, name)
+        {
             let default =
                 default.map(|default| Obj::list(&[Obj::new("-default"), default.clone()]));
             let options = options
@@ -102,7 +104,7 @@ impl Factory {
     }
 }
 
-fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
+pub(super) fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let (interp, class) = (world.interp, subject(world, args.get(0))?);
     let root = class.class_data().and_then(|data| data.system.root.get());
     let attribute = world.find(&world.names.attribute).filter(|attribute| attribute.is_class());
@@ -116,10 +118,16 @@ fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
         .collect::<Res<Vec<_>>>()?;
 
     let place = Place::within(class.require_table(Side::Own)?, b"slot");
+    if !class.chain_by_text("isobject").stock {
+        tell(&class, &["isobject"], &[&place.name])?;
+    }
     let container = match place.occupant() {
         Some(container) => container,
-        None if root.runs(&world.names.create, Role::Create) => lifecycle::allocate(&root, &place)?,
-        None => world.require(&call(&root, &[world.names.create.clone(), place.name])?)?,
+        None if is_plain(&root) => lifecycle::allocate(&root, &place)?,
+        // A refined `create` may return anything.
+        None => {
+            tell(&root, &["create"], &[&place.name]).and_then(|_| world.require(&place.name))?
+        }
     };
     let factory = Factory {
         container: container.require_table(Side::Own)?,
@@ -141,6 +149,9 @@ fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
         }
     }
     lifecycle::invalidate_parameters(&factory.class);
-    variables::set(&container, &Obj::new("__parameter"), args.get(1))?;
-    done(world)
+    let variable = Obj::new("__parameter");
+    match container.runs(&world.names.set, Role::Set) {
+        true => variables::set(&container, &variable, args.get(1)),
+        false => tell(&container, &["set"], &[&variable, args.get(1)]),
+    }
 }

@@ -1,0 +1,107 @@
+# Packages as objects, and what else serves the loading of programs.
+
+::xotcl::Class create ::xotcl::package -superclass ::xotcl::Class \
+    -parameter {provide {version 1.0} {autoexport {}} {export {}}}
+::xotcl::package set verbose 0
+
+::xotcl::package proc unknown args {uplevel 1 [list ::package {*}$args]}
+::xotcl::package proc verbose value {my set verbose $value}
+
+::xotcl::package proc create {name args} {
+    set name [__qualify $name]
+    namespace eval [namespace qualifiers $name]:: {}
+    next $name {*}$args
+}
+
+::xotcl::package proc extend {name args} {
+    my require $name
+    [core::resolve $name] configure {*}$args
+}
+
+::xotcl::package proc present args {::package present {*}$args}
+
+::xotcl::package proc require args {
+    set report [expr {[my set verbose] && [catch {::package present {*}$args}]}]
+    set version [uplevel #0 [list ::package require {*}$args]]
+    if {$report} {
+        set name [lindex $args [expr {[lindex $args 0] eq "-exact"}]]
+        puts stderr "... $name $version loaded from '[lindex [::package ifneeded $name $version] end]'"
+    }
+    return $version
+}
+
+::xotcl::package proc import {{-into ::} pkg} {
+    my require $pkg
+    set source ::[string trimleft $pkg :]
+    namespace eval [__qualify $into] [list ::namespace import ${source}::*]
+}
+
+::xotcl::package instproc contains script {
+    ::package provide [if {[my exists provide]} {my provide} {self}] [my version]
+    my requireNamespace
+    namespace eval [self] {::namespace import ::xotcl::*}
+    namespace eval [self] $script
+    foreach name [my export] {
+        namespace eval [self]::[namespace qualifiers $name] [list ::namespace export [namespace tail $name]]
+    }
+    foreach name [my autoexport] {namespace eval :: [list ::namespace import [self]::$name]}
+}
+
+::xotcl::Class instproc uses list {
+    my requireNamespace
+    foreach package $list {
+        ::xotcl::package import -into [self] $package
+        puts stderr "*** using ${package}::* in [self]"
+    }
+}
+
+# Autoloading of objects.
+::xotcl::Object create ::xotcl::config
+
+::xotcl::config proc load {obj file} {
+    uplevel #0 [list source $file]
+}
+
+# Evaluates a script in the caller, with the open file in its variable "channel".
+proc ::xotcl::core::withFile {name mode script} {
+    upvar 1 channel channel
+    set channel [open $name $mode]
+    # Tcl 9 would refuse a file in another encoding.
+    if {[dict exists [fconfigure $channel] -profile]} {fconfigure $channel -profile tcl8}
+    catch {uplevel 1 $script} result options
+    close $channel
+    return -options $options $result
+}
+
+::xotcl::config proc mkindex {meta dir args} {
+    lassign {0 0} objects methods
+    set index "# Tcl autoload index file, version 2.0\n"
+    foreach file [lsort [glob -nocomplain -tails -directory $dir -- {*}[expr {[llength $args] ? $args : "*.xotcl"}]]] {
+        foreach line [split [core::withFile [file join $dir $file] r {read $channel}] \n] {
+            if {[regexp {^\s*([\w:]\S*)\s+((?:inst)?proc)\s+(\S+)} $line -> holder kind method]} {
+                set name "$holder $kind $method"
+                set loader source
+                incr methods
+            } elseif {[regexp {^\s*(\S+)\s+(?:create\s+)?([\w:][^\s;]*)} $line -> creator name]
+                    && $creator in $meta && [::xotcl::Class procsearch $name] eq ""} {
+                set loader [list ::xotcl::config load $name]
+                incr objects
+            } else continue
+            append index "[list set auto_index($name)] \[list $loader \[file join \$dir [list $file]\]\]\n"
+        }
+    }
+    core::withFile [file join $dir tclIndex] w {puts -nonewline $channel $index}
+    return "$objects objects, $methods methods"
+}
+
+::xotcl::Object create ::xotcl::rcs
+::xotcl::rcs proc date string {lrange $string 1 end-1}
+::xotcl::rcs proc version string {lindex $string 2}
+
+proc ::xotcl::tmpdir {} {
+    foreach name {TMPDIR TEMP TMP} {
+        if {![info exists ::env($name)]} continue
+        if {[file isdirectory $::env($name)] && [file writable $::env($name)]} {return $::env($name)}
+    }
+    return /tmp
+}
