@@ -3,7 +3,7 @@
 use super::done;
 use super::object::{INFO, set_invariants};
 use super::variables::AUTONAME;
-use crate::dispatch::{Mark, Mode, Words, message};
+use crate::dispatch::{Mode, Words, message};
 use crate::lifecycle::{self, Place, find_object};
 use crate::model::{Builtin, Object, Role, Run, Side};
 use crate::params::Args;
@@ -96,9 +96,8 @@ fn nursery<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace, &'c [Obj
             rest,
         ));
     }
-    let opens_container = |frame: &Frame| {
-        frame.below().and_then(Frame::record).is_some_and(|record| record.is(Mark::Container))
-    };
+    let opens_container =
+        |frame: &Frame| matches!(frame.words(), [word] if word.same(&world.names.contains));
     let mut frames = std::iter::successors(Some(interp.top_frame()), |frame| frame.below());
     let container = (world.containers.get() > 0).then(|| frames.find(opens_container)).flatten();
     Ok((

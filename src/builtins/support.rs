@@ -2,7 +2,7 @@
 
 use super::commands::subject;
 use super::done;
-use crate::dispatch::{Mark, not_boolean, required_missing};
+use crate::dispatch::{not_boolean, required_missing};
 use crate::lifecycle;
 use crate::model::{Builtin, Role, Run, Side, World};
 use crate::params::Args;
@@ -41,17 +41,12 @@ fn search_defaults(world: &Rc<World>, args: &Args) -> Res<Obj> {
 /// Evaluates a script in an object's namespace, where `new` creates children of that object.
 fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, args: &Args<'c>) -> Res {
     let namespace = subject(world, args.get(0))?.require_table(Side::Own)?;
-    let record = nr.interp.top_frame().record().ok_or_else(|| {
-        nr.interp.fail("CONTEXT", Obj::new("contain: must be called from a method"))
-    })?;
     world.containers.set(world.containers.get() + 1);
-    record.mark(Mark::Container, true);
-    nr.then(move |nr, result| {
-        let containers = &record.object.world.containers;
-        containers.set(containers.get() - 1);
-        record.mark(Mark::Container, false);
+    let world = nr.hold_then(world.clone(), |world, nr, result| {
+        world.containers.set(world.containers.get() - 1);
         result.inspect_err(|&code| nr.interp.log_body(code, "\"contains\" body"))
     });
-    nr.enter_scope(Scope::Namespace(namespace), None, args.all());
+    // `new` knows the frame by this very word.
+    nr.enter_scope(Scope::Namespace(namespace), None, std::slice::from_ref(&world.names.contains));
     nr.eval(args.get(1))
 }

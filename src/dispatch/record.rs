@@ -17,8 +17,6 @@ pub enum Mark {
     Standalone = 1 << 2,
     /// It only provides a scope, and is nobody's caller.
     Scope = 1 << 3,
-    /// `new` creates its objects in the namespace of the frame that this call has opened.
-    Container = 1 << 4,
     /// The message is `unknown`, sent for want of another method.
     Unknown = 1 << 5,
     /// The method behind the filters is protected from the sender.

@@ -6,7 +6,7 @@
 
 use super::{call, variables};
 use crate::model::{Landmark, Object, Role, World};
-use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
+use crate::tcl::{Elements, Interp, Key, Obj, Res, Var, WriteGuard, text};
 use std::rc::{Rc, Weak};
 
 /// The command that puts a type on a variable of the current object, in a class's `__initcmds`.
@@ -69,8 +69,10 @@ impl SlotType {
     /// The type that a script would install, if that is all it does.
     pub fn from_script(script: &Obj) -> Option<SlotType> {
         let line = between(script.bytes(), COMMAND, "\n")?;
-        let is_literal = line.starts_with(b" ") && !line.iter().any(|byte| b"\n;$[".contains(byte));
-        SlotType::from_arguments(script.try_elements().filter(|_| is_literal)?.get(1..)?)
+        if !line.starts_with(b" ") || line.contains(&b'\n') {
+            return None;
+        }
+        SlotType::from_arguments(script.try_elements()?.get(1..)?)
     }
 
     fn is_command(&self) -> bool {
@@ -192,13 +194,13 @@ impl SlotType {
 }
 
 #[inline]
-fn old_value(owner: &Object, variable: &Obj) -> Option<Var> {
-    owner.with_vars(|vars| vars.find(OLD_VALUES))?.elements()?.find(variable.bytes())
+fn old_values(owner: &Object) -> Option<Elements> {
+    owner.with_vars(|vars| vars.find(OLD_VALUES))?.elements()
 }
 
 #[inline]
 fn remember(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
-    match old_value(owner, variable).is_some_and(|old| old.try_store(value)) {
+    match old_values(owner).is_some_and(|old| old.try_store(variable, value)) {
         true => Ok(()),
         false => {
             variables::set_element(owner, &owner.world.names.old_values, variable, value).map(drop)
@@ -223,7 +225,9 @@ impl WriteGuard for Guard {
         if let Ok(None) = verdict {
             return remember(&owner, &rule.variable, &value);
         }
-        var.store_untraced(old_value(&owner, &rule.variable).and_then(|old| old.value()).as_ref());
+        var.store_untraced(
+            old_values(&owner).and_then(|old| old.plain_value(rule.variable.bytes())).as_ref(),
+        );
         let offender = verdict?.unwrap_or(value);
         Err(interp.fail("SLOT TYPE", text![offender, " is not of type ", rule.name]))
     }

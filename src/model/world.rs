@@ -49,6 +49,7 @@ names! {
     nonpos_args: "::xotcl::nonposArgs",
     parameter_type: "::xotcl::parameterType",
     package_namespace: "::xotcl",
+    contains: "contains",
     info: "info",
     istype: "istype",
     trace: "trace",

@@ -37,6 +37,10 @@ impl Location {
             }
             let text = std::slice::from_raw_parts(frame.cmd.cast(), frame.len as usize);
             let lines = std::slice::from_raw_parts(frame.line, frame.nline as usize);
+            // Tcl gives a computed word no line. Mostly that is the body, and parsing would be in vain.
+            if lines.last()? < &0 && !contains(text, body.bytes()) {
+                return None;
+            }
             let line = *lines.get(find_word(text, lines.len(), body.bytes())?)?;
             (line >= 0).then_some(Location { file, line })
         }
@@ -80,6 +84,12 @@ unsafe fn is_from_file(interp: Interp, frame: &CmdFrame) -> bool {
         !frame.data.tebc.pc.is_null()
             && lines.is_some_and(|lines| (*lines).type_ == sys::TCL_LOCATION_SOURCE)
     }
+}
+
+fn contains(text: &[u8], part: &[u8]) -> bool {
+    // SAFETY: both ranges are those of slices.
+    !unsafe { libc::memmem(text.as_ptr().cast(), text.len(), part.as_ptr().cast(), part.len()) }
+        .is_null()
 }
 
 /// The place of the last word that is `wanted` literally, in a command of `count` words.

@@ -7,6 +7,7 @@ pub(super) mod trace;
 mod wait;
 mod watch;
 
+pub use elements::Elements;
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 

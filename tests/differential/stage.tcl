@@ -21,7 +21,7 @@ proc setUpFrames {} {
     }
 }
 
-proc tagged {tag script} {eval $script}
+proc tagged {tag script} {eval $script} ;# tclint-disable-line command-args
 
 # Evaluates a question inside layers, the first of which is the outermost.
 proc nested {layers script} {
@@ -58,7 +58,7 @@ proc setUpCommands {} {
     Object ::listener -proc hear args {list $args [self callingobject] [self callingproc]}
     interp alias {} ::viaAlias {} ::holder::m
     namespace ensemble create -command ::viaEnsemble -map {m ::holder::m}
-    proc ::inHolder args {namespace eval ::holder $args}
+    proc ::inHolder args {namespace eval ::holder $args} ;# tclint-disable-line command-args
     proc ::inEval args {::holder eval $args}
     return
 }

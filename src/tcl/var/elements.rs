@@ -29,6 +29,18 @@ impl Elements {
         self.vars()?.plain_value(key)
     }
 
+    /// Sets an element, unless a trace or a search would have to know.
+    #[inline]
+    pub fn try_store(&self, key: &Obj, value: &Obj) -> bool {
+        let quiet = !self.0.has(sys::VAR_ALL_TRACES | sys::VAR_SEARCH_ACTIVE);
+        let Some(element) = self.vars().filter(|_| quiet).and_then(|vars| vars.require(key)) else {
+            return false;
+        };
+        // SAFETY: we hold a reference; `TclLookupArrayElement` marks a new element likewise.
+        unsafe { (*element.raw()).flags |= sys::VAR_ARRAY_ELEMENT };
+        !element.is_traced() && element.store_untraced(Some(value))
+    }
+
     /// See [`Vars::all`].
     pub fn all(&self) -> SmallVec<[(Obj, Var); 4]> {
         self.vars().map(Vars::all).unwrap_or_default()
