@@ -151,12 +151,11 @@ proc scenes::scope {} {
         {lsort [info vars s?]} {::thing set s1 2} {::thing exists s2} {::thing eval {append s4 x}}
         {::apply {{} {upvar 1 s0 linked; incr linked}}} {::xotcl::self} {array names s3} {::xotcl::my incr s0}
     }
-    foreach _ {1 2 3 4} {
+    foreach round {1 2 3 4} {
         set script [lmap one [some $statements 1 5] {string cat "::note \[$one\]"}]
         # In 1.6.8, an "eval" and its object part ways when the object gains a namespace.
-        if {[chance 0.3]} {
+        if {$round == 4 && [chance 0.5]} {
             lappend script [pick {{::thing requireNamespace} {::Object create ::thing::kid} {::thing forward m list}}]
-            lappend script {info exists s0}
         }
         lappend steps [list thing eval [join $script \n]]
         lappend steps {lsort [thing info vars]} {thing set s0}

@@ -81,7 +81,7 @@ proc setUpDefaults {} {
 # Instances of Item, and classes of the kind Kind, note the messages in "watched".
 proc setUpCopies {way watched} {
     set ::watched $watched
-    set body {if {%s in $::watched} {noteCall %s $args}; next}
+    set body {if {"%s" in $::watched} {noteCall %s $args}; next}
     Class ::Plain
     foreach {class base} {Item Object Kind Class} {
         Class ::Watcher$class -superclass $base

@@ -16,7 +16,7 @@ pub use variables::copy_variables;
 
 use super::{Place, Relation, create, find_object, registration};
 use crate::dispatch::call;
-use crate::model::{Check, Object, Role, Side, State};
+use crate::model::{Check, Object, Role, Side, State, braced};
 use crate::tcl::{Obj, Res, text};
 use protocol::tell;
 use std::rc::Rc;
@@ -178,10 +178,6 @@ impl Transfer<'_> {
         original.require_alive().and(copy.require_alive())
     }
 
-    fn empty(&self) -> Obj {
-        self.original.world.interp.empty()
-    }
-
     /// The entries of a relation: as `info` tells them, if that is refined.
     fn entries(&self, relation: Relation, question: &[&str]) -> Res<Vec<Obj>> {
         let list = ask(self.original, question)?.map_or_else(|| relation.get(self.original), Ok)?;
@@ -216,7 +212,7 @@ impl Transfer<'_> {
         let method = ["invar", "instinvar"][side as usize];
         let list = ask(self.original, &[method])?.or_else(|| self.original.invariants(side));
         let list = list.filter(|list| !list.is_empty());
-        tell(self.copy, method, &[list.clone().unwrap_or_else(|| self.empty())], || {
+        tell(self.copy, method, &[braced(list.clone())], || {
             if list.is_some() {
                 self.copy.facet(side).invariants.set(list);
             }

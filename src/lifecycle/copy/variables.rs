@@ -95,7 +95,8 @@ fn retarget(original: &Object, command: &Obj, renaming: &Renaming) -> Obj {
 }
 
 pub(super) fn copy_traces(original: &Rc<Object>, copy: &Rc<Object>, renaming: &Renaming) -> Res {
-    let asking = ask(original, &["vars"])?.is_some() && is_noticed(original, "trace");
+    ask(original, &["vars"])?;
+    let asking = is_noticed(original, "trace");
     for (name, var) in all(original) {
         if asking && var.is_set() {
             let question = ["trace", "info", "variable"].map(Obj::new);
