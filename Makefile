@@ -28,7 +28,7 @@ all:
 	@cmp -s $(TARGET)/release/libxotcl.so $(PACKAGE)/$(LIBRARY) || rm -f $(PACKAGE)/$(LIBRARY:.so=.a)
 	@cp $(TARGET)/release/libxotcl.so $(PACKAGE)/new-$(LIBRARY) && mv $(PACKAGE)/new-$(LIBRARY) $(PACKAGE)/$(LIBRARY)
 	@sed 's/@VERSION@/$(VERSION)/g' pkgIndex.tcl.in >$(PACKAGE)/pkgIndex.tcl
-	@for index in $(wildcard library/*/pkgIndex.tcl); do \
+	@for index in $(wildcard packages/*/pkgIndex.tcl); do \
 	    folder=$$(dirname $$index); staged=$(PACKAGE)-$$(basename $$folder); \
 	    rm -rf $$staged && cp -R $$folder $$staged || exit 1; \
 	done
@@ -36,8 +36,9 @@ all:
 demo: all
 	$(RUN) examples/stack.xotcl
 
+# "set -f" keeps the shell from expanding the patterns in TESTFLAGS.
 test: all
-	$(RUN) tests/all.tcl -cargo '$(CARGO) test --quiet $(CARGO_FLAGS)' $(TESTFLAGS)
+	set -f; $(RUN) tests/all.tcl -cargo '$(CARGO) test --quiet $(CARGO_FLAGS)' $(TESTFLAGS)
 
 clippy:
 	$(CARGO) clippy --all-targets $(CARGO_FLAGS) --all-features -- -D warnings

@@ -22,4 +22,4 @@ memstress: all
 	$(RUN) tests/stress/run.tcl -first $(FIRST) -programs $(PROGRAMS) -wrap '$(VALGRIND)'
 
 memcheck: all
-	$(RUN) tests/all.tcl -wrap '$(VALGRIND)' $(TESTFLAGS)
+	set -f; $(RUN) tests/all.tcl -wrap '$(VALGRIND)' $(TESTFLAGS)

@@ -1,7 +1,8 @@
-# Runs every tests/*.test in a process of its own, and closes with "N passed, N failed".
+# Runs every tests/FOLDER/FEATURE.test in a process of its own, and closes with "N passed, N failed".
 #
 #   all.tcl ?-cargo COMMAND? ?-wrap COMMAND? ?-file PATTERNS? ?tcltest option ...?
 #
+# A pattern of -file is FEATURE or FOLDER/FEATURE, and may have wildcards.
 # -cargo also runs the Rust tests; -wrap puts a command, such as valgrind, in front of each tclsh.
 
 set options [dict merge {-cargo {} -wrap {} -file *} $argv]
@@ -19,16 +20,26 @@ proc run command {
 proc tally {name output ok passed failed skipped} {
     if {!$failed && (!$ok || !($passed + $skipped))} {set failed 1}
     if {$failed} {puts $output}
-    puts [format "%-24s %4d ok%s" $name $passed [expr {$failed ? ", $failed FAILED" : ""}]]
+    puts [format "%-30s %4d ok%s" $name $passed [expr {$failed ? ", $failed FAILED" : ""}]]
     foreach count {passed failed skipped} {incr ::total($count) [set $count]}
 }
 
+# The test files that the patterns name, each once. A pattern that names none is an error.
+proc testFiles patterns {
+    set files {}
+    foreach pattern $patterns {
+        if {![string match */* $pattern]} {set pattern */$pattern}
+        lappend files {*}[glob -tails -directory $::here $pattern.test]
+    }
+    lsort -unique $files
+}
+
 set ::env(XOTCL_TEST_WRAP) [dict get $options -wrap]
-foreach file [lsort [glob -directory $here {*}[lmap pattern [dict get $options -file] {string cat $pattern .test}]]] {
-    lassign [run [list {*}[dict get $options -wrap] [info nameofexecutable] $file {*}$passOn]] output ok
+foreach file [testFiles [dict get $options -file]] {
+    lassign [run [list {*}[dict get $options -wrap] [info nameofexecutable] $here/$file {*}$passOn]] output ok
     lassign {0 0 0} passed skipped failed
     regexp {Total\t\d+\tPassed\t(\d+)\tSkipped\t(\d+)\tFailed\t(\d+)} $output -> passed skipped failed
-    tally [file tail $file] $output $ok $passed $failed $skipped
+    tally [file rootname $file] $output $ok $passed $failed $skipped
 }
 
 if {[dict get $options -cargo] ne "" && [dict get $options -file] eq "*"} {

@@ -59,7 +59,7 @@ namespace eval nsd {
         file mkdir $folder/tcl $folder/pages
         file copy $packages $folder/packages
         file copy $here/shop.tcl $here/pages.tcl $folder/tcl
-        if {$isAol} {file copy $here/../../library/aolserver/aol-xotcl.tcl $folder/tcl}
+        if {$isAol} {file copy $here/../../packages/aolserver/aol-xotcl.tcl $folder/tcl}
         set channel [open $folder/config.tcl w]
         puts $channel [configuration $folder $threads $requestsPerThread]
         close $channel

@@ -75,7 +75,7 @@ namespace eval ::standin::naviserver {
 }
 
 namespace eval ::standin::aolserver {
-    variable module [file join [file dirname [file normalize [info script]]] ../../library/aolserver/aol-xotcl.tcl]
+    variable module [file join [file dirname [file normalize [info script]]] ../../packages/aolserver/aol-xotcl.tcl]
 
     # While AOLserver reads its libraries, "rename" is a proc. It notes each renaming of a command
     # that is no proc, to repeat it in every thread before the blueprint.
