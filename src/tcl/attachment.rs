@@ -92,6 +92,7 @@ unsafe extern "C" fn release<O: ProcOwner>(
     let owner = unsafe {
         let block = data.cast::<Attachment<O>>();
         unlink(Interp::from_raw(interp), (*block).command, block.cast());
+        Command::retain((*block).command).confirm_dying();
         (&raw const (*block).owner).read()
     };
     swallow_panic(move || owner.deleted());

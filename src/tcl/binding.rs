@@ -1,5 +1,6 @@
 //! Knowing cheaply that a command name in bytecode still means what it meant to the compiler.
 
+use super::command::DELETION;
 use super::sys::{self, Size};
 use super::{Command, Frame, Interp, Obj};
 use std::cell::UnsafeCell;
@@ -51,7 +52,7 @@ impl Binding {
             let last = &*self.last.get();
             let command = last.command.raw();
             let flags = (*command).flags | (*self.original.raw()).flags;
-            flags & (sys::CMD_DYING | sys::CMD_HAS_EXEC_TRACES) == 0
+            flags & (DELETION | sys::CMD_HAS_EXEC_TRACES) == 0
                 && (*command).cmdEpoch == last.command_epoch
                 && (*(*frame.raw()).nsPtr).cmdRefEpoch == last.namespace_epoch
                 && (*(*command).nsPtr).flags & sys::NS_DYING == 0

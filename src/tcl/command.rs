@@ -16,6 +16,13 @@ pub(super) type ObjProc =
 /// Our bit in a command's flags: see [`Command::announce_deletion`].
 const ANNOUNCED: c_int = 1 << 28;
 
+/// Tcl's `CMD_DEAD`, a bit that the first releases we support leave unused.
+const DEAD: c_int = 0x40;
+
+/// Any of these flags tells that a command's deletion has begun. `CMD_DYING` alone does not: if Tcl
+/// cannot find a dying command by name, it clears that bit in mistake for that of an `enter` trace.
+pub(super) const DELETION: c_int = sys::CMD_DYING | ANNOUNCED | DEAD;
+
 /// The Rust side of a command.
 pub trait Handler: Sized + 'static {
     /// `words` begins with the command's name.
@@ -246,13 +253,13 @@ impl Command {
     /// Whether its deletion has begun.
     #[inline]
     pub fn is_deleted(&self) -> bool {
-        self.get().flags & sys::CMD_DYING != 0
+        self.get().flags & DELETION != 0 || self.get().hPtr.is_null()
     }
 
     /// Whether its data may have been freed. Tcl clears `objProc` then, but a coroutine never has one.
     #[inline]
     fn is_gone(&self) -> bool {
-        self.is_deleted() && self.get().objProc.is_none()
+        self.get().objProc.is_none() && self.is_deleted()
     }
 
     /// Whether it can be found in its namespace: neither gone nor hidden by `interp hide`.
@@ -348,10 +355,18 @@ impl Command {
         unsafe { (*self.raw()).flags |= ANNOUNCED };
     }
 
+    /// For a function that Tcl calls during the deletion: see [`DELETION`].
+    #[inline]
+    pub(super) fn confirm_dying(&self) {
+        // SAFETY: we hold a reference.
+        unsafe { (*self.raw()).flags |= sys::CMD_DYING };
+    }
+
     /// Runs `work` as part of the command's deletion. If Tcl may be overwriting the command, any
     /// other that has taken its name by then is deleted: Tcl would free it unannounced.
     #[inline]
     pub fn holding_name(&self, interp: Interp, work: impl FnOnce()) {
+        self.confirm_dying();
         let namespace =
             (self.get().flags & ANNOUNCED == 0 && self.is_exposed()).then(|| self.namespace());
         let place =

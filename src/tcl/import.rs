@@ -1,6 +1,6 @@
 //! Imported commands: calling through them, and keeping them when their original is replaced.
 
-use super::command::{ObjProc, call};
+use super::command::{DELETION, ObjProc, call};
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Command, Handler, Interp};
 use std::ffi::c_int;
@@ -137,7 +137,7 @@ unsafe extern "C" fn call_imported<H: Handler>(
     unsafe {
         let real = (*data.cast::<sys::ImportedCmdData>()).realCmdPtr;
         let ours = (*real).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<H> as ObjProc));
-        if ours && (*real).flags & (sys::CMD_DYING | sys::CMD_HAS_EXEC_TRACES) == 0 {
+        if ours && (*real).flags & (DELETION | sys::CMD_HAS_EXEC_TRACES) == 0 {
             return call::<H>((*real).objClientData, interp, count, words);
         }
         private!(tclNREvalObjv(interp, count as _, words, sys::TCL_EVAL_NOERR, real))

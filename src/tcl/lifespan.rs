@@ -132,12 +132,12 @@ impl Interp {
 
     /// # Safety
     /// Tcl has not begun to take commands or variables away.
-    unsafe fn despite_deletion<T>(self, work: impl FnOnce() -> T) {
+    unsafe fn despite_deletion(self, work: impl FnOnce()) {
         // SAFETY: the caller's promise.
         unsafe {
             let deleted = (*self.inner()).flags & sys::DELETED;
             (*self.inner()).flags &= !sys::DELETED;
-            swallow_panic(work);
+            self.under_some_command(work);
             (*self.inner()).flags |= deleted;
         }
     }
@@ -211,7 +211,7 @@ unsafe extern "C" fn on_command_deletion<S: Lifespan>(child: ClientData) {
         }
         let _shields = resident.ancestors.shield_callers(interp);
         public!(tcl_Preserve(child));
-        swallow_panic(|| resident.state.deleting());
+        interp.under_some_command(|| resident.state.deleting());
         delete_child(child);
         public!(tcl_Release(child));
     }

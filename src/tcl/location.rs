@@ -1,5 +1,6 @@
-//! Where in a file a procedure's body stands, for `info frame`.
+//! What `info frame` needs: where in a file a procedure's body stands, and a command to begin at.
 
+use super::interp::swallow_panic;
 use super::sys::{self, CmdFrame, Size, Tcl_HashTable, private, public};
 use super::{Interp, Obj};
 use std::ffi::{c_int, c_void};
@@ -69,6 +70,30 @@ impl Location {
             frame.write(CmdFrame { type_, level: -1, line, nline: 1, ..std::mem::zeroed() });
             (&raw mut (*frame).data.eval.path).cast::<Obj>().write(self.file);
             (*create(table, procedure.cast(), &mut 0)).clientData = frame.cast();
+        }
+    }
+}
+
+impl Interp {
+    /// Runs `work` under an empty command if none is running. Without one, `info frame` crashes in
+    /// a coroutine that is resumed directly, as one that serves as a method is.
+    pub(super) fn under_some_command(self, work: impl FnOnce()) {
+        let text = Obj::new("");
+        // SAFETY: the frame is like that of a list which Tcl evaluates, and outlives its use.
+        unsafe {
+            let top = &raw mut (*self.inner()).cmdFramePtr;
+            let mut frame = CmdFrame {
+                type_: sys::TCL_LOCATION_EVAL,
+                level: 1,
+                cmdObj: text.raw(),
+                ..std::mem::zeroed()
+            };
+            let before = *top;
+            if before.is_null() {
+                *top = &raw mut frame;
+            }
+            swallow_panic(work);
+            *top = before;
         }
     }
 }
