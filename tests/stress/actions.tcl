@@ -52,11 +52,16 @@ proc stress::destruction {} {
     }
 }
 
+proc stress::namespaceDeletion name {
+    set deletion [list namespace delete $name]
+    expr {$name eq "::" ? [list if {[mayDeleteGlobalNamespace]} $deletion] : $deletion}
+}
+
 proc stress::upheaval {} {
     oneOf {
         4 {if {$::stress::tracesExecution} call else {list deleteInterp}}
         2 {list ::xotcl::finalize}
-        2 {list namespace delete [pick {::xotcl ::xotcl::classes ::xotcl::cmd ::}]}
+        2 {namespaceDeletion [pick {::xotcl ::xotcl::classes ::xotcl::cmd ::}]}
         3 {list rename [pick {::xotcl::my ::xotcl::self ::xotcl::next ::xotcl::cmd::Object::set ::incr}] {}}
         3 {list ::xotcl::[pick {classInfo objectInfo nonposArgs parameterType Object::slot Slot}] destroy}
     }

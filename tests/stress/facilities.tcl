@@ -98,7 +98,7 @@ proc stress::tracing {} {
             if {$::stress::tracesExecution} {
                 list trace add execution $traced [some {enter leave enterstep leavestep} 1 2] "[mischief];#"
             } else {
-                list trace add command $traced [some {delete rename} 1 2] "[mischief];#"
+                commandTrace $traced [some {delete rename} 1 2]
             }
         }
         1 {list untrace [pick {command execution}] $traced}

@@ -42,7 +42,7 @@ proc stress::hook {} {
         1 {string cat [list $holder ${inst}invar [list [condition]]] "; [anyObject] check all"}
         1 {string cat [list $holder ${inst}proc [anyMethod] args next [list [condition]] [list [condition]]] "; [anyObject] check all"}
         4 {list [anyObject] trace add variable [pick {x x p arr __autonames __defaults}] [some {read write unset array} 1 3] "[mischief];#"}
-        2 {list trace add command [pick [list [anyObject] [anyObject] ::xotcl::classes::[anyClass]::m]] [pick {delete rename}] "[mischief];#"}
+        2 {commandTrace [pick [list [anyObject] [anyObject] ::xotcl::classes::[anyClass]::m]] [pick {delete rename}]}
         3 {if {$::stress::tracesExecution} executionTrace else hook}
         3 {list $holder ${inst}forward [anyMethod] {*}[some {-objscope -earlybinding} 0 1] {*}[forwarding]}
         2 {checker $holder $inst}
@@ -53,6 +53,12 @@ proc stress::hook {} {
         1 {list Object setExitHandler [mischief]}
         2 {list [anyObject] [pick {eval eval contains}] [mischief]}
     }
+}
+
+# Objects, whose names are relative here, defend their names themselves.
+proc stress::commandTrace {name operations} {
+    set script [expr {[string match ::* $name] ? "[list catch [mischief]]; evictNewcomer" : "[mischief];#"}]
+    list trace add command $name $operations $script
 }
 
 proc stress::executionTrace {} {

@@ -6,7 +6,6 @@ source [file join [file dirname [info script]] .. support worker.tcl]
 
 set prelude {
     namespace import ::xotcl::*
-    proc start {name script} {coroutine ::$name ::apply [list {} $script]}
     proc renameAndBack name {::rename $name ::aside; ::rename ::aside $name}
     proc untrace {type name} {foreach trace [trace info $type $name] {trace remove $type $name {*}$trace}}
     proc convertLiterals name {
@@ -23,6 +22,26 @@ set prelude {
     proc overwrite name {
         if {![info exists ::intact] || ![regexp {^(?:::)?(\w)$} $name -> tail]} return
         proc ::$tail args {}
+    }
+
+    # Tcl itself aborts if a suspended coroutine puts off "namespace delete ::" until the interpreter
+    # ends. The coroutines that are global commands go at once, and so do no harm.
+    set started {}
+    proc start {name script} {
+        if {![info exists ::intact]} return
+        lappend ::started $name
+        coroutine ::$name ::apply [list {} $script]
+    }
+    proc mayDeleteGlobalNamespace {} {
+        if {[llength [info commands ::co?]] < [llength $::started]} {return 0}
+        unset -nocomplain ::intact
+        return 1
+    }
+
+    # Ends a trace. If Tcl is overwriting the command, it frees one that has taken the name meanwhile
+    # without deleting it.
+    proc evictNewcomer {name newName operation} {
+        if {$operation eq "delete" && [trace info command $name] eq ""} {::rename $name {}}
     }
 }
 
