@@ -1,7 +1,7 @@
 //! The process around us: loading, `rename`, and the native stack.
 
 use super::layout::find_difference;
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, public};
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
@@ -69,6 +69,37 @@ struct Rename {
     hook: RenameHook,
 }
 
+/// Tcl holds the namespace of a command during its delete traces, and afterwards releases whichever
+/// the command is in by then.
+fn keep_dying_in_place(interp: Interp, command: &Command, new_name: &Obj) -> Res {
+    if !command.is_deleted() || new_name.is_empty() {
+        return Ok(());
+    }
+    let [mut target, mut other, mut context] = [ptr::null_mut(); 3];
+    // SAFETY: Tcl only looks the name up, and fills in the four places.
+    unsafe {
+        private!(tclGetNamespaceForQualName(
+            interp.raw(),
+            new_name.c_str(),
+            ptr::null_mut(),
+            sys::TCL_NAMESPACE_ONLY,
+            &mut target,
+            &mut other,
+            &mut context,
+            &mut ptr::null()
+        ));
+    }
+    if command.namespace().is_some_and(|home| home.raw() == target) {
+        return Ok(());
+    }
+    let message = text![
+        "can't move '",
+        command.full_name(),
+        "' to another namespace while it is being deleted"
+    ];
+    Err(interp.fail("DELETED", message))
+}
+
 /// Has Tcl's `rename` consult `hook` first. A command trace would cost memory in every object.
 pub fn intercept_rename(interp: Interp, hook: RenameHook) {
     unsafe extern "C" fn rename(
@@ -83,10 +114,12 @@ pub fn intercept_rename(interp: Interp, hook: RenameHook) {
             let tcl = Interp::from_raw(interp);
             catch_panic(tcl, || {
                 if let [_, old, new] = Obj::slice(words, count)
-                    && let Some(outcome) =
-                        tcl.find_command(old).and_then(|command| hook(tcl, &command, new))
+                    && let Some(command) = tcl.find_command(old)
                 {
-                    return outcome;
+                    if let Some(outcome) = hook(tcl, &command, new) {
+                        return outcome;
+                    }
+                    keep_dying_in_place(tcl, &command, new)?;
                 }
                 Code::check(original(ptr::null_mut(), interp, count, words))
             })
