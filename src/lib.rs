@@ -1,18 +1,21 @@
 //! XOTcl, the Extended Object Tcl, as a loadable extension. See `docs/architecture.md`.
 
-mod builtins;
 mod capi;
 mod dispatch;
+mod inspect;
+mod install;
 mod lifecycle;
 mod model;
 mod params;
+mod serializer;
 mod tcl;
+mod xotcl;
 
 use model::{Hooks, Phase, World};
 use std::ffi::c_int;
 use std::rc::Rc;
 use tcl::sys::Tcl_Interp;
-use tcl::{Code, Interp, Obj, Portal, Res, text};
+use tcl::{Code, Interp, Obj, Res, text};
 
 /// The versions on offer, as `$::xotcl::version` and `$::xotcl::patchlevel`. The first is the default.
 const VERSIONS: [(&str, &str); 2] = [("1.7", ".0"), ("2.0", "b1")];
@@ -33,9 +36,10 @@ fn settle_version(interp: Interp) -> Res<Obj> {
 fn load(interp: Interp) -> Res {
     if interp.state::<World>().is_none() {
         let hooks = Hooks { reclaim: lifecycle::reclaim, load };
-        let world = Rc::new(World::new(interp, Portal::new(interp), hooks));
+        let world =
+            Rc::new(World::new(interp, &xotcl::CLASSIC, Box::new(xotcl::Vocabulary::new()), hooks));
         interp.settle(world.clone());
-        let built = builtins::install(&world);
+        let built = install::install(&world);
         world.phase.set(Phase::Running);
         built?;
         tcl::intercept_rename(interp, lifecycle::on_rename);

@@ -2,10 +2,11 @@
 
 use super::handle::{self, Handle};
 use super::{bytes, enter, enter_quietly};
-use crate::dispatch::{self, Mark, Primitive, Shareable, stack};
+use crate::dispatch::{self, Record, Shareable, stack};
 use crate::model::{Object, Side};
 use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj, WordCount};
 use crate::tcl::{Code, Handler, Interp, Obj, Res, split_name, text};
+use crate::xotcl::Primitive;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
@@ -37,14 +38,13 @@ impl CMethod {
 /// The object of the message in `words`. The dispatcher has just pushed a frame with those very
 /// words; a script that calls the method's command by name has not.
 fn receiver(interp: Interp, words: &[Obj]) -> Res<Rc<Handle>> {
-    let frame = interp.top_frame();
-    match frame.record().filter(|_| ptr::eq(frame.words(), words)) {
-        Some(record) => Ok(Handle::of(&record.object)),
-        None => {
-            Err(interp
-                .fail("RECEIVER", text!["'", words[0], "' is a method: call it on an object"]))
-        }
-    }
+    let handle = interp.with_stack(|stack| {
+        let record = stack.top.record::<Record>().filter(|_| ptr::eq(stack.top.words(), words));
+        record.map(|record| Handle::of(&record.object))
+    });
+    handle.ok_or_else(|| {
+        interp.fail("RECEIVER", text!["'", words[0], "' is a method: call it on an object"])
+    })
 }
 
 /// The data is released only when no call and no copy uses it any more.
@@ -138,7 +138,7 @@ unsafe extern "C" fn XOTclRemoveIMethod(
 
 /// Whether the call that `next` would continue is that of a command, and so has no script.
 fn is_in_command(interp: Interp) -> bool {
-    stack::current(interp).is_some_and(|(_, record)| record.is(Mark::Scope))
+    stack::with_current(interp, Record::is_scope) == Some(true)
 }
 
 /// The command `next`. The first word stands for its name. A method in C passes on just the words

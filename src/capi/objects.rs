@@ -3,7 +3,7 @@
 use super::handle::{self, Handle};
 use super::{bytes, enter, enter_for_pointer, enter_quietly, given};
 use crate::dispatch::{Words, call};
-use crate::model::{Object, Side};
+use crate::model::{Message, Object, Side};
 use crate::tcl::sys::{Tcl_Interp, Tcl_Obj, WordCount};
 use crate::tcl::{Interp, Obj, Res};
 use std::ffi::{c_char, c_int};
@@ -67,7 +67,7 @@ unsafe extern "C" fn XOTclCreateObject(
         enter(raw, |interp| {
             let name = Obj::retain(given(interp, name, "name")?);
             let class = handle::class(interp, class)?;
-            send(&class, &[class.world.names.create.clone(), name])
+            send(&class, &[class.message_name(Message::Create), name])
         })
     }
 }
@@ -88,7 +88,7 @@ unsafe extern "C" fn XOTclDeleteObject(raw: *mut Tcl_Interp, object: *mut Handle
     unsafe {
         enter(raw, |interp| {
             let object = handle::object(interp, object)?;
-            send(&object, std::slice::from_ref(&object.world.names.destroy))
+            send(&object, &[object.message_name(Message::Destroy)])
         })
     }
 }

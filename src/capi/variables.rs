@@ -21,7 +21,8 @@ unsafe fn in_view<T>(
     // SAFETY: the contract.
     let object = unsafe { handle::object(interp, object) }?;
     variables::in_view(&object, || {
-        let confined = !interp.frame().has_locals() && flags & sys::TCL_GLOBAL_ONLY == 0;
+        let confined = !interp.with_stack(|stack| stack.in_view.has_locals())
+            && flags & sys::TCL_GLOBAL_ONLY == 0;
         access(flags | if confined { sys::TCL_NAMESPACE_ONLY } else { 0 })
     })
 }

@@ -1,40 +1,42 @@
 //! Pre-conditions, post-conditions and invariants.
 
-use super::record::Step;
+use super::admit::Admitted;
+use super::record::fell_through;
 use super::{stack, variables};
-use crate::model::{Active, Body, Check, Object, Side, State};
-use crate::tcl::{Nr, Obj, Res, text};
+use crate::model::{Active, Body, Check, Fault, Flag, Life, Object, Side};
+use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
-/// These stay usable on an object that breaks its invariants, so that a program can mend it.
-const EXEMPT: [&str; 6] = ["check", "info", "invar", "instinvar", "proc", "instproc"];
-
 /// Checks what must hold before the call, and schedules the checks for after it.
-pub(super) fn watch<'c>(nr: Nr<'c>, step: &Step, words: &'c [Obj]) -> Res {
-    if step.object.is(State::Asserting) || EXEMPT.iter().any(|name| words[0].is(name)) {
+pub(super) fn watch<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
+    if call.object.is(Flag::Unasserted)
+        || call.chain.rules.unasserted.iter().any(|name| words[0].is(name))
+    {
         return Ok(());
     }
-    let object = Active::new(step.object.clone());
-    let scripted = step.link().method.scripted();
+    let object = Active::new(call.object.clone());
+    let scripted = call.link().method.scripted();
     // What a built-in breaks is blamed on the method that called it.
-    let built_in = matches!(step.link().method.body, Body::Native(_) | Body::Accessor(_));
-    let name = match (scripted, stack::current(nr.interp)) {
-        (None, Some((frame, record))) => record.method_name(frame.words()),
+    let built_in = matches!(call.link().method.body, Body::Native(_) | Body::Accessor(_));
+    let name = match (scripted, stack::current(nr.stack())) {
+        (None, Some(sender)) => sender.method_name(),
         (None, None) if built_in => nr.interp.empty(),
-        _ => step.chain.name_at(step.index),
+        _ => call.chain.name_at(call.index),
     };
     let conditions = scripted.map(|scripted| scripted.conditions.clone());
     if let Some(conditions) = conditions.as_ref().filter(|_| object.checks(Check::Pre)) {
         check(&object, &name, conditions.pre.clone())?;
     }
     nr.then(move |nr, result| {
-        result?;
-        if !object.is(State::Doomed) && (conditions.is_none() || object.checks(Check::Post)) {
+        if result != fell_through() {
+            result?;
+        }
+        if object.life() < Life::Doomed && (conditions.is_none() || object.checks(Check::Post)) {
             let value = nr.interp.result();
             check(&object, &name, conditions.and_then(|conditions| conditions.post))?;
             nr.interp.set_result(&value);
         }
-        Ok(())
+        result
     });
     Ok(())
 }
@@ -51,11 +53,11 @@ fn check(object: &Rc<Object>, method: &Obj, conditions: Option<Obj>) -> Res {
     if lists.is_empty() {
         return Ok(());
     }
-    object.mark(State::Asserting, true);
+    object.mark(Flag::Unasserted, true);
     let verdict = variables::on_behalf(object, &[], || {
         lists.iter().try_for_each(|list| evaluate(object, method, list))
     });
-    object.mark(State::Asserting, false);
+    object.mark(Flag::Unasserted, false);
     verdict
 }
 
@@ -65,19 +67,15 @@ fn evaluate(object: &Object, method: &Obj, conditions: &Obj) -> Res {
         if condition.bytes().trim_ascii_start().starts_with(b"#") {
             continue;
         }
-        let place = || text!["{", condition, "} in proc '", method, "'"];
-        match interp.condition(&condition) {
+        let condition = &condition;
+        match interp.condition(condition) {
             Ok(true) => {}
             Ok(false) => {
-                return Err(interp.fail("ASSERTION", text!["Assertion failed check: ", place()]));
+                return Err(object.fail("ASSERTION", Fault::AssertionFailed { condition, method }));
             }
             Err(_) => {
-                return Err(interp.reword_error(&text![
-                    "Error in Assertion: ",
-                    place(),
-                    "\n\n",
-                    interp.result()
-                ]));
+                let fault = Fault::AssertionError { condition, method, reason: &interp.result() };
+                return Err(interp.reword_error(&(object.rules().word)(fault)));
             }
         }
     }

@@ -1,9 +1,10 @@
 //! Methods and built-ins as Tcl commands.
 
-use super::invoke::resolve_alias;
-use super::{Mark, forward, run_native, scripted, stack};
-use crate::model::{Active, Alias, Body, Method, Native, Slot, State, World};
-use crate::tcl::{Command, Handler, Interp, Nr, Obj, ProcOwner, Res, text};
+use super::record::Activity;
+use super::run::{alias_target, forward_for, run_borrowed, run_native};
+use super::stack;
+use crate::model::{Active, Body, Method, Native, World};
+use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, text};
 use std::rc::Rc;
 
 impl Handler for Native {
@@ -22,22 +23,22 @@ impl Handler for Method {
             }
             Body::Forward(forward) => {
                 let holder = nr.hold(holder_of(nr.interp, &this, words)?);
-                if let Some((_, caller)) = stack::all(nr.interp).next()
-                    && !caller.is(Mark::Forwarding)
+                if let Some(caller) = stack::all(nr.stack()).next().map(|call| call.record)
+                    && caller.activity.get() == Activity::Running
                 {
-                    caller.mark(Mark::Forwarding, true);
+                    caller.activity.set(Activity::Forwarding);
                     nr.then(move |_, result| {
-                        caller.mark(Mark::Forwarding, false);
+                        caller.activity.set(Activity::Running);
                         result
                     });
                 }
-                forward::run_for(nr, holder, forward, words)
+                forward_for(nr, holder, forward, words)
             }
             Body::Alias(alias) => {
-                let target = resolve_alias(nr.interp, alias)?.full_name();
+                let target = alias_target(nr.interp, alias)?.full_name();
                 if alias.objscope {
                     let holder = nr.hold(holder_of(nr.interp, &this, words)?);
-                    nr.enter_scope(holder.scope()?, None, words);
+                    nr.enter_scope(holder.scope()?, words);
                 }
                 nr.invoke(nr.hold(super::words(&target, &words[1..])))
             }
@@ -53,7 +54,7 @@ impl Handler for Method {
 }
 
 fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {
-    let holder = method.holder().filter(|holder| !holder.is(State::Dead));
+    let holder = method.holder().filter(|holder| !holder.is_dead());
     holder.map(Active::new).ok_or_else(|| {
         interp
             .fail("DELETED", text!["the object of the method '", words[0], "' has been destroyed"])
@@ -65,7 +66,7 @@ impl ProcOwner for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let body = nr.hold(this).scripted().expect("only scripted methods are procs");
         let world = nr.hold(nr.interp.state::<World>().expect("the interpreter has loaded us"));
-        scripted::run_borrowed(nr, world, None, body, words)
+        run_borrowed(nr, world, None, body, words)
     }
 
     fn deleted(&self) {
@@ -81,18 +82,5 @@ type Function = dyn Fn(Interp, &[Obj]) -> Res;
 impl Handler for Shareable {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         this.0(nr.interp, words)
-    }
-}
-
-/// The method that stands for `target`. A built-in is bound directly.
-pub fn alias_body(target: Command, objscope: bool) -> Body {
-    let target = target.origin();
-    match target.handler::<Native>().filter(|native| !objscope || native.builtin.is_method()) {
-        Some(native) => Body::Native(native),
-        None => Body::Alias(Rc::new(Alias {
-            name: target.full_name(),
-            target: Slot::new(target),
-            objscope,
-        })),
     }
 }

@@ -1,30 +1,36 @@
-//! Sending messages: choosing the link of a chain, running it, and what it can ask about its call.
+//! Sending messages. Each goes one way, which `send.rs` spells out:
+//!
+//! | Step | Decides | Hands on |
+//! |---|---|---|
+//! | `resolve` | the chain, and where in it the search begins | `Resolved` |
+//! | `admit` | the link that runs, by filters, guards and protection | `Admitted` |
+//! | `bind` | the values of its parameters | `Bound`, `Args`, or a forwarder's command |
+//! | `run` | nothing: it starts the method | `Record` |
+//! | `finish` | the result, after assertions; what becomes of a doomed object | |
 
+mod admit;
 mod assertions;
+mod bind;
 mod command;
 mod constraints;
-mod forward;
-mod guards;
-mod invoke;
-mod primitives;
+mod define;
+mod finish;
 pub mod profile;
 mod record;
-mod scripted;
-mod self_options;
+mod resolve;
+mod run;
 mod send;
-mod shortcuts;
 pub mod stack;
-pub mod typed;
+mod template;
 pub mod variables;
 
-pub use command::{Shareable, alias_body};
-pub use constraints::{constrain, is_checker, not_boolean, required_missing};
-pub use guards::guard_holds;
-pub use invoke::{invoke_single, run_native};
-pub use primitives::{PRIMITIVES, Primitive};
-pub use record::{Mark, Record};
-pub use scripted::{Definition, compile};
-pub use self_options::describe;
+pub use admit::guard_holds;
+pub use command::Shareable;
+pub use constraints::{constrain, refine};
+pub use define::{Definition, alias_body, compile};
+pub use record::{Kind, Record};
+pub use resolve::Mode;
 pub use send::{
-    Mode, Words, call, message, next, no_such_method, send, send_along, send_words, words,
+    Words, call, message, next, no_such_method, send, send_along, send_to_method, send_words,
+    successor, words,
 };

@@ -1,6 +1,6 @@
 //! The profiler: a tree of calls with their counts and times.
 
-use super::record::Step;
+use super::admit::Admitted;
 use crate::model::World;
 use crate::tcl::{Nr, Obj};
 use rustc_hash::FxHashMap;
@@ -56,10 +56,9 @@ pub fn stop(world: &World) -> Obj {
 }
 
 /// Times the call that is about to begin.
-pub(super) fn watch(nr: Nr, step: &Step, words: &[Obj]) {
-    let Some(profiler) = running(&step.object.world) else { return };
-    let (parent, method) =
-        (profiler.current.get(), super::describe(&step.object, step.link(), &words[0]));
+pub(super) fn watch(nr: Nr, call: &Admitted, words: &[Obj]) {
+    let Some(profiler) = running(&call.object.world) else { return };
+    let (parent, method) = (profiler.current.get(), call.link().describe(&call.object, &words[0]));
     let place =
         *profiler.places.borrow_mut().entry((parent, method.clone())).or_insert_with(|| {
             let mut nodes = profiler.nodes.borrow_mut();

@@ -2,135 +2,88 @@
 //! frame points to it: there is no second stack for coroutines to put out of step.
 
 use crate::model::{Active, Chain, Link, Object, Origin};
-use crate::tcl::{Code, Extension, Frame, FrameData, Obj, Portal, Proc, Res, text};
+use crate::tcl::{Code, FrameId, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
 
-#[derive(Clone, Copy)]
-#[repr(u16)]
-pub enum Mark {
-    /// It waits for its `next`.
-    InNext = 1,
-    /// It runs as a filter, or is the guard of one.
-    Filter = 1 << 1,
-    /// No message led to it, so `next` finds nothing.
-    Standalone = 1 << 2,
-    /// It only provides a scope, and is nobody's caller.
-    Scope = 1 << 3,
-    /// The message is `unknown`, sent for want of another method.
-    Unknown = 1 << 5,
-    /// The method behind the filters is protected from the sender.
-    Refused = 1 << 6,
-    /// If the filters find no method, `unknown` is sent when they have returned.
-    AwaitsUnknown = 1 << 7,
-    FellThrough = 1 << 8,
+/// What runs under a record.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// A scripted method or a forwarder.
+    Method,
+    /// The guard of a link that has not begun.
+    Guard,
+    /// Another command as a method, such as `eval`.
+    Command,
+    /// A script that the system evaluates on behalf of the object.
+    Script,
+    /// Such a script that computes a default.
+    Default,
+}
+
+/// The part that a call plays in its message, which says what is due at its end.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Turn {
+    Target,
     /// Its end is also the end of the `next` that led to it.
-    Awaited = 1 << 9,
-    /// It computes a default, for which `self class` is the class of the object.
-    Default = 1 << 10,
-    /// It has called a forwarder by its command name, which makes even a scope a caller.
-    Forwarding = 1 << 11,
+    Continuation,
+    Filter,
+    /// The first filter of a message that may find no method.
+    Hopeful,
+    /// Such a filter once the chain has run out: `unknown` follows.
+    FellThrough,
+}
+
+/// What the message may reach.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Standing {
+    Trusted,
+    /// The method behind the filters is unknown to the sender, if it is protected.
+    Outsider,
+    /// It is `unknown`, for which there is no substitute.
+    LastResort,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Activity {
+    Running,
+    /// It waits for its `next`.
+    Waiting,
+    /// It has called a forwarder by its command name, which makes any kind of call a sender.
+    Forwarding,
+}
+
+/// The code with which [`Turn::FellThrough`] ends in place of success. The sender's callback takes
+/// it off again, so no script sees it.
+pub(super) fn fell_through() -> Res {
+    Code::check(i32::MIN + 0x584f)
 }
 
 pub struct Record {
     pub object: Active,
     pub chain: Rc<Chain>,
     /// The frame whose `next` led here.
-    pub previous: Option<Frame>,
+    pub(super) previous: Option<FrameId>,
     pub index: u32,
-    marks: Cell<u16>,
-}
-
-impl FrameData for Extension {
-    type Record = Record;
-    type Shortcut = super::shortcuts::Idiom;
-
-    #[inline]
-    fn receiver(record: &Record) -> &Obj {
-        record.object.name()
-    }
-
-    #[inline]
-    fn portal(record: &Record) -> &Portal {
-        &record.object.world.portal
-    }
-
-    fn procedure(record: &Record) -> Option<&Proc> {
-        Some(&record.link()?.method.scripted()?.procedure)
-    }
-
-    #[inline(always)]
-    fn finish(record: Record, result: Res) -> Res {
-        if result.is_err() || record.marks.get() & (Mark::Filter as u16 | Mark::Awaited as u16) != 0
-        {
-            return record.finish_slowly(result);
-        }
-        result
-    }
-}
-
-/// A link that is about to run.
-pub(super) struct Step {
-    pub object: Rc<Object>,
-    pub chain: Rc<Chain>,
-    pub previous: Option<Frame>,
-    pub index: u32,
-    pub marks: u16,
-}
-
-impl Step {
-    #[inline]
-    pub fn link(&self) -> &Link {
-        &self.chain.links[self.index as usize]
-    }
-
-    /// The same step, to be passed to a function that is not inlined. Passing the original would
-    /// keep it out of registers on all other paths too.
-    #[inline(always)]
-    pub fn spilled(self) -> Step {
-        let Step { object, chain, previous, index, marks } = self;
-        Step { object, chain, previous, index, marks }
-    }
-
-    /// Opens the record of the call, which must reach [`FrameData::finish`].
-    #[inline(always)]
-    pub fn begin(self) -> Record {
-        if self.marks & Mark::Filter as u16 != 0 {
-            count_filter(&self.object, true);
-        }
-        self.into_record()
-    }
-
-    #[inline]
-    pub fn into_record(self) -> Record {
-        let Step { object, chain, previous, index, marks } = self;
-        Record { object: Active::new(object), chain, previous, index, marks: Cell::new(marks) }
-    }
-}
-
-impl From<Step> for Record {
-    #[inline(always)]
-    fn from(step: Step) -> Record {
-        step.begin()
-    }
+    pub kind: Kind,
+    pub(super) standing: Standing,
+    pub(super) turn: Cell<Turn>,
+    pub(super) activity: Cell<Activity>,
 }
 
 impl Record {
-    /// For scripts that the system evaluates on behalf of an object.
-    pub fn standalone(object: &Rc<Object>) -> Record {
-        let (chain, marks) =
-            (object.world.no_chain.clone(), Mark::Standalone as u16 | Mark::Scope as u16);
-        Step { object: object.clone(), chain, previous: None, index: 0, marks }.into_record()
-    }
-
-    #[inline]
-    pub fn is(&self, mark: Mark) -> bool {
-        self.marks.get() & mark as u16 != 0
-    }
-
-    #[inline]
-    pub fn mark(&self, mark: Mark, on: bool) {
-        self.marks.set(self.marks.get() & !(mark as u16) | if on { mark as u16 } else { 0 });
+    /// For a script or a default.
+    pub(super) fn of_script(object: &Rc<Object>, kind: Kind) -> Record {
+        Record {
+            chain: object.with_language(|language| language.no_chain.clone()),
+            object: Active::new(object.clone()),
+            previous: None,
+            index: 0,
+            kind,
+            standing: Standing::Trusted,
+            turn: Cell::new(Turn::Target),
+            activity: Cell::new(Activity::Running),
+        }
     }
 
     #[inline]
@@ -138,51 +91,38 @@ impl Record {
         self.chain.links.get(self.index as usize)
     }
 
-    /// Notes that the call begins or ceases to wait for its `next`.
+    /// Whether it runs as a filter, or is the guard of one.
     #[inline]
-    pub(super) fn set_waiting(&self, waiting: bool) {
-        self.mark(Mark::InNext, waiting);
-        if self.is(Mark::Filter) {
-            count_filter(&self.object, !waiting);
-        }
+    pub fn is_filter(&self) -> bool {
+        self.turn.get() >= Turn::Filter
     }
 
-    #[inline(never)]
-    fn finish_slowly(self, result: Res) -> Res {
-        match self.previous.and_then(Frame::record) {
-            Some(previous) if self.is(Mark::Awaited) => previous.set_waiting(false),
-            None if result == Err(Code::ERROR) => log_call(&self.object, &self.chain, self.index),
-            _ => {}
-        }
-        if self.is(Mark::Filter) {
-            count_filter(&self.object, false);
-        }
-        if self.is(Mark::AwaitsUnknown) {
-            let (world, fell_through) = (self.object.world.clone(), self.is(Mark::FellThrough));
-            drop(self);
-            world.fell_through.set(fell_through);
-        }
-        result
+    #[inline]
+    pub fn is_waiting(&self) -> bool {
+        self.activity.get() == Activity::Waiting
     }
 
     #[inline]
     pub fn is_running_filter(&self) -> bool {
-        self.is(Mark::Filter) && !self.is(Mark::InNext)
+        self.is_filter() && !self.is_waiting()
     }
 
-    /// Whether it is the record of a guard, whose link has not begun to run.
-    pub fn is_guard(&self) -> bool {
-        self.is(Mark::Standalone) && self.link().is_some_and(|link| link.guard.is_some())
+    pub fn is_from_next(&self) -> bool {
+        self.previous.is_some()
     }
 
-    /// Whether a scripted method or a forwarder runs under it.
-    pub fn is_method(&self) -> bool {
-        !self.is(Mark::Scope) && !self.is_guard()
+    /// Whether it only provides a scope, and is nobody's caller.
+    pub fn is_scope(&self) -> bool {
+        !matches!(self.kind, Kind::Method | Kind::Guard)
     }
 
-    /// The record that the message started with.
-    pub fn first(&self) -> &Record {
-        std::iter::successors(Some(self), |record| record.previous?.record()).last().unwrap_or(self)
+    /// Notes that the call begins or ceases to wait for its `next`.
+    #[inline]
+    pub(super) fn set_waiting(&self, waiting: bool) {
+        self.activity.set(if waiting { Activity::Waiting } else { Activity::Running });
+        if self.is_filter() {
+            count_filter(&self.object, !waiting);
+        }
     }
 
     /// The class that holds the running method.
@@ -201,25 +141,9 @@ impl Record {
 
 /// Counts a filter in or out of those running on an object.
 #[inline]
-fn count_filter(object: &Object, running: bool) {
+pub(super) fn count_filter(object: &Object, running: bool) {
     let count = object.running_filters.get();
-    if count != u16::MAX {
+    if count != u8::MAX {
         object.running_filters.set(if running { count + 1 } else { count - 1 });
     }
-}
-
-/// Adds the line `::object ::Class->method` to `errorInfo`.
-#[cold]
-pub(super) fn log_call(object: &Object, chain: &Chain, index: u32) {
-    let class = chain.links[index as usize]
-        .class
-        .as_ref()
-        .map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
-    object.world.interp.add_error_info(&text![
-        "\n    ",
-        object.name(),
-        class,
-        "->",
-        chain.name_at(index)
-    ]);
 }

@@ -1,11 +1,14 @@
-//! From a message to the link that handles it: filters, guards, `next` and `unknown`.
+//! The way of a message through its steps, from each place where one begins: a sender, `next`, and
+//! the want of a method.
 
-use super::guards::guard_holds;
-use super::invoke::{invoke, is_unhindered, run};
-use super::record::Step;
-use super::{Mark, Record, scripted, stack};
-use crate::model::{Chain, Link, Object, Origin};
-use crate::tcl::{Code, Frame, Nr, Obj, Res, text};
+use super::admit::{Admitted, Verdict, admit, guard_holds};
+use super::finish::{is_unobserved, observe};
+use super::record::{Kind, Standing, Turn, fell_through};
+use super::resolve::{self, Mode, Resolved};
+use super::run::{run, run_scripted};
+use super::stack::Call;
+use crate::model::{Chain, Fault, Message, Method, Object};
+use crate::tcl::{Code, Nr, Obj, Res};
 use std::rc::Rc;
 
 /// A message: the method's name, then the arguments. Small ones fit into a callback.
@@ -18,22 +21,13 @@ pub fn words(name: &Obj, arguments: &[Obj]) -> Words {
     words
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    /// From a script, to which protected methods are unknown.
-    Script,
-    System,
-    /// From the system, unseen by filters.
-    PastFilters,
-    Unknown,
-}
-
 #[inline(always)]
 pub fn send<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
     let chain = object.chain(&words[0]);
     send_along(nr, object, chain, words, mode)
 }
 
+/// Most chains have settled, as they were built, that their first link runs.
 #[inline(always)]
 pub fn send_along<'c>(
     nr: Nr<'c>,
@@ -43,14 +37,58 @@ pub fn send_along<'c>(
     mode: Mode,
 ) -> Res {
     match chain.direct.clone() {
-        Some(method) if is_unhindered(&object) => {
-            run(nr, Step { object, chain, previous: None, index: 0, marks: 0 }, &method, words)
+        Some(method) if is_unobserved(&object) => {
+            run(nr, Admitted::first(object, chain), &method, words)
         }
-        _ => send_indirectly(nr, object, chain, words, mode),
+        _ => send_stepwise(nr, object, chain, words, mode),
     }
 }
 
-/// Like [`send`]; without any word, the message is `defaultmethod`.
+#[inline(never)]
+fn send_stepwise<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    let message = resolve::message(object, chain, mode);
+    let standing = message.standing;
+    let call = match admit(message, words)? {
+        Verdict::Admitted(call) => call,
+        Verdict::Unanswered(object) => return send_unknown(nr, object, words, standing),
+    };
+    if call.turn == Turn::Hopeful {
+        let object = call.object.clone();
+        nr.then(move |nr, result| match result == fell_through() {
+            true => send_unknown(nr, object, words, standing),
+            false => result,
+        });
+    }
+    observe_and_run(nr, call, words)
+}
+
+#[inline(always)]
+fn observe_and_run<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
+    if !is_unobserved(&call.object) {
+        observe(nr, &call, words)?;
+    }
+    let method = call.link().method.clone();
+    run(nr, call, &method, words)
+}
+
+/// Runs `method` on `object` as if it were its only one.
+pub fn send_to_method<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    method: Rc<Method>,
+    words: &'c [Obj],
+) -> Res {
+    let chain = Chain::single(object.rules(), &words[0], method);
+    observe_and_run(nr, Admitted::first(object, chain), words)
+}
+
+/// Like [`send`]; without any word, the message is [`Message::Default`].
 #[inline(always)]
 pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
     if words.is_empty() { send_default(nr, object) } else { send(nr, object, words, mode) }
@@ -58,13 +96,11 @@ pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mo
 
 #[inline(never)]
 fn send_default(nr: Nr, object: Rc<Object>) -> Res {
-    let name = &object.world.names.defaultmethod;
-    if object.chain(name).targets().is_empty() {
+    let Some(name) = object.understands(Message::Default) else {
         nr.interp.set_result(object.name());
         return Ok(());
-    }
-    let words = std::slice::from_ref(nr.hold(name.clone()));
-    send(nr, object, words, Mode::System)
+    };
+    send(nr, object, std::slice::from_ref(nr.hold(name)), Mode::System)
 }
 
 /// A message of the system, which counts as a command of its own.
@@ -81,190 +117,87 @@ pub fn call(object: &Rc<Object>, words: &[Obj]) -> Res<Obj> {
     Ok(interp.result())
 }
 
-/// Whether the message comes from the object itself.
-fn is_from_self(object: &Rc<Object>, test: impl Fn(&Record) -> bool) -> bool {
-    stack::current(object.world.interp)
-        .is_some_and(|(_, record)| Rc::ptr_eq(&record.object, object) && test(record))
-}
-
-fn filters_apply(object: &Rc<Object>) -> bool {
-    let world = &object.world;
-    let from_filter =
-        || object.running_filters.get() > 0 && is_from_self(object, Record::is_running_filter);
-    world.filters_on.get() && world.guards.get() == 0 && !from_filter()
-}
-
 #[inline(never)]
-fn send_indirectly<'c>(
-    nr: Nr<'c>,
-    object: Rc<Object>,
-    chain: Rc<Chain>,
-    words: &'c [Obj],
-    mode: Mode,
-) -> Res {
-    let filtered = chain.filters > 0 && mode != Mode::PastFilters && filters_apply(&object);
-    let start = if filtered { 0 } else { chain.filters };
-    let mut step = Step { object, chain, previous: None, index: start as u32, marks: 0 };
-    if mode == Mode::Unknown {
-        step.marks |= Mark::Unknown as u16;
-    }
-    if mode == Mode::Script && step.chain.has_protected && !is_from_self(&step.object, |_| true) {
-        step.marks |= Mark::Refused as u16;
-    }
-    if !select(&mut step, words)? {
-        return send_unknown(nr, step.object, words, mode == Mode::Unknown);
-    }
-    if step.link().is_filter()
-        && (!step.chain.has_unguarded || step.marks & Mark::Refused as u16 != 0)
-    {
-        step.marks |= Mark::AwaitsUnknown as u16;
-        let object = step.object.clone();
-        nr.then(move |nr, result| {
-            match object.world.fell_through.replace(false) && result.is_ok() {
-                true => send_unknown(nr, object, words, mode == Mode::Unknown),
-                false => result,
-            }
-        });
-    }
-    invoke(nr, step, words)
-}
-
-#[inline(never)]
-fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], was_unknown: bool) -> Res {
-    if was_unknown {
+fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing: Standing) -> Res {
+    if standing == Standing::LastResort {
         return Err(no_such_method(&object, failed.get(1).unwrap_or(&failed[0])));
     }
-    message(nr, &object, nr.hold(words(&object.world.names.unknown, failed)), Mode::Unknown)
+    message(
+        nr,
+        &object,
+        nr.hold(words(&object.message_name(Message::Unknown), failed)),
+        Mode::Unknown,
+    )
 }
 
 #[cold]
-pub fn no_such_method(object: &Object, name: &Obj) -> Code {
+pub fn no_such_method(object: &Object, method: &Obj) -> Code {
     let code =
-        Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), name.clone()]);
-    let message = text![object.name(), ": unable to dispatch method '", name, "'"];
+        Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), method.clone()]);
+    let message = (object.rules().word)(Fault::UnknownMethod { object: object.name(), method });
     object.world.interp.fail_with(&code, &message)
 }
 
-/// Advances to the first link that applies, and tells whether there is one.
-#[inline(always)]
-pub(super) fn select(step: &mut Step, words: &[Obj]) -> Res<bool> {
-    while let Some(link) = step.chain.links.get(step.index as usize) {
-        let filter = link.is_filter();
-        if !(filter && step.object.running_filters.get() > 0 && is_running(&step.object, link))
-            && (link.guard.is_none()
-                || guard_holds(&step.object, &step.chain, step.index as usize, words)?)
-        {
-            if filter {
-                step.marks |= Mark::Filter as u16;
-                return Ok(true);
-            }
-            let refused = step.marks & Mark::Refused as u16 != 0 && link.method.protected.get();
-            step.marks &= !(Mark::Refused as u16);
-            return Ok(!refused);
-        }
-        step.index += 1;
-    }
-    Ok(false)
-}
-
-/// A filter does not intercept the messages that it causes itself.
-#[inline(never)]
-fn is_running(object: &Rc<Object>, filter: &Link) -> bool {
-    let same = |record: &Record| {
-        record.is_running_filter()
-            && Rc::ptr_eq(&record.object, object)
-            && record.link().is_some_and(|link| link.same_place(filter))
-    };
-    stack::all(object.world.interp).any(|(_, record)| same(record))
-}
-
-/// The place after the running method in the chain that holds now.
-#[inline(always)]
-pub(super) fn step_after(frame: Frame, record: &Record) -> Option<Step> {
-    if record.is(Mark::Standalone) {
-        return None;
-    }
-    let (object, name) = (Rc::clone(&record.object), frame.words().first()?);
-    let chain = if record.chain.bare { object.bare_chain(name) } else { object.chain(name) };
-    let index = if Rc::ptr_eq(&chain, &record.chain) {
-        record.index + 1
-    } else {
-        relocate(record, &chain) as u32
-    };
-    let marks = if record.is(Mark::Refused) { Mark::Refused as u16 } else { 0 };
-    Some(Step { object, chain, previous: Some(frame), index, marks })
-}
-
-/// Finds the way on after the object's methods or relations have changed during the call.
-#[cold]
-fn relocate(record: &Record, chain: &Chain) -> usize {
-    let (links, old) = (&chain.links, &record.chain.links[record.index as usize..]);
-    let find = |wanted| links.iter().position(|link| link.same_place(wanted));
-    if let Some(place) = find(&old[0]) {
-        return place + 1;
-    }
-    let first_class = links.partition_point(|link| !matches!(link.origin, Origin::Class));
-    let first_own =
-        links.partition_point(|link| link.is_filter() || matches!(link.origin, Origin::Mixin));
-    let surviving =
-        || old[1..].iter().filter(|link| link.is_filter() == old[0].is_filter()).find_map(find);
-    let shape = record.object.shape();
-    let rank = |class: &Rc<Object>| shape.order.iter().position(|other| Rc::ptr_eq(class, other));
-    match (&old[0].origin, old[0].class.as_ref().and_then(rank)) {
-        (Origin::Filter { .. }, _) => surviving().unwrap_or(chain.filters),
-        (Origin::Own, _) => first_class,
-        // Only the method is gone, not its class.
-        (_, Some(own)) => {
-            let later = |link: &Link| {
-                link.class
-                    .as_ref()
-                    .map_or(own < shape.mixins().len(), |class| rank(class) > Some(own))
-            };
-            chain.filters + chain.targets().iter().take_while(|link| !later(link)).count()
-        }
-        (Origin::Mixin, None) => surviving().unwrap_or(first_own).min(first_own),
-        (Origin::Class, None) => surviving().unwrap_or(links.len()),
-    }
-}
-
-/// Runs the method that the call in `frame` shadows. `words` begins with the message's name.
+/// Runs the method that `call` shadows. `words` begins with the message's name.
 #[inline]
-pub fn next<'c>(nr: Nr<'c>, frame: Frame, record: &'c Record, words: &'c [Obj]) -> Res {
-    let Some(mut step) = step_after(frame, record) else { return Ok(()) };
+pub fn next<'c>(nr: Nr<'c>, call: Call<'c>, words: &'c [Obj]) -> Res {
+    let Some(message) = resolve::continuation(call) else { return Ok(()) };
     // A scripted method with nothing to decide first ends the wait itself, which saves a callback.
-    let link = step.chain.links.get(step.index as usize);
+    let link = message.chain.links.get(message.from as usize);
     if let Some(link) = link.filter(|link| link.guard.is_none() && !link.is_filter())
         && let Some(body) = link.method.clone().scripted()
-        && !record.is(Mark::InNext)
-        && !record.is(Mark::Refused)
-        && is_unhindered(&step.object)
+        && !call.record.is_waiting()
+        && message.standing != Standing::Outsider
+        && is_unobserved(&message.object)
     {
-        record.set_waiting(true);
-        step.marks |= Mark::Awaited as u16;
-        return scripted::run(nr, step, body, words);
+        call.record.set_waiting(true);
+        return run_scripted(nr, Admitted::continuation(message), body, words);
     }
-    next_in_general(nr, record, step.spilled(), words)
+    let Resolved { object, chain, from, previous, standing } = message;
+    next_stepwise(nr, call, Resolved { object, chain, from, previous, standing }, words)
 }
 
 #[inline(never)]
-fn next_in_general<'c>(nr: Nr<'c>, record: &'c Record, mut step: Step, words: &'c [Obj]) -> Res {
-    if !record.is(Mark::InNext) {
+fn next_stepwise<'c>(nr: Nr<'c>, call: Call<'c>, message: Resolved, words: &'c [Obj]) -> Res {
+    let record = call.record;
+    if !record.is_waiting() {
         record.set_waiting(true);
         nr.then(move |_, result| {
             record.set_waiting(false);
             result
         });
     }
-    if select(&mut step, words)? {
-        return invoke(nr, step, words);
-    }
+    let object = match admit(message, words)? {
+        Verdict::Admitted(call) => return observe_and_run(nr, call, words),
+        Verdict::Unanswered(object) => object,
+    };
     nr.interp.reset_result();
-    if record.is(Mark::Filter) {
-        let first = record.first();
-        if !first.is(Mark::AwaitsUnknown) {
-            return send_unknown(nr, step.object, words, first.is(Mark::Unknown));
+    if record.is_filter() {
+        // The filters return first, if their sender has provided for that.
+        let first = call.first().record;
+        match first.turn.get() {
+            Turn::Hopeful | Turn::FellThrough => first.turn.set(Turn::FellThrough),
+            _ => return send_unknown(nr, object, words, first.standing),
         }
-        first.mark(Mark::FellThrough, true);
     }
     Ok(())
+}
+
+/// The method that [`next`] would run, as `procsearch` names it. For a mixin's guard, it is the
+/// guarded method.
+pub fn successor(call: Call) -> Res<Option<Obj>> {
+    let (record, words) = (call.record, call.frame.words());
+    if record.kind == Kind::Guard {
+        let link = record.chain.links.get(record.index as usize + usize::from(record.is_filter()));
+        return Ok(link.map(|link| link.describe(&record.object, &words[0])));
+    }
+    let Some(Resolved { object, chain, from, .. }) = resolve::continuation(call) else {
+        return Ok(None);
+    };
+    for (index, link) in chain.links.iter().enumerate().skip(from as usize) {
+        if link.is_filter() || guard_holds(&object, &chain, index, words)? {
+            return Ok(Some(link.describe(&object, &words[0])));
+        }
+    }
+    Ok(None)
 }

@@ -1,7 +1,8 @@
 //! Instance variables. Plain scalars are reached directly; all else goes through Tcl, in a frame
 //! where they are the local variables.
 
-use super::{Mark, Record, stack, typed};
+use super::record::{self, Record};
+use super::stack;
 use crate::model::{Active, Object};
 use crate::params::{Kind, Param};
 use crate::tcl::{Key, Obj, Res, split_element, split_name, text};
@@ -18,20 +19,19 @@ pub fn is_simple(name: &[u8]) -> bool {
 #[inline(never)]
 pub fn in_view<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
     let active = Active::new(object.clone());
-    active.world.interp.in_scope(active.scope()?, None, &[], work)
+    active.world.interp.in_scope(active.scope()?, &[], work)
 }
 
 /// Runs `work` with the instance variables in view and the object as `self`.
 pub fn on_behalf<T>(object: &Rc<Object>, words: &[Obj], work: impl FnOnce() -> Res<T>) -> Res<T> {
-    let record = Record::standalone(object);
-    object.world.interp.in_scope(object.scope()?, Some(&record), words, work)
+    let record = Record::of_script(object, record::Kind::Script);
+    object.world.interp.in_scope_under(object.scope()?, &record, words, work)
 }
 
 /// Like [`on_behalf`], for a default or a script that sets up a variable.
 pub fn initializing<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
-    let record = Record::standalone(object);
-    record.mark(Mark::Default, true);
-    object.world.interp.in_scope(object.scope()?, Some(&record), &[], work)
+    let record = Record::of_script(object, record::Kind::Default);
+    object.world.interp.in_scope_under(object.scope()?, &record, &[], work)
 }
 
 /// The value of a scalar without traces. No other kind of name can be found in a table.
@@ -50,9 +50,9 @@ pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
 #[inline]
 pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
     is_simple(name.bytes())
-        && object
-            .with_writable_vars(|vars| vars.require(name))
-            .is_some_and(|var| var.try_store(value) || typed::try_store(object, &var, value))
+        && object.with_writable_vars(|vars| vars.require(name)).is_some_and(|var| {
+            var.try_store(value) || (object.rules().store_traced)(object, &var, value)
+        })
 }
 
 #[inline]
@@ -107,8 +107,7 @@ pub fn unset_all(object: &Rc<Object>) {
 /// Links the variable `name` to `alias` in the frame that sent the message.
 pub fn link(object: &Rc<Object>, name: &Obj, alias: Option<&Obj>) -> Res {
     let interp = object.world.interp;
-    let frame = stack::sending_frame(interp);
-    if !frame.has_locals() {
+    if !interp.with_stack(|stack| stack::sending_frame(stack).has_locals()) {
         return Ok(());
     }
     let refuse = |reason: &str| {
@@ -130,7 +129,7 @@ pub fn link(object: &Rc<Object>, name: &Obj, alias: Option<&Obj>) -> Res {
     if split_name(local.bytes()).is_some() {
         return Ok(());
     }
-    interp.at_level(frame, || var.link_as(interp, local)).or_else(|code| match interp.result() {
+    stack::at_sender(interp, || var.link_as(interp, local)).or_else(|code| match interp.result() {
         // In the object's own scope there is nothing to link.
         message if message.bytes().ends_with(b"to itself") => Ok(()),
         message if message.bytes().ends_with(b"already exists") => {

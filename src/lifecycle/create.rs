@@ -2,12 +2,13 @@
 //! sent: its built-in course is taken directly.
 
 use super::destroy::{destroy_children, protect_root};
-use super::{Place, configure, defaults, find_object, qualify};
-use crate::dispatch::{self, Mode, Words, message, variables, words};
+use super::{Place, find_object, qualify};
+use crate::dispatch::{Mode, Words, message, variables};
 use crate::model::{
-    ClassData, Landmark, Method, Object, Phase, Role, Rules, Side, Slot, State, System, World,
+    ClassData, Fault, Flag, Landmark, Language, Life, Message, Method, Object, Phase, Progress,
+    Rules, Setup, Side, Slot, System, World,
 };
-use crate::tcl::{Nr, Obj, Res, split_name, step, text};
+use crate::tcl::{Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 /// Gives a fresh record its command and the namespaces that go with the name.
@@ -19,7 +20,7 @@ fn settle(object: &Rc<Object>, place: &Place) -> Res {
             .parent()
             .and_then(|outer| outer.command(namespace.tail())?.handler::<Object>());
         if let Some(parent) =
-            parent.filter(|parent| parent.table(Side::Own).is_none() && !parent.is(State::Nameless))
+            parent.filter(|parent| parent.table(Side::Own).is_none() && !parent.is(Flag::Nameless))
         {
             parent.adopt_table(Side::Own, namespace)?;
         }
@@ -69,7 +70,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
 }
 
 /// Makes the two root classes of a new object system.
-pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
+pub fn create_system(world: &Rc<World>, rules: &'static Rules, root: &Obj, meta: &Obj) -> Res {
     let interp = world.interp;
     let place = |given: &Obj| {
         let name = qualify(world, given);
@@ -102,9 +103,12 @@ pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
             text!["can't create an object system: the name '", places[1].name, "' is taken"],
         ));
     }
-    let parameter_class = Landmark::new(text![places[1].name, "::Parameter"]);
+    let parameter_class = Landmark::new(text![places[1].name, "::", rules.parameter_class]);
     let system = Rc::new(System {
-        rules: if world.phase.get() == Phase::Loading { Rules::CLASSIC } else { Rules::DIALECT },
+        language: match std::ptr::eq(rules, world.first_language.rules) {
+            true => world.first_language.clone(),
+            false => Rc::new(Language::new(rules)),
+        },
         root: Slot::default(),
         meta: Slot::default(),
         parameter_class,
@@ -116,7 +120,7 @@ pub fn create_system(world: &Rc<World>, root: &Obj, meta: &Obj) -> Res {
     meta.set_superclasses(vec![root.clone()]);
     world.systems.borrow_mut().push(system);
     for (class, place) in [root, meta.clone()].iter().zip(&places) {
-        class.mark(State::Root, true);
+        class.mark(Flag::Root, true);
         class.set_class(Some(&meta));
         settle(class, place)?;
     }
@@ -128,23 +132,19 @@ pub fn create<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj
     let place = Place::of(&class, name)?;
     match place
         .occupant()
-        .filter(|old| old.is_class() == class.is_metaclass() && !old.is(State::Nameless))
+        .filter(|old| old.is_class() == class.is_metaclass() && !old.is(Flag::Nameless))
     {
-        Some(_) if class.leaves_to_system(&class.world.names.recreate, Role::Recreate) => {
-            recreate(nr, class, &place.name, arguments)
-        }
-        Some(_) => message(
-            nr,
-            &class,
-            nr.hold(hook_words(&class.world.names.recreate, &place.name, arguments)),
-            Mode::System,
-        ),
+        Some(_) if class.skips(Message::Recreate) => recreate(nr, class, &place.name, arguments),
+        Some(_) => send_about(nr, &class, Message::Recreate, &place.name, arguments),
         None => create_at(nr, class, place, arguments, false),
     }
 }
 
-fn hook_words(hook: &Obj, name: &Obj, arguments: &[Obj]) -> Words {
-    [hook, name].into_iter().chain(arguments).cloned().collect()
+/// Sends a class a message about the instance called `name`.
+fn send_about(nr: Nr, class: &Rc<Object>, what: Message, name: &Obj, arguments: &[Obj]) -> Res {
+    let words: Words =
+        [&class.message_name(what), name].into_iter().chain(arguments).cloned().collect();
+    message(nr, class, nr.hold(words), Mode::System)
 }
 
 /// Creates an instance where there is none to re-create.
@@ -156,116 +156,63 @@ pub fn create_at<'c>(
     arguments: &'c [Obj],
     keep_name: bool,
 ) -> Res {
-    if !class.leaves_to_system(&class.world.names.alloc, Role::Alloc) {
+    if !class.skips(Message::Alloc) {
         return create_by_message(nr, class, place.name, arguments);
     }
     let object = allocate(&class, &place)?;
     if keep_name {
         object.know_name(&place.name);
     }
-    initialize(nr, object, place.name, arguments)
+    (class.as_class().system.language.rules.initialize)(nr, object, place.name, arguments)
 }
 
 #[inline(never)]
 fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
-    let (interp, world) = (nr.interp, class.world.clone());
+    let class = nr.hold(class);
     nr.then(move |nr, result| {
         result?;
-        let name = interp.result();
-        let object = find_object(&world, &name);
-        let object = object.ok_or_else(|| {
-            interp.fail("ALLOC", text!["couldn't find result of alloc: '", name, "'"])
-        })?;
-        initialize(nr, object.clone(), object.name().clone(), arguments)
+        let name = nr.interp.result();
+        let object = find_object(&class.world, &name);
+        initialize_again(
+            nr,
+            object.ok_or_else(|| class.fail("ALLOC", Fault::NotAllocated(&name)))?,
+            arguments,
+        )
     });
-    message(
-        nr,
-        &class,
-        nr.hold(hook_words(&class.world.names.alloc, &name, arguments)),
-        Mode::System,
-    )
+    send_about(nr, class, Message::Alloc, &name, arguments)
 }
 
-/// Applies the defaults and the arguments, and runs `init`. The result is `name`.
-#[inline]
-fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
-    object.mark(State::Initialized, false);
-    defaults::search_defaults(&object)?;
-    if !object.is(State::Dead) && !configure::assign_plainly(&object, arguments)? {
-        object.know_name(&name);
-        return nr.spawn(configure_and_init(object, name, arguments));
-    }
-    run_init(nr, object, name, &[])
-}
-
-async fn configure_and_init(object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
-    let (interp, configure_name) = (object.world.interp, &object.world.names.configure);
-    let message_words = words(configure_name, arguments);
-    object.mark(State::Creating, true);
-    let outcome = step(interp, |nr| match object.chain(configure_name).targets() {
-        [] => configure(nr, object.clone(), arguments),
-        _ => message(nr, &object, &message_words, Mode::System),
-    })
-    .await;
-    object.mark(State::Creating, false);
-    outcome?;
-    let leading =
-        interp.result().try_int().and_then(|count| arguments.get(..usize::try_from(count).ok()?));
-    step(interp, |nr| run_init(nr, object.clone(), name, leading.unwrap_or(arguments))).await
-}
-
-#[inline]
-fn run_init<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
-    let init = &object.world.names.init;
-    let skip = object.is(State::Initialized) || object.is(State::Doomed) || object.is(State::Dead);
-    object.mark(State::Initialized, true);
-    if skip || !object.is_observed() && object.leaves_to_system(init, Role::Nothing) {
-        nr.interp.set_result(&name);
-        return Ok(());
-    }
-    object.know_name(&name);
-    let message_words = nr.hold_then((name, [init.clone()]), |(name, _), nr, result| {
-        result.map(|()| nr.interp.set_result(&name))
-    });
-    match arguments {
-        [] => message(nr, &object, &message_words.1, Mode::System),
-        _ => message(nr, &object, nr.hold(words(init, arguments)), Mode::System),
-    }
+/// Sets up an object that scripts have already had in hand.
+fn initialize_again<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Res {
+    object.note(Progress::Emptied);
+    let name = object.name().clone();
+    (object.rules().initialize)(nr, object, name, arguments)
 }
 
 /// Makes the existing object `name` a fresh instance of `class`.
 pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj]) -> Res {
-    let interp = nr.interp;
     let object = find_object(&class.world, name)
-        .filter(|object| !object.is(State::Nameless) && !object.is(State::Freeing));
-    let object = object.ok_or_else(|| {
-        interp.fail("LOOKUP OBJECT", text!["can't recreate not existing obj ", name])
-    })?;
+        .filter(|object| !object.is(Flag::Nameless) && object.life() < Life::Freeing)
+        .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToRecreate(name)))?;
     protect_root(&object)?;
     if !object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
         let place = Place::of(&class, object.name())?;
         return create_at(nr, class, place, arguments, false);
     }
     super::relate::change_class(&object, &class)?;
-    for state in [State::Doomed, State::DestroySent, State::DeallocSent] {
-        object.mark(state, false);
-    }
-    object.mark(State::Recreating, true);
-    let (cleaned, names) = (object.clone(), &class.world.names);
+    object.revive();
+    object.note(Progress::CleanupSent);
+    object.name();
+    let cleaned = object.clone();
     nr.then(move |nr, result| {
-        object.mark(State::Recreating, false);
-        result?;
-        initialize(nr, object.clone(), object.name().clone(), arguments)
+        result.inspect_err(|_| object.note(Progress::Emptied))?;
+        initialize_again(nr, object, arguments)
     });
-    cleaned.name();
-    match cleaned.leaves_to_system(&names.cleanup, Role::Cleanup) {
+    match cleaned.skips(Message::Cleanup) {
         true => cleanup(&cleaned),
-        false => dispatch::message(
-            nr,
-            &cleaned,
-            std::slice::from_ref(nr.hold(names.cleanup.clone())),
-            Mode::System,
-        ),
+        false => {
+            message(nr, &cleaned, nr.hold([cleaned.message_name(Message::Cleanup)]), Mode::System)
+        }
     }
 }
 
@@ -273,13 +220,13 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
 pub fn cleanup(object: &Rc<Object>) -> Res {
     protect_root(object)?;
     let interp = object.world.interp;
-    let soft = object.is(State::Recreating) && object.world.soft_recreate.get();
+    let soft = object.setup() == Setup::Cleaning && object.world.soft_recreate.get();
     destroy_children(object);
     variables::unset_all(object);
     for side in [Side::Own, Side::Instances] {
         object.commands(side).iter().for_each(|command| command.delete(interp));
     }
-    if object.is(State::Dead) {
+    if object.is_dead() {
         return Ok(());
     }
     if let Some(attachment) = object.existing_extra().and_then(|extra| extra.foreign.get()) {
@@ -294,7 +241,7 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
             object.release_dependents();
         }
         object.set_superclasses(class.system.root.get().into_iter().collect());
-        super::invalidate_parameters(object);
+        object.invalidate_parameters();
     }
     Ok(())
 }

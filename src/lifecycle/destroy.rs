@@ -1,50 +1,17 @@
 //! Destruction. It is explicit when `destroy` is sent, and implicit when Tcl deletes the command.
 //! Either way the object is first doomed, and freed when no call on it is in progress.
 
-use super::{exit, find_object};
-use crate::dispatch::{Mode, message, send_words, stack, variables, words};
-use crate::model::{Active, Object, Phase, Role, Side, State};
-use crate::tcl::{Code, Command, Handler, Interp, Namespace, Nr, Obj, Res, text};
+use super::find_object;
+use crate::dispatch::{Mode, message, stack, variables, words};
+use crate::model::{Active, Fault, Flag, Life, Message, Object, Phase, Side};
+use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
 use std::rc::Rc;
 
 /// Deeper children are destroyed by a loop, as the native stack is finite.
 const DEEPEST_RECURSION: u32 = 32;
 
-impl Handler for Object {
-    #[inline(always)]
-    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        send_words(nr, this, &words[1..], Mode::Script)
-    }
-
-    fn deleted(this: Rc<Self>) {
-        if !this.is(State::Dead)
-            && let Some(command) = this.command()
-        {
-            command.holding_name(this.world.interp, || {
-                command.delete_imports(this.world.interp);
-                destroy_implicitly(&this);
-            });
-        }
-        this.take_command();
-    }
-}
-
-/// `rename` of an object is `move`.
-pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
-    let object = command.handler::<Object>()?;
-    if new_name.is_empty() {
-        command.announce_deletion();
-        return None;
-    }
-    let words = [Obj::new("move"), new_name.clone()];
-    Some(
-        protect_root(&object)
-            .and_then(|()| interp.run(|nr| message(nr, &object, &words, Mode::System))),
-    )
-}
-
-pub(super) fn protect_root(object: &Object) -> Res {
-    match object.is(State::Root) {
+pub fn protect_root(object: &Object) -> Res {
+    match object.is(Flag::Root) {
         true => Err(object.world.interp.fail(
             "ROOT",
             text![object.name(), " is a root class: it cannot be destroyed, moved or re-created"],
@@ -56,17 +23,16 @@ pub(super) fn protect_root(object: &Object) -> Res {
 /// The built-in `destroy`.
 #[inline]
 pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
-    let Some(class) = object.class().filter(|_| !object.is(State::DeallocSent)) else {
+    let Some(class) = object.class().filter(|_| object.life() < Life::DeallocSent) else {
         return Ok(());
     };
-    let names = &object.world.names;
-    if class.leaves_to_system(&names.instdestroy, Role::InstDestroy) || is_misnamed(&object) {
+    if class.skips(Message::Release) || is_misnamed(&object) {
         return hand_to_dealloc(nr, &class, object);
     }
     message(
         nr,
         &class,
-        nr.hold(words(&names.instdestroy, std::slice::from_ref(object.name()))),
+        nr.hold(words(&class.message_name(Message::Release), std::slice::from_ref(object.name()))),
         Mode::System,
     )
 }
@@ -78,68 +44,59 @@ fn is_misnamed(object: &Object) -> bool {
 }
 
 fn find_victim(class: &Object, name: &Obj) -> Res<Rc<Object>> {
-    let missing = || {
-        class
-            .world
-            .interp
-            .fail("LOOKUP OBJECT", text!["Can't destroy object ", name, " that does not exist."])
-    };
-    find_object(&class.world, name).ok_or_else(missing)
+    find_object(&class.world, name)
+        .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToDestroy(name)))
 }
 
 /// The built-in `instdestroy`.
 pub fn instdestroy(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     let object = find_victim(class, name)?;
-    if object.is(State::DeallocSent) { Ok(()) } else { hand_to_dealloc(nr, class, object) }
+    if object.life() >= Life::DeallocSent { Ok(()) } else { hand_to_dealloc(nr, class, object) }
 }
 
 #[inline]
 fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
-    let name = &class.world.names.dealloc;
-    if class.leaves_to_system(name, Role::Dealloc) || is_misnamed(&object) {
+    if class.skips(Message::Dealloc) || is_misnamed(&object) {
         return release(&object);
     }
-    object.mark(State::DestroySent, true);
-    object.mark(State::DeallocSent, true);
-    let words = nr.hold(words(name, std::slice::from_ref(object.name())));
+    object.advance(Life::DeallocSent);
+    let words =
+        nr.hold(words(&class.message_name(Message::Dealloc), std::slice::from_ref(object.name())));
     nr.then(move |_, result| {
-        // An override has kept the object alive.
-        if !object.is(State::Doomed) && !object.is(State::Nameless) {
-            object.mark(State::DestroySent, false);
-            object.mark(State::DeallocSent, false);
-        }
+        object.reprieve();
         result
     });
     message(nr, class, words, Mode::PastFilters)
 }
 
+/// Whether the object has had its `destroy`, from the system or from a script.
+fn is_being_destroyed(object: &Rc<Object>, destroy: &Obj) -> bool {
+    object.life() >= Life::DestroySent || stack::is_handling(object, destroy)
+}
+
 /// The built-in `dealloc`.
 pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     let object = find_victim(class, name)?;
-    if object.is(State::Root) {
+    if object.is(Flag::Root) {
         return release(&object);
     }
-    let destroy = &class.world.names.destroy;
-    let done = object.is(State::DestroySent)
-        || object.is(State::Doomed)
-        || stack::is_handling(&object, "destroy");
-    if done || object.leaves_to_system(destroy, Role::Destroy) {
+    let destroy = object.message_name(Message::Destroy);
+    if is_being_destroyed(&object, &destroy) || object.skips(Message::Destroy) {
         return release(&object);
     }
-    object.mark(State::DestroySent, true);
-    object.mark(State::DeallocSent, true);
+    object.advance(Life::DeallocSent);
     object.name();
     let object = nr.hold_then(object, |object, nr, result| {
         nr.interp.preserving_result(|| release(&object))?;
         result.map(|()| nr.interp.reset_result())
     });
-    message(nr, object, std::slice::from_ref(nr.hold(destroy.clone())), Mode::System)
+    message(nr, object, std::slice::from_ref(nr.hold(destroy)), Mode::System)
 }
 
 /// Dooms an object whose destructors have run.
 #[inline]
 fn release(object: &Rc<Object>) -> Res {
-    if object.is(State::Root) {
+    if object.is(Flag::Root) {
         return if object.world.phase.get() == Phase::LastRites {
             Ok(())
         } else {
@@ -151,13 +108,12 @@ fn release(object: &Rc<Object>) -> Res {
 }
 
 fn is_spared(object: &Object) -> bool {
-    object.world.phase.get() == Phase::LastRites && !object.is(State::Nameless)
+    object.world.phase.get() == Phase::LastRites && !object.is(Flag::Nameless)
 }
 
 #[inline]
-fn doom(object: &Rc<Object>) {
-    object.mark(State::Doomed, true);
-    object.mark(State::DeallocSent, true);
+pub(super) fn doom(object: &Rc<Object>) {
+    object.advance(Life::Doomed);
     if !object.is_active() {
         reclaim(object);
     } else if !is_spared(object) {
@@ -178,50 +134,31 @@ pub(super) fn farewell(object: &Rc<Object>) {
     let Some(class) = object.class().filter(|_| world.phase.get() != Phase::Dismantling) else {
         return;
     };
-    let names = &world.names;
-    if object.is(State::Doomed)
-        || object.leaves_to_system(&names.destroy, Role::Destroy)
-            && class.leaves_to_system(&names.instdestroy, Role::InstDestroy)
-            && class.leaves_to_system(&names.dealloc, Role::Dealloc)
+    if object.life() >= Life::Doomed
+        || object.skips(Message::Destroy)
+            && class.skips(Message::Release)
+            && class.skips(Message::Dealloc)
     {
         return;
     }
     let active = Active::new(object.clone());
-    let destroying = object.is(State::DestroySent) || stack::is_handling(object, "destroy");
-    if !destroying && !object.chain(&names.destroy).targets().is_empty() {
-        object.mark(State::DestroySent, true);
-        let words = std::slice::from_ref(&names.destroy);
-        attempt("destroy", &|| interp.run(|nr| message(nr, object, words, Mode::System)));
+    if let Some(destroy) =
+        object.understands(Message::Destroy).filter(|name| !is_being_destroyed(object, name))
+    {
+        object.advance(Life::DestroySent);
+        let words = [destroy];
+        attempt("destroy", &|| interp.run(|nr| message(nr, object, &words, Mode::System)));
     }
     if let Some(class) =
-        active.class().filter(|_| !object.is(State::DeallocSent) && !object.is(State::Root))
+        active.class().filter(|_| object.life() < Life::DeallocSent && !object.is(Flag::Root))
     {
         attempt("dealloc", &|| interp.run(|nr| hand_to_dealloc(nr, &class, object.clone())));
     }
 }
 
-fn destroy_implicitly(object: &Rc<Object>) {
-    object.name();
-    object.mark(State::Nameless, true);
-    if object.is(State::Root) {
-        return exit::root_deleted(object);
-    }
-    if !object.is(State::Freeing) {
-        farewell(object);
-        doom(object);
-    }
-    // Calls in progress keep the contents, but the name is free for others.
-    if !object.is(State::Dead) && object.existing_extra().is_some() {
-        let tables = [Side::Own, Side::Instances]
-            .into_iter()
-            .filter_map(|side| object.table(side)?.retire());
-        object.extra().retired.set(Some(tables.collect()));
-    }
-}
-
 pub(super) fn destroy_children(object: &Object) {
     let children = object.children();
-    if children.is_empty() || object.is(State::Sheltered) {
+    if children.is_empty() || object.is(Flag::Sheltered) {
         return;
     }
     let (interp, nesting) = (object.world.interp, &object.world.nesting);
@@ -242,15 +179,15 @@ pub(super) fn destroy_children(object: &Object) {
 fn destroy_in_a_loop(interp: Interp, mut pending: Vec<Rc<Object>>) {
     let mut done = Vec::new();
     while let Some(object) = pending.pop() {
-        object.mark(State::Sheltered, true);
+        object.mark(Flag::Sheltered, true);
         done.push(Active::new(object.clone()));
         farewell(&object);
-        object.mark(State::Doomed, true);
+        object.advance(Life::Doomed);
         pending.extend(object.children());
     }
     while let Some(object) = done.pop() {
         let command = object.command();
-        object.mark(State::Sheltered, false);
+        object.mark(Flag::Sheltered, false);
         drop(object);
         command.inspect(|command| command.delete(interp));
     }
@@ -259,7 +196,7 @@ fn destroy_in_a_loop(interp: Interp, mut pending: Vec<Rc<Object>>) {
 /// Frees a doomed object on which no call is in progress.
 #[inline]
 pub fn reclaim(object: &Rc<Object>) {
-    if object.is(State::Freeing) || is_spared(object) {
+    if object.life() >= Life::Freeing || is_spared(object) {
         return;
     }
     let inert = object.existing_extra().is_none()
@@ -267,7 +204,7 @@ pub fn reclaim(object: &Rc<Object>) {
     let interp = object.world.interp;
     match object.command().filter(|command| inert && !command.has_traces_or_imports()) {
         Some(command) => {
-            object.mark(State::Freeing, true);
+            object.advance(Life::Freeing);
             object.sever();
             object.drop_vars();
             command.delete(interp);
@@ -279,7 +216,7 @@ pub fn reclaim(object: &Rc<Object>) {
                 }
                 destroy_children(object);
                 // A child's destructor may have re-created the object, or left a call suspended.
-                if object.is(State::Doomed) && !object.is_active() {
+                if object.life() == Life::Doomed && !object.is_active() {
                     free(object);
                 }
             })
@@ -290,8 +227,7 @@ pub fn reclaim(object: &Rc<Object>) {
 /// Delete traces must find the object whole. If there can be any, the command goes first, and its
 /// deletion frees the object. Tells whether that is so.
 pub(super) fn delete_watched_command(object: &Object) -> bool {
-    let watched =
-        |command: &Command| command.has_traces_or_imports() && !object.is(State::Nameless);
+    let watched = |command: &Command| command.has_traces_or_imports() && !object.is(Flag::Nameless);
     let Some(command) = object.command().filter(watched) else { return false };
     command.delete(object.world.interp);
     true
@@ -299,13 +235,12 @@ pub(super) fn delete_watched_command(object: &Object) -> bool {
 
 /// Takes an object apart, whatever is still running on it.
 pub(super) fn free(object: &Rc<Object>) {
-    if object.is(State::Freeing) {
+    if object.life() >= Life::Freeing {
         return;
     }
-    let interp = object.world.interp;
+    let (interp, rules) = (object.world.interp, object.rules());
     object.name();
-    object.mark(State::Freeing, true);
-    object.mark(State::DeallocSent, true);
+    object.advance(Life::Freeing);
     if let Some(volatile) = object.existing_extra().and_then(|extra| extra.volatile.take()) {
         volatile.cancel(interp);
     }
@@ -321,7 +256,7 @@ pub(super) fn free(object: &Rc<Object>) {
         table.commands().iter().for_each(|command| command.delete(interp));
         table.delete();
     }
-    prune(outer);
+    prune(outer, rules.instance_methods);
     if let Some(extra) = object.existing_extra() {
         extra.retired.set(None);
         extra.foreign.set(None);
@@ -329,11 +264,12 @@ pub(super) fn free(object: &Rc<Object>) {
     object.command().inspect(|command| command.delete(interp));
 }
 
-/// Deletes the namespaces under `::xotcl::classes` that only led to a class that is gone.
-fn prune(mut outer: Option<Namespace>) {
-    while let Some(namespace) =
-        outer.filter(|outer| outer.is_vacant() && outer.name().starts_with(b"::xotcl::classes::"))
-    {
+/// Deletes the namespaces below `base` that only led to a class that is gone.
+fn prune(mut outer: Option<Namespace>, base: &str) {
+    let is_below = |name: &[u8]| {
+        name.strip_prefix(base.as_bytes()).is_some_and(|rest| rest.starts_with(b"::"))
+    };
+    while let Some(namespace) = outer.filter(|outer| outer.is_vacant() && is_below(outer.name())) {
         outer = namespace.parent();
         namespace.delete();
     }

@@ -2,8 +2,8 @@
 
 use super::destroy::{delete_watched_command, farewell, free};
 use crate::dispatch::call;
-use crate::model::{Object, Phase, State, System, World};
-use crate::tcl::{Command, Lifespan, Obj, text};
+use crate::model::{Flag, Message, Object, Phase, System, World};
+use crate::tcl::{Command, Lifespan, text};
 use std::rc::Rc;
 
 impl Lifespan for World {
@@ -43,7 +43,7 @@ pub(super) fn root_deleted(root: &Rc<Object>) {
     let system = &root.as_class().system;
     if [&system.root, &system.meta]
         .iter()
-        .all(|class| class.get().is_some_and(|class| class.is(State::Nameless)))
+        .all(|class| class.get().is_some_and(|class| class.is(Flag::Nameless)))
     {
         end(&root.world, std::slice::from_ref(system));
     }
@@ -78,10 +78,13 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
 }
 
 fn last_rites(world: &World, systems: &[Rc<System>]) {
-    let (interp, handler) = (world.interp, [Obj::new("__exitHandler")]);
+    let interp = world.interp;
     for system in systems.iter().filter(|system| !system.ending.replace(true)) {
-        let root = system.root.get().filter(|root| !root.chain(&handler[0]).targets().is_empty());
-        if root.is_some_and(|root| call(&root, &handler).is_err()) && !interp.is_interrupted() {
+        if let Some(root) = system.root.get()
+            && let Some(handler) = root.understands(Message::Exit)
+            && call(&root, &[handler]).is_err()
+            && !interp.is_interrupted()
+        {
             interp.warn(&text!["error in the exit handler: ", interp.result()]);
         }
     }
@@ -95,7 +98,7 @@ fn dismantle(world: &World, systems: &[Rc<System>]) {
     let classes = objects.partition_point(|object| !object.is_class());
     objects[..classes].reverse();
     objects[classes..].reverse();
-    for object in objects.iter().filter(|object| !object.is(State::Root)) {
+    for object in objects.iter().filter(|object| !object.is(Flag::Root)) {
         delete_watched_command(object);
         free(object);
     }

@@ -1,24 +1,16 @@
-//! The life of an object: naming, allocation, initialisation, relations, copying and destruction.
+//! The life of an object: naming, allocation, relations and destruction. Its states are in
+//! `model/life.rs`; how a new object is set up is a rule of its language.
 
-mod configure;
-mod copy;
+mod command;
 mod create;
-mod defaults;
 mod destroy;
 mod exit;
 mod names;
-mod object_params;
 mod relate;
 
-pub use configure::configure;
-pub use copy::{
-    Pair, Renaming, ask, copy_methods, copy_object, copy_proc, copy_tree, copy_variables, parts,
-    refines_copy, relocate,
-};
+pub use command::on_rename;
 pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
-pub use defaults::{apply_defaults, has_default};
-pub use destroy::{dealloc, destroy, instdestroy, on_rename, reclaim};
+pub use destroy::{dealloc, destroy, instdestroy, protect_root, reclaim};
 pub use exit::finalize;
 pub use names::{Place, find_class, find_object, generate_name, qualify};
-pub use object_params::{declared_parameters, invalidate_parameters};
-pub use relate::{Relation, registration};
+pub use relate::{Relation, registration, split_guard};

@@ -1,8 +1,8 @@
 //! Names of objects: resolving them, and finding the place for a new one.
 
 use crate::dispatch::{call, stack};
-use crate::model::{Object, Side, World};
-use crate::tcl::{Command, Namespace, Obj, Res, split_name, text};
+use crate::model::{Fault, Message, Object, Side, World};
+use crate::tcl::{Command, Namespace, Obj, Res, split_name};
 use std::rc::Rc;
 
 /// Where an object's command is, or will be.
@@ -54,11 +54,9 @@ impl Place {
     }
 
     fn of_qualified(class: &Rc<Object>, given: &Obj) -> Res<Place> {
-        let (world, interp) = (&class.world, class.world.interp);
+        let world = &class.world;
         if !is_legal(given.bytes()) {
-            return Err(
-                interp.fail("NAME", text!["Cannot create object -- illegal name '", given, "'"])
-            );
+            return Err(class.fail("NAME", Fault::IllegalName(given)));
         }
         let name = qualify(world, given);
         let (parent, tail) = split_name(name.bytes()).unwrap_or_default();
@@ -66,17 +64,8 @@ impl Place {
         if namespace.is_none() && ask_for(class, &Obj::new(parent)).is_ok() {
             namespace = find_parent(world, parent)?;
         }
-        let missing = || {
-            interp.fail(
-                "NAME",
-                text![
-                    if class.is_metaclass() { "Class" } else { "Object" },
-                    " alloc failed for '",
-                    name,
-                    "' (possibly parent namespace does not exist)"
-                ],
-            )
-        };
+        let missing =
+            || class.fail("NAME", Fault::NoParent { name: &name, is_class: class.is_metaclass() });
         Ok(Place::within(namespace.ok_or_else(missing)?, tail))
     }
 
@@ -105,12 +94,11 @@ fn find_parent(world: &World, name: &[u8]) -> Res<Option<Namespace>> {
     }
 }
 
-/// Gives `__unknown` of the meta-class the chance to load `name`. Returns what it returned.
+/// Gives the root meta-class the chance to load `name`. Returns what it returned.
 fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
-    let words = [Obj::new("__unknown"), name.clone()];
-    let meta = member.system().and_then(|system| system.meta.get());
-    meta.filter(|meta| !meta.chain(&words[0]).targets().is_empty())
-        .map(|meta| call(&meta, &words))
+    let Some(meta) = member.system().and_then(|system| system.meta.get()) else { return Ok(None) };
+    meta.understands(Message::UnknownClass)
+        .map(|loader| call(&meta, &[loader, name.clone()]))
         .transpose()
 }
 

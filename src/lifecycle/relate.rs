@@ -1,7 +1,7 @@
 //! Reading and setting relations by name. A change is checked whole before any of it is made.
 
 use super::find_class;
-use crate::model::{Filter, Mixin, Object, Side, State, World};
+use crate::model::{Fault, Filter, Mixin, Object, Side, World};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -21,7 +21,7 @@ pub fn registration(name: &Obj, guard: Option<&Obj>) -> Obj {
     )
 }
 
-pub(super) fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
+pub fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
     match entry
         .bytes()
         .iter()
@@ -52,8 +52,8 @@ fn without_repeats<T>(entries: Vec<T>, key: impl Fn(&T) -> Obj) -> Vec<T> {
     unique
 }
 
-fn refuse(object: &Object, message: Obj) -> Code {
-    object.world.interp.fail("RELATION", message)
+fn refuse(object: &Object, fault: Fault) -> Code {
+    object.fail("RELATION", fault)
 }
 
 /// Checks that two objects are still there, and of one system.
@@ -62,8 +62,8 @@ fn require_kinship(object: &Object, class: &Object) -> Res {
     class.require_alive()?;
     match object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
         true => Ok(()),
-        false => Err(refuse(
-            object,
+        false => Err(object.world.interp.fail(
+            "RELATION",
             text![object.name(), " and ", class.name(), " belong to different object systems"],
         )),
     }
@@ -75,8 +75,8 @@ pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
         return Ok(());
     }
     match (object.is_class(), class.is_metaclass()) {
-        (false, true) => Err(refuse(object, Obj::new("cannot turn object into a class"))),
-        (true, false) => Err(refuse(object, Obj::new("cannot turn class into an object "))),
+        (false, true) => Err(refuse(object, Fault::ObjectToClass)),
+        (true, false) => Err(refuse(object, Fault::ClassToObject)),
         _ => {
             object.set_class(Some(class));
             Ok(())
@@ -113,10 +113,7 @@ impl Relation {
             | Relation::Filter(Side::Instances)
                 if !object.is_class() =>
             {
-                Err(refuse(
-                    object,
-                    text!["'", object.name(), "' method should be called on 'Class'"],
-                ))
+                Err(refuse(object, Fault::NotAClass(object.name())))
             }
             _ => object.require_alive(),
         }
@@ -154,12 +151,7 @@ impl Relation {
                 let class = find_class(object, value, &mut loaded)?;
                 change_class(
                     object,
-                    &class.ok_or_else(|| {
-                        refuse(
-                            object,
-                            text!["class: expected a class but got '", object.name(), "'"],
-                        )
-                    })?,
+                    &class.ok_or_else(|| refuse(object, Fault::BadClass(object.name())))?,
                 )?;
             }
             Relation::Superclass => set_superclasses(object, value, &mut loaded)?,
@@ -179,27 +171,29 @@ fn names_in(object: &Object, list: &Obj) -> Res<Vec<Obj>> {
 }
 
 fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -> Res {
-    let expected =
-        |what: &str| refuse(class, text!["superclass: expected ", what, " but got '", value, "'"]);
     let mut superclasses = Vec::new();
     for name in names_in(class, value)? {
-        superclasses
-            .push(find_class(class, &name, loaded)?.ok_or_else(|| expected("a list of classes"))?);
+        superclasses.push(
+            find_class(class, &name, loaded)?
+                .ok_or_else(|| refuse(class, Fault::BadSuperclasses(value)))?,
+        );
     }
     for (place, superclass) in superclasses.iter().enumerate() {
         require_kinship(class, superclass)?;
         if superclasses[..place].iter().any(|earlier| superclass.descends_from(earlier)) {
-            return Err(expected("classes in dependence order"));
+            return Err(refuse(class, Fault::MisorderedSuperclasses(value)));
         }
     }
     if superclasses.iter().any(|superclass| superclass.descends_from(class)) {
-        return Err(expected("a cycle-free graph"));
+        return Err(refuse(class, Fault::CyclicSuperclasses(value)));
     }
     if superclasses.is_empty() {
         superclasses
             .extend(class.as_class().system.root.get().filter(|root| !Rc::ptr_eq(root, class)));
     }
-    class.drop_inherited_filters();
+    if class.rules().superclass_drops_filters {
+        class.drop_inherited_filters();
+    }
     class.set_superclasses(superclasses);
     Ok(())
 }
@@ -209,13 +203,11 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
     for entry in names_in(object, value)? {
         let (name, guard) = split_guard(&entry);
         let class = find_class(object, &name, loaded)?;
-        let class = class.ok_or_else(|| {
-            refuse(object, text!["mixin: expected a class as mixin but got '", name, "'"])
-        })?;
+        let class = class.ok_or_else(|| refuse(object, Fault::BadMixin(&name)))?;
         mixins.push(Mixin { class, guard });
     }
     mixins.iter().try_for_each(|mixin| require_kinship(object, &mixin.class))?;
-    if !object.is(State::Dead) {
+    if !object.is_dead() {
         object.set_mixins(side, without_repeats(mixins, |mixin| mixin.class.name().clone()));
     }
     Ok(())
@@ -224,18 +216,8 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
 fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
     let resolve = |entry: &Obj| {
         let (name, guard) = split_guard(entry);
-        let missing = || {
-            refuse(
-                object,
-                text![
-                    side.prefix(),
-                    "filter: can't find filterproc on: ",
-                    object.name(),
-                    " - proc: ",
-                    name
-                ],
-            )
-        };
+        let missing =
+            || refuse(object, Fault::BadFilter { object: object.name(), side, name: &name });
         object.resolve_filter(side, &name, guard).ok_or_else(missing)
     };
     let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;

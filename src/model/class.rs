@@ -2,7 +2,7 @@
 
 use super::object::Facet;
 use super::roster::{Instances, Roster};
-use super::{Landmark, Object, ObjectParams, Rules, Shape, Slot, preorder};
+use super::{Landmark, Language, Object, ObjectParams, Shape, Slot, preorder};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -10,10 +10,10 @@ use std::rc::{Rc, Weak};
 
 /// A root class and a root meta-class, with all that descends from them.
 pub struct System {
-    pub rules: Rules,
+    pub language: Rc<Language>,
     pub root: Slot<Rc<Object>>,
     pub meta: Slot<Rc<Object>>,
-    /// The object that applies defaults, if there is one: `Parameter` in the meta-class.
+    /// The object that applies defaults, if there is one.
     pub parameter_class: Landmark,
     /// Whether its exit handler has been started.
     pub ending: Cell<bool>,
@@ -98,6 +98,12 @@ impl Object {
 
     pub fn superclasses(&self) -> Vec<Rc<Object>> {
         self.as_class().superclasses.borrow().clone()
+    }
+
+    /// Drops the cached object parameters of all whose precedence has this class.
+    pub fn invalidate_parameters(&self) {
+        self.as_class().slots_stamp.set(self.world.new_stamp());
+        self.invalidate_dependents();
     }
 
     /// Whether its instances are classes.

@@ -1,6 +1,6 @@
 //! A check of the model against itself, for tests.
 
-use super::{Object, Side, State, World};
+use super::{Flag, Object, Side, World};
 use crate::tcl::{Obj, text};
 use std::rc::Rc;
 
@@ -26,18 +26,18 @@ fn same(left: &[Rc<Object>], right: &[Rc<Object>]) -> bool {
 }
 
 fn check_object(object: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
-    require(!object.is(State::Dead), "is dead but still an instance");
+    require(!object.is_dead(), "is dead but still an instance");
     let named = object.command().and_then(|command| command.handler::<Object>());
     require(
-        object.is(State::Nameless) || named.is_some_and(|named| Rc::ptr_eq(&named, object)),
+        object.is(Flag::Nameless) || named.is_some_and(|named| Rc::ptr_eq(&named, object)),
         "has lost its command",
     );
     let Some(class) = object.class() else { return require(false, "has no class") };
-    require(!class.is(State::Dead), "has a dead class");
+    require(!class.is_dead(), "has a dead class");
     require(class.as_class().instances.contains(object), "is not among the instances of its class");
     for side in [Side::Own, Side::Instances] {
         for mixin in object.mixins(side).iter().flat_map(|mixins| mixins.iter()) {
-            require(!mixin.class.is(State::Dead), "has a dead mixin");
+            require(!mixin.class.is_dead(), "has a dead mixin");
             require(mixin.class.as_class().users(side).contains(object), "is unknown to its mixin");
         }
     }
@@ -57,7 +57,7 @@ fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
     let is_root = data.system.root.peek(|root| Rc::ptr_eq(root, class)) == Some(true);
     require(class.superclasses().is_empty() == is_root, "has no superclass, or is a root with one");
     for superclass in class.superclasses() {
-        require(!superclass.is(State::Dead), "has a dead superclass");
+        require(!superclass.is_dead(), "has a dead superclass");
         require(superclass.as_class().subclasses.contains(class), "is unknown to its superclass");
         require(!superclass.descends_from(class), "is its own ancestor");
     }
@@ -72,7 +72,7 @@ fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
             let uses = user
                 .mixins(side)
                 .is_some_and(|mixins| mixins.iter().any(|mixin| Rc::ptr_eq(&mixin.class, class)));
-            require(uses && !user.is(State::Dead), "lists a stranger as user");
+            require(uses && !user.is_dead(), "lists a stranger as user");
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The kinds of method, as data.
 
-use super::{Object, Slot, World};
+use super::{Object, Rules, Slot, World};
 use crate::params::{Args, Context, Param, Signature};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res};
 use std::cell::{Cell, OnceCell};
@@ -57,11 +57,23 @@ pub struct Builtin {
     pub usage: Option<&'static str>,
     pub classes_only: bool,
     pub role: Role,
+    /// Tells whether a message, with its receiver, is meant for the method that this one hides.
+    pub declines: Option<Declines>,
 }
+
+pub type Declines = fn(&Rc<Object>, &[Obj]) -> bool;
 
 impl Builtin {
     pub const fn new(name: &'static str, signature: &'static str, run: Run) -> Builtin {
-        Builtin { name, signature, run, usage: None, classes_only: false, role: Role::Other }
+        Builtin {
+            name,
+            signature,
+            run,
+            usage: None,
+            classes_only: false,
+            role: Role::Other,
+            declines: None,
+        }
     }
 
     pub const fn usage(self, usage: &'static str) -> Builtin {
@@ -135,8 +147,7 @@ pub struct Scripted {
     pub parameters: Obj,
     pub conditions: Conditions,
     pub does_nothing: bool,
-    /// Whether it is part of the library, whose frames do not count for resolving names.
-    pub predefined: bool,
+    pub rules: &'static Rules,
 }
 
 #[derive(Clone)]
@@ -232,6 +243,13 @@ impl Method {
         self.holder.peek(Weak::upgrade).flatten()
     }
 
+    pub fn declines(&self) -> Option<Declines> {
+        match &self.body {
+            Body::Native(native) => native.builtin.declines,
+            _ => None,
+        }
+    }
+
     pub fn is_stock(&self) -> bool {
         self.stock.get()
     }
@@ -256,6 +274,11 @@ impl Method {
             _ if self.is_import() => "cmd",
             _ => self.kind(),
         }
+    }
+
+    /// Whether it is a script of the library.
+    pub fn is_predefined(&self) -> bool {
+        self.is_stock() && self.scripted().is_some()
     }
 
     pub fn scripted(&self) -> Option<&Scripted> {

@@ -1,6 +1,6 @@
 //! The record of an object. It is small, since most objects need nothing but a class.
 
-use super::{ClassData, Filter, Mixin, Shape, Slot, World};
+use super::{ClassData, Filter, Life, Mixin, Setup, Shape, Slot, World};
 use crate::tcl::{Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text};
 use std::any::Any;
 use std::cell::{Cell, OnceCell};
@@ -23,44 +23,14 @@ impl Side {
     }
 }
 
-/// The flags of an object.
-#[derive(Clone, Copy)]
-#[repr(u16)]
-pub enum State {
-    /// `init` has run, or must not run.
-    Initialized = 1,
-    /// It is being created or re-created, and `configure` has not finished.
-    Creating = 1 << 1,
-    /// `cleanup` is part of a re-creation.
-    Recreating = 1 << 2,
-    /// `destroy` has been sent, so `dealloc` need not send it.
-    DestroySent = 1 << 3,
-    /// `dealloc` has been sent, so `destroy` need not send it.
-    DeallocSent = 1 << 4,
-    /// It has been destroyed, and goes when its last call ends.
-    Doomed = 1 << 5,
-    /// Its command has been deleted, or is being deleted.
-    Nameless = 1 << 6,
-    /// It is being taken apart; traces can still call it.
-    Freeing = 1 << 7,
-    /// Nothing is left but this record.
-    Dead = 1 << 8,
-    /// It is the root class or the root meta-class of a system.
-    Root = 1 << 9,
-    /// Its assertions are being evaluated.
-    Asserting = 1 << 10,
-    /// Its children are destroyed by a loop further out, not by its own destruction.
-    Sheltered = 1 << 11,
-}
-
 /// The kinds of assertion that `check` turns on.
 #[derive(Clone, Copy)]
-#[repr(u16)]
+#[repr(u8)]
 pub enum Check {
-    Invar = 1 << 12,
-    InstInvar = 1 << 13,
-    Pre = 1 << 14,
-    Post = 1 << 15,
+    Invar = 1 << 4,
+    InstInvar = 1 << 5,
+    Pre = 1 << 6,
+    Post = 1 << 7,
 }
 
 impl Check {
@@ -72,7 +42,7 @@ impl Check {
     ];
 }
 
-const ALL_CHECKS: u16 = 0xf000;
+const ALL_CHECKS: u8 = 0xf0;
 
 /// What an object has for itself, and a class once more for its instances.
 #[derive(Default)]
@@ -124,9 +94,12 @@ pub struct Object {
     pub serial: u32,
     /// How many of its calls are in progress.
     calls: Cell<u32>,
-    state: Cell<u16>,
+    pub(super) life: Cell<Life>,
+    pub(super) setup: Cell<Setup>,
+    /// Its [`super::Flag`]s and its [`Check`]s.
+    pub(super) flags: Cell<u8>,
     /// How many filters are running on it, not counting those that wait in `next`. Sticks at the top.
-    pub running_filters: Cell<u16>,
+    pub running_filters: Cell<u8>,
 }
 
 impl Object {
@@ -146,7 +119,9 @@ impl Object {
             place: Cell::new(0),
             serial: world.new_stamp() as u32,
             calls: Cell::new(0),
-            state: Cell::new(0),
+            life: Cell::new(Life::Alive),
+            setup: Cell::new(Setup::Fresh),
+            flags: Cell::new(0),
             running_filters: Cell::new(0),
         })
     }
@@ -157,7 +132,7 @@ impl Object {
         command
             .handler::<Object>()
             .or_else(|| command.origin().handler::<Object>())
-            .filter(|object| !object.is(State::Dead))
+            .filter(|object| !object.is_dead())
     }
 
     pub fn command(&self) -> Option<Command> {
@@ -201,36 +176,24 @@ impl Object {
             .unwrap_or_else(|| self.world.interp.global_namespace())
     }
 
-    #[inline]
-    pub fn is(&self, state: State) -> bool {
-        self.state.get() & state as u16 != 0
-    }
-
-    #[inline]
-    pub fn mark(&self, state: State, on: bool) {
-        self.state.set(self.state.get() & !(state as u16) | if on { state as u16 } else { 0 });
-    }
-
     pub fn checks(&self, check: Check) -> bool {
-        self.state.get() & check as u16 != 0
+        self.flags.get() & check as u8 != 0
     }
 
     pub fn set_checks(&self, checks: impl IntoIterator<Item = Check>) {
-        self.state.set(
-            checks
-                .into_iter()
-                .fold(self.state.get() & !ALL_CHECKS, |all, check| all | check as u16),
+        self.flags.set(
+            checks.into_iter().fold(self.flags.get() & !ALL_CHECKS, |all, check| all | check as u8),
         );
     }
 
     /// Whether calls need more than their method: assertions or the profiler.
     #[inline]
     pub fn is_observed(&self) -> bool {
-        (self.state.get() & ALL_CHECKS != 0) | self.world.profiling.get()
+        (self.flags.get() & ALL_CHECKS != 0) | self.world.profiling.get()
     }
 
     pub fn has_checks(&self) -> bool {
-        self.state.get() & ALL_CHECKS != 0
+        self.flags.get() & ALL_CHECKS != 0
     }
 
     #[inline]
@@ -246,7 +209,7 @@ impl Object {
     /// An error if the object has been freed.
     #[inline]
     pub fn require_alive(&self) -> Res {
-        match self.is(State::Dead) {
+        match self.is_dead() {
             true => Err(self
                 .world
                 .interp
@@ -310,7 +273,7 @@ impl Object {
 
     #[inline(never)]
     fn provide_vars(&self) {
-        if !self.vars.is_set() && self.table(Side::Own).is_none() && !self.is(State::Dead) {
+        if !self.vars.is_set() && self.table(Side::Own).is_none() && !self.is_dead() {
             self.vars.set(Some(VarTable::new(self.world.interp)));
         }
     }
@@ -319,10 +282,11 @@ impl Object {
     pub fn scope(&self) -> Res<Scope> {
         self.require_alive()?;
         self.provide_vars();
+        let scratch = || self.with_language(|language| language.scope_namespace(self.world.interp));
         Ok(match (self.vars.get(), self.table(Side::Own)) {
-            (Some(table), _) => Scope::Table(table, self.world.scratch_namespace()),
+            (Some(table), _) => Scope::Table(table, scratch()),
             (None, Some(namespace)) => Scope::Namespace(namespace),
-            (None, None) => Scope::Locals(self.world.scratch_namespace()),
+            (None, None) => Scope::Locals(scratch()),
         })
     }
 
@@ -356,7 +320,7 @@ impl Drop for Active {
     #[inline]
     fn drop(&mut self) {
         self.0.calls.set(self.0.calls.get() - 1);
-        if self.0.is(State::Doomed) && !self.0.is_active() {
+        if self.0.life() == Life::Doomed && !self.0.is_active() {
             (self.0.world.hooks.reclaim)(&self.0);
         }
     }

@@ -42,6 +42,11 @@ pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) 
 impl Object {
     /// The class and its ancestors, in order of precedence.
     pub fn linearize(self: &Rc<Self>) -> Classes {
+        (self.as_class().system.language.rules.linearize)(self)
+    }
+
+    /// The order of [`topological`] among the class and its ancestors.
+    pub fn depth_first_ancestry(self: &Rc<Self>) -> Classes {
         let mut order = vec![self.clone()];
         // Up to the first class with several superclasses there is nothing to sort.
         while let Some(last) = order.last().cloned() {

@@ -1,7 +1,7 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
 use super::roster::Roster;
-use super::{ClassData, Object, Side, State, preorder};
+use super::{ClassData, Life, Object, Side, preorder};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -126,7 +126,7 @@ impl Object {
     /// Cuts every relation from and to the object, which is then dead.
     #[inline]
     pub fn sever(self: &Rc<Self>) {
-        self.mark(State::Dead, true);
+        self.advance(Life::Dead);
         if self.existing_extra().is_some() {
             self.sever_extra();
         }

@@ -1,7 +1,47 @@
-//! What differs between the languages that share the core. An object system's rules are fixed
-//! when it is created.
+//! What differs between the languages that share the core.
+//!
+//! An object system gets its rules when it is created. Shapes and chains note them as they are
+//! built, so a call never asks which language it serves.
 
-use super::Object;
+use super::{Chain, Object, Role, Side, Slot, World};
+use crate::params::{Opt, Param, Pending};
+use crate::tcl::{Code, Interp, Namespace, Nr, Obj, Res, Var};
+use std::rc::Rc;
+
+pub struct Rules {
+    /// A class and its ancestors, in order of precedence.
+    pub linearize: fn(&Rc<Object>) -> Vec<Rc<Object>>,
+    /// Whether new superclasses end the filters whose methods came from the old ones.
+    pub superclass_drops_filters: bool,
+    pub message_name: fn(Message) -> &'static str,
+    /// Sets a new or re-created object up from the arguments of `create`. The result is the name.
+    pub initialize: for<'c> fn(Nr<'c>, Rc<Object>, Obj, &'c [Obj]) -> Res,
+    pub frames: FrameRule,
+    pub word: fn(Fault) -> Obj,
+    /// The namespace below which classes keep the methods of their instances.
+    pub instance_methods: &'static str,
+    /// Where commands resolve in the scope of an object without a namespace.
+    pub scope_namespace: &'static str,
+    /// The child of the root meta-class that applies defaults, if it exists.
+    pub parameter_class: &'static str,
+    /// What is added to line numbers in `errorInfo`, if Tcl binds the arguments and if we do.
+    pub hidden_lines: [u8; 2],
+    /// Methods that assertions leave alone, so that a program can mend a broken object.
+    pub unasserted: &'static [&'static str],
+    pub checkers: Checkers,
+    /// Stores a value in a traced variable if no script needs to know, and tells whether it did.
+    pub store_traced: fn(&Object, &Var, &Obj) -> bool,
+}
+
+/// The options of parameters that programs define.
+#[derive(Clone, Copy)]
+pub struct Checkers {
+    pub exists: fn(&World, &[u8]) -> bool,
+    /// Checks a value, and returns what `convert` would make of it.
+    pub apply: fn(&World, &Param, &Opt, &Obj) -> Res<Obj>,
+    /// Applies all options of the non-positional parameter at that place.
+    pub check_flag: fn(&World, &'static Rules, &mut Pending, usize) -> Res,
+}
 
 /// Which call is meant by code that runs under `uplevel`.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,20 +53,185 @@ pub enum FrameRule {
     InView,
 }
 
+/// The messages that the system sends.
 #[derive(Clone, Copy)]
-pub struct Rules {
-    pub frames: FrameRule,
+pub enum Message {
+    Alloc,
+    Cleanup,
+    Configure,
+    Create,
+    Dealloc,
+    /// For a call without a method's name.
+    Default,
+    Destroy,
+    /// To the root class, at the end of the system.
+    Exit,
+    Init,
+    /// For Tcl's `rename`.
+    Move,
+    Recreate,
+    /// From the built-in `destroy` to the class, which sends itself `dealloc`.
+    Release,
+    Unknown,
+    /// To the root meta-class, so that it can load a class.
+    UnknownClass,
 }
 
-impl Rules {
-    /// XOTcl 1.6's.
-    pub const CLASSIC: Rules = Rules { frames: FrameRule::Innermost };
-    /// Those of the systems that programs create, as in XOTcl 2.
-    pub const DIALECT: Rules = Rules { frames: FrameRule::InView };
+impl Message {
+    const ALL: [Message; 14] = {
+        use Message::*;
+        [
+            Alloc,
+            Cleanup,
+            Configure,
+            Create,
+            Dealloc,
+            Default,
+            Destroy,
+            Exit,
+            Init,
+            Move,
+            Recreate,
+            Release,
+            Unknown,
+            UnknownClass,
+        ]
+    };
+
+    /// The built-in whose work the system can do itself.
+    pub(super) const fn role(self) -> Role {
+        match self {
+            Message::Alloc => Role::Alloc,
+            Message::Cleanup => Role::Cleanup,
+            Message::Configure => Role::Configure,
+            Message::Create => Role::Create,
+            Message::Dealloc => Role::Dealloc,
+            Message::Destroy => Role::Destroy,
+            Message::Init => Role::Nothing,
+            Message::Recreate => Role::Recreate,
+            Message::Release => Role::InstDestroy,
+            _ => panic!("the message has no built-in"),
+        }
+    }
+}
+
+/// The errors of the core that a language words in its own way.
+pub enum Fault<'f> {
+    UnknownMethod {
+        object: &'f Obj,
+        method: &'f Obj,
+    },
+    IllegalName(&'f Obj),
+    NoParent {
+        name: &'f Obj,
+        is_class: bool,
+    },
+    /// What `alloc` returned is no object.
+    NotAllocated(&'f Obj),
+    NothingToRecreate(&'f Obj),
+    NothingToDestroy(&'f Obj),
+    ObjectToClass,
+    ClassToObject,
+    /// The object cannot have a relation of classes.
+    NotAClass(&'f Obj),
+    /// The object's new class is none.
+    BadClass(&'f Obj),
+    BadSuperclasses(&'f Obj),
+    MisorderedSuperclasses(&'f Obj),
+    CyclicSuperclasses(&'f Obj),
+    BadMixin(&'f Obj),
+    BadFilter {
+        object: &'f Obj,
+        side: Side,
+        name: &'f Obj,
+    },
+    GuardError {
+        guard: &'f Obj,
+        reason: &'f Obj,
+    },
+    AssertionFailed {
+        condition: &'f Obj,
+        method: &'f Obj,
+    },
+    AssertionError {
+        condition: &'f Obj,
+        method: &'f Obj,
+        reason: &'f Obj,
+    },
+}
+
+/// The rules of one object system, with the values that they need in its interpreter.
+pub struct Language {
+    pub rules: &'static Rules,
+    /// Caches recognise these by address.
+    message_names: [Obj; Message::ALL.len()],
+    /// The chain of scripts that no message led to.
+    pub no_chain: Rc<Chain>,
+    scope_namespace: Slot<Namespace>,
+}
+
+impl Language {
+    pub fn new(rules: &'static Rules) -> Language {
+        Language {
+            rules,
+            message_names: Message::ALL.map(|message| Obj::new((rules.message_name)(message))),
+            no_chain: Rc::new(Chain::of_script(rules)),
+            scope_namespace: Slot::default(),
+        }
+    }
+
+    pub(super) fn scope_namespace(&self, interp: Interp) -> Namespace {
+        if let Some(namespace) = self.scope_namespace.get().filter(Namespace::is_alive) {
+            return namespace;
+        }
+        let name = Obj::new(self.rules.scope_namespace);
+        let created = interp.preserving_result(|| interp.require_namespace(&name));
+        let namespace = created.unwrap_or_else(|_| interp.global_namespace());
+        self.scope_namespace.set(Some(namespace.clone()));
+        namespace
+    }
+
+    pub(super) fn forget_namespace(&self) {
+        self.scope_namespace.set(None);
+    }
 }
 
 impl Object {
-    pub fn frame_rule(&self) -> FrameRule {
-        self.class.peek(|class| class.as_class().system.rules.frames).unwrap_or(FrameRule::InView)
+    /// Looks at the language of the object's system. A dead object has that of the first system.
+    #[inline(always)]
+    pub fn with_language<T>(&self, look: impl FnOnce(&Rc<Language>) -> T) -> T {
+        let class = self.class();
+        look(
+            class
+                .as_ref()
+                .map_or(&self.world.first_language, |class| &class.as_class().system.language),
+        )
+    }
+
+    #[inline(always)]
+    pub fn rules(&self) -> &'static Rules {
+        self.with_language(|language| language.rules)
+    }
+
+    #[inline(always)]
+    pub fn message_name(&self, message: Message) -> Obj {
+        self.with_language(|language| language.message_names[message as usize].clone())
+    }
+
+    /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
+    #[cold]
+    pub fn fail(&self, kind: &str, fault: Fault) -> Code {
+        self.world.interp.fail(kind, (self.rules().word)(fault))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Message;
+
+    #[test]
+    fn each_message_is_at_its_own_place() {
+        assert!(Message::ALL.iter().enumerate().all(|(place, &message)| message as usize == place));
+        assert_eq!(Message::UnknownClass as usize + 1, Message::ALL.len());
     }
 }

@@ -6,7 +6,7 @@
 use super::chain::Chain;
 use super::filters::filter_order;
 use super::precedence::mixin_order;
-use super::{Link, Method, Mixin, Object, Side, Slot, State, World};
+use super::{Link, Method, Mixin, Object, Reach, Side, Slot};
 use crate::params::Signature;
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
@@ -46,9 +46,9 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// `own` is an object with filters of its own, which shares its shape with no other.
+    /// `object` is any of the system. `own` is an object with filters of its own, which shares its shape with no other.
     fn compute(
-        world: &World,
+        object: &Object,
         class: Option<&Rc<Object>>,
         mixins: &[Mixin],
         own: Option<&Rc<Object>>,
@@ -68,13 +68,13 @@ impl Shape {
         order.extend(intrinsic);
         let meta = class.and_then(|class| class.as_class().system.meta.get());
         let shape = Rc::new(Shape {
-            stamp: Cell::new(world.new_stamp()),
+            stamp: Cell::new(object.world.new_stamp()),
             facts: Cell::new(0),
             makes_classes: meta
                 .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
             order,
             guards,
-            undefined: Rc::new(Chain::new(b"", filters, false)),
+            undefined: Rc::new(Chain::new(object.rules(), b"", filters, Reach::Everywhere)),
             chains: RefCell::default(),
             object_params: Slot::default(),
             has_stock_slots: OnceCell::new(),
@@ -143,9 +143,9 @@ impl Object {
     pub fn instance_shape(self: &Rc<Self>) -> Rc<Shape> {
         let slot = &self.as_class().shape;
         slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
-            let shape = Shape::compute(&self.world, Some(self), &[], None);
+            let shape = Shape::compute(self, Some(self), &[], None);
             // A dead class would never let go of it.
-            slot.set(Some(shape.clone()).filter(|_| !self.is(State::Dead)));
+            slot.set(Some(shape.clone()).filter(|_| !self.is_dead()));
             shape
         })
     }
@@ -156,7 +156,7 @@ impl Object {
         if let Some(shape) = variants.borrow().get(&key[..]).filter(|shape| shape.is_current()) {
             return shape.clone();
         }
-        let shape = Shape::compute(&self.world, Some(self), mixins, None);
+        let shape = Shape::compute(self, Some(self), mixins, None);
         let mut variants = variants.borrow_mut();
         if variants.len() >= MANY_VARIANTS && variants.len() == variants.capacity() {
             variants.retain(|_, shape| shape.is_current() && Rc::strong_count(shape) > 1);
@@ -181,7 +181,7 @@ impl Object {
             Some(class) if own.is_none() && mixins.iter().all(|mixin| mixin.guard.is_none()) => {
                 class.variant_shape(mixins)
             }
-            class => Shape::compute(&self.world, class.as_ref(), mixins, own),
+            class => Shape::compute(self, class.as_ref(), mixins, own),
         };
         self.shape.set(Some(shape.clone()));
         shape
@@ -198,8 +198,7 @@ impl Object {
         let slot = &self.extra().bare_shape;
         slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
             let mixins = self.mixins(Side::Own);
-            let shape =
-                Shape::compute(&self.world, None, mixins.as_deref().unwrap_or(&[]), Some(self));
+            let shape = Shape::compute(self, None, mixins.as_deref().unwrap_or(&[]), Some(self));
             slot.set(Some(shape.clone()));
             shape
         })

@@ -1,6 +1,6 @@
 //! The namespaces that hold methods: an object's own, and a class's under `::xotcl::classes`.
 
-use super::{Body, Method, Object, Phase, Side, State};
+use super::{Body, Flag, Method, Object, Phase, Side};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
@@ -66,14 +66,16 @@ impl Object {
         let interp = self.world.interp;
         self.require_alive()?;
         // Another object may have the name by now.
-        if self.is(State::Nameless) && self.command().is_none_or(|command| !command.is_exposed()) {
+        if self.is(Flag::Nameless) && self.command().is_none_or(|command| !command.is_exposed()) {
             return Err(
                 interp.fail("DELETED", text!["object ", self.name(), " has been destroyed"])
             );
         }
         let table = match side {
             Side::Own => interp.require_namespace(self.name())?,
-            Side::Instances => interp.require_namespace(&text!["::xotcl::classes", self.name()])?,
+            Side::Instances => {
+                interp.require_namespace(&text![self.rules().instance_methods, self.name()])?
+            }
         };
         self.adopt_table(side, &table)?;
         Ok(table)
@@ -131,14 +133,11 @@ impl Object {
     pub fn children(&self) -> Vec<Rc<Object>> {
         let objects =
             self.commands(Side::Own).into_iter().filter_map(|command| command.handler::<Object>());
-        objects.filter(|child| !child.is(State::Dead)).collect()
+        objects.filter(|child| !child.is_dead()).collect()
     }
 
     pub fn child(&self, tail: &[u8]) -> Option<Rc<Object>> {
-        self.table(Side::Own)?
-            .command(tail)?
-            .handler::<Object>()
-            .filter(|child| !child.is(State::Dead))
+        self.table(Side::Own)?.command(tail)?.handler::<Object>().filter(|child| !child.is_dead())
     }
 
     /// The method that a change would replace, or an error if that is static.

@@ -9,7 +9,7 @@ pub use bind::{ABSENT, Args, Mismatch};
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
 pub use parse::Context;
 
-use crate::tcl::{Interp, Obj};
+use crate::tcl::{Interp, Obj, Res};
 
 /// The meaning of an option word.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -56,6 +56,18 @@ pub struct Signature {
     /// The least and the most number of arguments, if there are no flags.
     arity: Option<(usize, usize)>,
 }
+
+/// A call whose arguments have been placed, and are being checked.
+pub struct Pending<'p> {
+    pub signature: &'p Signature,
+    pub method: &'p Obj,
+    /// One value or none for each parameter.
+    pub values: &'p mut [Option<Obj>],
+    pub in_frame: InFrame<'p>,
+}
+
+/// Runs a check as if the method had called it, with the values as local variables.
+pub type InFrame<'p> = &'p dyn Fn(&mut [Option<Obj>], &dyn Fn() -> Res<Obj>) -> Res;
 
 impl Param {
     pub fn has(&self, kind: Kind) -> bool {

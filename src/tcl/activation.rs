@@ -1,10 +1,18 @@
 //! Entering and leaving a procedure's frame.
 
-use super::frame::Record;
 use super::sys::{self, ClientData, Size, Tcl_Interp, private};
-use super::{Code, Extension, Frame, FrameData, Interp, Nr, Obj, Proc, Res, catch_panic, text};
+use super::{Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text};
 use std::ffi::c_int;
 use std::ptr;
+
+/// What a procedure is entered with.
+pub trait Activation: Sized + 'static {
+    fn portal(&self) -> &Portal;
+    /// The procedure that was entered.
+    fn procedure(&self) -> Option<&Proc>;
+    /// Ends the call, whose frame has been popped.
+    fn finish(self, result: Res) -> Res;
+}
 
 /// A frame whose body is scheduled but has not begun.
 pub struct Entered<'p>(&'p Proc, Frame);
@@ -20,7 +28,7 @@ impl Proc {
             self.prepare(interp, namespace, &words[0])?;
             let frame = interp.push_frame(namespace, sys::FRAME_IS_PROC);
             (*frame.raw()).procPtr = self.raw();
-            frame.describe(None, &words[..bound]);
+            frame.set_words(&words[..bound]);
             Code::check(private!(tclNRInterpProcCore(
                 interp.raw(),
                 words[0].raw(),
@@ -34,13 +42,13 @@ impl Proc {
 
     /// Gives a frame that has just been pushed its record, and links its portal.
     #[inline(always)]
-    fn personalize(&self, frame: Frame, record: &Record) {
+    fn personalize(&self, frame: Frame, record: &impl Activation) {
         frame.set_record(record);
         // SAFETY: the place was found for this bytecode, and the local is still unset.
         unsafe {
             let locals = (*frame.raw()).compiledLocals;
             if let Some(place) = self.portal.get() {
-                Extension::portal(record).link(locals.add(place as usize));
+                record.portal().link(locals.add(place as usize));
             }
         }
     }
@@ -60,7 +68,7 @@ impl Proc {
     pub fn enter_under<'c>(
         &self,
         nr: Nr<'c>,
-        record: &'c Record,
+        record: &'c impl Activation,
         words: &'c [Obj],
         bound: usize,
     ) -> Res<Entered<'_>> {
@@ -70,23 +78,23 @@ impl Proc {
         Ok(Entered(self, frame))
     }
 
-    /// Runs the procedure of `record`, which is handed to [`FrameData::finish`] at the end.
+    /// Runs the procedure of `record`, which is handed to [`Activation::finish`] at the end.
     ///
     /// The record takes over the callback with which Tcl would leave the procedure. That saves a
     /// callback, and lets plain locals go without Tcl's steps for unsetting.
     #[inline(always)]
-    pub fn enter<'c>(
+    pub fn enter<'c, R: Activation>(
         &self,
         nr: Nr<'c>,
-        record: impl Into<Record>,
+        record: impl FnOnce() -> R,
         words: &'c [Obj],
         bound: usize,
     ) -> Res<Entered<'_>> {
-        const { assert!(size_of::<Record>() <= size_of::<[ClientData; 4]>()) };
+        const { assert!(size_of::<R>() <= size_of::<[ClientData; 4]>()) };
         nr.interp.forget_rewriting();
         let frame = match self.push(nr.interp, words, bound) {
             Ok(frame) => frame,
-            Err(code) => return Extension::finish(record.into(), Err(code)).and(Err(code)),
+            Err(code) => return record().finish(Err(code)).and(Err(code)),
         };
         // SAFETY: Tcl has just pushed that callback and the one that starts the bytecode, as was
         // checked at load. It has also counted a reference to the procedure, which the record
@@ -94,9 +102,9 @@ impl Proc {
         unsafe {
             let node = (*nr.interp.top_callback()).nextPtr;
             (*self.raw()).refCount -= 1;
-            (*node).procPtr = Some(leave);
-            let place = (&raw mut (*node).data).cast::<Record>();
-            place.write(record.into());
+            (*node).procPtr = Some(leave::<R>);
+            let place = (&raw mut (*node).data).cast::<R>();
+            place.write(record());
             self.personalize(frame, &*place);
         }
         Ok(Entered(self, frame))
@@ -104,14 +112,18 @@ impl Proc {
 }
 
 /// Tcl's `InterpProcNR2`, followed by the end of the record.
-unsafe extern "C" fn leave(data: *mut ClientData, interp: *mut Tcl_Interp, code: c_int) -> c_int {
+unsafe extern "C" fn leave<R: Activation>(
+    data: *mut ClientData,
+    interp: *mut Tcl_Interp,
+    code: c_int,
+) -> c_int {
     // SAFETY: `enter` stored the record, and its frame is on top.
     unsafe {
-        let (interp, record) = (Interp::from_raw(interp), data.cast::<Record>());
+        let (interp, record) = (Interp::from_raw(interp), data.cast::<R>());
         catch_panic(interp, || {
             let code = if code == sys::TCL_OK { code } else { translate(interp, &*record, code) };
             pop(interp);
-            Extension::finish(record.read(), Code::check(code))
+            record.read().finish(Code::check(code))
         })
     }
 }
@@ -121,7 +133,7 @@ unsafe extern "C" fn leave(data: *mut ClientData, interp: *mut Tcl_Interp, code:
 /// # Safety
 /// The frame of `record` is on top.
 #[inline(never)]
-unsafe fn translate(interp: Interp, record: &Record, code: c_int) -> c_int {
+unsafe fn translate(interp: Interp, record: &impl Activation, code: c_int) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
         match code {
@@ -136,7 +148,7 @@ unsafe fn translate(interp: Interp, record: &Record, code: c_int) -> c_int {
             sys::TCL_ERROR => {}
             _ => return code,
         }
-        if let Some(procedure) = Extension::procedure(record) {
+        if let Some(procedure) = record.procedure() {
             procedure.logger()(interp.raw(), interp.top_frame().words()[0].raw());
         }
         sys::TCL_ERROR
@@ -230,7 +242,8 @@ impl Entered<'_> {
         }
     }
 
-    pub fn frame(&self) -> Frame {
-        self.1
+    pub fn frame(&self) -> FrameRef<'_> {
+        // SAFETY: the body has not begun, let alone ended.
+        unsafe { FrameRef::new(self.1) }
     }
 }

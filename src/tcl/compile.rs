@@ -9,7 +9,7 @@ use super::namespace::string_entry;
 use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed, require_local};
 use super::shortcut::{Site, literal_of};
 use super::sys::{self, Instruction, Size, Tcl_Interp, private, public};
-use super::{Command, Extension, FrameData, Handler, Interp, Namespace, Obj, ProcOwner};
+use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::ffi::{CStr, c_int};
@@ -17,12 +17,10 @@ use std::ptr;
 use std::sync::OnceLock;
 
 /// How a call is compiled.
-pub enum Plan<S> {
-    /// Its result is the receiver's name.
-    Receiver,
-    Expression(S),
-    /// Its result is empty.
-    Statement(S),
+pub struct Plan {
+    pub shortcut: Box<dyn Shortcut>,
+    /// Whether its result is always empty.
+    pub is_statement: bool,
 }
 
 /// Compiles calls whose words are all literal, in the bodies of procs that `Owner` owns.
@@ -30,11 +28,7 @@ pub trait Compiler: Handler {
     type Owner: ProcOwner;
 
     /// `local` gives the place of a local variable, adding it if needed.
-    fn compile(
-        &self,
-        arguments: &[Obj],
-        local: &mut dyn FnMut(&[u8]) -> u32,
-    ) -> Option<Plan<<Extension as FrameData>::Shortcut>>;
+    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan>;
 }
 
 struct Emitter(*mut sys::CompileEnv);
@@ -181,13 +175,13 @@ unsafe extern "C" fn compile<C: Compiler>(
         let compiler = original.handler::<C>()?;
         let binding = Binding::new(tcl, words[0].clone(), original)?;
         let plan = compiler.compile(&words[1..], &mut |name| require_local(procedure, name, 0))?;
-        let is_statement = matches!(plan, Plan::Statement(_));
+        let Plan { shortcut, is_statement } = plan;
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
         // Within a loop, the first instruction may run again.
         let opens_body = code.offset() == 0 && (*env).exceptDepth == 0;
         let answer = (opens_body || !is_statement).then(|| hidden(ANSWER_LOCAL));
-        let site = literal_of(Site { answer, opens_body, binding, plan });
+        let site = literal_of(Site { answer, opens_body, binding, shortcut });
         if let Some(answer) = answer.filter(|_| opens_body) {
             code.keep(&site);
             code.emit(sys::INST_EXIST_SCALAR, answer, 1);

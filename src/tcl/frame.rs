@@ -1,33 +1,25 @@
-//! Call frames, and the call record that ours carry as client data.
+//! Call frames. Ours carry a record of the caller's choice as their client data.
 
 use super::sys::{self, CallFrame, private};
-use super::{Code, Interp, Namespace, Nr, Obj, Portal, Proc, Res};
+use super::{Code, Interp, Namespace, Nr, Obj, Res};
+use std::any::TypeId;
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
+use std::sync::OnceLock;
 
 /// Our bits in `isProcCallFrame`, clear of those of Tcl and nsf.
 const HAS_RECORD: c_int = 0x100_0000;
 const GHOST: c_int = 0x200_0000;
 
-/// Names the one type that frames carry: a trait can be implemented for [`Extension`] only once.
-pub trait FrameData {
-    type Record;
-    type Shortcut: super::Shortcut;
-
-    /// The result of `self`.
-    fn receiver(record: &Self::Record) -> &Obj;
-    fn portal(record: &Self::Record) -> &Portal;
-    /// The procedure that was entered with the record.
-    fn procedure(record: &Self::Record) -> Option<&Proc>;
-    /// Ends a record whose frame has been popped.
-    fn finish(record: Self::Record, result: Res) -> Res;
+/// A frame has no room to say what type its record has, so all have that of the first.
+#[inline(always)]
+fn is_record_type<R: 'static>() -> bool {
+    static FIRST: OnceLock<TypeId> = OnceLock::new();
+    *FIRST.get_or_init(TypeId::of::<R>) == TypeId::of::<R>()
 }
 
-pub struct Extension;
-
-pub(super) type Record = <Extension as FrameData>::Record;
-
-/// A frame on the stack. It is used only while the call that pushed it is in progress.
+/// A frame on the stack, used only while the call that pushed it is in progress. Outside this
+/// layer, [`super::FrameRef`] sees to that.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Frame(NonNull<CallFrame>);
 
@@ -38,21 +30,25 @@ impl Frame {
     }
 
     #[inline]
-    fn get<'f>(self) -> &'f CallFrame {
+    fn get(&self) -> &CallFrame {
         // SAFETY: the frame is on the stack; callers only copy fields out.
         unsafe { self.0.as_ref() }
     }
 
-    #[inline]
-    pub fn record<'f>(self) -> Option<&'f Record> {
+    /// # Safety
+    /// The frame is not popped during `'f`.
+    #[inline(always)]
+    pub(super) unsafe fn record<'f, R: 'static>(self) -> Option<&'f R> {
         let frame = self.get();
-        // SAFETY: the bit is set only together with a record that outlives the frame.
-        (frame.isProcCallFrame & HAS_RECORD != 0).then(|| unsafe { &*frame.clientData.cast() })
+        // SAFETY: the bit is set only together with a record of that type, which outlives the frame.
+        (frame.isProcCallFrame & HAS_RECORD != 0 && is_record_type::<R>())
+            .then(|| unsafe { &*frame.clientData.cast() })
     }
 
-    /// The command that the frame runs, without the object's name.
+    /// # Safety
+    /// The frame is not popped during `'f`.
     #[inline]
-    pub fn words<'f>(self) -> &'f [Obj] {
+    pub(super) unsafe fn words<'f>(self) -> &'f [Obj] {
         // SAFETY: the caller of the frame keeps its words.
         unsafe { Obj::slice(self.get().objv, self.get().objc) }
     }
@@ -94,20 +90,18 @@ impl Frame {
     }
 
     #[inline]
-    pub(super) fn describe(self, record: Option<&Record>, words: &[Obj]) {
-        // SAFETY: the frame is ours; our callers keep record and words until it is popped.
+    pub(super) fn set_words(self, words: &[Obj]) {
+        // SAFETY: the frame is ours; our callers keep the words until it is popped.
         unsafe {
             let frame = self.raw();
             (*frame).objc = words.len() as sys::Size;
             (*frame).objv = words.as_ptr().cast();
         }
-        if let Some(record) = record {
-            self.set_record(record);
-        }
     }
 
     #[inline]
-    pub(super) fn set_record(self, record: &Record) {
+    pub(super) fn set_record<R: 'static>(self, record: &R) {
+        assert!(is_record_type::<R>(), "frames carry one type of record");
         // SAFETY: the frame is ours; our callers keep the record until it is popped.
         unsafe {
             (*self.raw()).isProcCallFrame |= HAS_RECORD;
@@ -119,35 +113,27 @@ impl Frame {
 impl Interp {
     /// The frame whose variables are in view.
     #[inline]
-    pub fn frame(self) -> Frame {
+    pub(super) fn frame(self) -> Frame {
         // SAFETY: there is always the root frame.
         Frame(unsafe { NonNull::new_unchecked((*self.inner()).varFramePtr) })
     }
 
     /// The frame pushed last, which differs from [`Interp::frame`] under `uplevel` and ghosts.
     #[inline]
-    pub fn top_frame(self) -> Frame {
+    pub(super) fn top_frame(self) -> Frame {
         // SAFETY: there is always the root frame.
         Frame(unsafe { NonNull::new_unchecked((*self.inner()).framePtr) })
     }
 
-    fn view(self, frame: Frame) -> Frame {
+    pub(super) fn view(self, frame: Frame) -> Frame {
         let before = self.frame();
         // SAFETY: `frame` is on the stack, as for `uplevel`.
         unsafe { (*self.inner()).varFramePtr = frame.raw() };
         before
     }
 
-    /// Runs `work` with the variables of `frame` in view.
-    pub fn at_level<T>(self, frame: Frame, work: impl FnOnce() -> T) -> T {
-        let before = self.view(frame);
-        let outcome = work();
-        self.view(before);
-        outcome
-    }
-
     /// The frame that `word` denotes for `uplevel`, or `None` if the word is no level.
-    pub fn parse_level(self, word: &Obj) -> Res<Option<Frame>> {
+    pub(super) fn parse_level(self, word: &Obj) -> Res<Option<Frame>> {
         if !word.bytes().first().is_some_and(|first| *first == b'#' || first.is_ascii_digit()) {
             return Ok(None);
         }
@@ -187,7 +173,7 @@ impl Interp {
     }
 
     #[inline(always)]
-    fn push_ghost(self, record: &Record, words: &[Obj]) -> Ghost {
+    fn push_ghost<R: 'static>(self, record: &R, words: &[Obj]) -> Ghost {
         // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
         let frame = unsafe {
             let global = (*self.inner()).globalNsPtr;
@@ -196,13 +182,19 @@ impl Interp {
             (*global).activationCount -= 1;
             frame
         };
-        frame.describe(Some(record), words);
+        frame.set_words(words);
+        frame.set_record(record);
         self.view(frame.visible());
         Ghost(self, frame)
     }
 
     /// Runs `work` as the call that `record` describes, without a level of its own.
-    pub fn with_ghost<T>(self, record: &Record, words: &[Obj], work: impl FnOnce() -> T) -> T {
+    pub fn with_ghost<R: 'static, T>(
+        self,
+        record: &R,
+        words: &[Obj],
+        work: impl FnOnce() -> T,
+    ) -> T {
         let _ghost = self.push_ghost(record, words);
         work()
     }
@@ -224,23 +216,20 @@ impl Drop for Ghost {
 }
 
 impl<'c> Nr<'c> {
-    /// Like [`Interp::with_ghost`], for what is scheduled from now on. Then the record is finished.
+    /// Like [`Interp::with_ghost`], for what is scheduled from now on. Then `finish`, which must
+    /// capture nothing, gets the record.
     #[inline(always)]
-    pub fn enter_ghost(self, record: Record, words: &'c [Obj]) -> &'c Record {
-        let record = self.hold_then(record, |record, nr, result| {
+    pub fn enter_ghost<R: 'static>(
+        self,
+        record: R,
+        words: &'c [Obj],
+        finish: impl FnOnce(R, Res) -> Res + 'c,
+    ) -> &'c R {
+        let record = self.hold_then(record, move |record, nr, result| {
             drop(Ghost(nr.interp, nr.interp.top_frame()));
-            Extension::finish(record, result)
+            finish(record, result)
         });
         std::mem::forget(self.interp.push_ghost(record, words));
         record
-    }
-
-    /// Brings the variables of `frame` into view for what is scheduled from now on.
-    pub fn enter_level(self, frame: Frame) {
-        let before = self.interp.view(frame);
-        self.then(move |nr, result| {
-            nr.interp.view(before);
-            result
-        });
     }
 }

@@ -284,7 +284,7 @@ unsafe fn procedure(interp: Interp) -> bool {
             let call = || {
                 let below = interp.top_callback();
                 let frame = interp.push_frame(namespace, sys::FRAME_IS_PROC);
-                frame.describe(None, &words);
+                frame.set_words(&words);
                 (*frame.raw()).procPtr = raw;
                 if private!(tclNRInterpProcCore(tcl, words[0].raw(), 1, Some(log))) != sys::TCL_OK {
                     return false;

@@ -1,8 +1,7 @@
 //! Frames that put a namespace's or an object's variables in view.
 
-use super::frame::Record;
 use super::sys::{self, private};
-use super::{Frame, Interp, Namespace, Nr, Obj, VarTable};
+use super::{Frame, Interp, Namespace, Nr, Obj, Res, VarTable};
 use std::cell::UnsafeCell;
 use std::ptr;
 
@@ -41,7 +40,7 @@ struct Open {
 
 impl Scope {
     /// `Tcl_PushCallFrame`.
-    fn open(self, interp: Interp, record: Option<&Record>, words: &[Obj]) -> Open {
+    fn open(self, interp: Interp, words: &[Obj]) -> Open {
         let (namespace, kind) = match &self {
             Scope::Namespace(namespace) => (namespace, 0),
             Scope::Table(_, namespace) | Scope::Locals(namespace) => {
@@ -51,7 +50,7 @@ impl Scope {
         // SAFETY: the namespace is usable; `Open` pops the frame and keeps the table until then.
         unsafe {
             let frame = interp.push_frame(namespace.usable(interp), kind);
-            frame.describe(record, words);
+            frame.set_words(words);
             if kind == sys::FRAME_IS_PROC {
                 (*frame.raw()).procPtr = NO_PROCEDURE.0.get();
             }
@@ -78,14 +77,8 @@ impl Drop for Open {
 
 impl Interp {
     /// Runs `work` in a new frame.
-    pub fn in_scope<T>(
-        self,
-        scope: Scope,
-        record: Option<&Record>,
-        words: &[Obj],
-        work: impl FnOnce() -> T,
-    ) -> T {
-        let open = scope.open(self, record, words);
+    pub fn in_scope<T>(self, scope: Scope, words: &[Obj], work: impl FnOnce() -> T) -> T {
+        let open = scope.open(self, words);
         let outcome = work();
         // SAFETY: the frame owns its pending `tailcall`, which has no command to continue here.
         unsafe {
@@ -94,11 +87,36 @@ impl Interp {
         }
         outcome
     }
+
+    /// Invokes a command in a frame of `namespace`.
+    pub fn invoke_in(self, namespace: &Namespace, words: &[Obj]) -> Res<Obj> {
+        self.in_scope(Scope::Namespace(namespace.clone()), &[], || self.invoke(words))
+    }
+
+    /// Like [`Interp::in_scope`], in a frame that carries `record`.
+    pub fn in_scope_under<R: 'static, T>(
+        self,
+        scope: Scope,
+        record: &R,
+        words: &[Obj],
+        work: impl FnOnce() -> T,
+    ) -> T {
+        self.in_scope(scope, words, || {
+            self.top_frame().set_record(record);
+            work()
+        })
+    }
 }
 
 impl<'c> Nr<'c> {
     /// Opens a frame for what is scheduled from now on.
-    pub fn enter_scope(self, scope: Scope, record: Option<&'c Record>, words: &'c [Obj]) {
-        self.hold(scope.open(self.interp, record, words));
+    pub fn enter_scope(self, scope: Scope, words: &'c [Obj]) {
+        self.hold(scope.open(self.interp, words));
+    }
+
+    /// Like [`Nr::enter_scope`], with a frame that carries `record`.
+    pub fn enter_scope_under<R: 'static>(self, scope: Scope, record: &'c R, words: &'c [Obj]) {
+        self.enter_scope(scope, words);
+        self.interp.top_frame().set_record(record);
     }
 }

@@ -21,7 +21,7 @@
 use super::binding::Binding;
 use super::interp::swallow_panic;
 use super::sys::{self, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use super::{Extension, Frame, FrameData, Interp, Obj, Plan};
+use super::{Frame, FrameRef, Interp, Obj};
 use std::cell::UnsafeCell;
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
@@ -29,11 +29,8 @@ use std::ptr;
 
 /// What a call site does instead of invoking its command. It must run no script.
 pub trait Shortcut: 'static {
-    /// The result of an expression, if the command can be left out.
-    fn evaluate(&self, frame: Frame) -> Option<Obj>;
-
-    /// Does the work of a statement, and tells whether the command can be left out.
-    fn execute(&self, frame: Frame) -> bool;
+    /// Does the command's work and gives its result, if the command can be left out.
+    fn attempt(&self, frame: FrameRef) -> Option<Obj>;
 }
 
 #[repr(C)]
@@ -94,7 +91,7 @@ pub(super) struct Site {
     pub answer: Option<u32>,
     pub opens_body: bool,
     pub binding: Binding,
-    pub plan: Plan<<Extension as FrameData>::Shortcut>,
+    pub shortcut: Box<dyn Shortcut>,
 }
 
 impl Site {
@@ -120,11 +117,8 @@ impl Site {
         if !unsafe { self.binding.holds(frame, interp) } {
             return false;
         }
-        let value = match &self.plan {
-            Plan::Receiver => frame.record().map(|record| Extension::receiver(record).clone()),
-            Plan::Expression(shortcut) => shortcut.evaluate(frame),
-            Plan::Statement(shortcut) => shortcut.execute(frame).then(|| interp.empty()),
-        };
+        // SAFETY: the frame outlasts an attempt, which runs no script.
+        let value = self.shortcut.attempt(unsafe { FrameRef::new(frame) });
         let applies = value.is_some();
         if let (Some(answer), true) = (self.answer, applies) {
             // SAFETY: the local is one of that bytecode's, and no script can name it.

@@ -1,0 +1,60 @@
+//! Making the methods that need preparing: scripted ones and aliases.
+
+use super::bind::AUTOVARS;
+use crate::model::{Alias, Body, Conditions, Native, Object, Scripted, Slot};
+use crate::params::{Context, Signature};
+use crate::tcl::{Command, Obj, Proc, Res};
+use std::rc::Rc;
+
+pub struct Definition {
+    pub name: Obj,
+    pub parameters: Obj,
+    pub body: Obj,
+    pub conditions: Conditions,
+}
+
+/// Makes a scripted method for `holder`.
+pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
+    let Definition { name, parameters, body, conditions } = definition;
+    let (world, interp, rules) = (&holder.world, holder.world.interp, holder.rules());
+    let signature = match Signature::is_surely_plain(&parameters) {
+        true => None,
+        false => Some(Signature::parse(
+            interp,
+            &parameters.elements(interp)?,
+            Context::Method,
+            &|word| (rules.checkers.exists)(world, word),
+        )?),
+    };
+    let signature = signature.filter(|signature| !signature.is_plain());
+    let inputs =
+        AUTOVARS.iter().map(Obj::new).chain(signature.iter().flat_map(Signature::names)).collect();
+    let formals = if signature.is_some() { interp.empty() } else { parameters.clone() };
+    let skipped_lines = rules.hidden_lines[usize::from(signature.is_some())];
+    let procedure =
+        Proc::new(interp, holder.home(), (&name, &formals, &body), inputs, skipped_lines)?;
+    let unconditional = conditions.pre.is_none() && conditions.post.is_none();
+    Ok(Body::Scripted(Scripted {
+        does_nothing: parameters.is("args")
+            && body.bytes().trim_ascii().is_empty()
+            && unconditional,
+        rules,
+        procedure,
+        signature,
+        parameters,
+        conditions,
+    }))
+}
+
+/// The method that stands for `target`. A built-in is bound directly.
+pub fn alias_body(target: Command, objscope: bool) -> Body {
+    let target = target.origin();
+    match target.handler::<Native>().filter(|native| !objscope || native.builtin.is_method()) {
+        Some(native) => Body::Native(native),
+        None => Body::Alias(Rc::new(Alias {
+            name: target.full_name(),
+            target: Slot::new(target),
+            objscope,
+        })),
+    }
+}

@@ -1,0 +1,107 @@
+//! The last step of a message. A call's record ends here; with it goes its hold on the object, which
+//! is then freed if it was destroyed meanwhile.
+
+use super::admit::Admitted;
+use super::record::{Record, Turn, count_filter, fell_through};
+use super::{assertions, profile};
+use crate::model::{Chain, Object};
+use crate::tcl::{Activation, Code, Nr, Obj, Portal, Proc, Res, text};
+use std::rc::Rc;
+
+/// Whether a call needs nothing but its method.
+#[inline(always)]
+pub(super) fn is_unobserved(object: &Object) -> bool {
+    !(object.is_observed() | object.world.stack_floor.is_reached())
+}
+
+/// Arranges what the profiler and the assertions do at the end of a call that is about to begin.
+#[inline(never)]
+pub(super) fn observe<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
+    if call.object.world.stack_floor.is_reached() {
+        return Err(nr.interp.too_deep());
+    }
+    profile::watch(nr, call, words);
+    if call.object.has_checks() { assertions::watch(nr, call, words) } else { Ok(()) }
+}
+
+impl Activation for Record {
+    #[inline]
+    fn portal(&self) -> &Portal {
+        &self.object.world.portal
+    }
+
+    fn procedure(&self) -> Option<&Proc> {
+        Some(&self.link()?.method.scripted()?.procedure)
+    }
+
+    #[inline(always)]
+    fn finish(self, result: Res) -> Res {
+        if result.is_err() || self.turn.get() != Turn::Target {
+            finish_slowly(self, result)
+        } else {
+            result
+        }
+    }
+}
+
+#[inline(never)]
+fn finish_slowly(record: Record, result: Res) -> Res {
+    match (record.previous, record.turn.get()) {
+        (Some(previous), Turn::Continuation) => record.object.world.interp.with_stack(|stack| {
+            if let Some(waiting) =
+                stack.top.find(previous).and_then(|frame| frame.record::<Record>())
+            {
+                waiting.set_waiting(false);
+            }
+        }),
+        (None, _) if result == Err(Code::ERROR) => {
+            log_call(&record.object, &record.chain, record.index)
+        }
+        _ => {}
+    }
+    if record.is_filter() {
+        count_filter(&record.object, false);
+    }
+    if record.turn.get() == Turn::FellThrough { result.and(fell_through()) } else { result }
+}
+
+/// A call of a built-in. It has no record, so `self` remains that of the sender.
+pub(super) struct Recordless {
+    pub object: Rc<Object>,
+    chain: Rc<Chain>,
+    /// Its place in the chain, if the message started there.
+    first: Option<u32>,
+}
+
+impl Recordless {
+    #[inline(always)]
+    pub fn new(call: Admitted) -> Recordless {
+        Recordless {
+            first: call.previous.is_none().then_some(call.index),
+            object: call.object,
+            chain: call.chain,
+        }
+    }
+
+    #[inline(always)]
+    pub fn finish(self, result: Res) -> Res {
+        if let (Err(Code::ERROR), Some(index)) = (result, self.first) {
+            log_call(&self.object, &self.chain, index);
+        }
+        result
+    }
+}
+
+/// Adds the line `::object ::Class->method` to `errorInfo`.
+#[cold]
+fn log_call(object: &Object, chain: &Chain, index: u32) {
+    let class = chain.links[index as usize].class.as_ref();
+    let class = class.map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
+    object.world.interp.add_error_info(&text![
+        "\n    ",
+        object.name(),
+        class,
+        "->",
+        chain.name_at(index)
+    ]);
+}

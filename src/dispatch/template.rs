@@ -1,0 +1,185 @@
+//! Binding the arguments of a forwarder: building its command from the template.
+
+use crate::model::{Forward, Object};
+use crate::tcl::{Code, HeldWords, Interp, Nr, Obj, Res, text};
+
+type Words = smallvec::SmallVec<[Obj; 3]>;
+
+/// Where `%@` puts a word: counted from the command, or back from the end.
+#[derive(Clone, Copy, PartialEq, Debug)]
+enum Position {
+    FromStart(usize),
+    FromEnd(usize),
+}
+
+impl Position {
+    fn parse(text: &[u8]) -> Option<Position> {
+        match std::str::from_utf8(text).ok()? {
+            "end" => Some(Position::FromEnd(0)),
+            number => number.parse::<isize>().ok().map(|at| match at < 0 {
+                true => Position::FromEnd(at.unsigned_abs()),
+                false => Position::FromStart(at.unsigned_abs()),
+            }),
+        }
+    }
+
+    fn resolve(self, length: usize) -> Option<usize> {
+        match self {
+            Position::FromStart(place) => (place < length).then_some(place),
+            Position::FromEnd(back) => length.checked_sub(back.checked_add(1)?),
+        }
+    }
+}
+
+struct Expansion<'e> {
+    interp: Interp,
+    object: &'e Object,
+    forward: &'e Forward,
+    /// The message.
+    words: &'e [Obj],
+    /// Whether `%1` has taken the first argument.
+    took_first: bool,
+    /// Words to move: where each is, where it goes, and its template.
+    moves: Vec<(usize, Position, &'e Obj)>,
+}
+
+fn refuse(interp: Interp, message: Obj) -> Code {
+    interp.fail("FORWARD", text!["forward: ", message])
+}
+
+fn bad_index(interp: Interp, template: &Obj) -> Code {
+    refuse(interp, text!["invalid index specified in argument ", template])
+}
+
+impl<'e> Expansion<'e> {
+    fn word(&mut self, place: usize, template: &'e Obj) -> Res<Obj> {
+        let Some(placed) = template.bytes().strip_prefix(b"%@") else {
+            return self.substitute(template);
+        };
+        let (position, value) =
+            placed.split_at(placed.iter().position(|&byte| byte == b' ').unwrap_or(placed.len()));
+        let position = Position::parse(position).ok_or_else(|| bad_index(self.interp, template))?;
+        if value.is_empty() {
+            return Err(refuse(
+                self.interp,
+                text!["invalid syntax in '", template, "' use: %@<pos> <cmd>"],
+            ));
+        }
+        self.moves.push((place, position, template));
+        self.substitute(&Obj::new(&value[1..]))
+    }
+
+    fn substitute(&mut self, template: &Obj) -> Res<Obj> {
+        let (interp, arguments) = (self.interp, &self.words[1..]);
+        let Some(request) = template.bytes().strip_prefix(b"%") else {
+            return Ok(template.clone());
+        };
+        match request {
+            b"self" => Ok(self.object.name().clone()),
+            b"proc" => Ok(self.words[0].clone()),
+            b"1" => {
+                let defaults =
+                    self.forward.default.as_ref().map(|list| list.elements(interp)).transpose()?;
+                if let Some(default) =
+                    defaults.and_then(|defaults| defaults.into_iter().nth(arguments.len()))
+                {
+                    return Ok(default);
+                }
+                self.took_first = true;
+                arguments
+                    .first()
+                    .cloned()
+                    .ok_or_else(|| interp.usage(&self.words[0], "no argument given"))
+            }
+            [b'%', ..] => Ok(Obj::new(request)),
+            _ if request.starts_with(b"argclindex") => {
+                let choices = template
+                    .elements(interp)?
+                    .get(1)
+                    .map(|list| list.elements(interp))
+                    .transpose()?;
+                let choice = choices.and_then(|choices| choices.into_iter().nth(arguments.len()));
+                choice.ok_or_else(|| {
+                    refuse(
+                        interp,
+                        text!["not enough elements in specified list of ARGC argument ", template],
+                    )
+                })
+            }
+            _ => interp.eval(&Obj::new(request)),
+        }
+    }
+
+    /// Moves the words from left to right, each in the command as the ones before have left it.
+    fn rearrange(mut self, command: &mut Words) -> Res {
+        for done in 0..self.moves.len() {
+            let (from, position, template) = self.moves[done];
+            let to =
+                position.resolve(command.len()).ok_or_else(|| bad_index(self.interp, template))?;
+            let word = command.remove(from);
+            command.insert(to, word);
+            for (place, ..) in &mut self.moves[done + 1..] {
+                *place -= usize::from(*place <= to);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
+    let interp = object.world.interp;
+    let mut command = Words::with_capacity(forward.template.len() + words.len() - 1);
+    let mut expansion =
+        Expansion { interp, object, forward, words, took_first: false, moves: Vec::new() };
+    for (place, template) in forward.template.iter().enumerate() {
+        command.push(match template.bytes().first() {
+            Some(b'%') => expansion.word(place, template)?,
+            _ => template.clone(),
+        });
+    }
+    for argument in &words[1 + usize::from(expansion.took_first)..] {
+        command.push(argument.clone());
+    }
+    expansion.rearrange(&mut command)?;
+    // As in XOTcl 1.6, the prefix needs a template that goes beyond the command.
+    if let (Some(prefix), Some(method), 2..) =
+        (&forward.method_prefix, command.get_mut(1), forward.template.len())
+    {
+        *method = text![prefix, method];
+    }
+    Ok(command)
+}
+
+/// The command that a forwarder of `object` makes of a message.
+#[inline(always)]
+pub(super) fn command<'c>(
+    nr: Nr<'c>,
+    object: &Object,
+    forward: &Forward,
+    words: &[Obj],
+) -> Res<&'c HeldWords> {
+    let is_literal = |word: &Obj| word.bytes().first() != Some(&b'%');
+    Ok(match forward.method_prefix.is_none() && forward.template.iter().all(is_literal) {
+        true => nr.hold_words([&forward.template, &words[1..]]),
+        false => nr.hold_words([&expand(object, forward, words)?]),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Position;
+
+    #[test]
+    fn positions_count_from_either_end() {
+        let place =
+            |text: &str| Position::parse(text.as_bytes()).and_then(|position| position.resolve(4));
+        assert_eq!(
+            [place("0"), place("3"), place("end"), place("-1"), place("-3")],
+            [0, 3, 3, 2, 0].map(Some)
+        );
+        assert_eq!(
+            [place("4"), place("-4"), place("x"), place(""), place("-9223372036854775808")],
+            [None; 5]
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! Filling an interpreter: the commands of all built-ins, the root classes, and the scripts that
+//! build on them. The scripts are embedded, since servers load the extension into their threads
+//! with no package index and no script file to find.
+
+use crate::model::{Builtin, Native, Phase, Run, World};
+use crate::params::Args;
+use crate::tcl::{Obj, Res, text};
+use crate::xotcl::{
+    self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
+};
+use crate::{inspect, lifecycle, serializer};
+use std::rc::Rc;
+
+/// Scripts that are evaluated when they are first needed.
+const ON_DEMAND: &[(&str, &str)] =
+    &[("serializer", serializer::METHODS), ("trace", include_str!("../packages/trace.tcl"))];
+
+const BUILTINS: &[Builtin] = &[
+    Builtin::new("embedded", "name", Run::Command(embedded)),
+    Builtin::new("signatures", "", Run::Command(signatures)),
+];
+
+/// The built-ins of one namespace.
+struct Family {
+    namespace: &'static str,
+    /// Where XOTcl 1.6 has the same commands.
+    classic_namespace: Option<&'static str>,
+    tables: &'static [&'static [Builtin]],
+}
+
+const fn family(namespace: &'static str, tables: &'static [&'static [Builtin]]) -> Family {
+    Family { namespace, classic_namespace: None, tables }
+}
+
+static FAMILIES: [Family; 6] = [
+    family("::xotcl", &[commands::COMMANDS, copy::COMMANDS]),
+    Family {
+        classic_namespace: Some("::xotcl::Object::instcmd"),
+        ..family("::xotcl::cmd::Object", methods::OF_OBJECTS)
+    },
+    Family {
+        classic_namespace: Some("::xotcl::Class::instcmd"),
+        ..family("::xotcl::cmd::Class", methods::OF_CLASSES)
+    },
+    family("::xotcl::cmd::ObjectInfo", &[info::OBJECT_METHOD_OPTIONS, info::OBJECT_OPTIONS]),
+    family("::xotcl::cmd::ClassInfo", &[info::CLASS_METHOD_OPTIONS, info::CLASS_OPTIONS]),
+    family(
+        "::xotcl::core",
+        &[
+            support::BUILTINS,
+            copy::BUILTINS,
+            slots::BUILTINS,
+            serializer::BUILTINS,
+            inspect::BUILTINS,
+            BUILTINS,
+        ],
+    ),
+];
+
+impl Family {
+    fn members(&self) -> impl Iterator<Item = &'static Builtin> {
+        self.tables.iter().flat_map(|table| table.iter())
+    }
+}
+
+/// Creates the commands of all built-ins, and the language on top of them.
+pub fn install(world: &Rc<World>) -> Res {
+    let interp = world.interp;
+    for family in &FAMILIES {
+        let names = [Some(family.namespace), family.classic_namespace].into_iter().flatten();
+        let namespaces =
+            names.map(|name| interp.require_namespace(&Obj::new(name))).collect::<Res<Vec<_>>>()?;
+        for builtin in family.members() {
+            let native = Rc::new(Native::new(world, family.namespace, builtin));
+            for namespace in &namespaces {
+                namespace.create_command(interp, builtin.name.as_bytes(), native.clone())?;
+            }
+        }
+    }
+    let namespace = xotcl::package_namespace(world)?;
+    for (primitive, name, _) in PRIMITIVES {
+        namespace
+            .create_command(interp, name.as_bytes(), Rc::new(primitive))?
+            .compile_with::<Primitive>();
+    }
+    let [root, meta] = ["::xotcl::Object", "::xotcl::Class"].map(Obj::new);
+    lifecycle::create_system(world, &xotcl::CLASSIC, &root, &meta)?;
+    xotcl::SCRIPTS
+        .iter()
+        .chain([&serializer::FACADE])
+        .try_for_each(|script| interp.eval_once(script))
+}
+
+/// Evaluates one of [`ON_DEMAND`] as part of the library, unseen by the program's filters.
+fn embedded(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (interp, wanted) = (world.interp, args.get(0));
+    let (_, script) = ON_DEMAND
+        .iter()
+        .find(|(name, _)| wanted.is(name))
+        .ok_or_else(|| interp.fail("LOOKUP SCRIPT", text!["no embedded script '", wanted, "'"]))?;
+    let (phase, filters_on) = (world.phase.get(), world.filters_on.replace(false));
+    if phase == Phase::Running {
+        world.phase.set(Phase::Loading);
+    }
+    let outcome = interp.eval_once(script);
+    world.phase.set(phase);
+    world.filters_on.set(filters_on);
+    outcome.and_then(|()| done(world))
+}
+
+/// The name and signature of every built-in command.
+fn signatures(_: &Rc<World>, _: &Args) -> Res<Obj> {
+    let primitives = PRIMITIVES
+        .iter()
+        .map(|(_, name, signature)| [text!["::xotcl::", name], Obj::new(signature)]);
+    let builtins = FAMILIES.iter().flat_map(|family| {
+        family.members().map(|builtin| {
+            [text![family.namespace, "::", builtin.name], Obj::new(builtin.signature)]
+        })
+    });
+    Ok(primitives.chain(builtins).flatten().collect())
+}

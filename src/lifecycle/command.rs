@@ -1,0 +1,60 @@
+//! What Tcl does to an object's command: calling, renaming and deleting it.
+
+use super::destroy::{doom, farewell, protect_root};
+use super::exit;
+use crate::dispatch::{Mode, message, send_words};
+use crate::model::{Flag, Life, Message, Object, Side};
+use crate::tcl::{Command, Handler, Interp, Nr, Obj, Res};
+use std::rc::Rc;
+
+impl Handler for Object {
+    #[inline(always)]
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        send_words(nr, this, &words[1..], Mode::Script)
+    }
+
+    fn deleted(this: Rc<Self>) {
+        if !this.is_dead()
+            && let Some(command) = this.command()
+        {
+            command.holding_name(this.world.interp, || {
+                command.delete_imports(this.world.interp);
+                destroy_implicitly(&this);
+            });
+        }
+        this.take_command();
+    }
+}
+
+/// `rename` of an object is `move`.
+pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
+    let object = command.handler::<Object>()?;
+    if new_name.is_empty() {
+        command.announce_deletion();
+        return None;
+    }
+    let words = [object.message_name(Message::Move), new_name.clone()];
+    Some(
+        protect_root(&object)
+            .and_then(|()| interp.run(|nr| message(nr, &object, &words, Mode::System))),
+    )
+}
+
+fn destroy_implicitly(object: &Rc<Object>) {
+    object.name();
+    object.mark(Flag::Nameless, true);
+    if object.is(Flag::Root) {
+        return exit::root_deleted(object);
+    }
+    if object.life() < Life::Freeing {
+        farewell(object);
+        doom(object);
+    }
+    // Calls in progress keep the contents, but the name is free for others.
+    if !object.is_dead() && object.existing_extra().is_some() {
+        let tables = [Side::Own, Side::Instances]
+            .into_iter()
+            .filter_map(|side| object.table(side)?.retire());
+        object.extra().retired.set(Some(tables.collect()));
+    }
+}

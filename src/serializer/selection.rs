@@ -1,0 +1,106 @@
+//! Which objects a serialized script describes, and in which order.
+
+use crate::lifecycle::find_object;
+use crate::model::{Flag, Object, Side, World};
+use crate::tcl::{Obj, Res};
+use crate::xotcl::subject;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct ObjectSet(FxHashSet<*const Object>, Vec<Rc<Object>>);
+
+impl ObjectSet {
+    /// The objects among `names` that exist.
+    pub fn existing(world: &World, names: Option<&Obj>) -> Res<ObjectSet> {
+        let names = names.map(|names| names.elements(world.interp)).transpose()?;
+        Ok(names.iter().flatten().filter_map(|name| find_object(world, name)).collect())
+    }
+
+    pub fn required(world: &World, names: &Obj) -> Res<ObjectSet> {
+        names.elements(world.interp)?.iter().map(|name| subject(world, name)).collect()
+    }
+
+    pub fn insert(&mut self, object: &Rc<Object>) -> bool {
+        let added = self.0.insert(Rc::as_ptr(object));
+        self.1.extend(added.then(|| object.clone()));
+        added
+    }
+
+    pub fn contains(&self, object: &Object) -> bool {
+        self.0.contains(&std::ptr::from_ref(object))
+    }
+
+    pub fn members(&self) -> &[Rc<Object>] {
+        &self.1
+    }
+
+    /// Adds what `neighbours` gives for each member, including those so added.
+    pub fn close(&mut self, neighbours: impl Fn(&Rc<Object>) -> Vec<Rc<Object>>) {
+        let mut next = 0;
+        while let Some(object) = self.1.get(next) {
+            for neighbour in neighbours(object) {
+                self.insert(&neighbour);
+            }
+            next += 1;
+        }
+    }
+}
+
+impl FromIterator<Rc<Object>> for ObjectSet {
+    fn from_iter<I: IntoIterator<Item = Rc<Object>>>(objects: I) -> ObjectSet {
+        let mut set = ObjectSet::default();
+        for object in objects {
+            set.insert(&object);
+        }
+        set
+    }
+}
+
+pub fn sides(object: &Object) -> impl Iterator<Item = Side> + use<> {
+    [Side::Own, Side::Instances].into_iter().take(1 + usize::from(object.is_class()))
+}
+
+/// Whether its name lies outside `::xotcl`.
+pub fn is_application_object(object: &Object) -> bool {
+    let outermost = std::iter::successors(Some(object.home()), |namespace| {
+        namespace.parent().filter(|parent| !parent.is_global())
+    });
+    outermost.last().is_none_or(|namespace| namespace.tail() != b"xotcl")
+}
+
+/// What must exist before the object can be allocated. These edges form no cycle.
+fn prerequisites(object: &Object) -> Vec<Rc<Object>> {
+    if object.is_class() { object.superclasses() } else { object.class().into_iter().collect() }
+}
+
+/// The classes that the object's description names.
+pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
+    let mut classes = prerequisites(object);
+    classes.extend(object.class().filter(|_| object.is_class()));
+    classes.extend(sides(object).flat_map(|side| object.mixin_list(side)).map(|mixin| mixin.class));
+    classes
+}
+
+/// The members in order of creation, except that each follows its prerequisites.
+pub fn in_dependency_order(chosen: &ObjectSet) -> Vec<Rc<Object>> {
+    let mut pending: Vec<_> = chosen
+        .members()
+        .iter()
+        .filter(|object| object.is_listed() && !object.is(Flag::Nameless))
+        .map(|object| (object.clone(), false))
+        .collect();
+    pending.sort_by_key(|(object, _)| std::cmp::Reverse(object.serial));
+    let mut waiting: FxHashSet<_> = pending.iter().map(|(object, _)| Rc::as_ptr(object)).collect();
+    let mut order = Vec::with_capacity(pending.len());
+    while let Some((object, ready)) = pending.pop() {
+        if ready {
+            order.push(object);
+        } else if waiting.remove(&Rc::as_ptr(&object)) {
+            let needed = prerequisites(&object);
+            pending.push((object, true));
+            pending.extend(needed.into_iter().rev().map(|class| (class, false)));
+        }
+    }
+    order
+}

@@ -1,0 +1,267 @@
+//! Reads the statements of the Serializer's format, and carries out those about one object.
+
+use super::format::Keyword;
+use crate::dispatch::{Definition, alias_body, compile, variables};
+use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
+use crate::params::{Context, Signature};
+use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
+use crate::tcl::{Code, Interp, Obj, Proc, Res, split_element, split_name, text};
+use crate::xotcl::methods::{accessor, conditions};
+use crate::xotcl::types;
+use std::rc::Rc;
+
+pub struct Statement<'w> {
+    pub keyword: Keyword,
+    pub side: Side,
+    pub fields: &'w [Obj],
+}
+
+/// A heading with the statements under it.
+pub struct Entry<'w> {
+    pub heading: Statement<'w>,
+    pub body: Vec<Statement<'w>>,
+}
+
+impl<'w> Entry<'w> {
+    pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = &Statement<'w>> {
+        self.body.iter().filter(move |statement| statement.keyword == keyword)
+    }
+}
+
+pub fn malformed(interp: Interp, reason: Obj) -> Code {
+    interp.fail("SERIALIZER FORMAT", text!["can't restore objects: ", reason])
+}
+
+fn are_formals(list: &Obj) -> bool {
+    let is_formal =
+        |one: &Obj| one.try_elements().is_some_and(|words| matches!(words.len(), 1 | 2));
+    list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
+}
+
+fn are_parameters(interp: Interp, list: &Obj) -> bool {
+    if Signature::is_surely_plain(list) {
+        return are_formals(list);
+    }
+    // Which words will name checkers is not known yet.
+    list.try_elements().is_some_and(|entries| {
+        let parses = |any| Signature::parse(interp, &entries, Context::Method, &|_| any).is_ok();
+        parses(false) || parses(true)
+    })
+}
+
+impl Statement<'_> {
+    fn needs_class(&self) -> bool {
+        self.side == Side::Instances
+            || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
+    }
+
+    /// Finds a damaged field before anything is changed.
+    fn is_well_formed(&self, interp: Interp) -> bool {
+        let fields = self.fields;
+        let are_lists = |fields: &[Obj]| fields.iter().all(|field| field.try_elements().is_some());
+        if self.keyword.is_method() && split_name(fields[0].bytes()).is_some() {
+            return false;
+        }
+        match self.keyword {
+            Keyword::Superclass | Keyword::Namespace | Keyword::Check | Keyword::Invar => {
+                are_lists(fields)
+            }
+            Keyword::Array => fields[1].try_elements().is_some_and(|list| list.len() % 2 == 0),
+            Keyword::Const | Keyword::ArrayDefault => {
+                let name = fields[0].bytes();
+                split_element(name).is_none() && split_name(name).is_none()
+            }
+            Keyword::Trace => fields[1].try_elements().is_some_and(|operations| {
+                let known =
+                    |one: &Obj| ["array", "read", "unset", "write"].iter().any(|name| one.is(name));
+                !operations.is_empty() && operations.iter().all(known)
+            }),
+            Keyword::Proc => are_lists(&fields[3..]) && are_parameters(interp, &fields[1]),
+            Keyword::TclProc => are_formals(&fields[1]),
+            Keyword::Forward => forward(interp, &fields[1], &fields[2]).is_ok(),
+            Keyword::Property => fields[1].is("static") || fields[1].is("protected"),
+            _ => true,
+        }
+    }
+
+    fn fits_under(&self, heading: Keyword) -> bool {
+        match heading {
+            Keyword::Object => !self.needs_class(),
+            Keyword::Extend => self.keyword != Keyword::Superclass,
+            _ => heading == Keyword::Class,
+        }
+    }
+}
+
+pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
+    let mut entries: Vec<Entry> = Vec::new();
+    while let [word, rest @ ..] = words {
+        let refuse = |what: &str| malformed(interp, text![what, " statement \"", word, "\""]);
+        let known = Keyword::parse(word.bytes()).filter(|(keyword, ..)| keyword.since() <= version);
+        let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
+        let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
+        let statement = Statement { keyword, side, fields };
+        if !statement.is_well_formed(interp) {
+            return Err(refuse("malformed"));
+        }
+        match entries.last_mut() {
+            _ if keyword.is_heading() => {
+                entries.push(Entry { heading: statement, body: Vec::new() })
+            }
+            Some(entry) if statement.fits_under(entry.heading.keyword) => {
+                entry.body.push(statement)
+            }
+            _ => return Err(refuse("misplaced")),
+        }
+        words = rest;
+    }
+    Ok(entries)
+}
+
+fn forward(interp: Interp, options: &Obj, template: &Obj) -> Res<Body> {
+    let template = template.elements(interp)?.into_boxed_slice();
+    let target = template.first().cloned();
+    let target = target.ok_or_else(|| malformed(interp, Obj::new("a forwarder has no target")))?;
+    let mut forward = Forward {
+        template,
+        default: None,
+        method_prefix: None,
+        objscope: false,
+        verbose: false,
+        bound: None,
+    };
+    let mut options = options.elements(interp)?.into_iter();
+    while let Some(option) = options.next() {
+        match option.bytes() {
+            b"-default" => forward.default = options.next(),
+            b"-methodprefix" => forward.method_prefix = options.next(),
+            b"-objscope" => forward.objscope = true,
+            b"-verbose" => forward.verbose = true,
+            b"-earlybinding" => {
+                forward.bound = interp.find_command(&target).filter(|command| {
+                    command.handler::<Object>().is_none() && Proc::of(command).is_none()
+                })
+            }
+            _ => return Err(malformed(interp, text!["unknown forwarder option ", option])),
+        }
+    }
+    Ok(Body::Forward(Rc::new(forward)))
+}
+
+/// A target that does not exist yet is looked up at each call.
+fn alias(interp: Interp, target: &Obj, objscope: bool) -> Body {
+    match interp.find_command(target) {
+        Some(command) => alias_body(command, objscope),
+        None => {
+            Body::Alias(Rc::new(Alias { target: Slot::default(), name: target.clone(), objscope }))
+        }
+    }
+}
+
+fn define(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement) -> Res {
+    let (interp, name) = (object.world.interp, &fields[0]);
+    object.method(side, name.bytes()).inspect(|old| old.fixed.set(false));
+    let body = match keyword {
+        Keyword::Proc => {
+            let (pre, post) =
+                (conditions(object, fields.get(3))?, conditions(object, fields.get(4))?);
+            let definition = Definition {
+                name: name.clone(),
+                parameters: fields[1].clone(),
+                body: fields[2].clone(),
+                conditions: Conditions { pre, post },
+            };
+            compile(object, definition)?
+        }
+        Keyword::TclProc => {
+            let name = object.require_table(side)?.qualify(name.bytes());
+            let words = [Obj::new("::proc"), name, fields[1].clone(), fields[2].clone()];
+            return interp.invoke(&words).map(drop);
+        }
+        Keyword::ParameterCmd => return accessor(object, side, &fields[1]).map(drop),
+        Keyword::Forward => forward(interp, &fields[1], &fields[2])?,
+        Keyword::Alias => alias(interp, &fields[2], fields[1].is("-objscope")),
+        _ => {
+            if import(object, side, name, &fields[1])? {
+                return Ok(());
+            }
+            alias(interp, &fields[1], false)
+        }
+    };
+    object.define(side, name, Method::new(body))
+}
+
+/// Tells whether the command could be imported under that name.
+fn import(object: &Rc<Object>, side: Side, name: &Obj, origin: &Obj) -> Res<bool> {
+    let (interp, table) = (object.world.interp, object.require_table(side)?);
+    if interp.find_command(origin).is_none_or(|command| command.tail() != *name) {
+        return Ok(false);
+    }
+    let (qualifiers, tail) =
+        origin.bytes().split_at(origin.bytes().len().saturating_sub(name.bytes().len()));
+    let literal = tail
+        .iter()
+        .flat_map(|byte| b"*?[\\".contains(byte).then_some(b'\\').into_iter().chain([*byte]));
+    let pattern = text![qualifiers, &literal.collect::<Vec<_>>()[..]];
+    interp
+        .invoke_in(&table, &[Obj::new("::tcl::namespace::import"), Obj::new("-force"), pattern])?;
+    Ok(table.command(name.bytes()).is_some())
+}
+
+fn furnish_namespace(object: &Rc<Object>, exports: &Obj, path: &Obj) -> Res {
+    let (interp, existed) = (object.world.interp, object.table(Side::Own).is_some());
+    let table = object.require_table(Side::Own)?;
+    if existed || !exports.is_empty() {
+        let command = vec![Obj::new("::tcl::namespace::export"), Obj::new("-clear")];
+        interp.invoke_in(&table, &[command, exports.elements(interp)?].concat())?;
+    }
+    if existed || !path.is_empty() {
+        path.elements(interp)?
+            .iter()
+            .try_for_each(|name| interp.require_namespace(name).map(drop))?;
+        interp.invoke_in(&table, &[Obj::new("::tcl::namespace::path"), path.clone()])?;
+    }
+    Ok(())
+}
+
+/// Carries out a statement that is neither a heading nor about a relation.
+pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
+    let (interp, &Statement { keyword, side, fields }) = (object.world.interp, statement);
+    object.require_alive()?;
+    if statement.needs_class() && !object.is_class() {
+        return Err(malformed(interp, text![object.name(), " is not a class"]));
+    }
+    let in_view = |command: &[&str]| {
+        let words: Vec<_> = command.iter().map(Obj::new).chain(fields.iter().cloned()).collect();
+        variables::in_view(object, || interp.invoke(&words)).map(drop)
+    };
+    match keyword {
+        Keyword::Const if HAS_CONST_AND_ARRAY_DEFAULT => in_view(&["::const"])?,
+        Keyword::ArrayDefault if HAS_CONST_AND_ARRAY_DEFAULT => {
+            in_view(&["::tcl::array::default", "set"])?
+        }
+        Keyword::ArrayDefault => {}
+        Keyword::Set | Keyword::Const => drop(variables::set(object, &fields[0], &fields[1])?),
+        Keyword::Array => in_view(&["::tcl::array::set"])?,
+        Keyword::Trace => {
+            types::add_trace(object, &fields[0], &[fields[1].clone(), fields[2].clone()])?
+        }
+        Keyword::Namespace => furnish_namespace(object, &fields[0], &fields[1])?,
+        Keyword::ParameterClass => object.as_class().parameter_class.set(Some(fields[0].clone())),
+        Keyword::Invar => object.facet(side).invariants.set(conditions(object, fields.first())?),
+        Keyword::Check => {
+            let names = fields[0].elements(interp)?;
+            let named =
+                Check::ALL.into_iter().filter(|(_, name)| names.iter().any(|one| one.is(name)));
+            object.set_checks(named.map(|(check, _)| check));
+        }
+        Keyword::Property => {
+            let missing = || malformed(interp, text![object.name(), " has no method ", fields[0]]);
+            let method = object.method(side, fields[0].bytes()).ok_or_else(missing)?;
+            if fields[1].is("static") { &method.fixed } else { &method.protected }.set(true);
+            object.keep_properties(side, &method);
+        }
+        _ => define(object, statement)?,
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! Copying methods.
+
+use super::protocol::{ask, ask_about, is_noticed, tell};
+use crate::dispatch::{Definition, Shareable, alias_body, compile};
+use crate::model::{Body, Method, Object, Scripted, Side, braced};
+use crate::tcl::{Command, Interp, Obj, Proc, Res};
+use std::rc::Rc;
+
+/// Copies all methods of one side, but not the children.
+pub fn copy_methods(original: &Object, copy: &Rc<Object>, side: Side) -> Res {
+    if original.table(side).is_none() {
+        return Ok(());
+    }
+    let (interp, table) = (copy.world.interp, copy.require_table(side)?);
+    for (name, method) in original.methods(side) {
+        let define = |body| copy.define(side, &name, Method::new(body));
+        match &method.body {
+            Body::Scripted(scripted) => copy_scripted(copy, side, &name, scripted)?,
+            Body::Foreign(command)
+                if command.handler::<Object>().is_some() || command.is_deleted() =>
+            {
+                continue;
+            }
+            Body::Foreign(command) if copy_proc(interp, command, &table.qualify(name.bytes()))? => {
+            }
+            Body::Foreign(command) => match command.handler::<Shareable>() {
+                Some(shared) => drop(table.create_command(interp, name.bytes(), shared)?),
+                None => define(alias_body(command.clone(), false))?,
+            },
+            Body::Native(native) => define(Body::Native(native.clone()))?,
+            Body::Accessor(accessor) => define(Body::Accessor(accessor.clone()))?,
+            Body::Forward(forward) => define(Body::Forward(forward.clone()))?,
+            Body::Alias(alias) => define(Body::Alias(alias.clone()))?,
+        }
+        copy_properties(&method, copy, side, &name);
+    }
+    Ok(())
+}
+
+fn copy_properties(method: &Method, copy: &Object, side: Side, name: &Obj) {
+    if (method.protected.get() || method.fixed.get())
+        && let Some(duplicate) = copy.method(side, name.bytes())
+    {
+        duplicate.protected.set(method.protected.get());
+        duplicate.fixed.set(method.fixed.get());
+        copy.keep_properties(side, &duplicate);
+    }
+}
+
+fn copy_scripted(copy: &Rc<Object>, side: Side, name: &Obj, scripted: &Scripted) -> Res {
+    let Scripted { parameters, conditions, procedure, .. } = scripted;
+    let mut words = vec![name.clone(), parameters.clone(), procedure.body()];
+    if conditions.pre.is_some() || conditions.post.is_some() {
+        words.extend([&conditions.pre, &conditions.post].map(|list| braced(list.clone())));
+    }
+    tell(copy, ["proc", "instproc"][side as usize], &words, || {
+        let definition = Definition {
+            name: name.clone(),
+            parameters: parameters.clone(),
+            body: words[2].clone(),
+            conditions: conditions.clone(),
+        };
+        copy.define(side, name, Method::new(compile(copy, definition)?))
+    })
+}
+
+/// Copies a plain Tcl proc, and tells whether the command is one.
+pub fn copy_proc(interp: Interp, command: &Command, name: &Obj) -> Res<bool> {
+    let Some(procedure) = Proc::of(command) else { return Ok(false) };
+    interp
+        .invoke(&[Obj::new("::proc"), name.clone(), procedure.formals_list(), procedure.body()])
+        .map(|_| true)
+}
+
+/// Defines the forwarders, which have been copied with the methods, again for those who watch.
+pub(super) fn announce_forwarders(original: &Rc<Object>, copy: &Rc<Object>, side: Side) -> Res {
+    let kind = ["forward", "instforward"][side as usize];
+    if ask(original, &[kind])?.is_none() && !is_noticed(copy, kind) {
+        return Ok(());
+    }
+    for (name, method) in original.methods(side) {
+        let Body::Forward(forward) = &method.body else { continue };
+        ask_about(original, &[kind, "-definition"], std::slice::from_ref(&name))?;
+        if !method.fixed.get() {
+            tell(copy, kind, &[vec![name.clone()], forward.definition(true)].concat(), || Ok(()))?;
+            copy_properties(&method, copy, side, &name);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,17 @@
+//! The native methods of `::xotcl::Object` and `::xotcl::Class`.
+
+mod class;
+mod define;
+mod interceptors;
+mod object;
+mod variables;
+
+use crate::model::Builtin;
+pub use define::{accessor, require_simple_name};
+pub use object::conditions;
+pub use variables::get_or_set;
+
+pub const OF_OBJECTS: &[&[Builtin]] =
+    &[object::METHODS, variables::METHODS, define::OBJECT_METHODS, interceptors::OBJECT_METHODS];
+pub const OF_CLASSES: &[&[Builtin]] =
+    &[class::METHODS, define::CLASS_METHODS, interceptors::CLASS_METHODS];

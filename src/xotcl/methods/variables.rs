@@ -1,0 +1,155 @@
+//! The methods that work on variables and levels.
+
+use crate::dispatch::{stack, variables};
+use crate::model::{Active, Builtin, Object, Role, Run};
+use crate::params::Args;
+use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
+use crate::xotcl::done;
+use std::rc::Rc;
+
+const UPLEVEL_USAGE: &str = "?level? command ?arg ...?";
+const UPVAR_USAGE: &str = "?level? otherVar localVar ?otherVar localVar ...?";
+const AUTONAME_USAGE: &str = "autoname [-instance | -reset] name";
+
+pub const AUTONAME: Builtin =
+    Builtin::new("autoname", "-instance:switch -reset:switch name", Run::Method(autoname))
+        .usage(AUTONAME_USAGE);
+
+pub const METHODS: &[Builtin] = &[
+    AUTONAME,
+    Builtin::new("exists", "var", Run::Method(exists)).usage("exists var").role(Role::Exists),
+    Builtin::new("instvar", "var args", Run::Method(instvar))
+        .usage("instvar ?vars?")
+        .role(Role::Instvar),
+    Builtin::new("set", "var value:optional", Run::Method(set))
+        .usage("set var ?value?")
+        .role(Role::Set),
+    Builtin::new("uplevel", "levelOrCommand args", Run::MethodNr(uplevel)).usage(UPLEVEL_USAGE),
+    Builtin::new("upvar", "levelOrOtherVar var args", Run::Method(upvar)).usage(UPVAR_USAGE),
+    Builtin::new("vwait", "var", Run::Method(vwait)).usage("vwait varname"),
+];
+
+pub fn get_or_set(object: &Rc<Object>, name: &Obj, value: Option<&Obj>) -> Res<Obj> {
+    match value {
+        Some(value) => variables::set(object, name, value),
+        None => variables::get(object, name),
+    }
+}
+
+fn set(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    get_or_set(object, args.get(0), args.optional(1))
+}
+
+fn exists(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    Ok(object.world.interp.boolean(variables::exists(object, args.get(0))?))
+}
+
+fn instvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let interp = object.world.interp;
+    for word in args.all() {
+        if !word.is_empty()
+            && word.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+        {
+            variables::link(object, word, None)?;
+            continue;
+        }
+        match word.elements(interp)?.as_slice() {
+            [] => {}
+            [name] => variables::link(object, name, None)?,
+            [name, alias] => variables::link(object, name, Some(alias))?,
+            _ => {
+                return Err(
+                    interp.fail("INSTVAR", text!["invalid variable specification '", word, "'"])
+                );
+            }
+        }
+    }
+    done(&object.world)
+}
+
+/// The frame that `level` denotes for the sender, or the `default` if the word is no level.
+/// Also tells how many words that took.
+fn target_frame<'f>(
+    interp: Interp,
+    stack: Stack<'f>,
+    level: Option<&Obj>,
+    default: fn(Stack<'f>) -> Option<FrameRef<'f>>,
+) -> Res<(FrameRef<'f>, usize)> {
+    let named = level
+        .map(|level| stack::sending_frame(stack).at_level_word(interp, level))
+        .transpose()?
+        .flatten();
+    let frame = named.map(|frame| (frame, 1)).or_else(|| Some((default(stack)?, 0)));
+    frame.ok_or_else(|| {
+        interp.fail_with(&Obj::new("TCL LOOKUP LEVEL 1"), &Obj::new("bad level \"1\""))
+    })
+}
+
+fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
+    let words = args.all();
+    let (frame, taken) = target_frame(
+        nr.interp,
+        nr.stack(),
+        words.first().filter(|_| words.len() > 1),
+        stack::calling_frame,
+    )?;
+    nr.enter_level(frame);
+    nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
+    nr.eval(&Obj::concat(&words[taken..]))
+}
+
+fn upvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let (interp, words) = (object.world.interp, args.all());
+    let given = words.first().filter(|_| words.len() % 2 == 1);
+    let (level, taken) = interp.with_stack(|stack| {
+        target_frame(interp, stack, given, stack::linking_frame)
+            .map(|(frame, taken)| (frame.level(), taken))
+    })?;
+    if (words.len() - taken) % 2 == 1 {
+        return Err(interp.usage(object.name(), UPVAR_USAGE));
+    }
+    let level = text!["#", level.to_string()];
+    stack::at_sender(interp, || {
+        words[taken..].chunks(2).try_for_each(|pair| interp.upvar(&level, &pair[0], &pair[1]))
+    })?;
+    done(&object.world)
+}
+
+fn vwait(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    // Not being active, the object can be destroyed meanwhile, which ends the wait.
+    let interp = object.world.interp;
+    interp.wait_for(|work| variables::in_view(object, work), args.get(0))?;
+    done(&object.world)
+}
+
+fn autoname(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let (interp, array, base) = (object.world.interp, Obj::new("__autonames"), args.get(2));
+    let _active = Active::new(object.clone());
+    let counter = object.with_vars(|vars| vars.find(array.bytes())?.elements()?.find(base.bytes()));
+    if args.switch(1) {
+        counter.inspect(|counter| counter.unset(interp, &array));
+        return done(&object.world);
+    }
+    let last = counter.and_then(|counter| counter.value()?.try_int()).unwrap_or(0);
+    let number = Obj::int(last.wrapping_add(1));
+    variables::set_element(object, &array, base, &number)?;
+    let mut name = base.bytes().to_vec();
+    if let Some(first) = name.first_mut().filter(|_| args.switch(0)) {
+        first.make_ascii_lowercase();
+    }
+    if !has_format(&name) {
+        return Ok(text![name, number]);
+    }
+    let malformed = || {
+        interp.fail(
+            "AUTONAME",
+            Obj::new("Autoname failed. Probably format string (with %) was not well-formed"),
+        )
+    };
+    interp.format(&Obj::new(name), &number).ok_or_else(malformed)
+}
+
+/// Whether there is a `%` that is not doubled.
+fn has_format(name: &[u8]) -> bool {
+    name.chunk_by(|one, other| one == other).any(|run| run[0] == b'%' && run.len() % 2 == 1)
+}

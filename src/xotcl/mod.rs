@@ -1,0 +1,33 @@
+//! XOTcl 1.x as a language on the core: its rules, its wording, its commands and its methods. Each
+//! built-in is declared once, by a [`Builtin`](crate::model::Builtin).
+
+mod builtin;
+mod checkers;
+pub mod commands;
+pub mod copy;
+pub mod info;
+pub mod methods;
+mod primitives;
+mod rules;
+mod self_options;
+mod setup;
+mod shortcuts;
+pub mod slots;
+pub mod support;
+pub mod types;
+mod vocabulary;
+mod wording;
+
+pub use builtin::{done, side_of, subject};
+pub use primitives::{PRIMITIVES, Primitive};
+pub use rules::{CLASSIC, DIALECT};
+pub use vocabulary::{Vocabulary, package_namespace};
+
+/// What is assembled from the primitives at every load, in order.
+pub const SCRIPTS: [&str; 5] = [
+    include_str!("scripts/language.tcl"),
+    include_str!("scripts/slots.tcl"),
+    include_str!("scripts/old-parameters.tcl"),
+    include_str!("scripts/nesting.tcl"),
+    include_str!("scripts/packages.tcl"),
+];

@@ -1,0 +1,53 @@
+//! What `create` does with an object once it is there.
+
+use super::configure::{assign_plainly, configure};
+use super::defaults::search_defaults;
+use crate::dispatch::{Mode, message, words};
+use crate::model::{Life, Message, Object, Progress, Setup};
+use crate::tcl::{Nr, Obj, Res, step};
+use std::rc::Rc;
+
+/// Applies the defaults and the arguments, and runs `init`. The result is `name`.
+pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
+    search_defaults(&object)?;
+    if !object.is_dead() && !assign_plainly(&object, arguments)? {
+        object.know_name(&name);
+        return nr.spawn(configure_and_init(object, name, arguments));
+    }
+    run_init(nr, object, name, &[])
+}
+
+async fn configure_and_init(object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
+    let interp = object.world.interp;
+    let message_words = words(&object.message_name(Message::Configure), arguments);
+    object.note(Progress::ConfigureSent);
+    let outcome = step(interp, |nr| match object.understands(Message::Configure) {
+        None => configure(nr, object.clone(), arguments),
+        Some(_) => message(nr, &object, &message_words, Mode::System),
+    })
+    .await;
+    object.note(Progress::ConfigureReached);
+    outcome?;
+    let leading =
+        interp.result().try_int().and_then(|count| arguments.get(..usize::try_from(count).ok()?));
+    step(interp, |nr| run_init(nr, object.clone(), name, leading.unwrap_or(arguments))).await
+}
+
+#[inline]
+fn run_init<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
+    let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
+    object.note(Progress::Initialized);
+    if skip || !object.is_observed() && object.skips(Message::Init) {
+        nr.interp.set_result(&name);
+        return Ok(());
+    }
+    object.know_name(&name);
+    let init = [object.message_name(Message::Init)];
+    let (_, init) = nr.hold_then((name, init), |(name, _), nr, result| {
+        result.map(|()| nr.interp.set_result(&name))
+    });
+    match arguments {
+        [] => message(nr, &object, init, Mode::System),
+        _ => message(nr, &object, nr.hold(words(&init[0], arguments)), Mode::System),
+    }
+}

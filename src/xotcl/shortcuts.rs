@@ -1,0 +1,127 @@
+//! The commonest idioms, answered from bytecode without a command call.
+//!
+//! Each time it runs, a shortcut makes sure that the message would reach the built-in unobserved,
+//! and that no trace is involved. Otherwise the command is invoked after all.
+
+use super::Primitive;
+use super::vocabulary::{method_name, runs};
+use crate::dispatch::{Record, variables};
+use crate::model::{Method, Object, Role};
+use crate::tcl::{Compiler, FrameRef, Key, Obj, Plan, Shortcut, Vars};
+
+/// The name of an instance variable.
+struct Name {
+    text: Obj,
+    bytes: Box<[u8]>,
+    hash: crate::tcl::sys::Hash,
+}
+
+impl Name {
+    fn new(text: &Obj) -> Name {
+        Name { text: text.clone(), bytes: text.bytes().into(), hash: Key::new(text.bytes()).hash() }
+    }
+
+    #[inline(always)]
+    fn key(&self) -> Key<'_> {
+        Key::hashed(&self.bytes, self.hash)
+    }
+}
+
+/// `self`
+struct Receiver;
+
+/// `my set name`
+struct Get(Name);
+
+/// `my exists name`
+struct Exists(Name);
+
+/// `my instvar name ...`, with the place of each local variable.
+struct Link(Box<[(Name, u32)]>);
+
+/// The instance variable and the local one that a word of `instvar` names, if both are simple.
+fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
+    let names = word
+        .try_elements()
+        .filter(|names| names.iter().all(|name| variables::is_simple(name.bytes())))?;
+    match names.as_slice() {
+        [name] => Some((name.clone(), name.clone())),
+        [name, alias] => Some((name.clone(), alias.clone())),
+        _ => None,
+    }
+}
+
+impl Compiler for Primitive {
+    type Owner = Method;
+
+    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
+        let simple = |name: &Obj| variables::is_simple(name.bytes());
+        let expression = |shortcut| Some(Plan { shortcut, is_statement: false });
+        match (self, arguments) {
+            (Primitive::SelfInfo, []) => expression(Box::new(Receiver)),
+            (Primitive::My, [method, name]) if method.is("set") && simple(name) => {
+                expression(Box::new(Get(Name::new(name))))
+            }
+            (Primitive::My, [method, name]) if method.is("exists") && simple(name) => {
+                expression(Box::new(Exists(Name::new(name))))
+            }
+            (Primitive::My, [method, words @ ..]) if method.is("instvar") && !words.is_empty() => {
+                let names = words.iter().map(link_names).collect::<Option<Vec<_>>>()?;
+                let links =
+                    names.iter().map(|(name, alias)| (Name::new(name), local(alias.bytes())));
+                Some(Plan { shortcut: Box::new(Link(links.collect())), is_statement: true })
+            }
+            _ => None,
+        }
+    }
+}
+
+/// The frame's object, if a message to itself would just run the built-in.
+#[inline(always)]
+fn reaching(frame: FrameRef<'_>, role: Role) -> Option<&Object> {
+    let record @ Record { object, .. } = frame.record()?;
+    let reaches = match record.is_running_filter() {
+        true => object.runs_behind_filters(&method_name(object, role), role),
+        false => runs(object, role),
+    };
+    reaches.then_some(object)
+}
+
+impl Shortcut for Receiver {
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        Some(frame.record::<Record>()?.object.name().clone())
+    }
+}
+
+impl Shortcut for Get {
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        variables::peek(reaching(frame, Role::Set)?, self.0.key())
+    }
+}
+
+impl Shortcut for Exists {
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        let object = reaching(frame, Role::Exists)?;
+        variables::try_exists(object, self.0.key()).map(|found| object.world.interp.boolean(found))
+    }
+}
+
+impl Shortcut for Link {
+    /// Links made before one fails are harmless: the command makes the same ones.
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        let object = reaching(frame, Role::Instvar)?;
+        object.with_writable_vars(
+            #[inline(always)]
+            |vars| link_all(vars, &self.0, frame),
+        )?;
+        Some(object.world.interp.empty())
+    }
+}
+
+#[inline(always)]
+fn link_all(vars: Vars, links: &[(Name, u32)], frame: FrameRef) -> Option<()> {
+    for (name, place) in links {
+        frame.link_local(*place, vars.require_keyed(&name.text, name.key())?).then_some(())?;
+    }
+    Some(())
+}

@@ -1,0 +1,62 @@
+//! The built-ins behind a slot's `-type`.
+
+use super::settings::{has_setting, is_on};
+use crate::dispatch::variables;
+use crate::lifecycle::find_object;
+use crate::model::{Landmark, Object, World};
+use crate::params::Args;
+use crate::tcl::{Obj, Res};
+use crate::xotcl::done;
+use crate::xotcl::subject;
+use crate::xotcl::types::SlotType;
+use crate::xotcl::vocabulary::vocabulary;
+use std::rc::Rc;
+
+/// The script that puts the slot's type on a variable of the current object, if it has one.
+pub(super) fn script(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
+    let world = &slot.world;
+    if !has_setting(slot, "type")? {
+        return done(world);
+    }
+    let name = variables::get(slot, &Obj::new("type"))?;
+    let rule = SlotType {
+        slot: Landmark::new(slot.name().clone()),
+        variable: variables::get(slot, &vocabulary(world).name)?,
+        class: find_object(world, &name)
+            .filter(|class| class.is_class())
+            .map(|class| class.name().clone()),
+        name,
+        multivalued: is_on(slot, "multivalued")?,
+    };
+    Ok(rule.script())
+}
+
+pub(super) fn guard(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    args.get(4).to_bool(object.world.interp)?;
+    let rule = SlotType::from_arguments(args.all()).expect("the arguments have been checked");
+    rule.install(object).and_then(|()| done(&object.world))
+}
+
+/// The set-up scripts of serialized classes name this command.
+pub(super) fn remember_value(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let (world, name) = (&object.world, args.get(0));
+    if variables::is_set(object, name.bytes()) {
+        variables::set_element(
+            object,
+            &vocabulary(world).old_values,
+            name,
+            &variables::get(object, name)?,
+        )?;
+    }
+    done(world)
+}
+
+/// Takes a refused value away. `unset` would end the check along with it.
+pub(super) fn clear_value(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let object = subject(world, args.get(0))?;
+    let var = variables::in_view(&object, || world.interp.require_var(args.get(1)))?;
+    if let Some(var) = var {
+        var.store_untraced(None);
+    }
+    done(world)
+}

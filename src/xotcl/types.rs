@@ -1,0 +1,283 @@
+//! The `-type` of a slot, which guards every write to its variable.
+//!
+//! The check has two forms that mean the same. As a variable trace, it sends the slot
+//! `__value_changed_cmd`, which programs can refine. As a native guard, it does that only if the
+//! messages would be noticed. Either way the last good value is in the object's `__oldvalue`.
+
+use super::vocabulary::{package_namespace, runs, vocabulary};
+use crate::dispatch::{call, variables};
+use crate::model::{Landmark, Object, Role, World};
+use crate::tcl::{Elements, Interp, Key, Obj, Res, Var, WriteGuard, text};
+use std::rc::{Rc, Weak};
+
+/// The command that puts a type on a variable of the current object, in a class's `__initcmds`.
+const COMMAND: &str = "::xotcl::core::guard";
+const OLD_VALUES: Key = Key::new(b"__oldvalue");
+
+const CHECK_METHODS: [&str; 2] = ["check_single_value", "check_multiple_values"];
+const CHECK_FRAME: [&str; 3] = ["::xotcl::my ", " [$obj set $var] ", " $obj $var"];
+const INSTANCE_TEST: [&str; 2] = ["[::xotcl::Object isobject $value] && [$value istype ", "]"];
+
+pub struct SlotType {
+    pub slot: Landmark,
+    pub variable: Obj,
+    /// As it was written: a class, a class of `string is`, or a command prefix.
+    pub name: Obj,
+    /// The absolute name, if it is a class.
+    pub class: Option<Obj>,
+    pub multivalued: bool,
+}
+
+struct Guard {
+    rule: SlotType,
+    owner: Weak<Object>,
+}
+
+fn quoted(word: &Obj) -> Obj {
+    Obj::list(std::slice::from_ref(word))
+}
+
+fn between<'t>(text: &'t [u8], start: &str, end: &str) -> Option<&'t [u8]> {
+    text.strip_prefix(start.as_bytes())?.strip_suffix(end.as_bytes())
+}
+
+impl SlotType {
+    /// The script that makes an object [`SlotType::install`] this.
+    pub fn script(&self) -> Obj {
+        let words = [
+            Obj::new(COMMAND),
+            self.slot.name.clone(),
+            self.variable.clone(),
+            self.name.clone(),
+            self.class.clone().unwrap_or_else(|| Obj::new("")),
+            Obj::int(self.multivalued.into()),
+        ];
+        text![Obj::list(&words), "\n"]
+    }
+
+    /// Reads the arguments of the command in [`SlotType::script`].
+    pub fn from_arguments(words: &[Obj]) -> Option<SlotType> {
+        let [slot, variable, name, class, multivalued] = words else { return None };
+        Some(SlotType {
+            slot: Landmark::new(slot.clone()),
+            variable: variable.clone(),
+            name: name.clone(),
+            class: Some(class.clone()).filter(|class| !class.is_empty()),
+            multivalued: multivalued.try_bool()?,
+        })
+    }
+
+    /// The type that a script would install, if that is all it does.
+    pub fn from_script(script: &Obj) -> Option<SlotType> {
+        let line = between(script.bytes(), COMMAND, "\n")?;
+        if !line.starts_with(b" ") || line.contains(&b'\n') {
+            return None;
+        }
+        SlotType::from_arguments(script.try_elements()?.get(1..)?)
+    }
+
+    fn is_command(&self) -> bool {
+        self.class.is_none()
+            && self.name.bytes().iter().any(u8::is_ascii_whitespace)
+            && self.name.try_elements().is_some_and(|words| words.len() > 1)
+    }
+
+    fn check_script(&self) -> Obj {
+        let predicate = match &self.class {
+            Some(class) => text![INSTANCE_TEST[0], quoted(class), INSTANCE_TEST[1]],
+            None if self.is_command() => text!["[", self.name, " $value]"],
+            None => text!["[::string is ", quoted(&self.name), " $value]"],
+        };
+        let (method, [start, value, end]) =
+            (CHECK_METHODS[usize::from(self.multivalued)], CHECK_FRAME);
+        text![start, method, value, Obj::list(&[predicate, self.name.clone()]), end]
+    }
+
+    fn trace_command(&self, owner: &Object) -> Obj {
+        let method = vocabulary(&owner.world).value_changed.clone();
+        Obj::list(&[self.slot.name.clone(), method, owner.name().clone(), self.check_script()])
+    }
+
+    /// The reverse of [`SlotType::trace_command`].
+    fn from_trace(owner: &Object, variable: &Obj, command: &Obj) -> Option<SlotType> {
+        let [slot, _, _, check] = <[Obj; 4]>::try_from(command.try_elements()?).ok()?;
+        let [start, value, end] = CHECK_FRAME;
+        let call = between(check.bytes(), start, end)?;
+        let (place, rest) = CHECK_METHODS.iter().enumerate().find_map(|(place, method)| {
+            Some((place, call.strip_prefix(method.as_bytes())?.strip_prefix(value.as_bytes())?))
+        })?;
+        let [predicate, name] = <[Obj; 2]>::try_from(Obj::new(rest).try_elements()?).ok()?;
+        let class = between(predicate.bytes(), INSTANCE_TEST[0], INSTANCE_TEST[1]);
+        let rule = SlotType {
+            slot: Landmark::new(slot),
+            variable: variable.clone(),
+            name,
+            class: class.and_then(|class| Obj::new(class).first_element()),
+            multivalued: place == 1,
+        };
+        (rule.trace_command(owner) == *command).then_some(rule)
+    }
+
+    /// The variable, if a native guard can take the place of the trace.
+    fn guardable(&self, owner: &Object) -> Option<Var> {
+        let fits = !self.is_command() && variables::is_simple(self.variable.bytes());
+        fits.then(|| owner.with_writable_vars(|vars| vars.require(&self.variable)))?
+    }
+
+    /// Notes the present value as the last good one, and checks all later ones.
+    pub fn install(self, owner: &Rc<Object>) -> Res {
+        let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
+        let unwatched =
+            runs(owner, Role::Set) && runs(owner, Role::Exists) && owner.is_stock(&names.trace);
+        if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
+            var.value().map_or(Ok(()), |value| remember(owner, &self.variable, &value))?;
+            var.guard(interp, Guard { rule: self, owner: Rc::downgrade(owner) });
+            return Ok(());
+        }
+        let variable = self.variable.clone();
+        if call(owner, &[names.exists.clone(), variable.clone()])?.to_bool(interp)? {
+            let value = call(owner, &[names.set.clone(), variable.clone()])?;
+            call(owner, &[names.set.clone(), text!["__oldvalue(", variable, ")"], value])?;
+        }
+        let words = ["trace", "add", "variable"].map(Obj::new);
+        let trace = [variable, Obj::new("write"), self.trace_command(owner)];
+        call(owner, &[words, trace].concat()).map(drop)
+    }
+
+    fn admits(&self, world: &World, value: &Obj) -> Res<bool> {
+        let (interp, names) = (world.interp, vocabulary(world));
+        let Some(class) = &self.class else {
+            // The commonest type needs no call: every Tcl takes these for integers.
+            if self.name.is("integer")
+                && value.try_int().is_some_and(|number| i32::try_from(number).is_ok())
+            {
+                return Ok(true);
+            }
+            let question = [names.string_is.clone(), self.name.clone(), value.clone()];
+            return interp.invoke(&question)?.to_bool(interp);
+        };
+        let found = interp.find_command_from(value, &package_namespace(world)?);
+        let Some(object) = found.and_then(Object::behind) else { return Ok(false) };
+        if !object.is_stock(&names.istype) {
+            return call(&object, &[names.istype.clone(), class.clone()])?.to_bool(interp);
+        }
+        let is_among = |class: Rc<Object>| {
+            object.shape().intrinsic().iter().any(|one| Rc::ptr_eq(one, &class))
+        };
+        Ok(world.find(class).is_some_and(is_among))
+    }
+
+    /// The value, or the first of the values, that is not of the type.
+    fn offender(&self, world: &World, value: &Obj) -> Res<Option<Obj>> {
+        if !self.multivalued {
+            return Ok((!self.admits(world, value)?).then(|| value.clone()));
+        }
+        for element in value.elements(world.interp)? {
+            if !self.admits(world, &element)? {
+                return Ok(Some(element));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The slot, if the messages of the check would be noticed.
+    #[inline]
+    fn attentive_slot(&self, owner: &Rc<Object>) -> Option<Rc<Object>> {
+        let names = vocabulary(&owner.world);
+        self.slot.find(&owner.world).filter(|slot| {
+            !(runs(owner, Role::Set)
+                && slot.is_stock(&names.value_changed)
+                && slot.is_stock(&names.check_single)
+                && (!self.multivalued || slot.is_stock(&names.check_multiple)))
+        })
+    }
+}
+
+#[inline]
+fn old_values(owner: &Object) -> Option<Elements> {
+    owner.with_vars(|vars| vars.find(OLD_VALUES))?.elements()
+}
+
+#[inline]
+fn remember(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
+    match old_values(owner).is_some_and(|old| old.try_store(variable, value)) {
+        true => Ok(()),
+        false => {
+            variables::set_element(owner, &vocabulary(&owner.world).old_values, variable, value)
+                .map(drop)
+        }
+    }
+}
+
+impl WriteGuard for Guard {
+    fn written(&self, interp: Interp, var: &Var, name: &[u8]) -> Res {
+        let (rule, Some(owner)) =
+            (&self.rule, self.owner.upgrade().filter(|owner| owner.class().is_some()))
+        else {
+            return Ok(());
+        };
+        if let Some(slot) = rule.attentive_slot(&owner) {
+            let mut words = rule.trace_command(&owner).elements(interp)?.split_off(1);
+            words.extend([name, b"", b"write"].map(Obj::new));
+            return call(&slot, &words).map(drop);
+        }
+        let value = var.value().map_or_else(|| variables::get(&owner, &rule.variable), Ok)?;
+        let verdict = rule.offender(&owner.world, &value);
+        if let Ok(None) = verdict {
+            return remember(&owner, &rule.variable, &value);
+        }
+        var.store_untraced(
+            old_values(&owner).and_then(|old| old.plain_value(rule.variable.bytes())).as_ref(),
+        );
+        let offender = verdict?.unwrap_or(value);
+        Err(interp.fail("SLOT TYPE", text![offender, " is not of type ", rule.name]))
+    }
+}
+
+/// Stores a value that the variable's guard would accept unnoticed, and tells whether it did.
+#[inline(never)]
+pub(super) fn try_store(object: &Object, var: &Var, value: &Obj) -> bool {
+    let accepts = |Guard { rule, owner }: &Guard| {
+        let Some(owner) = owner.upgrade() else { return false };
+        rule.attentive_slot(&owner).is_none()
+            && matches!(rule.offender(&owner.world, value), Ok(None))
+            && remember(&owner, &rule.variable, value).is_ok()
+    };
+    var.with_sole_guard(object.world.interp, accepts) == Some(true)
+        && var.store_untraced(Some(value))
+}
+
+/// Whether the variable has a native guard that would refuse the value.
+pub fn refuses(world: &World, var: &Var, value: &Obj) -> bool {
+    let refuses = |guard: &Guard| !matches!(guard.rule.offender(world, value), Ok(None));
+    var.with_guard(world.interp, refuses) == Some(true)
+}
+
+/// The traces of a variable as `trace add` takes them, the oldest first. A guard is among them.
+pub fn traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> {
+    if !var.is_traced() {
+        return Ok(Vec::new());
+    }
+    let interp = object.world.interp;
+    let question = [Obj::new("::trace"), Obj::new("info"), Obj::new("variable"), name.clone()];
+    let listed = variables::in_view(object, || interp.invoke(&question))?.elements(interp)?;
+    let scripted = listed.iter().rev().filter_map(|trace| trace.try_elements()?.try_into().ok());
+    let guard = var
+        .with_guard(interp, |guard: &Guard| [Obj::new("write"), guard.rule.trace_command(object)]);
+    Ok(guard.into_iter().chain(scripted).collect())
+}
+
+/// Adds one of the [`traces`], without sending a message.
+pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 2]) -> Res {
+    let interp = object.world.interp;
+    let rule = SlotType::from_trace(object, name, command).filter(|_| operations.is("write"));
+    if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
+        && var.with_guard(interp, |_: &Guard| ()).is_none()
+    {
+        var.guard(interp, Guard { rule, owner: Rc::downgrade(object) });
+        return Ok(());
+    }
+    let words =
+        [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];
+    variables::in_view(object, || interp.invoke(&words.concat())).map(drop)
+}
