@@ -1,11 +1,9 @@
 //! Commands: finding, creating and calling them.
 
-use super::import::Orphans;
+use super::engine::key_of;
 use super::interp::swallow_panic;
-use super::namespace::{add_string_key, key_of};
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::text::joined;
-use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
+use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -137,79 +135,6 @@ impl Namespace {
         unsafe { command.bind(call_to_end::<H>, call::<H>, data, Some(delete::<H>)) };
         Ok(command)
     }
-
-    /// An entry without a command, unless the name is taken or no command can be created.
-    #[inline]
-    fn new_entry(&self, interp: Interp, tail: &[u8]) -> Option<*mut sys::Tcl_HashEntry> {
-        // SAFETY: the table of a living namespace is initialised.
-        unsafe {
-            let (table, mut is_new) = (&raw mut (*self.raw()).cmdTable, 0);
-            let create = (*table)
-                .createProc
-                .filter(|_| self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0)?;
-            if let Some(entry) = add_string_key(table, tail) {
-                return Some(entry);
-            }
-            let entry =
-                joined([tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
-            (is_new != 0).then_some(entry)
-        }
-    }
-
-    /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
-    pub(super) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
-        let (mut entry, mut orphans) = (self.new_entry(interp, tail), Orphans::default());
-        if entry.is_none()
-            && let Some(old) = self.command(tail)
-        {
-            orphans = old.delete_for_successor(interp);
-            entry = self.new_entry(interp, tail);
-        }
-        let Some(entry) = entry else {
-            orphans.delete(interp);
-            let message = text![
-                "can't create '",
-                self.qualify(tail),
-                "' while it or its namespace is being deleted"
-            ];
-            return Err(interp.fail("DELETED", message));
-        };
-        // SAFETY: the steps are Tcl's own.
-        unsafe {
-            let namespace = self.raw();
-            let command: *mut sys::Command =
-                public!(tcl_Alloc(size_of::<sys::Command>() as _)).cast();
-            command.write(sys::Command {
-                hPtr: entry,
-                nsPtr: namespace,
-                refCount: 1,
-                proc_: sys::string_entry_point(),
-                clientData: command.cast(),
-                ..std::mem::zeroed()
-            });
-            (*entry).clientData = command.cast();
-            if (*namespace).numExportPatterns | (*namespace).commandPathLength != 0 {
-                sys::xotcl_shim_invalidate_command_lookup(namespace);
-            }
-            let mut user = (*namespace).commandPathSourceList;
-            while !user.is_null() {
-                if !(*user).nsPtr.is_null() {
-                    (*(*user).creatorNsPtr).cmdRefEpoch += 1;
-                }
-                user = (*user).nextPtr;
-            }
-            // Only a resolver's answer can be cached where the next step does not reach.
-            if (*namespace).cmdResProc.is_some() || !(*interp.inner()).resolverPtr.is_null() {
-                (*namespace).cmdRefEpoch += 1;
-            }
-            if !self.is_global() && self.would_shadow(tail) {
-                private!(tclResetShadowedCmdRefs(interp.raw(), command));
-            }
-            let command = Command::retain(command);
-            orphans.pass_to(&command, interp);
-            Ok(command)
-        }
-    }
 }
 
 impl Command {
@@ -230,7 +155,7 @@ impl Command {
     }
 
     #[inline]
-    fn get(&self) -> &sys::Command {
+    pub(super) fn get(&self) -> &sys::Command {
         // SAFETY: we hold a reference; callers only copy fields out.
         unsafe { self.0.as_ref() }
     }
@@ -258,7 +183,7 @@ impl Command {
 
     /// Whether its data may have been freed. Tcl clears `objProc` then, but a coroutine never has one.
     #[inline]
-    fn is_gone(&self) -> bool {
+    pub(super) fn is_gone(&self) -> bool {
         self.get().objProc.is_none() && self.is_deleted()
     }
 
@@ -326,26 +251,6 @@ impl Command {
             Rc::increment_strong_count(raw.objClientData.cast::<H>());
             Rc::from_raw(raw.objClientData.cast::<H>())
         })
-    }
-
-    /// Calls the command's function, past execution traces.
-    pub fn call<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let (raw, interp) = (self.get(), nr.interp);
-        let Some(function) = raw.nreProc.or(raw.objProc).filter(|_| !self.is_gone()) else {
-            return Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command")));
-        };
-        let data = raw.objClientData;
-        interp.reset_result();
-        interp.forget_rewriting();
-        // SAFETY: the command is not gone, and the words live until its callbacks end.
-        unsafe {
-            let code = function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast());
-            // Old extensions leave a string result, which Tcl's evaluator would convert.
-            if sys::has_string_result(interp.inner()) {
-                public!(tcl_GetObjResult(interp.raw()));
-            }
-            Code::check(code)
-        }
     }
 
     /// Notes that the command is about to be deleted, and not to make room for another.

@@ -4,11 +4,11 @@
 //! inherit it, and Tcl throws all bytecode away when such a command is deleted.
 
 use super::binding::Binding;
+use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
-use super::namespace::string_entry;
-use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed, require_local};
+use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed};
 use super::shortcut::{Site, literal_of};
-use super::sys::{self, Instruction, Size, Tcl_Interp, private, public};
+use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
 use smallvec::SmallVec;
 use std::cell::RefCell;
@@ -29,76 +29,6 @@ pub trait Compiler: Handler {
 
     /// `local` gives the place of a local variable, adding it if needed.
     fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan>;
-}
-
-struct Emitter(*mut sys::CompileEnv);
-
-impl Emitter {
-    fn offset(&self) -> isize {
-        // SAFETY: both point into the code array.
-        unsafe { (*self.0).codeNext.offset_from((*self.0).codeStart) }
-    }
-
-    /// Emits an instruction with its operands, and returns its offset.
-    fn emit_with(&self, instruction: Instruction, operands: &[u8], stack_effect: Size) -> isize {
-        let (env, start) = (self.0, self.offset());
-        // SAFETY: this is `TclEmitInstInt4`; the array at least doubles when it grows.
-        unsafe {
-            if (*env).codeEnd.offset_from((*env).codeNext) <= operands.len() as isize {
-                private!(tclExpandCodeArray(env.cast()));
-            }
-            *(*env).codeNext = instruction as u8;
-            (*env).codeNext.add(1).copy_from_nonoverlapping(operands.as_ptr(), operands.len());
-            (*env).codeNext = (*env).codeNext.add(1 + operands.len());
-            if (*env).atCmdStart < 2 {
-                (*env).atCmdStart = 0;
-            }
-            (*env).currStackDepth += stack_effect;
-            (*env).maxStackDepth = (*env).maxStackDepth.max((*env).currStackDepth);
-        }
-        start
-    }
-
-    fn emit(&self, instruction: Instruction, operand: u32, stack_effect: Size) -> isize {
-        self.emit_with(instruction, &operand.to_be_bytes(), stack_effect)
-    }
-
-    /// Emits the form with a one-byte operand if the index fits, as Tcl runs that one faster.
-    fn emit_indexed(&self, [short, long]: [Instruction; 2], index: u32, stack_effect: Size) {
-        match u8::try_from(index) {
-            Ok(byte) => self.emit_with(short, &[byte], stack_effect),
-            Err(_) => self.emit(long, index, stack_effect),
-        };
-    }
-
-    fn load(&self, local: u32) {
-        self.emit_indexed([sys::INST_LOAD_SCALAR1, sys::INST_LOAD_SCALAR4], local, 1);
-    }
-
-    fn unset(&self, local: u32) {
-        const NO_COMPLAINT: u8 = 0;
-        let [a, b, c, d] = local.to_be_bytes();
-        self.emit_with(sys::INST_UNSET_SCALAR, &[NO_COMPLAINT, a, b, c, d], 0);
-    }
-
-    /// Adds a literal, and returns its index.
-    fn keep(&self, literal: &Obj) -> u32 {
-        // SAFETY: Tcl takes its own reference.
-        unsafe { private!(tclAddLiteralObj(self.0, literal.raw(), ptr::null_mut())) as u32 }
-    }
-
-    fn push(&self, literal: &Obj) {
-        self.emit_indexed([sys::INST_PUSH1, sys::INST_PUSH4], self.keep(literal), 1);
-    }
-
-    /// Makes the jump at `jump` lead here.
-    fn land(&self, jump: isize) {
-        let distance = (self.offset() - jump) as u32;
-        // SAFETY: `emit` returned that offset for an instruction of five bytes.
-        unsafe {
-            (*self.0).codeStart.offset(jump + 1).cast::<[u8; 4]>().write(distance.to_be_bytes())
-        }
-    }
 }
 
 /// The words of a parsed command, if all are plain text.

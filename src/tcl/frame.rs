@@ -1,5 +1,6 @@
 //! Call frames. Ours carry a record of the caller's choice as their client data.
 
+use super::engine::pop_ghost;
 use super::sys::{self, CallFrame, private};
 use super::{Code, Interp, Namespace, Nr, Obj, Res};
 use std::any::TypeId;
@@ -145,33 +146,6 @@ impl Interp {
         }
     }
 
-    /// `TclPushStackFrame`, inlined.
-    ///
-    /// # Safety
-    /// `namespace` is not dead, and the frame is popped in the order of Tcl's stack.
-    #[inline(always)]
-    pub(super) unsafe fn push_frame(self, namespace: *mut sys::Namespace, kind: c_int) -> Frame {
-        // SAFETY: the caller's promise; every field that is not set here is null in a new frame.
-        unsafe {
-            let inner = self.inner();
-            let frame = self
-                .allocate_stack(size_of::<CallFrame>().div_ceil(size_of::<usize>()))
-                .cast::<CallFrame>();
-            frame.write(CallFrame {
-                nsPtr: namespace,
-                isProcCallFrame: kind,
-                callerPtr: (*inner).framePtr,
-                callerVarPtr: (*inner).varFramePtr,
-                level: (*(*inner).varFramePtr).level + 1,
-                ..std::mem::zeroed()
-            });
-            (*namespace).activationCount += 1;
-            (*inner).framePtr = frame;
-            (*inner).varFramePtr = frame;
-            Frame(NonNull::new_unchecked(frame))
-        }
-    }
-
     #[inline(always)]
     fn push_ghost<R: 'static>(self, record: &R, words: &[Obj]) -> Ghost {
         // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
@@ -205,13 +179,8 @@ struct Ghost(Interp, Frame);
 impl Drop for Ghost {
     #[inline]
     fn drop(&mut self) {
-        let (inner, frame) = (self.0.inner(), self.1.raw());
-        // SAFETY: the ghost is the top frame again, and never had variables.
-        unsafe {
-            (*inner).framePtr = (*frame).callerPtr;
-            (*inner).varFramePtr = (*frame).callerVarPtr;
-            self.0.free_stack([frame.cast()]);
-        }
+        // SAFETY: the ghost is the top frame again.
+        unsafe { pop_ghost(self.0, self.1) }
     }
 }
 

@@ -87,35 +87,6 @@ impl Interp {
         unsafe { Obj::retain(public!(tcl_GetObjResult(self.raw()))) }
     }
 
-    #[inline]
-    pub fn set_result(self, value: &Obj) {
-        // SAFETY: both are live. This is `Tcl_SetObjResult` if there is no string result and the
-        // old value is the usual empty one, which goes to the interpreter's cache of values.
-        unsafe {
-            let inner = self.inner();
-            let (old, cache) = ((*inner).objResultPtr, (*inner).allocCache);
-            let usual = (*old).refCount == 1
-                && (*old).typePtr.is_null()
-                && (*old).bytes == (*(*inner).emptyObjPtr).bytes
-                && !sys::has_string_result(inner);
-            if !usual || old == value.raw() || cache.is_null() || (*cache).numObjects == 0 {
-                return public!(tcl_SetObjResult(self.raw(), value.raw()));
-            }
-            (&raw mut (*inner).objResultPtr).cast::<Obj>().write(value.clone());
-            (*old).internalRep.twoPtrValue.ptr1 = (*cache).firstObjPtr.cast();
-            (*cache).firstObjPtr = old;
-            (*cache).numObjects += 1;
-        }
-    }
-
-    /// Tcl notes how aliases and ensembles have rewritten the running command, and indexes its
-    /// words by that note. It must be dropped before code of Tcl gets any other words.
-    #[inline(always)]
-    pub(super) fn forget_rewriting(self) {
-        // SAFETY: the interpreter is live; without this field, Tcl ignores the note's others.
-        unsafe { (*self.inner()).ensembleRewrite.sourceObjs = ptr::null() }
-    }
-
     /// Empties the result and forgets any error.
     #[inline]
     pub fn reset_result(self) {
@@ -170,18 +141,6 @@ impl Interp {
             // SAFETY: the interpreter is live.
             let line = unsafe { public!(tcl_GetErrorLine(self.raw())) }.to_string();
             self.add_error_info(&text!["\n    (", what, " line ", line, ")"]);
-        }
-    }
-
-    /// Adds "invoked from within" and the command to `errorInfo`.
-    #[cold]
-    pub fn log_command(self, words: &[Obj]) {
-        let command = Obj::list(words);
-        // SAFETY: the string outlives the call; the flag is cleared as Tcl's own evaluator does.
-        unsafe {
-            let text = command.c_str();
-            public!(tcl_LogCommandInfo(self.raw(), text, text, sys::size(command.bytes().len())));
-            (*self.inner()).flags &= !sys::ERR_ALREADY_LOGGED;
         }
     }
 

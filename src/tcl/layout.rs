@@ -4,8 +4,8 @@
 //! would. A pointer is followed only after the fields around it have been found in place.
 
 use super::compile::with_stand_in;
+use super::engine::key_of;
 use super::family::LimitHandler;
-use super::namespace::key_of;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Interp, Obj};
 use std::ffi::{CStr, c_char, c_int};
@@ -125,7 +125,7 @@ unsafe fn stack(interp: Interp) -> bool {
             let bytes = sys::size(words * size_of::<usize>());
             let block = private!(tclStackAlloc(interp.raw(), bytes)).cast::<*mut Tcl_Obj>();
             let (marker, is_new) = ((*segment()).markerPtr, segment() != before);
-            let same = super::stack::block_after(marker) == block
+            let same = super::engine::block_after(marker) == block
                 && (*segment()).tosPtr == block.add(words - 1)
                 && (*segment()).tosPtr <= (*segment()).endPtr
                 && *marker == if is_new { ptr::null_mut() } else { marker_before.cast() };
@@ -269,7 +269,7 @@ unsafe fn procedure(interp: Interp) -> bool {
             let created = ((*raw).iPtr, (*raw).bodyPtr) == (interp.inner(), body.raw())
                 && ((*raw).refCount, (*raw).numArgs, (*raw).numCompiledLocals) == (1, 2, 2)
                 && (*raw).lastLocalPtr.as_ref().is_some_and(is_second)
-                && super::procedure::name_of((*raw).lastLocalPtr) == b"second";
+                && super::engine::name_of((*raw).lastLocalPtr) == b"second";
             let compile = || {
                 (*raw).cmdPtr = ptr::null_mut();
                 private!(tclProcCompileProc(tcl, raw, body.raw(), namespace, name, name));

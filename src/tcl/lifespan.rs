@@ -1,9 +1,9 @@
 //! State that lives as long as its interpreter, and hears in time that the interpreter ends.
 
 use super::Interp;
+use super::engine::{STRING_KEYS, string_entry};
 use super::family::Ancestors;
 use super::interp::{CANCELLATION, swallow_panic};
-use super::namespace::{STRING_KEYS, string_entry};
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, public};
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_int, c_void};

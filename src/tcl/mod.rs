@@ -4,17 +4,17 @@
 
 #![allow(unsafe_code)]
 
-mod activation;
 mod attachment;
 mod binding;
 mod bytecode;
 mod command;
 mod compile;
+mod engine;
 mod family;
 mod frame;
 mod frame_ref;
+mod held_words;
 mod host;
-mod import;
 mod interp;
 mod layout;
 mod lifespan;
@@ -26,18 +26,18 @@ mod pool;
 mod procedure;
 mod scope;
 mod shortcut;
-mod stack;
 pub mod sys;
 mod task;
 mod text;
 mod var;
 mod var_table;
 
-pub use activation::{Activation, Entered};
 pub use command::{Command, Handler};
 pub use compile::{Compiler, Plan};
+pub use engine::{Activation, Entered};
 use frame::Frame;
 pub use frame_ref::{FrameId, FrameRef, Stack};
+pub use held_words::HeldWords;
 pub use host::{StackFloor, attach, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
 pub use lifespan::Lifespan;
@@ -48,7 +48,6 @@ pub use pool::*;
 pub use procedure::{Proc, ProcOwner};
 pub use scope::*;
 pub use shortcut::{Portal, Shortcut};
-pub use stack::HeldWords;
 pub use task::step;
 pub(crate) use text::text;
 pub use text::{Piece, glob_match, has_glob, split_element};

@@ -1,5 +1,6 @@
 //! Namespaces, and watching the ones that hold methods.
 
+use super::engine::{STRING_KEYS, add_string_key, find_entry, string_entry};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
 use super::text::joined;
@@ -305,59 +306,11 @@ unsafe extern "C" fn release(data: ClientData) {
     drop(unsafe { Box::from_raw(data.cast::<Owner>()) });
 }
 
-/// # Safety
-/// `entry` is a live entry of a table with string keys.
-pub(super) unsafe fn key_of<'e>(entry: *mut Tcl_HashEntry) -> &'e CStr {
-    // SAFETY: the caller's promise; the key extends beyond the structure.
-    unsafe { CStr::from_ptr((&raw const (*entry).key).cast()) }
-}
-
-/// # Safety
-/// `table` is initialised, and has string keys.
-#[inline(always)]
-unsafe fn find_entry(
-    table: &Tcl_HashTable,
-    key: &[u8],
-    hash: sys::Hash,
-) -> Option<*mut Tcl_HashEntry> {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let mut entry = *sys::bucket(table, hash);
-        while !entry.is_null() {
-            if (*entry).hash == sys::stored_hash(hash) && key_of(entry).to_bytes() == key {
-                return Some(entry);
-            }
-            entry = (*entry).nextPtr;
-        }
-    }
-    None
-}
-
-/// Tcl's key type for strings, from which others are derived.
-pub(super) const STRING_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
-    version: sys::TCL_HASH_KEY_TYPE_VERSION,
-    flags: 0,
-    hashKeyProc: Some(hash_key),
-    compareKeysProc: Some(compare_keys),
-    allocEntryProc: None,
-    freeEntryProc: None,
-};
-
 static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {
     allocEntryProc: Some(allocate_entry),
     freeEntryProc: Some(free_entry),
     ..STRING_KEYS
 };
-
-unsafe extern "C" fn hash_key(_: *mut Tcl_HashTable, key: *mut c_void) -> sys::Hash {
-    // SAFETY: the keys are C strings.
-    sys::hash(unsafe { CStr::from_ptr(key.cast()) }.to_bytes())
-}
-
-unsafe extern "C" fn compare_keys(key: *mut c_void, entry: *mut Tcl_HashEntry) -> c_int {
-    // SAFETY: the keys are C strings.
-    unsafe { (libc::strcmp(key.cast(), (&raw const (*entry).key).cast()) == 0).into() }
-}
 
 /// # Safety
 /// `table` is the command table of a watched namespace.
@@ -382,51 +335,28 @@ unsafe extern "C" fn allocate_entry(
     }
 }
 
-/// Tcl's `AllocStringEntry`.
-#[inline(always)]
-pub(super) fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
-    let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len() + 1);
-    // SAFETY: the block has room for the structure, the key and its terminator.
-    unsafe {
-        let entry: *mut Tcl_HashEntry = public!(tcl_Alloc(sys::size(size))).cast();
-        entry.write_bytes(0, 1);
-        let text = (&raw mut (*entry).key).cast::<u8>();
-        ptr::copy_nonoverlapping(key.as_ptr(), text, key.len());
-        text.add(key.len()).write(0);
-        entry
-    }
-}
-
-/// `Tcl_CreateHashEntry`, if the key is new and the table, plain or watched, need not grow.
+/// [`add_string_key`] for a command table, if it is a plain or a watched one.
 ///
 /// # Safety
 /// `table` is initialised.
 #[inline(always)]
-pub(super) unsafe fn add_string_key(
+pub(super) unsafe fn add_command_key(
     table: *mut Tcl_HashTable,
     key: &[u8],
 ) -> Option<*mut Tcl_HashEntry> {
-    let hash = sys::hash(key);
-    // SAFETY: the caller's promise; the steps are Tcl's own.
+    // SAFETY: the caller's promise. Tcl leaves the type of a table with plain keys uninitialised.
     unsafe {
-        // Tcl leaves the type of a table with plain keys uninitialised.
         let is_watched = (*table).keyType == sys::TCL_CUSTOM_TYPE_KEYS
             && ptr::eq((&raw const (*table).typePtr).read_volatile(), &WATCHED_KEYS);
-        if !is_watched && (*table).keyType != sys::TCL_STRING_KEYS
-            || (*table).numEntries + 1 >= (*table).rebuildSize
-            || find_entry(&*table, key, hash).is_some()
-        {
+        if !is_watched && (*table).keyType != sys::TCL_STRING_KEYS {
             return None;
         }
-        let bucket = sys::bucket(table, hash);
-        if is_watched {
-            notify(table);
-        }
-        let entry = string_entry(key);
-        ((*entry).tablePtr, (*entry).hash) = (table, sys::stored_hash(hash));
-        (*entry).nextPtr = bucket.replace(entry);
-        (*table).numEntries += 1;
-        Some(entry)
+        // As when Tcl allocates the entry, the watcher hears of it before it is in the table.
+        add_string_key(table, key, || {
+            if is_watched {
+                notify(table);
+            }
+        })
     }
 }
 

@@ -3,16 +3,14 @@
 use super::bytecode::Bytecode;
 use super::command::{ObjProc, run_to_end};
 use super::compile::with_compilers;
+use super::engine::{find_local, locals, name_of, require_local};
 use super::interp::swallow_panic;
 use super::location::Location;
 use super::shortcut::Opening;
-use super::sys::{
-    self, ClientData, CompiledLocal, Tcl_Interp, Tcl_Obj, WordCount, private, public,
-};
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::c_int;
-use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
@@ -218,7 +216,7 @@ impl Proc {
         Ok(self.twin.get_or_init(|| Box::new(twin)))
     }
 
-    /// Makes sure that the bytecode is current.
+    /// Makes sure that the bytecode is current, by the test of `TclPushProcCallFrame`.
     ///
     /// # Safety
     /// `namespace` is not dead.
@@ -273,70 +271,6 @@ impl Drop for Proc {
     fn drop(&mut self) {
         // SAFETY: gives back our reference.
         unsafe { private!(tclProcDeleteProc(self.raw.as_ptr().cast())) }
-    }
-}
-
-/// # Safety
-/// `procedure` is live and is not compiled while the iterator is in use.
-unsafe fn locals(procedure: *mut sys::Proc) -> impl Iterator<Item = *mut CompiledLocal> {
-    let some = |local: *mut CompiledLocal| (!local.is_null()).then_some(local);
-    // SAFETY: the caller's promise.
-    unsafe {
-        std::iter::successors(some((*procedure).firstLocalPtr), move |&local| {
-            some((*local).nextPtr)
-        })
-    }
-}
-
-/// # Safety
-/// `local` is live.
-pub(super) unsafe fn name_of<'l>(local: *mut CompiledLocal) -> &'l [u8] {
-    // SAFETY: the name extends beyond the structure.
-    unsafe {
-        std::slice::from_raw_parts((&raw const (*local).name).cast(), (*local).nameLength as usize)
-    }
-}
-
-/// # Safety
-/// `procedure` is live.
-unsafe fn find_local(procedure: *mut sys::Proc, name: &[u8], temporary: c_int) -> Option<u32> {
-    // SAFETY: the caller's promise.
-    unsafe {
-        let matches = |local: *mut CompiledLocal| {
-            (*local).flags & sys::VAR_TEMPORARY == temporary && name_of(local) == name
-        };
-        locals(procedure).position(matches).map(|place| place as u32)
-    }
-}
-
-/// `TclFindCompiledLocal`, which the stubs do not offer.
-///
-/// # Safety
-/// `procedure` is being compiled, or has not run since.
-pub(super) unsafe fn require_local(
-    procedure: *mut sys::Proc,
-    name: &[u8],
-    temporary: c_int,
-) -> u32 {
-    // SAFETY: the caller's promise; the block has room for the structure and the name.
-    unsafe {
-        if let Some(place) = find_local(procedure, name, temporary) {
-            return place;
-        }
-        let size = size_of::<CompiledLocal>().max(offset_of!(CompiledLocal, name) + name.len() + 1);
-        let local: *mut CompiledLocal = public!(tcl_Alloc(sys::size(size))).cast();
-        local.cast::<u8>().write_bytes(0, size);
-        ptr::copy_nonoverlapping(name.as_ptr(), (&raw mut (*local).name).cast(), name.len());
-        (*local).nameLength = sys::size(name.len());
-        (*local).frameIndex = (*procedure).numCompiledLocals;
-        (*local).flags = temporary;
-        match (*procedure).firstLocalPtr.is_null() {
-            true => (*procedure).firstLocalPtr = local,
-            false => (*(*procedure).lastLocalPtr).nextPtr = local,
-        }
-        (*procedure).lastLocalPtr = local;
-        (*procedure).numCompiledLocals += 1;
-        (*local).frameIndex as u32
     }
 }
 

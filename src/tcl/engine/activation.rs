@@ -1,9 +1,9 @@
 //! Entering and leaving a procedure's frame.
 
-use super::sys::{self, ClientData, Size, Tcl_Interp, private};
-use super::{Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text};
+use super::frames::pop_procedure;
+use crate::tcl::sys::{self, ClientData, Size, Tcl_Interp, private};
+use crate::tcl::{Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text};
 use std::ffi::c_int;
-use std::ptr;
 
 /// What a procedure is entered with.
 pub trait Activation: Sized + 'static {
@@ -18,8 +18,8 @@ pub trait Activation: Sized + 'static {
 pub struct Entered<'p>(&'p Proc, Frame);
 
 impl Proc {
-    /// Pushes a frame and schedules the body. Tcl binds the first `bound` words, of which the
-    /// first is the name; `info level` shows them all.
+    /// `TclNRInterpProc`: pushes a frame and schedules the body. Tcl binds the first `bound` words,
+    /// of which the first is the name; `info level` shows them all.
     #[inline(always)]
     fn push(&self, interp: Interp, words: &[Obj], bound: usize) -> Res<Frame> {
         let namespace = self.home().usable(interp);
@@ -122,13 +122,13 @@ unsafe extern "C" fn leave<R: Activation>(
         let (interp, record) = (Interp::from_raw(interp), data.cast::<R>());
         catch_panic(interp, || {
             let code = if code == sys::TCL_OK { code } else { translate(interp, &*record, code) };
-            pop(interp);
+            pop_procedure(interp);
             record.read().finish(Code::check(code))
         })
     }
 }
 
-/// What a procedure makes of its body's exceptional code.
+/// The part of `InterpProcNR2` that deals with an exceptional code of the body.
 ///
 /// # Safety
 /// The frame of `record` is on top.
@@ -152,57 +152,6 @@ unsafe fn translate(interp: Interp, record: &impl Activation, code: c_int) -> c_
             procedure.logger()(interp.raw(), interp.top_frame().words()[0].raw());
         }
         sys::TCL_ERROR
-    }
-}
-
-/// Clears the locals that need no trace run and no array freed. Tells whether that was all.
-///
-/// # Safety
-/// `frame` is ending.
-#[inline(always)]
-unsafe fn clear_plain_locals(frame: *mut sys::CallFrame) -> bool {
-    // SAFETY: without flags a local holds null or a value; a link counts if it leads into a table.
-    unsafe {
-        for place in 0..(*frame).numCompiledLocals as usize {
-            let local = (*frame).compiledLocals.add(place);
-            if (*local).flags == 0 {
-                drop((&raw mut (*local).value.objPtr).cast::<Option<Obj>>().replace(None));
-            } else if (*local).flags == sys::VAR_LINK {
-                let target = (*local).value.linkPtr;
-                ((*local).flags, (*local).value.linkPtr) = (0, ptr::null_mut());
-                if (*target).flags & sys::VAR_IN_HASHTABLE != 0 {
-                    drop(std::mem::transmute::<*mut sys::Var, super::Var>(target));
-                }
-            } else {
-                return false;
-            }
-        }
-    }
-    true
-}
-
-/// # Safety
-/// The top frame is that of a procedure, and nothing lies above it on Tcl's stack.
-#[inline(always)]
-unsafe fn pop(interp: Interp) {
-    // SAFETY: these are the steps of `Tcl_PopCallFrame` for a frame that needs no others.
-    unsafe {
-        let (inner, frame) = (interp.inner(), interp.top_frame().raw());
-        let cache = (*frame).localCachePtr;
-        let ordinary = (*frame).varTablePtr.is_null()
-            && (*frame).tailcallPtr.is_null()
-            && (*(*frame).nsPtr).flags & sys::NS_DYING == 0
-            && (cache.is_null() || (*cache).refCount > 1 && clear_plain_locals(frame));
-        if ordinary {
-            ((*inner).framePtr, (*inner).varFramePtr) = ((*frame).callerPtr, (*frame).callerVarPtr);
-            (*(*frame).nsPtr).activationCount -= 1;
-            if !cache.is_null() {
-                (*cache).refCount -= 1;
-            }
-        } else {
-            private!(tcl_PopCallFrame(interp.raw()));
-        }
-        interp.free_stack([(*frame).compiledLocals.cast(), frame.cast()]);
     }
 }
 

@@ -1,8 +1,8 @@
 //! Imported commands: calling through them, and keeping them when their original is replaced.
 
-use super::command::{DELETION, ObjProc, call};
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Command, Handler, Interp};
+use crate::tcl::command::{DELETION, ObjProc, call};
+use crate::tcl::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
+use crate::tcl::{Command, Handler, Interp};
 use std::ffi::c_int;
 use std::ptr;
 use std::sync::OnceLock;
@@ -19,7 +19,7 @@ impl Command {
     }
 
     /// Whether this is `original`, or was imported from it directly.
-    pub(super) fn stands_for(&self, original: &Command) -> bool {
+    pub(in crate::tcl) fn stands_for(&self, original: &Command) -> bool {
         // SAFETY: a command that has another as its origin is a live import.
         let source = || unsafe { (*self.import_data()).realCmdPtr };
         self == original || self.clone().origin() == *original && source() == original.raw()
@@ -34,13 +34,13 @@ impl Command {
     ///
     /// # Safety
     /// This is an import.
-    pub(super) unsafe fn hasten<H: Handler>(&self) {
+    pub(in crate::tcl) unsafe fn hasten<H: Handler>(&self) {
         // SAFETY: the caller's promise.
         unsafe { (*self.raw()).nreProc = Some(call_imported::<H>) }
     }
 
-    /// For a delete function. Tcl 8.6.10 deletes the imports only afterwards, when their traces would
-    /// find the command without its data.
+    /// The loop of `Tcl_DeleteCommandFromToken`, for a delete function. Tcl 8.6.10 deletes the
+    /// imports only afterwards, when their traces would find the command without its data.
     #[inline]
     pub fn delete_imports(&self, interp: Interp) {
         // SAFETY: we hold a reference.
@@ -50,8 +50,8 @@ impl Command {
         }
     }
 
-    /// Deletes the command as `proc` does to make room for another: its imports stay.
-    pub(super) fn delete_for_successor(self, interp: Interp) -> Orphans {
+    /// Deletes the command as `TclCreateObjCommandInNs` does to make room: its imports stay.
+    pub(in crate::tcl) fn delete_for_successor(self, interp: Interp) -> Orphans {
         // SAFETY: we hold a reference.
         unsafe {
             let spared = !self.is_deleted() && !(*self.raw()).importRefPtr.is_null();
@@ -87,13 +87,15 @@ fn imports_are_references() -> bool {
 /// The imports of a command that is gone.
 #[derive(Default)]
 #[must_use]
-pub(super) struct Orphans(Option<Command>);
+pub(in crate::tcl) struct Orphans(Option<Command>);
 
 impl Orphans {
+    /// The end of `TclCreateObjCommandInNs`.
+    ///
     /// # Safety
     /// `heir` is new, and has no imports.
     #[inline]
-    pub(super) unsafe fn pass_to(self, heir: &Command, interp: Interp) {
+    pub(in crate::tcl) unsafe fn pass_to(self, heir: &Command, interp: Interp) {
         let Some(gone) = self.0 else { return };
         // SAFETY: the steps are Tcl's own. We hold a further reference to the old command.
         unsafe {
@@ -117,7 +119,7 @@ impl Orphans {
     }
 
     #[cold]
-    pub(super) fn delete(self, interp: Interp) {
+    pub(in crate::tcl) fn delete(self, interp: Interp) {
         let Some(gone) = self.0 else { return };
         gone.imports().iter().for_each(|import| import.delete(interp));
         // An import whose own deletion is under way will still look at its original.
@@ -127,6 +129,7 @@ impl Orphans {
     }
 }
 
+/// `InvokeImportedNRCmd`.
 unsafe extern "C" fn call_imported<H: Handler>(
     data: ClientData,
     interp: *mut Tcl_Interp,

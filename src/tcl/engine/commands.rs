@@ -1,0 +1,129 @@
+//! Entering a command into its namespace, and calling one.
+
+use super::imports::Orphans;
+use crate::tcl::namespace::add_command_key;
+use crate::tcl::sys::{self, private, public};
+use crate::tcl::text::joined;
+use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
+use std::ptr;
+
+impl Namespace {
+    /// The first step of [`Namespace::insert_command`]: an entry without a command, unless the name
+    /// is taken or no command can be created.
+    #[inline]
+    fn new_entry(&self, interp: Interp, tail: &[u8]) -> Option<*mut sys::Tcl_HashEntry> {
+        // SAFETY: the table of a living namespace is initialised.
+        unsafe {
+            let (table, mut is_new) = (&raw mut (*self.raw()).cmdTable, 0);
+            let create = (*table)
+                .createProc
+                .filter(|_| self.is_alive() && (*interp.inner()).flags & sys::DELETED == 0)?;
+            if let Some(entry) = add_command_key(table, tail) {
+                return Some(entry);
+            }
+            let entry =
+                joined([tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
+            (is_new != 0).then_some(entry)
+        }
+    }
+
+    /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
+    pub(in crate::tcl) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
+        let (mut entry, mut orphans) = (self.new_entry(interp, tail), Orphans::default());
+        if entry.is_none()
+            && let Some(old) = self.command(tail)
+        {
+            orphans = old.delete_for_successor(interp);
+            entry = self.new_entry(interp, tail);
+        }
+        let Some(entry) = entry else {
+            orphans.delete(interp);
+            let message = text![
+                "can't create '",
+                self.qualify(tail),
+                "' while it or its namespace is being deleted"
+            ];
+            return Err(interp.fail("DELETED", message));
+        };
+        // SAFETY: the steps are Tcl's own.
+        unsafe {
+            let namespace = self.raw();
+            let command: *mut sys::Command =
+                public!(tcl_Alloc(size_of::<sys::Command>() as _)).cast();
+            command.write(sys::Command {
+                hPtr: entry,
+                nsPtr: namespace,
+                refCount: 1,
+                proc_: sys::string_entry_point(),
+                clientData: command.cast(),
+                ..std::mem::zeroed()
+            });
+            (*entry).clientData = command.cast();
+            if (*namespace).numExportPatterns | (*namespace).commandPathLength != 0 {
+                sys::xotcl_shim_invalidate_command_lookup(namespace);
+            }
+            let mut user = (*namespace).commandPathSourceList;
+            while !user.is_null() {
+                if !(*user).nsPtr.is_null() {
+                    (*(*user).creatorNsPtr).cmdRefEpoch += 1;
+                }
+                user = (*user).nextPtr;
+            }
+            // Only a resolver's answer can be cached where the next step does not reach.
+            if (*namespace).cmdResProc.is_some() || !(*interp.inner()).resolverPtr.is_null() {
+                (*namespace).cmdRefEpoch += 1;
+            }
+            if !self.is_global() && self.would_shadow(tail) {
+                private!(tclResetShadowedCmdRefs(interp.raw(), command));
+            }
+            let command = Command::retain(command);
+            orphans.pass_to(&command, interp);
+            Ok(command)
+        }
+    }
+}
+
+impl Command {
+    /// The `Dispatch` of `TclNREvalObjv`: calls the command's function, past execution traces.
+    pub fn call<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let (raw, interp) = (self.get(), nr.interp);
+        let Some(function) = raw.nreProc.or(raw.objProc).filter(|_| !self.is_gone()) else {
+            return Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command")));
+        };
+        let data = raw.objClientData;
+        interp.reset_result();
+        interp.forget_rewriting();
+        // SAFETY: the command is not gone, and the words live until its callbacks end.
+        unsafe {
+            let code = function(data, interp.raw(), sys::size(words.len()), words.as_ptr().cast());
+            // Old extensions leave a string result, which Tcl's evaluator would convert.
+            if sys::has_string_result(interp.inner()) {
+                public!(tcl_GetObjResult(interp.raw()));
+            }
+            Code::check(code)
+        }
+    }
+}
+
+impl Interp {
+    /// `TclResetRewriteEnsemble`. Tcl notes how aliases and ensembles have rewritten the running
+    /// command, and indexes its words by that note. It must be dropped before code of Tcl gets any
+    /// other words.
+    #[inline(always)]
+    pub(in crate::tcl) fn forget_rewriting(self) {
+        // SAFETY: the interpreter is live; without this field, Tcl ignores the note's others.
+        unsafe { (*self.inner()).ensembleRewrite.sourceObjs = ptr::null() }
+    }
+
+    /// `TEOV_Error`: adds "invoked from within" and the command to `errorInfo`.
+    #[cold]
+    pub fn log_command(self, words: &[Obj]) {
+        let command = Obj::list(words);
+        // SAFETY: the string outlives the call; the flag is cleared as Tcl's own evaluator does.
+        unsafe {
+            let text = command.c_str();
+            public!(tcl_LogCommandInfo(self.raw(), text, text, sys::size(command.bytes().len())));
+            (*self.inner()).flags &= !sys::ERR_ALREADY_LOGGED;
+        }
+    }
+}

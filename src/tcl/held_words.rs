@@ -1,0 +1,55 @@
+//! The words of a command, kept on Tcl's evaluation stack.
+
+use super::{Code, Nr, Obj};
+use std::cell::Cell;
+
+/// The words of a command that is put together for one call.
+pub struct HeldWords {
+    words: *mut [Obj],
+    logs: Cell<bool>,
+}
+
+impl HeldWords {
+    #[inline(always)]
+    pub fn words(&self) -> &[Obj] {
+        // SAFETY: they are freed only by the callback that owns `self`.
+        unsafe { &*self.words }
+    }
+
+    /// Has the command appear in `errorInfo`, as if Tcl's evaluator had run it.
+    #[inline(always)]
+    pub fn log_on_error(&self) {
+        self.logs.set(true);
+    }
+}
+
+impl<'c> Nr<'c> {
+    /// Keeps the concatenation of `pieces` until all that is scheduled from now on is done.
+    #[inline(always)]
+    pub fn hold_words<const N: usize>(self, pieces: [&[Obj]; N]) -> &'c HeldWords {
+        let count = pieces.iter().map(|piece| piece.len()).sum();
+        let block = self.interp.allocate_stack(count).cast::<Obj>();
+        let mut next = block;
+        for piece in pieces {
+            for word in piece {
+                // SAFETY: the block has room for all the words.
+                unsafe {
+                    next.write(word.clone());
+                    next = next.add(1);
+                }
+            }
+        }
+        let words = std::ptr::slice_from_raw_parts_mut(block, count);
+        self.hold_then(HeldWords { words, logs: Cell::new(false) }, |held, nr, result| {
+            if result == Err(Code::ERROR) && held.logs.get() {
+                nr.interp.log_command(held.words());
+            }
+            // SAFETY: whatever was put on the stack later has been taken off by its own callback.
+            unsafe {
+                held.words.drop_in_place();
+                nr.interp.free_stack([held.words.cast()]);
+            }
+            result
+        })
+    }
+}
