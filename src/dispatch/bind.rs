@@ -17,8 +17,11 @@ pub(super) const AUTOVARS: &[&str] =
 /// Parameters of the same names keep their values.
 #[inline(always)]
 pub(super) fn set_autovars(entered: &Entered) {
+    if AUTOVARS.is_empty() {
+        return;
+    }
     let frame = entered.frame();
-    let Some(record) = frame.record::<Record>().filter(|_| !AUTOVARS.is_empty()) else { return };
+    let Some(record) = frame.record::<Record>() else { return };
     let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
     for (input, value) in
         [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()

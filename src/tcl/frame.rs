@@ -7,6 +7,7 @@ use std::any::TypeId;
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Our bits in `isProcCallFrame`, clear of those of Tcl and nsf.
 const HAS_RECORD: c_int = 0x100_0000;
@@ -16,7 +17,20 @@ const GHOST: c_int = 0x200_0000;
 #[inline(always)]
 fn is_record_type<R: 'static>() -> bool {
     static FIRST: OnceLock<TypeId> = OnceLock::new();
-    *FIRST.get_or_init(TypeId::of::<R>) == TypeId::of::<R>()
+    /// A function that is known to return [`FIRST`]. Addresses are cheaper to compare.
+    static WITNESS: AtomicUsize = AtomicUsize::new(0);
+
+    #[cold]
+    fn examine(type_id: fn() -> TypeId) -> bool {
+        let same = *FIRST.get_or_init(type_id) == type_id();
+        if same {
+            WITNESS.store(type_id as usize, Ordering::Relaxed);
+        }
+        same
+    }
+
+    let type_id: fn() -> TypeId = TypeId::of::<R>;
+    WITNESS.load(Ordering::Relaxed) == type_id as usize || examine(type_id)
 }
 
 /// A frame on the stack, used only while the call that pushed it is in progress. Outside this
