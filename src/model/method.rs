@@ -128,7 +128,9 @@ pub struct Conditions {
 
 /// A list of conditions with each in braces, as XOTcl 1.6 shows them, unless that would change one.
 pub fn braced(conditions: Option<Obj>) -> Obj {
-    let elements = conditions.as_ref().and_then(Obj::try_elements).unwrap_or_default();
+    let Some(elements) = conditions.as_ref().and_then(Obj::try_elements) else {
+        return Obj::new("");
+    };
     let pieces: Vec<_> =
         elements.iter().map(|condition| [b"{", condition.bytes(), b"}"].concat()).collect();
     let shown = Obj::new(pieces.join(&b' '));

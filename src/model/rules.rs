@@ -210,7 +210,8 @@ impl Object {
 
     #[inline(always)]
     pub fn rules(&self) -> &'static Rules {
-        self.with_language(|language| language.rules)
+        let own = self.class.peek(|class| class.as_class().system.language.rules);
+        own.unwrap_or_else(|| self.world.first_language.rules)
     }
 
     #[inline(always)]

@@ -114,7 +114,7 @@ impl Frame {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn set_record<R: 'static>(self, record: &R) {
         assert!(is_record_type::<R>(), "frames carry one type of record");
         // SAFETY: the frame is ours; our callers keep the record until it is popped.

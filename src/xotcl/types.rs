@@ -145,7 +145,7 @@ impl SlotType {
     }
 
     fn admits(&self, world: &World, value: &Obj) -> Res<bool> {
-        let (interp, names) = (world.interp, vocabulary(world));
+        let interp = world.interp;
         let Some(class) = &self.class else {
             // The commonest type needs no call: every Tcl takes these for integers.
             if self.name.is("integer")
@@ -153,13 +153,14 @@ impl SlotType {
             {
                 return Ok(true);
             }
-            let question = [names.string_is.clone(), self.name.clone(), value.clone()];
+            let question = [vocabulary(world).string_is.clone(), self.name.clone(), value.clone()];
             return interp.invoke(&question)?.to_bool(interp);
         };
         let found = interp.find_command_from(value, &package_namespace(world)?);
         let Some(object) = found.and_then(Object::behind) else { return Ok(false) };
-        if !object.is_stock(&names.istype) {
-            return call(&object, &[names.istype.clone(), class.clone()])?.to_bool(interp);
+        if !object.is_stock(&vocabulary(world).istype) {
+            return call(&object, &[vocabulary(world).istype.clone(), class.clone()])?
+                .to_bool(interp);
         }
         let is_among = |class: Rc<Object>| {
             object.shape().intrinsic().iter().any(|one| Rc::ptr_eq(one, &class))
