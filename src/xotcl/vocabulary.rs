@@ -80,6 +80,7 @@ pub(super) fn method_name(object: &Object, role: Role) -> Obj {
         Role::Alloc => object.message_name(Message::Alloc),
         Role::Create => object.message_name(Message::Create),
         Role::Exists => words().exists.clone(),
+        Role::Info => words().info.clone(),
         Role::Instvar => words().instvar.clone(),
         Role::ObjectParameter => words().objectparameter.clone(),
         Role::SearchDefaults => words().search_defaults.clone(),

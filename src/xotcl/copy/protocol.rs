@@ -2,9 +2,9 @@
 
 use crate::dispatch::{Words, call};
 use crate::lifecycle::Relation;
-use crate::model::{Body, Link, Object};
+use crate::model::{Body, Link, Object, Role};
 use crate::tcl::{Obj, Res};
-use crate::xotcl::vocabulary::vocabulary;
+use crate::xotcl::vocabulary::runs;
 use std::rc::Rc;
 
 /// A program's own `info`, `check` or `filter` may have nothing to do with the built-in that it
@@ -44,7 +44,7 @@ pub(super) fn ask_about(
     question: &[&str],
     subject: &[Obj],
 ) -> Res<Option<Obj>> {
-    if object.chain(&vocabulary(&object.world).info).stock || !is_noticed(object, "info") {
+    if runs(object, Role::Info) || !is_noticed(object, "info") {
         return Ok(None);
     }
     call(object, &words(&["info"], &words(question, subject))).map(Some)
