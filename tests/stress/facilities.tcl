@@ -197,7 +197,12 @@ proc stress::typedSlot {} {
 
 # In Tcl 8 these are errors.
 proc stress::newVariableKind {} {
-    return "[victim] [pick {{eval {const x 1}} {eval {const p 1}} {eval {array default set arr 1}}}]"
+    return "[victim] eval {[pick [list [constant x] [constant p] {array default set arr 1}]]}"
+}
+
+# Tcl itself writes to a freed variable if a write trace unsets what "const" has just set.
+proc stress::constant {name} {
+    return "if {\[lsearch -index 0 \[trace info variable $name\] *write*\] < 0} {const $name 1}"
 }
 
 proc stress::facility {} {
