@@ -6,6 +6,7 @@ mod checkers;
 pub mod commands;
 pub mod copy;
 pub mod info;
+mod memo;
 pub mod methods;
 mod primitives;
 mod rules;

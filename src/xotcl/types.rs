@@ -28,8 +28,9 @@ pub struct SlotType {
     pub multivalued: bool,
 }
 
+#[derive(Clone)]
 struct Guard {
-    rule: SlotType,
+    rule: Rc<SlotType>,
     owner: Weak<Object>,
 }
 
@@ -68,7 +69,12 @@ impl SlotType {
     }
 
     /// The type that a script would install, if that is all it does.
-    pub fn from_script(script: &Obj) -> Option<SlotType> {
+    #[inline]
+    pub fn from_script(world: &World, script: &Obj) -> Option<Rc<SlotType>> {
+        vocabulary(world).slot_types.get(script, SlotType::parse_script)
+    }
+
+    fn parse_script(script: &Obj) -> Option<SlotType> {
         let line = between(script.bytes(), COMMAND, "\n")?;
         if !line.starts_with(b" ") || line.contains(&b'\n') {
             return None;
@@ -125,7 +131,7 @@ impl SlotType {
     }
 
     /// Notes the present value as the last good one, and checks all later ones.
-    pub fn install(self, owner: &Rc<Object>) -> Res {
+    pub fn install(self: Rc<Self>, owner: &Rc<Object>) -> Res {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
         let unwatched =
             runs(owner, Role::Set) && runs(owner, Role::Exists) && owner.is_stock(&names.trace);
@@ -203,10 +209,17 @@ fn old_values(owner: &Object) -> Option<Elements> {
 fn remember(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
     match old_values(owner).is_some_and(|old| old.try_store(variable, value)) {
         true => Ok(()),
-        false => {
-            variables::set_element(owner, &vocabulary(&owner.world).old_values, variable, value)
-                .map(drop)
-        }
+        false => remember_slowly(owner, variable, value),
+    }
+}
+
+#[inline(never)]
+fn remember_slowly(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
+    let name = &vocabulary(&owner.world).old_values;
+    let array = owner.with_writable_vars(|vars| vars.require_keyed(name, OLD_VALUES));
+    match array.and_then(Var::into_new_array).is_some_and(|old| old.try_store(variable, value)) {
+        true => Ok(()),
+        false => variables::set_element(owner, name, variable, value).map(drop),
     }
 }
 
@@ -275,7 +288,7 @@ pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 
     if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
         && var.with_guard(interp, |_: &Guard| ()).is_none()
     {
-        var.guard(interp, Guard { rule, owner: Rc::downgrade(object) });
+        var.guard(interp, Guard { rule: Rc::new(rule), owner: Rc::downgrade(object) });
         return Ok(());
     }
     let words =

@@ -1,6 +1,8 @@
 //! What the language keeps in each interpreter: the words that it uses again and again, which
 //! caches recognise by address, and the objects that it knows by name.
 
+use super::memo::Memo;
+use super::types::SlotType;
 use crate::model::{Landmark, Message, Object, Role, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::cell::Cell;
@@ -16,6 +18,8 @@ macro_rules! vocabulary {
             pub(super) copy_handler: Landmark,
             /// How many `contains` scripts have begun and not ended.
             pub(super) containers: Cell<u32>,
+            /// The types that scripts in `__initcmds` stand for.
+            pub(super) slot_types: Memo<SlotType>,
         }
 
         impl Vocabulary {
@@ -26,6 +30,7 @@ macro_rules! vocabulary {
                     class_info: Landmark::new(Obj::new("::xotcl::classInfo")),
                     copy_handler: Landmark::new(Obj::new("::xotcl::Object::CopyHandler")),
                     containers: Cell::new(0),
+                    slot_types: Memo::new(),
                 }
             }
         }

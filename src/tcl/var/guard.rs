@@ -1,25 +1,21 @@
 //! Native checks on every write to a variable.
 
-use super::trace::{self, Trace};
+use super::trace::{self, Callback, Trace};
 use super::{TRACED_ELSEWHERE, UNASSIGNABLE};
 use crate::tcl::interp::swallow_panic;
 use crate::tcl::sys::{self, ClientData, VarTrace};
 use crate::tcl::{Interp, Res, Var, catch_panic};
-use std::any::Any;
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
-use std::rc::Rc;
 
-/// See [`Var::guard`]. Dropping a guard must run no script.
-pub trait WriteGuard: Any {
+/// See [`Var::guard`]. Dropping a guard must run no script. It is cloned for each use, because a
+/// script that it runs may unset the variable.
+pub trait WriteGuard: Clone + 'static {
     /// `var` has been written under the name `name`, and its other traces are off. After an error,
     /// the write fails with the interpreter's result as its reason; the value stays unless the
     /// guard changes it.
     fn written(&self, interp: Interp, var: &Var, name: &[u8]) -> Res;
 }
-
-/// Counted, because a script that the guard runs may unset the variable.
-type Guarding = Trace<Rc<dyn WriteGuard>>;
 
 /// A flag of the trace, clear of Tcl's, which tests only for its own.
 const IS_GUARD: c_int = 1 << 28;
@@ -27,18 +23,20 @@ const IS_GUARD: c_int = 1 << 28;
 /// # Safety
 /// `trace` is live.
 #[inline]
-unsafe fn guarding(trace: *mut VarTrace) -> Option<*mut Guarding> {
+unsafe fn is_guard(trace: *mut VarTrace) -> bool {
     // SAFETY: the caller's promise; `TraceVarEx` lets no unknown flag into other traces.
-    unsafe { ((*trace).flags & IS_GUARD != 0).then_some(trace.cast()) }
+    unsafe { (*trace).flags & IS_GUARD != 0 }
 }
 
 /// # Safety
 /// `trace` is live.
 #[inline]
-unsafe fn guard_in<G: WriteGuard>(trace: *mut VarTrace) -> Option<Rc<G>> {
-    // SAFETY: the caller's promise.
-    let guard: Rc<dyn Any> = unsafe { (*guarding(trace)?).data.clone() };
-    guard.downcast().ok()
+unsafe fn guard_in<G: WriteGuard>(trace: *mut VarTrace) -> Option<G> {
+    // SAFETY: the caller's promise; only `Var::guard` installs that callback, with a `G`.
+    unsafe {
+        ptr::fn_addr_eq((*trace).traceProc?, on_trace::<G> as Callback)
+            .then(|| (*trace.cast::<Trace<G>>()).data.clone())
+    }
 }
 
 impl Var {
@@ -50,9 +48,8 @@ impl Var {
         }
         let flags =
             sys::TCL_TRACE_WRITES | sys::TCL_TRACE_UNSETS | sys::TCL_TRACE_RESULT_OBJECT | IS_GUARD;
-        let guard: Rc<dyn WriteGuard> = Rc::new(guard);
         // SAFETY: we hold a reference, and the callback expects this data.
-        unsafe { trace::attach(interp, self.raw(), flags, on_trace, guard) };
+        unsafe { trace::attach(interp, self.raw(), flags, on_trace::<G>, guard) };
     }
 
     /// Looks at the newest guard of this type.
@@ -86,12 +83,13 @@ impl Var {
 
     /// Removes the guards, which spares an `unset` the calling of traces.
     pub(in crate::tcl) fn unguard_all(&self, interp: Interp) {
-        // SAFETY: we hold a reference; each search ends before a trace goes.
+        // SAFETY: we hold a reference; each search ends before a trace goes, whose callback has
+        // dropped its data.
         unsafe {
-            while let Some(found) =
-                trace::all(interp, self.raw()).find(|&trace| guarding(trace).is_some())
-            {
-                trace::detach(interp, self.raw(), found.cast::<Guarding>());
+            while let Some(found) = trace::all(interp, self.raw()).find(|&trace| is_guard(trace)) {
+                let (callback, none) = ((*found).traceProc.unwrap_unchecked(), ptr::null());
+                callback(found.cast(), interp.raw(), none, none, sys::TCL_TRACE_DESTROYED);
+                trace::detach(interp, self.raw(), found.cast::<Trace<()>>());
             }
         }
     }
@@ -99,11 +97,12 @@ impl Var {
     /// Whether it has no traces but guards, which run no script when it is unset.
     pub(in crate::tcl) fn has_only_guards(&self, interp: Interp) -> bool {
         // SAFETY: we hold a reference, and the search changes nothing.
-        unsafe { trace::all(interp, self.raw()).all(|trace| guarding(trace).is_some()) }
+        unsafe { trace::all(interp, self.raw()).all(|trace| is_guard(trace)) }
     }
 }
 
-unsafe extern "C" fn on_trace(
+#[inline(never)]
+unsafe extern "C" fn on_trace<G: WriteGuard>(
     data: ClientData,
     interp: *mut sys::Tcl_Interp,
     name: *const c_char,
@@ -114,7 +113,7 @@ unsafe extern "C" fn on_trace(
     // names the variable that we guard. Tcl takes over a reference to the reason.
     unsafe {
         let (guard, interp) =
-            (&raw const (*data.cast::<Guarding>()).data, Interp::from_raw(interp));
+            (&raw const (*data.cast::<Trace<G>>()).data, Interp::from_raw(interp));
         if flags & sys::TCL_TRACE_DESTROYED != 0 {
             swallow_panic(|| drop(guard.read()));
         } else if flags & sys::TCL_TRACE_WRITES != 0 {

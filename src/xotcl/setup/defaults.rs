@@ -87,7 +87,7 @@ fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
         }
         if let Some(scripts) = array(class, INIT_COMMANDS) {
             for (name, script) in &entries(&scripts) {
-                if (!variables::is_set(object, name.bytes()) || has_default(class, name))
+                if (has_default(class, name) || !variables::is_set(object, name.bytes()))
                     && !object.is_dead()
                 {
                     set_up(object, script)?;
@@ -99,7 +99,7 @@ fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
 }
 
 fn set_up(object: &Rc<Object>, script: &Obj) -> Res {
-    if let Some(rule) = SlotType::from_script(script) {
+    if let Some(rule) = SlotType::from_script(&object.world, script) {
         return rule.install(object);
     }
     object.name();

@@ -1,0 +1,31 @@
+//! Remembering what was made of a value.
+
+use crate::model::Slot;
+use crate::tcl::Obj;
+use std::rc::Rc;
+
+const ENTRIES: usize = 128;
+
+/// A cache by the address of the value. Holding the value keeps its address from being reused, and
+/// its string from changing.
+pub struct Memo<T>(Box<[Entry<T>; ENTRIES]>);
+
+type Entry<T> = Slot<(Obj, Rc<T>)>;
+
+impl<T> Memo<T> {
+    pub fn new() -> Memo<T> {
+        Memo(Box::new(std::array::from_fn(|_| Slot::default())))
+    }
+
+    #[inline]
+    pub fn get(&self, value: &Obj, make: impl FnOnce(&Obj) -> Option<T>) -> Option<Rc<T>> {
+        let hash = (value.raw() as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let entry = &self.0[(hash >> (64 - ENTRIES.ilog2())) as usize];
+        let known = entry.peek(|(kept, made)| kept.same(value).then(|| made.clone())).flatten();
+        known.or_else(|| {
+            let made = Rc::new(make(value)?);
+            entry.set(Some((value.clone(), made.clone())));
+            Some(made)
+        })
+    }
+}
