@@ -7,7 +7,6 @@ pub(super) mod trace;
 mod wait;
 mod watch;
 
-pub use elements::Elements;
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 

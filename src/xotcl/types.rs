@@ -2,12 +2,13 @@
 //!
 //! The check has two forms that mean the same. As a variable trace, it sends the slot
 //! `__value_changed_cmd`, which programs can refine. As a native guard, it does that only if the
-//! messages would be noticed. Either way the last good value is in the object's `__oldvalue`.
+//! messages would be noticed. Those messages keep the last good value in the object's array
+//! `__oldvalue`; a guard keeps it itself, and makes that array only if a script may want it.
 
 use super::vocabulary::{package_namespace, runs, vocabulary};
 use crate::dispatch::{call, variables};
-use crate::model::{Landmark, Object, Role, World};
-use crate::tcl::{Elements, Interp, Key, Obj, Res, Var, WriteGuard, text};
+use crate::model::{Landmark, Object, Role, Slot, World};
+use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
 use std::rc::{Rc, Weak};
 
 /// The command that puts a type on a variable of the current object, in a class's `__initcmds`.
@@ -19,20 +20,26 @@ const CHECK_FRAME: [&str; 3] = ["::xotcl::my ", " [$obj set $var] ", " $obj $var
 const INSTANCE_TEST: [&str; 2] = ["[::xotcl::Object isobject $value] && [$value istype ", "]"];
 
 pub struct SlotType {
-    pub slot: Landmark,
-    pub variable: Obj,
+    slot: Landmark,
+    variable: Obj,
     /// As it was written: a class, a class of `string is`, or a command prefix.
-    pub name: Obj,
+    name: Obj,
     /// The absolute name, if it is a class.
-    pub class: Option<Obj>,
-    pub multivalued: bool,
+    class: Option<Obj>,
+    multivalued: bool,
+    /// Whether a native guard can take the place of the trace.
+    is_guardable: bool,
 }
 
-#[derive(Clone)]
-struct Guard {
+struct Watch {
     rule: Rc<SlotType>,
     owner: Weak<Object>,
+    last_good: Slot<Obj>,
+    /// Whether other scripts of the slot may look for that in `__oldvalue`.
+    has_company: bool,
 }
+
+type Guard = Rc<Watch>;
 
 fn quoted(word: &Obj) -> Obj {
     Obj::list(std::slice::from_ref(word))
@@ -42,7 +49,25 @@ fn between<'t>(text: &'t [u8], start: &str, end: &str) -> Option<&'t [u8]> {
     text.strip_prefix(start.as_bytes())?.strip_suffix(end.as_bytes())
 }
 
+/// Whether a type that is no class is a command prefix, and not a class of `string is`.
+fn is_command(name: &Obj) -> bool {
+    name.bytes().iter().any(u8::is_ascii_whitespace)
+        && name.try_elements().is_some_and(|words| words.len() > 1)
+}
+
 impl SlotType {
+    pub fn new(
+        slot: Obj,
+        variable: Obj,
+        name: Obj,
+        class: Option<Obj>,
+        multivalued: bool,
+    ) -> SlotType {
+        let is_guardable =
+            (class.is_some() || !is_command(&name)) && variables::is_simple(variable.bytes());
+        SlotType { slot: Landmark::new(slot), variable, name, class, multivalued, is_guardable }
+    }
+
     /// The script that makes an object [`SlotType::install`] this.
     pub fn script(&self) -> Obj {
         let words = [
@@ -59,13 +84,14 @@ impl SlotType {
     /// Reads the arguments of the command in [`SlotType::script`].
     pub fn from_arguments(words: &[Obj]) -> Option<SlotType> {
         let [slot, variable, name, class, multivalued] = words else { return None };
-        Some(SlotType {
-            slot: Landmark::new(slot.clone()),
-            variable: variable.clone(),
-            name: name.clone(),
-            class: Some(class.clone()).filter(|class| !class.is_empty()),
-            multivalued: multivalued.try_bool()?,
-        })
+        let class = Some(class.clone()).filter(|class| !class.is_empty());
+        Some(SlotType::new(
+            slot.clone(),
+            variable.clone(),
+            name.clone(),
+            class,
+            multivalued.try_bool()?,
+        ))
     }
 
     /// The type that a script would install, if that is all it does.
@@ -82,16 +108,10 @@ impl SlotType {
         SlotType::from_arguments(script.try_elements()?.get(1..)?)
     }
 
-    fn is_command(&self) -> bool {
-        self.class.is_none()
-            && self.name.bytes().iter().any(u8::is_ascii_whitespace)
-            && self.name.try_elements().is_some_and(|words| words.len() > 1)
-    }
-
     fn check_script(&self) -> Obj {
         let predicate = match &self.class {
             Some(class) => text![INSTANCE_TEST[0], quoted(class), INSTANCE_TEST[1]],
-            None if self.is_command() => text!["[", self.name, " $value]"],
+            None if is_command(&self.name) => text!["[", self.name, " $value]"],
             None => text!["[::string is ", quoted(&self.name), " $value]"],
         };
         let (method, [start, value, end]) =
@@ -114,31 +134,36 @@ impl SlotType {
         })?;
         let [predicate, name] = <[Obj; 2]>::try_from(Obj::new(rest).try_elements()?).ok()?;
         let class = between(predicate.bytes(), INSTANCE_TEST[0], INSTANCE_TEST[1]);
-        let rule = SlotType {
-            slot: Landmark::new(slot),
-            variable: variable.clone(),
-            name,
-            class: class.and_then(|class| Obj::new(class).first_element()),
-            multivalued: place == 1,
-        };
+        let class = class.and_then(|class| Obj::new(class).first_element());
+        let rule = SlotType::new(slot, variable.clone(), name, class, place == 1);
         (rule.trace_command(owner) == *command).then_some(rule)
     }
 
-    /// The variable, if a native guard can take the place of the trace.
+    /// The variable, if it can have a native guard.
     fn guardable(&self, owner: &Object) -> Option<Var> {
-        let fits = !self.is_command() && variables::is_simple(self.variable.bytes());
-        fits.then(|| owner.with_writable_vars(|vars| vars.require(&self.variable)))?
+        self.is_guardable.then(|| owner.with_writable_vars(|vars| vars.require(&self.variable)))?
+    }
+
+    #[inline]
+    fn guard(self: Rc<Self>, owner: &Rc<Object>, var: &Var, has_company: bool) -> Res {
+        let guard = Watch {
+            rule: self,
+            owner: Rc::downgrade(owner),
+            last_good: Slot::default(),
+            has_company,
+        };
+        var.value().map_or(Ok(()), |value| guard.remember(owner, &value))?;
+        var.guard(owner.world.interp, Rc::new(guard));
+        Ok(())
     }
 
     /// Notes the present value as the last good one, and checks all later ones.
-    pub fn install(self: Rc<Self>, owner: &Rc<Object>) -> Res {
+    pub fn install(self: Rc<Self>, owner: &Rc<Object>, has_company: bool) -> Res {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
         let unwatched =
             runs(owner, Role::Set) && runs(owner, Role::Exists) && owner.is_stock(&names.trace);
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
-            var.value().map_or(Ok(()), |value| remember(owner, &self.variable, &value))?;
-            var.guard(interp, Guard { rule: self, owner: Rc::downgrade(owner) });
-            return Ok(());
+            return self.guard(owner, &var, has_company);
         }
         let variable = self.variable.clone();
         if call(owner, &[names.exists.clone(), variable.clone()])?.to_bool(interp)? {
@@ -200,26 +225,25 @@ impl SlotType {
     }
 }
 
-#[inline]
-fn old_values(owner: &Object) -> Option<Elements> {
-    owner.with_vars(|vars| vars.find(OLD_VALUES))?.elements()
-}
-
-#[inline]
-fn remember(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
-    match old_values(owner).is_some_and(|old| old.try_store(variable, value)) {
-        true => Ok(()),
-        false => remember_slowly(owner, variable, value),
+impl Watch {
+    #[inline]
+    fn remember(&self, owner: &Rc<Object>, value: &Obj) -> Res {
+        self.last_good.set(Some(value.clone()));
+        match self.has_company || owner.with_vars(|vars| vars.find(OLD_VALUES)).is_some() {
+            true => self.publish(owner, value),
+            false => Ok(()),
+        }
     }
-}
 
-#[inline(never)]
-fn remember_slowly(owner: &Rc<Object>, variable: &Obj, value: &Obj) -> Res {
-    let name = &vocabulary(&owner.world).old_values;
-    let array = owner.with_writable_vars(|vars| vars.require_keyed(name, OLD_VALUES));
-    match array.and_then(Var::into_new_array).is_some_and(|old| old.try_store(variable, value)) {
-        true => Ok(()),
-        false => variables::set_element(owner, name, variable, value).map(drop),
+    #[inline(never)]
+    fn publish(&self, owner: &Rc<Object>, value: &Obj) -> Res {
+        variables::set_element(
+            owner,
+            &vocabulary(&owner.world).old_values,
+            &self.rule.variable,
+            value,
+        )
+        .map(drop)
     }
 }
 
@@ -233,16 +257,17 @@ impl WriteGuard for Guard {
         if let Some(slot) = rule.attentive_slot(&owner) {
             let mut words = rule.trace_command(&owner).elements(interp)?.split_off(1);
             words.extend([name, b"", b"write"].map(Obj::new));
-            return call(&slot, &words).map(drop);
+            self.last_good.get().map_or(Ok(()), |value| self.publish(&owner, &value))?;
+            call(&slot, &words)?;
+            self.last_good.set(var.value());
+            return Ok(());
         }
         let value = var.value().map_or_else(|| variables::get(&owner, &rule.variable), Ok)?;
         let verdict = rule.offender(&owner.world, &value);
         if let Ok(None) = verdict {
-            return remember(&owner, &rule.variable, &value);
+            return self.remember(&owner, &value);
         }
-        var.store_untraced(
-            old_values(&owner).and_then(|old| old.plain_value(rule.variable.bytes())).as_ref(),
-        );
+        var.store_untraced(self.last_good.get().as_ref());
         let offender = verdict?.unwrap_or(value);
         Err(interp.fail("SLOT TYPE", text![offender, " is not of type ", rule.name]))
     }
@@ -251,11 +276,11 @@ impl WriteGuard for Guard {
 /// Stores a value that the variable's guard would accept unnoticed, and tells whether it did.
 #[inline(never)]
 pub(super) fn try_store(object: &Object, var: &Var, value: &Obj) -> bool {
-    let accepts = |Guard { rule, owner }: &Guard| {
-        let Some(owner) = owner.upgrade() else { return false };
+    let accepts = |guard: &Guard| {
+        let (rule, Some(owner)) = (&guard.rule, guard.owner.upgrade()) else { return false };
         rule.attentive_slot(&owner).is_none()
             && matches!(rule.offender(&owner.world, value), Ok(None))
-            && remember(&owner, &rule.variable, value).is_ok()
+            && guard.remember(&owner, value).is_ok()
     };
     var.with_sole_guard(object.world.interp, accepts) == Some(true)
         && var.store_untraced(Some(value))
@@ -288,8 +313,7 @@ pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 
     if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
         && var.with_guard(interp, |_: &Guard| ()).is_none()
     {
-        var.guard(interp, Guard { rule: Rc::new(rule), owner: Rc::downgrade(object) });
-        return Ok(());
+        return Rc::new(rule).guard(object, &var, false);
     }
     let words =
         [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];

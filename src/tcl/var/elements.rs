@@ -1,19 +1,12 @@
 //! Arrays and their elements.
 
-use crate::tcl::sys::{self, VarInHash, private, public};
+use crate::tcl::sys::{self, VarInHash, public};
 use crate::tcl::{Interp, Key, Obj, Var, Vars};
 use smallvec::SmallVec;
 
 /// The elements of an array. Each use looks at the variable afresh, and finds none once that is no
 /// array any more.
 pub struct Elements(Var);
-
-/// Tcl 9's `ArrayVarHashTable`, which no header declares. In 8.6 an array has just the table.
-#[repr(C)]
-struct ArrayTable {
-    table: sys::TclVarHashTable,
-    default: Option<Obj>,
-}
 
 impl Elements {
     #[inline]
@@ -34,18 +27,6 @@ impl Elements {
     pub fn plain_value<'n>(&self, key: impl Into<Key<'n>>) -> Option<Obj> {
         let key = key.into();
         self.vars()?.plain_value(key)
-    }
-
-    /// Sets an element, unless a trace or a search would have to know.
-    #[inline]
-    pub fn try_store(&self, key: &Obj, value: &Obj) -> bool {
-        let quiet = !self.0.has(sys::VAR_ALL_TRACES | sys::VAR_SEARCH_ACTIVE);
-        let Some(element) = self.vars().filter(|_| quiet).and_then(|vars| vars.require(key)) else {
-            return false;
-        };
-        // SAFETY: we hold a reference; `TclLookupArrayElement` marks a new element likewise.
-        unsafe { (*element.raw()).flags |= sys::VAR_ARRAY_ELEMENT };
-        !element.is_traced() && element.store_untraced(Some(value))
     }
 
     /// See [`Vars::all`].
@@ -71,29 +52,15 @@ impl Var {
         self.has(sys::VAR_ARRAY).then(|| Elements(self.clone()))
     }
 
-    /// `TclInitArrayVar`, for a plain variable that is unset and has no traces.
-    pub fn into_new_array(self) -> Option<Elements> {
-        if self.is_set() || self.has(!(sys::VAR_IN_HASHTABLE | sys::VAR_NAMESPACE_VAR)) {
-            return None;
-        }
-        // SAFETY: a variable that is not dead is in a table; Tcl frees the block with the array.
-        unsafe {
-            let (var, outer) =
-                (self.raw(), (*self.0.as_ptr()).entry.tablePtr.cast::<sys::TclVarHashTable>());
-            let array = public!(tcl_Alloc(sys::size(size_of::<ArrayTable>()))).cast::<ArrayTable>();
-            let table = &raw mut (*array).table;
-            private!(tclInitVarHashTable(table, (*outer).nsPtr));
-            (&raw mut (*array).default).write(None);
-            #[cfg(tcl9)]
-            (&raw mut (*table).arrayPtr).write(var);
-            (*var).flags |= sys::VAR_ARRAY;
-            (*var).value.tablePtr = table;
-        }
-        Some(Elements(self))
-    }
-
     /// What Tcl 9's `array default set` gave an array: `TclGetArrayDefault`.
     pub fn array_default(&self) -> Option<Obj> {
+        /// `ArrayVarHashTable`, which no header declares.
+        #[repr(C)]
+        struct ArrayTable {
+            table: sys::TclVarHashTable,
+            default: Option<Obj>,
+        }
+
         if !cfg!(tcl9) || !self.has(sys::VAR_ARRAY) {
             return None;
         }

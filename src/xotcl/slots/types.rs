@@ -3,7 +3,7 @@
 use super::settings::{has_setting, is_on};
 use crate::dispatch::variables;
 use crate::lifecycle::find_object;
-use crate::model::{Landmark, Object, World};
+use crate::model::{Object, World};
 use crate::params::Args;
 use crate::tcl::{Obj, Res};
 use crate::xotcl::done;
@@ -19,22 +19,19 @@ pub(super) fn script(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
         return done(world);
     }
     let name = variables::get(slot, &Obj::new("type"))?;
-    let rule = SlotType {
-        slot: Landmark::new(slot.name().clone()),
-        variable: variables::get(slot, &vocabulary(world).name)?,
-        class: find_object(world, &name)
-            .filter(|class| class.is_class())
-            .map(|class| class.name().clone()),
-        name,
-        multivalued: is_on(slot, "multivalued")?,
-    };
+    let variable = variables::get(slot, &vocabulary(world).name)?;
+    let class = find_object(world, &name)
+        .filter(|class| class.is_class())
+        .map(|class| class.name().clone());
+    let rule =
+        SlotType::new(slot.name().clone(), variable, name, class, is_on(slot, "multivalued")?);
     Ok(rule.script())
 }
 
 pub(super) fn guard(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     args.get(4).to_bool(object.world.interp)?;
     let rule = SlotType::from_arguments(args.all()).expect("the arguments have been checked");
-    Rc::new(rule).install(object).and_then(|()| done(&object.world))
+    Rc::new(rule).install(object, true).and_then(|()| done(&object.world))
 }
 
 /// The set-up scripts of serialized classes name this command.
