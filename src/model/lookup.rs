@@ -103,6 +103,14 @@ impl Object {
         chain.stock && chain.links.len() == 1 && !self.is_observed()
     }
 
+    /// Like [`Object::is_stock`], for the method that stands for `role`.
+    #[inline(always)]
+    pub fn keeps_stock(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
+        let (fact, is_stock) =
+            (1 << role as u32, |chain: &Chain| chain.stock && chain.links.len() == 1);
+        (self.knows(fact) || self.learn(&name(), fact, is_stock)) && !self.is_observed()
+    }
+
     /// Whether the message `name` would just run this built-in, with nothing looking on.
     /// Each role must always be asked for with the same name.
     #[inline(always)]

@@ -31,6 +31,8 @@ pub enum Role {
     Recreate,
     SearchDefaults,
     Set,
+    /// Tcl's `trace` as a method.
+    Trace,
     /// An `info` option.
     Query,
 }

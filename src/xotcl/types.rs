@@ -160,8 +160,9 @@ impl SlotType {
     /// Notes the present value as the last good one, and checks all later ones.
     pub fn install(self: Rc<Self>, owner: &Rc<Object>, has_company: bool) -> Res {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
-        let unwatched =
-            runs(owner, Role::Set) && runs(owner, Role::Exists) && owner.is_stock(&names.trace);
+        let unwatched = runs(owner, Role::Set)
+            && runs(owner, Role::Exists)
+            && owner.keeps_stock(Role::Trace, || names.trace.clone());
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
             return self.guard(owner, &var, has_company);
         }

@@ -41,7 +41,7 @@ impl Elements {
 
     /// See [`Vars::scalars`].
     #[inline]
-    pub fn values(&self) -> SmallVec<[(Obj, Obj); 4]> {
+    pub fn values(&self) -> SmallVec<[(Obj, Obj); 8]> {
         self.vars().map(Vars::scalars).unwrap_or_default()
     }
 }

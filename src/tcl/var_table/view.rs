@@ -180,7 +180,7 @@ impl Vars<'_> {
 
     /// The scalars that are set, with their names, in Tcl's order.
     #[inline]
-    pub(in crate::tcl) fn scalars(self) -> smallvec::SmallVec<[(Obj, Obj); 4]> {
+    pub(in crate::tcl) fn scalars(self) -> smallvec::SmallVec<[(Obj, Obj); 8]> {
         let mut values = smallvec::SmallVec::new();
         // SAFETY: the table is initialised; without those flags a variable is a scalar or unset.
         unsafe {

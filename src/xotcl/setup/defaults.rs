@@ -53,7 +53,7 @@ fn array(class: &Object, name: Key) -> Option<Var> {
 }
 
 #[inline]
-fn entries(array: &Var) -> SmallVec<[(Obj, Obj); 4]> {
+fn entries(array: &Var) -> SmallVec<[(Obj, Obj); 8]> {
     array.elements().map(|elements| elements.values()).unwrap_or_default()
 }
 
@@ -78,18 +78,18 @@ pub fn apply_defaults(object: &Rc<Object>) -> Res {
 #[inline(always)]
 fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
     for class in classes {
-        if let Some(defaults) = array(class, DEFAULTS) {
-            for (name, value) in &entries(&defaults) {
-                if !variables::is_set(object, name.bytes()) && !object.is_dead() {
-                    apply_default(object, name, value)?;
-                }
+        let defaults = array(class, DEFAULTS).as_ref().map(entries).unwrap_or_default();
+        for (name, value) in &defaults {
+            if !variables::is_set(object, name.bytes()) && !object.is_dead() {
+                apply_default(object, name, value)?;
             }
         }
         if let Some(scripts) = array(class, INIT_COMMANDS) {
-            for (name, script) in &entries(&scripts) {
-                if (has_default(class, name) || !variables::is_set(object, name.bytes()))
-                    && !object.is_dead()
-                {
+            for (place, (name, script)) in entries(&scripts).iter().enumerate() {
+                // Arrays with the same keys have the same order.
+                let defaulted = defaults.get(place).is_some_and(|(other, _)| other == name)
+                    || has_default(class, name);
+                if (defaulted || !variables::is_set(object, name.bytes())) && !object.is_dead() {
                     set_up(object, script)?;
                 }
             }
