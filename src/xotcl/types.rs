@@ -29,14 +29,14 @@ pub struct SlotType {
     multivalued: bool,
     /// Whether a native guard can take the place of the trace.
     is_guardable: bool,
+    /// Whether it is part of a longer script, whose other parts may read `__oldvalue`.
+    has_company: bool,
 }
 
 struct Watch {
     rule: Rc<SlotType>,
     owner: Weak<Object>,
     last_good: Slot<Obj>,
-    /// Whether other scripts of the slot may look for that in `__oldvalue`.
-    has_company: bool,
 }
 
 type Guard = Rc<Watch>;
@@ -65,7 +65,15 @@ impl SlotType {
     ) -> SlotType {
         let is_guardable =
             (class.is_some() || !is_command(&name)) && variables::is_simple(variable.bytes());
-        SlotType { slot: Landmark::new(slot), variable, name, class, multivalued, is_guardable }
+        SlotType {
+            slot: Landmark::new(slot),
+            variable,
+            name,
+            class,
+            multivalued,
+            is_guardable,
+            has_company: false,
+        }
     }
 
     /// The script that makes an object [`SlotType::install`] this.
@@ -92,6 +100,10 @@ impl SlotType {
             class,
             multivalued.try_bool()?,
         ))
+    }
+
+    pub fn in_company(self) -> SlotType {
+        SlotType { has_company: true, ..self }
     }
 
     /// The type that a script would install, if that is all it does.
@@ -145,26 +157,21 @@ impl SlotType {
     }
 
     #[inline]
-    fn guard(self: Rc<Self>, owner: &Rc<Object>, var: &Var, has_company: bool) -> Res {
-        let guard = Watch {
-            rule: self,
-            owner: Rc::downgrade(owner),
-            last_good: Slot::default(),
-            has_company,
-        };
+    fn guard(self: Rc<Self>, owner: &Rc<Object>, var: &Var) -> Res {
+        let guard = Watch { rule: self, owner: Rc::downgrade(owner), last_good: Slot::default() };
         var.value().map_or(Ok(()), |value| guard.remember(owner, &value))?;
         var.guard(owner.world.interp, Rc::new(guard));
         Ok(())
     }
 
     /// Notes the present value as the last good one, and checks all later ones.
-    pub fn install(self: Rc<Self>, owner: &Rc<Object>, has_company: bool) -> Res {
+    pub fn install(self: Rc<Self>, owner: &Rc<Object>) -> Res {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
         let unwatched = runs(owner, Role::Set)
             && runs(owner, Role::Exists)
             && owner.keeps_stock(Role::Trace, || names.trace.clone());
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
-            return self.guard(owner, &var, has_company);
+            return self.guard(owner, &var);
         }
         let variable = self.variable.clone();
         if call(owner, &[names.exists.clone(), variable.clone()])?.to_bool(interp)? {
@@ -230,7 +237,7 @@ impl Watch {
     #[inline]
     fn remember(&self, owner: &Rc<Object>, value: &Obj) -> Res {
         self.last_good.set(Some(value.clone()));
-        match self.has_company || owner.with_vars(|vars| vars.find(OLD_VALUES)).is_some() {
+        match self.rule.has_company || owner.with_vars(|vars| vars.find(OLD_VALUES)).is_some() {
             true => self.publish(owner, value),
             false => Ok(()),
         }
@@ -314,7 +321,7 @@ pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 
     if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
         && var.with_guard(interp, |_: &Guard| ()).is_none()
     {
-        return Rc::new(rule).guard(object, &var, false);
+        return Rc::new(rule).guard(object, &var);
     }
     let words =
         [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];

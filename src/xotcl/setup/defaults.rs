@@ -100,7 +100,7 @@ fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
 
 fn set_up(object: &Rc<Object>, script: &Obj) -> Res {
     if let Some(rule) = SlotType::from_script(&object.world, script) {
-        return rule.install(object, false);
+        return rule.install(object);
     }
     object.name();
     variables::initializing(object, || object.world.interp.eval(script)).map(drop)

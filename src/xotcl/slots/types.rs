@@ -31,7 +31,7 @@ pub(super) fn script(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
 pub(super) fn guard(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     args.get(4).to_bool(object.world.interp)?;
     let rule = SlotType::from_arguments(args.all()).expect("the arguments have been checked");
-    Rc::new(rule).install(object, true).and_then(|()| done(&object.world))
+    Rc::new(rule.in_company()).install(object).and_then(|()| done(&object.world))
 }
 
 /// The set-up scripts of serialized classes name this command.
