@@ -210,13 +210,15 @@ pub(super) fn filter_order(
             Definition::at(&definition.definer, definition.side, name).into_iter().chain(shadowed)
         {
             let key = brought.key(name);
-            // A method that is registered itself obeys its own guard. Of several registrations the
-            // first has the guard, but a mixin's is the last to be reported.
+            // A method that is registered itself obeys its own guard, and any other that of its name.
+            // Of several registrations the first has the guard, but a mixin's is the last to be reported.
             let mut same: Vec<_> = registrations(key.clone()).collect();
+            let by_name = || registered.iter().find(|(_, _, other, _)| other.name == *name);
+            let (_, _, registration, _) = same.first().copied().or_else(by_name).unwrap_or(entry);
             if same.is_empty() {
                 same.extend(registrations(definition.key(name)));
             }
-            let first @ (_, _, registration, _) = same.first().copied().unwrap_or(entry);
+            let first = same.first().copied().unwrap_or(entry);
             let (registrar, side, ..) = same
                 .into_iter()
                 .find(|(registrar, side, ..)| *side == Side::Own || !is_mixin(registrar))
