@@ -17,7 +17,7 @@ proc stress::body {} {
     oneOf {
         4 {string cat "[mischief]; next"}
         2 {string cat "next; [mischief]"}
-        2 {string cat "my instvar x; [mischief]; next; catch {set x 1; my set x}; self"}
+        2 {string cat "my instvar x; [mischief]; next; catch {set x 1; if {\[fuel\]} {my set x}}; self"}
         1 mischief
     }
 }

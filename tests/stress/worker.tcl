@@ -17,11 +17,13 @@ set prelude {
     }
 
     # Tcl itself crashes if a command that it is deleting gets redefined, and that command is
-    # imported or its namespace is going too. A namespace loses its variables first.
+    # imported, its namespace is going too, or it is being overwritten. A namespace loses its variables first.
     set intact 1
     proc overwrite name {
         if {![info exists ::intact] || ![regexp {^(?:::)?(\w)$} $name -> tail]} return
-        proc ::$tail args {}
+        if {[info exists ::overwriting($tail)]} return
+        set ::overwriting($tail) 1
+        try {proc ::$tail args {}} finally {unset -nocomplain ::overwriting($tail)}
     }
 
     # Tcl itself aborts if a suspended coroutine puts off "namespace delete ::" until the interpreter
