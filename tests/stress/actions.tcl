@@ -41,7 +41,7 @@ proc stress::destruction {} {
         4 {string cat "rename $victim {}"}
         2 {string cat "rename $victim [anyObject]"}
         2 {string cat "$victim [pick {move copy}] [anyObject]"}
-        2 {string cat "namespace delete [pick [list $victim $victim ns ::xotcl::classes::[pick $::stress::classes]]]"}
+        2 {namespaceDeletion [pick [list $victim $victim ns ::xotcl::classes::[pick $::stress::classes]]]}
         1 {string cat "overwrite $victim"}
         2 {string cat "[victimClass] [pick {dealloc instdestroy}] $victim"}
         4 {string cat "[pick [list Class M Object [victimClass] [victimClass]]] create $victim"}
@@ -52,10 +52,7 @@ proc stress::destruction {} {
     }
 }
 
-proc stress::namespaceDeletion name {
-    set deletion [list namespace delete $name]
-    expr {$name eq "::" ? [list if {[mayDeleteGlobalNamespace]} $deletion] : $deletion}
-}
+proc stress::namespaceDeletion word {string cat "namespace delete \[deletable $word\]"}
 
 proc stress::upheaval {} {
     oneOf {

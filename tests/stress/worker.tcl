@@ -34,10 +34,12 @@ set prelude {
         lappend ::started $name
         coroutine ::$name ::apply [list {} $script]
     }
-    proc mayDeleteGlobalNamespace {} {
-        if {[llength [info commands ::co?]] < [llength $::started]} {return 0}
-        unset -nocomplain ::intact
-        return 1
+    proc deletable namespace {
+        if {$namespace in {{} ::}} {
+            if {[llength [info commands ::co?]] < [llength $::started]} {error "a coroutine may put that off"}
+            unset -nocomplain ::intact
+        }
+        return $namespace
     }
 
     # Ends a trace. If Tcl is overwriting the command, it frees one that has taken the name meanwhile
