@@ -32,6 +32,7 @@ impl Handler for Method {
                         result
                     });
                 }
+                end_rewriting(nr);
                 forward_for(nr, holder, forward, words)
             }
             Body::Alias(alias) => {
@@ -40,6 +41,7 @@ impl Handler for Method {
                     let holder = nr.hold(holder_of(nr.interp, &this, words)?);
                     nr.enter_scope(holder.scope()?, words);
                 }
+                end_rewriting(nr);
                 nr.invoke(nr.hold(super::words(&target, &words[1..])))
             }
             _ => Err(nr
@@ -51,6 +53,14 @@ impl Handler for Method {
     fn deleted(this: Rc<Self>) {
         this.retire();
     }
+}
+
+/// Where there is a message, the end of its frame sees to this.
+fn end_rewriting(nr: Nr) {
+    nr.then(|nr, result| {
+        nr.interp.forget_rewriting();
+        result
+    });
 }
 
 fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {

@@ -193,6 +193,7 @@ struct Ghost(Interp, Frame);
 impl Drop for Ghost {
     #[inline]
     fn drop(&mut self) {
+        self.0.forget_rewriting();
         // SAFETY: the ghost is the top frame again.
         unsafe { pop_ghost(self.0, self.1) }
     }

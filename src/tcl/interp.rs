@@ -198,8 +198,9 @@ impl Interp {
     }
 
     pub fn invoke(self, words: &[Obj]) -> Res<Obj> {
-        self.run(|nr| nr.invoke(words))?;
-        Ok(self.result())
+        let outcome = self.run(|nr| nr.invoke(words));
+        self.forget_rewriting();
+        outcome.map(|()| self.result())
     }
 
     pub fn condition(self, expression: &Obj) -> Res<bool> {

@@ -64,6 +64,7 @@ impl Scope {
 
 impl Drop for Open {
     fn drop(&mut self) {
+        self.interp.forget_rewriting();
         // SAFETY: the frame is on top again. A borrowed table is taken out, or Tcl would free it.
         unsafe {
             if let Scope::Table(table, _) = &self.scope {

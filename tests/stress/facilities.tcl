@@ -44,13 +44,18 @@ proc stress::newEnsemble {name} {
     return [list namespace ensemble create -command $name -map $map]
 }
 
+# Tcl itself can crash after an abbreviated subcommand, until it has invoked another command.
+proc stress::ensembleCall {} {
+    return [list try "ens [subcommand]" finally pid]
+}
+
 proc stress::ensemble {} {
     return [oneOf {
         3 {newEnsemble [pick [list ::ens [methodCommand]]]}
         1 {list namespace eval [anyObject] {namespace export *; namespace ensemble create -command ::ens}}
         1 {list namespace ensemble configure ::ens -unknown [list ::[anyObject] [anyMethod]]}
         4 {asMethod [pick {::ens ::ens ::string ::info ::dict ::array}]}
-        4 {string cat "ens " [subcommand]}
+        4 {ensembleCall}
         2 {string cat "[victim] [anyMethod] " [subcommand]}
         3 {string cat "[pick [list [victim] other {ens se}]] [pick {array array info}] " [pick {{si arr} {ex arr} si}]}
     }]
