@@ -11,14 +11,28 @@ set projectFolder [file dirname $testsFolder]
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
 
-# Evaluates a script in a new interpreter that has imported XOTcl, and then checks the model.
+set prelude {package require XOTcl; namespace import ::xotcl::*}
+set modelCheck ::xotcl::core::inconsistencies
+
+# Makes the tests of this file begin with "script", on the drop-in for nsf. XOTCL_TEST_PEER names
+# other folders for the package path, such as those of nsf itself, whose model is not checked.
+proc dropIn script {
+    set isPeer [info exists ::env(XOTCL_TEST_PEER)]
+    testConstraint ours [expr {!$isPeer}]
+    set folders [expr {$isPeer ? $::env(XOTCL_TEST_PEER) : [list [file join $::projectFolder build nsf]]}]
+    set ::env(TCLLIBPATH) [concat $folders [list [file join $::projectFolder build]]]
+    set ::prelude $script
+    set ::modelCheck [expr {$isPeer ? "" : "::nsf::internal::inconsistencies"}]
+}
+
+# Evaluates a script in a new interpreter that has loaded the language, and then checks the model.
 # Returns the script's result, or raises its error.
 proc fresh script {
     set child [interp create]
     try {
-        $child eval {package require XOTcl; namespace import ::xotcl::*}
+        $child eval $::prelude
         set result [$child eval $script]
-        set broken [$child eval ::xotcl::core::inconsistencies]
+        set broken [$child eval $::modelCheck]
         if {[llength $broken]} {error "broken invariants: $broken"}
         return $result
     } finally {
