@@ -13,6 +13,7 @@ testConstraint tcl8 [expr {![testConstraint tcl9]}]
 
 set prelude {package require XOTcl; namespace import ::xotcl::*}
 set modelCheck ::xotcl::core::inconsistencies
+set badErrorCodes {NONE {XOTCL PANIC}}
 
 # Makes the tests of this file begin with "script", on the drop-in for nsf. XOTCL_TEST_PEER names
 # other folders for the package path, such as those of nsf itself, whose model is not checked.
@@ -23,6 +24,7 @@ proc dropIn script {
     set ::env(TCLLIBPATH) [concat $folders [list [file join $::projectFolder build]]]
     set ::prelude $script
     set ::modelCheck [expr {$isPeer ? "" : "::nsf::internal::inconsistencies"}]
+    if {$isPeer} {set ::badErrorCodes {}}
 }
 
 # Evaluates a script in a new interpreter that has loaded the language, and then checks the model.
@@ -41,25 +43,25 @@ proc fresh script {
 }
 
 # A test whose script runs in a fresh interpreter.
-proc check {name description script expected} {
-    test $name $description -body [list fresh $script] -result $expected
+proc check {name description script expected {constraints {}}} {
+    test $name $description -constraints $constraints -body [list fresh $script] -result $expected
 }
 
 # A test of several scripts in turn, in one fresh interpreter. "steps" has each script followed by
 # its result, by "error: " and the first line of its message, or by "error" alone where the wording
 # is free but there must be an error code.
-proc expect {name description setUp steps} {
-    check $name $description [list apply {{setUp steps} {
+proc expect {name description setUp steps {constraints {}}} {
+    check $name $description [list apply {{setUp steps badErrorCodes} {
         uplevel #0 $setUp
         join [lmap {script expected} $steps {
             if {[catch {uplevel #0 $script} actual options] == 1} {
-                if {$expected eq "error" && [dict get $options -errorcode] ni {NONE {XOTCL PANIC}}} continue
+                if {$expected eq "error" && [dict get $options -errorcode] ni $badErrorCodes} continue
                 set actual "error: [lindex [split $actual \n] 0]"
             }
             if {$actual eq $expected} continue
             string cat "$script\n    gives: $actual\n      not: $expected"
         }] \n
-    }} $setUp $steps] {}
+    }} $setUp $steps $::badErrorCodes] {} $constraints
 }
 
 # A script that loads files of tests/support.

@@ -43,6 +43,13 @@ proc capture args {
     return
 }
 
+# A page gets the drop-in for nsf from the point where it asks for one of its packages.
+proc offerDropIn script {
+    if {![regexp {package require (-exact )?(nsf|nx|XOTcl 2\.4)} $script]} return
+    reader eval [list lappend auto_path $::dropIn]
+}
+
+set dropIn [file normalize [file join [file dirname [info script]] .. .. build nsf]]
 interp create reader
 reader hide puts
 reader alias puts capture
@@ -50,6 +57,7 @@ set compared 0
 foreach step [steps [lindex $argv 0]] {
     lassign $step line script kind shown
     set printed ""
+    offerDropIn $script
     set failed [expr {[catch {reader eval $script} actual] == 1}]
     if {$kind eq "prints:" && !$failed} {set actual [string trimright $printed \n]}
     if {$kind ne ""} {incr compared}
