@@ -32,6 +32,7 @@ all:
 	    folder=$$(dirname $$index); staged=$(PACKAGE)-$$(basename $$folder); \
 	    rm -rf $$staged && cp -R $$folder $$staged || exit 1; \
 	done
+	@packaging/stage-nsf
 
 demo: all
 	$(RUN) examples/stack.xotcl

@@ -2,13 +2,13 @@
 //! build on them. The scripts are embedded, since servers load the extension into their threads
 //! with no package index and no script file to find.
 
-use crate::model::{Builtin, Native, Phase, Run, World};
+use crate::model::{Builtin, Given, Native, Run, World};
 use crate::params::Args;
 use crate::tcl::{Obj, Res, text};
 use crate::xotcl::{
     self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
 };
-use crate::{inspect, lifecycle, serializer};
+use crate::{inspect, lifecycle, nsf, nx, serializer};
 use std::rc::Rc;
 
 /// Scripts that are evaluated when they are first needed.
@@ -84,11 +84,28 @@ pub fn install(world: &Rc<World>) -> Res {
             .compile_with::<Primitive>();
     }
     let [root, meta] = ["::xotcl::Object", "::xotcl::Class"].map(Obj::new);
-    lifecycle::create_system(world, &xotcl::CLASSIC, &root, &meta)?;
+    lifecycle::create_system(world, world.first_language.clone(), &root, &meta)?;
     xotcl::SCRIPTS
         .iter()
         .chain([&serializer::FACADE])
         .try_for_each(|script| interp.eval_once(script))
+}
+
+const OF_THE_DROP_IN: &[Builtin] = &[
+    nsf::command("install", "language:oneof=language|nx", install_language),
+    nsf::command("inconsistencies", "", |given| Ok(Obj::list(&given.world().inconsistencies()))),
+];
+
+/// Creates the commands of `::nsf`. The package index asks one of them for the languages.
+pub fn install_nsf(world: &Rc<World>) -> Res {
+    nsf::install(world)?;
+    nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)
+}
+
+fn install_language(given: &Given) -> Res<Obj> {
+    let (world, language) = (given.world(), given.choice(0)?);
+    world.install_once(language, || nx::install(world))?;
+    given.interp().invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
 }
 
 /// Evaluates one of [`ON_DEMAND`] as part of the library, unseen by the program's filters.
@@ -98,14 +115,7 @@ fn embedded(world: &Rc<World>, args: &Args) -> Res<Obj> {
         .iter()
         .find(|(name, _)| wanted.is(name))
         .ok_or_else(|| interp.fail("LOOKUP SCRIPT", text!["no embedded script '", wanted, "'"]))?;
-    let (phase, filters_on) = (world.phase.get(), world.filters_on.replace(false));
-    if phase == Phase::Running {
-        world.phase.set(Phase::Loading);
-    }
-    let outcome = interp.eval_once(script);
-    world.phase.set(phase);
-    world.filters_on.set(filters_on);
-    outcome.and_then(|()| done(world))
+    world.as_library(|| interp.eval_once(script)).and_then(|()| done(world))
 }
 
 /// The name and signature of every built-in command.

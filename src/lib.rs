@@ -6,12 +6,14 @@ mod inspect;
 mod install;
 mod lifecycle;
 mod model;
+mod nsf;
+mod nx;
 mod params;
 mod serializer;
 mod tcl;
 mod xotcl;
 
-use model::{Hooks, Phase, World};
+use model::{Hooks, World};
 use std::ffi::c_int;
 use std::rc::Rc;
 use tcl::sys::Tcl_Interp;
@@ -33,17 +35,49 @@ fn settle_version(interp: Interp) -> Res<Obj> {
     Ok(text![version, patch])
 }
 
-fn load(interp: Interp) -> Res {
-    if interp.state::<World>().is_none() {
-        let hooks = Hooks { reclaim: lifecycle::reclaim, load };
-        let world =
-            Rc::new(World::new(interp, &xotcl::CLASSIC, Box::new(xotcl::Vocabulary::new()), hooks));
+/// The state of an interpreter, which the first language to be loaded sets up.
+fn world_of(interp: Interp) -> Rc<World> {
+    interp.state::<World>().unwrap_or_else(|| {
+        let hooks = Hooks {
+            reclaim: lifecycle::reclaim,
+            load,
+            load_nsf,
+            load_class: nsf::load_class,
+            exit: nsf::run_exit_handler,
+        };
+        let vocabulary = Box::new(xotcl::Vocabulary::new());
+        let world = Rc::new(World::new(interp, &xotcl::CLASSIC, vocabulary, hooks));
         interp.settle(world.clone());
-        let built = install::install(&world);
-        world.phase.set(Phase::Running);
-        built?;
-        tcl::intercept_rename(interp, lifecycle::on_rename);
+        tcl::intercept_rename(interp, |interp, command, new_name| {
+            lifecycle::on_rename(interp, command, new_name)
+                .or_else(|| nsf::on_rename(interp, command, new_name))
+        });
+        world
+    })
+}
+
+fn load_nsf(interp: Interp) -> Res {
+    let world = world_of(interp);
+    world.install_once("nsf", || install::install_nsf(&world))?;
+    interp.provide(c"nsf", &Obj::new(nsf::VERSION), std::ptr::null())?;
+    interp.reset_result();
+    Ok(())
+}
+
+/// # Safety
+/// `interp` is a live interpreter of the calling thread.
+#[allow(unsafe_code)]
+unsafe fn enter(interp: *mut Tcl_Interp, load: fn(Interp) -> Res) -> c_int {
+    // SAFETY: the caller's promise.
+    match unsafe { tcl::attach(interp) } {
+        Ok(interp) => tcl::catch_panic(interp, || load(interp)),
+        Err(code) => Code::raw(Err(code)),
     }
+}
+
+fn load(interp: Interp) -> Res {
+    let world = world_of(interp);
+    world.install_once("XOTcl", || install::install(&world))?;
     interp.provide(c"XOTcl", &settle_version(interp)?, capi::stubs_table())?;
     interp.reset_result();
     Ok(())
@@ -57,10 +91,7 @@ fn load(interp: Interp) -> Res {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn Xotcl_Init(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
-    match unsafe { tcl::attach(interp) } {
-        Ok(interp) => tcl::catch_panic(interp, || load(interp)),
-        Err(code) => Code::raw(Err(code)),
-    }
+    unsafe { enter(interp, load) }
 }
 
 /// Loads XOTcl into a safe interpreter. It reaches only the commands that the interpreter has.
@@ -94,4 +125,26 @@ pub unsafe extern "C" fn XOTcl_Init(interp: *mut Tcl_Interp) -> c_int {
 pub unsafe extern "C" fn XOTcl_SafeInit(interp: *mut Tcl_Interp) -> c_int {
     // SAFETY: the caller's promise.
     unsafe { Xotcl_Init(interp) }
+}
+
+/// Loads the commands of `::nsf`, on which NX and XOTcl 2.4 build.
+///
+/// # Safety
+/// As for [`Xotcl_Init`].
+#[allow(unsafe_code)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn Nsf_Init(interp: *mut Tcl_Interp) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { enter(interp, load_nsf) }
+}
+
+/// [`Nsf_Init`] for a safe interpreter.
+///
+/// # Safety
+/// As for [`Xotcl_Init`].
+#[allow(unsafe_code)]
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn Nsf_SafeInit(interp: *mut Tcl_Interp) -> c_int {
+    // SAFETY: the caller's promise.
+    unsafe { Nsf_Init(interp) }
 }

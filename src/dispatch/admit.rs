@@ -2,6 +2,7 @@
 //!
 //! A guard sees the sender's variables, and `self` answers as in the guarded method. Within a
 //! guard no filter runs and all mixins apply. A mixin's guard that fails counts as false.
+//! A language can ask for `strict_guards` instead.
 
 use super::record::{Activity, Kind, Record, Standing, Turn, count_filter};
 use super::resolve::Resolved;
@@ -162,10 +163,16 @@ pub fn guard_holds(
         Admitted { index: index as u32, turn, ..Admitted::first(object.clone(), chain.clone()) };
     let record = candidate.into_record(Kind::Guard);
     world.guards.set(1);
-    let verdict = interp.with_ghost(&record, words, || interp.condition(guard));
+    let condition = || interp.condition(guard);
+    let verdict = match chain.rules.strict_guards {
+        true => {
+            object.scope().and_then(|scope| interp.in_scope_under(scope, &record, words, condition))
+        }
+        false => interp.with_ghost(&record, words, condition),
+    };
     world.guards.set(0);
     match verdict {
-        Err(_) if link.is_filter() => {
+        Err(_) if link.is_filter() || chain.rules.strict_guards => {
             Err(interp.reword_error(&(chain.rules.word)(Fault::GuardError {
                 guard,
                 reason: &interp.result(),

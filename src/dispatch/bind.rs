@@ -3,9 +3,11 @@
 
 use super::constraints::check_arguments;
 use super::record::Record;
+use super::submethod::path_to;
+use super::typed::{self, Callee, Values};
 use super::variables;
-use crate::model::{Native, Object, Rules, World};
-use crate::params::{ABSENT, Args, Mismatch, Param, Signature};
+use crate::model::{Given, MOST_GIVEN, Native, Object, Rules, World};
+use crate::params::{ABSENT, Args, Misfit, Mismatch, Param, Signature};
 use crate::tcl::{Code, Entered, Obj, Res, text};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
@@ -21,7 +23,9 @@ pub(super) fn set_autovars(entered: &Entered) {
         return;
     }
     let frame = entered.frame();
-    let Some(record) = frame.record::<Record>() else { return };
+    let has_no_colon =
+        |record: &&Record| record.object.with_language(|language| language.lexicon.is_none());
+    let Some(record) = frame.record::<Record>().filter(has_no_colon) else { return };
     let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
     for (input, value) in
         [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()
@@ -110,6 +114,26 @@ impl<'a> Bound<'a> {
     }
 }
 
+/// The arguments of a method in the typed notation.
+#[inline]
+pub(super) fn typed_values(
+    world: &World,
+    record: Option<&Record>,
+    signature: &Signature,
+    words: &[Obj],
+) -> Res<Values> {
+    let path = || world.interp.with_stack(|stack| path_to(stack, words));
+    let callee = Callee { receiver: record.map(|record| &*record.object), path: &path };
+    typed::bind(world, signature, &words[1..], callee)
+}
+
+#[inline]
+pub(super) fn fill_typed(frame: &Entered, values: &Values) {
+    for (place, value) in values.iter().enumerate() {
+        value.iter().for_each(|value| frame.set(AUTOVARS.len() + place, value));
+    }
+}
+
 fn value_of(
     world: &World,
     record: Option<&Record>,
@@ -162,7 +186,63 @@ fn reject(
     }
 }
 
+/// nsf words the errors of its simplest built-ins in ways of their own.
+#[cold]
+fn reject_typed(given: &Given, why: Misfit) -> Code {
+    let (builtin, signature, interp) =
+        (given.native.builtin, given.native.signature(), given.interp());
+    let name = typed::plain_name(&given.path[given.path.len() - 1]);
+    let callee = Callee {
+        receiver: given.receiver.filter(|_| builtin.is_method()),
+        path: &|| given.path.to_vec(),
+    };
+    interp.wrong_args(match (builtin.usage, &signature.params[..]) {
+        (Some(""), _) => text!["wrong # args: should be \"", name, "\""],
+        (Some(usage), _) => text!["wrong # args: should be \"", name, " ", usage, "\""],
+        (None, []) => text!["too many arguments: should be \"", name, " \""],
+        (None, [only]) if only.flag.is_none() && only.required && only.detail().is_unchecked() => {
+            text!["wrong # of arguments: should be \"", name, " ", only.synopsis(), "\""]
+        }
+        _ => return signature.complain(interp, &callee.shown(), given.words, why),
+    })
+}
+
 impl Native {
+    /// The first `named` of the words name the built-in.
+    #[inline]
+    pub(super) fn bind_typed<'c, 'n>(
+        &'n self,
+        receiver: Option<&'n Rc<Object>>,
+        words: &'c [Obj],
+        named: usize,
+    ) -> Res<Given<'c, 'n>> {
+        let ((path, words), signature) = (words.split_at(named), self.signature());
+        if self.builtin.classes_only && receiver.is_some_and(|receiver| !receiver.is_class()) {
+            let message = text![
+                "method ",
+                typed::plain_name(&path[named - 1]),
+                " not dispatched on valid class"
+            ];
+            return Err(self.world.interp.fail("RECEIVER", message));
+        }
+        let mut given = Given { native: self, receiver, path, words, places: [ABSENT; MOST_GIVEN] };
+        signature.place(words, &mut given.places).map_err(|why| reject_typed(&given, why))?;
+        if let Some(missing) = signature.first_missing(&given.places) {
+            return Err(reject_typed(&given, Misfit::Missing(missing)));
+        }
+        if signature.has_flags() {
+            for (index, param) in
+                signature.params.iter().enumerate().filter(|(_, param)| param.switch)
+            {
+                given
+                    .optional(index)
+                    .map(|word| typed::switch(&self.world, param, word))
+                    .transpose()?;
+            }
+        }
+        Ok(given)
+    }
+
     #[inline(always)]
     pub(super) fn bind<'c>(
         &self,

@@ -2,9 +2,9 @@
 
 use super::record::Activity;
 use super::run::{alias_target, forward_for, run_borrowed, run_native};
-use super::stack;
-use crate::model::{Active, Body, Method, Native, World};
-use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, text};
+use super::{send_to_method, stack};
+use crate::model::{Active, Body, Method, Native, Run, World};
+use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, split_name, text};
 use std::rc::Rc;
 
 impl Handler for Native {
@@ -35,8 +35,20 @@ impl Handler for Method {
                 end_rewriting(nr);
                 forward_for(nr, holder, forward, words)
             }
+            Body::Native(native)
+                if matches!(native.builtin.run, Run::Typed(_) | Run::TypedNr(_)) =>
+            {
+                run_native(nr, native, None, words)
+            }
+            Body::Alias(alias) if alias.by_name.is_some() => {
+                let name = split_name(words[0].bytes())
+                    .map_or_else(|| words[0].clone(), |(_, tail)| Obj::new(tail));
+                let object = Rc::clone(&stack::require_visible(nr, &name)?.record.object);
+                nr.boundary()?;
+                send_to_method(nr, object, this, words)
+            }
             Body::Alias(alias) => {
-                let target = alias_target(nr.interp, alias)?.full_name();
+                let target = alias_target(nr.interp, alias, &words[0])?.full_name();
                 if alias.objscope {
                     let holder = nr.hold(holder_of(nr.interp, &this, words)?);
                     nr.enter_scope(holder.scope()?, words);

@@ -48,6 +48,9 @@ pub fn refine(world: &World, rules: &Rules, param: &Param, option: &Opt, value: 
 
 /// Applies all constraints of a parameter, in order.
 pub fn constrain(world: &World, rules: &Rules, param: &Param, value: &Obj) -> Res<Obj> {
+    if param.detail.is_some() {
+        return super::typed::check(world, param, value);
+    }
     let mut value = value.clone();
     param.options.iter().try_for_each(|option| refine(world, rules, param, option, &mut value))?;
     Ok(value)

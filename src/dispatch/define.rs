@@ -3,7 +3,7 @@
 use super::bind::AUTOVARS;
 use crate::model::{Alias, Body, Conditions, Native, Object, Scripted, Slot};
 use crate::params::{Context, Signature};
-use crate::tcl::{Command, Obj, Proc, Res};
+use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 use std::rc::Rc;
 
 pub struct Definition {
@@ -15,9 +15,9 @@ pub struct Definition {
 
 /// Makes a scripted method for `holder`.
 pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
-    let Definition { name, parameters, body, conditions } = definition;
     let (world, interp, rules) = (&holder.world, holder.world.interp, holder.rules());
-    let signature = match Signature::is_surely_plain(&parameters) {
+    let parameters = &definition.parameters;
+    let signature = match Signature::is_surely_plain(parameters) {
         true => None,
         false => Some(Signature::parse(
             interp,
@@ -27,12 +27,25 @@ pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
         )?),
     };
     let signature = signature.filter(|signature| !signature.is_plain());
+    compile_with(holder, holder.home(), definition, signature)
+}
+
+/// Like [`compile`], with the signature at hand unless Tcl is to bind the arguments.
+pub fn compile_with(
+    holder: &Object,
+    home: Namespace,
+    definition: Definition,
+    signature: Option<Signature>,
+) -> Res<Body> {
+    let Definition { name, parameters, body, conditions } = definition;
+    let (interp, rules) = (holder.world.interp, holder.rules());
+    let lexicon = holder.with_language(|language| language.lexicon.clone());
     let inputs =
         AUTOVARS.iter().map(Obj::new).chain(signature.iter().flat_map(Signature::names)).collect();
     let formals = if signature.is_some() { interp.empty() } else { parameters.clone() };
     let skipped_lines = rules.hidden_lines[usize::from(signature.is_some())];
     let procedure =
-        Proc::new(interp, holder.home(), (&name, &formals, &body), inputs, skipped_lines)?;
+        Proc::new(interp, home, (&name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
     let unconditional = conditions.pre.is_none() && conditions.post.is_none();
     Ok(Body::Scripted(Scripted {
         does_nothing: parameters.is("args")
@@ -55,6 +68,8 @@ pub fn alias_body(target: Command, objscope: bool) -> Body {
             name: target.full_name(),
             target: Slot::new(target),
             objscope,
+            framed: false,
+            by_name: None,
         })),
     }
 }

@@ -5,7 +5,7 @@ use super::admit::Admitted;
 use super::record::{Record, Turn, count_filter, fell_through};
 use super::{assertions, profile};
 use crate::model::{Chain, Object};
-use crate::tcl::{Activation, Code, Nr, Obj, Portal, Proc, Res, text};
+use crate::tcl::{Activation, Code, Nr, Obj, Portal, Proc, Res, Vars, text};
 use std::rc::Rc;
 
 /// Whether a call needs nothing but its method.
@@ -14,13 +14,16 @@ pub(super) fn is_unobserved(object: &Object) -> bool {
     !(object.is_observed() | object.world.stack_floor.is_reached())
 }
 
-/// Arranges what the profiler and the assertions do at the end of a call that is about to begin.
+/// Arranges what the profiler, notes and assertions do at the end of a call that is about to begin.
 #[inline(never)]
 pub(super) fn observe<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
     if call.object.world.stack_floor.is_reached() {
         return Err(nr.interp.too_deep());
     }
     profile::watch(nr, call, words);
+    if let Some(notes) = call.link().method.notes.get() {
+        (notes.watch)(nr, notes.clone(), &call.object, call.link().class.as_ref(), words)?;
+    }
     if call.object.has_checks() { assertions::watch(nr, call, words) } else { Ok(()) }
 }
 
@@ -28,6 +31,17 @@ impl Activation for Record {
     #[inline]
     fn portal(&self) -> &Portal {
         &self.object.world.portal
+    }
+
+    #[inline(always)]
+    fn with_fields(&self, link: impl FnOnce(Vars)) {
+        self.object.with_writable_vars(
+            #[inline(always)]
+            |vars| {
+                link(vars);
+                Some(())
+            },
+        );
     }
 
     fn procedure(&self) -> Option<&Proc> {

@@ -11,6 +11,7 @@
 mod admit;
 mod assertions;
 mod bind;
+pub mod colon;
 mod command;
 mod constraints;
 mod define;
@@ -19,18 +20,22 @@ pub mod profile;
 mod record;
 mod resolve;
 mod run;
+pub mod script;
 mod send;
 pub mod stack;
+pub mod submethod;
 mod template;
+pub mod typed;
 pub mod variables;
 
 pub use admit::guard_holds;
 pub use command::Shareable;
 pub use constraints::{constrain, refine};
-pub use define::{Definition, alias_body, compile};
+pub use define::{Definition, alias_body, compile, compile_with};
 pub use record::{Kind, Record};
 pub use resolve::Mode;
+pub use run::{final_target, forward_for, run_native};
 pub use send::{
-    Words, call, message, next, no_such_method, send, send_along, send_to_method, send_words,
-    successor, words,
+    Words, call, message, next, no_such_method, send, send_along, send_inside, send_to_method,
+    send_words, successor, successors, words,
 };

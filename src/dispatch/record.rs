@@ -11,6 +11,8 @@ use std::rc::Rc;
 pub enum Kind {
     /// A scripted method or a forwarder.
     Method,
+    /// An ensemble, and the submethod that it has led to.
+    Submethod,
     /// The guard of a link that has not begun.
     Guard,
     /// Another command as a method, such as `eval`.
@@ -35,13 +37,17 @@ pub(super) enum Turn {
 }
 
 /// What the message may reach.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Standing {
     Trusted,
     /// The method behind the filters is unknown to the sender, if it is protected.
     Outsider,
     /// It is `unknown`, for which there is no substitute.
     LastResort,
+    /// Protected submethods too.
+    Insider,
+    /// Private ones too, in the first ensemble.
+    Local,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -113,7 +119,7 @@ impl Record {
 
     /// Whether it only provides a scope, and is nobody's caller.
     pub fn is_scope(&self) -> bool {
-        !matches!(self.kind, Kind::Method | Kind::Guard)
+        !matches!(self.kind, Kind::Method | Kind::Submethod | Kind::Guard)
     }
 
     /// Notes that the call begins or ceases to wait for its `next`.

@@ -3,7 +3,7 @@
 use super::record::{Kind, Record, Standing};
 use super::stack::{self, Call};
 use crate::model::{Chain, Link, Object, Origin, Reach};
-use crate::tcl::FrameId;
+use crate::tcl::{FrameId, Obj, after_colon};
 use std::rc::Rc;
 
 /// Who sends a message.
@@ -16,6 +16,10 @@ pub enum Mode {
     PastFilters,
     /// The system, for want of another method.
     Unknown,
+    /// The receiver itself, or one who acts for it.
+    Inside,
+    /// The same, after `-local`.
+    Local,
 }
 
 /// A message with its chain. The links from `from` on are the candidates.
@@ -29,7 +33,7 @@ pub(super) struct Resolved {
 }
 
 /// Whether the message comes from the object itself.
-fn is_from_self(object: &Rc<Object>, test: impl Fn(&Record) -> bool) -> bool {
+pub(super) fn is_from_self(object: &Rc<Object>, test: impl Fn(&Record) -> bool) -> bool {
     let is_own = |record: &Record| Rc::ptr_eq(&record.object, object) && test(record);
     stack::with_current(object.world.interp, is_own) == Some(true)
 }
@@ -47,6 +51,8 @@ pub(super) fn message(object: Rc<Object>, chain: Rc<Chain>, mode: Mode) -> Resol
     let filtered = chain.filters > 0 && mode != Mode::PastFilters && filters_apply(&object);
     let standing = match mode {
         Mode::Unknown => Standing::LastResort,
+        Mode::Inside => Standing::Insider,
+        Mode::Local => Standing::Local,
         Mode::Script if chain.has_protected && !is_from_self(&object, |_| true) => {
             Standing::Outsider
         }
@@ -63,16 +69,32 @@ pub(super) fn continuation(Call { frame, record }: Call) -> Option<Resolved> {
         return None;
     }
     let (object, name) = (Rc::clone(&record.object), frame.words().first()?);
-    let chain = if record.chain.reach == Reach::Bare {
-        object.bare_chain(name)
-    } else {
-        object.chain(name)
+    let chain = match record.chain.reach {
+        Reach::Everywhere => object.chain(name),
+        Reach::Bare => object.bare_chain(name),
+        _ => record.chain.clone(),
     };
+    let (chain, from) = match Rc::ptr_eq(&chain, &record.chain) {
+        true => (chain, record.index + 1),
+        false => search_continuation(record, name, chain),
+    };
+    Some(Resolved { object, chain, from, previous: Some(frame.id()), standing: record.standing })
+}
+
+/// The message was `:name`, or its chain has changed.
+#[inline(never)]
+fn search_continuation(record: &Record, name: &Obj, mut chain: Rc<Chain>) -> (Rc<Chain>, u32) {
+    if chain.targets().is_empty()
+        && chain.rules.unanswered.is_some()
+        && after_colon(name.bytes()).is_some()
+    {
+        chain = record.object.flag_chain(name);
+    }
     let from = match Rc::ptr_eq(&chain, &record.chain) {
         true => record.index + 1,
         false => relocate(record, &chain) as u32,
     };
-    Some(Resolved { object, chain, from, previous: Some(frame.id()), standing: record.standing })
+    (chain, from)
 }
 
 /// Finds the way on after the object's methods or relations have changed during the call.

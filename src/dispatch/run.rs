@@ -6,10 +6,13 @@ use super::finish::Recordless;
 use super::record::{Kind, Record};
 use super::resolve::Mode;
 use super::send::{send_to_method, send_words};
-use super::{constrain, template, variables};
-use crate::model::{Accessor, Alias, Body, Forward, Method, Native, Object, Run, Scripted, World};
+use super::typed::{Values, plain_name};
+use super::{constrain, script, stack, submethod, template, variables};
+use crate::model::{
+    Accessor, Alias, Body, Forward, Method, Named, Native, Object, Run, Scripted, World,
+};
 use crate::params::Signature;
-use crate::tcl::{Activation, Command, Entered, Interp, Nr, Obj, Proc, Res, text};
+use crate::tcl::{Activation, Command, Entered, Interp, Nr, Obj, Proc, Res, Scope, text};
 use std::rc::Rc;
 
 /// Runs `method`, which is that of `call`.
@@ -61,6 +64,15 @@ fn run_checked<'c>(
     signature: &Signature,
     words: &'c [Obj],
 ) -> Res {
+    if signature.typed {
+        return match bind::typed_values(&record.object.world, Some(&record), signature, words) {
+            Ok(values) => method
+                .procedure
+                .enter(nr, || record, words, 1)
+                .map(|frame| start_typed(nr, &frame, &values)),
+            Err(code) => record.finish(Err(code)),
+        };
+    }
     let mut bound = Bound::new(signature, words);
     match bound.place_and_check(&record.object.world, method.rules, Some(&record)) {
         Ok(()) => method
@@ -86,6 +98,10 @@ pub(super) fn run_borrowed<'c>(
     let Some(signature) = &method.signature else {
         return enter(words.len()).map(|frame| start(nr, &frame));
     };
+    if signature.typed {
+        let values = bind::typed_values(world, record, signature, words)?;
+        return enter(1).map(|frame| start_typed(nr, &frame, &values));
+    }
     let mut bound = Bound::new(signature, words);
     bound.place_and_check(world, method.rules, record)?;
     enter(1).map(|frame| start_with(nr, &frame, &bound))
@@ -94,6 +110,11 @@ pub(super) fn run_borrowed<'c>(
 #[inline(always)]
 fn start_with(nr: Nr, frame: &Entered, bound: &Bound) {
     bound.fill(frame);
+    start(nr, frame);
+}
+
+fn start_typed(nr: Nr, frame: &Entered, values: &Values) {
+    bind::fill_typed(frame, values);
     start(nr, frame);
 }
 
@@ -112,13 +133,23 @@ fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Ob
             let value = constrain(&object.world, object.rules(), parameter, value)?;
             variables::set(object, &accessor.variable, &value)
         }
+        (_, Some(parameter)) if parameter.detail.is_some() => {
+            let usage = text![
+                "wrong # args should be \"",
+                object.name(),
+                " ",
+                accessor.variable,
+                " ?value?\""
+            ];
+            Err(object.world.interp.wrong_args(usage))
+        }
         _ => Err(object.world.interp.usage(object.name(), "parameter ?value?")),
     }
 }
 
 /// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
 #[inline(never)]
-pub(super) fn run_native<'c>(
+pub fn run_native<'c>(
     nr: Nr<'c>,
     native: &Native,
     receiver: Option<&Rc<Object>>,
@@ -137,6 +168,7 @@ pub(super) fn run_native<'c>(
         (Run::CommandNr(run), _) => {
             return run(nr, &native.world, &native.bind(None, &words[0], &words[1..])?);
         }
+        (Run::Typed(_) | Run::TypedNr(_), _) => return run_builtin(nr, native, receiver, words, 1),
         (Run::Query(run), _) => {
             let Some(name) = words.get(1) else {
                 let usage = text![
@@ -155,6 +187,30 @@ pub(super) fn run_native<'c>(
     Ok(())
 }
 
+/// Like [`run_native`], for a built-in that the first `named` of the words name.
+#[inline(never)]
+pub(super) fn run_builtin<'c>(
+    nr: Nr<'c>,
+    native: &Native,
+    receiver: Option<&Rc<Object>>,
+    words: &'c [Obj],
+    named: usize,
+) -> Res {
+    // Called by its command name, a method works on the current object.
+    let receiver = match receiver {
+        None if native.builtin.is_method() => {
+            Some(&*stack::require_visible(nr, &words[0])?.record.object)
+        }
+        receiver => receiver,
+    };
+    match native.builtin.run {
+        Run::Typed(run) => run(&native.bind_typed(receiver, words, named)?)
+            .map(|value| nr.interp.set_result(&value)),
+        Run::TypedNr(run) => run(nr, &native.bind_typed(receiver, words, named)?),
+        _ => run_native(nr, native, receiver, &words[named - 1..]),
+    }
+}
+
 impl Native {
     /// Runs a query on an object that is already at hand.
     #[inline]
@@ -165,30 +221,46 @@ impl Native {
 }
 
 #[inline(always)]
-fn enter_ghost<'c>(nr: Nr<'c>, call: Admitted, kind: Kind, words: &'c [Obj]) -> &'c Record {
+pub(super) fn enter_ghost<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    kind: Kind,
+    words: &'c [Obj],
+) -> &'c Record {
     nr.enter_ghost(call.begin(kind), words, Record::finish)
 }
 
 /// Opens the record of a call, which ends when all that is scheduled from now on is done.
 #[inline]
-fn hold_record<'c>(nr: Nr<'c>, call: Admitted, kind: Kind) -> &'c Record {
+pub(super) fn hold_record<'c>(nr: Nr<'c>, call: Admitted, kind: Kind) -> &'c Record {
     nr.hold_then(call.begin(kind), |record, _, result| record.finish(result))
 }
 
 #[inline(never)]
 fn run_forwarder<'c>(nr: Nr<'c>, call: Admitted, forward: &Forward, words: &'c [Obj]) -> Res {
+    if let Some(outcome) =
+        forward.shortcut.and_then(|shortcut| shortcut(&call.object, forward, &words[1..]))
+    {
+        return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
+    }
     forward_for(nr, &enter_ghost(nr, call, Kind::Method, words).object, forward, words)
 }
 
 /// Runs a forwarder with `object` as its `%self` and its scope.
 #[inline(always)]
-pub(super) fn forward_for(nr: Nr, object: &Object, forward: &Forward, words: &[Obj]) -> Res {
-    let (interp, held) = (nr.interp, template::command(nr, object, forward, words)?);
+pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]) -> Res {
+    let interp = nr.interp;
+    let held = match template::command(nr, object, forward, words) {
+        Ok(held) => held,
+        Err(code) => return template::report(object, forward, words, code),
+    };
     let command = held.words();
     if forward.verbose {
         interp.warn(&text!["calling ", Obj::list(command)]);
     }
-    if forward.objscope {
+    if forward.objscope && forward.extended {
+        script::enter_object(nr, object, &[])?;
+    } else if forward.objscope {
         nr.enter_scope(object.scope()?, &[]);
     }
     if let Some(bound) = forward.bound.as_ref().filter(|bound| Command::is_exposed(bound)) {
@@ -209,7 +281,7 @@ pub(super) fn forward_for(nr: Nr, object: &Object, forward: &Forward, words: &[O
 fn run_delegating<'c>(nr: Nr<'c>, call: Admitted, body: &Body, words: &'c [Obj]) -> Res {
     match body {
         Body::Alias(alias) => {
-            run_command(nr, call, alias_target(nr.interp, alias)?, alias.objscope, words)
+            run_command(nr, call, alias_target(nr.interp, alias, &words[0])?, Some(alias), words)
         }
         Body::Foreign(command) => {
             let origin = command.clone().origin();
@@ -222,16 +294,20 @@ fn run_delegating<'c>(nr: Nr<'c>, call: Admitted, body: &Body, words: &'c [Obj])
                 enter_ghost(nr, call, Kind::Method, words);
                 return origin.call(nr, words);
             }
-            run_command(nr, call, origin, false, words)
+            run_command(nr, call, origin, None, words)
         }
         _ => unreachable!("the other kinds have code of their own"),
     }
 }
 
 /// An alias follows its target through `rename`, and falls back to the original name.
-pub(super) fn alias_target(interp: Interp, alias: &Alias) -> Res<Command> {
-    if let Some(target) = alias.target.get().filter(Command::is_exposed) {
+#[inline]
+pub fn alias_target(interp: Interp, alias: &Alias, called: &Obj) -> Res<Command> {
+    if let Some(target) = alias.steady_target() {
         return Ok(target);
+    }
+    if let Some(named) = &alias.by_name {
+        return find_again(interp, alias, named, called);
     }
     alias.target.set(None);
     interp.find_command(&alias.name).map(Command::origin).ok_or_else(|| {
@@ -242,18 +318,52 @@ pub(super) fn alias_target(interp: Interp, alias: &Alias) -> Res<Command> {
     })
 }
 
+/// What a command finally stands for: not an import, nor another alias that goes by name.
+pub fn final_target(command: Command) -> Option<Command> {
+    let command = command.origin();
+    match Method::behind(&command).as_deref() {
+        Some(Method { body: Body::Alias(alias), .. })
+            if alias.by_name.is_some() && !alias.objscope && !alias.framed =>
+        {
+            alias.steady_target()
+        }
+        _ => Some(command),
+    }
+}
+
+#[cold]
+fn find_again(interp: Interp, alias: &Alias, named: &Named, called: &Obj) -> Res<Command> {
+    if let Some(shown) = alias.disowned(interp) {
+        return Err(interp
+            .fail("LOOKUP COMMAND", text!["could not obtain alias definition for ", shown, "."]));
+    }
+    let target = interp.find_command(&alias.name).and_then(final_target).ok_or_else(|| {
+        let message = text![
+            "target \"",
+            alias.name,
+            "\" of alias ",
+            plain_name(called),
+            " apparently disappeared"
+        ];
+        interp.fail("LOOKUP COMMAND", message)
+    })?;
+    named.epoch.set(target.epoch());
+    alias.target.set(Some(target.clone()));
+    Ok(target)
+}
+
 /// Runs any Tcl command as a method.
 fn run_command<'c>(
     nr: Nr<'c>,
     call: Admitted,
     command: Command,
-    objscope: bool,
+    alias: Option<&Alias>,
     words: &'c [Obj],
 ) -> Res {
     if let Some(object) = command.handler::<Object>() {
-        nr.boundary()?;
-        return send_words(nr, object, &words[1..], Mode::Script);
+        return submethod::delegate(nr, call, object, words);
     }
+    let (objscope, framed) = alias.map_or((false, false), |alias| (alias.objscope, alias.framed));
     if let Some(native) = command.handler::<Native>().filter(|_| !objscope) {
         return run_native(nr, &native, Some(&call.object), words);
     }
@@ -270,11 +380,16 @@ fn run_command<'c>(
     }
     if let Some(procedure) = Proc::of(&command) {
         let record = hold_record(nr, call, Kind::Method);
+        let procedure =
+            procedure.speaking(record.object.with_language(|language| language.lexicon.clone()));
         return nr.hold(procedure).enter_under(nr, record, words, words.len()).map(drop);
     }
     if objscope {
         let record = hold_record(nr, call, Kind::Command);
         nr.enter_scope_under(record.object.scope()?, record, words);
+    } else if framed {
+        let namespace = nr.stack().in_view.namespace();
+        nr.enter_scope_under(Scope::Locals(namespace), hold_record(nr, call, Kind::Method), words);
     } else {
         enter_ghost(nr, call, Kind::Command, words);
     }

@@ -7,7 +7,7 @@ use super::record::{Kind, Standing, Turn, fell_through};
 use super::resolve::{self, Mode, Resolved};
 use super::run::{run, run_scripted};
 use super::stack::Call;
-use crate::model::{Chain, Fault, Message, Method, Object};
+use crate::model::{Chain, Fault, Link, Message, Method, Object};
 use crate::tcl::{Code, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -44,6 +44,27 @@ pub fn send_along<'c>(
     }
 }
 
+/// Like [`send_along`], for [`Mode::Inside`] and [`Mode::Local`].
+#[inline]
+pub fn send_inside<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    if !chain.direct_inside || mode != Mode::Inside || !is_unobserved(&object) {
+        return send_stepwise(nr, object, chain, words, mode);
+    }
+    let method = chain.links[0].method.clone();
+    run(
+        nr,
+        Admitted { standing: Standing::Insider, ..Admitted::first(object, chain) },
+        &method,
+        words,
+    )
+}
+
 #[inline(never)]
 fn send_stepwise<'c>(
     nr: Nr<'c>,
@@ -69,8 +90,8 @@ fn send_stepwise<'c>(
 }
 
 #[inline(always)]
-fn observe_and_run<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
-    if !is_unobserved(&call.object) {
+pub(super) fn observe_and_run<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
+    if !is_unobserved(&call.object) | call.chain.has_notes {
         observe(nr, &call, words)?;
     }
     let method = call.link().method.clone();
@@ -122,6 +143,9 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
     if standing == Standing::LastResort {
         return Err(no_such_method(&object, failed.get(1).unwrap_or(&failed[0])));
     }
+    if let Some(unanswered) = object.rules().unanswered {
+        return unanswered(nr, object, failed);
+    }
     message(
         nr,
         &object,
@@ -148,6 +172,7 @@ pub fn next<'c>(nr: Nr<'c>, call: Call<'c>, words: &'c [Obj]) -> Res {
         && let Some(body) = link.method.clone().scripted()
         && !call.record.is_waiting()
         && message.standing != Standing::Outsider
+        && !message.chain.has_notes
         && is_unobserved(&message.object)
     {
         call.record.set_waiting(true);
@@ -191,13 +216,22 @@ pub fn successor(call: Call) -> Res<Option<Obj>> {
         let link = record.chain.links.get(record.index as usize + usize::from(record.is_filter()));
         return Ok(link.map(|link| link.describe(&record.object, &words[0])));
     }
-    let Some(Resolved { object, chain, from, .. }) = resolve::continuation(call) else {
-        return Ok(None);
-    };
-    for (index, link) in chain.links.iter().enumerate().skip(from as usize) {
-        if link.is_filter() || guard_holds(&object, &chain, index, words)? {
-            return Ok(Some(link.describe(&object, &words[0])));
-        }
-    }
-    Ok(None)
+    Ok(successors(call).next().transpose()?.map(|link| link.describe(&record.object, &words[0])))
+}
+
+/// The links behind that of a call, without those that their guards keep from running.
+pub fn successors(call: Call) -> impl Iterator<Item = Res<Link>> {
+    resolve::continuation(call).into_iter().flat_map(
+        move |Resolved { object, chain, from, .. }| {
+            (from as usize..chain.links.len()).filter_map(move |index| {
+                let link = &chain.links[index];
+                let applies = if link.is_filter() {
+                    Ok(true)
+                } else {
+                    guard_holds(&object, &chain, index, call.frame.words())
+                };
+                applies.map(|applies| applies.then(|| link.clone())).transpose()
+            })
+        },
+    )
 }

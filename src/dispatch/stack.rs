@@ -3,7 +3,7 @@
 
 use super::record::{Activity, Kind, Record};
 use crate::model::{FrameRule, Object};
-use crate::tcl::{FrameRef, Interp, Namespace, Obj, Stack};
+use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, Stack, text};
 use std::rc::Rc;
 
 /// A frame with its record.
@@ -50,7 +50,7 @@ fn working(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
 }
 
 /// The calls that `uplevel` has not put out of view, innermost first.
-fn in_view(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
+pub fn in_view(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
     let (mut wanted, mut skipping) = (Some(stack.in_view), false);
     stack.top.downwards().filter_map(move |frame| {
         if Some(frame) == wanted {
@@ -61,6 +61,24 @@ fn in_view(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
         }
         Call::at(frame)
     })
+}
+
+/// The nearest call in view, whatever the rule.
+#[inline(always)]
+pub fn visible(stack: Stack<'_>) -> Option<Call<'_>> {
+    undisputed(stack).or_else(|| in_view(stack).next())
+}
+
+/// Like [`visible`], for the command `what` that needs one.
+#[inline(always)]
+pub fn require_visible<'c>(nr: Nr<'c>, what: &Obj) -> Res<Call<'c>> {
+    visible(nr.stack()).ok_or_else(|| outside_method(nr.interp, what))
+}
+
+#[cold]
+pub fn outside_method(interp: Interp, what: &Obj) -> Code {
+    let why = " called outside the context of a Next Scripting method";
+    interp.fail("CONTEXT", text!["no current object; ", what, why])
 }
 
 /// The innermost call, if its object system lets it count whatever is in view.
@@ -147,16 +165,20 @@ pub fn at_sender<T>(interp: Interp, work: impl FnOnce() -> T) -> T {
 /// The namespace against which the running built-in resolves names: that of the user's code.
 #[inline]
 pub fn sending_namespace(interp: Interp) -> Namespace {
+    interp.with_stack(|stack| users_frame(stack).namespace())
+}
+
+/// The nearest frame in view that neither passes a message on nor is one of the library's methods.
+#[inline]
+pub fn users_frame(stack: Stack<'_>) -> FrameRef<'_> {
     let in_library = |frame: FrameRef| {
         frame.record().and_then(Record::link).is_some_and(|link| link.method.is_predefined())
     };
-    interp.with_stack(|stack| {
-        let mut frame = past_interceptors(stack.in_view);
-        while let Some(caller) = frame.caller().filter(|_| in_library(frame)) {
-            frame = past_interceptors(caller);
-        }
-        frame.namespace()
-    })
+    let mut frame = past_interceptors(stack.in_view);
+    while let Some(caller) = frame.caller().filter(|_| in_library(frame)) {
+        frame = past_interceptors(caller);
+    }
+    frame
 }
 
 /// The call that sent the message now being handled.

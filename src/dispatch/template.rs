@@ -1,5 +1,7 @@
 //! Binding the arguments of a forwarder: building its command from the template.
 
+use super::stack;
+use super::typed::plain_name;
 use crate::model::{Forward, Object};
 use crate::tcl::{Code, HeldWords, Interp, Nr, Obj, Res, text};
 
@@ -76,20 +78,11 @@ impl<'e> Expansion<'e> {
         };
         match request {
             b"self" => Ok(self.object.name().clone()),
+            b"proc" | b"method" if self.forward.extended => Ok(plain_name(&self.words[0])),
             b"proc" => Ok(self.words[0].clone()),
-            b"1" => {
-                let defaults =
-                    self.forward.default.as_ref().map(|list| list.elements(interp)).transpose()?;
-                if let Some(default) =
-                    defaults.and_then(|defaults| defaults.into_iter().nth(arguments.len()))
-                {
-                    return Ok(default);
-                }
-                self.took_first = true;
-                arguments
-                    .first()
-                    .cloned()
-                    .ok_or_else(|| interp.usage(&self.words[0], "no argument given"))
+            b"1" => self.first_argument(self.forward.default.clone()),
+            [b'1', gap, ..] if self.forward.extended && gap.is_ascii_whitespace() => {
+                self.first_argument(template.elements(interp)?.into_iter().nth(1))
             }
             [b'%', ..] => Ok(Obj::new(request)),
             _ if request.starts_with(b"argclindex") => {
@@ -99,15 +92,36 @@ impl<'e> Expansion<'e> {
                     .map(|list| list.elements(interp))
                     .transpose()?;
                 let choice = choices.and_then(|choices| choices.into_iter().nth(arguments.len()));
+                let shown = if self.forward.extended { request } else { template.bytes() };
                 choice.ok_or_else(|| {
                     refuse(
                         interp,
-                        text!["not enough elements in specified list of ARGC argument ", template],
+                        text!["not enough elements in specified list of ARGC argument ", shown],
                     )
                 })
             }
             _ => interp.eval(&Obj::new(request)),
         }
+    }
+
+    /// `%1`, unless `defaults` has an element for this number of arguments.
+    fn first_argument(&mut self, defaults: Option<Obj>) -> Res<Obj> {
+        let (interp, arguments) = (self.interp, &self.words[1..]);
+        let defaults = defaults.map(|list| list.elements(interp)).transpose()?;
+        if let Some(default) =
+            defaults.and_then(|defaults| defaults.into_iter().nth(arguments.len()))
+        {
+            return Ok(default);
+        }
+        self.took_first = true;
+        arguments.first().cloned().ok_or_else(|| match self.forward.extended {
+            true => interp.wrong_args(text![
+                "%1 requires argument; should be \"",
+                plain_name(&self.words[0]),
+                " arg ...\""
+            ]),
+            false => interp.usage(&self.words[0], "no argument given"),
+        })
     }
 
     /// Moves the words from left to right, each in the command as the ones before have left it.
@@ -142,8 +156,8 @@ fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
     }
     expansion.rearrange(&mut command)?;
     // As in XOTcl 1.6, the prefix needs a template that goes beyond the command.
-    if let (Some(prefix), Some(method), 2..) =
-        (&forward.method_prefix, command.get_mut(1), forward.template.len())
+    if let (Some(prefix), Some(method)) = (&forward.method_prefix, command.get_mut(1))
+        && (forward.template.len() > 1 || forward.extended)
     {
         *method = text![prefix, method];
     }
@@ -163,6 +177,20 @@ pub(super) fn command<'c>(
         true => nr.hold_words([&forward.template, &words[1..]]),
         false => nr.hold_words([&expand(object, forward, words)?]),
     })
+}
+
+/// Hands the error of a template to the forwarder's handler, with the call that has failed.
+#[cold]
+pub(super) fn report(object: &Object, forward: &Forward, words: &[Obj], code: Code) -> Res {
+    let interp = object.world.interp;
+    let Some(handler) = forward.on_error.as_ref().filter(|_| code == Code::ERROR) else {
+        return Err(code);
+    };
+    let path =
+        interp.with_stack(|stack| stack::visible(stack).map(stack::Call::path)).unwrap_or_default();
+    let call = [object.name().clone()].into_iter().chain(path).chain(words[1..].iter().cloned());
+    let details = [call.collect(), interp.result()];
+    interp.invoke(&[&handler.elements(interp)?[..], &details].concat()).map(drop)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use super::record::{self, Record};
 use super::stack;
 use crate::model::{Active, Object};
 use crate::params::{Kind, Param};
-use crate::tcl::{Key, Obj, Res, split_element, split_name, text};
+use crate::tcl::{Interp, Key, Obj, Res, Var, split_element, split_name, text};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
@@ -96,6 +96,21 @@ pub fn names(object: &Object) -> Vec<Obj> {
     all.into_iter().filter(|(_, var)| var.is_set()).map(|(name, _)| name).collect()
 }
 
+/// Gives the frame in view variables with the names and values of these, whose traces do not run.
+pub fn assign_copies(interp: Interp, originals: &[(Obj, Var)]) -> Res {
+    for (name, var) in originals.iter().filter_map(|(name, var)| Some((name, var.target()?))) {
+        if let Some(value) = var.value() {
+            interp.set_var(name, &value)?;
+        } else if let Some(elements) = var.elements() {
+            // So that `array set` cannot take the name for that of a global.
+            let _declared = interp.require_var(name)?;
+            let pairs = elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect();
+            interp.invoke(&[Obj::new("::tcl::array::set"), name.clone(), pairs])?;
+        }
+    }
+    Ok(())
+}
+
 /// Unsets variables, running their traces.
 pub fn unset_all(object: &Rc<Object>) {
     let all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
@@ -139,6 +154,30 @@ pub fn link(object: &Rc<Object>, name: &Obj, alias: Option<&Obj>) -> Res {
     })
 }
 
+/// Links each `name` or `{name alias}`.
+pub fn link_all(object: &Rc<Object>, words: &[Obj]) -> Res {
+    let interp = object.world.interp;
+    for word in words {
+        if !word.is_empty()
+            && word.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
+        {
+            link(object, word, None)?;
+            continue;
+        }
+        match word.elements(interp)?.as_slice() {
+            [] => {}
+            [name] => link(object, name, None)?,
+            [name, alias] => link(object, name, Some(alias))?,
+            _ => {
+                return Err(
+                    interp.fail("INSTVAR", text!["invalid variable specification '", word, "'"])
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
 /// A parameter's default for a call on `object`, substituted if it asks for that.
 pub fn default_of(object: &Rc<Object>, param: &Param, words: &[Obj]) -> Res<Option<Obj>> {
     let interp = object.world.interp;
@@ -152,4 +191,21 @@ pub fn default_of(object: &Rc<Object>, param: &Param, words: &[Obj]) -> Res<Opti
         }
         _ => Ok(param.plain_default(interp)),
     }
+}
+
+/// The operations and the command of each trace that a script has put on `var`, the oldest first.
+pub fn script_traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> {
+    if !var.is_traced() {
+        return Ok(Vec::new());
+    }
+    let interp = object.world.interp;
+    let question = [Obj::new("::trace"), Obj::new("info"), Obj::new("variable"), name.clone()];
+    let listed = in_view(object, || interp.invoke(&question))?.elements(interp)?;
+    Ok(listed.iter().rev().filter_map(|trace| trace.try_elements()?.try_into().ok()).collect())
+}
+
+pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 2]) -> Res {
+    let words =
+        [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];
+    in_view(object, || object.world.interp.invoke(&words.concat())).map(drop)
 }

@@ -29,6 +29,9 @@ impl Handler for Object {
 /// `rename` of an object is `move`.
 pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
     let object = command.handler::<Object>()?;
+    if new_name.is_empty() && object.is(Flag::Root) && object.rules().keeps_roots {
+        return Some(protect_root(&object));
+    }
     if new_name.is_empty() {
         command.announce_deletion();
         return None;

@@ -6,9 +6,9 @@ use super::{Place, find_object, qualify};
 use crate::dispatch::{Mode, Words, message, variables};
 use crate::model::{
     ClassData, Fault, Flag, Landmark, Language, Life, Message, Method, Object, Phase, Progress,
-    Rules, Setup, Side, Slot, System, World,
+    Setup, Side, Slot, System, World,
 };
-use crate::tcl::{Nr, Obj, Res, split_name, text};
+use crate::tcl::{Command, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 /// Gives a fresh record its command and the namespaces that go with the name.
@@ -41,14 +41,20 @@ fn settle(object: &Rc<Object>, place: &Place) -> Res {
 /// Makes a bare instance. Whatever command has the name is deleted first.
 pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     let (world, interp) = (&class.world, class.world.interp);
+    let is_object = |old: &Command| Object::behind(old.clone()).is_some();
+    if place
+        .resident
+        .as_ref()
+        .is_some_and(|old| !class.rules().replaces_commands && !is_object(old))
+    {
+        return Err(class.fail("NAME", Fault::NameTaken(&place.name)));
+    }
     // A proc is left to be replaced, which hands its imports on.
     let resident = place.resident.as_ref().filter(|old| !old.is_untraced_proc());
     if let Some(old) = resident {
         old.handler::<Object>().map_or(Ok(()), |old| protect_root(&old))?;
         if Method::behind(old).is_some_and(|method| method.fixed.get()) {
-            let message =
-                text!["can't create '", place.name, "': it would replace a static method"];
-            return Err(interp.fail("METHOD STATIC", message));
+            return Err(class.fail("METHOD STATIC", Fault::NameTaken(&place.name)));
         }
         old.delete(interp);
     }
@@ -70,7 +76,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
 }
 
 /// Makes the two root classes of a new object system.
-pub fn create_system(world: &Rc<World>, rules: &'static Rules, root: &Obj, meta: &Obj) -> Res {
+pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta: &Obj) -> Res {
     let interp = world.interp;
     let place = |given: &Obj| {
         let name = qualify(world, given);
@@ -103,12 +109,10 @@ pub fn create_system(world: &Rc<World>, rules: &'static Rules, root: &Obj, meta:
             text!["can't create an object system: the name '", places[1].name, "' is taken"],
         ));
     }
-    let parameter_class = Landmark::new(text![places[1].name, "::", rules.parameter_class]);
+    let parameter_class =
+        Landmark::new(text![places[1].name, "::", language.rules.parameter_class]);
     let system = Rc::new(System {
-        language: match std::ptr::eq(rules, world.first_language.rules) {
-            true => world.first_language.clone(),
-            false => Rc::new(Language::new(rules)),
-        },
+        language,
         root: Slot::default(),
         meta: Slot::default(),
         parameter_class,
@@ -194,7 +198,9 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
     let object = find_object(&class.world, name)
         .filter(|object| !object.is(Flag::Nameless) && object.life() < Life::Freeing)
         .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToRecreate(name)))?;
-    protect_root(&object)?;
+    if object.is(Flag::Root) {
+        return Err(object.fail("ROOT", Fault::RootRecreated(object.name())));
+    }
     if !object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
         let place = Place::of(&class, object.name())?;
         return create_at(nr, class, place, arguments, false);
@@ -231,6 +237,10 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     }
     if let Some(attachment) = object.existing_extra().and_then(|extra| extra.foreign.get()) {
         attachment.cleaned_up();
+    }
+    if let Some(extra) = object.existing_extra() {
+        extra.annex.set(None);
+        extra.delegation.take();
     }
     object.set_checks([]);
     object.clear_facet(Side::Own);

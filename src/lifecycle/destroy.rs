@@ -12,10 +12,7 @@ const DEEPEST_RECURSION: u32 = 32;
 
 pub fn protect_root(object: &Object) -> Res {
     match object.is(Flag::Root) {
-        true => Err(object.world.interp.fail(
-            "ROOT",
-            text![object.name(), " is a root class: it cannot be destroyed, moved or re-created"],
-        )),
+        true => Err(object.fail("ROOT", Fault::Root(object.name()))),
         false => Ok(()),
     }
 }

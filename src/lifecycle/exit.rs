@@ -49,7 +49,8 @@ pub(super) fn root_deleted(root: &Rc<Object>) {
     }
 }
 
-fn end(world: &Rc<World>, systems: &[Rc<System>]) {
+/// The same for some systems only.
+pub fn end(world: &Rc<World>, systems: &[Rc<System>]) {
     if world.phase.get() == Phase::Running {
         world.interp.preserving_result(|| {
             last_rites(world, systems);
@@ -79,6 +80,9 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
 
 fn last_rites(world: &World, systems: &[Rc<System>]) {
     let interp = world.interp;
+    if systems.len() == world.systems.borrow().len() {
+        (world.hooks.exit)(world);
+    }
     for system in systems.iter().filter(|system| !system.ending.replace(true)) {
         if let Some(root) = system.root.get()
             && let Some(handler) = root.understands(Message::Exit)

@@ -64,6 +64,9 @@ impl Place {
         if namespace.is_none() && ask_for(class, &Obj::new(parent)).is_ok() {
             namespace = find_parent(world, parent)?;
         }
+        if namespace.is_none() && class.rules().loader.is_some() {
+            namespace = Some(world.interp.require_namespace(&Obj::new(parent))?);
+        }
         let missing =
             || class.fail("NAME", Fault::NoParent { name: &name, is_class: class.is_metaclass() });
         Ok(Place::within(namespace.ok_or_else(missing)?, tail))
@@ -94,8 +97,11 @@ fn find_parent(world: &World, name: &[u8]) -> Res<Option<Namespace>> {
     }
 }
 
-/// Gives the root meta-class the chance to load `name`. Returns what it returned.
+/// Gives the program the chance to load `name`. Returns what it returned.
 fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
+    if let Some(load) = member.rules().loader {
+        return load(&member.world, name).map(|()| None);
+    }
     let Some(meta) = member.system().and_then(|system| system.meta.get()) else { return Ok(None) };
     meta.understands(Message::UnknownClass)
         .map(|loader| call(&meta, &[loader, name.clone()]))
@@ -120,6 +126,9 @@ pub fn find_class(
     if found.is_none() {
         *loaded = ask_for(member, &qualify(world, name))?;
         found = find_object(world, name);
+    }
+    if found.is_none() && member.rules().loader.is_some() {
+        found = world.interp.aliased_name(&qualify(world, name)).and_then(|name| world.find(&name));
     }
     Ok(found.filter(|object| object.is_class()))
 }

@@ -1,6 +1,6 @@
 //! Reading and setting relations by name. A change is checked whole before any of it is made.
 
-use super::find_class;
+use super::{find_class, find_object};
 use crate::model::{Fault, Filter, Mixin, Object, Side, World};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
@@ -62,15 +62,25 @@ fn require_kinship(object: &Object, class: &Object) -> Res {
     class.require_alive()?;
     match object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
         true => Ok(()),
-        false => Err(object.world.interp.fail(
-            "RELATION",
-            text![object.name(), " and ", class.name(), " belong to different object systems"],
-        )),
+        false => {
+            Err(refuse(object, Fault::OtherSystem { object: object.name(), class: class.name() }))
+        }
+    }
+}
+
+/// Like [`require_kinship`], for an object's class or mixin.
+fn require_affinity(object: &Object, class: &Object) -> Res {
+    match object.rules().crosses_systems {
+        true => object.require_alive().and_then(|()| class.require_alive()),
+        false => require_kinship(object, class),
     }
 }
 
 pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
-    require_kinship(object, class)?;
+    if object.is_class() {
+        require_kinship(object, class)?;
+    }
+    require_affinity(object, class)?;
     if object.class().is_some_and(|old| Rc::ptr_eq(&old, class)) {
         return Ok(());
     }
@@ -151,7 +161,9 @@ impl Relation {
                 let class = find_class(object, value, &mut loaded)?;
                 change_class(
                     object,
-                    &class.ok_or_else(|| refuse(object, Fault::BadClass(object.name())))?,
+                    &class.ok_or_else(|| {
+                        refuse(object, Fault::BadClass { object: object.name(), given: value })
+                    })?,
                 )?;
             }
             Relation::Superclass => set_superclasses(object, value, &mut loaded)?,
@@ -206,7 +218,7 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
         let class = class.ok_or_else(|| refuse(object, Fault::BadMixin(&name)))?;
         mixins.push(Mixin { class, guard });
     }
-    mixins.iter().try_for_each(|mixin| require_kinship(object, &mixin.class))?;
+    mixins.iter().try_for_each(|mixin| require_affinity(object, &mixin.class))?;
     if !object.is_dead() {
         object.set_mixins(side, without_repeats(mixins, |mixin| mixin.class.name().clone()));
     }
@@ -223,4 +235,24 @@ fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
     let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;
     object.set_filters(side, without_repeats(filters, |filter| filter.name.clone()));
     Ok(())
+}
+
+/// Gives a registered filter a guard, or none if that is empty. Tells whether it is registered.
+pub fn guard_filter(object: &Object, side: Side, name: &Obj, guard: &Obj) -> bool {
+    let mut filters = object.filters(side);
+    let Some(filter) = filters.iter_mut().find(|filter| filter.name == *name) else { return false };
+    filter.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
+    object.set_filters(side, filters);
+    true
+}
+
+/// Like [`guard_filter`], for a mixin.
+pub fn guard_mixin(object: &Rc<Object>, side: Side, name: &Obj, guard: &Obj) -> bool {
+    let (mut mixins, class) = (object.mixin_list(side), find_object(&object.world, name));
+    let is_meant =
+        |mixin: &&mut Mixin| class.as_ref().is_some_and(|class| Rc::ptr_eq(class, &mixin.class));
+    let Some(mixin) = mixins.iter_mut().find(is_meant) else { return false };
+    mixin.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
+    object.set_mixins(side, mixins);
+    true
 }

@@ -62,6 +62,8 @@ pub enum Reach {
     Everywhere,
     /// See [`Object::bare_chain`].
     Bare,
+    /// See [`Object::pin`]. `next` stays within the chain.
+    Pinned,
     /// Nowhere: no message led to it, so `next` finds nothing.
     Given,
 }
@@ -74,6 +76,10 @@ pub struct Chain {
     pub filters: usize,
     /// The first method, if a message simply runs it: nothing about it is left to decide.
     pub direct: Option<Rc<Method>>,
+    /// Whether that would be so for a sender who may call protected methods.
+    pub direct_inside: bool,
+    /// Whether any link has [`super::Notes`].
+    pub has_notes: bool,
     /// Whether any of the links after the filters is protected, and whether any has no guard.
     pub has_protected: bool,
     pub has_unguarded: bool,
@@ -89,13 +95,16 @@ impl Chain {
     pub(super) fn new(rules: &'static Rules, name: &[u8], links: Vec<Link>, reach: Reach) -> Chain {
         let first = links.first().filter(|link| !link.is_filter() && link.guard.is_none());
         let filters = links.iter().take_while(|link| link.is_filter()).count();
+        let plain = first.map(|link| &link.method).filter(|method| {
+            !method.notes.is_set() && (links.len() == 1 || method.declines().is_none())
+        });
         Chain {
             filters,
+            direct_inside: plain.is_some(),
+            has_notes: links.iter().any(|link| link.method.notes.is_set()),
             has_protected: links[filters..].iter().any(|link| link.method.protected.get()),
             has_unguarded: links[filters..].iter().any(|link| link.guard.is_none()),
-            direct: first.map(|link| link.method.clone()).filter(|method| {
-                !method.protected.get() && (links.len() == 1 || method.declines().is_none())
-            }),
+            direct: plain.filter(|method| !method.protected.get()).cloned(),
             role: first.map_or(Role::Other, |link| link.method.role()),
             stock: first.is_some()
                 && links.iter().all(|link| link.guard.is_none() && link.method.is_stock()),
@@ -143,12 +152,9 @@ impl Chain {
 }
 
 impl Shape {
-    /// The chain for objects without a method of their own by that name.
-    pub fn chain(&self, name: &[u8]) -> Rc<Chain> {
-        if let Some(chain) = self.chains.borrow().get(name) {
-            return chain.clone();
-        }
-        let link = |(place, class): (usize, &Rc<Object>)| {
+    /// The methods of that name in the mixins and classes.
+    pub(super) fn links(&self, name: &[u8]) -> impl Iterator<Item = Link> {
+        self.order.iter().enumerate().filter_map(move |(place, class)| {
             let (method, guard) = (class.method(Side::Instances, name)?, self.guards.get(place));
             let origin = if guard.is_some() { Origin::Mixin } else { Origin::Class };
             Some(Link {
@@ -157,8 +163,15 @@ impl Shape {
                 guard: guard.cloned().flatten(),
                 origin,
             })
-        };
-        let mut targets = self.order.iter().enumerate().filter_map(link).peekable();
+        })
+    }
+
+    /// The chain for objects without a method of their own by that name.
+    pub fn chain(&self, name: &[u8]) -> Rc<Chain> {
+        if let Some(chain) = self.chains.borrow().get(name) {
+            return chain.clone();
+        }
+        let mut targets = self.links(name).filter(|link| !link.method.private.get()).peekable();
         // Undefined names are not kept: with `unknown` there is no end to them.
         if targets.peek().is_none() {
             return self.undefined.clone();

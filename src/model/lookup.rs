@@ -180,7 +180,7 @@ impl Object {
         self.resolve_in(&self.shape(), (self.own_stamp(), name), name.bytes(), false)
     }
 
-    /// The chain for the message that `-name` stands for in `configure`.
+    /// The chain for the message that `-name` stands for in `configure`, or `:name` in a body.
     #[inline]
     pub fn flag_chain(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
         // The inverted stamp keeps these entries apart from those of a method called `-name`.
@@ -204,6 +204,29 @@ impl Object {
         self.resolve_in(&self.bare_shape(), (self.own_stamp(), name), name.bytes(), true)
     }
 
+    /// The chain that `build` makes for `name` and a `choice` among the ways to pick its first method.
+    #[inline]
+    pub fn pinned_chain(
+        self: &Rc<Self>,
+        name: &Obj,
+        choice: usize,
+        build: impl FnOnce() -> Option<Rc<Chain>>,
+    ) -> Option<Rc<Chain>> {
+        // The high bits keep these entries apart from all others.
+        let (shape, own) = (self.shape(), self.own_stamp());
+        if own >> 48 != 0 || choice >= 1 << 14 {
+            return build();
+        }
+        let own = own | (choice as u64 + 1) << 48;
+        let [entry, spare] = self.world.chains.entries(&shape, own, name);
+        entry.get(&shape, own, name).or_else(|| spare.get(&shape, own, name)).or_else(|| {
+            let chain = build()?;
+            entry.move_to(spare);
+            entry.set(&shape, own, name, &chain);
+            Some(chain)
+        })
+    }
+
     #[inline]
     fn resolve_in(
         &self,
@@ -225,12 +248,13 @@ impl Object {
     #[inline(never)]
     fn build_chain(&self, shape: &Shape, name: &[u8], bare: bool) -> Rc<Chain> {
         let mut chain = shape.chain(name);
-        let own_link = self.method(Side::Own, name).map(|method| Link {
-            method,
-            class: None,
-            guard: None,
-            origin: Origin::Own,
-        });
+        // A handle can come to mean another method unseen by any shape, so no chain is kept for it.
+        if chain.filters > 0 && chain.rules.unanswered.is_some() && name.starts_with(b"::") {
+            return self.with_language(|language| language.no_chain.clone());
+        }
+        let own = self.method(Side::Own, name).filter(|method| !method.private.get());
+        let own_link =
+            own.map(|method| Link { method, class: None, guard: None, origin: Origin::Own });
         if own_link.is_some() || bare {
             let (before, after) = chain.links.split_at(
                 chain.links.partition_point(|link| !matches!(link.origin, Origin::Class)),

@@ -1,8 +1,8 @@
 //! The kinds of method, as data.
 
-use super::{Object, Rules, Slot, World};
+use super::{Given, Object, Rules, Slot, World};
 use crate::params::{Args, Context, Param, Signature};
-use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res};
+use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Var, split_name};
 use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
 
@@ -33,6 +33,9 @@ pub enum Role {
     Set,
     /// Tcl's `trace` as a method.
     Trace,
+    /// A slot's `value=get` and `value=set`.
+    ValueGet,
+    ValueSet,
     /// An `info` option.
     Query,
 }
@@ -46,6 +49,9 @@ pub enum Run {
     CommandNr(for<'c> fn(Nr<'c>, &Rc<World>, &Args<'c>) -> Res),
     /// A command, such as an `info` option, whose first word, which is not in the signature, names an object.
     Query(fn(&Rc<Object>, &Args) -> Res<Obj>),
+    /// A command or a method whose signature is in the typed notation.
+    Typed(fn(&Given) -> Res<Obj>),
+    TypedNr(for<'c> fn(Nr<'c>, &Given<'c, '_>) -> Res),
 }
 
 /// The declaration of a built-in. It feeds argument parsing, errors and introspection.
@@ -58,6 +64,8 @@ pub struct Builtin {
     /// XOTcl 1.6's wording for wrong arguments, where it has the built-in.
     pub usage: Option<&'static str>,
     pub classes_only: bool,
+    /// For the typed kinds: whether it needs a receiver.
+    pub receives: bool,
     pub role: Role,
     /// Tells whether a message, with its receiver, is meant for the method that this one hides.
     pub declines: Option<Declines>,
@@ -73,6 +81,7 @@ impl Builtin {
             run,
             usage: None,
             classes_only: false,
+            receives: false,
             role: Role::Other,
             declines: None,
         }
@@ -87,7 +96,11 @@ impl Builtin {
     }
 
     pub fn is_method(&self) -> bool {
-        matches!(self.run, Run::Method(_) | Run::MethodNr(_))
+        self.receives || matches!(self.run, Run::Method(_) | Run::MethodNr(_))
+    }
+
+    pub const fn for_objects(self) -> Builtin {
+        Builtin { receives: true, ..self }
     }
 
     pub const fn for_classes(self) -> Builtin {
@@ -111,7 +124,12 @@ impl Native {
 
     #[inline]
     pub fn signature(&self) -> &Signature {
-        self.signature.get_or_init(|| parse_declaration(self.world.interp, self.builtin.signature))
+        self.signature.get_or_init(|| match self.builtin.run {
+            Run::Typed(_) | Run::TypedNr(_) => {
+                Signature::declared(self.world.interp, self.builtin.signature)
+            }
+            _ => parse_declaration(self.world.interp, self.builtin.signature),
+        })
     }
 }
 
@@ -161,7 +179,7 @@ pub struct Accessor {
     pub parameter: Option<Rc<Param>>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Forward {
     /// The command, then its arguments, before substitution.
     pub template: Box<[Obj]>,
@@ -171,7 +189,15 @@ pub struct Forward {
     pub verbose: bool,
     /// The command that `-earlybinding` found.
     pub bound: Option<Command>,
+    /// Whether the template is in nsf's notation, which has `%method` and `{%1 defaults}`.
+    pub extended: bool,
+    /// The command that is told of a template that does not fit.
+    pub on_error: Option<Obj>,
+    /// Answers a message without building the command, if it can.
+    pub shortcut: Option<ForwardShortcut>,
 }
+
+pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj]) -> Option<Res<Obj>>;
 
 impl Forward {
     /// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
@@ -196,7 +222,78 @@ pub struct Alias {
     /// Looked up once the target is gone.
     pub name: Obj,
     pub objscope: bool,
+    /// Whether the target gets a frame of its own, as a method has.
+    pub framed: bool,
+    /// Whether it stands for whatever has the name, and does not follow a `rename`.
+    pub by_name: Option<Named>,
 }
+
+/// What tells an alias that goes by name when to look its target up again.
+pub struct Named {
+    /// The target's [`Command::epoch`] when it was found.
+    pub epoch: Cell<i64>,
+    /// The key of the element of [`ALIASES`] that records it, and the alias as errors show it.
+    pub entry: Option<[Obj; 2]>,
+}
+
+/// The array in which nsf's programs find the target of each alias.
+pub const ALIASES: &str = "::nsf::alias";
+
+impl Alias {
+    /// As nsf's option `-frame` names it.
+    pub fn frame(&self) -> &'static str {
+        if self.objscope {
+            "object"
+        } else if self.framed {
+            "method"
+        } else {
+            "default"
+        }
+    }
+
+    /// The target, if it has been neither deleted nor renamed.
+    #[inline]
+    pub fn steady_target(&self) -> Option<Command> {
+        let epoch = self.by_name.as_ref().map(|named| named.epoch.get());
+        self.target.get().filter(|target| {
+            target.is_exposed() && epoch.is_none_or(|epoch| epoch == target.epoch())
+        })
+    }
+
+    /// Its element of [`ALIASES`].
+    fn element(&self, interp: Interp) -> Option<Var> {
+        let [key, _] = self.by_name.as_ref()?.entry.as_ref()?;
+        let (namespace, array) = split_name(ALIASES.as_bytes())?;
+        interp
+            .find_namespace(&Obj::new(namespace))?
+            .vars()?
+            .find(array)?
+            .elements()?
+            .find(key.bytes())
+    }
+
+    /// The alias as errors show it, if a script has removed it from [`ALIASES`].
+    pub fn disowned(&self, interp: Interp) -> Option<&Obj> {
+        let [_, shown] = self.by_name.as_ref()?.entry.as_ref()?;
+        self.element(interp).is_none_or(|element| !element.is_set()).then_some(shown)
+    }
+}
+
+/// What is to be done around each call of a method.
+#[derive(Clone)]
+pub struct Notes {
+    /// The constraint on the result, as it was written.
+    pub returns: Option<Obj>,
+    pub result_check: OnceCell<Rc<Param>>,
+    pub debug: bool,
+    pub deprecated: bool,
+    /// Only introspection heeds it.
+    pub class_only: bool,
+    pub watch: Watch,
+}
+
+/// Gets the receiver, the class that holds the method, and the message.
+pub type Watch = for<'c> fn(Nr<'c>, Rc<Notes>, &Rc<Object>, Option<&Rc<Object>>, &'c [Obj]) -> Res;
 
 pub enum Body {
     Scripted(Scripted),
@@ -211,6 +308,9 @@ pub enum Body {
 pub struct Method {
     pub body: Body,
     pub protected: Cell<bool>,
+    /// Lookup passes over it: see [`Object::pin`].
+    pub private: Cell<bool>,
+    pub notes: Slot<Rc<Notes>>,
     /// The `static` property: it cannot be replaced or deleted.
     pub fixed: Cell<bool>,
     /// The object or class that it was defined on.
@@ -226,6 +326,8 @@ impl Method {
         Rc::new(Method {
             body,
             protected: Cell::new(false),
+            private: Cell::new(false),
+            notes: Slot::default(),
             fixed: Cell::new(false),
             holder: Slot::default(),
             stock: Cell::new(false),
@@ -241,6 +343,14 @@ impl Method {
     /// The method that any command stands for in a table of methods.
     pub fn of(command: Command) -> Rc<Method> {
         Method::behind(&command).unwrap_or_else(|| Method::new(Body::Foreign(command)))
+    }
+
+    /// For a method that is not yet defined.
+    pub fn take_properties_of(&self, other: &Method) {
+        self.protected.set(other.protected.get());
+        self.private.set(other.private.get());
+        self.fixed.set(other.fixed.get());
+        self.notes.set(other.notes.get());
     }
 
     pub fn holder(&self) -> Option<Rc<Object>> {
@@ -320,6 +430,13 @@ impl Method {
 
     /// To be called when its command is deleted.
     pub fn retire(&self) {
+        if let (Body::Alias(alias), Some(holder)) = (&self.body, self.holder())
+            && holder.world.interp.can_evaluate()
+        {
+            alias
+                .element(holder.world.interp)
+                .inspect(|element| element.clear(holder.world.interp));
+        }
         self.lifeline.peek(|lifeline| lifeline.set(false));
     }
 }

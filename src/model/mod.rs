@@ -3,12 +3,15 @@
 mod chain;
 mod class;
 mod filters;
+mod given;
 mod invariants;
 mod landmark;
 mod life;
 mod lookup;
+mod memo;
 mod method;
 mod object;
+mod pinned;
 mod precedence;
 mod relations;
 mod roster;
@@ -21,16 +24,18 @@ mod world;
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use filters::Filter;
+pub use given::{Given, MOST_GIVEN};
 pub use landmark::Landmark;
 pub use life::{Flag, Life, Progress, Setup};
+pub use memo::Memo;
 pub use method::{
-    Accessor, Alias, Body, Builtin, Conditions, Forward, Method, Native, Role, Run, Scripted,
-    braced,
+    ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, ForwardShortcut, Method, Named,
+    Native, Notes, Role, Run, Scripted, braced,
 };
-pub use object::{Active, Attachment, Check, Object, Side};
+pub use object::{Active, Attachment, Check, Delegation, Object, Side};
 pub use precedence::{preorder, topological};
 pub use relations::Mixin;
-pub use rules::{Checkers, Fault, FrameRule, Language, Message, Rules};
+pub use rules::{Checkers, Fault, FrameRule, Language, Loader, Message, Rules};
 pub use shape::{ObjectParams, Shape};
 pub use slot::Slot;
 pub use world::{Hooks, Phase, World};

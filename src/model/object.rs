@@ -62,6 +62,17 @@ pub trait Attachment: Any {
     fn cleaned_up(&self);
 }
 
+/// How an object takes the messages that reach it as a method of another.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Delegation {
+    /// The other object stays `self`.
+    pub keeps_self: bool,
+    /// Only its own methods are found.
+    pub own_only: bool,
+    /// Its methods are submethods of the other's.
+    pub is_ensemble: bool,
+}
+
 /// The parts that are allocated on first use.
 #[derive(Default)]
 pub struct Extra {
@@ -77,6 +88,9 @@ pub struct Extra {
     pub retired: Slot<Vec<Retired>>,
     pub volatile: Slot<Rc<UnsetWatch>>,
     pub foreign: Slot<Rc<dyn Attachment>>,
+    pub delegation: Cell<Delegation>,
+    /// What the object's language keeps with it. It must not hold any object.
+    pub annex: Slot<Rc<dyn Any>>,
 }
 
 pub struct Object {
@@ -216,6 +230,11 @@ impl Object {
                 .fail("DELETED", text!["object ", self.name(), " has been destroyed"])),
             false => Ok(()),
         }
+    }
+
+    #[inline]
+    pub fn delegation(&self) -> Delegation {
+        self.existing_extra().map(|extra| extra.delegation.get()).unwrap_or_default()
     }
 
     pub fn extra(&self) -> &Extra {

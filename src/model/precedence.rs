@@ -1,6 +1,6 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
-use super::{Mixin, Object, Side};
+use super::{Mixin, Object, Rules, Side};
 use crate::tcl::Obj;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -39,10 +39,62 @@ pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) 
     order
 }
 
+/// `first`, then the C3 merge of `orders`.
+fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Classes> {
+    let mut blocked = FxHashMap::<_, usize>::default();
+    for class in orders.iter().flat_map(|order| order.iter().skip(1)) {
+        *blocked.entry(Rc::as_ptr(class)).or_default() += 1;
+    }
+    let mut merged = vec![first.clone()];
+    while orders.iter().any(|order| !order.is_empty()) {
+        let mut heads = orders.iter().filter_map(|order| order.first());
+        let next = heads
+            .find(|head| blocked.get(&Rc::as_ptr(head)).is_none_or(|&count| count == 0))?
+            .clone();
+        for order in orders
+            .iter_mut()
+            .filter(|order| order.first().is_some_and(|head| Rc::ptr_eq(head, &next)))
+        {
+            *order = &order[1..];
+            if let Some(head) = order.first() {
+                blocked.entry(Rc::as_ptr(head)).and_modify(|count| *count -= 1);
+            }
+        }
+        merged.push(next);
+    }
+    Some(merged)
+}
+
 impl Object {
     /// The class and its ancestors, in order of precedence.
     pub fn linearize(self: &Rc<Self>) -> Classes {
         (self.as_class().system.language.rules.linearize)(self)
+    }
+
+    /// The class and its ancestors, such that each keeps the order that it has by itself. Where
+    /// those contradict each other, the depth-first order decides.
+    pub fn monotonic_ancestry(self: &Rc<Self>) -> Classes {
+        let mut order = self.depth_first_ancestry();
+        let forks = |class: &Rc<Object>| class.as_class().superclasses.borrow().len() > 1;
+        let Some(fork) = order.iter().position(forks) else { return order };
+        let mut known = FxHashMap::<_, Classes>::default();
+        for class in order[fork..].iter().rev() {
+            let superclasses = class.superclasses();
+            let inherited =
+                superclasses.iter().map(|superclass| &known[&Rc::as_ptr(superclass)][..]);
+            let merged = merge(class, inherited.chain([&superclasses[..]]).collect());
+            known.insert(Rc::as_ptr(class), merged.unwrap_or_else(|| class.depth_first_ancestry()));
+        }
+        let rest = known.remove(&Rc::as_ptr(&order[fork])).unwrap_or_default();
+        order.splice(fork.., rest);
+        order
+    }
+
+    /// The mixins of the class's instances with their ancestors, even those that the class has anyway.
+    pub fn mixins_with_heritage(self: &Rc<Self>) -> Classes {
+        let registered: Vec<_> =
+            self.linearize().iter().flat_map(|class| class.mixin_list(Side::Instances)).collect();
+        mixin_order(self.rules(), &registered, &[]).0
     }
 
     /// The order of [`topological`] among the class and its ancestors.
@@ -103,8 +155,12 @@ fn expand(mixins: &[Mixin], order: &mut Vec<Mixin>) {
 }
 
 /// The mixin classes of an object, in order, and their guards. A class that comes up twice has its
-/// first guard and its last place, which is among the `intrinsic` classes if it is one of them.
-pub(super) fn mixin_order(own: &[Mixin], intrinsic: &[Rc<Object>]) -> (Classes, Vec<Option<Obj>>) {
+/// first guard, and its place is among the `intrinsic` classes if it is one of them.
+pub(super) fn mixin_order(
+    rules: &Rules,
+    own: &[Mixin],
+    intrinsic: &[Rc<Object>],
+) -> (Classes, Vec<Option<Obj>>) {
     let mut order = Vec::new();
     expand(own, &mut order);
     for mixins in intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)) {
@@ -118,8 +174,38 @@ pub(super) fn mixin_order(own: &[Mixin], intrinsic: &[Rc<Object>]) -> (Classes, 
     for class in intrinsic {
         first_guards.remove(&Rc::as_ptr(class));
     }
+    if rules.mixins_keep_first_place {
+        return first_places(order, first_guards);
+    }
     let last_places = order.into_iter().rev().filter_map(|Mixin { class, .. }| {
         first_guards.remove(&Rc::as_ptr(&class)).map(|guard| (class, guard))
     });
     last_places.collect::<Vec<_>>().into_iter().rev().unzip()
+}
+
+/// Each of the classes in `guards` at its first place in `order` that is behind its subclasses.
+fn first_places(
+    order: Vec<Mixin>,
+    mut guards: FxHashMap<*const Object, Option<Obj>>,
+) -> (Classes, Vec<Option<Obj>>) {
+    let (mut subclasses_to_come, mut seen) =
+        (FxHashMap::<_, usize>::default(), FxHashSet::default());
+    for Mixin { class, .. } in &order {
+        if guards.contains_key(&Rc::as_ptr(class)) && seen.insert(Rc::as_ptr(class)) {
+            for superclass in class.superclasses() {
+                *subclasses_to_come.entry(Rc::as_ptr(&superclass)).or_default() += 1;
+            }
+        }
+    }
+    let place = |Mixin { class, .. }| {
+        if subclasses_to_come.get(&Rc::as_ptr(&class)).is_some_and(|&count| count > 0) {
+            return None;
+        }
+        let guard = guards.remove(&Rc::as_ptr(&class))?;
+        for superclass in class.superclasses() {
+            subclasses_to_come.entry(Rc::as_ptr(&superclass)).and_modify(|count| *count -= 1);
+        }
+        Some((class, guard))
+    };
+    order.into_iter().filter_map(place).unzip()
 }

@@ -113,6 +113,11 @@ impl Object {
         for instance in data.instances.list() {
             instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
         }
+        let stays_meta = data.system.language.rules.metaclasses_stay
+            && meta
+                .as_ref()
+                .is_some_and(|meta| !Rc::ptr_eq(meta, self) && self.descends_from(meta));
+        let root = if stays_meta { meta } else { root };
         for subclass in data.subclasses.list() {
             let mut remaining = subclass.superclasses();
             remaining.retain(|class| !Rc::ptr_eq(class, self));

@@ -5,7 +5,7 @@
 
 use super::{Chain, Object, Role, Side, Slot, World};
 use crate::params::{Opt, Param, Pending};
-use crate::tcl::{Code, Interp, Namespace, Nr, Obj, Res, Var};
+use crate::tcl::{Code, Interp, Lexicon, Namespace, Nr, Obj, Res, Var};
 use std::rc::Rc;
 
 pub struct Rules {
@@ -13,6 +13,25 @@ pub struct Rules {
     pub linearize: fn(&Rc<Object>) -> Vec<Rc<Object>>,
     /// Whether new superclasses end the filters whose methods came from the old ones.
     pub superclass_drops_filters: bool,
+    /// Whether a mixin that comes up twice has its first possible place, and not its last.
+    pub mixins_keep_first_place: bool,
+    /// Whether a meta-class stays one when it loses its superclass.
+    pub metaclasses_stay: bool,
+    /// Whether an object's class and mixins may belong to another system.
+    pub crosses_systems: bool,
+    /// Whether a new object replaces a command that is none.
+    pub replaces_commands: bool,
+    /// Whether `rename` refuses to delete a root class.
+    pub keeps_roots: bool,
+    /// Whether a guard sees the instance variables, and fails the call if it fails itself.
+    pub strict_guards: bool,
+    /// Loads a missing class or parent in place of [`Message::UnknownClass`]. A parent that is
+    /// still missing then becomes a namespace.
+    pub loader: Option<Loader>,
+    /// Takes a message that no method answers, in place of [`Message::Unknown`]. That includes
+    /// every message whose name is qualified.
+    pub unanswered: Option<Unanswered>,
+    /// The name of each of the system's messages; the empty string if it has no such message.
     pub message_name: fn(Message) -> &'static str,
     /// Sets a new or re-created object up from the arguments of `create`. The result is the name.
     pub initialize: for<'c> fn(Nr<'c>, Rc<Object>, Obj, &'c [Obj]) -> Res,
@@ -33,6 +52,9 @@ pub struct Rules {
     pub store_traced: fn(&Object, &Var, &Obj) -> bool,
 }
 
+pub type Loader = fn(&World, &Obj) -> Res;
+pub type Unanswered = for<'c> fn(Nr<'c>, Rc<Object>, &'c [Obj]) -> Res;
+
 /// The options of parameters that programs define.
 #[derive(Clone, Copy)]
 pub struct Checkers {
@@ -41,6 +63,15 @@ pub struct Checkers {
     pub apply: fn(&World, &Param, &Opt, &Obj) -> Res<Obj>,
     /// Applies all options of the non-positional parameter at that place.
     pub check_flag: fn(&World, &'static Rules, &mut Pending, usize) -> Res,
+}
+
+impl Checkers {
+    /// For a language whose parameters are all in the typed notation.
+    pub const NONE: Checkers = Checkers {
+        exists: |_, _| false,
+        apply: |_, _, _, value| Ok(value.clone()),
+        check_flag: |_, _, _, _| Ok(()),
+    };
 }
 
 /// Which call is meant by code that runs under `uplevel`.
@@ -54,7 +85,7 @@ pub enum FrameRule {
 }
 
 /// The messages that the system sends.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Message {
     Alloc,
     Cleanup,
@@ -78,7 +109,7 @@ pub enum Message {
 }
 
 impl Message {
-    const ALL: [Message; 14] = {
+    pub const ALL: [Message; 14] = {
         use Message::*;
         [
             Alloc,
@@ -130,12 +161,29 @@ pub enum Fault<'f> {
     NotAllocated(&'f Obj),
     NothingToRecreate(&'f Obj),
     NothingToDestroy(&'f Obj),
+    /// The name is that of a command which must not be replaced.
+    NameTaken(&'f Obj),
+    /// The root class cannot go.
+    Root(&'f Obj),
+    RootRecreated(&'f Obj),
+    OtherSystem {
+        object: &'f Obj,
+        class: &'f Obj,
+    },
+    /// The method is static.
+    Irreplaceable {
+        object: &'f Obj,
+        method: &'f Obj,
+    },
     ObjectToClass,
     ClassToObject,
     /// The object cannot have a relation of classes.
     NotAClass(&'f Obj),
     /// The object's new class is none.
-    BadClass(&'f Obj),
+    BadClass {
+        object: &'f Obj,
+        given: &'f Obj,
+    },
     BadSuperclasses(&'f Obj),
     MisorderedSuperclasses(&'f Obj),
     CyclicSuperclasses(&'f Obj),
@@ -168,13 +216,24 @@ pub struct Language {
     /// The chain of scripts that no message led to.
     pub no_chain: Rc<Chain>,
     scope_namespace: Slot<Namespace>,
+    /// Present if the colon counts in its bodies.
+    pub lexicon: Option<Rc<Lexicon>>,
 }
 
 impl Language {
     pub fn new(rules: &'static Rules) -> Language {
+        Language::with_names(rules, |message| Obj::new((rules.message_name)(message)), None)
+    }
+
+    pub fn with_names(
+        rules: &'static Rules,
+        name: impl Fn(Message) -> Obj,
+        lexicon: Option<Rc<Lexicon>>,
+    ) -> Language {
         Language {
             rules,
-            message_names: Message::ALL.map(|message| Obj::new((rules.message_name)(message))),
+            lexicon,
+            message_names: Message::ALL.map(name),
             no_chain: Rc::new(Chain::of_script(rules)),
             scope_namespace: Slot::default(),
         }

@@ -11,6 +11,7 @@ use crate::params::Signature;
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
@@ -43,6 +44,8 @@ pub struct Shape {
     pub object_params: Slot<Rc<ObjectParams>>,
     /// For the shape of attribute slots: whether their methods are those of the library.
     pub has_stock_slots: OnceCell<bool>,
+    /// What the language has worked out for objects of this shape. It must not hold any object.
+    pub annex: Slot<Rc<dyn Any>>,
 }
 
 impl Shape {
@@ -54,7 +57,7 @@ impl Shape {
         own: Option<&Rc<Object>>,
     ) -> Rc<Shape> {
         let intrinsic = class.map_or_else(Vec::new, Object::linearize);
-        let (mut order, guards) = mixin_order(mixins, &intrinsic);
+        let (mut order, guards) = mixin_order(object.rules(), mixins, &intrinsic);
 
         let for_instances = |class: &Rc<Object>| {
             class.has_filters(Side::Instances).then(|| (class.clone(), Side::Instances))
@@ -78,6 +81,7 @@ impl Shape {
             chains: RefCell::default(),
             object_params: Slot::default(),
             has_stock_slots: OnceCell::new(),
+            annex: Slot::default(),
         });
         for class in shape.order.iter().chain(&consulted) {
             class.add_dependent(&shape);

@@ -1,6 +1,6 @@
 //! The namespaces that hold methods: an object's own, and a class's under `::xotcl::classes`.
 
-use super::{Body, Flag, Method, Object, Phase, Side};
+use super::{Body, Fault, Flag, Method, Object, Phase, Side};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
@@ -73,9 +73,10 @@ impl Object {
         }
         let table = match side {
             Side::Own => interp.require_namespace(self.name())?,
-            Side::Instances => {
-                interp.require_namespace(&text![self.rules().instance_methods, self.name()])?
-            }
+            Side::Instances => interp.require_namespace(&text![
+                self.as_class().system.language.rules.instance_methods,
+                self.name()
+            ])?,
         };
         self.adopt_table(side, &table)?;
         Ok(table)
@@ -143,16 +144,8 @@ impl Object {
     /// The method that a change would replace, or an error if that is static.
     fn replaceable(&self, side: Side, name: &Obj) -> Res<Option<Rc<Method>>> {
         match self.method(side, name.bytes()) {
-            Some(old) if old.fixed.get() => {
-                let message = text![
-                    "method '",
-                    name,
-                    "' of ",
-                    self.name(),
-                    " is static: it cannot be replaced or deleted"
-                ];
-                Err(self.world.interp.fail("METHOD STATIC", message))
-            }
+            Some(old) if old.fixed.get() => Err(self
+                .fail("METHOD STATIC", Fault::Irreplaceable { object: self.name(), method: name })),
             old => Ok(old),
         }
     }

@@ -1,10 +1,10 @@
 //! The state of one interpreter.
 
 use super::lookup::ChainCache;
-use super::{Language, Object, Rules, Slot, System};
-use crate::tcl::{Interp, Obj, Pooling, Portal, Res, StackFloor, text};
+use super::{Language, Loader, Object, Rules, Slot, System};
+use crate::tcl::{Interp, Obj, Pooling, Portal, Res, StackFloor, Var, text};
 use std::any::Any;
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,6 +24,11 @@ pub struct Hooks {
     pub reclaim: fn(&Rc<Object>),
     /// Loads the extension into another interpreter.
     pub load: fn(Interp) -> Res,
+    pub load_nsf: fn(Interp) -> Res,
+    /// Gives the program the chance to define a class that an argument names.
+    pub load_class: Loader,
+    /// Runs before the destructors at the end.
+    pub exit: fn(&World),
 }
 
 pub struct World {
@@ -32,11 +37,19 @@ pub struct World {
     pub first_language: Rc<Language>,
     /// What a language keeps for itself.
     language_state: Box<dyn Any>,
+    /// The same for the languages of nsf, once they are loaded.
+    pub later_state: OnceCell<Box<dyn Any>>,
+    /// The names of the languages whose commands have been created.
+    installed: RefCell<Vec<&'static str>>,
+    /// The instance variable that Tcl has last looked up by a name with a colon.
+    pub last_resolved: Slot<Var>,
     pub portal: Portal,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
     pub filters_on: Cell<bool>,
     pub soft_recreate: Cell<bool>,
+    /// Whether arguments in the typed notation are checked.
+    pub checks_arguments: Cell<bool>,
     pub systems: RefCell<Vec<Rc<System>>>,
     /// How many guards are being evaluated.
     pub guards: Cell<u32>,
@@ -64,9 +77,13 @@ impl World {
             interp,
             first_language: Rc::new(Language::new(rules)),
             language_state,
+            later_state: OnceCell::new(),
+            installed: RefCell::default(),
+            last_resolved: Slot::default(),
+            checks_arguments: Cell::new(true),
             portal: Portal::new(interp),
             stack_floor: StackFloor::of_this_thread(),
-            phase: Cell::new(Phase::Loading),
+            phase: Cell::new(Phase::Running),
             filters_on: Cell::new(true),
             soft_recreate: Cell::new(false),
             systems: RefCell::default(),
@@ -80,6 +97,27 @@ impl World {
             stamps: Cell::new(0),
             _pooling: Pooling::begin(),
         }
+    }
+
+    /// Runs `install` unless a language of that name has been installed. What it defines belongs
+    /// to the library, and no filter sees it.
+    pub fn install_once(&self, name: &'static str, install: impl FnOnce() -> Res) -> Res {
+        if self.installed.borrow().contains(&name) {
+            return Ok(());
+        }
+        self.installed.borrow_mut().push(name);
+        self.as_library(install)
+    }
+
+    pub fn as_library(&self, work: impl FnOnce() -> Res) -> Res {
+        let (phase, filters_on) = (self.phase.get(), self.filters_on.replace(false));
+        if phase == Phase::Running {
+            self.phase.set(Phase::Loading);
+        }
+        let outcome = work();
+        self.phase.set(phase);
+        self.filters_on.set(filters_on);
+        outcome
     }
 
     /// A number that has not been used before, and is not 0.
@@ -115,6 +153,7 @@ impl World {
     /// Lets go of everything that refers back to the world.
     pub fn forget_caches(&self) {
         self.chains.clear();
+        self.last_resolved.set(None);
         self.first_language.forget_namespace();
         self.profiling.set(false);
         self.profiler.set(None);

@@ -1,13 +1,22 @@
 //! The one parameter model, shared by native commands, native methods, scripted methods and
-//! object configuration: parse a definition, bind arguments, word the errors.
+//! object configuration: parse a definition, bind arguments, word the errors. There are two
+//! notations: that of XOTcl 1.7 (`parse`, `bind`), and nsf's typed one (`notation`, `matching`).
 
 mod bind;
 mod dash;
+mod detail;
+mod matching;
+mod notation;
 mod parse;
+mod syntax;
 
 pub use bind::{ABSENT, Args, Mismatch};
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
+pub use detail::{Detail, Disposition, Label, Type};
+pub use matching::{Misfit, switch_value};
+pub use notation::{Notation, multiplicity, split_options, split_spec};
 pub use parse::Context;
+pub use syntax::{join, synopsis};
 
 use crate::tcl::{Interp, Obj, Res};
 
@@ -43,6 +52,8 @@ pub struct Param {
     pub options: Box<[Opt]>,
     pub required: bool,
     pub switch: bool,
+    /// Stands in for the options in the typed notation.
+    pub detail: Option<Box<Detail>>,
 }
 
 pub struct Signature {
@@ -53,6 +64,10 @@ pub struct Signature {
     /// Whether XOTcl 1.6 understands the list, which then keeps its messages.
     pub classic: bool,
     pub has_options: bool,
+    /// Whether it is in the typed notation, where a final `args` is among the parameters.
+    pub typed: bool,
+    /// Whether it is checked even when the checking of arguments is off.
+    pub checks_always: bool,
     /// The least and the most number of arguments, if there are no flags.
     arity: Option<(usize, usize)>,
 }
@@ -81,11 +96,17 @@ impl Param {
 
     /// The value of a switch that is given.
     pub fn switched_on(&self, interp: Interp) -> Obj {
-        interp.boolean(self.default.as_ref().and_then(Obj::try_bool) != Some(true))
+        interp.boolean(
+            self.detail().always_true
+                || self.default.as_ref().and_then(Obj::try_bool) != Some(true),
+        )
     }
 
     /// The parameter in the notation of a definition.
     pub fn entry(&self) -> Obj {
+        if let Some(entry) = &self.detail().entry {
+            return entry.clone();
+        }
         let mut spec = self.flag.as_ref().unwrap_or(&self.name).bytes().to_vec();
         for (index, option) in self.options.iter().enumerate() {
             spec.push(if index == 0 { b':' } else { b',' });
@@ -106,6 +127,10 @@ impl Signature {
             .iter()
             .map(|param| param.name.clone())
             .chain(self.rest.then(|| Obj::new("args")))
+    }
+
+    pub fn checked_always(self, checks_always: bool) -> Signature {
+        Signature { checks_always, ..self }
     }
 
     pub fn has_flags(&self) -> bool {

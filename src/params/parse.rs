@@ -82,6 +82,7 @@ impl Param {
             flag,
             default,
             options,
+            detail: None,
         }
     }
 
@@ -154,7 +155,15 @@ impl Signature {
         let most = if rest { usize::MAX } else { params.len() };
         let arity = params.iter().all(|param| param.flag.is_none()).then_some((least, most));
         let has_options = params.iter().any(|param| !param.options.is_empty());
-        Signature { params: params.into(), rest, classic, has_options, arity }
+        Signature {
+            params: params.into(),
+            rest,
+            classic,
+            has_options,
+            typed: false,
+            checks_always: false,
+            arity,
+        }
     }
 
     /// Whether a list can go to Tcl's `proc` unparsed: it has neither dashes nor colons.

@@ -8,7 +8,7 @@ use crate::lifecycle::{self, Place, Relation, find_class, find_object, qualify, 
 use crate::model::{Body, Flag, Life, Object, Progress, Side, World};
 use crate::params::Args;
 use crate::tcl::{Code, Obj, Proc, Res, split_name, text};
-use crate::xotcl::{DIALECT, done};
+use crate::xotcl::{dialect, done};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -98,7 +98,7 @@ fn provide_system(world: &Rc<World>, names: &[Obj]) -> Res {
         return Ok(());
     }
     names.iter().try_for_each(|name| provide_parent(world, name))?;
-    lifecycle::create_system(world, &DIALECT, &names[0], &names[1])
+    lifecycle::create_system(world, dialect(), &names[0], &names[1])
 }
 
 fn superclasses(world: &World, entry: &Entry) -> Res<Vec<Rc<Object>>> {

@@ -61,8 +61,11 @@ pub fn sides(object: &Object) -> impl Iterator<Item = Side> + use<> {
     [Side::Own, Side::Instances].into_iter().take(1 + usize::from(object.is_class()))
 }
 
-/// Whether its name lies outside `::xotcl`.
+/// Whether its name lies outside `::xotcl`, and it belongs to none of nsf's languages.
 pub fn is_application_object(object: &Object) -> bool {
+    if object.with_language(|language| language.lexicon.is_some()) {
+        return false;
+    }
     let outermost = std::iter::successors(Some(object.home()), |namespace| {
         namespace.parent().filter(|parent| !parent.is_global())
     });

@@ -122,14 +122,7 @@ fn forward(interp: Interp, options: &Obj, template: &Obj) -> Res<Body> {
     let template = template.elements(interp)?.into_boxed_slice();
     let target = template.first().cloned();
     let target = target.ok_or_else(|| malformed(interp, Obj::new("a forwarder has no target")))?;
-    let mut forward = Forward {
-        template,
-        default: None,
-        method_prefix: None,
-        objscope: false,
-        verbose: false,
-        bound: None,
-    };
+    let mut forward = Forward { template, ..Forward::default() };
     let mut options = options.elements(interp)?.into_iter();
     while let Some(option) = options.next() {
         match option.bytes() {
@@ -152,9 +145,13 @@ fn forward(interp: Interp, options: &Obj, template: &Obj) -> Res<Body> {
 fn alias(interp: Interp, target: &Obj, objscope: bool) -> Body {
     match interp.find_command(target) {
         Some(command) => alias_body(command, objscope),
-        None => {
-            Body::Alias(Rc::new(Alias { target: Slot::default(), name: target.clone(), objscope }))
-        }
+        None => Body::Alias(Rc::new(Alias {
+            target: Slot::default(),
+            name: target.clone(),
+            objscope,
+            framed: false,
+            by_name: None,
+        })),
     }
 }
 

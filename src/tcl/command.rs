@@ -203,6 +203,12 @@ impl Command {
             || unsafe { !(*interp.inner()).tracePtr.is_null() }
     }
 
+    /// Changes when it is renamed, hidden or deleted, and at some other times.
+    #[inline]
+    pub fn epoch(&self) -> i64 {
+        self.get().cmdEpoch as _
+    }
+
     /// Its namespace, unless it has lost its name.
     pub fn namespace(&self) -> Option<Namespace> {
         let raw = self.get();

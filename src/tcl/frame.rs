@@ -95,6 +95,11 @@ impl Frame {
         self.get().isProcCallFrame & sys::FRAME_IS_PROC != 0
     }
 
+    /// Whether `apply` has pushed it.
+    pub fn is_lambda(self) -> bool {
+        self.get().isProcCallFrame & sys::FRAME_IS_LAMBDA != 0
+    }
+
     pub fn level(self) -> i64 {
         self.get().level as _
     }

@@ -75,6 +75,10 @@ impl<'f> FrameRef<'f> {
         self.0.has_locals()
     }
 
+    pub fn is_lambda(self) -> bool {
+        self.0.is_lambda()
+    }
+
     pub fn level(self) -> i64 {
         self.0.level()
     }

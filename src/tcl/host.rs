@@ -1,5 +1,6 @@
 //! The process around us: loading, `rename`, and the native stack.
 
+use super::command::ObjProc;
 use super::layout::find_difference;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
 use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
@@ -64,11 +65,6 @@ impl Interp {
 /// Decides a `rename`: `None` leaves it to Tcl.
 type RenameHook = fn(Interp, &Command, &Obj) -> Option<Res>;
 
-struct Rename {
-    original: super::command::ObjProc,
-    hook: RenameHook,
-}
-
 /// Tcl holds the namespace of a command during its delete traces, and afterwards releases whichever
 /// the command is in by then.
 fn keep_dying_in_place(interp: Interp, command: &Command, new_name: &Obj) -> Res {
@@ -102,7 +98,20 @@ fn keep_dying_in_place(interp: Interp, command: &Command, new_name: &Obj) -> Res
 
 /// Has Tcl's `rename` consult `hook` first. A command trace would cost memory in every object.
 pub fn intercept_rename(interp: Interp, hook: RenameHook) {
-    unsafe extern "C" fn rename(
+    intercept(interp, "::rename", move |interp, words| {
+        let [_, old, new] = words else { return None };
+        let command = interp.find_command(old)?;
+        hook(interp, &command, new)
+            .or_else(|| keep_dying_in_place(interp, &command, new).err().map(Err))
+    });
+}
+
+/// Has a command of Tcl's consult `hook` first, whose `None` leaves the call to Tcl.
+pub fn intercept<H>(interp: Interp, name: &str, hook: H)
+where
+    H: Fn(Interp, &[Obj]) -> Option<Res> + Copy + 'static,
+{
+    unsafe extern "C" fn call<H: Fn(Interp, &[Obj]) -> Option<Res> + Copy>(
         data: ClientData,
         interp: *mut Tcl_Interp,
         count: WordCount,
@@ -110,37 +119,30 @@ pub fn intercept_rename(interp: Interp, hook: RenameHook) {
     ) -> c_int {
         // SAFETY: `data` is the box below; it is copied, since a script may delete the command.
         unsafe {
-            let Rename { original, hook } = *data.cast::<Rename>();
+            let (original, hook) = *data.cast::<(ObjProc, H)>();
             let tcl = Interp::from_raw(interp);
             catch_panic(tcl, || {
-                if let [_, old, new] = Obj::slice(words, count)
-                    && let Some(command) = tcl.find_command(old)
-                {
-                    if let Some(outcome) = hook(tcl, &command, new) {
-                        return outcome;
-                    }
-                    keep_dying_in_place(tcl, &command, new)?;
-                }
-                Code::check(original(ptr::null_mut(), interp, count, words))
+                hook(tcl, Obj::slice(words, count))
+                    .unwrap_or_else(|| Code::check(original(ptr::null_mut(), interp, count, words)))
             })
         }
     }
 
-    unsafe extern "C" fn release(data: ClientData) {
+    unsafe extern "C" fn release<H>(data: ClientData) {
         // SAFETY: Tcl calls this once.
-        drop(unsafe { Box::from_raw(data.cast::<Rename>()) });
+        drop(unsafe { Box::from_raw(data.cast::<(ObjProc, H)>()) });
     }
 
     // A script may have wrapped the command; the built-in one has no data.
-    let Some(command) = interp.find_command(&Obj::new("::rename")) else { return };
+    let Some(command) = interp.find_command(&Obj::new(name)) else { return };
     // SAFETY: the command is live, and its unused fields take our data.
     let raw = unsafe { &mut *command.raw() };
     if let Some(original) = raw.objProc.filter(|_| {
         raw.objClientData.is_null() && raw.deleteProc.is_none() && raw.nreProc.is_none()
     }) {
-        let data = Box::into_raw(Box::new(Rename { original, hook })).cast();
-        raw.objProc = Some(rename);
-        raw.deleteProc = Some(release);
+        let data = Box::into_raw(Box::<(ObjProc, H)>::new((original, hook))).cast();
+        raw.objProc = Some(call::<H>);
+        raw.deleteProc = Some(release::<H>);
         (raw.objClientData, raw.deleteData) = (data, data);
     }
 }

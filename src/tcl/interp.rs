@@ -1,6 +1,6 @@
 //! The interpreter: results, errors and evaluation that returns only when it is done.
 
-use super::sys::{self, Tcl_Interp, public};
+use super::sys::{self, Tcl_Interp, private, public};
 use super::{Obj, text};
 use std::ffi::c_int;
 use std::num::NonZeroI32;
@@ -185,6 +185,23 @@ impl Interp {
         }
     }
 
+    /// What the end of a procedure makes of `return`.
+    pub fn end_return(self, result: Res) -> Res {
+        if Code::raw(result) != sys::TCL_RETURN {
+            return result;
+        }
+        // SAFETY: the interpreter is live, and a `return` is under way.
+        Code::check(unsafe { private!(tclUpdateReturnInfo(self.inner())) })
+    }
+
+    /// The command that `interp alias` has made `name` stand for, if it is in this interpreter and
+    /// adds no words.
+    pub fn aliased_name(self, name: &Obj) -> Option<Obj> {
+        let words = [Obj::new("::interp"), Obj::new("alias"), self.empty(), name.clone()];
+        let target = self.preserving_result(|| self.invoke(&words).ok())?.try_elements()?;
+        <[Obj; 1]>::try_from(target).ok().map(|[only]| only)
+    }
+
     pub fn eval(self, script: &Obj) -> Res<Obj> {
         self.run(|nr| nr.eval(script))?;
         Ok(self.result())
@@ -216,12 +233,18 @@ impl Interp {
     }
 
     pub fn subst(self, template: &Obj) -> Res<Obj> {
+        self.subst_some(template, 0b111)
+    }
+
+    /// `kinds` has a bit each for backslashes (4), variables (2) and commands (1), as in Tcl.
+    pub fn subst_some(self, template: &Obj, kinds: u8) -> Res<Obj> {
+        let kinds = c_int::from(kinds) & sys::TCL_SUBST_ALL;
         let (template, mut value) = (template.clone(), None);
         self.run(|nr| {
             nr.boundary()?;
             // SAFETY: our reference keeps the template alive; the result is null or live.
             unsafe {
-                let raw = public!(tcl_SubstObj(self.raw(), template.raw(), sys::TCL_SUBST_ALL));
+                let raw = public!(tcl_SubstObj(self.raw(), template.raw(), kinds));
                 value = (!raw.is_null()).then(|| Obj::retain(raw));
             }
             value.as_ref().map(drop).ok_or(Code::ERROR)

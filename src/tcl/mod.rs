@@ -7,6 +7,7 @@
 mod attachment;
 mod binding;
 mod bytecode;
+mod colon;
 mod command;
 mod compile;
 mod engine;
@@ -32,13 +33,14 @@ mod text;
 mod var;
 mod var_table;
 
+pub use colon::{Lexicon, Resolver, after_colon};
 pub use command::{Command, Handler};
 pub use compile::{Compiler, Plan};
 pub use engine::{Activation, Entered};
 use frame::Frame;
 pub use frame_ref::{FrameId, FrameRef, Stack};
 pub use held_words::HeldWords;
-pub use host::{StackFloor, attach, intercept_rename};
+pub use host::{StackFloor, attach, intercept, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
 pub use lifespan::Lifespan;
 pub use namespace::{Namespace, Retired, Watcher, split_name};

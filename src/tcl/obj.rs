@@ -189,6 +189,24 @@ impl Obj {
         (code == sys::TCL_OK).then_some(value)
     }
 
+    pub fn is_double(&self) -> bool {
+        // SAFETY: the value is live.
+        unsafe {
+            public!(tcl_GetDoubleFromObj(ptr::null_mut(), self.raw(), &mut 0.0)) == sys::TCL_OK
+        }
+    }
+
+    /// Whether it has no open brace, bracket or quote.
+    pub fn is_complete_script(&self) -> bool {
+        // SAFETY: the string is terminated.
+        unsafe { public!(tcl_CommandComplete(self.c_str())) != 0 }
+    }
+
+    /// Whether an integer exceeds 64 bits with a sign. Tcl 8 lets some of those wrap around.
+    pub fn is_huge(&self) -> bool {
+        self.has_type(c"bignum")
+    }
+
     /// Whether this is an integer of any size.
     pub fn is_integer(&self) -> bool {
         // The failed conversion of a huge number leaves it parsed.

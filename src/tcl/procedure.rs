@@ -1,6 +1,7 @@
 //! Procedure bodies: Tcl compiles and runs them, in frames that we push.
 
 use super::bytecode::Bytecode;
+use super::colon::{Field, with_lexicon};
 use super::command::{ObjProc, run_to_end};
 use super::compile::with_compilers;
 use super::engine::{find_local, locals, name_of, require_local};
@@ -8,7 +9,7 @@ use super::interp::swallow_panic;
 use super::location::Location;
 use super::shortcut::Opening;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Command, Interp, Namespace, Nr, Obj, Res, catch_panic, text};
+use super::{Code, Command, Interp, Lexicon, Namespace, Nr, Obj, Res, catch_panic, text};
 use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
@@ -38,6 +39,9 @@ pub struct Proc {
     /// The place of the hidden local for the portal, if the bytecode uses it.
     pub(super) portal: Cell<Option<u32>>,
     pub(super) opening: UnsafeCell<Option<Opening>>,
+    /// The locals that stand for instance variables, if there is a lexicon.
+    pub(super) fields: UnsafeCell<Box<[Field]>>,
+    lexicon: Option<Rc<Lexicon>>,
     /// The bytecode for which those places hold.
     compiled: Bytecode,
     /// Whether [`Proc::install`] has made it a command.
@@ -103,6 +107,8 @@ impl Proc {
             inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
             portal: Cell::new(None),
             opening: UnsafeCell::new(None),
+            fields: UnsafeCell::default(),
+            lexicon: None,
             compiled: Bytecode::none(),
             installed: Cell::new(false),
             log,
@@ -152,6 +158,16 @@ impl Proc {
         self.installed.set(true);
         self.anchor.set(Some((command, namespace.clone())));
         Ok(())
+    }
+
+    /// The same procedure, in whose body the colon counts if there is a lexicon.
+    pub fn speaking(mut self, lexicon: Option<Rc<Lexicon>>) -> Proc {
+        self.lexicon = lexicon;
+        self
+    }
+
+    pub fn lexicon(&self) -> Option<&Rc<Lexicon>> {
+        self.lexicon.as_ref()
     }
 
     pub fn home(&self) -> &Namespace {
@@ -253,10 +269,13 @@ impl Proc {
             let compile = || {
                 private!(tclProcCompileProc(interp.raw(), raw, body, namespace, what, name.c_str()))
             };
-            Code::check(match self.installed.get() {
+            Code::check(with_lexicon(self.lexicon.as_deref(), || match self.installed.get() {
                 true => with_compilers(interp, &Namespace::retain(namespace), compile),
                 false => compile(),
-            })?;
+            }))?;
+            if self.lexicon.is_some() {
+                *self.fields.get() = Field::all_of(raw);
+            }
             for (name, place) in &self.inputs {
                 place.set(require_local(raw, name.bytes(), 0));
             }

@@ -132,6 +132,13 @@ impl Var {
         assignable
     }
 
+    /// Removes a scalar element without running traces.
+    pub fn clear(&self, interp: Interp) {
+        if self.store_untraced(None) {
+            self.remove_unset_element(interp);
+        }
+    }
+
     /// Unsets the variable, or the link itself, running its traces. A constant goes too, as it
     /// does with its namespace: `UnsetVarStruct`.
     pub fn unset(&self, interp: Interp, name: &Obj) {

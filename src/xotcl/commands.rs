@@ -1,7 +1,7 @@
 //! The commands in `::xotcl`.
 
 use super::methods::{get_or_set, require_simple_name};
-use super::{DIALECT, done, side_of, subject};
+use super::{dialect, done, side_of, subject};
 use crate::dispatch::{self, Mode, Record, alias_body, send_to_method};
 use crate::lifecycle::{self, Relation};
 use crate::model::{Builtin, Method, Run, World};
@@ -24,7 +24,7 @@ pub const COMMANDS: &[Builtin] = &[
         "createobjectsystem",
         "root meta",
         Run::Command(|world, args| {
-            lifecycle::create_system(world, &DIALECT, args.get(0), args.get(1))
+            lifecycle::create_system(world, dialect(), args.get(0), args.get(1))
                 .and_then(|()| done(world))
         }),
     ),

@@ -6,7 +6,6 @@ mod checkers;
 pub mod commands;
 pub mod copy;
 pub mod info;
-mod memo;
 pub mod methods;
 mod primitives;
 mod rules;
@@ -21,7 +20,7 @@ mod wording;
 
 pub use builtin::{done, side_of, subject};
 pub use primitives::{PRIMITIVES, Primitive};
-pub use rules::{CLASSIC, DIALECT};
+pub use rules::{CLASSIC, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};
 
 /// What is assembled from the primitives at every load, in order.

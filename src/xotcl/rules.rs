@@ -1,12 +1,21 @@
 //! The rules that XOTcl's object systems are created with.
 
 use super::{checkers, setup, types, wording};
-use crate::model::{Checkers, FrameRule, Message, Object, Rules};
+use crate::model::{Checkers, FrameRule, Language, Message, Object, Rules};
+use std::rc::Rc;
 
 /// For `::xotcl::Object`, whose programs were written for XOTcl 1.6.
 pub static CLASSIC: Rules = Rules {
     linearize: Object::depth_first_ancestry,
     superclass_drops_filters: true,
+    mixins_keep_first_place: false,
+    metaclasses_stay: false,
+    crosses_systems: false,
+    replaces_commands: true,
+    keeps_roots: false,
+    strict_guards: false,
+    loader: None,
+    unanswered: None,
     message_name,
     initialize: setup::initialize,
     frames: FrameRule::Innermost,
@@ -26,7 +35,11 @@ pub static CLASSIC: Rules = Rules {
 };
 
 /// For the systems that `::xotcl::createobjectsystem` makes.
-pub static DIALECT: Rules = Rules { frames: FrameRule::InView, ..CLASSIC };
+static DIALECT: Rules = Rules { frames: FrameRule::InView, ..CLASSIC };
+
+pub fn dialect() -> Rc<Language> {
+    Rc::new(Language::new(&DIALECT))
+}
 
 fn message_name(message: Message) -> &'static str {
     match message {

@@ -306,16 +306,14 @@ pub fn traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> 
         return Ok(Vec::new());
     }
     let interp = object.world.interp;
-    let question = [Obj::new("::trace"), Obj::new("info"), Obj::new("variable"), name.clone()];
-    let listed = variables::in_view(object, || interp.invoke(&question))?.elements(interp)?;
-    let scripted = listed.iter().rev().filter_map(|trace| trace.try_elements()?.try_into().ok());
+    let scripted = variables::script_traces(object, name, var)?;
     let guard = var
         .with_guard(interp, |guard: &Guard| [Obj::new("write"), guard.rule.trace_command(object)]);
     Ok(guard.into_iter().chain(scripted).collect())
 }
 
 /// Adds one of the [`traces`], without sending a message.
-pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 2]) -> Res {
+pub fn add_trace(object: &Rc<Object>, name: &Obj, trace @ [operations, command]: &[Obj; 2]) -> Res {
     let interp = object.world.interp;
     let rule = SlotType::from_trace(object, name, command).filter(|_| operations.is("write"));
     if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
@@ -323,7 +321,5 @@ pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 
     {
         return Rc::new(rule).guard(object, &var);
     }
-    let words =
-        [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];
-    variables::in_view(object, || interp.invoke(&words.concat())).map(drop)
+    variables::add_trace(object, name, trace)
 }

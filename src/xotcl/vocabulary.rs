@@ -1,9 +1,8 @@
 //! What the language keeps in each interpreter: the words that it uses again and again, which
 //! caches recognise by address, and the objects that it knows by name.
 
-use super::memo::Memo;
 use super::types::SlotType;
-use crate::model::{Landmark, Message, Object, Role, World};
+use crate::model::{Landmark, Memo, Message, Object, Role, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;

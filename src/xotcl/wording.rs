@@ -21,10 +21,28 @@ pub fn word(fault: Fault) -> Obj {
         Fault::NothingToDestroy(name) => {
             text!["Can't destroy object ", name, " that does not exist."]
         }
+        Fault::NameTaken(name) => {
+            text!["can't create '", name, "': it would replace a static method"]
+        }
+        Fault::Root(name) | Fault::RootRecreated(name) => {
+            text![name, " is a root class: it cannot be destroyed, moved or re-created"]
+        }
+        Fault::OtherSystem { object, class } => {
+            text![object, " and ", class, " belong to different object systems"]
+        }
+        Fault::Irreplaceable { object, method } => {
+            text![
+                "method '",
+                method,
+                "' of ",
+                object,
+                " is static: it cannot be replaced or deleted"
+            ]
+        }
         Fault::ObjectToClass => Obj::new("cannot turn object into a class"),
         Fault::ClassToObject => Obj::new("cannot turn class into an object "),
         Fault::NotAClass(name) => text!["'", name, "' method should be called on 'Class'"],
-        Fault::BadClass(object) => text!["class: expected a class but got '", object, "'"],
+        Fault::BadClass { object, .. } => text!["class: expected a class but got '", object, "'"],
         Fault::BadSuperclasses(given) => superclass("a list of classes", given),
         Fault::MisorderedSuperclasses(given) => superclass("classes in dependence order", given),
         Fault::CyclicSuperclasses(given) => superclass("a cycle-free graph", given),

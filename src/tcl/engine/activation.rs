@@ -2,12 +2,16 @@
 
 use super::frames::pop_procedure;
 use crate::tcl::sys::{self, ClientData, Size, Tcl_Interp, private};
-use crate::tcl::{Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, catch_panic, text};
+use crate::tcl::{
+    Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, Vars, catch_panic, text,
+};
 use std::ffi::c_int;
 
 /// What a procedure is entered with.
 pub trait Activation: Sized + 'static {
     fn portal(&self) -> &Portal;
+    /// Shows `link` the instance variables, if there can be any.
+    fn with_fields(&self, link: impl FnOnce(Vars));
     /// The procedure that was entered.
     fn procedure(&self) -> Option<&Proc>;
     /// Ends the call, whose frame has been popped.
@@ -40,7 +44,7 @@ impl Proc {
         }
     }
 
-    /// Gives a frame that has just been pushed its record, and links its portal.
+    /// Gives a frame that has just been pushed its record, and links its portal and its fields.
     #[inline(always)]
     fn personalize(&self, frame: Frame, record: &impl Activation) {
         frame.set_record(record);
@@ -50,7 +54,24 @@ impl Proc {
             if let Some(place) = self.portal.get() {
                 record.portal().link(locals.add(place as usize));
             }
+            if !(&*self.fields.get()).is_empty() {
+                self.link_fields(frame, record);
+            }
         }
+    }
+
+    #[inline(never)]
+    fn link_fields(&self, frame: Frame, record: &impl Activation) {
+        // SAFETY: only compiling changes the fields, and linking runs no script.
+        let fields = unsafe { &*self.fields.get() };
+        record.with_fields(|vars| fields.iter().for_each(|field| field.link(vars, frame)));
+    }
+
+    /// Runs a procedure that is no method. Tcl binds all the words.
+    #[inline]
+    pub fn enter_as_proc<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res<Entered<'_>> {
+        nr.interp.forget_rewriting();
+        Ok(Entered(self, self.push(nr.interp, words, words.len())?))
     }
 
     /// Runs the procedure without a record.
@@ -165,6 +186,18 @@ impl Entered<'_> {
             if (*local).flags == 0 {
                 *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value.clone());
             }
+        }
+    }
+
+    /// Takes the value that Tcl has bound away from a formal argument.
+    pub fn unset_argument(&self, place: usize) {
+        // SAFETY: the place is checked, and an argument begins as a plain scalar.
+        unsafe {
+            if place >= (*self.0.raw()).numArgs as usize {
+                return;
+            }
+            let local = (*self.1.raw()).compiledLocals.add(place);
+            *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = None;
         }
     }
 

@@ -70,7 +70,7 @@ impl Namespace {
                 user = (*user).nextPtr;
             }
             // Only a resolver's answer can be cached where the next step does not reach.
-            if (*namespace).cmdResProc.is_some() || !(*interp.inner()).resolverPtr.is_null() {
+            if (*namespace).cmdResProc.is_some() || interp.has_foreign_resolver() {
                 (*namespace).cmdRefEpoch += 1;
             }
             if !self.is_global() && self.would_shadow(tail) {

@@ -1,9 +1,9 @@
 //! Built-ins in `::xotcl::core` behind `copy`, `move` and `Object::CopyHandler`, and the commands
 //! that copy the contents of namespaces.
 
-use super::renaming::Renaming;
 use super::{methods, relocate, slots, transfer, variables};
 use crate::dispatch::call;
+use crate::lifecycle::Renaming;
 use crate::lifecycle::{self, find_object};
 use crate::model::{Builtin, Object, Run, Side, World};
 use crate::params::Args;

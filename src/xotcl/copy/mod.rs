@@ -8,7 +8,6 @@ mod builtins;
 mod methods;
 mod protocol;
 mod relocate;
-mod renaming;
 mod slots;
 mod transfer;
 mod variables;

@@ -1,8 +1,8 @@
 //! Pointing copied slots, and what their domains have from them, away from the originals.
 
 use super::protocol::ask;
-use super::renaming::{Pair, Renaming};
 use crate::dispatch::variables;
+use crate::lifecycle::{Pair, Renaming};
 use crate::model::{Body, Forward, Method, Object, Side};
 use crate::tcl::{Res, text};
 use crate::xotcl::slots::{domain_of, holder, set_up_script, setting, tell};

@@ -2,9 +2,9 @@
 
 use super::methods::{announce_forwarders, copy_methods};
 use super::protocol::{self, ask, tell};
-use super::renaming::{Pair, Renaming, is_inside};
 use super::variables::{copy_traces, copy_variables};
 use crate::dispatch::call;
+use crate::lifecycle::{Pair, Renaming, is_inside};
 use crate::lifecycle::{Relation, create, find_object, registration, split_guard};
 use crate::model::{Check, Flag, Message, Object, Side, braced};
 use crate::tcl::{Obj, Res, text};

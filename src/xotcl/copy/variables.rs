@@ -1,8 +1,8 @@
 //! Copying variables, and their traces.
 
 use super::protocol::{ask, is_noticed, tell};
-use super::renaming::Renaming;
 use crate::dispatch::{call, variables};
+use crate::lifecycle::Renaming;
 use crate::model::Object;
 use crate::tcl::{Obj, Res, Var, text};
 use crate::xotcl::types;
@@ -74,8 +74,7 @@ fn copy_array(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)], default: O
 
 /// Aims a trace at the copies: the object that it calls, and the one that it names to a slot.
 fn retarget(original: &Object, command: &Obj, renaming: &Renaming) -> Obj {
-    let Some(words) = command.try_elements() else { return command.clone() };
-    let calls_slot = || {
+    let calls_slot = |words: &[Obj]| {
         let is_slot = |class: &Rc<Object>| class.name().is("::xotcl::Slot");
         let is_check = words[1] == vocabulary(&original.world).value_changed;
         is_check
@@ -84,19 +83,7 @@ fn retarget(original: &Object, command: &Obj, renaming: &Renaming) -> Obj {
                 .find(&words[0])
                 .is_some_and(|slot| slot.shape().intrinsic().iter().any(is_slot))
     };
-    let aimed = |(place, word): (usize, &Obj)| {
-        let renamed = (place == 0 || place == 2 && calls_slot()).then(|| renaming.apply(word));
-        renamed.flatten().unwrap_or_else(|| word.clone())
-    };
-    let aimed: Vec<_> = words.iter().enumerate().map(aimed).collect();
-    if aimed == words {
-        return command.clone();
-    }
-    // A script that is no pure list would change its meaning if it were quoted as one.
-    match command.bytes().strip_prefix(words[0].bytes()).filter(|_| aimed[1..] == words[1..]) {
-        Some(rest) => text![Obj::list(&aimed[..1]), rest],
-        None => Obj::list(&aimed),
-    }
+    renaming.retarget(command, calls_slot)
 }
 
 pub(super) fn copy_traces(original: &Rc<Object>, copy: &Rc<Object>, renaming: &Renaming) -> Res {

@@ -207,6 +207,7 @@ fn forward(object: &Rc<Object>, side: Side, args: &Args) -> Res<Obj> {
         bound: command.filter(|command| {
             early && command.handler::<Object>().is_none() && Proc::of(command).is_none()
         }),
+        ..Forward::default()
     };
     let name = split_name(args.get(0).bytes())
         .map_or_else(|| args.get(0).clone(), |(_, tail)| Obj::new(tail));

@@ -1,6 +1,6 @@
 //! The methods that look up filters and put guards on registrations.
 
-use crate::lifecycle::find_object;
+use crate::lifecycle;
 use crate::model::{Builtin, Object, Origin, Run, Side};
 use crate::params::Args;
 use crate::tcl::{Code, Obj, Res, text};
@@ -50,26 +50,18 @@ fn not_registered(object: &Object, side: Side, kind: &str, name: &Obj) -> Code {
         .fail("GUARD", text![method, ": can't find ", kind, " ", name, " on ", object.name()])
 }
 
-fn guard(args: &Args) -> Option<Obj> {
-    Some(args.get(1).clone()).filter(|guard| !guard.is_empty())
-}
-
 fn guard_filter(object: &Rc<Object>, side: Side, args: &Args) -> Res<Obj> {
-    let mut filters = object.filters(side);
-    let filter = filters.iter_mut().find(|filter| filter.name == *args.get(0));
-    filter.ok_or_else(|| not_registered(object, side, "filter", args.get(0)))?.guard = guard(args);
-    object.set_filters(side, filters);
-    done(&object.world)
+    match lifecycle::guard_filter(object, side, args.get(0), args.get(1)) {
+        true => done(&object.world),
+        false => Err(not_registered(object, side, "filter", args.get(0))),
+    }
 }
 
 fn guard_mixin(object: &Rc<Object>, side: Side, args: &Args) -> Res<Obj> {
-    let (mut mixins, class) = (object.mixin_list(side), find_object(&object.world, args.get(0)));
-    let mixin = mixins
-        .iter_mut()
-        .find(|mixin| class.as_ref().is_some_and(|class| Rc::ptr_eq(class, &mixin.class)));
-    mixin.ok_or_else(|| not_registered(object, side, "mixin", args.get(0)))?.guard = guard(args);
-    object.set_mixins(side, mixins);
-    done(&object.world)
+    match lifecycle::guard_mixin(object, side, args.get(0), args.get(1)) {
+        true => done(&object.world),
+        false => Err(not_registered(object, side, "mixin", args.get(0))),
+    }
 }
 
 fn search_filter(object: &Rc<Object>, args: &Args) -> Res<Obj> {

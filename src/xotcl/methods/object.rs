@@ -1,10 +1,10 @@
 //! The methods of every object that concern its life, its type and its assertions.
 
-use crate::dispatch::{self, Mode, message, stack};
+use crate::dispatch::{self, stack};
 use crate::lifecycle::{self, find_class, find_object};
-use crate::model::{Builtin, Check, Life, Message, Object, Progress, Role, Run, Shape, Side};
+use crate::model::{Builtin, Check, Object, Progress, Role, Run, Shape, Side};
 use crate::params::Args;
-use crate::tcl::{Code, Nr, Obj, Res, split_name, text};
+use crate::tcl::{Nr, Obj, Res, text};
 use crate::xotcl::{done, info, setup};
 use std::rc::Rc;
 
@@ -172,26 +172,7 @@ fn procsearch(object: &Rc<Object>, args: &Args) -> Res<Obj> {
         .map_or_else(|| done(&object.world), |link| Ok(link.describe(object, args.get(0))))
 }
 
-/// Ties the object to a variable of the sender's that is named after it.
 fn volatile(object: &Rc<Object>, _: &Args) -> Res<Obj> {
-    let (interp, name) = (object.world.interp, object.name());
-    let variable = Obj::new(split_name(name.bytes()).map_or(name.bytes(), |(_, tail)| tail));
-    let weak = Rc::downgrade(object);
-    let expire = move || {
-        let Some(object) = weak.upgrade().filter(|object| object.life() < Life::Doomed) else {
-            return;
-        };
-        let words = [object.message_name(Message::Destroy)];
-        let destroy = || match interp.run(|nr| message(nr, &object, &words, Mode::System)) {
-            Err(Code::ERROR) if !interp.is_interrupted() => {
-                interp.warn(&text![object.name(), ": error in destroy: ", interp.result()])
-            }
-            _ => {}
-        };
-        interp.despite_unwinding(|| interp.preserving_result(destroy));
-    };
-    let watch = stack::at_sender(interp, || interp.watch_unset(&variable, name, expire))?;
-    object.extra().volatile.take().inspect(|earlier| earlier.disarm());
-    object.extra().volatile.set(Some(watch));
+    stack::at_sender(object.world.interp, || lifecycle::make_volatile(object))?;
     done(&object.world)
 }

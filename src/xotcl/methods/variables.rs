@@ -1,7 +1,8 @@
 //! The methods that work on variables and levels.
 
 use crate::dispatch::{stack, variables};
-use crate::model::{Active, Builtin, Object, Role, Run};
+use crate::lifecycle;
+use crate::model::{Builtin, Object, Role, Run};
 use crate::params::Args;
 use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
 use crate::xotcl::done;
@@ -45,26 +46,7 @@ fn exists(object: &Rc<Object>, args: &Args) -> Res<Obj> {
 }
 
 fn instvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let interp = object.world.interp;
-    for word in args.all() {
-        if !word.is_empty()
-            && word.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || *byte == b'_')
-        {
-            variables::link(object, word, None)?;
-            continue;
-        }
-        match word.elements(interp)?.as_slice() {
-            [] => {}
-            [name] => variables::link(object, name, None)?,
-            [name, alias] => variables::link(object, name, Some(alias))?,
-            _ => {
-                return Err(
-                    interp.fail("INSTVAR", text!["invalid variable specification '", word, "'"])
-                );
-            }
-        }
-    }
-    done(&object.world)
+    variables::link_all(object, args.all()).and_then(|()| done(&object.world))
 }
 
 /// The frame that `level` denotes for the sender, or the `default` if the word is no level.
@@ -123,33 +105,5 @@ fn vwait(object: &Rc<Object>, args: &Args) -> Res<Obj> {
 }
 
 fn autoname(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (interp, array, base) = (object.world.interp, Obj::new("__autonames"), args.get(2));
-    let _active = Active::new(object.clone());
-    let counter = object.with_vars(|vars| vars.find(array.bytes())?.elements()?.find(base.bytes()));
-    if args.switch(1) {
-        counter.inspect(|counter| counter.unset(interp, &array));
-        return done(&object.world);
-    }
-    let last = counter.and_then(|counter| counter.value()?.try_int()).unwrap_or(0);
-    let number = Obj::int(last.wrapping_add(1));
-    variables::set_element(object, &array, base, &number)?;
-    let mut name = base.bytes().to_vec();
-    if let Some(first) = name.first_mut().filter(|_| args.switch(0)) {
-        first.make_ascii_lowercase();
-    }
-    if !has_format(&name) {
-        return Ok(text![name, number]);
-    }
-    let malformed = || {
-        interp.fail(
-            "AUTONAME",
-            Obj::new("Autoname failed. Probably format string (with %) was not well-formed"),
-        )
-    };
-    interp.format(&Obj::new(name), &number).ok_or_else(malformed)
-}
-
-/// Whether there is a `%` that is not doubled.
-fn has_format(name: &[u8]) -> bool {
-    name.chunk_by(|one, other| one == other).any(|run| run[0] == b'%' && run.len() % 2 == 1)
+    lifecycle::autoname(object, args.get(2), args.switch(0), args.switch(1))
 }

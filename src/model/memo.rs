@@ -1,6 +1,6 @@
 //! Remembering what was made of a value.
 
-use crate::model::Slot;
+use super::Slot;
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -27,5 +27,11 @@ impl<T> Memo<T> {
             entry.set(Some((value.clone(), made.clone())));
             Some(made)
         })
+    }
+}
+
+impl<T> Default for Memo<T> {
+    fn default() -> Memo<T> {
+        Memo::new()
     }
 }

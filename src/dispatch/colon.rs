@@ -1,0 +1,54 @@
+//! Where the colon counts: in the frame of a call whose language has it, and in lambdas there.
+
+use super::record::{Kind, Record};
+use super::stack::Call;
+use crate::tcl::{FrameRef, Lexicon, Obj, Resolver, Stack, Var};
+use std::rc::Rc;
+
+impl Record {
+    /// A body keeps the language that it was written in, whatever its receiver's.
+    #[inline]
+    fn lexicon(&self) -> Option<Rc<Lexicon>> {
+        match self.link().and_then(|link| link.method.scripted()) {
+            Some(method) if self.kind == Kind::Method => method.procedure.lexicon().cloned(),
+            _ => self.object.with_language(|language| language.lexicon.clone()),
+        }
+    }
+}
+
+#[inline]
+fn past_lambdas(mut frame: FrameRef) -> Option<FrameRef> {
+    while frame.is_lambda() {
+        frame = frame.caller()?;
+    }
+    Some(frame)
+}
+
+/// The call that `:name` sends a message for, if its language has the colon.
+#[inline]
+pub fn sender(stack: Stack<'_>) -> Option<Call<'_>> {
+    let forwarder = || {
+        let is_open = stack.top.is_ghost() && stack.top.caller() == Some(stack.in_view);
+        Call::at(stack.top).filter(|call| is_open && call.record.kind == Kind::Method)
+    };
+    forwarder().or_else(|| Call::at(past_lambdas(stack.in_view)?))
+}
+
+pub struct Colon;
+
+impl Resolver for Colon {
+    fn lexicon(stack: Stack) -> Option<Rc<Lexicon>> {
+        sender(stack)?.record.lexicon()
+    }
+
+    fn variable(stack: Stack, name: &[u8]) -> Option<Var> {
+        let record = Call::at(past_lambdas(stack.in_view)?)?.record;
+        record.lexicon()?;
+        let object = &record.object;
+        let var = object
+            .with_writable_vars(|vars| vars.find(name).or_else(|| vars.require(&Obj::new(name))))?;
+        // Letting go of the one before removes it if it was only looked for.
+        object.world.last_resolved.set(Some(var.clone()));
+        Some(var)
+    }
+}

@@ -1,0 +1,257 @@
+//! Objects as methods of others, and ensembles among them: trees of objects whose methods are the
+//! submethods of one name.
+//!
+//! A submethod runs under the record of its ensemble's link, so `next` finds the same path further
+//! along the chain. As in nsf, each word of the path before it is a level for `uplevel`.
+
+use super::admit::{Admitted, Verdict, admit};
+use super::record::{Kind, Record, Standing};
+use super::resolve::{Mode, Resolved, is_from_self};
+use super::run::{enter_ghost, hold_record, run_borrowed, run_builtin};
+use super::send::{observe_and_run, send_inside, send_to_method, send_words};
+use super::stack::Call;
+use super::typed::plain_name;
+use super::{message, no_such_method, words};
+use crate::model::{Body, Link, Message, Method, Object, Origin, Side};
+use crate::params::join;
+use crate::tcl::{Code, Nr, Obj, Res, Scope, Stack, text};
+use std::rc::Rc;
+
+/// Ensembles can be made to contain themselves; listings end at this depth.
+const DEEPEST_LISTING: usize = 16;
+
+impl Method {
+    /// The object that the method stands for.
+    #[inline]
+    pub fn object(&self) -> Option<Rc<Object>> {
+        self.target()?.handler::<Object>()
+    }
+
+    #[inline]
+    pub fn ensemble(&self) -> Option<Rc<Object>> {
+        self.object().filter(|object| object.delegation().is_ensemble)
+    }
+
+    /// The submethod at `path`, or the method itself for an empty one.
+    pub fn at_path(self: &Rc<Self>, path: &[Obj]) -> Option<Rc<Method>> {
+        path.iter()
+            .try_fold(self.clone(), |method, word| method.object()?.method(Side::Own, word.bytes()))
+    }
+
+    /// The submethods that are no ensembles, each with `prefix` and its path.
+    pub fn leaves(self: &Rc<Self>, prefix: Vec<Obj>) -> Vec<(Vec<Obj>, Rc<Method>)> {
+        let Some(ensemble) = self.ensemble() else { return vec![(prefix, self.clone())] };
+        let members = ensemble.methods(Side::Own).into_iter();
+        let is_part = |member: &Method| {
+            member.ensemble().is_none() || matches!(member.body, Body::Foreign(_))
+        };
+        let members =
+            members.filter(|(_, member)| is_part(member) && prefix.len() < DEEPEST_LISTING);
+        members.flat_map(|(name, member)| member.leaves([&prefix[..], &[name]].concat())).collect()
+    }
+}
+
+impl<'f> Call<'f> {
+    /// For a submethod, the frame of its ensemble; else the call itself.
+    #[inline]
+    pub fn root(mut self) -> Call<'f> {
+        let is_own = |below: &Call| std::ptr::eq(below.record, self.record);
+        while let Some(below) = self.frame.below().and_then(Call::at).filter(is_own) {
+            self.frame = below.frame;
+        }
+        self
+    }
+
+    /// The words that have led to the method, its name last.
+    pub fn path(self) -> Vec<Obj> {
+        let mut path = vec![plain_name(&self.method_name())];
+        let mut words = self.frame.words();
+        for below in self.frame.downwards().skip(1).map_while(Call::at) {
+            match below.frame.words() {
+                same if std::ptr::eq(same, words) => {}
+                all @ [name, rest @ ..]
+                    if below.record.kind == Kind::Submethod && std::ptr::eq(rest, words) =>
+                {
+                    path.push(plain_name(name));
+                    words = all;
+                }
+                _ => break,
+            }
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// The path of a message whose method has no frame yet.
+pub(super) fn path_to(stack: Stack, words: &[Obj]) -> Vec<Obj> {
+    let leads_here = |call: &Call| {
+        call.record.kind == Kind::Submethod && std::ptr::eq(&call.frame.words()[1..], words)
+    };
+    let mut path = Call::at(stack.top).filter(leads_here).map(Call::path).unwrap_or_default();
+    path.push(words[0].clone());
+    path
+}
+
+/// Runs `target` as the method of `call`.
+pub(super) fn delegate<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    target: Rc<Object>,
+    words: &'c [Obj],
+) -> Res {
+    let delegation = target.delegation();
+    if delegation.is_ensemble {
+        return descend(nr, call, target, words);
+    }
+    nr.boundary()?;
+    if words.len() == 1 && delegation.keeps_self {
+        return send_words(nr, call.object, &[], Mode::Script);
+    }
+    if words.len() == 1 || !delegation.keeps_self && !delegation.own_only {
+        return send_words(nr, target, &words[1..], Mode::Script);
+    }
+    let chain =
+        if delegation.own_only { target.bare_chain(&words[1]) } else { target.chain(&words[1]) };
+    let receiver = if delegation.keeps_self { &call.object } else { &target }.clone();
+    let caller = enter_ghost(nr, call, Kind::Submethod, words).object.name();
+    match chain.targets().first() {
+        None => refer_to_unknown(nr, &target, caller, &words[1..]),
+        Some(first) => {
+            let chain = receiver.pin(words[1].bytes(), first.clone(), chain.targets());
+            send_inside(nr, receiver, chain, &words[1..], Mode::Inside)
+        }
+    }
+}
+
+/// The object's `unknown` learns who delegated, and along which path.
+fn refer_to_unknown(nr: Nr, target: &Rc<Object>, caller: &Obj, failed: &[Obj]) -> Res {
+    let Some(unknown) = target.understands(Message::Unknown) else {
+        return Err(no_such_method(target, &failed[0]));
+    };
+    let mut words = words(&unknown, failed);
+    words[1] = [caller.clone()].into_iter().chain(path_to(nr.stack(), failed)).collect();
+    message(nr, target, nr.hold(words), Mode::Unknown)
+}
+
+#[inline]
+fn member(ensemble: &Rc<Object>, name: &Obj, with_private: bool) -> Option<Rc<Method>> {
+    let is_own = |link: &&Link| matches!(link.origin, Origin::Own);
+    match with_private {
+        true => ensemble.method(Side::Own, name.bytes()),
+        false => {
+            ensemble.bare_chain(name).links.iter().find(is_own).map(|link| link.method.clone())
+        }
+    }
+}
+
+/// The call whose `next` has led to this one, unless that is a filter.
+fn predecessor<'f>(stack: Stack<'f>, call: &Admitted) -> Option<&'f Record> {
+    stack.top.find(call.previous?)?.record().filter(|record: &&Record| !record.is_filter())
+}
+
+fn descend<'c>(nr: Nr<'c>, call: Admitted, mut ensemble: Rc<Object>, words: &'c [Obj]) -> Res {
+    let with_private =
+        call.standing == Standing::Local && call.index as usize == call.chain.filters;
+    let is_insider = || {
+        call.standing >= Standing::Insider
+            || predecessor(nr.stack(), &call).is_some()
+            || is_from_self(&call.object, |_| true)
+    };
+    for (depth, word) in words.iter().enumerate().skip(1) {
+        let Some(method) = member(&ensemble, word, with_private) else { break };
+        match method.ensemble() {
+            Some(inner) => ensemble = inner,
+            None if method.protected.get() && !is_insider() => break,
+            None => return run_member(nr, call, method, words, depth),
+        }
+    }
+    pass_on(nr, call, words)
+}
+
+fn run_member<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    method: Rc<Method>,
+    words: &'c [Obj],
+    depth: usize,
+) -> Res {
+    if let Some(notes) = method.notes.get() {
+        (notes.watch)(
+            nr,
+            notes.clone(),
+            &call.object,
+            call.link().class.as_ref(),
+            &words[depth..],
+        )?;
+    }
+    if let Body::Native(native) = &method.body {
+        return run_builtin(nr, native, Some(&call.object), words, depth + 1);
+    }
+    let (record, namespace) =
+        (hold_record(nr, call, Kind::Submethod), nr.stack().in_view.namespace());
+    for level in 0..depth {
+        nr.enter_scope_under(Scope::Locals(namespace.clone()), record, &words[level..]);
+    }
+    nr.boundary()?;
+    let aliased = method.target().and_then(|target| Method::behind(&target));
+    let method = nr.hold(aliased.filter(|target| target.scripted().is_some()).unwrap_or(method));
+    match method.scripted() {
+        Some(body) => run_borrowed(nr, &record.object.world, Some(record), body, &words[depth..]),
+        None => send_to_method(nr, Rc::clone(&record.object), method.clone(), &words[depth..]),
+    }
+}
+
+/// Offers the message to the next link. A submethod's `next` may find nothing.
+fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
+    let is_optional =
+        predecessor(nr.stack(), &call).is_some_and(|record| record.kind == Kind::Submethod);
+    let Admitted { object, chain, previous, index, standing, .. } = call;
+    let onward = Resolved { object, chain: chain.clone(), from: index + 1, previous, standing };
+    match admit(onward, words)? {
+        Verdict::Admitted(call) => observe_and_run(nr, call, words),
+        Verdict::Unanswered(_) if is_optional => {
+            nr.interp.reset_result();
+            Ok(())
+        }
+        Verdict::Unanswered(object) => Err(no_such_submethod(&object, chain.targets(), words)),
+    }
+}
+
+/// Lists the public submethods below the longest part of the message that some ensemble has.
+#[cold]
+fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code {
+    let ensembles_at = |length: usize| {
+        let found = links.iter().filter_map(move |link| link.method.at_path(&words[1..length]));
+        found.filter(|method| method.ensemble().is_some())
+    };
+    let known = (1..=words.len())
+        .take_while(|&length| ensembles_at(length).next().is_some())
+        .last()
+        .unwrap_or(1);
+    let path: Vec<_> = words[..known].iter().map(plain_name).collect();
+    let spell = |words: &[Obj]| join(words.iter().map(Obj::bytes), " ");
+    let leaves = ensembles_at(known).flat_map(|method| method.leaves(path.clone()));
+    let paths = leaves.filter(|(_, leaf)| !leaf.protected.get()).map(|(path, _)| path);
+    let mut valid: Vec<_> = match words.get(known) {
+        Some(_) => paths.map(|path| spell(&path)).collect(),
+        None => paths.map(|path| path[known].clone()).collect(),
+    };
+    valid.sort_by(|one, other| one.bytes().cmp(other.bytes()));
+    valid.dedup();
+    let (place, valid) = (text![object.name(), " ", spell(&path)], valid.iter().map(Obj::bytes));
+    object.world.interp.fail(
+        "LOOKUP SUBMETHOD",
+        match words.get(known) {
+            Some(word) => text![
+                "unable to dispatch sub-method \"",
+                word,
+                "\" of ",
+                place,
+                "; valid are: ",
+                join(valid, ", ")
+            ],
+            None => text!["valid submethods of ", place, ": ", join(valid, " ")],
+        },
+    )
+}

@@ -1,0 +1,253 @@
+//! Binding and checking arguments in the typed notation.
+
+use super::{call, stack, variables};
+use crate::model::{Flag, Object, World};
+use crate::params::{ABSENT, Label, Misfit, Param, Signature, Type, switch_value};
+use crate::tcl::{Code, Obj, Res, after_colon, text};
+use smallvec::{SmallVec, smallvec};
+use std::rc::Rc;
+
+/// Holds the checkers of parameters that name no slot.
+pub const CHECKERS: &str = "::nx::methodParameterSlot";
+
+/// One value or none for each parameter.
+pub type Values = SmallVec<[Option<Obj>; 8]>;
+
+/// Who is called: for errors, and for the defaults that are substituted.
+#[derive(Clone, Copy)]
+pub struct Callee<'c> {
+    pub receiver: Option<&'c Rc<Object>>,
+    pub path: &'c dyn Fn() -> Vec<Obj>,
+}
+
+/// A method's name as it was sent, without the colon of `:name`.
+pub fn plain_name(word: &Obj) -> Obj {
+    after_colon(word.bytes()).filter(|name| !name.is_empty()).map_or_else(|| word.clone(), Obj::new)
+}
+
+impl Callee<'_> {
+    pub fn shown(&self) -> Obj {
+        let path: Vec<_> = (self.path)().iter().map(plain_name).collect();
+        let receiver = self.receiver.map(|receiver| receiver.name());
+        crate::params::join(receiver.into_iter().chain(&path).map(Obj::bytes), " ")
+    }
+}
+
+/// The arguments as they were given, each checked.
+#[inline]
+pub fn given_values(
+    world: &World,
+    signature: &Signature,
+    words: &[Obj],
+    callee: Callee,
+) -> Res<Values> {
+    let mut places: SmallVec<[u32; 16]> = smallvec![ABSENT; signature.params.len()];
+    signature
+        .place(words, &mut places)
+        .map_err(|why| signature.complain(world.interp, &callee.shown(), words, why))?;
+    let mut values = Values::with_capacity(places.len());
+    for (param, &place) in signature.params.iter().zip(&places) {
+        let detail = param.detail();
+        values.push(match words.get(place as usize) {
+            None => None,
+            Some(word) if param.switch => Some(switch(world, param, word)?),
+            Some(_) if detail.takes_rest => Some(Obj::list(&words[place as usize..])),
+            Some(word) if detail.is_unchecked() || detail.no_argument => Some(word.clone()),
+            Some(word) => Some(admit(world, signature, param, word)?),
+        });
+    }
+    Ok(values)
+}
+
+/// The values of all parameters, with their defaults.
+#[inline]
+pub fn bind(world: &World, signature: &Signature, words: &[Obj], callee: Callee) -> Res<Values> {
+    let mut values = given_values(world, signature, words, callee)?;
+    for (index, (param, value)) in signature.params.iter().zip(&mut values).enumerate() {
+        if value.is_some() {
+            continue;
+        }
+        if param.required {
+            return Err(signature.complain(
+                world.interp,
+                &callee.shown(),
+                words,
+                Misfit::Missing(index),
+            ));
+        }
+        *value = match param.detail().takes_rest {
+            true => Some(world.interp.empty()),
+            false => default(world, signature, param, callee.receiver)?,
+        };
+    }
+    Ok(values)
+}
+
+/// The default, substituted and checked. A switch always has one.
+#[inline]
+pub fn default(
+    world: &World,
+    signature: &Signature,
+    param: &Param,
+    object: Option<&Rc<Object>>,
+) -> Res<Option<Obj>> {
+    let Some(default) = &param.default else { return Ok(param.plain_default(world.interp)) };
+    let substituted = match param.detail().substitutions {
+        0 if param.detail().is_unchecked() => return Ok(Some(default.clone())),
+        0 => default.clone(),
+        kinds => substitute(world, default, kinds, object)?,
+    };
+    admit(world, signature, param, &substituted).map(Some)
+}
+
+pub fn substitute(
+    world: &World,
+    default: &Obj,
+    kinds: u8,
+    object: Option<&Rc<Object>>,
+) -> Res<Obj> {
+    let substitute = || world.interp.subst_some(default, kinds);
+    object.map_or_else(substitute, |object| variables::initializing(object, substitute))
+}
+
+pub fn switch(world: &World, param: &Param, word: &Obj) -> Res<Obj> {
+    match switch_value(word) {
+        None => Ok(param.switched_on(world.interp)),
+        Some(value) if value.try_bool().is_some() => Ok(value),
+        Some(value) => Err(mismatch(world, param, b"boolean", &value)),
+    }
+}
+
+/// Like [`check`], unless checking is off. A conversion is always made.
+#[inline]
+fn admit(world: &World, signature: &Signature, param: &Param, value: &Obj) -> Res<Obj> {
+    match world.checks_arguments.get() || signature.checks_always || param.detail().convert {
+        true => check(world, param, value),
+        false => Ok(value.clone()),
+    }
+}
+
+/// The value, or what the parameter converts it to.
+#[inline]
+pub fn check(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
+    let detail = param.detail();
+    if detail.many {
+        check_list(world, param, value)
+    } else if detail.may_be_empty && value.is_empty() {
+        Ok(value.clone())
+    } else {
+        check_element(world, param, value)
+    }
+}
+
+#[inline(never)]
+fn check_list(world: &World, param: &Param, list: &Obj) -> Res<Obj> {
+    let (interp, mut elements) = (world.interp, list.elements(world.interp)?);
+    if elements.is_empty() && !param.detail().may_be_empty {
+        let why = "': list is not allowed to be empty";
+        return Err(interp.fail(
+            "PARAMETER VALUE",
+            text!["invalid value for parameter '", param.shown_name(), why],
+        ));
+    }
+    for element in &mut elements {
+        *element = check_element(world, param, element).map_err(|_| {
+            interp.reword_error(&text!["invalid value in \"", list, "\": ", interp.result()])
+        })?;
+    }
+    Ok(if param.detail().convert { Obj::list(&elements) } else { list.clone() })
+}
+
+/// Like [`check`], for one value whatever the multiplicity.
+#[inline]
+pub fn check_element(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
+    let kind = &param.detail().kind;
+    let fits = match kind {
+        Type::Any | Type::Choice(_) | Type::FilterRegistration | Type::MixinRegistration => true,
+        Type::Integer => value.is_integer(),
+        Type::Int32 => {
+            value.try_int().is_some_and(|number| number.unsigned_abs() <= u32::MAX.into())
+                && !value.is_huge()
+        }
+        Type::Double => value.is_double(),
+        Type::Boolean => value.try_bool().is_some(),
+        Type::Characters(class) => is_of_class(world, class, value)?,
+        Type::Parameter => return check_parameter(world, param, value),
+        Type::Custom(checker) => return ask_slot(world, param, checker, value),
+        Type::Object | Type::Class | Type::Metaclass | Type::Baseclass => {
+            return object(world, param, value).map(|_| value.clone());
+        }
+    };
+    if fits { Ok(value.clone()) } else { Err(mismatch(world, param, kind.name(), value)) }
+}
+
+#[inline(never)]
+fn is_of_class(world: &World, class: &str, value: &Obj) -> Res<bool> {
+    let words = ["::tcl::string::is", class, "-strict"].map(Obj::new);
+    world.interp.invoke(&[&words[..], std::slice::from_ref(value)].concat())?.to_bool(world.interp)
+}
+
+fn check_parameter(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
+    if !value.bytes().starts_with(b":") && !value.bytes().starts_with(b"-:") {
+        return Ok(value.clone());
+    }
+    let message = text![
+        "leading colon in '",
+        value,
+        "' not allowed in parameter specification '",
+        param.name,
+        "'"
+    ];
+    Err(world.interp.fail("PARAMETER DEFINITION", message))
+}
+
+#[inline(never)]
+fn ask_slot(world: &World, param: &Param, checker: &Obj, value: &Obj) -> Res<Obj> {
+    let detail = param.detail();
+    let slot = world.require(&detail.slot.clone().unwrap_or_else(|| Obj::new(CHECKERS)))?;
+    if slot.chain(checker).targets().is_empty() {
+        return Err(super::no_such_method(&slot, checker));
+    }
+    let words = [checker, &param.name, value].into_iter().chain(&detail.argument);
+    let converted = call(&slot, &words.cloned().collect::<Vec<_>>())?;
+    Ok(if detail.convert { converted } else { value.clone() })
+}
+
+/// The object that the value names for the sender, if it is of the parameter's type.
+pub fn object(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> {
+    let (detail, interp) = (param.detail(), world.interp);
+    let find =
+        || Object::behind(interp.find_command_from(value, &stack::sending_namespace(interp))?);
+    let mut found = find();
+    if found.is_none() && detail.kind == Type::Class && detail.label == Label::Parameter {
+        (world.hooks.load_class)(world, value)?;
+        found = find();
+    }
+    let is_of_kind = |object: &Rc<Object>| match detail.kind {
+        Type::Class => object.is_class(),
+        Type::Metaclass => object.is_metaclass(),
+        Type::Baseclass => object.is(Flag::Root),
+        _ => true,
+    };
+    let kind = if detail.kind.is_object() { detail.kind.name() } else { b"object" };
+    let object = found.filter(is_of_kind).ok_or_else(|| mismatch(world, param, kind, value))?;
+    let Some(name) = &detail.class else { return Ok(object) };
+    let is_instance =
+        |class: Rc<Object>| object.shape().intrinsic().iter().any(|own| Rc::ptr_eq(own, &class));
+    match world.find(name).is_some_and(is_instance) {
+        true => Ok(object),
+        false => Err(mismatch(world, param, text![kind, " of type ", name].bytes(), value)),
+    }
+}
+
+#[cold]
+pub fn mismatch(world: &World, param: &Param, expected: &[u8], value: &Obj) -> Code {
+    let label = match param.detail().label {
+        Label::Parameter => text![" for parameter \"", param.shown_name(), "\""],
+        Label::Result => Obj::new(" as return value"),
+        Label::Nothing => world.interp.empty(),
+    };
+    world
+        .interp
+        .fail("PARAMETER VALUE", text!["expected ", expected, " but got \"", value, "\"", label])
+}

@@ -1,0 +1,103 @@
+//! The classes of a move, each with the copy that takes its place.
+
+use super::Renaming;
+use crate::model::{Mixin, Object, Side, preorder};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// For each original that is a class, its copy.
+pub struct Twins {
+    copies: FxHashMap<*const Object, Rc<Object>>,
+    originals: Vec<Rc<Object>>,
+}
+
+impl Twins {
+    /// Finds the copies of `source` and its parts, and turns their relations to each other.
+    pub fn after_move(source: &Rc<Object>, renaming: &Renaming) -> Twins {
+        let same_system = |one: &Object, other: &Object| {
+            one.system().zip(other.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
+        };
+        let with_copy = |original: Rc<Object>| {
+            let copy = source.world.find(&renaming.apply(original.name())?)?;
+            same_system(&original, &copy).then_some((original, copy))
+        };
+        let pairs: Vec<_> =
+            preorder(source, Object::children).into_iter().filter_map(with_copy).collect();
+        let classes =
+            || pairs.iter().filter(|(original, copy)| original.is_class() && copy.is_class());
+        let twins = Twins {
+            copies: classes()
+                .map(|(original, copy)| (Rc::as_ptr(original), copy.clone()))
+                .collect(),
+            originals: classes().map(|(original, _)| original.clone()).collect(),
+        };
+        if twins.originals.is_empty() {
+            return twins;
+        }
+        for (_, copy) in
+            classes().filter(|(_, copy)| copy.superclasses().iter().any(|class| twins.has(class)))
+        {
+            copy.set_superclasses(twins.superclasses(copy));
+        }
+        pairs.iter().for_each(|(_, copy)| twins.turn_inwards(copy));
+        pairs.iter().for_each(|(_, copy)| twins.rebind_filters(copy));
+        twins
+    }
+
+    pub fn originals(&self) -> &[Rc<Object>] {
+        &self.originals
+    }
+
+    /// The subclasses of an original that have not been moved with it.
+    pub fn outside_subclasses(&self, original: &Object) -> Vec<Rc<Object>> {
+        original.subclasses().into_iter().filter(|subclass| !self.has(subclass)).collect()
+    }
+
+    fn of(&self, class: Rc<Object>) -> Rc<Object> {
+        self.copies.get(&Rc::as_ptr(&class)).cloned().unwrap_or(class)
+    }
+
+    fn has(&self, class: &Rc<Object>) -> bool {
+        self.copies.contains_key(&Rc::as_ptr(class))
+    }
+
+    /// Turns the relations of a copy to the originals into relations to their copies.
+    fn turn_inwards(&self, copy: &Rc<Object>) {
+        let class = copy.class().filter(|class| self.has(class)).map(|class| self.of(class));
+        if let Some(class) = class.filter(|class| class.is_metaclass() == copy.is_class()) {
+            copy.set_class(Some(&class));
+        }
+        for side in [Side::Own, Side::Instances] {
+            let mixins = copy.mixin_list(side);
+            if mixins.iter().any(|mixin| self.has(&mixin.class)) {
+                let turned =
+                    mixins.into_iter().map(|mixin| Mixin { class: self.of(mixin.class), ..mixin });
+                copy.set_mixins(side, turned.collect());
+            }
+        }
+    }
+
+    /// Has the filters look for their methods again, as the originals' are about to go.
+    fn rebind_filters(&self, copy: &Rc<Object>) {
+        for side in [Side::Own, Side::Instances].into_iter().filter(|&side| copy.has_filters(side))
+        {
+            let filters = copy.filters(side).into_iter();
+            let found =
+                filters.filter_map(|filter| copy.resolve_filter(side, &filter.name, filter.guard));
+            copy.set_filters(side, found.collect());
+        }
+    }
+
+    /// The superclasses that `class` is to have, without repeats or cycles.
+    pub fn superclasses(&self, class: &Rc<Object>) -> Vec<Rc<Object>> {
+        let mut turned: Vec<Rc<Object>> = Vec::new();
+        for old in class.superclasses() {
+            let new =
+                Some(self.of(old.clone())).filter(|new| !new.descends_from(class)).unwrap_or(old);
+            if !turned.iter().any(|earlier| Rc::ptr_eq(earlier, &new)) {
+                turned.push(new);
+            }
+        }
+        turned
+    }
+}

@@ -1,0 +1,29 @@
+//! Chains that begin at a method which the sender has picked, private ones included.
+
+use super::{Chain, Link, Object, Origin, Reach, Side};
+use std::rc::Rc;
+
+impl Object {
+    /// Every method of that name that the object has, in order of precedence.
+    pub fn candidates(self: &Rc<Self>, name: &[u8]) -> Vec<Link> {
+        let shape = self.shape();
+        let mut links: Vec<_> = shape.links(name).collect();
+        if let Some(method) = self.method(Side::Own, name) {
+            let place = links.partition_point(|link| matches!(link.origin, Origin::Mixin));
+            links.insert(place, Link { method, class: None, guard: None, origin: Origin::Own });
+        }
+        links
+    }
+
+    /// The filters, `first`, and what follows that among `candidates`.
+    pub fn pin(self: &Rc<Self>, name: &[u8], first: Link, candidates: &[Link]) -> Rc<Chain> {
+        let later = candidates.iter().skip_while(|link| {
+            !Rc::ptr_eq(&link.method, &first.method) && !link.same_place(&first)
+        });
+        let later = later.skip(1).filter(|link| !link.method.private.get()).cloned();
+        let mut links = self.shape().filters().to_vec();
+        links.push(Link { guard: None, ..first.clone() });
+        links.extend(later);
+        Rc::new(Chain::new(self.rules(), name, links, Reach::Pinned))
+    }
+}

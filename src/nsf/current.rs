@@ -1,0 +1,122 @@
+//! What `current` tells about the running call.
+
+use super::info::handle;
+use super::{command, levels};
+use crate::dispatch::stack::{self, Call};
+use crate::dispatch::{Kind, successors, typed};
+use crate::model::{Builtin, Given, Link, Object, Origin, Side};
+use crate::tcl::{FrameRef, Obj, Res, Stack, split_name, text};
+use std::rc::Rc;
+
+pub const COMMANDS: &[Builtin] = &[command(
+    "current",
+    "option:optional,oneof=currentoption|activelevel|activemixin|args|calledclass|calledmethod|calledproc|callingclass|callinglevel|callingmethod|callingobject|callingproc|class|filterreg|isnextcall|level|methodpath|method|nextmethod|object|proc",
+    |given| given.interp().with_stack(|stack| current(given, stack)),
+)];
+
+fn level(frame: FrameRef) -> Obj {
+    text!["#", frame.level().to_string()]
+}
+
+fn name_of(class: Option<&Rc<Object>>) -> Option<Obj> {
+    class.map(|class| class.name().clone())
+}
+
+/// A name without its colon; for a handle, its last part.
+fn bare_name(word: &Obj) -> Obj {
+    let tail = split_name(word.bytes()).filter(|_| word.bytes().starts_with(b"::"));
+    tail.map_or_else(|| typed::plain_name(word), |(_, tail)| Obj::new(tail))
+}
+
+fn path_of(call: Call) -> Obj {
+    call.path().iter().map(bare_name).collect()
+}
+
+fn current(given: &Given, stack: Stack) -> Res<Obj> {
+    let (interp, option) = (given.interp(), given.choice(0)?);
+    let Some(call @ Call { frame, record }) = stack::visible(stack) else {
+        return match option {
+            // So that `uplevel [current callinglevel]` works in any proc.
+            "callinglevel" => Ok(Obj::int(1)),
+            "level" => given.done(),
+            _ => Err(stack::outside_method(interp, &Obj::new("command"))),
+        };
+    };
+    // The filter on whose behalf the current code runs.
+    let filter = || {
+        let outside = || interp.fail("SELF", Obj::new("called from outside of a filter"));
+        stack::all(stack).find(|call| call.record.is_running_filter()).ok_or_else(outside)
+    };
+    given.or_empty(match option {
+        "" | "object" => Some(record.object.name().clone()),
+        "method" | "proc" => Some(bare_name(&call.method_name())),
+        "methodpath" => Some(path_of(call)),
+        "class" => name_of(record.class()),
+        "args" => frame.words().get(1..).map(Obj::list),
+        "level" => Some(level(frame.visible())),
+        "callinglevel" => Some(levels::calling_frame(stack).map_or_else(|| Obj::int(1), level)),
+        "activelevel" => Some(levels::active_frame(stack).map_or_else(|| Obj::int(1), level)),
+        "callingobject" => levels::sender(call).map(|call| call.record.object.name().clone()),
+        "callingclass" => levels::sender(call).and_then(|call| name_of(call.record.class())),
+        "callingmethod" | "callingproc" => levels::sender(call)
+            .map(|call| Obj::concat(&call.path().iter().map(bare_name).collect::<Vec<_>>())),
+        "calledmethod" | "calledproc" => filter()?.frame.words().first().map(bare_name),
+        "calledclass" => {
+            let target =
+                record.chain.targets().iter().find(|link| !matches!(link.origin, Origin::Mixin));
+            name_of(target.and_then(|link| link.class.as_ref()))
+        }
+        "filterreg" => filter()?.record.link().and_then(registration),
+        "isnextcall" => Some(interp.boolean(record.is_from_next())),
+        "activemixin" => active_mixin(stack, call),
+        _ => next_method(call)?,
+    })
+}
+
+/// Where a filter is registered: `::object object filter name` or `::Class filter name`.
+fn registration(link: &Link) -> Option<Obj> {
+    let Origin::Filter { name, registrar, side } = &link.origin else { return None };
+    let own = (*side == Side::Own).then(|| Obj::new("object"));
+    Some(
+        [registrar.upgrade()?.name().clone()]
+            .into_iter()
+            .chain(own)
+            .chain([Obj::new("filter"), name.clone()])
+            .collect(),
+    )
+}
+
+fn active_mixin(stack: Stack, call: Call) -> Option<Obj> {
+    let on_object =
+        stack::all(stack).filter(|other| Rc::ptr_eq(&other.record.object, &call.record.object));
+    let mixin = on_object
+        .filter_map(|other| other.record.link())
+        .find(|link| matches!(link.origin, Origin::Mixin));
+    name_of(mixin?.class.as_ref())
+}
+
+/// The handle of the method that `next` would run.
+fn next_method(call: Call) -> Res<Option<Obj>> {
+    let (object, mut path) = (&call.record.object, call.path());
+    if call.record.is_filter() || call.record.kind == Kind::Guard {
+        path = call.frame.words().iter().take(1).map(bare_name).collect();
+    }
+    for link in successors(call.root()) {
+        let link = link?;
+        let (holder, side) =
+            link.class.as_ref().map_or((&**object, Side::Own), |class| (class, Side::Instances));
+        match &link.origin {
+            Origin::Filter { name, .. } => {
+                return Ok(Some(handle(holder, side, std::slice::from_ref(name))));
+            }
+            _ if link.method.ensemble().is_none() => {
+                return Ok(Some(handle(holder, side, &path[..1])));
+            }
+            _ if link.method.at_path(&path[1..]).is_some() => {
+                return Ok(Some(handle(holder, side, &path)));
+            }
+            _ => {}
+        }
+    }
+    Ok(None)
+}

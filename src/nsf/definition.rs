@@ -1,0 +1,314 @@
+//! Defining and deleting methods: `::nsf::method::create` and its kin.
+
+use super::info::handle;
+use super::{command, notation, side_of, state, systems};
+use crate::dispatch::{self, Definition, compile_with, final_target};
+use crate::lifecycle;
+use crate::model::{
+    ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, Given, Method, Named, Native,
+    Object, Phase, Side, Slot,
+};
+use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
+use std::rc::Rc;
+
+pub const COMMANDS: &[Builtin] = &[
+    command(
+        "alias",
+        "object:object -per-object:switch methodName -frame:oneof=frame|method|object|default -protection:oneof=protection|call-protected|redefine-protected|none cmdName",
+        alias_command,
+    ),
+    command(
+        "create",
+        "object:object -checkalways:switch -inner-namespace:switch -per-object:switch -reg-object:object methodName arguments body -precondition -postcondition",
+        create_command,
+    ),
+    command("delete", "object:object -per-object:switch methodName", |given| {
+        let object = given.object(0)?;
+        Site::new(&object, side_of(&object, given.switch(1)), given.get(2))
+            .delete()
+            .and_then(|()| given.done())
+    }),
+    command(
+        "forward",
+        "object:object -per-object:switch method -default -earlybinding:switch -onerror -prefix -frame:oneof=frame|method|object|default -verbose:switch target:optional args",
+        forward_command,
+    ),
+    command("setter", "object:object -per-object:switch parameter", setter_command),
+];
+
+/// Where a method is, or is to be.
+pub struct Site {
+    pub holder: Rc<Object>,
+    pub side: Side,
+    pub name: Obj,
+}
+
+impl Site {
+    pub fn new(holder: &Rc<Object>, side: Side, name: &Obj) -> Site {
+        Site { holder: holder.clone(), side, name: name.clone() }
+    }
+
+    fn refuse<T>(&self, kind: &str, message: Obj) -> Res<T> {
+        Err(self.holder.world.interp.fail(kind, message))
+    }
+
+    pub fn check_name(&self) -> Res {
+        let (name, bytes) = (&self.name, self.name.bytes());
+        if bytes.is_empty() || bytes.iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
+        {
+            return self.refuse("NAME", text!["invalid method name '", name, "'"]);
+        }
+        if bytes.starts_with(b":") {
+            let why = "\" in non-global namespace with name starting with \":\"";
+            return self.refuse("NAME", text!["can't create procedure \"", name, why]);
+        }
+        if split_name(bytes).is_some() {
+            return self.refuse(
+                "NAME",
+                text!["can't create procedure \"", self.handle(), "\": unknown namespace"],
+            );
+        }
+        if self.side == Side::Own && self.holder.child(bytes).is_some() {
+            let why = "; delete/rename it before overwriting";
+            return self
+                .refuse("NAME", text!["refuse to overwrite child object with method ", name, why]);
+        }
+        Ok(())
+    }
+
+    pub fn handle(&self) -> Obj {
+        handle(&self.holder, self.side, std::slice::from_ref(&self.name))
+    }
+
+    /// Adds or replaces the method, and returns its handle.
+    pub fn define(&self, method: Rc<Method>) -> Res<Obj> {
+        self.check_name()?;
+        let is_the_builtin =
+            matches!(method.body, Body::Native(_)) && self.holder.is(crate::model::Flag::Root);
+        if !is_the_builtin {
+            systems::prepare_refinement(&self.holder, self.side, &self.name)?;
+        }
+        self.holder.define(self.side, &self.name, method.clone())?;
+        if let Body::Alias(alias) = &method.body
+            && let Some([key, _]) = alias.by_name.as_ref().and_then(|named| named.entry.as_ref())
+        {
+            self.holder.world.interp.set_element(&Obj::new(ALIASES), Some(key), &alias.name)?;
+        }
+        Ok(self.handle())
+    }
+
+    pub fn delete(&self) -> Res {
+        let kind = if self.side == Side::Own { "object specific" } else { "instance" };
+        match self.holder.undefine(self.side, &self.name)? {
+            true => Ok(()),
+            false => self.refuse(
+                "LOOKUP METHOD",
+                text![self.holder.name(), ": ", kind, " method '", self.name, "' does not exist"],
+            ),
+        }
+    }
+
+    /// What a definition with empty parameters and an empty body does.
+    pub fn remove(&self) -> Res {
+        let missing = || text![self.holder.name(), ": cannot delete method '", self.name, "'"];
+        if self.holder.undefine(self.side, &self.name)? {
+            Ok(())
+        } else {
+            self.refuse("LOOKUP METHOD", missing())
+        }
+    }
+
+    /// A method that was made for another site, as one for this.
+    pub fn adopt(&self, method: Rc<Method>) -> Res<Rc<Method>> {
+        match &method.body {
+            Body::Alias(alias) => self.alias(&alias.name, alias.frame()),
+            _ => Ok(method),
+        }
+    }
+
+    /// A scripted method that runs in `home`.
+    pub fn scripted(
+        &self,
+        home: Namespace,
+        [parameters, body]: [&Obj; 2],
+        conditions: Conditions,
+        checks_always: bool,
+    ) -> Res<Rc<Method>> {
+        let typed = || notation::signature(&self.holder.world, &home, false, parameters);
+        let signature = (!notation::is_plain(parameters)).then(typed).transpose()?;
+        let signature = signature.map(|signature| signature.checked_always(checks_always));
+        let definition = Definition {
+            name: self.name.clone(),
+            parameters: parameters.clone(),
+            body: body.clone(),
+            conditions,
+        };
+        compile_with(&self.holder, home, definition, signature).map(Method::new)
+    }
+
+    /// `frame` is `object`, `method` or anything else.
+    pub fn alias(&self, name: &Obj, frame: &str) -> Res<Rc<Method>> {
+        let (world, (objscope, framed)) =
+            (&self.holder.world, (frame == "object", frame == "method"));
+        let command =
+            world.interp.find_command_from(name, &dispatch::stack::sending_namespace(world.interp));
+        let (Some(command), Some(target)) = (command.clone(), command.and_then(final_target))
+        else {
+            return self.refuse("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"]);
+        };
+        if (objscope || framed) && Proc::of(&target).is_some() {
+            return self.refuse(
+                "ALIAS",
+                text!["cannot use -frame object|method in alias for scripted command '", name, "'"],
+            );
+        }
+        if let Some(native) =
+            target.handler::<Native>().filter(|_| !objscope && !framed && command == target)
+        {
+            return Ok(Method::new(Body::Native(native)));
+        }
+        let (holder, is_own) = (self.holder.name(), if self.side == Side::Own { "1" } else { "0" });
+        let entry = || [text![holder, ",", self.name, ",", is_own], text![holder, " ", self.name]];
+        let named = Named {
+            epoch: target.epoch().into(),
+            entry: (world.phase.get() != Phase::Loading).then(entry),
+        };
+        let name = if name.bytes().starts_with(b"::") { name.clone() } else { command.full_name() };
+        Ok(Method::new(Body::Alias(Rc::new(Alias {
+            target: Slot::new(target),
+            name,
+            objscope,
+            framed,
+            by_name: Some(named),
+        }))))
+    }
+
+    /// Without a target, the name is that. A qualified name defines its last part.
+    pub fn forwarder(
+        &mut self,
+        target: Option<&Obj>,
+        arguments: &[Obj],
+        mut forward: Forward,
+        binds_early: bool,
+    ) -> Res<Rc<Method>> {
+        let (world, mut target) = (self.holder.world.clone(), target.unwrap_or(&self.name).clone());
+        if target.bytes().starts_with(b"-") {
+            return self
+                .refuse("FORWARD", text!["target '", target, "' must not start with a dash"]);
+        }
+        if let Some((_, tail)) = split_name(self.name.bytes()) {
+            self.name = Obj::new(tail);
+        }
+        // In the object's scope, the name could lead to the forwarder itself.
+        if forward.objscope && !matches!(target.bytes().first(), Some(b'%' | b':')) {
+            let found = world.interp.find_command(&target).map(|command| command.full_name());
+            target = found.unwrap_or_else(|| lifecycle::qualify(&world, &target));
+        }
+        if binds_early && !target.bytes().starts_with(b"%") {
+            let Some(command) = world.interp.find_command(&target).map(Command::origin) else {
+                return self
+                    .refuse("LOOKUP COMMAND", text!["cannot lookup command '", target, "'"]);
+            };
+            forward.bound = Some(command).filter(|command| {
+                command.handler::<Object>().is_none() && Proc::of(command).is_none()
+            });
+        }
+        forward.template = [target].into_iter().chain(arguments.iter().cloned()).collect();
+        Ok(forwarding(&world, forward))
+    }
+}
+
+/// The method for a forwarder that is complete but for its notation.
+pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
+    let is_plain = forward.default.is_none() && !forward.objscope && !forward.verbose;
+    let leads_to_slot = forward.method_prefix.as_ref().is_some_and(|prefix| prefix.is("value="))
+        && matches!(&forward.template[..], [slot, first, object, variable]
+            if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
+    let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
+    Method::new(Body::Forward(Rc::new(Forward { extended: true, shortcut, ..forward })))
+}
+
+fn site(given: &Given, per_object: usize, name: usize) -> Res<Site> {
+    let object = given.object(0)?;
+    Ok(Site::new(&object, side_of(&object, given.switch(per_object)), given.get(name)))
+}
+
+fn create_command(given: &Given) -> Res<Obj> {
+    let site = site(given, 3, 5)?;
+    let home = match given.optional_object(4)? {
+        _ if given.switch(2) => site.holder.require_table(Side::Own)?,
+        registrar => registrar.as_ref().unwrap_or(&site.holder).home(),
+    };
+    let conditions = |parameter| {
+        given
+            .filled(parameter)
+            .map(|list| list.elements(given.interp()).map(|_| list.clone()))
+            .transpose()
+    };
+    if given.optional(8).is_some() && given.optional(9).is_none() {
+        let why = "'; when specifying a precondition (";
+        return site.refuse(
+            "ASSERTION",
+            text![
+                site.holder.name(),
+                " method '",
+                site.name,
+                why,
+                given.get(8),
+                ") a postcondition must be specified as well"
+            ],
+        );
+    }
+    let conditions = Conditions { pre: conditions(8)?, post: conditions(9)? };
+    if given.get(6).is_empty() && given.get(7).is_empty() {
+        return site.remove().and_then(|()| given.done());
+    }
+    site.define(site.scripted(home, [given.get(6), given.get(7)], conditions, given.switch(1))?)
+}
+
+fn alias_command(given: &Given) -> Res<Obj> {
+    let site = site(given, 1, 2)?;
+    let method = site.alias(given.get(5), given.choice(3)?)?;
+    method.protected.set(given.choice(4)? == "call-protected");
+    method.fixed.set(given.choice(4)? == "redefine-protected");
+    site.define(method)
+}
+
+fn forward_command(given: &Given) -> Res<Obj> {
+    let mut site = site(given, 1, 2)?;
+    let forward = Forward {
+        default: given.optional(3).cloned(),
+        on_error: given.optional(5).cloned(),
+        method_prefix: given.optional(6).cloned(),
+        objscope: given.choice(7)? == "object",
+        verbose: given.switch(8),
+        ..Forward::default()
+    };
+    let method = site.forwarder(given.optional(9), given.rest(10), forward, given.switch(4))?;
+    site.define(method)
+}
+
+fn setter_command(given: &Given) -> Res<Obj> {
+    let (mut site, spec) = (site(given, 1, 2)?, given.get(2));
+    if matches!(spec.bytes().first(), Some(b'-' | b':')) {
+        return site.refuse(
+            "NAME",
+            text!["invalid setter name \"", spec, "\" (must not start with a dash or colon)"],
+        );
+    }
+    let param = notation::in_namespace(given.world(), &site.holder.home(), false, |notation| {
+        notation.param(spec)
+    })?;
+    if let Some(default) = &param.default {
+        let why = "\" is not allowed to have default \"";
+        return site.refuse(
+            "PARAMETER DEFINITION",
+            text!["parameter specification for \"", param.name, why, default, "\""],
+        );
+    }
+    site.name = param.name.clone();
+    site.define(Method::new(Body::Accessor(Accessor {
+        variable: site.name.clone(),
+        parameter: Some(Rc::new(param)),
+    })))
+}

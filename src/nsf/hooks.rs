@@ -1,0 +1,43 @@
+//! Calling the procs of `library.tcl` that programs redefine.
+
+use super::state::state;
+use crate::model::World;
+use crate::tcl::{Obj, Res, text};
+
+/// Calls a hook if it exists. Its error is only reported, and the result stays as it is.
+pub(super) fn notify(world: &World, hook: &str, arguments: &[Obj]) {
+    let (interp, hook) = (world.interp, Obj::new(hook));
+    if interp.find_command(&hook).is_none() || !interp.can_evaluate() {
+        return;
+    }
+    interp.preserving_result(|| {
+        if interp.invoke(&crate::dispatch::words(&hook, arguments)).is_err()
+            && !interp.is_interrupted()
+        {
+            interp.warn(&text!["error in ", hook, ": ", interp.result()]);
+        }
+    });
+}
+
+#[cold]
+pub fn warn(world: &World, message: Obj) {
+    if state(world).debug.get() >= 1 {
+        notify(world, "::nsf::log", &[Obj::new("Warning"), message]);
+    }
+}
+
+/// Gives the program the chance to define the object `name`.
+pub fn load_class(world: &World, name: &Obj) -> Res {
+    let hook = Obj::new("::nsf::object::unknown");
+    let name = crate::lifecycle::qualify(world, name);
+    match world.interp.find_command(&hook) {
+        Some(_) => world.interp.invoke(&[hook, name]).map(drop),
+        None => Ok(()),
+    }
+}
+
+pub fn run_exit_handler(world: &World) {
+    if world.later_state.get().is_some() {
+        notify(world, "::nsf::__exithandler", &[]);
+    }
+}

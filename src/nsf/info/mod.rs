@@ -1,0 +1,15 @@
+//! Introspection: `::nsf::cmd::info`, and the built-ins of `::nsf::methods::*::info`.
+
+mod class;
+mod found;
+mod listing;
+mod method;
+mod object;
+mod pattern;
+
+pub use class::{OF_CLASSES, list_slots};
+pub use found::{Found, handle};
+pub use listing::is_class_only;
+pub use method::{CMD, LIBRARY, Question};
+pub use object::{OF_OBJECTS, look_up, select_slots};
+pub use pattern::Selector;

@@ -1,0 +1,93 @@
+//! Which call and which level a method has been called from, and `uplevel` and `upvar` on top of that.
+
+use crate::dispatch::stack::{self, Call};
+use crate::dispatch::{Kind, Record};
+use crate::model::Given;
+use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
+
+fn passes_on(frame: &FrameRef) -> bool {
+    frame.record().is_some_and(Record::is_waiting)
+}
+
+/// The innermost call in view that has a level and does not just pass its message on.
+fn working(stack: Stack<'_>) -> Option<Call<'_>> {
+    stack::in_view(stack).find(|call| !call.record.is_waiting() && !call.frame.is_ghost())
+}
+
+/// The frames that `call` was made from, outwards, without those that pass a message on.
+fn callers(call: Call<'_>) -> impl Iterator<Item = FrameRef<'_>> {
+    std::iter::successors(call.root().frame.caller(), |frame| frame.caller())
+        .filter(|frame| !passes_on(frame))
+}
+
+/// The nearest procedure or method that has led to the working call; without one, its direct caller.
+pub(super) fn calling_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
+    let call = working(stack)?;
+    callers(call)
+        .find(|frame| frame.has_locals() || frame.record::<Record>().is_some())
+        .or_else(|| callers(call).next())
+}
+
+/// The direct caller, leaving out the filters and mixins in between.
+pub(super) fn active_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
+    callers(working(stack)?).next()
+}
+
+/// The call that has sent the message which `call` handles.
+pub(super) fn sender(call: Call<'_>) -> Option<Call<'_>> {
+    let is_method = |call: &Call| call.record.kind != Kind::Default;
+    callers(call).filter_map(Call::at).find(is_method)
+}
+
+/// The frame that `level` denotes for the sender, or else the calling one. Also tells how many words that took.
+fn target<'f>(interp: Interp, stack: Stack<'f>, level: Option<&Obj>) -> Res<(FrameRef<'f>, usize)> {
+    let from = stack::sending_frame(stack);
+    let named = level.map(|level| from.at_level_word(interp, level)).transpose()?.flatten();
+    let frame = named
+        .map(|frame| (frame, 1))
+        .or_else(|| Some((calling_frame(stack).or(from.caller())?, 0)));
+    frame.ok_or_else(|| {
+        interp.fail_with(&Obj::new("TCL LOOKUP LEVEL 1"), &Obj::new("bad level \"1\""))
+    })
+}
+
+fn misused(given: &Given, usage: &str) -> crate::tcl::Code {
+    given.interp().wrong_args(text![
+        "wrong # args: should be \"",
+        given.this().name(),
+        " ",
+        usage,
+        "\""
+    ])
+}
+
+pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let words = given.words;
+    if words.is_empty() {
+        return Err(misused(given, "uplevel ?level? command ?arg ...?"));
+    }
+    let (frame, taken) = target(nr.interp, nr.stack(), words.first().filter(|_| words.len() > 1))?;
+    nr.enter_level(frame);
+    nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
+    nr.eval(&Obj::concat(&words[taken..]))
+}
+
+pub(super) fn upvar(given: &Given) -> Res<Obj> {
+    let (interp, words) = (given.interp(), given.words);
+    let usage = || misused(given, "upvar ?level? otherVar localVar ?otherVar localVar ...?");
+    if words.len() < 2 {
+        return Err(usage());
+    }
+    let named = words.first().filter(|_| words.len() % 2 == 1);
+    let (level, taken) = interp.with_stack(|stack| {
+        target(interp, stack, named).map(|(frame, taken)| (frame.level(), taken))
+    })?;
+    if (words.len() - taken) % 2 == 1 {
+        return Err(usage());
+    }
+    let level = text!["#", level.to_string()];
+    stack::at_sender(interp, || {
+        words[taken..].chunks(2).try_for_each(|pair| interp.upvar(&level, &pair[0], &pair[1]))
+    })?;
+    given.done()
+}

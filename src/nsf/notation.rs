@@ -1,0 +1,83 @@
+//! Reading parameter definitions in the place where they stand.
+
+use super::warn;
+use crate::dispatch::typed::CHECKERS;
+use crate::model::World;
+use crate::params::{Label, Notation, Param, Signature, Type, split_spec};
+use crate::tcl::{Code, Namespace, Obj, Res, text};
+
+fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
+    world.find(slot).is_some_and(|slot| !slot.chain(checker).targets().is_empty())
+}
+
+/// Shows `read` the notation for definitions in `home`, against which the name after `type=` resolves.
+pub fn in_namespace<T>(
+    world: &World,
+    home: &Namespace,
+    of_objects: bool,
+    read: impl FnOnce(&Notation) -> T,
+) -> T {
+    read(&Notation {
+        interp: world.interp,
+        of_objects,
+        qualify: &|name| if name.starts_with(b"::") { Obj::new(name) } else { home.qualify(name) },
+        defines: &|slot, checker| defines(world, slot, checker),
+    })
+}
+
+/// The checker that a parameter names and the slot that should have it, if that has not.
+fn missing_checker(world: &World, param: &Param) -> Option<[Obj; 2]> {
+    let Type::Custom(checker) = &param.detail().kind else { return None };
+    let slot = param.detail().slot.clone().unwrap_or_else(|| Obj::new(CHECKERS));
+    (!defines(world, &slot, checker)).then(|| [checker.clone(), slot])
+}
+
+pub fn signature(world: &World, home: &Namespace, of_objects: bool, list: &Obj) -> Res<Signature> {
+    let signature = in_namespace(world, home, of_objects, |notation| notation.signature(list))?;
+    for [checker, slot] in signature.params.iter().filter_map(|param| missing_checker(world, param))
+    {
+        warn(world, text!["Could not find value checker ", checker, " defined on ", slot]);
+    }
+    Ok(signature)
+}
+
+/// Whether Tcl's `proc` takes the list just as we do. It reports what is wrong with one that is no list.
+pub fn is_plain(list: &Obj) -> bool {
+    let is_plain_entry = |entry: &Obj| {
+        entry.first_element().is_none_or(|spec| {
+            !spec.bytes().starts_with(b"-") && split_spec(spec.bytes()).0 == spec.bytes()
+        })
+    };
+    Signature::is_surely_plain(list)
+        || list.try_elements().is_none_or(|entries| entries.iter().all(is_plain_entry))
+}
+
+/// A constraint on a single value. Its checker must exist.
+pub fn constraint(
+    world: &World,
+    home: &Namespace,
+    of_objects: bool,
+    name: &Obj,
+    options: &Obj,
+    label: Label,
+) -> Res<Param> {
+    let interp = world.interp;
+    let invalid = |reason: Option<Obj>| -> Code {
+        let reason = reason.map_or_else(|| interp.empty(), |reason| text![": ", reason]);
+        interp.fail_with(
+            &Obj::new("NSF VALUE CONSTRAINT"),
+            &text!["invalid value constraints \"", options, "\"", reason],
+        )
+    };
+    let param =
+        in_namespace(world, home, of_objects, |notation| notation.constraint(name, options, label))
+            .map_err(|_| {
+                invalid(
+                    Some(interp.result()).filter(|reason| !reason.bytes().ends_with(b"unknown")),
+                )
+            })?;
+    match missing_checker(world, &param) {
+        Some(_) => Err(invalid(None)),
+        None => Ok(param),
+    }
+}

@@ -1,0 +1,120 @@
+//! What happens around a call with `-returns`, `-debug` or `-deprecated`.
+
+use super::hooks::notify;
+use super::{notation, state};
+use crate::dispatch::typed;
+use crate::model::{Method, Notes, Object, World};
+use crate::params::Label;
+use crate::tcl::{Nr, Obj, Res};
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::time::Instant;
+
+/// Changes the notes of a method. The caller tells its holder.
+pub fn annotate(method: &Method, change: impl FnOnce(&mut Notes)) {
+    let blank = || Notes {
+        returns: None,
+        result_check: OnceCell::new(),
+        debug: false,
+        deprecated: false,
+        class_only: false,
+        watch,
+    };
+    let mut notes = method
+        .notes
+        .get()
+        .map_or_else(blank, |notes| Notes { result_check: OnceCell::new(), ..(*notes).clone() });
+    change(&mut notes);
+    notes.returns = notes.returns.take().filter(|returns| !returns.is_empty());
+    let says_something =
+        notes.returns.is_some() || notes.debug || notes.deprecated || notes.class_only;
+    method.notes.set(says_something.then(|| Rc::new(notes)));
+}
+
+fn watch<'c>(
+    nr: Nr<'c>,
+    notes: Rc<Notes>,
+    object: &Rc<Object>,
+    class: Option<&Rc<Object>>,
+    words: &'c [Obj],
+) -> Res {
+    let world = &object.world;
+    if notes.debug || notes.deprecated {
+        let describe = |first: &Obj, second: Option<&Rc<Object>>| {
+            [first].into_iter().chain(second.map(|class| class.name())).cloned().collect()
+        };
+        let method: Obj = describe(&typed::plain_name(&words[0]), class);
+        if notes.debug {
+            report_call(
+                nr,
+                world,
+                [describe(object.name(), object.class().as_ref()), method.clone()],
+                &words[1..],
+            );
+        }
+        if notes.deprecated {
+            report_deprecated(world, "method", method);
+        }
+    }
+    if notes.returns.is_some() && state(world).checks_results.get() {
+        let holder = class.unwrap_or(object).clone();
+        nr.then(move |_, result| result.and_then(|()| check_result(&notes, &holder)));
+    }
+    Ok(())
+}
+
+fn check_result(notes: &Notes, holder: &Object) -> Res {
+    let (world, value) = (&holder.world, holder.world.interp.result());
+    let (Some(returns), known) = (&notes.returns, notes.result_check.get()) else { return Ok(()) };
+    let param = match known {
+        Some(param) => param,
+        None => {
+            let param = notation::constraint(
+                world,
+                &holder.home(),
+                false,
+                &Obj::new("return-value"),
+                returns,
+                Label::Result,
+            )?;
+            notes.result_check.get_or_init(|| Rc::new(param))
+        }
+    };
+    typed::check(world, param, &value).map(|value| world.interp.set_result(&value))
+}
+
+pub(super) fn report_deprecated(world: &World, what: &str, name: Obj) {
+    notify(world, "::nsf::deprecated", &[Obj::new(what), name, world.interp.empty()]);
+}
+
+/// Calls the hook for the beginning of a call, and schedules that for its end.
+pub(super) fn report_call(
+    nr: Nr,
+    world: &Rc<World>,
+    [object, method]: [Obj; 2],
+    arguments: &[Obj],
+) {
+    let report = |world: &World, hook: &str, words: &[Obj]| {
+        state(world).reporting.set(true);
+        notify(world, hook, words);
+        state(world).reporting.set(false);
+    };
+    let (world, depth) = (world.clone(), &state(world).debug_depth);
+    if state(&world).reporting.get() {
+        return;
+    }
+    depth.set(depth.get() + 1);
+    let (level, began) = (Obj::int(depth.get()), Instant::now());
+    report(
+        &world,
+        "::nsf::debug::call",
+        &[level.clone(), object.clone(), method.clone(), Obj::list(arguments)],
+    );
+    nr.then(move |nr, result| {
+        let (depth, time) =
+            (&state(&world).debug_depth, Obj::int(began.elapsed().as_micros() as i64));
+        report(&world, "::nsf::debug::exit", &[level, object, method, nr.interp.result(), time]);
+        depth.set(depth.get() - 1);
+        result
+    });
+}

@@ -1,0 +1,96 @@
+//! What an object can be configured with: the parsed result of `__object_configureparameter`.
+
+use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
+use super::{existing_annex, notation};
+use crate::dispatch::call;
+use crate::model::{Landmark, Object, Shape};
+use crate::params::{Disposition, Signature};
+use crate::tcl::{Obj, Res};
+use std::rc::Rc;
+
+pub struct Plan {
+    pub signature: Signature,
+    /// For each parameter, the slot that it names.
+    pub(super) slots: Box<[Option<Landmark>]>,
+    /// For each parameter, whether there can be work for it when it is given no value.
+    pub(super) eager: Box<[bool]>,
+}
+
+impl Plan {
+    fn ask(object: &Rc<Object>, question: &str) -> Res<Plan> {
+        let world = &object.world;
+        let definition = match systems::message_for(object, question) {
+            Some(name) => call(object, &[name])?,
+            None => world.interp.empty(),
+        };
+        let signature = notation::signature(world, &object.home(), true, &definition)?;
+        let slots = signature
+            .params
+            .iter()
+            .map(|param| param.detail().slot.clone().map(Landmark::new))
+            .collect();
+        let eager = signature.params.iter().map(|param| {
+            let detail = param.detail();
+            let always_runs = detail.no_argument && param.flag.is_none();
+            let takes_nothing = detail.takes_rest && detail.disposition == Disposition::Store;
+            param.default.is_some()
+                || param.required
+                || param.switch
+                || detail.slot_initializes
+                || detail.slot_traces
+                || always_runs
+                || takes_nothing
+        });
+        Ok(Plan { eager: eager.collect(), signature, slots })
+    }
+
+    #[inline]
+    fn kept_in(shape: &Shape) -> Option<Rc<Plan>> {
+        shape.annex.get()?.downcast().ok()
+    }
+
+    /// It is kept with the object's shape, so any change to one of its classes ends it.
+    #[inline]
+    pub fn of(object: &Rc<Object>) -> Res<Rc<Plan>> {
+        let shape = object.shape();
+        match Plan::kept_in(&shape) {
+            Some(plan) if object.existing_extra().is_none() => Ok(plan),
+            shared => Plan::search(object, &shape, shared),
+        }
+    }
+
+    #[inline(never)]
+    fn search(object: &Rc<Object>, shape: &Rc<Shape>, shared: Option<Rc<Plan>>) -> Res<Rc<Plan>> {
+        let annex = existing_annex(object).filter(|annex| annex.has_own_slots.get());
+        let own = |(of, plan): (std::rc::Weak<Shape>, _)| {
+            (of.as_ptr() == Rc::as_ptr(shape)).then_some(plan)
+        };
+        if let Some(plan) = annex.as_ref().map_or(shared, |annex| annex.plan.get().and_then(own)) {
+            return Ok(plan);
+        }
+        let plan = Rc::new(Plan::ask(object, OBJECT_PARAMETERS)?);
+        match annex {
+            Some(annex) => annex.plan.set(Some((Rc::downgrade(shape), plan.clone()))),
+            None => shape.annex.set(Some(plan.clone())),
+        }
+        Ok(plan)
+    }
+
+    /// The plan that an instance of the class would have.
+    pub fn of_instances(class: &Rc<Object>) -> Res<Rc<Plan>> {
+        Plan::cached_for(class).map_or_else(|| Plan::ask(class, CLASS_PARAMETERS).map(Rc::new), Ok)
+    }
+
+    pub(super) fn cached_for(class: &Rc<Object>) -> Option<Rc<Plan>> {
+        Plan::kept_in(&class.instance_shape())
+    }
+
+    pub(super) fn entries(&self) -> Obj {
+        self.signature.entries()
+    }
+}
+
+/// To be called when the object's own slots have changed.
+pub fn forget_own(object: &Object) {
+    existing_annex(object).inspect(|annex| annex.plan.set(None));
+}

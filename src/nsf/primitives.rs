@@ -1,0 +1,267 @@
+//! The commands that send messages: the colon, `my`, `next`, `dispatch` and `directdispatch`.
+
+use super::unanswered::{send_to_handle, send_unknown};
+use super::{command, command_nr};
+use crate::dispatch::stack::{self, Call};
+use crate::dispatch::{
+    self, Kind, Mode, colon, run_native, script, send_inside, send_to_method, typed,
+};
+use crate::model::{Builtin, Flag, Given, Link, Method, Native, Object, Origin, Side};
+use crate::tcl::{Command, Handler, Nr, Obj, Proc, Res, after_colon, text};
+use std::rc::Rc;
+
+const MY: &str = "-intrinsic:switch -local:switch -system:switch methodName args";
+
+pub const COMMANDS: &[Builtin] = &[
+    command_nr(
+        "directdispatch",
+        "object:object -frame:oneof=frame|method|object|default command args",
+        direct_dispatch,
+    ),
+    command_nr(
+        "dispatch",
+        "object:object -intrinsic:switch -system:switch command args",
+        dispatch_command,
+    ),
+    command_nr("my", MY, my),
+    command_nr("next", "arguments:optional", next),
+    command("self", "", self_command),
+    command_nr("xotclnext", "args", xotcl_next),
+];
+
+/// Where the search for a method begins.
+#[derive(Clone, Copy, PartialEq)]
+enum Start {
+    First,
+    /// Behind the mixins.
+    Intrinsic,
+    /// In the class or object that holds the sender's method.
+    Local,
+    /// In the root classes.
+    System,
+}
+
+impl Start {
+    fn of(nr: Nr, [intrinsic, local, system]: [bool; 3]) -> Res<Start> {
+        Ok(match (intrinsic, local, system) {
+            (false, false, false) => Start::First,
+            (true, false, false) => Start::Intrinsic,
+            (false, true, false) => Start::Local,
+            (false, false, true) => Start::System,
+            _ => {
+                let message = "flags '-intrinsic', '-local' and '-system' are mutual exclusive";
+                return Err(nr.interp.fail("OPTION", Obj::new(message)));
+            }
+        })
+    }
+}
+
+/// A message that may reach protected methods. `local` is the class for [`Start::Local`].
+#[inline]
+fn send_from<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    words: &'c [Obj],
+    start: Start,
+    local: Option<&Rc<Object>>,
+) -> Res {
+    let name = &words[0];
+    if start == Start::First {
+        let chain = object.chain(name);
+        return send_inside(nr, object, chain, words, Mode::Inside);
+    }
+    if name.bytes().starts_with(b"::") {
+        return send_to_handle(nr, object, words);
+    }
+    let is_local = |link: &Link| link.class.as_ref().map(Rc::as_ptr) == local.map(Rc::as_ptr);
+    let fits = |link: &&Link| match start {
+        Start::Local => is_local(link),
+        _ if link.method.private.get() => false,
+        Start::System => link.class.as_ref().is_some_and(|class| class.is(Flag::Root)),
+        _ => !matches!(link.origin, Origin::Mixin),
+    };
+    let build = || {
+        let candidates = object.candidates(name.bytes());
+        // A method that was reached by its handle may belong to no class of the object.
+        let outside = || {
+            let method =
+                local.filter(|_| start == Start::Local)?.method(Side::Instances, name.bytes())?;
+            Some(Link { method, class: local.cloned(), guard: None, origin: Origin::Class })
+        };
+        let first = candidates.iter().find(fits).cloned().or_else(outside)?;
+        Some(object.pin(name.bytes(), first, &candidates))
+    };
+    let choice = match local.filter(|_| start == Start::Local) {
+        Some(class) => object
+            .shape()
+            .order
+            .iter()
+            .position(|other| Rc::ptr_eq(other, class))
+            .map(|place| place + 4),
+        None => Some(start as usize),
+    };
+    let chain = match choice {
+        Some(choice) => object.pinned_chain(name, choice, build),
+        None => build(),
+    };
+    match chain {
+        Some(chain) => send_inside(
+            nr,
+            object,
+            chain,
+            words,
+            if start == Start::Local { Mode::Local } else { Mode::Inside },
+        ),
+        None => send_unknown(nr, object, words),
+    }
+}
+
+/// Stands for `:` and every `:name`.
+pub struct ColonCommand;
+
+impl Handler for ColonCommand {
+    #[inline]
+    fn call<'c>(_: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let name = after_colon(words[0].bytes()).filter(|name| !name.is_empty());
+        let Some(call) = colon::sender(nr.stack()) else { return call_ordinary(nr, words) };
+        if name.is_none() {
+            return bare_colon(nr, call, words);
+        }
+        let object = Rc::clone(&call.record.object);
+        let chain = object.flag_chain(&words[0]);
+        if chain.has_unguarded {
+            return send_inside(nr, object, chain, words, Mode::Inside);
+        }
+        let plain = dispatch::words(&typed::plain_name(&words[0]), &words[1..]);
+        send_from(nr, object, nr.hold(plain), Start::First, None)
+    }
+}
+
+/// Tcl has cached the colon in a name that is now used outside a method.
+#[cold]
+fn call_ordinary<'c>(nr: Nr<'c>, words: &'c [Obj]) -> Res {
+    if after_colon(words[0].bytes()).is_none() {
+        let call = stack::require_visible(nr, &words[0])?;
+        return bare_colon(nr, call, words);
+    }
+    let fresh = Obj::new(words[0].bytes());
+    if nr
+        .interp
+        .find_command(&fresh)
+        .is_some_and(|command| command.origin().handler::<ColonCommand>().is_some())
+    {
+        return Err(stack::outside_method(nr.interp, &fresh));
+    }
+    nr.invoke(nr.hold(dispatch::words(&fresh, &words[1..])))
+}
+
+#[inline(never)]
+fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, words: &'c [Obj]) -> Res {
+    let (object, mut rest, mut flags) = (Rc::clone(&call.record.object), &words[1..], [false; 3]);
+    if rest.is_empty() {
+        nr.interp.set_result(object.name());
+        return Ok(());
+    }
+    while let Some(word) = rest.first().filter(|word| word.may_start_with_dash()) {
+        match ["-intrinsic", "-local", "-system", "--"].iter().position(|flag| word.is(flag)) {
+            Some(3) => {
+                rest = &rest[1..];
+                break;
+            }
+            Some(place) => (flags[place], rest) = (true, &rest[1..]),
+            None => break,
+        }
+    }
+    if rest.is_empty() {
+        let usage = "?-intrinsic? ?-local? ?-system? /methodName/ ?/arg .../?";
+        return Err(nr.interp.wrong_args(text![
+            "required argument 'methodName' is missing, should be:\n\t: ",
+            usage
+        ]));
+    }
+    send_from(nr, object, rest, Start::of(nr, flags)?, call.record.class())
+}
+
+fn my<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let call = stack::require_visible(nr, &given.path[0])?;
+    let start = Start::of(nr, [0, 1, 2].map(|flag| given.switch(flag)))?;
+    send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, call.record.class())
+}
+
+fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    if given.switch(1) && given.switch(2) {
+        return Err(nr
+            .interp
+            .fail("OPTION", Obj::new("flags '-intrinsic' and '-system' are mutual exclusive")));
+    }
+    let start = Start::of(nr, [given.switch(1), false, given.switch(2)])?;
+    send_from(nr, given.object(0)?, given.rest(3), start, None)
+}
+
+fn direct_dispatch<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let (object, frame, words) = (given.object(0)?, given.choice(1)?, given.rest(2));
+    let refuse = |message| Err(nr.interp.fail("LOOKUP COMMAND", message));
+    if !words[0].bytes().starts_with(b":") {
+        return refuse(text!["method name '", words[0], "' must be fully qualified"]);
+    }
+    let Some(command) = nr.interp.find_command(&words[0]).map(Command::origin) else {
+        return refuse(text!["cannot lookup command '", words[0], "'"]);
+    };
+    let brings_frame = Proc::of(&command).is_some()
+        || Method::behind(&command).is_some()
+        || command.handler::<Object>().is_some();
+    match (frame, command.handler::<Native>()) {
+        ("object" | "method", _) if brings_frame => refuse(text![
+            "cannot use -frame object|method in dispatch for command '",
+            words[0],
+            "'"
+        ]),
+        ("object", _) => script::enter_object(nr, &object, words).and_then(|()| nr.invoke(words)),
+        ("method", _) => {
+            script::enter(nr, &object, words);
+            nr.invoke(words)
+        }
+        (_, Some(native)) => run_native(nr, &native, Some(&object), words),
+        _ if brings_frame => send_to_method(nr, object, Method::of(command), words),
+        _ => {
+            script::enter_ghost(nr, &object, Kind::Command, words);
+            nr.invoke(words)
+        }
+    }
+}
+
+fn self_command(given: &Given) -> Res<Obj> {
+    let interp = given.interp();
+    let name = interp
+        .with_stack(|stack| stack::visible(stack).map(|call| call.record.object.name().clone()));
+    name.ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
+}
+
+/// Goes on with the running message: with its own arguments, unless there are others.
+#[inline]
+fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
+    let call = stack::visible(nr.stack())
+        .ok_or_else(|| nr.interp.fail("CONTEXT", Obj::new("next: can't find self")))?;
+    let root = if call.record.kind == Kind::Submethod { call.root() } else { call };
+    let (whole, own) = (root.frame.words(), call.frame.words());
+    match arguments {
+        Some(arguments) if !own.is_empty() => {
+            let path = &whole[..=whole.len() - own.len()];
+            let words: dispatch::Words = path.iter().chain(arguments).cloned().collect();
+            dispatch::next(nr, root, nr.hold(words))
+        }
+        _ => dispatch::next(nr, root, whole),
+    }
+}
+
+fn next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    go_on(nr, given.optional(0).map(|list| list.elements(nr.interp)).transpose()?.as_deref())
+}
+
+fn xotcl_next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    match given.words {
+        [] => go_on(nr, None),
+        [only] if only.may_start_with_dash() && only.is("--noArgs") => go_on(nr, Some(&[])),
+        arguments => go_on(nr, Some(arguments)),
+    }
+}

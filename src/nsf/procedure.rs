@@ -1,0 +1,265 @@
+//! `nsf::proc`: a command that binds arguments in the typed notation, in front of a real proc under
+//! `::nsf::procs` that has one positional argument for each parameter.
+
+use super::notes::{report_call, report_deprecated};
+use super::{command, notation};
+use crate::dispatch::typed::{self, Callee};
+use crate::dispatch::{Words, stack};
+use crate::model::{Builtin, Given, Slot, World};
+use crate::params::{Param, Signature, Type};
+use crate::tcl::{
+    self, Command, Handler, Interp, Namespace, Nr, Obj, Proc, ProcOwner, Res, split_name, text,
+};
+use std::cell::Cell;
+use std::rc::Rc;
+
+pub const COMMANDS: &[Builtin] = &[command(
+    "proc",
+    "-ad:switch -checkalways:switch -debug:switch -deprecated:switch procName arguments body",
+    define,
+)];
+
+const BACKSTAGE: &str = "::nsf::procs";
+
+/// What nsf puts in front of a body whose parameters can be without a value.
+const PROLOGUE: &str = "::nsf::__unset_unknown_args\n";
+
+pub struct Procedure {
+    world: Rc<World>,
+    pub signature: Signature,
+    /// As they were written.
+    pub parameters: Obj,
+    /// Whether it follows OpenACS's rule for boolean flags.
+    is_ad: bool,
+    debug: Cell<bool>,
+    deprecated: Cell<bool>,
+    backstage: Slot<Rc<Backstage>>,
+}
+
+/// The real proc. It runs in the namespace of the command in front of it.
+struct Backstage {
+    procedure: Proc,
+    name: Obj,
+    command: Slot<Command>,
+}
+
+impl ProcOwner for Backstage {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        nr.hold(this).procedure.enter_as_proc(nr, words).map(drop)
+    }
+
+    fn deleted(&self) {
+        self.command.take();
+    }
+}
+
+impl Backstage {
+    fn create(
+        interp: Interp,
+        home: &Namespace,
+        tail: &[u8],
+        formals: &Obj,
+        body: &Obj,
+    ) -> Res<Rc<Backstage>> {
+        let name = text![BACKSTAGE, home.qualify(tail)];
+        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), Vec::new(), 0)?;
+        let namespace = interp.require_namespace(&text![
+            BACKSTAGE,
+            if home.is_global() { b"" } else { home.name() }
+        ])?;
+        let backstage = Rc::new(Backstage { procedure, name, command: Slot::default() });
+        backstage.procedure.install(interp, &namespace, tail, backstage.clone())?;
+        backstage.command.set(namespace.command(tail));
+        Ok(backstage)
+    }
+
+    fn delete(&self, interp: Interp) {
+        self.command.get().inspect(|command| command.delete(interp));
+    }
+}
+
+impl Handler for Procedure {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let callee = Callee { receiver: None, path: &|| vec![words[0].clone()] };
+        let values = typed::bind(&this.world, &this.signature, &words[1..], callee)?;
+        if this.debug.get() {
+            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone()], &words[1..]);
+        }
+        if this.deprecated.get() {
+            report_deprecated(&this.world, "proc", words[0].clone());
+        }
+        let mut arguments = Words::with_capacity(values.len() + 1);
+        arguments.push(words[0].clone());
+        arguments
+            .extend(values.iter().map(|value| value.clone().unwrap_or_else(|| nr.interp.empty())));
+        // The proc has an `args` of its own.
+        if this.signature.params.last().is_some_and(|last| last.detail().takes_rest) {
+            let rest = arguments.pop().map(|rest| rest.elements(nr.interp)).transpose()?;
+            arguments.extend(rest.into_iter().flatten());
+        }
+        let backstage = this.backstage.get().ok_or_else(|| {
+            nr.interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
+        })?;
+        let (backstage, arguments) = nr.hold((backstage, arguments));
+        let procedure = if backstage.command.is_set() {
+            &backstage.procedure
+        } else {
+            nr.hold(replacement(nr.interp, &backstage.name)?)
+        };
+        let frame = procedure.enter_as_proc(nr, arguments)?;
+        for (place, _) in values.iter().enumerate().filter(|(_, value)| value.is_none()) {
+            frame.unset_argument(place);
+        }
+        Ok(())
+    }
+
+    fn deleted(this: Rc<Self>) {
+        this.backstage.take().inspect(|backstage| backstage.delete(this.world.interp));
+    }
+}
+
+/// What a script has put in the place of the real proc.
+#[cold]
+fn replacement(interp: Interp, name: &Obj) -> Res<Proc> {
+    let command = interp.find_command(name).ok_or_else(|| {
+        interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"])
+    })?;
+    Proc::of(&command)
+        .ok_or_else(|| interp.fail("LOOKUP COMMAND", text!["command '", name, "' is not a proc"]))
+}
+
+impl Procedure {
+    pub fn flag(&self, property: &str) -> Option<&Cell<bool>> {
+        match property {
+            "debug" => Some(&self.debug),
+            "deprecated" => Some(&self.deprecated),
+            _ => None,
+        }
+    }
+
+    pub fn body(&self) -> Obj {
+        self.backstage.get().map_or_else(|| Obj::new(""), |backstage| backstage.procedure.body())
+    }
+
+    /// The command that would make it again.
+    pub fn definition(&self, name: Obj) -> Obj {
+        let flags = [
+            ("-ad", self.is_ad),
+            ("-checkalways", self.signature.checks_always),
+            ("-debug", self.debug.get()),
+            ("-deprecated", self.deprecated.get()),
+        ];
+        let flags = flags.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
+        [Obj::new("::nsf::proc")]
+            .into_iter()
+            .chain(flags)
+            .chain([name, self.parameters.clone(), self.body()])
+            .collect()
+    }
+}
+
+/// Makes `-f:boolean` a switch whose variable is `f_p`.
+fn follow_openacs(param: &mut Param, interp: Interp) {
+    let is_boolean =
+        param.flag.is_some() && param.detail().kind == Type::Boolean && !param.detail().many;
+    if is_boolean {
+        (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
+        param.default.get_or_insert_with(|| interp.boolean(false));
+        param.detail.iter_mut().for_each(|detail| detail.always_true = true);
+    }
+}
+
+/// The namespace and the last part of a new command's name.
+fn place(interp: Interp, name: &Obj) -> Res<(Namespace, Obj)> {
+    let current = stack::sending_namespace(interp);
+    let Some((outer, tail)) = split_name(name.bytes()) else { return Ok((current, name.clone())) };
+    let absolute =
+        if name.bytes().starts_with(b"::") { text![outer, "::"] } else { current.qualify(outer) };
+    let unknown = || {
+        interp.fail_with(
+            &Obj::new("TCL VALUE COMMAND"),
+            &text!["can't create procedure \"", name, "\": unknown namespace"],
+        )
+    };
+    Ok((interp.find_namespace(&absolute).ok_or_else(unknown)?, Obj::new(tail)))
+}
+
+fn define(given: &Given) -> Res<Obj> {
+    let (world, interp, [name, parameters, body]) =
+        (given.world(), given.interp(), [4, 5, 6].map(|place| given.get(place)));
+    if notation::is_plain(parameters) && !given.switch(2) && !given.switch(3) {
+        return interp.invoke(&[
+            Obj::new("::proc"),
+            name.clone(),
+            parameters.clone(),
+            body.clone(),
+        ]);
+    }
+    let (home, tail) = place(interp, name)?;
+    let mut signature =
+        notation::signature(world, &home, false, parameters)?.checked_always(given.switch(1));
+    if given.switch(0) {
+        signature.params.iter_mut().for_each(|param| follow_openacs(param, interp));
+    }
+    let formals = signature.names().map(|name| Obj::list(&[name])).collect();
+    let [is_ad, debug, deprecated] = [0, 2, 3].map(|flag| given.switch(flag));
+    let (parameters, backstage) = (parameters.clone(), Slot::default());
+    let procedure = Rc::new(Procedure {
+        world: world.clone(),
+        signature,
+        parameters,
+        is_ad,
+        debug: debug.into(),
+        deprecated: deprecated.into(),
+        backstage,
+    });
+    // The command that this one replaces takes its own real proc with it.
+    let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
+    let backstage = Backstage::create(interp, &home, tail.bytes(), &formals, body)
+        .inspect_err(|_| interp.preserving_result(|| command.delete(interp)))?;
+    procedure.backstage.set(Some(backstage));
+    given.done()
+}
+
+/// The real proc follows a `rename`, which is then left to Tcl.
+pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
+    let procedure =
+        command.handler::<Procedure>().filter(|_| !new_name.is_empty() && !command.is_deleted())?;
+    let old = procedure.backstage.get().filter(|old| old.command.is_set())?;
+    let absolute = crate::lifecycle::qualify(&procedure.world, new_name);
+    let (outer, tail) = split_name(absolute.bytes())?;
+    if interp.find_command(&absolute).is_some() || tail.is_empty() {
+        return None;
+    }
+    let shadow = text![BACKSTAGE, absolute];
+    if interp.find_command(&shadow).is_some() {
+        let message = text!["can't rename to \"", shadow, "\": command already exists"];
+        return Some(Err(
+            interp.fail_with(&Obj::new("TCL OPERATION RENAME TARGET_EXISTS"), &message)
+        ));
+    }
+    let moved = interp.require_namespace(&text![outer, "::"]).and_then(|home| {
+        Backstage::create(interp, &home, tail, &old.procedure.formals_list(), &old.procedure.body())
+    });
+    match moved {
+        Ok(moved) => procedure.backstage.set(Some(moved)),
+        Err(code) => return Some(Err(code)),
+    }
+    old.delete(interp);
+    None
+}
+
+/// Has Tcl's `info body` show the body of an `nsf::proc`, as nsf does.
+pub(super) fn extend_info(interp: Interp) {
+    tcl::intercept(interp, "::tcl::info::body", |interp, words| {
+        let [_, name] = words else { return None };
+        let procedure = interp.find_command(name)?.origin().handler::<Procedure>()?;
+        let may_be_unset = |param: &Param| {
+            !param.required && param.default.is_none() && !param.detail().takes_rest
+        };
+        let prologue =
+            if procedure.signature.params.iter().any(may_be_unset) { PROLOGUE } else { "" };
+        interp.set_result(&text![prologue, procedure.body()]);
+        Some(Ok(()))
+    });
+}

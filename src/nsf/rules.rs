@@ -1,0 +1,29 @@
+//! The rules of the object systems that `::nsf::objectsystem::create` makes.
+
+use super::{configure, hooks, unanswered, wording};
+use crate::model::{Checkers, FrameRule, Object, Rules};
+
+pub static RULES: Rules = Rules {
+    linearize: Object::monotonic_ancestry,
+    superclass_drops_filters: true,
+    mixins_keep_first_place: true,
+    metaclasses_stay: true,
+    crosses_systems: true,
+    replaces_commands: false,
+    keeps_roots: true,
+    strict_guards: true,
+    loader: Some(hooks::load_class),
+    unanswered: Some(unanswered::answer),
+    // Each system names its own.
+    message_name: |_| "",
+    initialize: configure::initialize,
+    frames: FrameRule::InView,
+    word: wording::word,
+    instance_methods: "::nsf::classes",
+    scope_namespace: "::",
+    parameter_class: "",
+    hidden_lines: [0, 0],
+    unasserted: &["check", "info", "invar", "instinvar", "proc", "instproc"],
+    checkers: Checkers::NONE,
+    store_traced: |_, _, _| false,
+};

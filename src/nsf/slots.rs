@@ -1,0 +1,88 @@
+//! Finding the slot objects of objects and classes. What a slot is, NX says.
+
+use super::{existing_annex, state};
+use crate::dispatch::{call, variables};
+use crate::model::{Object, Side};
+use crate::tcl::{Obj, Res, glob_match, split_name};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// The name of the child that holds the slots of one side.
+pub fn container_name(side: Side) -> &'static str {
+    if side == Side::Own { "per-object-slot" } else { "slot" }
+}
+
+/// The value of one of a slot's variables.
+#[inline]
+pub fn setting(slot: &Object, name: &str) -> Option<Obj> {
+    variables::peek(slot, name.as_bytes())
+}
+
+pub fn is_on(slot: &Object, name: &str) -> bool {
+    setting(slot, name).and_then(|value| value.try_bool()) == Some(true)
+}
+
+pub fn is_container(object: &Object) -> bool {
+    existing_annex(object).is_some_and(|annex| annex.is_slot_container.get())
+}
+
+pub fn tail(object: &Object) -> Obj {
+    let name = object.name().bytes();
+    Obj::new(split_name(name).map_or(name, |(_, tail)| tail))
+}
+
+/// The slots of one side, in Tcl's order. Ensembles live in the same container.
+pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
+    let mut slots = holder
+        .child(container_name(side).as_bytes())
+        .map_or_else(Vec::new, |container| container.children());
+    slots.retain(|slot| !slot.delegation().is_ensemble);
+    slots
+}
+
+/// The slots of these holders, without those that an earlier one of the same name hides.
+pub fn visible<'h>(holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>) -> Vec<Rc<Object>> {
+    let mut seen = FxHashSet::default();
+    let all = holders.into_iter().flat_map(|(holder, side)| of(holder, side));
+    all.filter(|slot| seen.insert(tail(slot))).collect()
+}
+
+/// A pattern is for the whole name if it is qualified, and else for the name that the slot was defined with.
+pub fn matches(pattern: &Obj, slot: &Object) -> bool {
+    if pattern.bytes().starts_with(b"::") {
+        return glob_match(pattern, slot.name());
+    }
+    let tail = tail(slot);
+    let private_name = setting(slot, "settername").filter(|_| tail.bytes().starts_with(b"____"));
+    glob_match(pattern, &private_name.unwrap_or(tail))
+}
+
+/// The parameters that slots stand for, by their positions.
+pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
+    slots.sort_by_cached_key(|slot| {
+        setting(slot, "position").and_then(|position| position.try_int()).unwrap_or(0)
+    });
+    let mut specs = Vec::with_capacity(slots.len());
+    for slot in slots {
+        let question = &state(&slot.world).words.parameter_spec;
+        if !slot.chain(question).targets().is_empty() {
+            specs.push(call(&slot, std::slice::from_ref(question))?);
+        }
+    }
+    Ok(Obj::list(&specs))
+}
+
+/// What the slots of an object, and those of its precedence, let it be configured with.
+pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
+    let shape = object.shape();
+    let holders = [(object, Side::Own)]
+        .into_iter()
+        .chain(shape.order.iter().map(|class| (class, Side::Instances)));
+    specs(visible(holders))
+}
+
+/// The same for any instance of a class.
+pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
+    let shape = class.instance_shape();
+    specs(visible(shape.order.iter().map(|class| (class, Side::Instances))))
+}

@@ -1,0 +1,166 @@
+//! Object systems: the names that each gives to the messages of the system.
+
+use super::rules::RULES;
+use super::{command, state, warn};
+use crate::dispatch::alias_body;
+use crate::lifecycle;
+use crate::model::{Builtin, Given, Language, Message, Method, Object, Side, World};
+use crate::tcl::{Lexicon, Obj, Res, split_name, text};
+use std::rc::{Rc, Weak};
+
+pub const COMMANDS: &[Builtin] =
+    &[command("create", "rootClass rootMetaClass systemMethods:optional", create_command)];
+
+pub const CLASS_PARAMETERS: &str = "-class.configureparameter";
+pub const OBJECT_PARAMETERS: &str = "-object.configureparameter";
+
+/// The keys of the map, in the order in which it is shown.
+const KEYS: [(&str, Option<Message>); 13] = [
+    ("-class.alloc", Some(Message::Alloc)),
+    ("-class.create", Some(Message::Create)),
+    ("-class.dealloc", Some(Message::Dealloc)),
+    (CLASS_PARAMETERS, None),
+    ("-class.recreate", Some(Message::Recreate)),
+    ("-object.cleanup", Some(Message::Cleanup)),
+    ("-object.configure", Some(Message::Configure)),
+    (OBJECT_PARAMETERS, None),
+    ("-object.defaultmethod", Some(Message::Default)),
+    ("-object.destroy", Some(Message::Destroy)),
+    ("-object.init", Some(Message::Init)),
+    ("-object.move", Some(Message::Move)),
+    ("-object.unknown", Some(Message::Unknown)),
+];
+
+/// Keys that nsf takes too, for messages that only slots get.
+const OF_SLOTS: [&str; 2] = ["-slot.get", "-slot.set"];
+
+struct Entry {
+    key: &'static str,
+    /// As it was given: the name, and perhaps the other two.
+    whole: Obj,
+    name: Obj,
+    /// The built-in that a root class gets as soon as the method is refined.
+    handle: Option<Obj>,
+    /// Whether the root class must not have another.
+    is_fixed: bool,
+}
+
+pub struct SystemMethods {
+    language: Weak<Language>,
+    entries: Vec<Entry>,
+}
+
+fn create_command(given: &Given) -> Res<Obj> {
+    let map = given.optional(2).map(|map| map.elements(given.interp())).transpose()?;
+    create(given.world(), [given.get(0), given.get(1)], &map.unwrap_or_default())?;
+    given.done()
+}
+
+fn read_entry(world: &World, pair: &[Obj]) -> Res<Entry> {
+    let refuse = |message| world.interp.fail("SYSTEM", message);
+    let [key, whole] = pair else {
+        return Err(refuse(Obj::new("system methods must be provided as pairs")));
+    };
+    let known = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS).find(|known| key.is(known));
+    let key = known.ok_or_else(|| refuse(text!["invalid system method '", key, "'"]))?;
+    let fields = whole.elements(world.interp)?;
+    let Some(name) = fields.first().filter(|_| fields.len() <= 3) else {
+        return Err(refuse(text!["invalid system method argument '", whole, "'"]));
+    };
+    let is_fixed = fields.get(2).map(|flag| flag.to_bool(world.interp)).transpose()? == Some(true);
+    Ok(Entry {
+        key,
+        whole: whole.clone(),
+        name: name.clone(),
+        handle: fields.get(1).cloned(),
+        is_fixed,
+    })
+}
+
+pub fn create(world: &Rc<World>, roots: [&Obj; 2], map: &[Obj]) -> Res {
+    let interp = world.interp;
+    let entries = map.chunks(2).map(|pair| read_entry(world, pair)).collect::<Res<Vec<_>>>()?;
+    let [root, meta] = roots.map(|name| lifecycle::qualify(world, name));
+    if let Some(taken) = [&root, &meta].into_iter().find(|name| world.find(name).is_some()) {
+        warn(world, text!["Base class '", taken, "' exists already; ignoring definition"]);
+        return Ok(());
+    }
+    let home = |name: &Obj| {
+        interp.require_namespace(&text![split_name(name.bytes()).unwrap_or_default().0, "::"])
+    };
+    home(&meta)?;
+    let namespace = Some(home(&root)?).filter(|home| !home.is_global());
+    let lexicon = Rc::new(Lexicon { colon: state(world).colon.clone(), namespace });
+    let name_of = |message| {
+        let key = KEYS.iter().find(|(_, other)| *other == Some(message)).map(|(key, _)| *key);
+        let entry = entries.iter().rfind(|entry| Some(entry.key) == key);
+        entry.map_or_else(|| Obj::new(""), |entry| Obj::new(entry.name.bytes()))
+    };
+    let language = Rc::new(Language::with_names(&RULES, name_of, Some(lexicon)));
+    lifecycle::create_system(world, language.clone(), &root, &meta)?;
+    for root in [&root, &meta].into_iter().filter_map(|name| world.find(name)) {
+        root.note(crate::model::Progress::Initialized);
+    }
+    let mut systems = state(world).systems.borrow_mut();
+    systems.retain(|system| system.language.strong_count() > 0);
+    systems.push(Rc::new(SystemMethods { language: Rc::downgrade(&language), entries }));
+    Ok(())
+}
+
+fn methods_of(language: &Rc<Language>, world: &World) -> Option<Rc<SystemMethods>> {
+    let systems = state(world).systems.borrow();
+    systems.iter().find(|system| system.language.as_ptr() == Rc::as_ptr(language)).cloned()
+}
+
+/// What the system of `object` calls the message `key`, if the object understands that.
+pub(super) fn message_for(object: &Rc<Object>, key: &str) -> Option<Obj> {
+    let methods = methods_of(&object.system()?.language, &object.world)?;
+    let name = methods.entries.iter().find(|entry| entry.key == key)?.name.clone();
+    Some(name).filter(|name| !object.chain(name).targets().is_empty())
+}
+
+/// Before `holder` defines the method `name`: if that refines a message whose work the system has
+/// done itself so far, gives the root class the built-in for `next` to find.
+pub(super) fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
+    let (world, Some(system)) = (&holder.world, holder.system()) else { return Ok(()) };
+    let Some(methods) = methods_of(&system.language, world) else { return Ok(()) };
+    let Some(entry) = methods.entries.iter().find(|entry| entry.name == *name) else {
+        return Ok(());
+    };
+    let root = if entry.key.starts_with("-class") { &system.meta } else { &system.root };
+    let (Some(root), Some(handle)) = (root.get(), &entry.handle) else { return Ok(()) };
+    if Rc::ptr_eq(&root, holder) && side == Side::Instances {
+        return match entry.is_fixed {
+            true => Err(world.interp.fail(
+                "METHOD STATIC",
+                text!["refuse to overwrite protected method ", name, " on ", root.name()],
+            )),
+            false => Ok(()),
+        };
+    }
+    match world.interp.find_command(handle) {
+        Some(builtin) if root.method(Side::Instances, name.bytes()).is_none() => {
+            let method = Method::new(alias_body(builtin, false));
+            method.protected.set(entry.is_fixed);
+            world.as_library(|| root.define(Side::Instances, name, method))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The answer of `::nsf::configure objectsystems`: the newest first.
+pub(super) fn describe(world: &World) -> Obj {
+    let systems = world.systems.borrow().clone();
+    let described = systems.iter().rev().filter_map(|system| {
+        let methods = methods_of(&system.language, world)?;
+        let keys = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS);
+        let entries = keys.filter_map(|key| methods.entries.iter().rfind(|entry| entry.key == key));
+        let map = entries.flat_map(|entry| [Obj::new(entry.key), entry.whole.clone()]).collect();
+        Some(Obj::list(&[
+            system.root.get()?.name().clone(),
+            system.meta.get()?.name().clone(),
+            map,
+        ]))
+    });
+    described.collect()
+}

@@ -1,0 +1,281 @@
+//! What a slot does to its domain as it begins, changes and ends.
+
+use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
+use crate::dispatch::{typed, variables};
+use crate::lifecycle;
+use crate::model::{Body, Forward, Given, Life, Method, Object, Side};
+use crate::nsf::definition::forwarding;
+use crate::nsf::info::Found;
+use crate::nsf::slots::{is_on, setting};
+use crate::nsf::{annex, method, method_nr, plan, variables as by_name};
+use crate::nx::Member;
+use crate::nx::ensembles::{path_of, site_of_path};
+use crate::params::{join, multiplicity};
+use crate::tcl::{Code, Obj, Res, text};
+use std::rc::Rc;
+
+pub const OF_PARAMETER_SLOTS: &[Member] = &[
+    Member::own(method("definition", "", |given| spec::definition(given.this()))),
+    Member::own(method_nr("destroy", "", |nr, given| {
+        withdraw(given.this())?;
+        lifecycle::destroy(nr, given.this().clone())
+    })),
+    Member::own(method("getParameterSpec", "", |given| Ok(spec::for_configure(given.this())))),
+    Member::own(method("init", "args", |given| set_up(given.this()).and_then(|()| given.done())))
+        .protected(),
+    Member::own(method("onError", "cmd msg", |given| {
+        let call = given.get(0).elements(given.interp())?;
+        let usage = usage(given.this(), &join(call.iter().map(Obj::bytes), " "));
+        Err(given.interp().wrong_args(text!["wrong # args: ", usage]))
+    })),
+    Member::own(method("unknown", "method args", |given| Err(unknown(given)))).protected(),
+];
+
+pub const OF_VARIABLE_SLOTS: &[Member] = &[
+    Member::own(method("init", "args", |given| {
+        set_up_variable(given.this()).and_then(|()| given.done())
+    }))
+    .protected(),
+    Member::own(method("makeAccessor", "", |given| {
+        make_accessor(given.this()).and_then(|()| given.done())
+    }))
+    .protected(),
+    Member::own(method("parameter", "", |given| spec::parameter(given.this()))),
+    Member::own(method("reconfigure", "", |given| {
+        set_up_variable(given.this()).and_then(|()| given.done())
+    })),
+    Member::own(method(
+        "setCheckedInstVar",
+        "-nocomplain:switch -allowpreset:switch object:object value",
+        |given| {
+            let (slot, object) = (given.this(), given.object(2)?);
+            if !given.switch(0)
+                && !given.switch(1)
+                && variables::is_set(&object, variable_name(slot).bytes())
+            {
+                return Err(already_set(&object, &variable_name(slot)));
+            }
+            assign(slot, &object, given.get(3)).and_then(|()| given.done())
+        },
+    )),
+];
+
+/// The names of the slot's public methods that begin with `prefix`, without that.
+fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
+    let shape = slot.shape();
+    let inherited = shape.order.iter().flat_map(|class| class.methods(Side::Instances));
+    let public = slot
+        .methods(Side::Own)
+        .into_iter()
+        .chain(inherited)
+        .filter(|(_, method)| !method.protected.get());
+    let mut names: Vec<_> =
+        public.filter_map(|(name, _)| Some(name.bytes().strip_prefix(prefix)?.to_vec())).collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn usage(slot: &Rc<Object>, accessor: &Obj) -> Obj {
+    text!["use \"", accessor, " ", methods(slot, b"value=").join(&b'|'), "\""]
+}
+
+fn unknown(given: &Given) -> Code {
+    let (slot, name) = (given.this(), given.get(0));
+    let message = match (name.bytes().strip_prefix(b"value="), given.rest(1)) {
+        (Some(operation), [object, ..]) => {
+            let accessor = accessor_name(slot);
+            text![
+                "submethod ",
+                operation,
+                " undefined for ",
+                accessor,
+                ": ",
+                usage(slot, &text![object, " ", accessor])
+            ]
+        }
+        _ => {
+            let mut valid = methods(slot, b"");
+            valid.retain(|name| !name.starts_with(b"__") && !name.starts_with(b"value="));
+            text![
+                "method '",
+                name,
+                "' unknown for slot ",
+                slot.name(),
+                "; valid are: {",
+                valid.join(&b' '),
+                "}"
+            ]
+        }
+    };
+    given.interp().fail("LOOKUP METHOD", message)
+}
+
+#[cold]
+pub(super) fn already_set(object: &Object, name: &Obj) -> Code {
+    let message =
+        text!["object ", object.name(), " has already an instance variable named '", name, "'"];
+    object.world.interp.fail("SLOT", message)
+}
+
+fn announce(slot: &Object) {
+    match domain(slot) {
+        Some((class, Side::Instances)) => class.invalidate_parameters(),
+        Some((object, Side::Own)) => {
+            annex(&object).has_own_slots.set(true);
+            plan::forget_own(&object);
+        }
+        None => {}
+    }
+}
+
+fn store(slot: &Rc<Object>, name: &str, value: &Obj) -> Res {
+    variables::set(slot, &Obj::new(name), value).map(drop)
+}
+
+pub(super) fn set_up(slot: &Rc<Object>) -> Res {
+    if setting(slot, "methodname").is_none() {
+        store(slot, "methodname", &variable_name(slot))?;
+    }
+    announce(slot);
+    Ok(())
+}
+
+pub(super) fn set_up_relation(slot: &Rc<Object>) -> Res {
+    set_up(slot).and_then(|()| make_accessor(slot))
+}
+
+fn manager(slot: &Object) -> Obj {
+    filled(slot, "manager").unwrap_or_else(|| slot.name().clone())
+}
+
+/// The slot's accessor, unless another method has taken its place.
+pub(super) fn accessor(slot: &Object) -> Option<Found> {
+    let (holder, side) = domain(slot)?;
+    let leads_here = |method: &Method| matches!(&method.body, Body::Forward(forward) if forward.template[0] == manager(slot));
+    Found::of(&holder, side, &accessor_name(slot)).filter(|found| leads_here(&found.method))
+}
+
+fn remove_accessor(slot: &Object) -> Res {
+    let site =
+        accessor(slot).filter(|found| !found.method.fixed.get()).and_then(|found| found.site());
+    site.map_or(Ok(()), |site| site.delete())
+}
+
+fn withdraw(slot: &Rc<Object>) -> Res {
+    if domain(slot).is_none_or(|(holder, _)| holder.life() >= Life::Freeing) {
+        return Ok(());
+    }
+    announce(slot);
+    traces::unwatch_domain(slot)?;
+    remove_accessor(slot)
+}
+
+fn make_accessor(slot: &Rc<Object>) -> Res {
+    let Some((holder, side)) = domain(slot).filter(|_| spec::has_accessor(slot)) else {
+        return remove_accessor(slot);
+    };
+    let protection = setting(slot, "accessor").unwrap_or_else(|| Obj::new("none"));
+    if !ACCESSORS.iter().any(|known| protection.is(known)) {
+        let valid = "' invalid; might be one of public|protected|private or none";
+        return Err(slot.world.interp.fail("SLOT", text!["accessor value '", protection, valid]));
+    }
+    let target = filled(slot, "forwardername").unwrap_or_else(|| variable_name(slot));
+    store(slot, "forwardername", &target)?;
+    let first = match filled(slot, "defaultmethods") {
+        Some(defaults) => Obj::list(&[Obj::new("%1"), defaults]),
+        None => Obj::new("%1"),
+    };
+    let literal = |word: Obj| if word.bytes().starts_with(b"%") { text!["%", word] } else { word };
+    let forward = Forward {
+        template: [manager(slot), first, Obj::new("%self"), literal(target)].into(),
+        method_prefix: Some(Obj::new("value=")),
+        on_error: Some(Obj::list(&[slot.name().clone(), Obj::new("onError")])),
+        ..Forward::default()
+    };
+    let method = forwarding(&slot.world, forward);
+    method.protected.set(!protection.is("public"));
+    method.private.set(protection.is("private"));
+    if !protection.is("public") {
+        store(slot, "configurable", &slot.world.interp.boolean(false))?;
+    }
+    site_of_path(&holder, side, &path_of(&holder, &accessor_name(slot))?)?.define(method).map(drop)
+}
+
+/// Stores a value that has not come through the accessor: no trace and no `value=set` hears of it.
+fn assign(slot: &Rc<Object>, object: &Rc<Object>, value: &Obj) -> Res {
+    let name = variable_name(slot);
+    let value = typed::check(&slot.world, &spec::constraint(slot, &name)?, value)?;
+    match traces::is_traced(slot) {
+        true => by_name::set_untraced(object, &name, &value).map(drop),
+        false => variables::set(object, &name, &value).map(drop),
+    }
+}
+
+/// The kinds of substitution that a setting `substdefault` asks for.
+pub(super) fn substitutions(setting: Option<&Obj>) -> u8 {
+    let all_or_none = |kinds: &Obj| if kinds.try_bool() == Some(true) { 0b111 } else { 0 };
+    setting.map_or(0, |kinds| {
+        kinds.try_int().map_or_else(|| all_or_none(kinds), |kinds| kinds as u8 & 0b111)
+    })
+}
+
+pub(super) fn require_complete(holder: &Object, default: &Obj) -> Res {
+    let message = || text!["substdefault: default '", default, "' is not a complete script"];
+    if default.is_complete_script() {
+        Ok(())
+    } else {
+        Err(holder.world.interp.fail("SLOT", message()))
+    }
+}
+
+/// Gives an object the default of one of its own slots.
+pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
+    let is_switch = || setting(slot, "type").is_some_and(|kind| kind.is("switch"));
+    let default =
+        setting(slot, "default").or_else(|| is_switch().then(|| slot.world.interp.boolean(false)));
+    match (default, substitutions(setting(slot, "substdefault").as_ref())) {
+        (None, _) => Ok(()),
+        (Some(default), 0) => assign(slot, object, &default),
+        (Some(default), kinds) => {
+            assign(slot, object, &typed::substitute(&slot.world, &default, kinds, Some(object))?)
+        }
+    }
+}
+
+fn check_default(slot: &Rc<Object>) -> Res {
+    match setting(slot, "default") {
+        Some(default) if substitutions(setting(slot, "substdefault").as_ref()) != 0 => {
+            require_complete(slot, &default)
+        }
+        Some(default) if filled(slot, "type").is_some() => {
+            typed::check(&slot.world, &spec::constraint(slot, &variable_name(slot))?, &default)
+                .map(drop)
+        }
+        _ => Ok(()),
+    }
+}
+
+fn set_up_variable(slot: &Rc<Object>) -> Res {
+    if is_on(slot, "incremental") {
+        if !spec::has_accessor(slot) {
+            store(slot, "accessor", &Obj::new("public"))?;
+        }
+        match setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes())) {
+            Some((_, true)) => {}
+            Some((true, _)) => store(slot, "multiplicity", &Obj::new("0..n"))?,
+            _ => store(slot, "multiplicity", &Obj::new("1..n"))?,
+        }
+    }
+    annex(slot).value_check.take();
+    traces::check(slot)?;
+    check_default(slot)?;
+    make_accessor(slot)?;
+    set_up(slot)?;
+    let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
+    traces::unwatch_domain(slot)?;
+    if !variables::is_set(&object, variable_name(slot).bytes()) {
+        assign_default(slot, &object)?;
+    }
+    traces::watch(slot, &object)
+}

@@ -1,0 +1,164 @@
+//! The operations of an accessor: the methods `value=...` of a variable's slot.
+
+use super::{filled, spec};
+use crate::dispatch::{typed, variables};
+use crate::model::{Forward, Given, Object, Role};
+use crate::nsf::slots::setting;
+use crate::nsf::variables::{self as by_name, GET, SET};
+use crate::nsf::{annex, command, method, state};
+use crate::nx::Member;
+use crate::params::{Param, multiplicity};
+use crate::tcl::{Obj, Res, glob_match, text};
+use std::rc::Rc;
+
+pub const METHODS: &[Member] = &[
+    Member::own(method("value=add", "obj prop value {pos 0}", add).usage("obj prop value ?pos?")),
+    Member::own(method("value=delete", "obj prop -nocomplain:switch value", delete)),
+    Member::own(method("value=exists", "obj prop", |given| {
+        given.answer(variables::exists(&given.object(0)?, given.get(1))?)
+    })),
+    Member::own(
+        command("value=get", GET.signature, |given| by_name::get_or_set(given, None))
+            .role(Role::ValueGet),
+    ),
+    Member::own(command("value=set", SET.signature, set).role(Role::ValueSet)),
+    Member::own(method("value=unset", "obj prop -nocomplain:switch", |given| {
+        by_name::unset(&given.object(0)?, given.get(1), given.switch(2))
+    })),
+];
+
+#[inline]
+fn value_check(slot: &Rc<Object>) -> Res<Option<Rc<Param>>> {
+    let annex = annex(slot);
+    if let Some(known) = annex.value_check.get() {
+        return Ok(known);
+    }
+    let check = filled(slot, "type")
+        .map(|_| spec::constraint(slot, &Obj::new("value")))
+        .transpose()?
+        .map(Rc::new);
+    annex.value_check.set(Some(check.clone()));
+    Ok(check)
+}
+
+#[inline]
+fn checked(slot: &Rc<Object>, value: &Obj) -> Res<Obj> {
+    match value_check(slot)? {
+        Some(check) if slot.world.checks_arguments.get() || check.detail().convert => {
+            typed::check(&slot.world, &check, value)
+        }
+        _ => Ok(value.clone()),
+    }
+}
+
+/// A refinement has taken the check upon itself.
+fn set(given: &Given) -> Res<Obj> {
+    let is_first = |slot: &&Rc<Object>| {
+        let chain = slot.chain(&state(given.world()).words.value_set);
+        chain.targets().first().is_some_and(|link| link.method.role() == Role::ValueSet)
+    };
+    match (given.optional(4), given.receiver.filter(is_first)) {
+        (Some(value), Some(slot)) => by_name::get_or_set(given, Some(&checked(slot, value)?)),
+        (value, _) => by_name::get_or_set(given, value),
+    }
+}
+
+/// `get` and `set`, if the slot would only run the built-ins for them.
+pub(super) fn answer_accessor(
+    object: &Rc<Object>,
+    forward: &Forward,
+    arguments: &[Obj],
+) -> Option<Res<Obj>> {
+    let (world, variable) = (&object.world, &forward.template[3]);
+    let command = world
+        .interp
+        .find_command(&forward.template[0])
+        .filter(|slot| !slot.is_traced(world.interp))?;
+    let slot = command.handler::<Object>()?;
+    match arguments {
+        [operation]
+            if operation.is("get")
+                && slot.runs(Role::ValueGet, || state(world).words.value_get.clone()) =>
+        {
+            Some(variables::get(object, variable))
+        }
+        [operation, value]
+            if operation.is("set")
+                && slot.runs(Role::ValueSet, || state(world).words.value_set.clone()) =>
+        {
+            Some(checked(&slot, value).and_then(|value| variables::set(object, variable, &value)))
+        }
+        _ => None,
+    }
+}
+
+fn element(slot: &Rc<Object>, value: &Obj) -> Res<Obj> {
+    value_check(slot)?
+        .map_or_else(|| Ok(value.clone()), |check| typed::check_element(&slot.world, &check, value))
+}
+
+fn add(given: &Given) -> Res<Obj> {
+    let (slot, object, variable, interp) =
+        (given.this(), given.object(0)?, given.get(1), given.interp());
+    if !setting(slot, "multiplicity")
+        .and_then(|bounds| multiplicity(bounds.bytes()))
+        .is_some_and(|(_, many)| many)
+    {
+        let domain = setting(slot, "domain").unwrap_or_else(|| interp.empty());
+        return Err(interp
+            .fail("SLOT", text!["property ", variable, " of ", domain, " is not multivalued"]));
+    }
+    let value = element(slot, given.get(2))?;
+    let old = if variables::exists(&object, variable)? {
+        variables::get(&object, variable)?
+    } else {
+        interp.empty()
+    };
+    variables::set(&object, variable, &insert(given, &old, value)?)
+}
+
+/// The list with the value at the place that the last argument of `value=add` names.
+pub(super) fn insert(given: &Given, list: &Obj, value: Obj) -> Res<Obj> {
+    let mut elements = list.elements(given.interp())?;
+    match given.optional(3) {
+        None => elements.insert(0, value),
+        Some(place) if place.is("end") => elements.push(value),
+        Some(place) => {
+            return given.interp().invoke(&[
+                Obj::new("::linsert"),
+                list.clone(),
+                place.clone(),
+                value,
+            ]);
+        }
+    }
+    Ok(Obj::list(&elements))
+}
+
+/// Removes the first element that is the value, or else that matches it.
+fn delete(given: &Given) -> Res<Obj> {
+    let (object, variable) = (given.object(0)?, given.get(1));
+    let (value, old) = (element(given.this(), given.get(3))?, variables::get(&object, variable)?);
+    let mut elements = old.elements(given.interp())?;
+    let exact = elements.iter().position(|element| *element == value);
+    match exact.or_else(|| elements.iter().position(|element| glob_match(&value, element))) {
+        Some(place) => {
+            elements.remove(place);
+            variables::set(&object, variable, &Obj::list(&elements))
+        }
+        None if given.switch(2) => Ok(old),
+        None => {
+            let message = text![
+                object.name(),
+                ": '",
+                value,
+                "' is not in variable '",
+                variable,
+                "' (values are: '",
+                old,
+                "')"
+            ];
+            Err(given.interp().fail("SLOT", message))
+        }
+    }
+}

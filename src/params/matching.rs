@@ -1,0 +1,140 @@
+//! Matching arguments to parameters in nsf's notation. There is no backtracking.
+
+use super::{ABSENT, Param, Signature};
+use crate::tcl::{Interp, Obj, Res};
+
+/// A flag may be abbreviated to this many characters, counting its dash.
+const SHORTEST_ABBREVIATION: usize = 4;
+
+/// Why arguments do not fit. `word` is a place among the arguments, the others among the parameters.
+#[derive(Clone, Copy)]
+pub enum Misfit {
+    Surplus { word: usize },
+    NoValue(usize),
+    Missing(usize),
+    UnknownFlag { word: usize, first_flag: usize },
+    Ambiguous { word: usize, between: [usize; 2] },
+}
+
+/// What follows the `=` in `-switch=value`.
+pub fn switch_value(word: &Obj) -> Option<Obj> {
+    let equals = word.bytes().iter().position(|&byte| byte == b'=')?;
+    Some(Obj::new(&word.bytes()[equals + 1..]))
+}
+
+impl Signature {
+    /// Notes in `places`, which starts out [`ABSENT`], where each parameter's argument is: for a
+    /// flag without a value that is the flag, and for the rest its first word. Required parameters
+    /// are left to the caller.
+    #[inline]
+    pub fn place(&self, words: &[Obj], places: &mut [u32]) -> Result<(), Misfit> {
+        let (mut index, mut next) = (0, 0);
+        while next < words.len() {
+            let Some(param) = self.params.get(index) else {
+                return Err(Misfit::Surplus { word: next });
+            };
+            if param.flag.is_some() {
+                (index, next) = self.place_flags(index, words, next, places)?;
+                continue;
+            }
+            let detail = param.detail();
+            if !detail.no_argument {
+                places[index] = next as u32;
+                next = if detail.takes_rest { words.len() } else { next + 1 };
+            }
+            index += 1;
+        }
+        Ok(())
+    }
+
+    /// Places the flags from `first` on. Returns the next parameter and the next word.
+    #[inline]
+    fn place_flags(
+        &self,
+        first: usize,
+        words: &[Obj],
+        mut next: usize,
+        places: &mut [u32],
+    ) -> Result<(usize, usize), Misfit> {
+        let flags = self.params[first..].iter().take_while(|param| param.flag.is_some()).count();
+        let (flags, end) = (&self.params[first..first + flags], first + flags);
+        while let Some(word) = words.get(next).filter(|word| word.may_start_with_dash()) {
+            let exact = flags
+                .iter()
+                .position(|param| !param.detail().no_config && param.flag.as_ref() == Some(word));
+            let index = match exact {
+                Some(found) => first + found,
+                None if word.is("--") => return Ok((end, next + 1)),
+                None => match self.guess_flag(first..end, word.bytes(), next)? {
+                    Some(found) => found,
+                    None => break,
+                },
+            };
+            let param = &self.params[index];
+            next += usize::from(!param.switch && !param.detail().no_argument);
+            if next == words.len() {
+                return Err(Misfit::NoValue(index));
+            }
+            places[index] = next as u32;
+            next += 1;
+        }
+        Ok((end, next))
+    }
+
+    /// The flag that a word abbreviates or gives a value, or none if the word is positional.
+    #[inline(never)]
+    fn guess_flag(
+        &self,
+        run: std::ops::Range<usize>,
+        written: &[u8],
+        word: usize,
+    ) -> Result<Option<usize>, Misfit> {
+        let equals = written.iter().position(|&byte| byte == b'=');
+        let name = &written[..equals.unwrap_or(written.len())];
+        let flag_of = |param: &Param| {
+            let is_eligible = !param.detail().no_config && (equals.is_none() || param.switch);
+            param.flag.clone().filter(|_| is_eligible)
+        };
+        let fitting = |fits: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
+            let fits = |&index: &usize| {
+                flag_of(&self.params[index]).is_some_and(|flag| fits(flag.bytes()))
+            };
+            run.clone().filter(fits).collect()
+        };
+        let mut found = fitting(&|flag| flag == name);
+        if found.is_empty() && name.len() >= SHORTEST_ABBREVIATION {
+            found = fitting(&|flag| flag.starts_with(name));
+        }
+        let looks_like_flag = written.get(1).is_some_and(u8::is_ascii_alphabetic);
+        let is_refused = |next: &Param| next.detail().no_dash && looks_like_flag;
+        match found[..] {
+            [only] => Ok(Some(only)),
+            [one, other, ..] => Err(Misfit::Ambiguous { word, between: [one, other] }),
+            [] if written.starts_with(b"-") && self.params.get(run.end).is_none_or(is_refused) => {
+                Err(Misfit::UnknownFlag { word, first_flag: run.start })
+            }
+            [] => Ok(None),
+        }
+    }
+
+    /// The parameter that `word` is or abbreviates the flag of.
+    #[inline]
+    pub fn find_flag(&self, interp: Interp, word: &Obj) -> Res<Option<usize>> {
+        let is_it = |param: &Param| param.flag.as_ref() == Some(word) && !param.detail().no_config;
+        if let Some(exact) = self.params.iter().position(is_it) {
+            return Ok(Some(exact));
+        }
+        match self.guess_flag(0..self.params.len(), word.bytes(), 0) {
+            Err(why @ Misfit::Ambiguous { .. }) => {
+                Err(self.complain(interp, word, std::slice::from_ref(word), why))
+            }
+            found => Ok(found.ok().flatten()),
+        }
+    }
+
+    /// The first required parameter that has no argument.
+    #[inline]
+    pub fn first_missing(&self, places: &[u32]) -> Option<usize> {
+        self.params.iter().zip(places).position(|(param, &place)| param.required && place == ABSENT)
+    }
+}

@@ -1,0 +1,407 @@
+//! Reading parameters in nsf's notation: `?-?name?:option,...?`, or that with a default.
+
+use super::detail::{Detail, Disposition, Label, Type};
+use super::{Param, Signature};
+use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
+
+const CHARACTER_CLASSES: [&str; 16] = [
+    "alnum",
+    "alpha",
+    "ascii",
+    "control",
+    "digit",
+    "false",
+    "graph",
+    "lower",
+    "print",
+    "punct",
+    "space",
+    "true",
+    "upper",
+    "wideinteger",
+    "wordchar",
+    "xdigit",
+];
+
+/// Where a definition stands.
+pub struct Notation<'n> {
+    pub interp: Interp,
+    /// Whether the options for objects' parameters are allowed.
+    pub of_objects: bool,
+    /// Makes the name after `type=` absolute.
+    pub qualify: &'n dyn Fn(&[u8]) -> Obj,
+    /// Whether a slot has a method. Its checkers take the place of built-in types.
+    pub defines: &'n dyn Fn(&Obj, &Obj) -> bool,
+}
+
+/// Splits at commas; two stand for one.
+pub fn split_options(options: &[u8]) -> Vec<Vec<u8>> {
+    let (mut all, mut rest) = (vec![Vec::new()], options);
+    while let [byte, tail @ ..] = rest {
+        rest = tail;
+        if *byte == b',' && !tail.starts_with(b",") {
+            all.push(Vec::new());
+        } else {
+            rest = &tail[usize::from(*byte == b',')..];
+            all.last_mut().expect("it begins with one").push(*byte);
+        }
+    }
+    all.iter().map(|word| word.trim_ascii().to_vec()).filter(|word| !word.is_empty()).collect()
+}
+
+/// The name with its dash, and the text of the options.
+pub fn split_spec(spec: &[u8]) -> (&[u8], &[u8]) {
+    let find = |from: usize, wanted: &[u8]| {
+        spec[from..].iter().position(|byte| wanted.contains(byte)).map(|place| from + place)
+    };
+    // The key of an array element may have colons.
+    let key_end =
+        find(0, b":(").filter(|&place| spec[place] == b'(').and_then(|open| find(open, b")"));
+    let colon = find(key_end.unwrap_or(0), b":");
+    colon.map_or((spec, b""), |colon| (&spec[..colon], &spec[colon + 1..]))
+}
+
+/// The lower bound is 0, and the upper one is `n`.
+pub fn multiplicity(word: &[u8]) -> Option<(bool, bool)> {
+    match word {
+        [low @ (b'0' | b'1'), b'.', b'.', high @ (b'1' | b'n' | b'*')] => {
+            Some((*low == b'0', *high != b'1'))
+        }
+        _ => None,
+    }
+}
+
+fn built_in_type(word: &[u8]) -> Option<Type> {
+    Some(match word {
+        b"any" => Type::Any,
+        b"integer" | b"int" => Type::Integer,
+        b"int32" => Type::Int32,
+        b"double" => Type::Double,
+        b"boolean" => Type::Boolean,
+        b"object" => Type::Object,
+        b"class" => Type::Class,
+        b"metaclass" => Type::Metaclass,
+        b"baseclass" => Type::Baseclass,
+        b"mixinreg" => Type::MixinRegistration,
+        b"filterreg" => Type::FilterRegistration,
+        b"parameter" => Type::Parameter,
+        _ => Type::Characters(CHARACTER_CLASSES.iter().find(|class| class.as_bytes() == word)?),
+    })
+}
+
+/// A parameter while its options are read.
+struct Draft {
+    param: Param,
+    detail: Detail,
+    /// The word that gave the type.
+    type_word: Option<Obj>,
+}
+
+impl Notation<'_> {
+    fn refuse(&self, message: Obj) -> Code {
+        self.interp.fail("PARAMETER DEFINITION", message)
+    }
+
+    pub fn signature(&self, list: &Obj) -> Res<Signature> {
+        let entries = list.elements(self.interp)?;
+        let mut params = entries.iter().map(|entry| self.param(entry)).collect::<Res<Vec<_>>>()?;
+        let last = params.len().saturating_sub(1);
+        if let Some(early) = params[..last].iter().find(|param| param.detail().takes_rest) {
+            return Err(self.refuse(text![
+                "parameter option \"args\" invalid for parameter \"",
+                early.shown_name(),
+                "\"; only allowed for last parameter"
+            ]));
+        }
+        if let Some(rest) = params.last_mut().filter(|last| last.flag.is_none())
+            && let Some(detail) = &mut rest.detail
+        {
+            detail.takes_rest |= rest.name.is("args");
+            if detail.takes_rest && detail.many {
+                return Err(self.refuse(text![
+                    "multiplicity settings for variable argument parameter \"",
+                    rest.name,
+                    "\" not allowed"
+                ]));
+            }
+            rest.required &= !detail.takes_rest;
+        }
+        Ok(Signature::typed(params))
+    }
+
+    /// A constraint on one value, such as a result.
+    pub fn constraint(&self, name: &Obj, options: &Obj, label: Label) -> Res<Param> {
+        let mut param = self.build(name.bytes(), options.bytes(), None, options)?;
+        if let Some(detail) = &mut param.detail {
+            detail.label = label;
+        }
+        Ok(param)
+    }
+
+    pub fn param(&self, entry: &Obj) -> Res<Param> {
+        let fields = entry.elements(self.interp)?;
+        let ([spec] | [spec, _]) = fields.as_slice() else {
+            return Err(self.refuse(text![
+                "wrong # of elements in parameter definition. ",
+                "Should be a list of 1 or 2 elements, but got: '",
+                entry,
+                "'"
+            ]));
+        };
+        let (name, options) = split_spec(spec.bytes());
+        let flaw = match name {
+            b"" if options.is_empty() => Some(Obj::new("argument with no name")),
+            b"" => {
+                Some(text!["leading colon in '", spec, "' not allowed in parameter specification"])
+            }
+            _ if options.starts_with(b":")
+                || split_name(split_element(name).map_or(name, |(array, _)| array)).is_some() =>
+            {
+                Some(text!["formal parameter \"", spec, "\" is not a simple name"])
+            }
+            _ if !self.of_objects && split_element(name).is_some() => {
+                Some(text!["formal parameter \"", name, "\" is an array element"])
+            }
+            _ => None,
+        };
+        match flaw {
+            Some(flaw) => Err(self.refuse(flaw)),
+            None => self.build(name, options, fields.get(1).cloned(), entry),
+        }
+    }
+
+    fn build(&self, name: &[u8], options: &[u8], default: Option<Obj>, entry: &Obj) -> Res<Param> {
+        let bare = name.strip_prefix(b"-");
+        let flag = bare.map(|_| Obj::new(name));
+        let param = Param::new(Obj::new(bare.unwrap_or(name)), flag, default, Box::default());
+        let detail = Detail { entry: Some(entry.clone()), ..Detail::PLAIN };
+        let mut draft = Draft { param, detail, type_word: None };
+        split_options(options).iter().try_for_each(|word| self.apply(&mut draft, word))?;
+        self.complete(draft)
+    }
+
+    fn apply(&self, draft: &mut Draft, word: &[u8]) -> Res {
+        let Draft { param, detail, type_word } = draft;
+        if let Some((may_be_empty, many)) = multiplicity(word) {
+            (detail.may_be_empty, detail.many) = (may_be_empty, many);
+            return Ok(());
+        }
+        if let Some(equals) = word.iter().position(|&byte| byte == b'=') {
+            return self.apply_setting(draft, &word[..equals], &word[equals + 1..]);
+        }
+        let for_objects = || match self.of_objects {
+            true => Ok(true),
+            false => Err(self.refuse(text!["parameter option '", word, "' not allowed"])),
+        };
+        match word {
+            b"required" => param.required = true,
+            b"optional" => param.required = false,
+            b"switch" => param.switch = true,
+            b"convert" => detail.convert = true,
+            b"substdefault" => detail.substitutions = 0b111,
+            b"nodashalnum" => detail.no_dash = true,
+            b"noconfig" => detail.no_config = for_objects()?,
+            b"slotset" => detail.slot_sets = for_objects()?,
+            b"slotinitialize" => detail.slot_initializes = for_objects()?,
+            b"slottraces" => detail.slot_traces = for_objects()?,
+            b"noarg" if for_objects()? && detail.disposition != Disposition::Alias => {
+                let message =
+                    "parameter option \"noarg\" only allowed for parameter type \"alias\"";
+                return Err(self.refuse(Obj::new(message)));
+            }
+            b"noarg" => detail.no_argument = true,
+            b"args" if for_objects()? && type_word.is_some() => {
+                return Err(self.refuse_retyping(param, detail, word));
+            }
+            b"args" => detail.takes_rest = true,
+            b"alias" | b"forward" | b"cmd" | b"initcmd" => {
+                if for_objects()? && detail.disposition != Disposition::Store {
+                    let why = "' not valid in this option combination";
+                    return Err(self.refuse(text!["parameter option '", word, why]));
+                }
+                detail.disposition = match word {
+                    b"alias" => Disposition::Alias,
+                    b"forward" => Disposition::Forward,
+                    _ => Disposition::Script,
+                };
+            }
+            _ if type_word.as_ref().is_some_and(|earlier| earlier.bytes() == word) => {}
+            _ if type_word.is_some() && built_in_type(word).is_some() => {
+                return Err(self.refuse_retyping(param, detail, word));
+            }
+            _ if type_word.is_some() => {
+                let earlier = detail.kind.name();
+                let message = text![
+                    "parameter option '",
+                    word,
+                    "' unknown for parameter type '",
+                    earlier,
+                    "'"
+                ];
+                return Err(self.refuse(message));
+            }
+            _ => {
+                detail.kind =
+                    built_in_type(word).unwrap_or_else(|| Type::Custom(text!["type=", word]));
+                *type_word = Some(Obj::new(word));
+            }
+        }
+        Ok(())
+    }
+
+    fn refuse_retyping(&self, param: &Param, detail: &Detail, word: &[u8]) -> Code {
+        self.refuse(text![
+            "refuse to redefine parameter type of '",
+            param.shown_name(),
+            "' from type '",
+            detail.kind.name(),
+            "' to type '",
+            word,
+            "'"
+        ])
+    }
+
+    fn apply_setting(&self, draft: &mut Draft, key: &[u8], value: &[u8]) -> Res {
+        let detail = &mut draft.detail;
+        let misplaced = |place: &str| {
+            Err(self.refuse(text!["parameter option '", key, "=' only allowed for ", place]))
+        };
+        match key {
+            b"type" if !detail.kind.is_object() => {
+                return misplaced("parameter types 'object' and 'class'");
+            }
+            b"type" => detail.class = (!value.is_empty()).then(|| (self.qualify)(value)),
+            b"arg" if !matches!(detail.kind, Type::Custom(_)) => {
+                return misplaced("user-defined converter");
+            }
+            b"arg" => detail.argument = Some(Obj::new(value)),
+            b"slot" => detail.slot = Some(Obj::new(value)),
+            b"method" => {
+                let calls = matches!(detail.disposition, Disposition::Alias | Disposition::Forward);
+                if !calls && !detail.slot_sets {
+                    return misplaced("parameter types 'alias', 'forward' and 'slotset'");
+                }
+                detail.method = Some(Obj::new(value));
+            }
+            b"substdefault" => match Obj::new(value).try_int() {
+                Some(kinds @ 0..=7) => detail.substitutions = kinds as u8,
+                _ => {
+                    let message = "parameter option 'substdefault=' must be a value between 0b000 and 0b111: substdefault=";
+                    return Err(self.refuse(text![message, value]));
+                }
+            },
+            _ => {
+                return Err(self.refuse(text!["parameter option '", key, "=", value, "' unknown"]));
+            }
+        }
+        Ok(())
+    }
+
+    fn complete(&self, Draft { mut param, mut detail, type_word }: Draft) -> Res<Param> {
+        if param.switch && param.flag.is_none() {
+            return Err(self.refuse(text![
+                "invalid parameter type \"switch\" for argument \"",
+                param.name,
+                "\"; type \"switch\" only allowed for non-positional arguments"
+            ]));
+        }
+        if param.switch && detail.disposition != Disposition::Store {
+            let message = "parameter invocation types cannot be used with option 'switch'";
+            return Err(self.refuse(Obj::new(message)));
+        }
+        if detail.substitutions != 0 && param.default.is_none() {
+            return Err(self.refuse(text![
+                "parameter option substdefault specified for parameter \"",
+                param.shown_name(),
+                "\" without default value"
+            ]));
+        }
+        if let (Some(slot), Some(word)) = (&detail.slot, type_word) {
+            let checker = text!["type=", word];
+            if (self.defines)(slot, &checker) {
+                detail.kind = Type::Custom(checker);
+            }
+        }
+        param.required &= param.default.is_none();
+        param.detail = Some(Box::new(detail));
+        Ok(param)
+    }
+}
+
+impl Param {
+    /// A formal argument of a Tcl proc.
+    pub fn plain(name: Obj, default: Option<Obj>) -> Param {
+        let takes_rest = name.is("args");
+        let param = Param::new(name, None, default, Box::default());
+        Param {
+            required: param.required && !takes_rest,
+            detail: Some(Box::new(Detail { takes_rest, ..Detail::PLAIN })),
+            ..param
+        }
+    }
+}
+
+impl Signature {
+    pub fn typed(params: Vec<Param>) -> Signature {
+        Signature {
+            classic: false,
+            has_options: true,
+            typed: true,
+            ..Signature::new(params, false)
+        }
+    }
+
+    /// Reads the declaration of a built-in. It may also have `oneof=noun|word|word`, which
+    /// introspection does not show, and nsf's names for the kinds of `args`.
+    pub fn declared(interp: Interp, declaration: &'static str) -> Signature {
+        let notation = Notation {
+            interp,
+            of_objects: false,
+            qualify: &|name| Obj::new(name),
+            defines: &|_, _| false,
+        };
+        let mut choices = Vec::new();
+        let mut shown = String::new();
+        for (place, piece) in declaration.split("oneof=").enumerate() {
+            let end = piece.find([' ', '}']).unwrap_or(piece.len());
+            if place > 0 {
+                shown.pop();
+                let name = shown.rsplit([' ', '{']).next().and_then(|spec| spec.split(':').next());
+                choices
+                    .push((name.unwrap_or_default().to_owned(), piece[..end].split('|').collect()));
+            }
+            shown.push_str(if place > 0 { &piece[end..] } else { piece });
+        }
+        let mut signature =
+            notation.signature(&Obj::new(shown)).expect("built-ins are declared correctly");
+        for param in &mut signature.params {
+            let place = choices.iter().position(|(name, _)| param.shown_name().is(name));
+            let detail = param.detail.as_mut().expect("the notation gives details");
+            if let Some(place) = place {
+                detail.kind = Type::Choice(choices.swap_remove(place).1);
+            } else if let Type::Custom(checker) = &detail.kind {
+                detail.no_dash = checker.is("type=objpattern");
+                detail.kind = Type::Any;
+            }
+        }
+        signature
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{multiplicity, split_options};
+
+    #[test]
+    fn a_doubled_comma_stays_in_its_option() {
+        assert_eq!(split_options(b"range, arg=1,,3,"), [&b"range"[..], b"arg=1,3"]);
+        assert!(split_options(b"").is_empty());
+    }
+
+    #[test]
+    fn multiplicities_have_two_bounds() {
+        assert_eq!(multiplicity(b"0..*"), Some((true, true)));
+        assert_eq!(multiplicity(b"1..1"), Some((false, false)));
+        assert_eq!(multiplicity(b"2..n"), None);
+    }
+}
