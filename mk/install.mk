@@ -1,7 +1,7 @@
 # Installing and packaging. See docs/installing.md.
 export prefix libdir DESTDIR
 
-.PHONY: install uninstall dist deb
+.PHONY: install install-nsf uninstall uninstall-nsf dist deb deb-nsf
 
 # Builds only if something has changed: under sudo, cargo is often out of reach.
 $(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
@@ -11,11 +11,21 @@ $(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in 
 install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG)
 	@packaging/install
 
-uninstall:
+install-nsf: install
+	@packaging/install-nsf
+
+uninstall-nsf:
+	@packaging/install-nsf --remove
+
+# The drop-in cannot work without XOTcl's library.
+uninstall: uninstall-nsf
 	@packaging/install --remove
 
 deb: all
 	@packaging/deb
+
+deb-nsf: deb
+	@packaging/deb --nsf
 
 dist:
 	@test -e .git || { echo 'make dist packs the last commit, so it needs a git checkout' >&2; exit 1; }

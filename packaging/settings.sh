@@ -64,21 +64,30 @@ compile() {
     eval "${CC:-cc} ${CFLAGS:--O2} -Iinclude $(tcl_setting TCL_INCLUDE_SPEC) \"\$@\" ${libraries:-}"
 }
 
-# build_shells DIR PATH: xotclsh and xowish in DIR, with the packages at PATH relative to it.
+# build_shells DIR PATH SHELL WISH FLAG...: two shells in DIR, with the packages at PATH relative to it.
 # Those of Tcl 9 end in "9", and have the plain names too unless these are taken.
 build_shells() (
-    path=$(printf %s "$2" | sed 's/["\\]/\\&/g')
+    dir=$1 path=$(printf %s "$2" | sed 's/["\\]/\\&/g') shells="$3:0 $4:1"
+    shift 4
     libraries="${LDFLAGS:-} $(tcl_setting TCL_LIB_SPEC) $(tcl_setting TCL_LIBS)"
     tcl_libdir=$(dirname "$(tcl_setting TCL_STUB_LIB_PATH)")
     case $tcl_libdir in
         /usr/lib*) ;;
         *) libraries="$libraries -Wl,-rpath,$(quote "$tcl_libdir")" ;;
     esac
-    for shell in xotclsh:0 xowish:1; do
+    for shell in $shells; do
         name=${shell%:*}
-        rm -f "$1/$name$shell_suffix"
-        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DLIBRARY="\"$package/lib$library.so\"" \
-            -Wl,--as-needed -o "$1/$name$shell_suffix" packaging/shell.c
-        [ -e "$1/$name" ] || ln -sf "$name$shell_suffix" "$1/$name"
+        rm -f "$dir/$name$shell_suffix"
+        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DNAME="\"$name\"" "$@" \
+            -Wl,--as-needed -o "$dir/$name$shell_suffix" packaging/shell.c
+        [ -e "$dir/$name" ] || ln -sf "$name$shell_suffix" "$dir/$name"
     done
 )
+
+# build_xotcl_shells DIR PATH
+build_xotcl_shells() { build_shells "$1" "$2" xotclsh xowish -DLIBRARY="\"$package/lib$library.so\""; }
+
+# build_nx_shells DIR PATH FOLDER: the drop-in is in that folder of the packages.
+build_nx_shells() {
+    build_shells "$1" "$2" nxsh nxwish -DWITH_NX=1 -DLIBRARY="\"$3/core/lib${VARIANT:-}nsf2.4.0.so\""
+}
