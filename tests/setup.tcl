@@ -11,7 +11,7 @@ set projectFolder [file dirname $testsFolder]
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
 
-set prelude {package require XOTcl; namespace import ::xotcl::*}
+set loadLanguage {package require XOTcl; namespace import ::xotcl::*}
 set modelCheck ::xotcl::core::inconsistencies
 set badErrorCodes {NONE {XOTCL PANIC}}
 
@@ -22,7 +22,7 @@ proc dropIn script {
     testConstraint ours [expr {!$isPeer}]
     set folders [expr {$isPeer ? $::env(XOTCL_TEST_PEER) : [list [file join $::projectFolder build nsf]]}]
     set ::env(TCLLIBPATH) [concat $folders [list [file join $::projectFolder build]]]
-    set ::prelude $script
+    set ::loadLanguage $script
     set ::modelCheck [expr {$isPeer ? "" : "::nsf::internal::inconsistencies"}]
     if {$isPeer} {set ::badErrorCodes {}}
 }
@@ -32,7 +32,7 @@ proc dropIn script {
 proc fresh script {
     set child [interp create]
     try {
-        $child eval $::prelude
+        $child eval $::loadLanguage
         set result [$child eval $script]
         set broken [$child eval $::modelCheck]
         if {[llength $broken]} {error "broken invariants: $broken"}
