@@ -52,6 +52,7 @@ static FAMILIES: [Family; 6] = [
             slots::BUILTINS,
             serializer::BUILTINS,
             inspect::BUILTINS,
+            inspect::PROBES,
             BUILTINS,
         ],
     ),
@@ -99,6 +100,7 @@ const OF_THE_DROP_IN: &[Builtin] = &[
 /// Creates the commands of `::nsf`. The package index asks one of them for the languages.
 pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
+    nsf::create_commands(world, "::nsf::internal", inspect::PROBES)?;
     nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)
 }
 

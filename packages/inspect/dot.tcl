@@ -11,6 +11,8 @@ namespace eval ::xotcl::inspect::dot {
         superclass {arrowhead=empty}
         instmixin {style=dashed, arrowhead=vee}
         mixin {style=dotted, arrowhead=vee}
+        mixins {style=dashed, arrowhead=vee}
+        {object mixins} {style=dotted, arrowhead=vee}
         class {color="#888888", arrowhead=vee}
     }
 }

@@ -3,11 +3,17 @@
 proc ::xotcl::inspect::explain args {
     set format [TakeFormat {table list} 2 2 {explain obj method}]
     lassign $args object method
-    set object [uplevel 1 [list ::xotcl::core::resolve $object]]
+    set object [Resolve $object]
     set links [Links $object $method]
     set targets [lmap link $links {if {[dict get $link role] eq "filter"} continue; set link}]
     set notes [Notes $links $targets]
-    if {![llength $targets]} {
+    set chain [Probe chain $object $method]
+    foreach link [lsearch -all -inline -exact -index 0 $chain private] {
+        lappend notes "[Shown [lrange $link 1 3]] is private, and passed over."
+    }
+    if {![llength $targets] && [lsearch -exact -index 0 $chain ensemble] >= 0} {
+        lappend notes "\"$method\" is not the whole name of a submethod, so the call is an error."
+    } elseif {![llength $targets]} {
         set fallback [Links $object unknown]
         if {[llength $fallback] > [llength $links]} {
             lappend links {*}$fallback
@@ -24,22 +30,22 @@ proc ::xotcl::inspect::explain args {
 # The chain that the dispatcher itself uses, as one dictionary for each link.
 proc ::xotcl::inspect::Links {object message} {
     set routes [MixinRoutes $object]
-    lmap link [::xotcl::core::chain $object $message] {
-        lassign $link role holder kind name guard registration
+    lmap link [Probe chain $object $message] {
+        lassign $link role holder kind name guard protected registration
+        if {$role in {private ensemble}} continue
         set registered {}
         if {$role eq "filter"} {
-            if {![::xotcl::configure filter]} continue
+            if {![Probe filtering]} continue
             set registered [list $registration]
             lassign $registration registrar relation
-            if {$relation eq "instfilter" && [dict exists $routes $registrar]} {
+            if {$relation in {instfilter filters} && [dict exists $routes $registrar]} {
                 lappend registered {*}[dict get $routes $registrar]
             }
         } elseif {$role eq "mixin"} {
             set registered [dict get $routes $holder]
         }
-        set side [if {![string match inst* $kind]} {list -per-object}]
         dict create role $role holder $holder kind $kind name $name registered $registered \
-            guard $guard protected [::xotcl::methodproperty $holder $name {*}$side protected]
+            guard $guard protected $protected
     }
 }
 
@@ -48,7 +54,7 @@ proc ::xotcl::inspect::Links {object message} {
 proc ::xotcl::inspect::MixinRoutes object {
     set routes {}
     set opened {}
-    set intrinsic [::xotcl::cmd::ObjectInfo::precedence $object -intrinsic]
+    set intrinsic [Fact $object classes]
     FollowMixins $object mixin {}
     foreach class $intrinsic {FollowMixins $class instmixin {}}
     dict remove $routes {*}$intrinsic
@@ -56,11 +62,12 @@ proc ::xotcl::inspect::MixinRoutes object {
 
 proc ::xotcl::inspect::FollowMixins {holder kind outer} {
     upvar 1 routes routes opened opened
-    foreach mixin [Mixins $holder $kind] {
+    lassign [Fact $holder $kind] relation mixins
+    foreach mixin $mixins {
         set registered [lindex $mixin 0]
-        set route [list [list $holder $kind $registered] {*}$outer]
+        set route [list [list $holder $relation $registered] {*}$outer]
         # A root class is never a mixin.
-        foreach class [lrange [list $registered {*}[::xotcl::cmd::ClassInfo::heritage $registered]] 0 end-1] {
+        foreach class [lrange [Fact $registered ancestry] 0 end-1] {
             if {![dict exists $opened $class]} {
                 dict set opened $class {}
                 FollowMixins $class instmixin $route
@@ -72,7 +79,7 @@ proc ::xotcl::inspect::FollowMixins {holder kind outer} {
 
 proc ::xotcl::inspect::Notes {links targets} {
     set notes {}
-    if {![::xotcl::configure filter]} {lappend notes "Filters are switched off."}
+    if {![Probe filtering]} {lappend notes "Filters are switched off."}
     if {[llength $targets] && "" ni [lmap link $targets {dict get $link guard}]} {
         lappend notes "If no guard holds, the message is sent again, as \"unknown\"."
     }
@@ -86,8 +93,9 @@ proc ::xotcl::inspect::ChainTable links {
     set rows {{# role method registered guard}}
     foreach link $links {
         dict with link {}
-        set method [list $holder $kind $name][if {$protected} {string cat " (protected)"}]
-        lappend rows [list [llength $rows] $role $method [join $registered ", through "] $guard]
+        set method [Shown [list $holder $kind $name]][if {$protected} {string cat " (protected)"}]
+        set route [join [lmap step $registered {Shown $step}] ", through "]
+        lappend rows [list [llength $rows] $role $method $route $guard]
     }
     Table $rows 1
 }

@@ -2,22 +2,26 @@
 
 proc ::xotcl::inspect::graph args {
     set format [TakeFormat {dot svg} 0 Inf {graph ?name ...?}]
-    set chosen [if {![llength $args]} {Drawable {^(?!::xotcl::)} -regexp}]
+    set chosen [if {![llength $args]} {Drawable ^(?![Predefined]) -regexp}]
     foreach name $args {
         if {[regexp {[*?\[]} $name] && [uplevel 1 [list ::namespace which -command $name]] eq ""} {
             lappend chosen {*}[Drawable ::[string trimleft $name :] -glob]
         } else {
-            lappend chosen [uplevel 1 [list ::xotcl::core::resolve $name]]
+            lappend chosen [Resolve $name]
         }
     }
     set description [dot::describe {*}[Reachable $chosen]]
     if {$format eq "svg"} {dot::svg $description} {return $description}
 }
 
+# A regular expression for the beginning of the names that the languages bring.
+proc ::xotcl::inspect::Predefined {} {expr {[package provide nx] eq "" ? "::xotcl::" : "::(?:xotcl|nx)::"}}
+
 # The classes, and the objects with mixins, whose names match.
 proc ::xotcl::inspect::Drawable {pattern style} {
-    lmap object [lsearch -all -inline $style [::xotcl::core::objects] $pattern] {
-        if {![Is class $object] && [::xotcl::cmd::ObjectInfo::mixin $object] eq ""} continue
+    lmap object [lsearch -all -inline $style [Probe objects] $pattern] {
+        set facts [Probe facts $object]
+        if {[dict get $facts kind] eq "object" && ![llength [lindex [dict get $facts mixin] 1]]} continue
         set object
     }
 }
@@ -42,19 +46,13 @@ proc ::xotcl::inspect::Reachable objects {
 }
 
 proc ::xotcl::inspect::NodeStyle object {
-    if {![Is class $object]} {return object}
-    if {[string match ::xotcl::* $object]} {return outside}
-    if {[Is metaclass $object]} {return metaclass}
-    return class
+    set kind [Fact $object kind]
+    expr {$kind ne "object" && [regexp ^[Predefined] $object] ? "outside" : $kind}
 }
 
 proc ::xotcl::inspect::Relations object {
-    if {[Is class $object]} {
-        set relations [list \
-            superclass [lmap class [::xotcl::cmd::ClassInfo::superclass $object] {list $class}] \
-            instmixin [Mixins $object instmixin]]
-    } else {
-        set relations [list class [list [list [::xotcl::cmd::ObjectInfo::class $object]]]]
-    }
-    lappend relations mixin [Mixins $object mixin]
+    set facts [Probe facts $object]
+    dict with facts {}
+    if {$kind eq "object"} {return [list class [list [lrange $classes 0 0]] {*}$mixin]}
+    list superclass [lmap class $superclasses {list $class}] {*}$instmixin {*}$mixin
 }

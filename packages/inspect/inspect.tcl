@@ -1,8 +1,9 @@
-# Seeing inside an XOTcl program. docs/inspect.md is the manual.
+# Seeing inside a program in XOTcl or NX. docs/inspect.md is the manual.
 #
 # Nothing here sends a message, so no filter, mixin or overridden "info" notices it.
 
-package require XOTcl 1.7-2.1
+# With the drop-in for nsf loaded, XOTcl 1.7 is not needed, and would shut XOTcl 2.4 out.
+if {[namespace which -command ::nsf::internal::facts] eq ""} {package require XOTcl 1.7-2.1}
 
 namespace eval ::xotcl::inspect {
     namespace export explain graph profile
@@ -28,15 +29,21 @@ proc ::xotcl::inspect::TakeFormat {formats least most usage} {
     return $format
 }
 
-# The answer of a built-in test, such as isclass, about a name.
-proc ::xotcl::inspect::Is {test name} {
-    ::xotcl::dispatch ::xotcl::Object ::xotcl::cmd::Object::is$test $name
+# Calls one of the library's probes, in the caller's scope.
+proc ::xotcl::inspect::Probe {name args} {
+    set home [expr {[namespace which -command ::nsf::internal::facts] eq "" ? "::xotcl::core" : "::nsf::internal"}]
+    tailcall ${home}::$name {*}$args
 }
 
-# The registrations of one kind, as pairs of class and guard.
-proc ::xotcl::inspect::Mixins {holder kind} {
-    set info [dict get {mixin ::xotcl::cmd::ObjectInfo instmixin ::xotcl::cmd::ClassInfo} $kind]::$kind
-    lmap class [$info $holder] {list $class [${info}guard $holder $class]}
+proc ::xotcl::inspect::Fact {object key} {dict get [Probe facts $object] $key}
+
+# The full name of an object that the caller's caller has named.
+proc ::xotcl::inspect::Resolve name {dict get [uplevel 2 [list ::xotcl::inspect::Probe facts $name]] name}
+
+# A method or a registration as text. Its second part, such as "object method", needs no braces.
+proc ::xotcl::inspect::Shown parts {
+    lassign $parts holder words name
+    list $holder {*}$words $name
 }
 
 proc ::xotcl::inspect::OneLine text {string trim [regsub -all {\s*[\n\r\t]\s*} $text " "]}

@@ -2,9 +2,9 @@
 
 proc ::xotcl::inspect::profile args {
     set format [TakeFormat {table folded dict} 1 1 {profile script}]
-    if {![::xotcl::core::startprofile]} {throw {XOTCL PROFILE RUNNING} "a profile is being taken already"}
+    if {![Probe startprofile]} {throw {XOTCL PROFILE RUNNING} "a profile is being taken already"}
     set code [catch {uplevel 1 [lindex $args 0]} result options]
-    set nodes [::xotcl::core::stopprofile]
+    set nodes [Probe stopprofile]
     if {$code != 0} {return -options [dict incr options -level] $result}
     set calls [Calls $nodes]
     switch $format {
@@ -66,7 +66,7 @@ proc ::xotcl::inspect::ProfileTable totals {
     set rows {{calls {own ms} {total ms} method}}
     dict for {method sum} $totals {
         dict with sum {}
-        lappend rows [list $calls [format %.3f [expr {$own / 1e6}]] [format %.3f [expr {$total / 1e6}]] $method]
+        lappend rows [list $calls [format %.3f [expr {$own / 1e6}]] [format %.3f [expr {$total / 1e6}]] [Shown $method]]
     }
     Table $rows 3
 }

@@ -1,7 +1,7 @@
 //! The profiler: a tree of calls with their counts and times.
 
 use super::admit::Admitted;
-use crate::model::World;
+use crate::model::{Link, Object, World};
 use crate::tcl::{Nr, Obj};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -11,14 +11,16 @@ use std::time::{Duration, Instant};
 /// A method as called from one path of methods.
 struct Node {
     parent: Option<usize>,
-    /// Its holder, kind and name, as `procsearch` gives them.
     method: Obj,
     calls: i64,
     time: Duration,
 }
 
-#[derive(Default)]
+/// Names the method that a link runs for a message, unless it only passes the message on.
+pub type Naming = fn(&Link, &Object, &[Obj]) -> Option<Obj>;
+
 struct Profiler {
+    naming: Naming,
     nodes: RefCell<Vec<Node>>,
     places: RefCell<FxHashMap<(Option<usize>, Obj), usize>>,
     current: Cell<Option<usize>>,
@@ -29,10 +31,11 @@ fn running(world: &World) -> Option<Rc<Profiler>> {
 }
 
 /// Tells whether it was off.
-pub fn start(world: &World) -> bool {
+pub fn start(world: &World, naming: Naming) -> bool {
     let was_off = !world.profiling.replace(true);
     if was_off {
-        world.profiler.set(Some(Rc::new(Profiler::default())));
+        let (nodes, places, current) = Default::default();
+        world.profiler.set(Some(Rc::new(Profiler { naming, nodes, places, current })));
     }
     was_off
 }
@@ -58,7 +61,8 @@ pub fn stop(world: &World) -> Obj {
 /// Times the call that is about to begin.
 pub(super) fn watch(nr: Nr, call: &Admitted, words: &[Obj]) {
     let Some(profiler) = running(&call.object.world) else { return };
-    let (parent, method) = (profiler.current.get(), call.link().describe(&call.object, &words[0]));
+    let Some(method) = (profiler.naming)(call.link(), &call.object, words) else { return };
+    let parent = profiler.current.get();
     let place =
         *profiler.places.borrow_mut().entry((parent, method.clone())).or_insert_with(|| {
             let mut nodes = profiler.nodes.borrow_mut();

@@ -1,0 +1,162 @@
+//! What the package `xotcl::inspect` asks. It finds these in `::xotcl::core` or in `::nsf::internal`,
+//! so it needs no particular language.
+
+use crate::dispatch::{profile, typed};
+use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, Side, World};
+use crate::params::{Args, join};
+use crate::tcl::{Obj, Res, text};
+use crate::xotcl::subject;
+use std::rc::Rc;
+
+pub const PROBES: &[Builtin] = &[
+    Builtin::new("chain", "obj method", Run::Command(chain)),
+    Builtin::new("facts", "obj", Run::Command(facts)),
+    Builtin::new(
+        "filtering",
+        "",
+        Run::Command(|world, _| Ok(world.interp.boolean(world.filters_on.get()))),
+    ),
+    Builtin::new("objects", "", Run::Command(objects)),
+    Builtin::new(
+        "startprofile",
+        "",
+        Run::Command(|world, _| Ok(world.interp.boolean(profile::start(world, running_method)))),
+    ),
+    Builtin::new("stopprofile", "", Run::Command(|world, _| Ok(profile::stop(world)))),
+];
+
+/// Whether reports name what the object holds as NX does. Of nsf's systems, only XOTcl 2.4 differs.
+fn speaks_nx(object: &Object) -> bool {
+    object.system().is_some_and(|system| {
+        system.language.lexicon.is_some()
+            && system.root.get().is_some_and(|root| !root.name().is("::xotcl::Object"))
+    })
+}
+
+/// The words that define something, such as `instproc` or `object method`.
+fn term(holder: &Object, side: Side, [in_xotcl, in_nx]: [&str; 2]) -> Obj {
+    match speaks_nx(holder) {
+        true => text![if side == Side::Own { "object " } else { "" }, in_nx],
+        false => text![side.prefix(), in_xotcl],
+    }
+}
+
+/// The holder, kind and name of `method`, which is that of the link or one of its submethods.
+fn describe(link: &Link, object: &Object, method: &Method, path: &[Obj]) -> [Obj; 3] {
+    let (holder, side) =
+        link.class.as_deref().map_or((object, Side::Own), |class| (class, Side::Instances));
+    let in_nx = match method.body {
+        Body::Forward(_) => "forward",
+        Body::Alias(_) => "alias",
+        _ => "method",
+    };
+    let name = match &link.origin {
+        Origin::Filter { name, .. } => name.clone(),
+        _ => join(path.iter().map(Obj::bytes), " "),
+    };
+    [holder.name().clone(), term(holder, side, [method.kind(), in_nx]), name]
+}
+
+/// The method of the link that a message leads to, and how many words name it. An ensemble may have none.
+fn reached(link: &Link, words: &[Obj]) -> Option<(Rc<Method>, usize)> {
+    let (mut method, mut length) = (link.method.clone(), 1);
+    while let Some(ensemble) = method.ensemble().filter(|_| !link.is_filter()) {
+        method = ensemble.method(Side::Own, words.get(length)?.bytes())?;
+        length += 1;
+    }
+    Some((method, length))
+}
+
+/// The name of a call in a profile.
+fn running_method(link: &Link, object: &Object, words: &[Obj]) -> Option<Obj> {
+    let (method, length) = reached(link, words)?;
+    let mut path = words[..length].to_vec();
+    if object.with_language(|language| language.lexicon.is_some()) {
+        path[0] = typed::plain_name(&path[0]);
+    }
+    Some(Obj::list(&describe(link, object, &method, &path)))
+}
+
+/// The names of all objects of all systems, in order of creation.
+fn objects(world: &Rc<World>, _: &Args) -> Res<Obj> {
+    let mut objects = world.all_objects();
+    objects.sort_by_key(|object| object.serial);
+    Ok(objects
+        .iter()
+        .filter(|object| object.is_listed())
+        .map(|object| object.transient_name())
+        .collect())
+}
+
+/// A name with spaces is a path if its first word is an ensemble.
+fn path_of(object: &Rc<Object>, name: &Obj) -> Vec<Obj> {
+    let is_ensemble = |word: &Obj| {
+        object.chain(word).targets().iter().any(|link| link.method.ensemble().is_some())
+    };
+    let path = name.try_elements().filter(|path| path.len() > 1 && is_ensemble(&path[0]));
+    path.unwrap_or_else(|| vec![name.clone()])
+}
+
+/// One `{role holder kind name guard protected registration}` for each link of the chain. Only
+/// filters have a registration. Private methods, and ensembles that lack the submethod, do not run:
+/// they have the roles `private` and `ensemble`.
+fn chain(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (object, interp) = (subject(world, args.get(0))?, world.interp);
+    let path = path_of(&object, args.get(1));
+    let entry = |link: &Link| {
+        let found = reached(link, &path);
+        let role = match (&link.origin, &found) {
+            (_, None) => "ensemble",
+            (Origin::Filter { .. }, _) => "filter",
+            (_, Some((method, _))) if method.private.get() => "private",
+            (Origin::Mixin, _) => "mixin",
+            (Origin::Own, _) => "object",
+            (Origin::Class, _) => "class",
+        };
+        let (method, length) = found.unwrap_or_else(|| (link.method.clone(), 1));
+        let rest =
+            [link.guard.clone(), Some(interp.boolean(method.protected.get())), registration(link)];
+        [Obj::new(role)]
+            .into_iter()
+            .chain(describe(link, &object, &method, &path[..length]))
+            .chain(rest.map(|field| field.unwrap_or_else(|| interp.empty())))
+            .collect::<Obj>()
+    };
+    let mut private = object.candidates(path[0].bytes());
+    private.retain(|link| link.method.private.get());
+    Ok(object.chain(&path[0]).links.iter().chain(&private).map(entry).collect())
+}
+
+fn registration(link: &Link) -> Option<Obj> {
+    let Origin::Filter { name, registrar, side } = &link.origin else { return None };
+    let registrar = registrar.upgrade()?;
+    let relation = term(&registrar, *side, ["filter", "filters"]);
+    Some(Obj::list(&[registrar.name().clone(), relation, name.clone()]))
+}
+
+/// A dictionary of an object's relations. Each kind of mixins is its term, then `{class guard}` for each.
+fn facts(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (object, interp) = (subject(world, args.get(0))?, world.interp);
+    let names = |classes: &[Rc<Object>]| classes.iter().map(|class| class.name().clone()).collect();
+    let mixins = |side| {
+        let entries = object.mixin_list(side).into_iter().map(|mixin| {
+            Obj::list(&[mixin.class.name().clone(), mixin.guard.unwrap_or_else(|| interp.empty())])
+        });
+        Obj::list(&[term(&object, side, ["mixin", "mixins"]), entries.collect()])
+    };
+    let (kind, superclasses, ancestry) = match object.is_class() {
+        true if object.is_metaclass() => ("metaclass", object.superclasses(), object.linearize()),
+        true => ("class", object.superclasses(), object.linearize()),
+        false => ("object", Vec::new(), Vec::new()),
+    };
+    let facts = [
+        ("name", object.name().clone()),
+        ("kind", Obj::new(kind)),
+        ("classes", names(object.shape().intrinsic())),
+        ("superclasses", names(&superclasses)),
+        ("ancestry", names(&ancestry)),
+        ("mixin", mixins(Side::Own)),
+        ("instmixin", mixins(Side::Instances)),
+    ];
+    Ok(facts.into_iter().flat_map(|(key, value)| [Obj::new(key), value]).collect())
+}
