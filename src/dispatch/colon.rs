@@ -42,13 +42,21 @@ impl Resolver for Colon {
     }
 
     fn variable(stack: Stack, name: &[u8]) -> Option<Var> {
-        let record = Call::at(past_lambdas(stack.in_view)?)?.record;
-        record.lexicon()?;
-        let object = &record.object;
-        let var = object
-            .with_writable_vars(|vars| vars.find(name).or_else(|| vars.require(&Obj::new(name))))?;
-        // Letting go of the one before removes it if it was only looked for.
-        object.world.last_resolved.set(Some(var.clone()));
-        Some(var)
+        variable_of(sender(stack)?.record, name)
     }
+
+    fn callers_variable(stack: Stack, name: &[u8]) -> Option<Var> {
+        variable_of(super::stack::visible(stack)?.record, name)
+    }
+}
+
+#[inline]
+fn variable_of(record: &Record, name: &[u8]) -> Option<Var> {
+    record.lexicon()?;
+    let object = &record.object;
+    let var = object
+        .with_writable_vars(|vars| vars.find(name).or_else(|| vars.require(&Obj::new(name))))?;
+    // Letting go of the one before removes it if it was only looked for.
+    object.world.last_resolved.set(Some(var.clone()));
+    Some(var)
 }

@@ -109,6 +109,9 @@ impl Recordless {
 /// Adds the line `::object ::Class->method` to `errorInfo`.
 #[cold]
 fn log_call(object: &Object, chain: &Chain, index: u32) {
+    if !(chain.rules.logs_call)(&chain.links[index as usize].method) {
+        return;
+    }
     let class = chain.links[index as usize].class.as_ref();
     let class = class.map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
     object.world.interp.add_error_info(&text![

@@ -337,10 +337,11 @@ fn find_again(interp: Interp, alias: &Alias, named: &Named, called: &Obj) -> Res
         return Err(interp
             .fail("LOOKUP COMMAND", text!["could not obtain alias definition for ", shown, "."]));
     }
-    let target = interp.find_command(&alias.name).and_then(final_target).ok_or_else(|| {
+    let name = alias.redirection(interp).unwrap_or_else(|| alias.name.clone());
+    let target = interp.find_command(&name).and_then(final_target).ok_or_else(|| {
         let message = text![
             "target \"",
-            alias.name,
+            named.written,
             "\" of alias ",
             plain_name(called),
             " apparently disappeared"
@@ -382,10 +383,14 @@ fn run_command<'c>(
         let record = hold_record(nr, call, Kind::Method);
         let procedure =
             procedure.speaking(record.object.with_language(|language| language.lexicon.clone()));
-        return nr.hold(procedure).enter_under(nr, record, words, words.len()).map(drop);
+        let procedure = nr.hold(procedure);
+        return procedure
+            .as_method(|| procedure.enter_under(nr, record, words, words.len()).map(drop));
     }
     if objscope {
         let record = hold_record(nr, call, Kind::Command);
+        // Qualified names would find a variable that was only looked for.
+        record.object.world.last_resolved.take();
         nr.enter_scope_under(record.object.scope()?, record, words);
     } else if framed {
         let namespace = nr.stack().in_view.namespace();

@@ -186,8 +186,12 @@ pub(super) fn report(object: &Object, forward: &Forward, words: &[Obj], code: Co
     let Some(handler) = forward.on_error.as_ref().filter(|_| code == Code::ERROR) else {
         return Err(code);
     };
-    let path =
-        interp.with_stack(|stack| stack::visible(stack).map(stack::Call::path)).unwrap_or_default();
+    let path = interp.with_stack(|stack| {
+        stack::visible(stack)
+            .filter(|call| std::ptr::eq(call.frame.words(), words))
+            .map(stack::Call::path)
+    });
+    let path = path.unwrap_or_else(|| words[..1].to_vec());
     let call = [object.name().clone()].into_iter().chain(path).chain(words[1..].iter().cloned());
     let details = [call.collect(), interp.result()];
     interp.invoke(&[&handler.elements(interp)?[..], &details].concat()).map(drop)

@@ -221,7 +221,9 @@ pub fn object(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> {
     let mut found = find();
     if found.is_none() && detail.kind == Type::Class && detail.label == Label::Parameter {
         (world.hooks.load_class)(world, value)?;
-        found = find();
+        let aliased =
+            || interp.aliased_name(&stack::sending_namespace(interp).qualify(value.bytes()));
+        found = find().or_else(|| world.find(&aliased().or_else(|| interp.aliased_name(value))?));
     }
     let is_of_kind = |object: &Rc<Object>| match detail.kind {
         Type::Class => object.is_class(),

@@ -29,10 +29,11 @@ impl Handler for Object {
 /// `rename` of an object is `move`.
 pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
     let object = command.handler::<Object>()?;
-    if new_name.is_empty() && object.is(Flag::Root) && object.rules().keeps_roots {
-        return Some(protect_root(&object));
-    }
-    if new_name.is_empty() {
+    let is_move = || {
+        object.rules().renames_by_message
+            && (object.is(Flag::Root) || object.understands(Message::Move).is_some())
+    };
+    if new_name.is_empty() && !is_move() {
         command.announce_deletion();
         return None;
     }

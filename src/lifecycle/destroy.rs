@@ -111,10 +111,46 @@ fn is_spared(object: &Object) -> bool {
 #[inline]
 pub(super) fn doom(object: &Rc<Object>) {
     object.advance(Life::Doomed);
+    if object.is_class() && object.rules().calls_keep_classes {
+        keep_for_calls(object);
+    }
     if !object.is_active() {
         reclaim(object);
     } else if !is_spared(object) {
-        destroy_children(object);
+        match object.rules().calls_keep_classes
+            && object.children().iter().any(|child| child.is_active())
+        {
+            true => destroy_idle_children(object),
+            false => destroy_children(object),
+        }
+    }
+}
+
+/// Hands the class to the chain of its outermost running method, which then only calls still hold.
+fn keep_for_calls(class: &Rc<Object>) {
+    let runs_method = |call: &stack::Call| {
+        !call.record.is_filter() && call.record.class().is_some_and(|own| Rc::ptr_eq(own, class))
+    };
+    let world = &class.world;
+    let chain = world.interp.with_stack(|stack| {
+        Some(stack::all(stack).filter(runs_method).last()?.record.chain.clone())
+    });
+    if let Some(chain) = chain.filter(|_| world.phase.get() == Phase::Running) {
+        chain.doomed.borrow_mut().push(Active::new(class.clone()));
+        class.invalidate_dependents();
+        world.forget_chains();
+    }
+}
+
+/// The active ones are doomed, and keep their names.
+fn destroy_idle_children(object: &Object) {
+    for child in object.children() {
+        if child.is_active() {
+            farewell(&child);
+            child.advance(Life::Doomed);
+        } else if let Some(command) = child.command() {
+            object.world.interp.preserving_result(|| command.delete(object.world.interp));
+        }
     }
 }
 
@@ -240,6 +276,11 @@ pub(super) fn free(object: &Rc<Object>) {
     object.advance(Life::Freeing);
     if let Some(volatile) = object.existing_extra().and_then(|extra| extra.volatile.take()) {
         volatile.cancel(interp);
+    }
+    if rules.mute_at_exit && object.world.phase.get() == Phase::Dismantling {
+        destroy_children(object);
+        object.commands(Side::Own).iter().for_each(|command| command.delete(interp));
+        object.sever();
     }
     // Unset traces may still call the object.
     variables::unset_all(object);

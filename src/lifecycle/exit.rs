@@ -25,6 +25,7 @@ impl Lifespan for World {
 
     /// An object reads its name from its command when it first needs it.
     fn hiding(&self) {
+        self.has_hidden.set(true);
         let commands = self.interp.global_namespace().commands();
         for object in commands.iter().filter_map(Command::handler::<Object>) {
             object.name();

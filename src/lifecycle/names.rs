@@ -24,6 +24,25 @@ pub fn qualify(world: &World, name: &Obj) -> Obj {
     }
 }
 
+/// Where a plain name is created. That is never in the namespace whose commands a language's
+/// bodies see, but in that of the code further out.
+#[inline]
+fn creating_namespace(class: &Object) -> Namespace {
+    let interp = class.world.interp;
+    let namespace = stack::sending_namespace(interp);
+    let lexicon = class.as_class().system.language.lexicon.as_ref();
+    if lexicon.is_none_or(|lexicon| lexicon.namespace.as_ref() != Some(&namespace)) {
+        return namespace;
+    }
+    interp.with_stack(|stack| {
+        let outwards = std::iter::successors(Some(stack.in_view), |frame| frame.caller());
+        outwards
+            .map(|frame| frame.namespace())
+            .find(|outer| *outer != namespace)
+            .unwrap_or_else(|| namespace.clone())
+    })
+}
+
 fn is_legal(name: &[u8]) -> bool {
     let single_colon = name.starts_with(b":") && !name.starts_with(b"::");
     !(name.is_empty()
@@ -48,7 +67,7 @@ impl Place {
     pub fn of(class: &Rc<Object>, name: &Obj) -> Res<Place> {
         let bytes = name.bytes();
         match bytes.is_empty() || bytes.contains(&b':') {
-            false => Ok(Place::within(stack::sending_namespace(class.world.interp), bytes)),
+            false => Ok(Place::within(creating_namespace(class), bytes)),
             true => Place::of_qualified(class, name),
         }
     }

@@ -70,7 +70,7 @@ fn require_kinship(object: &Object, class: &Object) -> Res {
 
 /// Like [`require_kinship`], for an object's class or mixin.
 fn require_affinity(object: &Object, class: &Object) -> Res {
-    match object.rules().crosses_systems {
+    match object.rules().crosses_systems || class.rules().crosses_systems {
         true => object.require_alive().and_then(|()| class.require_alive()),
         false => require_kinship(object, class),
     }

@@ -1,7 +1,7 @@
 //! Objects that end with a variable.
 
 use crate::dispatch::{Mode, message};
-use crate::model::{Life, Message, Object};
+use crate::model::{Flag, Life, Message, Object};
 use crate::tcl::{Code, Obj, Res, split_name, text};
 use std::rc::Rc;
 
@@ -21,7 +21,14 @@ pub fn make_volatile(object: &Rc<Object>) -> Res {
             }
             _ => {}
         };
+        let is_final = object.rules().volatile_is_final;
+        if is_final {
+            object.advance(Life::DestroySent);
+        }
         interp.despite_unwinding(|| interp.preserving_result(destroy));
+        if is_final && object.life() == Life::DestroySent && !object.is(Flag::Root) {
+            super::destroy::doom(&object);
+        }
     };
     let watch = interp.watch_unset(&variable, name, expire)?;
     object.extra().volatile.take().inspect(|earlier| earlier.disarm());

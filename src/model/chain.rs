@@ -1,7 +1,8 @@
 //! Call chains: all that a message can run, in order.
 
-use super::{Method, Object, Role, Rules, Shape, Side};
+use super::{Active, Method, Object, Role, Rules, Shape, Side};
 use crate::tcl::{Obj, text};
+use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
 /// Why a method is in a chain.
@@ -89,6 +90,8 @@ pub struct Chain {
     pub stock: bool,
     pub reach: Reach,
     pub rules: &'static Rules,
+    /// Classes that were destroyed while a method of theirs ran in this chain, and end with it.
+    pub doomed: RefCell<Vec<Active>>,
 }
 
 impl Chain {
@@ -112,6 +115,7 @@ impl Chain {
             name: name.into(),
             reach,
             rules,
+            doomed: RefCell::default(),
         }
     }
 

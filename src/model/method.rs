@@ -234,6 +234,8 @@ pub struct Named {
     pub epoch: Cell<i64>,
     /// The key of the element of [`ALIASES`] that records it, and the alias as errors show it.
     pub entry: Option<[Obj; 2]>,
+    /// The target as the definition named it, which is that element's value.
+    pub written: Obj,
 }
 
 /// The array in which nsf's programs find the target of each alias.
@@ -270,6 +272,12 @@ impl Alias {
             .find(array)?
             .elements()?
             .find(key.bytes())
+    }
+
+    /// The target that a script has put into its element of [`ALIASES`].
+    pub fn redirection(&self, interp: Interp) -> Option<Obj> {
+        let written = &self.by_name.as_ref()?.written;
+        self.element(interp)?.value().filter(|name| name != written)
     }
 
     /// The alias as errors show it, if a script has removed it from [`ALIASES`].

@@ -3,7 +3,7 @@
 //! An object system gets its rules when it is created. Shapes and chains note them as they are
 //! built, so a call never asks which language it serves.
 
-use super::{Chain, Object, Role, Side, Slot, World};
+use super::{Chain, Method, Object, Role, Side, Slot, World};
 use crate::params::{Opt, Param, Pending};
 use crate::tcl::{Code, Interp, Lexicon, Namespace, Nr, Obj, Res, Var};
 use std::rc::Rc;
@@ -21,8 +21,17 @@ pub struct Rules {
     pub crosses_systems: bool,
     /// Whether a new object replaces a command that is none.
     pub replaces_commands: bool,
-    /// Whether `rename` refuses to delete a root class.
-    pub keeps_roots: bool,
+    /// Whether `rename` to the empty name is a [`Message::Move`] too, which a root class refuses.
+    pub renames_by_message: bool,
+    /// Whether a destroyed class lasts until its running methods end, and an active child until
+    /// its own do.
+    pub calls_keep_classes: bool,
+    /// Whether an object has lost its methods by the time that unset traces run at exit.
+    pub mute_at_exit: bool,
+    /// Whether a volatile object goes even if its `destroy` does not pass the message on.
+    pub volatile_is_final: bool,
+    /// Whether `errorInfo` gets the line `::object ::Class->method` for this method.
+    pub logs_call: fn(&Method) -> bool,
     /// Whether a guard sees the instance variables, and fails the call if it fails itself.
     pub strict_guards: bool,
     /// Loads a missing class or parent in place of [`Message::UnknownClass`]. A parent that is

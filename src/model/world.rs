@@ -47,6 +47,8 @@ pub struct World {
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
     pub filters_on: Cell<bool>,
+    /// Whether `interp hide` has been used, so that an object's name may lead to no command.
+    pub has_hidden: Cell<bool>,
     pub soft_recreate: Cell<bool>,
     /// Whether arguments in the typed notation are checked.
     pub checks_arguments: Cell<bool>,
@@ -85,6 +87,7 @@ impl World {
             stack_floor: StackFloor::of_this_thread(),
             phase: Cell::new(Phase::Running),
             filters_on: Cell::new(true),
+            has_hidden: Cell::new(false),
             soft_recreate: Cell::new(false),
             systems: RefCell::default(),
             guards: Cell::new(0),
@@ -148,6 +151,10 @@ impl World {
     pub fn all_objects(&self) -> Vec<Rc<Object>> {
         let systems = self.systems.borrow().clone();
         systems.iter().flat_map(|system| system.members()).collect()
+    }
+
+    pub fn forget_chains(&self) {
+        self.chains.clear();
     }
 
     /// Lets go of everything that refers back to the world.

@@ -10,6 +10,11 @@ use crate::model::{Body, Check, Flag, Forward, Message, Method, Object, Progress
 use crate::tcl::{Namespace, Obj, Proc, Res, Var, text};
 use std::rc::Rc;
 
+/// The new name is never relative to the caller's namespace.
+fn absolute(name: &Obj) -> Obj {
+    if name.bytes().starts_with(b"::") { name.clone() } else { text!["::", name] }
+}
+
 /// Returns the name of the copy, which is generated unless it is given.
 pub fn copy(source: &Rc<Object>, name: Option<&Obj>) -> Res<Obj> {
     let world = &source.world;
@@ -17,7 +22,7 @@ pub fn copy(source: &Rc<Object>, name: Option<&Obj>) -> Res<Obj> {
         || nursery(world).map(|namespace| lifecycle::generate_name(world, namespace).name);
     // nsf uses a name up for each copy, and programs see that in the names that follow.
     generate()?;
-    let name = name.cloned().map_or_else(generate, Ok)?;
+    let name = name.map(absolute).map_or_else(generate, Ok)?;
     let Some(renaming) = Renaming::new(source, &name, false)? else {
         return Ok(world.interp.empty());
     };
@@ -37,7 +42,9 @@ pub fn copy(source: &Rc<Object>, name: Option<&Obj>) -> Res<Obj> {
 pub fn move_to(source: &Rc<Object>, name: &Obj) -> Res<Obj> {
     let interp = source.world.interp;
     if !name.is_empty() {
-        let Some(renaming) = Renaming::new(source, name, true)? else { return Ok(interp.empty()) };
+        let Some(renaming) = Renaming::new(source, &absolute(name), true)? else {
+            return Ok(interp.empty());
+        };
         match source.chain_by_text("copy").targets() {
             [] => copy(source, Some(name))?,
             _ => call(source, &[Obj::new("copy"), name.clone()])?,

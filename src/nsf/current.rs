@@ -113,7 +113,10 @@ fn next_method(call: Call) -> Res<Option<Obj>> {
                 return Ok(Some(handle(holder, side, &path[..1])));
             }
             _ if link.method.at_path(&path[1..]).is_some() => {
-                return Ok(Some(handle(holder, side, &path)));
+                // From a mixin's submethod, nsf names none.
+                let is_mixin =
+                    call.record.link().is_some_and(|own| matches!(own.origin, Origin::Mixin));
+                return Ok((!is_mixin || path.len() == 1).then(|| handle(holder, side, &path)));
             }
             _ => {}
         }

@@ -90,9 +90,9 @@ impl Site {
         }
         self.holder.define(self.side, &self.name, method.clone())?;
         if let Body::Alias(alias) = &method.body
-            && let Some([key, _]) = alias.by_name.as_ref().and_then(|named| named.entry.as_ref())
+            && let Some(Named { entry: Some([key, _]), written, .. }) = &alias.by_name
         {
-            self.holder.world.interp.set_element(&Obj::new(ALIASES), Some(key), &alias.name)?;
+            self.holder.world.interp.set_element(&Obj::new(ALIASES), Some(key), written)?;
         }
         Ok(self.handle())
     }
@@ -167,10 +167,14 @@ impl Site {
         {
             return Ok(Method::new(Body::Native(native)));
         }
+        if Method::behind(&target).is_none() {
+            Proc::of(&target).inspect(Proc::unsettle_colons);
+        }
         let (holder, is_own) = (self.holder.name(), if self.side == Side::Own { "1" } else { "0" });
         let entry = || [text![holder, ",", self.name, ",", is_own], text![holder, " ", self.name]];
         let named = Named {
             epoch: target.epoch().into(),
+            written: name.clone(),
             entry: (world.phase.get() != Phase::Loading).then(entry),
         };
         let name = if name.bytes().starts_with(b"::") { name.clone() } else { command.full_name() };

@@ -30,6 +30,7 @@ mod wording;
 pub use builtin::*;
 pub use hooks::{load_class, run_exit_handler, warn};
 pub use notes::annotate;
+pub use primitives::send_to_system;
 pub use procedure::on_rename;
 pub use state::{annex, existing_annex, state};
 

@@ -4,7 +4,7 @@ use super::hooks::notify;
 use super::{notation, state};
 use crate::dispatch::typed;
 use crate::model::{Method, Notes, Object, World};
-use crate::params::Label;
+use crate::params::{Label, split_options};
 use crate::tcl::{Nr, Obj, Res};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -53,10 +53,16 @@ fn watch<'c>(
             );
         }
         if notes.deprecated {
-            report_deprecated(world, "method", method);
+            report_deprecated(world, "method", Obj::list(&[method]));
         }
     }
-    if notes.returns.is_some() && state(world).checks_results.get() {
+    let converts =
+        |returns: &Obj| split_options(returns.bytes()).iter().any(|option| option == b"convert");
+    if notes
+        .returns
+        .as_ref()
+        .is_some_and(|returns| state(world).checks_results.get() || converts(returns))
+    {
         let holder = class.unwrap_or(object).clone();
         nr.then(move |_, result| result.and_then(|()| check_result(&notes, &holder)));
     }

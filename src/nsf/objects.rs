@@ -144,6 +144,12 @@ fn get_relation(given: &Given) -> Res<Obj> {
 
 /// Sets a relation, and returns its new value.
 pub fn relate(object: &Rc<Object>, relation: Relation, value: &Obj) -> Res<Obj> {
+    if let Relation::Mixin(_) = relation
+        && !value.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b":_ ".contains(byte))
+    {
+        let interp = object.world.interp;
+        value.elements(interp)?.iter().try_for_each(|entry| entry.elements(interp).map(drop))?;
+    }
     relation.set(object, value)?;
     match relation {
         Relation::Superclass => Ok(object.world.interp.empty()),

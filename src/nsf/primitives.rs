@@ -6,7 +6,7 @@ use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
     self, Kind, Mode, colon, run_native, script, send_inside, send_to_method, typed,
 };
-use crate::model::{Builtin, Flag, Given, Link, Method, Native, Object, Origin, Side};
+use crate::model::{Body, Builtin, Flag, Given, Link, Method, Native, Object, Origin, Side};
 use crate::tcl::{Command, Handler, Nr, Obj, Proc, Res, after_colon, text};
 use std::rc::Rc;
 
@@ -88,7 +88,14 @@ fn send_from<'c>(
                 local.filter(|_| start == Start::Local)?.method(Side::Instances, name.bytes())?;
             Some(Link { method, class: local.cloned(), guard: None, origin: Origin::Class })
         };
-        let first = candidates.iter().find(fits).cloned().or_else(outside)?;
+        // Code that belongs to no class goes on to the usual method.
+        let usual = || {
+            candidates
+                .iter()
+                .find(|link| start == Start::Local && local.is_none() && !link.method.private.get())
+                .cloned()
+        };
+        let first = candidates.iter().find(fits).cloned().or_else(outside).or_else(usual)?;
         Some(object.pin(name.bytes(), first, &candidates))
     };
     let choice = match local.filter(|_| start == Start::Local) {
@@ -114,6 +121,11 @@ fn send_from<'c>(
         ),
         None => send_unknown(nr, object, words),
     }
+}
+
+pub fn send_to_system<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj]) -> Res {
+    nr.boundary()?;
+    send_from(nr, object, words, Start::System, None)
 }
 
 /// Stands for `:` and every `:name`.
@@ -175,17 +187,25 @@ fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, words: &'c [Obj]) -> Res {
     if rest.is_empty() {
         let usage = "?-intrinsic? ?-local? ?-system? /methodName/ ?/arg .../?";
         return Err(nr.interp.wrong_args(text![
-            "required argument 'methodName' is missing, should be:\n\t: ",
+            "required argument 'methodName' is missing, should be:\n        : ",
             usage
         ]));
     }
-    send_from(nr, object, rest, Start::of(nr, flags)?, call.record.class())
+    send_from(nr, object, rest, Start::of(nr, flags)?, local_class(call))
+}
+
+/// The class for [`Start::Local`]. A script under `eval` has none.
+fn local_class(call: Call<'_>) -> Option<&Rc<Object>> {
+    let link = call.record.link()?;
+    link.class.as_ref().filter(
+        |_| !matches!(&link.method.body, Body::Alias(alias) if alias.framed || alias.objscope),
+    )
 }
 
 fn my<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let call = stack::require_visible(nr, &given.path[0])?;
     let start = Start::of(nr, [0, 1, 2].map(|flag| given.switch(flag)))?;
-    send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, call.record.class())
+    send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, local_class(call))
 }
 
 fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
@@ -195,7 +215,14 @@ fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
             .fail("OPTION", Obj::new("flags '-intrinsic' and '-system' are mutual exclusive")));
     }
     let start = Start::of(nr, [given.switch(1), false, given.switch(2)])?;
-    send_from(nr, given.object(0)?, given.rest(3), start, None)
+    let (object, words) = (given.object(0)?, given.rest(3));
+    // As in nsf, a flag that `dispatch` does not have is blamed on the method behind it.
+    if let [flag, name, ..] = words
+        && flag.is("-local")
+    {
+        return Err(dispatch::no_such_method(&object, name));
+    }
+    send_from(nr, object, words, start, None)
 }
 
 fn direct_dispatch<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {

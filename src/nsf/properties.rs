@@ -90,7 +90,7 @@ fn property(given: &Given) -> Res<Obj> {
     match (property, value) {
         (_, None) => {}
         ("call-protected", Some(on)) => found.protect(on, on && method.private.get()),
-        ("call-private", Some(on)) => found.protect(on, on),
+        ("call-private", Some(on)) => found.protect(on || method.protected.get(), on),
         ("redefine-protected", Some(on)) => {
             method.fixed.set(on);
             found.changed();

@@ -3,7 +3,7 @@
 use super::{existing_annex, state};
 use crate::dispatch::{call, variables};
 use crate::model::{Object, Side};
-use crate::tcl::{Obj, Res, glob_match, split_name};
+use crate::tcl::{Namespace, Obj, Res, glob_match, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -85,4 +85,12 @@ pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
 pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
     let shape = class.instance_shape();
     specs(visible(shape.order.iter().map(|class| (class, Side::Instances))))
+}
+
+/// The methods of slots run there, and must not take a slot named `list` for Tcl's command.
+pub fn is_container_namespace(namespace: &Namespace) -> bool {
+    let is_named = [Side::Own, Side::Instances]
+        .iter()
+        .any(|side| container_name(*side).as_bytes() == namespace.tail());
+    is_named && namespace.is_owned()
 }

@@ -90,7 +90,11 @@ pub fn create(world: &Rc<World>, roots: [&Obj; 2], map: &[Obj]) -> Res {
     };
     home(&meta)?;
     let namespace = Some(home(&root)?).filter(|home| !home.is_global());
-    let lexicon = Rc::new(Lexicon { colon: state(world).colon.clone(), namespace });
+    let lexicon = Rc::new(Lexicon {
+        colon: state(world).colon.clone(),
+        namespace,
+        is_transparent: super::slots::is_container_namespace,
+    });
     let name_of = |message| {
         let key = KEYS.iter().find(|(_, other)| *other == Some(message)).map(|(key, _)| *key);
         let entry = entries.iter().rfind(|entry| Some(entry.key) == key);

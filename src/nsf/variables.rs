@@ -114,6 +114,17 @@ pub(super) fn import(given: &Given, object: &Rc<Object>, names: &[Obj]) -> Res<O
         let why = "\" must not contain namespace separator or colon prefix";
         return Err(interp.fail("NAME", text!["variable name \"", name, why]));
     }
+    let is_bare_element = |name: &&Obj| {
+        split_element(name.bytes()).is_some()
+            && name.try_elements().is_some_and(|words| words.len() == 1)
+    };
+    if let Some(name) = names.iter().find(is_bare_element) {
+        let why = ": Variable cannot be an element in an array; use e.g. an alias.";
+        return Err(interp.fail(
+            "INSTVAR",
+            text!["can't make instance variable ", name, " on ", object.name(), why],
+        ));
+    }
     variables::link_all(object, names)?;
     given.done()
 }

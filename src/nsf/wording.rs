@@ -27,7 +27,7 @@ pub fn word(fault: Fault) -> Obj {
         Fault::Root(name) => text!["cannot destroy base class ", name],
         Fault::RootRecreated(name) => text!["cannot recreate base class ", name],
         Fault::OtherSystem { object, class } => {
-            text!["class \"", object, "\" has a different object system as class \"", class, "\""]
+            text!["class \"", object, "\" has a different object system as class  \"", class, "\""]
         }
         Fault::Irreplaceable { method, .. } => {
             text!["refuse to overwrite protected method '", method, "'; derive e.g. a subclass!"]

@@ -91,11 +91,13 @@ fn ensemble_at(site: &Site) -> Res<Rc<Object>> {
     if let Some(method) = holder.method(*side, name.bytes()) {
         let kind = if *side == Side::Own { "object method" } else { "method" };
         return method.ensemble().ok_or_else(|| {
-            let message = match method.object() {
-                Some(child) if *side == Side::Own && holder.child(name.bytes()).is_some() => {
+            let message = match side {
+                _ if holder.delegation().is_ensemble
+                    || *side == Side::Own && holder.child(name.bytes()).is_some() =>
+                {
                     text![
                         "refuse to overwrite cmd ",
-                        child.name(),
+                        site.handle(),
                         "; delete/rename it before overwriting"
                     ]
                 }

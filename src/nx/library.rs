@@ -13,6 +13,8 @@ enum Source {
     Own(Builtin),
     /// The method's path, and a built-in below `::nsf`.
     Shared(&'static str, &'static str),
+    /// The method's path, and what it runs in place of the built-in of that name in a namespace.
+    Variant(&'static str, &'static str, Builtin),
     /// The method's path, a command of Tcl, and the frame that it gets.
     Command(&'static str, &'static str, &'static str),
 }
@@ -38,6 +40,10 @@ impl Member {
         Member::of(Source::Shared(path, builtin))
     }
 
+    pub const fn variant(path: &'static str, family: &'static str, builtin: Builtin) -> Member {
+        Member::of(Source::Variant(path, family, builtin))
+    }
+
     pub const fn command(path: &'static str, command: &'static str, frame: &'static str) -> Member {
         Member::of(Source::Command(path, command, frame))
     }
@@ -57,12 +63,15 @@ pub fn furnish(holder: &Rc<Object>, side: Side, members: &'static [Member]) -> R
     for member in members {
         let path = match &member.source {
             Source::Own(builtin) => builtin.name,
-            Source::Shared(path, _) | Source::Command(path, ..) => path,
+            Source::Shared(path, _) | Source::Variant(path, ..) | Source::Command(path, ..) => path,
         };
         let site = site_of_path(holder, side, &path.split(' ').map(Obj::new).collect::<Vec<_>>())?;
         let built_in = |native| Method::new(Body::Native(native));
         let method = match &member.source {
             Source::Own(builtin) => built_in(Rc::new(Native::new(world, LIBRARY, builtin))),
+            Source::Variant(_, family, builtin) => {
+                built_in(Rc::new(Native::new(world, family, builtin)))
+            }
             Source::Shared(_, builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
             Source::Command(_, command, frame) => site.alias(&Obj::new(command), frame)?,
         };

@@ -2,11 +2,13 @@
 
 use super::Member;
 use super::ensembles::{path_of, site_of_path};
-use crate::dispatch::{Mode, call, message};
+use crate::dispatch::call;
 use crate::model::{Conditions, Forward, Given, Method, Object, Side};
 use crate::nsf::definition::Site;
 use crate::nsf::info::Found;
-use crate::nsf::{INSTANCES, OWN, annotate, class_method, method, method_nr, side, state};
+use crate::nsf::{
+    INSTANCES, OWN, annotate, class_method, method, method_nr, send_to_system, side, state,
+};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -155,10 +157,10 @@ fn protect(holder: &Object, handle: &Obj, protection: u8) {
     }
 }
 
-/// Sends the rest of the message, and protects the method whose handle that returns.
+/// Sends the rest of the message to the root classes' method, and protects the method whose handle that returns.
 fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let (holder, words, interp) = (given.this().clone(), given.words, nr.interp);
-    let definer = words.iter().take(2).find(|word| !word.is("object") && !word.is("class"));
+    let definer = words.iter().take(2).find(|word| !word.is("object"));
     let definer = definer.cloned().unwrap_or_else(|| interp.empty());
     if !definer.is("method")
         && !interp.var_exists(&text!["::nsf::methodDefiningMethod(", definer, ")"])
@@ -170,7 +172,7 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let holder = nr.hold_then(holder, |holder, nr, result| {
         result.map(|()| protect(&holder, &nr.interp.result(), PROTECTION))
     });
-    message(nr, holder, words, Mode::Inside)
+    send_to_system(nr, holder.clone(), words)
 }
 
 fn require<const OWN: bool, const PROTECTION: u8>(given: &Given) -> Res<Obj> {

@@ -176,11 +176,14 @@ impl Notation<'_> {
         let param = Param::new(Obj::new(bare.unwrap_or(name)), flag, default, Box::default());
         let detail = Detail { entry: Some(entry.clone()), ..Detail::PLAIN };
         let mut draft = Draft { param, detail, type_word: None };
-        split_options(options).iter().try_for_each(|word| self.apply(&mut draft, word))?;
+        let words = split_options(options);
+        (0..words.len()).try_for_each(|place| self.apply(&mut draft, &words[place..]))?;
         self.complete(draft)
     }
 
-    fn apply(&self, draft: &mut Draft, word: &[u8]) -> Res {
+    /// Applies the first of the options.
+    fn apply(&self, draft: &mut Draft, options: &[Vec<u8>]) -> Res {
+        let word = &options[0][..];
         let Draft { param, detail, type_word } = draft;
         if let Some((may_be_empty, many)) = multiplicity(word) {
             (detail.may_be_empty, detail.many) = (may_be_empty, many);
@@ -191,7 +194,11 @@ impl Notation<'_> {
         }
         let for_objects = || match self.of_objects {
             true => Ok(true),
-            false => Err(self.refuse(text!["parameter option '", word, "' not allowed"])),
+            false => {
+                let rest = options.join(&b',');
+                let shown = rest.split(u8::is_ascii_whitespace).next().unwrap_or_default();
+                Err(self.refuse(text!["parameter option '", shown, "' not allowed"]))
+            }
         };
         match word {
             b"required" => param.required = true,
@@ -352,7 +359,8 @@ impl Signature {
     }
 
     /// Reads the declaration of a built-in. It may also have `oneof=noun|word|word`, which
-    /// introspection does not show, and nsf's names for the kinds of `args`.
+    /// introspection does not show, and nsf's names for the kinds of `args`. A final `!` is
+    /// a `nodashalnum` that is not shown either.
     pub fn declared(interp: Interp, declaration: &'static str) -> Signature {
         let notation = Notation {
             interp,
@@ -362,7 +370,7 @@ impl Signature {
         };
         let mut choices = Vec::new();
         let mut shown = String::new();
-        for (place, piece) in declaration.split("oneof=").enumerate() {
+        for (place, piece) in declaration.trim_end_matches('!').split("oneof=").enumerate() {
             let end = piece.find([' ', '}']).unwrap_or(piece.len());
             if place > 0 {
                 shown.pop();
@@ -379,10 +387,12 @@ impl Signature {
             let detail = param.detail.as_mut().expect("the notation gives details");
             if let Some(place) = place {
                 detail.kind = Type::Choice(choices.swap_remove(place).1);
-            } else if let Type::Custom(checker) = &detail.kind {
-                detail.no_dash = checker.is("type=objpattern");
+            } else if let Type::Custom(_) = &detail.kind {
                 detail.kind = Type::Any;
             }
+        }
+        if let Some(last) = signature.params.last_mut().and_then(|last| last.detail.as_mut()) {
+            last.no_dash |= declaration.ends_with('!');
         }
         signature
     }

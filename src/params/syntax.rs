@@ -58,7 +58,7 @@ impl Signature {
                 text![
                     "required argument '",
                     params[index].name,
-                    "' is missing, should be:\n\t",
+                    "' is missing, should be:\n        ",
                     usage
                 ]
             }

@@ -25,14 +25,24 @@ pub struct Lexicon {
     /// Stands for every name that begins with a colon.
     pub colon: Command,
     pub namespace: Option<Namespace>,
+    /// Tells the namespaces whose commands do not hide the global ones from these bodies.
+    pub is_transparent: fn(&Namespace) -> bool,
 }
 
 impl Lexicon {
-    fn find(&self, name: &[u8]) -> Option<Command> {
-        match after_colon(name) {
-            Some(_) => Some(self.colon.clone()).filter(Command::is_exposed),
-            None => self.namespace.as_ref().filter(|home| home.is_alive())?.command(name),
+    fn find(&self, interp: Interp, name: &[u8], context: &Namespace) -> Option<Command> {
+        if after_colon(name).is_some() {
+            return Some(self.colon.clone()).filter(Command::is_exposed);
         }
+        let global = || interp.global_namespace().command(name);
+        let own = self
+            .namespace
+            .as_ref()
+            .filter(|home| home.is_alive())
+            .and_then(|home| home.command(name));
+        own.or_else(|| {
+            ((self.is_transparent)(context) && context.command(name).is_some()).then(global)?
+        })
     }
 }
 
@@ -41,6 +51,8 @@ pub trait Resolver: 'static {
     fn lexicon(stack: Stack) -> Option<Rc<Lexicon>>;
     /// Tcl takes no reference, so the resolver must hold one until it is asked again.
     fn variable(stack: Stack, name: &[u8]) -> Option<Var>;
+    /// The same for a plain proc that was compiled as a method, and is now called by one.
+    fn callers_variable(stack: Stack, name: &[u8]) -> Option<Var>;
 }
 
 thread_local! {
@@ -65,13 +77,15 @@ pub(super) struct Field {
 
 impl Field {
     /// # Safety
-    /// `procedure` has just been compiled.
-    pub(super) unsafe fn all_of(procedure: *mut sys::Proc) -> Box<[Field]> {
+    /// `procedure` has just been compiled. One that `is_settled` has run, which has decided for
+    /// each local whether it is resolved.
+    pub(super) unsafe fn all_of(procedure: *mut sys::Proc, is_settled: bool) -> Box<[Field]> {
         // SAFETY: the caller's promise.
         unsafe {
             let field = |(place, local): (usize, *mut sys::CompiledLocal)| {
                 let is_plain = (*local).flags & (sys::VAR_ARGUMENT | sys::VAR_TEMPORARY) == 0;
-                let name = variable_name(name_of(local)).filter(|_| is_plain)?;
+                let is_ordinary = is_settled && (*local).resolveInfo.is_null();
+                let name = variable_name(name_of(local)).filter(|_| is_plain && !is_ordinary)?;
                 Some(Field { name: Obj::new(name), hash: sys::hash(name), place: place as u32 })
             };
             locals(procedure).enumerate().filter_map(field).collect()
@@ -120,7 +134,7 @@ impl Interp {
 unsafe extern "C" fn resolve_command<R: Resolver>(
     interp: *mut Tcl_Interp,
     name: *const c_char,
-    _: *mut Tcl_Namespace,
+    context: *mut Tcl_Namespace,
     flags: c_int,
     found: *mut sys::Tcl_Command,
 ) -> c_int {
@@ -130,10 +144,17 @@ unsafe extern "C" fn resolve_command<R: Resolver>(
         if flags & sys::TCL_GLOBAL_ONLY != 0 || *name == b':' as c_char && *name.add(1) == *name {
             return sys::TCL_CONTINUE;
         }
-        let name = || CStr::from_ptr(name).to_bytes();
+        let interp = Interp::from_raw(interp);
+        let find = |lexicon: &Lexicon| {
+            lexicon.find(
+                interp,
+                CStr::from_ptr(name).to_bytes(),
+                &Namespace::retain(context.cast()),
+            )
+        };
         let search = || match COMPILING.get().as_ref() {
-            Some(lexicon) => lexicon.find(name()),
-            None => Interp::from_raw(interp).with_stack(R::lexicon)?.find(name()),
+            Some(lexicon) => find(lexicon),
+            None => find(&*interp.with_stack(R::lexicon)?),
         };
         let Some(command) = swallow_panic(search).flatten() else { return sys::TCL_CONTINUE };
         *found = command.raw().cast();
@@ -141,13 +162,31 @@ unsafe extern "C" fn resolve_command<R: Resolver>(
     }
 }
 
+type Lookup = fn(Stack, &[u8]) -> Option<Var>;
+
 /// # Safety
 /// `interp` is live.
-unsafe fn instance_variable<R: Resolver>(interp: *mut Tcl_Interp, name: &[u8]) -> sys::Tcl_Var {
+unsafe fn instance_variable(interp: *mut Tcl_Interp, name: &[u8], find: Lookup) -> sys::Tcl_Var {
     // SAFETY: the caller's promise.
     let interp = unsafe { Interp::from_raw(interp) };
-    let var = swallow_panic(|| interp.with_stack(|stack| R::variable(stack, name))).flatten();
+    let var = swallow_panic(|| interp.with_stack(|stack| find(stack, name))).flatten();
     var.map_or(ptr::null_mut(), |var| var.raw().cast())
+}
+
+/// The frame's compiled local of that name, if it is a link: `upvar` may have aimed it elsewhere.
+fn compiled_link(frame: Frame, name: &[u8]) -> Option<*mut sys::Var> {
+    // SAFETY: a frame with compiled locals has their names in its cache, as `localName` reads them.
+    unsafe {
+        let raw = frame.raw();
+        let cache = Some((*raw).localCachePtr).filter(|cache| !cache.is_null())?;
+        let names = std::slice::from_raw_parts(
+            (&raw const (*cache).varName0).cast::<Option<Obj>>(),
+            (*raw).numCompiledLocals as usize,
+        );
+        let place =
+            names.iter().position(|own| own.as_ref().is_some_and(|own| own.bytes() == name))?;
+        Some((*raw).compiledLocals.add(place)).filter(|local| (**local).flags & sys::VAR_LINK != 0)
+    }
 }
 
 unsafe extern "C" fn resolve_variable<R: Resolver>(
@@ -159,24 +198,29 @@ unsafe extern "C" fn resolve_variable<R: Resolver>(
 ) -> c_int {
     // SAFETY: Tcl passes live arguments.
     unsafe {
-        if *name != b':' as c_char || flags & sys::TCL_GLOBAL_ONLY != 0 {
+        // `vwait` asks for a global variable, and `vwait :x` means the object's all the same.
+        if *name != b':' as c_char || flags & sys::TCL_NAMESPACE_ONLY != 0 {
             return sys::TCL_CONTINUE;
         }
-        let name = variable_name(CStr::from_ptr(name).to_bytes());
-        let var = name.map_or(ptr::null_mut(), |name| instance_variable::<R>(interp, name));
+        let whole = CStr::from_ptr(name).to_bytes();
+        let name = variable_name(whole);
+        let var = name.map_or(ptr::null_mut(), |name| instance_variable(interp, name, R::variable));
         if var.is_null() {
             return sys::TCL_CONTINUE;
         }
-        *found = var;
+        *found = compiled_link(Interp::from_raw(interp).frame(), whole)
+            .map_or(var, |local| local.cast());
         sys::TCL_OK
     }
 }
 
-/// A compiled local of a lambda, which `InitResolvedLocals` fetches at each call.
+/// A compiled local of a lambda, or of a plain proc that first ran as a method, which
+/// `InitResolvedLocals` fetches at each call.
 #[repr(C)]
 struct Local {
     info: Tcl_ResolvedVarInfo,
     name: Box<[u8]>,
+    find: Lookup,
 }
 
 unsafe extern "C" fn resolve_local<R: Resolver>(
@@ -186,12 +230,19 @@ unsafe extern "C" fn resolve_local<R: Resolver>(
     _: *mut Tcl_Namespace,
     found: *mut *mut Tcl_ResolvedVarInfo,
 ) -> c_int {
-    unsafe extern "C" fn fetch<R: Resolver>(
+    unsafe extern "C" fn fetch(
         interp: *mut Tcl_Interp,
         info: *mut Tcl_ResolvedVarInfo,
     ) -> sys::Tcl_Var {
+        // As a method, the proc gets its fields.
+        if !COMPILING.get().is_null() {
+            return ptr::null_mut();
+        }
         // SAFETY: `info` is the first field of a `Local`.
-        unsafe { instance_variable::<R>(interp, &(*info.cast::<Local>()).name) }
+        unsafe {
+            let local = &*info.cast::<Local>();
+            instance_variable(interp, &local.name, local.find)
+        }
     }
 
     unsafe extern "C" fn delete(info: *mut Tcl_ResolvedVarInfo) {
@@ -202,11 +253,13 @@ unsafe extern "C" fn resolve_local<R: Resolver>(
     // SAFETY: Tcl passes live arguments, and has pushed the frame that the local is for.
     unsafe {
         let name = variable_name(std::slice::from_raw_parts(name.cast(), length as usize));
-        let Some(name) = name.filter(|_| Interp::from_raw(interp).top_frame().is_lambda()) else {
+        let is_lambda = || Interp::from_raw(interp).top_frame().is_lambda();
+        let Some(name) = name.filter(|_| is_lambda() || !COMPILING.get().is_null()) else {
             return sys::TCL_CONTINUE;
         };
-        let info = Tcl_ResolvedVarInfo { fetchProc: Some(fetch::<R>), deleteProc: Some(delete) };
-        *found = Box::into_raw(Box::new(Local { info, name: name.into() })).cast();
+        let info = Tcl_ResolvedVarInfo { fetchProc: Some(fetch), deleteProc: Some(delete) };
+        let find = if is_lambda() { R::variable } else { R::callers_variable };
+        *found = Box::into_raw(Box::new(Local { info, name: name.into(), find })).cast();
         sys::TCL_OK
     }
 }

@@ -384,6 +384,10 @@ unsafe extern "C" fn resolve_var(
         if scoped || interp.frame().has_locals() || split_name(name).is_some() {
             return sys::TCL_CONTINUE;
         }
+        // The interpreter's resolvers, which come next, may take a name with a colon.
+        if super::after_colon(name).is_some() && !(*interp.inner()).resolverPtr.is_null() {
+            return sys::TCL_CONTINUE;
+        }
         // Without a global of that name, Tcl's own lookup does the right thing.
         if interp.global_namespace().vars().is_none_or(|globals| !globals.has_entry(name)) {
             return sys::TCL_CONTINUE;

@@ -170,6 +170,23 @@ impl Proc {
         self.lexicon.as_ref()
     }
 
+    /// Has the next call compile a body with the colon anew, as a method or as a plain proc.
+    pub fn unsettle_colons(&self) {
+        // SAFETY: calls in progress hold their bytecode, and the cache of its locals.
+        unsafe {
+            if locals(self.raw()).any(|local| super::after_colon(name_of(local)).is_some()) {
+                let body = Obj::retain((*self.raw()).bodyPtr);
+                body.bytes();
+                sys::xotcl_shim_free_internal_rep(body.raw());
+            }
+        }
+    }
+
+    /// Runs `enter`, which pushes the frame of a plain proc that is to run as a method.
+    pub fn as_method<T>(&self, enter: impl FnOnce() -> T) -> T {
+        with_lexicon(self.lexicon.as_deref(), enter)
+    }
+
     pub fn home(&self) -> &Namespace {
         &self.home
     }
@@ -274,7 +291,10 @@ impl Proc {
                 false => compile(),
             }))?;
             if self.lexicon.is_some() {
-                *self.fields.get() = Field::all_of(raw);
+                let code = (*body).internalRep.twoPtrValue.ptr1.cast::<sys::ByteCode>();
+                let is_settled = !self.installed.get()
+                    && (*code).flags & sys::TCL_BYTECODE_RESOLVE_VARS as u32 == 0;
+                *self.fields.get() = Field::all_of(raw, is_settled);
             }
             for (name, place) in &self.inputs {
                 place.set(require_local(raw, name.bytes(), 0));

@@ -66,7 +66,7 @@ pub const OF_CLASSES: &[Builtin] = &[
     }),
     class_method(
         "subclass",
-        "-closure:switch -dependent:switch pattern:objpattern,optional",
+        "-closure:switch -dependent:switch pattern:objpattern,optional!",
         subclasses,
     ),
     class_method("superclass", "-closure:switch pattern:optional", |given| {
@@ -141,13 +141,12 @@ fn mixin_of(given: &Given) -> Res<Obj> {
         classes = users.flat_map(|user| user.descendants()).collect();
         objects = carriers.iter().flat_map(|carrier| carrier.as_class().mixin_of.list()).collect();
     }
-    let mut seen = FxHashSet::default();
-    let users = classes
-        .into_iter()
-        .filter(|_| scope != "object")
-        .chain(objects.into_iter().filter(|_| scope != "class"));
+    let unique = |users: Vec<Rc<Object>>, other_scope| {
+        let mut seen = FxHashSet::default();
+        users.into_iter().filter(move |user| scope != other_scope && seen.insert(Rc::as_ptr(user)))
+    };
     Ok(Selector::new(given.world(), given.optional(2))
-        .select(users.filter(|user| seen.insert(Rc::as_ptr(user)))))
+        .select(unique(classes, "object").chain(unique(objects, "class"))))
 }
 
 /// The registered mixins of a class and its ancestors, each followed by those of its own.

@@ -5,6 +5,7 @@ use super::pattern::{Selector, matches, select_filters};
 use crate::lifecycle::find_object;
 use crate::model::{Body, Flag, Given, Method, Object, Side};
 use crate::nsf::side;
+use crate::nsf::slots::is_container;
 use crate::params::join;
 use crate::tcl::{Obj, Res, has_glob, text};
 use rustc_hash::FxHashSet;
@@ -76,7 +77,17 @@ impl Listing<'_> {
                     .map(|method| (name.clone(), method))
                     .into_iter()
                     .collect(),
-                None => holder.methods(side),
+                None => {
+                    let is_container = |method: &Method| {
+                        matches!(method.body, Body::Foreign(_))
+                            && method.object().is_some_and(|child| is_container(&child))
+                    };
+                    holder
+                        .methods(side)
+                        .into_iter()
+                        .filter(|(_, method)| !is_container(method))
+                        .collect()
+                }
             };
         if !self.with_paths {
             return all;

@@ -60,7 +60,7 @@ pub fn is_of_library(native: &Native) -> bool {
 }
 
 /// The kind of method, as `info method type` names it.
-pub(super) fn type_of(method: &Method, is_registered: bool) -> &'static str {
+pub fn type_of(method: &Method, is_registered: bool) -> &'static str {
     match &method.body {
         Body::Scripted(_) => "scripted",
         Body::Native(native) if is_of_library(native) => "scripted",

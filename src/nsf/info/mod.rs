@@ -10,6 +10,6 @@ mod pattern;
 pub use class::{OF_CLASSES, list_slots};
 pub use found::{Found, handle};
 pub use listing::is_class_only;
-pub use method::{CMD, LIBRARY, Question};
+pub use method::{CMD, LIBRARY, Question, type_of};
 pub use object::{OF_OBJECTS, look_up, select_slots};
 pub use pattern::Selector;

@@ -1,6 +1,6 @@
 //! How queries select among objects, mixins and filters.
 
-use crate::lifecycle::{find_object, registration};
+use crate::lifecycle::{find_object, qualify, registration};
 use crate::model::{Filter, Mixin, Object, World};
 use crate::tcl::{Obj, glob_match, has_glob, text};
 use std::rc::Rc;
@@ -20,7 +20,10 @@ impl Selector {
     pub fn new(world: &World, pattern: Option<&Obj>) -> Selector {
         match pattern {
             None => Selector::All,
-            Some(name) if !has_glob(name.bytes()) => Selector::One(find_object(world, name)),
+            Some(name) if !has_glob(name.bytes()) => match find_object(world, name) {
+                None if world.has_hidden.get() => Selector::Glob(qualify(world, name)),
+                object => Selector::One(object),
+            },
             Some(glob) if glob.bytes().starts_with(b":") => Selector::Glob(glob.clone()),
             Some(glob) => Selector::Glob(text!["::", glob]),
         }

@@ -16,7 +16,9 @@ pub const METHODS: &[Member] = &[
         setup::set_up_relation(given.this()).and_then(|()| given.done())
     }))
     .protected(),
-    Member::own(method("value=add", "obj prop value {pos 0}", add).usage("obj prop value ?pos?")),
+    Member::own(
+        method("value=add", "object prop value {pos 0}", add).usage("obj prop value ?pos?"),
+    ),
     Member::own(method("value=clear", "obj prop", |given| {
         let (object, relation) = subject(given, 0)?;
         let old = relation.get(&object)?;

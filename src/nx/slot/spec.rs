@@ -159,7 +159,7 @@ fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
     let initializes = for_configure && !slot.chain(&words.initialize).targets().is_empty();
     let is_traced = for_configure && traces::is_traced(slot);
     let gets = for_configure && is_refined(slot, Role::ValueGet, &words.value_get);
-    let names_slot = asks_slot || sets || gets || initializes || is_traced;
+    let names_slot = asks_slot && for_configure || sets || gets || initializes || is_traced;
     options.value("slot=", names_slot.then(|| slot.name().clone()));
     options.value("arg=", setting(slot, "arg").filter(|_| asks_slot));
     options.flag("slotset", sets);

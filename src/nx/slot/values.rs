@@ -17,11 +17,12 @@ pub const METHODS: &[Member] = &[
     Member::own(method("value=exists", "obj prop", |given| {
         given.answer(variables::exists(&given.object(0)?, given.get(1))?)
     })),
-    Member::own(
-        command("value=get", GET.signature, |given| by_name::get_or_set(given, None))
-            .role(Role::ValueGet),
+    Member::variant("value=get", "::nsf::var", GET.role(Role::ValueGet)),
+    Member::variant(
+        "value=set",
+        "::nsf::var",
+        command("set", SET.signature, set).role(Role::ValueSet),
     ),
-    Member::own(command("value=set", SET.signature, set).role(Role::ValueSet)),
     Member::own(method("value=unset", "obj prop -nocomplain:switch", |given| {
         by_name::unset(&given.object(0)?, given.get(1), given.switch(2))
     })),
