@@ -1,5 +1,9 @@
 # "make docs" brings the signatures in the reference up to date. See docs/contributing.md.
-.PHONY: docs
+.PHONY: docs demo-nx
 
 docs: all
 	$(RUN) tools/signatures.tcl docs/reference*.md
+
+# The README's command for NX.
+demo-nx: all
+	TCLLIBPATH="{$(CURDIR)/build/nsf}" $(TCLSH) examples/tasks.tcl
