@@ -3,6 +3,7 @@
 FIRST = 1
 SEEDS = 1000
 PROGRAMS = 10000
+LANGUAGES = xotcl nx mixed
 
 # With Tcl's pooled allocator, valgrind cannot see misuse of values and variables. For that, give
 # TCLSH a Tcl built with -DPURIFY.
@@ -10,16 +11,19 @@ VALGRIND = env TCL_FINALIZE_ON_EXIT=1 XOTCL_NO_POOL=1 valgrind --quiet --error-e
     --leak-check=full --show-leak-kinds=all --errors-for-leak-kinds=all \
     {--suppressions=$(CURDIR)/tests/support/valgrind.supp}
 
+STRESS = for language in $(LANGUAGES); do \
+    $(RUN) tests/stress/run.tcl -language $$language -first $(FIRST) -programs $(PROGRAMS) -wrap '$(1)' || exit 1; done
+
 .PHONY: differential stress memcheck memstress
 
 differential: all
 	peer=$$(tools/peer xotcl1) && $(RUN) tests/differential/run.tcl -peer "$$peer" -first $(FIRST) -seeds $(SEEDS)
 
 stress: all
-	$(RUN) tests/stress/run.tcl -first $(FIRST) -programs $(PROGRAMS)
+	$(call STRESS,)
 
 memstress: all
-	$(RUN) tests/stress/run.tcl -first $(FIRST) -programs $(PROGRAMS) -wrap '$(VALGRIND)'
+	$(call STRESS,$(VALGRIND))
 
 memcheck: all
 	set -f; $(RUN) tests/all.tcl -wrap '$(VALGRIND)' $(TESTFLAGS)

@@ -1,12 +1,18 @@
 # Random programs that change the object system from inside every place where a script can run.
 
-foreach part {actions facilities} {source [file join [file dirname [info script]] $part.tcl]}
+foreach part {actions facilities nx-actions nx-hooks} {source [file join [file dirname [info script]] $part.tcl]}
+
+# Makes a step of some kind, such as "action" or "hook", in one of the program's languages.
+proc stress::step kind {
+    if {$::stress::language eq "xotcl" || ($::stress::language eq "mixed" && [chance 0.3])} {return [$kind]}
+    nx::reworded [namespace eval nx $kind]
+}
 
 # A hook's script. "fuel" bounds the work of a program, whatever its hooks call.
 proc stress::mischief {} {
     incr ::stress::depth
     set actions [lmap _ [lrepeat [expr {1 + [below 3]}] {}] {
-        if {[chance 0.85]} {list catch [action]} else action
+        if {[chance 0.85]} {list catch [step action]} else {step action}
     }]
     incr ::stress::depth -1
     if {[chance 0.04]} {lappend actions [pick {{error boom} {return -code break} {return -level 2}}]}
@@ -97,21 +103,29 @@ proc stress::parameter {} {
     }
 }
 
-proc stress::program number {
-    seed $number
-    variable depth 0
-    # Tcl itself aborts if an execution trace deletes its interpreter.
-    variable tracesExecution [chance 0.3]
-    # Some programs keep to the object system, so that they get deeper into it.
-    variable facilityWeight [pick {0 6 20}]
+# The classes and objects that the steps refer to.
+proc stress::world {} {
     set steps {{Class create M -superclass Class} {namespace eval ns {}} {proc helper args next}}
     foreach class {A B C} earlier {Object {A Object} {A B Object}} {
         lappend steps [list [pick {Class M}] create $class -superclass [pick $earlier]]
     }
     foreach object [concat {a b c} [some {a::kid ns::x A::kid} 0 2]] {lappend steps [list [pick {A B C}] create $object]}
     lappend steps {A instproc f args next} {A instproc m args next}
-    if {$facilityWeight} {lappend steps {*}[facilitySetUp]}
-    for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [oneOf {4 hook 1 relation}]}
-    for {set left 16} {$left} {incr left -1} {lappend steps [oneOf [list 5 call 4 action 1 variables 1 hook [expr {$facilityWeight / 3}] facility]]}
+}
+
+# The language is xotcl, nx, or mixed for both in one interpreter.
+proc stress::program {number programLanguage} {
+    seed $number
+    variable language $programLanguage
+    variable depth 0
+    # Tcl itself aborts if an execution trace deletes its interpreter.
+    variable tracesExecution [chance 0.3]
+    # Some programs keep to the object system, so that they get deeper into it.
+    variable facilityWeight [pick {0 6 20}]
+    set steps [expr {$language eq "xotcl" ? [world] : [nx::world]}]
+    if {$facilityWeight} {lappend steps {*}[step facilitySetUp]}
+    for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [step [pick {hook hook hook hook relation}]]}
+    set kinds [concat [lrepeat 5 call] [lrepeat 4 action] variables hook [lrepeat [expr {$facilityWeight / 3}] facility]]
+    for {set left 16} {$left} {incr left -1} {lappend steps [step [pick $kinds]]}
     return $steps
 }

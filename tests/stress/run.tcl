@@ -1,15 +1,17 @@
 # Runs random hostile programs. A crash, a hang, a panic, a broken invariant or a complaint of the
 # wrapper is a failure, which is shrunk and printed with its seed.
 #
-#   run.tcl ?-first SEED? ?-programs COUNT? ?-reports COUNT? ?-wrap COMMAND? ?-patience SECONDS?
+#   run.tcl ?-language xotcl|nx|mixed? ?-first SEED? ?-programs COUNT? ?-reports COUNT?
+#           ?-wrap COMMAND? ?-patience SECONDS?
 #
 # It stops after -reports failures. -wrap puts a command, such as valgrind, in front of the worker.
 
 set here [file dirname [file normalize [info script]]]
 foreach file {../support/random ../support/shrink ../support/worker generate} {source $here/$file.tcl}
-set options [dict merge {-first 1 -programs 1000 -reports 5 -wrap {} -patience 60} $argv]
+set options [dict merge {-language xotcl -first 1 -programs 1000 -reports 5 -wrap {} -patience 60} $argv]
+set language [dict get $options -language]
 
-Worker create worker [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl] \
+Worker create worker [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl $language] \
     [dict get $options -patience]
 
 set complaint {panicked|==\d+== }
@@ -37,7 +39,7 @@ proc runBatch seeds {
     set suspects {}
     foreach number $seeds {
         set suspects [linsert $suspects 0 $number]
-        set found [fault [stress::program $number]]
+        set found [fault [stress::program $number $::language]]
         if {$found ne ""} {return [list $found $suspects]}
     }
     list [lastFault] $suspects
@@ -45,7 +47,7 @@ proc runBatch seeds {
 
 proc report {found suspects} {
     foreach number $suspects {
-        set steps [stress::program $number]
+        set steps [stress::program $number $::language]
         if {![failsAlone $steps]} continue
         set steps [shrink $steps failsAlone]
         puts "seed $number:\n    [join $steps "\n    "]\n  [faultAlone $steps]"

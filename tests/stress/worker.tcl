@@ -1,11 +1,13 @@
 # Runs stress programs, each in an interpreter of its own, and answers with what is wrong.
-# With a file as argument, runs its lines as one program: for a debugger.
+#
+#   worker.tcl xotcl|nx|mixed ?FILE?
+#
+# With a file, runs its lines as one program: for a debugger.
 # A panic needs no answer: even if a hook catches the error, Rust has reported it on stderr.
 
 source [file join [file dirname [info script]] .. support worker.tcl]
 
 set prelude {
-    namespace import ::xotcl::*
     proc renameAndBack name {::rename $name ::aside; ::rename ::aside $name}
     proc untrace {type name} {foreach trace [trace info $type $name] {trace remove $type $name {*}$trace}}
     proc convertLiterals name {
@@ -65,15 +67,29 @@ proc liftLimits {} {
     catch {$::child invokehidden cmdcount}
 }
 
+proc loadLanguages child {
+    if {$::language ne "xotcl"} {
+        load {} Nsf $child
+        $child eval [package ifneeded nx [package present nx]]
+        $child eval {rename ::nsf::internal::inconsistencies ::inconsistencies}
+    }
+    if {$::language eq "nx"} {
+        $child eval {namespace import ::nx::* ::nsf::my}
+        return
+    }
+    load {} XOTcl $child
+    $child eval {namespace import ::xotcl::*}
+    if {$::language eq "xotcl"} {$child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}}
+}
+
 proc runProgram steps {
     set ::child [set child [interp create -safe]]
-    load $::library XOTcl $child
+    loadLanguages $child
     $child eval $::prelude
     foreach name {fuel firstYieldto cancel limitTime limitCommands} {$child alias $name $name}
     foreach {name operation} {deleteInterp delete hide hide expose expose invokeHidden invokehidden} {
         $child alias $name onChild $operation
     }
-    $child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}
     $child hide inconsistencies
     $child eval {interp alias {} ::cmdcount {} ::tcl::info::cmdcount}
     $child hide cmdcount
@@ -95,10 +111,14 @@ proc runProgram steps {
     interp delete $child
 }
 
-package require XOTcl
-set library [lindex [lsearch -inline -nocase -index 1 [info loaded {}] XOTcl] 0]
-if {[llength $argv]} {
-    set channel [open [lindex $argv 0]]
+lassign $argv language file
+package require -exact XOTcl 1.7.0
+if {$language ne "xotcl"} {
+    lappend auto_path [file join [file dirname [info script]] .. .. build nsf]
+    package require nx
+}
+if {$file ne ""} {
+    set channel [open $file]
     proc answer fault {puts $fault}
     runProgram [split [read $channel] \n]
     close $channel
