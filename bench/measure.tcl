@@ -54,10 +54,17 @@ proc loadPackage {name} {
     repeat 1 [list uplevel #0 [list package require $name]]
 }
 
-set loadTime [switch $dialect {
-    xotcl {loadPackage XOTcl}
-    nx {loadPackage nx}
-}]
+# Returns the bytes that the package adds to each further interpreter, as in a server's threads.
+proc loadedBytes {name} {
+    set children [lmap _ [lrepeat 20 {}] {interp create}]
+    foreach child $children {catch {$child eval {package require {no such package}}}}
+    set before [residentBytes]
+    foreach child $children {$child eval [list package require $name]}
+    expr {([residentBytes] - $before) / [llength $children]}
+}
+
+set package [dict get {xotcl XOTcl nx nx tcloo {} proc {}} $dialect]
+if {$package ne ""} {set loadTime [loadPackage $package]}
 if {$dialect eq "xotcl"} {namespace import ::xotcl::*}
 
 source [file join [file dirname [info script]] $group rows.tcl]

@@ -1,18 +1,23 @@
 # The benchmark's tables, as Markdown. "rows" maps a row's name to its values by column.
 
+# The columns of this package, each with the heading of its ratio.
+set ownColumns {ours ours/best {our NX} {our NX/NX}}
+
 # The best value among the other object systems, or "" if none has the row.
 proc bestPeer {values} {
-    lindex [lsort -real [dict values [dict remove $values ours proc]]] 0
+    lindex [lsort -real [dict values [dict remove $values ours {our NX} proc]]] 0
 }
 
-proc ratioToBestPeer {values} {
-    set peer [bestPeer $values]
-    expr {$peer eq "" || $peer == 0 ? "" : [dict get $values ours] / $peer}
+# XOTcl is compared with the best other system, and NX with the NX that it stands in for.
+proc ratio {column values} {
+    set rivals [expr {$column eq "ours" ? $values : [dict filter $values key NX]}]
+    set peer [bestPeer $rivals]
+    expr {$peer eq "" || $peer == 0 || ![dict exists $values $column] ? "" : [dict get $values $column] / $peer}
 }
 
 proc columnsOf {rows} {
     set columns [dict keys [dict merge {*}[dict values $rows]]]
-    lmap column {ours {XOTcl 1.6} {XOTcl 2.3} NX TclOO proc} {
+    lmap column {ours {XOTcl 1.6} {XOTcl 2.3} {our NX} NX TclOO proc} {
         if {$column in $columns} {set column} else continue
     }
 }
@@ -28,20 +33,26 @@ proc printHeading {label columns} {
 
 proc printComparison {rows} {
     set columns [columnsOf $rows]
-    printHeading "ns or bytes" [list {*}$columns ours/best]
+    printHeading "ns or bytes" [list {*}$columns {*}[dict values $::ownColumns]]
     set logarithms {}
     dict for {name values} $rows {
         set cells [lmap column $columns {
             expr {[dict exists $values $column] ? round([dict get $values $column]) : ""}
         }]
-        set ratio [ratioToBestPeer $values]
-        printLine $name [list {*}$cells [if {$ratio ne ""} {format %.2f $ratio}]]
-        if {$ratio ne "" && $name ne "load" && ![string match mem_* $name]} {
-            lappend logarithms [expr {log($ratio)}]
+        dict for {column heading} $::ownColumns {
+            set ratio [ratio $column $values]
+            lappend cells [if {$ratio ne ""} {format %.2f $ratio}]
+            if {$ratio ne "" && $name ne "load" && ![string match mem_* $name]} {
+                dict lappend logarithms $heading [expr {log($ratio)}]
+            }
         }
+        printLine $name $cells
     }
-    set mean [expr {exp([tcl::mathop::+ {*}$logarithms] / [llength $logarithms])}]
-    puts "\nGeometric mean of ours/best over the operations: [format %.2f $mean]"
+    puts ""
+    dict for {heading terms} $logarithms {
+        set mean [expr {exp([tcl::mathop::+ {*}$terms] / [llength $terms])}]
+        puts "Geometric mean of $heading over the operations: [format %.2f $mean]"
+    }
 }
 
 # Prints by how much one operation gets dearer when there are ten times as many things.

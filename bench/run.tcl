@@ -21,7 +21,8 @@ proc readOptions {arguments} {
 
 # Returns, for each column of the comparison, its TCLLIBPATH and its dialect.
 proc availableSystems {} {
-    set systems [dict create ours [list [list [file join $::projectFolder build]] xotcl]]
+    set build [file join $::projectFolder build]
+    set systems [dict create ours [list [list $build] xotcl] {our NX} [list [list $build/nsf $build] nx]]
     foreach {peer columns} {xotcl1 {{XOTcl 1.6} xotcl} nsf {{XOTcl 2.3} xotcl NX nx}} {
         if {[package vsatisfies [package provide Tcl] 9]} {
             puts "Left out, as Debian's packages are for Tcl 8.6: [join [dict keys $columns] {, }]."
@@ -37,7 +38,7 @@ proc availableSystems {} {
 }
 
 proc takesPart {group dialect} {
-    expr {$group eq "scaling" ? $dialect eq "xotcl" : [file exists $::benchFolder/$group/$dialect.tcl]}
+    file exists $::benchFolder/$group/$dialect.tcl
 }
 
 # Returns the rows that one process measured. A peer that fails keeps the rows it got to.
@@ -48,7 +49,7 @@ proc measureOnce {group column system scale} {
     set rows [read $process]
     if {[catch {close $process} reason]} {
         puts stderr "$column failed in the group \"$group\": $reason"
-        if {$column eq "ours"} {exit 1}
+        if {[dict exists $::ownColumns $column]} {exit 1}
     }
     return $rows
 }
@@ -60,7 +61,7 @@ proc measureGroup {group systems options} {
         dict for {column system} $systems {
             if {![takesPart $group [lindex $system 1]]} continue
             # The peers need minutes for a round of scaling.
-            if {$group eq "scaling" && $column ne "ours" && $round > 0} continue
+            if {$group eq "scaling" && ![dict exists $::ownColumns $column] && $round > 0} continue
             foreach {name value} [measureOnce $group $column $system [dict get $options -scale]] {
                 if {![dict exists $best $name $column] || $value < [dict get $best $name $column]} {
                     dict set best $name $column $value

@@ -10,7 +10,7 @@ if {$dialect eq "proc"} {
 }
 
 set population [scaled 50000]
-if {$loadTime ne ""} {row load $loadTime}
+if {$package ne ""} {row load $loadTime}
 
 # Memory is measured before anything was freed that the allocator could reuse.
 foreach {name creation} {mem_empty {Bare create bare$i} mem_3vars {Point create point$i}} {
@@ -18,6 +18,7 @@ foreach {name creation} {mem_empty {Bare create bare$i} mem_3vars {Point create 
     repeat $population $creation
     row $name [expr {([residentBytes] - $before) / $population}]
 }
+if {$package ne ""} {row mem_load [loadedBytes $package]}
 repeat $population {bare$i destroy; point$i destroy}
 
 if {$dialect eq "xotcl"} {

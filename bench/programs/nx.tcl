@@ -46,8 +46,7 @@ Record public method describe {} {list ${:id} ${:tags}}
 proc newRecord {name id} {Record create $name -id $id -tags {a b c}}
 set copyRecord {record$i copy ::copy$i}
 
-package require nx::serializer
-set serializeAll {::Serializer all}
+if {![catch {package require nx::serializer}]} {set serializeAll {::Serializer all}}
 
 nx::Class create Typed {
     foreach name {a b c d e} {:property -accessor public [list $name:integer 1]}

@@ -1,24 +1,29 @@
 # How the cost of one operation grows with the number of things of its kind.
 # Each row is measured at two sizes, ten times apart, and printed as "NAME SIZE".
+# A dialect's file gives the "wording" that replaces the words in capitals.
+
+source [file join [file dirname [info script]] $dialect.tcl]
 
 set small [scaled 10000]
 
 # Each entry: what to prepare, how to create the i-th thing, and how to destroy it.
-set kinds {
+set kinds [string map $wording {
     instances  {{Class create Host} {Host create thing$i} {thing$i destroy}}
     children   {{Object create Host} {Object create Host::thing$i} {Host::thing$i destroy}}
     subclasses {{Class create Host} {Class create thing$i -superclass Host} {thing$i destroy}}
-    mixin_users {{Class create Host} {Object create thing$i -mixin Host} {thing$i destroy}}
+    mixin_users {{Class create Host} {Object create thing$i MIXIN Host} {thing$i destroy}}
     methods {
         {Class create Host; Host create user}
-        {Host instproc method$i {} {return 1}; user method$i}
-        {Host instproc method$i {} {}}
+        {Host METHOD method$i {} {return 1}; user method$i}
+        {Host METHOD method$i {} {}}
     }
-}
+    properties {{Class create Host} {ADD_PROPERTY} {DROP_PROPERTY}}
+}]
 
 dict for {kind steps} $kinds {
     lassign $steps prepare create destroy
-    foreach {size count} [list small $small large [expr {10 * $small}]] {
+    set least [expr {$kind eq "properties" ? $small / 10 : $small}]
+    foreach {size count} [list small $least large [expr {10 * $least}]] {
         eval $prepare
         row [list ${kind}_create $size] [repeat $count $create]
         row [list ${kind}_destroy $size] [repeat $count $destroy]
@@ -29,8 +34,9 @@ dict for {kind steps} $kinds {
 # A tower of diamonds has 2^height paths from its foot to its top.
 foreach {size height} {small 3 large 30} {
     set rounds [expr {[scaled 1000] / $height + 1}]
-    set perTower [repeat $rounds [string map [list HEIGHT $height] {
-        Class create Join0 -instproc top {} {return 1}
+    set perTower [repeat $rounds [string map [list HEIGHT $height {*}$wording] {
+        Class create Join0
+        Join0 METHOD top {} {return 1}
         for {set level 1} {$level <= HEIGHT} {incr level} {
             Class create Left$level -superclass Join[expr {$level - 1}]
             Class create Right$level -superclass Join[expr {$level - 1}]

@@ -1,0 +1,7 @@
+namespace import ::nx::Object ::nx::Class
+set wording {
+    METHOD {public method}
+    MIXIN -object-mixins
+    ADD_PROPERTY {Host property -accessor public [list p$i 1]}
+    DROP_PROPERTY {Host delete property p$i}
+}
