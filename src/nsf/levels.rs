@@ -33,10 +33,14 @@ pub(super) fn active_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
     callers(working(stack)?).next()
 }
 
-/// The call that has sent the message which `call` handles.
+/// The call that has sent the message which `call` handles. That can be a forwarder.
 pub(super) fn sender(call: Call<'_>) -> Option<Call<'_>> {
-    let is_method = |call: &Call| call.record.kind != Kind::Default;
-    callers(call).filter_map(Call::at).find(is_method)
+    let frame = call.root().frame;
+    let is_method = |Call { frame, record }: &Call| match frame.is_ghost() {
+        true => record.kind == Kind::Method,
+        false => record.kind != Kind::Default && !record.is_waiting(),
+    };
+    stack::in_view(Stack { top: frame.below()?, in_view: frame.caller()? }).find(is_method)
 }
 
 /// The frame that `level` denotes for the sender, or else the calling one. Also tells how many words that took.
