@@ -8,7 +8,7 @@ use crate::tcl::{Obj, Res, text};
 use crate::xotcl::{
     self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
 };
-use crate::{inspect, lifecycle, nsf, nx, serializer};
+use crate::{inspect, lifecycle, nsf, nx, serializer, xotcl2};
 use std::rc::Rc;
 
 /// Scripts that are evaluated when they are first needed.
@@ -93,7 +93,7 @@ pub fn install(world: &Rc<World>) -> Res {
 }
 
 const OF_THE_DROP_IN: &[Builtin] = &[
-    nsf::command("install", "language:oneof=language|nx", install_language),
+    nsf::command("install", "language:oneof=language|nx|XOTcl", install_language),
     nsf::command("inconsistencies", "", |given| Ok(Obj::list(&given.world().inconsistencies()))),
 ];
 
@@ -104,9 +104,36 @@ pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)
 }
 
+/// The two languages that have the namespace `::xotcl`.
+pub const CLASSIC: &str = "XOTcl 1.7 or 2.0b1";
+pub const XOTCL_2_4: &str = "XOTcl 2.4";
+
+/// Refuses to load an XOTcl where its `rival` is.
+pub fn require_one_xotcl(world: &World, rival: &str) -> Res {
+    let message = || text!["can't load a second XOTcl: this interpreter has ", rival];
+    if world.has_installed(rival) { Err(world.interp.fail("VERSION", message())) } else { Ok(()) }
+}
+
+fn require_free_roots(world: &World) -> Res {
+    let is_taken = |name: &&str| world.interp.find_command(&Obj::new(name)).is_some();
+    match [xotcl2::OBJECT, xotcl2::CLASS].into_iter().find(is_taken) {
+        Some(name) if !world.has_installed(XOTCL_2_4) => {
+            Err(world.interp.fail("NAME", text!["can't load XOTcl: the name ", name, " is taken"]))
+        }
+        _ => Ok(()),
+    }
+}
+
 fn install_language(given: &Given) -> Res<Obj> {
     let (world, language) = (given.world(), given.choice(0)?);
-    world.install_once(language, || nx::install(world))?;
+    if language == "XOTcl" {
+        require_one_xotcl(world, CLASSIC)?;
+        require_free_roots(world)?;
+        given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
+        world.install_once(XOTCL_2_4, || xotcl2::install(world))?;
+    } else {
+        world.install_once(language, || nx::install(world))?;
+    }
     given.interp().invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
 }
 

@@ -12,6 +12,7 @@ mod params;
 mod serializer;
 mod tcl;
 mod xotcl;
+mod xotcl2;
 
 use model::{Hooks, World};
 use std::ffi::c_int;
@@ -77,7 +78,8 @@ unsafe fn enter(interp: *mut Tcl_Interp, load: fn(Interp) -> Res) -> c_int {
 
 fn load(interp: Interp) -> Res {
     let world = world_of(interp);
-    world.install_once("XOTcl", || install::install(&world))?;
+    install::require_one_xotcl(&world, install::XOTCL_2_4)?;
+    world.install_once(install::CLASSIC, || install::install(&world))?;
     interp.provide(c"XOTcl", &settle_version(interp)?, capi::stubs_table())?;
     interp.reset_result();
     Ok(())

@@ -16,9 +16,9 @@ pub(super) fn watch<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
     }
     let object = Active::new(call.object.clone());
     let scripted = call.link().method.scripted();
-    // What a built-in breaks is blamed on the method that called it.
     let built_in = matches!(call.link().method.body, Body::Native(_) | Body::Accessor(_));
     let name = match (scripted, stack::current(nr.stack())) {
+        _ if !call.chain.rules.assertions_blame_sender => call.chain.name_at(call.index),
         (None, Some(sender)) => sender.method_name(),
         (None, None) if built_in => nr.interp.empty(),
         _ => call.chain.name_at(call.index),

@@ -100,12 +100,21 @@ pub fn default(
     admit(world, signature, param, &substituted).map(Some)
 }
 
+/// Whether substitution would leave it as it is.
+#[inline]
+pub fn is_literal(default: &Obj) -> bool {
+    !default.bytes().iter().any(|byte| matches!(byte, b'$' | b'[' | b'\\'))
+}
+
 pub fn substitute(
     world: &World,
     default: &Obj,
     kinds: u8,
     object: Option<&Rc<Object>>,
 ) -> Res<Obj> {
+    if is_literal(default) {
+        return Ok(default.clone());
+    }
     let substitute = || world.interp.subst_some(default, kinds);
     object.map_or_else(substitute, |object| variables::initializing(object, substitute))
 }

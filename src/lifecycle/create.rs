@@ -183,7 +183,8 @@ fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'
             arguments,
         )
     });
-    send_about(nr, class, Message::Alloc, &name, arguments)
+    let passed = if class.rules().alloc_gets_arguments { arguments } else { &[] };
+    send_about(nr, class, Message::Alloc, &name, passed)
 }
 
 /// Sets up an object that scripts have already had in hand.

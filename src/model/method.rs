@@ -69,6 +69,8 @@ pub struct Builtin {
     pub role: Role,
     /// Tells whether a message, with its receiver, is meant for the method that this one hides.
     pub declines: Option<Declines>,
+    /// If it counts as a proc: the body that introspection shows.
+    pub script: Option<&'static str>,
 }
 
 pub type Declines = fn(&Rc<Object>, &[Obj]) -> bool;
@@ -84,6 +86,7 @@ impl Builtin {
             receives: false,
             role: Role::Other,
             declines: None,
+            script: None,
         }
     }
 
@@ -93,6 +96,10 @@ impl Builtin {
 
     pub const fn role(self, role: Role) -> Builtin {
         Builtin { role, ..self }
+    }
+
+    pub const fn scripted(self, body: &'static str) -> Builtin {
+        Builtin { script: Some(body), ..self }
     }
 
     pub fn is_method(&self) -> bool {
@@ -423,6 +430,7 @@ impl Method {
     pub fn kind(&self) -> &'static str {
         match &self.body {
             Body::Scripted(_) => "proc",
+            Body::Native(native) if native.builtin.script.is_some() => "proc",
             Body::Foreign(command) if Proc::of(&command.clone().origin()).is_some() => "proc",
             Body::Accessor(_) => "parametercmd",
             Body::Forward(_) => "forward",

@@ -19,6 +19,10 @@ pub struct Rules {
     pub metaclasses_stay: bool,
     /// Whether an object's class and mixins may belong to another system.
     pub crosses_systems: bool,
+    /// Whether [`Message::Alloc`] has the arguments of `create` after the name.
+    pub alloc_gets_arguments: bool,
+    /// Whether an assertion that a built-in breaks is blamed on the method that called it.
+    pub assertions_blame_sender: bool,
     /// Whether a new object replaces a command that is none.
     pub replaces_commands: bool,
     /// Whether `rename` to the empty name is a [`Message::Move`] too, which a root class refuses.
@@ -48,7 +52,8 @@ pub struct Rules {
     pub word: fn(Fault) -> Obj,
     /// The namespace below which classes keep the methods of their instances.
     pub instance_methods: &'static str,
-    /// Where commands resolve in the scope of an object without a namespace.
+    /// Where commands resolve in the scope of an object without a namespace; if empty, where they
+    /// do for the caller.
     pub scope_namespace: &'static str,
     /// The child of the root meta-class that applies defaults, if it exists.
     pub parameter_class: &'static str,
@@ -249,6 +254,9 @@ impl Language {
     }
 
     pub(super) fn scope_namespace(&self, interp: Interp) -> Namespace {
+        if self.rules.scope_namespace.is_empty() {
+            return interp.with_stack(|stack| stack.in_view.namespace());
+        }
         if let Some(namespace) = self.scope_namespace.get().filter(Namespace::is_alive) {
             return namespace;
         }

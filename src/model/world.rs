@@ -105,11 +105,15 @@ impl World {
     /// Runs `install` unless a language of that name has been installed. What it defines belongs
     /// to the library, and no filter sees it.
     pub fn install_once(&self, name: &'static str, install: impl FnOnce() -> Res) -> Res {
-        if self.installed.borrow().contains(&name) {
+        if self.has_installed(name) {
             return Ok(());
         }
         self.installed.borrow_mut().push(name);
         self.as_library(install)
+    }
+
+    pub fn has_installed(&self, name: &str) -> bool {
+        self.installed.borrow().contains(&name)
     }
 
     pub fn as_library(&self, work: impl FnOnce() -> Res) -> Res {

@@ -265,12 +265,7 @@ pub fn configure<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &[Obj]) -> Res {
 }
 
 /// Sets a new or re-created object up, and runs `init`. An error before that removes it.
-pub(super) fn initialize<'c>(
-    nr: Nr<'c>,
-    object: Rc<Object>,
-    name: Obj,
-    arguments: &'c [Obj],
-) -> Res {
+pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
     nr.around(
         (object, name),
         |(object, _)| match object.skips(Message::Configure) {
@@ -303,7 +298,7 @@ fn discard(object: &Rc<Object>, code: Code) -> Code {
 fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
     let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
     object.note(Progress::Initialized);
-    if skip || !object.is_observed() && object.skips(Message::Init) {
+    if skip || arguments.is_empty() && !object.is_observed() && object.skips(Message::Init) {
         nr.interp.set_result(&name);
         return Ok(());
     }
@@ -315,17 +310,25 @@ fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -
     message(nr, object, init, Mode::System)
 }
 
+/// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
+fn send_residual<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
+    if object.chain(&words[0]).targets().is_empty() {
+        return Err(dispatch::no_such_method(object, &words[0]));
+    }
+    message(nr, object, words, Mode::Inside)
+}
+
 /// XOTcl's arguments: each `-method value ...` is a message, and the words before the first go to `init`.
 pub(super) fn residual_arguments<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let (interp, object, words) = (nr.interp, given.this().clone(), given.words);
     nr.spawn(async move {
-        let split = DashWords::split(words);
+        let split = DashWords::split(words, b" \t\n\r\x0b\x0c");
         for group in &split.groups {
             let words = dispatch::words(&Obj::new(group.name()), &group.arguments);
             if words[0] == object.message_name(Message::Init) {
                 object.note(Progress::Initialized);
             }
-            step(interp, |nr| message(nr, &object, &words, Mode::Inside)).await.map_err(
+            step(interp, |nr| send_residual(nr, &object, &words)).await.map_err(
                 |code| match code {
                     Code::ERROR => interp.reword_error(&text![
                         interp.result(),
@@ -348,9 +351,7 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
             ];
             return Err(interp.fail("CONFIGURE", message));
         }
-        if !split.leading.is_empty() {
-            step(interp, |nr| run_init(nr, &object, object.name().clone(), split.leading)).await?;
-        }
+        step(interp, |nr| run_init(nr, &object, object.name().clone(), split.leading)).await?;
         interp.set_result(&Obj::list(split.leading));
         Ok(())
     })

@@ -110,7 +110,8 @@ impl Site {
 
     /// What a definition with empty parameters and an empty body does.
     pub fn remove(&self) -> Res {
-        let missing = || text![self.holder.name(), ": cannot delete method '", self.name, "'"];
+        let kind = if self.side == Side::Own { "object specific method" } else { "method" };
+        let missing = || text![self.holder.name(), ": cannot delete ", kind, " '", self.name, "'"];
         if self.holder.undefine(self.side, &self.name)? {
             Ok(())
         } else {
@@ -124,6 +125,22 @@ impl Site {
             Body::Alias(alias) => self.alias(&alias.name, alias.frame()),
             _ => Ok(method),
         }
+    }
+
+    /// The assertions of a method, from the lists for before and after it.
+    pub fn conditions(&self, [pre, post]: [Option<&Obj>; 2]) -> Res<Conditions> {
+        if let (Some(pre), None) = (pre, post) {
+            let method = text![self.holder.name(), " method '", self.name, "'"];
+            let why = ") a postcondition must be specified as well";
+            let message = text![method, "; when specifying a precondition (", pre, why];
+            return self.refuse("ASSERTION", message);
+        }
+        let checked = |list: Option<&Obj>| {
+            let list = list.filter(|list| !list.is_empty());
+            list.map(|list| list.elements(self.holder.world.interp).map(|_| list.clone()))
+                .transpose()
+        };
+        Ok(Conditions { pre: checked(pre)?, post: checked(post)? })
     }
 
     /// A scripted method that runs in `home`.
@@ -187,6 +204,30 @@ impl Site {
         }))))
     }
 
+    /// For a name that is a parameter's definition, which then becomes the parameter's name.
+    pub fn setter(&mut self) -> Res<Rc<Method>> {
+        let (spec, home) = (&self.name, self.holder.home());
+        if matches!(spec.bytes().first(), Some(b'-' | b':')) {
+            return self.refuse(
+                "NAME",
+                text!["invalid setter name \"", spec, "\" (must not start with a dash or colon)"],
+            );
+        }
+        let param = notation::in_namespace(&self.holder.world, &home, false, |notation| {
+            notation.param(spec)
+        })?;
+        if let Some(default) = &param.default {
+            let why = "\" is not allowed to have default \"";
+            return self.refuse(
+                "PARAMETER DEFINITION",
+                text!["parameter specification for \"", param.name, why, default, "\""],
+            );
+        }
+        self.name = param.name.clone();
+        let accessor = Accessor { variable: self.name.clone(), parameter: Some(Rc::new(param)) };
+        Ok(Method::new(Body::Accessor(accessor)))
+    }
+
     /// Without a target, the name is that. A qualified name defines its last part.
     pub fn forwarder(
         &mut self,
@@ -243,27 +284,7 @@ fn create_command(given: &Given) -> Res<Obj> {
         _ if given.switch(2) => site.holder.require_table(Side::Own)?,
         registrar => registrar.as_ref().unwrap_or(&site.holder).home(),
     };
-    let conditions = |parameter| {
-        given
-            .filled(parameter)
-            .map(|list| list.elements(given.interp()).map(|_| list.clone()))
-            .transpose()
-    };
-    if given.optional(8).is_some() && given.optional(9).is_none() {
-        let why = "'; when specifying a precondition (";
-        return site.refuse(
-            "ASSERTION",
-            text![
-                site.holder.name(),
-                " method '",
-                site.name,
-                why,
-                given.get(8),
-                ") a postcondition must be specified as well"
-            ],
-        );
-    }
-    let conditions = Conditions { pre: conditions(8)?, post: conditions(9)? };
+    let conditions = site.conditions([given.optional(8), given.optional(9)])?;
     if given.get(6).is_empty() && given.get(7).is_empty() {
         return site.remove().and_then(|()| given.done());
     }
@@ -293,26 +314,7 @@ fn forward_command(given: &Given) -> Res<Obj> {
 }
 
 fn setter_command(given: &Given) -> Res<Obj> {
-    let (mut site, spec) = (site(given, 1, 2)?, given.get(2));
-    if matches!(spec.bytes().first(), Some(b'-' | b':')) {
-        return site.refuse(
-            "NAME",
-            text!["invalid setter name \"", spec, "\" (must not start with a dash or colon)"],
-        );
-    }
-    let param = notation::in_namespace(given.world(), &site.holder.home(), false, |notation| {
-        notation.param(spec)
-    })?;
-    if let Some(default) = &param.default {
-        let why = "\" is not allowed to have default \"";
-        return site.refuse(
-            "PARAMETER DEFINITION",
-            text!["parameter specification for \"", param.name, why, default, "\""],
-        );
-    }
-    site.name = param.name.clone();
-    site.define(Method::new(Body::Accessor(Accessor {
-        variable: site.name.clone(),
-        parameter: Some(Rc::new(param)),
-    })))
+    let mut site = site(given, 1, 2)?;
+    let method = site.setter()?;
+    site.define(method)
 }

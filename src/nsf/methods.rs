@@ -25,12 +25,14 @@ pub const OF_OBJECTS: &[Builtin] = &[
         .role(Role::Destroy),
     method("exists", "varName", |given| {
         given.answer(variables::exists(given.this(), given.get(0))?)
-    }),
+    })
+    .role(Role::Exists),
     method("filterguard", "filter guard", guard_filter::<OWN>),
     method("init", "args", |given| given.done()).role(Role::Nothing),
     method("instvar", "args:allargs", |given| {
         super::variables::import(given, given.this(), given.words)
-    }),
+    })
+    .role(Role::Instvar),
     method("mixinguard", "mixin guard", guard_mixin::<OWN>),
     method("noinit", "", |given| {
         given.this().note(Progress::Initialized);

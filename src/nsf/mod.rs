@@ -30,8 +30,9 @@ mod wording;
 pub use builtin::*;
 pub use hooks::{load_class, run_exit_handler, warn};
 pub use notes::annotate;
-pub use primitives::send_to_system;
+pub use primitives::{send_to_system, xotcl_next};
 pub use procedure::on_rename;
+pub use rules::RULES;
 pub use state::{annex, existing_annex, state};
 
 use crate::dispatch::colon::Colon;

@@ -26,7 +26,7 @@ pub const COMMANDS: &[Builtin] = &[
     command_nr("my", MY, my),
     command_nr("next", "arguments:optional", next),
     command("self", "", self_command),
-    command_nr("xotclnext", "args", xotcl_next),
+    command_nr("xotclnext", "args", |nr, given| xotcl_next(nr, given.words)),
 ];
 
 /// Where the search for a method begins.
@@ -285,8 +285,9 @@ fn next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     go_on(nr, given.optional(0).map(|list| list.elements(nr.interp)).transpose()?.as_deref())
 }
 
-fn xotcl_next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    match given.words {
+#[inline]
+pub fn xotcl_next(nr: Nr, arguments: &[Obj]) -> Res {
+    match arguments {
         [] => go_on(nr, None),
         [only] if only.may_start_with_dash() && only.is("--noArgs") => go_on(nr, Some(&[])),
         arguments => go_on(nr, Some(arguments)),

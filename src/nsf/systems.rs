@@ -4,7 +4,7 @@ use super::rules::RULES;
 use super::{command, state, warn};
 use crate::dispatch::alias_body;
 use crate::lifecycle;
-use crate::model::{Builtin, Given, Language, Message, Method, Object, Side, World};
+use crate::model::{Builtin, Given, Language, Message, Method, Object, Rules, Side, World};
 use crate::tcl::{Lexicon, Obj, Res, split_name, text};
 use std::rc::{Rc, Weak};
 
@@ -52,7 +52,7 @@ pub struct SystemMethods {
 
 fn create_command(given: &Given) -> Res<Obj> {
     let map = given.optional(2).map(|map| map.elements(given.interp())).transpose()?;
-    create(given.world(), [given.get(0), given.get(1)], &map.unwrap_or_default())?;
+    create(given.world(), &RULES, [given.get(0), given.get(1)], &map.unwrap_or_default())?;
     given.done()
 }
 
@@ -77,7 +77,7 @@ fn read_entry(world: &World, pair: &[Obj]) -> Res<Entry> {
     })
 }
 
-pub fn create(world: &Rc<World>, roots: [&Obj; 2], map: &[Obj]) -> Res {
+pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &[Obj]) -> Res {
     let interp = world.interp;
     let entries = map.chunks(2).map(|pair| read_entry(world, pair)).collect::<Res<Vec<_>>>()?;
     let [root, meta] = roots.map(|name| lifecycle::qualify(world, name));
@@ -100,7 +100,7 @@ pub fn create(world: &Rc<World>, roots: [&Obj; 2], map: &[Obj]) -> Res {
         let entry = entries.iter().rfind(|entry| Some(entry.key) == key);
         entry.map_or_else(|| Obj::new(""), |entry| Obj::new(entry.name.bytes()))
     };
-    let language = Rc::new(Language::with_names(&RULES, name_of, Some(lexicon)));
+    let language = Rc::new(Language::with_names(rules, name_of, Some(lexicon)));
     lifecycle::create_system(world, language.clone(), &root, &meta)?;
     for root in [&root, &meta].into_iter().filter_map(|name| world.find(name)) {
         root.note(crate::model::Progress::Initialized);

@@ -1,9 +1,9 @@
 //! The commands of `::nsf::var`.
 
 use super::command;
-use crate::dispatch::{stack, variables};
+use crate::dispatch::{Record, stack, variables};
 use crate::model::{Builtin, Given, Object};
-use crate::tcl::{Obj, Res, Var, split_element, split_name, text};
+use crate::tcl::{FrameRef, Obj, Res, Var, split_element, split_name, text};
 use std::rc::Rc;
 
 pub const GET: Builtin =
@@ -98,9 +98,9 @@ pub fn unset(object: &Rc<Object>, name: &Obj, quietly: bool) -> Res<Obj> {
 /// Links instance variables into the sender's frame.
 pub(super) fn import(given: &Given, object: &Rc<Object>, names: &[Obj]) -> Res<Obj> {
     let interp = given.interp();
-    if let Some(first) = names
-        .first()
-        .filter(|_| !interp.with_stack(|stack| stack::sending_frame(stack).has_locals()))
+    let is_outside = |frame: FrameRef| !frame.has_locals() && frame.record::<Record>().is_none();
+    if let Some(first) =
+        names.first().filter(|_| interp.with_stack(|stack| is_outside(stack::sending_frame(stack))))
     {
         let what = if given.receiver.is_some() && given.native.builtin.is_method() {
             "instvar"

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 pub use crate::nsf::objects::ENSEMBLE_CLASS as CLASS;
 
-const ENSEMBLE: Delegation = Delegation { keeps_self: true, own_only: true, is_ensemble: true };
+pub const ENSEMBLE: Delegation = Delegation { keeps_self: true, own_only: true, is_ensemble: true };
 
 pub const METHODS: &[Member] = &[
     Member::own(method("init", "", |given| {
@@ -78,7 +78,7 @@ pub fn container(holder: &Rc<Object>, side: Side) -> Res<Rc<Object>> {
     named_container(holder, slots::container_name(side).as_bytes())
 }
 
-pub(super) fn library_class(asker: &Object, name: &str) -> Res<Rc<Object>> {
+pub fn library_class(asker: &Object, name: &str) -> Res<Rc<Object>> {
     let (world, name) = (&asker.world, Obj::new(name));
     let missing =
         || world.interp.fail("LOOKUP OBJECT", text!["the class ", name, " of NX is gone"]);

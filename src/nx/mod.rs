@@ -8,8 +8,9 @@ mod methods;
 mod objects;
 pub mod slot;
 
-pub use ensembles::container;
+pub use ensembles::{ENSEMBLE, container, library_class};
 pub use library::{Member, furnish, new_class, new_object};
+pub use objects::{CONTAINS, COPY, MOVE};
 
 use crate::model::{Flag, Native, Side, World};
 use crate::nsf::{self, systems};
@@ -44,7 +45,12 @@ const SCRIPT: &str = "namespace eval ::nx {
 
 pub fn install(world: &Rc<World>) -> Res {
     let (interp, names) = (world.interp, [OBJECT, CLASS].map(Obj::new));
-    systems::create(world, [&names[0], &names[1]], &Obj::new(SYSTEM).elements(interp)?)?;
+    systems::create(
+        world,
+        &nsf::RULES,
+        [&names[0], &names[1]],
+        &Obj::new(SYSTEM).elements(interp)?,
+    )?;
     let [object, class] = [world.require(&names[0])?, world.require(&names[1])?];
     if !object.is(Flag::Root) || !class.is(Flag::Root) {
         let message = Obj::new("can't load NX: the name ::nx::Object or ::nx::Class is taken");

@@ -4,30 +4,31 @@ use super::ensembles::library_class;
 use super::{Member, OBJECT};
 use crate::dispatch::{call, script};
 use crate::lifecycle::find_object;
-use crate::model::{Given, Message, Side};
+use crate::model::{Builtin, Given, Message, Side};
 use crate::nsf::{class_method, copy, method, method_nr, slots, state};
 use crate::tcl::{Nr, Obj, Res, text};
+
+pub const CONTAINS: Builtin = method_nr(
+    "contains",
+    "{-withnew:boolean true} -object {-class:class ::nx::Object} cmds",
+    contains,
+);
+pub const COPY: Builtin =
+    method("copy", "{newName {}}", |given| copy::copy(given.this(), given.filled(0)))
+        .usage("?newName?");
+pub const MOVE: Builtin =
+    method("move", "newName", |given| copy::move_to(given.this(), given.get(0))).usage("newName");
 
 pub const OF_OBJECTS: &[Member] = &[
     Member::shared("cget", "methods::object::cget"),
     Member::shared("configure", "methods::object::configure"),
-    Member::own(method_nr(
-        "contains",
-        "{-withnew:boolean true} -object {-class:class ::nx::Object} cmds",
-        contains,
-    )),
-    Member::own(
-        method("copy", "{newName {}}", |given| copy::copy(given.this(), given.filled(0)))
-            .usage("?newName?"),
-    ),
+    Member::own(CONTAINS),
+    Member::own(COPY),
     Member::shared("defaultmethod", "methods::object::defaultmethod").protected().fixed(),
     Member::shared("destroy", "methods::object::destroy").fixed(),
     Member::command("eval", "::eval", "method"),
     Member::shared("init", "methods::object::init").protected().fixed(),
-    Member::own(
-        method("move", "newName", |given| copy::move_to(given.this(), given.get(0)))
-            .usage("newName"),
-    ),
+    Member::own(MOVE),
     Member::own(method("require namespace", "", |given| {
         given.this().require_table(Side::Own).and_then(|_| given.done())
     })),

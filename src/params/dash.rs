@@ -33,7 +33,8 @@ fn is_listed_flag(word: &[u8]) -> bool {
     matches!(word, [b'-', second, ..] if !second.is_ascii_digit() && !b".- ".contains(second))
 }
 
-fn classify(word: &Obj) -> Word {
+/// A word with one of the `gaps` in it is a whole group.
+fn classify(word: &Obj, gaps: &[u8]) -> Word {
     if word.is_list() {
         if !word
             .first_element()
@@ -49,7 +50,7 @@ fn classify(word: &Obj) -> Word {
     if !word.may_start_with_dash() || !starts_flag(word.bytes()) {
         return Word::Plain;
     }
-    match word.bytes().contains(&b' ') {
+    match word.bytes().iter().any(|byte| gaps.contains(byte)) {
         true => word.try_elements().map_or(Word::Flag, Word::Group),
         false => Word::Flag,
     }
@@ -57,7 +58,7 @@ fn classify(word: &Obj) -> Word {
 
 #[inline]
 pub fn is_dash_word(word: &Obj) -> bool {
-    (word.is_list() || word.may_start_with_dash()) && !matches!(classify(word), Word::Plain)
+    (word.is_list() || word.may_start_with_dash()) && !matches!(classify(word, b" "), Word::Plain)
 }
 
 /// Whether the word is `-method` alone.
@@ -73,11 +74,11 @@ impl DashGroup<'_> {
 }
 
 impl<'w> DashWords<'w> {
-    pub fn split(words: &'w [Obj]) -> DashWords<'w> {
+    pub fn split(words: &'w [Obj], gaps: &[u8]) -> DashWords<'w> {
         let mut split = DashWords { leading: &[], groups: smallvec::SmallVec::new(), stray: None };
         let mut start = 0;
         for (place, word) in words.iter().enumerate() {
-            match (classify(word), split.groups.last_mut()) {
+            match (classify(word, gaps), split.groups.last_mut()) {
                 (Word::Plain, None) => split.leading = &words[..=place],
                 (Word::Plain, Some(DashGroup { arguments: Cow::Borrowed(arguments), .. })) => {
                     *arguments = &words[start..=place];

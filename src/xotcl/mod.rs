@@ -23,9 +23,13 @@ pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};
 
+/// The part of [`SCRIPTS`] that XOTcl 2.4 has too.
+pub const UTILITIES: &str = include_str!("scripts/utilities.tcl");
+
 /// What is assembled from the primitives at every load, in order.
-pub const SCRIPTS: [&str; 5] = [
+pub const SCRIPTS: [&str; 6] = [
     include_str!("scripts/language.tcl"),
+    UTILITIES,
     include_str!("scripts/slots.tcl"),
     include_str!("scripts/old-parameters.tcl"),
     include_str!("scripts/nesting.tcl"),

@@ -11,6 +11,8 @@ pub static CLASSIC: Rules = Rules {
     mixins_keep_first_place: false,
     metaclasses_stay: false,
     crosses_systems: false,
+    alloc_gets_arguments: true,
+    assertions_blame_sender: true,
     replaces_commands: true,
     renames_by_message: false,
     calls_keep_classes: false,

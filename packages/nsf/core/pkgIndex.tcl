@@ -7,4 +7,5 @@ apply {dir {
     set prefix [expr {[package vsatisfies [package provide Tcl] 9] ? "libtcl9" : "lib"}]
     package ifneeded nsf 2.4.0 [list load [file join $dir ${prefix}nsf2.4.0.so] Nsf]
     package ifneeded nx 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install nx}
+    package ifneeded XOTcl 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install XOTcl}
 }} $dir

@@ -132,10 +132,15 @@ fn subclasses(given: &Given) -> Res<Obj> {
 }
 
 fn mixin_of(given: &Given) -> Res<Obj> {
-    let (class, scope) = (given.this(), given.choice(1)?);
+    let users = mixin_users(given.this(), given.switch(0), given.choice(1)?);
+    Ok(Selector::new(given.world(), given.optional(2)).select(users))
+}
+
+/// Those that have the class as a mixin. A `scope` of `class` or `object` leaves the others out.
+pub fn mixin_users(class: &Rc<Object>, closure: bool, scope: &str) -> Vec<Rc<Object>> {
     let (mut classes, mut objects) =
         (class.as_class().instmixin_of.list(), class.as_class().mixin_of.list());
-    if given.switch(0) {
+    if closure {
         let carriers = preorder(class, dependents);
         let users = carriers.iter().flat_map(|carrier| carrier.as_class().instmixin_of.list());
         classes = users.flat_map(|user| user.descendants()).collect();
@@ -145,8 +150,7 @@ fn mixin_of(given: &Given) -> Res<Obj> {
         let mut seen = FxHashSet::default();
         users.into_iter().filter(move |user| scope != other_scope && seen.insert(Rc::as_ptr(user)))
     };
-    Ok(Selector::new(given.world(), given.optional(2))
-        .select(unique(classes, "object").chain(unique(objects, "class"))))
+    unique(classes, "object").chain(unique(objects, "class")).collect()
 }
 
 /// The registered mixins of a class and its ancestors, each followed by those of its own.

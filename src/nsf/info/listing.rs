@@ -43,7 +43,7 @@ pub(super) fn is_from(source: &str, holder: &Object, side: Side) -> bool {
     source != if is_system { "application" } else { "system" }
 }
 
-pub(super) struct Listing<'l> {
+pub struct Listing<'l> {
     pub protection: &'static str,
     pub kind: &'static str,
     pub source: &'static str,
@@ -63,6 +63,7 @@ impl Listing<'_> {
         };
         let has_kind = match (self.kind, type_of(method, true)) {
             ("" | "all", _) | ("forwarder", "forward") => true,
+            ("proc", _) => method.kind() == "proc",
             ("builtin", kind) => kind != "scripted",
             (wanted, kind) => wanted == kind,
         };

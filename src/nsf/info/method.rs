@@ -141,6 +141,7 @@ impl Implementation {
             Implementation::Method(method) => {
                 method.scripted().map(|scripted| scripted.procedure.body())
             }
+            Implementation::Native(native) => native.builtin.script.map(Obj::new),
             Implementation::Procedure(procedure) => Some(procedure.body()),
             Implementation::Proc(procedure) => Some(procedure.body()),
             _ => None,

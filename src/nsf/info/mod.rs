@@ -7,9 +7,9 @@ mod method;
 mod object;
 mod pattern;
 
-pub use class::{OF_CLASSES, list_slots};
+pub use class::{OF_CLASSES, list_slots, mixin_users};
 pub use found::{Found, handle};
-pub use listing::is_class_only;
+pub use listing::{Listing, is_class_only};
 pub use method::{CMD, LIBRARY, Question, type_of};
 pub use object::{OF_OBJECTS, look_up, select_slots};
-pub use pattern::Selector;
+pub use pattern::{Selector, matches, select_filters};

@@ -186,26 +186,33 @@ fn lookup_method(given: &Given) -> Res<Obj> {
 }
 
 fn lookup_methods(given: &Given) -> Res<Obj> {
-    let (object, shape, interp) = (given.this(), given.this().shape(), given.interp());
-    let mut mixins = Vec::new();
-    for (class, guard) in shape.mixins().iter().zip(&shape.guards).filter(|_| !given.switch(3)) {
-        let applies = |guard: &Obj| variables::on_behalf(object, &[], || interp.condition(guard));
-        if guard.as_ref().filter(|_| given.switch(1)).map_or(Ok(true), applies)? {
-            mixins.push(class.clone());
-        }
-    }
     let (protection, kind, source) = (given.choice(0)?, given.choice(2)?, given.choice(5)?);
     let listing = Listing {
         protection,
         kind,
         source,
         with_paths: given.switch(4),
-        with_class_only: object.is_class(),
+        with_class_only: given.this().is_class(),
         pattern: given.optional(6),
     };
-    let mut all: Vec<_> = holders(object, &mixins, shape.intrinsic()).collect();
-    all[..=mixins.len()].rotate_right(1);
-    Ok(listing.list(all))
+    listing.look_up(given.this(), !given.switch(3), given.switch(1))
+}
+
+impl Listing<'_> {
+    /// The methods that an object understands.
+    pub fn look_up(&self, object: &Rc<Object>, with_mixins: bool, heeds_guards: bool) -> Res<Obj> {
+        let (shape, interp, mut mixins) = (object.shape(), object.world.interp, Vec::new());
+        for (class, guard) in shape.mixins().iter().zip(&shape.guards).filter(|_| with_mixins) {
+            let applies =
+                |guard: &Obj| variables::on_behalf(object, &[], || interp.condition(guard));
+            if guard.as_ref().filter(|_| heeds_guards).map_or(Ok(true), applies)? {
+                mixins.push(class.clone());
+            }
+        }
+        let mut all: Vec<_> = holders(object, &mixins, shape.intrinsic()).collect();
+        all[..=mixins.len()].rotate_right(1);
+        Ok(self.list(all))
+    }
 }
 
 pub fn select_slots<'h>(

@@ -5,7 +5,7 @@ use crate::model::{Filter, Mixin, Object, World};
 use crate::tcl::{Obj, glob_match, has_glob, text};
 use std::rc::Rc;
 
-pub(super) fn matches(pattern: Option<&Obj>, name: &Obj) -> bool {
+pub fn matches(pattern: Option<&Obj>, name: &Obj) -> bool {
     pattern.is_none_or(|pattern| glob_match(pattern, name))
 }
 
@@ -53,11 +53,7 @@ impl Selector {
     }
 }
 
-pub(super) fn select_filters(
-    filters: Vec<Filter>,
-    with_guards: bool,
-    pattern: Option<&Obj>,
-) -> Obj {
+pub fn select_filters(filters: Vec<Filter>, with_guards: bool, pattern: Option<&Obj>) -> Obj {
     let wanted = filters.iter().filter(|filter| matches(pattern, &filter.name));
     wanted
         .map(|filter| registration(&filter.name, filter.guard.as_ref().filter(|_| with_guards)))

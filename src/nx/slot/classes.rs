@@ -112,7 +112,7 @@ const OF_ALL_SLOTS: &[Member] =
 fn new_slot(
     class: &Rc<Object>,
     domain: &Rc<Object>,
-    (name, settings): (&str, Settings),
+    (name, settings): (&str, &[(&str, &str)]),
     defaults: &[&[(&str, Settings)]],
 ) -> Res<Rc<Object>> {
     let slot =
@@ -128,6 +128,16 @@ fn new_slot(
     set("manager", slot.name())?;
     settings.iter().try_for_each(|(name, value)| set(name, &Obj::new(value)))?;
     Ok(slot)
+}
+
+/// A slot of another language's library, which has done nothing to its domain.
+pub fn library_slot(
+    class: &Rc<Object>,
+    domain: &Rc<Object>,
+    name: &str,
+    settings: &[(&str, &str)],
+) -> Res<Rc<Object>> {
+    new_slot(class, domain, (name, settings), &[OF_PARAMETER_SLOTS])
 }
 
 pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {

@@ -289,6 +289,14 @@ fn create_from_spec(given: &Given) -> Res<Obj> {
     Ok(request.create()?.name().clone())
 }
 
+/// Gives the instances of a class a property with a public accessor, whose slot is of `slot_class`.
+pub fn declare(class: &Rc<Object>, slot_class: &Obj, spec: &Obj, default: Option<&Obj>) -> Res {
+    let mut request = Request::new(class, Side::Instances, spec, default)?;
+    request.class = Some(slot_class);
+    request.settings.set("incremental", class.world.interp.boolean(false));
+    request.create().map(drop)
+}
+
 /// Destroys the slots of that name. Tells whether there was one, and unsets an object's variable.
 fn destroy_slots(holder: &Rc<Object>, side: Side, name: &Obj) -> Res<bool> {
     let mut named = slots::of(holder, side);

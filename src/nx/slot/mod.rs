@@ -11,10 +11,12 @@ mod spec;
 mod traces;
 mod values;
 
-pub use classes::install;
-pub use define::{OF_CLASSES, OF_OBJECTS};
+pub use classes::{install, library_slot};
+pub use define::{OF_CLASSES, OF_OBJECTS, declare};
 pub use relations::syntax as relation_syntax;
-pub use spec::{definition, parameter};
+pub use setup::{forwarder, forwarding_accessor, make_accessor, set_up_variable};
+pub use spec::{definition, is_refined, parameter, setter_spec};
+pub use values::VALUE_SET;
 
 use crate::model::{Object, Side};
 use crate::nsf::slots::{is_on, setting, tail};

@@ -4,7 +4,7 @@ use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_nam
 use crate::dispatch::{typed, variables};
 use crate::lifecycle;
 use crate::model::{Body, Forward, Given, Life, Method, Object, Side};
-use crate::nsf::definition::forwarding;
+use crate::nsf::definition::{Site, forwarding};
 use crate::nsf::info::Found;
 use crate::nsf::slots::{is_on, setting};
 use crate::nsf::{annex, method, method_nr, plan, variables as by_name};
@@ -33,16 +33,16 @@ pub const OF_PARAMETER_SLOTS: &[Member] = &[
 
 pub const OF_VARIABLE_SLOTS: &[Member] = &[
     Member::own(method("init", "args", |given| {
-        set_up_variable(given.this()).and_then(|()| given.done())
+        set_up_property(given.this()).and_then(|()| given.done())
     }))
     .protected(),
     Member::own(method("makeAccessor", "", |given| {
-        make_accessor(given.this()).and_then(|()| given.done())
+        make_accessor(given.this(), forwarding_accessor).and_then(|()| given.done())
     }))
     .protected(),
     Member::own(method("parameter", "", |given| spec::parameter(given.this()))),
     Member::own(method("reconfigure", "", |given| {
-        set_up_variable(given.this()).and_then(|()| given.done())
+        set_up_property(given.this()).and_then(|()| given.done())
     })),
     Member::own(method(
         "setCheckedInstVar",
@@ -142,7 +142,7 @@ pub(super) fn set_up(slot: &Rc<Object>) -> Res {
 }
 
 pub(super) fn set_up_relation(slot: &Rc<Object>) -> Res {
-    set_up(slot).and_then(|()| make_accessor(slot))
+    set_up(slot).and_then(|()| make_accessor(slot, forwarding_accessor))
 }
 
 fn manager(slot: &Object) -> Obj {
@@ -152,7 +152,11 @@ fn manager(slot: &Object) -> Obj {
 /// The slot's accessor, unless another method has taken its place.
 pub(super) fn accessor(slot: &Object) -> Option<Found> {
     let (holder, side) = domain(slot)?;
-    let leads_here = |method: &Method| matches!(&method.body, Body::Forward(forward) if forward.template[0] == manager(slot));
+    let leads_here = |method: &Method| match &method.body {
+        Body::Forward(forward) => forward.template[0] == manager(slot),
+        Body::Accessor(_) => spec::has_accessor(slot),
+        _ => false,
+    };
     Found::of(&holder, side, &accessor_name(slot)).filter(|found| leads_here(&found.method))
 }
 
@@ -171,7 +175,31 @@ fn withdraw(slot: &Rc<Object>) -> Res {
     remove_accessor(slot)
 }
 
-fn make_accessor(slot: &Rc<Object>) -> Res {
+/// Makes the method that is to be a slot's accessor at a site.
+pub type Style = fn(&Rc<Object>, &Site) -> Res<Rc<Method>>;
+
+pub fn forwarding_accessor(slot: &Rc<Object>, _: &Site) -> Res<Rc<Method>> {
+    Ok(forwarding(&slot.world, forwarder(slot, None)?))
+}
+
+/// The forwarder to the slot's `value=` methods. `defaults` serves unless it has `defaultmethods`.
+pub fn forwarder(slot: &Rc<Object>, defaults: Option<&str>) -> Res<Forward> {
+    let target = filled(slot, "forwardername").unwrap_or_else(|| variable_name(slot));
+    store(slot, "forwardername", &target)?;
+    let first = match filled(slot, "defaultmethods").or_else(|| defaults.map(Obj::new)) {
+        Some(defaults) => Obj::list(&[Obj::new("%1"), defaults]),
+        None => Obj::new("%1"),
+    };
+    let literal = |word: Obj| if word.bytes().starts_with(b"%") { text!["%", word] } else { word };
+    Ok(Forward {
+        template: [manager(slot), first, Obj::new("%self"), literal(target)].into(),
+        method_prefix: Some(Obj::new("value=")),
+        on_error: Some(Obj::list(&[slot.name().clone(), Obj::new("onError")])),
+        ..Forward::default()
+    })
+}
+
+pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
     let Some((holder, side)) = domain(slot).filter(|_| spec::has_accessor(slot)) else {
         return remove_accessor(slot);
     };
@@ -180,20 +208,7 @@ fn make_accessor(slot: &Rc<Object>) -> Res {
         let valid = "' invalid; might be one of public|protected|private or none";
         return Err(slot.world.interp.fail("SLOT", text!["accessor value '", protection, valid]));
     }
-    let target = filled(slot, "forwardername").unwrap_or_else(|| variable_name(slot));
-    store(slot, "forwardername", &target)?;
-    let first = match filled(slot, "defaultmethods") {
-        Some(defaults) => Obj::list(&[Obj::new("%1"), defaults]),
-        None => Obj::new("%1"),
-    };
-    let literal = |word: Obj| if word.bytes().starts_with(b"%") { text!["%", word] } else { word };
-    let forward = Forward {
-        template: [manager(slot), first, Obj::new("%self"), literal(target)].into(),
-        method_prefix: Some(Obj::new("value=")),
-        on_error: Some(Obj::list(&[slot.name().clone(), Obj::new("onError")])),
-        ..Forward::default()
-    };
-    let method = forwarding(&slot.world, forward);
+    let method = style(slot, &Site::new(&holder, side, &accessor_name(slot)))?;
     method.protected.set(!protection.is("public"));
     method.private.set(protection.is("private"));
     if !protection.is("public") {
@@ -243,12 +258,14 @@ pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
     }
 }
 
+fn substitutes(slot: &Object) -> bool {
+    substitutions(setting(slot, "substdefault").as_ref()) != 0
+}
+
+/// A default that substitution may change is checked when it is used.
 fn check_default(slot: &Rc<Object>) -> Res {
-    match setting(slot, "default") {
-        Some(default) if substitutions(setting(slot, "substdefault").as_ref()) != 0 => {
-            require_complete(slot, &default)
-        }
-        Some(default) if filled(slot, "type").is_some() => {
+    match setting(slot, "default").filter(|_| filled(slot, "type").is_some()) {
+        Some(default) if !substitutes(slot) || typed::is_literal(&default) => {
             typed::check(&slot.world, &spec::constraint(slot, &variable_name(slot))?, &default)
                 .map(drop)
         }
@@ -256,7 +273,13 @@ fn check_default(slot: &Rc<Object>) -> Res {
     }
 }
 
-fn set_up_variable(slot: &Rc<Object>) -> Res {
+fn set_up_property(slot: &Rc<Object>) -> Res {
+    let default = setting(slot, "default").filter(|_| substitutes(slot));
+    default.map_or(Ok(()), |default| require_complete(slot, &default))?;
+    set_up_variable(slot, forwarding_accessor)
+}
+
+pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
     if is_on(slot, "incremental") {
         if !spec::has_accessor(slot) {
             store(slot, "accessor", &Obj::new("public"))?;
@@ -270,7 +293,7 @@ fn set_up_variable(slot: &Rc<Object>) -> Res {
     annex(slot).value_check.take();
     traces::check(slot)?;
     check_default(slot)?;
-    make_accessor(slot)?;
+    make_accessor(slot, style)?;
     set_up(slot)?;
     let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
     traces::unwatch_domain(slot)?;

@@ -10,8 +10,18 @@ use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
 /// The types whose check needs no slot. Any other may be a method of the slot.
-const COMMON_TYPES: [&str; 8] =
-    ["baseclass", "boolean", "class", "double", "integer", "metaclass", "object", "wideinteger"];
+const COMMON_TYPES: [&str; 10] = [
+    "baseclass",
+    "boolean",
+    "class",
+    "double",
+    "filterreg",
+    "integer",
+    "metaclass",
+    "mixinreg",
+    "object",
+    "wideinteger",
+];
 
 /// What a parameter's definition says, as the settings of a slot.
 pub struct Settings {
@@ -139,7 +149,7 @@ impl Options {
     }
 }
 
-fn is_refined(slot: &Rc<Object>, role: Role, name: &Obj) -> bool {
+pub fn is_refined(slot: &Rc<Object>, role: Role, name: &Obj) -> bool {
     slot.chain(name).targets().first().is_some_and(|link| link.method.role() != role)
 }
 
@@ -154,7 +164,8 @@ pub(super) fn has_accessor(slot: &Object) -> bool {
 fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
     let (mut options, words) = (Options::default(), &state(&slot.world).words);
     let asks_slot = options.kind(slot, setting(slot, "type"), for_configure);
-    let is_checked = has_accessor(slot) && !options.0.is_empty();
+    let is_checked =
+        has_accessor(slot) && setting(slot, "forwardername").is_some() && !options.0.is_empty();
     let sets = for_configure && (is_checked || is_refined(slot, Role::ValueSet, &words.value_set));
     let initializes = for_configure && !slot.chain(&words.initialize).targets().is_empty();
     let is_traced = for_configure && traces::is_traced(slot);
@@ -260,7 +271,14 @@ pub(super) fn constraint(slot: &Rc<Object>, name: &Obj) -> Res<Param> {
     })
 }
 
-/// The same for a variable of `holder` that has no slot. A checker may be one for all slots.
+/// The parameter of an accessor that checks values without the slot.
+pub fn setter_spec(slot: &Rc<Object>) -> Obj {
+    let mut options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name()));
+    options.flag("required", is_on(slot, "required"));
+    options.spec(&accessor_name(slot))
+}
+
+/// Like [`constraint`], for a variable of `holder` that has no slot. A checker may be one for all slots.
 pub(super) fn slotless_constraint(holder: &Object, settings: &Settings) -> Res<Param> {
     let world = &holder.world;
     let checker = settings.get("type").map(|kind| text!["type=", kind]);

@@ -11,6 +11,12 @@ use crate::params::{Param, multiplicity};
 use crate::tcl::{Obj, Res, glob_match, text};
 use std::rc::Rc;
 
+pub const VALUE_SET: Member = Member::variant(
+    "value=set",
+    "::nsf::var",
+    command("set", SET.signature, set).role(Role::ValueSet),
+);
+
 pub const METHODS: &[Member] = &[
     Member::own(method("value=add", "obj prop value {pos 0}", add).usage("obj prop value ?pos?")),
     Member::own(method("value=delete", "obj prop -nocomplain:switch value", delete)),
@@ -18,11 +24,7 @@ pub const METHODS: &[Member] = &[
         given.answer(variables::exists(&given.object(0)?, given.get(1))?)
     })),
     Member::variant("value=get", "::nsf::var", GET.role(Role::ValueGet)),
-    Member::variant(
-        "value=set",
-        "::nsf::var",
-        command("set", SET.signature, set).role(Role::ValueSet),
-    ),
+    VALUE_SET,
     Member::own(method("value=unset", "obj prop -nocomplain:switch", |given| {
         by_name::unset(&given.object(0)?, given.get(1), given.switch(2))
     })),

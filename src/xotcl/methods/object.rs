@@ -15,7 +15,7 @@ pub const INFO: Builtin = Builtin::new("info", "option args", Run::MethodNr(info
 pub const METHODS: &[Builtin] = &[
     INFO,
     Builtin::new("__next", "args", Run::MethodNr(next)),
-    Builtin::new("check", "options", Run::Method(check))
+    Builtin::new("check", "options", Run::Method(|object, args| set_checks(object, args.get(0))))
         .usage("check (?all? ?pre? ?post? ?invar? ?instinvar?)"),
     Builtin::new(
         "cleanup",
@@ -90,9 +90,9 @@ fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
     dispatch::next(nr, call, words)
 }
 
-fn check(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res<Obj> {
     let (interp, mut checks) = (object.world.interp, Vec::new());
-    for word in args.get(0).elements(interp)? {
+    for word in words.elements(interp)? {
         let before = checks.len();
         checks.extend(
             Check::ALL
@@ -101,7 +101,7 @@ fn check(object: &Rc<Object>, args: &Args) -> Res<Obj> {
                 .map(|(check, _)| *check),
         );
         if checks.len() == before {
-            let command = text![object.name(), " check ", args.get(0)];
+            let command = text![object.name(), " check ", words];
             return Err(interp.fail(
                 "CHECK",
                 text![

@@ -27,26 +27,6 @@
 
 ::xotcl::Object instproc hasclass cl {expr {[my ismixin $cl] || [my istype $cl]}}
 
-::xotcl::Object instproc abstract {methtype methname arglist} {
-    if {$methtype ni {proc instproc method}} {
-        error "invalid method type '$methtype', \
-            must be either 'proc', 'instproc' or 'method'." {} {XOTCL OPTION}
-    }
-    set complaint [list ::error "Abstract method $methname $arglist called" {} {XOTCL ABSTRACT}]
-    my $methtype $methname $arglist [list ::if {![::xotcl::self isnextcall]} $complaint ::xotcl::next]
-}
-
-::xotcl::Object instproc extractConfigureArg {al name {cutTheArg 0}} {
-    upvar 1 $al words
-    set first [lsearch -exact $words $name]
-    if {$first < 0} return
-    set next [lsearch -start [expr {$first + 1}] -glob $words -*]
-    set last [expr {($next < 0 ? [llength $words] : $next) - 1}]
-    set values [lrange $words $first+1 $last]
-    if {$cutTheArg != 0} {set words [lreplace $words $first $last]}
-    return $values
-}
-
 ::xotcl::Object proc __exitHandler {} {
     ;
 }
@@ -68,9 +48,6 @@
 
 ::xotcl::Class create ::xotcl::ParameterType
 ::xotcl::ParameterType create ::xotcl::parameterType
-
-::xotcl::Object create ::xotcl::@
-::xotcl::@ proc unknown args {}
 
 proc ::xotcl::myproc args {linsert $args 0 [self]}
 

@@ -39,7 +39,7 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     // A `configure` that the dash arguments call in turn is not part of the creation.
     let creating = matches!(object.setup(), Setup::Configuring { .. });
     object.note(Progress::ConfigureReached);
-    let (interp, split) = (nr.interp, DashWords::split(arguments));
+    let (interp, split) = (nr.interp, DashWords::split(arguments, b" "));
     if let Some(stray) = split.stray {
         return Err(interp.wrong_args(text![
             object.name(),

@@ -1,0 +1,69 @@
+# The parts of XOTcl 2.4 that programs seldom call. Method bodies find the commands of ::xotcl
+# first, where "package" and "interp" are not Tcl's.
+
+namespace eval ::xotcl {
+    variable version 2.3
+    variable patchlevel .0
+    variable confdir ~/.xotcl
+    variable logdir ~/.xotcl/log
+    namespace import -force ::nsf::tmpdir
+    namespace export Object Class Attribute myproc myvar my self next @
+}
+
+::xotcl::Object proc setExitHandler newbody {::nsf::exithandler set $newbody}
+::xotcl::Object proc unsetExitHandler {} {::nsf::exithandler unset}
+::xotcl::Object proc getExitHandler {} {::nsf::exithandler get}
+
+::xotcl::Class proc __unknown name {return}
+::nsf::object::unknown::add xotcl {::xotcl::Class __unknown}
+
+::xotcl::Class instproc uses list {
+    my requireNamespace
+    foreach package $list {
+        ::xotcl::package import -into [self] $package
+        puts stderr "*** using ${package}::* in [self]"
+    }
+}
+
+::nx::Class create ::xotcl::package -superclasses ::nx::Class {
+    :property provide
+    :property {version 1.0}
+    :property {autoexport {}}
+    :property {export {}}
+    set :verbose 0
+
+    :public object method verbose value {set :verbose $value}
+    :public object method present args {::package present {*}$args}
+    :public object method unknown args {uplevel 1 [list ::package {*}$args]}
+
+    :public object method require args {
+        set report [expr {${:verbose} && [catch {::package present {*}$args}]}]
+        set version [uplevel #0 [list ::package require {*}$args]]
+        if {$report} {
+            set name [lindex $args [expr {[lindex $args 0] eq "-exact"}]]
+            puts stderr "... $name $version loaded from '[lindex [::package ifneeded $name $version] end]'"
+        }
+        return $version
+    }
+
+    :public object method extend {name args} {
+        :require $name
+        uplevel 1 [list $name configure {*}$args]
+    }
+
+    :public object method import {{-into ::} pkg} {
+        :require $pkg
+        namespace eval [::nsf::object::qualify $into] [list ::namespace import ::[string trimleft $pkg :]::*]
+    }
+
+    :public method contains script {
+        ::package provide [expr {[info exists :provide] ? ${:provide} : [self]}] ${:version}
+        :require namespace
+        namespace eval [self] {::namespace import ::xotcl::*}
+        namespace eval [self] $script
+        foreach name ${:export} {
+            namespace eval [self]::[namespace qualifiers $name] [list ::namespace export [namespace tail $name]]
+        }
+        foreach name ${:autoexport} {namespace eval :: [list ::namespace import [self]::$name]}
+    }
+}
