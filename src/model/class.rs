@@ -47,6 +47,8 @@ pub struct ClassData {
     /// Changes with the slots of this class.
     pub slots_stamp: Cell<u64>,
     pub object_params: Slot<Rc<ObjectParams>>,
+    /// Whether an instance has been asked for its parameters since they last changed.
+    pub parameters_asked: Cell<bool>,
 }
 
 impl ClassData {
@@ -65,6 +67,7 @@ impl ClassData {
             dependents: RefCell::default(),
             slots_stamp: Cell::new(0),
             object_params: Slot::default(),
+            parameters_asked: Cell::new(false),
         }
     }
 }
@@ -103,6 +106,7 @@ impl Object {
     /// Drops the cached object parameters of all whose precedence has this class.
     pub fn invalidate_parameters(&self) {
         self.as_class().slots_stamp.set(self.world.new_stamp());
+        self.as_class().parameters_asked.set(false);
         self.invalidate_dependents();
     }
 

@@ -11,7 +11,7 @@ pub const COMMANDS: &[Builtin] = &[
     command("__unset_unknown_args", "", |given| given.done()),
     command(
         "configure",
-        "option:oneof=option|debug|dtrace|filter|softrecreate|objectsystems|keepcmds|checkresults|checkarguments value:optional",
+        "option:oneof=configureoption|debug|dtrace|filter|softrecreate|objectsystems|keepcmds|checkresults|checkarguments value:optional",
         configure,
     ),
     command("definitionnamespace", "", |given| {

@@ -2,7 +2,7 @@
 
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record};
-use crate::model::Given;
+use crate::model::{Given, Link, Origin};
 use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
 
 fn passes_on(frame: &FrameRef) -> bool {
@@ -28,9 +28,14 @@ pub(super) fn calling_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
         .or_else(|| callers(call).next())
 }
 
-/// The direct caller, leaving out the filters and mixins in between.
+/// The nearest method that has led to the working call, leaving out the filters and mixins that
+/// wait for it; without one, the global level.
 pub(super) fn active_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
-    callers(working(stack)?).next()
+    let is_intrinsic = |link: &Link| matches!(link.origin, Origin::Own | Origin::Class);
+    let is_active =
+        |record: &Record| !record.is_waiting() || record.link().is_some_and(is_intrinsic);
+    std::iter::successors(working(stack)?.root().frame.caller(), |frame| frame.caller())
+        .find(|frame| frame.caller().is_none() || frame.record().is_some_and(is_active))
 }
 
 /// The call that has sent the message which `call` handles. That can be a forwarder.

@@ -2,7 +2,7 @@
 
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
 use super::{existing_annex, notation};
-use crate::dispatch::call;
+use crate::dispatch::{Mode, message};
 use crate::model::{Landmark, Object, Shape};
 use crate::params::{Disposition, Signature};
 use crate::tcl::{Obj, Res};
@@ -17,10 +17,14 @@ pub struct Plan {
 }
 
 impl Plan {
-    fn ask(object: &Rc<Object>, question: &str) -> Res<Plan> {
+    fn ask(object: &Rc<Object>, question: &str, mode: Mode) -> Res<Plan> {
         let world = &object.world;
         let definition = match systems::message_for(object, question) {
-            Some(name) => call(object, &[name])?,
+            Some(name) => {
+                let words = [name];
+                world.interp.run(|nr| message(nr, object, &words, mode))?;
+                world.interp.result()
+            }
             None => world.interp.empty(),
         };
         let signature = notation::signature(world, &object.home(), true, &definition)?;
@@ -68,7 +72,11 @@ impl Plan {
         if let Some(plan) = annex.as_ref().map_or(shared, |annex| annex.plan.get().and_then(own)) {
             return Ok(plan);
         }
-        let plan = Rc::new(Plan::ask(object, OBJECT_PARAMETERS)?);
+        // nsf keeps the answer for longer than a shape lasts, so filters see the question once.
+        let is_repeated =
+            object.class().is_some_and(|class| class.as_class().parameters_asked.replace(true));
+        let mode = if is_repeated { Mode::PastFilters } else { Mode::System };
+        let plan = Rc::new(Plan::ask(object, OBJECT_PARAMETERS, mode)?);
         match annex {
             Some(annex) => annex.plan.set(Some((Rc::downgrade(shape), plan.clone()))),
             None => shape.annex.set(Some(plan.clone())),
@@ -78,7 +86,8 @@ impl Plan {
 
     /// The plan that an instance of the class would have.
     pub fn of_instances(class: &Rc<Object>) -> Res<Rc<Plan>> {
-        Plan::cached_for(class).map_or_else(|| Plan::ask(class, CLASS_PARAMETERS).map(Rc::new), Ok)
+        Plan::cached_for(class)
+            .map_or_else(|| Plan::ask(class, CLASS_PARAMETERS, Mode::System).map(Rc::new), Ok)
     }
 
     pub(super) fn cached_for(class: &Rc<Object>) -> Option<Rc<Plan>> {

@@ -5,7 +5,9 @@ use super::scripted;
 use crate::dispatch::{stack, variables};
 use crate::model::{Body, Builtin, Check, Given, Mixin, Object, Origin, Side, braced};
 use crate::nsf::definition::Site;
-use crate::nsf::info::{Found, Listing, Question, Selector, matches, mixin_users, select_filters};
+use crate::nsf::info::{
+    Found, Listing, Question, Selector, matches, mixin_closure, mixin_users, select_filters,
+};
 use crate::nsf::{INSTANCES, OWN, class_method, method, names, side};
 use crate::nx::{ENSEMBLE, Member, furnish, new_object};
 use crate::tcl::{Obj, Res, text};
@@ -71,13 +73,11 @@ const OF_CLASSES: &[Member] = &[
     Member::shared("instances", "methods::class::info::instances"),
     Member::shared("instfilter", "methods::class::info::filters"),
     Member::shared("instfilterguard", "methods::class::info::filterguard"),
-    scripted(class_method("instmixin", ORDERED, |given| {
-        let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(2)));
-        Ok(match given.switch(0) {
-            true => selector.select(class.mixins_with_heritage()),
-            false => selector.select_mixins(class.mixin_list(Side::Instances), given.switch(1)),
-        })
-    })),
+    scripted(class_method(
+        "instmixin",
+        "-order:switch -guards:switch -closure:switch pattern:optional",
+        instance_mixins,
+    )),
     Member::shared("instmixinguard", "methods::class::info::mixinguard"),
     scripted(class_method("instmixinof", CLOSURE, |given| users(given, "class"))),
     scripted(class_method("mixinof", CLOSURE, |given| users(given, "object"))),
@@ -152,6 +152,15 @@ fn mixins(given: &Given) -> Res<Obj> {
     };
     let mixins = if given.switch(0) { in_order() } else { object.mixin_list(Side::Own) };
     Ok(selector.select_mixins(mixins, given.switch(1)))
+}
+
+fn instance_mixins(given: &Given) -> Res<Obj> {
+    let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(3)));
+    Ok(match (given.switch(0), given.switch(2)) {
+        (true, _) => selector.select(class.mixins_with_heritage()),
+        (_, true) => selector.select_mixins(mixin_closure(class), given.switch(1)),
+        _ => selector.select_mixins(class.mixin_list(Side::Instances), given.switch(1)),
+    })
 }
 
 fn users(given: &Given, scope: &str) -> Res<Obj> {

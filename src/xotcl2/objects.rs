@@ -49,10 +49,7 @@ pub const METHODS: &[Member] = &[
     Member::shared("requireNamespace", "methods::object::requirenamespace"),
     Member::shared("residualargs", "methods::object::residualargs"),
     scripted(method("self", "", |given| Ok(given.this().name().clone())).usage("")),
-    scripted(
-        method("unknown", "m args", |given| Err(no_such_method(given.this(), given.get(0))))
-            .usage("m ?arg ...?"),
-    ),
+    scripted(method("unknown", "m args", unknown).usage("m ?arg ...?")),
     Member::shared("volatile", "methods::object::volatile1"),
     scripted(method("__object_configureparameter", "", |given| {
         with_residual_arguments(given, slots::parameters_of_object(given.this())?)
@@ -67,13 +64,20 @@ pub fn with_residual_arguments(given: &Given, parameters: Obj) -> Res<Obj> {
     Ok(Obj::list(&parameters))
 }
 
+/// Whether the built-in was reached by `next`.
+fn is_passed_on(given: &Given) -> bool {
+    let continues = |record: &Record| record.is_waiting() && record.link().is_some();
+    given.interp().with_stack(|stack| stack.top.record().is_some_and(continues))
+}
+
+/// As in nsf, a refinement or a filter that passes the message on gets no error.
+fn unknown(given: &Given) -> Res<Obj> {
+    if is_passed_on(given) { given.done() } else { Err(no_such_method(given.this(), given.get(0))) }
+}
+
 fn init(given: &Given) -> Res<Obj> {
     let this = given.this();
-    let is_passed_on = || {
-        let continues = |record: &Record| record.is_waiting() && record.link().is_some();
-        given.interp().with_stack(|stack| stack.top.record().is_some_and(continues))
-    };
-    if !given.words.is_empty() && !is_passed_on() {
+    if !given.words.is_empty() && !is_passed_on(given) {
         let whose = text!["' to constructor of object ", this.name()];
         let arguments = Obj::list(given.words);
         warn(&this.world, text!["Arguments '", arguments, whose, " are most likely not processed"]);

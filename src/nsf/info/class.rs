@@ -154,7 +154,7 @@ pub fn mixin_users(class: &Rc<Object>, closure: bool, scope: &str) -> Vec<Rc<Obj
 }
 
 /// The registered mixins of a class and its ancestors, each followed by those of its own.
-fn mixin_closure(class: &Rc<Object>) -> Vec<Mixin> {
+pub fn mixin_closure(class: &Rc<Object>) -> Vec<Mixin> {
     let registered = |class: &Rc<Object>| {
         let ancestry = preorder(class, Object::superclasses);
         ancestry

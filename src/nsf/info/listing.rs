@@ -126,26 +126,27 @@ pub(super) fn filters<const OWN: bool>(given: &Given) -> Res<Obj> {
     Ok(select_filters(given.this().filters(side::<OWN>()), given.switch(0), given.optional(1)))
 }
 
+/// Each of the `registrations` tells whether it is the one that is asked for, and its guard.
+fn guard_among(given: &Given, registrations: Vec<(bool, Option<Obj>)>) -> Res<Obj> {
+    match registrations.iter().find(|(is_wanted, _)| *is_wanted) {
+        Some((_, guard)) => given.or_empty(guard.clone()),
+        None if registrations.is_empty() => given.done(),
+        None => {
+            let message = text!["info guard: can't find filter/mixin ", given.get(0)];
+            Err(given.interp().fail("GUARD", message))
+        }
+    }
+}
+
 pub(super) fn filter_guard<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let filters = given.this().filters(side::<OWN>());
-    given.or_empty(
-        filters
-            .into_iter()
-            .find(|filter| filter.name == *given.get(0))
-            .and_then(|filter| filter.guard),
-    )
+    let filters = given.this().filters(side::<OWN>()).into_iter();
+    guard_among(given, filters.map(|filter| (filter.name == *given.get(0), filter.guard)).collect())
 }
 
 pub(super) fn mixin_guard<const OWN: bool>(given: &Given) -> Res<Obj> {
     let class = Selector::One(find_object(given.world(), given.get(0)));
-    given.or_empty(
-        given
-            .this()
-            .mixin_list(side::<OWN>())
-            .into_iter()
-            .find(|mixin| class.admits(&mixin.class))
-            .and_then(|mixin| mixin.guard),
-    )
+    let mixins = given.this().mixin_list(side::<OWN>()).into_iter();
+    guard_among(given, mixins.map(|mixin| (class.admits(&mixin.class), mixin.guard)).collect())
 }
 
 pub(super) fn forwarders<const OWN: bool>(given: &Given) -> Res<Obj> {
