@@ -9,6 +9,7 @@ use crate::xotcl::{
     self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
 };
 use crate::{inspect, lifecycle, nsf, nx, serializer, xotcl2};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// Scripts that are evaluated when they are first needed.
@@ -93,7 +94,7 @@ pub fn install(world: &Rc<World>) -> Res {
 }
 
 const OF_THE_DROP_IN: &[Builtin] = &[
-    nsf::command("install", "language:oneof=language|nx|XOTcl", install_language),
+    nsf::command("install", "language:oneof=language|nx|XOTcl|serializer", install_language),
     nsf::command("inconsistencies", "", |given| Ok(Obj::list(&given.world().inconsistencies()))),
 ];
 
@@ -101,6 +102,7 @@ const OF_THE_DROP_IN: &[Builtin] = &[
 pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
     nsf::create_commands(world, "::nsf::internal", inspect::PROBES)?;
+    nsf::create_commands(world, "::nsf::internal", serializer::dropin::COMMANDS)?;
     nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)
 }
 
@@ -124,15 +126,31 @@ fn require_free_roots(world: &World) -> Res {
     }
 }
 
+/// Notes the objects that `install` makes, which the Serializer takes to be in every interpreter.
+fn install_part(world: &World, name: &'static str, install: impl FnOnce() -> Res) -> Res {
+    world.install_once(name, || {
+        let earlier: FxHashSet<_> = world.all_objects().iter().map(|one| one.serial).collect();
+        install()?;
+        let objects = world.all_objects().into_iter().filter(|one| !earlier.contains(&one.serial));
+        nsf::state(world).library.borrow_mut().extend(objects.map(|one| Rc::downgrade(&one)));
+        Ok(())
+    })
+}
+
 fn install_language(given: &Given) -> Res<Obj> {
     let (world, language) = (given.world(), given.choice(0)?);
+    if language == "serializer" {
+        given.interp().invoke(&["::nsf::internal::install", "XOTcl"].map(Obj::new))?;
+        let install = || given.interp().eval_once(serializer::dropin::METHODS);
+        return install_part(world, language, install).and_then(|()| given.done());
+    }
     if language == "XOTcl" {
         require_one_xotcl(world, CLASSIC)?;
         require_free_roots(world)?;
         given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
-        world.install_once(XOTCL_2_4, || xotcl2::install(world))?;
+        install_part(world, XOTCL_2_4, || xotcl2::install(world))?;
     } else {
-        world.install_once(language, || nx::install(world))?;
+        install_part(world, language, || nx::install(world))?;
     }
     given.interp().invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
 }

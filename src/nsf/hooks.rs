@@ -37,7 +37,7 @@ pub fn load_class(world: &World, name: &Obj) -> Res {
 }
 
 pub fn run_exit_handler(world: &World) {
-    if world.later_state.get().is_some() {
+    if world.later_state.get().is_some() && !state(world).has_exited.replace(true) {
         notify(world, "::nsf::__exithandler", &[]);
     }
 }

@@ -4,8 +4,12 @@ use super::{annex, command, command_nr, existing_annex, plan, side_of};
 use crate::dispatch::{script, stack};
 use crate::lifecycle::{self, Place, Relation, find_object};
 use crate::model::{Builtin, Delegation, Flag, Given, Object, Progress, Setup, Side};
-use crate::tcl::{Nr, Obj, Res, split_name, text};
+use crate::tcl::{Code, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
+
+pub mod procedure {
+    pub use crate::nsf::procedure::{Flags, Procedure, create};
+}
 
 pub const COMMANDS: &[Builtin] = &[
     command_nr("alloc", "class:class name initcmd:optional", alloc),
@@ -38,7 +42,10 @@ pub const RELATIONS: &[Builtin] = &[
 
 /// The empty name asks for a generated one.
 fn alloc<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (class, name) = (given.object(0)?, given.get(1));
+    let (interp, name) = (nr.interp, given.get(1));
+    // Stored scripts consist of this command, and must tell which object they could not make.
+    let blame = || interp.reword_error(&text!["can't allocate ", name, ": ", interp.result()]);
+    let class = given.object(0).map_err(|code| if code == Code::ERROR { blame() } else { code })?;
     let place = match name.is_empty() {
         true => lifecycle::generate_name(&class.world, super::methods::nursery(&class.world)?),
         false => Place::of(&class, name)?,

@@ -141,20 +141,37 @@ impl Procedure {
         self.backstage.get().map_or_else(|| Obj::new(""), |backstage| backstage.procedure.body())
     }
 
+    pub fn flags(&self) -> Flags {
+        Flags([self.is_ad, self.signature.checks_always, self.debug.get(), self.deprecated.get()])
+    }
+
     /// The command that would make it again.
     pub fn definition(&self, name: Obj) -> Obj {
-        let flags = [
-            ("-ad", self.is_ad),
-            ("-checkalways", self.signature.checks_always),
-            ("-debug", self.debug.get()),
-            ("-deprecated", self.deprecated.get()),
-        ];
-        let flags = flags.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
         [Obj::new("::nsf::proc")]
             .into_iter()
-            .chain(flags)
+            .chain(self.flags().words())
             .chain([name, self.parameters.clone(), self.body()])
             .collect()
+    }
+}
+
+/// The switches of `nsf::proc`.
+#[derive(Clone, Copy, Default)]
+pub struct Flags([bool; 4]);
+
+impl Flags {
+    const WORDS: [&str; 4] = ["-ad", "-checkalways", "-debug", "-deprecated"];
+
+    pub fn parse(list: &Obj) -> Option<Flags> {
+        let mut flags = Flags::default();
+        for word in list.try_elements()? {
+            flags.0[Flags::WORDS.iter().position(|known| word.is(known))?] = true;
+        }
+        Some(flags)
+    }
+
+    pub fn words(self) -> impl Iterator<Item = Obj> {
+        Flags::WORDS.into_iter().zip(self.0).filter(|(_, on)| *on).map(|(word, _)| Obj::new(word))
     }
 }
 
@@ -196,13 +213,24 @@ fn define(given: &Given) -> Res<Obj> {
         ]);
     }
     let (home, tail) = place(interp, name)?;
+    let flags = Flags([0, 1, 2, 3].map(|flag| given.switch(flag)));
+    create(world, &home, &tail, flags, [parameters, body]).and_then(|()| given.done())
+}
+
+pub fn create(
+    world: &Rc<World>,
+    home: &Namespace,
+    tail: &Obj,
+    flags: Flags,
+    [parameters, body]: [&Obj; 2],
+) -> Res {
+    let (interp, Flags([is_ad, checks_always, debug, deprecated])) = (world.interp, flags);
     let mut signature =
-        notation::signature(world, &home, false, parameters)?.checked_always(given.switch(1));
-    if given.switch(0) {
+        notation::signature(world, home, false, parameters)?.checked_always(checks_always);
+    if is_ad {
         signature.params.iter_mut().for_each(|param| follow_openacs(param, interp));
     }
     let formals = signature.names().map(|name| Obj::list(&[name])).collect();
-    let [is_ad, debug, deprecated] = [0, 2, 3].map(|flag| given.switch(flag));
     let (parameters, backstage) = (parameters.clone(), Slot::default());
     let procedure = Rc::new(Procedure {
         world: world.clone(),
@@ -215,10 +243,10 @@ fn define(given: &Given) -> Res<Obj> {
     });
     // The command that this one replaces takes its own real proc with it.
     let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
-    let backstage = Backstage::create(interp, &home, tail.bytes(), &formals, body)
+    let backstage = Backstage::create(interp, home, tail.bytes(), &formals, body)
         .inspect_err(|_| interp.preserving_result(|| command.delete(interp)))?;
     procedure.backstage.set(Some(backstage));
-    given.done()
+    Ok(())
 }
 
 /// The real proc follows a `rename`, which is then left to Tcl.

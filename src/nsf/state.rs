@@ -28,6 +28,10 @@ pub struct State {
     /// The settings of `::nx::configure`, as they were given.
     pub protects_by_default: Slot<Obj>,
     pub default_accessor: Slot<Obj>,
+    /// Whether the exit handler has run, as it has after `::nsf::finalize`.
+    pub(super) has_exited: Cell<bool>,
+    /// The objects that came with the languages.
+    pub library: RefCell<Vec<Weak<Object>>>,
     pub words: Words,
 }
 
@@ -72,6 +76,8 @@ impl State {
             containers: Cell::new(0),
             protects_by_default: Slot::new(Obj::new("true")),
             default_accessor: Slot::new(Obj::new("none")),
+            has_exited: Cell::new(false),
+            library: RefCell::default(),
             words: Words::new(),
         }
     }

@@ -4,7 +4,7 @@ use super::rules::RULES;
 use super::{command, state, warn};
 use crate::dispatch::alias_body;
 use crate::lifecycle;
-use crate::model::{Builtin, Given, Language, Message, Method, Object, Rules, Side, World};
+use crate::model::{Builtin, Given, Language, Message, Method, Object, Rules, Side, System, World};
 use crate::tcl::{Lexicon, Obj, Res, split_name, text};
 use std::rc::{Rc, Weak};
 
@@ -125,7 +125,7 @@ pub(super) fn message_for(object: &Rc<Object>, key: &str) -> Option<Obj> {
 
 /// Before `holder` defines the method `name`: if that refines a message whose work the system has
 /// done itself so far, gives the root class the built-in for `next` to find.
-pub(super) fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
+pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
     let (world, Some(system)) = (&holder.world, holder.system()) else { return Ok(()) };
     let Some(methods) = methods_of(&system.language, world) else { return Ok(()) };
     let Some(entry) = methods.entries.iter().find(|entry| entry.name == *name) else {
@@ -152,14 +152,19 @@ pub(super) fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) ->
     }
 }
 
+/// The map that the system was created with.
+pub fn map_of(system: &System, world: &World) -> Option<Obj> {
+    let methods = methods_of(&system.language, world)?;
+    let keys = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS);
+    let entries = keys.filter_map(|key| methods.entries.iter().rfind(|entry| entry.key == key));
+    Some(entries.flat_map(|entry| [Obj::new(entry.key), entry.whole.clone()]).collect())
+}
+
 /// The answer of `::nsf::configure objectsystems`: the newest first.
 pub(super) fn describe(world: &World) -> Obj {
     let systems = world.systems.borrow().clone();
     let described = systems.iter().rev().filter_map(|system| {
-        let methods = methods_of(&system.language, world)?;
-        let keys = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS);
-        let entries = keys.filter_map(|key| methods.entries.iter().rfind(|entry| entry.key == key));
-        let map = entries.flat_map(|entry| [Obj::new(entry.key), entry.whole.clone()]).collect();
+        let map = map_of(system, world)?;
         Some(Obj::list(&[
             system.root.get()?.name().clone(),
             system.meta.get()?.name().clone(),

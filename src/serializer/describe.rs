@@ -1,67 +1,67 @@
 //! Writes objects in the Serializer's format. No message is sent and no trace runs.
 
+use super::contents::{Item, exports_and_path, filters_of, methods_of, variables_of};
 use super::format::{self, Keyword};
-use super::selection::{
-    ObjectSet, in_dependency_order, is_application_object, related_classes, sides,
-};
+use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, lies_within, sides};
+use super::typed;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Check, Flag, Method, Object, Side, World};
+use crate::nsf::systems;
 use crate::params::Args;
-use crate::tcl::{Interp, Obj, Res, Var, text};
-use crate::xotcl::types;
+use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 
 pub const SIGNATURE: &str =
     "-all:switch -deep:switch -predefined -methods -ignore -ignoreVarsRE objects";
 
-/// The format's digit follows, and is filled in last.
-const OPENING: &str = "::xotcl::serializer::restore ";
-
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
 
 /// A method of a predefined object that is to be written.
-struct Export {
-    holder: Rc<Object>,
-    side: Side,
-    name: Obj,
+pub struct Export {
+    pub holder: Rc<Object>,
+    pub side: Side,
+    pub name: Obj,
 }
 
-struct Writer {
-    interp: Interp,
+pub struct Writer<'s> {
+    pub interp: Interp,
+    pub selection: &'s Selection,
     out: Vec<u8>,
     /// The format that the statements so far need.
-    version: u8,
-    ignored_variables: Option<Obj>,
-}
-
-fn by_name<T>(entries: &mut [(Obj, T)]) {
-    entries.sort_unstable_by(|(one, _), (other, _)| one.bytes().cmp(other.bytes()));
+    pub version: u8,
+    /// Where its digit stands, which is filled in last.
+    version_place: usize,
+    pub ignored_variables: Option<Obj>,
 }
 
 /// Whether the library itself gives a predefined object this method.
-fn is_stock(name: &Obj, method: &Method) -> bool {
+fn is_stock(holder: &Object, name: &Obj, method: &Method) -> bool {
     match &method.body {
+        _ if is_typed(holder) => {
+            method.is_stock()
+                || matches!(method.body, Body::Foreign(_)) && method.object().is_some()
+        }
         Body::Scripted(_) => method.is_predefined(),
         Body::Native(native) => name.is(native.builtin.name) || native.family == "::xotcl::core",
         _ => false,
     }
 }
 
-impl Writer {
-    fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
+impl Writer<'_> {
+    pub fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
         self.version = self.version.max(keyword.since());
         self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
         self.out.extend_from_slice(side.prefix().as_bytes());
         self.out.extend_from_slice(keyword.spelling().as_bytes());
         for field in fields {
             self.out.push(b' ');
-            format::quote(field.bytes(), &mut self.out);
+            field.with_text(|text| format::quote(text, &mut self.out));
         }
         self.out.push(b'\n');
     }
 
-    fn own(&mut self, keyword: Keyword, fields: &[&Obj]) {
+    pub fn own(&mut self, keyword: Keyword, fields: &[&Obj]) {
         self.statement(Side::Own, keyword, fields);
     }
 
@@ -74,7 +74,10 @@ impl Writer {
         if let (Some(root), Some(meta), true) =
             (system.root.get(), system.meta.get(), object.is(Flag::Root))
         {
-            self.own(Keyword::System, &[root.name(), meta.name()]);
+            match is_typed(object).then(|| systems::map_of(system, &object.world)).flatten() {
+                Some(map) => self.own(Keyword::NsfSystem, &[root.name(), meta.name(), &map]),
+                None => self.own(Keyword::System, &[root.name(), meta.name()]),
+            }
         }
         self.own(Keyword::Class, &[object.name(), class.name()]);
         let superclasses = object.superclasses().iter().map(|class| class.name().clone()).collect();
@@ -88,11 +91,16 @@ impl Writer {
         }
         if object.existing_extra().is_some() {
             self.namespace(object)?;
+            for (quality, value) in typed::qualities(object) {
+                self.own(Keyword::Quality, &[&Obj::new(quality), &self.interp.boolean(value)]);
+            }
             if let Some(class) = object.class_data().and_then(|data| data.parameter_class.get()) {
                 self.own(Keyword::ParameterClass, &[&class]);
             }
             for side in sides(object) {
-                self.methods(object, side, |name, method| !predefined || !is_stock(name, method));
+                self.methods(object, side, |name, method| {
+                    !predefined || !is_stock(object, name, method)
+                });
                 self.registrations(object, side);
             }
         }
@@ -100,19 +108,20 @@ impl Writer {
     }
 
     fn namespace(&mut self, object: &Object) -> Res {
-        let Some(table) = object.table(Side::Own) else { return Ok(()) };
-        let ask = |question| self.interp.invoke_in(&table, &[Obj::new(question)]);
-        let (exports, path) = (ask("::tcl::namespace::export")?, ask("::tcl::namespace::path")?);
-        self.own(Keyword::Namespace, &[&exports, &path]);
+        if let Some([exports, path]) = exports_and_path(object)? {
+            self.own(Keyword::Namespace, &[&exports, &path]);
+        }
         Ok(())
     }
 
     fn methods(&mut self, object: &Object, side: Side, wanted: impl Fn(&Obj, &Method) -> bool) {
-        let mut methods = object.methods(side);
-        methods.retain(|(name, method)| wanted(name, method));
-        by_name(&mut methods);
-        for (name, method) in &methods {
-            self.method(side, name, method);
+        for (name, method) in
+            methods_of(object, side).iter().filter(|(name, method)| wanted(name, method))
+        {
+            match is_typed(object) {
+                true => self.typed_method(object, side, name, method),
+                false => self.method(side, name, method),
+            }
         }
     }
 
@@ -144,66 +153,50 @@ impl Writer {
         }
     }
 
+    fn typed_method(&mut self, holder: &Object, side: Side, name: &Obj, method: &Method) {
+        let (keyword, fields) = match typed::Kind::of(holder, method) {
+            typed::Kind::Child(child) if self.selection.chosen.contains(&child) => (None, vec![]),
+            typed::Kind::Child(_) | typed::Kind::Opaque => return,
+            kind => kind.statement(self.interp),
+        };
+        if let Some(keyword) = keyword {
+            self.statement(side, keyword, &[name].into_iter().chain(&fields).collect::<Vec<_>>());
+        }
+        for (property, value) in typed::notes(method, self.interp) {
+            self.statement(side, Keyword::Note, &[name, &Obj::new(property), &value]);
+        }
+    }
+
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
         let empty = self.interp.empty();
         for mixin in object.mixin_list(side) {
             let guard = mixin.guard.as_ref().unwrap_or(&empty);
             self.statement(side, Keyword::Mixin, &[mixin.class.name(), guard]);
         }
-        // A registration outlives the mixin that supplied its method, but cannot be made again.
-        for filter in object.filters(side) {
-            if object.resolve_filter(side, &filter.name, None).is_some() {
-                let guard = filter.guard.as_ref().unwrap_or(&empty);
-                self.statement(side, Keyword::Filter, &[&filter.name, guard]);
-            }
+        for filter in filters_of(object, side) {
+            let guard = filter.guard.as_ref().unwrap_or(&empty);
+            self.statement(side, Keyword::Filter, &[&filter.name, guard]);
         }
         if let Some(invariants) = object.invariants(side) {
             self.statement(side, Keyword::Invar, &[&invariants]);
         }
     }
 
-    fn ignores(&self, object: &Object, variable: &Obj) -> Res<bool> {
-        let Some(pattern) = self.ignored_variables.clone() else { return Ok(false) };
-        let name = text![object.transient_name(), "::", variable];
-        let words = [Obj::new("::regexp"), Obj::new("--"), pattern, name];
-        self.interp.invoke(&words)?.to_bool(self.interp)
-    }
-
     fn variables(&mut self, object: &Rc<Object>) -> Res {
-        let mut all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
-        by_name(&mut all);
-        for (name, var) in &all {
-            let Some(var) = var.target() else { continue };
-            if self.ignores(object, name)? {
-                continue;
-            }
-            if let Some(value) = var.value() {
-                let keyword = if var.is_constant() { Keyword::Const } else { Keyword::Set };
-                self.own(keyword, &[name, &value]);
-            } else if let Some(mut elements) = var.elements().map(|elements| elements.all()) {
-                by_name(&mut elements);
-                let pairs =
-                    elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?]));
-                self.own(Keyword::Array, &[name, &pairs.flatten().collect()]);
-                if let Some(default) = var.array_default() {
-                    self.own(Keyword::ArrayDefault, &[name, &default]);
+        for item in variables_of(object, self.ignored_variables.as_ref())? {
+            match &item {
+                Item::Scalar { name, value, is_constant } => self
+                    .own(if *is_constant { Keyword::Const } else { Keyword::Set }, &[name, value]),
+                Item::Array { name, pairs, default } => {
+                    self.own(Keyword::Array, &[name, &Obj::list(pairs)]);
+                    default
+                        .iter()
+                        .for_each(|value| self.own(Keyword::ArrayDefault, &[name, value]));
                 }
-                for (key, element) in &elements {
-                    self.traces(object, element, || text![name, "(", key, ")"])?;
+                Item::Trace { name, operations, command } => {
+                    self.own(Keyword::Trace, &[name, operations, command])
                 }
             }
-            self.traces(object, &var, || name.clone())?;
-        }
-        Ok(())
-    }
-
-    fn traces(&mut self, object: &Rc<Object>, var: &Var, name: impl FnOnce() -> Obj) -> Res {
-        if !var.is_traced() {
-            return Ok(());
-        }
-        let name = name();
-        for [operations, command] in types::traces(object, &name, var)? {
-            self.own(Keyword::Trace, &[&name, &operations, &command]);
         }
         Ok(())
     }
@@ -220,7 +213,7 @@ impl Writer {
                         && export.side == side
                         && export.name == *name
                 };
-                !is_stock(name, method) && exports.iter().any(exported)
+                !is_stock(object, name, method) && exports.iter().any(exported)
             });
             self.registrations(object, side);
         }
@@ -259,62 +252,77 @@ fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
     exports
 }
 
-/// The script that rebuilds the objects. `-deep` adds their children. `-all` also adds every
-/// object outside `::xotcl`, the classes that those need, and the additions to predefined objects.
-pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (interp, all, deep) = (world.interp, args.switch(0), args.switch(1));
-    let predefined = ObjectSet::existing(world, args.optional(2))?;
-    let mut ignored = ObjectSet::existing(world, args.optional(4))?;
-    ignored.close(|object| object.children());
-
-    let mut candidates = ObjectSet::required(world, args.get(6))?.members().to_vec();
-    if all {
-        candidates.extend(world.all_objects().into_iter().filter(|one| is_application_object(one)));
+impl<'s> Writer<'s> {
+    /// `command` is the one that will read the statements.
+    pub fn new(interp: Interp, command: &str, selection: &'s Selection) -> Writer<'s> {
+        let out = format!("{command} ? {{\n").into_bytes();
+        let (version, version_place) = (format::OLDEST, command.len() + 1);
+        Writer { interp, selection, out, version, version_place, ignored_variables: None }
     }
-    let mut chosen: ObjectSet =
-        candidates.into_iter().filter(|object| !ignored.contains(object)).collect();
-    let needed = |object: &Rc<Object>| {
-        let mut classes = related_classes(object);
-        classes.retain(|class| !predefined.contains(class) && !ignored.contains(class));
-        classes
-    };
-    for class in predefined.members().iter().filter(|_| all).flat_map(needed) {
-        chosen.insert(&class);
-    }
-    chosen.close(|object| {
-        let mut more = if deep || all { object.children() } else { Vec::new() };
-        more.retain(|child| !ignored.contains(child));
-        more.extend(if all { needed(object) } else { Vec::new() });
-        more
-    });
 
-    let ignored_variables = args.optional(5).filter(|pattern| !pattern.is_empty()).cloned();
-    let out = format!(
-        "{OPENING}? {{
-"
-    )
-    .into_bytes();
-    let mut writer = Writer { interp, out, version: format::OLDEST, ignored_variables };
-    for object in in_dependency_order(&chosen) {
-        match predefined.contains(&object) {
-            true => writer.own(Keyword::Extend, &[object.name()]),
-            false => writer.heading(&object),
+    pub fn chosen_objects(&mut self) -> Res {
+        for object in in_dependency_order(&self.selection.chosen) {
+            let is_predefined = self.selection.predefined.contains(&object);
+            match is_predefined {
+                true => self.own(Keyword::Extend, &[object.name()]),
+                false => self.heading(&object),
+            }
+            self.contents(&object, is_predefined)?;
         }
-        writer.contents(&object, predefined.contains(&object))?;
+        Ok(())
     }
-    if all {
-        let mut exports = listed_methods(world, args.optional(3))?;
-        exports.extend(filter_methods(&[&chosen, &predefined], &predefined));
+
+    /// The exported methods, and the registrations on predefined objects with their methods.
+    pub fn other_objects(&mut self, mut exports: Vec<Export>) {
+        let Selection { chosen, predefined, ignored } = self.selection;
+        exports.extend(filter_methods(&[chosen, predefined], predefined));
         let holders = exports.iter().map(|export| &export.holder).chain(predefined.members());
         let holders = holders.filter(|one| !chosen.contains(one) && !ignored.contains(one));
         for object in in_dependency_order(&holders.cloned().collect()) {
-            writer.additions(&object, &exports);
+            self.additions(&object, &exports);
         }
     }
-    writer.out.extend_from_slice(b"}\n");
-    writer.out[OPENING.len()] = b'0' + writer.version;
-    if writer.out.len() > LONGEST_SCRIPT {
+
+    /// The script, between two others.
+    pub fn finish(mut self, before: &[u8], after: &[u8]) -> Res<Obj> {
+        self.out[self.version_place] = b'0' + self.version;
+        self.out.splice(..0, before.iter().copied());
+        self.out.extend_from_slice(b"}\n");
+        self.out.extend_from_slice(after);
+        as_script(self.interp, &self.out)
+    }
+}
+
+pub fn as_script(interp: Interp, text: &[u8]) -> Res<Obj> {
+    if text.len() > LONGEST_SCRIPT {
         return Err(interp.fail("SERIALIZER SIZE", Obj::new("the script is too long for Tcl")));
     }
-    Ok(Obj::new(&writer.out))
+    Ok(Obj::new(text))
+}
+
+/// The script that rebuilds the objects. `-deep` adds their children. `-all` also adds every
+/// object outside `::xotcl`, the classes that those need, and the additions to predefined objects.
+pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
+    let (all, deep) = (args.switch(0), args.switch(1));
+    let mut wanted = ObjectSet::required(world, args.get(6))?.members().to_vec();
+    if all {
+        let is_of_program =
+            |one: &Rc<Object>| !is_typed(one) && !lies_within(&one.home(), &["xotcl"]);
+        wanted.extend(world.all_objects().into_iter().filter(is_of_program));
+    }
+    let [predefined, ignored] =
+        [2, 4].map(|place| ObjectSet::existing(world, args.optional(place)));
+    let mut selection = Selection::new(&wanted, predefined?, ignored?);
+    if all {
+        selection.complete();
+    } else if deep {
+        selection.add_children();
+    }
+    let mut writer = Writer::new(world.interp, "::xotcl::serializer::restore", &selection);
+    writer.ignored_variables = args.optional(5).cloned();
+    writer.chosen_objects()?;
+    if all {
+        writer.other_objects(listed_methods(world, args.optional(3))?);
+    }
+    writer.finish(b"", b"")
 }

@@ -5,7 +5,9 @@ use crate::model::Side;
 
 /// A script names the oldest format that has all its statements, so that older releases load it.
 pub const OLDEST: u8 = 1;
-const LATEST: u8 = 2;
+/// The first format with the statements for nsf's languages.
+pub const TYPED: u8 = 3;
+const LATEST: u8 = TYPED;
 
 pub fn version_of(word: &[u8]) -> Option<u8> {
     (OLDEST..=LATEST).find(|&version| word == [b'0' + version])
@@ -36,10 +38,19 @@ pub enum Keyword {
     Alias,
     Import,
     Property,
+    NsfSystem,
+    NsfProc,
+    NsfImport,
+    Quality,
+    Method,
+    Setter,
+    Forwarder,
+    Synonym,
+    Note,
 }
 
 /// Each keyword with its spelling, its number of fields, and whether it can begin with `inst`.
-const KEYWORDS: [(Keyword, &str, usize, bool); 23] = [
+const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
     (Keyword::System, "system", 2, false),
     (Keyword::Object, "object", 2, false),
     (Keyword::Class, "class", 2, false),
@@ -63,6 +74,15 @@ const KEYWORDS: [(Keyword, &str, usize, bool); 23] = [
     (Keyword::Alias, "alias", 3, true),
     (Keyword::Import, "import", 2, true),
     (Keyword::Property, "property", 2, true),
+    (Keyword::NsfSystem, "nsfsystem", 3, false),
+    (Keyword::NsfProc, "nsfproc", 4, false),
+    (Keyword::NsfImport, "nsfimport", 2, false),
+    (Keyword::Quality, "quality", 2, false),
+    (Keyword::Method, "method", 4, true),
+    (Keyword::Setter, "setter", 2, true),
+    (Keyword::Forwarder, "forwarder", 3, true),
+    (Keyword::Synonym, "synonym", 3, true),
+    (Keyword::Note, "note", 3, true),
 ];
 
 impl Keyword {
@@ -81,18 +101,25 @@ impl Keyword {
 
     /// The first format that has it.
     pub fn since(self) -> u8 {
-        if matches!(self, Keyword::Const | Keyword::ArrayDefault) { 2 } else { OLDEST }
+        match self {
+            Keyword::Const | Keyword::ArrayDefault => 2,
+            _ if self as u8 >= Keyword::NsfSystem as u8 => TYPED,
+            _ => OLDEST,
+        }
     }
 
-    /// Whether it begins the description of an object, or of a system.
+    /// Whether it begins the description of an object, or stands by itself.
     pub fn is_heading(self) -> bool {
-        matches!(self, Keyword::System | Keyword::Object | Keyword::Class | Keyword::Extend)
+        use Keyword::{Class, Extend, NsfImport, NsfProc, NsfSystem, Object, System};
+        matches!(self, System | Object | Class | Extend | NsfSystem | NsfProc | NsfImport)
     }
 
     /// Whether it defines a method, whose name is its first field.
     pub fn is_method(self) -> bool {
         use Keyword::{Alias, Forward, Import, ParameterCmd, Proc, TclProc};
+        use Keyword::{Forwarder, Method, Setter, Synonym};
         matches!(self, Proc | TclProc | ParameterCmd | Forward | Alias | Import)
+            || matches!(self, Method | Setter | Forwarder | Synonym)
     }
 }
 

@@ -1,19 +1,27 @@
-//! The Serializer: objects as a script, and back. `methods.tcl` has its methods, and `facade.tcl`
-//! what stands in for them until they are needed.
+//! The Serializer: objects as a script, and back. `methods.tcl` has its methods in XOTcl 1.7,
+//! and `facade.tcl` what stands in for them until they are needed. `dropin` is the one of nsf.
 
+mod contents;
 mod definition;
 mod describe;
+pub mod dropin;
 mod format;
+mod portable;
 mod restore;
 mod selection;
 mod statements;
+mod typed;
 
 use crate::model::{Builtin, Run};
 pub use definition::definition;
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("describe", describe::SIGNATURE, Run::Command(describe::describe)),
-    Builtin::new("restore", "format statements", Run::Command(restore::restore)),
+    Builtin::new(
+        "restore",
+        "format statements",
+        Run::Command(|world, args| restore::restore(world, args.get(0), args.get(1))),
+    ),
 ];
 
 pub const FACADE: &str = include_str!("facade.tcl");

@@ -3,10 +3,11 @@
 use super::format::{self, Keyword};
 use super::selection::{ObjectSet, sides};
 use super::statements::{Entry, Statement, apply, malformed, parse};
+use super::typed;
 use crate::dispatch::variables;
 use crate::lifecycle::{self, Place, Relation, find_class, find_object, qualify, registration};
 use crate::model::{Body, Flag, Life, Object, Progress, Side, World};
-use crate::params::Args;
+use crate::nsf::{RULES, systems};
 use crate::tcl::{Code, Obj, Proc, Res, split_name, text};
 use crate::xotcl::{dialect, done};
 use rustc_hash::FxHashSet;
@@ -21,11 +22,11 @@ fn class_named(world: &World, name: &Obj) -> Res<Rc<Object>> {
 }
 
 /// Checks, before anything is changed, that all that the entries name is there or among them.
-fn require_references(world: &World, entries: &[Entry]) -> Res {
+fn require_references(world: &World, version: u8, entries: &[Entry]) -> Res {
     let headings = entries.iter().map(|entry| &entry.heading);
     let mut known: FxHashSet<Obj> = headings
         .flat_map(|heading| match heading.keyword {
-            Keyword::System => heading.fields,
+            Keyword::System | Keyword::NsfSystem => &heading.fields[..2],
             Keyword::Class => &heading.fields[..1],
             _ => &[],
         })
@@ -41,24 +42,23 @@ fn require_references(world: &World, entries: &[Entry]) -> Res {
         known.insert(name.clone());
         Ok(())
     };
-    for statement in
-        entries.iter().flat_map(|entry| [&entry.heading].into_iter().chain(&entry.body))
-    {
-        match statement.keyword {
-            Keyword::Object | Keyword::Class => require(&statement.fields[1])?,
-            Keyword::Mixin => require(&statement.fields[0])?,
-            Keyword::Superclass => {
-                statement.fields[0].elements(world.interp)?.iter().try_for_each(&mut require)?
-            }
-            Keyword::Extend => drop(world.require(&statement.fields[0])?),
-            _ => {}
+    let mut check = |statement: &Statement| match statement.keyword {
+        Keyword::Object | Keyword::Class => require(&statement.fields[1]),
+        Keyword::Mixin => require(&statement.fields[0]),
+        Keyword::Superclass => {
+            statement.fields[0].elements(world.interp)?.iter().try_for_each(&mut require)
         }
-    }
-    Ok(())
+        Keyword::Extend => world.require(&statement.fields[0]).map(drop),
+        _ => Ok(()),
+    };
+    entries.iter().try_for_each(|entry| {
+        let checked = [&entry.heading].into_iter().chain(&entry.body).try_for_each(&mut check);
+        checked.map_err(|code| entry.blame(world.interp, version, code))
+    })
 }
 
 /// Checks that some method, in the script or outside it, has the name of each filter.
-fn require_filter_methods(world: &World, entries: &[Entry]) -> Res {
+fn require_filter_methods(world: &World, version: u8, entries: &[Entry]) -> Res {
     let statements = || entries.iter().flat_map(|entry| &entry.body);
     let filters = statements().filter(|one| one.keyword == Keyword::Filter);
     let mut wanted: FxHashSet<_> = filters.map(|filter| filter.fields[0].bytes()).collect();
@@ -73,7 +73,10 @@ fn require_filter_methods(world: &World, entries: &[Entry]) -> Res {
     }
     wanted.into_iter().min().map_or(Ok(()), |name| {
         let message = text!["can't restore objects: there is no method for the filter ", name];
-        Err(world.interp.fail("LOOKUP METHOD", message))
+        let code = world.interp.fail("LOOKUP METHOD", message);
+        let uses =
+            |entry: &&Entry| entry.all(Keyword::Filter).any(|one| one.fields[0].bytes() == name);
+        Err(entries.iter().find(uses).map_or(code, |user| user.blame(world.interp, version, code)))
     })
 }
 
@@ -93,12 +96,18 @@ fn provide_parent(world: &World, name: &Obj) -> Res {
     Ok(())
 }
 
-fn provide_system(world: &Rc<World>, names: &[Obj]) -> Res {
+fn provide_system(world: &Rc<World>, fields: &[Obj]) -> Res {
+    let (names, map) = fields.split_at(2);
     if names.iter().all(|name| holder_of(world, name).is_some_and(|class| class.is(Flag::Root))) {
         return Ok(());
     }
     names.iter().try_for_each(|name| provide_parent(world, name))?;
-    lifecycle::create_system(world, dialect(), &names[0], &names[1])
+    match map {
+        [map] => {
+            systems::create(world, &RULES, [&names[0], &names[1]], &map.elements(world.interp)?)
+        }
+        _ => lifecycle::create_system(world, dialect(), &names[0], &names[1]),
+    }
 }
 
 fn superclasses(world: &World, entry: &Entry) -> Res<Vec<Rc<Object>>> {
@@ -158,6 +167,10 @@ fn strip(object: &Rc<Object>, entry: &Entry, restored: &ObjectSet) {
     children.filter_map(|child| child.command()).for_each(|command| command.delete(interp));
     object.set_checks([]);
     variables::unset_all(object);
+    if let Some(extra) = object.existing_extra() {
+        extra.annex.set(None);
+        extra.delegation.take();
+    }
     for side in sides(object) {
         let described = entry.body.iter().filter(|one| one.keyword.is_method() && one.side == side);
         let described: FxHashSet<_> = described.map(|one| one.fields[0].bytes()).collect();
@@ -199,8 +212,8 @@ fn round(statement: &Statement) -> Option<u8> {
         // The parameters of other methods are read in the light of the checkers.
         keyword if keyword.is_method() && statement.fields[0].bytes().starts_with(b"type=") => 0,
         Keyword::Import => 2,
-        Keyword::Alias => 3,
-        Keyword::Property | Keyword::Trace => 4,
+        Keyword::Alias | Keyword::Synonym => 3,
+        Keyword::Property | Keyword::Note | Keyword::Trace => 4,
         _ => 1,
     })
 }
@@ -215,60 +228,117 @@ fn parameter_owner(object: &Rc<Object>) -> Option<Rc<Object>> {
     owner.is_class().then_some(owner)
 }
 
-pub fn restore(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let interp = world.interp;
-    let Some(version) = format::version_of(args.get(0).bytes()) else {
-        let message = text!["can't restore objects: format ", args.get(0), " needs a later XOTcl"];
-        return Err(interp.fail("SERIALIZER VERSION", message));
-    };
-    let words = args.get(1).elements(interp)?;
-    let entries = parse(interp, version, &words)?;
-    require_references(world, &entries)?;
-    require_filter_methods(world, &entries)?;
+/// The objects of one script, each with its entry.
+struct Restoration<'e> {
+    world: &'e Rc<World>,
+    version: u8,
+    restored: Vec<(Rc<Object>, &'e Entry<'e>)>,
+}
 
-    // An object of the wrong kind goes first, as it takes its children with it.
-    for Statement { keyword, fields, .. } in entries.iter().map(|entry| &entry.heading) {
-        if matches!(keyword, Keyword::Object | Keyword::Class)
-            && let Some(old) = holder_of(world, &fields[0]).filter(|old| !old.is(Flag::Root))
-            && old.is_class() != (*keyword == Keyword::Class)
-        {
-            old.command().inspect(|command| command.delete(interp));
-        }
+impl<'e> Restoration<'e> {
+    fn for_entry<T>(&self, entry: &Entry, outcome: Res<T>) -> Res<T> {
+        outcome.map_err(|code| entry.blame(self.world.interp, self.version, code))
     }
-    let (mut restored, mut reused) = (Vec::with_capacity(entries.len()), Vec::new());
-    for entry in &entries {
-        match entry.heading.keyword {
-            Keyword::System => provide_system(world, entry.heading.fields)?,
-            Keyword::Extend => restored.push((world.require(&entry.heading.fields[0])?, entry)),
-            _ => {
-                let (object, fresh) = provide(world, entry)?;
-                reused.extend((!fresh).then(|| (object.clone(), entry)));
-                restored.push((object, entry));
+
+    fn each(&self, mut step: impl FnMut(&Rc<Object>, &Entry) -> Res) -> Res {
+        self.restored.iter().try_for_each(|(one, entry)| self.for_entry(entry, step(one, entry)))
+    }
+
+    fn provide_objects(&mut self, entries: &'e [Entry<'e>]) -> Res {
+        let world = self.world;
+        // An object of the wrong kind goes first, as it takes its children with it.
+        for Statement { keyword, fields, .. } in entries.iter().map(|entry| &entry.heading) {
+            if matches!(keyword, Keyword::Object | Keyword::Class)
+                && let Some(old) = holder_of(world, &fields[0]).filter(|old| !old.is(Flag::Root))
+                && old.is_class() != (*keyword == Keyword::Class)
+            {
+                old.command().inspect(|command| command.delete(world.interp));
             }
         }
-    }
-    if !reused.is_empty() {
-        let kept = restored.iter().map(|(object, _)| object.clone()).collect();
-        reused.iter().for_each(|(object, entry)| strip(object, entry, &kept));
-    }
-    restored.iter().try_for_each(|(object, entry)| register(object, entry, Keyword::Mixin))?;
-    for (object, entry) in &restored {
-        if let [_, class] = entry.heading.fields
-            && object.class().is_none_or(|present| present.name() != class)
-        {
-            Relation::Class.set(object, class)?;
+        let mut reused = Vec::new();
+        for entry in entries {
+            let fields = entry.heading.fields;
+            match entry.heading.keyword {
+                Keyword::System | Keyword::NsfSystem => {
+                    self.for_entry(entry, provide_system(world, fields))?
+                }
+                Keyword::Extend => self.restored.push((world.require(&fields[0])?, entry)),
+                Keyword::Object | Keyword::Class => {
+                    let (object, fresh) = self.for_entry(entry, provide(world, entry))?;
+                    reused.extend((!fresh).then(|| (object.clone(), entry)));
+                    self.restored.push((object, entry));
+                }
+                _ => {}
+            }
         }
-    }
-    let mut rounds: [Vec<_>; 5] = Default::default();
-    for (object, entry) in &restored {
-        for statement in &entry.body {
-            round(statement).inspect(|&round| rounds[usize::from(round)].push((object, statement)));
+        if !reused.is_empty() {
+            let kept = self.restored.iter().map(|(object, _)| object.clone()).collect();
+            reused.iter().for_each(|(object, entry)| strip(object, entry, &kept));
         }
+        Ok(())
     }
-    rounds.iter().flatten().try_for_each(|(object, statement)| apply(object, statement))?;
-    restored.iter().try_for_each(|(object, entry)| register(object, entry, Keyword::Filter))?;
-    let owners: ObjectSet =
-        restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();
-    owners.members().iter().for_each(|class| class.invalidate_parameters());
+
+    fn play_round(&self, number: u8) -> Res {
+        self.each(|object, entry| {
+            let mut due = entry.body.iter().filter(|statement| round(statement) == Some(number));
+            due.try_for_each(|statement| apply(object, statement))
+        })
+    }
+
+    /// An alias of an alias may have come before its target.
+    fn bind_aliases(&self) -> Res {
+        self.each(|object, entry| {
+            let is_unbound = |one: &&Statement| {
+                let method = object.method(one.side, one.fields[0].bytes());
+                method.is_some_and(|method| typed::is_unbound_alias(&method))
+            };
+            entry.all(Keyword::Synonym).filter(is_unbound).try_for_each(|one| apply(object, one))
+        })
+    }
+
+    fn fill_objects(&self, entries: &[Entry]) -> Res {
+        let commands = |keyword| {
+            let mut due = entries.iter().filter(|entry| entry.heading.keyword == keyword);
+            due.try_for_each(|one| {
+                self.for_entry(one, typed::create_command(self.world, &one.heading))
+            })
+        };
+        self.each(|object, entry| register(object, entry, Keyword::Mixin))?;
+        self.each(|object, entry| match entry.heading.fields {
+            [_, class] if object.class().is_none_or(|present| present.name() != class) => {
+                Relation::Class.set(object, class).map(drop)
+            }
+            _ => Ok(()),
+        })?;
+        self.play_round(0)?;
+        self.play_round(1)?;
+        commands(Keyword::NsfProc)?;
+        self.play_round(2)?;
+        commands(Keyword::NsfImport)?;
+        self.play_round(3)?;
+        self.bind_aliases()?;
+        self.play_round(4)?;
+        self.each(|object, entry| register(object, entry, Keyword::Filter))?;
+        let owners: ObjectSet =
+            self.restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();
+        owners.members().iter().for_each(|class| class.invalidate_parameters());
+        Ok(())
+    }
+}
+
+pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj) -> Res<Obj> {
+    let interp = world.interp;
+    let is_served = |version: &u8| *version < format::TYPED || world.later_state.get().is_some();
+    let Some(version) = format::version_of(format.bytes()).filter(is_served) else {
+        let message = text!["can't restore objects: format ", format, " needs a later XOTcl"];
+        return Err(interp.fail("SERIALIZER VERSION", message));
+    };
+    let words = statements.shared_elements(interp)?;
+    let entries = parse(interp, version, &words)?;
+    require_references(world, version, &entries)?;
+    require_filter_methods(world, version, &entries)?;
+    let mut restoration = Restoration { world, version, restored: Vec::new() };
+    restoration.provide_objects(&entries)?;
+    restoration.fill_objects(&entries)?;
     done(world)
 }

@@ -2,7 +2,7 @@
 
 use crate::lifecycle::find_object;
 use crate::model::{Flag, Object, Side, World};
-use crate::tcl::{Obj, Res};
+use crate::tcl::{Namespace, Obj, Res};
 use crate::xotcl::subject;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -61,15 +61,61 @@ pub fn sides(object: &Object) -> impl Iterator<Item = Side> + use<> {
     [Side::Own, Side::Instances].into_iter().take(1 + usize::from(object.is_class()))
 }
 
-/// Whether its name lies outside `::xotcl`, and it belongs to none of nsf's languages.
-pub fn is_application_object(object: &Object) -> bool {
-    if object.with_language(|language| language.lexicon.is_some()) {
-        return false;
+/// Whether it belongs to one of nsf's languages.
+pub fn is_typed(object: &Object) -> bool {
+    object.with_language(|language| language.lexicon.is_some())
+}
+
+/// Whether `namespace` is one of these children of the global namespace, or lies within one.
+pub fn lies_within(namespace: &Namespace, outermost: &[&str]) -> bool {
+    let name = namespace.name().get(2..).unwrap_or_default();
+    outermost.iter().any(|outer| {
+        name.strip_prefix(outer.as_bytes())
+            .is_some_and(|rest| rest.is_empty() || rest.starts_with(b"::"))
+    })
+}
+
+/// Which objects a script is to describe.
+pub struct Selection {
+    pub chosen: ObjectSet,
+    /// The objects that every interpreter has.
+    pub predefined: ObjectSet,
+    pub ignored: ObjectSet,
+}
+
+impl Selection {
+    /// `ignored` takes the children along.
+    pub fn new(wanted: &[Rc<Object>], predefined: ObjectSet, mut ignored: ObjectSet) -> Selection {
+        ignored.close(|object| object.children());
+        let chosen = wanted.iter().filter(|object| !ignored.contains(object)).cloned().collect();
+        Selection { chosen, predefined, ignored }
     }
-    let outermost = std::iter::successors(Some(object.home()), |namespace| {
-        namespace.parent().filter(|parent| !parent.is_global())
-    });
-    outermost.last().is_none_or(|namespace| namespace.tail() != b"xotcl")
+
+    pub fn add_children(&mut self) {
+        self.chosen.close(|object| {
+            let mut children = object.children();
+            children.retain(|child| !self.ignored.contains(child));
+            children
+        });
+    }
+
+    /// Adds the children, and the classes that the chosen and the predefined objects need.
+    pub fn complete(&mut self) {
+        let needed = |object: &Rc<Object>| {
+            let mut classes = related_classes(object);
+            classes.retain(|one| !self.predefined.contains(one) && !self.ignored.contains(one));
+            classes
+        };
+        for class in self.predefined.members().iter().flat_map(needed) {
+            self.chosen.insert(&class);
+        }
+        self.chosen.close(|object| {
+            let mut more = object.children();
+            more.retain(|child| !self.ignored.contains(child));
+            more.extend(needed(object));
+            more
+        });
+    }
 }
 
 /// What must exist before the object can be allocated. These edges form no cycle.

@@ -1,11 +1,11 @@
 //! Reads the statements of the Serializer's format, and carries out those about one object.
 
-use super::format::Keyword;
+use super::format::{Keyword, TYPED};
 use crate::dispatch::{Definition, alias_body, compile, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
 use crate::params::{Context, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
-use crate::tcl::{Code, Interp, Obj, Proc, Res, split_element, split_name, text};
+use crate::tcl::{Code, Interp, Namespace, Obj, Proc, Res, split_element, split_name, text};
 use crate::xotcl::methods::{accessor, conditions};
 use crate::xotcl::types;
 use std::rc::Rc;
@@ -25,6 +25,25 @@ pub struct Entry<'w> {
 impl<'w> Entry<'w> {
     pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = &Statement<'w>> {
         self.body.iter().filter(move |statement| statement.keyword == keyword)
+    }
+
+    /// Names the entry in the current error. The messages of the older formats stay as they were.
+    pub fn blame(&self, interp: Interp, version: u8, code: Code) -> Code {
+        let (name, message) = (&self.heading.fields[0], interp.result());
+        if code != Code::ERROR {
+            return code;
+        }
+        if version >= TYPED {
+            let reason = message.bytes().strip_prefix(b"can't restore objects: ");
+            interp.reword_error(&text![
+                "can't restore ",
+                name,
+                ": ",
+                reason.unwrap_or(message.bytes())
+            ]);
+        }
+        interp.add_error_info(&text!["\n    (restoring \"", name, "\")"]);
+        code
     }
 }
 
@@ -80,6 +99,7 @@ impl Statement<'_> {
             Keyword::TclProc => are_formals(&fields[1]),
             Keyword::Forward => forward(interp, &fields[1], &fields[2]).is_ok(),
             Keyword::Property => fields[1].is("static") || fields[1].is("protected"),
+            keyword if keyword.since() == TYPED => super::typed::is_well_formed(self),
             _ => true,
         }
     }
@@ -96,7 +116,10 @@ impl Statement<'_> {
 pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
     let mut entries: Vec<Entry> = Vec::new();
     while let [word, rest @ ..] = words {
-        let refuse = |what: &str| malformed(interp, text![what, " statement \"", word, "\""]);
+        let refuse = |what: &str| {
+            let code = malformed(interp, text![what, " statement \"", word, "\""]);
+            entries.last().map_or(code, |entry| entry.blame(interp, version, code))
+        };
         let known = Keyword::parse(word.bytes()).filter(|(keyword, ..)| keyword.since() <= version);
         let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
         let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
@@ -104,14 +127,13 @@ pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_
         if !statement.is_well_formed(interp) {
             return Err(refuse("malformed"));
         }
+        let fits = |entry: &Entry| statement.fits_under(entry.heading.keyword);
+        if !keyword.is_heading() && !entries.last().is_some_and(fits) {
+            return Err(refuse("misplaced"));
+        }
         match entries.last_mut() {
-            _ if keyword.is_heading() => {
-                entries.push(Entry { heading: statement, body: Vec::new() })
-            }
-            Some(entry) if statement.fits_under(entry.heading.keyword) => {
-                entry.body.push(statement)
-            }
-            _ => return Err(refuse("misplaced")),
+            Some(entry) if !keyword.is_heading() => entry.body.push(statement),
+            _ => entries.push(Entry { heading: statement, body: Vec::new() }),
         }
         words = rest;
     }
@@ -179,7 +201,7 @@ fn define(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement)
         Keyword::Forward => forward(interp, &fields[1], &fields[2])?,
         Keyword::Alias => alias(interp, &fields[2], fields[1].is("-objscope")),
         _ => {
-            if import(object, side, name, &fields[1])? {
+            if import(interp, &object.require_table(side)?, name, &fields[1])? {
                 return Ok(());
             }
             alias(interp, &fields[1], false)
@@ -189,8 +211,7 @@ fn define(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement)
 }
 
 /// Tells whether the command could be imported under that name.
-fn import(object: &Rc<Object>, side: Side, name: &Obj, origin: &Obj) -> Res<bool> {
-    let (interp, table) = (object.world.interp, object.require_table(side)?);
+pub fn import(interp: Interp, table: &Namespace, name: &Obj, origin: &Obj) -> Res<bool> {
     if interp.find_command(origin).is_none_or(|command| command.tail() != *name) {
         return Ok(false);
     }
@@ -201,7 +222,7 @@ fn import(object: &Rc<Object>, side: Side, name: &Obj, origin: &Obj) -> Res<bool
         .flat_map(|byte| b"*?[\\".contains(byte).then_some(b'\\').into_iter().chain([*byte]));
     let pattern = text![qualifiers, &literal.collect::<Vec<_>>()[..]];
     interp
-        .invoke_in(&table, &[Obj::new("::tcl::namespace::import"), Obj::new("-force"), pattern])?;
+        .invoke_in(table, &[Obj::new("::tcl::namespace::import"), Obj::new("-force"), pattern])?;
     Ok(table.command(name.bytes()).is_some())
 }
 
@@ -258,6 +279,7 @@ pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
             if fields[1].is("static") { &method.fixed } else { &method.protected }.set(true);
             object.keep_properties(side, &method);
         }
+        _ if keyword.since() == TYPED => super::typed::apply(object, statement)?,
         _ => define(object, statement)?,
     }
     Ok(())

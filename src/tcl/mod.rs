@@ -26,6 +26,7 @@ mod obj;
 mod pool;
 mod procedure;
 mod scope;
+mod shared_text;
 mod shortcut;
 pub mod sys;
 mod task;

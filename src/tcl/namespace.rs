@@ -149,6 +149,17 @@ impl Namespace {
         self.find(&self.get().childTable, tail).map(|raw| unsafe { Namespace::retain(raw.cast()) })
     }
 
+    pub fn children(&self) -> Vec<Namespace> {
+        if self.is_dead() {
+            return Vec::new();
+        }
+        // SAFETY: the table maps to live namespaces.
+        unsafe {
+            let entries = sys::entries(&self.get().childTable);
+            entries.map(|entry| Namespace::retain((*entry).clientData.cast())).collect()
+        }
+    }
+
     pub fn command(&self, tail: &[u8]) -> Option<Command> {
         // SAFETY: the table maps to live commands.
         self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })

@@ -62,7 +62,8 @@ impl Proc {
         skipped_lines: u8,
     ) -> Res<Proc> {
         let log = [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))];
-        let location = Location::of_word(interp, body);
+        // A deferred body is no word of any command.
+        let location = if body.is_deferred() { None } else { Location::of_word(interp, body) };
         Proc::create(interp, home, (name, formals, body), inputs, log, location)
     }
 
@@ -74,9 +75,14 @@ impl Proc {
         log: Logger,
         location: Option<Location>,
     ) -> Res<Proc> {
-        // A second reference makes Tcl copy the body, so that its bytecode is ours alone.
-        let body = if body.has_type(c"procbody") { Obj::new(body.bytes()) } else { body.clone() };
-        let (_shared, mut raw) = (body.clone(), ptr::null_mut());
+        // Tcl copies a body that is shared, so that the bytecode is ours alone. It takes an unshared
+        // one as it is, and leaves its string deferred.
+        let own = if body.has_type(c"procbody") {
+            Some(Obj::new(body.bytes()))
+        } else {
+            body.deferred_copy()
+        };
+        let (body, mut raw) = (own.unwrap_or_else(|| body.clone()), ptr::null_mut());
         // SAFETY: all arguments are live; on success we own the one reference to `raw`.
         unsafe {
             let namespace = home.usable(interp);
@@ -194,7 +200,8 @@ impl Proc {
     /// A copy of the body: the original must not lose its bytecode.
     pub fn body(&self) -> Obj {
         // SAFETY: the procedure holds its body.
-        Obj::new(unsafe { Obj::retain(self.raw.as_ref().bodyPtr) }.bytes())
+        let body = unsafe { Obj::retain(self.raw.as_ref().bodyPtr) };
+        body.deferred_copy().unwrap_or_else(|| Obj::new(body.bytes()))
     }
 
     /// The formal arguments, with their defaults.
@@ -280,6 +287,8 @@ impl Proc {
         unsafe {
             let body = (*raw).bodyPtr;
             if !self.inputs.is_empty() {
+                // A deferred string would go with its representation.
+                public!(tcl_GetString(body));
                 sys::xotcl_shim_free_internal_rep(body);
             }
             let what = c"body of proc".as_ptr();

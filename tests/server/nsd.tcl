@@ -21,7 +21,13 @@ namespace eval nsd {
         try {lindex [chan configure $listener -sockname] 2} finally {close $listener}
     }
 
-    proc configuration {folder threads requestsPerThread} {
+    # The module is part of NaviServer from version 5 on.
+    proc hasProxy {} {
+        variable home
+        file isdirectory $home/tcl/revproxy
+    }
+
+    proc configuration {folder threads requestsPerThread backendPort} {
         variable home
         variable isAol
         variable port
@@ -41,6 +47,10 @@ namespace eval nsd {
             dict set sections ns/server/shop/fastpath [list serverdir $folder pagedir $folder/pages]
             dict set sections ns/parameters tcllibrary $home/tcl
         }
+        if {$backendPort ne "" && [hasProxy]} {
+            dict set sections ns/server/shop backendport $backendPort
+            dict set sections ns/server/shop/modules revproxy tcl
+        }
         dict for {section parameters} $sections {
             lappend lines [list ns_section $section]
             dict for {name value} $parameters {lappend lines [list ns_param $name $value]}
@@ -49,7 +59,8 @@ namespace eval nsd {
     }
 
     # All that the server reads is copied to the new folder: started by root, it runs as nobody.
-    proc start {folder packages threads requestsPerThread} {
+    # With the port of a server for it to proxy, it gets the drop-in for nsf.
+    proc start {folder packages threads requestsPerThread {backendPort {}}} {
         variable here
         variable program
         variable isAol
@@ -58,10 +69,13 @@ namespace eval nsd {
 
         file mkdir $folder/tcl $folder/pages
         file copy $packages $folder/packages
-        file copy $here/shop.tcl $here/pages.tcl $folder/tcl
+        set isDropIn [expr {$backendPort ne ""}]
+        foreach name [expr {$isDropIn ? {shop-nsf services pages} : {shop pages}}] {
+            file copy $here/$name.tcl $folder/tcl
+        }
         if {$isAol} {file copy $here/../../packages/aolserver/aol-xotcl.tcl $folder/tcl}
         set channel [open $folder/config.tcl w]
-        puts $channel [configuration $folder $threads $requestsPerThread]
+        puts $channel [configuration $folder $threads $requestsPerThread $backendPort]
         close $channel
 
         set user {}
@@ -69,7 +83,7 @@ namespace eval nsd {
             exec chown -R nobody $folder
             set user {-u nobody}
         }
-        set ::env(TCLLIBPATH) [list $folder/packages]
+        set ::env(TCLLIBPATH) [list {*}[if {$isDropIn} {list $folder/packages/nsf}] $folder/packages]
         variable process [open |[list $program -f {*}$user -t $folder/config.tcl >& $log] w]
     }
 

@@ -1,4 +1,5 @@
-# Runs shop.tcl in an installed NaviServer or AOLserver, and closes with "N passed, N failed".
+# Runs shop.tcl in an installed NaviServer or AOLserver, and in NaviServer also shop-nsf.tcl on the
+# drop-in for nsf. Closes with "N passed, N failed".
 #
 #   run.tcl NSD PACKAGES REQUESTS
 #
@@ -33,10 +34,11 @@ proc threadsOf replies {lsort -unique [lmap reply $replies {lindex $reply 2}]}
 proc survey {claim revision} {
     set replies [nsd::fetch [lrepeat $::threads survey/[incr ::surveys]/$::threads] $::threads]
     set ids [threadsOf $replies]
+    set answers [expected::survey $::application $revision]
     set faults [unless {[llength $ids] == $::threads} "[llength $ids] threads answered"]
     foreach reply $replies {
         lassign $reply - status - result
-        lappend faults {*}[expr {$status == 200 ? [expected::faults $result $revision] : [list $result]}]
+        lappend faults {*}[expr {$status == 200 ? [expected::faults $result $answers] : [list $result]}]
     }
     verdict $claim $faults
     return $ids
@@ -71,9 +73,28 @@ proc orders {count allowance} {
     return $ids
 }
 
+# A second server, for the first to proxy. It answers with the path that it was asked for.
+proc answerAsBackend {socket args} {
+    set path [lindex [split [gets $socket]] 1]
+    while {[gets $socket line] > 0} {}
+    set body [binary encode hex [list backend $path]]
+    puts -nonewline $socket "HTTP/1.0 200 OK\nContent-Type: text/plain\nContent-Length: [string length $body]\n\n$body"
+    close $socket
+}
+
+proc services {} {
+    if {$::application ne "shop-nsf"} return
+    lassign [lindex [nsd::fetch services 1] 0] - status - result
+    verdict "ns_cache, ns_md, ns_hmac, ns_hotp and ns_totp work" \
+        [expr {$status == 200 ? [expected::faults $result $expected::services] : [list $result]}]
+    if {![nsd::hasProxy]} return
+    set reply [lindex [nsd::fetch proxied/page 1] 0]
+    verdict "revproxy reaches a second server" [unless {$reply eq "proxied/page 200 backend /shop/proxied/page"} $reply]
+}
+
 proc withServer {title folder requestsPerThread body} {
     puts $title
-    nsd::start $folder $::packages $::threads $requestsPerThread
+    nsd::start $folder $::packages $::threads $requestsPerThread [if {$::application eq "shop-nsf"} {set ::backendPort}]
     try {
         nsd::awaitListening
         uplevel 1 $body
@@ -90,24 +111,32 @@ set version [nsd::choose $program]
 set scratch [exec mktemp -d -t xotcl-server.XXXXXX]
 file attributes $scratch -permissions 0755
 
-withServer "$version, with lasting threads" $scratch/lasting [expr {$requests * 2}] {
-    set first [survey "the start-up definitions reach all $threads threads" 0]
-    foreach revision {1 2} {
-        revise $revision
-        survey "old and new definitions work in all threads" $revision
-    }
-    set last [orders $requests 512]
-    verdict "no thread was replaced" [unless {$last eq $first} "$first became $last"]
-}
+set backendPort [lindex [chan configure [socket -server answerAsBackend -myaddr 127.0.0.1 0] -sockname] 2]
 
-withServer "$version, with a new thread after 25 requests" $scratch/passing 25 {
-    set first [survey "the start-up definitions reach all $threads threads" 0]
-    revise 1
-    # AOLserver itself keeps about 25 kB of each thread that ends. An interpreter takes far more.
-    set count [expr {$requests / 2}]
-    orders $count [expr {2048 + ($nsd::isAol ? $count / 25 * 40 : 0)}]
-    set last [survey "old and new definitions work in the latest threads" 1]
-    verdict "every thread was replaced" [lmap id $last {if {$id ni $first} continue; string cat "$id remains"}]
+foreach {application language} {shop {XOTcl 1.7} shop-nsf {the drop-in for nsf}} {
+    if {$nsd::isAol && $application ne "shop"} continue
+
+    withServer "$version, $language, with lasting threads" $scratch/$application-lasting [expr {$requests * 2}] {
+        set first [survey "the start-up definitions reach all $threads threads" 0]
+        services
+        foreach revision {1 2} {
+            revise $revision
+            survey "old and new definitions work in all threads" $revision
+        }
+        set last [orders $requests 512]
+        verdict "no thread was replaced" [unless {$last eq $first} "$first became $last"]
+    }
+
+    withServer "$version, $language, with a new thread after 25 requests" $scratch/$application-passing 25 {
+        set first [survey "the start-up definitions reach all $threads threads" 0]
+        revise 1
+        # AOLserver itself keeps about 25 kB of each thread that ends. An interpreter takes far more.
+        set count [expr {$requests / 2}]
+        orders $count [expr {2048 + ($nsd::isAol ? $count / 25 * 40 : 0)}]
+        set last [survey "old and new definitions work in the latest threads" 1]
+        services
+        verdict "every thread was replaced" [lmap id $last {if {$id ni $first} continue; string cat "$id remains"}]
+    }
 }
 
 if {$total(failed)} {puts "The logs are in $scratch."} {file delete -force $scratch}

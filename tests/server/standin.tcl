@@ -74,6 +74,34 @@ namespace eval ::standin::naviserver {
     }
 }
 
+# NaviServer as it is where it finds nsf.
+namespace eval ::standin::naviserver-nsf {
+    variable packages [file join [file dirname [file normalize [info script]]] ../../build/nsf]
+
+    proc start files {
+        variable packages
+        set ::auto_path [linsert $::auto_path 0 [file normalize $packages]]
+        package require nsf
+        package require XOTcl 2
+        package require nx::serializer
+        uplevel #0 {namespace import -force ::xotcl::*}
+        foreach file $files {uplevel #0 [list source $file]}
+    }
+
+    # It copies ::nx and ::xotcl like any namespace, before their languages are there.
+    proc blueprint {} {
+        set definitions {{load {} Nsf}}
+        foreach namespace [::standin::namespaces] {
+            if {[regexp {^::(nsf|oo)(::|$)} $namespace] || [::nsf::object::exists $namespace]} continue
+            lassign [::standin::scripts $namespace {ensemble ::namespace}] definition import
+            lappend definitions [list namespace eval $namespace $definition]
+            lappend imports [list namespace eval $namespace $import]
+        }
+        lappend imports {namespace import -force ::xotcl::*} [::Serializer all]
+        join [list {*}$definitions {*}$imports {namespace import -force ::nx::serializer::Serializer}] \n
+    }
+}
+
 namespace eval ::standin::aolserver {
     variable module [file join [file dirname [file normalize [info script]]] ../../packages/aolserver/aol-xotcl.tcl]
 

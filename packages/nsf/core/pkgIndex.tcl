@@ -8,4 +8,7 @@ apply {dir {
     package ifneeded nsf 2.4.0 [list load [file join $dir ${prefix}nsf2.4.0.so] Nsf]
     package ifneeded nx 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install nx}
     package ifneeded XOTcl 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install XOTcl}
+    foreach {name version} {nx::serializer 2.4.0 xotcl::serializer 2.4} {
+        package ifneeded $name $version {package require -exact nsf 2.4.0; ::nsf::internal::install serializer}
+    }
 }} $dir

@@ -1,0 +1,160 @@
+# The methods of nsf's Serializer. See docs/serializer-nsf.md.
+
+namespace eval ::nx::serializer {
+    namespace export Serializer
+
+    # The absolute names of what exportMethods and exportObjects were given are the keys.
+    ::nx::Class create Serializer {
+        set :exportedMethods {}
+        set :exportedObjects {}
+    }
+    Serializer property ignoreVarsRE
+
+    Serializer object method absolute name {
+        if {[::nsf::object::exists $name]} {
+            return [::nsf::directdispatch $name -frame method ::nsf::self]
+        }
+        ::nsf::object::qualify $name
+    }
+
+    Serializer public object method exportMethods list {
+        set added {}
+        foreach {object kind name} $list {
+            if {[llength $list] % 3 || $kind ni {proc instproc forward instforward method nsfproc}} {
+                return -code error -errorcode {XOTCL OPTION} "expected triples of an object, one of proc,\
+                    instproc, forward, instforward, method or nsfproc, and a name, but got \"$list\""
+            }
+            dict set added [list [:absolute $object] $kind $name] 1
+        }
+        set :exportedMethods [dict merge ${:exportedMethods} $added]
+        return
+    }
+
+    Serializer public object method exportObjects list {
+        foreach object $list {dict set :exportedObjects [:absolute $object] 1}
+    }
+
+    Serializer public object method exportedMethods {} {concat {*}[dict keys ${:exportedMethods}]}
+    Serializer public object method exportedObjects {} {dict keys ${:exportedObjects}}
+
+    Serializer public object method allChildren o {
+        set objects [list [:absolute $o]]
+        foreach child [::nsf::directdispatch $o ::nsf::methods::object::info::children] {
+            lappend objects {*}[:allChildren $child]
+        }
+        return $objects
+    }
+
+    # The commands that make another interpreter ready for the objects.
+    Serializer object method preamble {} {
+        set commands {
+            {if {[info commands ::nsf::internal::install] eq ""} {package require nsf 2.4}}
+            {::nsf::internal::install serializer}
+            {namespace eval :: {namespace import -force ::nx::serializer::Serializer}}
+        }
+        foreach option {debug softrecreate keepcmds checkresults checkarguments} {
+            lappend commands [list ::nsf::configure $option [::nsf::configure $option]]
+        }
+        foreach option {defaultMethodCallProtection defaultAccessor} {
+            lappend commands [list ::nx::configure $option [::nx::configure $option]]
+        }
+        lappend commands [list ::nsf::exithandler set [::nsf::exithandler get]]
+        foreach key [::nsf::object::unknown::keys] {
+            lappend commands [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
+        }
+        lappend commands [list [self] exportMethods [:exportedMethods]]
+        lappend commands [list [self] exportObjects [:exportedObjects]]
+    }
+
+    Serializer public object method all {{-ignoreVarsRE {}} {-ignore {}}} {
+        set methods {}
+        set procs {}
+        foreach {object kind name} [:exportedMethods] {
+            if {$kind eq "nsfproc"} {
+                if {[namespace which $name] eq ""} continue
+                set name [namespace which $name]
+                append procs [list namespace eval [namespace qualifiers $name]:: {}] \n
+                append procs [::nsf::cmd::info definition $name] \n
+                continue
+            }
+            if {$kind ni {instproc instforward}} {lappend methods $object {} $name}
+            if {$kind ni {proc forward}} {lappend methods $object inst $name}
+        }
+        ::nsf::internal::image [:exportedObjects] $methods $ignore $ignoreVarsRE [join [:preamble] \n]\n $procs
+    }
+
+    Serializer public object method deepSerialize {{-ignoreVarsRE {}} {-ignore {}} {-map {}} {-objmap {}} args} {
+        ::nsf::internal::script 1 $args $ignore $ignoreVarsRE $map $objmap
+    }
+
+    Serializer public object method methodSerialize {object method prefix} {
+        if {$prefix ni {{} inst}} {
+            return -code error -errorcode {XOTCL OPTION} "bad prefix \"$prefix\": must be inst or empty"
+        }
+        set ask [list ::nsf::directdispatch $object \
+            ::nsf::methods::[expr {$prefix eq "" ? "object" : "class"}]::info::method]
+        if {![{*}$ask exists $method]} {
+            if {$prefix eq ""} return
+            return -code error -errorcode [list XOTCL LOOKUP METHOD $method] \
+                "cannot lookup method '$method' for [:absolute $object]"
+        }
+        set definition [{*}$ask definition $method]
+        if {[::nsf::directdispatch $object ::nsf::methods::object::info::hastype ::xotcl::Object]} {
+            set definition [:inXOTcl $object $prefix $definition]
+        }
+        set side [expr {$prefix eq "" ? "-per-object" : ""}]
+        foreach property {debug deprecated} {
+            if {[::nsf::method::property $object {*}$side $method $property]} {
+                append definition \n [list ::nsf::method::property $object {*}$side $method $property true]
+            }
+        }
+        return $definition
+    }
+
+    # What "info method definition" has said in the words of NX.
+    Serializer object method inXOTcl {object prefix definition} {
+        set rest [lassign [lrange $definition [expr {$prefix eq "" ? 3 : 2}] end] definer name]
+        if {$definer eq "method"} {
+            set rest [lassign $rest parameters]
+            if {[llength $rest] > 2 && [lindex $rest 0] eq "-returns"} {set rest [lrange $rest 2 end]}
+            set conditions [dict merge {-precondition {} -postcondition {}} [lassign $rest body]]
+            set conditions [expr {[llength $rest] > 1 ? [dict values $conditions] : ""}]
+            return [list $object ${prefix}proc $name $parameters $body {*}$conditions]
+        }
+        switch -- $definer {
+            forward {list $object ${prefix}forward $name {*}$rest}
+            setter {list $object ${prefix}parametercmd $name}
+            default {return $definition}
+        }
+    }
+
+    Serializer public method ignore args {
+        foreach object $args {lappend :ignored [::nsf::object::qualify $object]}
+    }
+
+    Serializer public method objmap map {set :objmap $map}
+
+    Serializer method script {deep objects} {
+        set options [lmap name {ignored ignoreVarsRE map objmap} {
+            if {[info exists :$name]} {set :$name}
+        }]
+        ::nsf::internal::script $deep $objects {*}$options
+    }
+
+    Serializer public method deepSerialize o {:script 1 [list $o]}
+    Serializer public method serialize-objects {list all} {:script 0 $list}
+
+    apply {{} {
+        foreach class {::nx::Object ::xotcl::Object} {
+            if {![::nsf::is class $class] || [::nsf::method::property $class serialize exists]} continue
+            ::nsf::method::create $class serialize {-target} {
+                set objmap [if {[info exists target]} {list [::nsf::self] $target}]
+                ::nsf::internal::script 1 [list [::nsf::self]] {} {} {} $objmap
+            }
+        }
+    }}
+}
+
+package provide nx::serializer 2.4.0
+package provide xotcl::serializer 2.4
+if {[namespace which ::Serializer] eq ""} {namespace eval :: {namespace import ::nx::serializer::Serializer}}
