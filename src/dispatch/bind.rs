@@ -209,8 +209,31 @@ fn reject_typed(given: &Given, why: Misfit) -> Code {
 
 impl Native {
     /// The first `named` of the words name the built-in.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind_typed<'c, 'n>(
+        &'n self,
+        receiver: Option<&'n Rc<Object>>,
+        all: &'c [Obj],
+        named: usize,
+    ) -> Res<Given<'c, 'n>> {
+        let ((path, words), signature) = (all.split_at(named), self.signature());
+        match signature.leading_flags(words).filter(|_| {
+            !self.builtin.classes_only || receiver.is_some_and(|receiver| receiver.is_class())
+        }) {
+            // The place of a flag wraps round to beyond all words, like that of a missing argument.
+            Some(flags) => Ok(Given {
+                native: self,
+                receiver,
+                path,
+                words,
+                places: std::array::from_fn(|index| (index as u32).wrapping_sub(flags)),
+            }),
+            None => self.bind_flagged(receiver, all, named),
+        }
+    }
+
+    #[inline(never)]
+    fn bind_flagged<'c, 'n>(
         &'n self,
         receiver: Option<&'n Rc<Object>>,
         words: &'c [Obj],

@@ -2,7 +2,7 @@
 
 use super::admit::Admitted;
 use crate::model::{Link, Object, World};
-use crate::tcl::{Nr, Obj};
+use crate::tcl::{Interp, Nr, Obj};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -32,7 +32,8 @@ fn running(world: &World) -> Option<Rc<Profiler>> {
 
 /// Tells whether it was off.
 pub fn start(world: &World, naming: Naming) -> bool {
-    let was_off = !world.profiling.replace(true);
+    let was_off = !world.profiler.is_set();
+    world.observed.set(true);
     if was_off {
         let (nodes, places, current) = Default::default();
         world.profiler.set(Some(Rc::new(Profiler { naming, nodes, places, current })));
@@ -44,7 +45,7 @@ pub fn start(world: &World, naming: Naming) -> bool {
 /// index into the list, or -1.
 pub fn stop(world: &World) -> Obj {
     let nodes = running(world).map_or_else(Vec::new, |profiler| profiler.nodes.take());
-    world.profiling.set(false);
+    world.observed.set(!Interp::allows_shortcuts());
     world.profiler.set(None);
     let describe = |node: Node| {
         let parent = Obj::int(node.parent.map_or(-1, |parent| parent as i64));

@@ -3,11 +3,12 @@
 use super::admit::Admitted;
 use super::bind::{self, Bound};
 use super::finish::Recordless;
+use super::placed::Placed;
 use super::record::{Kind, Record};
 use super::resolve::Mode;
 use super::send::{send_to_method, send_words};
 use super::typed::{Values, plain_name};
-use super::{constrain, script, stack, submethod, template, variables};
+use super::{constrain, quick, script, stack, submethod, template, variables};
 use crate::model::{
     Accessor, Alias, Body, Forward, Method, Named, Native, Object, Run, Scripted, World,
 };
@@ -47,12 +48,37 @@ pub(super) fn run_scripted<'c>(
         let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, words.len());
         return entered.map(|frame| start(nr, &frame));
     };
+    if signature.typed {
+        return run_typed(nr, call.spilled(), method, signature, words);
+    }
     let mut bound = Bound::new(signature, words);
     if signature.has_options || bound.place().is_err() {
         return run_checked(nr, call.begin(Kind::Method), method, signature, words);
     }
     let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, 1);
     entered.map(|frame| start_with(nr, &frame, &bound))
+}
+
+#[inline(never)]
+fn run_typed<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    method: &Scripted,
+    signature: &Signature,
+    words: &'c [Obj],
+) -> Res {
+    if let Some(placed) = &Placed::new(&call.object.world, signature, &words[1..]) {
+        let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, 1);
+        return entered.map(|frame| start_placed(nr, &frame, placed));
+    }
+    let record = call.begin(Kind::Method);
+    match bind::typed_values(&record.object.world, Some(&record), signature, words) {
+        Ok(values) => method
+            .procedure
+            .enter(nr, || record, words, 1)
+            .map(|frame| start_typed(nr, &frame, &values)),
+        Err(code) => record.finish(Err(code)),
+    }
 }
 
 /// Checkers and errors need the record before there is a frame.
@@ -64,15 +90,6 @@ fn run_checked<'c>(
     signature: &Signature,
     words: &'c [Obj],
 ) -> Res {
-    if signature.typed {
-        return match bind::typed_values(&record.object.world, Some(&record), signature, words) {
-            Ok(values) => method
-                .procedure
-                .enter(nr, || record, words, 1)
-                .map(|frame| start_typed(nr, &frame, &values)),
-            Err(code) => record.finish(Err(code)),
-        };
-    }
     let mut bound = Bound::new(signature, words);
     match bound.place_and_check(&record.object.world, method.rules, Some(&record)) {
         Ok(()) => method
@@ -99,6 +116,9 @@ pub(super) fn run_borrowed<'c>(
         return enter(words.len()).map(|frame| start(nr, &frame));
     };
     if signature.typed {
+        if let Some(placed) = &Placed::new(world, signature, &words[1..]) {
+            return enter(1).map(|frame| start_placed(nr, &frame, placed));
+        }
         let values = bind::typed_values(world, record, signature, words)?;
         return enter(1).map(|frame| start_typed(nr, &frame, &values));
     }
@@ -110,6 +130,12 @@ pub(super) fn run_borrowed<'c>(
 #[inline(always)]
 fn start_with(nr: Nr, frame: &Entered, bound: &Bound) {
     bound.fill(frame);
+    start(nr, frame);
+}
+
+#[inline(always)]
+fn start_placed(nr: Nr, frame: &Entered, placed: &Placed) {
+    placed.for_each(nr.interp, |place, value| frame.set(bind::AUTOVARS.len() + place, value));
     start(nr, frame);
 }
 
@@ -148,8 +174,21 @@ fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Ob
 }
 
 /// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
-#[inline(never)]
+#[inline(always)]
 pub fn run_native<'c>(
+    nr: Nr<'c>,
+    native: &Native,
+    receiver: Option<&Rc<Object>>,
+    words: &'c [Obj],
+) -> Res {
+    match native.builtin.run {
+        Run::Typed(_) | Run::TypedNr(_) => run_builtin(nr, native, receiver, words, 1),
+        _ => run_classic(nr, native, receiver, words),
+    }
+}
+
+#[inline(never)]
+fn run_classic<'c>(
     nr: Nr<'c>,
     native: &Native,
     receiver: Option<&Rc<Object>>,
@@ -207,7 +246,7 @@ pub(super) fn run_builtin<'c>(
         Run::Typed(run) => run(&native.bind_typed(receiver, words, named)?)
             .map(|value| nr.interp.set_result(&value)),
         Run::TypedNr(run) => run(nr, &native.bind_typed(receiver, words, named)?),
-        _ => run_native(nr, native, receiver, &words[named - 1..]),
+        _ => run_classic(nr, native, receiver, &words[named - 1..]),
     }
 }
 
@@ -238,8 +277,9 @@ pub(super) fn hold_record<'c>(nr: Nr<'c>, call: Admitted, kind: Kind) -> &'c Rec
 
 #[inline(never)]
 fn run_forwarder<'c>(nr: Nr<'c>, call: Admitted, forward: &Forward, words: &'c [Obj]) -> Res {
+    let shortcut = forward.shortcut.filter(|_| !call.object.is_observed());
     if let Some(outcome) =
-        forward.shortcut.and_then(|shortcut| shortcut(&call.object, forward, &words[1..]))
+        shortcut.and_then(|shortcut| shortcut(&call.object, forward, &words[1..], false))
     {
         return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
     }
@@ -363,6 +403,13 @@ fn run_command<'c>(
 ) -> Res {
     if let Some(object) = command.handler::<Object>() {
         return submethod::delegate(nr, call, object, words);
+    }
+    if alias.is_some_and(|alias| alias.objscope)
+        && !call.object.is_observed()
+        && let Some(value) = quick::in_scope(&call.object, &command, &words[1..])
+    {
+        nr.interp.set_result(&value);
+        return Ok(());
     }
     let (objscope, framed) = alias.map_or((false, false), |alias| (alias.objscope, alias.framed));
     if let Some(native) = command.handler::<Native>().filter(|_| !objscope) {

@@ -45,7 +45,7 @@ pub fn send_along<'c>(
 }
 
 /// Like [`send_along`], for [`Mode::Inside`] and [`Mode::Local`].
-#[inline]
+#[inline(always)]
 pub fn send_inside<'c>(
     nr: Nr<'c>,
     object: Rc<Object>,

@@ -168,6 +168,15 @@ pub fn sending_namespace(interp: Interp) -> Namespace {
     interp.with_stack(|stack| users_frame(stack).namespace())
 }
 
+/// The object that `name` denotes for the user's code.
+#[inline]
+pub fn find_for_sender(interp: Interp, name: &Obj) -> Option<Rc<Object>> {
+    Object::behind(match name.bytes().starts_with(b"::") {
+        true => interp.find_command(name)?,
+        false => interp.find_command_from(name, &sending_namespace(interp))?,
+    })
+}
+
 /// The nearest frame in view that neither passes a message on nor is one of the library's methods.
 #[inline]
 pub fn users_frame(stack: Stack<'_>) -> FrameRef<'_> {

@@ -1,5 +1,6 @@
 //! Binding and checking arguments in the typed notation.
 
+use super::placed::is_ascii_of;
 use super::{call, stack, variables};
 use crate::model::{Flag, Object, World};
 use crate::params::{ABSENT, Label, Misfit, Param, Signature, Type, switch_value};
@@ -180,7 +181,9 @@ pub fn check_element(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
         }
         Type::Double => value.is_double(),
         Type::Boolean => value.try_bool().is_some(),
-        Type::Characters(class) => is_of_class(world, class, value)?,
+        Type::Characters(class) => {
+            is_ascii_of(class, value.bytes()) || is_of_class(world, class, value)?
+        }
         Type::Parameter => return check_parameter(world, param, value),
         Type::Custom(checker) => return ask_slot(world, param, checker, value),
         Type::Object | Type::Class | Type::Metaclass | Type::Baseclass => {
@@ -222,11 +225,40 @@ fn ask_slot(world: &World, param: &Param, checker: &Obj, value: &Obj) -> Res<Obj
     Ok(if detail.convert { converted } else { value.clone() })
 }
 
+#[inline]
+fn is_of_kind(param: &Param, object: &Rc<Object>) -> bool {
+    match param.detail().kind {
+        Type::Class => object.is_class(),
+        Type::Metaclass => object.is_metaclass(),
+        Type::Baseclass => object.is(Flag::Root),
+        _ => true,
+    }
+}
+
+#[inline]
+fn is_of_named_class(world: &World, param: &Param, object: &Rc<Object>) -> bool {
+    let is_instance =
+        |class: Rc<Object>| object.shape().intrinsic().iter().any(|own| Rc::ptr_eq(own, &class));
+    param.detail().class.as_ref().is_none_or(|name| world.find(name).is_some_and(is_instance))
+}
+
+/// Like [`object`], without loading a class or raising an error.
+#[inline]
+pub fn fitting_object(world: &World, param: &Param, value: &Obj) -> Option<Rc<Object>> {
+    stack::find_for_sender(world.interp, value)
+        .filter(|object| is_of_kind(param, object) && is_of_named_class(world, param, object))
+}
+
 /// The object that the value names for the sender, if it is of the parameter's type.
+#[inline]
 pub fn object(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> {
+    fitting_object(world, param, value).map_or_else(|| load_or_refuse(world, param, value), Ok)
+}
+
+#[cold]
+fn load_or_refuse(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> {
     let (detail, interp) = (param.detail(), world.interp);
-    let find =
-        || Object::behind(interp.find_command_from(value, &stack::sending_namespace(interp))?);
+    let find = || stack::find_for_sender(interp, value);
     let mut found = find();
     if found.is_none() && detail.kind == Type::Class && detail.label == Label::Parameter {
         (world.hooks.load_class)(world, value)?;
@@ -234,18 +266,12 @@ pub fn object(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> {
             || interp.aliased_name(&stack::sending_namespace(interp).qualify(value.bytes()));
         found = find().or_else(|| world.find(&aliased().or_else(|| interp.aliased_name(value))?));
     }
-    let is_of_kind = |object: &Rc<Object>| match detail.kind {
-        Type::Class => object.is_class(),
-        Type::Metaclass => object.is_metaclass(),
-        Type::Baseclass => object.is(Flag::Root),
-        _ => true,
-    };
     let kind = if detail.kind.is_object() { detail.kind.name() } else { b"object" };
-    let object = found.filter(is_of_kind).ok_or_else(|| mismatch(world, param, kind, value))?;
+    let object = found
+        .filter(|object| is_of_kind(param, object))
+        .ok_or_else(|| mismatch(world, param, kind, value))?;
     let Some(name) = &detail.class else { return Ok(object) };
-    let is_instance =
-        |class: Rc<Object>| object.shape().intrinsic().iter().any(|own| Rc::ptr_eq(own, &class));
-    match world.find(name).is_some_and(is_instance) {
+    match is_of_named_class(world, param, &object) {
         true => Ok(object),
         false => Err(mismatch(world, param, text![kind, " of type ", name].bytes(), value)),
     }

@@ -42,8 +42,16 @@ pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
 
 #[inline(always)]
 pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
-    peek(object, name.bytes())
-        .map_or_else(|| in_view(object, || object.world.interp.get_var(name)), Ok)
+    peek(object, name.bytes()).map_or_else(|| access(object, name, &[]), Ok)
+}
+
+/// Reads or, with a value, writes what is no plain scalar.
+#[inline(never)]
+fn access(object: &Rc<Object>, name: &Obj, value: &[Obj]) -> Res<Obj> {
+    let interp = object.world.interp;
+    let by_tcl =
+        || value.first().map_or_else(|| interp.get_var(name), |value| interp.set_var(name, value));
+    super::quick::get_or_set(object, name, value).map_or_else(|| in_view(object, by_tcl), Ok)
 }
 
 /// Assigns if no trace needs to run, and tells whether it did.
@@ -59,7 +67,7 @@ pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
 pub fn set(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res<Obj> {
     match try_set(object, name, value) {
         true => Ok(value.clone()),
-        false => in_view(object, || object.world.interp.set_var(name, value)),
+        false => access(object, name, std::slice::from_ref(value)),
     }
 }
 
@@ -78,7 +86,9 @@ pub fn try_exists<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<bool>
 
 pub fn exists(object: &Rc<Object>, name: &Obj) -> Res<bool> {
     let known = is_simple(name.bytes()).then(|| try_exists(object, name.bytes())).flatten();
-    known.map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
+    known
+        .or_else(|| super::quick::exists(object, name))
+        .map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
 }
 
 /// Whether a variable or element has a value, without running traces.

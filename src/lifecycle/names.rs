@@ -130,7 +130,7 @@ fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
 /// The object that `name` denotes for the sender of the current message.
 #[inline]
 pub fn find_object(world: &World, name: &Obj) -> Option<Rc<Object>> {
-    Object::behind(world.interp.find_command_from(name, &stack::sending_namespace(world.interp))?)
+    stack::find_for_sender(world.interp, name)
 }
 
 /// Like [`find_object`] for classes, loading one on demand. `loaded` gets the loader's result.

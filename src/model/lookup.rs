@@ -140,6 +140,13 @@ impl Object {
         self.leaves_to_system(message.role(), || self.message_name(message))
     }
 
+    /// Like [`Object::skips`] for `init`, which those who watch see even if it does nothing.
+    #[inline(always)]
+    pub fn skips_init(self: &Rc<Self>) -> bool {
+        self.skips(Message::Init)
+            && (!self.is_observed() || self.understands(Message::Init).is_none())
+    }
+
     /// The name of one of the system's messages, if the object has a method for it.
     pub fn understands(self: &Rc<Self>, message: Message) -> Option<Obj> {
         Some(self.message_name(message)).filter(|name| !self.chain(name).targets().is_empty())
@@ -181,9 +188,17 @@ impl Object {
     }
 
     /// The chain for the message that `-name` stands for in `configure`, or `:name` in a body.
-    #[inline]
+    #[inline(always)]
     pub fn flag_chain(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
         // The inverted stamp keeps these entries apart from those of a method called `-name`.
+        let (cache, own) = (&self.world.chains, !self.own_stamp());
+        let cached =
+            self.shape.peek(|shape| cache.entries(shape, own, flag)[0].get(shape, own, flag));
+        cached.flatten().unwrap_or_else(|| self.resolve_flag(flag))
+    }
+
+    #[inline(never)]
+    fn resolve_flag(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
         self.resolve_in(&self.shape(), (!self.own_stamp(), flag), &flag.bytes()[1..], false)
     }
 

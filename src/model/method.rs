@@ -204,7 +204,8 @@ pub struct Forward {
     pub shortcut: Option<ForwardShortcut>,
 }
 
-pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj]) -> Option<Res<Obj>>;
+/// With the last argument, it must answer without a script and without an error, or not at all.
+pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res<Obj>>;
 
 impl Forward {
     /// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.

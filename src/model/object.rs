@@ -203,7 +203,7 @@ impl Object {
     /// Whether calls need more than their method: assertions or the profiler.
     #[inline]
     pub fn is_observed(&self) -> bool {
-        (self.flags.get() & ALL_CHECKS != 0) | self.world.profiling.get()
+        (self.flags.get() & ALL_CHECKS != 0) | self.world.observed.get()
     }
 
     pub fn has_checks(&self) -> bool {

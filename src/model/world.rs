@@ -59,8 +59,8 @@ pub struct World {
     pub generated: Cell<u64>,
     /// How deeply destruction has recursed into children.
     pub nesting: Cell<u32>,
-    /// Whether [`World::profiler`] is set: one byte for the dispatcher to test.
-    pub profiling: Cell<bool>,
+    /// Whether [`World::profiler`] is set, or shortcuts are off: one byte for the dispatcher to test.
+    pub observed: Cell<bool>,
     pub profiler: Slot<Rc<dyn Any>>,
     pub hooks: Hooks,
     pub(super) chains: ChainCache,
@@ -93,7 +93,7 @@ impl World {
             guards: Cell::new(0),
             generated: Cell::new(0),
             nesting: Cell::new(0),
-            profiling: Cell::new(false),
+            observed: Cell::new(!Interp::allows_shortcuts()),
             profiler: Slot::default(),
             hooks,
             chains: ChainCache::new(),
@@ -166,7 +166,7 @@ impl World {
         self.chains.clear();
         self.last_resolved.set(None);
         self.first_language.forget_namespace();
-        self.profiling.set(false);
+
         self.profiler.set(None);
     }
 }

@@ -298,7 +298,7 @@ fn discard(object: &Rc<Object>, code: Code) -> Code {
 fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
     let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
     object.note(Progress::Initialized);
-    if skip || arguments.is_empty() && !object.is_observed() && object.skips(Message::Init) {
+    if skip || arguments.is_empty() && object.skips_init() {
         nr.interp.set_result(&name);
         return Ok(());
     }

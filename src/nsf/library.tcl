@@ -121,7 +121,8 @@ proc ::nsf::strip_proc_name name {
 
 proc ::nsf::tmpdir {} {
     foreach variable {TMPDIR TEMP TMP} {
-        if {[info exists ::env($variable)] && [file isdirectory $::env($variable)] && [file writable $::env($variable)]} {
+        if {![info exists ::env($variable)]} continue
+        if {[file isdirectory $::env($variable)] && [file writable $::env($variable)]} {
             return $::env($variable)
         }
     }

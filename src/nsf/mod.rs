@@ -85,6 +85,7 @@ pub fn install(world: &Rc<World>) -> Res {
     let interp = world.interp;
     let namespace = interp.require_namespace(&Obj::new("::nsf"))?;
     let colon = namespace.create_command(interp, b"colon", Rc::new(primitives::ColonCommand))?;
+    colon.compile_with::<primitives::ColonCommand>();
     world.later_state.get_or_init(|| Box::new(state::State::new(colon)));
     for (family, tables) in FAMILIES {
         tables.iter().try_for_each(|table| create_commands(world, family, table))?;

@@ -4,10 +4,10 @@ use super::unanswered::{send_to_handle, send_unknown};
 use super::{command, command_nr};
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
-    self, Kind, Mode, colon, run_native, script, send_inside, send_to_method, typed,
+    self, Kind, Mode, colon, quick, run_native, script, send_inside, send_to_method, typed,
 };
 use crate::model::{Body, Builtin, Flag, Given, Link, Method, Native, Object, Origin, Side};
-use crate::tcl::{Command, Handler, Nr, Obj, Proc, Res, after_colon, text};
+use crate::tcl::{Command, Compiler, Handler, Nr, Obj, Proc, Res, after_colon, text};
 use std::rc::Rc;
 
 const MY: &str = "-intrinsic:switch -local:switch -system:switch methodName args";
@@ -149,6 +149,23 @@ impl Handler for ColonCommand {
     }
 }
 
+impl Compiler for ColonCommand {
+    type Owner = Method;
+
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+        quick::to_self(sender, after_colon(words[0].bytes())?, 0)
+    }
+}
+
+impl Compiler for Native {
+    type Owner = Method;
+
+    fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<quick::Direct> {
+        quick::about_call(&words[1..])
+            .filter(|_| self.builtin.name == "current" || words.len() == 1)
+    }
+}
+
 /// Tcl has cached the colon in a name that is now used outside a method.
 #[cold]
 fn call_ordinary<'c>(nr: Nr<'c>, words: &'c [Obj]) -> Res {
@@ -274,15 +291,17 @@ fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
     match arguments {
         Some(arguments) if !own.is_empty() => {
             let path = &whole[..=whole.len() - own.len()];
-            let words: dispatch::Words = path.iter().chain(arguments).cloned().collect();
-            dispatch::next(nr, root, nr.hold(words))
+            dispatch::next(nr, root, nr.hold_words([path, arguments]).words())
         }
         _ => dispatch::next(nr, root, whole),
     }
 }
 
 fn next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    go_on(nr, given.optional(0).map(|list| list.elements(nr.interp)).transpose()?.as_deref())
+    match given.optional(0) {
+        Some(list) => go_on(nr, Some(&list.few_elements(nr.interp)?)),
+        None => go_on(nr, None),
+    }
 }
 
 #[inline]

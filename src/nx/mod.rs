@@ -59,7 +59,10 @@ pub fn install(world: &Rc<World>) -> Res {
     let namespace = object.home();
     for name in IN_BODIES {
         let native: Rc<Native> = nsf::native(world, "::nsf::", name)?;
-        namespace.create_command(interp, name.as_bytes(), native)?;
+        let command = namespace.create_command(interp, name.as_bytes(), native)?;
+        if matches!(name, "current" | "self") {
+            command.compile_with::<Native>();
+        }
     }
     nsf::create_commands(world, "::nx", ensembles::COMMANDS)?;
     nsf::create_commands(world, "::nx::internal", ensembles::INTERNAL)?;

@@ -121,6 +121,7 @@ impl Signature {
     #[inline(always)]
     pub fn bind_native<'c>(&self, words: &'c [Obj]) -> Result<Args<'c>, Mismatch> {
         let Some((least, most)) = self.arity else { return self.bind_native_flags(words) };
+        let (least, most) = (least as usize, most as usize);
         if words.len() < least {
             return Err(Mismatch::TooFew);
         }

@@ -16,13 +16,55 @@ pub enum Misfit {
     Ambiguous { word: usize, between: [usize; 2] },
 }
 
+/// Flags are short, and mostly differ in their length or their last character.
+#[inline(always)]
+fn is_same_flag(one: &[u8], other: &[u8]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).rev().all(|(one, other)| one == other)
+}
+
 /// What follows the `=` in `-switch=value`.
 pub fn switch_value(word: &Obj) -> Option<Obj> {
     let equals = word.bytes().iter().position(|&byte| byte == b'=')?;
     Some(Obj::new(&word.bytes()[equals + 1..]))
 }
 
+/// The form `?flags? required... optional...`, which most signatures have.
+#[derive(Clone, Copy)]
+pub(super) struct Regular {
+    flags: u8,
+    /// The number of positional arguments.
+    least: u8,
+    most: u16,
+}
+
+impl Regular {
+    pub(super) fn of(params: &[Param]) -> Option<Regular> {
+        let (flags, positional) =
+            params.split_at(params.iter().take_while(|param| param.flag.is_some()).count());
+        let is_regular = flags.iter().all(|flag| !flag.required)
+            && positional.iter().all(|param| param.flag.is_none() && !param.detail().no_argument);
+        let least = positional.iter().rposition(|param| param.required).map_or(0, |last| last + 1);
+        let most = if positional.last().is_some_and(|last| last.detail().takes_rest) {
+            usize::MAX
+        } else {
+            positional.len()
+        };
+        let (flags, least) = (flags.len().try_into().ok()?, least.try_into().ok()?);
+        is_regular.then_some(Regular { flags, least, most: most.try_into().unwrap_or(u16::MAX) })
+    }
+}
+
 impl Signature {
+    /// How many parameters are flags, if none of them is given and the words simply fill the others.
+    #[inline(always)]
+    pub fn leading_flags(&self, words: &[Obj]) -> Option<u32> {
+        let Regular { flags, least, most } = self.regular?;
+        let has_no_flag =
+            || flags == 0 || words.first().is_none_or(|first| !first.may_start_with_dash());
+        ((least.into()..=most.into()).contains(&words.len()) && has_no_flag())
+            .then_some(flags.into())
+    }
+
     /// Notes in `places`, which starts out [`ABSENT`], where each parameter's argument is: for a
     /// flag without a value that is the flag, and for the rest its first word. Required parameters
     /// are left to the caller.
@@ -56,12 +98,17 @@ impl Signature {
         mut next: usize,
         places: &mut [u32],
     ) -> Result<(usize, usize), Misfit> {
-        let flags = self.params[first..].iter().take_while(|param| param.flag.is_some()).count();
+        let flags = match self.regular {
+            Some(regular) => regular.flags as usize,
+            None => self.params[first..].iter().take_while(|param| param.flag.is_some()).count(),
+        };
         let (flags, end) = (&self.params[first..first + flags], first + flags);
         while let Some(word) = words.get(next).filter(|word| word.may_start_with_dash()) {
-            let exact = flags
-                .iter()
-                .position(|param| !param.detail().no_config && param.flag.as_ref() == Some(word));
+            let written = word.bytes();
+            let exact = flags.iter().position(|param| {
+                param.flag.as_ref().is_some_and(|flag| is_same_flag(flag.bytes(), written))
+                    && !param.detail().no_config
+            });
             let index = match exact {
                 Some(found) => first + found,
                 None if word.is("--") => return Ok((end, next + 1)),

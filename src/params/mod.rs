@@ -69,7 +69,9 @@ pub struct Signature {
     /// Whether it is checked even when the checking of arguments is off.
     pub checks_always: bool,
     /// The least and the most number of arguments, if there are no flags.
-    arity: Option<(usize, usize)>,
+    arity: Option<(u32, u32)>,
+    /// For the typed notation.
+    regular: Option<matching::Regular>,
 }
 
 /// A call whose arguments have been placed, and are being checked.

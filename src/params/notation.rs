@@ -1,6 +1,7 @@
 //! Reading parameters in nsf's notation: `?-?name?:option,...?`, or that with a default.
 
 use super::detail::{Detail, Disposition, Label, Type};
+use super::matching::Regular;
 use super::{Param, Signature};
 use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
 
@@ -350,10 +351,12 @@ impl Param {
 
 impl Signature {
     pub fn typed(params: Vec<Param>) -> Signature {
+        let regular = Regular::of(&params);
         Signature {
             classic: false,
             has_options: true,
             typed: true,
+            regular,
             ..Signature::new(params, false)
         }
     }

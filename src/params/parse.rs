@@ -153,7 +153,8 @@ impl Signature {
         let classic = positional.all(|param| param.flag.is_none() && param.options.is_empty());
         let least = params.iter().rposition(|param| param.required).map_or(0, |last| last + 1);
         let most = if rest { usize::MAX } else { params.len() };
-        let arity = params.iter().all(|param| param.flag.is_none()).then_some((least, most));
+        let arity =
+            params.iter().all(|param| param.flag.is_none()).then_some((least as u32, most as u32));
         let has_options = params.iter().any(|param| !param.options.is_empty());
         Signature {
             params: params.into(),
@@ -163,6 +164,7 @@ impl Signature {
             typed: false,
             checks_always: false,
             arity,
+            regular: None,
         }
     }
 

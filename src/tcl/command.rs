@@ -91,6 +91,11 @@ impl Interp {
     /// Resolves a command name as a call in the current namespace would.
     #[inline]
     pub fn find_command(self, name: &Obj) -> Option<Command> {
+        if !name.has_type(c"cmdName")
+            && let Some(found) = self.find_absolute(name)
+        {
+            return found;
+        }
         // SAFETY: Tcl returns null or a live command.
         unsafe {
             // The cached lookup would replace any other representation of the value.
@@ -100,6 +105,29 @@ impl Interp {
             };
             (!raw.is_null()).then(|| Command::retain(raw.cast()))
         }
+    }
+
+    /// `Tcl_FindCommand` for a plainly qualified name, unless Tcl had better remember the command in
+    /// the value, or another extension has a say.
+    #[inline(never)]
+    fn find_absolute(self, name: &Obj) -> Option<Option<Command>> {
+        let mut rest = name.bytes().strip_prefix(b"::")?;
+        // SAFETY: the frame in view holds its namespace.
+        let local_resolver = unsafe { (*(*self.frame().raw()).nsPtr).cmdResProc };
+        if self.has_foreign_resolver() || local_resolver.is_some() {
+            return None;
+        }
+        let mut namespace = self.global_namespace();
+        while let Some(colon) = rest.iter().position(|&byte| byte == b':') {
+            let (outer, inner) =
+                (&rest[..colon], rest[colon..].strip_prefix(b"::").filter(|_| colon > 0)?);
+            let Some(child) = namespace.child(outer) else { return Some(None) };
+            (namespace, rest) = (child, inner);
+        }
+        let found = namespace.command(rest);
+        // SAFETY: the value is live.
+        let is_kept = || name.has_type(c"") && unsafe { (*name.raw()).refCount } > 2;
+        (found.is_none() || !is_kept()).then_some(found)
     }
 
     /// Resolves a command name as a call in `namespace` would.

@@ -7,7 +7,7 @@ use super::binding::Binding;
 use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
 use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed};
-use super::shortcut::{Site, literal_of};
+use super::shortcut::{Direct, Site, WithComputed, WithLiterals, literal_of};
 use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
 use smallvec::SmallVec;
@@ -23,19 +23,27 @@ pub struct Plan {
     pub is_statement: bool,
 }
 
-/// Compiles calls whose words are all literal, in the bodies of procs that `Owner` owns.
+/// Compiles calls in the bodies of procs that `Owner` owns.
 pub trait Compiler: Handler {
     type Owner: ProcOwner;
 
-    /// `local` gives the place of a local variable, adding it if needed.
-    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan>;
+    /// For a call whose words are all literal. `local` gives the place of a local variable, adding
+    /// it if needed.
+    fn compile(&self, _arguments: &[Obj], _local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
+        None
+    }
+
+    /// For any other call, with the words up to the first computed one.
+    fn compile_direct(&self, _owner: &Self::Owner, _words: &[Obj]) -> Option<Direct> {
+        None
+    }
 }
 
-/// The words of a parsed command, if all are plain text.
+/// The words of a parsed command, up to the first that is not plain text.
 ///
 /// # Safety
 /// `parse` holds a parsed command.
-unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
+unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Vec<Obj> {
     // SAFETY: a simple word is followed by exactly one text token.
     unsafe {
         let word = |index: usize| {
@@ -45,12 +53,15 @@ unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
                 Obj::new(std::slice::from_raw_parts(text.start.cast::<u8>(), text.size as usize))
             })
         };
-        (0..(*parse).numWords as usize).map(word).collect()
+        (0..(*parse).numWords as usize).map_while(word).collect()
     }
 }
 
 /// Tcl's compiler of a plain invocation. It is not exported, but the same for all interpreters.
 static INVOCATION: OnceLock<sys::CompileProc> = OnceLock::new();
+
+/// Tcl's compiler of `list`, likewise.
+static LIST: OnceLock<sys::CompileProc> = OnceLock::new();
 
 /// Gives `work` a command whose full name is `name`, even if that is relative. [`INVOCATION`]
 /// invokes a command by its full name, and must leave the lookup to the time of the call.
@@ -101,11 +112,25 @@ unsafe extern "C" fn compile<C: Compiler>(
         if !is_as_expected(env, tcl, parse) || !is_installed::<C::Owner>(procedure) {
             return None;
         }
-        let (original, words) = (Command::retain(raw).origin(), literal_words(parse)?);
+        let (original, words) = (Command::retain(raw).origin(), literal_words(parse));
         let compiler = original.handler::<C>()?;
-        let binding = Binding::new(tcl, words[0].clone(), original)?;
-        let plan = compiler.compile(&words[1..], &mut |name| require_local(procedure, name, 0))?;
-        let Plan { shortcut, is_statement } = plan;
+        let is_literal = words.len() == (*parse).numWords as usize;
+        let direct = || {
+            let owner = Command::retain((*procedure).cmdPtr).proc_owner::<C::Owner>()?;
+            compiler.compile_direct(&owner, &words)
+        };
+        let (name, arguments) = words.split_first()?;
+        let bind = || Binding::new(tcl, name.clone(), original.clone());
+        if !is_literal {
+            return compile_computed(direct()?, bind()?, name, parse, env);
+        }
+        let with_literals = |direct| Plan {
+            shortcut: Box::new(WithLiterals(direct, arguments.into())),
+            is_statement: false,
+        };
+        let plan = compiler.compile(arguments, &mut |name| require_local(procedure, name, 0));
+        let (Plan { shortcut, is_statement }, binding) =
+            (plan.or_else(|| direct().map(with_literals))?, bind()?);
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
         // Within a loop, the first instruction may run again.
@@ -137,6 +162,43 @@ unsafe extern "C" fn compile<C: Compiler>(
     swallow_panic(attempt).flatten().unwrap_or(sys::TCL_ERROR)
 }
 
+/// # Safety
+/// The last two arguments are those of a compiler, for a procedure's body.
+unsafe fn compile_computed(
+    direct: Direct,
+    binding: Binding,
+    name: &Obj,
+    parse: *mut sys::Tcl_Parse,
+    env: *mut sys::CompileEnv,
+) -> Option<c_int> {
+    let code = Emitter(env);
+    // SAFETY: the caller's promise. The compiler of `list` does not look at its command.
+    let (count, [answer, portal]) = unsafe {
+        let list = (*LIST.get()?).filter(|_| code.is_level_with_loop())?;
+        (list((*parse).interp, parse, ptr::null_mut(), env) == sys::TCL_OK).then_some(())?;
+        let hidden = |name| require_local((*env).procPtr, name, sys::VAR_TEMPORARY);
+        ((*parse).numWords as u32, [ANSWER_LOCAL, PORTAL_LOCAL].map(hidden))
+    };
+    code.store(answer);
+    let shortcut = Box::new(WithComputed(direct, answer));
+    code.push(&literal_of(Site { answer: Some(answer), opens_body: false, binding, shortcut }));
+    code.emit(sys::INST_EXIST_ARRAY, portal, 0);
+    let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
+    code.push(name);
+    for place in 0..count - 1 {
+        code.load(answer);
+        code.emit(sys::INST_LIST_INDEX_IMM, place, 0);
+    }
+    code.unset(answer);
+    code.emit(sys::INST_INVOKE_STK4, count, 1 - count as sys::Size);
+    let to_done = code.emit(sys::INST_JUMP4, 0, -1);
+    code.land(to_fast);
+    code.load(answer);
+    code.unset(answer);
+    code.land(to_done);
+    Some(sys::TCL_OK)
+}
+
 /// A command that was given to [`Command::compile_with`].
 struct Compilable {
     command: Command,
@@ -149,11 +211,20 @@ type Compilables = RefCell<Vec<Compilable>>;
 
 const COMPILABLES_KEY: &CStr = c"XOTcl compilers";
 
+impl Interp {
+    /// False if every message is to take the long way, so that tests can compare the two.
+    pub fn allows_shortcuts() -> bool {
+        std::env::var_os("XOTCL_NO_SHORTCUTS").is_none()
+    }
+}
+
 impl Command {
     /// Has the command's handler compile its calls in methods, also those of an import that has
     /// the same name.
     pub fn compile_with<C: Compiler>(&self) {
-        let Some(namespace) = self.namespace() else { return };
+        let Some(namespace) = self.namespace().filter(|_| Interp::allows_shortcuts()) else {
+            return;
+        };
         // SAFETY: the interpreter of a live namespace is live, and so is its associated data.
         unsafe {
             let interp = Interp::from_raw((*namespace.raw()).interp);
@@ -162,6 +233,7 @@ impl Command {
                 let plain = interp.find_command(&Obj::new("::tcl::namespace::import"))?;
                 (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())
             });
+            LIST.get_or_init(|| interp.original_command("::list")?.get().compileProc);
             let all = interp
                 .associated::<Compilables>(COMPILABLES_KEY)
                 .unwrap_or_else(|| interp.associate(COMPILABLES_KEY, Compilables::default()));

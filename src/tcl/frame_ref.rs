@@ -21,6 +21,11 @@ pub struct Stack<'f> {
 }
 
 impl<'f> FrameRef<'f> {
+    #[inline]
+    pub(super) fn raw(self) -> *mut super::sys::CallFrame {
+        self.0.raw()
+    }
+
     /// # Safety
     /// The frame is not popped during `'f`.
     #[inline(always)]

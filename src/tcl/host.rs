@@ -46,6 +46,7 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
                 return Err(interp.fail("VERSION", text![message]));
             }
             interp.study_callbacks()?;
+            interp.study_variable_commands();
             CHECKED.get_or_init(|| ());
         }
         Ok(interp)

@@ -136,7 +136,12 @@ impl Obj {
         self.has_type(c"list")
     }
 
-    fn with_elements<T>(&self, interp: Option<Interp>, f: impl FnOnce(&[Obj]) -> T) -> Option<T> {
+    #[inline]
+    pub(super) fn with_elements<T>(
+        &self,
+        interp: Option<Interp>,
+        f: impl FnOnce(&[Obj]) -> T,
+    ) -> Option<T> {
         let (mut count, mut items) = (0, ptr::null_mut());
         let interp = interp.map_or(ptr::null_mut(), Interp::raw);
         // SAFETY: `f` only copies from the array, before anything can convert the list.
@@ -149,6 +154,12 @@ impl Obj {
     /// A copy of the list's elements, which stays valid whatever happens to the list.
     pub fn elements(&self, interp: Interp) -> Res<Vec<Obj>> {
         self.with_elements(Some(interp), <[Obj]>::to_vec).ok_or(Code::ERROR)
+    }
+
+    /// Like [`Obj::elements`], without allocating for a short list.
+    #[inline]
+    pub fn few_elements(&self, interp: Interp) -> Res<smallvec::SmallVec<[Obj; 8]>> {
+        self.with_elements(Some(interp), |all| all.iter().cloned().collect()).ok_or(Code::ERROR)
     }
 
     pub fn try_elements(&self) -> Option<Vec<Obj>> {

@@ -15,6 +15,9 @@
 //! each time it runs, also whether its first word still names our command, so nothing needs to be
 //! invalidated.
 //!
+//! Where words are computed, they are evaluated first and stored in `answer` as a list, from which
+//! both the site and the invocation take them.
+//!
 //! A site that opens its body, as `my instvar` mostly does, needs no portal: it is tried when the
 //! frame is entered, and begins with `existScalar answer` instead.
 
@@ -31,6 +34,31 @@ use std::ptr;
 pub trait Shortcut: 'static {
     /// Does the command's work and gives its result, if the command can be left out.
     fn attempt(&self, frame: FrameRef) -> Option<Obj>;
+}
+
+/// Like [`Shortcut`], for a call with any arguments.
+pub type Direct = Box<dyn Fn(FrameRef, &[Obj]) -> Option<Obj>>;
+
+pub(super) struct WithLiterals(pub Direct, pub Box<[Obj]>);
+
+impl Shortcut for WithLiterals {
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        self.0(frame, &self.1)
+    }
+}
+
+/// The arguments are a list in the local at this place.
+pub(super) struct WithComputed(pub Direct, pub u32);
+
+impl Shortcut for WithComputed {
+    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+        // SAFETY: the site's bytecode has just stored the list, which nothing else refers to.
+        let list = unsafe {
+            &*(&raw const (*(*frame.raw()).compiledLocals.add(self.1 as usize)).value.objPtr)
+                .cast::<Option<Obj>>()
+        };
+        list.as_ref()?.with_elements(None, |arguments| self.0(frame, arguments))?
+    }
 }
 
 #[repr(C)]

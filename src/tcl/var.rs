@@ -1,12 +1,14 @@
 //! Single variables, by handle.
 
 mod by_name;
+mod commands;
 mod elements;
 mod guard;
 pub(super) mod trace;
 mod wait;
 mod watch;
 
+pub use commands::VarCommand;
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 

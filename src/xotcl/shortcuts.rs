@@ -5,7 +5,7 @@
 
 use super::Primitive;
 use super::vocabulary::{method_name, runs};
-use crate::dispatch::{Record, variables};
+use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role};
 use crate::tcl::{Compiler, FrameRef, Key, Obj, Plan, Shortcut, Vars};
 
@@ -71,6 +71,14 @@ impl Compiler for Primitive {
                     names.iter().map(|(name, alias)| (Name::new(name), local(alias.bytes())));
                 Some(Plan { shortcut: Box::new(Link(links.collect())), is_statement: true })
             }
+            _ => None,
+        }
+    }
+
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+        match self {
+            Primitive::My => quick::to_self(sender, words.get(1)?.bytes(), 1),
+            Primitive::SelfInfo if words.len() == 2 => quick::about_call(&words[1..]),
             _ => None,
         }
     }

@@ -1,7 +1,7 @@
 //! `my`, `self` and `next`. They share their compiled forms with those of XOTcl 1.7.
 
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Mode, run_native, send_inside, successor};
+use crate::dispatch::{Mode, quick, run_native, send_inside, successor};
 use crate::model::{Method, Native, World};
 use crate::nsf;
 use crate::tcl::{Compiler, Handler, Namespace, Nr, Obj, Plan, Res};
@@ -34,6 +34,10 @@ impl Compiler for Primitive {
 
     fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
         self.kind.compile(arguments, local)
+    }
+
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+        self.kind.compile_direct(sender, words)
     }
 }
 

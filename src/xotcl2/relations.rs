@@ -52,12 +52,18 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
 }
 
 /// Gets or sets the relation, if the slot would only run the built-in for that.
-fn answer(object: &Rc<Object>, forward: &Forward, arguments: &[Obj]) -> Option<Res<Obj>> {
+fn answer(
+    object: &Rc<Object>,
+    forward: &Forward,
+    arguments: &[Obj],
+    silently: bool,
+) -> Option<Res<Obj>> {
     let (world, relation) = (&object.world, Relation::named(&forward.template[3])?);
     let command = world.interp.find_command(&forward.template[0]);
     let slot = command.filter(|slot| !slot.is_traced(world.interp))?.handler::<Object>()?;
     let words = &state(world).words;
     match arguments {
+        _ if silently => None,
         [] if slot.is_stock(&words.value_get) => Some(relation.get(object)),
         [value] if slot.is_stock(&words.value_set) => Some(relate(object, relation, value)),
         _ => None,

@@ -1,11 +1,11 @@
 //! The operations of an accessor: the methods `value=...` of a variable's slot.
 
 use super::{filled, spec};
-use crate::dispatch::{typed, variables};
+use crate::dispatch::{placed, quick, typed, variables};
 use crate::model::{Forward, Given, Object, Role};
 use crate::nsf::slots::setting;
 use crate::nsf::variables::{self as by_name, GET, SET};
-use crate::nsf::{annex, command, method, state};
+use crate::nsf::{annex, command, existing_annex, method, state};
 use crate::nx::Member;
 use crate::params::{Param, multiplicity};
 use crate::tcl::{Obj, Res, glob_match, text};
@@ -71,6 +71,7 @@ pub(super) fn answer_accessor(
     object: &Rc<Object>,
     forward: &Forward,
     arguments: &[Obj],
+    silently: bool,
 ) -> Option<Res<Obj>> {
     let (world, variable) = (&object.world, &forward.template[3]);
     let command = world
@@ -83,13 +84,26 @@ pub(super) fn answer_accessor(
             if operation.is("get")
                 && slot.runs(Role::ValueGet, || state(world).words.value_get.clone()) =>
         {
-            Some(variables::get(object, variable))
+            quick::get_or_set(object, variable, &[])
+                .map(Ok)
+                .or_else(|| (!silently).then(|| variables::get(object, variable)))
         }
         [operation, value]
             if operation.is("set")
                 && slot.runs(Role::ValueSet, || state(world).words.value_set.clone()) =>
         {
-            Some(checked(&slot, value).and_then(|value| variables::set(object, variable, &value)))
+            let fits = |check: Option<Rc<Param>>| {
+                check.is_none_or(|check| placed::fits(world, &check, value))
+            };
+            let is_fit =
+                existing_annex(&slot).and_then(|annex| annex.value_check.get()).is_some_and(fits);
+            let slowly =
+                || checked(&slot, value).and_then(|value| variables::set(object, variable, &value));
+            is_fit
+                .then(|| quick::get_or_set(object, variable, &arguments[1..]))
+                .flatten()
+                .map(Ok)
+                .or_else(|| (!silently).then(slowly))
         }
         _ => None,
     }

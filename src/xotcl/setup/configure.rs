@@ -16,7 +16,12 @@ use std::rc::Rc;
 /// If not, repeating those already made is harmless.
 #[inline]
 pub(super) fn assign_plainly(object: &Rc<Object>, arguments: &[Obj]) -> Res<bool> {
-    if object.is_observed() || !object.skips(Message::Configure) {
+    Ok(object.skips(Message::Configure) && assign_pairs(object, arguments)?)
+}
+
+#[inline]
+fn assign_pairs(object: &Rc<Object>, arguments: &[Obj]) -> Res<bool> {
+    if object.is_observed() {
         return Ok(false);
     }
     let assign = |pair: &[Obj]| match pair {
@@ -39,6 +44,10 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     // A `configure` that the dash arguments call in turn is not part of the creation.
     let creating = matches!(object.setup(), Setup::Configuring { .. });
     object.note(Progress::ConfigureReached);
+    if !creating && assign_pairs(&object, arguments)? {
+        nr.interp.set_result(&nr.interp.boolean(false));
+        return Ok(());
+    }
     let (interp, split) = (nr.interp, DashWords::split(arguments, b" "));
     if let Some(stray) = split.stray {
         return Err(interp.wrong_args(text![

@@ -1,0 +1,184 @@
+//! Messages that can be answered on the spot: without a frame, a script or an error.
+//!
+//! Each function here either does all the work, or gives `None` and has changed nothing. The
+//! message is then sent in the usual way.
+
+use super::record::Record;
+use super::variables::{self, is_simple};
+use crate::model::{Accessor, Body, Chain, Method, Object, Role};
+use crate::tcl::{Command, FrameRef, Obj, Var, VarCommand, split_element};
+use std::rc::Rc;
+
+/// A scalar or an element without traces. Only a scalar is created.
+#[inline]
+fn plain_variable(object: &Object, name: &Obj, creates: bool) -> Option<Var> {
+    let var = match name.bytes() {
+        [b':', ..] => None,
+        bytes if is_simple(bytes) => match creates {
+            true => object.with_writable_vars(|vars| vars.require(name)),
+            false => object.with_vars(|vars| vars.find(bytes)),
+        }
+        .filter(|var| !var.has_unknown_array()),
+        bytes => {
+            let (array, key) = split_element(bytes)?;
+            plain_array(object, array)??.elements()?.find(key).filter(Var::is_set)
+        }
+    };
+    var.filter(Var::is_plain)
+}
+
+/// The variable of that name or its absence, unless traces would have a say.
+fn plain_array(object: &Object, name: &[u8]) -> Option<Option<Var>> {
+    let var = (is_simple(name) && !name.starts_with(b":"))
+        .then(|| object.with_vars(|vars| vars.find(name)))?;
+    var.as_ref().is_none_or(|var| !var.is_traced() && !var.has_unknown_array()).then_some(var)
+}
+
+#[inline]
+pub fn get_or_set(object: &Object, name: &Obj, rest: &[Obj]) -> Option<Obj> {
+    match rest {
+        [] => variables::peek(object, name.bytes())
+            .or_else(|| plain_variable(object, name, false)?.value()),
+        [value] => {
+            plain_variable(object, name, true)?.store_untraced(Some(value)).then(|| value.clone())
+        }
+        _ => None,
+    }
+}
+
+pub fn exists(object: &Object, name: &Obj) -> Option<bool> {
+    let Some((array, key)) = split_element(name.bytes()) else {
+        return Some(plain_array(object, name.bytes())?.is_some_and(|var| var.is_set()));
+    };
+    let element = plain_array(object, array)?.and_then(|array| array.elements()?.find(key));
+    element.map_or(Some(false), |element| (!element.is_traced()).then(|| element.is_set()))
+}
+
+fn increment(object: &Object, name: &Obj, step: Option<&Obj>) -> Option<Obj> {
+    let number = |value: &Obj| value.try_int().filter(|_| !value.is_huge());
+    let var = plain_variable(object, name, false)?;
+    let sum = Obj::int(number(&var.value()?)?.checked_add(step.map_or(Some(1), number)?)?);
+    var.store_untraced(Some(&sum)).then_some(sum)
+}
+
+fn ask_array(object: &Object, question: VarCommand, name: &Obj) -> Option<Obj> {
+    let elements = plain_array(object, name.bytes())?.and_then(|var| var.elements());
+    if question == VarCommand::ArrayExists {
+        return Some(object.world.interp.boolean(elements.is_some()));
+    }
+    let mut all = elements.map(|elements| elements.all()).unwrap_or_default();
+    all.retain(|(_, element)| element.is_set());
+    match question {
+        VarCommand::ArraySize => Some(Obj::int(all.len() as i64)),
+        VarCommand::ArrayNames => Some(all.into_iter().map(|(key, _)| key).collect()),
+        _ if all.iter().any(|(_, element)| element.is_traced()) => None,
+        _ => Some(
+            all.into_iter()
+                .flat_map(|(key, element)| [key].into_iter().chain(element.value()))
+                .collect(),
+        ),
+    }
+}
+
+/// One of Tcl's commands for variables, in the scope of the object.
+pub(super) fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option<Obj> {
+    let interp = object.world.interp;
+    let (kind, arguments) =
+        command.as_variable_command(interp, arguments).filter(|_| !object.is_dead())?;
+    let (name, rest) = arguments.split_first()?;
+    match (kind, rest) {
+        (VarCommand::Set, _) => get_or_set(object, name, rest),
+        (VarCommand::Incr, [] | [_]) => increment(object, name, rest.first()),
+        (VarCommand::Append | VarCommand::Lappend, [piece]) => plain_variable(object, name, true)?
+            .append(interp, name, piece, kind == VarCommand::Lappend),
+        (VarCommand::Unset, []) if !name.may_start_with_dash() => {
+            plain_variable(object, name, false).filter(Var::is_set)?.unset(interp, name);
+            Some(interp.empty())
+        }
+        (
+            VarCommand::ArrayExists
+            | VarCommand::ArrayGet
+            | VarCommand::ArrayNames
+            | VarCommand::ArraySize,
+            [],
+        ) => ask_array(object, kind, name),
+        _ => None,
+    }
+}
+
+impl Method {
+    /// Whether [`Method::answer`] has an answer at times.
+    fn is_quick(&self) -> bool {
+        match &self.body {
+            Body::Accessor(_) => true,
+            Body::Native(native) => matches!(native.builtin.role, Role::Set | Role::Exists),
+            Body::Alias(alias) => {
+                alias.objscope
+                    && alias.name.bytes().strip_prefix(b"::").is_some_and(|name| {
+                        [&b"append"[..], b"array", b"incr", b"lappend", b"set", b"unset"]
+                            .contains(&name)
+                    })
+            }
+            Body::Forward(forward) => forward.shortcut.is_some(),
+            _ => false,
+        }
+    }
+
+    #[inline]
+    fn answer(&self, object: &Rc<Object>, arguments: &[Obj]) -> Option<Obj> {
+        match (&self.body, arguments) {
+            (Body::Accessor(Accessor { variable, parameter }), _)
+                if parameter.is_none() || arguments.is_empty() =>
+            {
+                get_or_set(object, variable, arguments)
+            }
+            (Body::Native(native), [name, rest @ ..]) => match native.builtin.role {
+                Role::Set => get_or_set(object, name, rest),
+                Role::Exists if rest.is_empty() => {
+                    Some(object.world.interp.boolean(exists(object, name)?))
+                }
+                _ => None,
+            },
+            (Body::Alias(alias), _) if alias.objscope => {
+                in_scope(object, &alias.steady_target()?, arguments)
+            }
+            (Body::Forward(forward), _) => {
+                forward.shortcut?(object, forward, arguments, true)?.ok()
+            }
+            _ => None,
+        }
+    }
+}
+
+/// What a call site in a body tries first, with its arguments.
+pub type Direct = Box<dyn Fn(FrameRef, &[Obj]) -> Option<Obj>>;
+
+/// The shortcut for the message `name` in the body of `sender`, if the object or class that holds
+/// that has a quick method of the name now. The first `skipped` arguments name the method.
+pub fn to_self(sender: &Method, name: &[u8], skipped: usize) -> Option<Direct> {
+    let (holder, name) = (sender.holder().filter(|holder| !holder.is_dead())?, Obj::new(name));
+    let is_quick =
+        |chain: Rc<Chain>| chain.targets().first().is_some_and(|link| link.method.is_quick());
+    let for_instances =
+        || holder.is_class() && is_quick(holder.instance_shape().chain(name.bytes()));
+    (for_instances() || is_quick(holder.chain(&name))).then_some(())?;
+    Some(Box::new(move |frame, arguments| {
+        let object = &frame.record::<Record>()?.object;
+        let chain = object.chain(&name);
+        let is_plain = chain.direct_inside && !object.is_observed();
+        is_plain.then(|| chain.links[0].method.answer(object, &arguments[skipped..]))?
+    }))
+}
+
+/// The shortcut for `self`, and for the options of it that every language answers alike.
+pub fn about_call(options: &[Obj]) -> Option<Direct> {
+    let answer: fn(&Record) -> Option<Obj> = match options {
+        [] => |record| Some(record.object.name().clone()),
+        [option] if option.is("class") => |record| Some(record.class()?.name().clone()),
+        _ => return None,
+    };
+    let count = options.len();
+    Some(Box::new(move |frame, arguments| {
+        answer(frame.record().filter(|_| arguments.len() == count)?)
+    }))
+}
