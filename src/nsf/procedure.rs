@@ -186,19 +186,13 @@ fn follow_openacs(param: &mut Param, interp: Interp) {
     }
 }
 
-/// The namespace and the last part of a new command's name.
-fn place(interp: Interp, name: &Obj) -> Res<(Namespace, Obj)> {
-    let current = stack::sending_namespace(interp);
-    let Some((outer, tail)) = split_name(name.bytes()) else { return Ok((current, name.clone())) };
-    let absolute =
-        if name.bytes().starts_with(b"::") { text![outer, "::"] } else { current.qualify(outer) };
-    let unknown = || {
-        interp.fail_with(
-            &Obj::new("TCL VALUE COMMAND"),
-            &text!["can't create procedure \"", name, "\": unknown namespace"],
-        )
-    };
-    Ok((interp.find_namespace(&absolute).ok_or_else(unknown)?, Obj::new(tail)))
+/// The outermost namespace that would have to be made for `absolute` to exist.
+fn first_missing(interp: Interp, absolute: &[u8]) -> Option<Obj> {
+    let name = text![absolute, "::"];
+    if interp.find_namespace(&name).is_some() {
+        return None;
+    }
+    split_name(absolute).and_then(|(outer, _)| first_missing(interp, outer)).or(Some(name))
 }
 
 fn define(given: &Given) -> Res<Obj> {
@@ -212,9 +206,23 @@ fn define(given: &Given) -> Res<Obj> {
             body.clone(),
         ]);
     }
-    let (home, tail) = place(interp, name)?;
     let flags = Flags([0, 1, 2, 3].map(|flag| given.switch(flag)));
-    create(world, &home, &tail, flags, [parameters, body]).and_then(|()| given.done())
+    let current = stack::sending_namespace(interp);
+    let Some((outer, tail)) = split_name(name.bytes()) else {
+        return create(world, &current, name, flags, [parameters, body])
+            .and_then(|()| given.done());
+    };
+    // Unlike `proc`, it makes the namespace; OpenACS relies on that.
+    let outer =
+        if name.bytes().starts_with(b"::") { Obj::new(outer) } else { current.qualify(outer) };
+    let made = first_missing(interp, outer.bytes());
+    let home = interp.require_namespace(&text![outer, "::"])?;
+    create(world, &home, &Obj::new(tail), flags, [parameters, body]).inspect_err(|_| {
+        if let Some(made) = made.and_then(|name| interp.find_namespace(&name)) {
+            interp.preserving_result(|| made.delete());
+        }
+    })?;
+    given.done()
 }
 
 pub fn create(
