@@ -67,6 +67,8 @@ namespace eval ::nx::serializer {
     }
 
     Serializer public object method all {{-ignoreVarsRE {}} {-ignore {}}} {
+        # As in nsf. OpenACS counts on it to keep the objects of one request out of the blueprint.
+        if {[namespace which ::xo::at_cleanup] ne ""} {catch ::xo::at_cleanup}
         set methods {}
         set procs {}
         foreach {object kind name} [:exportedMethods] {

@@ -24,11 +24,6 @@ pub const OF_CLASSES: &[Member] = &[
 ];
 
 const OF_META_SLOTS: &[Member] = &[
-    Member::own(class_method("init", "", |given| {
-        setting(given.this(), "parameter").map_or(Ok(()), |list| declare(given.this(), &list))?;
-        given.done()
-    }))
-    .protected(),
     Member::own(definitions::INSTPROC),
     Member::own(definitions::PROC),
     Member::own(method_nr("unknown", "args", classes::unknown).for_classes()),

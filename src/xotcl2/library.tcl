@@ -17,6 +17,11 @@ namespace eval ::xotcl {
 ::xotcl::Class proc __unknown name {return}
 ::nsf::object::unknown::add xotcl {::xotcl::Class __unknown}
 
+::xotcl::MetaSlot protected method init {} {
+    if {[info exists :parameter]} {: ::nsf::classes::xotcl::Class::parameter ${:parameter}}
+    ::nsf::next
+}
+
 ::xotcl::Class instproc uses list {
     my requireNamespace
     foreach package $list {
