@@ -96,6 +96,12 @@ pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
         return Ok(Verdict::Unanswered(object));
     };
     let link = &chain.links[index];
+    if standing == Standing::Outsider
+        && (from as usize) < chain.filters
+        && chain.rules.filters_are_trusted
+    {
+        standing = Standing::Trusted;
+    }
     let turn = match link.is_filter() {
         true if previous.is_none() && (!chain.has_unguarded || standing == Standing::Outsider) => {
             Turn::Hopeful

@@ -154,7 +154,11 @@ fn descend<'c>(nr: Nr<'c>, call: Admitted, mut ensemble: Rc<Object>, words: &'c 
     let with_private =
         call.standing == Standing::Local && call.index as usize == call.chain.filters;
     let is_insider = || {
-        call.standing >= Standing::Insider
+        // Protection ends at the first link, as it does for other methods.
+        call.chain.links[..call.index as usize]
+            .iter()
+            .any(|link| link.guard.is_none() || link.is_filter())
+            || call.standing >= Standing::Insider
             || predecessor(nr.stack(), &call).is_some()
             || is_from_self(&call.object, |_| true)
     };

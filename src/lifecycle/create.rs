@@ -117,6 +117,7 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
         meta: Slot::default(),
         parameter_class,
         ending: false.into(),
+        rearranged: 0.into(),
     });
     let [root, meta] = [(); 2].map(|()| Object::new(world, Some(ClassData::new(system.clone()))));
     system.root.set(Some(root.clone()));

@@ -17,6 +17,8 @@ pub struct System {
     pub parameter_class: Landmark,
     /// Whether its exit handler has been started.
     pub ending: Cell<bool>,
+    /// How often a class with subclasses has got other superclasses.
+    pub rearranged: Cell<u64>,
 }
 
 impl System {
@@ -31,6 +33,8 @@ pub struct ClassData {
     pub system: Rc<System>,
     pub(super) facet: Facet,
     pub(super) superclasses: RefCell<Vec<Rc<Object>>>,
+    /// With several superclasses: the order of its ancestors, as of that [`System::rearranged`].
+    pub(super) merged: Slot<(u64, Rc<[Rc<Object>]>)>,
     pub subclasses: Roster,
     pub instances: Instances,
     /// The objects that have this class as a mixin.
@@ -57,6 +61,7 @@ impl ClassData {
             system,
             facet: Facet::default(),
             superclasses: RefCell::default(),
+            merged: Slot::default(),
             subclasses: Roster::default(),
             instances: Instances::default(),
             mixin_of: Roster::default(),

@@ -15,6 +15,11 @@ impl Object {
         links
     }
 
+    /// Only the filters, for a message that has no method to begin at.
+    pub fn pin_filters(self: &Rc<Self>, name: &[u8]) -> Rc<Chain> {
+        Rc::new(Chain::new(self.rules(), name, self.shape().filters().to_vec(), Reach::Pinned))
+    }
+
     /// The filters, `first`, and what follows that among `candidates`.
     pub fn pin(self: &Rc<Self>, name: &[u8], first: Link, candidates: &[Link]) -> Rc<Chain> {
         let later = candidates.iter().skip_while(|link| {

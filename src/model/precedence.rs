@@ -74,20 +74,54 @@ impl Object {
     /// The class and its ancestors, such that each keeps the order that it has by itself. Where
     /// those contradict each other, the depth-first order decides.
     pub fn monotonic_ancestry(self: &Rc<Self>) -> Classes {
-        let mut order = self.depth_first_ancestry();
-        let forks = |class: &Rc<Object>| class.as_class().superclasses.borrow().len() > 1;
-        let Some(fork) = order.iter().position(forks) else { return order };
-        let mut known = FxHashMap::<_, Classes>::default();
-        for class in order[fork..].iter().rev() {
-            let superclasses = class.superclasses();
-            let inherited =
-                superclasses.iter().map(|superclass| &known[&Rc::as_ptr(superclass)][..]);
-            let merged = merge(class, inherited.chain([&superclasses[..]]).collect());
-            known.insert(Rc::as_ptr(class), merged.unwrap_or_else(|| class.depth_first_ancestry()));
+        let mut pending = Vec::new();
+        loop {
+            let Some(fork) = pending.last().cloned() else {
+                match self.known_ancestry() {
+                    Ok(order) => return order,
+                    Err(fork) => pending.push(fork),
+                }
+                continue;
+            };
+            let superclasses = fork.superclasses();
+            match superclasses.iter().map(Object::known_ancestry).collect::<Result<Vec<_>, _>>() {
+                Ok(inherited) => {
+                    let orders = inherited.iter().map(Vec::as_slice).chain([&superclasses[..]]);
+                    let order = merge(&fork, orders.collect());
+                    let order = order.unwrap_or_else(|| fork.depth_first_ancestry());
+                    let data = fork.as_class();
+                    data.merged.set(Some((data.system.rearranged.get(), order[1..].into())));
+                    pending.pop();
+                }
+                Err(further) => pending.push(further),
+            }
         }
-        let rest = known.remove(&Rc::as_ptr(&order[fork])).unwrap_or_default();
-        order.splice(fork.., rest);
-        order
+    }
+
+    /// That order, or else the class with several superclasses whose merge it waits for.
+    fn known_ancestry(self: &Rc<Self>) -> Result<Classes, Rc<Object>> {
+        let (mut order, last) = self.single_ancestry();
+        let data = last.as_class();
+        match data.merged.get().filter(|(when, _)| *when == data.system.rearranged.get()) {
+            Some((_, merged)) => order.extend_from_slice(&merged),
+            None if data.superclasses.borrow().is_empty() => {}
+            None => return Err(last),
+        }
+        Ok(order)
+    }
+
+    /// The ancestry up to the root or the first class with several superclasses, and that class.
+    fn single_ancestry(self: &Rc<Self>) -> (Classes, Rc<Object>) {
+        let (mut order, mut last) = (vec![self.clone()], self.clone());
+        loop {
+            let only = match last.as_class().superclasses.borrow().as_slice() {
+                [only] => Some(only.clone()),
+                _ => None,
+            };
+            let Some(only) = only else { return (order, last) };
+            order.push(only.clone());
+            last = only;
+        }
     }
 
     /// The mixins of the class's instances with their ancestors, even those that the class has anyway.
@@ -99,17 +133,9 @@ impl Object {
 
     /// The order of [`topological`] among the class and its ancestors.
     pub fn depth_first_ancestry(self: &Rc<Self>) -> Classes {
-        let mut order = vec![self.clone()];
-        // Up to the first class with several superclasses there is nothing to sort.
-        while let Some(last) = order.last().cloned() {
-            match last.as_class().superclasses.borrow().as_slice() {
-                [] => break,
-                [only] => order.push(only.clone()),
-                _ => {
-                    order.extend(topological(&last, Object::superclasses).into_iter().skip(1));
-                    break;
-                }
-            }
+        let (mut order, last) = self.single_ancestry();
+        if !last.as_class().superclasses.borrow().is_empty() {
+            order.extend(topological(&last, Object::superclasses).into_iter().skip(1));
         }
         order
     }
@@ -122,9 +148,19 @@ enum Work {
     Emit(Mixin),
 }
 
+/// The mixins of a class, without those at the front that `order` has in that sequence, if the
+/// rules let these keep their places.
+fn unplaced<'m>(rules: &Rules, mixins: &'m [Mixin], order: &[Mixin]) -> &'m [Mixin] {
+    let mut placed = order.iter();
+    let is_placed = |mixin: &&Mixin| {
+        rules.mixins_keep_places && placed.any(|other| Rc::ptr_eq(&other.class, &mixin.class))
+    };
+    &mixins[mixins.iter().take_while(is_placed).count()..]
+}
+
 /// Appends each mixin with its ancestors, each of those after its own instmixins. Every class
 /// brings its instmixins in only once, which ends cycles.
-fn expand(mixins: &[Mixin], order: &mut Vec<Mixin>) {
+fn expand(rules: &Rules, mixins: &[Mixin], order: &mut Vec<Mixin>) {
     let schedule =
         |mixins: &[Mixin]| mixins.iter().rev().cloned().map(Work::Expand).collect::<Vec<_>>();
     let (mut opened, mut pending) = (FxHashSet::default(), schedule(mixins));
@@ -142,12 +178,15 @@ fn expand(mixins: &[Mixin], order: &mut Vec<Mixin>) {
                 );
             }
             Work::Visit(mixin) => {
-                let inner = mixin
-                    .class
-                    .mixins(Side::Instances)
-                    .filter(|_| opened.insert(Rc::as_ptr(&mixin.class)));
+                let mut inner = mixin.class.mixins(Side::Instances);
+                let is_repeat =
+                    inner.take_if(|_| !opened.insert(Rc::as_ptr(&mixin.class))).is_some();
+                if is_repeat && rules.mixins_keep_places {
+                    continue;
+                }
                 pending.push(Work::Emit(mixin));
-                pending.extend(inner.iter().flat_map(|inner| schedule(inner)));
+                pending
+                    .extend(inner.iter().flat_map(|inner| schedule(unplaced(rules, inner, order))));
             }
             Work::Emit(mixin) => order.push(mixin),
         }
@@ -155,16 +194,17 @@ fn expand(mixins: &[Mixin], order: &mut Vec<Mixin>) {
 }
 
 /// The mixin classes of an object, in order, and their guards. A class that comes up twice has its
-/// first guard, and its place is among the `intrinsic` classes if it is one of them.
+/// first guard and its last place, which is among the `intrinsic` classes if it is one of them.
 pub(super) fn mixin_order(
     rules: &Rules,
     own: &[Mixin],
     intrinsic: &[Rc<Object>],
 ) -> (Classes, Vec<Option<Obj>>) {
     let mut order = Vec::new();
-    expand(own, &mut order);
+    expand(rules, own, &mut order);
+    let from_own = order.len();
     for mixins in intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)) {
-        expand(&mixins, &mut order);
+        expand(rules, unplaced(rules, &mixins, &order), &mut order);
     }
     if order.is_empty() {
         return Default::default();
@@ -174,38 +214,13 @@ pub(super) fn mixin_order(
     for class in intrinsic {
         first_guards.remove(&Rc::as_ptr(class));
     }
-    if rules.mixins_keep_first_place {
-        return first_places(order, first_guards);
+    if rules.mixins_keep_places {
+        let is_own = |mixin: &Mixin| own.iter().any(|own| Rc::ptr_eq(&own.class, &mixin.class));
+        let from_classes = order.split_off(from_own);
+        order.extend(from_classes.into_iter().filter(|mixin| !is_own(mixin)));
     }
     let last_places = order.into_iter().rev().filter_map(|Mixin { class, .. }| {
         first_guards.remove(&Rc::as_ptr(&class)).map(|guard| (class, guard))
     });
     last_places.collect::<Vec<_>>().into_iter().rev().unzip()
-}
-
-/// Each of the classes in `guards` at its first place in `order` that is behind its subclasses.
-fn first_places(
-    order: Vec<Mixin>,
-    mut guards: FxHashMap<*const Object, Option<Obj>>,
-) -> (Classes, Vec<Option<Obj>>) {
-    let (mut subclasses_to_come, mut seen) =
-        (FxHashMap::<_, usize>::default(), FxHashSet::default());
-    for Mixin { class, .. } in &order {
-        if guards.contains_key(&Rc::as_ptr(class)) && seen.insert(Rc::as_ptr(class)) {
-            for superclass in class.superclasses() {
-                *subclasses_to_come.entry(Rc::as_ptr(&superclass)).or_default() += 1;
-            }
-        }
-    }
-    let place = |Mixin { class, .. }| {
-        if subclasses_to_come.get(&Rc::as_ptr(&class)).is_some_and(|&count| count > 0) {
-            return None;
-        }
-        let guard = guards.remove(&Rc::as_ptr(&class))?;
-        for superclass in class.superclasses() {
-            subclasses_to_come.entry(Rc::as_ptr(&superclass)).and_modify(|count| *count -= 1);
-        }
-        Some((class, guard))
-    };
-    order.into_iter().filter_map(place).unzip()
 }

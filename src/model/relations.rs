@@ -41,7 +41,12 @@ impl Object {
         for new in &superclasses {
             new.as_class().subclasses.add(self);
         }
-        self.as_class().superclasses.replace(superclasses);
+        let data = self.as_class();
+        data.superclasses.replace(superclasses);
+        data.merged.set(None);
+        if !data.subclasses.is_empty() {
+            data.system.rearranged.update(|count| count + 1);
+        }
         self.invalidate_dependents();
     }
 

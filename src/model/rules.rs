@@ -13,8 +13,11 @@ pub struct Rules {
     pub linearize: fn(&Rc<Object>) -> Vec<Rc<Object>>,
     /// Whether new superclasses end the filters whose methods came from the old ones.
     pub superclass_drops_filters: bool,
-    /// Whether a mixin that comes up twice has its first possible place, and not its last.
-    pub mixins_keep_first_place: bool,
+    /// Whether a mixin stays where it is when a class brings it again, if it is the object's own,
+    /// has mixins itself or leads that class's list. Otherwise it moves to the later place.
+    pub mixins_keep_places: bool,
+    /// Whether a message that has come past filters reaches protected methods, whoever has sent it.
+    pub filters_are_trusted: bool,
     /// Whether a meta-class stays one when it loses its superclass.
     pub metaclasses_stay: bool,
     /// Whether an object's class and mixins may belong to another system.

@@ -1,6 +1,6 @@
 //! The commands that send messages: the colon, `my`, `next`, `dispatch` and `directdispatch`.
 
-use super::unanswered::{send_to_handle, send_unknown};
+use super::unanswered::send_to_handle;
 use super::{command, command_nr};
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
@@ -88,14 +88,7 @@ fn send_from<'c>(
                 local.filter(|_| start == Start::Local)?.method(Side::Instances, name.bytes())?;
             Some(Link { method, class: local.cloned(), guard: None, origin: Origin::Class })
         };
-        // Code that belongs to no class goes on to the usual method.
-        let usual = || {
-            candidates
-                .iter()
-                .find(|link| start == Start::Local && local.is_none() && !link.method.private.get())
-                .cloned()
-        };
-        let first = candidates.iter().find(fits).cloned().or_else(outside).or_else(usual)?;
+        let first = candidates.iter().find(fits).cloned().or_else(outside)?;
         Some(object.pin(name.bytes(), first, &candidates))
     };
     let choice = match local.filter(|_| start == Start::Local) {
@@ -119,7 +112,15 @@ fn send_from<'c>(
             words,
             if start == Start::Local { Mode::Local } else { Mode::Inside },
         ),
-        None => send_unknown(nr, object, words),
+        // The usual method runs. Only code that belongs to no class reaches its private submethods.
+        None if start == Start::Local => {
+            let (chain, mode) = (object.chain(name), local.map_or(Mode::Local, |_| Mode::Inside));
+            send_inside(nr, object, chain, words, mode)
+        }
+        None => {
+            let filters = object.pin_filters(name.bytes());
+            send_inside(nr, object, filters, words, Mode::Inside)
+        }
     }
 }
 
@@ -238,6 +239,10 @@ fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
         && flag.is("-local")
     {
         return Err(dispatch::no_such_method(&object, name));
+    }
+    // `unknown` is not asked.
+    if !words[0].bytes().starts_with(b"::") && object.chain(&words[0]).links.is_empty() {
+        return Err(dispatch::no_such_method(&object, &words[0]));
     }
     send_from(nr, object, words, start, None)
 }

@@ -6,7 +6,8 @@ use crate::model::{Checkers, FrameRule, Object, Rules};
 pub static RULES: Rules = Rules {
     linearize: Object::monotonic_ancestry,
     superclass_drops_filters: true,
-    mixins_keep_first_place: true,
+    mixins_keep_places: true,
+    filters_are_trusted: true,
     metaclasses_stay: true,
     crosses_systems: true,
     alloc_gets_arguments: false,

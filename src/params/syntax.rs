@@ -22,8 +22,7 @@ impl Param {
             (_, None) if detail.takes_rest => Obj::new("/arg .../"),
             (_, None) => text!["/", self.name, "/"],
             (kind, Some(_)) => {
-                let noun = detail.class.as_ref().map_or(kind.name(), Obj::bytes);
-                let noun = if noun.is_empty() { b"value" } else { noun };
+                let noun = if kind.name().is_empty() { b"value" } else { kind.name() };
                 text!["/", noun, if detail.many { " .../" } else { "/" }]
             }
         };

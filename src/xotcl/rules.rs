@@ -8,7 +8,8 @@ use std::rc::Rc;
 pub static CLASSIC: Rules = Rules {
     linearize: Object::depth_first_ancestry,
     superclass_drops_filters: true,
-    mixins_keep_first_place: false,
+    mixins_keep_places: false,
+    filters_are_trusted: false,
     metaclasses_stay: false,
     crosses_systems: false,
     alloc_gets_arguments: true,

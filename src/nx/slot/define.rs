@@ -57,6 +57,10 @@ pub const OF_THE_META_SLOT: &[Member] = &[Member::own(method(
     create_from_spec,
 ))];
 
+fn private_tail(holder: &Object, name: &Obj) -> Obj {
+    text!["____", slots::tail(holder), ".", name]
+}
+
 /// A slot that is to be made.
 struct Request<'r> {
     holder: &'r Rc<Object>,
@@ -109,7 +113,7 @@ impl<'r> Request<'r> {
         }
         self.settings.name = text!["__private(", self.holder.name(), ",", name, ")"];
         self.settings.set("settername", name.clone());
-        text!["____", slots::tail(self.holder), ".", name]
+        private_tail(self.holder, &name)
     }
 
     /// A slot whose set-up fails does not stay.
@@ -299,8 +303,15 @@ pub fn declare(class: &Rc<Object>, slot_class: &Obj, spec: &Obj, default: Option
 
 /// Destroys the slots of that name. Tells whether there was one, and unsets an object's variable.
 fn destroy_slots(holder: &Rc<Object>, side: Side, name: &Obj) -> Res<bool> {
-    let mut named = slots::of(holder, side);
-    named.retain(|slot| super::accessor_name(slot) == *name);
+    let is_meant = |slot: &Rc<Object>| super::accessor_name(slot) == *name;
+    let container = holder.child(slots::container_name(side).as_bytes());
+    let usual = [name.clone(), private_tail(holder, name)].into_iter().filter_map(|tail| {
+        container.as_ref()?.child(tail.bytes()).filter(|slot| !slot.delegation().is_ensemble)
+    });
+    let mut named: Vec<_> = usual.filter(is_meant).collect();
+    if named.is_empty() {
+        named.extend(slots::of(holder, side).into_iter().filter(is_meant));
+    }
     for slot in &named {
         let (variable, is_own) = (variable_name(slot), is_on(slot, "per-object"));
         call(slot, &[slot.message_name(Message::Destroy)])?;
