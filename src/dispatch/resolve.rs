@@ -22,6 +22,19 @@ pub enum Mode {
     Local,
 }
 
+impl Mode {
+    /// What such a message may reach, unless protection has a say.
+    #[inline(always)]
+    pub(super) fn standing(self) -> Standing {
+        match self {
+            Mode::Unknown => Standing::LastResort,
+            Mode::Inside => Standing::Insider,
+            Mode::Local => Standing::Local,
+            _ => Standing::Trusted,
+        }
+    }
+}
+
 /// A message with its chain. The links from `from` on are the candidates.
 pub(super) struct Resolved {
     pub object: Rc<Object>,
@@ -50,13 +63,10 @@ fn filters_apply(object: &Rc<Object>) -> bool {
 pub(super) fn message(object: Rc<Object>, chain: Rc<Chain>, mode: Mode) -> Resolved {
     let filtered = chain.filters > 0 && mode != Mode::PastFilters && filters_apply(&object);
     let standing = match mode {
-        Mode::Unknown => Standing::LastResort,
-        Mode::Inside => Standing::Insider,
-        Mode::Local => Standing::Local,
         Mode::Script if chain.has_protected && !is_from_self(&object, |_| true) => {
             Standing::Outsider
         }
-        _ => Standing::Trusted,
+        _ => mode.standing(),
     };
     let from = if filtered { 0 } else { chain.filters as u32 };
     Resolved { object, chain, from, previous: None, standing }

@@ -283,7 +283,13 @@ fn run_forwarder<'c>(nr: Nr<'c>, call: Admitted, forward: &Forward, words: &'c [
     {
         return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
     }
-    forward_for(nr, &enter_ghost(nr, call, Kind::Method, words).object, forward, words)
+    if !forward.extended || forward.objscope {
+        return forward_for(nr, &enter_ghost(nr, call, Kind::Method, words).object, forward, words);
+    }
+    // In nsf a forwarder is a level, which programs count.
+    let (record, namespace) = (hold_record(nr, call, Kind::Method), nr.stack().in_view.namespace());
+    nr.enter_scope_under(Scope::Locals(namespace), record, words);
+    forward_for(nr, &record.object, forward, words)
 }
 
 /// Runs a forwarder with `object` as its `%self` and its scope.

@@ -128,7 +128,15 @@ fn send_default(nr: Nr, object: Rc<Object>) -> Res {
 #[inline(never)]
 pub fn message<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
     nr.boundary()?;
-    send(nr, object.clone(), words, mode)
+    let (object, chain) = (object.clone(), object.chain(&words[0]));
+    if !chain.direct_inside
+        || mode == Mode::Script && chain.direct.is_none()
+        || !is_unobserved(&object)
+    {
+        return send_stepwise(nr, object, chain, words, mode);
+    }
+    let (method, standing) = (chain.links[0].method.clone(), mode.standing());
+    run(nr, Admitted { standing, ..Admitted::first(object, chain) }, &method, words)
 }
 
 /// Sends a message of the system and waits for its result. The method cannot yield.

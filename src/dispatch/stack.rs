@@ -162,6 +162,13 @@ pub fn at_sender<T>(interp: Interp, work: impl FnOnce() -> T) -> T {
     interp.with_stack(|stack| interp.at_level(sending_frame(stack), work))
 }
 
+/// Links each variable of `frame` to the sender's that follows it in `pairs`.
+pub fn link_pairs(interp: Interp, frame: FrameRef, pairs: &[Obj]) -> Res {
+    at_sender(interp, || {
+        pairs.chunks(2).try_for_each(|pair| interp.upvar(frame.level(), &pair[0], &pair[1]))
+    })
+}
+
 /// The namespace against which the running built-in resolves names: that of the user's code.
 #[inline]
 pub fn sending_namespace(interp: Interp) -> Namespace {

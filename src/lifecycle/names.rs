@@ -20,26 +20,34 @@ pub fn qualify(world: &World, name: &Obj) -> Obj {
     if name.bytes().starts_with(b"::") {
         name.clone()
     } else {
-        stack::sending_namespace(world.interp).qualify(name.bytes())
+        creating_namespace(world).qualify(name.bytes())
     }
 }
 
-/// Where a plain name is created. That is never in the namespace whose commands a language's
-/// bodies see, but in that of the code further out.
+/// Where a relative name is created. That is never in a namespace whose commands a language's
+/// bodies see, as those of methods on its root classes run there, but in that of the code further out.
 #[inline]
-fn creating_namespace(class: &Object) -> Namespace {
-    let interp = class.world.interp;
-    let namespace = stack::sending_namespace(interp);
-    let lexicon = class.as_class().system.language.lexicon.as_ref();
-    if lexicon.is_none_or(|lexicon| lexicon.namespace.as_ref() != Some(&namespace)) {
+fn creating_namespace(world: &World) -> Namespace {
+    let namespace = stack::sending_namespace(world.interp);
+    if namespace.is_global() { namespace } else { outside_languages(world, namespace) }
+}
+
+#[inline(never)]
+fn outside_languages(world: &World, namespace: Namespace) -> Namespace {
+    let is_of_language = |namespace: &Namespace| {
+        let systems = world.systems.borrow();
+        let mut lexicons = systems.iter().filter_map(|system| system.language.lexicon.as_ref());
+        lexicons.any(|lexicon| lexicon.namespace.as_ref() == Some(namespace))
+    };
+    if !is_of_language(&namespace) {
         return namespace;
     }
-    interp.with_stack(|stack| {
+    world.interp.with_stack(|stack| {
         let outwards = std::iter::successors(Some(stack.in_view), |frame| frame.caller());
         outwards
             .map(|frame| frame.namespace())
-            .find(|outer| *outer != namespace)
-            .unwrap_or_else(|| namespace.clone())
+            .find(|outer| !is_of_language(outer))
+            .unwrap_or(namespace)
     })
 }
 
@@ -67,7 +75,7 @@ impl Place {
     pub fn of(class: &Rc<Object>, name: &Obj) -> Res<Place> {
         let bytes = name.bytes();
         match bytes.is_empty() || bytes.contains(&b':') {
-            false => Ok(Place::within(creating_namespace(class), bytes)),
+            false => Ok(Place::within(creating_namespace(&class.world), bytes)),
             true => Place::of_qualified(class, name),
         }
     }
@@ -130,7 +138,16 @@ fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
 /// The object that `name` denotes for the sender of the current message.
 #[inline]
 pub fn find_object(world: &World, name: &Obj) -> Option<Rc<Object>> {
-    stack::find_for_sender(world.interp, name)
+    stack::find_for_sender(world.interp, name).or_else(|| find_further_out(world, name))
+}
+
+#[inline(never)]
+fn find_further_out(world: &World, name: &Obj) -> Option<Rc<Object>> {
+    let is_relative = world.later_state.get().is_some() && !name.bytes().starts_with(b"::");
+    let namespace = is_relative
+        .then(|| creating_namespace(world))
+        .filter(|outer| !outer.is_global() && *outer != stack::sending_namespace(world.interp))?;
+    Object::behind(world.interp.find_command_from(name, &namespace)?)
 }
 
 /// Like [`find_object`] for classes, loading one on demand. `loaded` gets the loader's result.

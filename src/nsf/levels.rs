@@ -88,15 +88,12 @@ pub(super) fn upvar(given: &Given) -> Res<Obj> {
         return Err(usage());
     }
     let named = words.first().filter(|_| words.len() % 2 == 1);
-    let (level, taken) = interp.with_stack(|stack| {
-        target(interp, stack, named).map(|(frame, taken)| (frame.level(), taken))
-    })?;
-    if (words.len() - taken) % 2 == 1 {
-        return Err(usage());
-    }
-    let level = text!["#", level.to_string()];
-    stack::at_sender(interp, || {
-        words[taken..].chunks(2).try_for_each(|pair| interp.upvar(&level, &pair[0], &pair[1]))
+    interp.with_stack(|stack| {
+        let (frame, taken) = target(interp, stack, named)?;
+        if (words.len() - taken) % 2 == 1 {
+            return Err(usage());
+        }
+        stack::link_pairs(interp, frame, &words[taken..])
     })?;
     given.done()
 }

@@ -7,6 +7,7 @@ use crate::dispatch::{Mode, Words, message, no_such_method, stack, variables};
 use crate::lifecycle::{self, Place, Relation, find_object};
 use crate::model::{Builtin, Given, Message, Object, Progress, Role, Side, World};
 use crate::tcl::{FrameRef, Namespace, Nr, Obj, Res, text};
+use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Builtin] = &[
     method("autoname", "-instance:switch -reset:switch name", |given| {
@@ -148,7 +149,18 @@ fn new<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
         Some((_, Some(parent))) => parent.require_table(Side::Own)?,
         Some((name, None)) => nr.interp.require_namespace(&lifecycle::qualify(world, name))?,
     };
-    let place = lifecycle::generate_name(world, namespace);
+    new_in(nr, class, namespace, arguments)
+}
+
+/// Creates an instance with a generated name.
+#[inline]
+pub fn new_in<'c>(
+    nr: Nr<'c>,
+    class: Rc<Object>,
+    namespace: Namespace,
+    arguments: &'c [Obj],
+) -> Res {
+    let place = lifecycle::generate_name(&class.world, namespace);
     if class.skips(Message::Create) {
         return lifecycle::create_at(nr, class, place, arguments, true);
     }

@@ -76,5 +76,10 @@ pub fn install(world: &Rc<World>) -> Res {
     furnish(&new_object(&object, "::nx::configure")?, Side::Own, objects::SETTINGS)?;
     furnish(&new_object(&object, "::nx::var")?, Side::Own, objects::VARIABLES)?;
     slot::install(&object, &class)?;
+    for (name, members) in
+        [("::nx::NsScopedNew", objects::SCOPED_NEW), ("::nx::CopyHandler", objects::COPYING)]
+    {
+        furnish(&new_class(&class, name, &object)?, Side::Instances, members)?;
+    }
     interp.eval_once(SCRIPT)
 }

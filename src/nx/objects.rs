@@ -2,9 +2,10 @@
 
 use super::ensembles::library_class;
 use super::{Member, OBJECT};
-use crate::dispatch::{call, script};
+use crate::dispatch::{call, script, stack};
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Given, Message, Side};
+use crate::nsf::methods::new_in;
 use crate::nsf::{class_method, copy, method, method_nr, slots, state};
 use crate::tcl::{Nr, Obj, Res, text};
 
@@ -59,6 +60,22 @@ pub const SETTINGS: &[Member] = &[
         given.or_empty(setting.get())
     })),
 ];
+
+/// The methods of `::nx::CopyHandler`.
+pub const COPYING: &[Member] = &[Member::own(method("copy", "obj {dest {}}", |given| {
+    copy::copy(&given.object(0)?, given.filled(1))
+}))];
+
+/// The methods of `::nx::NsScopedNew`, a mixin for classes whose `new` is to create in the sender's namespace.
+pub const SCOPED_NEW: &[Member] = &[Member::own(
+    method_nr("new", "-childof args", |nr, given| {
+        let parent =
+            given.optional_object(0)?.map(|parent| parent.require_table(Side::Own)).transpose()?;
+        let namespace = parent.unwrap_or_else(|| stack::sending_namespace(nr.interp));
+        new_in(nr, given.this().clone(), namespace, given.rest(1))
+    })
+    .for_classes(),
+)];
 
 /// The methods of `::nx::var`.
 pub const VARIABLES: &[Member] = &[

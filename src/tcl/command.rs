@@ -125,9 +125,7 @@ impl Interp {
             (namespace, rest) = (child, inner);
         }
         let found = namespace.command(rest);
-        // SAFETY: the value is live.
-        let is_kept = || name.has_type(c"") && unsafe { (*name.raw()).refCount } > 2;
-        (found.is_none() || !is_kept()).then_some(found)
+        (found.is_none() || !name.has_type(c"")).then_some(found)
     }
 
     /// Resolves a command name as a call in `namespace` would.

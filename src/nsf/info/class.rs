@@ -124,7 +124,7 @@ fn subclasses(given: &Given) -> Res<Obj> {
                 Obj::new("only -closure or -dependent can be specified, not both"),
             ));
         }
-        (true, _) => topological(given.this(), Object::subclasses),
+        (true, _) => topological(given.this(), |class| class.as_class().subclasses.list()),
         (_, true) => topological(given.this(), dependents),
         _ => given.this().subclasses(),
     };

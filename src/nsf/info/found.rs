@@ -18,7 +18,15 @@ pub struct Found {
 /// The name of a method's command, with the further words of a path.
 pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
     let prefix = if side == Side::Own { "" } else { holder.rules().instance_methods };
-    text![prefix, holder.name(), "::", crate::params::join(path.iter().map(Obj::bytes), " ")]
+    match path {
+        [name] => text![prefix, holder.name(), "::", name],
+        _ => text![
+            prefix,
+            holder.name(),
+            "::",
+            crate::params::join(path.iter().map(Obj::bytes), " ")
+        ],
+    }
 }
 
 /// The object whose methods are in the namespace of `command`.
@@ -35,9 +43,12 @@ fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
     Some((holder, side))
 }
 
+fn has_gap(name: &Obj) -> bool {
+    name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
+}
+
 fn split_path(name: &Obj) -> Vec<Obj> {
-    let has_gap = name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b);
-    has_gap
+    has_gap(name)
         .then(|| name.try_elements())
         .flatten()
         .filter(|path| !path.is_empty())
@@ -69,7 +80,11 @@ impl Found {
         if name.bytes().starts_with(b"::") {
             return Found::by_handle(&holder.world, name);
         }
-        let path = split_path(name);
+        if let Some(command) = holder.table(side)?.command(name.bytes()) {
+            let (method, holder) = (Method::of(command.clone()), Some((holder.clone(), side)));
+            return Some(Found { method, command, holder, path: vec![name.clone()] });
+        }
+        let path = Some(name).filter(|name| has_gap(name)).map(split_path)?;
         Found::descend(
             holder.table(side)?.command(path[0].bytes())?,
             Some((holder.clone(), side)),

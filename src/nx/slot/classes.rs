@@ -160,6 +160,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
         &parameter,
         &[setup::OF_VARIABLE_SLOTS, values::METHODS, traces::METHODS],
     )?;
+    let setting = subclass("::nx::BootStrapVariableSlot", &variable, &[])?;
     const BARE: &[(&str, Settings)] =
         &[("accessor", &[("default", "none")]), ("configurable", &[("default", "true")])];
     for (domain, slots) in [
@@ -167,9 +168,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
         (&variable, OF_VARIABLE_SLOTS),
         (&relation, OF_RELATION_SLOTS),
     ] {
-        slots
-            .iter()
-            .try_for_each(|entry| new_slot(&variable, domain, *entry, &[BARE]).map(drop))?;
+        slots.iter().try_for_each(|entry| new_slot(&setting, domain, *entry, &[BARE]).map(drop))?;
     }
     for (domain, slots) in [(root, OF_THE_ROOT), (meta, OF_THE_META_CLASS)] {
         for entry in slots {

@@ -1,7 +1,7 @@
 //! Variables by name, in the current frame.
 
 use crate::tcl::sys::{self, private, public};
-use crate::tcl::{Code, Interp, Obj, Res, Var};
+use crate::tcl::{Code, Interp, Obj, Res, Var, split_name, text};
 use std::ffi::c_int;
 use std::ptr;
 
@@ -48,8 +48,42 @@ impl Interp {
         }
     }
 
-    /// As `upvar`.
-    pub fn upvar(self, level: &Obj, other: &Obj, local: &Obj) -> Res {
+    /// As `upvar #level`.
+    pub fn upvar(self, level: i64, other: &Obj, local: &Obj) -> Res {
+        let frame = std::iter::successors(Some(self.frame()), |frame| frame.caller())
+            .find(|frame| frame.level() == level);
+        // A link in a namespace needs Tcl's check that it outlives no local.
+        if let Some(frame) =
+            frame.filter(|_| self.frame().has_locals() && split_name(local.bytes()).is_none())
+        {
+            let (flags, mut array) = (sys::TCL_LEAVE_ERR_MSG, ptr::null_mut());
+            // SAFETY: all are live, and the steps are those of `ObjMakeUpvar`, which runs no script.
+            return unsafe {
+                let mut find = || {
+                    private!(tclObjLookupVar(
+                        self.raw(),
+                        other.raw(),
+                        ptr::null(),
+                        flags,
+                        c"access".as_ptr(),
+                        1,
+                        1,
+                        &mut array
+                    ))
+                };
+                let before = self.view(frame);
+                let var = ptr::NonNull::new(find());
+                self.view(before);
+                let var = var.ok_or(Code::ERROR)?;
+                Code::check(private!(tclPtrObjMakeUpvar(
+                    self.raw(),
+                    var.as_ptr().cast(),
+                    local.raw(),
+                    0
+                )))
+            };
+        }
+        let level = text!["#", level.to_string()];
         // SAFETY: all are live.
         Code::check(unsafe {
             public!(tcl_UpVar2(

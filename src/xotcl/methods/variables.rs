@@ -4,7 +4,7 @@ use crate::dispatch::{stack, variables};
 use crate::lifecycle;
 use crate::model::{Builtin, Object, Role, Run};
 use crate::params::Args;
-use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
+use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack};
 use crate::xotcl::done;
 use std::rc::Rc;
 
@@ -83,16 +83,12 @@ fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
 fn upvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     let (interp, words) = (object.world.interp, args.all());
     let given = words.first().filter(|_| words.len() % 2 == 1);
-    let (level, taken) = interp.with_stack(|stack| {
-        target_frame(interp, stack, given, stack::linking_frame)
-            .map(|(frame, taken)| (frame.level(), taken))
-    })?;
-    if (words.len() - taken) % 2 == 1 {
-        return Err(interp.usage(object.name(), UPVAR_USAGE));
-    }
-    let level = text!["#", level.to_string()];
-    stack::at_sender(interp, || {
-        words[taken..].chunks(2).try_for_each(|pair| interp.upvar(&level, &pair[0], &pair[1]))
+    interp.with_stack(|stack| {
+        let (frame, taken) = target_frame(interp, stack, given, stack::linking_frame)?;
+        if (words.len() - taken) % 2 == 1 {
+            return Err(interp.usage(object.name(), UPVAR_USAGE));
+        }
+        stack::link_pairs(interp, frame, &words[taken..])
     })?;
     done(&object.world)
 }
