@@ -106,7 +106,14 @@ fn parse_arguments(given: &Given) -> Res<Obj> {
     let read = || notation::signature(world, &stack::sending_namespace(interp), false, definition);
     let signature = remembered(&state(world).signatures, definition, read)?;
     let callee = Callee { receiver: None, path: &|| given.path.to_vec() };
-    let values = typed::bind(world, &signature, &given.get(2).elements(interp)?, callee)?;
+    let mut values =
+        typed::given_values(world, &signature, &given.get(2).elements(interp)?, callee)?;
+    // As in nsf, a required argument may be missing. OpenACS's pages count on that.
+    for (param, value) in signature.params.iter().zip(&mut values) {
+        if value.is_none() {
+            *value = typed::default(world, &signature, param, None)?;
+        }
+    }
     let named = signature
         .params
         .iter()

@@ -110,7 +110,10 @@ pub const OF_CLASSES: &[Member] = queries!(
             Ok(list_slots(given.this(), given.switch(1), given.choice(2)?, slot_class(given, 0)?, given.optional(3)))
         }),
         class_method("info variables", "pattern:optional", |given| {
-            Ok(list_slots(given.this(), false, "", variable_class(given)?, given.optional(0)))
+            // nsf takes this one flag in the place of the pattern.
+            let closure = given.optional(0).is_some_and(|word| word.is("-closure"));
+            let pattern = given.optional(0).filter(|_| !closure);
+            Ok(list_slots(given.this(), closure, "", variable_class(given)?, pattern))
         }),
     ]
 );
