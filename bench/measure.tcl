@@ -1,6 +1,6 @@
 # Runs one group of workloads on one object system, in this process:
 #
-#   tclsh bench/measure.tcl basic|programs|scaling xotcl|nx|tcloo|proc ?SCALE?
+#   tclsh bench/measure.tcl basic|idioms|programs|scaling xotcl|nx|tcloo|proc ?SCALE?
 #
 # Each line printed is a row's name and its value: nanoseconds per operation, or bytes.
 
@@ -33,12 +33,14 @@ proc row {name value} {
     flush stdout
 }
 
-# Times one command. Ten copies share a turn, which hides the cost of the loop.
-proc callRow {name script expected} {
+# Times one command. Ten copies share a turn, which hides the cost of the loop. The best of ten
+# bursts counts, as a busy machine spoils few of them.
+proc callRow {name script expected {turns 20000}} {
     verify $script $expected
     set copies [string repeat "$script\n" 10]
     repeat 10 $copies
-    row $name [expr {[repeat [scaled 20000] $copies] / 10}]
+    set bursts [lmap _ [lrepeat 10 {}] {repeat [scaled [expr {$turns / 10}]] $copies}]
+    row $name [expr {[tcl::mathfunc::min {*}$bursts] / 10}]
 }
 
 proc residentBytes {} {

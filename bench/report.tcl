@@ -1,23 +1,22 @@
 # The benchmark's tables, as Markdown. "rows" maps a row's name to its values by column.
 
-# The columns of this package, each with the heading of its ratio.
-set ownColumns {ours ours/best {our NX} {our NX/NX}}
+# The columns of this package, each with the systems that run the same programs.
+set rivals {{our 1.7} {1.6.8 {nsf XOTcl}} {our 2.4} {{nsf XOTcl}} {our NX} {{nsf NX}}}
+set peers {1.6.8 {nsf XOTcl} {nsf NX} TclOO}
 
-# The best value among the other object systems, or "" if none has the row.
-proc bestPeer {values} {
-    lindex [lsort -real [dict values [dict remove $values ours {our NX} proc]]] 0
+# The column's value as a share of the best of the others', or "" if either is missing.
+proc share {column others values} {
+    set best [lindex [lsort -real [dict values [dict filter $values key {*}$others]]] 0]
+    expr {$best eq "" || $best == 0 || ![dict exists $values $column] ? "" : [dict get $values $column] / $best}
 }
 
-# XOTcl is compared with the best other system, and NX with the NX that it stands in for.
 proc ratio {column values} {
-    set rivals [expr {$column eq "ours" ? $values : [dict filter $values key NX]}]
-    set peer [bestPeer $rivals]
-    expr {$peer eq "" || $peer == 0 || ![dict exists $values $column] ? "" : [dict get $values $column] / $peer}
+    share $column [dict get $::rivals $column] $values
 }
 
 proc columnsOf {rows} {
     set columns [dict keys [dict merge {*}[dict values $rows]]]
-    lmap column {ours {XOTcl 1.6} {XOTcl 2.3} {our NX} NX TclOO proc} {
+    lmap column [list {*}[dict keys $::rivals] {*}$::peers floor] {
         if {$column in $columns} {set column} else continue
     }
 }
@@ -33,25 +32,45 @@ proc printHeading {label columns} {
 
 proc printComparison {rows} {
     set columns [columnsOf $rows]
-    printHeading "ns or bytes" [list {*}$columns {*}[dict values $::ownColumns]]
-    set logarithms {}
+    printHeading "ns or bytes" [list {*}$columns {1.7 share} {2.4 share} {NX share}]
     dict for {name values} $rows {
         set cells [lmap column $columns {
             expr {[dict exists $values $column] ? round([dict get $values $column]) : ""}
         }]
-        dict for {column heading} $::ownColumns {
+        foreach column [dict keys $::rivals] {
             set ratio [ratio $column $values]
             lappend cells [if {$ratio ne ""} {format %.2f $ratio}]
-            if {$ratio ne "" && $name ne "load" && ![string match mem_* $name]} {
-                dict lappend logarithms $heading [expr {log($ratio)}]
-            }
         }
         printLine $name $cells
     }
-    puts ""
-    dict for {heading terms} $logarithms {
-        set mean [expr {exp([tcl::mathop::+ {*}$terms] / [llength $terms])}]
-        puts "Geometric mean of $heading over the operations: [format %.2f $mean]"
+}
+
+# The shares of the rows whose names match, as pairs of name and share.
+proc shares {column others rows pattern} {
+    lmap name [dict keys $rows] {
+        set share [share $column $others [dict get $rows $name]]
+        if {$share eq "" || ![regexp $pattern $name]} continue
+        list $name $share
+    }
+}
+
+proc geometricMean {shares} {
+    if {$shares eq ""} return
+    set logarithms [lmap pair $shares {expr {log([lindex $pair 1])}}]
+    format %.2f [expr {exp([tcl::mathop::+ {*}$logarithms] / [llength $logarithms])}]
+}
+
+proc printSummary {rows} {
+    puts "\n### summary\n"
+    printHeading "geometric means" {rows time {worst row} memory {of any peer} {of the floor}}
+    dict for {column others} $::rivals {
+        set times [shares $column $others $rows {^(?!mem_)}]
+        set worst [lindex [lsort -real -index 1 $times] end]
+        printLine $column [list [llength $times] [geometricMean $times] \
+            [if {$worst ne ""} {format "%s %.2f" {*}$worst}] \
+            [geometricMean [shares $column $others $rows {^mem_(empty|3vars)}]] \
+            [geometricMean [shares $column $::peers $rows {^(?!mem_)}]] \
+            [geometricMean [shares $column floor $rows .]]]
     }
 }
 

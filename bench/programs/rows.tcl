@@ -27,6 +27,18 @@ proc request {} {
 verify request {head 11 11 hit body 11 11 hit foot 11 11 hit}
 row request [repeat [scaled 5000] request]
 
+# Builds a formula of 255 nodes, evaluates it four times, and destroys it.
+proc evaluateFormula {} {
+    set root [formula 7]
+    foreach pass {1 2 3 4} {incr total [$root accept ::evaluator]}
+    $root destroy
+    return $total
+}
+verify evaluateFormula 8192
+row formula [repeat [scaled 40] evaluateFormula]
+verify runLedger {200 0 400}
+row ledger [repeat [scaled 100] runLedger]
+
 callRow istype $typeQuery 1
 callRow info_class $classQuery ::Level9
 callRow info_order "llength \[$orderQuery\]" 11

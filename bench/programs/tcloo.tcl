@@ -62,3 +62,63 @@ oo::class create Record {
 }
 proc newRecord {name id} {Record create $name $id {a b c}}
 set copyRecord {oo::copy record$i ::copy$i}
+
+# The nodes of a formula, and a visitor that evaluates them.
+oo::class create Node {
+    variable kind
+    method accept {visitor} {$visitor visit$kind [self]}
+}
+oo::class create Number {
+    superclass Node
+    variable kind value
+    constructor {given} {set kind Number; set value $given}
+    method value {} {return $value}
+}
+oo::class create Sum {
+    superclass Node
+    variable kind left right
+    constructor {one other} {set kind Sum; set left $one; set right $other}
+    method left {} {return $left}
+    method right {} {return $right}
+    destructor {$left destroy; $right destroy}
+}
+oo::object create evaluator
+oo::objdefine evaluator {
+    method visitNumber {node} {$node value}
+    method visitSum {node} {expr {[[$node left] accept [self]] + [[$node right] accept [self]]}}
+}
+proc formula {depth} {
+    if {$depth == 0} {return [Number new 16]}
+    Sum new [formula [expr {$depth - 1}]] [formula [expr {$depth - 1}]]
+}
+
+# Two audited accounts, whose observer hears of each of 200 transfers.
+oo::class create Account {
+    variable balance observers
+    constructor {opening} {set balance $opening; set observers {}}
+    method balance {} {return $balance}
+    method watch {observer} {lappend observers $observer}
+    method book {amount {note {}}} {
+        incr balance $amount
+        foreach observer $observers {$observer booked [self] $amount}
+    }
+}
+oo::class create Audited {
+    variable entries
+    method book args {incr entries; next {*}$args}
+}
+oo::class create Journal {
+    variable lines
+    method booked {account amount} {lappend lines [list $account $amount]}
+    method size {} {llength $lines}
+}
+proc runLedger {} {
+    set journal [Journal new]
+    set accounts [lmap balance {200 0} {Account new $balance}]
+    lassign $accounts from to
+    foreach account $accounts {oo::objdefine $account mixin Audited; $account watch $journal}
+    for {set i 0} {$i < 200} {incr i} {$from book -1 rent; $to book 1}
+    set outcome [list [$to balance] [$from balance] [$journal size]]
+    foreach object [list $from $to $journal] {$object destroy}
+    return $outcome
+}
