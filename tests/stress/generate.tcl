@@ -1,11 +1,12 @@
 # Random programs that change the object system from inside every place where a script can run.
 
-foreach part {actions facilities nx-actions nx-hooks} {source [file join [file dirname [info script]] $part.tcl]}
+foreach part {actions facilities nx-actions nx-hooks xotcl2} {source [file join [file dirname [info script]] $part.tcl]}
 
 # Makes a step of some kind, such as "action" or "hook", in one of the program's languages.
 proc stress::step kind {
-    if {$::stress::language eq "xotcl" || ($::stress::language eq "mixed" && [chance 0.3])} {return [$kind]}
-    nx::reworded [namespace eval nx $kind]
+    if {$::stress::language eq "xotcl"} {return [$kind]}
+    if {![chance $::stress::xotclShare]} {return [nx::reworded [namespace eval nx $kind]]}
+    if {$::stress::language eq "mixed"} {$kind} else {xotcl2::step $kind}
 }
 
 # A hook's script. "fuel" bounds the work of a program, whatever its hooks call.
@@ -113,7 +114,7 @@ proc stress::world {} {
     lappend steps {A instproc f args next} {A instproc m args next}
 }
 
-# The language is xotcl, nx, or mixed for both in one interpreter.
+# The language is xotcl, nx, mixed for both in one interpreter, or mixed2 for NX with XOTcl 2.4.
 proc stress::program {number programLanguage} {
     seed $number
     variable language $programLanguage
@@ -122,7 +123,8 @@ proc stress::program {number programLanguage} {
     variable tracesExecution [chance 0.3]
     # Some programs keep to the object system, so that they get deeper into it.
     variable facilityWeight [pick {0 6 20}]
-    set steps [expr {$language eq "xotcl" ? [world] : [nx::world]}]
+    variable xotclShare [switch $language {nx {list 0} mixed {list 0.3} mixed2 {pick {0.3 0.8}}}]
+    set steps [expr {$language eq "xotcl" ? [world] : $xotclShare > 0.5 ? [xotcl2::world] : [nx::world]}]
     if {$facilityWeight} {lappend steps {*}[step facilitySetUp]}
     for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [step [pick {hook hook hook hook relation}]]}
     set kinds [concat [lrepeat 5 call] [lrepeat 4 action] variables hook [lrepeat [expr {$facilityWeight / 3}] facility]]

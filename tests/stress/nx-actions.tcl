@@ -39,6 +39,10 @@ proc stress::nx::destruction {} {
         3 {string cat "[anySlot] [pick {destroy destroy {move fresh} {copy fresh} {configure -class ::nx::Object}}]"}
         2 {string cat "[pick [list ::nx::Class ::nx::Object [victimClass]]] create [victim] " [list [mischief]]}
         1 {string cat "[victim] [pick {copy {move fresh}}]"}
+        1 {
+            set source [pick [list "[victim] serialize" "Serializer deepSerialize [victim]" {Serializer all}]]
+            string cat "eval \[$source\]"
+        }
         1 {string cat "::nsf::object::alloc [anyClass] [victim] " [list [mischief]]}
         1 {string cat "[victimClass] ::nsf::methods::class::dealloc [victim]"}
         1 {if {[chance 0.3]} upheaval else {string cat "rename [anySlot] {}"}}

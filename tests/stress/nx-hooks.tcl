@@ -109,7 +109,7 @@ proc stress::nx::world {} {
     lappend steps {::nx::Class create M -superclass ::nx::Class} {namespace eval ns {}}
     lappend steps {proc helper args next} {proc ::nsf::log args {}} {::nx::Slot method type=probe {name value} {list 1}}
     foreach class {A B C} earlier {::nx::Object {A A ::nx::Object} {A B ::nx::Object}} {
-        if {$class eq "C" && $::stress::language eq "mixed"} {
+        if {$class eq "C" && $::stress::xotclShare} {
             lappend steps {::xotcl::Class create C -parameter {{p 1}} -instproc m args next -instproc f args next}
         } else {
             lappend steps [list [pick {::nx::Class M}] create $class -superclass [pick $earlier]]

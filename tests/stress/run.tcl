@@ -1,7 +1,7 @@
 # Runs random hostile programs. A crash, a hang, a panic, a broken invariant or a complaint of the
 # wrapper is a failure, which is shrunk and printed with its seed.
 #
-#   run.tcl ?-language xotcl|nx|mixed? ?-first SEED? ?-programs COUNT? ?-reports COUNT?
+#   run.tcl ?-language xotcl|nx|mixed|mixed2? ?-first SEED? ?-programs COUNT? ?-reports COUNT?
 #           ?-wrap COMMAND? ?-patience SECONDS?
 #
 # It stops after -reports failures. -wrap puts a command, such as valgrind, in front of the worker.

@@ -1,6 +1,6 @@
 # Runs stress programs, each in an interpreter of its own, and answers with what is wrong.
 #
-#   worker.tcl xotcl|nx|mixed ?FILE?
+#   worker.tcl xotcl|nx|mixed|mixed2 ?FILE?
 #
 # With a file, runs its lines as one program: for a debugger.
 # A panic needs no answer: even if a hook catches the error, Rust has reported it on stderr.
@@ -77,7 +77,11 @@ proc loadLanguages child {
         $child eval {namespace import ::nx::* ::nsf::my}
         return
     }
-    load {} XOTcl $child
+    if {$::language eq "mixed2"} {
+        foreach name {XOTcl nx::serializer} {$child eval [package ifneeded $name 2.4.0]}
+    } else {
+        load {} XOTcl $child
+    }
     $child eval {namespace import ::xotcl::*}
     if {$::language eq "xotcl"} {$child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}}
 }
