@@ -146,8 +146,9 @@ namespace eval ::xotcl::trace {
 }
 
 ::xotcl::Object instproc showClass {} {
-    set text "class [::xotcl::relation [::xotcl::self] class]\
-        mixins {[::xotcl::cmd::ObjectInfo::mixin [::xotcl::self]]}"
+    set mixins {}
+    foreach entry [::xotcl::relation [::xotcl::self] object-mixin] {lappend mixins [lindex $entry 0]}
+    set text "class [::xotcl::relation [::xotcl::self] class] mixins {$mixins}"
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc] $text"
 }
 
@@ -181,4 +182,3 @@ namespace eval ::xotcl::trace {
 }
 
 namespace eval :: {namespace import -force ::xotcl::trace::*}
-package provide xotcl::trace 1.0

@@ -16,10 +16,12 @@ use std::rc::Rc;
 const ON_DEMAND: &[(&str, &str)] =
     &[("serializer", serializer::METHODS), ("trace", include_str!("../packages/trace.tcl"))];
 
-const BUILTINS: &[Builtin] = &[
-    Builtin::new("embedded", "name", Run::Command(embedded)),
-    Builtin::new("signatures", "", Run::Command(signatures)),
-];
+const EMBEDDED: Builtin = Builtin::new("embedded", "name", Run::Command(embedded));
+
+/// What XOTcl 2.4 has of `::xotcl::core`, for the script packages that serve every XOTcl.
+const FOR_PACKAGES: &[Builtin] = &[EMBEDDED, support::RESOLVE];
+
+const BUILTINS: &[Builtin] = &[EMBEDDED, Builtin::new("signatures", "", Run::Command(signatures))];
 
 /// The built-ins of one namespace.
 struct Family {
@@ -148,7 +150,10 @@ fn install_language(given: &Given) -> Res<Obj> {
         require_one_xotcl(world, CLASSIC)?;
         require_free_roots(world)?;
         given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
-        install_part(world, XOTCL_2_4, || xotcl2::install(world))?;
+        install_part(world, XOTCL_2_4, || {
+            nsf::create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
+            xotcl2::install(world)
+        })?;
     } else {
         install_part(world, language, || nx::install(world))?;
     }

@@ -15,7 +15,11 @@ namespace eval ::xotcl::xodoc {
         {kind ::xotcl::Slot} class {kind ::xotcl::package} metaclass
     }
     variable relations {superclass instmixin mixin instfilter filter}
-    variable classMethods [::xotcl::cmd::ObjectInfo::methods ::xotcl::Class]
+    variable classMethods [if {[package provide XOTcl] eq "2.4.0"} {
+        ::xotcl::Class ::nsf::methods::object::info::lookupmethods
+    } else {
+        ::xotcl::cmd::ObjectInfo::methods ::xotcl::Class
+    }]
 }
 
 proc ::xotcl::xodoc::Collect {text known} {

@@ -3,7 +3,7 @@
 # The files are read, never run: decode.tcl makes text of them, parse.tcl commands, collect.tcl and
 # comments.tcl a model, and pages.tcl, with html.tcl and diagram.tcl, the pages.
 
-package require XOTcl 1.7-2.1
+if {[package provide XOTcl] ne "2.4.0"} {package require XOTcl 1.7-2.1}
 package require xotcl::inspect
 
 namespace eval ::xotcl::xodoc {

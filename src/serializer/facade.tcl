@@ -17,7 +17,7 @@ proc ::xotcl::serializer::restore args {uplevel 1 [list ::xotcl::core::restore {
 
 # These also take the place of XOTcl 1.6's packages, which have the same version.
 package ifneeded xotcl::serializer 1.0 {::xotcl::core::embedded serializer}
-package ifneeded xotcl::trace 1.0 {::xotcl::core::embedded trace}
+package ifneeded xotcl::trace 1.0 {::xotcl::core::embedded trace; package provide xotcl::trace 1.0}
 
 # A server repeats the start-up's imports in each thread before any package is there, and an
 # import from an unknown namespace would end its script before the objects.

@@ -8,15 +8,17 @@ use crate::params::Args;
 use crate::tcl::{Nr, Obj, Res, Scope};
 use std::rc::Rc;
 
+pub const RESOLVE: Builtin = Builtin::new(
+    "resolve",
+    "obj",
+    Run::Command(|world, args| Ok(subject(world, args.get(0))?.name().clone())),
+);
+
 pub const BUILTINS: &[Builtin] = &[
     Builtin::new("boolean", "name value:optional", Run::Command(check_boolean)).role(Role::Check),
     Builtin::new("contain", "obj script", Run::CommandNr(contain)),
     Builtin::new("required", "name value:optional", Run::Command(check_required)).role(Role::Check),
-    Builtin::new(
-        "resolve",
-        "obj",
-        Run::Command(|world, args| Ok(subject(world, args.get(0))?.name().clone())),
-    ),
+    RESOLVE,
     Builtin::new("searchDefaults", "obj", Run::Command(search_defaults)).role(Role::SearchDefaults),
 ];
 

@@ -31,7 +31,6 @@
 }
 
 # Evaluates a script in the caller, with the open file in its variable "channel".
-namespace eval ::xotcl::core {}
 proc ::xotcl::core::withFile {name mode script} {
     upvar 1 channel channel
     set channel [open $name $mode]
