@@ -218,13 +218,37 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
             nr.interp.reset_result();
             Ok(())
         }
-        Verdict::Unanswered(object) => Err(no_such_submethod(&object, chain.targets(), words)),
+        Verdict::Unanswered(object) => refuse(nr, &object, chain.targets(), words),
     }
+}
+
+/// Tells the last ensemble's `unknown` of the receiver and the path up to the word that has failed. A
+/// submethod that a program has called `unknown` is only that.
+#[cold]
+fn refuse(nr: Nr, object: &Object, links: &[Link], words: &[Obj]) -> Res {
+    let listener = |(link, failed): (&Link, usize)| {
+        let ensemble = link.method.at_path(&words[1..failed])?.ensemble()?;
+        let unknown = ensemble.message_name(Message::Unknown);
+        let listens =
+            |first: &Link| !matches!(first.origin, Origin::Own) || first.method.is_stock();
+        let is_its_turn = ensemble.method(Side::Own, words[failed].bytes()).is_none();
+        (is_its_turn && ensemble.chain(&unknown).targets().first().is_some_and(listens))
+            .then_some((ensemble, unknown, failed))
+    };
+    let mut places = (1..words.len())
+        .rev()
+        .flat_map(|failed| links.iter().rev().map(move |link| (link, failed)));
+    let Some((ensemble, unknown, failed)) = places.find_map(listener) else {
+        return Err(no_such_submethod(object, links, words));
+    };
+    let path = [object.name().clone()].into_iter().chain(words[..=failed].iter().map(plain_name));
+    let report = [&[unknown, path.collect()], &words[failed + 1..]].concat();
+    message(nr, &ensemble, nr.hold(report), Mode::Unknown)
 }
 
 /// Lists the public submethods below the longest part of the message that some ensemble has.
 #[cold]
-fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code {
+pub fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code {
     let ensembles_at = |length: usize| {
         let found = links.iter().filter_map(move |link| link.method.at_path(&words[1..length]));
         found.filter(|method| method.ensemble().is_some())

@@ -260,7 +260,11 @@ fn load_or_refuse(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> 
     let (detail, interp) = (param.detail(), world.interp);
     let find = || stack::find_for_sender(interp, value);
     let mut found = find();
-    if found.is_none() && detail.kind == Type::Class && detail.label == Label::Parameter {
+    let takes_class = detail.kind == Type::Class && detail.label == Label::Parameter;
+    if found.is_none() && takes_class {
+        found = world.systems.borrow().iter().find_map(|system| system.language.own_class(value));
+    }
+    if found.is_none() && takes_class {
         (world.hooks.load_class)(world, value)?;
         let aliased =
             || interp.aliased_name(&stack::sending_namespace(interp).qualify(value.bytes()));

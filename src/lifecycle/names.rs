@@ -158,7 +158,8 @@ pub fn find_class(
     loaded: &mut Option<Obj>,
 ) -> Res<Option<Rc<Object>>> {
     let world = &member.world;
-    let mut found = find_object(world, name);
+    let own = member.with_language(|language| language.own_class(name));
+    let mut found = own.or_else(|| find_object(world, name));
     if found.is_none() {
         *loaded = ask_for(member, &qualify(world, name))?;
         found = find_object(world, name);

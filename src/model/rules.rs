@@ -270,6 +270,12 @@ impl Language {
         namespace
     }
 
+    /// The class of that simple name in the namespace that the language's bodies see first.
+    pub fn own_class(&self, name: &Obj) -> Option<Rc<Object>> {
+        let namespace = self.lexicon.as_ref()?.namespace.as_ref().filter(|home| home.is_alive())?;
+        Object::behind(namespace.command(name.bytes())?).filter(|object| object.is_class())
+    }
+
     pub(super) fn forget_namespace(&self) {
         self.scope_namespace.set(None);
     }

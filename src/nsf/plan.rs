@@ -1,10 +1,10 @@
 //! What an object can be configured with: the parsed result of `__object_configureparameter`.
 
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
-use super::{existing_annex, notation};
+use super::{existing_annex, notation, state};
 use crate::dispatch::{Mode, message};
-use crate::model::{Landmark, Object, Shape};
-use crate::params::{Disposition, Signature};
+use crate::model::{Landmark, Object, Role, Shape, World};
+use crate::params::{Detail, Disposition, Signature, Type};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -14,6 +14,16 @@ pub struct Plan {
     pub(super) slots: Box<[Option<Landmark>]>,
     /// For each parameter, whether there can be work for it when it is given no value.
     pub(super) eager: Box<[bool]>,
+}
+
+/// A refinement of `value=set` has taken the check upon itself, unless a trace calls it.
+fn is_checked_by_slot(world: &World, detail: &Detail) -> bool {
+    let is_refined =
+        |slot: Rc<Object>| slot.chain(&state(world).words.value_set).role != Role::ValueSet;
+    detail.slot_sets
+        && !detail.slot_traces
+        && detail.method.is_none()
+        && detail.slot.as_ref().and_then(|slot| world.find(slot)).is_some_and(is_refined)
 }
 
 impl Plan {
@@ -27,7 +37,12 @@ impl Plan {
             }
             None => world.interp.empty(),
         };
-        let signature = notation::signature(world, &object.home(), true, &definition)?;
+        let mut signature = notation::signature(world, &object.home(), true, &definition)?;
+        for detail in signature.params.iter_mut().filter_map(|param| param.detail.as_deref_mut()) {
+            if is_checked_by_slot(world, detail) {
+                (detail.kind, detail.many) = (Type::Any, false);
+            }
+        }
         let slots = signature
             .params
             .iter()

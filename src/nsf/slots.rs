@@ -31,19 +31,25 @@ pub fn tail(object: &Object) -> Obj {
     Obj::new(split_name(name).map_or(name, |(_, tail)| tail))
 }
 
-/// The slots of one side, in Tcl's order. Ensembles live in the same container.
+/// The slots and the ensembles of one side, in Tcl's order.
+fn contained(holder: &Object, side: Side) -> Vec<Rc<Object>> {
+    let container = holder.child(container_name(side).as_bytes());
+    container.map_or_else(Vec::new, |container| container.children())
+}
+
 pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
-    let mut slots = holder
-        .child(container_name(side).as_bytes())
-        .map_or_else(Vec::new, |container| container.children());
+    let mut slots = contained(holder, side);
     slots.retain(|slot| !slot.delegation().is_ensemble);
     slots
 }
 
 /// The slots of these holders, without those that an earlier one of the same name hides.
-pub fn visible<'h>(holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>) -> Vec<Rc<Object>> {
-    let mut seen = FxHashSet::default();
-    let all = holders.into_iter().flat_map(|(holder, side)| of(holder, side));
+pub fn visible<'h>(
+    holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>,
+    with_ensembles: bool,
+) -> Vec<Rc<Object>> {
+    let (mut seen, list) = (FxHashSet::default(), if with_ensembles { contained } else { of });
+    let all = holders.into_iter().flat_map(|(holder, side)| list(holder, side));
     all.filter(|slot| seen.insert(tail(slot))).collect()
 }
 
@@ -78,13 +84,13 @@ pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
     let holders = [(object, Side::Own)]
         .into_iter()
         .chain(shape.order.iter().map(|class| (class, Side::Instances)));
-    specs(visible(holders))
+    specs(visible(holders, false))
 }
 
 /// The same for any instance of a class.
 pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
     let shape = class.instance_shape();
-    specs(visible(shape.order.iter().map(|class| (class, Side::Instances))))
+    specs(visible(shape.order.iter().map(|class| (class, Side::Instances)), false))
 }
 
 /// The methods of slots run there, and must not take a slot named `list` for Tcl's command.

@@ -1,6 +1,8 @@
 //! The children that hold slots and submethods.
 
 use super::{Member, OBJECT, new_object};
+use crate::dispatch::no_such_method;
+use crate::dispatch::submethod::no_such_submethod;
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Delegation, Given, Object, Side};
 use crate::nsf::definition::Site;
@@ -24,7 +26,17 @@ pub const METHODS: &[Member] = &[
         Err(given.interp().fail("CONTEXT", message))
     }))
     .protected(),
+    Member::own(method("unknown", "callInfo args", unknown)).protected(),
 ];
+
+/// The first argument has the receiver and the path. A direct message has only its name there.
+fn unknown(given: &Given) -> Res<Obj> {
+    let call = given.get(0).try_elements().filter(|call| call.len() > 2).unwrap_or_default();
+    Err(match call.first().and_then(|receiver| given.world().find(receiver)) {
+        Some(object) => no_such_submethod(&object, object.chain(&call[1]).targets(), &call[1..]),
+        None => no_such_method(given.this(), given.get(0)),
+    })
+}
 
 pub const COMMANDS: &[Builtin] = &[
     command("isSlotContainer", "object", |given| {

@@ -9,7 +9,6 @@ use crate::nsf::slots::{self, is_on, setting};
 use crate::nsf::{class_method, method, method_nr, state};
 use crate::nx::slot::{self, VARIABLE_SLOT, library_slot};
 use crate::nx::{Member, container, furnish, library_class, new_class};
-use crate::params::multiplicity;
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -56,10 +55,7 @@ const OF_ATTRIBUTES: &[Member] = &[
 /// `-multivalued` is another way to say `-incremental` and `-multiplicity`.
 const OF_MULTIVALUED: &[Member] = &[
     Member::own(method("value=get", "object property", |given| {
-        let bounds = setting(&*given.object(0)?, "multiplicity");
-        given.answer(
-            bounds.and_then(|bounds| multiplicity(bounds.bytes())).is_some_and(|(_, many)| many),
-        )
+        given.answer(slot::is_multivalued(&*given.object(0)?))
     })),
     Member::own(method("value=set", "object property value", |given| {
         let (attribute, value) = (given.object(0)?, given.get(2));

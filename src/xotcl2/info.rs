@@ -2,7 +2,7 @@
 
 use super::attributes::DECLARED;
 use super::scripted;
-use crate::dispatch::{stack, variables};
+use crate::dispatch::{no_such_method, stack, variables};
 use crate::model::{Body, Builtin, Check, Given, Mixin, Object, Origin, Side, braced};
 use crate::nsf::definition::Site;
 use crate::nsf::info::{
@@ -60,6 +60,9 @@ const OF_OBJECTS: &[Member] = &[
     Member::shared("parent", "methods::object::info::parent"),
     Member::shared("precedence", "methods::object::info::precedence"),
     Member::shared("slots", "methods::object::info::slotobjects"),
+    scripted(method("unknown", "method args", |given| {
+        Err(no_such_method(&*given.world().require(&Obj::new(OBJECT_INFO))?, given.get(0)))
+    })),
     Member::shared("vars", "methods::object::info::vars"),
 ];
 
@@ -112,6 +115,7 @@ fn options(given: &Given) -> Res<Obj> {
     let name = if given.this().is_class() { CLASS_INFO } else { OBJECT_INFO };
     let methods = given.world().require(&Obj::new(name))?.methods(Side::Own);
     let mut options: Vec<_> = methods.iter().map(|(name, _)| name.bytes()).collect();
+    options.retain(|name| name != b"unknown");
     options.sort();
     Ok(text!["valid options are: ", options.join(&b", "[..])])
 }

@@ -222,7 +222,7 @@ pub fn select_slots<'h>(
     pattern: Option<&Obj>,
 ) -> Obj {
     let holders = holders.into_iter().filter(|(holder, side)| is_from(source, holder, *side));
-    let all = slots::visible(holders).into_iter();
+    let all = slots::visible(holders, class.is_some()).into_iter();
     names(all.filter(|slot| {
         is_instance(slot, class.as_ref())
             && pattern.is_none_or(|pattern| slots::matches(pattern, slot))

@@ -2,7 +2,7 @@
 
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
-use super::{PARAMETER_SLOT, VARIABLE_SLOT, variable_name};
+use super::{PARAMETER_SLOT, VARIABLE_SLOT, parsing, variable_name};
 use crate::dispatch::{call, typed, variables};
 use crate::lifecycle::find_class;
 use crate::model::{Given, Message, Object, Side};
@@ -51,11 +51,21 @@ pub const OF_CLASSES: &[Member] = &[
     )),
 ];
 
-pub const OF_THE_META_SLOT: &[Member] = &[Member::own(method(
-    "createFromParameterSpec",
-    r#"target:object -per-object:switch {-class ""} {-initblock ""} -private:switch -incremental:switch {-defaultopts ""} spec default:optional"#,
-    create_from_spec,
-))];
+pub const OF_THE_META_SLOT: &[Member] = &[
+    Member::own(method(
+        "createFromParameterSpec",
+        r#"target:object -per-object:switch {-class ""} {-initblock ""} -private:switch -incremental:switch {-defaultopts ""} spec default:optional"#,
+        create_from_spec,
+    )),
+    Member::own(
+        method("optionsToValueCheckingSpec", "options", parsing::value_check).usage("options"),
+    ),
+    Member::own(method(
+        "parseParameterSpec",
+        r#"{-class ""} {-defaultopts ""} {-target ""} spec default:optional"#,
+        parsing::parse_spec,
+    )),
+];
 
 fn private_tail(holder: &Object, name: &Obj) -> Obj {
     text!["____", slots::tail(holder), ".", name]

@@ -5,6 +5,7 @@
 
 mod classes;
 mod define;
+mod parsing;
 mod relations;
 mod setup;
 mod spec;
@@ -14,7 +15,7 @@ mod values;
 pub use classes::{install, library_slot};
 pub use define::{OF_CLASSES, OF_OBJECTS, declare};
 pub use relations::syntax as relation_syntax;
-pub use setup::{forwarder, forwarding_accessor, make_accessor, set_up_variable};
+pub use setup::{forwarder, forwarding_accessor, is_multivalued, make_accessor, set_up_variable};
 pub use spec::{definition, is_refined, parameter, setter_spec};
 pub use values::VALUE_SET;
 

@@ -3,7 +3,7 @@
 use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
 use crate::dispatch::{typed, variables};
 use crate::lifecycle;
-use crate::model::{Body, Forward, Given, Life, Method, Object, Side};
+use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Side};
 use crate::nsf::definition::{Site, forwarding};
 use crate::nsf::info::Found;
 use crate::nsf::slots::{is_on, setting};
@@ -23,6 +23,11 @@ pub const OF_PARAMETER_SLOTS: &[Member] = &[
     Member::own(method("getParameterSpec", "", |given| Ok(spec::for_configure(given.this())))),
     Member::own(method("init", "args", |given| set_up(given.this()).and_then(|()| given.done())))
         .protected(),
+    Member::own(method("makeForwarder", "", |given| {
+        make_accessor(given.this(), forwarding_accessor)?;
+        given.or_empty(accessor(given.this()).and_then(|found| found.registration_handle()))
+    }))
+    .protected(),
     Member::own(method("onError", "cmd msg", |given| {
         let call = given.get(0).elements(given.interp())?;
         let usage = usage(given.this(), &join(call.iter().map(Obj::bytes), " "));
@@ -36,6 +41,8 @@ pub const OF_VARIABLE_SLOTS: &[Member] = &[
         set_up_property(given.this()).and_then(|()| given.done())
     }))
     .protected(),
+    Member::own(method("isMultivalued", "", |given| given.answer(is_multivalued(given.this()))))
+        .protected(),
     Member::own(method("makeAccessor", "", |given| {
         make_accessor(given.this(), forwarding_accessor).and_then(|()| given.done())
     }))
@@ -59,6 +66,11 @@ pub const OF_VARIABLE_SLOTS: &[Member] = &[
         },
     )),
 ];
+
+pub fn is_multivalued(slot: &Object) -> bool {
+    let bounds = setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes()));
+    bounds.is_some_and(|(_, many)| many)
+}
 
 /// The names of the slot's public methods that begin with `prefix`, without that.
 fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
@@ -166,8 +178,11 @@ fn remove_accessor(slot: &Object) -> Res {
     site.map_or(Ok(()), |site| site.delete())
 }
 
+/// At the end of the interpreter, the destructors of other objects may still need the accessor.
 fn withdraw(slot: &Rc<Object>) -> Res {
-    if domain(slot).is_none_or(|(holder, _)| holder.life() >= Life::Freeing) {
+    if slot.world.phase.get() == Phase::LastRites
+        || domain(slot).is_none_or(|(holder, _)| holder.life() >= Life::Freeing)
+    {
         return Ok(());
     }
     announce(slot);

@@ -263,6 +263,11 @@ fn constraint_options(
     options
 }
 
+/// The options that check a value, from the settings that `get` gives.
+pub(super) fn constraint_text(asker: &Object, get: &dyn Fn(&str) -> Option<Obj>) -> Obj {
+    constraint_options(asker, get, None).text()
+}
+
 /// What a value of the slot must be. Errors call it `name`.
 pub(super) fn constraint(slot: &Rc<Object>, name: &Obj) -> Res<Param> {
     let options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name())).text();
