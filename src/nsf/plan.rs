@@ -4,7 +4,7 @@ use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
 use super::{existing_annex, notation, state};
 use crate::dispatch::{Mode, message};
 use crate::model::{Landmark, Object, Role, Shape, World};
-use crate::params::{Detail, Disposition, Signature, Type};
+use crate::params::{Detail, Disposition, Signature};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -39,9 +39,7 @@ impl Plan {
         };
         let mut signature = notation::signature(world, &object.home(), true, &definition)?;
         for detail in signature.params.iter_mut().filter_map(|param| param.detail.as_deref_mut()) {
-            if is_checked_by_slot(world, detail) {
-                (detail.kind, detail.many) = (Type::Any, false);
-            }
+            detail.slot_checks = is_checked_by_slot(world, detail);
         }
         let slots = signature
             .params

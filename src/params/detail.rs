@@ -68,6 +68,8 @@ pub struct Detail {
     /// Giving the switch turns it on, whatever its default.
     pub always_true: bool,
     pub slot_sets: bool,
+    /// The type is only shown: the slot's own `value=set` decides what it takes.
+    pub slot_checks: bool,
     pub slot_initializes: bool,
     pub slot_traces: bool,
 }
@@ -92,6 +94,7 @@ impl Detail {
         no_config: false,
         always_true: false,
         slot_sets: false,
+        slot_checks: false,
         slot_initializes: false,
         slot_traces: false,
     };
@@ -99,7 +102,7 @@ impl Detail {
     /// Whether any value will do.
     #[inline]
     pub fn is_unchecked(&self) -> bool {
-        matches!(self.kind, Type::Any) && !self.many
+        matches!(self.kind, Type::Any) && !self.many || self.slot_checks
     }
 }
 
