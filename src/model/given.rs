@@ -74,9 +74,14 @@ impl<'c, 'n> Given<'c, 'n> {
     }
 
     /// The word that was chosen for a parameter with `oneof=`, or the empty string.
+    #[inline]
     pub fn choice(&self, parameter: usize) -> Res<&'static str> {
-        match (self.optional(parameter), &self.param(parameter).detail().kind) {
-            (Some(word), Type::Choice(words)) => self.interp().choose(words[0], word, &words[1..]),
+        self.optional(parameter).map_or(Ok(""), |word| self.choose(parameter, word))
+    }
+
+    fn choose(&self, parameter: usize, word: &Obj) -> Res<&'static str> {
+        match &self.param(parameter).detail().kind {
+            Type::Choice(words) => self.interp().choose(words[0], word, &words[1..]),
             _ => Ok(""),
         }
     }

@@ -138,19 +138,18 @@ impl Signature {
     ) -> Result<Option<usize>, Misfit> {
         let equals = written.iter().position(|&byte| byte == b'=');
         let name = &written[..equals.unwrap_or(written.len())];
-        let flag_of = |param: &Param| {
-            let is_eligible = !param.detail().no_config && (equals.is_none() || param.switch);
-            param.flag.clone().filter(|_| is_eligible)
-        };
-        let fitting = |fits: &dyn Fn(&[u8]) -> bool| -> Vec<usize> {
-            let fits = |&index: &usize| {
-                flag_of(&self.params[index]).is_some_and(|flag| fits(flag.bytes()))
-            };
-            run.clone().filter(fits).collect()
-        };
-        let mut found = fitting(&|flag| flag == name);
-        if found.is_empty() && name.len() >= SHORTEST_ABBREVIATION {
-            found = fitting(&|flag| flag.starts_with(name));
+        let is_eligible =
+            |param: &Param| !param.detail().no_config && (equals.is_none() || param.switch);
+        let mut found = smallvec::SmallVec::<[usize; 4]>::new();
+        for (index, param) in run.clone().zip(&self.params[run.clone()]) {
+            let flag = param.flag.as_ref().map_or(&b""[..], Obj::bytes);
+            if flag.get(1) != name.get(1) || !flag.starts_with(name) || !is_eligible(param) {
+                continue;
+            }
+            if flag == name {
+                return Ok(Some(index));
+            }
+            found.extend((name.len() >= SHORTEST_ABBREVIATION).then_some(index));
         }
         let looks_like_flag = written.get(1).is_some_and(u8::is_ascii_alphabetic);
         let is_refused = |next: &Param| next.detail().no_dash && looks_like_flag;

@@ -1,6 +1,7 @@
 //! Frames that put a namespace's or an object's variables in view.
 
-use super::sys::{self, private};
+use super::engine::pop_level;
+use super::sys;
 use super::{Frame, Interp, Namespace, Nr, Obj, Res, VarTable};
 use std::cell::UnsafeCell;
 use std::ptr;
@@ -71,7 +72,7 @@ impl Drop for Open {
                 (*self.frame.raw()).varTablePtr = ptr::null_mut();
                 table.leave_frame();
             }
-            private!(tclPopStackFrame(self.interp.raw()));
+            pop_level(self.interp);
         }
     }
 }
@@ -111,11 +112,27 @@ impl Interp {
 
 impl<'c> Nr<'c> {
     /// Opens a frame for what is scheduled from now on.
+    #[inline]
     pub fn enter_scope(self, scope: Scope, words: &'c [Obj]) {
-        self.hold(scope.open(self.interp, words));
+        let Scope::Locals(namespace) = &scope else {
+            self.hold(scope.open(self.interp, words));
+            return;
+        };
+        // SAFETY: the frame keeps its namespace alive, and is on top again when the callback runs.
+        unsafe {
+            let frame = self.interp.push_frame(namespace.usable(self.interp), sys::FRAME_IS_PROC);
+            frame.set_words(words);
+            (*frame.raw()).procPtr = NO_PROCEDURE.0.get();
+            self.then(|nr, result| {
+                nr.interp.forget_rewriting();
+                pop_level(nr.interp);
+                result
+            });
+        }
     }
 
     /// Like [`Nr::enter_scope`], with a frame that carries `record`.
+    #[inline]
     pub fn enter_scope_under<R: 'static>(self, scope: Scope, record: &'c R, words: &'c [Obj]) {
         self.enter_scope(scope, words);
         self.interp.top_frame().set_record(record);

@@ -61,12 +61,13 @@ impl Listing<'_> {
             "private" => private,
             _ => !protected,
         };
-        let has_kind = match (self.kind, type_of(method, true)) {
-            ("" | "all", _) | ("forwarder", "forward") => true,
-            ("proc", _) => method.kind() == "proc",
-            ("builtin", kind) => kind != "scripted",
-            (wanted, kind) => wanted == kind,
-        };
+        let has_kind = matches!(self.kind, "" | "all")
+            || match (self.kind, type_of(method, true)) {
+                ("forwarder", "forward") => true,
+                ("proc", _) => method.kind() == "proc",
+                ("builtin", kind) => kind != "scripted",
+                (wanted, kind) => wanted == kind,
+            };
         has_protection && has_kind && (self.with_class_only || !is_class_only(method))
     }
 
@@ -107,16 +108,20 @@ impl Listing<'_> {
 
     /// The methods of these holders, without those that an earlier one hides.
     pub fn list<'h>(&self, holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>) -> Obj {
-        let (mut seen, mut names) = (FxHashSet::default(), Vec::new());
+        let (mut names, mut lists) = (Vec::new(), 0);
         for (holder, side) in
             holders.into_iter().filter(|(holder, side)| is_from(self.source, holder, *side))
         {
-            for (name, method) in self.candidates(holder, side) {
-                if matches(self.pattern, &name) && self.admits(&method) && seen.insert(name.clone())
-                {
-                    names.push(name);
-                }
-            }
+            let wanted = self
+                .candidates(holder, side)
+                .into_iter()
+                .filter(|(name, method)| matches(self.pattern, name) && self.admits(method));
+            names.extend(wanted.map(|(name, _)| name));
+            lists += 1;
+        }
+        if lists > 1 {
+            let mut seen = FxHashSet::default();
+            names.retain(|name| seen.insert(name.clone()));
         }
         Obj::list(&names)
     }

@@ -106,3 +106,24 @@ pub(in crate::tcl) unsafe fn pop_procedure(interp: Interp) {
         interp.free_stack([(*frame).compiledLocals.cast(), frame.cast()]);
     }
 }
+
+/// `TclPopStackFrame`, inlined for a frame that has got no variable and needs no further steps.
+///
+/// # Safety
+/// The top frame came from [`Interp::push_frame`], and has no compiled locals.
+#[inline(always)]
+pub(in crate::tcl) unsafe fn pop_level(interp: Interp) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let frame = interp.top_frame().raw();
+        if (*frame).varTablePtr.is_null()
+            && (*frame).tailcallPtr.is_null()
+            && (*(*frame).nsPtr).flags & sys::NS_DYING == 0
+        {
+            (*(*frame).nsPtr).activationCount -= 1;
+            pop_ghost(interp, interp.top_frame());
+        } else {
+            private!(tclPopStackFrame(interp.raw()));
+        }
+    }
+}

@@ -15,7 +15,7 @@ mod string_table;
 
 pub use activation::{Activation, Entered};
 pub(super) use emitter::Emitter;
-pub(super) use frames::pop_ghost;
+pub(super) use frames::{pop_ghost, pop_level};
 pub(super) use locals::{find_local, locals, name_of, require_local};
 pub(super) use stack::block_after;
 pub(super) use string_table::{STRING_KEYS, add_string_key, find_entry, key_of, string_entry};
