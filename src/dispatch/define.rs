@@ -2,8 +2,8 @@
 
 use super::bind::AUTOVARS;
 use crate::model::{Alias, Body, Conditions, Native, Object, Scripted, Slot};
-use crate::params::{Context, Signature};
-use crate::tcl::{Command, Namespace, Obj, Proc, Res};
+use crate::params::{Context, LateSignature, Signature};
+use crate::tcl::{Command, Inputs, Namespace, Obj, Proc, Res};
 use std::rc::Rc;
 
 pub struct Definition {
@@ -27,7 +27,7 @@ pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
         )?),
     };
     let signature = signature.filter(|signature| !signature.is_plain());
-    compile_with(holder, holder.home(), definition, signature)
+    compile_with(holder, holder.home(), definition, signature.map(LateSignature::of))
 }
 
 /// Like [`compile`], with the signature at hand unless Tcl is to bind the arguments.
@@ -35,21 +35,30 @@ pub fn compile_with(
     holder: &Object,
     home: Namespace,
     definition: Definition,
-    signature: Option<Signature>,
+    signature: Option<Rc<LateSignature>>,
 ) -> Res<Body> {
     let Definition { name, parameters, body, conditions } = definition;
     let (interp, rules) = (holder.world.interp, holder.rules());
     let lexicon = holder.with_language(|language| language.lexicon.clone());
-    let inputs =
-        AUTOVARS.iter().map(Obj::new).chain(signature.iter().flat_map(Signature::names)).collect();
-    let formals = if signature.is_some() { interp.empty() } else { parameters.clone() };
+    let inputs: Inputs = (!AUTOVARS.is_empty() || signature.is_some()).then(|| {
+        let signature = signature.clone();
+        let names = move || {
+            AUTOVARS
+                .iter()
+                .map(Obj::new)
+                .chain(signature.iter().flat_map(|one| one.names()))
+                .collect()
+        };
+        Rc::new(names) as _
+    });
+    let formals = if signature.is_some() { interp.empty() } else { parameters.disposable() };
     let skipped_lines = rules.hidden_lines[usize::from(signature.is_some())];
     let procedure =
         Proc::new(interp, home, (&name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
     let unconditional = conditions.pre.is_none() && conditions.post.is_none();
     Ok(Body::Scripted(Scripted {
-        does_nothing: parameters.is("args")
-            && body.bytes().trim_ascii().is_empty()
+        does_nothing: parameters.with_text(|text| text == b"args")
+            && body.with_text(|text| text.trim_ascii().is_empty())
             && unconditional,
         rules,
         procedure,

@@ -1,7 +1,7 @@
 //! The kinds of method, as data.
 
 use super::{Given, Object, Rules, Slot, World};
-use crate::params::{Args, Context, Param, Signature};
+use crate::params::{Args, Context, LateSignature, Param, Signature};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Var, split_name};
 use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
@@ -171,7 +171,7 @@ pub fn braced(conditions: Option<Obj>) -> Obj {
 pub struct Scripted {
     pub procedure: Proc,
     /// `None` if Tcl binds the arguments itself.
-    pub signature: Option<Signature>,
+    pub signature: Option<Rc<LateSignature>>,
     /// The parameters as they were written.
     pub parameters: Obj,
     pub conditions: Conditions,

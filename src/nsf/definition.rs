@@ -8,6 +8,7 @@ use crate::model::{
     ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, Given, Method, Named, Native,
     Object, Phase, Side, Slot,
 };
+use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
 
@@ -153,7 +154,8 @@ impl Site {
     ) -> Res<Rc<Method>> {
         let typed = || notation::signature(&self.holder.world, &home, false, parameters);
         let signature = (!notation::is_plain(parameters)).then(typed).transpose()?;
-        let signature = signature.map(|signature| signature.checked_always(checks_always));
+        let signature =
+            signature.map(|signature| LateSignature::of(signature.checked_always(checks_always)));
         let definition = Definition {
             name: self.name.clone(),
             parameters: parameters.clone(),

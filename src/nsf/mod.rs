@@ -17,7 +17,7 @@ pub mod objects;
 mod parameters;
 pub mod plan;
 mod primitives;
-mod procedure;
+pub mod procedure;
 pub mod properties;
 mod rules;
 pub mod slots;

@@ -3,11 +3,16 @@
 use super::warn;
 use crate::dispatch::typed::CHECKERS;
 use crate::model::World;
-use crate::params::{Label, Notation, Param, Signature, Type, split_spec};
-use crate::tcl::{Code, Namespace, Obj, Res, text};
+use crate::params::{Label, LateSignature, Notation, Param, Signature, Type, split_spec};
+use crate::tcl::{Code, Interp, Namespace, Obj, Res, text};
+use std::rc::Rc;
 
 fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
     world.find(slot).is_some_and(|slot| !slot.chain(checker).targets().is_empty())
+}
+
+fn absolute(home: &Namespace, name: &[u8]) -> Obj {
+    if name.starts_with(b"::") { Obj::new(name) } else { home.qualify(name) }
 }
 
 /// Shows `read` the notation for definitions in `home`, against which the name after `type=` resolves.
@@ -20,7 +25,7 @@ pub fn in_namespace<T>(
     read(&Notation {
         interp: world.interp,
         of_objects,
-        qualify: &|name| if name.starts_with(b"::") { Obj::new(name) } else { home.qualify(name) },
+        qualify: &|name| absolute(home, name),
         defines: &|slot, checker| defines(world, slot, checker),
     })
 }
@@ -39,6 +44,35 @@ pub fn signature(world: &World, home: &Namespace, of_objects: bool, list: &Obj) 
         warn(world, text!["Could not find value checker ", checker, " defined on ", slot]);
     }
     Ok(signature)
+}
+
+/// Reads a list without asking any object, and without a warning.
+pub fn signature_alone(interp: Interp, home: &Namespace, list: &Obj) -> Res<Signature> {
+    let qualify = &|name: &[u8]| absolute(home, name);
+    Notation { interp, of_objects: false, qualify, defines: &|_, _| false }
+        .signature(&list.disposable())
+}
+
+/// Puts off reading a list that [`signature_alone`] has accepted, unless it matters when that is
+/// done. `amend` gets the signature then.
+pub fn late_signature(
+    world: &World,
+    home: &Namespace,
+    (list, checks_always): (&Obj, bool),
+    amend: fn(&mut Signature, Interp),
+) -> Res<Rc<LateSignature>> {
+    let (interp, home, list) = (world.interp, home.clone(), list.clone());
+    if list.with_text(|text| text.windows(5).any(|run| run == b"slot=")) {
+        let mut signature =
+            in_namespace(world, &home, false, |notation| notation.signature(&list))?;
+        amend(&mut signature, interp);
+        return Ok(LateSignature::of(signature.checked_always(checks_always)));
+    }
+    Ok(LateSignature::new(checks_always, move || {
+        let mut signature = signature_alone(interp, &home, &list).expect("it has been accepted");
+        amend(&mut signature, interp);
+        signature
+    }))
 }
 
 /// Whether Tcl's `proc` takes the list just as we do. It reports what is wrong with one that is no list.

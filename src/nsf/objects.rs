@@ -7,10 +7,6 @@ use crate::model::{Builtin, Delegation, Flag, Given, Object, Progress, Setup, Si
 use crate::tcl::{Code, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
-pub mod procedure {
-    pub use crate::nsf::procedure::{Flags, Procedure, create};
-}
-
 pub const COMMANDS: &[Builtin] = &[
     command_nr("alloc", "class:class name initcmd:optional", alloc),
     command("exists", "value", |given| {

@@ -4,12 +4,13 @@
 use super::notes::{report_call, report_deprecated};
 use super::{command, notation};
 use crate::dispatch::typed::{self, Callee};
-use crate::dispatch::{Words, stack};
+use crate::dispatch::{placed::Placed, stack};
 use crate::model::{Builtin, Given, Slot, World};
-use crate::params::{Param, Signature, Type};
+use crate::params::{LateSignature, Param, Signature, Type};
 use crate::tcl::{
     self, Command, Handler, Interp, Namespace, Nr, Obj, Proc, ProcOwner, Res, split_name, text,
 };
+use smallvec::SmallVec;
 use std::cell::Cell;
 use std::rc::Rc;
 
@@ -26,7 +27,7 @@ const PROLOGUE: &str = "::nsf::__unset_unknown_args\n";
 
 pub struct Procedure {
     world: Rc<World>,
-    pub signature: Signature,
+    pub signature: Rc<LateSignature>,
     /// As they were written.
     pub parameters: Obj,
     /// Whether it follows OpenACS's rule for boolean flags.
@@ -62,7 +63,7 @@ impl Backstage {
         body: &Obj,
     ) -> Res<Rc<Backstage>> {
         let name = text![BACKSTAGE, home.qualify(tail)];
-        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), Vec::new(), 0)?;
+        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, 0)?;
         let namespace = interp.require_namespace(&text![
             BACKSTAGE,
             if home.is_global() { b"" } else { home.name() }
@@ -78,38 +79,74 @@ impl Backstage {
     }
 }
 
+/// The words for the real proc, while they are put together.
+struct Arguments {
+    words: SmallVec<[Obj; 12]>,
+    /// The places of the parameters without a value, for which the empty string stands in.
+    absent: SmallVec<[usize; 12]>,
+}
+
+impl Arguments {
+    /// Stands in for the parameters before `place` that have been passed over.
+    #[inline(always)]
+    fn skip_to(&mut self, place: usize, interp: Interp) {
+        while self.words.len() < place {
+            self.absent.push(self.words.len());
+            self.words.push(interp.empty());
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, place: usize, value: &Obj, interp: Interp) {
+        self.skip_to(place, interp);
+        self.words.push(value.clone());
+    }
+}
+
+impl Procedure {
+    #[inline(always)]
+    fn bind(&self, words: &[Obj], arguments: &mut Arguments) -> Res {
+        let (interp, signature): (_, &Signature) = (self.world.interp, &self.signature);
+        if let Some(placed) = &Placed::new(&self.world, signature, &words[1..]) {
+            placed.for_each(interp, |place, value| arguments.take(place, value, interp));
+        } else {
+            let callee = Callee { receiver: None, path: &|| vec![words[0].clone()] };
+            let values = typed::bind(&self.world, signature, &words[1..], callee)?;
+            for (place, value) in values.iter().enumerate() {
+                value.iter().for_each(|value| arguments.take(place, value, interp));
+            }
+        }
+        arguments.skip_to(signature.params.len(), interp);
+        // The proc has an `args` of its own.
+        if signature.params.last().is_some_and(|last| last.detail().takes_rest) {
+            let rest = arguments.words.pop().map(|rest| rest.elements(interp)).transpose()?;
+            arguments.words.extend(rest.into_iter().flatten());
+        }
+        Ok(())
+    }
+}
+
 impl Handler for Procedure {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let callee = Callee { receiver: None, path: &|| vec![words[0].clone()] };
-        let values = typed::bind(&this.world, &this.signature, &words[1..], callee)?;
+        let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
+        this.bind(words, &mut arguments)?;
         if this.debug.get() {
             report_call(nr, &this.world, [nr.interp.empty(), words[0].clone()], &words[1..]);
         }
         if this.deprecated.get() {
             report_deprecated(&this.world, "proc", words[0].clone());
         }
-        let mut arguments = Words::with_capacity(values.len() + 1);
-        arguments.push(words[0].clone());
-        arguments
-            .extend(values.iter().map(|value| value.clone().unwrap_or_else(|| nr.interp.empty())));
-        // The proc has an `args` of its own.
-        if this.signature.params.last().is_some_and(|last| last.detail().takes_rest) {
-            let rest = arguments.pop().map(|rest| rest.elements(nr.interp)).transpose()?;
-            arguments.extend(rest.into_iter().flatten());
-        }
         let backstage = this.backstage.get().ok_or_else(|| {
             nr.interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
         })?;
-        let (backstage, arguments) = nr.hold((backstage, arguments));
         let procedure = if backstage.command.is_set() {
-            &backstage.procedure
+            &nr.hold(backstage).procedure
         } else {
             nr.hold(replacement(nr.interp, &backstage.name)?)
         };
-        let frame = procedure.enter_as_proc(nr, arguments)?;
-        for (place, _) in values.iter().enumerate().filter(|(_, value)| value.is_none()) {
-            frame.unset_argument(place);
-        }
+        let held = nr.hold_words([&words[..1], &arguments.words]);
+        let frame = procedure.enter_as_proc(nr, held.words())?;
+        arguments.absent.iter().for_each(|&place| frame.unset_argument(place));
         Ok(())
     }
 
@@ -141,6 +178,11 @@ impl Procedure {
         self.backstage.get().map_or_else(|| Obj::new(""), |backstage| backstage.procedure.body())
     }
 
+    pub fn formals(&self) -> Obj {
+        let of_proc = self.backstage.get().map(|backstage| backstage.procedure.formals_list());
+        of_proc.unwrap_or_else(|| formals_for(&self.signature))
+    }
+
     pub fn flags(&self) -> Flags {
         Flags([self.is_ad, self.signature.checks_always, self.debug.get(), self.deprecated.get()])
     }
@@ -170,20 +212,34 @@ impl Flags {
         Some(flags)
     }
 
+    pub fn checks_always(self) -> bool {
+        self.0[1]
+    }
+
+    /// What the flags do to a signature.
+    pub fn amendment(self) -> fn(&mut Signature, Interp) {
+        if self.0[0] { follow_openacs } else { |_, _| () }
+    }
+
     pub fn words(self) -> impl Iterator<Item = Obj> {
         Flags::WORDS.into_iter().zip(self.0).filter(|(_, on)| *on).map(|(word, _)| Obj::new(word))
     }
 }
 
-/// Makes `-f:boolean` a switch whose variable is `f_p`.
-fn follow_openacs(param: &mut Param, interp: Interp) {
-    let is_boolean =
-        param.flag.is_some() && param.detail().kind == Type::Boolean && !param.detail().many;
-    if is_boolean {
-        (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
-        param.default.get_or_insert_with(|| interp.boolean(false));
-        param.detail.iter_mut().for_each(|detail| detail.always_true = true);
+/// Makes each `-f:boolean` a switch whose variable is `f_p`.
+fn follow_openacs(signature: &mut Signature, interp: Interp) {
+    for param in signature.params.iter_mut().filter(|param| param.flag.is_some()) {
+        if param.detail().kind == Type::Boolean && !param.detail().many {
+            (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
+            param.default.get_or_insert_with(|| interp.boolean(false));
+            param.detail.iter_mut().for_each(|detail| detail.always_true = true);
+        }
     }
+}
+
+/// The arguments of the real proc.
+pub fn formals_for(signature: &Signature) -> Obj {
+    signature.names().map(|name| Obj::list(&[name])).collect()
 }
 
 /// The outermost namespace that would have to be made for `absolute` to exist.
@@ -225,21 +281,29 @@ fn define(given: &Given) -> Res<Obj> {
     given.done()
 }
 
-pub fn create(
+fn create(
     world: &Rc<World>,
     home: &Namespace,
     tail: &Obj,
     flags: Flags,
     [parameters, body]: [&Obj; 2],
 ) -> Res {
-    let (interp, Flags([is_ad, checks_always, debug, deprecated])) = (world.interp, flags);
     let mut signature =
-        notation::signature(world, home, false, parameters)?.checked_always(checks_always);
-    if is_ad {
-        signature.params.iter_mut().for_each(|param| follow_openacs(param, interp));
-    }
-    let formals = signature.names().map(|name| Obj::list(&[name])).collect();
-    let (parameters, backstage) = (parameters.clone(), Slot::default());
+        notation::signature(world, home, false, parameters)?.checked_always(flags.checks_always());
+    flags.amendment()(&mut signature, world.interp);
+    let formals = formals_for(&signature);
+    install(world, (home, tail), flags, LateSignature::of(signature), [parameters, &formals, body])
+}
+
+/// `formals` are [`formals_for`] the signature.
+pub fn install(
+    world: &Rc<World>,
+    (home, tail): (&Namespace, &Obj),
+    Flags([is_ad, _, debug, deprecated]): Flags,
+    signature: Rc<LateSignature>,
+    [parameters, formals, body]: [&Obj; 3],
+) -> Res {
+    let (interp, parameters, backstage) = (world.interp, parameters.clone(), Slot::default());
     let procedure = Rc::new(Procedure {
         world: world.clone(),
         signature,
@@ -251,7 +315,7 @@ pub fn create(
     });
     // The command that this one replaces takes its own real proc with it.
     let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
-    let backstage = Backstage::create(interp, home, tail.bytes(), &formals, body)
+    let backstage = Backstage::create(interp, home, tail.bytes(), &formals.disposable(), body)
         .inspect_err(|_| interp.preserving_result(|| command.delete(interp)))?;
     procedure.backstage.set(Some(backstage));
     Ok(())

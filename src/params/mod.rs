@@ -5,6 +5,7 @@
 mod bind;
 mod dash;
 mod detail;
+mod late;
 mod matching;
 mod notation;
 mod parse;
@@ -13,6 +14,7 @@ mod syntax;
 pub use bind::{ABSENT, Args, Mismatch};
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
 pub use detail::{Detail, Disposition, Label, Type};
+pub use late::LateSignature;
 pub use matching::{Misfit, switch_value};
 pub use notation::{Notation, multiplicity, split_options, split_spec};
 pub use parse::Context;

@@ -8,7 +8,7 @@ use super::selection::{ObjectSet, Selection, lies_within};
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Given, Object, Side, World};
 use crate::nsf::info::Found;
-use crate::nsf::objects::procedure::Procedure;
+use crate::nsf::procedure::Procedure;
 use crate::nsf::{command, state};
 use crate::tcl::{Command, Namespace, Obj, Res};
 use std::rc::Rc;
@@ -99,7 +99,13 @@ fn commands(writer: &mut Writer) {
         match procedure {
             Some(one) => writer.own(
                 Keyword::NsfProc,
-                &[name, &one.flags().words().collect(), &one.parameters, &one.body()],
+                &[
+                    name,
+                    &one.flags().words().collect(),
+                    &one.parameters,
+                    &one.formals(),
+                    &one.body(),
+                ],
             ),
             None => writer.own(Keyword::NsfImport, &[name, &origin.full_name()]),
         }

@@ -75,7 +75,7 @@ const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
     (Keyword::Import, "import", 2, true),
     (Keyword::Property, "property", 2, true),
     (Keyword::NsfSystem, "nsfsystem", 3, false),
-    (Keyword::NsfProc, "nsfproc", 4, false),
+    (Keyword::NsfProc, "nsfproc", 5, false),
     (Keyword::NsfImport, "nsfimport", 2, false),
     (Keyword::Quality, "quality", 2, false),
     (Keyword::Method, "method", 4, true),

@@ -8,7 +8,7 @@ use super::typed::{self, Kind};
 use crate::lifecycle::{find_object, registration};
 use crate::model::{Body, Check, Flag, Forward, Method, Object, Scripted, Side, World};
 use crate::nsf::info::Found;
-use crate::nsf::objects::procedure::Procedure;
+use crate::nsf::procedure::Procedure;
 use crate::nsf::{slots, systems};
 use crate::nx::slot::PARAMETER_SLOT;
 use crate::tcl::{Interp, Namespace, Obj, Res, split_name, text};
@@ -521,7 +521,22 @@ impl Script<'_> {
         for (note, value) in notes {
             let mut line = self.for_side(part, "::nsf::method::property", holder, side);
             line.method(name).word(&Obj::new(note)).text(&value).end();
+            if note == "returns" {
+                self.handle(part, holder, side, name);
+            }
         }
+    }
+
+    /// In nsf's scripts the constraint on a result is part of the definition, so one that ends with
+    /// such a method returns its handle.
+    fn handle(&mut self, part: Part, holder: &Object, side: Side, name: &Obj) {
+        let kind = if side == Side::Own { "object" } else { "class" };
+        let mut line = self.about(part, "::nsf::directdispatch", holder);
+        line.code(" ::nsf::methods::")
+            .code(kind)
+            .code("::info::method definitionhandle")
+            .method(name)
+            .end();
     }
 
     fn indirections(&self, target: &Obj) -> usize {

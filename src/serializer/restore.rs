@@ -8,7 +8,7 @@ use crate::dispatch::variables;
 use crate::lifecycle::{self, Place, Relation, find_class, find_object, qualify, registration};
 use crate::model::{Body, Flag, Life, Object, Progress, Side, World};
 use crate::nsf::{RULES, systems};
-use crate::tcl::{Code, Obj, Proc, Res, split_name, text};
+use crate::tcl::{Code, Obj, Proc, Res, SharedElements, split_name, text};
 use crate::xotcl::{dialect, done};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -333,12 +333,15 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj) -> Res<Obj> {
         let message = text!["can't restore objects: format ", format, " needs a later XOTcl"];
         return Err(interp.fail("SERIALIZER VERSION", message));
     };
-    let words = statements.shared_elements(interp)?;
+    let words = SharedElements::of(interp, statements)?;
     let entries = parse(interp, version, &words)?;
     require_references(world, version, &entries)?;
     require_filter_methods(world, version, &entries)?;
     let mut restoration = Restoration { world, version, restored: Vec::new() };
-    restoration.provide_objects(&entries)?;
-    restoration.fill_objects(&entries)?;
+    // In a file, each body would be looked for in the whole script.
+    interp.under_empty_command(|| {
+        restoration.provide_objects(&entries)?;
+        restoration.fill_objects(&entries)
+    })?;
     done(world)
 }

@@ -5,7 +5,9 @@ use crate::dispatch::{Definition, alias_body, compile, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
 use crate::params::{Context, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
-use crate::tcl::{Code, Interp, Namespace, Obj, Proc, Res, split_element, split_name, text};
+use crate::tcl::{
+    Code, Interp, Namespace, Obj, Proc, Res, SharedElements, split_element, split_name, text,
+};
 use crate::xotcl::methods::{accessor, conditions};
 use crate::xotcl::types;
 use std::rc::Rc;
@@ -51,7 +53,7 @@ pub fn malformed(interp: Interp, reason: Obj) -> Code {
     interp.fail("SERIALIZER FORMAT", text!["can't restore objects: ", reason])
 }
 
-fn are_formals(list: &Obj) -> bool {
+pub fn are_formals(list: &Obj) -> bool {
     let is_formal =
         |one: &Obj| one.try_elements().is_some_and(|words| matches!(words.len(), 1 | 2));
     list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
@@ -95,11 +97,13 @@ impl Statement<'_> {
                     |one: &Obj| ["array", "read", "unset", "write"].iter().any(|name| one.is(name));
                 !operations.is_empty() && operations.iter().all(known)
             }),
-            Keyword::Proc => are_lists(&fields[3..]) && are_parameters(interp, &fields[1]),
+            Keyword::Proc => {
+                are_lists(&fields[3..]) && are_parameters(interp, &fields[1].disposable())
+            }
             Keyword::TclProc => are_formals(&fields[1]),
             Keyword::Forward => forward(interp, &fields[1], &fields[2]).is_ok(),
             Keyword::Property => fields[1].is("static") || fields[1].is("protected"),
-            keyword if keyword.since() == TYPED => super::typed::is_well_formed(self),
+            keyword if keyword.since() == TYPED => super::typed::is_well_formed(interp, self),
             _ => true,
         }
     }
@@ -113,7 +117,8 @@ impl Statement<'_> {
     }
 }
 
-pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
+pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entry<'_>>> {
+    let (mut words, is_approved) = (&list.elements[..], list.is_approved(version));
     let mut entries: Vec<Entry> = Vec::new();
     while let [word, rest @ ..] = words {
         let refuse = |what: &str| {
@@ -124,7 +129,7 @@ pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_
         let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
         let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
         let statement = Statement { keyword, side, fields };
-        if !statement.is_well_formed(interp) {
+        if !is_approved && !statement.is_well_formed(interp) {
             return Err(refuse("malformed"));
         }
         let fits = |entry: &Entry| statement.fits_under(entry.heading.keyword);
@@ -137,6 +142,7 @@ pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_
         }
         words = rest;
     }
+    list.approve(version);
     Ok(entries)
 }
 

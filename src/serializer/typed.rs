@@ -1,12 +1,13 @@
 //! What the objects of nsf's languages have beyond those of XOTcl 1.7: as data, and back.
 
 use super::format::Keyword;
-use super::statements::{Statement, import, malformed};
+use super::statements::{Statement, are_formals, import, malformed};
+use crate::dispatch::{Definition, compile_with, final_target};
 use crate::model::{
     Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Slot, World,
 };
 use crate::nsf::definition::{Site, forwarding};
-use crate::nsf::{annex, annotate, existing_annex, notation, objects::procedure, systems};
+use crate::nsf::{annex, annotate, existing_annex, notation, procedure, systems};
 use crate::tcl::{Interp, Namespace, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
 
@@ -155,17 +156,34 @@ pub fn qualities(object: &Object) -> impl Iterator<Item = (&'static str, bool)> 
     QUALITIES.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?)))
 }
 
-pub fn is_well_formed(&Statement { keyword, fields, .. }: &Statement) -> bool {
+fn is_sound_method(interp: Interp, parameters: &Obj) -> bool {
+    match notation::is_plain(parameters) {
+        true => are_formals(parameters),
+        false => notation::signature_alone(interp, &interp.global_namespace(), parameters).is_ok(),
+    }
+}
+
+fn is_sound_procedure(interp: Interp, fields: &[Obj]) -> Option<bool> {
+    let mut signature =
+        notation::signature_alone(interp, &interp.global_namespace(), &fields[2]).ok()?;
+    procedure::Flags::parse(&fields[1])?.amendment()(&mut signature, interp);
+    Some(fields[3].with_text(|formals| procedure::formals_for(&signature).bytes() == formals))
+}
+
+pub fn is_well_formed(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> bool {
     let is_among = |word: &Obj, words: &[&str]| words.iter().any(|known| word.is(known));
     let is_absolute = |name: &Obj| name.bytes().starts_with(b"::");
     match keyword {
         Keyword::NsfSystem => fields[2].try_elements().is_some(),
         Keyword::NsfProc => {
-            is_absolute(&fields[0]) && procedure::Flags::parse(&fields[1]).is_some()
+            is_absolute(&fields[0]) && is_sound_procedure(interp, fields) == Some(true)
         }
         Keyword::NsfImport => is_absolute(&fields[0]),
         Keyword::Quality => is_among(&fields[0], &QUALITIES) && fields[1].try_bool().is_some(),
-        Keyword::Method => read_options(&fields[3], METHOD_OPTIONS).is_some(),
+        Keyword::Method => {
+            read_options(&fields[3], METHOD_OPTIONS).is_some()
+                && is_sound_method(interp, &fields[1].disposable())
+        }
         Keyword::Forwarder => {
             read_options(&fields[1], FORWARD_OPTIONS).is_some()
                 && fields[2].first_element().is_some()
@@ -181,7 +199,18 @@ fn scripted(site: &Site, fields: &[Obj]) -> Res<Rc<Method>> {
         read_options(&fields[3], METHOD_OPTIONS).unwrap_or_default();
     let home = home.map(|name| site.holder.world.interp.require_namespace(&name)).transpose()?;
     let home = home.unwrap_or_else(|| site.holder.home());
-    site.scripted(home, [&fields[1], &fields[2]], Conditions { pre, post }, checks_always.is_some())
+    let (name, parameters, body) = (site.name.clone(), fields[1].clone(), fields[2].clone());
+    let typed = || {
+        notation::late_signature(
+            &site.holder.world,
+            &home,
+            (&parameters, checks_always.is_some()),
+            |_, _| (),
+        )
+    };
+    let signature = (!notation::is_plain(&parameters.disposable())).then(typed).transpose()?;
+    let definition = Definition { name, parameters, body, conditions: Conditions { pre, post } };
+    compile_with(&site.holder, home, definition, signature).map(Method::new)
 }
 
 fn forwarder(world: &World, options: &Obj, template: &Obj) -> Res<Rc<Method>> {
@@ -209,8 +238,7 @@ fn forwarder(world: &World, options: &Obj, template: &Obj) -> Res<Rc<Method>> {
 /// A target that is missing is looked for at each call.
 fn alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Rc<Method>> {
     let frame = FRAMES.into_iter().find(|known| frame.is(known)).unwrap_or_default();
-    let found =
-        site.holder.world.interp.find_command(target).and_then(crate::dispatch::final_target);
+    let found = site.holder.world.interp.find_command(target).and_then(final_target);
     if found.is_some() {
         return site.alias(target, frame);
     }
@@ -296,5 +324,17 @@ pub fn create_command(world: &Rc<World>, &Statement { keyword, fields, .. }: &St
         return import(world.interp, &home, &tail, &fields[1]).map(drop);
     }
     let flags = procedure::Flags::parse(&fields[1]).unwrap_or_default();
-    procedure::create(world, &home, &tail, flags, [&fields[2], &fields[3]])
+    let signature = notation::late_signature(
+        world,
+        &home,
+        (&fields[2], flags.checks_always()),
+        flags.amendment(),
+    )?;
+    procedure::install(
+        world,
+        (&home, &tail),
+        flags,
+        signature,
+        [&fields[2], &fields[3], &fields[4]],
+    )
 }

@@ -78,22 +78,36 @@ impl Interp {
     /// Runs `work` under an empty command if none is running. Without one, `info frame` crashes in
     /// a coroutine that is resumed directly, as one that serves as a method is.
     pub(super) fn under_some_command(self, work: impl FnOnce()) {
+        // SAFETY: the interpreter is live.
+        if unsafe { (*self.inner()).cmdFramePtr.is_null() } {
+            self.under_empty_command(|| swallow_panic(work));
+        } else {
+            swallow_panic(work);
+        }
+    }
+
+    /// Runs `work` under a command that is in no file, so that no body is looked for in its text.
+    pub fn under_empty_command<T>(self, work: impl FnOnce() -> T) -> T {
+        struct Restore(*mut *mut CmdFrame, *mut CmdFrame);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                // SAFETY: the field belongs to the interpreter, which outlives the call.
+                unsafe { *self.0 = self.1 }
+            }
+        }
         let text = Obj::new("");
         // SAFETY: the frame is like that of a list which Tcl evaluates, and outlives its use.
         unsafe {
             let top = &raw mut (*self.inner()).cmdFramePtr;
             let mut frame = CmdFrame {
                 type_: sys::TCL_LOCATION_EVAL,
-                level: 1,
+                level: (*top).as_ref().map_or(1, |outer| outer.level + 1),
+                nextPtr: *top,
                 cmdObj: text.raw(),
                 ..std::mem::zeroed()
             };
-            let before = *top;
-            if before.is_null() {
-                *top = &raw mut frame;
-            }
-            swallow_panic(work);
-            *top = before;
+            let _restore = Restore(top, top.replace(&raw mut frame));
+            work()
         }
     }
 }

@@ -34,8 +34,9 @@ pub struct Proc {
     home: Namespace,
     /// Keeps `cmdPtr` and its namespace readable after the command is deleted.
     anchor: Cell<Option<(Command, Namespace)>>,
-    /// Variables that the caller fills in, with their places among the compiled locals.
-    pub(super) inputs: Box<[(Obj, Cell<u32>)]>,
+    inputs: Inputs,
+    /// The places of the inputs among the compiled locals.
+    pub(super) places: UnsafeCell<Box<[u32]>>,
     /// The place of the hidden local for the portal, if the bytecode uses it.
     pub(super) portal: Cell<Option<u32>>,
     pub(super) opening: UnsafeCell<Option<Opening>>,
@@ -50,6 +51,9 @@ pub struct Proc {
     twin: OnceCell<Box<Proc>>,
 }
 
+/// Names the variables that the caller fills in, if there are any. It must run no script.
+pub type Inputs = Option<Rc<dyn Fn() -> Vec<Obj>>>;
+
 type Logger = unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj);
 
 impl Proc {
@@ -58,12 +62,11 @@ impl Proc {
         interp: Interp,
         home: Namespace,
         (name, formals, body): (&Obj, &Obj, &Obj),
-        inputs: Vec<Obj>,
+        inputs: Inputs,
         skipped_lines: u8,
     ) -> Res<Proc> {
         let log = [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))];
-        // A deferred body is no word of any command.
-        let location = if body.is_deferred() { None } else { Location::of_word(interp, body) };
+        let location = Location::of_word(interp, body);
         Proc::create(interp, home, (name, formals, body), inputs, log, location)
     }
 
@@ -71,7 +74,7 @@ impl Proc {
         interp: Interp,
         home: Namespace,
         (name, formals, body): (&Obj, &Obj, &Obj),
-        inputs: Vec<Obj>,
+        inputs: Inputs,
         log: Logger,
         location: Option<Location>,
     ) -> Res<Proc> {
@@ -104,13 +107,14 @@ impl Proc {
 
     /// # Safety
     /// The caller hands over one reference to `raw`.
-    unsafe fn adopt(raw: *mut sys::Proc, home: Namespace, inputs: Vec<Obj>, log: Logger) -> Proc {
+    unsafe fn adopt(raw: *mut sys::Proc, home: Namespace, inputs: Inputs, log: Logger) -> Proc {
         Proc {
             // SAFETY: the caller's promise.
             raw: unsafe { NonNull::new_unchecked(raw) },
             home,
             anchor: Cell::new(None),
-            inputs: inputs.into_iter().map(|name| (name, Cell::new(0))).collect(),
+            inputs,
+            places: UnsafeCell::default(),
             portal: Cell::new(None),
             opening: UnsafeCell::new(None),
             fields: UnsafeCell::default(),
@@ -132,7 +136,7 @@ impl Proc {
                 return None;
             }
             (*raw).refCount += 1;
-            let procedure = Proc::adopt(raw, namespace.clone(), Vec::new(), log::<0>);
+            let procedure = Proc::adopt(raw, namespace.clone(), None, log::<0>);
             procedure.anchor.set(Some((command.clone(), namespace)));
             Some(procedure)
         }
@@ -240,7 +244,7 @@ impl Proc {
         if let Some(twin) = self.twin.get() {
             return Ok(twin);
         }
-        let inputs = self.inputs.iter().map(|(name, _)| name.clone()).collect();
+        let inputs = self.inputs.clone();
         // SAFETY: the procedure holds its body, which Tcl copies with its continuation lines.
         let body = unsafe { Obj::retain((*self.raw()).bodyPtr) };
         let twin = Proc::create(
@@ -286,7 +290,8 @@ impl Proc {
         // SAFETY: locals are added only to bytecode that has not run, which has no cache of them.
         unsafe {
             let body = (*raw).bodyPtr;
-            if !self.inputs.is_empty() {
+            let inputs = self.inputs.as_ref().map_or_else(Vec::new, |names| names());
+            if !inputs.is_empty() {
                 // A deferred string would go with its representation.
                 public!(tcl_GetString(body));
                 sys::xotcl_shim_free_internal_rep(body);
@@ -305,9 +310,8 @@ impl Proc {
                     && (*code).flags & sys::TCL_BYTECODE_RESOLVE_VARS as u32 == 0;
                 *self.fields.get() = Field::all_of(raw, is_settled);
             }
-            for (name, place) in &self.inputs {
-                place.set(require_local(raw, name.bytes(), 0));
-            }
+            *self.places.get() =
+                inputs.iter().map(|name| require_local(raw, name.bytes(), 0)).collect();
             self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
             *self.opening.get() = Opening::of(self.compiled.follow(body));
         }

@@ -5,6 +5,7 @@ use super::{Code, Interp, Obj, Res};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::ptr;
+use std::sync::atomic::{AtomicU32, Ordering};
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 /// Shorter lists are not worth keeping, and shorter elements not worth putting off.
@@ -19,10 +20,19 @@ struct SharedList {
     distinct: Box<[Range<usize>]>,
     /// For each element, its place among those.
     elements: Box<[u32]>,
+    /// The versions of its format, as bits, for which a reader has found it well-formed.
+    approvals: AtomicU32,
 }
 
-/// A list lasts for as long as any value points into it.
-static LISTS: Mutex<Vec<Weak<SharedList>>> = Mutex::new(Vec::new());
+/// A list lasts for as long as any value points into it. The latest is kept even without, unless it
+/// is huge: interpreters that follow each other read it in turn.
+struct Lists {
+    all: Vec<Weak<SharedList>>,
+    latest: Option<Arc<SharedList>>,
+}
+
+static LISTS: Mutex<Lists> = Mutex::new(Lists { all: Vec::new(), latest: None });
+const LONGEST_KEPT: usize = 32 * 1024 * 1024;
 
 /// The next element of `list` from `start` on, whether it stands there literally, and where the
 /// one after it begins.
@@ -86,19 +96,21 @@ impl SharedList {
             length: list.len(),
             distinct: distinct.into(),
             elements: elements.into(),
+            approvals: 0.into(),
         })
     }
 
     /// The lock is held while a list is parsed, so threads that start together parse it once.
     fn of(interp: Interp, list: &[u8]) -> Res<Arc<SharedList>> {
         let mut lists = LISTS.lock().unwrap_or_else(PoisonError::into_inner);
-        lists.retain(|known| known.strong_count() > 0);
-        let mut living = lists.iter().filter_map(Weak::upgrade);
+        lists.all.retain(|known| known.strong_count() > 0);
+        let mut living = lists.all.iter().filter_map(Weak::upgrade);
         if let Some(known) = living.find(|known| known.text[..known.length] == *list) {
             return Ok(known);
         }
         let parsed = Arc::new(SharedList::parse(interp, list)?);
-        lists.push(Arc::downgrade(&parsed));
+        lists.all.push(Arc::downgrade(&parsed));
+        lists.latest = (list.len() <= LONGEST_KEPT).then(|| parsed.clone());
         Ok(parsed)
     }
 
@@ -185,18 +197,42 @@ fn value_of(list: &Arc<SharedList>, place: usize) -> Obj {
     value
 }
 
-impl Obj {
-    /// Like [`Obj::elements`], for a list that many interpreters read. Equal elements are one value.
-    pub fn shared_elements(&self, interp: Interp) -> Res<Vec<Obj>> {
-        if self.is_list() || self.bytes().len() < SHORTEST_LIST {
-            return self.elements(interp);
+/// The elements of a list that many interpreters may read. Equal elements are one value.
+pub struct SharedElements {
+    pub elements: Vec<Obj>,
+    list: Option<Arc<SharedList>>,
+}
+
+impl SharedElements {
+    pub fn of(interp: Interp, list: &Obj) -> Res<SharedElements> {
+        if list.is_list() || list.bytes().len() < SHORTEST_LIST {
+            return Ok(SharedElements { elements: list.elements(interp)?, list: None });
         }
-        let list = SharedList::of(interp, self.bytes())?;
+        let list = SharedList::of(interp, list.bytes())?;
         let values: Vec<_> = (0..list.distinct.len()).map(|place| value_of(&list, place)).collect();
-        Ok(list.elements.iter().map(|&place| values[place as usize].clone()).collect())
+        let elements = list.elements.iter().map(|&place| values[place as usize].clone()).collect();
+        Ok(SharedElements { elements, list: Some(list) })
     }
 
-    pub(super) fn is_deferred(&self) -> bool {
+    /// Whether some reader has called [`SharedElements::approve`] for this text and version.
+    pub fn is_approved(&self, version: u8) -> bool {
+        self.list
+            .as_ref()
+            .is_some_and(|list| list.approvals.load(Ordering::Relaxed) >> version & 1 != 0)
+    }
+
+    pub fn approve(&self, version: u8) {
+        self.list.as_ref().map(|list| list.approvals.fetch_or(1 << version, Ordering::Relaxed));
+    }
+}
+
+impl Obj {
+    /// The same string, to be read as a list once. A deferred value then stays small.
+    pub fn disposable(&self) -> Obj {
+        self.deferred_copy().unwrap_or_else(|| self.clone())
+    }
+
+    fn is_deferred(&self) -> bool {
         // SAFETY: the value is live.
         unsafe { ptr::eq((*self.raw()).typePtr, &DEFERRED.0) && (*self.raw()).bytes.is_null() }
     }

@@ -80,6 +80,7 @@ if {[::namespace which ::set] eq {}} {::error {can't restore ::shop::Item: there
 }
 ::nsf::relation::set ::shop::Item class-mixin {{::shop::Bulk -guard {${:count} >= 10}}}
 ::nsf::relation::set ::shop::item object-mixin ::shop::Gift
+::nsf::proc -ad ::shop::cents {-round:boolean amount:integer} {list $round_p $amount}
 ::nsf::method::create ::shop::Model stamp {} {return "[namespace tail [self]] in ${:table}"}
 ::nsf::method::create ::shop::Gift price {} {expr {[next] + 250}}
 ::nsf::method::create ::shop::Bulk price {} {expr {[next] - 5}}
@@ -103,6 +104,7 @@ if {[::namespace which ::set] eq {}} {::error {can't restore ::shop::Item: there
 ::nsf::method::create ::shop::Item reveal {} {list [: -local hidden] [: -local secret get]}
 ::nsf::method::create ::shop::Item -checkalways strict n:double {return $n}
 ::nsf::method::property ::shop::Item strict returns integer
+::nsf::directdispatch ::shop::Item ::nsf::methods::class::info::method definitionhandle strict
 ::nsf::method::forward ::shop::Item sub -prefix is_ %self %1
 ::nsf::method::setter ::shop::Item weight:integer
 ::nsf::method::create ::shop::Item wrap {{-paper plain} -ribbon:switch layers:integer} {return $paper$ribbon$layers}

@@ -332,4 +332,5 @@ object ::shop::savings ::shop::Savings
   trace owner write {::apply {args {set ::written 1}}}
   set rate 2
 nsfimport ::Serializer ::nx::serializer::Serializer
+nsfproc ::shop::cents -ad {-round:boolean amount:integer} {round_p amount} {list $round_p $amount}
 }

@@ -38,6 +38,7 @@ join [lmap {question answer} {
     {shop::savings deposit -note x 5} 17
     {shop::savings push a} a
     {shop::Account kind} account
+    {shop::cents -round 5} {1 5}
     {shop::savings owner} ::shop
     {shop::savings owner me; set ::written} 1
     {catch {shop::savings rate high}} 1

@@ -63,3 +63,4 @@ xotcl::Class create ::shop::Savings -superclass ::shop::Account -slots {
 ::shop::Savings create ::shop::savings -owner ::shop
 ::shop::savings trace add variable owner write {::apply {args {set ::written 1}}}
 unset ::constructed
+nsf::proc -ad ::shop::cents {-round:boolean amount:integer} {list $round_p $amount}

@@ -210,7 +210,7 @@ impl Entered<'_> {
     #[inline]
     fn local(&self, input: usize) -> *mut sys::Var {
         // SAFETY: the place was found for this bytecode.
-        unsafe { (*self.1.raw()).compiledLocals.add(self.0.inputs[input].1.get() as usize) }
+        unsafe { (*self.1.raw()).compiledLocals.add((&*self.0.places.get())[input] as usize) }
     }
 
     /// Tries the shortcut that the body begins with, if any. All inputs must have been set.
