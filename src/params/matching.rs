@@ -105,13 +105,16 @@ impl Signature {
         let (flags, end) = (&self.params[first..first + flags], first + flags);
         while let Some(word) = words.get(next).filter(|word| word.may_start_with_dash()) {
             let written = word.bytes();
+            // Ahead of the search, since programs declare `--` as if it were a flag.
+            if written == b"--" {
+                return Ok((end, next + 1));
+            }
             let exact = flags.iter().position(|param| {
                 param.flag.as_ref().is_some_and(|flag| is_same_flag(flag.bytes(), written))
                     && !param.detail().no_config
             });
             let index = match exact {
                 Some(found) => first + found,
-                None if word.is("--") => return Ok((end, next + 1)),
                 None => match self.guess_flag(first..end, word.bytes(), next)? {
                     Some(found) => found,
                     None => break,

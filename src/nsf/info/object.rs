@@ -123,18 +123,16 @@ fn children(given: &Given) -> Res<Obj> {
         false => text![object.name(), "::", pattern],
     });
     let is_wanted = |child: &Rc<Object>| match (&pattern, given.optional(1)) {
-        (Some(whole), _) if !has_glob(whole.bytes()) => child.transient_name() == *whole,
+        (Some(whole), _) if !has_glob(whole.bytes()) => child.name() == whole,
         (_, Some(given)) if !given.bytes().starts_with(b"::") => {
             matches(Some(given), &slots::tail(child))
         }
-        (pattern, _) => matches(pattern.as_ref(), &child.transient_name()),
+        (pattern, _) => matches(pattern.as_ref(), child.name()),
     };
-    Ok(Selector::All.select(
-        object
-            .children()
-            .into_iter()
-            .filter(|child| is_wanted(child) && is_instance(child, class.as_ref())),
-    ))
+    let children = object.children();
+    let listed = children.iter().filter(|child| child.is_listed() && is_wanted(child));
+    let wanted = listed.filter(|child| is_instance(child, class.as_ref()));
+    Ok(wanted.map(|child| child.name().clone()).collect())
 }
 
 fn filter_handle(object: &Object, link: &Link, name: &Obj) -> Obj {
