@@ -11,7 +11,7 @@ source [file join $benchFolder report.tcl]
 source [file join $benchFolder chart.tcl]
 
 proc readOptions {arguments} {
-    set defaults {-rounds 11 -scale 0.3 -groups {basic idioms programs scaling} -chart {} -nsf {}}
+    set defaults {-rounds 11 -scale 0.3 -groups {basic idioms programs blueprint scaling} -chart {} -nsf {}}
     if {[llength $arguments] % 2 || [dict size [dict merge $defaults $arguments]] > [dict size $defaults]} {
         puts stderr "usage: run.tcl ?-rounds N? ?-scale X? ?-groups LIST? ?-chart FILE? ?-nsf PATH?"
         exit 2
@@ -82,6 +82,9 @@ foreach group [dict get $options -groups] {
     puts "\n### $group\n"
     if {$group eq "scaling"} {
         printGrowth $rows
+    } elseif {$group eq "blueprint"} {
+        printComparison $rows
+        puts "\nGeometric mean of the shares: [geometricMean [shares {our NX} {{nsf NX}} $rows .]]"
     } else {
         printComparison $rows
         set compared [dict merge $compared $rows]

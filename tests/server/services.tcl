@@ -20,7 +20,8 @@ namespace eval ::pages {
 
 ns_cache create prices
 
-if {[info commands ::revproxy::upstream] ne ""} {
-    ns_register_filter postauth GET /shop/proxied/* ::revproxy::upstream \
+# With its default kind of connection, NaviServer 5.0.5 can take a stale errno for a failure to send.
+if {[ns_config ns/server/shop backendport] ne ""} {
+    ns_register_filter postauth GET /shop/proxied/* ::revproxy::upstream -backendconnection ns_connchan \
         -target http://127.0.0.1:[ns_config ns/server/shop backendport]
 }

@@ -1,0 +1,3 @@
+# The program has classes of both languages, as OpenACS has.
+package require XOTcl 2
+package require nx::serializer

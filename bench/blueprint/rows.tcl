@@ -1,0 +1,90 @@
+# What a server's threads pay for a program of the size of OpenACS: writing it as a script, and the
+# time and memory of each interpreter that evaluates that.
+# tclint-disable command-args
+
+source [file join [file dirname [info script]] $dialect.tcl]
+
+set classCount 510
+set objectCount 2240
+set methodCount 4313
+set procCount 1508
+set interpreters 8
+
+# Texts differ, as a program's do. Most have a few lines, and some have dozens.
+proc body {number result} {
+    set lines [expr {$number % 10 == 0 ? 24 : 1 + $number % 5}]
+    for {set line 0} {$line < $lines} {incr line} {
+        append body "\n        # Step $line of number $number: take the next entry, unless it is empty."
+        append body "\n        if {\[info exists entry$line\]} {lappend found \[string trim \$entry$line\]}"
+    }
+    return "$body\n        return $result\n    "
+}
+
+# Two lists in five are plain.
+proc parameters number {
+    lindex [list {} "{name$number {}}" "{-limit:integer $number} -verbose:switch" \
+        "-id$number:integer {-kind page} -owner args" "{-mode$number read} {text {}}"] [expr {$number % 5}]
+}
+
+proc count {} {
+    set objects [concat [nx::Object info instances -closure] [xotcl::Object allinstances]]
+    llength [lsearch -all $objects ::app::*]
+}
+
+# One class in ten is of NX. Every other class has three slots, which with their container are objects.
+namespace eval ::app {}
+for {set number 0} {$number < $classCount} {incr number} {
+    set class ::app::Class$number
+    set parent [expr {$number < 40 ? "" : "::app::Class[expr {$number / 40 * 10 + $number % 10}]"}]
+    set slots [expr {$number % 2 ? "" : "{title$number untitled} {size$number 0} owner$number"}]
+    if {$number % 10 == 0} {
+        nx::Class create $class {*}[if {$parent ne ""} {list -superclasses $parent}]
+        foreach slot $slots {$class property -accessor public $slot}
+    } else {
+        xotcl::Class create $class {*}[if {$parent ne ""} {list -superclass $parent}]
+        if {$slots ne ""} {$class parameter $slots}
+    }
+}
+for {set number 0} {$number < $methodCount} {incr number} {
+    set definer [expr {$number % $classCount % 10 == 0 ? "public method" : "instproc"}]
+    ::app::Class[expr {$number % $classCount}] {*}$definer method$number [parameters [expr {$number / 7}]] \
+        [body $number $number]
+}
+for {set number 0} {$number < $procCount} {incr number} {
+    namespace eval ::app::package[expr {$number % 100}] [list nsf::proc -ad proc$number \
+        "-user_id$number:integer -quiet:boolean [parameters $number]" [body [expr {$number + $methodCount}] $number]]
+}
+for {set number [count]} {$number < $objectCount} {incr number} {
+    set object [::app::Class[expr {$number % $classCount}] create ::app::object$number]
+    foreach name {id name label state} {nsf::var::set $object $name "$name of $number"}
+}
+
+proc nanoseconds script {expr {[lindex [uplevel 1 [list time $script]] 0] * 1000.0}}
+
+row serialize_all [nanoseconds {set script [Serializer all]}]
+
+# A server evaluates its blueprint without compiling it or keeping it, as "source" does.
+set channel [file tempfile blueprint]
+chan configure $channel -encoding utf-8
+puts $channel "package require nsf\n$script"
+close $channel
+unset script
+
+# Tcl's search for package indexes is left out. The first two interpreters use up free memory.
+set children [lmap _ [lrepeat [expr {$interpreters + 2}] {}] {interp create}]
+foreach child $children {catch {$child eval {package require {no such package}}}}
+try {
+    foreach child $children {
+        if {$child eq [lindex $children 2]} {set before [residentBytes]}
+        lappend starts [nanoseconds {$child eval [list source -encoding utf-8 $blueprint]}]
+    }
+} finally {
+    file delete $blueprint
+}
+row start [lindex [lsort -real $starts] [expr {[llength $starts] / 2}]]
+row memory [expr {([residentBytes] - $before) / $interpreters}]
+
+set found [$child eval [list apply {count {
+    list [apply [list {} $count]] [::app::object2239 method199] [::app::package7::proc1507 -quiet]
+}} [info body count]]]
+if {$found ne [list $objectCount 199 1507]} {error "the program has not arrived whole: $found"}
