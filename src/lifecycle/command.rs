@@ -20,6 +20,8 @@ impl Handler for Object {
             command.holding_name(this.world.interp, || {
                 command.delete_imports(this.world.interp);
                 destroy_implicitly(&this);
+                // A destructor can have imported the command again.
+                command.delete_imports(this.world.interp);
             });
         }
         this.take_command();

@@ -279,7 +279,8 @@ fn substitutes(slot: &Object) -> bool {
 
 /// A default that substitution may change is checked when it is used.
 fn check_default(slot: &Rc<Object>) -> Res {
-    match setting(slot, "default").filter(|_| filled(slot, "type").is_some()) {
+    let is_list = || filled(slot, "multiplicity").is_some_and(|bounds| !bounds.is("1..1"));
+    match setting(slot, "default").filter(|_| filled(slot, "type").is_some() || is_list()) {
         Some(default) if !substitutes(slot) || typed::is_literal(&default) => {
             typed::check(&slot.world, &spec::constraint(slot, &variable_name(slot))?, &default)
                 .map(drop)
