@@ -3,7 +3,7 @@
 FIRST = 1
 SEEDS = 1000
 PROGRAMS = 10000
-LANGUAGES = xotcl nx mixed
+LANGUAGES = xotcl nx mixed mixed2
 
 # With Tcl's pooled allocator, valgrind cannot see misuse of values and variables. For that, give
 # TCLSH a Tcl built with -DPURIFY.
@@ -14,10 +14,15 @@ VALGRIND = env TCL_FINALIZE_ON_EXIT=1 XOTCL_NO_POOL=1 valgrind --quiet --error-e
 STRESS = for language in $(LANGUAGES); do \
     $(RUN) tests/stress/run.tcl -language $$language -first $(FIRST) -programs $(PROGRAMS) -wrap '$(1)' || exit 1; done
 
-.PHONY: differential stress memcheck memstress
+.PHONY: differential differential-nsf stress memcheck memstress
 
 differential: all
 	peer=$$(tools/peer xotcl1) && $(RUN) tests/differential/run.tcl -peer "$$peer" -first $(FIRST) -seeds $(SEEDS)
+
+differential-nsf: all
+	peer=$${PEER:-$$(tools/peer nsf)} && for language in nx xotcl2; do \
+	    $(RUN) tests/differential/run.tcl -peer "$$peer" -language $$language -first $(FIRST) -seeds $(SEEDS) || exit 1; \
+	done
 
 stress: all
 	$(call STRESS,)

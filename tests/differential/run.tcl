@@ -1,15 +1,26 @@
-# Compares the traces of random programs with those of XOTcl 1.6.8, and shrinks each that differs.
+# Compares the traces of random programs with those of a peer, and shrinks each that differs. The
+# peer of the language xotcl is XOTcl 1.6.8, and that of the others nsf.
 #
-#   run.tcl -peer TCLLIBPATH ?-first SEED? ?-seeds COUNT? ?-reports COUNT?
+#   run.tcl -peer TCLLIBPATH ?-language xotcl|nx|xotcl2? ?-first SEED? ?-seeds COUNT? ?-reports COUNT?
 #
 # It stops after -reports differences. Our package comes from the TCLLIBPATH of this process.
 
 set here [file dirname [file normalize [info script]]]
-foreach file {../support/random ../support/shrink ../support/worker generate scenes} {source $here/$file.tcl}
-set options [dict merge {-first 1 -seeds 100 -reports 5} $argv]
+foreach file {../support/random ../support/shrink ../support/worker generate scenes nsf-generate} {
+    source $here/$file.tcl
+}
+set options [dict merge {-language xotcl -first 1 -seeds 100 -reports 5} $argv]
+set language [dict get $options -language]
 
-Worker create ours [list [info nameofexecutable] $here/worker.tcl ours] 60
-Worker create peer [list env TCLLIBPATH=[dict get $options -peer] [info nameofexecutable] $here/worker.tcl peer] 10
+set worker [list [info nameofexecutable] $here/[expr {$language eq "xotcl" ? "" : "nsf-"}]worker.tcl]
+if {$language ne "xotcl"} {set env(TCLLIBPATH) [linsert $env(TCLLIBPATH) 0 [file join $here .. .. build nsf]]}
+Worker create ours [list {*}$worker ours $language] 60
+Worker create peer [list env TCLLIBPATH=[dict get $options -peer] {*}$worker peer $language] 10
+
+proc program number {
+    if {$::language ne "xotcl"} {return [later::program $number $::language]}
+    expr {$number % 2 ? [generate::program $number] : [scenes::program $number]}
+}
 
 proc agree {expected actual} {
     if {$expected eq $actual || $expected eq "<any>"} {return 1}
@@ -18,11 +29,11 @@ proc agree {expected actual} {
 }
 
 # Returns the number of steps compared and, if the next one differs, both accounts of it.
-# Where 1.6.8 crashes, the comparison ends.
+# Where the peer crashes, the comparison ends.
 proc compare steps {
     set theirs [dict get [peer ask $steps] answers]
-    # A program may have damaged it.
-    peer stop
+    # A program may have damaged it. nsf takes long to start, so that serves several.
+    if {$::language eq "xotcl" || [incr ::served] % 20 == 0} {peer stop}
     set reply [ours ask $steps]
     set place 0
     foreach expected $theirs {
@@ -38,8 +49,12 @@ proc differs steps {expr {[llength [compare $steps]] > 1}}
 
 lassign {0 0 0 0} programs compared cutShort differences
 for {set number [dict get $options -first]} {$programs < [dict get $options -seeds]} {incr number} {
-    set steps [expr {$number % 2 ? [generate::program $number] : [scenes::program $number]}]
+    set steps [program $number]
     set outcome [compare $steps]
+    if {[llength $outcome] > 1} {
+        peer stop
+        set outcome [compare $steps]
+    }
     incr programs
     incr compared [lindex $outcome 0]
     if {[llength $outcome] == 1} {
@@ -48,10 +63,10 @@ for {set number [dict get $options -first]} {$programs < [dict get $options -see
     }
     set steps [shrink [lrange $steps 0 [lindex $outcome 0]] differs]
     lassign [compare $steps] place expected actual
-    puts "seed $number:\n    [join $steps "\n    "]\n  1.6.8: $expected\n  ours:  $actual"
+    puts "seed $number:\n    [join $steps "\n    "]\n  peer: $expected\n  ours: $actual"
     if {[incr differences] == [dict get $options -reports]} break
 }
 ours destroy
 
-puts "$programs programs, $compared steps compared, $cutShort cut short by 1.6.8, $differences differ"
+puts "$programs programs, $compared steps compared, $cutShort cut short by the peer, $differences differ"
 exit [expr {$differences > 0 || $cutShort * 2 > $programs}]

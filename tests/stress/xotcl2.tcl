@@ -9,7 +9,8 @@ proc stress::xotcl2::reworded {step} {
         ::xotcl::dispatch ::nsf::dispatch ::xotcl::finalize ::nsf::finalize
         ::xotcl::methodproperty ::nsf::method::property { static 1} { redefine-protected 1}
         { protected 1} { call-protected 1} ::xotcl::serializer::Serializer Serializer
-        {::xotcl::nonposArgs proc probe} {::nx::Slot method type=probe} {::xotcl::parameterType proc} {::nx::Slot method}
+        {::xotcl::nonposArgs proc probe} {::nx::Slot method type=probe}
+        {::xotcl::parameterType proc} {::nx::Slot method}
         {instproc objectparameter} {instproc __object_configureparameter} :relation :alias
         -initcmd {-trace default -default} -valuecmd {-trace get -default} -valuechangedcmd {-trace set -default}
     } $step]

@@ -1,0 +1,175 @@
+# What the steps of nsf-generate.tcl need in the interpreter that runs them.
+
+set notes {}
+set flag 0
+set hasFilters 0
+set isSound 1
+Class create Spare
+
+# The order of mixins that mix each other in is anybody's guess.
+proc ::nsf::log {level message} {
+    if {[string match {cycle in the mixin graph*} $message]} {set ::isSound 0}
+}
+
+proc note {args} {lappend ::notes $args}
+
+# Notes a call with what "current" says about it. The caller's context is that of the method.
+proc called {tag options} {
+    lappend ::running [uplevel 1 {list [::nsf::self] [::nsf::current class] [::nsf::current method]}]
+    note $tag {*}[lmap option $options {
+        if {[catch {uplevel 1 [list ::nsf::current $option]} value]} {set value error}
+        set value
+    }]
+}
+
+# Notes the values of the caller's variables.
+proc bound {tag names} {
+    note $tag {*}[lmap name $names {
+        if {[uplevel 1 [list info exists $name]]} {uplevel 1 [list set $name]} else {list unset}
+    }]
+}
+
+# For each method that has run in this step: its body, the receiver's mixins up to its class, and
+# whether the receiver has that class at all.
+proc roles {} {
+    return [lmap call $::running {
+        lassign $call object class method
+        if {![::nsf::object::exists $object]} continue
+        set body [::nsf::cmd::info body [expr {$class eq "" ? $object : "::nsf::classes$class"}]::$method]
+        set mixins [ask $object object::info::lookupmixins]
+        list $body [lrange $mixins 0 [lsearch $mixins $class]] [expr {$class in [ask $object object::info::precedence]}]
+    }]
+}
+
+# A change that a method makes while it runs, the first time. If that takes a running method from its
+# place, nsf repeats or skips others.
+proc once {key script} {
+    if {[incr ::done($key)] > 1} return
+    set before [roles]
+    note change [catch {quietly $script}]
+    if {[roles] ne $before} {set ::isSound 0}
+}
+
+# For steps whose results and inner messages are no part of the language.
+proc quietly {script} {
+    set kept $::notes
+    try {uplevel #0 $script} finally {set ::notes $kept}
+    return
+}
+
+proc ask {object question args} {
+    ::nsf::directdispatch $object ::nsf::methods::$question {*}$args
+}
+
+proc everything {} {
+    return [lsort [info commands {::[CMo][0-9]}]]
+}
+
+proc state {object} {
+    return [lmap name [lsort [ask $object object::info::vars {[pqrs]}]] {list $name [::nsf::var::get $object $name]}]
+}
+
+# The holder, the relation and the entries of all registrations of mixins, or of filters.
+proc registered {kind} {
+    set all {}
+    foreach object [everything] {
+        foreach side [list object {*}[if {[::nsf::is class $object]} {list class}]] {
+            set entries [::nsf::relation::get $object $side-$kind]
+            if {$entries ne ""} {lappend all $object $side-$kind $entries}
+        }
+    }
+    return $all
+}
+
+# Sets a relation. A change that nsf refuses can stay half done, and a cycle makes it hang.
+proc relate {holder relation value} {
+    foreach class [regexp -all -inline {\m[CM]\d} $value] {
+        if {![::nsf::is class ::$class]} {return missing}
+        set lineage [list ::$class {*}[ask ::$class class::info::superclass -closure]]
+        if {$relation eq "superclass" && "::$holder" in $lineage} {return cycle}
+    }
+    # With mixins about, nsf drops the wrong filters when superclasses change.
+    if {$relation eq "superclass" && $::hasFilters && [llength [registered mixin]]} {
+        foreach {object kind entries} [registered filter] {::nsf::relation::set $object $kind {}}
+    }
+    try {::nsf::relation::set $holder $relation $value} finally {forgetLookups}
+}
+
+# nsf can go on calling the methods of former superclasses, until any method is defined. It also keeps
+# the options of former mixins.
+proc forgetLookups {} {
+    if {!$::isPeer} return
+    ::nsf::method::create ::Spare spare {} return
+    foreach object [everything] {::nsf::parameter::cache::objectinvalidate $object}
+}
+
+proc filterOrders {} {
+    return [lmap object [everything] {ask $object object::info::lookupfilters}]
+}
+
+proc renew {registrations} {
+    foreach {object relation entries} $registrations {::nsf::relation::set $object $relation $entries}
+}
+
+# Whether one of these mixins has one of these filters only from a superclass.
+proc inheritsFilter {mixins filters} {
+    foreach mixin [lsort -unique [regexp -all -inline {::C\d} $mixins]] {
+        foreach name [lsort -unique [regexp -all -inline {\mf\d} $filters]] {
+            set lineage [list $mixin {*}[ask $mixin class::info::superclass -closure]]
+            set holders [lmap class $lineage {::nsf::cmd::info exists ::nsf::classes${class}::$name}]
+            if {[lsearch $holders 1] > 0} {return 1}
+        }
+    }
+    return 0
+}
+
+# nsf keeps a filter bound to the method that it first found, and credits an inherited one to the mixin.
+# Where either shows, the comparison ends. It also overlooks new filters of mixins until those are set again.
+proc filtersAreSound {} {
+    set filters [registered filter]
+    if {![llength $filters]} {return 1}
+    set mixins [registered mixin]
+    renew $mixins
+    set before [filterOrders]
+    if {[catch {renew $filters}] || [filterOrders] ne $before} {return 0}
+    return [expr {![inheritsFilter [lmap {- - entries} $mixins {set entries}] $filters]}]
+}
+
+# The first line of a result, without what nsf words at random.
+proc gist {result} {
+    regsub {^.* 2nd error: } $result {} result
+    regsub -all {,slot=[^, ]*} $result {} result
+    regsub {^invalid value in "[^ "]*": } $result {} result
+    regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {\1} result
+    regsub {(for parameter) ["'](value|-?[pqrs])["']} $result {\1} result
+    return [lindex [split $result \n] 0]
+}
+
+# Of several faults in the arguments of one call, each implementation may report another.
+proc hasSeveralFaults {script} {
+    if {[regexp {(create o.|configure|add|delete)( |$)} $script]} {return 1}
+    if {![regexp {^(o0 )?m } $script]} {return 0}
+    ::nsf::configure checkarguments 0
+    try {catch {quietly $script}} finally {::nsf::configure checkarguments 1}
+}
+
+proc step {script} {
+    lassign {} ::notes ::running
+    set configured [lindex [regexp -inline {^o\d(?= configure)} $script] 0]
+    set before [expr {[::nsf::object::exists $configured] ? [state $configured] : ""}]
+    set failed [catch {uplevel #0 $script} result]
+    set line [list [expr {$failed ? "error" : "ok"}] [gist $result] {*}$::notes]
+    if {!$::isPeer} {return $line}
+    set isMisfit [expr {$failed && [regexp {expected|list is not|required|no such variable} $result]}]
+    if {$isMisfit && [hasSeveralFaults $script]} {lset line 1 <any>}
+    # Its "cget" can return an error's message as the value.
+    if {[string match {can't read*} $result]} {lset line 0 error}
+    # A "configure" that fails can stay half done in nsf.
+    if {$failed && [::nsf::object::exists $configured] && [state $configured] ne $before} return
+    # The "next" of a submethod can fail in nsf if no further ensemble has it.
+    if {[llength $::notes] && [string match {unable to dispatch sub-method*} $result]} return
+    if {[regexp {filter} $script]} {set ::hasFilters 1}
+    set changes [regexp {relate|create|destroy|delete| add | f[0-9] args|change [01]} "$script $line"]
+    if {!$::isSound || $::hasFilters && $changes && ![filtersAreSound]} return
+    return $line
+}
