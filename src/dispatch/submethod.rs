@@ -154,10 +154,7 @@ fn descend<'c>(nr: Nr<'c>, call: Admitted, mut ensemble: Rc<Object>, words: &'c 
     let with_private =
         call.standing == Standing::Local && call.index as usize == call.chain.filters;
     let is_insider = || {
-        // Protection ends at the first link, as it does for other methods.
-        call.chain.links[..call.index as usize]
-            .iter()
-            .any(|link| link.guard.is_none() || link.is_filter())
+        call.chain.filters > 0
             || call.standing >= Standing::Insider
             || predecessor(nr.stack(), &call).is_some()
             || is_from_self(&call.object, |_| true)
@@ -211,6 +208,8 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
     let is_optional =
         predecessor(nr.stack(), &call).is_some_and(|record| record.kind == Kind::Submethod);
     let Admitted { object, chain, previous, index, standing, .. } = call;
+    // Protection ends at the first ensemble, as it does at a filter.
+    let standing = standing.max(Standing::Insider);
     let onward = Resolved { object, chain: chain.clone(), from: index + 1, previous, standing };
     match admit(onward, words)? {
         Verdict::Admitted(call) => observe_and_run(nr, call, words),

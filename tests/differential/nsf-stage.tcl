@@ -2,7 +2,6 @@
 
 set notes {}
 set flag 0
-set hasFilters 0
 set isSound 1
 Class create Spare
 
@@ -89,14 +88,14 @@ proc relate {holder relation value} {
         if {$relation eq "superclass" && "::$holder" in $lineage} {return cycle}
     }
     # With mixins about, nsf drops the wrong filters when superclasses change.
-    if {$relation eq "superclass" && $::hasFilters && [llength [registered mixin]]} {
+    if {$relation eq "superclass" && [llength [registered mixin]]} {
         foreach {object kind entries} [registered filter] {::nsf::relation::set $object $kind {}}
     }
     try {::nsf::relation::set $holder $relation $value} finally {forgetLookups}
 }
 
 # nsf can go on calling the methods of former superclasses, until any method is defined. It also keeps
-# the options of former mixins.
+# outdated options.
 proc forgetLookups {} {
     if {!$::isPeer} return
     ::nsf::method::create ::Spare spare {} return
@@ -140,7 +139,7 @@ proc gist {result} {
     regsub {^.* 2nd error: } $result {} result
     regsub -all {,slot=[^, ]*} $result {} result
     regsub {^invalid value in "[^ "]*": } $result {} result
-    regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {\1} result
+    regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {no such submethod} result
     regsub {(for parameter) ["'](value|-?[pqrs])["']} $result {\1} result
     return [lindex [split $result \n] 0]
 }
@@ -167,9 +166,9 @@ proc step {script} {
     # A "configure" that fails can stay half done in nsf.
     if {$failed && [::nsf::object::exists $configured] && [state $configured] ne $before} return
     # The "next" of a submethod can fail in nsf if no further ensemble has it.
-    if {[llength $::notes] && [string match {unable to dispatch sub-method*} $result]} return
-    if {[regexp {filter} $script]} {set ::hasFilters 1}
+    if {[llength $::notes] && [gist $result] eq "no such submethod"} return
+    if {[regexp { (property|variable|parameter) } $script]} {forgetLookups}
     set changes [regexp {relate|create|destroy|delete| add | f[0-9] args|change [01]} "$script $line"]
-    if {!$::isSound || $::hasFilters && $changes && ![filtersAreSound]} return
+    if {!$::isSound || $changes && ![filtersAreSound]} return
     return $line
 }
