@@ -91,7 +91,10 @@ impl Object {
             mixin.class.as_class().users(side).add(self);
         }
         self.facet(side).mixins.set((!mixins.is_empty()).then(|| mixins.into()));
-        self.changed(side);
+        match side {
+            Side::Own => self.forget_shape(),
+            Side::Instances => self.suspend_dependents(),
+        }
     }
 
     /// Drops what was computed from one side of this object.

@@ -2,6 +2,9 @@
 //!
 //! A shape registers with every class it was computed from, and any change to one of those ends
 //! it. Nothing else is touched, and the next call computes a new one.
+//!
+//! A change of a class's mixins only suspends its shapes, since programs add a mixin for a moment,
+//! even to the root class. If the same order comes about again, the shape returns with all it knew.
 
 use super::chain::Chain;
 use super::filters::filter_order;
@@ -31,6 +34,10 @@ pub struct ObjectParams {
 pub struct Shape {
     /// Identifies the shape in caches; 0 once it is out of date.
     pub(super) stamp: Cell<u64>,
+    /// The stamp that it had, as long as it may return.
+    suspended: Cell<u64>,
+    /// A suspended shape that stood for the same class and own mixins.
+    former: Slot<Rc<Shape>>,
     /// The messages known to reach their built-ins, by role; none once it is out of date.
     pub(super) facts: Cell<u64>,
     /// The mixins, then the class and its ancestors.
@@ -50,11 +57,13 @@ pub struct Shape {
 
 impl Shape {
     /// `object` is any of the system. `own` is an object with filters of its own, which shares its shape with no other.
+    /// `stale` is the last shape for the same arguments.
     fn compute(
         object: &Object,
         class: Option<&Rc<Object>>,
         mixins: &[Mixin],
         own: Option<&Rc<Object>>,
+        stale: Option<Rc<Shape>>,
     ) -> Rc<Shape> {
         let intrinsic = class.map_or_else(Vec::new, Object::linearize);
         let (mut order, guards) = mixin_order(object.rules(), mixins, &intrinsic);
@@ -69,9 +78,28 @@ impl Shape {
         let filters = filter_order(&registrars, &order, &mut consulted);
 
         order.extend(intrinsic);
+        let former = stale.as_ref().and_then(|stale| stale.former.take());
+        let mut suspended = [stale, former].map(|shape| shape.filter(|shape| shape.is_suspended()));
+        let is_plain = || {
+            filters.is_empty()
+                && guards.iter().all(Option::is_none)
+                && consulted.iter().all(|class| order.iter().any(|one| Rc::ptr_eq(one, class)))
+        };
+        let returning = suspended.iter_mut().find_map(|candidate| {
+            candidate.take_if(|shape| shape.has_plain_order(&order, guards.len()) && is_plain())
+        });
+        let former = suspended.into_iter().flatten().next();
+        if let Some(shape) = returning {
+            shape.stamp.set(shape.suspended.take());
+            shape.former.set(former);
+            shape.object_params.set(None);
+            return shape;
+        }
         let meta = class.and_then(|class| class.as_class().system.meta.get());
         let shape = Rc::new(Shape {
             stamp: Cell::new(object.world.new_stamp()),
+            suspended: Cell::new(0),
+            former: Slot::default(),
             facts: Cell::new(0),
             makes_classes: meta
                 .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
@@ -83,6 +111,7 @@ impl Shape {
             has_stock_slots: OnceCell::new(),
             annex: Slot::default(),
         });
+        shape.former.set(former);
         for class in shape.order.iter().chain(&consulted) {
             class.add_dependent(&shape);
         }
@@ -92,6 +121,18 @@ impl Shape {
     #[inline]
     pub fn is_current(&self) -> bool {
         self.stamp.get() != 0
+    }
+
+    fn is_suspended(&self) -> bool {
+        self.suspended.get() != 0
+    }
+
+    /// Whether it is just these classes, the first `mixins` of them as mixins, with no guard or filter.
+    fn has_plain_order(&self, order: &[Rc<Object>], mixins: usize) -> bool {
+        self.guards.len() == mixins
+            && self.order.iter().map(Rc::as_ptr).eq(order.iter().map(Rc::as_ptr))
+            && self.guards.iter().all(Option::is_none)
+            && self.filters().is_empty()
     }
 
     pub fn mixins(&self) -> &[Rc<Object>] {
@@ -111,7 +152,8 @@ impl Object {
     fn add_dependent(&self, shape: &Rc<Shape>) {
         let mut dependents = self.as_class().dependents.borrow_mut();
         if dependents.len() == dependents.capacity() {
-            dependents.retain(|shape| shape.upgrade().is_some_and(|shape| shape.is_current()));
+            let is_wanted = |shape: Rc<Shape>| shape.is_current() || shape.is_suspended();
+            dependents.retain(|shape| shape.upgrade().is_some_and(is_wanted));
             let room = dependents.len();
             dependents.reserve(room);
         }
@@ -123,11 +165,25 @@ impl Object {
         let Some(data) = self.class_data() else { return };
         for shape in data.dependents.take().iter().filter_map(Weak::upgrade) {
             shape.stamp.set(0);
+            shape.suspended.set(0);
             shape.facts.set(0);
             shape.chains.take();
         }
         data.shape.set(None);
         data.variants.take();
+    }
+
+    /// Puts every shape that was computed from this class out of use, but lets it keep what it knows.
+    pub(super) fn suspend_dependents(&self) {
+        let Some(data) = self.class_data() else { return };
+        data.dependents.borrow_mut().retain(|shape| {
+            let Some(shape) = shape.upgrade() else { return false };
+            if shape.is_current() {
+                shape.suspended.set(shape.stamp.take());
+                shape.facts.set(0);
+            }
+            shape.is_suspended()
+        });
     }
 
     #[inline]
@@ -147,7 +203,7 @@ impl Object {
     pub fn instance_shape(self: &Rc<Self>) -> Rc<Shape> {
         let slot = &self.as_class().shape;
         slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
-            let shape = Shape::compute(self, Some(self), &[], None);
+            let shape = Shape::compute(self, Some(self), &[], None, slot.take());
             // A dead class would never let go of it.
             slot.set(Some(shape.clone()).filter(|_| !self.is_dead()));
             shape
@@ -157,10 +213,11 @@ impl Object {
     fn variant_shape(self: &Rc<Self>, mixins: &[Mixin]) -> Rc<Shape> {
         let key: SmallVec<[_; 4]> = mixins.iter().map(|mixin| Rc::as_ptr(&mixin.class)).collect();
         let variants = &self.as_class().variants;
-        if let Some(shape) = variants.borrow().get(&key[..]).filter(|shape| shape.is_current()) {
-            return shape.clone();
+        let mut last = variants.borrow().get(&key[..]).cloned();
+        if let Some(shape) = last.take_if(|shape| shape.is_current()) {
+            return shape;
         }
-        let shape = Shape::compute(self, Some(self), mixins, None);
+        let shape = Shape::compute(self, Some(self), mixins, None, last);
         let mut variants = variants.borrow_mut();
         if variants.len() >= MANY_VARIANTS && variants.len() == variants.capacity() {
             variants.retain(|_, shape| shape.is_current() && Rc::strong_count(shape) > 1);
@@ -185,7 +242,7 @@ impl Object {
             Some(class) if own.is_none() && mixins.iter().all(|mixin| mixin.guard.is_none()) => {
                 class.variant_shape(mixins)
             }
-            class => Shape::compute(self, class.as_ref(), mixins, own),
+            class => Shape::compute(self, class.as_ref(), mixins, own, None),
         };
         self.shape.set(Some(shape.clone()));
         shape
@@ -202,7 +259,8 @@ impl Object {
         let slot = &self.extra().bare_shape;
         slot.get().filter(|shape| shape.is_current()).unwrap_or_else(|| {
             let mixins = self.mixins(Side::Own);
-            let shape = Shape::compute(self, None, mixins.as_deref().unwrap_or(&[]), Some(self));
+            let shape =
+                Shape::compute(self, None, mixins.as_deref().unwrap_or(&[]), Some(self), None);
             slot.set(Some(shape.clone()));
             shape
         })

@@ -91,6 +91,8 @@ impl Plan {
         let mode = if is_repeated { Mode::PastFilters } else { Mode::System };
         let plan = Rc::new(Plan::ask(object, OBJECT_PARAMETERS, mode)?);
         match annex {
+            // The answer may be that of another shape, and this one may return.
+            _ if !shape.is_current() => {}
             Some(annex) => annex.plan.set(Some((Rc::downgrade(shape), plan.clone()))),
             None => shape.annex.set(Some(plan.clone())),
         }
