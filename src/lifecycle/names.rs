@@ -1,8 +1,8 @@
 //! Names of objects: resolving them, and finding the place for a new one.
 
-use crate::dispatch::{call, stack};
+use crate::dispatch::{Record, call, stack};
 use crate::model::{Fault, Message, Object, Side, World};
-use crate::tcl::{Command, Namespace, Obj, Res, split_name};
+use crate::tcl::{Command, FrameRef, Namespace, Obj, Res, split_name};
 use std::rc::Rc;
 
 /// Where an object's command is, or will be.
@@ -26,6 +26,7 @@ pub fn qualify(world: &World, name: &Obj) -> Obj {
 
 /// Where a relative name is created. That is never in a namespace whose commands a language's
 /// bodies see, as those of methods on its root classes run there, but in that of the code further out.
+/// In those languages, the same goes for the namespace of an object under its `eval`.
 #[inline]
 fn creating_namespace(world: &World) -> Namespace {
     let namespace = stack::sending_namespace(world.interp);
@@ -39,12 +40,17 @@ fn outside_languages(world: &World, namespace: Namespace) -> Namespace {
         let mut lexicons = systems.iter().filter_map(|system| system.language.lexicon.as_ref());
         lexicons.any(|lexicon| lexicon.namespace.as_ref() == Some(namespace))
     };
-    if !is_of_language(&namespace) {
-        return namespace;
-    }
+    let shows_object = |frame: &FrameRef| {
+        let has_colon = |record: &Record| record.object.with_language(|own| own.lexicon.is_some());
+        !frame.has_locals() && frame.record().is_some_and(has_colon)
+    };
     world.interp.with_stack(|stack| {
+        if !is_of_language(&namespace) && !shows_object(&stack.in_view) {
+            return namespace;
+        }
         let outwards = std::iter::successors(Some(stack.in_view), |frame| frame.caller());
         outwards
+            .filter(|frame| !shows_object(frame))
             .map(|frame| frame.namespace())
             .find(|outer| !is_of_language(outer))
             .unwrap_or(namespace)
