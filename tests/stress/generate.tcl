@@ -25,8 +25,22 @@ proc stress::body {} {
         4 {string cat "[mischief]; next"}
         2 {string cat "next; [mischief]"}
         2 {string cat "my instvar x; [mischief]; next; catch {set x 1; if {\[fuel\]} {my set x}}; self"}
+        2 {string cat "[idioms my]; [mischief]; next; [idioms my]"}
         1 mischief
     }
+}
+
+# Messages about variables that have shortcuts, with computed words and in a loop. Their outcomes are noted.
+proc stress::idioms {sender} {
+    set uses [lmap _ [lrepeat [expr {1 + [below 3]}] {}] {
+        set name [pick {x x p $name arr($round) {[lindex {x p} $round]}}]
+        set words [pick [list "set $name" "set $name \$round" "incr $name" "incr $name \$round" "exists $name" \
+            "lappend $name \$round" "append $name \[list a\]" "unset $name" {array get arr} {array size $name} \
+            p {p $round} {p get} {p set $round}]]
+        set to [pick [list "$sender " "$sender " {[self] } "[anyObject] " [expr {$sender eq ":" ? ":" : "my "}]]]
+        string cat "note \[catch {$to$words} outcome\] \$outcome"
+    }]
+    return "foreach round {0 1} name {x p} {if {\[fuel\]} {[join $uses {; }]}}"
 }
 
 proc stress::condition {} {string cat "\[[mischief]; list [pick {1 1 1 0}]\]"}
@@ -115,14 +129,15 @@ proc stress::world {} {
 }
 
 # The language is xotcl, nx, mixed for both in one interpreter, or mixed2 for NX with XOTcl 2.4.
-proc stress::program {number programLanguage} {
+# A "plain" program leaves out Tcl's facilities, which can tell how many commands a call takes.
+proc stress::program {number programLanguage {plain 0}} {
     seed $number
     variable language $programLanguage
     variable depth 0
     # Tcl itself aborts if an execution trace deletes its interpreter.
-    variable tracesExecution [chance 0.3]
+    variable tracesExecution [expr {[chance 0.3] && !$plain}]
     # Some programs keep to the object system, so that they get deeper into it.
-    variable facilityWeight [pick {0 6 20}]
+    variable facilityWeight [expr {$plain ? 0 : [pick {0 6 20}]}]
     variable xotclShare [switch $language {nx {list 0} mixed {list 0.3} mixed2 {pick {0.3 0.8}}}]
     set steps [expr {$language eq "xotcl" ? [world] : $xotclShare > 0.5 ? [xotcl2::world] : [nx::world]}]
     if {$facilityWeight} {lappend steps {*}[step facilitySetUp]}

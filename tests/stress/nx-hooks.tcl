@@ -2,8 +2,8 @@
 
 # With these methods, NX objects understand the steps that facilities.tcl words for XOTcl.
 set stress::nx::vocabulary {
-    {foreach name {set unset array trace} {::nx::Object public alias $name -frame object ::$name}}
-    {foreach name {instvar volatile cleanup} {::nx::Object public alias $name ::nsf::methods::object::$name}}
+    {foreach name {set unset array trace incr append lappend} {::nx::Object public alias $name -frame object ::$name}}
+    {foreach name {instvar exists volatile cleanup} {::nx::Object public alias $name ::nsf::methods::object::$name}}
     {::nx::Object public forward proc %self public object method}
     {::nx::Class public forward instproc %self public method}
     {::nx::Class public forward instforward %self public forward}
@@ -24,6 +24,7 @@ proc stress::nx::body {} {
         4 {string cat "[mischief]; next"}
         2 {string cat "next; [mischief]"}
         3 {string cat "catch {set :x 1}; [mischief]; next; catch {if {\[fuel\]} {[colonUse]}}; self"}
+        2 {string cat "[idioms :]; [mischief]; next; [idioms :]"}
         1 mischief
     }]
 }

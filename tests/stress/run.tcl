@@ -2,25 +2,41 @@
 # wrapper is a failure, which is shrunk and printed with its seed.
 #
 #   run.tcl ?-language xotcl|nx|mixed|mixed2? ?-first SEED? ?-programs COUNT? ?-reports COUNT?
-#           ?-wrap COMMAND? ?-patience SECONDS?
+#           ?-wrap COMMAND? ?-patience SECONDS? ?-twin BOOLEAN?
 #
 # It stops after -reports failures. -wrap puts a command, such as valgrind, in front of the worker.
+# With -twin, each program also runs without the shortcuts, and must have the same outcomes.
 
 set here [file dirname [file normalize [info script]]]
 foreach file {../support/random ../support/shrink ../support/worker generate} {source $here/$file.tcl}
-set options [dict merge {-language xotcl -first 1 -programs 1000 -reports 5 -wrap {} -patience 60} $argv]
+set options [dict merge {-language xotcl -first 1 -programs 1000 -reports 5 -wrap {} -patience 60 -twin 0} $argv]
 set language [dict get $options -language]
 
-Worker create worker [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl $language] \
-    [dict get $options -patience]
+set hasTwin [dict get $options -twin]
+if {$hasTwin} {set env(XOTCL_STRESS_OUTCOMES) 1}
+
+set command [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl $language]
+Worker create worker $command [dict get $options -patience]
+Worker create twin [list env XOTCL_NO_SHORTCUTS=1 {*}$command] [dict get $options -patience]
 
 set complaint {panicked|==\d+== }
+
+# The first outcome that is another without the shortcuts. These save levels, so endless recursion ends later.
+proc disagreement {steps outcomes} {
+    set others [lindex [dict get [twin ask $steps] answers] end]
+    if {[string match {*too many nested*} $outcomes$others]} return
+    foreach one $outcomes other $others {
+        if {$one ne $other} {return "with shortcuts: $one\n  without: $other"}
+    }
+}
 
 # Returns what went wrong, if anything. Destructors that fail may complain on stderr.
 proc fault steps {
     set reply [worker ask $steps]
     dict with reply {}
-    if {$status eq "done" && ![llength $answers] && ![regexp $::complaint $noise]} return
+    if {$status eq "done" && [llength $answers] == $::hasTwin && ![regexp $::complaint $noise]} {
+        return [if {$::hasTwin} {disagreement $steps [lindex $answers 0]}]
+    }
     worker stop
     string trim "$status [join $answers {; }]\n[string range $noise end-6000 end]"
 }
@@ -39,7 +55,7 @@ proc runBatch seeds {
     set suspects {}
     foreach number $seeds {
         set suspects [linsert $suspects 0 $number]
-        set found [fault [stress::program $number $::language]]
+        set found [fault [stress::program $number $::language $::hasTwin]]
         if {$found ne ""} {return [list $found $suspects]}
     }
     list [lastFault] $suspects
@@ -47,7 +63,7 @@ proc runBatch seeds {
 
 proc report {found suspects} {
     foreach number $suspects {
-        set steps [stress::program $number $::language]
+        set steps [stress::program $number $::language $::hasTwin]
         if {![failsAlone $steps]} continue
         set steps [shrink $steps failsAlone]
         puts "seed $number:\n    [join $steps "\n    "]\n  [faultAlone $steps]"
@@ -67,5 +83,6 @@ while {$programs < [dict get $options -programs] && $failures < [dict get $optio
     incr failures
 }
 
+twin destroy
 puts "$programs programs, $failures failed"
 exit [expr {$failures > 0}]

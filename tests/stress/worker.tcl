@@ -2,6 +2,7 @@
 #
 #   worker.tcl xotcl|nx|mixed|mixed2 ?FILE?
 #
+# If XOTCL_STRESS_OUTCOMES is set, the last answer is what the steps have given and noted.
 # With a file, runs its lines as one program: for a debugger.
 # A panic needs no answer: even if a hook catches the error, Rust has reported it on stderr.
 
@@ -52,6 +53,7 @@ set prelude {
 }
 
 # These live here, out of the program's reach.
+proc note args {lappend ::outcomes $args}
 proc fuel {} {expr {[incr ::fuel -1] > 0}}
 # Tcl itself aborts if "yieldto" fails twice under one call from C, such as "lsort -command".
 proc firstYieldto {} {expr {[incr ::yieldtos] == 1}}
@@ -90,7 +92,7 @@ proc runProgram steps {
     set ::child [set child [interp create -safe]]
     loadLanguages $child
     $child eval $::prelude
-    foreach name {fuel firstYieldto cancel limitTime limitCommands} {$child alias $name $name}
+    foreach name {note fuel firstYieldto cancel limitTime limitCommands} {$child alias $name $name}
     foreach {name operation} {deleteInterp delete hide hide expose expose invokeHidden invokehidden} {
         $child alias $name onChild $operation
     }
@@ -101,9 +103,8 @@ proc runProgram steps {
     $child recursionlimit 100
     foreach step $steps {
         lassign {12 0} ::fuel ::yieldtos
-        if {[catch {$child eval $step} message options] == 1 && [dict get $options -errorcode] eq {XOTCL PANIC}} {
-            answer $message
-        }
+        note [set code [catch {$child eval $step} message options]] $message
+        if {$code == 1 && [dict get $options -errorcode] eq {XOTCL PANIC}} {answer $message}
         if {![interp exists $child]} return
         liftLimits
         if {![catch {$child invokehidden inconsistencies} broken] && [llength $broken]} {
@@ -115,6 +116,12 @@ proc runProgram steps {
     interp delete $child
 }
 
+proc runAndTell steps {
+    set ::outcomes {}
+    runProgram $steps
+    if {[info exists ::env(XOTCL_STRESS_OUTCOMES)]} {answer $::outcomes}
+}
+
 lassign $argv language file
 package require -exact XOTcl 1.7.0
 if {$language ne "xotcl"} {
@@ -124,8 +131,8 @@ if {$language ne "xotcl"} {
 if {$file ne ""} {
     set channel [open $file]
     proc answer fault {puts $fault}
-    runProgram [split [read $channel] \n]
+    runAndTell [split [read $channel] \n]
     close $channel
 } else {
-    serve runProgram
+    serve runAndTell
 }
