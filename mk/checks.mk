@@ -3,6 +3,7 @@
 FIRST = 1
 SEEDS = 1000
 PROGRAMS = 10000
+TWIN = 0
 LANGUAGES = xotcl nx mixed mixed2
 
 # With Tcl's pooled allocator, valgrind cannot see misuse of values and variables. For that, give
@@ -12,7 +13,8 @@ VALGRIND = env TCL_FINALIZE_ON_EXIT=1 XOTCL_NO_POOL=1 valgrind --quiet --error-e
     {--suppressions=$(CURDIR)/tests/support/valgrind.supp}
 
 STRESS = for language in $(LANGUAGES); do \
-    $(RUN) tests/stress/run.tcl -language $$language -first $(FIRST) -programs $(PROGRAMS) -wrap '$(1)' || exit 1; done
+    $(RUN) tests/stress/run.tcl -language $$language -first $(FIRST) -programs $(PROGRAMS) -twin $(TWIN) \
+        -wrap '$(1)' || exit 1; done
 
 .PHONY: differential differential-nsf stress memcheck memstress
 

@@ -81,6 +81,8 @@ fn send_stepwise<'c>(
     };
     if call.turn == Turn::Hopeful {
         let object = call.object.clone();
+        // The error needs the name even if the filter destroys the object.
+        object.name();
         nr.then(move |nr, result| match result == fell_through() {
             true => send_unknown(nr, object, words, standing),
             false => result,

@@ -120,6 +120,7 @@ proc later::interception {} {
     set kind [pick $kinds]
     set choices [expr {$kind eq "mixin" ? $::later::classes : $::later::filters}]
     lassign [oneOf {1 {list [anyObject] object} 1 {list [anyClass] class}}] holder side
+    if {$side eq "class"} {set choices [lsearch -all -inline -not $choices $holder]}
     set accessor [dict get {
         nx {object {object %ss} class %ss} xotcl2 {object %s class inst%s}
     } $::later::language $side]

@@ -42,7 +42,10 @@ proc later::signatures {} {
         }] definer command handle
         lappend steps [list catch [list rename $handle {}]] [list quietly [list {*}$definer m $signature $body]]
         lappend steps [list ::nsf::cmd::info [pick {parameter syntax args}] $handle]
-        set flags [concat [regexp -all -inline {\B-[a-z]+} $signature] [some {-alph -bet -nosuch -x=0} 0 1]]
+        set flags [lmap flag [regexp -all -inline {\B-[a-z]{3,}|\B-x(?=[: ])} $signature] {
+            oneOf {6 {set flag} 1 {string range $flag 0 end-1} 1 {string cat $flag =0}}
+        }]
+        lappend flags {*}[some -nosuch 0 1]
         foreach _ {1 2 3 4 5 6 7 8} {
             set positional [lmap _ [lrepeat [below 4] {}] {oneOf {1 value 1 {list 1}}}]
             lappend steps [list {*}$command {*}[arguments $flags] {*}$positional]

@@ -141,6 +141,7 @@ proc gist {result} {
     regsub {^invalid value in "[^ "]*": } $result {} result
     regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {no such submethod} result
     regsub {(for parameter) ["'](value|-?[pqrs])["']} $result {\1} result
+    regsub -all {  +} $result { } result
     return [lindex [split $result \n] 0]
 }
 
@@ -148,6 +149,7 @@ proc gist {result} {
 proc hasSeveralFaults {script} {
     if {[regexp {(create o.|configure|add|delete)( |$)} $script]} {return 1}
     if {![regexp {^(o0 )?m } $script]} {return 0}
+    if {[regexp -all { -[a-z]} $script] > 1} {return 1}
     ::nsf::configure checkarguments 0
     try {catch {quietly $script}} finally {::nsf::configure checkarguments 1}
 }
