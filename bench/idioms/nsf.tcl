@@ -29,4 +29,5 @@ callRow is_integer {nsf::is integer 12} 1
 callRow object_exists {nsf::object::exists ::missing} 0
 callRow var_set {nsf::var::set ::o x} 1
 callRow dispatch {nsf::dispatch ::o constant} 1
+callRow direct_dispatch {nsf::directdispatch ::o -frame object ::set x} 1
 callRow by_handle {o ::nsf::methods::object::info::hastype ::Base} 1

@@ -19,6 +19,7 @@ nx::Class create Subject -superclasses Base {
     :public method run {script} {:uplevel $script}
     :public method fetch {name} {:upvar $name value; return $value}
     :public forward toSelf %self constant
+    :public forward withClass ::list {%:info class}
     :public alias length ::string
     :public object method make {} {return 1}
 }
@@ -60,6 +61,7 @@ callRow cget {o cget -x} 1
 callRow configure {o configure -x 1 -y 1} {}
 callRow eval {o eval {set :x}} 1
 callRow forward_self {o toSelf} 1
+callRow forward_script {o withClass} ::Subject
 callRow alias {o length length abc} 3
 callRow unknown {catcher anything 1} anything
 bodyRow uplevel {set local 1; :run {set local}} 1
@@ -67,9 +69,12 @@ bodyRow upvar {set local 1; :fetch local} 1
 callRow info_vars {holder info vars} a
 callRow info_lookup {o info lookup method constant} ::nsf::classes::Subject::constant
 callRow info_superclass {Subject info superclasses} ::Base
+callRow info_heritage {lindex [Subject info heritage] 0} ::Base
 callRow info_has_mixin {o info has mixin ::Role} 0
 callRow info_children {holder info children} ::holder::per-object-slot
 callRow mixin_on_off {spare object mixins add Role; spare constant; spare object mixins delete Role} {} 4000
+callRow class_mixin_on_off {Base mixins add Role; o constant; Base mixins delete Role; o constant} 1 2000
+callRow change_class {spare configure -class Base; spare configure -class Subject} {} 4000
 callRow new_options {[Record new -id 1 -name n] destroy} {} 4000
 callRow new_script {[Record new {set :extra 1}] destroy} {} 4000
 callRow recreate {Record create again -id 1} ::again 4000

@@ -43,7 +43,7 @@ foreach {script expected names} {
     byLink 1 upvar
     {::tcl::mathfunc::bool 1} 1 {
         outside_set outside_exists accessor_set cget isobject isclass info_vars info_superclass info_has_mixin
-        info_children is_object is_integer object_exists var_set by_handle
+        info_children info_heritage is_object is_integer object_exists var_set direct_dispatch by_handle
     }
 } {
     foreach name $names {callRow $name $script $expected}

@@ -45,4 +45,6 @@ callRow isobject {info object isa object ::o} 1
 callRow isclass {info object isa class ::Subject} 1
 callRow info_superclass {info class superclasses Subject} ::Base
 callRow mixin_on_off {oo::objdefine spare mixin Role; spare constant; oo::objdefine spare mixin} {} 4000
+callRow class_mixin_on_off {oo::define Base mixin Role; o constant; oo::define Base mixin; o constant} 1 2000
+callRow change_class {oo::objdefine spare class Base; oo::objdefine spare class Subject} {} 4000
 callRow new_options {[Record new 1 n] destroy} {} 4000

@@ -10,6 +10,7 @@ Subject instproc flagged {{-low 10} a} {next}
 Subject instproc run {script} {my uplevel $script}
 Subject instproc fetch {name} {my upvar $name value; return $value}
 Subject instforward toSelf %self constant
+Subject instforward withClass ::list {%::xotcl::my info class}
 Subject proc make {} {return 1}
 Subject create o
 o set table(a) 1
@@ -59,6 +60,7 @@ callRow accessor_set {o x 1} 1
 callRow configure {o configure -x 1 -y 1; list} {}
 callRow eval {o eval {set x}} 1
 callRow forward_self {o toSelf} 1
+callRow forward_script {o withClass} ::Subject
 callRow unknown {catcher anything 1} anything
 bodyRow uplevel {set local 1; my run {set local}} 1
 bodyRow upvar {set local 1; my fetch local} 1
@@ -67,9 +69,12 @@ callRow isclass {Object isclass ::Subject} 1
 callRow info_vars {holder info vars} a
 callRow info_lookup {llength [o procsearch constant]} 3
 callRow info_superclass {Subject info superclass} ::Base
+callRow info_heritage {lindex [Subject info heritage] 0} ::Base
 callRow info_has_mixin {o ismixin ::Role} 0
 callRow info_children {holder info children} ::holder::part
 callRow mixin_on_off {spare mixin add Role; spare constant; spare mixin delete Role; list} {} 4000
+callRow class_mixin_on_off {Base instmixin add Role; o constant; Base instmixin delete Role; o constant} 1 2000
+callRow change_class {spare class Base; spare class Subject; list} {} 4000
 callRow new_options {[Record new -id 1 -name n] destroy} {} 4000
 callRow recreate {Record create again -id 1} ::again 4000
 bodyRow volatile {Record new -volatile; return} {} {} {} 4000

@@ -54,6 +54,14 @@ pub fn exists(object: &Object, name: &Obj) -> Option<bool> {
     element.map_or(Some(false), |element| (!element.is_traced()).then(|| element.is_set()))
 }
 
+pub fn unset(object: &Object, name: &Obj, quietly: bool) -> Option<Obj> {
+    let interp = object.world.interp;
+    if !quietly || exists(object, name)? {
+        plain_variable(object, name, false).filter(Var::is_set)?.unset(interp, name);
+    }
+    Some(interp.empty())
+}
+
 fn increment(object: &Object, name: &Obj, step: Option<&Obj>) -> Option<Obj> {
     let number = |value: &Obj| value.try_int().filter(|_| !value.is_huge());
     let var = plain_variable(object, name, false)?;
@@ -81,19 +89,20 @@ fn ask_array(object: &Object, question: VarCommand, name: &Obj) -> Option<Obj> {
 }
 
 /// One of Tcl's commands for variables, in the scope of the object.
-pub(super) fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option<Obj> {
+pub fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option<Obj> {
     let interp = object.world.interp;
-    let (kind, arguments) =
-        command.as_variable_command(interp, arguments).filter(|_| !object.is_dead())?;
+    let (kind, arguments) = command
+        .as_variable_command(interp, arguments)
+        .filter(|_| !object.is_dead() && !object.is_observed())?;
     let (name, rest) = arguments.split_first()?;
     match (kind, rest) {
         (VarCommand::Set, _) => get_or_set(object, name, rest),
         (VarCommand::Incr, [] | [_]) => increment(object, name, rest.first()),
         (VarCommand::Append | VarCommand::Lappend, [piece]) => plain_variable(object, name, true)?
             .append(interp, name, piece, kind == VarCommand::Lappend),
-        (VarCommand::Unset, []) if !name.may_start_with_dash() => {
-            plain_variable(object, name, false).filter(Var::is_set)?.unset(interp, name);
-            Some(interp.empty())
+        (VarCommand::Unset, []) if !name.may_start_with_dash() => unset(object, name, false),
+        (VarCommand::Unset, [last]) if name.is("-nocomplain") && !last.may_start_with_dash() => {
+            unset(object, last, true)
         }
         (
             VarCommand::ArrayExists

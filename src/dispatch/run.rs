@@ -313,14 +313,17 @@ pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]
         nr.boundary()?;
         return bound.call(nr, command);
     }
-    // An object needs no trip through Tcl's evaluator.
-    let target = interp.find_command(&command[0]).filter(|target| !target.is_traced(interp));
-    let Some(object) = target.and_then(|target| target.handler::<Object>()) else {
+    // A command that exists needs no trip through Tcl's evaluator.
+    let is_direct = |target: &Command| !target.is_traced(interp) && !object.is_observed();
+    let Some(target) = interp.find_command(&command[0]).filter(is_direct) else {
         return nr.invoke(command);
     };
     held.log_on_error();
     nr.boundary()?;
-    send_words(nr, object, &command[1..], Mode::Script)
+    match target.handler::<Object>() {
+        Some(object) => send_words(nr, object, &command[1..], Mode::Script),
+        None => target.call(nr, command),
+    }
 }
 
 #[inline(never)]
@@ -411,7 +414,6 @@ fn run_command<'c>(
         return submethod::delegate(nr, call, object, words);
     }
     if alias.is_some_and(|alias| alias.objscope)
-        && !call.object.is_observed()
         && let Some(value) = quick::in_scope(&call.object, &command, &words[1..])
     {
         nr.interp.set_result(&value);

@@ -100,7 +100,7 @@ impl<'e> Expansion<'e> {
                     )
                 })
             }
-            _ => interp.eval(&Obj::new(request)),
+            _ => interp.eval(&self.forward.script(request)),
         }
     }
 

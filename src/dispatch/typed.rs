@@ -216,12 +216,13 @@ fn check_parameter(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
 #[inline(never)]
 fn ask_slot(world: &World, param: &Param, checker: &Obj, value: &Obj) -> Res<Obj> {
     let detail = param.detail();
-    let slot = world.require(&detail.slot.clone().unwrap_or_else(|| Obj::new(CHECKERS)))?;
+    let usual = || world.checkers.get_or_init(|| Obj::new(CHECKERS));
+    let slot = world.require(detail.slot.as_ref().unwrap_or_else(usual))?;
     if slot.chain(checker).targets().is_empty() {
         return Err(super::no_such_method(&slot, checker));
     }
     let words = [checker, &param.name, value].into_iter().chain(&detail.argument);
-    let converted = call(&slot, &words.cloned().collect::<Vec<_>>())?;
+    let converted = call(&slot, &words.cloned().collect::<SmallVec<[_; 4]>>())?;
     Ok(if detail.convert { converted } else { value.clone() })
 }
 

@@ -96,7 +96,11 @@ pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
 
 impl Relation {
     pub fn named(word: &Obj) -> Option<Relation> {
-        Some(match word.bytes() {
+        Relation::spelled(word.bytes())
+    }
+
+    pub fn spelled(word: &[u8]) -> Option<Relation> {
+        Some(match word {
             b"class" => Relation::Class,
             b"superclass" => Relation::Superclass,
             b"mixin" | b"object-mixin" => Relation::Mixin(Side::Own),

@@ -6,6 +6,9 @@ use rustc_hash::FxHashSet;
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
+/// As many as fit into a block of the pool.
+const USUAL_SOURCES: usize = 7;
+
 /// A registration. It is resolved by name whenever the order is computed, and lapses when the
 /// method that it last resolved to is deleted. A mixin that comes later only stands in for that.
 #[derive(Clone)]
@@ -79,9 +82,11 @@ impl Object {
             |class: Rc<Object>| class.linearize().into_iter().map(|class| (class, Side::Instances));
         let classes = [class.clone(), class.and_then(|class| class.class())].into_iter().flatten();
         let own = (side == Side::Own).then(|| (self.clone(), Side::Own));
-        let mut sources: Vec<_> = mixins.flat_map(inherited).collect();
+        let mut sources = Vec::with_capacity(USUAL_SOURCES);
+        mixins.for_each(|class| sources.extend(inherited(class)));
         let from_mixins = sources.len();
-        sources.extend(own.into_iter().chain(classes.flat_map(inherited)));
+        sources.extend(own);
+        classes.for_each(|class| sources.extend(inherited(class)));
         (sources, from_mixins)
     }
 

@@ -3,7 +3,7 @@
 use super::{Given, Object, Rules, Slot, World};
 use crate::params::{Args, Context, LateSignature, Param, Signature};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Var, split_name};
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 /// The built-ins whose messages the system can skip when nothing overrides them.
@@ -202,12 +202,22 @@ pub struct Forward {
     pub on_error: Option<Obj>,
     /// Answers a message without building the command, if it can.
     pub shortcut: Option<ForwardShortcut>,
+    /// The scripts that the template has substituted, kept for their bytecode.
+    pub scripts: RefCell<Vec<Obj>>,
 }
 
 /// With the last argument, it must answer without a script and without an error, or not at all.
 pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res<Obj>>;
 
 impl Forward {
+    pub fn script(&self, text: &[u8]) -> Obj {
+        let mut scripts = self.scripts.borrow_mut();
+        scripts.iter().find(|script| script.bytes() == text).cloned().unwrap_or_else(|| {
+            scripts.push(Obj::new(text));
+            scripts[scripts.len() - 1].clone()
+        })
+    }
+
     /// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
     pub fn definition(&self, complete: bool) -> Vec<Obj> {
         let valued = [("-methodprefix", &self.method_prefix), ("-default", &self.default)];

@@ -7,6 +7,8 @@ use std::rc::Rc;
 
 type Classes = Vec<Rc<Object>>;
 
+const USUAL_DEPTH: usize = 8;
+
 /// All that can be reached from `start`, each before its neighbours, in depth-first order.
 pub fn preorder(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) -> Classes {
     let (mut seen, mut order, mut pending) =
@@ -112,7 +114,8 @@ impl Object {
 
     /// The ancestry up to the root or the first class with several superclasses, and that class.
     fn single_ancestry(self: &Rc<Self>) -> (Classes, Rc<Object>) {
-        let (mut order, mut last) = (vec![self.clone()], self.clone());
+        let (mut order, mut last) = (Vec::with_capacity(USUAL_DEPTH), self.clone());
+        order.push(self.clone());
         loop {
             let only = match last.as_class().superclasses.borrow().as_slice() {
                 [only] => Some(only.clone()),

@@ -43,6 +43,8 @@ pub struct World {
     installed: RefCell<Vec<&'static str>>,
     /// The instance variable that Tcl has last looked up by a name with a colon.
     pub last_resolved: Slot<Var>,
+    /// The name of the object that holds the checkers of typed parameters, kept for Tcl's cache.
+    pub checkers: OnceCell<Obj>,
     pub portal: Portal,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
@@ -82,6 +84,7 @@ impl World {
             later_state: OnceCell::new(),
             installed: RefCell::default(),
             last_resolved: Slot::default(),
+            checkers: OnceCell::new(),
             checks_arguments: Cell::new(true),
             portal: Portal::new(interp),
             stack_floor: StackFloor::of_this_thread(),

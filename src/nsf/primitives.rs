@@ -265,7 +265,13 @@ fn direct_dispatch<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
             words[0],
             "'"
         ]),
-        ("object", _) => script::enter_object(nr, &object, words).and_then(|()| nr.invoke(words)),
+        ("object", _) => match quick::in_scope(&object, &command, &words[1..]) {
+            Some(value) => {
+                nr.interp.set_result(&value);
+                Ok(())
+            }
+            None => script::enter_object(nr, &object, words).and_then(|()| nr.invoke(words)),
+        },
         ("method", _) => {
             script::enter(nr, &object, words);
             nr.invoke(words)

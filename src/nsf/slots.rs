@@ -13,11 +13,12 @@ pub fn container_name(side: Side) -> &'static str {
 }
 
 /// The value of one of a slot's variables.
-#[inline]
+#[inline(always)]
 pub fn setting(slot: &Object, name: &str) -> Option<Obj> {
     variables::peek(slot, name.as_bytes())
 }
 
+#[inline]
 pub fn is_on(slot: &Object, name: &str) -> bool {
     setting(slot, name).and_then(|value| value.try_bool()) == Some(true)
 }

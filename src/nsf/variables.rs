@@ -1,7 +1,7 @@
 //! The commands of `::nsf::var`.
 
 use super::command;
-use crate::dispatch::{Record, stack, variables};
+use crate::dispatch::{Record, quick, stack, variables};
 use crate::model::{Builtin, Given, Object};
 use crate::tcl::{FrameRef, Obj, Res, Var, split_element, split_name, text};
 use std::rc::Rc;
@@ -91,6 +91,9 @@ pub fn get_or_set(given: &Given, value: Option<&Obj>) -> Res<Obj> {
 }
 
 pub fn unset(object: &Rc<Object>, name: &Obj, quietly: bool) -> Res<Obj> {
+    if let Some(done) = quick::unset(object, name, quietly) {
+        return Ok(done);
+    }
     let words = [Obj::new("-nocomplain"), Obj::new("--"), name.clone()];
     array(object, "::unset", &words[usize::from(!quietly)..])
 }

@@ -37,17 +37,18 @@ pub struct Notation<'n> {
 
 /// Splits at commas; two stand for one.
 pub fn split_options(options: &[u8]) -> Vec<Vec<u8>> {
-    let (mut all, mut rest) = (vec![Vec::new()], options);
-    while let [byte, tail @ ..] = rest {
-        rest = tail;
-        if *byte == b',' && !tail.starts_with(b",") {
-            all.push(Vec::new());
-        } else {
-            rest = &tail[usize::from(*byte == b',')..];
-            all.last_mut().expect("it begins with one").push(*byte);
+    let (mut all, mut word, mut rest) = (Vec::new(), Vec::new(), options);
+    while !rest.is_empty() {
+        let end = rest.iter().position(|&byte| byte == b',').unwrap_or(rest.len());
+        let doubled = usize::from(rest[end..].starts_with(b",,"));
+        word.extend_from_slice(&rest[..end + doubled]);
+        rest = rest.get(end + 1 + doubled..).unwrap_or_default();
+        if doubled == 0 || rest.is_empty() {
+            all.extend(Some(word.trim_ascii()).filter(|word| !word.is_empty()).map(<[u8]>::to_vec));
+            word.clear();
         }
     }
-    all.iter().map(|word| word.trim_ascii().to_vec()).filter(|word| !word.is_empty()).collect()
+    all
 }
 
 /// The name with its dash, and the text of the options.
@@ -408,6 +409,7 @@ mod tests {
     #[test]
     fn a_doubled_comma_stays_in_its_option() {
         assert_eq!(split_options(b"range, arg=1,,3,"), [&b"range"[..], b"arg=1,3"]);
+        assert_eq!(split_options(b"a,,,b,,"), [b"a,", b"b,"]);
         assert!(split_options(b"").is_empty());
     }
 

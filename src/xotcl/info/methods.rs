@@ -140,24 +140,39 @@ fn find(object: &Object, side: Side, name: &Obj) -> Option<Rc<Method>> {
     Some(method.target().as_ref().and_then(Method::behind).unwrap_or(method))
 }
 
-/// Shows `look` the parameters and the body of a method that has both.
+/// Shows `look` the procedure of a method that has one, and its signature unless Tcl binds it.
+fn with_procedure<T>(
+    object: &Object,
+    side: Side,
+    name: &Obj,
+    look: impl FnOnce(Option<&Signature>, &Proc) -> T,
+) -> Option<T> {
+    let method = find(object, side, name)?;
+    match method.scripted() {
+        Some(scripted) => {
+            Some(look(scripted.signature.as_deref().map(|late| &**late), &scripted.procedure))
+        }
+        None => Some(look(None, &Proc::of(&method.target()?)?)),
+    }
+}
+
+/// Like [`with_procedure`], with a signature for every procedure.
 fn with_script<T>(
     object: &Object,
     side: Side,
     name: &Obj,
     look: impl FnOnce(&Signature, &Proc) -> T,
 ) -> Option<T> {
-    let method = find(object, side, name)?;
-    let foreign = method.target().as_ref().and_then(Proc::of);
-    let procedure = method.scripted().map(|scripted| &scripted.procedure).or(foreign.as_ref())?;
-    if let Some(signature) = method.scripted().and_then(|scripted| scripted.signature.as_ref()) {
-        return Some(look(signature, procedure));
-    }
-    let formals = procedure
-        .formals()
-        .into_iter()
-        .map(|(name, default)| Param::new(name, None, default, Box::default()));
-    Some(look(&Signature::new(formals.collect(), false), procedure))
+    with_procedure(object, side, name, |signature, procedure| {
+        if let Some(signature) = signature {
+            return look(signature, procedure);
+        }
+        let formals = procedure
+            .formals()
+            .into_iter()
+            .map(|(name, default)| Param::new(name, None, default, Box::default()));
+        look(&Signature::new(formals.collect(), false), procedure)
+    })
 }
 
 fn require_script<T>(
@@ -165,7 +180,7 @@ fn require_script<T>(
     side: Side,
     name: &Obj,
     option: &str,
-    look: impl FnOnce(&Signature, &Proc) -> T,
+    look: impl FnOnce(Option<&Signature>, &Proc) -> T,
 ) -> Res<T> {
     let missing = || {
         object.world.interp.fail(
@@ -173,11 +188,14 @@ fn require_script<T>(
             text!["info ", option, ": expected a tcl method name but got '", name, "'"],
         )
     };
-    with_script(object, side, name, look).ok_or_else(missing)
+    with_procedure(object, side, name, look).ok_or_else(missing)
 }
 
 fn arguments(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    require_script(object, side, args.get(0), "args", |signature, _| {
+    require_script(object, side, args.get(0), "args", |signature, procedure| {
+        let Some(signature) = signature else {
+            return procedure.formals().into_iter().map(|(name, _)| name).collect();
+        };
         let positional = signature
             .params
             .iter()
@@ -201,7 +219,11 @@ fn flags(object: &Object, side: Side, args: &Args) -> Res<Obj> {
 
 fn default(object: &Object, side: Side, args: &Args) -> Res<Obj> {
     let (interp, method, wanted) = (object.world.interp, args.get(0), args.get(1));
-    let found = with_script(object, side, method, |signature, _| {
+    let found = with_procedure(object, side, method, |signature, procedure| {
+        let Some(signature) = signature else {
+            let formal = procedure.formals().into_iter().find(|(name, _)| name == wanted);
+            return (formal.map(|(_, default)| default), false);
+        };
         let param = signature
             .params
             .iter()
