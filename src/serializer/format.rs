@@ -126,6 +126,7 @@ impl Keyword {
 /// The first byte of NUL in Tcl's strings.
 const NUL_LEAD: u8 = 0xc0;
 const END_OF_FILE: u8 = 0x1a;
+const SURROGATE_LEAD: u8 = 0xed;
 
 fn is_special(byte: u8) -> bool {
     byte <= b' '
@@ -134,7 +135,7 @@ fn is_special(byte: u8) -> bool {
 
 /// The half of a surrogate pair that `text` begins with.
 fn surrogate(text: &[u8]) -> Option<u16> {
-    let [0xed, middle @ 0xa0..=0xbf, last, ..] = *text else { return None };
+    let [SURROGATE_LEAD, middle @ 0xa0..=0xbf, last, ..] = *text else { return None };
     Some(0xd000 | u16::from(middle & 0x3f) << 6 | u16::from(last & 0x3f))
 }
 
@@ -148,32 +149,44 @@ fn lone_surrogate(text: &[u8], place: usize) -> Option<u16> {
     partner.is_none_or(|partner| is_high(partner) == is_high(unit)).then_some(unit)
 }
 
+/// The bytes that have a say in [`fits_braces`]. Most of a script is bodies, and most bytes have none.
+const NOTABLE: [bool; 256] = {
+    let (mut table, mut place) = ([false; 256], 0);
+    let bytes = [b'{', b'}', b'\\', b'\r', END_OF_FILE, NUL_LEAD, SURROGATE_LEAD];
+    while place < bytes.len() {
+        table[bytes[place] as usize] = true;
+        place += 1;
+    }
+    table
+};
+
 /// Whether braces keep the text as it is, even through a file and `source`.
 fn fits_braces(text: &[u8]) -> bool {
-    let (mut depth, mut escaped) = (0_usize, false);
-    for &byte in text {
-        match byte {
-            b'\r' | END_OF_FILE | NUL_LEAD => return false,
-            b'\n' if escaped => return false,
-            _ if escaped => {}
-            b'{' => depth += 1,
-            b'}' if depth == 0 => return false,
-            b'}' => depth -= 1,
-            _ => {}
+    let (mut depth, mut place) = (0_usize, 0);
+    while let Some(gap) = text[place..].iter().position(|&byte| NOTABLE[usize::from(byte)]) {
+        place += gap;
+        match text[place..] {
+            [b'{', ..] => depth += 1,
+            [b'}', ..] if depth > 0 => depth -= 1,
+            [b'\\', b'{' | b'}' | b'\\', ..] => place += 1,
+            [b'\\', next, ..] if next != b'\n' => {}
+            [SURROGATE_LEAD, ..] if lone_surrogate(text, place).is_none() => {}
+            _ => return false,
         }
-        escaped = !escaped && byte == b'\\';
+        place += 1;
     }
-    depth == 0 && !escaped
+    depth == 0
 }
 
 /// Appends `text` as one element of a list that may itself stand in braces.
 pub fn quote(text: &[u8], out: &mut Vec<u8>) {
-    let encodable =
-        text.is_ascii() || (0..text.len()).all(|place| lone_surrogate(text, place).is_none());
-    if encodable && !text.is_empty() && !text.iter().copied().any(is_special) {
+    let is_plain = |(place, &byte): (usize, &u8)| {
+        !is_special(byte) && (byte != SURROGATE_LEAD || lone_surrogate(text, place).is_none())
+    };
+    if !text.is_empty() && text.iter().enumerate().all(is_plain) {
         return out.extend_from_slice(text);
     }
-    if encodable && fits_braces(text) {
+    if fits_braces(text) {
         out.push(b'{');
         out.extend_from_slice(text);
         return out.push(b'}');
@@ -220,6 +233,8 @@ mod tests {
             String::from_utf8(out).unwrap()
         };
         assert_eq!(quoted(b"a {b}"), "{a {b}}");
+        assert_eq!(quoted(br"\{ \\{} \n"), r"{\{ \\{} \n}");
+        assert_eq!(quoted(br"a\"), r"a\\");
         assert_eq!(quoted(b"} {"), r"\}\ \{");
         assert_eq!(quoted(b"a\\\nb"), r"a\\\nb");
         assert_eq!(quoted(b"\r\x1a\xc0\x801"), r"\r\032\0001");

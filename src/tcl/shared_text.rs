@@ -29,10 +29,19 @@ struct SharedList {
 struct Lists {
     all: Vec<Weak<SharedList>>,
     latest: Option<Arc<SharedList>>,
+    has_exit_handler: bool,
 }
 
-static LISTS: Mutex<Lists> = Mutex::new(Lists { all: Vec::new(), latest: None });
+impl Lists {
+    const NONE: Lists = Lists { all: Vec::new(), latest: None, has_exit_handler: false };
+}
+
+static LISTS: Mutex<Lists> = Mutex::new(Lists::NONE);
 const LONGEST_KEPT: usize = 32 * 1024 * 1024;
+
+unsafe extern "C" fn forget_lists(_: sys::ClientData) {
+    *LISTS.lock().unwrap_or_else(PoisonError::into_inner) = Lists::NONE;
+}
 
 /// The next element of `list` from `start` on, whether it stands there literally, and where the
 /// one after it begins.
@@ -109,6 +118,10 @@ impl SharedList {
             return Ok(known);
         }
         let parsed = Arc::new(SharedList::parse(interp, list)?);
+        if !std::mem::replace(&mut lists.has_exit_handler, true) {
+            // SAFETY: the library is never unmapped.
+            unsafe { public!(tcl_CreateExitHandler(Some(forget_lists), ptr::null_mut())) };
+        }
         lists.all.push(Arc::downgrade(&parsed));
         lists.latest = (list.len() <= LONGEST_KEPT).then(|| parsed.clone());
         Ok(parsed)
