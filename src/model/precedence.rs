@@ -151,14 +151,15 @@ enum Work {
     Emit(Mixin),
 }
 
-/// The mixins of a class, without those at the front that `order` has in that sequence, if the
-/// rules let these keep their places.
-fn unplaced<'m>(rules: &Rules, mixins: &'m [Mixin], order: &[Mixin]) -> &'m [Mixin] {
-    let mut placed = order.iter();
+/// Of what a class has brought, from `newer` on, drops the beginning that `order` has had in that
+/// sequence since `older`, if the rules let these keep their places.
+fn drop_placed(rules: &Rules, order: &mut Vec<Mixin>, older: usize, newer: usize) {
+    let mut placed = order[older..newer].iter();
     let is_placed = |mixin: &&Mixin| {
         rules.mixins_keep_places && placed.any(|other| Rc::ptr_eq(&other.class, &mixin.class))
     };
-    &mixins[mixins.iter().take_while(is_placed).count()..]
+    let count = order[newer..].iter().take_while(is_placed).count();
+    order.drain(newer..newer + count);
 }
 
 /// Appends each mixin with its ancestors, each of those after its own instmixins. Every class
@@ -167,6 +168,8 @@ fn expand(rules: &Rules, mixins: &[Mixin], order: &mut Vec<Mixin>) {
     let schedule =
         |mixins: &[Mixin]| mixins.iter().rev().cloned().map(Work::Expand).collect::<Vec<_>>();
     let (mut opened, mut pending) = (FxHashSet::default(), schedule(mixins));
+    // Where the list of each class that is being visited begins in `order`.
+    let mut starts = vec![order.len()];
     while let Some(work) = pending.pop() {
         match work {
             Work::Expand(Mixin { class, guard }) => {
@@ -187,11 +190,16 @@ fn expand(rules: &Rules, mixins: &[Mixin], order: &mut Vec<Mixin>) {
                 if is_repeat && rules.mixins_keep_places {
                     continue;
                 }
+                starts.push(order.len());
                 pending.push(Work::Emit(mixin));
-                pending
-                    .extend(inner.iter().flat_map(|inner| schedule(unplaced(rules, inner, order))));
+                pending.extend(inner.iter().flat_map(|inner| schedule(inner)));
             }
-            Work::Emit(mixin) => order.push(mixin),
+            Work::Emit(mixin) => {
+                if let (Some(newer), Some(&older)) = (starts.pop(), starts.last()) {
+                    drop_placed(rules, order, older, newer);
+                }
+                order.push(mixin);
+            }
         }
     }
 }
@@ -207,7 +215,9 @@ pub(super) fn mixin_order(
     expand(rules, own, &mut order);
     let from_own = order.len();
     for mixins in intrinsic.iter().filter_map(|class| class.mixins(Side::Instances)) {
-        expand(rules, unplaced(rules, &mixins, &order), &mut order);
+        let newer = order.len();
+        expand(rules, &mixins, &mut order);
+        drop_placed(rules, &mut order, 0, newer);
     }
     if order.is_empty() {
         return Default::default();
