@@ -43,9 +43,10 @@ pub fn given_values(
     callee: Callee,
 ) -> Res<Values> {
     let mut places: SmallVec<[u32; 16]> = smallvec![ABSENT; signature.params.len()];
-    signature
-        .place(words, &mut places)
-        .map_err(|why| signature.complain(world.interp, &callee.shown(), words, why))?;
+    if let Err(why) = signature.place(words, &mut places) {
+        check_before(world, signature, words, &places, 0, (false, ABSENT))?;
+        return Err(signature.complain(world.interp, &callee.shown(), words, why));
+    }
     let mut values = Values::with_capacity(places.len());
     for (param, &place) in signature.params.iter().zip(&places) {
         let detail = param.detail();
@@ -54,10 +55,43 @@ pub fn given_values(
             Some(word) if param.switch => Some(switch(world, param, word)?),
             Some(_) if detail.takes_rest => Some(Obj::list(&words[place as usize..])),
             Some(word) if detail.is_unchecked() || detail.no_argument => Some(word.clone()),
-            Some(word) => Some(admit(world, signature, param, word)?),
+            Some(word) => Some(admit(world, signature, param, word).or_else(|code| {
+                let (later, turn) = (values.len() + 1, (detail.is_set_by_accessor(), place));
+                match check_before(world, signature, words, &places, later, turn)? {
+                    true => admit(world, signature, param, word),
+                    false => Err(code),
+                }
+            })?),
         });
     }
     Ok(values)
+}
+
+/// Of several faults nsf reports the leftmost, and last those that an accessor finds. Checks the
+/// arguments of the parameters from `first` on that come before `turn`, and tells if there are any.
+#[cold]
+fn check_before(
+    world: &World,
+    signature: &Signature,
+    words: &[Obj],
+    places: &[u32],
+    first: usize,
+    turn: (bool, u32),
+) -> Res<bool> {
+    let is_checked = |param: &Param| {
+        let detail = param.detail();
+        !(param.switch || detail.takes_rest || detail.no_argument || detail.is_unchecked())
+    };
+    let placed = signature.params.iter().zip(places).skip(first);
+    let mut earlier: Vec<_> = placed
+        .map(|(param, &place)| ((param.detail().is_set_by_accessor(), place), param))
+        .filter(|(own, param)| *own < turn && own.1 != ABSENT && is_checked(param))
+        .collect();
+    earlier.sort_by_key(|(turn, _)| *turn);
+    for ((_, place), param) in &earlier {
+        admit(world, signature, param, &words[*place as usize])?;
+    }
+    Ok(!earlier.is_empty())
 }
 
 /// The values of all parameters, with their defaults.
@@ -157,7 +191,7 @@ fn check_list(world: &World, param: &Param, list: &Obj) -> Res<Obj> {
         let why = "': list is not allowed to be empty";
         return Err(interp.fail(
             "PARAMETER VALUE",
-            text!["invalid value for parameter '", param.shown_name(), why],
+            text!["invalid value for parameter '", param.checked_as(param.shown_name()), why],
         ));
     }
     for element in &mut elements {
@@ -221,7 +255,8 @@ fn ask_slot(world: &World, param: &Param, checker: &Obj, value: &Obj) -> Res<Obj
     if slot.chain(checker).targets().is_empty() {
         return Err(super::no_such_method(&slot, checker));
     }
-    let words = [checker, &param.name, value].into_iter().chain(&detail.argument);
+    let name = param.checked_as(&param.name);
+    let words = [checker, &name, value].into_iter().chain(&detail.argument);
     let converted = call(&slot, &words.cloned().collect::<SmallVec<[_; 4]>>())?;
     Ok(if detail.convert { converted } else { value.clone() })
 }
@@ -285,7 +320,7 @@ fn load_or_refuse(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> 
 #[cold]
 pub fn mismatch(world: &World, param: &Param, expected: &[u8], value: &Obj) -> Code {
     let label = match param.detail().label {
-        Label::Parameter => text![" for parameter \"", param.shown_name(), "\""],
+        Label::Parameter => text![" for parameter \"", param.checked_as(param.shown_name()), "\""],
         Label::Result => Obj::new(" as return value"),
         Label::Nothing => world.interp.empty(),
     };

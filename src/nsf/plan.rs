@@ -20,9 +20,7 @@ pub struct Plan {
 fn is_checked_by_slot(world: &World, detail: &Detail) -> bool {
     let is_refined =
         |slot: Rc<Object>| slot.chain(&state(world).words.value_set).role != Role::ValueSet;
-    detail.slot_sets
-        && !detail.slot_traces
-        && detail.method.is_none()
+    detail.is_set_by_accessor()
         && detail.slot.as_ref().and_then(|slot| world.find(slot)).is_some_and(is_refined)
 }
 

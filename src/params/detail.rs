@@ -75,6 +75,11 @@ pub struct Detail {
 }
 
 impl Detail {
+    /// Whether it is the option of a property whose accessor checks its values.
+    pub fn is_set_by_accessor(&self) -> bool {
+        self.slot_sets && !self.slot_traces && self.method.is_none()
+    }
+
     pub(super) const PLAIN: Detail = Detail {
         entry: None,
         kind: Type::Any,
@@ -141,5 +146,10 @@ impl Param {
     /// The name as a caller writes it.
     pub fn shown_name(&self) -> &Obj {
         self.flag.as_ref().unwrap_or(&self.name)
+    }
+
+    /// What a check calls the parameter: `usual`, unless nsf leaves the check to an accessor.
+    pub fn checked_as(&self, usual: &Obj) -> Obj {
+        if self.detail().is_set_by_accessor() { Obj::new("value") } else { usual.clone() }
     }
 }

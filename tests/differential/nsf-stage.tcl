@@ -140,7 +140,6 @@ proc gist {result} {
     regsub -all {,slot=[^, ]*} $result {} result
     regsub {^invalid value in "[^ "]*": } $result {} result
     regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {no such submethod} result
-    regsub {(for parameter) ["'](value|-?[pqrs])["']} $result {\1} result
     regsub -all {  +} $result { } result
     return [lindex [split $result \n] 0]
 }

@@ -96,7 +96,7 @@ fn unknown(given: &Given) -> Code {
     let (slot, name) = (given.this(), given.get(0));
     let message = match (name.bytes().strip_prefix(b"value="), given.rest(1)) {
         (Some(operation), [object, ..]) => {
-            let accessor = accessor_name(slot);
+            let accessor = join(accessor_name(slot).bytes().split(|&byte| byte == b' '), "-");
             text![
                 "submethod ",
                 operation,
