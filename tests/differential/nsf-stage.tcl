@@ -4,11 +4,7 @@ set notes {}
 set flag 0
 set isSound 1
 Class create Spare
-
-# The order of mixins that mix each other in is anybody's guess.
-proc ::nsf::log {level message} {
-    if {[string match {cycle in the mixin graph*} $message]} {set ::isSound 0}
-}
+proc ::nsf::log args {}
 
 proc note {args} {lappend ::notes $args}
 
@@ -134,6 +130,37 @@ proc filtersAreSound {} {
     return [expr {![inheritsFilter [lmap {- - entries} $mixins {set entries}] $filters]}]
 }
 
+# Whether a class brings itself as a mixin, or lists a superclass before one of its subclasses. Either has no
+# right order.
+proc isContradictory {class} {
+    set superclasses [ask $class class::info::superclass]
+    foreach superclass $superclasses {
+        set ancestors [ask $superclass class::info::superclass -closure]
+        foreach earlier [lrange $superclasses 0 [lsearch $superclasses $superclass]-1] {
+            if {$earlier in $ancestors} {return 1}
+        }
+    }
+    set brought [ask $class class::info::mixins]
+    for {set place 0} {$place < [llength $brought]} {incr place} {
+        set mixin [lindex $brought $place]
+        foreach further [concat [ask $mixin class::info::mixins] [ask $mixin class::info::superclass]] {
+            if {$further ni $brought} {lappend brought $further}
+        }
+    }
+    return [expr {$class in $brought && [isMixin $class]}]
+}
+
+# Whether the class is, or is an ancestor of, a mixin of an object or of another class.
+proc isMixin {class} {
+    foreach {holder - entries} [registered mixin] {
+        foreach mixin [regexp -all -inline {::C\d} $entries] {
+            set lineage [list $mixin {*}[ask $mixin class::info::superclass -closure]]
+            if {$holder ne $class && $class in $lineage} {return 1}
+        }
+    }
+    return 0
+}
+
 # The first line of a result, without what nsf words at random.
 proc gist {result} {
     regsub {^.* 2nd error: } $result {} result
@@ -141,6 +168,7 @@ proc gist {result} {
     regsub {^invalid value in "[^ "]*": } $result {} result
     regsub {^(unable to dispatch sub-method|valid submethods of) .*} $result {no such submethod} result
     regsub -all {  +} $result { } result
+    regsub -all {\?/(\w)/\?} $result {?\1?} result
     return [lindex [split $result \n] 0]
 }
 
@@ -170,6 +198,9 @@ proc step {script} {
     if {[llength $::notes] && [gist $result] eq "no such submethod"} return
     if {[regexp { (property|variable|parameter) } $script]} {forgetLookups}
     set changes [regexp {relate|create|destroy|delete| add | f[0-9] args|change [01]} "$script $line"]
+    if {[regexp {superclass |mixin|change 0} "$script $line"] && $changes} {
+        foreach class [info commands {::C[0-9]}] {if {[isContradictory $class]} return}
+    }
     if {!$::isSound || $changes && ![filtersAreSound]} return
     return $line
 }
