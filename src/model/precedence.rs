@@ -89,7 +89,9 @@ impl Object {
             match superclasses.iter().map(Object::known_ancestry).collect::<Result<Vec<_>, _>>() {
                 Ok(inherited) => {
                     let orders = inherited.iter().map(Vec::as_slice).chain([&superclasses[..]]);
-                    let order = merge(&fork, orders.collect());
+                    // The superclasses' own orders count for more than the order of the list.
+                    let order = merge(&fork, orders.collect())
+                        .or_else(|| merge(&fork, inherited.iter().map(Vec::as_slice).collect()));
                     let order = order.unwrap_or_else(|| fork.depth_first_ancestry());
                     let data = fork.as_class();
                     data.merged.set(Some((data.system.rearranged.get(), order[1..].into())));
