@@ -36,12 +36,14 @@ proc compareWays {setUp choices {programs 60}} {
     if {$succeeded < 20 * $programs} {return "only $succeeded bodies succeeded"}
 }
 
-# For XOTcl. "send" has the ways to begin a message to the object itself.
+# For XOTcl. "send" has the ways to begin a message to the object itself. The array behind the link is never
+# unset, since Tcl 9.0.4 would then read freed memory.
 proc compareVariableMethods send {
     compareWays {
         Class create C -parameter {{a 1} b}
         C create o
         o array set t {k 1}
+        o array set kept {k 1}
         Class create Spy
         foreach name {set incr lappend append unset exists array a} {
             Spy instproc $name args {lappend ::log [self proc]; next}
@@ -72,7 +74,8 @@ proc compareVariableMethods send {
         question {exists names size get statistics na}
         watch {
             {o trace add variable <name> <operation> ::note} {o trace remove variable <name> <operation> ::note}
-            {o mixin ::Spy} {o mixin {}} {o mixin {}} {o requireNamespace} {o eval {upvar 0 t(k) linked}}
+            {o mixin ::Spy} {o mixin {}} {o mixin {}} {o requireNamespace} {o eval {upvar 0 kept(k) linked}}
+            {o trace add variable kept <operation> ::note}
             {o eval {unset -nocomplain a b c t; set t(k) 1; set a 1}}
         }
         operation {read write unset array}
