@@ -53,12 +53,11 @@ fn check(object: &Rc<Object>, method: &Obj, conditions: Option<Obj>) -> Res {
     if lists.is_empty() {
         return Ok(());
     }
-    object.mark(Flag::Unasserted, true);
-    let verdict = variables::on_behalf(object, &[], || {
-        lists.iter().try_for_each(|list| evaluate(object, method, list))
-    });
-    object.mark(Flag::Unasserted, false);
-    verdict
+    object.without_checks(|| {
+        variables::on_behalf(object, &[], || {
+            lists.iter().try_for_each(|list| evaluate(object, method, list))
+        })
+    })
 }
 
 fn evaluate(object: &Object, method: &Obj, conditions: &Obj) -> Res {

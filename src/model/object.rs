@@ -200,6 +200,14 @@ impl Object {
         );
     }
 
+    /// Runs `work` with no assertion checked, unless it turns them on.
+    pub fn without_checks<T>(&self, work: impl FnOnce() -> T) -> T {
+        let checks = self.flags.replace(self.flags.get() & !ALL_CHECKS) & ALL_CHECKS;
+        let outcome = work();
+        self.flags.set(self.flags.get() & !ALL_CHECKS | checks);
+        outcome
+    }
+
     /// Whether calls need more than their method: assertions or the profiler.
     #[inline]
     pub fn is_observed(&self) -> bool {

@@ -1,9 +1,9 @@
-//! The process around us: loading, `rename`, and the native stack.
+//! The process around us: loading, and `rename`.
 
 use super::command::ObjProc;
 use super::layout::find_difference;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Command, Interp, Obj, Res, catch_panic, text};
+use super::{Code, Command, Interp, Obj, Res, catch_panic, native_stack, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
 use std::sync::OnceLock;
@@ -33,7 +33,7 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
                 "this build of XOTcl needs the internals of Tcl {a}.{b}.{c} or a later {a}.{b}, \
                  and those of this Tcl {version} differ"
             );
-            return Err(interp.fail("VERSION", text![message]));
+            return Err(refuse(interp, &message));
         }
         // All interpreters of a process are of one Tcl.
         static CHECKED: OnceLock<()> = OnceLock::new();
@@ -43,14 +43,26 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
                     "this Tcl {version} lays out {kind} differently from the one that XOTcl was \
                      built for: build XOTcl against this Tcl"
                 );
-                return Err(interp.fail("VERSION", text![message]));
+                return Err(refuse(interp, &message));
             }
             interp.study_callbacks()?;
             interp.study_variable_commands();
-            CHECKED.get_or_init(|| ());
+            CHECKED.get_or_init(native_stack::let_threads_exit);
         }
+        native_stack::measure();
         Ok(interp)
     }
+}
+
+/// Unlike [`Interp::fail`], this relies on none of Tcl's private layouts.
+fn refuse(interp: Interp, message: &str) -> Code {
+    let (message, code) = (Obj::new(message), Obj::new("XOTCL VERSION"));
+    // SAFETY: all are live, and Tcl takes its own references.
+    unsafe {
+        public!(tcl_SetObjResult(interp.raw(), message.raw()));
+        public!(tcl_SetObjErrorCode(interp.raw(), code.raw()));
+    }
+    Code::ERROR
 }
 
 impl Interp {
@@ -148,52 +160,6 @@ where
     }
 }
 
-/// The address below which this thread's stack is too nearly used up to start another call.
-#[derive(Clone, Copy)]
-pub struct StackFloor(usize);
-
-impl StackFloor {
-    /// What a call may need before the next check, including Tcl's compiler and error handling.
-    const RESERVE: usize = 256 * 1024;
-
-    pub fn of_this_thread() -> StackFloor {
-        let here = StackFloor::here();
-        // SAFETY: the attributes are destroyed only if they were filled in.
-        let bottom = unsafe {
-            if libc::gettid() == libc::getpid() {
-                // For the main thread, the C library would read and parse the process's map.
-                let mut limit = std::mem::zeroed::<libc::rlimit>();
-                libc::getrlimit(libc::RLIMIT_STACK, &mut limit);
-                let top = (libc::getauxval(libc::AT_EXECFN) as usize).max(here);
-                top.saturating_sub((limit.rlim_cur as usize).min(1 << 30))
-            } else {
-                let (mut attributes, mut bottom, mut size) =
-                    (std::mem::zeroed(), ptr::null_mut(), 0);
-                if libc::pthread_getattr_np(libc::pthread_self(), &mut attributes) == 0 {
-                    libc::pthread_attr_getstack(&attributes, &mut bottom, &mut size);
-                    libc::pthread_attr_destroy(&mut attributes);
-                }
-                bottom as usize
-            }
-        };
-        match here.checked_sub(bottom) {
-            Some(room) => StackFloor(bottom + StackFloor::RESERVE.min(room / 4)),
-            None => StackFloor(0),
-        }
-    }
-
-    #[inline(always)]
-    fn here() -> usize {
-        let marker = std::mem::MaybeUninit::<u8>::uninit();
-        marker.as_ptr() as usize
-    }
-
-    #[inline(always)]
-    pub fn is_reached(self) -> bool {
-        StackFloor::here() < self.0
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -204,14 +170,5 @@ mod tests {
         assert_eq!(supports(9, 0, 0) && supports(9, 0, 4), cfg!(tcl9));
         assert!(!supports(8, 6, 9) && !supports(8, 5, 19));
         assert!(!supports(8, 7, 10) && !supports(9, 1, 0));
-    }
-
-    #[test]
-    fn deep_recursion_reaches_the_floor() {
-        fn descend(floor: StackFloor) -> usize {
-            let ballast = std::hint::black_box([1u8; 512]);
-            if floor.is_reached() { 0 } else { descend(floor) + usize::from(ballast[0]) }
-        }
-        assert!(descend(StackFloor::of_this_thread()) > 100);
     }
 }

@@ -147,7 +147,12 @@ impl Interp {
     /// Replaces the message of the current error, keeping its code and stack trace.
     #[cold]
     pub fn reword_error(self, message: &Obj) -> Code {
+        // Each level of a runaway recursion would add to the message, and copy all of it.
+        const LONGEST_OF_RUNAWAY: usize = 1000;
         let old = self.result();
+        if old.bytes().len() > LONGEST_OF_RUNAWAY && self.is_stop_error() {
+            return Code::ERROR;
+        }
         // SAFETY: `errorInfo` is null or a value whose reference the interpreter holds.
         unsafe {
             let info = &raw mut (*self.inner()).errorInfo;
@@ -211,7 +216,9 @@ impl Interp {
     pub fn eval_once(self, script: &str) -> Res {
         let (text, length) = (script.as_ptr().cast(), sys::size(script.len()));
         // SAFETY: Tcl reads exactly the bytes of the string.
-        Code::check(unsafe { public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)) })
+        self.run(|_| unsafe {
+            Code::check(public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)))
+        })
     }
 
     pub fn invoke(self, words: &[Obj]) -> Res<Obj> {

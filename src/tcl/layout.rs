@@ -3,6 +3,9 @@
 //! Each has Tcl's own functions make a structure with known contents, and looks for them where we
 //! would. A pointer is followed only after the fields around it have been found in place.
 
+mod evaluation;
+mod variables;
+
 use super::compile::with_stand_in;
 use super::engine::{Launch, key_of};
 use super::family::LimitHandler;
@@ -14,7 +17,7 @@ use std::ptr;
 type Check = unsafe fn(Interp) -> bool;
 
 /// Each relies on those before it.
-const CHECKS: [(&str, Check); 11] = [
+const CHECKS: [(&str, Check); 14] = [
     ("interpreters", interpreter),
     ("hash tables", hash_table),
     ("callbacks", callback),
@@ -22,7 +25,10 @@ const CHECKS: [(&str, Check); 11] = [
     ("namespaces", namespace),
     ("call frames", frame),
     ("commands", command),
+    ("variables and their traces", variables::traced_variable),
     ("procedures", procedure),
+    ("the frames of commands", evaluation::command_frame),
+    ("coroutines", evaluation::coroutine),
     ("instructions", instructions),
     ("limit handlers", limit_handler),
     ("child interpreters", |interp| interp.as_child().is_some()),
@@ -55,12 +61,28 @@ unsafe fn interpreter(interp: Interp) -> bool {
         (*inner).objResultPtr == public!(tcl_GetObjResult(interp.raw()))
             && (*inner).globalNsPtr == public!(tcl_GetGlobalNamespace(interp.raw())).cast()
             && (*inner).maxNestingDepth == public!(tcl_SetRecursionLimit(interp.raw(), 0))
+            && ends_in_place(interp)
             && (*(*inner).execEnvPtr).interp == interp.raw()
             && *(*inner).handle == inner.cast()
             && is_text((*inner).emptyObjPtr, "")
             && is_text((*inner).callLiteral, "CALL")
             && is_text((*(*inner).execEnvPtr).constants[1], "1")
             && (*(*inner).linePBodyPtr).keyType == sys::TCL_ONE_WORD_KEYS
+    }
+}
+
+/// Whether the last field of an interpreter is in place, which any new one would have moved.
+unsafe fn ends_in_place(interp: Interp) -> bool {
+    let options = Obj::new("-code error -level 0 -errorstack {}");
+    // SAFETY: as for `interpreter`. Our caller restores the error state.
+    unsafe {
+        let last = &raw const (*interp.inner()).resetErrorStack;
+        let clean = public!(tcl_SaveInterpState(interp.raw(), sys::TCL_OK));
+        public!(tcl_SetReturnOptions(interp.raw(), options.raw()));
+        let in_error = *last;
+        public!(tcl_RestoreInterpState(interp.raw(), clean));
+        interp.reset_result();
+        (in_error, *last) == (0, 1)
     }
 }
 

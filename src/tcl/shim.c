@@ -16,6 +16,9 @@ typedef size_t XotclHash;
 #define OTHER_STUB_MAGIC ((int) 0xFCA3BACF)
 #endif
 
+/* In thread_exit.c. */
+void xotcl_shim_let_threads_exit(void);
+
 /* Gives null and leaves a message if the interpreter is of another major version. */
 const char *xotcl_shim_init_stubs(Tcl_Interp *interp) {
     /* Tcl 8 and 9 agree on the place of the table, and of these two functions in it. */

@@ -3,7 +3,7 @@
 use crate::tcl::interp::CANCELLATION;
 use crate::tcl::nre::Scheduler;
 use crate::tcl::sys::{self, ClientData, NRE_callback, Tcl_Interp, private, public};
-use crate::tcl::{Code, Interp, Nr, Obj, Res, catch_panic};
+use crate::tcl::{Code, Interp, Nr, Obj, Res, StackFloor, catch_panic};
 use std::ffi::c_int;
 use std::ptr;
 use std::sync::OnceLock;
@@ -83,8 +83,12 @@ impl Interp {
         }
     }
 
-    /// `Tcl_NRCallObjProc`: runs what `schedule` schedules to its end. Such work cannot yield.
+    /// `Tcl_NRCallObjProc`: runs what `schedule` schedules to its end. Such work cannot yield, and
+    /// takes native stack, so it is refused when that is nearly used up.
     pub fn run<'outer>(self, schedule: impl for<'c> FnOnce(Scheduler<'c, 'outer>) -> Res) -> Res {
+        if StackFloor::of_this_thread().is_reached() {
+            return Err(self.too_deep());
+        }
         let (root, splicing_spot) = (self.top_callback(), self.spot_for_yieldto());
         let mut code = catch_panic(self, || schedule(Scheduler::new(self)));
         // SAFETY: `root` is on this interpreter's stack of callbacks. The coroutine's caller has

@@ -1,0 +1,85 @@
+//! A thread's native stack: how much of it is left, and its end in the midst of our calls.
+
+use super::sys;
+use std::cell::Cell;
+use std::ptr;
+
+thread_local! {
+    static FLOOR: Cell<StackFloor> = const { Cell::new(StackFloor(0)) };
+}
+
+/// Finds the floor of this thread's stack.
+pub(super) fn measure() {
+    FLOOR.set(StackFloor::find());
+}
+
+/// Lets any command end its thread from under our frames: see `thread_exit.c`.
+pub(super) fn let_threads_exit() {
+    // SAFETY: the function swaps one pointer for another that does the same for panics.
+    unsafe { sys::xotcl_shim_let_threads_exit() }
+}
+
+/// The address below which this thread's stack is too nearly used up to start another call.
+#[derive(Clone, Copy)]
+pub struct StackFloor(usize);
+
+impl StackFloor {
+    /// What a call may need before the next check, including Tcl's compiler and error handling.
+    const RESERVE: usize = 256 * 1024;
+
+    #[inline]
+    pub fn of_this_thread() -> StackFloor {
+        FLOOR.get()
+    }
+
+    fn find() -> StackFloor {
+        let here = StackFloor::here();
+        // SAFETY: the attributes are destroyed only if they were filled in.
+        let bottom = unsafe {
+            if libc::gettid() == libc::getpid() {
+                // For the main thread, the C library would read and parse the process's map.
+                let mut limit = std::mem::zeroed::<libc::rlimit>();
+                libc::getrlimit(libc::RLIMIT_STACK, &mut limit);
+                let top = (libc::getauxval(libc::AT_EXECFN) as usize).max(here);
+                top.saturating_sub((limit.rlim_cur as usize).min(1 << 30))
+            } else {
+                let (mut attributes, mut bottom, mut size) =
+                    (std::mem::zeroed(), ptr::null_mut(), 0);
+                if libc::pthread_getattr_np(libc::pthread_self(), &mut attributes) == 0 {
+                    libc::pthread_attr_getstack(&attributes, &mut bottom, &mut size);
+                    libc::pthread_attr_destroy(&mut attributes);
+                }
+                bottom as usize
+            }
+        };
+        match here.checked_sub(bottom) {
+            Some(room) => StackFloor(bottom + StackFloor::RESERVE.min(room / 4)),
+            None => StackFloor(0),
+        }
+    }
+
+    #[inline(always)]
+    fn here() -> usize {
+        let marker = std::mem::MaybeUninit::<u8>::uninit();
+        marker.as_ptr() as usize
+    }
+
+    #[inline(always)]
+    pub fn is_reached(self) -> bool {
+        StackFloor::here() < self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn deep_recursion_reaches_the_floor() {
+        fn descend(floor: StackFloor) -> usize {
+            let ballast = std::hint::black_box([1u8; 512]);
+            if floor.is_reached() { 0 } else { descend(floor) + usize::from(ballast[0]) }
+        }
+        assert!(descend(StackFloor::find()) > 100);
+    }
+}
