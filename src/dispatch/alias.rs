@@ -80,6 +80,17 @@ pub fn final_target(command: Command) -> Option<Command> {
 
 #[cold]
 fn find_again(interp: Interp, alias: &Alias, named: &Named, called: &Obj) -> Res<Command> {
+    // A command in C is followed through `rename`, so that a wrapper does not take its place.
+    let is_in_c = |target: &Command| {
+        !target.is_proc()
+            && Method::behind(target).is_none()
+            && target.handler::<Object>().is_none()
+    };
+    if let Some(target) = alias.target.get().filter(|target| target.is_exposed() && is_in_c(target))
+    {
+        named.epoch.set(target.epoch());
+        return Ok(target);
+    }
     if let Some(shown) = alias.disowned(interp) {
         return Err(interp
             .fail("LOOKUP COMMAND", text!["could not obtain alias definition for ", shown, "."]));
@@ -128,7 +139,9 @@ fn run_command<'c>(
         let body = nr.hold(method).scripted().expect("it is scripted");
         return run_borrowed(nr, &record.object.world, Some(record), body, words);
     }
+    // A proc that has replaced a command such as `incr` runs above the frame that the command had.
     if command.is_proc()
+        && !(objscope || framed)
         && let Some(procedure) = proc_for(&call.object, &command, alias)
     {
         let (record, procedure) = (hold_record(nr, call, Kind::Method), nr.hold(procedure));
@@ -151,6 +164,9 @@ fn run_command<'c>(
         nr.enter_scope_under(Scope::Locals(namespace), hold_record(nr, call, Kind::Method), words);
     } else {
         enter_ghost(nr, call, Kind::Command, words);
+    }
+    if command.is_proc() {
+        nr.boundary()?;
     }
     command.call(nr, words)
 }

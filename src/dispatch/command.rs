@@ -10,6 +10,10 @@ use std::rc::Rc;
 
 impl Handler for Native {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        // Tcl calls the traces that a built-in sets off on the native stack.
+        if this.world.stack_floor.is_reached() {
+            return Err(nr.interp.too_deep());
+        }
         run_native(nr, &this, None, words)
     }
 }

@@ -1,10 +1,11 @@
 //! Checking and converting the values of parameters.
 
 use super::record::Record;
-use super::stack;
+use super::{stack, typed, variables};
 use crate::model::{Object, Rules, World};
 use crate::params::{Kind, Opt, Param, Pending, Signature};
 use crate::tcl::{Obj, Res, Scope, text};
+use std::rc::Rc;
 
 /// Applies one option to a value, and returns what `convert` would make of it.
 fn apply(world: &World, rules: &Rules, param: &Param, option: &Opt, value: &Obj) -> Res<Obj> {
@@ -37,22 +38,35 @@ fn apply(world: &World, rules: &Rules, param: &Param, option: &Opt, value: &Obj)
     })
 }
 
-/// Applies one option of a parameter.
-pub fn refine(world: &World, rules: &Rules, param: &Param, option: &Opt, value: &mut Obj) -> Res {
-    let converted = apply(world, rules, param, option, value)?;
+/// Applies one option of a parameter. A checker finds the `receiver` of the value one level up.
+pub fn refine(
+    world: &World,
+    rules: &Rules,
+    receiver: Option<&Rc<Object>>,
+    (param, option): (&Param, &Opt),
+    value: &mut Obj,
+) -> Res {
+    let apply = || apply(world, rules, param, option, value);
+    let converted = match receiver.filter(|_| option.kind == Kind::Custom) {
+        Some(receiver) => variables::on_behalf(receiver, &[], apply)?,
+        None => apply()?,
+    };
     if param.has(Kind::Convert) {
         *value = converted;
     }
     Ok(())
 }
 
-/// Applies all constraints of a parameter, in order.
-pub fn constrain(world: &World, rules: &Rules, param: &Param, value: &Obj) -> Res<Obj> {
+/// Applies all constraints of a parameter, in order, to a value that `object` is given.
+pub fn constrain(object: &Rc<Object>, param: &Param, value: &Obj) -> Res<Obj> {
+    let world = &object.world;
     if param.detail.is_some() {
-        return super::typed::check(world, param, value);
+        return typed::for_receiver(Some(object), param, || typed::check(world, param, value));
     }
     let mut value = value.clone();
-    param.options.iter().try_for_each(|option| refine(world, rules, param, option, &mut value))?;
+    for option in &param.options {
+        refine(world, object.rules(), Some(object), (param, option), &mut value)?;
+    }
     Ok(value)
 }
 
@@ -70,14 +84,17 @@ pub(super) fn check_arguments(
     let in_frame = |values: &mut [Option<Obj>], check: &dyn Fn() -> Res<Obj>| {
         with_arguments_in_view(world, call, signature, values, check)
     };
+    let receiver = call.0.map(|record| &*record.object);
     let mut pending = Pending { signature, method: &call.1[0], values, in_frame: &in_frame };
     for (place, param) in
         signature.params.iter().enumerate().filter(|(_, param)| !param.options.is_empty())
     {
         if param.flag.is_some() {
-            (rules.checkers.check_flag)(world, rules, &mut pending, place)?;
+            (rules.checkers.check_flag)(world, rules, receiver, &mut pending, place)?;
         } else if let Some(value) = &mut pending.values[place] {
-            *value = constrain(world, rules, param, value)?;
+            for option in &param.options {
+                refine(world, rules, receiver, (param, option), value)?;
+            }
         }
     }
     Ok(())

@@ -156,7 +156,7 @@ fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Ob
         ([], _) => variables::get(object, &accessor.variable),
         ([value], None) => variables::set(object, &accessor.variable, value),
         ([value], Some(parameter)) => {
-            let value = constrain(&object.world, object.rules(), parameter, value)?;
+            let value = constrain(object, parameter, value)?;
             variables::set(object, &accessor.variable, &value)
         }
         (_, Some(parameter)) if parameter.detail.is_some() => {

@@ -44,7 +44,7 @@ pub fn given_values(
 ) -> Res<Values> {
     let mut places: SmallVec<[u32; 16]> = smallvec![ABSENT; signature.params.len()];
     if let Err(why) = signature.place(words, &mut places) {
-        check_before(world, signature, words, &places, 0, (false, ABSENT))?;
+        check_before(world, signature, (callee, words), &places, 0, (false, ABSENT))?;
         return Err(signature.complain(world.interp, &callee.shown(), words, why));
     }
     let mut values = Values::with_capacity(places.len());
@@ -55,13 +55,15 @@ pub fn given_values(
             Some(word) if param.switch => Some(switch(world, param, word)?),
             Some(_) if detail.takes_rest => Some(Obj::list(&words[place as usize..])),
             Some(word) if detail.is_unchecked() || detail.no_argument => Some(word.clone()),
-            Some(word) => Some(admit(world, signature, param, word).or_else(|code| {
-                let (later, turn) = (values.len() + 1, (detail.is_set_by_accessor(), place));
-                match check_before(world, signature, words, &places, later, turn)? {
-                    true => admit(world, signature, param, word),
-                    false => Err(code),
-                }
-            })?),
+            Some(word) => {
+                Some(admit(world, signature, param, word, callee.receiver).or_else(|code| {
+                    let (later, turn) = (values.len() + 1, (detail.is_set_by_accessor(), place));
+                    match check_before(world, signature, (callee, words), &places, later, turn)? {
+                        true => admit(world, signature, param, word, callee.receiver),
+                        false => Err(code),
+                    }
+                })?)
+            }
         });
     }
     Ok(values)
@@ -73,7 +75,7 @@ pub fn given_values(
 fn check_before(
     world: &World,
     signature: &Signature,
-    words: &[Obj],
+    (callee, words): (Callee, &[Obj]),
     places: &[u32],
     first: usize,
     turn: (bool, u32),
@@ -89,7 +91,7 @@ fn check_before(
         .collect();
     earlier.sort_by_key(|(turn, _)| *turn);
     for ((_, place), param) in &earlier {
-        admit(world, signature, param, &words[*place as usize])?;
+        admit(world, signature, param, &words[*place as usize], callee.receiver)?;
     }
     Ok(!earlier.is_empty())
 }
@@ -131,8 +133,10 @@ pub fn default(
         0 => default.clone(),
         kinds => substitute(world, default, kinds, object)?,
     };
-    if param.detail().is_unchecked() { Ok(value) } else { admit(world, signature, param, &value) }
-        .map(Some)
+    match param.detail().is_unchecked() {
+        true => Ok(Some(value)),
+        false => admit(world, signature, param, &value, object).map(Some),
+    }
 }
 
 /// Whether substitution would leave it as it is.
@@ -164,11 +168,47 @@ pub fn switch(world: &World, param: &Param, word: &Obj) -> Res<Obj> {
 
 /// Like [`check`], unless checking is off. A conversion is always made.
 #[inline]
-fn admit(world: &World, signature: &Signature, param: &Param, value: &Obj) -> Res<Obj> {
+fn admit(
+    world: &World,
+    signature: &Signature,
+    param: &Param,
+    value: &Obj,
+    receiver: Option<&Rc<Object>>,
+) -> Res<Obj> {
     match world.checks_arguments.get() || signature.checks_always || param.detail().convert {
-        true => check(world, param, value),
+        true => for_receiver(receiver, param, || check(world, param, value)),
         false => Ok(value.clone()),
     }
+}
+
+/// Runs the check of a value that `receiver` is given. A checker finds that one level up, or two
+/// if the check is an accessor's: its slot is in between.
+#[inline(always)]
+pub fn for_receiver(
+    receiver: Option<&Rc<Object>>,
+    param: &Param,
+    check: impl Fn() -> Res<Obj>,
+) -> Res<Obj> {
+    let detail = param.detail();
+    match receiver {
+        Some(receiver) if matches!(detail.kind, Type::Custom(_)) => {
+            let slot = detail.slot.as_ref().filter(|_| detail.is_set_by_accessor());
+            on_behalf_of(receiver, slot.and_then(|slot| receiver.world.find(slot)), &check)
+        }
+        _ => check(),
+    }
+}
+
+#[inline(never)]
+fn on_behalf_of(
+    receiver: &Rc<Object>,
+    slot: Option<Rc<Object>>,
+    check: &dyn Fn() -> Res<Obj>,
+) -> Res<Obj> {
+    variables::on_behalf(receiver, &[], || match &slot {
+        Some(slot) => variables::on_behalf(slot, &[], check),
+        None => check(),
+    })
 }
 
 /// The value, or what the parameter converts it to.

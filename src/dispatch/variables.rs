@@ -3,9 +3,9 @@
 
 use super::record::{self, Record};
 use super::stack;
-use crate::model::{Active, Object};
+use crate::model::{Active, Object, Side};
 use crate::params::{Kind, Param};
-use crate::tcl::{Interp, Key, Obj, Res, Var, split_element, split_name, text};
+use crate::tcl::{Interp, Key, Nr, Obj, Res, Var, split_element, split_name, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -134,6 +134,26 @@ pub fn unset_all(object: &Rc<Object>) {
     for (name, var) in all {
         var.unset(object.world.interp, &name);
     }
+}
+
+/// The method `vwait`. Where Tcl's command has been replaced or hidden, that has the say.
+pub fn wait_for<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &Obj) -> Res {
+    let interp = nr.interp;
+    if interp.has_original_vwait() {
+        // Not being active, the object can be destroyed meanwhile, which ends the wait.
+        interp.wait_for(|work| in_view(object, work), name)?;
+        interp.reset_result();
+        return Ok(());
+    }
+    let command = Obj::new("::vwait");
+    if interp.find_command(&command).is_none() {
+        interp.require_exposed(c"vwait")?;
+    }
+    let qualified = match name.bytes().starts_with(b"::") {
+        true => name.clone(),
+        false => object.require_table(Side::Own)?.qualify(name.bytes()),
+    };
+    nr.invoke(nr.hold([command, qualified]))
 }
 
 /// Links the variable `name` to `alias` in the frame that sent the message.

@@ -79,7 +79,7 @@ pub struct Checkers {
     /// Checks a value, and returns what `convert` would make of it.
     pub apply: fn(&World, &Param, &Opt, &Obj) -> Res<Obj>,
     /// Applies all options of the non-positional parameter at that place.
-    pub check_flag: fn(&World, &'static Rules, &mut Pending, usize) -> Res,
+    pub check_flag: fn(&World, &'static Rules, Option<&Rc<Object>>, &mut Pending, usize) -> Res,
 }
 
 impl Checkers {
@@ -87,7 +87,7 @@ impl Checkers {
     pub const NONE: Checkers = Checkers {
         exists: |_, _| false,
         apply: |_, _, _, value| Ok(value.clone()),
-        check_flag: |_, _, _, _| Ok(()),
+        check_flag: |_, _, _, _, _| Ok(()),
     };
 }
 

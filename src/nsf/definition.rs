@@ -175,7 +175,9 @@ impl Site {
         else {
             return self.refuse("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"]);
         };
-        if (objscope || framed) && Proc::of(&target).is_some() {
+        // The languages' own methods also take a command that a program has wrapped before.
+        let is_loading = world.phase.get() == Phase::Loading;
+        if (objscope || framed) && !is_loading && Proc::of(&target).is_some() {
             return self.refuse(
                 "ALIAS",
                 text!["cannot use -frame object|method in alias for scripted command '", name, "'"],
@@ -194,7 +196,7 @@ impl Site {
         let named = Named {
             epoch: target.epoch().into(),
             written: name.clone(),
-            entry: (world.phase.get() != Phase::Loading).then(entry),
+            entry: (!is_loading).then(entry),
         };
         let name = if name.bytes().starts_with(b"::") { name.clone() } else { command.full_name() };
         Ok(Method::new(Body::Alias(Rc::new(Alias {

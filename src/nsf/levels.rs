@@ -77,6 +77,7 @@ fn misused(given: &Given, usage: &str) -> crate::tcl::Code {
 }
 
 pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    nr.interp.require_exposed(c"uplevel")?;
     let words = given.words;
     if words.is_empty() {
         return Err(misused(given, "uplevel ?level? command ?arg ...?"));
@@ -89,6 +90,7 @@ pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
 
 pub(super) fn upvar(given: &Given) -> Res<Obj> {
     let (interp, words) = (given.interp(), given.words);
+    interp.require_exposed(c"upvar")?;
     let usage = || misused(given, "upvar ?level? otherVar localVar ?otherVar localVar ...?");
     if words.len() < 2 {
         return Err(usage());

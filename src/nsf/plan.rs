@@ -1,11 +1,12 @@
 //! What an object can be configured with: the parsed result of `__object_configureparameter`.
 
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
-use super::{existing_annex, notation, state};
+use super::{annex, existing_annex, notation, state};
 use crate::dispatch::{Mode, message};
 use crate::model::{Landmark, Object, Role, Shape, World};
-use crate::params::{Detail, Disposition, Signature};
+use crate::params::{Detail, Disposition, Param, Signature};
 use crate::tcl::{Obj, Res};
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 pub struct Plan {
@@ -36,7 +37,7 @@ impl Plan {
             None => world.interp.empty(),
         };
         let mut signature = notation::signature(world, &object.home(), true, &definition)?;
-        for detail in signature.params.iter_mut().filter_map(|param| param.detail.as_deref_mut()) {
+        for detail in signature.params.iter_mut().filter_map(Param::detail_mut) {
             detail.slot_checks = is_checked_by_slot(world, detail);
         }
         let slots = signature
@@ -57,6 +58,30 @@ impl Plan {
                 || takes_nothing
         });
         Ok(Plan { eager: eager.collect(), signature, slots })
+    }
+
+    /// Gives up its own copies of the parameters that `other` has too.
+    fn share_with(&mut self, other: &Plan) {
+        let named = other.signature.params.iter().map(|param| (param.name.bytes(), param));
+        let named: FxHashMap<_, _> = named.collect();
+        for (param, slot) in self.signature.params.iter_mut().zip(&mut self.slots) {
+            if let Some(&same) = named.get(param.name.bytes()).filter(|known| ***known == *param) {
+                *param = same.clone();
+                *slot = same.detail().slot.clone().map(Landmark::new);
+            }
+        }
+    }
+
+    /// The plan for an object with slots of its own. Most of it is that of its class's other instances.
+    fn for_one(mut self, object: &Object, shared: Option<Rc<Plan>>) -> Rc<Plan> {
+        let Some(of_class) = object.class().map(|class| annex(&class)) else {
+            return Rc::new(self);
+        };
+        let similar = shared.or_else(|| of_class.instance_plan.get()?.upgrade());
+        similar.inspect(|similar| self.share_with(similar));
+        let plan = Rc::new(self);
+        of_class.instance_plan.set(Some(Rc::downgrade(&plan)));
+        plan
     }
 
     #[inline]
@@ -80,14 +105,16 @@ impl Plan {
         let own = |(of, plan): (std::rc::Weak<Shape>, _)| {
             (of.as_ptr() == Rc::as_ptr(shape)).then_some(plan)
         };
-        if let Some(plan) = annex.as_ref().map_or(shared, |annex| annex.plan.get().and_then(own)) {
+        let kept = annex.as_ref().map_or(shared.clone(), |annex| annex.plan.get().and_then(own));
+        if let Some(plan) = kept {
             return Ok(plan);
         }
         // nsf keeps the answer for longer than a shape lasts, so filters see the question once.
         let is_repeated =
             object.class().is_some_and(|class| class.as_class().parameters_asked.replace(true));
         let mode = if is_repeated { Mode::PastFilters } else { Mode::System };
-        let plan = Rc::new(Plan::ask(object, OBJECT_PARAMETERS, mode)?);
+        let plan = Plan::ask(object, OBJECT_PARAMETERS, mode)?;
+        let plan = if annex.is_some() { plan.for_one(object, shared) } else { Rc::new(plan) };
         match annex {
             // The answer may be that of another shape, and this one may return.
             _ if !shape.is_current() => {}

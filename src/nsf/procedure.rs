@@ -238,7 +238,7 @@ fn follow_openacs(signature: &mut Signature, interp: Interp) {
         if param.detail().kind == Type::Boolean && !param.detail().many {
             (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
             param.default.get_or_insert_with(|| interp.boolean(false));
-            param.detail.iter_mut().for_each(|detail| detail.always_true = true);
+            param.detail_mut().into_iter().for_each(|detail| detail.always_true = true);
         }
     }
 }

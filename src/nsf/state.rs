@@ -96,6 +96,8 @@ pub struct Annex {
     pub autonamed: Cell<Option<bool>>,
     /// The parameters of an object with slots of its own, while it has this shape.
     pub(super) plan: Slot<(Weak<Shape>, Rc<Plan>)>,
+    /// For a class: the latest such plan of an instance.
+    pub(super) instance_plan: Slot<Weak<Plan>>,
     /// For a slot, once it has been worked out: what the values of its accessor must be, if anything.
     pub value_check: Slot<Option<Rc<Param>>>,
 }

@@ -37,11 +37,8 @@ pub const CLASS: &str = "::nx::Class";
 /// The commands of `::nsf` that bodies find without an import.
 const IN_BODIES: [&str; 4] = ["current", "dispatch", "next", "self"];
 
-const SCRIPT: &str = "namespace eval ::nx {
-    variable confdir ~/.nx
-    variable logdir ~/.nx/log
-    namespace export Object Class configure current next self
-}";
+const SCRIPT: &str =
+    "namespace eval ::nx {namespace export Object Class configure current next self}";
 
 pub fn install(world: &Rc<World>) -> Res {
     let (interp, names) = (world.interp, [OBJECT, CLASS].map(Obj::new));
@@ -81,5 +78,6 @@ pub fn install(world: &Rc<World>) -> Res {
     {
         furnish(&new_class(&class, name, &object)?, Side::Instances, members)?;
     }
+    interp.name_user_folders("::nx", ".nx")?;
     interp.eval_once(SCRIPT)
 }

@@ -97,9 +97,7 @@ impl Signature {
         places: &mut [u32],
     ) -> Result<usize, Mismatch> {
         while let Some(word) = words.get(next).filter(|word| word.may_start_with_dash()) {
-            let Some(index) =
-                run.clone().find(|&index| self.params[index].flag.as_ref() == Some(word))
-            else {
+            let Some(index) = self.exact_flag(run.clone(), word.bytes()) else {
                 return Ok(next + usize::from(word.is("--")));
             };
             if self.params[index].switch {

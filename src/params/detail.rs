@@ -43,7 +43,7 @@ pub enum Label {
     Nothing,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Detail {
     /// The parameter as it was written, with its default.
     pub entry: Option<Obj>,
@@ -141,6 +141,10 @@ impl Param {
     pub fn detail(&self) -> &Detail {
         const PLAIN: &Detail = &Detail::PLAIN;
         self.detail.as_deref().unwrap_or(PLAIN)
+    }
+
+    pub fn detail_mut(&mut self) -> Option<&mut Detail> {
+        self.detail.as_mut().map(std::rc::Rc::make_mut)
     }
 
     /// The name as a caller writes it.

@@ -1,6 +1,6 @@
 //! Matching arguments to parameters in nsf's notation. There is no backtracking.
 
-use super::{ABSENT, Param, Signature};
+use super::{ABSENT, FEW_FLAGS, Param, Signature};
 use crate::tcl::{Interp, Obj, Res};
 
 /// A flag may be abbreviated to this many characters, counting its dash.
@@ -14,12 +14,6 @@ pub enum Misfit {
     Missing(usize),
     UnknownFlag { word: usize, first_flag: usize },
     Ambiguous { word: usize, between: [usize; 2] },
-}
-
-/// Flags are short, and mostly differ in their length or their last character.
-#[inline(always)]
-fn is_same_flag(one: &[u8], other: &[u8]) -> bool {
-    one.len() == other.len() && one.iter().zip(other).rev().all(|(one, other)| one == other)
 }
 
 /// What follows the `=` in `-switch=value`.
@@ -102,19 +96,15 @@ impl Signature {
             Some(regular) => regular.flags as usize,
             None => self.params[first..].iter().take_while(|param| param.flag.is_some()).count(),
         };
-        let (flags, end) = (&self.params[first..first + flags], first + flags);
+        let end = first + flags;
         while let Some(word) = words.get(next).filter(|word| word.may_start_with_dash()) {
             let written = word.bytes();
             // Ahead of the search, since programs declare `--` as if it were a flag.
             if written == b"--" {
                 return Ok((end, next + 1));
             }
-            let exact = flags.iter().position(|param| {
-                param.flag.as_ref().is_some_and(|flag| is_same_flag(flag.bytes(), written))
-                    && !param.detail().no_config
-            });
-            let index = match exact {
-                Some(found) => first + found,
+            let index = match self.exact_flag(first..end, written) {
+                Some(found) => found,
                 None => match self.guess_flag(first..end, word.bytes(), next)? {
                     Some(found) => found,
                     None => break,
@@ -144,16 +134,21 @@ impl Signature {
         let is_eligible =
             |param: &Param| !param.detail().no_config && (equals.is_none() || param.switch);
         let mut found = smallvec::SmallVec::<[usize; 4]>::new();
-        for (index, param) in run.clone().zip(&self.params[run.clone()]) {
-            let flag = param.flag.as_ref().map_or(&b""[..], Obj::bytes);
-            if flag.get(1) != name.get(1) || !flag.starts_with(name) || !is_eligible(param) {
-                continue;
-            }
-            if flag == name {
-                return Ok(Some(index));
-            }
-            found.extend((name.len() >= SHORTEST_ABBREVIATION).then_some(index));
+        let mut is_exact = |&index: &usize| {
+            let (param, flag) = (&self.params[index], self.params[index].flag_text());
+            let fits = flag.get(1) == name.get(1) && flag.starts_with(name) && is_eligible(param);
+            found.extend((fits && name.len() >= SHORTEST_ABBREVIATION).then_some(index));
+            fits && flag == name
+        };
+        let exact = match run.len() {
+            ..=FEW_FLAGS => run.clone().find(&mut is_exact),
+            _ if name.len() < SHORTEST_ABBREVIATION && equals.is_none() => None,
+            _ => self.flags_beginning(run.clone(), name).find(&mut is_exact),
+        };
+        if exact.is_some() {
+            return Ok(exact);
         }
+        found.sort_unstable();
         let looks_like_flag = written.get(1).is_some_and(u8::is_ascii_alphabetic);
         let is_refused = |next: &Param| next.detail().no_dash && looks_like_flag;
         match found[..] {
@@ -169,8 +164,7 @@ impl Signature {
     /// The parameter that `word` is or abbreviates the flag of.
     #[inline]
     pub fn find_flag(&self, interp: Interp, word: &Obj) -> Res<Option<usize>> {
-        let is_it = |param: &Param| param.flag.as_ref() == Some(word) && !param.detail().no_config;
-        if let Some(exact) = self.params.iter().position(is_it) {
+        if let Some(exact) = self.exact_flag(0..self.params.len(), word.bytes()) {
             return Ok(Some(exact));
         }
         match self.guess_flag(0..self.params.len(), word.bytes(), 0) {

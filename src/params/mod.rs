@@ -5,6 +5,7 @@
 mod bind;
 mod dash;
 mod detail;
+mod flags;
 mod late;
 mod matching;
 mod notation;
@@ -14,6 +15,7 @@ mod syntax;
 pub use bind::{ABSENT, Args, Mismatch};
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
 pub use detail::{Detail, Disposition, Label, Type};
+pub use flags::FEW_FLAGS;
 pub use late::LateSignature;
 pub use matching::{Misfit, switch_value};
 pub use notation::{Notation, multiplicity, split_options, split_spec};
@@ -21,6 +23,8 @@ pub use parse::Context;
 pub use syntax::{join, synopsis};
 
 use crate::tcl::{Interp, Obj, Res};
+use std::cell::OnceCell;
+use std::rc::Rc;
 
 /// The meaning of an option word.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -40,11 +44,13 @@ pub enum Kind {
     Custom,
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Opt {
     pub kind: Kind,
     pub word: Obj,
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Param {
     /// The variable's name: without dash and options.
     pub name: Obj,
@@ -55,7 +61,7 @@ pub struct Param {
     pub required: bool,
     pub switch: bool,
     /// Stands in for the options in the typed notation.
-    pub detail: Option<Box<Detail>>,
+    pub detail: Option<Rc<Detail>>,
 }
 
 pub struct Signature {
@@ -74,6 +80,8 @@ pub struct Signature {
     arity: Option<(u32, u32)>,
     /// For the typed notation.
     regular: Option<matching::Regular>,
+    /// Made when a flag is first looked for among many.
+    sorted_flags: OnceCell<Box<flags::SortedFlags>>,
 }
 
 /// A call whose arguments have been placed, and are being checked.

@@ -4,6 +4,7 @@ use super::detail::{Detail, Disposition, Label, Type};
 use super::matching::Regular;
 use super::{Param, Signature};
 use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
+use std::rc::Rc;
 
 const CHARACTER_CLASSES: [&str; 16] = [
     "alnum",
@@ -121,7 +122,7 @@ impl Notation<'_> {
             ]));
         }
         if let Some(rest) = params.last_mut().filter(|last| last.flag.is_none())
-            && let Some(detail) = &mut rest.detail
+            && let Some(detail) = rest.detail.as_mut().map(Rc::make_mut)
         {
             detail.takes_rest |= rest.name.is("args");
             if detail.takes_rest && detail.many {
@@ -139,7 +140,7 @@ impl Notation<'_> {
     /// A constraint on one value, such as a result.
     pub fn constraint(&self, name: &Obj, options: &Obj, label: Label) -> Res<Param> {
         let mut param = self.build(name.bytes(), options.bytes(), None, options)?;
-        if let Some(detail) = &mut param.detail {
+        if let Some(detail) = param.detail_mut() {
             detail.label = label;
         }
         Ok(param)
@@ -337,7 +338,7 @@ impl Notation<'_> {
             }
         }
         param.required &= param.default.is_none();
-        param.detail = Some(Box::new(detail));
+        param.detail = Some(Rc::new(detail));
         Ok(param)
     }
 }
@@ -349,7 +350,7 @@ impl Param {
         let param = Param::new(name, None, default, Box::default());
         Param {
             required: param.required && !takes_rest,
-            detail: Some(Box::new(Detail { takes_rest, ..Detail::PLAIN })),
+            detail: Some(Rc::new(Detail { takes_rest, ..Detail::PLAIN })),
             ..param
         }
     }
@@ -393,14 +394,14 @@ impl Signature {
             notation.signature(&Obj::new(shown)).expect("built-ins are declared correctly");
         for param in &mut signature.params {
             let place = choices.iter().position(|(name, _)| param.shown_name().is(name));
-            let detail = param.detail.as_mut().expect("the notation gives details");
+            let detail = param.detail_mut().expect("the notation gives details");
             if let Some(place) = place {
                 detail.kind = Type::Choice(choices.swap_remove(place).1);
             } else if let Type::Custom(_) = &detail.kind {
                 detail.kind = Type::Any;
             }
         }
-        if let Some(last) = signature.params.last_mut().and_then(|last| last.detail.as_mut()) {
+        if let Some(last) = signature.params.last_mut().and_then(Param::detail_mut) {
             last.no_dash |= declaration.ends_with('!');
         }
         signature

@@ -165,6 +165,7 @@ impl Signature {
             checks_always: false,
             arity,
             regular: None,
+            sorted_flags: Default::default(),
         }
     }
 

@@ -66,6 +66,18 @@ fn refuse(interp: Interp, message: &str) -> Code {
 }
 
 impl Interp {
+    /// Sets a language's variables `confdir` and `logdir`, for a folder in the user's home.
+    pub fn name_user_folders(self, namespace: &str, folder: &str) -> Res {
+        let mut path = text!["~/", folder];
+        // Tcl 9 takes a tilde in a path literally. Without a home, or in a safe interpreter, it stays.
+        if cfg!(tcl9) {
+            let words = [Obj::new("::tcl::file::tildeexpand"), path.clone()];
+            path = self.preserving_result(|| self.invoke(&words)).unwrap_or(path);
+        }
+        self.set_var(&text![namespace, "::confdir"], &path)?;
+        self.set_var(&text![namespace, "::logdir"], &text![path, "/log"]).map(drop)
+    }
+
     /// Declares a package as present, with a stubs table for C extensions.
     pub fn provide(self, name: &CStr, version: &Obj, stubs: *const ()) -> Res {
         // SAFETY: Tcl copies the strings and only stores the pointer.

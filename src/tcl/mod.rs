@@ -15,6 +15,7 @@ mod family;
 mod frame;
 mod frame_ref;
 mod held_words;
+mod hidden;
 mod host;
 mod interp;
 mod layout;

@@ -45,6 +45,7 @@ pub fn apply(world: &World, param: &Param, option: &Opt, value: &Obj) -> Res<Obj
 pub fn check_flag(
     world: &World,
     rules: &'static Rules,
+    receiver: Option<&Rc<Object>>,
     pending: &mut Pending,
     place: usize,
 ) -> Res {
@@ -83,7 +84,7 @@ pub fn check_flag(
             {
                 return Err(not_boolean(interp, &param.name, value));
             }
-            (Some(value), _) => refine(world, rules, param, option, value)?,
+            (Some(value), _) => refine(world, rules, receiver, (param, option), value)?,
             (None, _) => {}
         }
     }

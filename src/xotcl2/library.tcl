@@ -4,8 +4,6 @@
 namespace eval ::xotcl {
     variable version 2.3
     variable patchlevel .0
-    variable confdir ~/.xotcl
-    variable logdir ~/.xotcl/log
     namespace import -force ::nsf::tmpdir
     namespace export Object Class Attribute myproc myvar my self next @
 }

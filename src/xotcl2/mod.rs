@@ -61,6 +61,7 @@ pub fn install(world: &Rc<World>) -> Res {
     classes::install_defaults(&class)?;
     relations::install(&object, &class)?;
     attributes::install(&object)?;
+    interp.name_user_folders("::xotcl", ".xotcl")?;
     [include_str!("library.tcl"), crate::xotcl::UTILITIES]
         .into_iter()
         .try_for_each(|script| interp.eval_once(script))

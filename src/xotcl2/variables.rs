@@ -3,9 +3,9 @@
 use super::scripted;
 use crate::dispatch::variables;
 use crate::model::{Given, Role};
-use crate::nsf::method;
+use crate::nsf::{method, method_nr};
 use crate::nx::Member;
-use crate::tcl::{Obj, Res, after_colon};
+use crate::tcl::{Nr, Obj, Res, after_colon};
 
 pub const SET: Member = Member::variant(
     "set",
@@ -28,7 +28,7 @@ pub const METHODS: &[Member] = &[
     Member::command("unset", "::unset", "object"),
     Member::shared("uplevel", "methods::object::uplevel"),
     Member::shared("upvar", "methods::object::upvar"),
-    scripted(method("vwait", "varName", vwait).usage("varName")),
+    scripted(method_nr("vwait", "varName", vwait).usage("varName")),
 ];
 
 /// A trace finds the object as `self`.
@@ -44,7 +44,6 @@ fn set(given: &Given) -> Res<Obj> {
     }
 }
 
-fn vwait(given: &Given) -> Res<Obj> {
-    given.interp().wait_for(|work| variables::in_view(given.this(), work), given.get(0))?;
-    given.done()
+fn vwait<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    variables::wait_for(nr, given.this(), given.get(0))
 }

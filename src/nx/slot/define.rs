@@ -3,7 +3,7 @@
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
 use super::{PARAMETER_SLOT, VARIABLE_SLOT, parsing, variable_name};
-use crate::dispatch::{call, typed, variables};
+use crate::dispatch::{call, constrain, typed, variables};
 use crate::lifecycle::find_class;
 use crate::model::{Given, Message, Object, Side};
 use crate::nsf::slots::{self, is_on, setting};
@@ -190,7 +190,8 @@ impl<'r> Request<'r> {
             setup::require_complete(holder, &value)?;
             value = typed::substitute(world, &value, kinds, Some(holder))?;
         }
-        let value = typed::check(world, &spec::slotless_constraint(holder, settings)?, &value)?;
+        let param = spec::slotless_constraint(holder, settings)?;
+        let value = constrain(holder, &param, &value)?;
         variables::set(holder, &settings.name, &value).map(drop)
     }
 

@@ -1,7 +1,7 @@
 //! What a slot does to its domain as it begins, changes and ends.
 
 use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
-use crate::dispatch::{typed, variables};
+use crate::dispatch::{constrain, typed, variables};
 use crate::lifecycle;
 use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Side};
 use crate::nsf::definition::{Site, forwarding};
@@ -235,7 +235,7 @@ pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
 /// Stores a value that has not come through the accessor: no trace and no `value=set` hears of it.
 fn assign(slot: &Rc<Object>, object: &Rc<Object>, value: &Obj) -> Res {
     let name = variable_name(slot);
-    let value = typed::check(&slot.world, &spec::constraint(slot, &name)?, value)?;
+    let value = constrain(object, &spec::constraint(slot, &name)?, value)?;
     match traces::is_traced(slot) {
         true => by_name::set_untraced(object, &name, &value).map(drop),
         false => variables::set(object, &name, &value).map(drop),
@@ -282,8 +282,7 @@ fn check_default(slot: &Rc<Object>) -> Res {
     let is_list = || filled(slot, "multiplicity").is_some_and(|bounds| !bounds.is("1..1"));
     match setting(slot, "default").filter(|_| filled(slot, "type").is_some() || is_list()) {
         Some(default) if !substitutes(slot) || typed::is_literal(&default) => {
-            typed::check(&slot.world, &spec::constraint(slot, &variable_name(slot))?, &default)
-                .map(drop)
+            constrain(slot, &spec::constraint(slot, &variable_name(slot))?, &default).map(drop)
         }
         _ => Ok(()),
     }

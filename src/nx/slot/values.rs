@@ -7,7 +7,7 @@ use crate::nsf::slots::setting;
 use crate::nsf::variables::{self as by_name, GET, SET};
 use crate::nsf::{annex, command, existing_annex, method, state};
 use crate::nx::Member;
-use crate::params::Param;
+use crate::params::{Param, Type};
 use crate::tcl::{Obj, Res, glob_match, text};
 use std::rc::Rc;
 
@@ -49,11 +49,24 @@ fn value_check(slot: &Rc<Object>) -> Res<Option<Rc<Param>>> {
     Ok(check)
 }
 
+/// A checker finds the slot one level up, and the object that is named above that.
+#[inline(always)]
+fn in_accessor(
+    slot: &Rc<Object>,
+    object: &Obj,
+    param: &Param,
+    check: impl Fn() -> Res<Obj>,
+) -> Res<Obj> {
+    let has_checker = matches!(param.detail().kind, Type::Custom(_));
+    let object = has_checker.then(|| slot.world.find(object)).flatten();
+    typed::for_receiver(object.as_ref(), param, || typed::for_receiver(Some(slot), param, &check))
+}
+
 #[inline]
-fn checked(slot: &Rc<Object>, value: &Obj) -> Res<Obj> {
+fn checked(slot: &Rc<Object>, object: &Obj, value: &Obj) -> Res<Obj> {
     match value_check(slot)? {
         Some(check) if slot.world.checks_arguments.get() || check.detail().convert => {
-            typed::check(&slot.world, &check, value)
+            in_accessor(slot, object, &check, || typed::check(&slot.world, &check, value))
         }
         _ => Ok(value.clone()),
     }
@@ -70,7 +83,9 @@ fn checking_slot<'n>(given: &Given<'_, 'n>, message: &Obj) -> Option<&'n Rc<Obje
 fn set(given: &Given) -> Res<Obj> {
     let message = &state(given.world()).words.value_set;
     match (given.optional(4), checking_slot(given, message)) {
-        (Some(value), Some(slot)) => by_name::get_or_set(given, Some(&checked(slot, value)?)),
+        (Some(value), Some(slot)) => {
+            by_name::get_or_set(given, Some(&checked(slot, given.get(2), value)?))
+        }
         (value, _) => by_name::get_or_set(given, value),
     }
 }
@@ -106,8 +121,10 @@ pub(super) fn answer_accessor(
             };
             let is_fit =
                 existing_annex(&slot).and_then(|annex| annex.value_check.get()).is_some_and(fits);
-            let slowly =
-                || checked(&slot, value).and_then(|value| variables::set(object, variable, &value));
+            let slowly = || {
+                checked(&slot, object.name(), value)
+                    .and_then(|value| variables::set(object, variable, &value))
+            };
             is_fit
                 .then(|| quick::get_or_set(object, variable, &arguments[1..]))
                 .flatten()
@@ -119,14 +136,13 @@ pub(super) fn answer_accessor(
 }
 
 fn element(given: &Given, value: &Obj) -> Res<Obj> {
-    let check = checking_slot(given, &typed::plain_name(&given.path[0]))
-        .map(value_check)
-        .transpose()?
-        .flatten();
-    check.map_or_else(
-        || Ok(value.clone()),
-        |check| typed::check_element(given.world(), &check, value),
-    )
+    let slot = checking_slot(given, &typed::plain_name(&given.path[0]));
+    match slot.zip(slot.map(value_check).transpose()?.flatten()) {
+        Some((slot, check)) => in_accessor(slot, given.get(0), &check, || {
+            typed::check_element(given.world(), &check, value)
+        }),
+        None => Ok(value.clone()),
+    }
 }
 
 fn add(given: &Given) -> Res<Obj> {

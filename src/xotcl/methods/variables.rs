@@ -27,7 +27,7 @@ pub const METHODS: &[Builtin] = &[
         .role(Role::Set),
     Builtin::new("uplevel", "levelOrCommand args", Run::MethodNr(uplevel)).usage(UPLEVEL_USAGE),
     Builtin::new("upvar", "levelOrOtherVar var args", Run::Method(upvar)).usage(UPVAR_USAGE),
-    Builtin::new("vwait", "var", Run::Method(vwait)).usage("vwait varname"),
+    Builtin::new("vwait", "var", Run::MethodNr(vwait)).usage("vwait varname"),
 ];
 
 pub fn get_or_set(object: &Rc<Object>, name: &Obj, value: Option<&Obj>) -> Res<Obj> {
@@ -68,6 +68,7 @@ fn target_frame<'f>(
 }
 
 fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
+    nr.interp.require_exposed(c"uplevel")?;
     let words = args.all();
     let (frame, taken) = target_frame(
         nr.interp,
@@ -82,6 +83,7 @@ fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
 
 fn upvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     let (interp, words) = (object.world.interp, args.all());
+    interp.require_exposed(c"upvar")?;
     let given = words.first().filter(|_| words.len() % 2 == 1);
     interp.with_stack(|stack| {
         let (frame, taken) = target_frame(interp, stack, given, stack::linking_frame)?;
@@ -93,11 +95,8 @@ fn upvar(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     done(&object.world)
 }
 
-fn vwait(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    // Not being active, the object can be destroyed meanwhile, which ends the wait.
-    let interp = object.world.interp;
-    interp.wait_for(|work| variables::in_view(object, work), args.get(0))?;
-    done(&object.world)
+fn vwait<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
+    variables::wait_for(nr, &object, args.get(0))
 }
 
 fn autoname(object: &Rc<Object>, args: &Args) -> Res<Obj> {

@@ -6,10 +6,12 @@ use crate::dispatch::{Mode, constrain, message, no_such_method, variables, words
 use crate::lifecycle::Relation;
 use crate::model::{Accessor, Body, Message, Object, ObjectParams, Progress, Role, Setup};
 use crate::params::{
-    DashGroup, DashWords, Kind, Mismatch, Param, Signature, is_dash_word, is_flag,
+    DashGroup, DashWords, FEW_FLAGS, Kind, Mismatch, Param, Signature, is_dash_word, is_flag,
 };
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use crate::xotcl::checkers::required_missing;
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// Does the work of `configure` if it comes down to assignments that no script can observe.
@@ -59,7 +61,13 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     }
     nr.spawn(async move {
         let definition = object_params::definition(&object)?;
-        let plan = Plan { object: &object, definition: &definition, split: &split, creating };
+        let plan = Plan {
+            object: &object,
+            definition: &definition,
+            split: &split,
+            groups_by_flag: OnceCell::new(),
+            creating,
+        };
         let checked =
             definition.signature.as_ref().map(|signature| plan.prepare(signature)).transpose()?;
         for (place, group) in split.groups.iter().enumerate() {
@@ -96,21 +104,27 @@ struct Plan<'p, 'w> {
     object: &'p Rc<Object>,
     definition: &'p ObjectParams,
     split: &'p DashWords<'w>,
+    /// Filled only if there are many.
+    groups_by_flag: OnceCell<FxHashMap<&'p [u8], &'p DashGroup<'w>>>,
     creating: bool,
 }
 
 impl<'w> Plan<'_, 'w> {
     fn declared(&self, group: &DashGroup) -> Option<&Param> {
-        self.definition
-            .signature
-            .as_ref()?
-            .params
-            .iter()
-            .find(|param| param.flag.as_ref() == Some(&group.flag))
+        let signature = self.definition.signature.as_ref()?;
+        Some(
+            &signature.params
+                [signature.exact_flag(0..signature.params.len(), group.flag.bytes())?],
+        )
     }
 
     fn group_of(&self, param: &Param) -> Option<&DashGroup<'w>> {
-        self.split.groups.iter().rfind(|group| param.flag.as_ref() == Some(&group.flag))
+        let (flag, groups) = (param.flag.as_ref()?, &self.split.groups);
+        if groups.len() <= FEW_FLAGS {
+            return groups.iter().rfind(|group| group.flag == *flag);
+        }
+        let by_flag = || groups.iter().map(|group| (group.flag.bytes(), group)).collect();
+        self.groups_by_flag.get_or_init(by_flag).get(flag.bytes()).copied()
     }
 
     /// Each entry with the leading word that it takes, if any.
@@ -144,7 +158,7 @@ impl<'w> Plan<'_, 'w> {
             ));
         }
         let checked = |group: &DashGroup| match (self.declared(group), &group.arguments[..]) {
-            (Some(param), [value]) => constrain(world, self.object.rules(), param, value).map(Some),
+            (Some(param), [value]) => constrain(self.object, param, value).map(Some),
             (Some(param), []) if param.switch => Ok(Some(param.switched_on(world.interp))),
             _ => Ok(None),
         };
@@ -154,9 +168,7 @@ impl<'w> Plan<'_, 'w> {
         let (mut assignments, mut omitted) = (Vec::new(), Vec::new());
         for (param, word) in self.with_leading(signature) {
             match word {
-                Some(word) => {
-                    assignments.push((param, constrain(world, self.object.rules(), param, word)?))
-                }
+                Some(word) => assignments.push((param, constrain(self.object, param, word)?)),
                 None if self.group_of(param).is_some() => {}
                 None if insists && param.required && param.default.is_none() => {
                     return Err(required_missing(world.interp, &param.name));
@@ -181,9 +193,7 @@ impl<'w> Plan<'_, 'w> {
             return Ok(());
         }
         match variables::default_of(object, param, &[])? {
-            Some(default) => {
-                self.store(param, &constrain(&object.world, object.rules(), param, &default)?)
-            }
+            Some(default) => self.store(param, &constrain(object, param, &default)?),
             None => Ok(()),
         }
     }

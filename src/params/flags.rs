@@ -1,0 +1,66 @@
+//! Finding a flag among the parameters, in a time that hardly grows with their number.
+
+use super::{Param, Signature};
+use crate::tcl::Obj;
+use std::ops::Range;
+
+/// Up to this many parameters are simply gone through.
+pub const FEW_FLAGS: usize = 24;
+
+/// The places of a signature's flags, in the order of their text and then of the definition.
+pub(super) struct SortedFlags(Box<[u32]>);
+
+impl Param {
+    /// Empty for a positional one.
+    pub(super) fn flag_text(&self) -> &[u8] {
+        self.flag.as_ref().map_or(b"", Obj::bytes)
+    }
+}
+
+/// Flags are short, and mostly differ in their length or their last character.
+#[inline(always)]
+fn is_same_flag(one: &[u8], other: &[u8]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).rev().all(|(one, other)| one == other)
+}
+
+impl Signature {
+    /// The places in `run` of the flags that begin with `prefix`, those that equal it first.
+    pub(super) fn flags_beginning(
+        &self,
+        run: Range<usize>,
+        prefix: &[u8],
+    ) -> impl Iterator<Item = usize> {
+        let text = |place: &u32| self.params[*place as usize].flag_text();
+        let SortedFlags(sorted) = &**self.sorted_flags.get_or_init(|| {
+            let all = 0..self.params.len() as u32;
+            let mut places: Box<[u32]> = all.filter(|place| !text(place).is_empty()).collect();
+            places.sort_by_key(text);
+            Box::new(SortedFlags(places))
+        });
+        sorted[sorted.partition_point(|place| text(place) < prefix)..]
+            .iter()
+            .take_while(move |place| text(place).starts_with(prefix))
+            .map(|&place| place as usize)
+            .filter(move |place| run.contains(place))
+    }
+
+    /// The place of the first parameter in `run` that has this very flag, and can be given.
+    #[inline(always)]
+    pub fn exact_flag(&self, run: Range<usize>, written: &[u8]) -> Option<usize> {
+        if run.len() > FEW_FLAGS {
+            return self.search_flag(run, written);
+        }
+        let is_it = |param: &Param| {
+            param.flag.as_ref().is_some_and(|flag| is_same_flag(flag.bytes(), written))
+                && !param.detail().no_config
+        };
+        self.params[run.clone()].iter().position(is_it).map(|found| run.start + found)
+    }
+
+    #[inline(never)]
+    fn search_flag(&self, run: Range<usize>, written: &[u8]) -> Option<usize> {
+        self.flags_beginning(run, written)
+            .take_while(|&place| self.params[place].flag_text() == written)
+            .find(|&place| !self.params[place].detail().no_config)
+    }
+}

@@ -1,0 +1,48 @@
+//! What the host of an interpreter has taken from it, and a built-in must not give back.
+
+use super::sys::{self, public};
+use super::{Interp, Res, text};
+use std::ffi::CStr;
+use std::sync::OnceLock;
+
+impl Interp {
+    /// Refuses the work of a global command that `interp hide` has taken away.
+    #[inline]
+    pub fn require_exposed(self, name: &CStr) -> Res {
+        // SAFETY: the table is null or live.
+        match unsafe { (*self.inner()).hiddenCmdTablePtr.as_mut() } {
+            Some(hidden) if hidden.numEntries > 0 => self.require_not_among(hidden, name),
+            _ => Ok(()),
+        }
+    }
+
+    #[cold]
+    fn require_not_among(self, hidden: *mut sys::Tcl_HashTable, name: &CStr) -> Res {
+        // SAFETY: the table is live, and has strings as keys.
+        let is_listed = unsafe {
+            (*hidden).findProc.is_some_and(|find| !find(hidden, name.as_ptr()).is_null())
+        };
+        // It can be hidden under any name.
+        let name = name.to_bytes();
+        if !is_listed && self.global_namespace().command(name).is_some() {
+            return Ok(());
+        }
+        Err(self.fail("HIDDEN", text!["the command \"", name, "\" is hidden in this interpreter"]))
+    }
+
+    /// Whether `::vwait` is still Tcl's own. Only a new interpreter can tell which that is.
+    pub fn has_original_vwait(self) -> bool {
+        static ORIGINAL: OnceLock<Option<usize>> = OnceLock::new();
+        let function = |interp: Interp| {
+            Some(interp.global_namespace().command(b"vwait")?.get().objProc? as usize)
+        };
+        // SAFETY: the interpreter is ours alone.
+        let original = ORIGINAL.get_or_init(|| unsafe {
+            let scratch = public!(tcl_CreateInterp());
+            let found = function(Interp::from_raw(scratch));
+            public!(tcl_DeleteInterp(scratch));
+            found
+        });
+        function(self) == *original
+    }
+}
