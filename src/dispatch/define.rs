@@ -1,9 +1,9 @@
 //! Making the methods that need preparing: scripted ones and aliases.
 
 use super::bind::AUTOVARS;
-use crate::model::{Alias, Body, Conditions, Native, Object, Scripted, Slot};
+use crate::model::{Alias, Body, Conditions, Native, Object, Rules, Scripted, Slot};
 use crate::params::{Context, LateSignature, Signature};
-use crate::tcl::{Command, Inputs, Namespace, Obj, Proc, Res};
+use crate::tcl::{Command, Inputs, Interp, Lexicon, Namespace, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -45,9 +45,35 @@ pub fn compile_with(
     definition: Definition,
     signature: Option<Rc<LateSignature>>,
 ) -> Res<Body> {
-    let Definition { name, parameters, body, conditions } = definition;
-    let (interp, rules) = (holder.world.interp, holder.rules());
     let lexicon = holder.with_language(|language| language.lexicon.clone());
+    compile_in(holder.world.interp, (holder.rules(), lexicon), home, definition, signature)
+}
+
+/// A method like `original`, in the language that this was written in.
+pub fn compile_copy(
+    interp: Interp,
+    original: &Scripted,
+    (home, name): (Namespace, &Obj),
+    signature: Option<Rc<LateSignature>>,
+) -> Res<Body> {
+    let definition = Definition {
+        name: name.clone(),
+        parameters: original.parameters.clone(),
+        body: original.procedure.body(),
+        conditions: original.conditions.clone(),
+    };
+    let language = (original.rules, original.procedure.lexicon().cloned());
+    compile_in(interp, language, home, definition, signature)
+}
+
+fn compile_in(
+    interp: Interp,
+    (rules, lexicon): (&'static Rules, Option<Rc<Lexicon>>),
+    home: Namespace,
+    definition: Definition,
+    signature: Option<Rc<LateSignature>>,
+) -> Res<Body> {
+    let Definition { name, parameters, body, conditions } = definition;
     let inputs: Inputs = (!AUTOVARS.is_empty() || signature.is_some()).then(|| {
         let signature = signature.clone();
         let names = move || {

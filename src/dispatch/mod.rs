@@ -35,7 +35,7 @@ pub use admit::guard_holds;
 pub use alias::final_target;
 pub use command::Shareable;
 pub use constraints::{constrain, refine};
-pub use define::{Definition, alias_body, compile, compile_with};
+pub use define::{Definition, alias_body, compile, compile_copy, compile_with};
 pub use record::{Kind, Record};
 pub use resolve::Mode;
 pub use run::{forward_for, run_native};

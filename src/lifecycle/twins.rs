@@ -1,7 +1,6 @@
 //! The classes of a move, each with the copy that takes its place.
 
-use super::Renaming;
-use crate::model::{Mixin, Object, Side, preorder};
+use crate::model::{Mixin, Object, Renaming, Side, preorder};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 

@@ -2,6 +2,7 @@
 
 mod chain;
 mod class;
+mod copying;
 mod filters;
 mod given;
 mod invariants;
@@ -23,6 +24,7 @@ mod world;
 
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
+pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use filters::Filter;
 pub use given::{Given, MOST_GIVEN};
 pub use landmark::Landmark;

@@ -3,7 +3,7 @@
 //! An object system gets its rules when it is created. Shapes and chains note them as they are
 //! built, so a call never asks which language it serves.
 
-use super::{Chain, Method, Object, Role, Side, Slot, World};
+use super::{Chain, Copying, Method, Object, Role, Side, Slot, World};
 use crate::params::{Opt, Param, Pending};
 use crate::tcl::{Code, Interp, Lexicon, Namespace, Nr, Obj, Res, Var};
 use std::rc::Rc;
@@ -51,6 +51,7 @@ pub struct Rules {
     pub message_name: fn(Message) -> &'static str,
     /// Sets a new or re-created object up from the arguments of `create`. The result is the name.
     pub initialize: for<'c> fn(Nr<'c>, Rc<Object>, Obj, &'c [Obj]) -> Res,
+    pub copying: &'static Copying,
     pub frames: FrameRule,
     pub word: fn(Fault) -> Obj,
     /// The namespace below which classes keep the methods of their instances.

@@ -82,12 +82,10 @@ fn copy_variables(given: &Given) -> Res<Obj> {
         (None, Some(namespace)) => namespace.vars().map(|vars| vars.all()),
         _ => return Err(missing("Origin", from)),
     };
-    let assign = || variables::assign_copies(interp, &all.clone().unwrap_or_default());
+    let all = all.unwrap_or_default();
     match (lifecycle::find_object(world, to), namespace(to)) {
-        (Some(object), _) => variables::in_view(&object, assign)?,
-        (None, Some(namespace)) => {
-            interp.in_scope(crate::tcl::Scope::Namespace(namespace), &[], assign)?
-        }
+        (Some(object), _) => lifecycle::copy_into_object(&all, &object)?,
+        (None, Some(namespace)) => lifecycle::copy_into_namespace(interp, &all, &namespace)?,
         _ => return Err(missing("Destination", to)),
     }
     given.done()

@@ -1,19 +1,24 @@
-//! Copying and moving an object with its children. No message is sent to the copies.
+//! How NX and XOTcl 2.4 copy and move objects. No message is sent to the copies.
 
 use super::definition::{Site, forwarding};
 use super::info::Found;
 use super::methods::nursery;
-use super::{annex, existing_annex, slots};
-use crate::dispatch::{alias_body, call, variables};
-use crate::lifecycle::{self, Pair, Place, Renaming, Twins};
-use crate::model::{Body, Check, Flag, Forward, Message, Method, Object, Progress, Side, preorder};
-use crate::tcl::{Namespace, Obj, Proc, Res, Var, text};
+use super::{annex, existing_annex, notation, slots};
+use crate::dispatch::{Shareable, alias_body, call, compile_copy, variables};
+use crate::lifecycle::{self, Copies, Twins};
+use crate::model::{
+    Body, Check, Copying, Flag, Forward, Message, Method, Object, Pair, Renaming, Scripted, Side,
+};
+use crate::params::LateSignature;
+use crate::tcl::{Command, Namespace, Obj, Proc, Res, Var, text};
 use std::rc::Rc;
 
-/// The new name is never relative to the caller's namespace.
-fn absolute(name: &Obj) -> Obj {
-    if name.bytes().starts_with(b"::") { name.clone() } else { text!["::", name] }
-}
+pub static COPYING: Copying = Copying {
+    parts: |original| Ok(original.children()),
+    blank: lifecycle::bare_copy,
+    fill,
+    complete,
+};
 
 /// Returns the name of the copy, which is generated unless it is given.
 pub fn copy(source: &Rc<Object>, name: Option<&Obj>) -> Res<Obj> {
@@ -22,33 +27,27 @@ pub fn copy(source: &Rc<Object>, name: Option<&Obj>) -> Res<Obj> {
         || nursery(world).map(|namespace| lifecycle::generate_name(world, namespace).name);
     // nsf uses a name up for each copy, and programs see that in the names that follow.
     generate()?;
-    let name = name.map(absolute).map_or_else(generate, Ok)?;
-    let Some(renaming) = Renaming::new(source, &name, false)? else {
+    let name = name.cloned().map_or_else(generate, Ok)?;
+    let Some(renaming) = lifecycle::renaming(source, &name, false)? else {
         return Ok(world.interp.empty());
     };
-    let mut pairs: Vec<Pair> = Vec::new();
-    for original in preorder(source, Object::children) {
-        if let Some(name) = renaming.apply(original.name()) {
-            pairs.push((original.clone(), blank_copy(&original, &name)?));
-        }
-    }
-    let transfer = Transfer { renaming: &renaming, homes: [source.home(), pairs[0].1.home()] };
-    pairs.iter().try_for_each(|(original, copy)| transfer.contents(original, copy))?;
-    pairs.iter().try_for_each(|(original, copy)| transfer.interceptors(original, copy))?;
-    Ok(pairs[0].1.name().clone())
+    lifecycle::copy_tree(source, &renaming).map(|()| renaming.to)
 }
 
 /// The subclasses of the originals pass to the copies.
 pub fn move_to(source: &Rc<Object>, name: &Obj) -> Res<Obj> {
     let interp = source.world.interp;
     if !name.is_empty() {
-        let Some(renaming) = Renaming::new(source, &absolute(name), true)? else {
+        let Some(renaming) = lifecycle::renaming(source, name, true)? else {
             return Ok(interp.empty());
         };
-        match source.chain_by_text("copy").targets() {
-            [] => copy(source, Some(name))?,
-            _ => call(source, &[Obj::new("copy"), name.clone()])?,
+        let make = || match source.chain_by_text("copy").targets() {
+            [] => copy(source, Some(name)),
+            _ => call(source, &[Obj::new("copy"), name.clone()]),
         };
+        Copies::attempt(source, |copies| {
+            copies.making(&source.world, &renaming.to, make).map(drop)
+        })?;
         let twins = Twins::after_move(source, &renaming);
         for subclass in
             twins.originals().iter().flat_map(|original| twins.outside_subclasses(original))
@@ -60,22 +59,39 @@ pub fn move_to(source: &Rc<Object>, name: &Obj) -> Res<Obj> {
     call(source, &[source.message_name(Message::Destroy)]).map(|_| interp.empty())
 }
 
-fn blank_copy(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
-    original.require_alive()?;
-    let class = original.class().expect("a living object has a class");
-    let copy = lifecycle::allocate(&class, &Place::of(&class, name)?)?;
-    copy.note(Progress::Initialized);
+fn fill((original, copy): &Pair, _: &Renaming) -> Res {
     if original.table(Side::Own).is_some() {
         copy.require_table(Side::Own)?;
     }
-    if original.delegation() != copy.delegation() {
-        copy.extra().delegation.set(original.delegation());
+    if original.is_class() && copy.is_class() && !original.is(Flag::Root) {
+        let mut superclasses = original.superclasses();
+        superclasses.retain(|class| !class.descends_from(copy));
+        copy.set_superclasses(superclasses);
     }
-    if let Some(known) = existing_annex(original) {
-        annex(&copy).is_slot_container.set(known.is_slot_container.get());
-        annex(&copy).has_own_slots.set(known.has_own_slots.get());
+    lifecycle::copy_into_object(&variables::listed(original), copy)
+}
+
+fn complete(pairs: &[Pair], renaming: &Renaming) -> Res {
+    let transfer = Transfer { renaming, homes: [pairs[0].0.home(), pairs[0].1.home()] };
+    for (original, copy) in pairs {
+        if let Some(known) = existing_annex(original) {
+            annex(copy).is_slot_container.set(known.is_slot_container.get());
+            annex(copy).has_own_slots.set(known.has_own_slots.get());
+        }
     }
-    Ok(copy)
+    let own = || pairs.iter().filter(|(original, _)| COPYING.serves(original));
+    own().try_for_each(|(original, copy)| transfer.contents(original, copy))?;
+    pairs.iter().try_for_each(|(original, copy)| transfer.aim_at_copies(original, copy))?;
+    own().try_for_each(|(original, copy)| transfer.interceptors(original, copy))
+}
+
+/// The name of the command that a forwarder or an alias calls.
+fn target_name(method: &Method) -> Option<&Obj> {
+    match &method.body {
+        Body::Forward(forward) => forward.template.first(),
+        Body::Alias(alias) => Some(&alias.name),
+        _ => None,
+    }
 }
 
 fn sides(original: &Object, copy: &Object) -> impl Iterator<Item = Side> + use<> {
@@ -97,16 +113,9 @@ impl Transfer<'_> {
 
     fn contents(&self, original: &Rc<Object>, copy: &Rc<Object>) -> Res {
         original.require_alive().and(copy.require_alive())?;
-        if original.is_class() && copy.is_class() && !original.is(Flag::Root) {
-            let mut superclasses = original.superclasses();
-            superclasses.retain(|class| !class.descends_from(copy));
-            copy.set_superclasses(superclasses);
-        }
-        let all = variables::listed(original);
-        if !all.is_empty() {
-            variables::in_view(copy, || variables::assign_copies(copy.world.interp, &all))?;
-            self.rehome_slot(original, copy)?;
-            all.iter().try_for_each(|(name, var)| self.traces(original, copy, name, var))?;
+        self.rehome_slot(original, copy)?;
+        for (name, var) in variables::listed(original) {
+            self.traces(original, copy, &name, &var)?;
         }
         for side in sides(original, copy) {
             original
@@ -157,23 +166,24 @@ impl Transfer<'_> {
         }
     }
 
+    /// A body keeps its language, and typed parameters are read anew in their new home.
+    fn scripted(&self, original: &Scripted, site: &Site) -> Res<Body> {
+        let (world, home) =
+            (&site.holder.world, self.home(original.procedure.home(), &site.holder)?);
+        let signature = match &original.signature {
+            Some(old) if old.typed => {
+                let new = notation::signature(world, &home, false, &original.parameters)?;
+                Some(LateSignature::of(new.checked_always(old.checks_always)))
+            }
+            other => other.clone(),
+        };
+        compile_copy(world.interp, original, (home, &site.name), signature)
+    }
+
     fn method(&self, original: &Rc<Method>, site: Site) -> Res {
         let (world, interp) = (&site.holder.world, site.holder.world.interp);
         let method = match &original.body {
-            Body::Scripted(scripted) => {
-                let checks_always =
-                    scripted.signature.as_ref().is_some_and(|signature| signature.checks_always);
-                let (home, body) = (
-                    self.home(scripted.procedure.home(), &site.holder)?,
-                    scripted.procedure.body(),
-                );
-                site.scripted(
-                    home,
-                    [&scripted.parameters, &body],
-                    scripted.conditions.clone(),
-                    checks_always,
-                )?
-            }
+            Body::Scripted(scripted) => Method::new(self.scripted(scripted, &site)?),
             Body::Native(native) => Method::new(Body::Native(native.clone())),
             Body::Accessor(accessor) => Method::new(Body::Accessor(accessor.clone())),
             Body::Forward(forward) => {
@@ -181,44 +191,71 @@ impl Transfer<'_> {
                 forward.template[0] = self.renamed(&forward.template[0]);
                 forward.on_error =
                     forward.on_error.map(|handler| self.renaming.retarget(&handler, |_| false));
-                forwarding(world, forward)
+                match forward.extended {
+                    true => forwarding(world, forward),
+                    false => Method::new(Body::Forward(Rc::new(forward))),
+                }
             }
             Body::Alias(alias) => {
                 // Only what is there can be aliased: the methods of a later child are not yet.
-                let names = [self.renamed(&alias.name), alias.name.clone()];
-                let Some(name) = names.iter().find(|name| interp.find_command(name).is_some())
-                else {
-                    return Ok(());
-                };
-                site.alias(name, alias.frame())?
-            }
-            Body::Foreign(command) if command.is_deleted() => return Ok(()),
-            Body::Foreign(command) => {
-                if let Some(procedure) = Proc::of(command) {
-                    interp.invoke(&[
-                        Obj::new("::proc"),
-                        site.handle(),
-                        procedure.formals_list(),
-                        procedure.body(),
-                    ])?;
-                } else if command.handler::<Object>().is_none() {
-                    site.holder.define(
-                        site.side,
-                        &site.name,
-                        Method::new(alias_body(command.clone(), false)),
-                    )?;
+                let found = |name: Obj| Some((interp.find_command(&name)?, name));
+                let target = found(self.renamed(&alias.name)).or_else(|| found(alias.name.clone()));
+                match (target, &alias.by_name) {
+                    (Some((_, name)), Some(_)) => site.alias(&name, alias.frame())?,
+                    (None, Some(_)) => return Ok(()),
+                    (Some((command, name)), None) if name != alias.name => {
+                        Method::new(alias_body(command, alias.objscope))
+                    }
+                    (_, None) => Method::new(Body::Alias(alias.clone())),
                 }
-                if let Some(found) = Found::of(&site.holder, site.side, &site.name)
-                    .filter(|_| Method::behind(command).is_some())
-                {
-                    found.method.take_properties_of(original);
-                    found.changed();
-                }
-                return Ok(());
             }
+            Body::Foreign(command) => return self.plain_command(original, command, site),
         };
         method.take_properties_of(original);
-        site.define(method).map(drop)
+        site.install(method).map(drop)
+    }
+
+    fn plain_command(&self, original: &Method, command: &Command, site: Site) -> Res {
+        let Site { holder, side, name } = &site;
+        let interp = holder.world.interp;
+        if command.is_deleted() || command.handler::<Object>().is_some() {
+            return Ok(());
+        }
+        if let Some(procedure) = Proc::of(command) {
+            holder.require_table(*side)?;
+            let (formals, body) = (procedure.formals_list(), procedure.body());
+            interp.invoke(&[Obj::new("::proc"), site.handle(), formals, body])?;
+        } else if let Some(shared) = command.handler::<Shareable>() {
+            holder.require_table(*side)?.create_command(interp, name.bytes(), shared)?;
+        } else {
+            holder.define(*side, name, Method::new(alias_body(command.clone(), false)))?;
+        }
+        if let Some(found) =
+            Found::of(holder, *side, name).filter(|_| Method::behind(command).is_some())
+        {
+            found.method.take_properties_of(original);
+            found.changed();
+        }
+        Ok(())
+    }
+
+    /// Mends the forwarders and aliases of a copy that still call one of the originals: those that
+    /// came before their targets, and those of a language that does not redirect them.
+    fn aim_at_copies(&self, original: &Rc<Object>, copy: &Rc<Object>) -> Res {
+        for side in sides(original, copy) {
+            for (name, method) in original.methods(side) {
+                let Some(old) = target_name(&method) else { continue };
+                let is_there = |new: Obj| copy.world.interp.find_command(&new).is_some();
+                if self.renaming.apply(old).is_some_and(is_there)
+                    && let Some(twin) = copy.method(side, name.bytes())
+                    && target_name(&twin) == Some(old)
+                {
+                    twin.fixed.set(false);
+                    self.method(&method, Site::new(copy, side, &name))?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// These come last: they must find their methods, and must not see the copying.

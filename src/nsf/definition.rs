@@ -84,6 +84,11 @@ impl Site {
     /// Adds or replaces the method, and returns its handle.
     pub fn define(&self, method: Rc<Method>) -> Res<Obj> {
         self.check_name()?;
+        self.install(method)
+    }
+
+    /// Like [`Site::define`], under any name.
+    pub fn install(&self, method: Rc<Method>) -> Res<Obj> {
         let is_the_builtin =
             matches!(method.body, Body::Native(_)) && self.holder.is(crate::model::Flag::Root);
         if !is_the_builtin {

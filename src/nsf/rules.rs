@@ -1,6 +1,6 @@
 //! The rules of the object systems that `::nsf::objectsystem::create` makes.
 
-use super::{configure, hooks, unanswered, wording};
+use super::{configure, copy, hooks, unanswered, wording};
 use crate::model::{Checkers, FrameRule, Object, Rules};
 
 pub static RULES: Rules = Rules {
@@ -24,6 +24,7 @@ pub static RULES: Rules = Rules {
     // Each system names its own.
     message_name: |_| "",
     initialize: configure::initialize,
+    copying: &copy::COPYING,
     frames: FrameRule::InView,
     word: wording::word,
     instance_methods: "::nsf::classes",

@@ -1,6 +1,6 @@
 //! The rules that XOTcl's object systems are created with.
 
-use super::{checkers, setup, types, wording};
+use super::{checkers, copy, setup, types, wording};
 use crate::model::{Checkers, FrameRule, Language, Message, Object, Rules};
 use std::rc::Rc;
 
@@ -25,6 +25,7 @@ pub static CLASSIC: Rules = Rules {
     unanswered: None,
     message_name,
     initialize: setup::initialize,
+    copying: &copy::COPYING,
     frames: FrameRule::Innermost,
     word: wording::word,
     instance_methods: "::xotcl::classes",

@@ -1,10 +1,9 @@
 //! Built-ins in `::xotcl::core` behind `copy`, `move` and `Object::CopyHandler`, and the commands
 //! that copy the contents of namespaces.
 
-use super::{methods, relocate, slots, transfer, variables};
+use super::{COPYING, methods, relocate, transfer, variables};
 use crate::dispatch::call;
-use crate::lifecycle::Renaming;
-use crate::lifecycle::{self, find_object};
+use crate::lifecycle::{self, Copies, find_object, renaming};
 use crate::model::{Builtin, Object, Run, Side, World};
 use crate::params::Args;
 use crate::tcl::{Namespace, Obj, Res, text};
@@ -28,12 +27,6 @@ pub const COMMANDS: &[Builtin] = &[
 const HANDLER_METHODS: [&str; 5] =
     ["copy", "makeTargetList", "copyTargets", "getDest", "copyNSVarsAndCmds"];
 
-/// In XOTcl 1.6 the new name is never relative to the caller's namespace.
-fn renaming(source: &Rc<Object>, name: &Obj, moving: bool) -> Res<Option<Renaming>> {
-    let absolute = if name.bytes().starts_with(b"::") { name.clone() } else { text!["::", name] };
-    Renaming::new(source, &absolute, moving)
-}
-
 /// The class of copy handlers, if a program has refined it or watches its instances.
 fn refined_handler(world: &World) -> Option<Rc<Object>> {
     let class = vocabulary(world).copy_handler.find(world).filter(|class| class.is_class())?;
@@ -53,7 +46,7 @@ fn copy(world: &Rc<World>, args: &Args) -> Res<Obj> {
             let handler = world.require(&call(&class, &["new", "-volatile"].map(Obj::new))?)?;
             call(&handler, &[Obj::new("copy"), source.name().clone(), args.get(1).clone()])?;
         }
-        None => slots::rehome(&transfer::copy_tree(&source, &renaming)?, &renaming)?,
+        None => lifecycle::copy_tree(&source, &renaming)?,
     }
     done(world)
 }
@@ -64,16 +57,19 @@ fn move_out(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let Some(renaming) = renaming(&source, name, true)? else {
         return Ok(world.interp.boolean(false));
     };
-    match transfer::refines_copy(&source) {
-        true => call(&source, &[Obj::new("copy"), name.clone()])?,
-        false => copy(world, args)?,
-    };
-    relocate::relocate(&source, &renaming)?;
+    Copies::attempt(&source, |copies| {
+        copies.making(world, &renaming.to, || match transfer::refines_copy(&source) {
+            true => call(&source, &[Obj::new("copy"), name.clone()]),
+            false => copy(world, args),
+        })?;
+        relocate::relocate(&source, &renaming)
+    })?;
     Ok(world.interp.boolean(true))
 }
 
 fn parts(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    Ok(transfer::parts(&subject(world, args.get(0))?)?
+    let original = subject(world, args.get(0))?;
+    Ok((original.rules().copying.parts)(&original)?
         .iter()
         .map(|part| part.name().clone())
         .collect())
@@ -88,17 +84,24 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
         let names = [original, copy].map(|object| text![holder, object.name()]);
         call(&handler, &[&[Obj::new("copyNSVarsAndCmds")], &names[..]].concat()).map(drop)
     };
-    let (mut pairs, mut outermost) = (Vec::new(), None);
-    for target in variable("targetList")?.elements(world.interp)? {
-        let (original, name) =
-            (subject(world, &target)?, call(&handler, &[Obj::new("getDest"), target])?);
-        let Some(own) = renaming(&original, &name, false)? else { continue };
-        let name = own.apply(original.name()).unwrap_or(name);
-        let copy =
-            transfer::copy_object(&original, &name, outermost.get_or_insert(own), &contents)?;
-        pairs.push((original, copy));
-    }
-    outermost.map_or(Ok(()), |renaming| slots::rehome(&pairs, &renaming))?;
+    let targets = variable("targetList")?.elements(world.interp)?;
+    let Some(source) = targets.first().map(|first| subject(world, first)).transpose()? else {
+        return done(world);
+    };
+    Copies::attempt(&source, |copies| {
+        let mut outermost = None;
+        for target in targets {
+            let (original, name) =
+                (subject(world, &target)?, call(&handler, &[Obj::new("getDest"), target])?);
+            let Some(own) = renaming(&original, &name, false)? else { continue };
+            let (pair, outermost) = (copies.add(original, &own.to)?, outermost.get_or_insert(own));
+            match COPYING.serves(&pair.0) {
+                true => transfer::fill_with(&pair, outermost, &contents)?,
+                false => (pair.0.rules().copying.fill)(&pair, outermost)?,
+            }
+        }
+        outermost.map_or(Ok(()), |renaming| copies.complete(&renaming))
+    })?;
     done(world)
 }
 
@@ -147,16 +150,6 @@ fn copy_variables(world: &Rc<World>, args: &Args) -> Res<Obj> {
     }
     let (interp, from, to) =
         (world.interp, namespace_of(world, args.get(0))?, namespace_of(world, args.get(1))?);
-    for (name, var) in from.vars().map(|vars| vars.all()).unwrap_or_default() {
-        let target = to.qualify(name.bytes());
-        var.value().map(|value| interp.set_var(&target, &value)).transpose()?;
-        if let Some(elements) = var.elements().map(|elements| elements.values()) {
-            interp.invoke(&[
-                Obj::new("::tcl::array::set"),
-                target,
-                elements.into_iter().flat_map(<[Obj; 2]>::from).collect(),
-            ])?;
-        }
-    }
-    done(world)
+    let all = from.vars().map(|vars| vars.all()).unwrap_or_default();
+    lifecycle::copy_into_namespace(interp, &all, &to).and_then(|()| done(world))
 }

@@ -1,8 +1,8 @@
 //! Copying methods.
 
 use super::protocol::{ask, ask_about, is_noticed, tell};
-use crate::dispatch::{Definition, Shareable, alias_body, compile};
-use crate::model::{Body, Method, Object, Scripted, Side, braced};
+use crate::dispatch::{Shareable, alias_body, compile_copy};
+use crate::model::{Alias, Body, Method, Named, Object, Scripted, Side, Slot, braced};
 use crate::tcl::{Command, Interp, Obj, Proc, Res};
 use std::rc::Rc;
 
@@ -30,38 +30,53 @@ pub fn copy_methods(original: &Object, copy: &Rc<Object>, side: Side) -> Res {
             Body::Native(native) => define(Body::Native(native.clone()))?,
             Body::Accessor(accessor) => define(Body::Accessor(accessor.clone()))?,
             Body::Forward(forward) => define(Body::Forward(forward.clone()))?,
-            Body::Alias(alias) => define(Body::Alias(alias.clone()))?,
+            Body::Alias(alias) => define(Body::Alias(unrecorded(alias)))?,
         }
         copy_properties(&method, copy, side, &name);
     }
     Ok(())
 }
 
+/// nsf's record of an alias belongs to the original, and goes with it.
+fn unrecorded(alias: &Rc<Alias>) -> Rc<Alias> {
+    let Some(Named { epoch, written, .. }) = &alias.by_name else { return alias.clone() };
+    Rc::new(Alias {
+        target: alias.target.get().map_or_else(Slot::default, Slot::new),
+        name: alias.name.clone(),
+        by_name: Some(Named { epoch: epoch.clone(), entry: None, written: written.clone() }),
+        procedure: Slot::default(),
+        ..**alias
+    })
+}
+
 fn copy_properties(method: &Method, copy: &Object, side: Side, name: &Obj) {
-    if (method.protected.get() || method.fixed.get())
+    if (method.protected.get()
+        || method.fixed.get()
+        || method.private.get()
+        || method.notes.is_set())
         && let Some(duplicate) = copy.method(side, name.bytes())
     {
-        duplicate.protected.set(method.protected.get());
-        duplicate.fixed.set(method.fixed.get());
+        duplicate.take_properties_of(method);
         copy.keep_properties(side, &duplicate);
     }
 }
 
 fn copy_scripted(copy: &Rc<Object>, side: Side, name: &Obj, scripted: &Scripted) -> Res {
-    let Scripted { parameters, conditions, procedure, .. } = scripted;
+    let Scripted { parameters, conditions, procedure, signature, .. } = scripted;
+    let define = || {
+        let body =
+            compile_copy(copy.world.interp, scripted, (copy.home(), name), signature.clone());
+        copy.define(side, name, Method::new(body?))
+    };
+    // `proc` would take what was written in NX for XOTcl.
+    if procedure.lexicon().is_some() || signature.as_ref().is_some_and(|known| known.typed) {
+        return define();
+    }
     let mut words = vec![name.clone(), parameters.clone(), procedure.body()];
     if conditions.pre.is_some() || conditions.post.is_some() {
         words.extend([&conditions.pre, &conditions.post].map(|list| braced(list.clone())));
     }
-    tell(copy, ["proc", "instproc"][side as usize], &words, || {
-        let definition = Definition {
-            name: name.clone(),
-            parameters: parameters.clone(),
-            body: words[2].clone(),
-            conditions: conditions.clone(),
-        };
-        copy.define(side, name, Method::new(compile(copy, definition)?))
-    })
+    tell(copy, ["proc", "instproc"][side as usize], &words, define)
 }
 
 /// Copies a plain Tcl proc, and tells whether the command is one.
@@ -81,7 +96,7 @@ pub(super) fn announce_forwarders(original: &Rc<Object>, copy: &Rc<Object>, side
     for (name, method) in original.methods(side) {
         let Body::Forward(forward) = &method.body else { continue };
         ask_about(original, &[kind, "-definition"], std::slice::from_ref(&name))?;
-        if !method.fixed.get() {
+        if !method.fixed.get() && !forward.extended {
             tell(copy, kind, &[vec![name.clone()], forward.definition(true)].concat(), || Ok(()))?;
             copy_properties(&method, copy, side, &name);
         }

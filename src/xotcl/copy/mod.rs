@@ -13,3 +13,4 @@ mod transfer;
 mod variables;
 
 pub use builtins::{BUILTINS, COMMANDS};
+pub use transfer::COPYING;

@@ -1,5 +1,6 @@
 //! Which of the messages of a copy are sent.
 
+use super::COPYING;
 use crate::dispatch::{Words, call};
 use crate::lifecycle::Relation;
 use crate::model::{Body, Link, Object, Role};
@@ -17,6 +18,10 @@ fn refines(link: &Link) -> bool {
 
 /// Whether a program would see the message, and mean the built-in by it.
 pub(super) fn is_noticed(object: &Rc<Object>, method: &str) -> bool {
+    // In another language the name means something else.
+    if !COPYING.serves(object) {
+        return false;
+    }
     let chain = object.chain_by_text(method);
     // These are overridden for their effect, also without `next`.
     let is_vital = || matches!(method, "set" | "proc" | "instproc" | "copy" | "assign");

@@ -1,8 +1,8 @@
 //! What makes a copy a move: the copies take the places of the originals.
 
 use super::protocol::{ask, tell};
-use crate::lifecycle::{Renaming, Twins};
-use crate::model::Object;
+use crate::lifecycle::Twins;
+use crate::model::{Object, Renaming};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -10,14 +10,29 @@ use std::rc::Rc;
 pub fn relocate(source: &Rc<Object>, renaming: &Renaming) -> Res {
     tell(source, "isclass", std::slice::from_ref(source.name()), || Ok(()))?;
     let twins = Twins::after_move(source, renaming);
-    for original in twins.originals() {
+    let mut earlier = Vec::new();
+    let outcome = twins.originals().iter().try_for_each(|original| {
         ask(original, &["subclass"])?;
-        for subclass in &twins.outside_subclasses(original) {
-            ask(subclass, &["superclass"])?;
-            adopt(subclass, &twins)?;
-        }
+        twins.outside_subclasses(original).into_iter().try_for_each(|subclass| {
+            ask(&subclass, &["superclass"])?;
+            earlier.push((subclass.clone(), subclass.superclasses()));
+            adopt(&subclass, &twins)
+        })
+    });
+    if outcome.is_err() {
+        earlier
+            .into_iter()
+            .rev()
+            .for_each(|(subclass, superclasses)| give_back(&subclass, superclasses));
     }
-    Ok(())
+    outcome
+}
+
+fn give_back(subclass: &Rc<Object>, superclasses: Vec<Rc<Object>>) {
+    let fits = |class: &Rc<Object>| !class.is_dead() && !class.descends_from(subclass);
+    if !subclass.is_dead() && superclasses.iter().all(fits) {
+        subclass.set_superclasses(superclasses);
+    }
 }
 
 /// Setting `superclass` drops inherited filters, which a move must not.

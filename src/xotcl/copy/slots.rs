@@ -2,8 +2,7 @@
 
 use super::protocol::ask;
 use crate::dispatch::variables;
-use crate::lifecycle::{Pair, Renaming};
-use crate::model::{Body, Forward, Method, Object, Side};
+use crate::model::{Body, Forward, Method, Object, Pair, Renaming, Side};
 use crate::tcl::{Res, text};
 use crate::xotcl::slots::{domain_of, holder, set_up_script, setting, tell};
 use crate::xotcl::vocabulary::vocabulary;

@@ -1,23 +1,27 @@
-//! Copying an object and its children.
+//! Copying one object.
 
 use super::methods::{announce_forwarders, copy_methods};
 use super::protocol::{self, ask, tell};
+use super::slots;
 use super::variables::{copy_traces, copy_variables};
 use crate::dispatch::call;
-use crate::lifecycle::{Pair, Renaming, is_inside};
-use crate::lifecycle::{Relation, create, find_object, registration, split_guard};
-use crate::model::{Check, Flag, Message, Object, Side, braced};
+use crate::lifecycle::{Relation, bare_copy, create, find_object, registration, split_guard};
+use crate::model::{
+    Check, Copying, Flag, Message, Object, Pair, Renaming, Side, braced, is_inside,
+};
 use crate::tcl::{Obj, Res, text};
 use crate::xotcl::vocabulary::vocabulary;
 use std::rc::Rc;
+
+pub static COPYING: Copying =
+    Copying { parts, blank: blank_instance, fill, complete: slots::rehome };
 
 /// Whether `move` must send `copy`, because a program would notice.
 pub fn refines_copy(object: &Rc<Object>) -> bool {
     protocol::is_noticed(object, "copy")
 }
 
-/// The children that a copy includes.
-pub fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
+fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
     ask(original, &["hasNamespace"])?;
     if original.table(Side::Own).is_none() {
         return Ok(Vec::new());
@@ -32,46 +36,25 @@ pub fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
     Ok(children.into_iter().filter(|child| is_inside(child.name(), original.name())).collect())
 }
 
-/// Copies `source` and its children, and returns the pairs.
-pub fn copy_tree(source: &Rc<Object>, renaming: &Renaming) -> Res<Vec<Pair>> {
-    let (mut originals, mut pending) = (Vec::new(), vec![source.clone()]);
-    while let Some(original) = pending.pop() {
-        pending.extend(parts(&original)?.into_iter().rev());
-        originals.push(original);
-    }
-    let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
+fn fill(pair: &Pair, renaming: &Renaming) -> Res {
+    fill_with(pair, renaming, &|original, copy, side| {
         if side == Side::Own {
             copy_variables(original, copy)?;
         }
         copy_methods(original, copy, side)
-    };
-    let mut pairs = Vec::with_capacity(originals.len());
-    for original in originals {
-        if let Some(name) = renaming.apply(original.name()) {
-            let copy = copy_object(&original, &name, renaming, &contents)?;
-            pairs.push((original, copy));
-        }
-    }
-    Ok(pairs)
+    })
 }
 
 /// Copies the variables and methods of one side.
 type Contents<'c> = &'c dyn Fn(&Rc<Object>, &Rc<Object>, Side) -> Res;
 
-/// Copies one object without its children.
-pub fn copy_object(
-    original: &Rc<Object>,
-    name: &Obj,
-    renaming: &Renaming,
-    contents: Contents,
-) -> Res<Rc<Object>> {
-    let copy = blank_instance(original, name)?;
+pub fn fill_with((original, copy): &Pair, renaming: &Renaming, contents: Contents) -> Res {
     // The invariants cannot hold before the variables are there.
     let asserting = copy.is(Flag::Unasserted);
     copy.mark(Flag::Unasserted, true);
-    let outcome = Transfer { original, copy: &copy }.run(renaming, contents);
+    let outcome = Transfer { original, copy }.run(renaming, contents);
     copy.mark(Flag::Unasserted, asserting);
-    outcome.map(|()| copy)
+    outcome
 }
 
 /// An instance of the original's class, with its defaults, whose `init` has not run.
@@ -81,8 +64,14 @@ fn blank_instance(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
     original.require_alive()?;
     let class = named.filter(|class| class.is_class()).or_else(|| original.class());
     let class = class.expect("a living object has a class");
-    let words =
-        [class.message_name(Message::Create), name.clone(), vocabulary(world).noinit_flag.clone()];
+    // A dialect need not have the means.
+    let create_name = class.understands(Message::Create);
+    let Some(create_name) =
+        create_name.filter(|_| !class.instance_shape().chain(b"noinit").targets().is_empty())
+    else {
+        return bare_copy(original, name);
+    };
+    let words = [create_name, name.clone(), vocabulary(world).noinit_flag.clone()];
     if class.skips(Message::Create) {
         interp.run(|nr| create(nr, class.clone(), name, &words[2..]))?;
     } else {

@@ -2,8 +2,8 @@
 
 use super::protocol::{ask, is_noticed, tell};
 use crate::dispatch::{call, variables};
-use crate::lifecycle::Renaming;
-use crate::model::Object;
+use crate::lifecycle::copy_variable;
+use crate::model::{Object, Renaming};
 use crate::tcl::{Obj, Res, Var, text};
 use crate::xotcl::types;
 use crate::xotcl::vocabulary::vocabulary;
@@ -29,16 +29,12 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
         let preset = copy.with_vars(|vars| vars.find(name.bytes()));
         // A default gives way to a value of another kind.
         if let Some(preset) = preset.as_ref().filter(|preset| preset.is_set())
-            && (var.is_constant()
-                || preset.is_constant()
-                || preset.value().is_some() != var.value().is_some())
+            && (preset.is_constant() || preset.value().is_some() != var.value().is_some())
         {
             preset.unset(interp, &name);
         }
-        match (var.value(), var.elements()) {
-            (Some(value), _) if var.is_constant() => {
-                in_scope(copy, &["::const"], &[&name, &value])?
-            }
+        let in_copy = |work: &dyn Fn() -> Res| variables::in_view(copy, work);
+        copy_variable(interp, &name, &var, in_copy, || match (var.value(), var.elements()) {
             (Some(value), _) => tell(copy, "set", &[name.clone(), value.clone()], || {
                 // The original can hold what its type would refuse, such as an unfit default.
                 match preset.filter(|preset| types::refuses(world, preset, &value)) {
@@ -46,30 +42,23 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
                     None => drop(variables::set(copy, &name, &value)?),
                 }
                 Ok(())
-            })?,
-            (_, Some(elements)) => {
-                copy_array(copy, &name, &elements.values(), var.array_default())?
-            }
-            _ => {}
-        }
+            }),
+            (_, Some(elements)) => copy_elements(copy, &name, &elements.values()),
+            _ => Ok(()),
+        })?;
     }
     Ok(())
 }
 
-fn copy_array(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)], default: Option<Obj>) -> Res {
+fn copy_elements(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)]) -> Res {
     if elements.is_empty() || !is_noticed(copy, "set") {
         let pairs = elements.iter().cloned().flat_map(<[Obj; 2]>::from).collect();
-        in_scope(copy, &["::tcl::array::set"], &[name, &pairs])?;
-    } else {
-        for (key, value) in elements {
-            call(
-                copy,
-                &[vocabulary(&copy.world).set.clone(), text![name, "(", key, ")"], value.clone()],
-            )?;
-        }
+        return in_scope(copy, &["::tcl::array::set"], &[name, &pairs]);
     }
-    default
-        .map_or(Ok(()), |default| in_scope(copy, &["::array", "default", "set"], &[name, &default]))
+    let set = &vocabulary(&copy.world).set;
+    elements.iter().try_for_each(|(key, value)| {
+        call(copy, &[set.clone(), text![name, "(", key, ")"], value.clone()]).map(drop)
+    })
 }
 
 /// Aims a trace at the copies: the object that it calls, and the one that it names to a slot.

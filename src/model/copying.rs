@@ -1,17 +1,34 @@
-//! The names of copies.
+//! What a language contributes to a deep copy, and the names of the copies.
 
-use super::{Place, protect_root};
-use crate::model::Object;
+use super::Object;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 /// An original and its copy.
 pub type Pair = (Rc<Object>, Rc<Object>);
 
+/// How the objects of a language are copied, whatever the language of the tree around them.
+pub struct Copying {
+    /// The children that a copy includes.
+    pub parts: fn(&Rc<Object>) -> Res<Vec<Rc<Object>>>,
+    /// Makes an instance of the original's class under that name, without `init`.
+    pub blank: fn(&Rc<Object>, &Obj) -> Res<Rc<Object>>,
+    /// Gives a copy what it gets before its children are made.
+    pub fill: fn(&Pair, &Renaming) -> Res,
+    /// Ends the work once all copies are there. It gets those of the other languages too.
+    pub complete: fn(&[Pair], &Renaming) -> Res,
+}
+
+impl Copying {
+    pub fn serves(&self, object: &Object) -> bool {
+        std::ptr::eq(self, object.rules().copying)
+    }
+}
+
 /// The names of the outermost original and of its copy.
 pub struct Renaming {
-    from: Obj,
-    to: Obj,
+    pub from: Obj,
+    pub to: Obj,
 }
 
 pub fn is_inside(name: &Obj, outer: &Obj) -> bool {
@@ -19,22 +36,6 @@ pub fn is_inside(name: &Obj, outer: &Obj) -> bool {
 }
 
 impl Renaming {
-    /// `None` if the name is the object's own.
-    pub fn new(source: &Rc<Object>, name: &Obj, moving: bool) -> Res<Option<Renaming>> {
-        source.require_alive()?;
-        let Some(class) = source.class() else { return Ok(None) };
-        let (from, to) = (source.name().clone(), Place::of(&class, name)?.name);
-        if is_inside(&from, &to) || moving && is_inside(&to, &from) {
-            let message =
-                text!["can't put ", from, " at ", to, ": one would be destroyed with the other"];
-            return Err(source.world.interp.fail("COPY", message));
-        }
-        if moving && from != to {
-            protect_root(source)?;
-        }
-        Ok((from != to).then_some(Renaming { from, to }))
-    }
-
     /// The name of the copy, if `name` is that of one of the originals.
     pub fn apply(&self, name: &Obj) -> Option<Obj> {
         (*name == self.from || is_inside(name, &self.from))

@@ -1,0 +1,52 @@
+//! Copying variables with what Tcl 9 adds to them: constancy, and the defaults of arrays.
+
+use crate::dispatch::variables;
+use crate::model::Object;
+use crate::tcl::{Interp, Namespace, Obj, Res, Var};
+use std::rc::Rc;
+
+/// Makes `name` a variable like `original`. `in_view` runs its argument where the name leads to the
+/// copy, and `assign` stores what can be assigned: a plain value, or the elements.
+pub fn copy_variable(
+    interp: Interp,
+    name: &Obj,
+    original: &Var,
+    in_view: impl FnOnce(&dyn Fn() -> Res) -> Res,
+    assign: impl FnOnce() -> Res,
+) -> Res {
+    if let Some(value) = original.value().filter(|_| original.is_constant()) {
+        return in_view(&|| {
+            let preset = interp.require_var(name)?.filter(Var::is_set);
+            preset.inspect(|preset| preset.unset(interp, name));
+            interp.invoke(&[Obj::new("::const"), name.clone(), value.clone()]).map(drop)
+        });
+    }
+    let default = original.array_default();
+    assign()?;
+    let Some(default) = default else { return Ok(()) };
+    let words = [Obj::new("::tcl::array::default"), Obj::new("set"), name.clone(), default];
+    in_view(&|| interp.invoke(&words).map(drop))
+}
+
+fn copy_into_view(interp: Interp, originals: &[(Obj, Var)]) -> Res {
+    for entry @ (name, var) in originals {
+        let Some(var) = var.target() else { continue };
+        let assign = || variables::assign_copies(interp, std::slice::from_ref(entry));
+        copy_variable(interp, name, &var, |work| work(), assign)?;
+    }
+    Ok(())
+}
+
+/// Copies variables without a message, and without running their traces.
+pub fn copy_into_object(originals: &[(Obj, Var)], object: &Rc<Object>) -> Res {
+    match originals {
+        [] => Ok(()),
+        _ => variables::in_view(object, || copy_into_view(object.world.interp, originals)),
+    }
+}
+
+pub fn copy_into_namespace(interp: Interp, originals: &[(Obj, Var)], namespace: &Namespace) -> Res {
+    // In Tcl 8, a simple name could lead to a global variable.
+    let qualified = |(name, var): &(Obj, Var)| (namespace.qualify(name.bytes()), var.clone());
+    copy_into_view(interp, &originals.iter().map(qualified).collect::<Vec<_>>())
+}
