@@ -4,6 +4,7 @@ FIRST = 1
 SEEDS = 1000
 PROGRAMS = 10000
 TWIN = 0
+TALLY = 0
 LANGUAGES = xotcl nx mixed mixed2
 
 # With Tcl's pooled allocator, valgrind cannot see misuse of values and variables. For that, give
@@ -14,7 +15,7 @@ VALGRIND = env TCL_FINALIZE_ON_EXIT=1 XOTCL_NO_POOL=1 valgrind --quiet --error-e
 
 STRESS = for language in $(LANGUAGES); do \
     $(RUN) tests/stress/run.tcl -language $$language -first $(FIRST) -programs $(PROGRAMS) -twin $(TWIN) \
-        -wrap '$(1)' || exit 1; done
+        -tally $(TALLY) -wrap '$(1)' || exit 1; done
 
 .PHONY: differential differential-nsf stress memcheck memstress
 

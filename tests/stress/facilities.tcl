@@ -196,7 +196,7 @@ proc stress::typedSlot {} {
         4 {string cat "[victim] [pick {copy move}] [pick [list [anyObject] fresh]]"}
         1 {string cat "[anyClass]::slot::[pick {p x}] [pick {destroy {copy fresh} {move fresh} {type boolean}}]"}
         1 {string cat "fresh [pick {{p 1} {p word} {create c -p word} destroy}]"}
-        1 {string cat "eval \[::xotcl::serializer::Serializer deepSerialize [victim]\]"}
+        1 {string cat "eval \[\[serializer xotcl\] [pick [list all "deepSerialize [victim]"]]\]"}
     }]
 }
 

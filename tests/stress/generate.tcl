@@ -1,10 +1,13 @@
 # Random programs that change the object system from inside every place where a script can run.
 
-foreach part {actions facilities nx-actions nx-hooks xotcl2} {source [file join [file dirname [info script]] $part.tcl]}
+foreach part {actions facilities mixing nx-actions nx-hooks xotcl2} {
+    source [file join [file dirname [info script]] $part.tcl]
+}
 
 # Makes a step of some kind, such as "action" or "hook", in one of the program's languages.
 proc stress::step kind {
     if {$::stress::language eq "xotcl"} {return [$kind]}
+    if {$kind in {action hook relation} && [chance $::stress::mixingShare]} {return [mixing::$kind]}
     if {![chance $::stress::xotclShare]} {return [nx::reworded [namespace eval nx $kind]]}
     if {$::stress::language eq "mixed"} {$kind} else {xotcl2::step $kind}
 }
@@ -138,8 +141,16 @@ proc stress::program {number programLanguage {plain 0}} {
     variable tracesExecution [expr {[chance 0.3] && !$plain}]
     # Some programs keep to the object system, so that they get deeper into it.
     variable facilityWeight [expr {$plain ? 0 : [pick {0 6 20}]}]
-    variable xotclShare [switch $language {nx {list 0} mixed {list 0.3} mixed2 {pick {0.3 0.8}}}]
-    set steps [expr {$language eq "xotcl" ? [world] : $xotclShare > 0.5 ? [xotcl2::world] : [nx::world]}]
+    variable xotclShare [expr {[string match mixed* $language] ? [pick {0.3 0.8}] : 0}]
+    variable mixingShare [expr {$xotclShare ? [pick {0.1 0.4 1}] : 0}]
+    if {$mixingShare == 1} {return [mixing::orderlyProgram]}
+    if {$language eq "xotcl"} {
+        set steps [world]
+    } elseif {$mixingShare > 0.2 || $language eq "mixed" && $xotclShare > 0.5} {
+        set steps [concat $::stress::nx::vocabulary [mixing::world] [list $::stress::nx::checker]]
+    } else {
+        set steps [expr {$xotclShare > 0.5 ? [xotcl2::world] : [nx::world]}]
+    }
     if {$facilityWeight} {lappend steps {*}[step facilitySetUp]}
     for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [step [pick {hook hook hook hook relation}]]}
     set kinds [concat [lrepeat 5 call] [lrepeat 4 action] variables hook [lrepeat [expr {$facilityWeight / 3}] facility]]

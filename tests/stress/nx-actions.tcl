@@ -40,8 +40,8 @@ proc stress::nx::destruction {} {
         2 {string cat "[pick [list ::nx::Class ::nx::Object [victimClass]]] create [victim] " [list [mischief]]}
         1 {string cat "[victim] [pick {copy {move fresh}}]"}
         1 {
-            set source [pick [list "[victim] serialize" "Serializer deepSerialize [victim]" {Serializer all}]]
-            string cat "eval \[$source\]"
+            set source [pick [list "[victim] serialize" "\$serializer deepSerialize [victim]" {$serializer all}]]
+            string cat "set serializer \[serializer nx\]; eval \[$source\]"
         }
         1 {string cat "::nsf::object::alloc [anyClass] [victim] " [list [mischief]]}
         1 {string cat "[victimClass] ::nsf::methods::class::dealloc [victim]"}

@@ -9,6 +9,8 @@ set stress::nx::vocabulary {
     {::nx::Class public forward instforward %self public forward}
 }
 
+set stress::nx::checker {::nx::Slot method type=probe {name value} {list 1}}
+
 # Puts the names of ::nsf and NX in the place of XOTcl's.
 proc stress::nx::reworded step {
     return [string map {
@@ -108,7 +110,7 @@ proc stress::nx::hook {} {
 proc stress::nx::world {} {
     set steps $::stress::nx::vocabulary
     lappend steps {::nx::Class create M -superclass ::nx::Class} {namespace eval ns {}}
-    lappend steps {proc helper args next} {proc ::nsf::log args {}} {::nx::Slot method type=probe {name value} {list 1}}
+    lappend steps {proc helper args next} {proc ::nsf::log args {}} $::stress::nx::checker
     foreach class {A B C} earlier {::nx::Object {A A ::nx::Object} {A B ::nx::Object}} {
         if {$class eq "C" && $::stress::xotclShare} {
             lappend steps {::xotcl::Class create C -parameter {{p 1}} -instproc m args next -instproc f args next}

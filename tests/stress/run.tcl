@@ -2,14 +2,16 @@
 # wrapper is a failure, which is shrunk and printed with its seed.
 #
 #   run.tcl ?-language xotcl|nx|mixed|mixed2? ?-first SEED? ?-programs COUNT? ?-reports COUNT?
-#           ?-wrap COMMAND? ?-patience SECONDS? ?-twin BOOLEAN?
+#           ?-wrap COMMAND? ?-patience SECONDS? ?-twin BOOLEAN? ?-tally BOOLEAN?
 #
 # It stops after -reports failures. -wrap puts a command, such as valgrind, in front of the worker.
 # With -twin, each program also runs without the shortcuts, and must have the same outcomes.
+# -tally prints for each way of mixing the languages how often it has worked, and been tried.
 
 set here [file dirname [file normalize [info script]]]
 foreach file {../support/random ../support/shrink ../support/worker generate} {source $here/$file.tcl}
-set options [dict merge {-language xotcl -first 1 -programs 1000 -reports 5 -wrap {} -patience 60 -twin 0} $argv]
+set defaults {-language xotcl -first 1 -programs 1000 -reports 5 -wrap {} -patience 60 -twin 0 -tally 0}
+set options [dict merge $defaults $argv]
 set language [dict get $options -language]
 
 set hasTwin [dict get $options -twin]
@@ -30,10 +32,24 @@ proc disagreement {steps outcomes} {
     }
 }
 
+proc withoutTallies noise {
+    join [lmap line [split $noise \n] {
+        if {![string match {@tally *} $line]} {
+            set line
+        } else {
+            lassign $line _ kind succeeded
+            incr ::tried($kind)
+            incr ::worked($kind) $succeeded
+            continue
+        }
+    }] \n
+}
+
 # Returns what went wrong, if anything. Destructors that fail may complain on stderr.
 proc fault steps {
     set reply [worker ask $steps]
     dict with reply {}
+    set noise [withoutTallies $noise]
     if {$status eq "done" && [llength $answers] == $::hasTwin && ![regexp $::complaint $noise]} {
         return [if {$::hasTwin} {disagreement $steps [lindex $answers 0]}]
     }
@@ -84,5 +100,8 @@ while {$programs < [dict get $options -programs] && $failures < [dict get $optio
 }
 
 twin destroy
+if {[dict get $options -tally]} {
+    foreach kind [lsort [array names tried]] {puts [format {%7d %7d %s} $worked($kind) $tried($kind) $kind]}
+}
 puts "$programs programs, $failures failed"
 exit [expr {$failures > 0}]

@@ -14,6 +14,11 @@ set prelude {
     proc convertLiterals name {
         foreach literal [dict get [::tcl::unsupported::getbytecode proc $name] literals] {catch {llength $literal}}
     }
+    proc serializer language {
+        package require ${language}::serializer
+        # XOTcl 2.4 shares that of NX.
+        lindex [concat [info commands ::${language}::serializer::Serializer] ::nx::serializer::Serializer] 0
+    }
     proc importInto {namespace command} {
         namespace eval [namespace qualifiers $command]:: [list namespace export [namespace tail $command]]
         namespace eval $namespace [list namespace import -force $command]
@@ -55,6 +60,9 @@ set prelude {
 # These live here, out of the program's reach.
 proc note args {lappend ::outcomes $args}
 proc fuel {} {expr {[incr ::fuel -1] > 0}}
+proc drainFuel {} {set ::fuel 0}
+proc complain fault {answer $fault}
+proc tally {kind succeeded} {puts [list @tally $kind $succeeded]}
 # Tcl itself aborts if "yieldto" fails twice under one call from C, such as "lsort -command".
 proc firstYieldto {} {expr {[incr ::yieldtos] == 1}}
 proc onChild {operation args} {interp $operation $::child {*}$args}
@@ -70,29 +78,27 @@ proc liftLimits {} {
 }
 
 proc loadLanguages child {
+    foreach {name version} $::packages {$child eval [list package ifneeded $name $version [package ifneeded $name $version]]}
     if {$::language ne "xotcl"} {
         load {} Nsf $child
-        $child eval [package ifneeded nx [package present nx]]
-        $child eval {rename ::nsf::internal::inconsistencies ::inconsistencies}
+        $child eval {package require nx; rename ::nsf::internal::inconsistencies ::inconsistencies}
     }
     if {$::language eq "nx"} {
         $child eval {namespace import ::nx::* ::nsf::my}
         return
     }
-    if {$::language eq "mixed2"} {
-        foreach name {XOTcl nx::serializer} {$child eval [package ifneeded $name 2.4.0]}
-    } else {
-        load {} XOTcl $child
-    }
+    if {$::language eq "mixed2"} {$child eval {package require XOTcl}} else {load {} XOTcl $child}
     $child eval {namespace import ::xotcl::*}
     if {$::language eq "xotcl"} {$child eval {rename ::xotcl::core::inconsistencies ::inconsistencies}}
 }
 
-proc runProgram steps {
-    set ::child [set child [interp create -safe]]
+proc newChild {} {
+    set child [interp create -safe]
     loadLanguages $child
     $child eval $::prelude
-    foreach name {note fuel firstYieldto cancel limitTime limitCommands} {$child alias $name $name}
+    foreach name {note fuel drainFuel complain tally elsewhere firstYieldto cancel limitTime limitCommands} {
+        $child alias $name $name
+    }
     foreach {name operation} {deleteInterp delete hide hide expose expose invokeHidden invokehidden} {
         $child alias $name onChild $operation
     }
@@ -101,16 +107,39 @@ proc runProgram steps {
     $child hide cmdcount
     # Endless recursion is legal, and ends sooner this way.
     $child recursionlimit 100
+    return $child
+}
+
+proc isSound child {
+    if {[catch {$child invokehidden inconsistencies} broken] || ![llength $broken]} {return 1}
+    answer $broken
+    return 0
+}
+
+# Evaluates a script in a fresh interpreter, where the hooks that it brings have no fuel.
+proc elsewhere script {
+    lassign [list $::fuel 0] saved ::fuel
+    set other [newChild]
+    try {
+        $other eval $script
+    } finally {
+        isSound $other
+        interp delete $other
+        set ::fuel $saved
+    }
+}
+
+proc runProgram steps {
+    set ::child [set child [newChild]]
+    set left [llength $steps]
     foreach step $steps {
         lassign {12 0} ::fuel ::yieldtos
         note [set code [catch {$child eval $step} message options]] $message
         if {$code == 1 && [dict get $options -errorcode] eq {XOTCL PANIC}} {answer $message}
         if {![interp exists $child]} return
         liftLimits
-        if {![catch {$child invokehidden inconsistencies} broken] && [llength $broken]} {
-            answer $broken
-            break
-        }
+        # Those before the last ones only set the stage, and the check is slow.
+        if {[incr left -1] < 24 && ![isSound $child]} break
     }
     set ::fuel 12
     interp delete $child
@@ -122,17 +151,27 @@ proc runAndTell steps {
     if {[info exists ::env(XOTCL_STRESS_OUTCOMES)]} {answer $::outcomes}
 }
 
+proc contents file {
+    set channel [open $file]
+    try {read $channel} finally {close $channel}
+}
+
 lassign $argv language file
 package require -exact XOTcl 1.7.0
 if {$language ne "xotcl"} {
     lappend auto_path [file join [file dirname [info script]] .. .. build nsf]
     package require nx
 }
+set packages [dict get {
+    xotcl {xotcl::serializer 1.0}
+    nx {nx 2.4.0 nx::serializer 2.4.0 xotcl::serializer 2.4}
+    mixed {nx 2.4.0 nx::serializer 2.4.0 xotcl::serializer 1.0}
+    mixed2 {nx 2.4.0 nx::serializer 2.4.0 xotcl::serializer 2.4 XOTcl 2.4.0}
+} $language]
+if {[string match mixed* $language]} {append prelude [contents [file dirname [info script]]/mixing-runtime.tcl]}
 if {$file ne ""} {
-    set channel [open $file]
     proc answer fault {puts $fault}
-    runAndTell [split [read $channel] \n]
-    close $channel
+    runAndTell [split [contents $file] \n]
 } else {
     serve runAndTell
 }

@@ -8,7 +8,7 @@ proc stress::xotcl2::reworded {step} {
         ::xotcl::cmd::Class ::nsf::methods::class ::xotcl::cmd ::nsf::methods ::xotcl::relation ::nsf::relation::set
         ::xotcl::dispatch ::nsf::dispatch ::xotcl::finalize ::nsf::finalize
         ::xotcl::methodproperty ::nsf::method::property { static 1} { redefine-protected 1}
-        { protected 1} { call-protected 1} ::xotcl::serializer::Serializer Serializer
+        { protected 1} { call-protected 1}
         {::xotcl::nonposArgs proc probe} {::nx::Slot method type=probe}
         {::xotcl::parameterType proc} {::nx::Slot method}
         {instproc objectparameter} {instproc __object_configureparameter} :relation :alias
@@ -38,7 +38,7 @@ proc stress::xotcl2::step {kind} {
 # All classes and objects are XOTcl's, except N and its instance.
 proc stress::xotcl2::world {} {
     return [list {*}$::stress::nx::vocabulary {proc ::nsf::log args {}} {*}[::stress::world] \
-        {::nx::Slot method type=probe {name value} {list 1}} {A parameter {{p 1}}} \
+        $::stress::nx::checker {A parameter {{p 1}}} \
         {::nx::Class create N {:property -accessor public {x 1}; :public method m args next}} \
         [pick {{N create b} {A instmixin N} {a class N}}]]
 }
