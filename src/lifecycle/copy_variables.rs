@@ -16,8 +16,12 @@ pub fn copy_variable(
 ) -> Res {
     if let Some(value) = original.value().filter(|_| original.is_constant()) {
         return in_view(&|| {
-            let preset = interp.require_var(name)?.filter(Var::is_set);
-            preset.inspect(|preset| preset.unset(interp, name));
+            match interp.require_var(name)?.and_then(|preset| Some((preset.value()?, preset))) {
+                Some((_, preset)) if !preset.is_constant() => preset.unset(interp, name),
+                // `const` would keep the other value in silence, where `set` refuses.
+                Some((other, _)) if other != value => interp.set_var(name, &value).map(drop)?,
+                _ => {}
+            }
             interp.invoke(&[Obj::new("::const"), name.clone(), value.clone()]).map(drop)
         });
     }
