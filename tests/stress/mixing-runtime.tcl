@@ -50,12 +50,21 @@ proc treeOf object {
 
 proc isMixed root {expr {[llength [lsort -unique [lmap part [treeOf $root] {languageOf $part}]]] > 1}}
 
+# Aliases are left out, since those without a target are not carried along.
+proc definitions object {
+    lmap side [expr {[::nsf::is class $object] ? "object class" : "object"}] {
+        lsort [concat {*}[lmap type {scripted forwarder} {
+            ::nsf::directdispatch $object ::nsf::methods::${side}::info::methods -callprotection all -type $type
+        }]]
+    }
+}
+
 # What a tree has in common with its copy, and with "relations" what it has in common with its image.
 proc portrait {root {relations {}}} {
     lmap part [treeOf $root] {
         list [string range $part [string length $root] end] [languageOf $part] [::nsf::is class $part] \
             [expr {[::nsf::var::exists $part mark] ? [::nsf::var::get -notrace $part mark] : ""}] \
-            [llength [::nsf::relation::get $part object-mixin]] \
+            [llength [::nsf::relation::get $part object-mixin]] [definitions $part] \
             {*}[lmap relation $relations {::nsf::relation::get $part $relation}]
     }
 }
