@@ -39,6 +39,8 @@ pub struct World {
     language_state: Box<dyn Any>,
     /// The same for the languages of nsf, once they are loaded.
     pub later_state: OnceCell<Box<dyn Any>>,
+    /// The same for the Serializer.
+    pub serializer_state: OnceCell<Box<dyn Any>>,
     /// The names of the languages whose commands have been created.
     installed: RefCell<Vec<&'static str>>,
     /// The instance variable that Tcl has last looked up by a name with a colon.
@@ -82,6 +84,7 @@ impl World {
             first_language: Rc::new(Language::new(rules)),
             language_state,
             later_state: OnceCell::new(),
+            serializer_state: OnceCell::new(),
             installed: RefCell::default(),
             last_resolved: Slot::default(),
             checkers: OnceCell::new(),
@@ -117,6 +120,10 @@ impl World {
 
     pub fn has_installed(&self, name: &str) -> bool {
         self.installed.borrow().contains(&name)
+    }
+
+    pub fn forget_installed(&self, name: &str) {
+        self.installed.borrow_mut().retain(|other| *other != name);
     }
 
     pub fn as_library(&self, work: impl FnOnce() -> Res) -> Res {

@@ -2,17 +2,19 @@
 
 use super::contents::{Item, exports_and_path, filters_of, methods_of, variables_of};
 use super::format::{self, Keyword};
-use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, lies_within, sides};
+use super::languages::{self, is_of_library, is_typed_method};
+use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, sides};
 use super::typed;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Check, Flag, Method, Object, Side, World};
+use crate::nsf::info::Found;
+use crate::nsf::procedure::Procedure;
 use crate::nsf::systems;
 use crate::params::Args;
 use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 
-pub const SIGNATURE: &str =
-    "-all:switch -deep:switch -predefined -methods -ignore -ignoreVarsRE objects";
+pub const SIGNATURE: &str = "-all:switch -deep:switch -methods -ignore -ignoreVarsRE objects";
 
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
@@ -25,6 +27,7 @@ pub struct Export {
 }
 
 pub struct Writer<'s> {
+    pub world: &'s World,
     pub interp: Interp,
     pub selection: &'s Selection,
     out: Vec<u8>,
@@ -33,15 +36,15 @@ pub struct Writer<'s> {
     /// Where its digit stands, which is filled in last.
     version_place: usize,
     pub ignored_variables: Option<Obj>,
+    /// Whether an object or a class of nsf's languages has been named.
+    needs_nx: bool,
 }
 
 /// Whether the library itself gives a predefined object this method.
 fn is_stock(holder: &Object, name: &Obj, method: &Method) -> bool {
     match &method.body {
-        _ if is_typed(holder) => {
-            method.is_stock()
-                || matches!(method.body, Body::Foreign(_)) && method.object().is_some()
-        }
+        Body::Foreign(_) if method.object().is_some() => true,
+        _ if is_typed(holder) => method.is_stock(),
         Body::Scripted(_) => method.is_predefined(),
         Body::Native(native) => name.is(native.builtin.name) || native.family == "::xotcl::core",
         _ => false,
@@ -67,6 +70,7 @@ impl Writer<'_> {
 
     fn heading(&mut self, object: &Object) {
         let Some(class) = object.class() else { return };
+        self.needs_nx |= is_typed(object);
         if !object.is_class() {
             return self.own(Keyword::Object, &[&object.transient_name(), class.name()]);
         }
@@ -118,14 +122,25 @@ impl Writer<'_> {
         for (name, method) in
             methods_of(object, side).iter().filter(|(name, method)| wanted(name, method))
         {
-            match is_typed(object) {
-                true => self.typed_method(object, side, name, method),
-                false => self.method(side, name, method),
+            let is_typed = is_typed_method(object, method);
+            let is_written = match typed::Kind::of(object, method) {
+                typed::Kind::Child(child) => self.selection.chosen.contains(&child),
+                typed::Kind::Opaque => false,
+                kind => {
+                    let (keyword, fields) =
+                        if is_typed { kind.statement(self.interp) } else { self.classic(method) };
+                    let fields: Vec<_> = [name].into_iter().chain(&fields).collect();
+                    keyword.inspect(|keyword| self.statement(side, *keyword, &fields)).is_some()
+                }
+            };
+            if is_written {
+                self.properties(side, name, method, is_typed);
             }
         }
     }
 
-    fn method(&mut self, side: Side, name: &Obj, method: &Method) {
+    /// The statement that defines a method of XOTcl 1.7, with the fields after the name.
+    fn classic(&self, method: &Method) -> (Option<Keyword>, Vec<Obj>) {
         let (kind, mut fields) = super::definition(method, &self.interp.empty());
         let keyword = match (kind, &method.body) {
             ("proc", _) => Keyword::Proc,
@@ -143,9 +158,18 @@ impl Writer<'_> {
                 fields = vec![Obj::list(options), Obj::list(template)];
                 Keyword::Forward
             }
-            _ => return,
+            _ => return (None, fields),
         };
-        self.statement(side, keyword, &[name].into_iter().chain(&fields).collect::<Vec<_>>());
+        (Some(keyword), fields)
+    }
+
+    fn properties(&mut self, side: Side, name: &Obj, method: &Method, is_typed: bool) {
+        if is_typed || method.private.get() || method.notes.is_set() {
+            for (property, value) in typed::notes(method, self.interp) {
+                self.statement(side, Keyword::Note, &[name, &Obj::new(property), &value]);
+            }
+            return;
+        }
         for (property, flag) in [("protected", &method.protected), ("static", &method.fixed)] {
             if flag.get() {
                 self.statement(side, Keyword::Property, &[name, &Obj::new(property)]);
@@ -153,24 +177,28 @@ impl Writer<'_> {
         }
     }
 
-    fn typed_method(&mut self, holder: &Object, side: Side, name: &Obj, method: &Method) {
-        let (keyword, fields) = match typed::Kind::of(holder, method) {
-            typed::Kind::Child(child) if self.selection.chosen.contains(&child) => (None, vec![]),
-            typed::Kind::Child(_) | typed::Kind::Opaque => return,
-            kind => kind.statement(self.interp),
-        };
-        if let Some(keyword) = keyword {
-            self.statement(side, keyword, &[name].into_iter().chain(&fields).collect::<Vec<_>>());
-        }
-        for (property, value) in typed::notes(method, self.interp) {
-            self.statement(side, Keyword::Note, &[name, &Obj::new(property), &value]);
-        }
+    pub fn procedure(&mut self, name: &Obj, procedure: &Procedure) {
+        let (flags, formals) = (procedure.flags().words().collect(), procedure.formals());
+        let fields = [name, &flags, &procedure.parameters, &formals, &procedure.body()];
+        self.own(Keyword::NsfProc, &fields);
+    }
+
+    /// The `nsf::proc`s in the namespaces of the chosen objects.
+    pub fn inner_procedures(&mut self) {
+        let objects = in_dependency_order(&self.selection.chosen);
+        let commands = objects.iter().flat_map(|object| object.commands(Side::Own));
+        let mut found: Vec<_> = commands
+            .filter_map(|one| Some((one.handler::<Procedure>()?, one.full_name())))
+            .collect();
+        found.sort_unstable_by(|(_, one), (_, other)| one.bytes().cmp(other.bytes()));
+        found.iter().for_each(|(procedure, name)| self.procedure(name, procedure));
     }
 
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
         let empty = self.interp.empty();
         for mixin in object.mixin_list(side) {
             let guard = mixin.guard.as_ref().unwrap_or(&empty);
+            self.needs_nx |= is_typed(&mixin.class);
             self.statement(side, Keyword::Mixin, &[mixin.class.name(), guard]);
         }
         for filter in filters_of(object, side) {
@@ -219,18 +247,53 @@ impl Writer<'_> {
         }
         if self.out.len() == bare {
             self.out.truncate(start);
+        } else {
+            self.needs_nx |= is_typed(object);
         }
     }
 }
 
-/// `list` has three words for each method: its holder, `inst` or nothing, and its name.
-fn listed_methods(world: &World, list: Option<&Obj>) -> Res<Vec<Export>> {
-    let words = list.map(|list| list.elements(world.interp)).transpose()?.unwrap_or_default();
-    let export = |entry: &[Obj]| {
-        let side = if entry[1].is_empty() { Side::Own } else { Side::Instances };
-        Some(Export { holder: find_object(world, &entry[0])?, side, name: entry[2].clone() })
-    };
-    Ok(words.chunks_exact(3).filter_map(export).collect())
+/// `list` has three words for each method: its holder, `inst` or nothing, and its name or path.
+/// An ensemble joins `wanted`.
+fn exported_methods(world: &World, list: &[Obj], wanted: &mut Vec<Rc<Object>>) -> Vec<Export> {
+    let (mut exports, library) = (Vec::new(), languages::typed_library(world));
+    for entry in list.chunks_exact(3) {
+        let Some(holder) = find_object(world, &entry[0]) else { continue };
+        let side =
+            if entry[1].is_empty() || !holder.is_class() { Side::Own } else { Side::Instances };
+        let found = is_typed(&holder).then(|| Found::of(&holder, side, &entry[2])).flatten();
+        let mut place = Some((holder, side));
+        for name in found.map_or_else(|| vec![entry[2].clone()], |found| found.path) {
+            let Some((holder, side)) = place else { break };
+            let ensemble = holder.method(side, name.bytes()).and_then(|method| method.ensemble());
+            let ensemble = ensemble.filter(|one| is_typed(one));
+            wanted.extend(ensemble.clone().filter(|one| !library.contains(one)));
+            place = ensemble.map(|ensemble| (ensemble, Side::Own));
+            exports.push(Export { holder, side, name });
+        }
+    }
+    exports
+}
+
+/// The objects of the program in every language, the exported ones, and what all those need.
+pub fn whole_program(
+    world: &World,
+    exported: ObjectSet,
+    methods: Option<&Obj>,
+    ignored: Option<&Obj>,
+) -> Res<(Selection, Vec<Export>)> {
+    let mut wanted = world.all_objects();
+    wanted.retain(|object| !is_of_library(world, &object.home()));
+    wanted.extend_from_slice(exported.members());
+    let methods = methods.map(|list| list.elements(world.interp)).transpose()?;
+    let exports = exported_methods(world, &methods.unwrap_or_default(), &mut wanted);
+    let mut selection = Selection::new(
+        &wanted,
+        languages::predefined(world)?,
+        ObjectSet::existing(world, ignored)?,
+    );
+    selection.complete();
+    Ok((selection, exports))
 }
 
 /// The methods of `holders` that the filters of `users` may need.
@@ -254,15 +317,23 @@ fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
 
 impl<'s> Writer<'s> {
     /// `command` is the one that will read the statements.
-    pub fn new(interp: Interp, command: &str, selection: &'s Selection) -> Writer<'s> {
-        let out = format!("{command} ? {{\n").into_bytes();
-        let (version, version_place) = (format::OLDEST, command.len() + 1);
-        Writer { interp, selection, out, version, version_place, ignored_variables: None }
+    pub fn new(world: &'s World, command: &str, selection: &'s Selection) -> Writer<'s> {
+        Writer {
+            world,
+            interp: world.interp,
+            selection,
+            out: format!("{command} ? {{\n").into_bytes(),
+            version: format::OLDEST,
+            version_place: command.len() + 1,
+            ignored_variables: None,
+            needs_nx: false,
+        }
     }
 
     pub fn chosen_objects(&mut self) -> Res {
         for object in in_dependency_order(&self.selection.chosen) {
             let is_predefined = self.selection.predefined.contains(&object);
+            self.needs_nx |= is_predefined && is_typed(&object);
             match is_predefined {
                 true => self.own(Keyword::Extend, &[object.name()]),
                 false => self.heading(&object),
@@ -300,29 +371,28 @@ pub fn as_script(interp: Interp, text: &[u8]) -> Res<Obj> {
     Ok(Obj::new(text))
 }
 
-/// The script that rebuilds the objects. `-deep` adds their children. `-all` also adds every
-/// object outside `::xotcl`, the classes that those need, and the additions to predefined objects.
+/// The script that rebuilds the objects. `-deep` adds their children, and `-all` the whole program.
 pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let (all, deep) = (args.switch(0), args.switch(1));
-    let mut wanted = ObjectSet::required(world, args.get(6))?.members().to_vec();
-    if all {
-        let is_of_program =
-            |one: &Rc<Object>| !is_typed(one) && !lies_within(&one.home(), &["xotcl"]);
-        wanted.extend(world.all_objects().into_iter().filter(is_of_program));
-    }
-    let [predefined, ignored] =
-        [2, 4].map(|place| ObjectSet::existing(world, args.optional(place)));
-    let mut selection = Selection::new(&wanted, predefined?, ignored?);
-    if all {
-        selection.complete();
-    } else if deep {
+    let wanted = ObjectSet::required(world, args.get(5))?;
+    let (mut selection, exports) = if all {
+        whole_program(world, wanted, args.optional(2), args.optional(3))?
+    } else {
+        let ignored = ObjectSet::existing(world, args.optional(3))?;
+        (Selection::new(wanted.members(), languages::predefined(world)?, ignored), Vec::new())
+    };
+    if deep {
         selection.add_children();
     }
-    let mut writer = Writer::new(world.interp, "::xotcl::serializer::restore", &selection);
-    writer.ignored_variables = args.optional(5).cloned();
+    let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
+    writer.ignored_variables = args.optional(4).cloned();
     writer.chosen_objects()?;
     if all {
-        writer.other_objects(listed_methods(world, args.optional(3))?);
+        writer.other_objects(exports);
     }
-    writer.finish(b"", b"")
+    if languages::has_nsf(world) {
+        writer.inner_procedures();
+    }
+    let needs_nx = writer.needs_nx || writer.version >= format::TYPED;
+    writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), b"")
 }

@@ -38,51 +38,65 @@ namespace eval ::nx::serializer {
     Serializer public object method exportedObjects {} {dict keys ${:exportedObjects}}
 
     Serializer public object method allChildren o {
-        set objects [list [:absolute $o]]
-        foreach child [::nsf::directdispatch $o ::nsf::methods::object::info::children] {
-            lappend objects {*}[:allChildren $child]
+        set objects {}
+        for {set pending [list [:absolute $o]]} {[llength $pending]} {} {
+            lappend objects [set object [lindex $pending end]]
+            set children [::nsf::directdispatch $object ::nsf::methods::object::info::children]
+            set pending [lreplace $pending[set pending {}] end end {*}[lreverse $children]]
         }
         return $objects
     }
 
-    # The commands that make another interpreter ready for the objects.
-    Serializer object method preamble {} {
-        set commands {
-            {if {[info commands ::nsf::internal::install] eq ""} {package require nsf 2.4}}
-            {::nsf::internal::install serializer}
-            {namespace eval :: {namespace import -force ::nx::serializer::Serializer}}
-        }
+    proc isBesideClassic {} {expr {[namespace which ::xotcl::serializer::complete] ne ""}}
+
+    # As ::xotcl::serializer::contribution, for the languages of nsf.
+    proc contribution {} {
+        set serializer ::nx::serializer::Serializer
+        set before "if {\[info commands ::nsf::internal::install\] eq \"\"} {package require nsf 2.4}\n"
+        append before [expr {[isBesideClassic] ? "::nsf::internal::serializer" : "::nsf::internal::install serializer"}]
         foreach option {debug softrecreate keepcmds checkresults checkarguments} {
-            lappend commands [list ::nsf::configure $option [::nsf::configure $option]]
+            lappend after [list ::nsf::configure $option [::nsf::configure $option]]
         }
         foreach option {defaultMethodCallProtection defaultAccessor} {
-            lappend commands [list ::nx::configure $option [::nx::configure $option]]
+            lappend after [list ::nx::configure $option [::nx::configure $option]]
         }
-        lappend commands [list ::nsf::exithandler set [::nsf::exithandler get]]
+        lappend after [list ::nsf::exithandler set [::nsf::exithandler get]]
         foreach key [::nsf::object::unknown::keys] {
-            lappend commands [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
+            lappend after [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
         }
-        lappend commands [list [self] exportMethods [:exportedMethods]]
-        lappend commands [list [self] exportObjects [:exportedObjects]]
-    }
-
-    Serializer public object method all {{-ignoreVarsRE {}} {-ignore {}}} {
-        # As in nsf. OpenACS counts on it to keep the objects of one request out of the blueprint.
-        if {[namespace which ::xo::at_cleanup] ne ""} {catch ::xo::at_cleanup}
         set methods {}
-        set procs {}
-        foreach {object kind name} [:exportedMethods] {
+        foreach {object kind name} [$serializer exportedMethods] {
             if {$kind eq "nsfproc"} {
-                if {[namespace which $name] eq ""} continue
-                set name [namespace which $name]
-                append procs [list namespace eval [namespace qualifiers $name]:: {}] \n
-                append procs [::nsf::cmd::info definition $name] \n
+                if {[set name [namespace which $name]] eq ""} continue
+                lappend after [list namespace eval [namespace qualifiers $name]:: {}] [::nsf::cmd::info definition $name]
                 continue
             }
             if {$kind ni {instproc instforward}} {lappend methods $object {} $name}
             if {$kind ni {proc forward}} {lappend methods $object inst $name}
         }
-        ::nsf::internal::image [:exportedObjects] $methods $ignore $ignoreVarsRE [join [:preamble] \n]\n $procs
+        lappend after [list $serializer exportMethods [$serializer exportedMethods]]
+        lappend after [list $serializer exportObjects [$serializer exportedObjects]]
+        set objects [lmap object [$serializer exportedObjects] {
+            if {[::nsf::object::exists $object]} {set object} continue
+        }]
+        list $objects $methods {} $before\n [join $after \n]\n
+    }
+
+    Serializer public object method all {{-ignoreVarsRE {}} {-ignore {}}} {
+        # As in nsf. OpenACS counts on it to keep the objects of one request out of the blueprint.
+        if {[namespace which ::xo::at_cleanup] ne ""} {catch ::xo::at_cleanup}
+        lassign [contribution] objects methods - before after
+        if {[isBesideClassic]} {
+            ::xotcl::serializer::complete
+            lassign [::xotcl::serializer::contribution] moreObjects moreMethods ignored first last
+            lappend objects {*}$moreObjects
+            lappend methods {*}$moreMethods
+            lappend ignore {*}$ignored
+            set require [list package require -exact XOTcl $::xotcl::version$::xotcl::patchlevel]
+            set before [list if {[info commands ::xotcl::serializer::complete] eq ""} $require]\n$first$before
+            append after $last
+        }
+        ::nsf::internal::image $objects $methods $ignore $ignoreVarsRE $before $after
     }
 
     Serializer public object method deepSerialize {{-ignoreVarsRE {}} {-ignore {}} {-map {}} {-objmap {}} args} {
@@ -92,6 +106,9 @@ namespace eval ::nx::serializer {
     Serializer public object method methodSerialize {object method prefix} {
         if {$prefix ni {{} inst}} {
             return -code error -errorcode {XOTCL OPTION} "bad prefix \"$prefix\": must be inst or empty"
+        }
+        if {[isBesideClassic] && [::nsf::directdispatch $object ::nsf::methods::object::info::hastype ::xotcl::Object]} {
+            return [::xotcl::serializer::Serializer methodSerialize [:absolute $object] $method $prefix]
         }
         set ask [list ::nsf::directdispatch $object \
             ::nsf::methods::[expr {$prefix eq "" ? "object" : "class"}]::info::method]
@@ -146,17 +163,41 @@ namespace eval ::nx::serializer {
     Serializer public method deepSerialize o {:script 1 [list $o]}
     Serializer public method serialize-objects {list all} {:script 0 $list}
 
-    apply {{} {
-        foreach class {::nx::Object ::xotcl::Object} {
+    apply {classes {
+        foreach class $classes {
             if {![::nsf::is class $class] || [::nsf::method::property $class serialize exists]} continue
             ::nsf::method::create $class serialize {-target} {
                 set objmap [if {[info exists target]} {list [::nsf::self] $target}]
                 ::nsf::internal::script 1 [list [::nsf::self]] {} {} {} $objmap
             }
         }
-    }}
+    }} [expr {[isBesideClassic] ? "::nx::Object" : "::nx::Object ::xotcl::Object"}]
+
+    # As in nsf, nx::serializer brings XOTcl 2.4. Tcl asks no one before it refuses a second version
+    # of a package, so until the program says which XOTcl it wants, this trace looks for the request.
+    proc awaitChoice {} {::trace add execution ::package enter ::nx::serializer::onPackage}
+
+    proc onPackage {call _} {
+        set wanted [lassign $call - subcommand name]
+        if {$subcommand ne "require"} return
+        if {$name eq "-exact"} {
+            lassign $wanted name version
+            set wanted [list $version-$version]
+        }
+        if {$name ne "XOTcl" || [catch {::package vsatisfies 2.4.0 {*}$wanted 0-0} fits]} return
+        if {$wanted ne "" && !$fits} {
+            if {![::package vsatisfies 1.7.0 {*}$wanted] && ![::package vsatisfies 2.0b1 {*}$wanted]} return
+            if {![::nsf::internal::withdraw]} return
+            ::nsf::object::unknown::delete xotcl
+            set offers [lmap version [::package versions XOTcl] {list $version [::package ifneeded XOTcl $version]}]
+            ::package forget XOTcl xotcl::serializer
+            foreach offer $offers {::package ifneeded XOTcl {*}$offer}
+        }
+        ::trace remove execution ::package enter ::nx::serializer::onPackage
+    }
+
+    package provide nx::serializer 2.4.0
+    if {![isBesideClassic]} {package provide xotcl::serializer 2.4}
 }
 
-package provide nx::serializer 2.4.0
-package provide xotcl::serializer 2.4
 if {[namespace which ::Serializer] eq ""} {namespace eval :: {namespace import ::nx::serializer::Serializer}}

@@ -15,7 +15,8 @@ namespace eval ::xotcl::serializer {namespace export Serializer}
 proc ::xotcl::serializer::complete {} {::xotcl::core::embedded serializer}
 proc ::xotcl::serializer::restore args {uplevel 1 [list ::xotcl::core::restore {*}$args]}
 
-# These also take the place of XOTcl 1.6's packages, which have the same version.
+# These also take the place of XOTcl 1.6's packages, which have the same version, and of XOTcl 2.4's.
+package forget xotcl::serializer
 package ifneeded xotcl::serializer 1.0 {::xotcl::core::embedded serializer}
 package ifneeded xotcl::trace 1.0 {::xotcl::core::embedded trace; package provide xotcl::trace 1.0}
 

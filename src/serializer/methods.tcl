@@ -17,11 +17,12 @@ namespace eval ::xotcl::serializer {
     Serializer instparametercmd ignoreVarsRE
     Serializer instparametercmd map
 
-    # A script of "all" begins with this, so that the other interpreter can serialize in its turn.
+    # A script of "all" ends with this, so that the other interpreter can serialize in its turn.
     proc inherit {methods objects ignored} {
         variable exportedMethods [dict merge $::xotcl::serializer::exportedMethods $methods]
         variable exportedObjects [dict merge $::xotcl::serializer::exportedObjects $objects]
         variable ignoredObjects [dict merge $::xotcl::serializer::ignoredObjects $ignored]
+        return
     }
 
     # The words before the first option, and the options as a dictionary. As with "configure",
@@ -51,8 +52,8 @@ namespace eval ::xotcl::serializer {
     # library does not.
     Serializer proc __script {flags options} {
         set ignored [list {*}[dict keys $::xotcl::serializer::ignoredObjects] {*}[dict get $options -ignore]]
-        set script [::xotcl::core::describe {*}$flags -predefined $::xotcl::serializer::predefined \
-            -ignore $ignored -ignoreVarsRE [dict get $options -ignoreVarsRE] -- [dict get $options objects]]
+        set script [::xotcl::core::describe {*}$flags -ignore $ignored \
+            -ignoreVarsRE [dict get $options -ignoreVarsRE] -- [dict get $options objects]]
         if {[dict get $options -map] eq ""} {return $script}
         string map [dict get $options -map] $script
     }
@@ -61,10 +62,11 @@ namespace eval ::xotcl::serializer {
         if {[::xotcl::Object isobject $name]} {::xotcl::core::resolve $name} {::xotcl::__qualify $name}
     }
 
-    Serializer proc all args {
+    # What this language adds to the whole program, whichever Serializer writes that: objects, methods,
+    # objects to ignore, and the scripts before and after. Settings wait until the objects are accepted.
+    proc contribution {} {
         namespace upvar ::xotcl::serializer exportedMethods exportedMethods \
             exportedObjects exportedObjects ignoredObjects ignoredObjects refinable refinable
-        set options [options $args]
         set methods [list ::xotcl::Object {} __exitHandler {*}[concat {*}[dict keys $exportedMethods]]]
         foreach object $refinable {
             if {![::xotcl::Object isobject $object]} continue
@@ -76,14 +78,30 @@ namespace eval ::xotcl::serializer {
                 if {[lindex $method 0] ni {ignoreVarsRE map}} {lappend methods $object inst [lindex $method 0]}
             }
         }
-        foreach object [dict keys $exportedObjects] {
-            if {[::xotcl::Object isobject $object]} {dict lappend options objects $object}
+        set objects [lmap object [dict keys $exportedObjects] {
+            if {[::xotcl::Object isobject $object]} {set object} continue
+        }]
+        set before "::xotcl::serializer::complete\n"
+        if {[::package provide xotcl::trace] ne ""} {append before "::package require -exact xotcl::trace 1.0\n"}
+        set after [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]]\n
+        append after [list ::xotcl::serializer::inherit $exportedMethods $exportedObjects $ignoredObjects] \n
+        list $objects $methods [dict keys $ignoredObjects] $before $after
+    }
+
+    Serializer proc all args {
+        set options [options $args]
+        set contributions [list [contribution]]
+        if {[namespace which ::nx::serializer::contribution] ne ""} {
+            lappend contributions [::nx::serializer::contribution]
         }
-        set script "::xotcl::serializer::complete\n"
-        if {[::package provide xotcl::trace] ne ""} {append script "::package require -exact xotcl::trace 1.0\n"}
-        append script [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]] \n
-        append script [list ::xotcl::serializer::inherit $exportedMethods $exportedObjects $ignoredObjects] \n
-        append script [::xotcl::my __script [list -all -methods $methods] $options]
+        foreach contribution $contributions {
+            lassign $contribution objects exported - first last
+            dict lappend options objects {*}$objects
+            lappend methods {*}$exported
+            append before $first
+            append after $last
+        }
+        string cat $before [::xotcl::my __script [list -all -methods $methods] $options] $after
     }
 
     Serializer proc deepSerialize args {::xotcl::my __script -deep [options $args]}

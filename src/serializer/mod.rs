@@ -6,6 +6,7 @@ mod definition;
 mod describe;
 pub mod dropin;
 mod format;
+mod languages;
 mod portable;
 mod restore;
 mod selection;

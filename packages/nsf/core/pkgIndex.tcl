@@ -8,7 +8,12 @@ apply {dir {
     package ifneeded nsf 2.4.0 [list load [file join $dir ${prefix}nsf2.4.0.so] Nsf]
     package ifneeded nx 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install nx}
     package ifneeded XOTcl 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install XOTcl}
-    foreach {name version} {nx::serializer 2.4.0 xotcl::serializer 2.4} {
-        package ifneeded $name $version {package require -exact nsf 2.4.0; ::nsf::internal::install serializer}
+    package ifneeded nx::serializer 2.4.0 {
+        package require -exact nsf 2.4.0
+        if {[::nsf::internal::serializer]} ::nx::serializer::awaitChoice
+    }
+    # XOTcl 1.7 has a package of this name, and Tcl would prefer the higher version.
+    if {[namespace which ::xotcl::serializer::complete] eq ""} {
+        package ifneeded xotcl::serializer 2.4 {package require -exact nsf 2.4.0; ::nsf::internal::install serializer}
     }
 }} $dir

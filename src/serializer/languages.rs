@@ -1,0 +1,103 @@
+//! The languages that an interpreter has, and those that a script needs.
+
+use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
+use crate::install::{CLASSIC, XOTCL_2_4};
+use crate::model::{Body, Flag, Given, Method, Object, World};
+use crate::nsf::state;
+use crate::tcl::{Namespace, Obj, Res};
+use std::rc::Rc;
+
+pub const REQUIRE_NX: &str = "\
+if {[info commands ::nsf::internal::install] eq \"\"} {package require nsf 2.4}
+::nsf::internal::install nx
+";
+
+pub fn has_nsf(world: &World) -> bool {
+    world.later_state.get().is_some()
+}
+
+pub fn has_classic(world: &World) -> bool {
+    world.has_installed(CLASSIC)
+}
+
+/// What lies within the languages' namespaces is left out of the whole program, unless it is exported.
+pub fn is_of_library(world: &World, namespace: &Namespace) -> bool {
+    lies_within(namespace, &["xotcl", "nsf", "nx"][..if has_nsf(world) { 3 } else { 1 }])
+}
+
+/// The objects that came with nsf's languages.
+pub fn typed_library(world: &World) -> ObjectSet {
+    if !has_nsf(world) {
+        return ObjectSet::default();
+    }
+    let objects = state(world).library.borrow();
+    objects.iter().filter_map(|object| object.upgrade()).filter(|one| !one.is_dead()).collect()
+}
+
+/// The objects that came with any language.
+pub fn predefined(world: &World) -> Res<ObjectSet> {
+    let list = || world.interp.get_var(&Obj::new("::xotcl::serializer::predefined"));
+    // The list has all that was there when XOTcl 1.7 came.
+    let earlier = ObjectSet::existing(world, has_classic(world).then(list).transpose()?.as_ref())?;
+    let classic = earlier.members().iter().filter(|one| !is_typed(one));
+    Ok(classic.chain(typed_library(world).members()).cloned().collect())
+}
+
+/// Whether the method is defined as nsf's languages do it. Either can give the other's objects one.
+pub fn is_typed_method(holder: &Object, method: &Method) -> bool {
+    if !has_nsf(&holder.world) || !has_classic(&holder.world) {
+        return is_typed(holder);
+    }
+    let own = match &method.body {
+        Body::Scripted(scripted) => scripted.signature.as_ref().map(|signature| signature.typed),
+        Body::Accessor(accessor) => accessor.parameter.as_ref().map(|one| one.detail.is_some()),
+        Body::Forward(forward) => Some(forward.extended),
+        Body::Alias(alias) => Some(alias.by_name.is_some()),
+        Body::Native(_) | Body::Foreign(_) => None,
+    };
+    own.unwrap_or_else(|| is_typed(holder))
+}
+
+/// Installs nsf's Serializer, and XOTcl 2.4 unless there is an XOTcl. Tells whether that has come too.
+pub fn install_serializer(given: &Given) -> Res<Obj> {
+    let (world, interp) = (given.world(), given.interp());
+    let brings_xotcl = !has_classic(world) && !world.has_installed(XOTCL_2_4);
+    let language = if has_classic(world) { "nx" } else { "serializer" };
+    interp.invoke(&["::nsf::internal::install", language].map(Obj::new))?;
+    world.install_once("serializer", || {
+        interp.eval_once(super::dropin::METHODS)?;
+        let mut objects = ObjectSet::required(world, &Obj::new("::nx::serializer::Serializer"))?;
+        objects.close(|object| object.children());
+        state(world).library.borrow_mut().extend(objects.members().iter().map(Rc::downgrade));
+        Ok(())
+    })?;
+    given.answer(brings_xotcl)
+}
+
+/// Removes XOTcl 2.4, unless the program has made use of it. Tells whether it is gone.
+pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
+    let (world, library) = (given.world(), typed_library(given.world()));
+    let is_within = |object: &Rc<Object>| lies_within(&object.home(), &["xotcl"]);
+    let is_refined = |object: &Rc<Object>| {
+        sides(object).any(|side| {
+            let is_added =
+                |(_, method): &(Obj, Rc<Method>)| !method.is_stock() && method.object().is_none();
+            object.mixins(side).is_some()
+                || object.has_filters(side)
+                || object.methods(side).iter().any(is_added)
+        })
+    };
+    let makes_use = |object: &Rc<Object>| match is_within(object) {
+        true => !library.contains(object) || object.is_active() || is_refined(object),
+        false => related_classes(object).iter().any(is_within),
+    };
+    if !world.has_installed(XOTCL_2_4) || world.all_objects().iter().any(makes_use) {
+        return given.answer(false);
+    }
+    let mut own: Vec<_> = library.members().iter().filter(|one| is_within(one)).collect();
+    own.sort_by_key(|one| one.is(Flag::Root));
+    own.iter().filter_map(|one| one.command()).for_each(|command| command.delete(world.interp));
+    world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);
+    world.forget_installed(XOTCL_2_4);
+    given.answer(true)
+}
