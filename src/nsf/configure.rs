@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::state;
 use crate::dispatch::typed::{self, Callee, Values};
 use crate::dispatch::{self, Mode, Words, forward_for, message, script, variables};
-use crate::model::{Forward, Given, Life, Message, Object, Progress, Role, Setup};
+use crate::model::{Flag, Forward, Given, Life, Message, Object, Progress, Role, Setup};
 use crate::params::{DashWords, Disposition, Misfit, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use std::rc::Rc;
@@ -158,7 +158,7 @@ impl Configuration {
         let (object, detail) = (&self.object, param.detail());
         let always_runs = detail.no_argument && param.flag.is_none();
         let value = match value {
-            None if object.setup() == Setup::Ready => None,
+            None if object.setup() == Setup::Ready || keeps_superclasses(object, param) => None,
             None if always_runs => Some(object.world.interp.empty()),
             None => self.default(param)?,
             given => given,
@@ -219,6 +219,14 @@ impl Configuration {
         interp.reset_result();
         Ok(())
     }
+}
+
+/// A class from a stored script has superclasses, though it may never have been initialized.
+fn keeps_superclasses(object: &Object, param: &Param) -> bool {
+    let is_chosen = |class: &Rc<Object>| !class.is(Flag::Root) || class.is_metaclass();
+    param.name.is("superclasses")
+        && object.is_class()
+        && object.superclasses().iter().any(is_chosen)
 }
 
 fn slot_of(plan: &Plan, index: usize, object: &Object) -> Res<Rc<Object>> {

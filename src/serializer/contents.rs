@@ -29,6 +29,15 @@ pub fn filters_of(object: &Rc<Object>, side: Side) -> Vec<Filter> {
     filters
 }
 
+/// The counters of `autoname`, as keys and values.
+pub fn counters_of(object: &Object) -> Option<Obj> {
+    let array = super::format::COUNTERS.as_bytes();
+    let mut elements = object.with_vars(|vars| Some(vars.find(array)?.elements()?.all()))?;
+    by_name(&mut elements);
+    let pairs = elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?]));
+    Some(pairs.flatten().collect())
+}
+
 /// Of the object's namespace, if it has one.
 pub fn exports_and_path(object: &Object) -> Res<Option<[Obj; 2]>> {
     let Some(table) = object.table(Side::Own) else { return Ok(None) };

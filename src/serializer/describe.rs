@@ -1,17 +1,19 @@
 //! Writes objects in the Serializer's format. No message is sent and no trace runs.
 
-use super::contents::{Item, exports_and_path, filters_of, methods_of, variables_of};
+use super::contents::{Item, counters_of, exports_and_path, filters_of, methods_of, variables_of};
+use super::demands::Demands;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
+use super::mapping::Mapping;
 use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, sides};
-use super::typed;
+use super::{generated, typed};
 use crate::lifecycle::find_object;
 use crate::model::{Body, Check, Flag, Method, Object, Side, World};
 use crate::nsf::info::Found;
 use crate::nsf::procedure::Procedure;
 use crate::nsf::systems;
-use crate::params::Args;
-use crate::tcl::{Interp, Obj, Res};
+use crate::params::{Args, Kind, Param};
+use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
 
 pub const SIGNATURE: &str = "-all:switch -deep:switch -methods -ignore -ignoreVarsRE objects";
@@ -38,6 +40,10 @@ pub struct Writer<'s> {
     pub ignored_variables: Option<Obj>,
     /// Whether an object or a class of nsf's languages has been named.
     needs_nx: bool,
+    pub mapping: Mapping,
+    /// The checkers of XOTcl 1.7 that parameters have named.
+    checkers: Vec<Obj>,
+    is_whole_program: bool,
 }
 
 /// Whether the library itself gives a predefined object this method.
@@ -57,7 +63,10 @@ impl Writer<'_> {
         self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
         self.out.extend_from_slice(side.prefix().as_bytes());
         self.out.extend_from_slice(keyword.spelling().as_bytes());
-        for field in fields {
+        for (place, field) in fields.iter().enumerate() {
+            let mapped =
+                (!self.mapping.is_empty()).then(|| self.mapping.field(keyword, fields, place));
+            let field = mapped.as_ref().unwrap_or(field);
             self.out.push(b' ');
             field.with_text(|text| format::quote(text, &mut self.out));
         }
@@ -133,8 +142,27 @@ impl Writer<'_> {
                     keyword.inspect(|keyword| self.statement(side, *keyword, &fields)).is_some()
                 }
             };
+            if !is_typed && !self.is_whole_program {
+                self.note_checkers(method);
+            }
             if is_written {
                 self.properties(side, name, method, is_typed);
+            }
+        }
+    }
+
+    fn note_checkers(&mut self, method: &Method) {
+        let params: &[Param] = match &method.body {
+            Body::Scripted(scripted) => scripted.signature.as_ref().map_or(&[], |one| &one.params),
+            Body::Accessor(accessor) => {
+                accessor.parameter.as_deref().map_or(&[], std::slice::from_ref)
+            }
+            _ => &[],
+        };
+        // The options of a flag are looked up when it is used.
+        for option in params.iter().filter(|one| one.flag.is_none()).flat_map(|one| &one.options) {
+            if option.kind == Kind::Custom && !self.checkers.contains(&option.word) {
+                self.checkers.push(option.word.clone());
             }
         }
     }
@@ -245,6 +273,9 @@ impl Writer<'_> {
             });
             self.registrations(object, side);
         }
+        if let Some(counters) = counters_of(object) {
+            self.own(Keyword::Array, &[&Obj::new(format::COUNTERS), &counters]);
+        }
         if self.out.len() == bare {
             self.out.truncate(start);
         } else {
@@ -327,6 +358,9 @@ impl<'s> Writer<'s> {
             version_place: command.len() + 1,
             ignored_variables: None,
             needs_nx: false,
+            mapping: Mapping::default(),
+            checkers: Vec::new(),
+            is_whole_program: false,
         }
     }
 
@@ -343,8 +377,11 @@ impl<'s> Writer<'s> {
         Ok(())
     }
 
-    /// The exported methods, and the registrations on predefined objects with their methods.
-    pub fn other_objects(&mut self, mut exports: Vec<Export>) {
+    /// The chosen objects, the exported methods, and the registrations on predefined objects with
+    /// their methods.
+    pub fn program(&mut self, mut exports: Vec<Export>) -> Res {
+        self.is_whole_program = true;
+        self.chosen_objects()?;
         let Selection { chosen, predefined, ignored } = self.selection;
         exports.extend(filter_methods(&[chosen, predefined], predefined));
         let holders = exports.iter().map(|export| &export.holder).chain(predefined.members());
@@ -352,13 +389,39 @@ impl<'s> Writer<'s> {
         for object in in_dependency_order(&holders.cloned().collect()) {
             self.additions(&object, &exports);
         }
+        Ok(())
+    }
+
+    fn demands(&mut self) -> Demands {
+        let (chosen, generated) = (&self.selection.chosen, generated::count_in(&self.out));
+        let mut demands = if generated > 0 {
+            Demands::of(self.world, chosen, &self.mapping)
+        } else {
+            Demands::default()
+        };
+        (demands.generated, demands.may_rename) = (generated, self.is_whole_program);
+        let is_carried = |word: &Obj| {
+            let name = text!["type=", word];
+            let has_it =
+                |one: &Rc<Object>| sides(one).any(|side| one.method(side, name.bytes()).is_some());
+            chosen.members().iter().any(has_it)
+        };
+        demands.checkers = self.checkers.iter().filter(|word| !is_carried(word)).cloned().collect();
+        demands
     }
 
     /// The script, between two others.
     pub fn finish(mut self, before: &[u8], after: &[u8]) -> Res<Obj> {
+        let demands = self.demands().words();
+        self.out.push(b'}');
+        if !demands.is_empty() || self.version == format::DEMANDING {
+            self.version = format::DEMANDING;
+            self.out.push(b' ');
+            format::quote(Obj::list(&demands).bytes(), &mut self.out);
+        }
+        self.out.push(b'\n');
         self.out[self.version_place] = b'0' + self.version;
         self.out.splice(..0, before.iter().copied());
-        self.out.extend_from_slice(b"}\n");
         self.out.extend_from_slice(after);
         as_script(self.interp, &self.out)
     }
@@ -386,10 +449,7 @@ pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
     }
     let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
     writer.ignored_variables = args.optional(4).cloned();
-    writer.chosen_objects()?;
-    if all {
-        writer.other_objects(exports);
-    }
+    if all { writer.program(exports) } else { writer.chosen_objects() }?;
     if languages::has_nsf(world) {
         writer.inner_procedures();
     }

@@ -3,8 +3,9 @@
 use super::describe::{Writer, whole_program};
 use super::format::Keyword;
 use super::languages::{self, is_of_library};
-use super::portable::{self, Mapping};
-use super::restore::restore;
+use super::mapping::Mapping;
+use super::portable;
+use super::restore::{prepare_for_commands, restore};
 use super::selection::{ObjectSet, Selection, lies_within};
 use crate::model::{Builtin, Given, Object, World};
 use crate::nsf::command;
@@ -15,15 +16,18 @@ pub const METHODS: &str = include_str!("dropin.tcl");
 
 pub const COMMANDS: &[Builtin] = &[
     command("image", "objects methods ignore ignoreVarsRE before after", image),
-    command("restore", "format statements", |given| {
-        restore(given.world(), given.get(0), given.get(1))
+    command("restore", "format statements demands:optional", |given| {
+        restore(given.world(), given.get(0), given.get(1), given.optional(2))
+    }),
+    command("preflight", "outline demands", |given| {
+        prepare_for_commands(given.world(), given.get(0), given.get(1))
     }),
     command("serializer", "", languages::install_serializer),
     command("withdraw", "", languages::withdraw_xotcl),
     command("script", "deep objects ignore ignoreVarsRE map objmap", script),
 ];
 
-/// A script for some objects, in the commands that nsf has too.
+/// A script for some objects, in the commands that nsf has too if those can make them.
 fn script(given: &Given) -> Res<Obj> {
     let world = given.world();
     let wanted = ObjectSet::required(world, given.get(1))?;
@@ -33,7 +37,16 @@ fn script(given: &Given) -> Res<Obj> {
         selection.add_children();
     }
     let mapping = Mapping::new(world, given.get(4), given.get(5))?;
-    portable::script(world, &selection.chosen, mapping, given.get(3))
+    if let Some(script) = portable::script(world, &selection.chosen, &mapping, given.get(3))? {
+        return Ok(script);
+    }
+    selection.predefined = languages::predefined(world)?;
+    let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
+    (writer.mapping, writer.version) = (mapping, super::format::DEMANDING);
+    writer.ignored_variables = given.optional(3).cloned();
+    writer.chosen_objects()?;
+    writer.inner_procedures();
+    writer.finish(languages::REQUIRE_NX.as_bytes(), b"")
 }
 
 /// Whether a server, which copies procs and imports before our script runs, cannot import it.
@@ -89,8 +102,7 @@ fn image(given: &Given) -> Res<Obj> {
     let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
     writer.ignored_variables = given.optional(3).cloned();
     writer.version = super::format::TYPED;
-    writer.chosen_objects()?;
-    writer.other_objects(exports);
+    writer.program(exports)?;
     let substitutes = commands(&mut writer);
     writer.finish(given.get(4).bytes(), &[&substitutes, given.get(5).bytes()].concat())
 }

@@ -7,7 +7,12 @@ use crate::model::Side;
 pub const OLDEST: u8 = 1;
 /// The first format with the statements for nsf's languages.
 pub const TYPED: u8 = 3;
-const LATEST: u8 = TYPED;
+/// The first format whose statements are followed by demands.
+pub const DEMANDING: u8 = 4;
+const LATEST: u8 = DEMANDING;
+
+/// The array in which an object keeps the counters of `autoname`.
+pub const COUNTERS: &str = "__autonames";
 
 pub fn version_of(word: &[u8]) -> Option<u8> {
     (OLDEST..=LATEST).find(|&version| word == [b'0' + version])

@@ -1,96 +1,30 @@
 //! Rebuilds objects from the Serializer's format, without sending them messages.
 
+use super::demands::{Demands, with_substitutes};
 use super::format::{self, Keyword};
+use super::languages::{has_nsf, typed_library};
+use super::preflight::{Existing, Preflight, holder_of, missing_class};
 use super::selection::{ObjectSet, sides};
 use super::statements::{Entry, Statement, apply, malformed, parse};
-use super::typed;
+use super::{aliases, typed};
 use crate::dispatch::variables;
-use crate::lifecycle::{self, Place, Relation, find_class, find_object, qualify, registration};
-use crate::model::{Body, Flag, Life, Object, Progress, Side, World};
+use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
+use crate::model::{Body, Flag, Object, Progress, Side, World};
 use crate::nsf::{RULES, systems};
-use crate::tcl::{Code, Obj, Proc, Res, SharedElements, split_name, text};
+use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
 use crate::xotcl::{dialect, done};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
-
-fn missing_class(world: &World, name: &Obj) -> Code {
-    world.interp.fail("LOOKUP CLASS", text!["can't restore objects: there is no class ", name])
-}
 
 fn class_named(world: &World, name: &Obj) -> Res<Rc<Object>> {
     find_object(world, name).filter(|one| one.is_class()).ok_or_else(|| missing_class(world, name))
-}
-
-/// Checks, before anything is changed, that all that the entries name is there or among them.
-fn require_references(world: &World, version: u8, entries: &[Entry]) -> Res {
-    let headings = entries.iter().map(|entry| &entry.heading);
-    let mut known: FxHashSet<Obj> = headings
-        .flat_map(|heading| match heading.keyword {
-            Keyword::System | Keyword::NsfSystem => &heading.fields[..2],
-            Keyword::Class => &heading.fields[..1],
-            _ => &[],
-        })
-        .cloned()
-        .collect();
-    let loader = world.systems.borrow().first().and_then(|system| system.meta.get());
-    let mut require = |name: &Obj| {
-        if known.contains(name) {
-            return Ok(());
-        }
-        let found = loader.as_ref().map(|meta| find_class(meta, name, &mut None)).transpose()?;
-        found.flatten().ok_or_else(|| missing_class(world, name))?;
-        known.insert(name.clone());
-        Ok(())
-    };
-    let mut check = |statement: &Statement| match statement.keyword {
-        Keyword::Object | Keyword::Class => require(&statement.fields[1]),
-        Keyword::Mixin => require(&statement.fields[0]),
-        Keyword::Superclass => {
-            statement.fields[0].elements(world.interp)?.iter().try_for_each(&mut require)
-        }
-        Keyword::Extend => world.require(&statement.fields[0]).map(drop),
-        _ => Ok(()),
-    };
-    entries.iter().try_for_each(|entry| {
-        let checked = [&entry.heading].into_iter().chain(&entry.body).try_for_each(&mut check);
-        checked.map_err(|code| entry.blame(world.interp, version, code))
-    })
-}
-
-/// Checks that some method, in the script or outside it, has the name of each filter.
-fn require_filter_methods(world: &World, version: u8, entries: &[Entry]) -> Res {
-    let statements = || entries.iter().flat_map(|entry| &entry.body);
-    let filters = statements().filter(|one| one.keyword == Keyword::Filter);
-    let mut wanted: FxHashSet<_> = filters.map(|filter| filter.fields[0].bytes()).collect();
-    for method in statements().filter(|one| one.keyword.is_method()) {
-        wanted.remove(method.fields[0].bytes());
-    }
-    if wanted.is_empty() {
-        return Ok(());
-    }
-    for object in world.all_objects() {
-        wanted.retain(|name| sides(&object).all(|side| object.method(side, name).is_none()));
-    }
-    wanted.into_iter().min().map_or(Ok(()), |name| {
-        let message = text!["can't restore objects: there is no method for the filter ", name];
-        let code = world.interp.fail("LOOKUP METHOD", message);
-        let uses =
-            |entry: &&Entry| entry.all(Keyword::Filter).any(|one| one.fields[0].bytes() == name);
-        Err(entries.iter().find(uses).map_or(code, |user| user.blame(world.interp, version, code)))
-    })
-}
-
-/// The object that has the name itself, not through an import.
-fn holder_of(world: &World, name: &Obj) -> Option<Rc<Object>> {
-    let object = world.interp.find_command(&qualify(world, name))?.handler::<Object>()?;
-    (!object.is(Flag::Nameless) && object.life() < Life::Freeing).then_some(object)
 }
 
 /// A parent that is yet to come gets its namespace now, and adopts it.
 fn provide_parent(world: &World, name: &Obj) -> Res {
     let name = qualify(world, name);
     let parent = Obj::new(split_name(name.bytes()).unwrap_or_default().0);
-    if !parent.is_empty() && world.find(&parent).is_none() {
+    if !parent.is_empty() && holder_of(world, &parent).is_none() {
         world.interp.require_namespace(&parent)?;
     }
     Ok(())
@@ -161,10 +95,8 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
 
 /// Takes from an object that was there before what the script does not describe. Methods that it
 /// does describe are replaced in place, so that other objects' filters stay registered.
-fn strip(object: &Rc<Object>, entry: &Entry, restored: &ObjectSet) {
+fn strip(object: &Rc<Object>, entry: &Entry) {
     let interp = object.world.interp;
-    let children = object.children().into_iter().filter(|child| !restored.contains(child));
-    children.filter_map(|child| child.command()).for_each(|command| command.delete(interp));
     object.set_checks([]);
     variables::unset_all(object);
     if let Some(extra) = object.existing_extra() {
@@ -190,6 +122,32 @@ fn strip(object: &Rc<Object>, entry: &Entry, restored: &ObjectSet) {
     }
 }
 
+/// A new object has the variables of the namespace that had its name. An array cannot become a scalar.
+fn unset_inherited_variables(object: &Rc<Object>, entry: &Entry) {
+    if object.table(Side::Own).is_none() {
+        return;
+    }
+    let is_variable =
+        |one: &&Statement| matches!(one.keyword, Keyword::Set | Keyword::Array | Keyword::Const);
+    for name in entry.body.iter().filter(is_variable).map(|one| &one.fields[0]) {
+        let inherited = object.with_vars(|vars| vars.find(name.bytes()));
+        inherited.inspect(|var| var.unset(object.world.interp, name));
+    }
+}
+
+/// The counters of `autoname` in a predefined object may have got further here.
+fn advance_counters(object: &Rc<Object>, fields: &[Obj]) -> Res {
+    for pair in fields[1].elements(object.world.interp)?.chunks(2) {
+        let own = object.with_vars(|vars| {
+            vars.find(fields[0].bytes())?.elements()?.find(pair[0].bytes())?.value()
+        });
+        if own.and_then(|own| own.try_int()) < pair[1].try_int() {
+            variables::set_element(object, &fields[0], &pair[0], &pair[1])?;
+        }
+    }
+    Ok(())
+}
+
 /// Sets the entry's mixins or filters.
 fn register(object: &Rc<Object>, entry: &Entry, keyword: Keyword) -> Res {
     for side in [Side::Own, Side::Instances] {
@@ -211,9 +169,8 @@ fn round(statement: &Statement) -> Option<u8> {
         Keyword::Superclass | Keyword::Mixin | Keyword::Filter => return None,
         // The parameters of other methods are read in the light of the checkers.
         keyword if keyword.is_method() && statement.fields[0].bytes().starts_with(b"type=") => 0,
-        Keyword::Import => 2,
-        Keyword::Alias | Keyword::Synonym => 3,
-        Keyword::Property | Keyword::Note | Keyword::Trace => 4,
+        Keyword::Import | Keyword::Alias | Keyword::Synonym => 2,
+        Keyword::Property | Keyword::Note | Keyword::Trace => 3,
         _ => 1,
     })
 }
@@ -246,15 +203,6 @@ impl<'e> Restoration<'e> {
 
     fn provide_objects(&mut self, entries: &'e [Entry<'e>]) -> Res {
         let world = self.world;
-        // An object of the wrong kind goes first, as it takes its children with it.
-        for Statement { keyword, fields, .. } in entries.iter().map(|entry| &entry.heading) {
-            if matches!(keyword, Keyword::Object | Keyword::Class)
-                && let Some(old) = holder_of(world, &fields[0]).filter(|old| !old.is(Flag::Root))
-                && old.is_class() != (*keyword == Keyword::Class)
-            {
-                old.command().inspect(|command| command.delete(world.interp));
-            }
-        }
         let mut reused = Vec::new();
         for entry in entries {
             let fields = entry.heading.fields;
@@ -265,59 +213,82 @@ impl<'e> Restoration<'e> {
                 Keyword::Extend => self.restored.push((world.require(&fields[0])?, entry)),
                 Keyword::Object | Keyword::Class => {
                     let (object, fresh) = self.for_entry(entry, provide(world, entry))?;
-                    reused.extend((!fresh).then(|| (object.clone(), entry)));
+                    match fresh {
+                        true => unset_inherited_variables(&object, entry),
+                        false => reused.push((object.clone(), entry)),
+                    }
                     self.restored.push((object, entry));
                 }
                 _ => {}
             }
         }
-        if !reused.is_empty() {
-            let kept = self.restored.iter().map(|(object, _)| object.clone()).collect();
-            reused.iter().for_each(|(object, entry)| strip(object, entry, &kept));
-        }
+        reused.iter().for_each(|(object, entry)| strip(object, entry));
         Ok(())
     }
 
     fn play_round(&self, number: u8) -> Res {
         self.each(|object, entry| {
             let mut due = entry.body.iter().filter(|statement| round(statement) == Some(number));
-            due.try_for_each(|statement| apply(object, statement))
+            let is_extension = entry.heading.keyword == Keyword::Extend;
+            due.try_for_each(|statement| match statement.keyword {
+                Keyword::Array if is_extension && statement.fields[0].is(format::COUNTERS) => {
+                    advance_counters(object, statement.fields)
+                }
+                _ => apply(object, statement),
+            })
         })
     }
 
-    /// An alias of an alias may have come before its target.
-    fn bind_aliases(&self) -> Res {
-        self.each(|object, entry| {
-            let is_unbound = |one: &&Statement| {
-                let method = object.method(one.side, one.fields[0].bytes());
-                method.is_some_and(|method| typed::is_unbound_alias(&method))
+    /// Makes the aliases and imports, each after the one that it leads to.
+    fn link(&self, entries: &[Entry]) -> Res {
+        let imports = entries.iter().filter(|entry| entry.heading.keyword == Keyword::NsfImport);
+        let mut links: Vec<_> = imports.map(|entry| (None, entry, &entry.heading)).collect();
+        for (object, entry) in &self.restored {
+            let due = entry.body.iter().filter(|statement| round(statement) == Some(2));
+            links.extend(due.map(|statement| (Some(object), *entry, statement)));
+        }
+        let mut places = FxHashMap::default();
+        for (place, (holder, entry, Statement { side, fields, .. })) in links.iter().enumerate() {
+            let table =
+                self.for_entry(entry, holder.map(|one| one.require_table(*side)).transpose())?;
+            places.insert(
+                table.map_or(fields[0].clone(), |one| one.qualify(fields[0].bytes())),
+                place,
+            );
+        }
+        let targets = links.iter().map(|(.., link)| places.get(link.fields.last()?).copied());
+        let depths = aliases::depths(&targets.collect::<Vec<_>>());
+        let mut order: Vec<_> = depths.into_iter().zip(links).collect();
+        order.sort_by_key(|(depth, _)| *depth);
+        order.into_iter().try_for_each(|(_, (holder, entry, link))| {
+            let outcome = match holder {
+                Some(holder) => apply(holder, link),
+                None => typed::create_command(self.world, link),
             };
-            entry.all(Keyword::Synonym).filter(is_unbound).try_for_each(|one| apply(object, one))
+            self.for_entry(entry, outcome)
         })
     }
 
     fn fill_objects(&self, entries: &[Entry]) -> Res {
-        let commands = |keyword| {
-            let mut due = entries.iter().filter(|entry| entry.heading.keyword == keyword);
-            due.try_for_each(|one| {
-                self.for_entry(one, typed::create_command(self.world, &one.heading))
-            })
-        };
         self.each(|object, entry| register(object, entry, Keyword::Mixin))?;
         self.each(|object, entry| match entry.heading.fields {
             [_, class] if object.class().is_none_or(|present| present.name() != class) => {
-                Relation::Class.set(object, class).map(drop)
+                // A class may have become a meta-class, or ceased to be one, after it got instances.
+                let class = class_named(self.world, class)?;
+                object
+                    .require_alive()
+                    .and(class.require_alive())
+                    .map(|()| object.set_class(Some(&class)))
             }
             _ => Ok(()),
         })?;
         self.play_round(0)?;
         self.play_round(1)?;
-        commands(Keyword::NsfProc)?;
-        self.play_round(2)?;
-        commands(Keyword::NsfImport)?;
+        for entry in entries.iter().filter(|entry| entry.heading.keyword == Keyword::NsfProc) {
+            self.for_entry(entry, typed::create_command(self.world, &entry.heading))?;
+        }
+        self.link(entries)?;
         self.play_round(3)?;
-        self.bind_aliases()?;
-        self.play_round(4)?;
         self.each(|object, entry| register(object, entry, Keyword::Filter))?;
         let owners: ObjectSet =
             self.restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();
@@ -326,17 +297,65 @@ impl<'e> Restoration<'e> {
     }
 }
 
-pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj) -> Res<Obj> {
+/// The first release described nsf's own objects where one of XOTcl 1.7 had them among its relations.
+fn spare_library(world: &World, entries: &mut Vec<Entry>) {
+    if entries.iter().any(|entry| entry.heading.keyword == Keyword::NsfSystem) {
+        let library = typed_library(world);
+        entries.retain(|Entry { heading, .. }| {
+            !matches!(heading.keyword, Keyword::Object | Keyword::Class)
+                || !holder_of(world, &heading.fields[0]).is_some_and(|one| library.contains(&one))
+        });
+    }
+}
+
+fn read<'w>(world: &World, version: u8, words: &'w SharedElements) -> Res<Vec<Entry<'w>>> {
+    let mut entries = parse(world.interp, version, words)?;
+    let is_typed = |one: &Statement| one.keyword.since() == format::TYPED;
+    if !has_nsf(world)
+        && entries.iter().any(|one| is_typed(&one.heading) || one.body.iter().any(is_typed))
+    {
+        return Err(world
+            .interp
+            .fail("SERIALIZER VERSION", Obj::new("can't restore objects: they need NX")));
+    }
+    spare_library(world, &mut entries);
+    Ok(entries)
+}
+
+pub fn restore(
+    world: &Rc<World>,
+    format: &Obj,
+    statements: &Obj,
+    demands: Option<&Obj>,
+) -> Res<Obj> {
     let interp = world.interp;
-    let is_served = |version: &u8| *version < format::TYPED || world.later_state.get().is_some();
+    let is_served = |version: &u8| *version != format::TYPED || has_nsf(world);
     let Some(version) = format::version_of(format.bytes()).filter(is_served) else {
         let message = text!["can't restore objects: format ", format, " needs a later XOTcl"];
         return Err(interp.fail("SERIALIZER VERSION", message));
     };
-    let words = SharedElements::of(interp, statements)?;
-    let entries = parse(interp, version, &words)?;
-    require_references(world, version, &entries)?;
-    require_filter_methods(world, version, &entries)?;
+    let (words, renamed_words);
+    words = SharedElements::of(interp, statements)?;
+    let mut entries = read(world, version, &words)?;
+    let demands = match (demands, version) {
+        (Some(demands), format::DEMANDING) => Demands::parse(world, demands)?,
+        (None, format::TYPED) => Demands::of_older_image(&entries, statements),
+        (None, ..format::TYPED) => Demands::default(),
+        _ => return Err(malformed(interp, text!["the arguments do not fit format ", format])),
+    };
+    let substitutes = demands.resolve_names(world)?;
+    if !substitutes.is_empty() {
+        renamed_words = SharedElements::of(interp, &with_substitutes(statements, &substitutes))?;
+        entries = read(world, version, &renamed_words)?;
+    }
+    let preflight = Preflight::run(world, (version, Existing::Reset), &entries, &demands.checkers)?;
+    demands.accept(world, substitutes);
+    preflight.obstacles().iter().for_each(|command| command.delete(interp));
+    // The present superclasses could form a circle with the first of the new ones.
+    for class in preflight.reset_classes.iter().filter(|class| !class.is_dead()) {
+        class.set_superclasses(class.as_class().system.root.get().into_iter().collect());
+    }
+    drop(preflight);
     let mut restoration = Restoration { world, version, restored: Vec::new() };
     // In a file, each body would be looked for in the whole script.
     interp.under_empty_command(|| {
@@ -346,4 +365,19 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj) -> Res<Obj> {
     // One method of an earlier script, left in the cache, would keep all of that script's text.
     world.forget_chains();
     done(world)
+}
+
+/// Checks the outline of a script in the commands of `::nsf`, which then follow.
+pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> Res<Obj> {
+    let (interp, version) = (world.interp, format::DEMANDING);
+    let (words, demands) = (SharedElements::of(interp, outline)?, Demands::parse(world, demands)?);
+    let entries = parse(interp, version, &words)?;
+    let substitutes = demands.resolve_names(world)?;
+    let obstacles = Preflight::run(world, (version, Existing::Replace), &entries, &[])?.obstacles();
+    demands.accept(world, substitutes);
+    // The destructor of one must not meet the successor of another.
+    if obstacles.len() > 1 {
+        obstacles.iter().for_each(|command| command.delete(interp));
+    }
+    Ok(interp.empty())
 }

@@ -1,8 +1,8 @@
 //! Which objects a serialized script describes, and in which order.
 
 use crate::lifecycle::find_object;
-use crate::model::{Flag, Object, Side, World};
-use crate::tcl::{Namespace, Obj, Res};
+use crate::model::{Body, Flag, Method, Object, Side, World};
+use crate::tcl::{Namespace, Obj, Res, split_name};
 use crate::xotcl::subject;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -75,6 +75,14 @@ pub fn lies_within(namespace: &Namespace, outermost: &[&str]) -> bool {
     })
 }
 
+/// The names of the namespaces around an absolute name, from the innermost on.
+pub fn outer_names(name: &Obj) -> impl Iterator<Item = Obj> {
+    fn outer<'n>(name: &&'n [u8]) -> Option<&'n [u8]> {
+        split_name(name).map(|(outer, _)| outer).filter(|outer| !outer.is_empty())
+    }
+    std::iter::successors(outer(&name.bytes()), outer).map(Obj::new)
+}
+
 /// Which objects a script is to describe.
 pub struct Selection {
     pub chosen: ObjectSet,
@@ -99,12 +107,13 @@ impl Selection {
         });
     }
 
-    /// Adds the children, and the classes that the chosen and the predefined objects need.
+    /// Adds the children, and what the chosen and the predefined objects need.
     pub fn complete(&mut self) {
         let needed = |object: &Rc<Object>| {
-            let mut classes = related_classes(object);
-            classes.retain(|one| !self.predefined.contains(one) && !self.ignored.contains(one));
-            classes
+            let mut needed = related_classes(object);
+            needed.extend(generated_targets(object));
+            needed.retain(|one| !self.predefined.contains(one) && !self.ignored.contains(one));
+            needed
         };
         for class in self.predefined.members().iter().flat_map(needed) {
             self.chosen.insert(&class);
@@ -129,6 +138,23 @@ pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
     classes.extend(object.class().filter(|_| object.is_class()));
     classes.extend(sides(object).flat_map(|side| object.mixin_list(side)).map(|mixin| mixin.class));
     classes
+}
+
+/// The objects from `new` that the object's aliases and forwarders lead to. Elsewhere, their names
+/// would lead to nothing, or to others.
+fn generated_targets(object: &Object) -> Vec<Rc<Object>> {
+    let target = |method: Rc<Method>| {
+        let name = match &method.body {
+            Body::Alias(alias) => &alias.name,
+            Body::Forward(forward) => &forward.template[0],
+            _ => return None,
+        };
+        (super::generated::count_in(name.bytes()) > 0).then_some(())?;
+        let command = object.world.interp.find_command(name)?;
+        command.handler::<Object>().or_else(|| Method::behind(&command)?.holder())
+    };
+    let commands = sides(object).flat_map(|side| object.commands(side));
+    commands.filter_map(|command| target(command.handler()?)).collect()
 }
 
 /// The members in order of creation, except that each follows its prerequisites.

@@ -1,13 +1,12 @@
 //! Reads the statements of the Serializer's format, and carries out those about one object.
 
+use super::aliases::import;
 use super::format::{Keyword, TYPED};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
-use crate::tcl::{
-    Code, Interp, Namespace, Obj, Proc, Res, SharedElements, split_element, split_name, text,
-};
+use crate::tcl::{Code, Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
 use crate::xotcl::methods::{accessor, conditions};
 use crate::xotcl::types;
 use std::rc::Rc;
@@ -89,7 +88,7 @@ fn are_parameters(interp: Interp, list: &Obj) -> bool {
 }
 
 impl Statement<'_> {
-    fn needs_class(&self) -> bool {
+    pub fn needs_class(&self) -> bool {
         self.side == Side::Instances
             || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
     }
@@ -236,22 +235,6 @@ fn define(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement)
         }
     };
     object.define(side, name, Method::new(body))
-}
-
-/// Tells whether the command could be imported under that name.
-pub fn import(interp: Interp, table: &Namespace, name: &Obj, origin: &Obj) -> Res<bool> {
-    if interp.find_command(origin).is_none_or(|command| command.tail() != *name) {
-        return Ok(false);
-    }
-    let (qualifiers, tail) =
-        origin.bytes().split_at(origin.bytes().len().saturating_sub(name.bytes().len()));
-    let literal = tail
-        .iter()
-        .flat_map(|byte| b"*?[\\".contains(byte).then_some(b'\\').into_iter().chain([*byte]));
-    let pattern = text![qualifiers, &literal.collect::<Vec<_>>()[..]];
-    interp
-        .invoke_in(table, &[Obj::new("::tcl::namespace::import"), Obj::new("-force"), pattern])?;
-    Ok(table.command(name.bytes()).is_some())
 }
 
 fn furnish_namespace(object: &Rc<Object>, exports: &Obj, path: &Obj) -> Res {

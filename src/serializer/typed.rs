@@ -1,7 +1,8 @@
 //! What the objects of nsf's languages have beyond those of XOTcl 1.7: as data, and back.
 
+use super::aliases::import;
 use super::format::Keyword;
-use super::statements::{Statement, are_formals, import, malformed};
+use super::statements::{Statement, are_formals, malformed};
 use crate::dispatch::{Definition, compile_with, final_target};
 use crate::model::{
     Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Slot, World,
@@ -47,7 +48,9 @@ impl<'m> Kind<'m> {
                 frame: "default",
                 target: text![native.family, "::", native.builtin.name],
             },
-            Body::Alias(alias) => Kind::Alias { frame: alias.frame(), target: alias.name.clone() },
+            Body::Alias(alias) => {
+                Kind::Alias { frame: alias.frame(), target: target_name(holder, alias) }
+            }
             Body::Foreign(command) if method.is_import() => {
                 Kind::Import(command.clone().origin().full_name())
             }
@@ -89,6 +92,17 @@ impl<'m> Kind<'m> {
             Kind::Child(_) | Kind::Opaque => return (None, Vec::new()),
         };
         (Some(keyword), fields)
+    }
+}
+
+/// An alias of an alias is bound to the last target, and outlives the one between.
+fn target_name(holder: &Object, alias: &Alias) -> Obj {
+    let named = holder.world.interp.find_command(&alias.name);
+    match alias.steady_target().filter(|_| alias.by_name.is_some()) {
+        Some(target) if named.and_then(final_target).as_ref() != Some(&target) => {
+            target.full_name()
+        }
+        _ => alias.name.clone(),
     }
 }
 
@@ -235,11 +249,11 @@ fn forwarder(world: &World, options: &Obj, template: &Obj) -> Res<Rc<Method>> {
     Ok(forwarding(world, forward))
 }
 
-/// A target that is missing is looked for at each call.
+/// A target that is missing or unfit is looked for at each call.
 fn alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Rc<Method>> {
     let frame = FRAMES.into_iter().find(|known| frame.is(known)).unwrap_or_default();
     let found = site.holder.world.interp.find_command(target).and_then(final_target);
-    if found.is_some() {
+    if found.is_some_and(|found| frame == "default" || Proc::of(&found).is_none()) {
         return site.alias(target, frame);
     }
     Ok(Method::new(Body::Alias(Rc::new(Alias {
@@ -250,10 +264,6 @@ fn alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Rc<Method>> {
         procedure: Slot::default(),
         by_name: Some(Named { epoch: 0.into(), entry: None, written: target.clone() }),
     }))))
-}
-
-pub fn is_unbound_alias(method: &Method) -> bool {
-    matches!(&method.body, Body::Alias(alias) if !alias.target.is_set())
 }
 
 fn set_quality(object: &Object, name: &Obj, is_on: bool) {
@@ -309,10 +319,10 @@ pub fn apply(object: &Rc<Object>, &Statement { keyword, side, fields }: &Stateme
         }
     };
     object.method(side, site.name.bytes()).inspect(|old| old.fixed.set(false));
-    if keyword == Keyword::Synonym {
+    // A method that `rename` has named need not pass the checks of a definition.
+    if keyword == Keyword::Synonym && site.check_name().is_ok() {
         return site.define(method).map(drop);
     }
-    // A method that `rename` has named need not pass the checks of a definition.
     systems::prepare_refinement(object, side, &site.name)?;
     object.define(side, &site.name, method)
 }

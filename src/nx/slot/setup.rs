@@ -3,7 +3,7 @@
 use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
 use crate::dispatch::{typed, variables};
 use crate::lifecycle;
-use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Side};
+use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Progress, Setup, Side};
 use crate::nsf::definition::{Site, forwarding};
 use crate::nsf::info::Found;
 use crate::nsf::slots::{is_on, setting};
@@ -49,6 +49,7 @@ pub const OF_VARIABLE_SLOTS: &[Member] = &[
     .protected(),
     Member::own(method("parameter", "", |given| spec::parameter(given.this()))),
     Member::own(method("reconfigure", "", |given| {
+        given.this().note(Progress::Initialized);
         set_up_property(given.this()).and_then(|()| given.done())
     })),
     Member::own(method(
@@ -307,13 +308,18 @@ pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
         }
     }
     annex(slot).value_check.take();
+    // A stored script allocates a slot and sends it `init`. The default has been accepted once, and
+    // the domain has the variables that it had.
+    let is_restored = slot.setup() == Setup::Fresh;
     traces::check(slot)?;
-    check_default(slot)?;
+    if !is_restored {
+        check_default(slot)?;
+    }
     make_accessor(slot, style)?;
     set_up(slot)?;
     let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
     traces::unwatch_domain(slot)?;
-    if !variables::is_set(&object, variable_name(slot).bytes()) {
+    if !is_restored && !variables::is_set(&object, variable_name(slot).bytes()) {
         assign_default(slot, &object)?;
     }
     traces::watch(slot, &object)

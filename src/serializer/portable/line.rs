@@ -1,60 +1,8 @@
 //! Writes one command, with its words mapped and quoted.
 
-use crate::lifecycle::find_object;
-use crate::model::World;
 use crate::serializer::format::quote;
-use crate::tcl::{Obj, Res, text};
-
-/// The options `-map` and `-objmap`. They change words before those are quoted.
-pub struct Mapping {
-    texts: Vec<Obj>,
-    objects: Vec<Obj>,
-}
-
-impl Mapping {
-    pub fn new(world: &World, texts: &Obj, objects: &Obj) -> Res<Mapping> {
-        let pairs = |list: &Obj| {
-            let odd = || text!["expected a list of pairs but got \"", list, "\""];
-            let words = Some(list.elements(world.interp)?).filter(|words| words.len() % 2 == 0);
-            words.ok_or_else(|| world.interp.fail("OPTION", odd()))
-        };
-        let mut objects = pairs(objects)?;
-        for name in objects.iter_mut().step_by(2) {
-            *name = find_object(world, name).map_or_else(|| name.clone(), |one| one.name().clone());
-        }
-        Ok(Mapping { texts: pairs(texts)?, objects })
-    }
-
-    /// As `string map` does.
-    pub fn text(&self, text: &Obj) -> Obj {
-        if self.texts.is_empty() {
-            return text.clone();
-        }
-        let (mut rest, mut out) = (text.bytes(), Vec::new());
-        while let [first, ..] = rest {
-            let fits = |pair: &&[Obj]| !pair[0].is_empty() && rest.starts_with(pair[0].bytes());
-            let (length, new) = (self.texts.chunks(2).find(fits))
-                .map_or((1, std::slice::from_ref(first)), |pair| {
-                    (pair[0].bytes().len(), pair[1].bytes())
-                });
-            out.extend_from_slice(new);
-            rest = &rest[length..];
-        }
-        Obj::new(out)
-    }
-
-    /// The new name of an object, or of anything within one.
-    pub fn moved(&self, name: &Obj) -> Option<Obj> {
-        self.objects.chunks(2).find_map(|pair| {
-            let rest = name.bytes().strip_prefix(pair[0].bytes())?;
-            (rest.is_empty() || rest.starts_with(b"::")).then(|| text![pair[1], rest])
-        })
-    }
-
-    pub fn name(&self, name: &Obj) -> Obj {
-        self.text(self.moved(name).as_ref().unwrap_or(name))
-    }
-}
+use crate::serializer::mapping::Mapping;
+use crate::tcl::Obj;
 
 /// A command while it is being written.
 pub struct Line<'l> {
@@ -86,6 +34,14 @@ impl Line<'_> {
         self.word(&self.mapping.name(name))
     }
 
+    /// A name that is looked up later, from anywhere.
+    pub fn lasting_name(&mut self, name: &Obj) -> &mut Self {
+        match self.mapping.moved(name).filter(|name| !name.bytes().starts_with(b"::")) {
+            Some(_) => self.code(" [::nsf::object::qualify").name(name).code("]"),
+            None => self.name(name),
+        }
+    }
+
     pub fn option(&mut self, flag: &str, value: Option<&Obj>) -> &mut Self {
         match value {
             Some(value) => self.code(flag).text(value),
@@ -100,18 +56,10 @@ impl Line<'_> {
 
     /// A command that is run later, from anywhere. The objects that it names move along.
     pub fn callback(&mut self, command: &Obj) -> &mut Self {
-        let words = if self.mapping.objects.is_empty() { None } else { command.try_elements() };
-        let moves = |words: &Vec<Obj>| {
-            words.iter().any(|word| self.mapping.moved(word).is_some())
-                && Obj::list(words) == *command
-        };
-        let Some(words) = words.filter(moves) else { return self.text(command) };
+        let Some(words) = self.mapping.moving_words(command) else { return self.text(command) };
         self.code(" [::list");
         for word in &words {
-            match self.mapping.moved(word) {
-                Some(_) => self.code(" [::nsf::object::qualify").name(word).code("]"),
-                None => self.text(word),
-            };
+            self.lasting_name(word);
         }
         self.code("]")
     }

@@ -2,12 +2,15 @@
 
 use super::line::Line;
 use super::{Part, Script};
-use crate::model::{Body, Forward, Method, Object, Scripted, Side};
-use crate::nsf::info::Found;
+use crate::dispatch::final_target;
+use crate::model::{Flag, Forward, Method, Object, Scripted, Side};
+use crate::nsf::definition::Site;
 use crate::nsf::procedure::Procedure;
 use crate::nsf::slots;
+use crate::params::split_spec;
+use crate::serializer::aliases::{import_pattern, is_exported};
 use crate::serializer::typed::{self, Kind};
-use crate::tcl::{Namespace, Obj, split_name, text};
+use crate::tcl::{Namespace, Obj, Proc, split_name, text};
 use std::rc::Rc;
 
 impl Script<'_> {
@@ -27,24 +30,28 @@ impl Script<'_> {
         let slot = slots
             .iter()
             .find(|slot| self.chosen.contains(slot) && accessor_name(slot).as_ref() == Some(name));
+        let leads_to_slot = |forward: &Forward| {
+            slot.is_some_and(|slot| {
+                slots::setting(slot, "manager").as_ref() == forward.template.first()
+            })
+        };
         let part = match &kind {
-            Kind::Alias { target, .. } | Kind::Import(target) => {
-                Part::Aliases(self.indirections(target))
+            Kind::Alias { .. } | Kind::Import(_) => match self.links.depth(holder, side, name) {
+                Some(depth) => Part::Aliases(depth),
+                // An alias cannot be made without its target.
+                None => return self.is_possible &= !self.links.filters.contains(name),
+            },
+            Kind::Forwarder(forward) if leads_to_slot(forward) && !holder.is(Flag::Root) => {
+                Part::Accessors
             }
+            Kind::Forwarder(forward) if forward.bound.is_some() => Part::Aliases(usize::MAX),
             _ if slot.is_some() => Part::Overrides,
             _ if name.bytes().starts_with(b"type=") => Part::Checkers,
             _ => Part::Methods,
         };
-        let mut notes: Vec<_> = typed::notes(method, self.interp).collect();
+        self.is_possible &= self.can_define(Site::new(holder, side, name), &kind);
+        self.offer_method(side, name);
         match kind {
-            // The slot makes its accessor, each implementation in its own way.
-            Kind::Forwarder(forward)
-                if slot.is_some_and(|slot| {
-                    slots::setting(slot, "manager").as_ref() == forward.template.first()
-                }) =>
-            {
-                notes.retain(|(note, _)| !note.starts_with("call-"))
-            }
             Kind::Scripted(scripted, home) => {
                 self.scripted(part, (holder, side, name), scripted, home)
             }
@@ -52,10 +59,8 @@ impl Script<'_> {
             Kind::Setter(spec) => {
                 self.for_side(part, "::nsf::method::setter", holder, side).text(&spec).end()
             }
-            // An alias cannot be made without its target.
-            Kind::Alias { target, .. } if self.interp.find_command(&target).is_none() => return,
             Kind::Alias { frame, target } => {
-                self.require_command(holder, &target);
+                self.require_command(holder, &target, Some(frame));
                 let mut line = self.for_side(part, "::nsf::method::alias", holder, side);
                 line.method(name)
                     .option(" -frame", (frame != "default").then(|| Obj::new(frame)).as_ref());
@@ -73,25 +78,55 @@ impl Script<'_> {
                 line.method(name).text(&found.formals_list()).text(&found.body()).end();
             }
             Kind::Import(origin) if side == Side::Own => {
+                self.require_command(holder, &origin, None);
                 let words = ["::namespace", "import", "-force"].map(Obj::new);
-                let command = words.into_iter().chain([self.mapping.name(&origin)]).collect();
+                let pattern = import_pattern(&self.mapping.name(&origin));
+                let command = words.into_iter().chain([pattern]).collect();
                 self.about(part, "::namespace eval", holder).word(&command).end();
             }
-            Kind::Import(origin) => self
-                .for_side(part, "::nsf::method::alias", holder, side)
-                .method(name)
-                .name(&origin)
-                .end(),
+            Kind::Import(origin) => {
+                self.require_command(holder, &origin, Some("default"));
+                let mut line = self.for_side(part, "::nsf::method::alias", holder, side);
+                line.method(name).name(&origin).end()
+            }
             Kind::Child(child) if self.chosen.contains(&child) && !slots::is_container(&child) => {}
             Kind::Child(_) => return,
             Kind::Opaque => return self.procedure(holder, side, name),
         }
-        for (note, value) in notes {
+        for (note, value) in typed::notes(method, self.interp) {
             let mut line = self.for_side(part, "::nsf::method::property", holder, side);
             line.method(name).word(&Obj::new(note)).text(&value).end();
             if note == "returns" {
                 self.handle(part, holder, side, name);
             }
+        }
+    }
+
+    /// `rename`, and changes to other commands, can bring about what no definition would.
+    fn can_define(&self, site: Site, kind: &Kind) -> bool {
+        let (interp, is_own) = (self.interp, site.side == Side::Own);
+        let is_named_well = || interp.preserving_result(|| site.check_name().is_ok());
+        match kind {
+            Kind::Child(_) | Kind::Opaque => true,
+            Kind::TclProc(_) if is_own => true,
+            Kind::Import(origin) if is_own => interp
+                .find_command(origin)
+                .is_some_and(|one| one.tail() == site.name && is_exported(interp, &one)),
+            _ if !is_named_well() => false,
+            Kind::TclProc(found) => !found.formals_list().is_empty() || !found.body().is_empty(),
+            Kind::Setter(spec) => {
+                split_spec(spec.bytes()).0 == site.name.bytes() && !spec.bytes().starts_with(b"-")
+            }
+            Kind::Forwarder(forward) => {
+                let target = &forward.template[0];
+                !target.bytes().starts_with(b"-")
+                    && (forward.bound.is_none() || interp.find_command(target).is_some())
+            }
+            Kind::Alias { frame, target } if *frame != "default" => {
+                let target = interp.find_command(target).and_then(final_target);
+                target.is_none_or(|target| Proc::of(&target).is_none())
+            }
+            _ => true,
         }
     }
 
@@ -104,38 +139,6 @@ impl Script<'_> {
             .code(kind)
             .code("::info::method definitionhandle")
             .method(name)
-            .end();
-    }
-
-    fn indirections(&self, target: &Obj) -> usize {
-        let next = |name: &Obj| {
-            let method = Method::of(self.interp.find_command(name)?);
-            match &method.body {
-                Body::Alias(alias) => Some(alias.name.clone()),
-                _ => method.target().filter(|_| method.is_import()).map(|one| one.full_name()),
-            }
-        };
-        // Names can lead in a circle.
-        std::iter::successors(next(target), next).take(100).count()
-    }
-
-    /// Like [`Script::require_classes`], for the target of an alias.
-    fn require_command(&mut self, holder: &Object, target: &Obj) {
-        let found = Found::by_handle(&holder.world, target);
-        let owner =
-            found.and_then(|found| found.holder.map(|(owner, _)| owner).or(found.method.object()));
-        if owner.is_some_and(|owner| self.chosen.contains(&owner))
-            || target.bytes().starts_with(b"::nsf::methods::")
-        {
-            return;
-        }
-        let [name, target] = [holder.name(), target].map(|name| self.mapping.name(name));
-        let message = text!["can't restore ", name, ": there is no command ", target];
-        let mut line = self.line(Part::Checks, "if {[::namespace which");
-        line.word(&target)
-            .code("] eq {}} {::error")
-            .word(&message)
-            .code(" {} {XOTCL LOOKUP COMMAND}}")
             .end();
     }
 
@@ -173,6 +176,9 @@ impl Script<'_> {
         (holder, side, name): (&Object, Side, &Obj),
         forward: &Forward,
     ) {
+        if forward.bound.is_some() {
+            self.require_command(holder, &forward.template[0], Some("default"));
+        }
         let mut line = self.for_side(part, "::nsf::method::forward", holder, side);
         line.method(name)
             .option(" -default", forward.default.as_ref())
@@ -181,7 +187,7 @@ impl Script<'_> {
             line.code(" -onerror").callback(handler);
         }
         line.code_if(forward.objscope, " -frame object").code_if(forward.verbose, " -verbose");
-        line.code_if(forward.bound.is_some(), " -earlybinding").name(&forward.template[0]);
+        line.code_if(forward.bound.is_some(), " -earlybinding").lasting_name(&forward.template[0]);
         forward.template[1..].iter().fold(&mut line, Line::text).end();
     }
 

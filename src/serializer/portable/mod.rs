@@ -1,19 +1,25 @@
 //! Writes objects as the commands of `::nsf`, so that nsf itself can load them too.
 
+mod checks;
 mod line;
+mod links;
 mod methods;
 
 use super::contents::{Item, exports_and_path, filters_of, methods_of, variables_of};
 use super::describe::as_script;
-use super::selection::{ObjectSet, in_dependency_order, lies_within, related_classes, sides};
+use super::languages::is_typed_method;
+use super::mapping::Mapping;
+use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names, sides};
 use super::typed;
+use crate::dispatch::variables;
 use crate::lifecycle::registration;
-use crate::model::{Body, Check, Flag, Method, Object, Side, World};
+use crate::model::{Body, Check, Flag, Method, Object, Setup, Side, World};
 use crate::nsf::{slots, systems};
 use crate::nx::slot::PARAMETER_SLOT;
 use crate::tcl::{Interp, Obj, Res, text};
 use line::Line;
-pub use line::Mapping;
+use links::Links;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
@@ -22,10 +28,17 @@ use std::rc::Rc;
 enum Part {
     Checks,
     Objects,
+    /// Those that were not there when their subclasses were made.
+    Superclasses,
     Mixins,
     /// The parameters of other methods are read in the light of these.
     Checkers,
     Methods,
+    /// Only for nsf, whose slots must make their accessors themselves.
+    SlotsInNsf,
+    /// In the place of that: an `init` could fail, or undo what has happened since.
+    Accessors,
+    /// For the slots whose domains are not in the script.
     Slots,
     /// What a slot's `init` would replace.
     Overrides,
@@ -37,12 +50,19 @@ enum Part {
 struct Script<'s> {
     interp: Interp,
     chosen: &'s ObjectSet,
-    mapping: Mapping,
+    mapping: &'s Mapping,
     ignored_variables: &'s Obj,
     parts: BTreeMap<Part, Vec<u8>>,
-    /// The classes that are there by the time of the next object.
-    present: ObjectSet,
+    links: Links,
+    /// The classes that have all their ancestors by the time of the next object.
+    complete: ObjectSet,
+    /// The statements of the outline for the methods of the present object.
+    needs: Vec<Vec<Obj>>,
+    /// Cleared if the commands of `::nsf` would refuse or change something.
+    is_possible: bool,
 }
+
+const IF_NOT_NSF: &str = "if {[::info commands ::nsf::internal::preflight] ne {}}";
 
 fn is_slot(object: &Rc<Object>) -> bool {
     slots::setting(object, "domain").is_some()
@@ -58,7 +78,7 @@ impl Script<'_> {
     fn line(&mut self, part: Part, command: &str) -> Line<'_> {
         let out = self.parts.entry(part).or_default();
         out.extend_from_slice(command.as_bytes());
-        Line { out, mapping: &self.mapping }
+        Line { out, mapping: self.mapping }
     }
 
     fn about(&mut self, part: Part, command: &str, object: &Object) -> Line<'_> {
@@ -79,44 +99,20 @@ impl Script<'_> {
         line
     }
 
-    /// Stops the script before it has changed anything if a class from outside it is missing.
-    /// The first object's own class is left to `alloc`, so that most scripts are one command.
-    fn require_classes(&mut self, object: &Rc<Object>, is_first: bool) {
-        if let Some(class) = object.class().filter(|one| is_first && !self.chosen.contains(one)) {
-            self.present.insert(&class);
-        }
-        for class in related_classes(object) {
-            let is_of_library = lies_within(&class.home(), &["nx", "xotcl"]);
-            if self.chosen.contains(&class) || !self.present.insert(&class) || is_of_library {
-                continue;
-            }
-            let [name, class] = [object, &class].map(|one| self.mapping.name(one.name()));
-            let message = text!["can't restore ", name, ": there is no class ", class];
-            let mut line = self.line(Part::Checks, "if {![::nsf::is class");
-            line.word(&class).code("]} {::nsf::object::unknown").word(&class).code("}").end();
-            let mut line = self.line(Part::Checks, "if {![::nsf::is class");
-            line.word(&class)
-                .code("]} {::error")
-                .word(&message)
-                .code(" {} {XOTCL LOOKUP CLASS}}")
-                .end();
-        }
-    }
-
     /// `last` ends the script that sets the variables.
-    fn allocation(&mut self, part: Part, object: &Rc<Object>, class: &Object, last: &str) -> Res {
+    fn allocation(&mut self, object: &Rc<Object>, class: &Object, last: &str) -> Res {
         // A slot is nothing without its settings.
-        let is_slot = is_slot(object);
+        let (part, is_slot) = (Part::Objects, is_slot(object));
         let items = variables_of(object, Some(self.ignored_variables).filter(|_| !is_slot))?;
         let mut script = Vec::new();
-        let mut line = Line { out: &mut script, mapping: &self.mapping };
+        let mut line = Line { out: &mut script, mapping: self.mapping };
         let mut others = Vec::new();
         for item in &items {
             match item {
                 Item::Scalar { name, value, is_constant: false } if takes_colon(name) => {
                     line.code("\n  set").word(&text![":", self.mapping.text(name)]);
                     match is_slot && (name.is("domain") || name.is("manager")) {
-                        true => line.name(value),
+                        true => line.lasting_name(value),
                         false => line.text(value),
                     };
                 }
@@ -178,18 +174,22 @@ impl Script<'_> {
 
     fn object(&mut self, object: &Rc<Object>) -> Res {
         let (Some(class), Some(system)) = (object.class(), object.system()) else { return Ok(()) };
-        let is_bare = object.commands(Side::Own).is_empty() && object.mixins(Side::Own).is_none();
-        if is_slot(object) && is_bare && !object.is_class() {
-            self.allocation(Part::Slots, object, &class, "\n  : init")?;
-            return self.contents(Part::Slots, object);
-        }
-        // A meta-class may be among the descendants of its instance, and so come later.
-        let stand_in =
-            system.meta.get().filter(|_| object.is_class() && !self.present.contains(&class));
+        self.is_possible &= is_typed(object) && object.is_class() == class.is_metaclass();
+        // A parent may be an instance of its child, and a meta-class a descendant of its instance.
+        let root = if object.is_class() { system.meta.get() } else { system.root.get() };
+        let stand_in = root.filter(|_| !self.is_complete(&class) && !class.is(Flag::Root));
+        let domain = slots::setting(object, "domain").filter(|_| is_slot(object));
+        let domain = domain.map(|name| object.world.find(&name));
+        let is_new = |domain: &Rc<Object>| self.chosen.contains(domain) && !domain.is(Flag::Root);
+        let needs_init = domain.as_ref().is_some_and(|domain| !domain.as_ref().is_some_and(is_new));
+        // Only then does `configure` leave alone what it is not given.
+        let is_ready = object.setup() == Setup::Ready || object.is_active();
         if object.is(Flag::Root) {
             self.root(object)?;
         } else {
-            self.allocation(Part::Objects, object, stand_in.as_ref().unwrap_or(&class), "")?;
+            let last = "\n  ::nsf::object::property [::nsf::self] initialized 1";
+            let last = if is_ready && !needs_init { last } else { "" };
+            self.allocation(object, stand_in.as_ref().unwrap_or(&class), last)?;
             self.superclasses(object);
         }
         if stand_in.is_some() {
@@ -198,11 +198,29 @@ impl Script<'_> {
                 .name(class.name())
                 .end();
         }
-        self.present.insert(object);
-        if is_slot(object) {
+        if needs_init {
             self.about(Part::Slots, "::nsf::dispatch", object).code(" init").end();
+            self.about(Part::Slots, "::nsf::object::property", object).code(" initialized 1").end();
+        } else if let Some(Some(domain)) = domain {
+            self.slot_in_nsf(object, &domain);
         }
-        self.contents(Part::Objects, object)
+        self.contents(object)
+    }
+
+    fn is_complete(&self, class: &Rc<Object>) -> bool {
+        !self.chosen.contains(class) || self.complete.contains(class)
+    }
+
+    /// There, `init` gives an object the default of its own slot.
+    fn slot_in_nsf(&mut self, slot: &Object, domain: &Object) {
+        self.about(Part::SlotsInNsf, "::nsf::dispatch", slot).code(" init").end();
+        let is_own = slots::is_on(slot, "per-object") || !domain.is_class();
+        let is_unset = |name: &Obj| is_own && !variables::is_set(domain, name.bytes());
+        if let Some(name) = slots::setting(slot, "name").filter(is_unset)
+            && slots::setting(slot, "default").is_some()
+        {
+            self.in_view(Part::SlotsInNsf, domain, "::unset -nocomplain --").text(&name).end();
+        }
     }
 
     /// A root class cannot be allocated: it comes with its system, or is there already.
@@ -214,23 +232,31 @@ impl Script<'_> {
             line.code("]} {::nsf::objectsystem::create").name(root.name()).name(meta.name());
             line.word(&map).code("}").end();
         }
+        self.complete.insert(class);
         let items = variables_of(class, Some(self.ignored_variables))?;
         items.iter().for_each(|item| self.other_variable(Part::Objects, class, item));
         Ok(())
     }
 
-    fn superclasses(&mut self, object: &Object) {
-        let superclasses = if object.is_class() { object.superclasses() } else { Vec::new() };
+    fn superclasses(&mut self, object: &Rc<Object>) {
+        let superclasses = if object.is_class() { object.superclasses() } else { return };
+        let is_complete = superclasses.iter().all(|class| self.is_complete(class));
+        if is_complete {
+            self.complete.insert(object);
+        }
+        // A later change of the hierarchy can have brought about an order that is refused.
+        self.is_possible &= superclasses.iter().enumerate().all(|(place, class)| {
+            !superclasses[..place].iter().any(|earlier| class.descends_from(earlier))
+        });
         if superclasses.iter().any(|class| !class.is(Flag::Root) || class.is_metaclass()) {
             let names = superclasses.iter().map(|class| self.mapping.name(class.name())).collect();
-            self.about(Part::Objects, "::nsf::relation::set", object)
-                .code(" superclass")
-                .word(&names)
-                .end();
+            let part = if is_complete { Part::Objects } else { Part::Superclasses };
+            self.about(part, "::nsf::relation::set", object).code(" superclass").word(&names).end();
         }
     }
 
-    fn contents(&mut self, part: Part, object: &Rc<Object>) -> Res {
+    fn contents(&mut self, object: &Rc<Object>) -> Res {
+        let part = Part::Objects;
         if object.has_checks() {
             let names = ["object-invar", "class-invar", "pre", "post"];
             let checks =
@@ -250,13 +276,10 @@ impl Script<'_> {
                 (object.world.find(&Obj::new(object.home().name())), slots::tail(object));
             match (quality, holder) {
                 ("ensemble", _) => {}
-                ("slotcontainer", Some(holder))
-                    if self.chosen.contains(&holder) && holder.serial < object.serial =>
-                {
-                    self.about(part, "::nx::internal::setSlotContainerProperties", &holder)
-                        .text(&tail)
-                        .end()
-                }
+                ("slotcontainer", Some(holder)) if self.chosen.contains(&holder) => self
+                    .about(part, "::nx::internal::setSlotContainerProperties", &holder)
+                    .text(&tail)
+                    .end(),
                 _ => {
                     let mut line = self.about(part, "::nsf::object::property", object);
                     line.word(&Obj::new(quality)).code(if is_on { " 1" } else { " 0" }).end()
@@ -268,6 +291,7 @@ impl Script<'_> {
                 |(_, method): &(Obj, Rc<Method>)| !object.is(Flag::Root) || !method.is_stock();
             let slots = slots::of(object, side);
             for (name, method) in methods_of(object, side).into_iter().filter(is_own) {
+                self.is_possible &= is_typed_method(object, &method);
                 self.method(object, side, &slots, (&name, &method));
             }
             self.registrations(object, side);
@@ -292,6 +316,9 @@ impl Script<'_> {
         if !exports.is_empty() {
             self.about(Part::Methods, "::namespace eval", object).word(&export.collect()).end();
         }
+        for name in path.elements(self.interp)? {
+            self.line(Part::Methods, "::namespace eval").word(&name).code(" {}").end();
+        }
         if !path.is_empty() {
             let command = Obj::list(&[Obj::new("::namespace"), Obj::new("path"), path]);
             self.about(Part::Methods, "::namespace eval", object).word(&command).end();
@@ -301,7 +328,7 @@ impl Script<'_> {
 
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
         let (mapping, whose) =
-            (&self.mapping, if side == Side::Own { " object-" } else { " class-" });
+            (self.mapping, if side == Side::Own { " object-" } else { " class-" });
         let entry = |name: Obj, guard: &Option<Obj>| {
             let guard = guard.as_ref().map(|guard| mapping.text(guard));
             registration(&name, guard.as_ref())
@@ -330,18 +357,54 @@ impl Script<'_> {
     }
 }
 
+/// The dependency order, except that each object follows those that it lies within: making one of
+/// those later would destroy it, or the one that it has been put into.
+fn parents_first(world: &World, chosen: &ObjectSet, order: &[Rc<Object>]) -> ObjectSet {
+    let mut placed = ObjectSet::default();
+    for object in order {
+        let name = object.transient_name();
+        let outer = outer_names(&name).filter_map(|name| world.find(&name));
+        let outer = outer.filter(|one| chosen.contains(one) && !one.is(Flag::Nameless));
+        let missing: Vec<_> = outer.take_while(|one| !placed.contains(one)).collect();
+        for object in missing.iter().rev().chain([object]) {
+            placed.insert(object);
+        }
+    }
+    placed
+}
+
+/// `None` if the commands of `::nsf` cannot make these objects.
 pub fn script(
     world: &World,
     chosen: &ObjectSet,
-    mapping: Mapping,
+    mapping: &Mapping,
     ignored_variables: &Obj,
-) -> Res<Obj> {
+) -> Res<Option<Obj>> {
     let (interp, order) = (world.interp, in_dependency_order(chosen));
-    let (parts, present) = Default::default();
-    let mut script = Script { interp, chosen, mapping, ignored_variables, parts, present };
-    for (place, object) in order.iter().enumerate() {
-        script.require_classes(object, place == 0);
+    let mut script = Script {
+        interp,
+        chosen,
+        mapping,
+        ignored_variables,
+        parts: BTreeMap::new(),
+        links: Links::of(&order),
+        complete: ObjectSet::default(),
+        needs: Vec::new(),
+        is_possible: true,
+    };
+    let mut needs = FxHashMap::default();
+    for object in parents_first(world, chosen, &order).members() {
         script.object(object)?;
+        needs.insert(Rc::as_ptr(object), std::mem::take(&mut script.needs));
     }
-    as_script(interp, &script.parts.into_values().collect::<Vec<_>>().concat())
+    script.checks(world, &order, needs);
+    let [in_nsf, accessors] =
+        [Part::SlotsInNsf, Part::Accessors].map(|part| script.parts.remove(&part));
+    if let Some(in_nsf) = in_nsf {
+        let accessors = accessors.unwrap_or_default();
+        let choice = [IF_NOT_NSF.as_bytes(), b" {\n", &accessors, b"} else {\n", &in_nsf, b"}\n"];
+        script.parts.insert(Part::Accessors, choice.concat());
+    }
+    let text = script.parts.into_values().collect::<Vec<_>>().concat();
+    script.is_possible.then(|| as_script(interp, &text)).transpose()
 }

@@ -1,0 +1,106 @@
+//! The options `-map` and `-objmap`. They change words before those are quoted.
+
+use super::format::Keyword;
+use crate::lifecycle::find_object;
+use crate::model::World;
+use crate::tcl::{Obj, Res, text};
+
+#[derive(Default)]
+pub struct Mapping {
+    texts: Vec<Obj>,
+    objects: Vec<Obj>,
+}
+
+impl Mapping {
+    pub fn new(world: &World, texts: &Obj, objects: &Obj) -> Res<Mapping> {
+        let pairs = |list: &Obj| {
+            let odd = || text!["expected a list of pairs but got \"", list, "\""];
+            let words = Some(list.elements(world.interp)?).filter(|words| words.len() % 2 == 0);
+            words.ok_or_else(|| world.interp.fail("OPTION", odd()))
+        };
+        let mut objects = pairs(objects)?;
+        for name in objects.iter_mut().step_by(2) {
+            *name = find_object(world, name).map_or_else(|| name.clone(), |one| one.name().clone());
+        }
+        Ok(Mapping { texts: pairs(texts)?, objects })
+    }
+
+    /// As `string map` does.
+    pub fn text(&self, text: &Obj) -> Obj {
+        if self.texts.is_empty() {
+            return text.clone();
+        }
+        let (mut rest, mut out) = (text.bytes(), Vec::new());
+        while let [first, ..] = rest {
+            let fits = |pair: &&[Obj]| !pair[0].is_empty() && rest.starts_with(pair[0].bytes());
+            let (length, new) = (self.texts.chunks(2).find(fits))
+                .map_or((1, std::slice::from_ref(first)), |pair| {
+                    (pair[0].bytes().len(), pair[1].bytes())
+                });
+            out.extend_from_slice(new);
+            rest = &rest[length..];
+        }
+        Obj::new(out)
+    }
+
+    /// The new name of an object, or of anything within one.
+    pub fn moved(&self, name: &Obj) -> Option<Obj> {
+        self.objects.chunks(2).find_map(|pair| {
+            let rest = name.bytes().strip_prefix(pair[0].bytes())?;
+            (rest.is_empty() || rest.starts_with(b"::")).then(|| text![pair[1], rest])
+        })
+    }
+
+    pub fn name(&self, name: &Obj) -> Obj {
+        self.text(self.moved(name).as_ref().unwrap_or(name))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.texts.is_empty() && self.objects.is_empty()
+    }
+
+    /// The words of a command, if it is a pure list that names an object which moves.
+    pub fn moving_words(&self, command: &Obj) -> Option<Vec<Obj>> {
+        let words = if self.objects.is_empty() { None } else { command.try_elements() };
+        words.filter(|words| {
+            words.iter().any(|word| self.moved(word).is_some()) && Obj::list(words) == *command
+        })
+    }
+
+    fn names(&self, list: &Obj) -> Obj {
+        list.try_elements().iter().flatten().map(|name| self.name(name)).collect()
+    }
+
+    fn command(&self, command: &Obj) -> Obj {
+        self.moving_words(command).map_or_else(|| self.text(command), |_| self.names(command))
+    }
+
+    /// One field of a statement. The format's own words stay.
+    pub fn field(&self, keyword: Keyword, fields: &[&Obj], place: usize) -> Obj {
+        use Keyword::*;
+        let field = fields[place];
+        let each = |map: &dyn Fn(usize, &Obj) -> Obj| {
+            let words = field.try_elements().unwrap_or_default();
+            words.iter().enumerate().map(|(place, word)| map(place, word)).collect()
+        };
+        match (keyword, place) {
+            (Quality | Check, _) | (NsfSystem, 2) => field.clone(),
+            (Note | Property | Synonym | Alias | Trace | Forward | NsfProc, 1) => field.clone(),
+            (Object | Class | Extend | System | NsfSystem | ParameterClass, _)
+            | (Mixin | NsfProc, 0)
+            | (Import, 1)
+            | (Alias | Synonym, 2) => self.name(field),
+            (Set, 1) if fields[0].is("domain") || fields[0].is("manager") => self.name(field),
+            (Superclass, _) | (Namespace, 1) => self.names(field),
+            (Trace, 2) => self.command(field),
+            (Array, 1) => each(&|_, word| self.text(word)),
+            (Forward | Forwarder, 2) => {
+                each(&|place, word| if place == 0 { self.name(word) } else { self.text(word) })
+            }
+            (Forwarder, 1) | (Method, 3) => {
+                each(&|place, word| if place % 2 == 0 { word.clone() } else { self.command(word) })
+            }
+            _ => self.text(field),
+        }
+    }
+}
