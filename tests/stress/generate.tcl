@@ -143,7 +143,9 @@ proc stress::program {number programLanguage {plain 0}} {
     variable facilityWeight [expr {$plain ? 0 : [pick {0 6 20}]}]
     variable xotclShare [expr {[string match mixed* $language] ? [pick {0.3 0.8}] : 0}]
     variable mixingShare [expr {$xotclShare ? [pick {0.1 0.4 1}] : 0}]
-    if {$mixingShare == 1} {return [mixing::orderlyProgram]}
+    # The worker looks for this comment.
+    set order [if {$language eq "mixed" && [chance 0.5]} {list "# XOTcl 1.7 is loaded before NX."}]
+    if {$mixingShare == 1} {return [list {*}$order {*}[mixing::orderlyProgram]]}
     if {$language eq "xotcl"} {
         set steps [world]
     } elseif {$mixingShare > 0.2 || $language eq "mixed" && $xotclShare > 0.5} {
@@ -155,5 +157,5 @@ proc stress::program {number programLanguage {plain 0}} {
     for {set left [expr {3 + [below 6]}]} {$left} {incr left -1} {lappend steps [step [pick {hook hook hook hook relation}]]}
     set kinds [concat [lrepeat 5 call] [lrepeat 4 action] variables hook [lrepeat [expr {$facilityWeight / 3}] facility]]
     for {set left 16} {$left} {incr left -1} {lappend steps [step [pick $kinds]]}
-    return $steps
+    list {*}$order {*}$steps
 }

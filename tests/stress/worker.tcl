@@ -79,6 +79,7 @@ proc liftLimits {} {
 
 proc loadLanguages child {
     foreach {name version} $::packages {$child eval [list package ifneeded $name $version [package ifneeded $name $version]]}
+    if {$::loadsXOTclFirst} {load {} XOTcl $child}
     if {$::language ne "xotcl"} {
         load {} Nsf $child
         $child eval {package require nx; rename ::nsf::internal::inconsistencies ::inconsistencies}
@@ -130,6 +131,7 @@ proc elsewhere script {
 }
 
 proc runProgram steps {
+    set ::loadsXOTclFirst [expr {[lindex $steps 0] eq "# XOTcl 1.7 is loaded before NX."}]
     set ::child [set child [newChild]]
     set left [llength $steps]
     foreach step $steps {
