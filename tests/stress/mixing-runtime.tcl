@@ -123,6 +123,12 @@ proc loadScript {script roots expected} {
     return -options $options $message
 }
 
+# A hook that destroys what is being rebuilt stops the script halfway, and so harms the program.
+proc loadDespiteHooks script {
+    if {[catch {uplevel #0 $script} message options]} {set ::isOrderly 0}
+    return -options $options $message
+}
+
 proc roundTrip {language how where object judged} {
     if {![::nsf::object::exists [set object ::$object]]} return
     set judged [becalmed $judged]
@@ -145,7 +151,7 @@ proc roundTrip {language how where object judged} {
                 append script [$object serialize]
             }
         }
-        set command [if {$judged} {list loadScript $script $roots [portraits $roots]} else {list eval $script}]
+        set command [if {$judged} {list loadScript $script $roots [portraits $roots]} else {list loadDespiteHooks $script}]
         if {$where eq "here"} {uplevel #0 $command} else {elsewhere $command}
     }
 }
