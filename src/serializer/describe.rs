@@ -98,6 +98,9 @@ impl Writer<'_> {
     }
 
     fn contents(&mut self, object: &Rc<Object>, predefined: bool) -> Res {
+        if !predefined && !typed::is_initialized(object) && is_typed(object) {
+            self.own(Keyword::Uninitialized, &[]);
+        }
         if object.has_checks() {
             let checks = Check::ALL.iter().filter(|(check, _)| object.checks(*check));
             self.own(Keyword::Check, &[&checks.map(|(_, name)| Obj::new(name)).collect()]);

@@ -53,7 +53,11 @@ namespace eval ::nx::serializer {
     proc contribution {} {
         set serializer ::nx::serializer::Serializer
         set before "if {\[info commands ::nsf::internal::install\] eq \"\"} {package require nsf 2.4}\n"
-        append before [expr {[isBesideClassic] ? "::nsf::internal::serializer" : "::nsf::internal::install serializer"}]
+        if {[isBesideClassic] || ![::nsf::internal::usesXOTcl]} {
+            append before ::nsf::internal::serializer
+        } else {
+            append before {::nsf::internal::install serializer}
+        }
         foreach option {debug softrecreate keepcmds checkresults checkarguments} {
             lappend after [list ::nsf::configure $option [::nsf::configure $option]]
         }
@@ -68,7 +72,8 @@ namespace eval ::nx::serializer {
         foreach {object kind name} [$serializer exportedMethods] {
             if {$kind eq "nsfproc"} {
                 if {[set name [namespace which $name]] eq ""} continue
-                lappend after [list namespace eval [namespace qualifiers $name]:: {}] [::nsf::cmd::info definition $name]
+                lappend after [list namespace eval [namespace qualifiers $name]:: {}]
+                lappend after [::nsf::cmd::info definition $name]
                 continue
             }
             if {$kind ni {instproc instforward}} {lappend methods $object {} $name}
@@ -107,7 +112,8 @@ namespace eval ::nx::serializer {
         if {$prefix ni {{} inst}} {
             return -code error -errorcode {XOTCL OPTION} "bad prefix \"$prefix\": must be inst or empty"
         }
-        if {[isBesideClassic] && [::nsf::directdispatch $object ::nsf::methods::object::info::hastype ::xotcl::Object]} {
+        set isOfXOTcl [::nsf::directdispatch $object ::nsf::methods::object::info::hastype ::xotcl::Object]
+        if {$isOfXOTcl && [isBesideClassic]} {
             return [::xotcl::serializer::Serializer methodSerialize [:absolute $object] $method $prefix]
         }
         set ask [list ::nsf::directdispatch $object \
@@ -118,9 +124,7 @@ namespace eval ::nx::serializer {
                 "cannot lookup method '$method' for [:absolute $object]"
         }
         set definition [{*}$ask definition $method]
-        if {[::nsf::directdispatch $object ::nsf::methods::object::info::hastype ::xotcl::Object]} {
-            set definition [:inXOTcl $object $prefix $definition]
-        }
+        if {$isOfXOTcl} {set definition [:inXOTcl $object $prefix $definition]}
         set side [expr {$prefix eq "" ? "-per-object" : ""}]
         foreach property {debug deprecated} {
             if {[::nsf::method::property $object {*}$side $method $property]} {

@@ -52,10 +52,11 @@ pub enum Keyword {
     Forwarder,
     Synonym,
     Note,
+    Uninitialized,
 }
 
 /// Each keyword with its spelling, its number of fields, and whether it can begin with `inst`.
-const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
+const KEYWORDS: [(Keyword, &str, usize, bool); 33] = [
     (Keyword::System, "system", 2, false),
     (Keyword::Object, "object", 2, false),
     (Keyword::Class, "class", 2, false),
@@ -88,6 +89,7 @@ const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
     (Keyword::Forwarder, "forwarder", 3, true),
     (Keyword::Synonym, "synonym", 3, true),
     (Keyword::Note, "note", 3, true),
+    (Keyword::Uninitialized, "uninitialized", 0, false),
 ];
 
 impl Keyword {
@@ -108,6 +110,7 @@ impl Keyword {
     pub fn since(self) -> u8 {
         match self {
             Keyword::Const | Keyword::ArrayDefault => 2,
+            Keyword::Uninitialized => DEMANDING,
             _ if self as u8 >= Keyword::NsfSystem as u8 => TYPED,
             _ => OLDEST,
         }

@@ -74,10 +74,13 @@ pub fn install_serializer(given: &Given) -> Res<Obj> {
     given.answer(brings_xotcl)
 }
 
-/// Removes XOTcl 2.4, unless the program has made use of it. Tells whether it is gone.
-pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
-    let (world, library) = (given.world(), typed_library(given.world()));
-    let is_within = |object: &Rc<Object>| lies_within(&object.home(), &["xotcl"]);
+fn is_of_xotcl(object: &Rc<Object>) -> bool {
+    lies_within(&object.home(), &["xotcl"])
+}
+
+/// Whether any object has to do with XOTcl 2.4, or has changed it.
+pub fn uses_xotcl(world: &World) -> bool {
+    let library = typed_library(world);
     let is_refined = |object: &Rc<Object>| {
         sides(object).any(|side| {
             let is_added =
@@ -87,14 +90,20 @@ pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
                 || object.methods(side).iter().any(is_added)
         })
     };
-    let makes_use = |object: &Rc<Object>| match is_within(object) {
+    let makes_use = |object: &Rc<Object>| match is_of_xotcl(object) {
         true => !library.contains(object) || object.is_active() || is_refined(object),
-        false => related_classes(object).iter().any(is_within),
+        false => related_classes(object).iter().any(is_of_xotcl),
     };
-    if !world.has_installed(XOTCL_2_4) || world.all_objects().iter().any(makes_use) {
+    world.all_objects().iter().any(makes_use)
+}
+
+/// Removes XOTcl 2.4, unless the program has made use of it. Tells whether it is gone.
+pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
+    let (world, library) = (given.world(), typed_library(given.world()));
+    if !world.has_installed(XOTCL_2_4) || uses_xotcl(world) {
         return given.answer(false);
     }
-    let mut own: Vec<_> = library.members().iter().filter(|one| is_within(one)).collect();
+    let mut own: Vec<_> = library.members().iter().filter(|one| is_of_xotcl(one)).collect();
     own.sort_by_key(|one| one.is(Flag::Root));
     own.iter().filter_map(|one| one.command()).for_each(|command| command.delete(world.interp));
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);

@@ -164,7 +164,12 @@ impl<'e> Preflight<'e> {
     }
 
     fn lies_in_doomed(&self, name: &Obj) -> bool {
-        !self.doomed.is_empty() && outer_names(name).any(|outer| self.doomed.contains(&outer))
+        // A namespace that merely has an object's name outlives that.
+        let is_emptied = |outer: Obj| {
+            self.doomed.contains(&outer)
+                && holder_of(self.world, &outer).is_some_and(|one| one.table(Side::Own).is_some())
+        };
+        !self.doomed.is_empty() && outer_names(name).any(is_emptied)
     }
 
     fn is_doomed(&self, name: &Obj) -> bool {

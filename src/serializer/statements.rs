@@ -3,7 +3,7 @@
 use super::aliases::import;
 use super::format::{Keyword, TYPED};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
-use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Side, Slot};
+use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side, Slot};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
 use crate::tcl::{Code, Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
@@ -270,6 +270,7 @@ pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
             in_view(&["::tcl::array::default", "set"])?
         }
         Keyword::ArrayDefault => {}
+        Keyword::Uninitialized => object.note(Progress::Emptied),
         Keyword::Set | Keyword::Const => drop(variables::set(object, &fields[0], &fields[1])?),
         Keyword::Array => in_view(&["::tcl::array::set"])?,
         Keyword::Trace => {

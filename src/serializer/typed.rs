@@ -5,7 +5,7 @@ use super::format::Keyword;
 use super::statements::{Statement, are_formals, malformed};
 use crate::dispatch::{Definition, compile_with, final_target};
 use crate::model::{
-    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Slot, World,
+    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Setup, Slot, World,
 };
 use crate::nsf::definition::{Site, forwarding};
 use crate::nsf::{annex, annotate, existing_annex, notation, procedure, systems};
@@ -168,6 +168,11 @@ pub fn qualities(object: &Object) -> impl Iterator<Item = (&'static str, bool)> 
     let values = of_slots.unwrap_or_default().into_iter().chain(flags).map(|on| on.then_some(true));
     let values = values.chain([annex.and_then(|annex| annex.autonamed.get())]);
     QUALITIES.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?)))
+}
+
+/// One that is being created is written as it will be.
+pub fn is_initialized(object: &Object) -> bool {
+    object.setup() == Setup::Ready || object.is_active()
 }
 
 fn is_sound_method(interp: Interp, parameters: &Obj) -> bool {

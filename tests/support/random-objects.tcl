@@ -43,18 +43,22 @@ namespace eval ::random {
             [list [pick $roots] create [pick $names]] \
             [list $class create [pick $names]] \
             [list $class create [pick $names] -$variable 1] \
-            [list ::nsf::relation::set $class superclass [pick [list $other [list $other [pick [classes]]] [pick $roots]]]] \
+            [list ::nsf::relation::set $class superclass \
+                [pick [list $other [list $other [pick [classes]]] [pick $roots]]]] \
             [list ::nsf::relation::set $object class $class] \
             [list ::nsf::relation::set $object [pick {object-mixin class-mixin}] \
                 [list [pick [list $class [list $class -guard 1]]]]] \
             [list ::nsf::relation::set $object [pick {object-filter class-filter}] spy] \
-            [list ::nsf::method::create $object {*}$side spy args {return <[::nsf::next]>}] \
+            [list ::nsf::method::create $object {*}$side spy args \
+                {if {[::nsf::current calledmethod] in {m n}} {return <[::nsf::next]>} else ::nsf::next}] \
             [list ::nsf::method::create $object {*}$side $method [pick {{} args {{-k:integer 1}}}] $body] \
             [list $object public {*}[pick {{} object}] method "group $method" {} $body] \
             [list $object [pick {proc instproc}] $method [pick {{} args}] $body] \
             [list ::nsf::method::alias $object {*}$side $method $target] \
             [list ::nsf::method::alias $object {*}$side $method $target] \
             [list ::nsf::method::forward $object {*}$side $method ::list %self $other] \
+            [list ::proc ${object}::$method {} $body] \
+            [list ::nsf::object::alloc $class [pick $names]] \
             [list ::nsf::method::setter $object {*}$side $variable] \
             [list ::nsf::method::property $object {*}$side [pick [list $method $variable]] \
                 [pick {call-protected call-private redefine-protected}] [pick {0 1}]] \
@@ -75,7 +79,11 @@ namespace eval ::random {
         ::nx::Object create ::w
         for {} {$count > 0} {incr count -1} {
             set command [command]
-            if {[lindex $command 0] ne "::w" && [lindex $command 1] ne "::w"} {catch {uplevel #0 $command}}
+            lassign $command receiver method name
+            if {$method eq "create" || $receiver eq "::nsf::object::alloc"} {
+                if {![::nsf::object::exists [namespace qualifiers $name]]} continue
+            }
+            if {$receiver ne "::w" && $method ne "::w"} {catch {uplevel #0 $command}}
         }
     }
 
@@ -85,12 +93,15 @@ namespace eval ::random {
         variable names
         set name [pick $names]
         if {[namespace which $name] ne ""} return
-        namespace eval [namespace qualifiers $name] [list proc [namespace tail $name] {} {}]
+        namespace eval [namespace qualifiers $name] {}
+        proc $name {} {}
     }
 
+    # Commands leave out an alias whose target is gone, or has been replaced by the alias itself.
     proc isBroken {object kind name} {
-        expr {[ask $object ${kind}::info::method type $name] eq "alias"
-            && [catch {namespace origin [lindex [ask $object ${kind}::info::method definition $name] end]}]}
+        if {[ask $object ${kind}::info::method type $name] ne "alias"} {return 0}
+        set target [lindex [ask $object ${kind}::info::method definition $name] end]
+        expr {[namespace which $target] in [list {} ${object}::$name ::nsf::classes${object}::$name]}
     }
 
     proc describe object {
@@ -100,7 +111,10 @@ namespace eval ::random {
             set inside [list ::nsf::directdispatch $object -frame object]
             lappend facts $name [lsort [split [{*}$inside {*}$get $name]]] [{*}$inside ::trace info variable $name]
         }
-        foreach property {initialized slotcontainer hasperobjectslots keepcallerself perobjectdispatch} {
+        set properties {slotcontainer hasperobjectslots keepcallerself perobjectdispatch}
+        # XOTcl 1.7 keeps an object whose creation has failed, and statements make it an initialized one.
+        if {[package present XOTcl] ne "1.7.0"} {lappend properties initialized}
+        foreach property $properties {
             lappend facts $property [::nsf::object::property $object $property]
         }
         set sides {object -per-object}
@@ -109,7 +123,9 @@ namespace eval ::random {
             lappend facts superclass [::nsf::relation::get $object superclass]
         }
         foreach {kind side} $sides {
-            foreach relation {mixin filter} {lappend facts $kind-$relation [::nsf::relation::get $object $kind-$relation]}
+            foreach relation {mixin filter} {
+                lappend facts $kind-$relation [::nsf::relation::get $object $kind-$relation]
+            }
             foreach name [lsort [ask $object ${kind}::info::methods -callprotection all]] {
                 if {[isBroken $object $kind $name]} continue
                 lappend facts $name [ask $object ${kind}::info::method definition $name]

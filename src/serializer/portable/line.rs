@@ -34,14 +34,6 @@ impl Line<'_> {
         self.word(&self.mapping.name(name))
     }
 
-    /// A name that is looked up later, from anywhere.
-    pub fn lasting_name(&mut self, name: &Obj) -> &mut Self {
-        match self.mapping.moved(name).filter(|name| !name.bytes().starts_with(b"::")) {
-            Some(_) => self.code(" [::nsf::object::qualify").name(name).code("]"),
-            None => self.name(name),
-        }
-    }
-
     pub fn option(&mut self, flag: &str, value: Option<&Obj>) -> &mut Self {
         match value {
             Some(value) => self.code(flag).text(value),
@@ -59,7 +51,10 @@ impl Line<'_> {
         let Some(words) = self.mapping.moving_words(command) else { return self.text(command) };
         self.code(" [::list");
         for word in &words {
-            self.lasting_name(word);
+            match self.mapping.moved(word) {
+                Some(_) => self.code(" [::nsf::object::qualify").name(word).code("]"),
+                None => self.text(word),
+            };
         }
         self.code("]")
     }

@@ -187,7 +187,7 @@ impl Script<'_> {
             line.code(" -onerror").callback(handler);
         }
         line.code_if(forward.objscope, " -frame object").code_if(forward.verbose, " -verbose");
-        line.code_if(forward.bound.is_some(), " -earlybinding").lasting_name(&forward.template[0]);
+        line.code_if(forward.bound.is_some(), " -earlybinding").name(&forward.template[0]);
         forward.template[1..].iter().fold(&mut line, Line::text).end();
     }
 

@@ -13,7 +13,7 @@ use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names, si
 use super::typed;
 use crate::dispatch::variables;
 use crate::lifecycle::registration;
-use crate::model::{Body, Check, Flag, Method, Object, Setup, Side, World};
+use crate::model::{Body, Check, Flag, Method, Object, Side, World};
 use crate::nsf::{slots, systems};
 use crate::nx::slot::PARAMETER_SLOT;
 use crate::tcl::{Interp, Obj, Res, text};
@@ -112,7 +112,7 @@ impl Script<'_> {
                 Item::Scalar { name, value, is_constant: false } if takes_colon(name) => {
                     line.code("\n  set").word(&text![":", self.mapping.text(name)]);
                     match is_slot && (name.is("domain") || name.is("manager")) {
-                        true => line.lasting_name(value),
+                        true => line.name(value),
                         false => line.text(value),
                     };
                 }
@@ -183,7 +183,7 @@ impl Script<'_> {
         let is_new = |domain: &Rc<Object>| self.chosen.contains(domain) && !domain.is(Flag::Root);
         let needs_init = domain.as_ref().is_some_and(|domain| !domain.as_ref().is_some_and(is_new));
         // Only then does `configure` leave alone what it is not given.
-        let is_ready = object.setup() == Setup::Ready || object.is_active();
+        let is_ready = typed::is_initialized(object);
         if object.is(Flag::Root) {
             self.root(object)?;
         } else {
@@ -301,9 +301,15 @@ impl Script<'_> {
 
     fn namespace(&mut self, part: Part, object: &Object) -> Res {
         let Some([exports, path]) = exports_and_path(object)? else { return Ok(()) };
-        let makes_namespace =
-            |(_, method): &(Obj, Rc<Method>)| !matches!(method.body, Body::Foreign(_));
-        if !object.methods(Side::Own).iter().any(makes_namespace) && object.children().is_empty() {
+        // Tcl's own commands need the namespace, and what may be left out does not make it.
+        let makes_namespace = |(_, method): &(Obj, Rc<Method>)| match &method.body {
+            Body::Foreign(command) => {
+                command.handler::<Object>().is_some_and(|child| self.chosen.contains(&child))
+            }
+            body => !matches!(body, Body::Alias(_)),
+        };
+        let methods = object.methods(Side::Own);
+        if methods.is_empty() || !methods.iter().all(makes_namespace) {
             let mut line = self.about(part, "::nsf::directdispatch", object);
             line.code(" ::nsf::methods::object::requirenamespace").end();
         }
@@ -404,6 +410,10 @@ pub fn script(
         let accessors = accessors.unwrap_or_default();
         let choice = [IF_NOT_NSF.as_bytes(), b" {\n", &accessors, b"} else {\n", &in_nsf, b"}\n"];
         script.parts.insert(Part::Accessors, choice.concat());
+        // A script of nsf's that ends with a slot returns the name of that.
+        if let Some(slot) = order.iter().rfind(|one| is_slot(one)) {
+            script.about(Part::Accessors, "::nsf::object::qualify", slot).end();
+        }
     }
     let text = script.parts.into_values().collect::<Vec<_>>().concat();
     script.is_possible.then(|| as_script(interp, &text)).transpose()
