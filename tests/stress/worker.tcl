@@ -78,7 +78,7 @@ proc liftLimits {} {
 }
 
 proc loadLanguages child {
-    foreach {name version} $::packages {$child eval [list package ifneeded $name $version [package ifneeded $name $version]]}
+    foreach offer $::offers {$child eval $offer}
     if {$::loadsXOTclFirst} {load {} XOTcl $child}
     if {$::language ne "xotcl"} {
         load {} Nsf $child
@@ -159,8 +159,9 @@ proc contents file {
 }
 
 lassign $argv language file
-package require -exact XOTcl 1.7.0
-if {$language ne "xotcl"} {
+if {$language eq "xotcl"} {
+    package require -exact XOTcl 1.7.0
+} else {
     lappend auto_path [file join [file dirname [info script]] .. .. build nsf]
     package require nx
 }
@@ -170,6 +171,9 @@ set packages [dict get {
     mixed {nx 2.4.0 nx::serializer 2.4.0 xotcl::serializer 1.0}
     mixed2 {nx 2.4.0 nx::serializer 2.4.0 xotcl::serializer 2.4 XOTcl 2.4.0}
 } $language]
+set offers [lmap {name version} $packages {list package ifneeded $name $version [package ifneeded $name $version]}]
+# This comes last, since it withdraws offers of XOTcl 2.4.
+package require -exact XOTcl 1.7.0
 if {[string match mixed* $language]} {append prelude [contents [file dirname [info script]]/mixing-runtime.tcl]}
 if {$file ne ""} {
     proc answer fault {puts $fault}
