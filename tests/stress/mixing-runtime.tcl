@@ -151,7 +151,8 @@ proc roundTrip {language how where object judged} {
                 append script [$object serialize]
             }
         }
-        set command [if {$judged} {list loadScript $script $roots [portraits $roots]} else {list loadDespiteHooks $script}]
+        set command [list loadDespiteHooks $script]
+        if {$judged} {set command [list loadScript $script $roots [portraits $roots]]}
         if {$where eq "here"} {uplevel #0 $command} else {elsewhere $command}
     }
 }
