@@ -7,7 +7,12 @@ use crate::model::Side;
 pub const OLDEST: u8 = 1;
 /// The first format with the statements for nsf's languages.
 pub const TYPED: u8 = 3;
-const LATEST: u8 = TYPED;
+/// The first format whose statements are followed by demands.
+pub const DEMANDING: u8 = 4;
+const LATEST: u8 = DEMANDING;
+
+/// The array in which an object keeps the counters of `autoname`.
+pub const COUNTERS: &str = "__autonames";
 
 pub fn version_of(word: &[u8]) -> Option<u8> {
     (OLDEST..=LATEST).find(|&version| word == [b'0' + version])
@@ -47,10 +52,11 @@ pub enum Keyword {
     Forwarder,
     Synonym,
     Note,
+    Uninitialized,
 }
 
 /// Each keyword with its spelling, its number of fields, and whether it can begin with `inst`.
-const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
+const KEYWORDS: [(Keyword, &str, usize, bool); 33] = [
     (Keyword::System, "system", 2, false),
     (Keyword::Object, "object", 2, false),
     (Keyword::Class, "class", 2, false),
@@ -83,6 +89,7 @@ const KEYWORDS: [(Keyword, &str, usize, bool); 32] = [
     (Keyword::Forwarder, "forwarder", 3, true),
     (Keyword::Synonym, "synonym", 3, true),
     (Keyword::Note, "note", 3, true),
+    (Keyword::Uninitialized, "uninitialized", 0, false),
 ];
 
 impl Keyword {
@@ -103,6 +110,7 @@ impl Keyword {
     pub fn since(self) -> u8 {
         match self {
             Keyword::Const | Keyword::ArrayDefault => 2,
+            Keyword::Uninitialized => DEMANDING,
             _ if self as u8 >= Keyword::NsfSystem as u8 => TYPED,
             _ => OLDEST,
         }
