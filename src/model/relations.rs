@@ -1,7 +1,7 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
 use super::roster::Roster;
-use super::{ClassData, Life, Object, Side, preorder};
+use super::{ClassData, Life, Object, Side, preorder, topological};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -60,6 +60,11 @@ impl Object {
     /// The class and all below it.
     pub fn descendants(self: &Rc<Self>) -> Vec<Rc<Object>> {
         preorder(self, Object::subclasses)
+    }
+
+    /// The class and all below it, each after its superclasses, and older siblings first.
+    pub fn descendants_by_precedence(self: &Rc<Self>) -> Vec<Rc<Object>> {
+        topological(self, |class| class.as_class().subclasses.list())
     }
 
     /// The direct subclasses, newest first.

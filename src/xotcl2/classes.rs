@@ -16,7 +16,7 @@ use std::rc::Rc;
 pub const METHODS: &[Member] = &[
     scripted(
         class_method("allinstances", "", |given| {
-            let classes = given.this().descendants();
+            let classes = given.this().descendants_by_precedence();
             let all = classes.iter().flat_map(|class| class.as_class().instances.list());
             Ok(Selector::All.select(all))
         })

@@ -99,8 +99,11 @@ pub fn list_slots(
 }
 
 fn instances(given: &Given) -> Res<Obj> {
-    let classes =
-        if given.switch(0) { given.this().descendants() } else { vec![given.this().clone()] };
+    let classes = if given.switch(0) {
+        given.this().descendants_by_precedence()
+    } else {
+        vec![given.this().clone()]
+    };
     Ok(match Selector::new(given.world(), given.optional(1)) {
         Selector::One(one) => names(
             one.filter(|one| classes.iter().any(|class| class.as_class().instances.contains(one))),
@@ -124,7 +127,7 @@ fn subclasses(given: &Given) -> Res<Obj> {
                 Obj::new("only -closure or -dependent can be specified, not both"),
             ));
         }
-        (true, _) => topological(given.this(), |class| class.as_class().subclasses.list()),
+        (true, _) => given.this().descendants_by_precedence(),
         (_, true) => topological(given.this(), dependents),
         _ => given.this().subclasses(),
     };

@@ -4,7 +4,7 @@ use super::object::{children, filter_guard, mixin_guard, parent, registered_filt
 use super::option::class_option as option;
 use super::pattern::{Selector, matching, refuse_modifier};
 use crate::dispatch::variables;
-use crate::model::{Builtin, Mixin, Object, Side, braced, preorder, topological};
+use crate::model::{Builtin, Mixin, Object, Side, braced, preorder};
 use crate::params::Args;
 use crate::tcl::{Obj, Res};
 use rustc_hash::FxHashSet;
@@ -68,7 +68,7 @@ fn superclass(class: &Rc<Object>, args: &Args) -> Res<Obj> {
 fn subclass(class: &Rc<Object>, args: &Args) -> Res<Obj> {
     let selector = Selector::new(class, "subclass", args.optional(1))?;
     Ok(selector.select(match (&selector, args.switch(0)) {
-        (_, true) => topological(class, |class| class.as_class().subclasses.list()).split_off(1),
+        (_, true) => class.descendants_by_precedence().split_off(1),
         (Selector::One(one), false) => {
             one.iter().filter(|one| class.as_class().subclasses.contains(one)).cloned().collect()
         }
