@@ -1,7 +1,7 @@
 //! Calling the procs of `library.tcl` that programs redefine.
 
 use super::state::state;
-use crate::model::World;
+use crate::model::{Object, World};
 use crate::tcl::{Obj, Res, text};
 
 /// Calls a hook if it exists. Its error is only reported, and the result stays as it is.
@@ -21,8 +21,19 @@ pub(super) fn notify(world: &World, hook: &str, arguments: &[Obj]) {
 
 #[cold]
 pub fn warn(world: &World, message: Obj) {
-    if state(world).debug.get() >= 1 {
+    if state(world).debug.get() <= 2 {
         notify(world, "::nsf::log", &[Obj::new("Warning"), message]);
+    }
+}
+
+/// The one warning that nsf leaves out at the lowest level, and logs at all others.
+#[cold]
+pub fn warn_of_unused_arguments(object: &Object, arguments: &[Obj]) {
+    if state(&object.world).debug.get() > 0 {
+        let whose = text!["' to constructor of object ", object.name()];
+        let message =
+            text!["Arguments '", Obj::list(arguments), whose, " are most likely not processed"];
+        notify(&object.world, "::nsf::log", &[Obj::new("Warning"), message]);
     }
 }
 

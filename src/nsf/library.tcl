@@ -14,11 +14,17 @@ namespace eval ::nsf {
     namespace export next current self configure finalize interp is my relation dispatch tmpdir
     namespace eval classes {}
     namespace eval debug {}
+    namespace eval internal {variable isInServer [expr {[namespace which ::ns_log] ne ""}]}
     namespace eval argument {}
     namespace eval object::unknown {variable handlers {}}
 }
 
 proc ::nsf::log {level msg} {
+    if {$::nsf::internal::isInServer && [namespace which ::ns_log] ne ""} {
+        # A server refuses a severity that it does not know.
+        if {![catch {::ns_log $level "nsf: $msg"} result]} {return $result}
+        return [::ns_log Warning "nsf: $level: $msg"]
+    }
     catch {puts stderr "$level: $msg"}
     return
 }

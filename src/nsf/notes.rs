@@ -48,7 +48,7 @@ fn watch<'c>(
             report_call(
                 nr,
                 world,
-                [describe(object.name(), object.class().as_ref()), method.clone()],
+                [describe(object.name(), object.class().as_ref()), method.clone(), method.clone()],
                 &words[1..],
             );
         }
@@ -93,11 +93,12 @@ pub(super) fn report_deprecated(world: &World, what: &str, name: Obj) {
     notify(world, "::nsf::deprecated", &[Obj::new(what), name, world.interp.empty()]);
 }
 
-/// Calls the hook for the beginning of a call, and schedules that for its end.
+/// Calls the hook for the beginning of a call, and schedules that for its end, which nsf reports
+/// under the name `ended`.
 pub(super) fn report_call(
     nr: Nr,
     world: &Rc<World>,
-    [object, method]: [Obj; 2],
+    [object, method, ended]: [Obj; 3],
     arguments: &[Obj],
 ) {
     let report = |world: &World, hook: &str, words: &[Obj]| {
@@ -114,12 +115,12 @@ pub(super) fn report_call(
     report(
         &world,
         "::nsf::debug::call",
-        &[level.clone(), object.clone(), method.clone(), Obj::list(arguments)],
+        &[level.clone(), object.clone(), method, Obj::list(arguments)],
     );
     nr.then(move |nr, result| {
         let (depth, time) =
             (&state(&world).debug_depth, Obj::int(began.elapsed().as_micros() as i64));
-        report(&world, "::nsf::debug::exit", &[level, object, method, nr.interp.result(), time]);
+        report(&world, "::nsf::debug::exit", &[level, object, ended, nr.interp.result(), time]);
         depth.set(depth.get() - 1);
         result
     });

@@ -131,7 +131,8 @@ impl Handler for Procedure {
         let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
         this.bind(words, &mut arguments)?;
         if this.debug.get() {
-            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone()], &words[1..]);
+            let ended = this.backstage.get().map_or(words[0].clone(), |one| one.name.clone());
+            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone(), ended], &words[1..]);
         }
         if this.deprecated.get() {
             report_deprecated(&this.world, "proc", words[0].clone());

@@ -10,7 +10,7 @@ use std::rc::{Rc, Weak};
 
 pub struct State {
     pub(super) colon: Command,
-    /// From 1 on, warnings are logged.
+    /// The least severity that is logged: 0 for Debug, 1 for Notice, 2 for Warning.
     pub(super) debug: Cell<i64>,
     pub(super) checks_results: Cell<bool>,
     pub(super) keeps_scripts: Cell<bool>,

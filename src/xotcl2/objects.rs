@@ -4,9 +4,9 @@ use super::scripted;
 use crate::dispatch::{Record, no_such_method};
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Given, Object, Origin, Role, Shape};
-use crate::nsf::{method, slots, warn};
+use crate::nsf::{method, slots, warn_of_unused_arguments};
 use crate::nx::{self, Member};
-use crate::tcl::{Obj, Res, text};
+use crate::tcl::{Obj, Res};
 use crate::xotcl::methods::set_checks;
 use std::rc::Rc;
 
@@ -78,9 +78,7 @@ fn unknown(given: &Given) -> Res<Obj> {
 fn init(given: &Given) -> Res<Obj> {
     let this = given.this();
     if !given.words.is_empty() && !is_passed_on(given) {
-        let whose = text!["' to constructor of object ", this.name()];
-        let arguments = Obj::list(given.words);
-        warn(&this.world, text!["Arguments '", arguments, whose, " are most likely not processed"]);
+        warn_of_unused_arguments(this, given.words);
     }
     given.done()
 }

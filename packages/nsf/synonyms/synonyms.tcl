@@ -37,6 +37,6 @@ namespace eval ::nx::synonyms {
 
     proc warn {name args} {
         variable warning
-        if {$warning($name)} {puts stderr "warn: [string map {- { }} $name]: $args"}
+        if {$warning($name)} {::nsf::log warn "[string map {- { }} $name]: $args"}
     }
 }
