@@ -92,7 +92,13 @@ pub fn install(world: &Rc<World>) -> Res {
     xotcl::SCRIPTS
         .iter()
         .chain([&serializer::FACADE])
-        .try_for_each(|script| interp.eval_once(script))
+        .try_for_each(|script| interp.eval_once(script))?;
+    prepare_mixed_blueprint(world)
+}
+
+fn prepare_mixed_blueprint(world: &World) -> Res {
+    let has_both = world.has_installed(CLASSIC) && world.later_state.get().is_some();
+    if has_both { nsf::blueprint::admit_classic(world.interp) } else { Ok(()) }
 }
 
 const OF_THE_DROP_IN: &[Builtin] = &[
@@ -105,7 +111,8 @@ pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
     nsf::create_commands(world, "::nsf::internal", inspect::PROBES)?;
     nsf::create_commands(world, "::nsf::internal", serializer::dropin::COMMANDS)?;
-    nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)
+    nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)?;
+    prepare_mixed_blueprint(world)
 }
 
 /// The two languages that have the namespace `::xotcl`.

@@ -24,7 +24,7 @@ proc _ns_savenamespaces {} {
     _ns_getnamespaces namespaces
     foreach namespace $namespaces {
         # Loading the library builds these.
-        if {$namespace eq "::xotcl" || [string match ::xotcl::* $namespace]} continue
+        if {[regexp {^::(xotcl|nsf)(::|$)} $namespace]} continue
 
         # The Serializer fills an object's namespace, but an import from it needs it sooner.
         if {[::xotcl::Object isobject $namespace]} {

@@ -1,6 +1,7 @@
 //! The commands of `::nsf`, with which NX, XOTcl 2.4 and a program's own object systems are built.
 //! Every built-in here is declared in the typed notation.
 
+pub mod blueprint;
 mod builtin;
 mod commands;
 pub mod configure;

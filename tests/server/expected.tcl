@@ -1,4 +1,4 @@
-# The right answers to the questions of shop.tcl and shop-nsf.tcl, worked out without XOTcl.
+# The right answers to the questions of shop.tcl, shop-nsf.tcl and stall.tcl, worked out without XOTcl.
 
 namespace eval expected {
     variable answers
@@ -56,6 +56,16 @@ namespace eval expected {
         serializer      40
         invariants      {}
     }
+    set answers(stall) {
+        nx-object         {6 crate-6 30}
+        nx-class          {12 1}
+        nx-mixin          240
+        nx-import         ::nx::Class
+        nsf-proc          {5 1}
+        method-named-proc {1 3}
+        packages          {1.7.0 2.4.0 2.4.0}
+        global-serializer ::xotcl::serializer::Serializer
+    }
 
     # For services.tcl. The digests and passwords are the test vectors of RFC 3174, 2202, 4226 and 6238.
     variable services {
@@ -68,9 +78,12 @@ namespace eval expected {
     }
 
     # The revision is that of the last "revise", or 0.
-    proc survey {application revision} {
+    proc survey {files revision} {
         variable answers
-        dict replace $answers($application) revision [expr {$revision ? 1000 + $revision : "none"}]
+        set price [expr {$revision ? 1000 + $revision : "none"}]
+        set right [dict merge {*}[lmap file $files {set answers($file)}] [list revision $price]]
+        if {"stall" in $files} {dict set right nx-revision $price}
+        return $right
     }
 
     proc order number {

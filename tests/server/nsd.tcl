@@ -59,8 +59,9 @@ namespace eval nsd {
     }
 
     # All that the server reads is copied to the new folder: started by root, it runs as nobody.
-    # With the port of a server for it to proxy, it gets the drop-in for nsf.
-    proc start {folder packages threads requestsPerThread {backendPort {}}} {
+    # It runs the script "first" before its own library, and the named files after it. With the port
+    # of a server for it to proxy, it finds the drop-in for nsf.
+    proc start {folder packages first files threads requestsPerThread backendPort} {
         variable here
         variable program
         variable isAol
@@ -70,13 +71,10 @@ namespace eval nsd {
         file mkdir $folder/tcl $folder/pages
         file copy $packages $folder/packages
         set isDropIn [expr {$backendPort ne ""}]
-        foreach name [expr {$isDropIn ? {shop-nsf services pages} : {shop pages}}] {
-            file copy $here/$name.tcl $folder/tcl
-        }
+        foreach name [list {*}$files pages] {file copy $here/$name.tcl $folder/tcl}
+        if {$first ne ""} {write $folder/tcl/init.tcl $first}
         if {$isAol} {file copy $here/../../packages/aolserver/aol-xotcl.tcl $folder/tcl}
-        set channel [open $folder/config.tcl w]
-        puts $channel [configuration $folder $threads $requestsPerThread $backendPort]
-        close $channel
+        write $folder/config.tcl [configuration $folder $threads $requestsPerThread $backendPort]
 
         set user {}
         if {[exec id -u] == 0} {
@@ -100,6 +98,11 @@ namespace eval nsd {
             if {$waited > $patience} {error "gave up waiting for $what"}
             after 50
         }
+    }
+
+    proc write {file text} {
+        set channel [open $file w]
+        try {puts $channel $text} finally {close $channel}
     }
 
     proc contents file {
@@ -126,10 +129,12 @@ namespace eval nsd {
         try {close $process} on error {- options} {dict get $options -errorcode}
     }
 
-    proc loggedErrors {} {
+    proc logged pattern {
         variable log
-        regexp -all -inline -line {^.*(?:Error: |Fatal: |panicked|not be included in blueprint).*$} [contents $log]
+        regexp -all -inline -line "^.*(?:$pattern).*$" [contents $log]
     }
+
+    proc loggedErrors {} {logged {Error: |Fatal: |panicked|not be included in blueprint}}
 
     # Requests the paths, so many at a time. Returns a list of {path status thread result}.
     proc fetch {paths concurrency} {

@@ -1,5 +1,5 @@
 # Runs shop.tcl in an installed NaviServer or AOLserver, and in NaviServer also shop-nsf.tcl on the
-# drop-in for nsf. Closes with "N passed, N failed".
+# drop-in for nsf, and shop.tcl beside NX. Closes with "N passed, N failed".
 #
 #   run.tcl NSD PACKAGES REQUESTS
 #
@@ -34,7 +34,7 @@ proc threadsOf replies {lsort -unique [lmap reply $replies {lindex $reply 2}]}
 proc survey {claim revision} {
     set replies [nsd::fetch [lrepeat $::threads survey/[incr ::surveys]/$::threads] $::threads]
     set ids [threadsOf $replies]
-    set answers [expected::survey $::application $revision]
+    set answers [expected::survey $::files $revision]
     set faults [unless {[llength $ids] == $::threads} "[llength $ids] threads answered"]
     foreach reply $replies {
         lassign $reply - status - result
@@ -83,7 +83,16 @@ proc answerAsBackend {socket args} {
 }
 
 proc services {} {
-    if {$::application ne "shop-nsf"} return
+    if {!$::hasNsf} return
+    nsd::fetch complain/request 1
+    set faults {}
+    foreach {thread where} {main start-up conn request} {
+        foreach line [list {Warning: nsf: \*+ proc ::pages::outdated is deprecated} \
+            "Notice: nsf: from $where" "Warning: nsf: unheard-of: from $where"] {
+            lappend faults {*}[unless {[llength [nsd::logged "\\\[-$thread\\S*\\\] $line"]]} "$thread: no $line"]
+        }
+    }
+    verdict "nsf::log reaches the server's log, with thread and severity" $faults
     lassign [lindex [nsd::fetch services 1] 0] - status - result
     verdict "ns_cache, ns_md, ns_hmac, ns_hotp and ns_totp work" \
         [expr {$status == 200 ? [expected::faults $result $expected::services] : [list $result]}]
@@ -94,7 +103,8 @@ proc services {} {
 
 proc withServer {title folder requestsPerThread body} {
     puts $title
-    nsd::start $folder $::packages $::threads $requestsPerThread [if {$::application eq "shop-nsf"} {set ::backendPort}]
+    nsd::start $folder $::packages $::prelude [concat $::files [if {$::hasNsf} {list services}]] \
+        $::threads $requestsPerThread [if {$::hasNsf} {set ::backendPort}]
     try {
         nsd::awaitListening
         uplevel 1 $body
@@ -113,8 +123,14 @@ file attributes $scratch -permissions 0755
 
 set backendPort [lindex [chan configure [socket -server answerAsBackend -myaddr 127.0.0.1 0] -sockname] 2]
 
-foreach {application language} {shop {XOTcl 1.7} shop-nsf {the drop-in for nsf}} {
-    if {$nsd::isAol && $application ne "shop"} continue
+foreach {application language files prelude} {
+    classic       {XOTcl 1.7}           shop         {}
+    drop-in       {the drop-in for nsf} shop-nsf     {}
+    classic-first {XOTcl 1.7, then NX}  {shop stall} {package require XOTcl 1.7; package require nx}
+    nx-first      {NX, then XOTcl 1.7}  {shop stall} {package require nx; package require XOTcl 1.7}
+} {
+    set hasNsf [expr {$application ne "classic"}]
+    if {$nsd::isAol && $hasNsf} continue
 
     withServer "$version, $language, with lasting threads" $scratch/$application-lasting [expr {$requests * 2}] {
         set first [survey "the start-up definitions reach all $threads threads" 0]

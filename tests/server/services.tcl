@@ -1,4 +1,4 @@
-# Uses those parts of NaviServer itself that need nsf. The right answers are in expected.tcl.
+# Uses those parts of NaviServer itself that need nsf, and nsf::log. expected.tcl has the answers.
 
 namespace eval ::pages {
     proc services {} {
@@ -16,7 +16,17 @@ namespace eval ::pages {
         set found(totp) [ns_totp -digest sha1 -key $secret -time 59]
         array get found
     }
+
+    nsf::proc -deprecated outdated {} {return}
+
+    proc complain where {
+        ::pages::outdated
+        nsf::log Notice "from $where"
+        nsf::log unheard-of "from $where"
+    }
 }
+
+::pages::complain start-up
 
 ns_cache create prices
 

@@ -127,6 +127,7 @@ namespace eval ::shop {
         set found(global-import) [uplevel #0 {namespace origin Class}]
         set found(serializer) [copied $item]
         set found(revision) [expr {[Object isclass ::shop::Voucher] ? [::shop::voucher price] : "none"}]
+        if {[namespace exists ::stall]} {array set found [::stall::survey]}
         set found(invariants) [::xotcl::core::inconsistencies]
         lsort -stride 2 [array get found]
     }
@@ -153,6 +154,7 @@ namespace eval ::shop {
         Model ::shop::Voucher -superclass ::shop::Item
         ::shop::Voucher instproc price {} "expr {\[next\] + $revision}"
         ::shop::Voucher create ::shop::voucher -cost 1000
+        if {[namespace exists ::stall]} {::stall::revise $revision}
         return
     }
 }

@@ -33,7 +33,7 @@ namespace eval ::standin {
                 foreach name [info args $command] {
                     lappend parameters [if {[info default $command $name default]} {list $name $default} {list $name}]
                 }
-                lappend definitions [list ::proc $command $parameters [info body $command]]
+                lappend definitions [list proc [namespace tail $command] $parameters [info body $command]]
             }
         }
         list [join $definitions \n] [join $imports \n]
@@ -46,59 +46,41 @@ namespace eval ::standin {
             [list $spelling ensemble create -command $command {*}[dict remove $options -namespace]]
     }
 
-    proc library {} {lsearch -inline -index 1 -nocase [info loaded {}] XOTcl}
+    proc libraries {} {lsearch -all -inline -index 1 -nocase -regexp [info loaded {}] {^(XOTcl|Nsf)$}}
+
+    variable dropIn [file normalize [file join [file dirname [info script]] ../../build/nsf]]
+
+    proc offerDropIn {} {set ::auto_path [linsert $::auto_path 0 $::standin::dropIn]}
 }
 
 namespace eval ::standin::naviserver {
+    # It prefers nsf's XOTcl, and makes do with 1.x.
     proc start files {
-        package require XOTcl 1
-        package require -exact xotcl::serializer 1.0
+        if {[catch {package require nsf; package require XOTcl 2; package require nx::serializer}]} {
+            package require XOTcl 1
+            package require -exact xotcl::serializer 1.0
+        }
         uplevel #0 {namespace import -force ::xotcl::*}
         foreach file $files {uplevel #0 [list source $file]}
     }
 
     # The imports, that of the Serializer among them, come before the objects. TclOO is left out.
+    # Where there is ::nsf, it copies ::nx and ::xotcl like any namespace.
     proc blueprint {} {
-        if {[info commands ::nsf::object::exists] ne "" || [info commands ::nx::Object] ne ""} {
-            error "NaviServer would take this for NX"
+        if {[info commands ::nsf::object::exists] ne ""} {
+            lassign {{^::(nsf|oo)(::|$)} ::nsf::object::exists} skipped isObject
+            set last {namespace import -force ::nx::serializer::Serializer}
+        } else {
+            lassign {{^::(xotcl|oo(::|$))} {::xotcl::Object isobject} {}} skipped isObject last
         }
-        set definitions [list [list load {} [lindex [::standin::library] 1]]]
+        foreach library [::standin::libraries] {lappend definitions [list load {} [lindex $library 1]]}
         foreach namespace [::standin::namespaces] {
-            if {[string match ::xotcl* $namespace] || [::xotcl::Object isobject $namespace]} continue
-            if {$namespace eq "::oo" || [string match ::oo::* $namespace]} continue
+            if {[regexp $skipped $namespace] || [{*}$isObject $namespace]} continue
             lassign [::standin::scripts $namespace {ensemble ::namespace}] definition import
             lappend definitions [list namespace eval $namespace $definition]
             lappend imports [list namespace eval $namespace $import]
         }
-        join [list {*}$definitions {*}$imports {namespace import -force ::xotcl::*} [::Serializer all]] \n
-    }
-}
-
-# NaviServer as it is where it finds nsf.
-namespace eval ::standin::naviserver-nsf {
-    variable packages [file join [file dirname [file normalize [info script]]] ../../build/nsf]
-
-    proc start files {
-        variable packages
-        set ::auto_path [linsert $::auto_path 0 [file normalize $packages]]
-        package require nsf
-        package require XOTcl 2
-        package require nx::serializer
-        uplevel #0 {namespace import -force ::xotcl::*}
-        foreach file $files {uplevel #0 [list source $file]}
-    }
-
-    # It copies ::nx and ::xotcl like any namespace, before their languages are there.
-    proc blueprint {} {
-        set definitions {{load {} Nsf}}
-        foreach namespace [::standin::namespaces] {
-            if {[regexp {^::(nsf|oo)(::|$)} $namespace] || [::nsf::object::exists $namespace]} continue
-            lassign [::standin::scripts $namespace {ensemble ::namespace}] definition import
-            lappend definitions [list namespace eval $namespace $definition]
-            lappend imports [list namespace eval $namespace $import]
-        }
-        lappend imports {namespace import -force ::xotcl::*} [::Serializer all]
-        join [list {*}$definitions {*}$imports {namespace import -force ::nx::serializer::Serializer}] \n
+        join [list {*}$definitions {*}$imports {namespace import -force ::xotcl::*} [::Serializer all] $last] \n
     }
 }
 
@@ -112,7 +94,10 @@ namespace eval ::standin::aolserver {
         variable renamings ""
         proc ::ns_log {level message} {}
         proc ::ns_ictl {save script} {set ::savedBlueprint $script}
-        proc ::_ns_getpackages {} {list load {*}[::standin::library]}
+        proc ::_ns_getpackages {} {
+            foreach library [::standin::libraries] {lappend commands [list load {*}$library]}
+            join $commands \n
+        }
         proc ::_ns_getnamespaces variable {uplevel 1 [list set $variable [::standin::namespaces]]}
         proc ::_ns_getscript namespace {::standin::scripts $namespace ::_ns_getensemble}
         proc ::_ns_getensemble command {::standin::ensemble namespace $command}
