@@ -82,6 +82,21 @@ proc ::nsf::exithandler args {
     }
 }
 
+# The commands that give another interpreter this one's settings and handlers.
+proc ::nsf::internal::settings {} {
+    foreach option {debug softrecreate keepcmds checkresults checkarguments} {
+        lappend commands [list ::nsf::configure $option [::nsf::configure $option]]
+    }
+    foreach option [if {[package provide nx] ne ""} {list defaultMethodCallProtection defaultAccessor}] {
+        lappend commands [list ::nx::configure $option [::nx::configure $option]]
+    }
+    lappend commands [list ::nsf::exithandler set [::nsf::exithandler get]]
+    foreach key [::nsf::object::unknown::keys] {
+        lappend commands [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
+    }
+    return $commands
+}
+
 proc ::nsf::method::provide {require_name definition {script {}}} {
     set ::nsf::methodIndex($require_name) [list definition $definition script $script]
 }

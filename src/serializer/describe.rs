@@ -2,6 +2,7 @@
 
 use super::contents::{Item, counters_of, exports_and_path, filters_of, methods_of, variables_of};
 use super::demands::Demands;
+use super::dropin;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
@@ -450,9 +451,12 @@ pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
     writer.ignored_variables = args.optional(4).cloned();
     if all { writer.program(exports) } else { writer.chosen_objects() }?;
-    if languages::has_nsf(world) {
+    let mut substitutes = Vec::new();
+    if languages::has_nsf(world) && all {
+        substitutes = dropin::commands(&mut writer, dropin::comes_with_nsf);
+    } else if languages::has_nsf(world) {
         writer.inner_procedures();
     }
     let needs_nx = writer.needs_nx || writer.version >= format::TYPED;
-    writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), b"")
+    writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), &substitutes)
 }

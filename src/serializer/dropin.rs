@@ -6,7 +6,7 @@ use super::languages::{self, is_of_library};
 use super::mapping::Mapping;
 use super::portable;
 use super::restore::{prepare_for_commands, restore};
-use super::selection::{ObjectSet, Selection, lies_within};
+use super::selection::{ObjectSet, Selection, is_typed, lies_within};
 use crate::model::{Builtin, Given, Object, World};
 use crate::nsf::command;
 use crate::nsf::procedure::Procedure;
@@ -56,9 +56,16 @@ fn comes_with_script(world: &World, command: &Command) -> bool {
         || command.namespace().is_some_and(|home| is_of_library(world, &home))
 }
 
-/// The program's `nsf::proc`s, and its imports of what the script creates. Returns the script for the
+/// Whether it is a command of nsf's languages, or one that they have made.
+pub(super) fn comes_with_nsf(_: &World, command: &Command) -> bool {
+    command.handler::<Object>().is_some_and(|object| is_typed(&object))
+        || command.handler::<Procedure>().is_some()
+        || command.namespace().is_some_and(|home| lies_within(&home, &["nsf", "nx"]))
+}
+
+/// The program's `nsf::proc`s, and its imports of what `comes_late`. Returns the script for the
 /// plain procs that have taken the place of real ones, which a server does not copy.
-fn commands(writer: &mut Writer) -> Vec<u8> {
+pub(super) fn commands(writer: &mut Writer, comes_late: fn(&World, &Command) -> bool) -> Vec<u8> {
     let inner = |namespace: &Namespace| {
         let mut children = namespace.children();
         children.retain(|child| !lies_within(child, &["nsf"]));
@@ -72,7 +79,7 @@ fn commands(writer: &mut Writer) -> Vec<u8> {
             let origin = command.clone().origin();
             let is_wanted = match origin == command {
                 true => command.handler::<Procedure>().is_some(),
-                false => is_plain && comes_with_script(writer.world, &origin),
+                false => is_plain && comes_late(writer.world, &origin),
             };
             found.extend(
                 is_wanted.then(|| (command.full_name(), command.handler::<Procedure>(), origin)),
@@ -103,6 +110,6 @@ fn image(given: &Given) -> Res<Obj> {
     writer.ignored_variables = given.optional(3).cloned();
     writer.version = super::format::TYPED;
     writer.program(exports)?;
-    let substitutes = commands(&mut writer);
+    let substitutes = commands(&mut writer, comes_with_script);
     writer.finish(given.get(4).bytes(), &[&substitutes, given.get(5).bytes()].concat())
 }

@@ -54,16 +54,7 @@ namespace eval ::nx::serializer {
         set serializer ::nx::serializer::Serializer
         set before "if {\[info commands ::nsf::internal::install\] eq \"\"} {package require nsf 2.4}\n"
         append before [expr {[isBesideClassic] ? "::nsf::internal::serializer" : "::nsf::internal::install serializer"}]
-        foreach option {debug softrecreate keepcmds checkresults checkarguments} {
-            lappend after [list ::nsf::configure $option [::nsf::configure $option]]
-        }
-        foreach option {defaultMethodCallProtection defaultAccessor} {
-            lappend after [list ::nx::configure $option [::nx::configure $option]]
-        }
-        lappend after [list ::nsf::exithandler set [::nsf::exithandler get]]
-        foreach key [::nsf::object::unknown::keys] {
-            lappend after [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
-        }
+        set after [::nsf::internal::settings]
         set methods {}
         foreach {object kind name} [$serializer exportedMethods] {
             if {$kind eq "nsfproc"} {
@@ -76,9 +67,10 @@ namespace eval ::nx::serializer {
         }
         lappend after [list $serializer exportMethods [$serializer exportedMethods]]
         lappend after [list $serializer exportObjects [$serializer exportedObjects]]
-        set objects [lmap object [$serializer exportedObjects] {
-            if {[::nsf::object::exists $object]} {set object} continue
-        }]
+        set objects {}
+        foreach object [$serializer exportedObjects] {
+            if {[::nsf::object::exists $object]} {lappend objects $object}
+        }
         list $objects $methods {} $before\n [join $after \n]\n
     }
 

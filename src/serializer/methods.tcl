@@ -78,9 +78,10 @@ namespace eval ::xotcl::serializer {
                 if {[lindex $method 0] ni {ignoreVarsRE map}} {lappend methods $object inst [lindex $method 0]}
             }
         }
-        set objects [lmap object [dict keys $exportedObjects] {
-            if {[::xotcl::Object isobject $object]} {set object} continue
-        }]
+        set objects {}
+        foreach object [dict keys $exportedObjects] {
+            if {[::xotcl::Object isobject $object]} {lappend objects $object}
+        }
         set before "::xotcl::serializer::complete\n"
         if {[::package provide xotcl::trace] ne ""} {append before "::package require -exact xotcl::trace 1.0\n"}
         set after [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]]\n
@@ -93,6 +94,12 @@ namespace eval ::xotcl::serializer {
         set contributions [list [contribution]]
         if {[namespace which ::nx::serializer::contribution] ne ""} {
             lappend contributions [::nx::serializer::contribution]
+        } elseif {[namespace which ::nsf::internal::settings] ne ""} {
+            # The reader may lack nsf, unless the objects ask for it. A server's thread has it, but not NX.
+            set commands [::nsf::internal::settings]
+            if {[::package provide nx] ne ""} {set commands [linsert $commands 0 {::nsf::internal::install nx}]}
+            set script [list if {[info commands ::nsf::internal::install] ne ""} [join $commands \n]]
+            lappend contributions [list {} {} {} {} $script\n]
         }
         foreach contribution $contributions {
             lassign $contribution objects exported - first last
