@@ -45,6 +45,7 @@ fn world_of(interp: Interp) -> Rc<World> {
             load_nsf,
             load_class: nsf::load_class,
             exit: nsf::run_exit_handler,
+            log_forwarding: nsf::log_forwarding,
         };
         let vocabulary = Box::new(xotcl::Vocabulary::new());
         let world = Rc::new(World::new(interp, &xotcl::CLASSIC, vocabulary, hooks));

@@ -305,7 +305,9 @@ pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]
         Err(code) => return template::report(object, forward, words, code),
     };
     let command = held.words();
-    if forward.verbose {
+    if forward.verbose && forward.extended {
+        (object.world.hooks.log_forwarding)(&object.world, command);
+    } else if forward.verbose {
         interp.warn(&text!["calling ", Obj::list(command)]);
     }
     if forward.objscope && forward.extended {

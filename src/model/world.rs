@@ -29,6 +29,8 @@ pub struct Hooks {
     pub load_class: Loader,
     /// Runs before the destructors at the end.
     pub exit: fn(&World),
+    /// Logs the command that a verbose forwarder in nsf's notation calls.
+    pub log_forwarding: fn(&World, &[Obj]),
 }
 
 pub struct World {

@@ -26,6 +26,14 @@ pub fn warn(world: &World, message: Obj) {
     }
 }
 
+#[cold]
+pub fn log_forwarding(world: &World, command: &[Obj]) {
+    if state(world).debug.get() <= 0 {
+        let message = text!["forwarder calls '", Obj::list(command), "'"];
+        notify(world, "::nsf::log", &[Obj::new("Debug"), message]);
+    }
+}
+
 /// The one warning that nsf leaves out at the lowest level, and logs at all others.
 #[cold]
 pub fn warn_of_unused_arguments(object: &Object, arguments: &[Obj]) {

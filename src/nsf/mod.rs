@@ -29,7 +29,7 @@ pub mod variables;
 mod wording;
 
 pub use builtin::*;
-pub use hooks::{load_class, run_exit_handler, warn, warn_of_unused_arguments};
+pub use hooks::{load_class, log_forwarding, run_exit_handler, warn, warn_of_unused_arguments};
 pub use notes::annotate;
 pub use primitives::{send_to_system, xotcl_next};
 pub use procedure::on_rename;
