@@ -14,11 +14,17 @@ namespace eval ::nsf {
     namespace export next current self configure finalize interp is my relation dispatch tmpdir
     namespace eval classes {}
     namespace eval debug {}
+    namespace eval internal {variable isInServer [expr {[namespace which ::ns_log] ne ""}]}
     namespace eval argument {}
     namespace eval object::unknown {variable handlers {}}
 }
 
 proc ::nsf::log {level msg} {
+    if {$::nsf::internal::isInServer && [namespace which ::ns_log] ne ""} {
+        # A server refuses a severity that it does not know.
+        if {![catch {::ns_log $level "nsf: $msg"} result]} {return $result}
+        return [::ns_log Warning "nsf: $level: $msg"]
+    }
     catch {puts stderr "$level: $msg"}
     return
 }
@@ -74,6 +80,21 @@ proc ::nsf::exithandler args {
             return -code error -errorcode {TCL WRONGARGS} "syntax: ::nsf::exithandler ?get?|?set /cmds/?|?unset?"
         }
     }
+}
+
+# The commands that give another interpreter this one's settings and handlers.
+proc ::nsf::internal::settings {} {
+    foreach option {debug softrecreate keepcmds checkresults checkarguments} {
+        lappend commands [list ::nsf::configure $option [::nsf::configure $option]]
+    }
+    foreach option [if {[package provide nx] ne ""} {list defaultMethodCallProtection defaultAccessor}] {
+        lappend commands [list ::nx::configure $option [::nx::configure $option]]
+    }
+    lappend commands [list ::nsf::exithandler set [::nsf::exithandler get]]
+    foreach key [::nsf::object::unknown::keys] {
+        lappend commands [list ::nsf::object::unknown::add $key [::nsf::object::unknown::get $key]]
+    }
+    return $commands
 }
 
 proc ::nsf::method::provide {require_name definition {script {}}} {

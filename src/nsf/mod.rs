@@ -1,6 +1,7 @@
 //! The commands of `::nsf`, with which NX, XOTcl 2.4 and a program's own object systems are built.
 //! Every built-in here is declared in the typed notation.
 
+pub mod blueprint;
 mod builtin;
 mod commands;
 pub mod configure;
@@ -28,7 +29,7 @@ pub mod variables;
 mod wording;
 
 pub use builtin::*;
-pub use hooks::{load_class, run_exit_handler, warn};
+pub use hooks::{load_class, log_forwarding, run_exit_handler, warn, warn_of_unused_arguments};
 pub use notes::annotate;
 pub use primitives::{send_to_system, xotcl_next};
 pub use procedure::on_rename;
