@@ -81,9 +81,10 @@ namespace eval ::nx::serializer {
         }
         lappend after [list $serializer exportMethods [$serializer exportedMethods]]
         lappend after [list $serializer exportObjects [$serializer exportedObjects]]
-        set objects [lmap object [$serializer exportedObjects] {
-            if {[::nsf::object::exists $object]} {set object} continue
-        }]
+        set objects {}
+        foreach object [$serializer exportedObjects] {
+            if {[::nsf::object::exists $object]} {lappend objects $object}
+        }
         list $objects $methods {} $before\n [join $after \n]\n
     }
 
@@ -193,9 +194,10 @@ namespace eval ::nx::serializer {
             if {![::package vsatisfies 1.7.0 {*}$wanted] && ![::package vsatisfies 2.0b1 {*}$wanted]} return
             if {![::nsf::internal::withdraw]} return
             ::nsf::object::unknown::delete xotcl
-            set offers [lmap version [::package versions XOTcl] {list $version [::package ifneeded XOTcl $version]}]
+            set offers {}
+            foreach version [::package versions XOTcl] {lappend offers $version [::package ifneeded XOTcl $version]}
             ::package forget XOTcl xotcl::serializer
-            foreach offer $offers {::package ifneeded XOTcl {*}$offer}
+            foreach {version script} $offers {::package ifneeded XOTcl $version $script}
         }
         ::trace remove execution ::package enter ::nx::serializer::onPackage
     }

@@ -78,9 +78,10 @@ namespace eval ::xotcl::serializer {
                 if {[lindex $method 0] ni {ignoreVarsRE map}} {lappend methods $object inst [lindex $method 0]}
             }
         }
-        set objects [lmap object [dict keys $exportedObjects] {
-            if {[::xotcl::Object isobject $object]} {set object} continue
-        }]
+        set objects {}
+        foreach object [dict keys $exportedObjects] {
+            if {[::xotcl::Object isobject $object]} {lappend objects $object}
+        }
         set before "::xotcl::serializer::complete\n"
         if {[::package provide xotcl::trace] ne ""} {append before "::package require -exact xotcl::trace 1.0\n"}
         set after [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]]\n
