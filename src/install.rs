@@ -89,6 +89,7 @@ pub fn install(world: &Rc<World>) -> Res {
     }
     let [root, meta] = ["::xotcl::Object", "::xotcl::Class"].map(Obj::new);
     lifecycle::create_system(world, world.first_language.clone(), &root, &meta)?;
+    interp.name_user_folders("::xotcl", ".xotcl")?;
     xotcl::SCRIPTS
         .iter()
         .chain([&serializer::FACADE])
@@ -97,12 +98,13 @@ pub fn install(world: &Rc<World>) -> Res {
 }
 
 fn prepare_mixed_blueprint(world: &World) -> Res {
-    let has_both = world.has_installed(CLASSIC) && world.later_state.get().is_some();
+    let has_both = world.has_installed(xotcl::NAME) && world.later_state.get().is_some();
     if has_both { nsf::blueprint::admit_classic(world.interp) } else { Ok(()) }
 }
 
 const OF_THE_DROP_IN: &[Builtin] = &[
     nsf::command("install", "language:oneof=language|nx|XOTcl|serializer", install_language),
+    nsf::command("serializer", "", install_serializer),
     nsf::command("inconsistencies", "", |given| Ok(Obj::list(&given.world().inconsistencies()))),
 ];
 
@@ -115,10 +117,6 @@ pub fn install_nsf(world: &Rc<World>) -> Res {
     prepare_mixed_blueprint(world)
 }
 
-/// The two languages that have the namespace `::xotcl`.
-pub const CLASSIC: &str = "XOTcl 1.7 or 2.0b1";
-pub const XOTCL_2_4: &str = "XOTcl 2.4";
-
 /// Refuses to load an XOTcl where its `rival` is.
 pub fn require_one_xotcl(world: &World, rival: &str) -> Res {
     let message = || text!["can't load a second XOTcl: this interpreter has ", rival];
@@ -128,7 +126,7 @@ pub fn require_one_xotcl(world: &World, rival: &str) -> Res {
 fn require_free_roots(world: &World) -> Res {
     let is_taken = |name: &&str| world.interp.find_command(&Obj::new(name)).is_some();
     match [xotcl2::OBJECT, xotcl2::CLASS].into_iter().find(is_taken) {
-        Some(name) if !world.has_installed(XOTCL_2_4) => {
+        Some(name) if !world.has_installed(xotcl2::NAME) => {
             Err(world.interp.fail("NAME", text!["can't load XOTcl: the name ", name, " is taken"]))
         }
         _ => Ok(()),
@@ -146,18 +144,28 @@ fn install_part(world: &World, name: &'static str, install: impl FnOnce() -> Res
     })
 }
 
+/// Installs nsf's Serializer, and XOTcl 2.4 unless there is an XOTcl. Tells whether that has come too.
+fn install_serializer(given: &Given) -> Res<Obj> {
+    let (world, interp) = (given.world(), given.interp());
+    let has_classic = world.has_installed(xotcl::NAME);
+    let brings_xotcl = !has_classic && !world.has_installed(xotcl2::NAME);
+    let language = if has_classic { "nx" } else { "XOTcl" };
+    interp.invoke(&["::nsf::internal::install", language].map(Obj::new))?;
+    install_part(world, "serializer", || interp.eval_once(serializer::dropin::METHODS))?;
+    given.answer(brings_xotcl)
+}
+
 fn install_language(given: &Given) -> Res<Obj> {
     let (world, language) = (given.world(), given.choice(0)?);
     if language == "serializer" {
-        given.interp().invoke(&["::nsf::internal::install", "XOTcl"].map(Obj::new))?;
-        let install = || given.interp().eval_once(serializer::dropin::METHODS);
-        return install_part(world, language, install).and_then(|()| given.done());
+        require_one_xotcl(world, xotcl::NAME)?;
+        return install_serializer(given).and_then(|_| given.done());
     }
     if language == "XOTcl" {
-        require_one_xotcl(world, CLASSIC)?;
+        require_one_xotcl(world, xotcl::NAME)?;
         require_free_roots(world)?;
         given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
-        install_part(world, XOTCL_2_4, || {
+        install_part(world, xotcl2::NAME, || {
             nsf::create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
             xotcl2::install(world)
         })?;

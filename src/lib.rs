@@ -79,8 +79,8 @@ unsafe fn enter(interp: *mut Tcl_Interp, load: fn(Interp) -> Res) -> c_int {
 
 fn load(interp: Interp) -> Res {
     let world = world_of(interp);
-    install::require_one_xotcl(&world, install::XOTCL_2_4)?;
-    world.install_once(install::CLASSIC, || install::install(&world))?;
+    install::require_one_xotcl(&world, xotcl2::NAME)?;
+    world.install_once(xotcl::NAME, || install::install(&world))?;
     interp.provide(c"XOTcl", &settle_version(interp)?, capi::stubs_table())?;
     interp.reset_result();
     Ok(())

@@ -72,7 +72,7 @@ pub enum Flag {
     Root = 1,
     /// Its command has been deleted, or is being deleted. That is for good.
     Nameless = 1 << 1,
-    /// Its assertions rest, because they are being evaluated or it is incomplete.
+    /// Its assertions rest, because it is an incomplete copy.
     Unasserted = 1 << 2,
     /// Its children are destroyed by a loop further out, not by its own destruction.
     Sheltered = 1 << 3,

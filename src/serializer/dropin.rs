@@ -22,7 +22,6 @@ pub const COMMANDS: &[Builtin] = &[
     command("preflight", "outline demands", |given| {
         prepare_for_commands(given.world(), given.get(0), given.get(1))
     }),
-    command("serializer", "", languages::install_serializer),
     command("usesXOTcl", "", |given| given.answer(languages::uses_xotcl(given.world()))),
     command("withdraw", "", languages::withdraw_xotcl),
     command("script", "deep objects ignore ignoreVarsRE map objmap", script),

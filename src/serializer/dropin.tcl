@@ -171,7 +171,11 @@ namespace eval ::nx::serializer {
 
     # As in nsf, nx::serializer brings XOTcl 2.4. Tcl asks no one before it refuses a second version
     # of a package, so until the program says which XOTcl it wants, this trace looks for the request.
-    proc awaitChoice {} {::trace add execution ::package enter ::nx::serializer::onPackage}
+    proc awaitChoice {} {
+        set trace {execution ::package enter ::nx::serializer::onPackage}
+        ::trace add {*}$trace
+        ::trace add command ::nx::serializer::onPackage delete [list ::apply [list args "::trace remove $trace"]]
+    }
 
     proc onPackage {call _} {
         set wanted [lassign $call - subcommand name]

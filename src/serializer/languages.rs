@@ -1,10 +1,10 @@
 //! The languages that an interpreter has, and those that a script needs.
 
 use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
-use crate::install::{CLASSIC, XOTCL_2_4};
 use crate::model::{Body, Flag, Given, Method, Object, World};
 use crate::nsf::state;
 use crate::tcl::{Namespace, Obj, Res};
+use crate::{xotcl, xotcl2};
 use std::rc::Rc;
 
 pub const REQUIRE_NX: &str = "\
@@ -17,7 +17,7 @@ pub fn has_nsf(world: &World) -> bool {
 }
 
 pub fn has_classic(world: &World) -> bool {
-    world.has_installed(CLASSIC)
+    world.has_installed(xotcl::NAME)
 }
 
 /// What lies within the languages' namespaces is left out of the whole program, unless it is exported.
@@ -58,22 +58,6 @@ pub fn is_typed_method(holder: &Object, method: &Method) -> bool {
     own.unwrap_or_else(|| is_typed(holder))
 }
 
-/// Installs nsf's Serializer, and XOTcl 2.4 unless there is an XOTcl. Tells whether that has come too.
-pub fn install_serializer(given: &Given) -> Res<Obj> {
-    let (world, interp) = (given.world(), given.interp());
-    let brings_xotcl = !has_classic(world) && !world.has_installed(XOTCL_2_4);
-    let language = if has_classic(world) { "nx" } else { "serializer" };
-    interp.invoke(&["::nsf::internal::install", language].map(Obj::new))?;
-    world.install_once("serializer", || {
-        interp.eval_once(super::dropin::METHODS)?;
-        let mut objects = ObjectSet::required(world, &Obj::new("::nx::serializer::Serializer"))?;
-        objects.close(|object| object.children());
-        state(world).library.borrow_mut().extend(objects.members().iter().map(Rc::downgrade));
-        Ok(())
-    })?;
-    given.answer(brings_xotcl)
-}
-
 fn is_of_xotcl(object: &Rc<Object>) -> bool {
     lies_within(&object.home(), &["xotcl"])
 }
@@ -100,13 +84,13 @@ pub fn uses_xotcl(world: &World) -> bool {
 /// Removes XOTcl 2.4, unless the program has made use of it. Tells whether it is gone.
 pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
     let (world, library) = (given.world(), typed_library(given.world()));
-    if !world.has_installed(XOTCL_2_4) || uses_xotcl(world) {
+    if !world.has_installed(xotcl2::NAME) || uses_xotcl(world) {
         return given.answer(false);
     }
     let mut own: Vec<_> = library.members().iter().filter(|one| is_of_xotcl(one)).collect();
     own.sort_by_key(|one| one.is(Flag::Root));
     own.iter().filter_map(|one| one.command()).for_each(|command| command.delete(world.interp));
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);
-    world.forget_installed(XOTCL_2_4);
+    world.forget_installed(xotcl2::NAME);
     given.answer(true)
 }

@@ -23,6 +23,9 @@ pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};
 
+/// As errors call it.
+pub const NAME: &str = "XOTcl 1.7 or 2.0b1";
+
 /// The part of [`SCRIPTS`] that XOTcl 2.4 has too.
 pub const UTILITIES: &str = include_str!("scripts/utilities.tcl");
 

@@ -16,6 +16,8 @@ use crate::nx::{Member, furnish};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
+/// As errors call it.
+pub const NAME: &str = "XOTcl 2.4";
 pub const OBJECT: &str = "::xotcl::Object";
 pub const CLASS: &str = "::xotcl::Class";
 

@@ -56,10 +56,4 @@ proc ::xotcl::myvar varName {
     return [self]::$varName
 }
 
-namespace eval ::xotcl {
-    # Tcl 9 takes a tilde in a path literally. Without a home, or in a safe interpreter, it stays.
-    variable confdir ~/.xotcl
-    if {[::package vsatisfies [::package provide Tcl] 9]} {catch {set confdir [file tildeexpand $confdir]}}
-    variable logdir $confdir/log
-    namespace export Object Class self next my @ myproc myvar Attribute
-}
+namespace eval ::xotcl {namespace export Object Class self next my @ myproc myvar Attribute}
