@@ -36,17 +36,59 @@ impl VarTable {
             );
             sharing.inspect(|sharing| sharing.withdraw_loans());
             namespace.hold_instance_variables();
+            if (*target.table()).numEntries == 0 {
+                exchange_entries(from, target.table());
+            }
             let moving: Vec<_> = sys::entries(from).collect();
             let replaced: Vec<_> = moving.into_iter().map(|entry| replace(target, entry)).collect();
-            if (*from).buckets != (&raw mut (*from).staticBuckets).cast() {
-                public!(tcl_Free((*from).buckets.cast()));
-            }
-            forget_entries(from);
+            free_buckets(from);
             sharing.inspect(|sharing| sharing.mirror(namespace));
             for (name, old) in replaced {
                 Var::retain(old).unset(self.interp(), &name);
                 entry::free(&raw mut (*old).entry);
             }
+        }
+    }
+}
+
+/// # Safety
+/// `table` is initialised.
+unsafe fn has_static_buckets(table: *mut Tcl_HashTable) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe { (*table).buckets == (&raw mut (*table).staticBuckets).cast() }
+}
+
+/// [`forget_entries`] for a table that owns its buckets.
+///
+/// # Safety
+/// `table` is initialised, and no mirror.
+unsafe fn free_buckets(table: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        if !has_static_buckets(table) {
+            public!(tcl_Free((*table).buckets.cast()));
+        }
+        forget_entries(table);
+    }
+}
+
+/// Gives each table the other's buckets as they are, so that the entries keep their order.
+///
+/// # Safety
+/// Both are initialised, hash their keys alike, and own their buckets.
+unsafe fn exchange_entries(one: *mut Tcl_HashTable, other: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise. The functions and the key type stay with each table.
+    unsafe {
+        let were_static = [has_static_buckets(other), has_static_buckets(one)];
+        std::ptr::swap(one, other);
+        std::ptr::swap(&raw mut (*one).typePtr, &raw mut (*other).typePtr);
+        std::ptr::swap(&raw mut (*one).createProc, &raw mut (*other).createProc);
+        std::ptr::swap(&raw mut (*one).findProc, &raw mut (*other).findProc);
+        for (table, is_static) in [one, other].into_iter().zip(were_static) {
+            if is_static {
+                (*table).buckets = (&raw mut (*table).staticBuckets).cast();
+            }
+            sys::entries(table).for_each(|entry| (*entry).tablePtr = table);
         }
     }
 }
