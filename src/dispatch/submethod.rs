@@ -38,16 +38,28 @@ impl Method {
             .try_fold(self.clone(), |method, word| method.object()?.method(Side::Own, word.bytes()))
     }
 
-    /// The submethods that are no ensembles, each with `prefix` and its path.
-    pub fn leaves(self: &Rc<Self>, prefix: Vec<Obj>) -> Vec<(Vec<Obj>, Rc<Method>)> {
+    /// The submethods that are no ensembles, each with `prefix` and its path. `members` chooses
+    /// among the methods of the ensemble at a path.
+    pub fn leaves_among(
+        self: &Rc<Self>,
+        prefix: Vec<Obj>,
+        members: &impl Fn(&Object, &[Obj]) -> Vec<(Obj, Rc<Method>)>,
+    ) -> Vec<(Vec<Obj>, Rc<Method>)> {
         let Some(ensemble) = self.ensemble() else { return vec![(prefix, self.clone())] };
-        let members = ensemble.methods(Side::Own).into_iter();
         let is_part = |member: &Method| {
             member.ensemble().is_none() || matches!(member.body, Body::Foreign(_))
         };
-        let members =
-            members.filter(|(_, member)| is_part(member) && prefix.len() < DEEPEST_LISTING);
-        members.flat_map(|(name, member)| member.leaves([&prefix[..], &[name]].concat())).collect()
+        members(&ensemble, &prefix)
+            .into_iter()
+            .filter(|(_, member)| is_part(member) && prefix.len() < DEEPEST_LISTING)
+            .flat_map(|(name, member)| {
+                member.leaves_among([&prefix[..], &[name]].concat(), members)
+            })
+            .collect()
+    }
+
+    pub fn leaves(self: &Rc<Self>, prefix: Vec<Obj>) -> Vec<(Vec<Obj>, Rc<Method>)> {
+        self.leaves_among(prefix, &|ensemble, _| ensemble.methods(Side::Own))
     }
 }
 

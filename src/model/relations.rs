@@ -1,5 +1,7 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
+mod listing;
+
 use super::roster::Roster;
 use super::{ClassData, Life, Object, Side, preorder, topological};
 use crate::tcl::Obj;
@@ -41,6 +43,18 @@ impl Object {
         for new in &superclasses {
             new.as_class().subclasses.add(self);
         }
+        self.store_superclasses(superclasses);
+    }
+
+    /// The class keeps its place among the subclasses of the others.
+    fn drop_superclass(self: &Rc<Self>, superclass: &Rc<Object>) {
+        let mut remaining = self.superclasses();
+        remaining.retain(|class| !Rc::ptr_eq(class, superclass));
+        superclass.as_class().subclasses.remove(self);
+        self.store_superclasses(remaining);
+    }
+
+    fn store_superclasses(&self, superclasses: Vec<Rc<Object>>) {
         let data = self.as_class();
         data.superclasses.replace(superclasses);
         data.merged.set(None);
@@ -95,6 +109,19 @@ impl Object {
         for mixin in &mixins {
             mixin.class.as_class().users(side).add(self);
         }
+        self.store_mixins(side, mixins);
+    }
+
+    /// The object keeps its place among the users of the others.
+    fn drop_mixin(&self, side: Side, class: &Rc<Object>) {
+        let mut remaining = self.mixin_list(side);
+        remaining.retain(|mixin| !Rc::ptr_eq(&mixin.class, class));
+        class.as_class().users(side).remove(self);
+        self.store_mixins(side, remaining);
+    }
+
+    /// The caller keeps the classes' rosters right, which a change of guards leaves as they are.
+    pub fn store_mixins(&self, side: Side, mixins: Vec<Mixin>) {
         self.facet(side).mixins.set((!mixins.is_empty()).then(|| mixins.into()));
         match side {
             Side::Own => self.forget_shape(),
@@ -132,12 +159,10 @@ impl Object {
                 .is_some_and(|meta| !Rc::ptr_eq(meta, self) && self.descends_from(meta));
         let root = if stays_meta { meta } else { root };
         for subclass in data.subclasses.list() {
-            let mut remaining = subclass.superclasses();
-            remaining.retain(|class| !Rc::ptr_eq(class, self));
-            if remaining.is_empty() {
-                remaining.extend(root.clone());
+            match subclass.superclasses().len() > 1 {
+                true => subclass.drop_superclass(self),
+                false => subclass.set_superclasses(root.iter().cloned().collect()),
             }
-            subclass.set_superclasses(remaining);
         }
     }
 
@@ -157,13 +182,7 @@ impl Object {
         self.clear_facet(Side::Instances);
         for side in [Side::Own, Side::Instances] {
             for user in data.users(side).list() {
-                user.set_mixins(
-                    side,
-                    user.mixin_list(side)
-                        .into_iter()
-                        .filter(|mixin| !Rc::ptr_eq(&mixin.class, self))
-                        .collect(),
-                );
+                user.drop_mixin(side, self);
             }
         }
         self.release_dependents();

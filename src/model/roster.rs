@@ -34,7 +34,15 @@ impl Roster {
         self.members.borrow().contains_key(&std::ptr::from_ref(member))
     }
 
-    /// The members, oldest first.
+    /// The members in the order of their creation.
+    pub fn list_by_age(&self) -> Vec<Rc<Object>> {
+        let mut members: Vec<_> =
+            self.members.borrow().values().map(|(_, one)| one.clone()).collect();
+        members.sort_unstable_by_key(|member| member.serial);
+        members
+    }
+
+    /// The members in the order in which they joined.
     pub fn list(&self) -> Vec<Rc<Object>> {
         let mut members: Vec<_> = self.members.borrow().values().cloned().collect();
         members.sort_unstable_by_key(|(turn, _)| *turn);

@@ -21,6 +21,9 @@ use std::rc::{Rc, Weak};
 /// From this many combinations of mixins and filters on, a class forgets those that are not in use.
 const MANY_VARIANTS: usize = 64;
 
+/// Up to this many classes, going through an order is quicker than hashing.
+const SHORT_ORDER: usize = 32;
+
 /// A mixin, or a filter's class and name. A shape that is kept under these ends with any of the classes.
 pub(super) type Trait = (*const Object, Option<Obj>);
 
@@ -45,6 +48,8 @@ pub struct Shape {
     pub(super) facts: Cell<u64>,
     /// The mixins, then the class and its ancestors.
     pub order: Vec<Rc<Object>>,
+    /// The place of each class in a long order, once one has been sought.
+    places: OnceCell<FxHashMap<*const Object, usize>>,
     /// One entry for each mixin.
     pub guards: Vec<Option<Obj>>,
     pub makes_classes: bool,
@@ -107,6 +112,7 @@ impl Shape {
             makes_classes: meta
                 .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
             order,
+            places: OnceCell::new(),
             guards,
             undefined: Rc::new(Chain::new(object.rules(), b"", filters, Reach::Everywhere)),
             chains: RefCell::default(),
@@ -144,6 +150,16 @@ impl Shape {
 
     pub fn intrinsic(&self) -> &[Rc<Object>] {
         &self.order[self.guards.len()..]
+    }
+
+    /// Where a class is in the order.
+    pub fn place(&self, class: &Rc<Object>) -> Option<usize> {
+        if self.order.len() <= SHORT_ORDER {
+            return self.order.iter().position(|one| Rc::ptr_eq(one, class));
+        }
+        let places =
+            self.places.get_or_init(|| self.order.iter().map(Rc::as_ptr).zip(0..).collect());
+        places.get(&Rc::as_ptr(class)).copied()
     }
 
     pub fn filters(&self) -> &[Link] {

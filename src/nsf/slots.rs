@@ -2,8 +2,8 @@
 
 use super::{existing_annex, state};
 use crate::dispatch::{call, variables};
-use crate::model::{Object, Side};
-use crate::tcl::{Namespace, Obj, Res, glob_match, split_name};
+use crate::model::{Body, Object, Side};
+use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -32,30 +32,65 @@ pub fn tail(object: &Object) -> Obj {
     Obj::new(split_name(name).map_or(name, |(_, tail)| tail))
 }
 
-/// The slots and the ensembles of one side, in Tcl's order.
-fn contained(holder: &Object, side: Side) -> Vec<Rc<Object>> {
-    let container = holder.child(container_name(side).as_bytes());
-    container.map_or_else(Vec::new, |container| container.children())
+/// The slots and the ensembles of one side, in Tcl's order, or only those with these tails.
+fn contained(holder: &Object, side: Side, tails: Option<&[Obj]>) -> Vec<Rc<Object>> {
+    let Some(container) = holder.child(container_name(side).as_bytes()) else { return Vec::new() };
+    let named =
+        |tails: &[Obj]| tails.iter().filter_map(|tail| container.child(tail.bytes())).collect();
+    tails.map_or_else(|| container.children(), named)
 }
 
 pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
-    let mut slots = contained(holder, side);
+    let mut slots = contained(holder, side, None);
     slots.retain(|slot| !slot.delegation().is_ensemble);
     slots
 }
 
 /// The slots of these holders, without those that an earlier one of the same name hides.
-pub fn visible<'h>(
+fn visible<'h>(
     holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>,
     with_ensembles: bool,
+    tails: Option<&[Obj]>,
 ) -> Vec<Rc<Object>> {
-    let (mut seen, list) = (FxHashSet::default(), if with_ensembles { contained } else { of });
-    let all = holders.into_iter().flat_map(|(holder, side)| list(holder, side));
-    all.filter(|slot| seen.insert(tail(slot))).collect()
+    let mut seen = FxHashSet::default();
+    let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, tails));
+    all.filter(|slot| (with_ensembles || !slot.delegation().is_ensemble) && seen.insert(tail(slot)))
+        .collect()
+}
+
+/// The visible slots that match.
+pub fn matching(
+    holders: Vec<(&Rc<Object>, Side)>,
+    with_ensembles: bool,
+    pattern: Option<&Obj>,
+) -> Vec<Rc<Object>> {
+    let tails = pattern.and_then(Obj::only_match).map(|name| possible_tails(&holders, name));
+    let mut slots = visible(holders, with_ensembles, tails.as_deref());
+    slots.retain(|slot| pattern.is_none_or(|pattern| matches(pattern, slot)));
+    slots
+}
+
+/// The tails that a slot of this name can have. A private one's has the name of the class that
+/// first held it, so in a copy of that class only its accessor leads to it.
+fn possible_tails(holders: &[(&Rc<Object>, Side)], name: Obj) -> Vec<Obj> {
+    if let Some((_, tail)) = split_name(name.bytes()) {
+        return vec![Obj::new(tail)];
+    }
+    let private = holders.iter().flat_map(|(holder, side)| {
+        let target = holder.method(*side, name.bytes()).and_then(|method| match &method.body {
+            Body::Forward(forward) => {
+                Some(Obj::new(split_name(forward.template.first()?.bytes())?.1))
+            }
+            _ => None,
+        });
+        let tails = target.into_iter().chain([text!["____", tail(holder), ".", name]]);
+        tails.filter(|tail| !contained(holder, *side, Some(std::slice::from_ref(tail))).is_empty())
+    });
+    [name.clone()].into_iter().chain(private).collect()
 }
 
 /// A pattern is for the whole name if it is qualified, and else for the name that the slot was defined with.
-pub fn matches(pattern: &Obj, slot: &Object) -> bool {
+fn matches(pattern: &Obj, slot: &Object) -> bool {
     if pattern.bytes().starts_with(b"::") {
         return glob_match(pattern, slot.name());
     }
@@ -85,13 +120,13 @@ pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
     let holders = [(object, Side::Own)]
         .into_iter()
         .chain(shape.order.iter().map(|class| (class, Side::Instances)));
-    specs(visible(holders, false))
+    specs(visible(holders, false, None))
 }
 
 /// The same for any instance of a class.
 pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
     let shape = class.instance_shape();
-    specs(visible(shape.order.iter().map(|class| (class, Side::Instances)), false))
+    specs(visible(shape.order.iter().map(|class| (class, Side::Instances)), false, None))
 }
 
 /// The methods of slots run there, and must not take a slot named `list` for Tcl's command.

@@ -72,6 +72,39 @@ pub fn has_glob(pattern: &[u8]) -> bool {
     pattern.iter().any(|byte| matches!(byte, b'*' | b'?' | b'[' | b'\\'))
 }
 
+/// A pattern without its backslashes, unless it has a wildcard or ends in a lone backslash.
+fn unescaped(pattern: &[u8]) -> Option<Vec<u8>> {
+    let mut bytes = pattern.iter().copied();
+    let mut text = Vec::with_capacity(pattern.len());
+    while let Some(byte) = bytes.next() {
+        text.push(match byte {
+            b'*' | b'?' | b'[' => return None,
+            b'\\' => bytes.next()?,
+            _ => byte,
+        });
+    }
+    Some(text)
+}
+
+impl Obj {
+    /// The only string that this pattern matches, if it has no wildcards.
+    pub fn only_match(&self) -> Option<Obj> {
+        match has_glob(self.bytes()) {
+            true => unescaped(self.bytes()).map(|text| Obj::new(&text)),
+            false => Some(self.clone()),
+        }
+    }
+
+    /// The name that a pattern without wildcards stands for. Its backslashes are part of the name
+    /// if such a name `exists`, and else they escape.
+    pub fn as_name(&self, exists: impl FnOnce(&Obj) -> bool) -> Option<Obj> {
+        let bytes = self.bytes();
+        let may_be_verbatim =
+            bytes.contains(&b'\\') && !bytes.iter().any(|byte| matches!(byte, b'*' | b'?' | b'['));
+        if may_be_verbatim && exists(self) { Some(self.clone()) } else { self.only_match() }
+    }
+}
+
 /// Splits `array(key)`; any other variable name gives `None`.
 pub fn split_element(name: &[u8]) -> Option<(&[u8], &[u8])> {
     let inner = name.strip_suffix(b")")?;
@@ -82,6 +115,14 @@ pub fn split_element(name: &[u8]) -> Option<(&[u8], &[u8])> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_patterns_without_wildcards_are_unescaped() {
+        assert_eq!(unescaped(br"a\*\\\b]"), Some(br"a*\b]".to_vec()));
+        for pattern in [&br"a*"[..], br"a?", br"[a]", br"a\\*", br"a\"] {
+            assert_eq!(unescaped(pattern), None);
+        }
+    }
 
     #[test]
     fn element_names_split_at_the_first_parenthesis() {

@@ -6,7 +6,6 @@ use crate::dispatch::{Mode, message, no_such_method, variables, words};
 use crate::lifecycle;
 use crate::model::{Given, Message, Object, Side};
 use crate::nsf::definition::Site;
-use crate::nsf::info::Selector;
 use crate::nsf::{self, class_method, method_nr, slots};
 use crate::nx::slot::{VARIABLE_SLOT, library_slot};
 use crate::nx::{Member, library_class};
@@ -16,9 +15,7 @@ use std::rc::Rc;
 pub const METHODS: &[Member] = &[
     scripted(
         class_method("allinstances", "", |given| {
-            let classes = given.this().descendants_by_precedence();
-            let all = classes.iter().flat_map(|class| class.as_class().instances.list());
-            Ok(Selector::All.select(all))
+            Ok(nsf::info::instances(given.this(), true, None))
         })
         .usage(""),
     ),

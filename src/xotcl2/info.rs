@@ -3,12 +3,10 @@
 use super::attributes::DECLARED;
 use super::scripted;
 use crate::dispatch::{no_such_method, stack, variables};
-use crate::model::{Body, Builtin, Check, Given, Mixin, Object, Origin, Side, braced};
+use crate::model::{Body, Builtin, Check, Given, Object, Origin, Side, braced};
 use crate::nsf::definition::Site;
-use crate::nsf::info::{
-    Found, Listing, Question, Selector, matches, mixin_closure, mixin_users, select_filters,
-};
-use crate::nsf::{INSTANCES, OWN, class_method, method, names, side};
+use crate::nsf::info::{Found, Listing, Question, Selector, matches, mixin_users, select_filters};
+use crate::nsf::{INSTANCES, OWN, class_method, method, side};
 use crate::nx::{ENSEMBLE, Member, furnish, new_object};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -70,8 +68,8 @@ const OF_CLASSES: &[Member] = &[
     Member::shared("classchildren", "methods::object::info::children"),
     Member::shared("classparent", "methods::object::info::parent"),
     scripted(class_method("heritage", "pattern:optional", |given| {
-        let ancestors = given.this().linearize().into_iter().skip(1);
-        Ok(names(ancestors.filter(|class| matches(given.optional(0), class.name()))))
+        let selector = Selector::new(given.world(), given.optional(0));
+        Ok(selector.select_in_order(|only| given.this().list_superclasses(true, only)))
     })),
     Member::shared("instances", "methods::class::info::instances"),
     Member::shared("instfilter", "methods::class::info::filters"),
@@ -149,27 +147,26 @@ fn filters(given: &Given) -> Res<Obj> {
 
 fn mixins(given: &Given) -> Res<Obj> {
     let (object, selector) = (given.this(), Selector::new(given.world(), given.optional(2)));
-    let in_order = || {
-        let shape = object.shape();
-        let guarded = shape.mixins().iter().zip(&shape.guards);
-        guarded.map(|(class, guard)| Mixin { class: class.clone(), guard: guard.clone() }).collect()
-    };
-    let mixins = if given.switch(0) { in_order() } else { object.mixin_list(Side::Own) };
-    Ok(selector.select_mixins(mixins, given.switch(1)))
+    Ok(selector.select_mixins_from(given.switch(1), |only| match given.switch(0) {
+        true => object.shape().list_mixins(only),
+        false => object.list_mixins(Side::Own, given.switch(1), only),
+    }))
 }
 
 fn instance_mixins(given: &Given) -> Res<Obj> {
     let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(3)));
+    let with_guards = given.switch(1);
     Ok(match (given.switch(0), given.switch(2)) {
-        (true, _) => selector.select(class.mixins_with_heritage()),
-        (_, true) => selector.select_mixins(mixin_closure(class), given.switch(1)),
-        _ => selector.select_mixins(class.mixin_list(Side::Instances), given.switch(1)),
+        (true, _) => selector.select(|_| class.mixins_with_heritage()),
+        (_, true) => selector.select_mixins(class.mixin_closure(), with_guards),
+        _ => selector.select_mixins_from(with_guards, |only| {
+            class.list_mixins(Side::Instances, with_guards, only)
+        }),
     })
 }
 
 fn users(given: &Given, scope: &str) -> Res<Obj> {
-    let users = mixin_users(given.this(), given.switch(0), scope);
-    Ok(Selector::new(given.world(), given.optional(1)).select(users))
+    Ok(mixin_users(given.this(), given.switch(0), scope, given.optional(1)))
 }
 
 fn listing<'l>(kind: &'static str, pattern: Option<&'l Obj>) -> Listing<'l> {

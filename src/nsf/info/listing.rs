@@ -7,7 +7,7 @@ use crate::model::{Body, Flag, Given, Method, Object, Side};
 use crate::nsf::side;
 use crate::nsf::slots::is_container;
 use crate::params::join;
-use crate::tcl::{Obj, Res, has_glob, text};
+use crate::tcl::{Obj, Res, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -43,6 +43,15 @@ pub(super) fn is_from(source: &str, holder: &Object, side: Side) -> bool {
     source != if is_system { "application" } else { "system" }
 }
 
+/// The method called `text`, and if that is a path, those called like its first words.
+fn leading(holder: &Object, side: Side, text: &[u8], is_path: bool) -> Vec<(Obj, Rc<Method>)> {
+    let ends = (0..text.len()).filter(|&end| is_path && text[end] == b' ').chain([text.len()]);
+    ends.filter_map(|end| {
+        holder.method(side, &text[..end]).map(|method| (Obj::new(&text[..end]), method))
+    })
+    .collect()
+}
+
 pub struct Listing<'l> {
     pub protection: &'static str,
     pub kind: &'static str,
@@ -71,24 +80,23 @@ impl Listing<'_> {
         has_protection && has_kind && (self.with_class_only || !is_class_only(method))
     }
 
-    fn candidates(&self, holder: &Object, side: Side) -> Vec<(Obj, Rc<Method>)> {
-        let all =
-            match self.pattern.filter(|pattern| !has_glob(pattern.bytes()) && !self.with_paths) {
-                Some(name) => holder
-                    .method(side, name.bytes())
-                    .map(|method| (name.clone(), method))
-                    .into_iter()
-                    .collect(),
-                None => {
-                    let is_container = |method: &Method| {
-                        matches!(method.body, Body::Foreign(_))
-                            && method.object().is_some_and(|child| is_container(&child))
-                    };
-                    let mut all = holder.methods(side);
-                    all.retain(|(_, method)| !is_container(method));
-                    all
-                }
-            };
+    /// The methods of one holder, or only those that can be called `name`.
+    fn candidates(
+        &self,
+        holder: &Object,
+        side: Side,
+        name: Option<&Obj>,
+    ) -> Vec<(Obj, Rc<Method>)> {
+        let mut all = match name {
+            Some(name) => leading(holder, side, name.bytes(), self.with_paths),
+            None => holder.methods(side),
+        };
+        if name.is_none() || self.with_paths {
+            all.retain(|(_, method)| {
+                !matches!(method.body, Body::Foreign(_))
+                    || !method.object().is_some_and(|child| is_container(&child))
+            });
+        }
         if !self.with_paths {
             return all;
         }
@@ -97,27 +105,40 @@ impl Listing<'_> {
                 && method.object().is_some()
                 && method.ensemble().is_none()
         };
+        let members = |ensemble: &Object, path: &[Obj]| match name {
+            Some(name) => {
+                let taken: usize = path.iter().map(|word| word.bytes().len() + 1).sum();
+                leading(ensemble, Side::Own, name.bytes().get(taken..).unwrap_or_default(), true)
+            }
+            None => ensemble.methods(Side::Own),
+        };
         let leaves = all
             .into_iter()
             .filter(|(_, method)| !is_plain_child(method))
-            .flat_map(|(name, method)| method.leaves(vec![name]));
+            .flat_map(|(name, method)| method.leaves_among(vec![name], &members));
         leaves.map(|(path, method)| (join(path.iter().map(Obj::bytes), " "), method)).collect()
     }
 
     /// The methods of these holders, without those that an earlier one hides.
     pub fn list<'h>(&self, holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>) -> Obj {
-        let (mut names, mut lists) = (Vec::new(), 0);
-        for (holder, side) in
-            holders.into_iter().filter(|(holder, side)| is_from(self.source, holder, *side))
-        {
-            let wanted = self
-                .candidates(holder, side)
-                .into_iter()
-                .filter(|(name, method)| matches(self.pattern, name) && self.admits(method));
+        let holders: Vec<_> = holders
+            .into_iter()
+            .filter(|(holder, side)| is_from(self.source, holder, *side))
+            .collect();
+        let exists = |name: &Obj| {
+            holders.iter().any(|(holder, side)| holder.method(*side, name.bytes()).is_some())
+        };
+        let only = self.pattern.and_then(|pattern| pattern.as_name(exists));
+        let is_meant = |name: &Obj| {
+            only.as_ref().map_or_else(|| matches(self.pattern, name), |only| only == name)
+        };
+        let mut names = Vec::new();
+        for (holder, side) in &holders {
+            let candidates = self.candidates(holder, *side, only.as_ref()).into_iter();
+            let wanted = candidates.filter(|(name, method)| is_meant(name) && self.admits(method));
             names.extend(wanted.map(|(name, _)| name));
-            lists += 1;
         }
-        if lists > 1 {
+        if holders.len() > 1 {
             let mut seen = FxHashSet::default();
             names.retain(|name| seen.insert(name.clone()));
         }

@@ -7,7 +7,7 @@ mod method;
 mod object;
 mod pattern;
 
-pub use class::{OF_CLASSES, list_slots, mixin_closure, mixin_users};
+pub use class::{OF_CLASSES, instances, list_slots, mixin_users};
 pub use found::{Found, handle};
 pub use listing::{Listing, is_class_only};
 pub use method::{CMD, LIBRARY, Question, type_of};

@@ -5,9 +5,9 @@ use super::pattern::{Selector, matches};
 use super::{Found, handle, method as about};
 use crate::dispatch::variables;
 use crate::lifecycle::registration;
-use crate::model::{Builtin, Given, Link, Mixin, Object, Origin, Shape, Side};
+use crate::model::{Builtin, Given, Link, Object, Origin, Side};
 use crate::nsf::{OWN, method, names, slots};
-use crate::tcl::{Obj, Res, has_glob, text};
+use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Builtin] = &[
@@ -27,9 +27,9 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method("filterguard", "filter", listing::filter_guard::<OWN>),
     method("filters", "-guards:switch pattern:optional", listing::filters::<OWN>),
     method("forward", "-definition:switch pattern:optional", listing::forwarders::<OWN>),
-    method("hasmixin", "class:class", |given| has_class(given, Shape::mixins)),
+    method("hasmixin", "class:class", |given| has_class(given, true)),
     method("hasnamespace", "", |given| given.answer(given.this().table(Side::Own).is_some())),
-    method("hastype", "class:class", |given| has_class(given, Shape::intrinsic)),
+    method("hastype", "class:class", |given| has_class(given, false)),
     method("lookupfilter", "filter", |given| {
         let shape = given.this().shape();
         let is_it = |link: &&Link| matches!(&link.origin, Origin::Filter { name, .. } if name == given.get(0));
@@ -49,13 +49,9 @@ pub const OF_OBJECTS: &[Builtin] = &[
         lookup_methods,
     ),
     method("lookupmixins", "-guards:switch pattern:objpattern,optional", |given| {
-        let shape = given.this().shape();
-        let mixins = shape
-            .mixins()
-            .iter()
-            .zip(&shape.guards)
-            .map(|(class, guard)| Mixin { class: class.clone(), guard: guard.clone() });
-        Ok(Selector::new(given.world(), given.optional(1)).select_mixins(mixins, given.switch(0)))
+        let selector = Selector::new(given.world(), given.optional(1));
+        Ok(selector
+            .select_mixins_from(given.switch(0), |only| given.this().shape().list_mixins(only)))
     }),
     method("lookupslots", signature!(source "-type:class"), |given| {
         let shape = given.this().shape();
@@ -79,15 +75,18 @@ pub const OF_OBJECTS: &[Builtin] = &[
     }),
     method("mixinguard", "mixin", listing::mixin_guard::<OWN>),
     method("mixins", "-guards:switch pattern:objpattern,optional", |given| {
-        Ok(Selector::new(given.world(), given.optional(1))
-            .select_mixins(given.this().mixin_list(Side::Own), given.switch(0)))
+        let (selector, with_guards) =
+            (Selector::new(given.world(), given.optional(1)), given.switch(0));
+        Ok(selector.select_mixins_from(with_guards, |only| {
+            given.this().list_mixins(Side::Own, with_guards, only)
+        }))
     }),
     method("name", "", |given| Ok(slots::tail(given.this()))),
     method("parent", "", |given| Ok(Obj::new(given.this().home().name()))),
     method("precedence", "-intrinsic:switch pattern:optional", |given| {
-        let shape = given.this().shape();
-        let classes = if given.switch(0) { shape.intrinsic() } else { &shape.order };
-        Ok(names(classes.iter().filter(|class| matches(given.optional(1), class.name())).cloned()))
+        let selector = Selector::by_whole_name(given.world(), given.optional(1));
+        Ok(selector
+            .select_in_order(|only| given.this().shape().list_classes(given.switch(0), only)))
     }),
     method("slotobjects", "-type:class pattern:optional", |given| {
         Ok(select_slots(
@@ -98,10 +97,10 @@ pub const OF_OBJECTS: &[Builtin] = &[
         ))
     }),
     method("vars", "pattern:optional", |given| {
-        Ok(variables::names(given.this())
-            .into_iter()
-            .filter(|name| matches(given.optional(0), name))
-            .collect())
+        let (object, pattern) = (given.this(), given.optional(0));
+        Ok(object.named_variables(pattern).unwrap_or_else(|| {
+            variables::names(object).into_iter().filter(|name| matches(pattern, name)).collect()
+        }))
     }),
 ];
 
@@ -110,29 +109,26 @@ fn is_instance(object: &Rc<Object>, class: Option<&Rc<Object>>) -> bool {
         .is_none_or(|class| object.shape().intrinsic().iter().any(|other| Rc::ptr_eq(other, class)))
 }
 
-fn has_class(given: &Given, among: fn(&Shape) -> &[Rc<Object>]) -> Res<Obj> {
-    let class = given.object(0)?;
-    given.answer(among(&given.this().shape()).iter().any(|other| Rc::ptr_eq(other, &class)))
+fn has_class(given: &Given, as_mixin: bool) -> Res<Obj> {
+    let (class, shape) = (given.object(0)?, given.this().shape());
+    given
+        .answer(shape.place(&class).is_some_and(|place| (place < shape.mixins().len()) == as_mixin))
 }
 
 /// A pattern is for the whole name if it is qualified.
 fn children(given: &Given) -> Res<Obj> {
-    let (object, class) = (given.this(), given.optional_object(0)?);
-    let pattern = given.optional(1).map(|pattern| match pattern.bytes().starts_with(b"::") {
-        true => pattern.clone(),
-        false => text![object.name(), "::", pattern],
+    let (object, class, pattern) = (given.this(), given.optional_object(0)?, given.optional(1));
+    let children = object.named_children(pattern).unwrap_or_else(|| {
+        let is_qualified = pattern.is_some_and(|pattern| pattern.bytes().starts_with(b"::"));
+        let mut all = object.children();
+        all.retain(|child| match is_qualified {
+            true => matches(pattern, child.name()),
+            false => pattern.is_none() || matches(pattern, &slots::tail(child)),
+        });
+        all
     });
-    let is_wanted = |child: &Rc<Object>| match (&pattern, given.optional(1)) {
-        (Some(whole), _) if !has_glob(whole.bytes()) => child.name() == whole,
-        (_, Some(given)) if !given.bytes().starts_with(b"::") => {
-            matches(Some(given), &slots::tail(child))
-        }
-        (pattern, _) => matches(pattern.as_ref(), child.name()),
-    };
-    let children = object.children();
-    let listed = children.iter().filter(|child| child.is_listed() && is_wanted(child));
-    let wanted = listed.filter(|child| is_instance(child, class.as_ref()));
-    Ok(wanted.map(|child| child.name().clone()).collect())
+    let wanted = |child: &Rc<Object>| child.is_listed() && is_instance(child, class.as_ref());
+    Ok(names(children.into_iter().filter(wanted)))
 }
 
 fn filter_handle(object: &Object, link: &Link, name: &Obj) -> Obj {
@@ -220,9 +216,6 @@ pub fn select_slots<'h>(
     pattern: Option<&Obj>,
 ) -> Obj {
     let holders = holders.into_iter().filter(|(holder, side)| is_from(source, holder, *side));
-    let all = slots::visible(holders, class.is_some()).into_iter();
-    names(all.filter(|slot| {
-        is_instance(slot, class.as_ref())
-            && pattern.is_none_or(|pattern| slots::matches(pattern, slot))
-    }))
+    let matching = slots::matching(holders.collect(), class.is_some(), pattern).into_iter();
+    names(matching.filter(|slot| is_instance(slot, class.as_ref())))
 }

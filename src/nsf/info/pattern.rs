@@ -2,7 +2,7 @@
 
 use crate::lifecycle::{find_object, qualify, registration};
 use crate::model::{Filter, Mixin, Object, World};
-use crate::tcl::{Obj, glob_match, has_glob, text};
+use crate::tcl::{Obj, glob_match, text};
 use std::rc::Rc;
 
 pub fn matches(pattern: Option<&Obj>, name: &Obj) -> bool {
@@ -17,15 +17,37 @@ pub enum Selector {
 }
 
 impl Selector {
+    /// A relative name is the sender's, and a relative pattern is global.
     pub fn new(world: &World, pattern: Option<&Obj>) -> Selector {
-        match pattern {
-            None => Selector::All,
-            Some(name) if !has_glob(name.bytes()) => match find_object(world, name) {
-                None if world.has_hidden.get() => Selector::Glob(qualify(world, name)),
+        let Some(pattern) = pattern else { return Selector::All };
+        let absolute = |name: &Obj| match name.bytes().starts_with(b":") {
+            true => name.clone(),
+            false => text!["::", name],
+        };
+        match pattern.as_name(|name| find_object(world, name).is_some()) {
+            Some(name) if name == *pattern => match find_object(world, &name) {
+                None if world.has_hidden.get() => Selector::Glob(qualify(world, &name)),
                 object => Selector::One(object),
             },
-            Some(glob) if glob.bytes().starts_with(b":") => Selector::Glob(glob.clone()),
-            Some(glob) => Selector::Glob(text!["::", glob]),
+            _ => Selector::by_whole_name(world, Some(&absolute(pattern))),
+        }
+    }
+
+    /// Selects just what `string match` would among the full names.
+    pub fn by_whole_name(world: &World, pattern: Option<&Obj>) -> Selector {
+        let Some(pattern) = pattern else { return Selector::All };
+        match pattern.only_match().map(|name| world.find(&name).filter(|one| *one.name() == name)) {
+            Some(object) if object.is_some() || !world.has_hidden.get() => Selector::One(object),
+            _ => Selector::Glob(pattern.clone()),
+        }
+    }
+
+    /// Asks `list` for all that can be selected: everything, or only the one that is named.
+    fn narrow<T>(&self, list: impl FnOnce(Option<&Rc<Object>>) -> Vec<T>) -> Vec<T> {
+        match self {
+            Selector::One(None) => Vec::new(),
+            Selector::One(one) => list(one.as_ref()),
+            _ => list(None),
         }
     }
 
@@ -37,15 +59,31 @@ impl Selector {
         }
     }
 
-    pub fn select(&self, objects: impl IntoIterator<Item = Rc<Object>>) -> Obj {
-        objects
+    pub fn select(&self, list: impl FnOnce(Option<&Rc<Object>>) -> Vec<Rc<Object>>) -> Obj {
+        self.narrow(list)
             .into_iter()
             .filter(|object| object.is_listed() && self.admits(object))
             .map(|object| object.transient_name())
             .collect()
     }
 
-    pub fn select_mixins(&self, mixins: impl IntoIterator<Item = Mixin>, with_guards: bool) -> Obj {
+    /// Unlike [`Selector::select`], this keeps a class whose command has gone while it still serves.
+    pub fn select_in_order(
+        &self,
+        list: impl FnOnce(Option<&Rc<Object>>) -> Vec<Rc<Object>>,
+    ) -> Obj {
+        crate::nsf::names(self.narrow(list).into_iter().filter(|class| self.admits(class)))
+    }
+
+    pub fn select_mixins_from(
+        &self,
+        with_guards: bool,
+        list: impl FnOnce(Option<&Rc<Object>>) -> Vec<Mixin>,
+    ) -> Obj {
+        self.select_mixins(self.narrow(list), with_guards)
+    }
+
+    pub fn select_mixins(&self, mixins: Vec<Mixin>, with_guards: bool) -> Obj {
         let show = |mixin: Mixin| {
             registration(mixin.class.name(), mixin.guard.as_ref().filter(|_| with_guards))
         };

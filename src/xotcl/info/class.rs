@@ -2,12 +2,11 @@
 
 use super::object::{children, filter_guard, mixin_guard, parent, registered_filters};
 use super::option::class_option as option;
-use super::pattern::{Selector, matching, refuse_modifier};
+use super::pattern::{Selector, matching_classes, refuse_modifier};
 use crate::dispatch::variables;
-use crate::model::{Builtin, Mixin, Object, Side, braced, preorder};
+use crate::model::{Builtin, Object, Side, braced};
 use crate::params::Args;
 use crate::tcl::{Obj, Res};
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 const CLOSURE: &str = "-closure:switch pattern:optional";
@@ -50,46 +49,25 @@ pub const OPTIONS: &[Builtin] = &[
 ];
 
 fn heritage(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    Ok(matching(
-        args.optional(0),
-        class.linearize().iter().skip(1).map(|ancestor| ancestor.name().clone()),
-    ))
+    Ok(matching_classes(&class.world, args.optional(0), |only| class.list_superclasses(true, only)))
 }
 
 fn superclass(class: &Rc<Object>, args: &Args) -> Res<Obj> {
     let selector = Selector::new(class, "superclass", args.optional(1))?;
-    Ok(selector.select(if args.switch(0) {
-        class.linearize().split_off(1)
-    } else {
-        class.superclasses()
-    }))
+    Ok(selector.select(|only| class.list_superclasses(args.switch(0), only)))
 }
 
 fn subclass(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let selector = Selector::new(class, "subclass", args.optional(1))?;
-    Ok(selector.select(match (&selector, args.switch(0)) {
-        (_, true) => class.descendants_by_precedence().split_off(1),
-        (Selector::One(one), false) => {
-            one.iter().filter(|one| class.as_class().subclasses.contains(one)).cloned().collect()
-        }
-        (_, false) => class.subclasses(),
+    Ok(Selector::new(class, "subclass", args.optional(1))?.select(|only| {
+        let mut subclasses = class.list_subclasses(args.switch(0), only);
+        subclasses.retain(|subclass| !Rc::ptr_eq(subclass, class));
+        subclasses
     }))
 }
 
 fn instances(class: &Rc<Object>, args: &Args) -> Res<Obj> {
     let selector = Selector::new(class, "instances", args.optional(1))?;
-    let is_instance = |object: &&Rc<Object>| {
-        object.class().is_some_and(|own| {
-            Rc::ptr_eq(&own, class) || args.switch(0) && own.descends_from(class)
-        })
-    };
-    Ok(selector.select(match (&selector, args.switch(0)) {
-        (Selector::One(one), _) => one.iter().filter(is_instance).cloned().collect(),
-        (_, true) => {
-            class.descendants().iter().flat_map(|class| class.as_class().instances.list()).collect()
-        }
-        (_, false) => class.as_class().instances.list(),
-    }))
+    Ok(selector.select(|only| class.list_instances(Object::descendants, args.switch(0), only)))
 }
 
 fn instfilter(class: &Rc<Object>, args: &Args) -> Res<Obj> {
@@ -101,60 +79,26 @@ fn instfilter(class: &Rc<Object>, args: &Args) -> Res<Obj> {
     ))
 }
 
-/// The instmixins of a class and its ancestors, each followed by its own.
-fn all_instmixins(class: &Rc<Object>) -> Vec<Mixin> {
-    let direct = |class: &Rc<Object>| {
-        preorder(class, Object::superclasses)
-            .iter()
-            .flat_map(|class| class.mixin_list(Side::Instances))
-            .rev()
-            .collect::<Vec<_>>()
-    };
-    let (mut seen, mut found, mut pending) = (FxHashSet::default(), Vec::new(), direct(class));
-    while let Some(mixin) = pending.pop() {
-        if seen.insert(Rc::as_ptr(&mixin.class)) {
-            pending.extend(direct(&mixin.class));
-            found.push(mixin);
-        }
-    }
-    found
-}
-
 fn instmixin(class: &Rc<Object>, args: &Args) -> Res<Obj> {
     let selector = Selector::new(class, "instmixin", args.optional(2))?;
-    Ok(selector.select_mixins(
-        if args.switch(0) { all_instmixins(class) } else { class.mixin_list(Side::Instances) },
-        args.switch(1),
-    ))
-}
-
-/// The classes whose instances get this class's methods directly: by inheritance or as an instmixin.
-fn carriers(class: &Object) -> Vec<Rc<Object>> {
-    [class.subclasses(), class.as_class().instmixin_of.list()].concat()
-}
-
-fn distinct(objects: impl Iterator<Item = Rc<Object>>) -> Vec<Rc<Object>> {
-    let mut seen = FxHashSet::default();
-    objects.filter(|object| seen.insert(Rc::as_ptr(object))).collect()
+    Ok(selector.select_mixins(args.switch(1), |only| match args.switch(0) {
+        true => class.mixin_closure(),
+        false => class.list_mixins(Side::Instances, args.switch(1), only),
+    }))
 }
 
 fn instmixin_of(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (selector, users) = (
-        Selector::new(class, "instmixinof", args.optional(1))?,
-        class.as_class().instmixin_of.list(),
-    );
-    Ok(selector.select(if args.switch(0) {
-        distinct(users.iter().flat_map(|user| preorder(user, carriers)))
-    } else {
-        users
+    Ok(Selector::new(class, "instmixinof", args.optional(1))?.select(|only| match args.switch(0) {
+        true => class.list_indirect_class_users(|users| users.list(), false, only),
+        false => class.list_users(Side::Instances, |users| users.list(), only),
     }))
 }
 
 fn mixin_of(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let selector = Selector::new(class, "mixinof", args.optional(1))?;
-    let classes = if args.switch(0) { preorder(class, carriers) } else { vec![class.clone()] };
-    Ok(selector
-        .select(distinct(classes.iter().rev().flat_map(|class| class.as_class().mixin_of.list()))))
+    Ok(Selector::new(class, "mixinof", args.optional(1))?.select(|only| match args.switch(0) {
+        true => class.list_indirect_object_users(|users| users.list(), only),
+        false => class.list_users(Side::Own, |users| users.list(), only),
+    }))
 }
 
 fn parameter(class: &Rc<Object>, _: &Args) -> Res<Obj> {

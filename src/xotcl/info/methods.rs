@@ -5,7 +5,7 @@ use super::pattern::matches;
 use crate::dispatch::{guard_holds, stack};
 use crate::model::{Body, Builtin, Conditions, Method, Native, Object, Origin, Run, Side, braced};
 use crate::params::{Args, Context, Param, Signature};
-use crate::tcl::{Obj, Proc, Res, has_glob, text};
+use crate::tcl::{Obj, Proc, Res, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -45,7 +45,7 @@ fn select(
     side: Side,
     pattern: Option<&Obj>,
 ) -> impl Iterator<Item = (Obj, Rc<Method>)> {
-    let commands = match (pattern.filter(|name| !has_glob(name.bytes())), object.table(side)) {
+    let commands = match (pattern.and_then(Obj::only_match), object.table(side)) {
         (Some(name), Some(table)) => table.command(name.bytes()).into_iter().collect(),
         _ => object.commands(side),
     };
@@ -109,9 +109,9 @@ fn methods(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     {
         for (name, method) in select(holder, side, pattern) {
             let unwanted = if method.listed_kind() == "proc" { no_procs } else { no_commands };
-            if (!in_context || applies(object, holder, &name)?)
+            if !unwanted
+                && (!in_context || applies(object, holder, &name)?)
                 && seen.insert(name.clone())
-                && !unwanted
             {
                 names.push(name);
             }

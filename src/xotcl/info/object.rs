@@ -1,12 +1,12 @@
 //! The options of `info` on an object's structure.
 
 use super::option::option;
-use super::pattern::{Selector, matches, matching, refuse_modifier};
+use super::pattern::{Selector, matches, matching_classes, refuse_modifier};
 use crate::dispatch::variables;
 use crate::lifecycle::{Relation, find_object, registration};
-use crate::model::{Builtin, Check, Mixin, Object, Origin, Side, braced};
+use crate::model::{Builtin, Check, Object, Origin, Side, braced};
 use crate::params::Args;
-use crate::tcl::{Obj, Res, has_glob, text};
+use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 pub const OPTIONS: &[Builtin] = &[
@@ -67,27 +67,15 @@ fn checks(object: &Rc<Object>, _: &Args) -> Res<Obj> {
 /// A pattern is matched against the tail; without wildcards it may be the whole name.
 pub fn children(object: &Rc<Object>, args: &Args, wanted: fn(&Object) -> bool) -> Obj {
     let pattern = args.optional(0);
-    let found = match pattern.filter(|pattern| !has_glob(pattern.bytes())) {
-        Some(name) => {
-            let prefix = text![object.name(), "::"];
-            object
-                .child(name.bytes().strip_prefix(prefix.bytes()).unwrap_or(name.bytes()))
-                .into_iter()
-                .collect()
-        }
-        None => object.children(),
-    };
-    let admitted = |child: &Rc<Object>| {
-        pattern.is_none_or(|pattern| {
-            !has_glob(pattern.bytes())
-                || child.command().is_some_and(|command| matches(Some(pattern), &command.tail()))
-        })
-    };
-    found
-        .iter()
-        .filter(|child| wanted(child) && admitted(child))
-        .map(|child| child.name().clone())
-        .collect()
+    let found = object.named_children(pattern).unwrap_or_else(|| {
+        let mut all = object.children();
+        all.retain(|child| {
+            pattern.is_none()
+                || child.command().is_some_and(|command| matches(pattern, &command.tail()))
+        });
+        all
+    });
+    found.iter().filter(|child| wanted(child)).map(|child| child.name().clone()).collect()
 }
 
 pub fn parent(object: &Rc<Object>, _: &Args) -> Res<Obj> {
@@ -95,21 +83,15 @@ pub fn parent(object: &Rc<Object>, _: &Args) -> Res<Obj> {
 }
 
 fn precedence(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let shape = object.shape();
-    let classes = if args.switch(0) { shape.intrinsic() } else { &shape.order };
-    Ok(matching(args.optional(1), classes.iter().map(|class| class.name().clone())))
+    let list = |only: Option<&Rc<Object>>| object.shape().list_classes(args.switch(0), only);
+    Ok(matching_classes(&object.world, args.optional(1), list))
 }
 
 fn vars(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    Ok(match args.optional(0).filter(|name| !has_glob(name.bytes())) {
-        Some(name) => object
-            .with_vars(|vars| vars.find(name.bytes()))
-            .filter(|var| var.is_set())
-            .map(|_| name.clone())
-            .into_iter()
-            .collect(),
-        None => matching(args.optional(0), variables::names(object)),
-    })
+    let pattern = args.optional(0);
+    Ok(object.named_variables(pattern).unwrap_or_else(|| {
+        variables::names(object).into_iter().filter(|name| matches(pattern, name)).collect()
+    }))
 }
 
 pub fn registered_filters(
@@ -142,19 +124,10 @@ fn filter(object: &Rc<Object>, args: &Args) -> Res<Obj> {
 
 fn mixin(object: &Rc<Object>, args: &Args) -> Res<Obj> {
     let selector = Selector::new(object, "mixin", args.optional(2))?;
-    let in_order = || {
-        let shape = object.shape();
-        shape
-            .mixins()
-            .iter()
-            .zip(&shape.guards)
-            .map(|(class, guard)| Mixin { class: class.clone(), guard: guard.clone() })
-            .collect()
-    };
-    Ok(selector.select_mixins(
-        if args.switch(1) { in_order() } else { object.mixin_list(Side::Own) },
-        args.switch(0),
-    ))
+    Ok(selector.select_mixins(args.switch(0), |only| match args.switch(1) {
+        true => object.shape().list_mixins(only),
+        false => object.list_mixins(Side::Own, args.switch(0), only),
+    }))
 }
 
 /// `found` is the guard of the registration `name`, if there is such a registration.
