@@ -43,6 +43,53 @@ dict for {kind steps} $kinds {
     }
 }
 
+# Asking for one thing by its name. Each entry: what to prepare, how to create the i-th thing, and the query.
+set lookups [string map $wording {
+    children    {{Object create Host} {Object create Host::thing$i} {Host info children thing$i}}
+    variables   {{Object create Host} {Host SET thing$i 1} {Host info vars thing$i}}
+    methods     {{Class create Host} {Host METHOD thing$i {} {return 1}} {Host info DEFINED thing$i}}
+    messages    {{Class create Host; Host create Host::user} {Host METHOD thing$i {} {return 1}} {Host::user info UNDERSTOOD thing$i}}
+    instances   {{Class create Host} {Host create Host::thing$i} {Host info instances -closure ::Host::thing$i}}
+    subclasses  {{Class create Host} {Class create Host::thing$i -superclass Host} {Host info SUBCLASSES -closure ::Host::thing$i}}
+    mixin_users {{Class create Host} {Object create Host::thing$i MIXIN Host} {Host info mixinof ::Host::thing$i}}
+    slots       {{Class create Host} {ADD_PROPERTY} {Host info slots p$i}}
+}]
+
+dict for {kind steps} $lookups {
+    if {$kind eq "slots" && !$listsSlots} continue
+    lassign $steps prepare create query
+    foreach {size count} [list small [scaled 1000] large [scaled 10000]] {
+        eval $prepare
+        repeat $count $create
+        verify "set i 0; llength \[$query\]" 1
+        row [list ${kind}_lookup $size] [tcl::mathfunc::min {*}[lmap _ {1 2 3} {repeat $count $query}]]
+        Host destroy
+    }
+}
+
+# The cost of each flag of a method, and of each option of an object, where a call gives all of them.
+foreach {size count} {small 30 large 300} {
+    lassign {} flags properties words
+    for {set i 0} {$i < $count} {incr i} {
+        lappend flags -word${i}_
+        lappend properties [list word${i}_ 0]
+        lappend words -word${i}_ $i
+    }
+    eval [string map $wording {Class create Host; Host METHOD take $flags {return $word1_}; PROPERTIES}]
+    Host create user
+    verify {user take {*}$words} 1
+    verify {llength [[Host create other {*}$words] info vars]} $count
+    set rounds [expr {[scaled 100000] / $count + 1}]
+    foreach {name call} {
+        flags             {user take {*}$::words}
+        options_create    {[Host new {*}$::words] destroy}
+        options_configure {user configure {*}$::words}
+    } {
+        row [list $name $size] [expr {[repeat $rounds $call] / $count}]
+    }
+    foreach object {user other Host} {$object destroy}
+}
+
 # A tower of diamonds has 2^height paths from its foot to its top.
 foreach {size height} {small 3 large 30} {
     set rounds [expr {[scaled 1000] / $height + 1}]
