@@ -97,7 +97,7 @@ proc generate::state {} {
     set object [pick $::generate::objects]
     oneOf {
         4 {list $object [pick {p q}] {*}[some {3 4} 0 1]}
-        3 {format {lsort [%s info vars]} $object}
+        3 {format {%s info vars} $object}
         2 {list quietly [list [anyClass] create ${object}::kid]}
         2 {if {[uses guards] && [uses filters]} call else {list $object kid [pick $::generate::methods]}}
         1 {list $object info children}
@@ -157,7 +157,8 @@ proc generate::call {} {
     list [anyObject] [oneOf {12 {pick $::generate::methods} 1 {list nosuch}}] {*}[some {a {b c}} 0 2]
 }
 
-# Lists that 1.6.8 takes from hash tables are sorted, and rid of its duplicates.
+# Lists of instances are sorted and rid of the duplicates of 1.6.8, and so are those of users, which
+# the worker's renewals rearrange. orders.tcl compares their orders.
 # Its "procsearch" can be wrong about mixins, and its "mixinof" after a soft re-creation.
 proc generate::query {} {
     set object [anyObject]
@@ -167,16 +168,15 @@ proc generate::query {} {
             precedence {precedence -intrinsic} {precedence ::C*} class mixin {mixin -order} {mixin -guards}
             filter {filter -order} {filter -guards}
         }]}
-        3 {list $class info {*}[pick {
+        5 {list $class info {*}[pick {
             heritage superclass {superclass -closure} instmixin {instmixin -guards} instfilter {instfilter -guards}
+            subclass {subclass -closure} instprocs {instmixin -closure}
         }]}
-        3 {format {lsort -unique [%s info %s]} $class [pick {
-            instances {instances -closure} subclass {subclass -closure} instprocs {instmixin -closure}
-        }]}
+        1 {format {lsort -unique [%s info instances %s]} $class [pick {{} -closure}]}
         2 {if {$::generate::soft} call else {
             format {lsort -unique [%s info %s %s]} $class [pick {mixinof instmixinof}] [pick {{} -closure}]
         }}
-        1 {format {lsort [%s info methods %s {[mf][0-9]}]} $object [pick {{} -nomixins -incontext}]}
+        1 {format {%s info methods %s {[mf][0-9]}} $object [pick {{} -nomixins -incontext}]}
         1 {list $class info [pick {superclass subclass instmixin}] [anyClass]}
         2 {list $object [pick {istype ismixin hasclass}] [anyClass]}
         1 {list Object [pick {isobject isclass ismetaclass}] [pick [list $object $class]]}

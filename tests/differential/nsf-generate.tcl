@@ -166,6 +166,9 @@ proc later::call {} {
     return [list {*}$sender {*}$path {*}[some {a {b c}} 0 2]]
 }
 
+# nsf orders instances and users by their addresses. orders.tcl compares what is stable about that.
+proc later::instances {class} {format {lsort [%s info instances %s]} $class [pick {{} -closure}]}
+
 # After a soft re-creation, nsf still lists an object that has lost the mixin.
 proc later::users {class option} {
     if {$::later::soft} {return [call]}
@@ -187,19 +190,15 @@ proc later::nxQuery {object class} {
                 {lookup mixins} {object filters} {object filters -guards} {lookup filters}
             }]
         }
-        3 {
+        5 {
             list $class info {*}[pick {
                 heritage superclasses {superclasses -closure} mixins {mixins -guards} filters {filters -guards}
+                subclasses {subclasses -closure} methods {methods -path -callprotection all} {mixins -closure}
             }]
         }
-        3 {
-            format {lsort -unique [%s info %s]} $class [pick {
-                instances {instances -closure} subclasses {subclasses -closure} methods
-                {methods -path -callprotection all} {mixins -closure}
-            }]
-        }
+        1 {instances $class}
         1 {users $class mixinof}
-        2 {format {lsort [%s info lookup methods %s {[mfe]*[0-9abxy]}]} $object [pick {{} -nomixins -path}]}
+        2 {format {%s info lookup methods %s {[mfe]*[0-9abxy]}} $object [pick {{} -nomixins -path}]}
         2 {list $object info has [pick {type mixin}] [anyClass]}
         2 {search $object info lookup method [anyPath]}
         2 {
@@ -217,19 +216,15 @@ proc later::xotclQuery {object class} {
                 filter {filter -order} {filter -guards}
             }]
         }
-        3 {
+        5 {
             list $class info {*}[pick {
                 heritage superclass {superclass -closure} instmixin {instmixin -guards} instfilter {instfilter -guards}
+                subclass {subclass -closure} instprocs instcommands instforward {instmixin -closure}
             }]
         }
-        3 {
-            format {lsort -unique [%s info %s]} $class [pick {
-                instances {instances -closure} subclass {subclass -closure} instprocs instcommands instforward
-                {instmixin -closure}
-            }]
-        }
+        1 {instances $class}
         1 {users $class [pick {mixinof instmixinof}]}
-        2 {format {lsort [%s info methods %s {[mf][0-9]}]} $object [pick {{} -nomixins -incontext}]}
+        2 {format {%s info methods %s {[mf][0-9]}} $object [pick {{} -nomixins -incontext}]}
         2 {list $object [pick {istype ismixin hasclass}] [anyClass]}
         2 {search $object procsearch [pick $::later::methods]}
         1 {list $object filtersearch [pick $::later::filters]}

@@ -77,8 +77,8 @@ proc later::access {object name} {
         3 {list $object cget -$name}
         3 {list $object $name [pick {get unset}]}
         3 {list $object $name [pick {set set add delete}] [oneOf {1 value 1 {list 1}}]}
-        1 {format {lsort [%s info lookup parameters configure {[pqrs]}]} $object}
-        1 {format {lsort [%s info lookup variables]} $object}
+        1 {format {%s info lookup parameters configure {[pqrs]}} $object}
+        1 {format {%s info lookup variables} $object}
     }]
 }
 

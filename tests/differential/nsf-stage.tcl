@@ -61,7 +61,7 @@ proc everything {} {
 }
 
 proc state {object} {
-    return [lmap name [lsort [ask $object object::info::vars {[pqrs]}]] {list $name [::nsf::var::get $object $name]}]
+    return [lmap name [ask $object object::info::vars {[pqrs]}] {list $name [::nsf::var::get $object $name]}]
 }
 
 # The holder, the relation and the entries of all registrations of mixins, or of filters.

@@ -135,7 +135,7 @@ proc scenes::copies {} {
     set from one
     foreach to {two three} {
         set way [pick {copy move rename}]
-        lappend steps [list inOrder [expr {$way eq "rename" ? "rename $from ::$to" : "$from $way ::$to"}]]
+        lappend steps [expr {$way eq "rename" ? "rename $from ::$to" : "$from $way ::$to"}]
         lappend steps [list portrait $to] [list Object isobject $from]
         if {[chance 0.5]} {lappend steps [list $to set t 1]}
         set from $to
@@ -158,7 +158,7 @@ proc scenes::scope {} {
             lappend script [pick {{::thing requireNamespace} {::Object create ::thing::kid} {::thing forward m list}}]
         }
         lappend steps [list thing eval [join $script \n]]
-        lappend steps {lsort [thing info vars]} {thing set s0}
+        lappend steps {thing info vars} {thing set s0}
     }
     return $steps
 }

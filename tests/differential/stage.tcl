@@ -102,34 +102,16 @@ proc setUpCopies {way watched} {
 
 proc noteCall {method words} {note [uplevel 1 self] $method {*}$words}
 
-# Variables and methods are copied in the order of hash tables, so runs of those calls are sorted.
-proc inOrder script {
-    set result [uplevel #0 $script]
-    set runs {}
-    set last {}
-    foreach entry $::notes {
-        set kind [lindex $entry 1]
-        if {$kind eq $last && $kind in {set proc instproc trace}} {
-            lset runs end end+1 $entry
-        } else {
-            lappend runs [list $entry]
-        }
-        set last $kind
-    }
-    set ::notes [concat {*}[lmap run $runs {lsort $run}]]
-    return $result
-}
-
 proc portrait object {
     set kept $::watched
     set ::watched {}
-    set facts [lmap name [lsort [$object info vars]] {
+    set facts [lmap name [$object info vars] {
         list $name [if {[$object array exists $name]} {$object array get $name} {$object set $name}] \
             [$object trace info variable $name]
     }]
     set options {class commands procs forward parametercmd mixin invar children hasNamespace}
     if {[$object isclass]} {lappend options instprocs instforward instinvar instmixin superclass subclass}
-    foreach option $options {lappend facts [lsort [$object info $option]]}
+    foreach option $options {lappend facts [$object info $option]}
     set ::watched $kept
     return $facts
 }
