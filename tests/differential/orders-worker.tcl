@@ -54,6 +54,8 @@ set prelude {
         set ::notes {}
         if {[catch {uplevel #0 $script} result]} {set result error}
         takeCensus
+        # nsf can go on calling the methods of former superclasses, until any method is defined.
+        if {[string match *superclass* $script]} {catch {::nsf::method::create Base spare {} list}}
         return [list $result {*}$::notes]
     }
 }

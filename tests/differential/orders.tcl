@@ -3,7 +3,8 @@
 #
 # Classes are called C*, objects o*, and methods, variables, properties and children by "names".
 # No missing variable is unset, and no object has a property of its own: either makes a table grow
-# one entry early in the peers.
+# one entry early in the peers. No body that names a variable outlives its call, as that keeps the
+# variable's place in nsf.
 
 namespace eval orders {
     variable wordings {}
@@ -16,7 +17,7 @@ namespace eval orders {
         instforward {anew %1 instforward %2 list} forward {anew %1 forward %2 list}
         instsetter {anew %1 instparametercmd %2} setter {anew %1 parametercmd %2}
         dropInstproc {%1 instproc %2 {} {}} dropProc {%1 proc %2 {} {}}
-        set {%1 set %2 1} unset {if {[%1 exists %2]} {%1 unset %2}} link {%1 link %2} namespace {%1 requireNamespace}
+        set {%1 set %2 1} unset {if {[%1 info vars %2] ne ""} {%1 unset %2}} link {%1 link %2} namespace {%1 requireNamespace}
         element {%1 set %2(x) 1} both {anew %1 proc both {} {my instvar %2 %3; set %3 1; set %2 1}; %1 both}
         property {%1 parameter [list {%2 1}]} computed {%1 slots {Attribute create %2 -default {[note %2]}}}
         dropProperty {%1::slot::%2 destroy} properties {%1 parameter %2}
@@ -62,7 +63,7 @@ namespace eval orders {
         set {%1 eval {set :%2 1}} unset {if {[%1 info vars %2] ne ""} {::nsf::var::unset %1 %2}}
         link {%1 link %2} namespace {%1 require namespace}
         element {%1 eval {set :%2(x) 1}}
-        both {%1 public object method both {} {if 0 {set :%2}; set :%3 1; set :%2 1}; %1 both}
+        both {%1 public object method both {} {if 0 {set :%2}; set :%3 1; set :%2 1}; %1 both; rename %1::both {}}
         property {%1 property {%2 1}} computed {%1 property {%2:substdefault {[note %2]}}}
         dropProperty {%1 delete property %2} properties {foreach one %2 {%1 property -accessor public $one}}
         hooks {
