@@ -17,7 +17,8 @@ namespace eval orders {
         instforward {anew %1 instforward %2 list} forward {anew %1 forward %2 list}
         instsetter {anew %1 instparametercmd %2} setter {anew %1 parametercmd %2}
         dropInstproc {%1 instproc %2 {} {}} dropProc {%1 proc %2 {} {}}
-        set {%1 set %2 1} unset {if {[%1 info vars %2] ne ""} {%1 unset %2}} link {%1 link %2} namespace {%1 requireNamespace}
+        set {%1 set %2 1} unset {if {[%1 info vars %2] ne ""} {%1 unset %2}}
+        link {%1 link %2} namespace {%1 requireNamespace}
         element {%1 set %2(x) 1} both {anew %1 proc both {} {my instvar %2 %3; set %3 1; set %2 1}; %1 both}
         property {%1 parameter [list {%2 1}]} computed {%1 slots {Attribute create %2 -default {[note %2]}}}
         dropProperty {%1::slot::%2 destroy} properties {%1 parameter %2}

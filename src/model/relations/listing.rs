@@ -186,9 +186,10 @@ impl Object {
     }
 
     /// The instmixins of a class and its ancestors, each followed by those of its own.
+    /// Of several superclasses, the last comes first.
     pub fn mixin_closure(self: &Rc<Self>) -> Vec<Mixin> {
         let registered = |class: &Rc<Object>| -> Vec<_> {
-            let ancestry = preorder(class, Object::superclasses);
+            let ancestry = preorder(class, |one| one.superclasses().into_iter().rev().collect());
             ancestry.iter().flat_map(|class| class.mixin_list(Side::Instances)).rev().collect()
         };
         let (mut seen, mut all, mut pending) = (FxHashSet::default(), Vec::new(), registered(self));
