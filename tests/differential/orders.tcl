@@ -64,7 +64,11 @@ namespace eval orders {
         set {%1 eval {set :%2 1}} unset {if {[%1 info vars %2] ne ""} {::nsf::var::unset %1 %2}}
         link {%1 link %2} namespace {%1 require namespace}
         element {%1 eval {set :%2(x) 1}}
-        both {%1 public object method both {} {if 0 {set :%2}; set :%3 1; set :%2 1}; %1 both; rename %1::both {}}
+        both {
+            %1 public object method both {} {if 0 {set :%2}; catch {set :%3 1}; set :%2 1}
+            catch {%1 both}
+            rename %1::both {}
+        }
         property {%1 property {%2 1}} computed {%1 property {%2:substdefault {[note %2]}}}
         dropProperty {%1 delete property %2} properties {foreach one %2 {%1 property -accessor public $one}}
         hooks {
