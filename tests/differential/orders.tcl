@@ -65,7 +65,7 @@ namespace eval orders {
         link {%1 link %2} namespace {%1 require namespace}
         element {%1 eval {set :%2(x) 1}}
         both {
-            %1 public object method both {} {if 0 {set :%2}; set :%3 1; set :%2 1}
+            %1 public object method both {} {if 0 {set :%2}; catch {set :%3 1}; set :%2 1}
             catch {%1 both}
             rename %1::both {}
         }
