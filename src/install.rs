@@ -2,6 +2,8 @@
 //! build on them. The scripts are embedded, since servers load the extension into their threads
 //! with no package index and no script file to find.
 
+mod predefined_order;
+
 use crate::model::{Builtin, Given, Native, Run, World};
 use crate::params::Args;
 use crate::tcl::{Obj, Res, text};
@@ -94,6 +96,7 @@ pub fn install(world: &Rc<World>) -> Res {
         .iter()
         .chain([&serializer::FACADE])
         .try_for_each(|script| interp.eval_once(script))?;
+    predefined_order::arrange(world, predefined_order::OF_XOTCL);
     prepare_mixed_blueprint(world)
 }
 
@@ -168,9 +171,12 @@ fn install_language(given: &Given) -> Res<Obj> {
         install_part(world, xotcl2::NAME, || {
             nsf::create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
             xotcl2::install(world)
+                .map(|()| predefined_order::arrange(world, predefined_order::OF_XOTCL_2))
         })?;
     } else {
-        install_part(world, language, || nx::install(world))?;
+        install_part(world, language, || {
+            nx::install(world).map(|()| predefined_order::arrange(world, predefined_order::OF_NX))
+        })?;
     }
     given.interp().invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
 }

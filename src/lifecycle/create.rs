@@ -231,6 +231,12 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     let soft = object.setup() == Setup::Cleaning && object.world.soft_recreate.get();
     destroy_children(object);
     variables::unset_all(object);
+    // The colon may still hold one of the entries.
+    object.world.last_resolved.set(None);
+    object.with_vars(|vars| {
+        vars.start_afresh();
+        Some(())
+    });
     for side in [Side::Own, Side::Instances] {
         object.commands(side).iter().for_each(|command| command.delete(interp));
     }

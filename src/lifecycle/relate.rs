@@ -254,6 +254,6 @@ pub fn guard_mixin(object: &Rc<Object>, side: Side, name: &Obj, guard: &Obj) -> 
         |mixin: &&mut Mixin| class.as_ref().is_some_and(|class| Rc::ptr_eq(class, &mixin.class));
     let Some(mixin) = mixins.iter_mut().find(is_meant) else { return false };
     mixin.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
-    object.set_mixins(side, mixins);
+    object.store_mixins(side, mixins);
     true
 }

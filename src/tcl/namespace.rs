@@ -193,6 +193,25 @@ impl Namespace {
         }
     }
 
+    /// Puts a command in front of the others in its bucket, as if it were the newest.
+    pub fn list_earlier(&self, tail: &[u8]) {
+        if self.command(tail).is_none() {
+            return;
+        }
+        // SAFETY: the table is initialised, and the entry stays in the chain of its bucket.
+        unsafe {
+            let (table, hash) = (&raw mut (*self.raw()).cmdTable, sys::hash(tail));
+            let Some(entry) = find_entry(&*table, tail, hash) else { return };
+            let bucket = sys::bucket(table, hash);
+            let mut link = bucket;
+            while *link != entry {
+                link = &raw mut (**link).nextPtr;
+            }
+            *link = (*entry).nextPtr;
+            (*entry).nextPtr = bucket.replace(entry);
+        }
+    }
+
     /// Whether it holds nothing and belongs to nobody.
     pub fn is_vacant(&self) -> bool {
         let raw = self.get();

@@ -51,6 +51,22 @@ impl VarTable {
     }
 }
 
+impl Vars<'_> {
+    /// Takes an empty table back to its first size, on which the order of its next entries depends.
+    pub fn start_afresh(self) {
+        let table = self.table();
+        // SAFETY: the table is initialised, and no mirror borrows the buckets of an unshared one.
+        unsafe {
+            if (*table).numEntries == 0
+                && !has_static_buckets(table)
+                && !super::Sharing::is_shared(table)
+            {
+                free_buckets(table);
+            }
+        }
+    }
+}
+
 /// # Safety
 /// `table` is initialised.
 unsafe fn has_static_buckets(table: *mut Tcl_HashTable) -> bool {

@@ -12,7 +12,10 @@ pub fn copy_methods(original: &Object, copy: &Rc<Object>, side: Side) -> Res {
         return Ok(());
     }
     let (interp, table) = (copy.world.interp, copy.require_table(side)?);
-    for (name, method) in original.methods(side) {
+    // As in XOTcl 1.6.8, where it shows in the order of the copy's lists, forwarders come last.
+    let mut methods = original.methods(side);
+    methods.sort_by_key(|(_, method)| matches!(method.body, Body::Forward(_)));
+    for (name, method) in methods {
         let define = |body| copy.define(side, &name, Method::new(body));
         match &method.body {
             Body::Scripted(scripted) => copy_scripted(copy, side, &name, scripted)?,
