@@ -79,6 +79,18 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
     objects
 }
 
+/// Objects before classes, each in the order of their language.
+fn order_of_destructors(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
+    let (by_class, by_age): (Vec<_>, Vec<_>) =
+        systems.iter().cloned().partition(|system| system.language.rules.exits_by_class);
+    let roots = by_class.iter().filter_map(|system| system.root.get());
+    let classes = roots.flat_map(|root| root.descendants_by_precedence().into_iter().rev());
+    let mut objects = in_order(&by_age);
+    objects.extend(classes.flat_map(|class| class.as_class().instances.list()));
+    objects.sort_by_key(|object| object.is_class());
+    objects
+}
+
 fn last_rites(world: &World, systems: &[Rc<System>]) {
     let interp = world.interp;
     if systems.len() == world.systems.borrow().len() {
@@ -94,7 +106,7 @@ fn last_rites(world: &World, systems: &[Rc<System>]) {
         }
     }
     world.phase.set(Phase::LastRites);
-    in_order(systems).iter().for_each(farewell);
+    order_of_destructors(systems).iter().for_each(farewell);
 }
 
 fn dismantle(world: &World, systems: &[Rc<System>]) {

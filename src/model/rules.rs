@@ -35,6 +35,8 @@ pub struct Rules {
     pub calls_keep_classes: bool,
     /// Whether an object has lost its methods by the time that unset traces run at exit.
     pub mute_at_exit: bool,
+    /// Whether destructors run class by class at exit, subclasses first, and not in order of creation.
+    pub exits_by_class: bool,
     /// Whether a volatile object goes even if its `destroy` does not pass the message on.
     pub volatile_is_final: bool,
     /// Whether `errorInfo` gets the line `::object ::Class->method` for this method.

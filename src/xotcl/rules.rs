@@ -18,6 +18,7 @@ pub static CLASSIC: Rules = Rules {
     renames_by_message: false,
     calls_keep_classes: false,
     mute_at_exit: false,
+    exits_by_class: false,
     volatile_is_final: false,
     logs_call: |_| true,
     strict_guards: false,
