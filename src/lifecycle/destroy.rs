@@ -190,9 +190,12 @@ pub(super) fn farewell(object: &Rc<Object>) {
 }
 
 pub(super) fn destroy_children(object: &Object) {
-    let children = object.children();
+    let mut children = object.children();
     if children.is_empty() || object.is(Flag::Sheltered) {
         return;
+    }
+    if object.rules().child_classes_last {
+        children.sort_by_key(|child| child.is_class());
     }
     let (interp, nesting) = (object.world.interp, &object.world.nesting);
     if nesting.get() >= DEEPEST_RECURSION {

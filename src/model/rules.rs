@@ -37,6 +37,8 @@ pub struct Rules {
     pub mute_at_exit: bool,
     /// Whether destructors run class by class at exit, subclasses first, and not in order of creation.
     pub exits_by_class: bool,
+    /// Whether the children that are classes are destroyed after the others.
+    pub child_classes_last: bool,
     /// Whether a volatile object goes even if its `destroy` does not pass the message on.
     pub volatile_is_final: bool,
     /// Whether `errorInfo` gets the line `::object ::Class->method` for this method.

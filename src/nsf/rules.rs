@@ -17,6 +17,7 @@ pub static RULES: Rules = Rules {
     calls_keep_classes: true,
     mute_at_exit: true,
     exits_by_class: true,
+    child_classes_last: true,
     volatile_is_final: true,
     logs_call: |method| super::info::type_of(method, true) != "scripted",
     strict_guards: true,

@@ -19,6 +19,7 @@ pub static CLASSIC: Rules = Rules {
     calls_keep_classes: false,
     mute_at_exit: false,
     exits_by_class: false,
+    child_classes_last: false,
     volatile_is_final: false,
     logs_call: |_| true,
     strict_guards: false,
