@@ -23,6 +23,12 @@ set kinds [string map $wording {
 # Freed memory would be used again, so each figure comes from a process of its own.
 if {[llength $argv] > 3} {
     lassign [lrange $argv 3 end] kind count
+    # These objects have a property of their own, beside as many of their class as the name says.
+    if {[scan $kind own%d inherited] == 1} {
+        Class create Host
+        for {set i 0} {$i < $inherited} {incr i} {Host property [list p$i 1]}
+        dict set kinds $kind {{} {Host create thing$i {:object property {own 1}; :cget -own}}}
+    }
     lassign [dict get $kinds $kind] prepare create
     eval $prepare
     set before [residentBytes]
@@ -41,6 +47,10 @@ dict for {kind steps} $kinds {
         row [list ${kind}_destroy $size] [repeat $count $destroy]
         Host destroy
     }
+}
+
+foreach {size kind} [expr {$dialect eq "nx" ? {small own3 large own30} : {}}] {
+    row [list own_property_memory $size] [exec [info nameofexecutable] $argv0 $group $dialect $scale $kind $small]
 }
 
 # Asking for one thing by its name. Each entry: what to prepare, how to create the i-th thing, and the query.

@@ -1,13 +1,13 @@
 //! Finding a flag among the parameters, in a time that hardly grows with their number.
 
 use super::{Param, Signature};
-use crate::tcl::Obj;
+use crate::tcl::{Obj, text};
 use std::ops::Range;
 
 /// Up to this many parameters are simply gone through.
 pub const FEW_FLAGS: usize = 24;
 
-/// The places of a signature's flags, in the order of their text and then of the definition.
+/// The places of a signature's parameters, in the order of their flags and then of the definition.
 pub(super) struct SortedFlags(Box<[u32]>);
 
 impl Param {
@@ -24,24 +24,40 @@ fn is_same_flag(one: &[u8], other: &[u8]) -> bool {
 }
 
 impl Signature {
+    fn flag_at(&self, place: &u32) -> &[u8] {
+        self.params[*place as usize].flag_text()
+    }
+
+    /// The places from that of the first flag that does not sort before `text`.
+    fn sorted_from(&self, text: &[u8]) -> impl Iterator<Item = &u32> + use<'_> {
+        let SortedFlags(sorted) = &**self.sorted_flags.get_or_init(|| {
+            let mut places: Box<[u32]> = (0..self.params.len() as u32).collect();
+            places.sort_by_key(|place| self.flag_at(place));
+            Box::new(SortedFlags(places))
+        });
+        sorted[sorted.partition_point(|place| self.flag_at(place) < text)..].iter()
+    }
+
     /// The places in `run` of the flags that begin with `prefix`, those that equal it first.
     pub(super) fn flags_beginning(
         &self,
         run: Range<usize>,
         prefix: &[u8],
     ) -> impl Iterator<Item = usize> {
-        let text = |place: &u32| self.params[*place as usize].flag_text();
-        let SortedFlags(sorted) = &**self.sorted_flags.get_or_init(|| {
-            let all = 0..self.params.len() as u32;
-            let mut places: Box<[u32]> = all.filter(|place| !text(place).is_empty()).collect();
-            places.sort_by_key(text);
-            Box::new(SortedFlags(places))
-        });
-        sorted[sorted.partition_point(|place| text(place) < prefix)..]
-            .iter()
-            .take_while(move |place| text(place).starts_with(prefix))
+        self.sorted_from(prefix)
+            .take_while(move |place| self.flag_at(place).starts_with(prefix))
             .map(|&place| place as usize)
             .filter(move |place| run.contains(place))
+    }
+
+    /// The parameters that can have this name: those with its flag, and the positional ones.
+    pub fn possibly_named(&self, name: &Obj) -> Vec<&Param> {
+        let mut places = Vec::new();
+        for flag in [&b""[..], text!["-", name].bytes()] {
+            places.extend(self.sorted_from(flag).take_while(|place| self.flag_at(place) == flag));
+        }
+        places.sort_unstable();
+        places.into_iter().map(|place: u32| &self.params[place as usize]).collect()
     }
 
     /// The place of the first parameter in `run` that has this very flag, and can be given.

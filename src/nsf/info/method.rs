@@ -275,9 +275,13 @@ impl Question<'_> {
             _ => None,
         };
         let own = &signature.params[..signature.params.len() - usize::from(plan.is_some())];
+        let options = match (&plan, self.pattern.and_then(Obj::only_match)) {
+            (Some(plan), Some(name)) => plan.signature.possibly_named(&name),
+            _ => plan.iter().flat_map(|plan| &plan.signature.params).collect(),
+        };
         let parts = [
             self.show(what, own.iter(), !is_of_library(native)),
-            self.show(what, plan.iter().flat_map(|plan| &plan.signature.params), false),
+            self.show(what, options.into_iter(), false),
         ];
         Ok(Obj::concat(&parts))
     }
