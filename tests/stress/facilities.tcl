@@ -92,7 +92,10 @@ proc stress::coroutineMethod {} {
         2 {list start [pick {co1 co2}] [list [anyObject] eval $loop]}
         1 {list start [pick {co1 co2}] "[anyObject] instvar x; $loop; set x 1"}
         2 {asMethod [pick {::co1 ::co2}]}
-        1 {list rename [pick {co1 co2}] [methodCommand]}
+        1 {
+            # Tcl itself frees a coroutine twice that has an execution trace, and goes with its namespace.
+            if {$::stress::tracesExecution} {asMethod ::co1} else {list rename [pick {co1 co2}] [methodCommand]}
+        }
     }]
 }
 
