@@ -3,7 +3,7 @@
 use super::{existing_annex, state};
 use crate::dispatch::{call, variables};
 use crate::model::{Body, Object, Side};
-use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, text};
+use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, tail_of, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -28,8 +28,7 @@ pub fn is_container(object: &Object) -> bool {
 }
 
 pub fn tail(object: &Object) -> Obj {
-    let name = object.name().bytes();
-    Obj::new(split_name(name).map_or(name, |(_, tail)| tail))
+    Obj::new(tail_of(object.name().bytes()))
 }
 
 /// The slots and the ensembles of one side, in Tcl's order, or only those with these tails.

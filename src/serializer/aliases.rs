@@ -1,6 +1,6 @@
 //! Aliases and imports, which can only be made after their targets.
 
-use crate::tcl::{Command, Interp, Namespace, Obj, Res, glob_match, text};
+use crate::tcl::{Command, Interp, Namespace, Obj, Res, glob_match, tail_of, text};
 
 /// For each alias, how many others lie between it and its last target. `next` has the place of the
 /// alias that each one leads to, if it leads to one. Those in a circle, or before one, get `None`.
@@ -28,7 +28,7 @@ fn literal_pattern(name: &[u8]) -> Obj {
 
 /// What `namespace import` takes for the command of that name.
 pub fn import_pattern(origin: &Obj) -> Obj {
-    let tail = super::generated::tail_of(origin.bytes());
+    let tail = tail_of(origin.bytes());
     text![&origin.bytes()[..origin.bytes().len() - tail.len()], literal_pattern(tail)]
 }
 

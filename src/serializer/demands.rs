@@ -8,7 +8,7 @@ use super::selection::{ObjectSet, in_dependency_order, outer_names, related_clas
 use super::statements::{Entry, malformed};
 use crate::lifecycle::generate_name;
 use crate::model::{Object, Side, World};
-use crate::tcl::{Code, Obj, Res, text};
+use crate::tcl::{Code, Obj, Res, tail_of, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -177,7 +177,7 @@ impl Demands {
 
 /// The statements with the substitutes in the place of their names.
 pub fn with_substitutes(statements: &Obj, substitutes: &Substitutes) -> Obj {
-    let tail = |name: &Obj| Obj::new(generated::tail_of(name.bytes()));
+    let tail = |name: &Obj| Obj::new(tail_of(name.bytes()));
     let tails = substitutes.iter().map(|([old, _], new)| (tail(old), tail(new))).collect();
     generated::renamed(statements.bytes(), &tails)
 }

@@ -2,7 +2,7 @@
 //! which object is meant only together with its origin: the interpreter that generated it.
 
 use crate::model::World;
-use crate::tcl::{Obj, split_name};
+use crate::tcl::{Obj, tail_of};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::hash::{BuildHasher, RandomState};
@@ -20,10 +20,6 @@ fn number_of(digits: &[u8]) -> Option<u64> {
     // No interpreter gets further, and the counter must have room to go on.
     let (first, rest) = digits.split_first().filter(|_| digits.len() <= 8)?;
     rest.iter().try_fold(value(first)?, |number, digit| Some((number + 1) * 62 + value(digit)?))
-}
-
-pub fn tail_of(name: &[u8]) -> &[u8] {
-    split_name(name).map_or(name, |(_, tail)| tail)
 }
 
 /// The number in a name whose last part is generated.

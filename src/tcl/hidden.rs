@@ -1,7 +1,6 @@
 //! What the host of an interpreter has taken from it, and a built-in must not give back.
 
-use super::sys::{self, public};
-use super::{Interp, Res, text};
+use super::{Interp, Res, sys, text};
 use std::ffi::CStr;
 use std::sync::OnceLock;
 
@@ -36,13 +35,6 @@ impl Interp {
         let function = |interp: Interp| {
             Some(interp.global_namespace().command(b"vwait")?.get().objProc? as usize)
         };
-        // SAFETY: the interpreter is ours alone.
-        let original = ORIGINAL.get_or_init(|| unsafe {
-            let scratch = public!(tcl_CreateInterp());
-            let found = function(Interp::from_raw(scratch));
-            public!(tcl_DeleteInterp(scratch));
-            found
-        });
-        function(self) == *original
+        function(self) == *ORIGINAL.get_or_init(|| Interp::with_scratch(function))
     }
 }

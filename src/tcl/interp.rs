@@ -216,9 +216,7 @@ impl Interp {
     pub fn eval_once(self, script: &str) -> Res {
         let (text, length) = (script.as_ptr().cast(), sys::size(script.len()));
         // SAFETY: Tcl reads exactly the bytes of the string.
-        self.run(|_| unsafe {
-            Code::check(public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)))
-        })
+        Code::check(unsafe { public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)) })
     }
 
     pub fn invoke(self, words: &[Obj]) -> Res<Obj> {
@@ -281,6 +279,17 @@ impl Interp {
                 }
             }
         });
+    }
+
+    /// Runs `work` on a new interpreter, which no program has changed, and deletes that.
+    pub(super) fn with_scratch<T>(work: impl FnOnce(Interp) -> T) -> T {
+        // SAFETY: the interpreter is ours alone, and our callers keep nothing of it.
+        unsafe {
+            let scratch = public!(tcl_CreateInterp());
+            let outcome = work(Interp::from_raw(scratch));
+            public!(tcl_DeleteInterp(scratch));
+            outcome
+        }
     }
 
     /// Runs `work` on the child interpreter at `path`, and passes its error on.

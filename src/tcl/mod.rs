@@ -46,7 +46,7 @@ pub use held_words::HeldWords;
 pub use host::{attach, intercept, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
 pub use lifespan::Lifespan;
-pub use namespace::{Namespace, Retired, Watcher, split_name};
+pub use namespace::{Namespace, Retired, Watcher, split_name, tail_of};
 pub use native_stack::StackFloor;
 pub use nre::Nr;
 pub use obj::Obj;

@@ -429,6 +429,12 @@ unsafe extern "C" fn resolve_var(
     }
 }
 
+/// As `namespace tail`.
+#[inline]
+pub fn tail_of(name: &[u8]) -> &[u8] {
+    split_name(name).map_or(name, |(_, tail)| tail)
+}
+
 #[cfg(test)]
 mod tests {
     use super::split_name;

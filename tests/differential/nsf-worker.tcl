@@ -22,14 +22,6 @@ proc runProgram {side language steps} {
     interp delete $child
 }
 
-# Telling each interpreter where the packages are saves it the search.
 set request [dict get {nx nx xotcl2 {XOTcl 2.3}} [lindex $argv 1]]
-package require {*}$request
-foreach name {nsf nx XOTcl} {
-    set version [package provide $name]
-    if {$version eq ""} continue
-    set query [list package ifneeded $name $version]
-    append loading [list {*}$query [{*}$query]] \n
-}
-append loading "package require $request"
+set loading [loadingScript $request]
 serve [list runProgram {*}$argv]

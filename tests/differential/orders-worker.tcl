@@ -69,14 +69,6 @@ proc runProgram {side language steps} {
     if {$side eq "ours"} {interp delete $child}
 }
 
-# Telling each interpreter where the packages are saves it the search.
 lassign [dict get {xotcl {{XOTcl 1} xotcl} nx {nx nx} xotcl2 {{XOTcl 2.3} xotcl}} [lindex $argv 1]] request namespace
-package require {*}$request
-foreach name {nsf nx XOTcl} {
-    set version [package provide $name]
-    if {$version eq ""} continue
-    set query [list package ifneeded $name $version]
-    append loading [list {*}$query [{*}$query]] \n
-}
-append loading "package require $request; namespace import ::${namespace}::*; namespace eval ::nsf {proc log args {}}"
+set loading "[loadingScript $request]; namespace import ::${namespace}::*; namespace eval ::nsf {proc log args {}}"
 serve [list runProgram {*}$argv]

@@ -67,3 +67,15 @@ oo::class create Worker {
         if {[eof $channel]} {set status crashed}
     }
 }
+
+# A script that requires a language in a new interpreter. It tells where the packages are, to save the search.
+proc loadingScript request {
+    package require {*}$request
+    foreach name {nsf nx XOTcl} {
+        set version [package provide $name]
+        if {$version eq ""} continue
+        set query [list package ifneeded $name $version]
+        append script [list {*}$query [{*}$query]] \n
+    }
+    append script "package require $request"
+}

@@ -3,7 +3,7 @@
 //! Given `only`, each list has that object or nothing, and is not gone through to find out.
 
 use crate::model::roster::Roster;
-use crate::model::{Mixin, Object, Shape, Side, preorder, topological};
+use crate::model::{Mixin, Object, Shape, Side, World, preorder, topological};
 use crate::tcl::{Obj, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -200,6 +200,16 @@ impl Object {
             }
         }
         all
+    }
+}
+
+impl World {
+    /// For a pattern without wildcards: the object with just that full name, or none. Gives no answer
+    /// where a list must be searched: a hidden object keeps its name, though that does not lead to it.
+    pub fn only_object_matching(&self, pattern: &Obj) -> Option<Option<Rc<Object>>> {
+        let name = pattern.only_match()?;
+        let object = self.find(&name).filter(|one| *one.name() == name);
+        (object.is_some() || !self.has_hidden.get()).then_some(object)
     }
 }
 

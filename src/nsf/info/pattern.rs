@@ -36,10 +36,9 @@ impl Selector {
     /// Selects just what `string match` would among the full names.
     pub fn by_whole_name(world: &World, pattern: Option<&Obj>) -> Selector {
         let Some(pattern) = pattern else { return Selector::All };
-        match pattern.only_match().map(|name| world.find(&name).filter(|one| *one.name() == name)) {
-            Some(object) if object.is_some() || !world.has_hidden.get() => Selector::One(object),
-            _ => Selector::Glob(pattern.clone()),
-        }
+        world
+            .only_object_matching(pattern)
+            .map_or_else(|| Selector::Glob(pattern.clone()), Selector::One)
     }
 
     /// Asks `list` for all that can be selected: everything, or only the one that is named.

@@ -1,7 +1,7 @@
 //! Imported commands: calling through them, and keeping them when their original is replaced.
 
 use crate::tcl::command::{DELETION, ObjProc, call};
-use crate::tcl::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
+use crate::tcl::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private};
 use crate::tcl::{Command, Handler, Interp};
 use std::ffi::c_int;
 use std::ptr;
@@ -69,19 +69,15 @@ impl Command {
 #[cold]
 fn imports_are_references() -> bool {
     static ANSWER: OnceLock<bool> = OnceLock::new();
-    // SAFETY: the interpreter is ours alone, and we hold the command.
-    *ANSWER.get_or_init(|| unsafe {
-        let scratch = Interp::from_raw(public!(tcl_CreateInterp()));
+    let try_out = |scratch: Interp| {
         let set_up = scratch.eval_once("namespace eval a {proc p x {}; namespace export p}");
         let original = set_up.ok().and_then(|()| scratch.global_namespace().child(b"a"));
-        let counts = original.and_then(|home| home.command(b"p")).is_some_and(|original| {
-            let before = (*original.raw()).refCount;
-            scratch.eval_once("namespace import a::p").is_ok()
-                && (*original.raw()).refCount > before
-        });
-        public!(tcl_DeleteInterp(scratch.raw()));
-        counts
-    })
+        original.and_then(|home| home.command(b"p")).is_some_and(|original| {
+            let before = original.get().refCount;
+            scratch.eval_once("namespace import a::p").is_ok() && original.get().refCount > before
+        })
+    };
+    *ANSWER.get_or_init(|| Interp::with_scratch(try_out))
 }
 
 /// The imports of a command that is gone.

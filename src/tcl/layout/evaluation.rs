@@ -38,15 +38,8 @@ unsafe fn look_within(interp: Interp, script: &str, look: &dyn Fn() -> bool) -> 
 /// A limit or a missing command can keep `check` from an answer. A new interpreter has neither, but
 /// takes long to make.
 unsafe fn here_or_anew(interp: Interp, check: unsafe fn(Interp) -> Option<bool>) -> bool {
-    // SAFETY: the new interpreter is ours alone.
-    unsafe {
-        check(interp).unwrap_or_else(|| {
-            let scratch = public!(tcl_CreateInterp());
-            let answer = check(Interp::from_raw(scratch));
-            public!(tcl_DeleteInterp(scratch));
-            answer == Some(true)
-        })
-    }
+    // SAFETY: the caller's promise holds for any interpreter of this Tcl.
+    unsafe { check(interp).or_else(|| Interp::with_scratch(|other| check(other))) == Some(true) }
 }
 
 pub(super) unsafe fn command_frame(interp: Interp) -> bool {

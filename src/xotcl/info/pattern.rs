@@ -57,12 +57,8 @@ impl Selector {
         })
     }
 
-    /// A hidden object keeps its name, though that does not lead to it.
     fn glob(world: &World, pattern: Obj) -> Selector {
-        match pattern.only_match().map(|name| world.find(&name).filter(|one| *one.name() == name)) {
-            Some(object) if object.is_some() || !world.has_hidden.get() => Selector::Exact(object),
-            _ => Selector::Glob(pattern),
-        }
+        world.only_object_matching(&pattern).map_or(Selector::Glob(pattern), Selector::Exact)
     }
 
     /// Asks `list` for all that can be selected: everything, or only the one that is named.
