@@ -4,11 +4,11 @@ mod probes;
 
 pub use probes::PROBES;
 
+use crate::lang::xotcl::{side_of, subject};
 use crate::model::{Builtin, Method, Run, World};
 use crate::params::Args;
 use crate::serializer::definition;
 use crate::tcl::{Obj, Res, text};
-use crate::xotcl::{side_of, subject};
 use std::rc::Rc;
 
 /// Those that only `::xotcl::core` has.

@@ -4,13 +4,14 @@
 
 mod predefined_order;
 
+use crate::lang::xotcl::{
+    self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
+};
+use crate::lang::{nsf, nx, xotcl2};
 use crate::model::{Builtin, Given, Native, Run, World};
 use crate::params::Args;
 use crate::tcl::{Obj, Res, text};
-use crate::xotcl::{
-    self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
-};
-use crate::{inspect, lifecycle, nsf, nx, serializer, xotcl2};
+use crate::{inspect, lifecycle, serializer};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 

@@ -4,16 +4,14 @@ mod capi;
 mod dispatch;
 mod inspect;
 mod install;
+mod lang;
 mod lifecycle;
 mod model;
-mod nsf;
-mod nx;
 mod params;
 mod serializer;
 mod tcl;
-mod xotcl;
-mod xotcl2;
 
+use lang::{nsf, xotcl, xotcl2};
 use model::{Hooks, World};
 use std::ffi::c_int;
 use std::rc::Rc;

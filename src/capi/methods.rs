@@ -3,10 +3,10 @@
 use super::handle::{self, Handle};
 use super::{bytes, enter, enter_quietly};
 use crate::dispatch::{self, Record, Shareable, stack};
+use crate::lang::xotcl::Primitive;
 use crate::model::{Object, Side};
 use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj, WordCount};
 use crate::tcl::{Code, Handler, Interp, Obj, Res, split_name, text};
-use crate::xotcl::Primitive;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;

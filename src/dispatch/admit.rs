@@ -104,7 +104,7 @@ pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
     }
     let turn = match link.is_filter() {
         true if previous.is_none() && (!chain.has_unguarded || standing == Standing::Outsider) => {
-            Turn::Hopeful
+            Turn::FirstFilter
         }
         true => Turn::Filter,
         false if standing != Standing::Outsider => Turn::Target,

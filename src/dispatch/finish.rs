@@ -5,7 +5,7 @@ use super::admit::Admitted;
 use super::record::{Record, Turn, count_filter, fell_through};
 use super::{assertions, profile};
 use crate::model::{Chain, Object};
-use crate::tcl::{Activation, Code, Nr, Obj, Portal, Proc, Res, Vars, text};
+use crate::tcl::{Activation, Code, Nr, Obj, Proc, Res, ShortcutArray, Vars, text};
 use std::rc::Rc;
 
 /// Whether a call needs nothing but its method.
@@ -29,8 +29,8 @@ pub(super) fn observe<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res 
 
 impl Activation for Record {
     #[inline]
-    fn portal(&self) -> &Portal {
-        &self.object.world.portal
+    fn shortcut_array(&self) -> &ShortcutArray {
+        &self.object.world.shortcut_array
     }
 
     #[inline(always)]

@@ -31,7 +31,7 @@ pub(super) enum Turn {
     Continuation,
     Filter,
     /// The first filter of a message that may find no method.
-    Hopeful,
+    FirstFilter,
     /// Such a filter once the chain has run out: `unknown` follows.
     FellThrough,
 }

@@ -86,7 +86,7 @@ fn send_stepwise<'c>(
         Verdict::Admitted(call) => call,
         Verdict::Unanswered(object) => return send_unknown(nr, object, words, standing),
     };
-    if call.turn == Turn::Hopeful {
+    if call.turn == Turn::FirstFilter {
         let object = call.object.clone();
         // The error needs the name even if the filter destroys the object.
         object.name();
@@ -217,7 +217,7 @@ fn next_stepwise<'c>(nr: Nr<'c>, call: Call<'c>, message: Resolved, words: &'c [
         // The filters return first, if their sender has provided for that.
         let first = call.first().record;
         match first.turn.get() {
-            Turn::Hopeful | Turn::FellThrough => first.turn.set(Turn::FellThrough),
+            Turn::FirstFilter | Turn::FellThrough => first.turn.set(Turn::FellThrough),
             _ => return send_unknown(nr, object, words, first.standing),
         }
     }

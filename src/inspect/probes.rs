@@ -2,10 +2,10 @@
 //! so it needs no particular language.
 
 use crate::dispatch::{profile, typed};
+use crate::lang::xotcl::subject;
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, Side, World};
 use crate::params::{Args, join};
 use crate::tcl::{Obj, Res, text};
-use crate::xotcl::subject;
 use std::rc::Rc;
 
 pub const PROBES: &[Builtin] = &[

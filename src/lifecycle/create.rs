@@ -5,7 +5,7 @@ use super::destroy::{destroy_children, protect_root};
 use super::{Place, find_object, qualify};
 use crate::dispatch::{Mode, Words, message, variables};
 use crate::model::{
-    ClassData, Fault, Flag, Landmark, Language, Life, Message, Method, Object, Phase, Progress,
+    ClassData, Fault, Flag, Language, Life, Message, Method, Object, ObjectName, Phase, Progress,
     Setup, Side, Slot, System, World,
 };
 use crate::tcl::{Command, Nr, Obj, Res, split_name, text};
@@ -110,7 +110,7 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
         ));
     }
     let parameter_class =
-        Landmark::new(text![places[1].name, "::", language.rules.parameter_class]);
+        ObjectName::new(text![places[1].name, "::", language.rules.parameter_class]);
     let system = Rc::new(System {
         language,
         root: Slot::default(),
@@ -247,7 +247,7 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
         attachment.cleaned_up();
     }
     if let Some(extra) = object.existing_extra() {
-        extra.annex.set(None);
+        extra.language_data.set(None);
         extra.delegation.take();
     }
     object.set_checks([]);

@@ -94,7 +94,7 @@ pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
 #[inline]
 fn release(object: &Rc<Object>) -> Res {
     if object.is(Flag::Root) {
-        return if object.world.phase.get() == Phase::LastRites {
+        return if object.world.phase.get() == Phase::Destructors {
             Ok(())
         } else {
             protect_root(object)
@@ -105,7 +105,7 @@ fn release(object: &Rc<Object>) -> Res {
 }
 
 fn is_spared(object: &Object) -> bool {
-    object.world.phase.get() == Phase::LastRites && !object.is(Flag::Nameless)
+    object.world.phase.get() == Phase::Destructors && !object.is(Flag::Nameless)
 }
 
 #[inline]

@@ -11,7 +11,7 @@ impl Lifespan for World {
     fn exiting(self: &Rc<Self>) {
         if self.phase.get() == Phase::Running {
             let systems = self.systems.borrow().clone();
-            last_rites(self, &systems);
+            run_destructors(self, &systems);
         }
     }
 
@@ -54,7 +54,7 @@ pub(super) fn root_deleted(root: &Rc<Object>) {
 pub fn end(world: &Rc<World>, systems: &[Rc<System>]) {
     if world.phase.get() == Phase::Running {
         world.interp.preserving_result(|| {
-            last_rites(world, systems);
+            run_destructors(world, systems);
             world.phase.set(Phase::Dismantling);
             dismantle(world, systems);
         });
@@ -91,7 +91,7 @@ fn order_of_destructors(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
     objects
 }
 
-fn last_rites(world: &World, systems: &[Rc<System>]) {
+fn run_destructors(world: &World, systems: &[Rc<System>]) {
     let interp = world.interp;
     if systems.len() == world.systems.borrow().len() {
         (world.hooks.exit)(world);
@@ -105,7 +105,7 @@ fn last_rites(world: &World, systems: &[Rc<System>]) {
             interp.warn(&text!["error in the exit handler: ", interp.result()]);
         }
     }
-    world.phase.set(Phase::LastRites);
+    world.phase.set(Phase::Destructors);
     order_of_destructors(systems).iter().for_each(farewell);
 }
 

@@ -3,7 +3,7 @@
 use super::object::Facet;
 use super::roster::{Instances, Roster};
 use super::shape::Trait;
-use super::{Landmark, Language, Object, ObjectParams, Shape, Slot, preorder};
+use super::{Language, Object, ObjectName, ObjectParams, Shape, Slot, preorder};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -15,7 +15,7 @@ pub struct System {
     pub root: Slot<Rc<Object>>,
     pub meta: Slot<Rc<Object>>,
     /// The object that applies defaults, if there is one.
-    pub parameter_class: Landmark,
+    pub parameter_class: ObjectName,
     /// Whether its exit handler has been started.
     pub ending: Cell<bool>,
     /// How often a class with subclasses has got other superclasses.

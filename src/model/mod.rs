@@ -6,12 +6,12 @@ mod copying;
 mod filters;
 mod given;
 mod invariants;
-mod landmark;
 mod life;
 mod lookup;
 mod memo;
 mod method;
 mod object;
+mod object_name;
 mod pinned;
 mod precedence;
 mod relations;
@@ -27,7 +27,6 @@ pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use filters::Filter;
 pub use given::{Given, MOST_GIVEN};
-pub use landmark::Landmark;
 pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
 pub use method::{
@@ -35,6 +34,7 @@ pub use method::{
     Native, Notes, Role, Run, Scripted, braced,
 };
 pub use object::{Active, Attachment, Check, Delegation, Object, Side};
+pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};
 pub use relations::Mixin;
 pub use rules::{Checkers, Fault, FrameRule, Language, Loader, Message, Rules};

@@ -90,7 +90,7 @@ pub struct Extra {
     pub foreign: Slot<Rc<dyn Attachment>>,
     pub delegation: Cell<Delegation>,
     /// What the object's language keeps with it. It must not hold any object.
-    pub annex: Slot<Rc<dyn Any>>,
+    pub language_data: Slot<Rc<dyn Any>>,
 }
 
 pub struct Object {

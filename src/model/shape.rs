@@ -60,7 +60,7 @@ pub struct Shape {
     /// For the shape of attribute slots: whether their methods are those of the library.
     pub has_stock_slots: OnceCell<bool>,
     /// What the language has worked out for objects of this shape. It must not hold any object.
-    pub annex: Slot<Rc<dyn Any>>,
+    pub language_data: Slot<Rc<dyn Any>>,
 }
 
 impl Shape {
@@ -118,7 +118,7 @@ impl Shape {
             chains: RefCell::default(),
             object_params: Slot::default(),
             has_stock_slots: OnceCell::new(),
-            annex: Slot::default(),
+            language_data: Slot::default(),
         });
         shape.former.set(former);
         for class in shape.order.iter().chain(&consulted) {

@@ -2,7 +2,7 @@
 
 use super::lookup::ChainCache;
 use super::{Language, Loader, Object, Rules, Slot, System};
-use crate::tcl::{Interp, Obj, Pooling, Portal, Res, StackFloor, Var, text};
+use crate::tcl::{Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -13,7 +13,7 @@ pub enum Phase {
     Loading,
     Running,
     /// Destructors run for all objects, which stay usable until the last has returned.
-    LastRites,
+    Destructors,
     /// Objects are freed without messages.
     Dismantling,
 }
@@ -49,7 +49,7 @@ pub struct World {
     pub last_resolved: Slot<Var>,
     /// The name of the object that holds the checkers of typed parameters, kept for Tcl's cache.
     pub checkers: OnceCell<Obj>,
-    pub portal: Portal,
+    pub shortcut_array: ShortcutArray,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
     pub filters_on: Cell<bool>,
@@ -91,7 +91,7 @@ impl World {
             last_resolved: Slot::default(),
             checkers: OnceCell::new(),
             checks_arguments: Cell::new(true),
-            portal: Portal::new(interp),
+            shortcut_array: ShortcutArray::new(interp),
             stack_floor: StackFloor::of_this_thread(),
             phase: Cell::new(Phase::Running),
             filters_on: Cell::new(true),

@@ -1,9 +1,9 @@
 //! Reads what an object holds, in the order in which scripts have it. No trace runs.
 
 use crate::dispatch::variables;
+use crate::lang::xotcl::types;
 use crate::model::{Filter, Method, Object, Side};
 use crate::tcl::{Obj, Res, Var, text};
-use crate::xotcl::types;
 use std::rc::Rc;
 
 pub enum Item {

@@ -7,9 +7,9 @@ use super::mapping::Mapping;
 use super::portable;
 use super::restore::{prepare_for_commands, restore};
 use super::selection::{ObjectSet, Selection, is_typed, lies_within};
+use crate::lang::nsf::command;
+use crate::lang::nsf::procedure::Procedure;
 use crate::model::{Builtin, Given, Object, World};
-use crate::nsf::command;
-use crate::nsf::procedure::Procedure;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 
 pub const METHODS: &str = include_str!("dropin.tcl");

@@ -1,10 +1,10 @@
 //! The languages that an interpreter has, and those that a script needs.
 
 use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
+use crate::lang::nsf::state;
+use crate::lang::{xotcl, xotcl2};
 use crate::model::{Body, Flag, Given, Method, Object, World};
-use crate::nsf::state;
 use crate::tcl::{Namespace, Obj, Res};
-use crate::{xotcl, xotcl2};
 use std::rc::Rc;
 
 pub const REQUIRE_NX: &str = "\

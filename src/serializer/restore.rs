@@ -8,11 +8,11 @@ use super::selection::{ObjectSet, sides};
 use super::statements::{Entry, Statement, apply, malformed, parse};
 use super::{aliases, typed};
 use crate::dispatch::variables;
+use crate::lang::nsf::{RULES, systems};
+use crate::lang::xotcl::{dialect, done};
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
 use crate::model::{Body, Flag, Object, Progress, Side, World};
-use crate::nsf::{RULES, systems};
 use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
-use crate::xotcl::{dialect, done};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -100,7 +100,7 @@ fn strip(object: &Rc<Object>, entry: &Entry) {
     object.set_checks([]);
     variables::unset_all(object);
     if let Some(extra) = object.existing_extra() {
-        extra.annex.set(None);
+        extra.language_data.set(None);
         extra.delegation.take();
     }
     for side in sides(object) {

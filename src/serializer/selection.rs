@@ -1,9 +1,9 @@
 //! Which objects a serialized script describes, and in which order.
 
+use crate::lang::xotcl::subject;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Flag, Method, Object, Side, World};
 use crate::tcl::{Namespace, Obj, Res, split_name};
-use crate::xotcl::subject;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 

@@ -3,12 +3,12 @@
 use super::aliases::import;
 use super::format::{Keyword, TYPED};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
+use crate::lang::xotcl::methods::{accessor, conditions};
+use crate::lang::xotcl::types;
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side, Slot};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
 use crate::tcl::{Code, Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
-use crate::xotcl::methods::{accessor, conditions};
-use crate::xotcl::types;
 use std::rc::Rc;
 
 pub struct Statement<'w> {

@@ -4,11 +4,13 @@ use super::aliases::import;
 use super::format::Keyword;
 use super::statements::{Statement, are_formals, malformed};
 use crate::dispatch::{Definition, compile_with, final_target};
+use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::{
+    annotate, existing_object_state, notation, object_state, procedure, systems,
+};
 use crate::model::{
     Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Setup, Slot, World,
 };
-use crate::nsf::definition::{Site, forwarding};
-use crate::nsf::{annex, annotate, existing_annex, notation, procedure, systems};
 use crate::tcl::{Interp, Namespace, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
 
@@ -162,11 +164,11 @@ pub fn notes(method: &Method, interp: Interp) -> impl Iterator<Item = (&'static 
 
 /// The object's properties that are set. But for `ensemble`, `::nsf::object::property` has them.
 pub fn qualities(object: &Object) -> impl Iterator<Item = (&'static str, bool)> + use<> {
-    let (annex, delegation) = (existing_annex(object), object.delegation());
-    let of_slots = annex.as_ref().map(|one| [one.is_slot_container.get(), one.has_own_slots.get()]);
+    let (kept, delegation) = (existing_object_state(object), object.delegation());
+    let of_slots = kept.as_ref().map(|one| [one.is_slot_container.get(), one.has_own_slots.get()]);
     let flags = [delegation.keeps_self, delegation.own_only, delegation.is_ensemble];
     let values = of_slots.unwrap_or_default().into_iter().chain(flags).map(|on| on.then_some(true));
-    let values = values.chain([annex.and_then(|annex| annex.autonamed.get())]);
+    let values = values.chain([kept.and_then(|kept| kept.autonamed.get())]);
     QUALITIES.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?)))
 }
 
@@ -274,9 +276,9 @@ fn alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Rc<Method>> {
 fn set_quality(object: &Object, name: &Obj, is_on: bool) {
     let mut delegation = object.delegation();
     match name.bytes() {
-        b"slotcontainer" => annex(object).is_slot_container.set(is_on),
-        b"hasperobjectslots" => annex(object).has_own_slots.set(is_on),
-        b"autonamed" => annex(object).autonamed.set(Some(is_on)),
+        b"slotcontainer" => object_state(object).is_slot_container.set(is_on),
+        b"hasperobjectslots" => object_state(object).has_own_slots.set(is_on),
+        b"autonamed" => object_state(object).autonamed.set(Some(is_on)),
         b"keepcallerself" => delegation.keeps_self = is_on,
         b"perobjectdispatch" => delegation.own_only = is_on,
         _ => delegation.is_ensemble = is_on,

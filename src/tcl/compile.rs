@@ -6,7 +6,7 @@
 use super::binding::Binding;
 use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
-use super::procedure::{ANSWER_LOCAL, PORTAL_LOCAL, is_installed};
+use super::procedure::{ANSWER_LOCAL, ARRAY_LOCAL, is_installed};
 use super::shortcut::{Direct, Site, WithComputed, WithLiterals, literal_of};
 use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
@@ -142,7 +142,7 @@ unsafe extern "C" fn compile<C: Compiler>(
             code.emit(sys::INST_EXIST_SCALAR, answer, 1);
         } else {
             code.push(&site);
-            code.emit(sys::INST_EXIST_ARRAY, hidden(PORTAL_LOCAL), 0);
+            code.emit(sys::INST_EXIST_ARRAY, hidden(ARRAY_LOCAL), 0);
         }
         let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
         let outcome =
@@ -173,16 +173,16 @@ unsafe fn compile_computed(
 ) -> Option<c_int> {
     let code = Emitter(env);
     // SAFETY: the caller's promise. The compiler of `list` does not look at its command.
-    let (count, [answer, portal]) = unsafe {
+    let (count, [answer, shortcut_array]) = unsafe {
         let list = (*LIST.get()?).filter(|_| code.is_level_with_loop())?;
         (list((*parse).interp, parse, ptr::null_mut(), env) == sys::TCL_OK).then_some(())?;
         let hidden = |name| require_local((*env).procPtr, name, sys::VAR_TEMPORARY);
-        ((*parse).numWords as u32, [ANSWER_LOCAL, PORTAL_LOCAL].map(hidden))
+        ((*parse).numWords as u32, [ANSWER_LOCAL, ARRAY_LOCAL].map(hidden))
     };
     code.store(answer);
     let shortcut = Box::new(WithComputed(direct, answer));
     code.push(&literal_of(Site { answer: Some(answer), opens_body: false, binding, shortcut }));
-    code.emit(sys::INST_EXIST_ARRAY, portal, 0);
+    code.emit(sys::INST_EXIST_ARRAY, shortcut_array, 0);
     let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
     code.push(name);
     for place in 0..count - 1 {

@@ -54,7 +54,7 @@ pub use pool::{LARGEST_POOLED, *};
 pub use procedure::{Inputs, Proc, ProcOwner};
 pub use scope::*;
 pub use shared_text::SharedElements;
-pub use shortcut::{Portal, Shortcut};
+pub use shortcut::{Shortcut, ShortcutArray};
 pub use task::step;
 pub(crate) use text::text;
 pub use text::{Piece, glob_match, has_glob, split_element};

@@ -15,8 +15,8 @@ use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
-/// The name of the hidden local through which bytecode reaches the [`Portal`].
-pub(super) const PORTAL_LOCAL: &[u8] = b"xotcl portal";
+/// The name of the hidden local through which bytecode reaches the [`ShortcutArray`].
+pub(super) const ARRAY_LOCAL: &[u8] = b"xotcl shortcuts";
 
 /// The name of the hidden local through which a shortcut passes its result.
 pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
@@ -40,8 +40,8 @@ pub struct Proc {
     inputs: Inputs,
     /// The places of the inputs among the compiled locals.
     pub(super) places: UnsafeCell<Box<[u32]>>,
-    /// The place of the hidden local for the portal, if the bytecode uses it.
-    pub(super) portal: Cell<Option<u32>>,
+    /// The place of the hidden local for the shortcut array, if the bytecode uses it.
+    pub(super) shortcut_array: Cell<Option<u32>>,
     pub(super) opening: UnsafeCell<Option<Opening>>,
     /// The locals that stand for instance variables, if there is a lexicon.
     pub(super) fields: UnsafeCell<Box<[Field]>>,
@@ -121,7 +121,7 @@ impl Proc {
             anchor: Cell::new(None),
             inputs,
             places: UnsafeCell::default(),
-            portal: Cell::new(None),
+            shortcut_array: Cell::new(None),
             opening: UnsafeCell::new(None),
             fields: UnsafeCell::default(),
             lexicon: None,
@@ -339,7 +339,7 @@ impl Proc {
                 false => require_local(raw, name.bytes(), 0),
             };
             *self.places.get() = inputs.iter().map(place).collect();
-            self.portal.set(find_local(raw, PORTAL_LOCAL, sys::VAR_TEMPORARY));
+            self.shortcut_array.set(find_local(raw, ARRAY_LOCAL, sys::VAR_TEMPORARY));
             let code = self.compiled.follow(body);
             *self.opening.get() = Opening::of(code);
             Ok(code)

@@ -1,11 +1,11 @@
 //! Shortcuts in bytecode.
 //!
 //! Tcl has no instruction that calls an extension, but its array instructions look elements up
-//! through a function pointer in the array's hash table. The [`Portal`] is an array whose lookup
+//! through a function pointer in the array's hash table. The [`ShortcutArray`] is an array whose lookup
 //! function is ours, and whose keys are the call sites. A compiled site reads:
 //!
 //! ```text
-//!     push site; existArray portal; jumpTrue fast
+//!     push site; existArray shortcuts; jumpTrue fast
 //!     the ordinary invocation; jump done
 //! fast: loadScalar answer; unsetScalar answer
 //! done:
@@ -18,7 +18,7 @@
 //! Where words are computed, they are evaluated first and stored in `answer` as a list, from which
 //! both the site and the invocation take them.
 //!
-//! A site that opens its body, as `my instvar` mostly does, needs no portal: it is tried when the
+//! A site that opens its body, as `my instvar` mostly does, needs no shortcut array: it is tried when the
 //! frame is entered, and begins with `existScalar answer` instead.
 
 use super::binding::Binding;
@@ -70,26 +70,27 @@ struct Parts {
     interp: Interp,
 }
 
-pub struct Portal(Box<UnsafeCell<Parts>>);
+pub struct ShortcutArray(Box<UnsafeCell<Parts>>);
 
-impl Portal {
-    pub fn new(interp: Interp) -> Portal {
+impl ShortcutArray {
+    pub fn new(interp: Interp) -> ShortcutArray {
         // SAFETY: all-zero is valid for these C structures; the box keeps the inner link valid.
         unsafe {
             let (table, array, element) = std::mem::zeroed();
-            let portal = Portal(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
-            let parts = portal.0.get();
+            let shortcut_array =
+                ShortcutArray(Box::new(UnsafeCell::new(Parts { table, array, element, interp })));
+            let parts = shortcut_array.0.get();
             (*parts).table.table.createProc = Some(look_up);
             (*parts).table.table.findProc = Some(find);
             (*parts).element.var.value.objPtr = (*interp.inner()).emptyObjPtr;
             (*parts).array.flags = sys::VAR_ARRAY;
             (*parts).array.value.tablePtr = &raw mut (*parts).table;
-            portal
+            shortcut_array
         }
     }
 
     /// # Safety
-    /// `local` is the unset hidden local of a frame that ends before the portal does.
+    /// `local` is the unset hidden local of a frame that ends before the shortcut array does.
     #[inline]
     pub(super) unsafe fn link(&self, local: *mut sys::Var) {
         // SAFETY: the caller's promise. A link to a variable outside a table is not counted.

@@ -2,9 +2,9 @@
 //! commands work in nsf too. All else is left to a command of ours, which gets an outline of the script.
 
 use super::{IF_NOT_NSF, Part, Script};
+use crate::lang::nsf::info::Found;
+use crate::lang::nsf::systems;
 use crate::model::{Flag, Method, Object, Side, World};
-use crate::nsf::info::Found;
-use crate::nsf::systems;
 use crate::serializer::contents::filters_of;
 use crate::serializer::demands::Demands;
 use crate::serializer::format::{Keyword, quote};

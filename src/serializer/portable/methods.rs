@@ -3,10 +3,10 @@
 use super::line::Line;
 use super::{Part, Script};
 use crate::dispatch::final_target;
+use crate::lang::nsf::definition::Site;
+use crate::lang::nsf::procedure::Procedure;
+use crate::lang::nsf::slots;
 use crate::model::{Flag, Forward, Method, Object, Scripted, Side};
-use crate::nsf::definition::Site;
-use crate::nsf::procedure::Procedure;
-use crate::nsf::slots;
 use crate::params::split_spec;
 use crate::serializer::aliases::{import_pattern, is_exported};
 use crate::serializer::typed::{self, Kind};

@@ -6,13 +6,13 @@ use super::frames::pop_procedure;
 use crate::tcl::procedure::Logger;
 use crate::tcl::sys::{self, ClientData, Tcl_Interp, private};
 use crate::tcl::{
-    Code, Frame, FrameRef, Interp, Nr, Obj, Portal, Proc, Res, Vars, catch_panic, text,
+    Code, Frame, FrameRef, Interp, Nr, Obj, Proc, Res, ShortcutArray, Vars, catch_panic, text,
 };
 use std::ffi::c_int;
 
 /// What a procedure is entered with.
 pub trait Activation: Sized + 'static {
-    fn portal(&self) -> &Portal;
+    fn shortcut_array(&self) -> &ShortcutArray;
     /// Shows `link` the instance variables, if there can be any.
     fn with_fields(&self, link: impl FnOnce(Vars));
     /// The procedure that was entered.
@@ -88,15 +88,15 @@ impl Proc {
         Ok(frame)
     }
 
-    /// Gives a frame that has just been pushed its record, and links its portal and its fields.
+    /// Gives a frame that has just been pushed its record, and links its shortcut array and its fields.
     #[inline(always)]
     fn personalize(&self, frame: Frame, record: &impl Activation) {
         frame.set_record(record);
         // SAFETY: the place was found for this bytecode, and the local is still unset.
         unsafe {
             let locals = (*frame.raw()).compiledLocals;
-            if let Some(place) = self.portal.get() {
-                record.portal().link(locals.add(place as usize));
+            if let Some(place) = self.shortcut_array.get() {
+                record.shortcut_array().link(locals.add(place as usize));
             }
             if !(&*self.fields.get()).is_empty() {
                 self.link_fields(frame, record);

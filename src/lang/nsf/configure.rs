@@ -1,0 +1,416 @@
+//! Giving an object the values of its parameters, as it is created or later, and reading them.
+
+use super::plan::Plan;
+use super::state;
+use crate::dispatch::typed::{self, Callee, Values};
+use crate::dispatch::{self, Mode, Words, forward_for, message, script, variables};
+use crate::model::{Flag, Forward, Given, Life, Message, Object, Progress, Role, Setup};
+use crate::params::{DashWords, Disposition, Misfit, Param};
+use crate::tcl::{Code, Nr, Obj, Res, step, text};
+use std::rc::Rc;
+
+/// Work for one parameter that runs a script.
+enum Action {
+    /// A message to the object.
+    Message(Words),
+    Forward(Words, Obj),
+    /// Messages to a slot, in turn.
+    Slot(Rc<Object>, smallvec::SmallVec<[Words; 1]>),
+    Script(Obj),
+}
+
+/// A `configure` under way.
+struct Configuration {
+    object: Rc<Object>,
+    plan: Rc<Plan>,
+    values: Values,
+    /// The parameter to go on with.
+    next: usize,
+}
+
+fn callee<'c>(object: &'c Rc<Object>) -> Callee<'c> {
+    Callee { receiver: Some(object), path: &|| vec![Obj::new("configure")] }
+}
+
+impl Configuration {
+    #[inline]
+    fn begin(object: &Rc<Object>, words: &[Obj]) -> Res<Configuration> {
+        let plan = Plan::of(object)?;
+        let values = match words {
+            [] => Values::new(),
+            _ => typed::given_values(&object.world, &plan.signature, words, callee(object))?,
+        };
+        let configuration = Configuration { object: object.clone(), plan, values, next: 0 };
+        // An object that outlives the error must not be left half configured.
+        if object.setup() == Setup::Ready {
+            (0..configuration.plan.eager.len())
+                .try_for_each(|index| configuration.require(index))?;
+        }
+        Ok(configuration)
+    }
+
+    #[inline]
+    fn require(&self, index: usize) -> Res {
+        let (param, object) = (&self.plan.signature.params[index], &self.object);
+        let is_given =
+            || self.values.get(index).is_some_and(Option::is_some) || param.detail().no_argument;
+        let was_given =
+            || param.detail().disposition != Disposition::Store && object.setup() == Setup::Ready;
+        if !param.required
+            || is_given()
+            || was_given()
+            || variables::is_set(object, param.name.bytes())
+        {
+            return Ok(());
+        }
+        Err(self.plan.signature.complain(
+            object.world.interp,
+            &callee(object).shown(),
+            &[],
+            Misfit::Missing(index),
+        ))
+    }
+
+    /// Stores values until it comes to one that takes a script.
+    #[inline]
+    fn advance(&mut self) -> Res<Option<Action>> {
+        while self.next < self.plan.eager.len() && !self.object.is_dead() {
+            let index = self.next;
+            self.next += 1;
+            if self.plan.eager[index] {
+                self.require(index)?;
+            }
+            let value = self.values.get_mut(index).and_then(Option::take);
+            if (value.is_some() || self.plan.eager[index])
+                && let Some(action) = self.settle(index, value)?
+            {
+                return Ok(Some(action));
+            }
+        }
+        Ok(None)
+    }
+
+    fn default(&self, param: &Param) -> Res<Option<Obj>> {
+        typed::default(&self.object.world, &self.plan.signature, param, Some(&self.object))
+    }
+
+    #[inline]
+    fn settle(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
+        let (object, param) = (&self.object, &self.plan.signature.params[index]);
+        let detail = param.detail();
+        if detail.disposition != Disposition::Store {
+            return self.invocation(param, value);
+        }
+        if detail.slot_sets || detail.slot_initializes || detail.slot_traces {
+            return self.through_slot(index, value);
+        }
+        let value = match value {
+            None if !variables::is_set(object, param.name.bytes()) => self.default(param)?,
+            given => given,
+        };
+        value.map(|value| variables::set(object, &param.name, &value)).transpose()?;
+        Ok(None)
+    }
+
+    #[inline(never)]
+    fn through_slot(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
+        let (object, param) = (&self.object, &self.plan.signature.params[index]);
+        let (detail, words) = (param.detail(), &state(&object.world).words);
+        let slot = slot_of(&self.plan, index, object)?;
+        let is_default = value.is_none();
+        let value = match value {
+            None if !variables::is_set(object, param.name.bytes()) => self.default(param)?,
+            given => given,
+        };
+        let about = |name: &Obj, rest: &[&Obj]| {
+            [name, object.name()].into_iter().chain(rest.iter().copied()).cloned().collect()
+        };
+        let mut messages = smallvec::SmallVec::new();
+        if detail.slot_initializes && object.setup() != Setup::Ready {
+            messages.push(about(&words.initialize, &[&param.name]));
+        }
+        if let Some(value) = value {
+            let is_stock = || {
+                messages.is_empty()
+                    && detail.method.is_none()
+                    && slot.runs(Role::ValueSet, || words.value_set.clone())
+            };
+            // A trace reports changes, which a default is not.
+            if is_default && detail.slot_traces {
+                super::variables::set_untraced(object, &param.name, &value)?;
+            } else if !detail.slot_sets || !detail.slot_traces && is_stock() {
+                variables::set(object, &param.name, &value)?;
+            } else {
+                messages.push(about(
+                    &if detail.slot_traces { Obj::new("__store") } else { words.value_set.clone() },
+                    &[detail.method.as_ref().unwrap_or(&param.name), &value],
+                ));
+            }
+        }
+        if detail.slot_traces {
+            messages.insert(0, about(&Obj::new("__watch"), &[]));
+        }
+        Ok((!messages.is_empty()).then_some(Action::Slot(slot, messages)))
+    }
+
+    #[inline(never)]
+    fn invocation(&self, param: &Param, value: Option<Obj>) -> Res<Option<Action>> {
+        let (object, detail) = (&self.object, param.detail());
+        let always_runs = detail.no_argument && param.flag.is_none();
+        let value = match value {
+            None if object.setup() == Setup::Ready || keeps_superclasses(object, param) => None,
+            None if always_runs => Some(object.world.interp.empty()),
+            None => self.default(param)?,
+            given => given,
+        };
+        let Some(value) = value else { return Ok(None) };
+        let arguments = match (detail.no_argument, detail.takes_rest) {
+            (true, _) => Vec::new(),
+            (_, true) => value.elements(object.world.interp)?,
+            _ => vec![value.clone()],
+        };
+        Ok(Some(match detail.disposition {
+            Disposition::Alias => {
+                let name = detail.method.as_ref().unwrap_or(&param.name);
+                if *name == object.message_name(Message::Init) {
+                    object.note(Progress::Initialized);
+                }
+                Action::Message(dispatch::words(name, &arguments))
+            }
+            Disposition::Forward => Action::Forward(
+                dispatch::words(&param.name, &arguments),
+                forward_template(object, param)?,
+            ),
+            _ => {
+                if state(&object.world).keeps_scripts.get() {
+                    variables::set_element(object, &Obj::new("__cmd"), &param.name, &value)?;
+                }
+                Action::Script(value)
+            }
+        }))
+    }
+
+    async fn finish(mut self, first: Action) -> Res {
+        let (interp, object, mut action) =
+            (self.object.world.interp, self.object.clone(), Some(first));
+        while let Some(current) = action {
+            match &current {
+                Action::Message(words) => {
+                    step(interp, |nr| send_as_option(nr, &object, words)).await?
+                }
+                Action::Forward(words, template) => {
+                    step(interp, |nr| forward_as_option(nr, &object, words, template)).await?
+                }
+                Action::Slot(slot, messages) => {
+                    for words in messages {
+                        step(interp, |nr| message(nr, slot, words, Mode::System)).await?;
+                    }
+                }
+                Action::Script(body) => {
+                    let outcome = step(interp, |nr| {
+                        script::enter(nr, &object, &[]);
+                        nr.eval(body)
+                    });
+                    interp.end_return(outcome.await)?;
+                }
+            }
+            action = self.advance()?;
+        }
+        interp.reset_result();
+        Ok(())
+    }
+}
+
+/// A class from a stored script has superclasses, though it may never have been initialized.
+fn keeps_superclasses(object: &Object, param: &Param) -> bool {
+    let is_chosen = |class: &Rc<Object>| !class.is(Flag::Root) || class.is_metaclass();
+    param.name.is("superclasses")
+        && object.is_class()
+        && object.superclasses().iter().any(is_chosen)
+}
+
+fn slot_of(plan: &Plan, index: usize, object: &Object) -> Res<Rc<Object>> {
+    let (world, name) = (&object.world, &plan.signature.params[index].name);
+    let missing = || {
+        world.interp.fail(
+            "LOOKUP OBJECT",
+            text!["the parameter '", name, "' of ", object.name(), " has no slot"],
+        )
+    };
+    plan.slots[index].as_ref().and_then(|slot| slot.find(world)).ok_or_else(missing)
+}
+
+fn forward_template(object: &Object, param: &Param) -> Res<Obj> {
+    let missing =
+        || object.world.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available"));
+    param.detail().method.clone().ok_or_else(missing)
+}
+
+/// The method finds one level between itself and the sender of `configure`, as in nsf.
+fn send_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
+    script::enter_passing(nr, object);
+    message(nr, object, words, Mode::Inside)
+}
+
+fn forward_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], template: &Obj) -> Res {
+    let template: Box<[Obj]> = template.elements(nr.interp)?.into();
+    if template.is_empty() {
+        return Err(nr.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available")));
+    }
+    script::enter_passing(nr, object);
+    forward_for(nr, object, &Forward { template, extended: true, ..Forward::default() }, words)
+}
+
+pub fn configure<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &[Obj]) -> Res {
+    let mut configuration = Configuration::begin(object, words)?;
+    match configuration.advance()? {
+        Some(action) => nr.spawn(configuration.finish(action)),
+        None => {
+            nr.interp.reset_result();
+            Ok(())
+        }
+    }
+}
+
+/// Sets a new or re-created object up, and runs `init`. An error before that removes it.
+pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
+    nr.around(
+        (object, name),
+        |(object, _)| match object.skips(Message::Configure) {
+            true => configure(nr, object, arguments),
+            false => message(
+                nr,
+                object,
+                nr.hold(dispatch::words(&object.message_name(Message::Configure), arguments)),
+                Mode::System,
+            ),
+        },
+        |(object, name), nr, result| match result {
+            Ok(()) => run_init(nr, &object, name, &[]),
+            Err(code) => Err(discard(&object, code)),
+        },
+    )
+}
+
+#[cold]
+fn discard(object: &Rc<Object>, code: Code) -> Code {
+    let interp = object.world.interp;
+    if let Some(command) = object.command().filter(|_| object.life() < Life::Doomed) {
+        interp.preserving_result(|| command.delete(interp));
+    }
+    code
+}
+
+/// The result is `name`.
+#[inline]
+fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
+    let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
+    object.note(Progress::Initialized);
+    if skip || arguments.is_empty() && object.skips_init() {
+        nr.interp.set_result(&name);
+        return Ok(());
+    }
+    object.know_name(&name);
+    let init = dispatch::words(&object.message_name(Message::Init), arguments);
+    let (_, init) = nr.hold_then((name, init), |(name, _), nr, result| {
+        result.map(|()| nr.interp.set_result(&name))
+    });
+    message(nr, object, init, Mode::System)
+}
+
+/// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
+fn send_residual<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
+    if object.chain(&words[0]).targets().is_empty() {
+        return Err(dispatch::no_such_method(object, &words[0]));
+    }
+    message(nr, object, words, Mode::Inside)
+}
+
+/// XOTcl's arguments: each `-method value ...` is a message, and the words before the first go to `init`.
+pub(super) fn residual_arguments<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let (interp, object, words) = (nr.interp, given.this().clone(), given.words);
+    nr.spawn(async move {
+        let split = DashWords::split(words, b" \t\n\r\x0b\x0c");
+        for group in &split.groups {
+            let words = dispatch::words(&Obj::new(group.name()), &group.arguments);
+            if words[0] == object.message_name(Message::Init) {
+                object.note(Progress::Initialized);
+            }
+            step(interp, |nr| send_residual(nr, &object, &words)).await.map_err(
+                |code| match code {
+                    Code::ERROR => interp.reword_error(&text![
+                        interp.result(),
+                        " during '",
+                        object.name(),
+                        ".",
+                        words[0],
+                        "'"
+                    ]),
+                    other => other,
+                },
+            )?;
+        }
+        if let Some(stray) = split.stray {
+            let message = text![
+                object.name(),
+                " configure: unexpected argument '",
+                stray,
+                "' between parameters"
+            ];
+            return Err(interp.fail("CONFIGURE", message));
+        }
+        step(interp, |nr| run_init(nr, &object, object.name().clone(), split.leading)).await?;
+        interp.set_result(&Obj::list(split.leading));
+        Ok(())
+    })
+}
+
+pub(super) fn cget<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let (object, flag, interp) = (given.this(), given.get(0), nr.interp);
+    let plan = Plan::of(object)?;
+    let Some(index) = plan.signature.find_flag(interp, flag)? else {
+        return Err(interp.fail(
+            "OPTION",
+            match flag.bytes().starts_with(b"-") {
+                true => text!["cget: unknown configure parameter ", flag],
+                false => text!["cget: parameter must start with a '-': ", flag],
+            },
+        ));
+    };
+    let (param, words) = (&plan.signature.params[index], &state(&object.world).words);
+    let detail = param.detail();
+    let slot = detail.slot.as_ref().map(|_| slot_of(&plan, index, object)).transpose()?;
+    match (slot, detail.disposition) {
+        (Some(slot), _)
+            if !slot.runs(Role::ValueGet, || words.value_get.clone())
+                && !slot.chain(&words.value_get).targets().is_empty() =>
+        {
+            let name = detail.method.as_ref().unwrap_or(&param.name);
+            message(
+                nr,
+                &slot,
+                nr.hold([words.value_get.clone(), object.name().clone(), name.clone()]),
+                Mode::System,
+            )
+        }
+        // Calling the method would do what the flag does.
+        (_, Disposition::Alias) if detail.no_argument => {
+            let is_on = param.name.is("volatile")
+                && object.existing_extra().is_some_and(|extra| extra.volatile.is_set());
+            interp.set_result(&interp.boolean(is_on));
+            Ok(())
+        }
+        (_, Disposition::Alias) => send_as_option(
+            nr,
+            object,
+            nr.hold([detail.method.as_ref().unwrap_or(&param.name).clone()]),
+        ),
+        (_, Disposition::Forward) => forward_as_option(
+            nr,
+            object,
+            nr.hold([param.name.clone()]),
+            &forward_template(object, param)?,
+        ),
+        _ => variables::get(object, &param.name).map(|value| interp.set_result(&value)),
+    }
+}

@@ -1,0 +1,130 @@
+//! Finding a method by its name, its path or its handle.
+
+use crate::lang::nsf::definition::Site;
+use crate::model::{Method, Object, Side, World};
+use crate::tcl::{Command, Obj, text};
+use std::rc::Rc;
+
+/// A method, or any other command.
+pub struct Found {
+    pub method: Rc<Method>,
+    pub command: Command,
+    /// Where its path begins.
+    pub holder: Option<(Rc<Object>, Side)>,
+    /// Its name; for a submethod, the names that lead to it.
+    pub path: Vec<Obj>,
+}
+
+/// The name of a method's command, with the further words of a path.
+pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
+    let prefix = if side == Side::Own { "" } else { holder.rules().instance_methods };
+    match path {
+        [name] => text![prefix, holder.name(), "::", name],
+        _ => text![
+            prefix,
+            holder.name(),
+            "::",
+            crate::params::join(path.iter().map(Obj::bytes), " ")
+        ],
+    }
+}
+
+/// The object whose methods are in the namespace of `command`.
+fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
+    let namespace = command.namespace()?;
+    let class = ["::nsf::classes", "::xotcl::classes"]
+        .iter()
+        .find_map(|prefix| namespace.name().strip_prefix(prefix.as_bytes()));
+    let (name, side) =
+        class.map_or((namespace.name(), Side::Own), |class| (class, Side::Instances));
+    let holder = world
+        .find(&Obj::new(name))
+        .filter(|holder| holder.table(side).as_ref() == Some(&namespace))?;
+    Some((holder, side))
+}
+
+fn has_gap(name: &Obj) -> bool {
+    name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
+}
+
+fn split_path(name: &Obj) -> Vec<Obj> {
+    has_gap(name)
+        .then(|| name.try_elements())
+        .flatten()
+        .filter(|path| !path.is_empty())
+        .unwrap_or_else(|| vec![name.clone()])
+}
+
+impl Found {
+    fn descend(first: Command, holder: Option<(Rc<Object>, Side)>, rest: &[Obj]) -> Option<Found> {
+        let path = [first.tail()].into_iter().chain(rest.iter().cloned()).collect();
+        let inner = |command: Command, word: &Obj| {
+            Method::of(command).object()?.table(Side::Own)?.command(word.bytes())
+        };
+        let command = rest.iter().try_fold(first, inner)?;
+        Some(Found { method: Method::of(command.clone()), command, holder, path })
+    }
+
+    /// By the name of any command, which the rest of a path may follow.
+    pub fn by_handle(world: &World, handle: &Obj) -> Option<Found> {
+        let start = |name: &Obj, rest| {
+            let command = world.interp.find_command(name)?;
+            Found::descend(command.clone(), holder_of(world, &command), rest)
+        };
+        let path = split_path(handle);
+        start(handle, &[]).or_else(|| start(&path[0], &path[1..]))
+    }
+
+    /// Among the methods of one side, unless the name is a handle.
+    pub fn of(holder: &Rc<Object>, side: Side, name: &Obj) -> Option<Found> {
+        if name.bytes().starts_with(b"::") {
+            return Found::by_handle(&holder.world, name);
+        }
+        if let Some(command) = holder.table(side)?.command(name.bytes()) {
+            let (method, holder) = (Method::of(command.clone()), Some((holder.clone(), side)));
+            return Some(Found { method, command, holder, path: vec![name.clone()] });
+        }
+        let path = Some(name).filter(|name| has_gap(name)).map(split_path)?;
+        Found::descend(
+            holder.table(side)?.command(path[0].bytes())?,
+            Some((holder.clone(), side)),
+            &path[1..],
+        )
+    }
+
+    /// The object or class whose namespace has the command: for a submethod, the ensemble.
+    pub fn site(&self) -> Option<Site> {
+        let (holder, side) = match self.path.len() {
+            1 => self.holder.clone()?,
+            _ => holder_of(&self.holder.as_ref()?.0.world, &self.command)?,
+        };
+        Some(Site { holder, side, name: self.command.tail() })
+    }
+
+    /// To be called when a property of the method has changed.
+    pub fn changed(&self) {
+        match self.site() {
+            Some(site) => site.holder.keep_properties(site.side, &self.method),
+            None if Method::behind(&self.command).is_none() => {
+                self.command.attach(self.method.clone())
+            }
+            None => {}
+        }
+    }
+
+    pub fn registration_handle(&self) -> Option<Obj> {
+        self.holder.as_ref().map(|(holder, side)| handle(holder, *side, &self.path))
+    }
+
+    pub fn returns(&self) -> Option<Obj> {
+        self.method.notes.get()?.returns.clone()
+    }
+
+    pub fn protection(&self) -> &'static str {
+        match (self.method.private.get(), self.method.protected.get()) {
+            (true, _) => "private",
+            (_, true) => "protected",
+            _ => "public",
+        }
+    }
+}

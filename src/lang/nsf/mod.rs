@@ -1,0 +1,106 @@
+//! The commands of `::nsf`, with which NX, XOTcl 2.4 and a program's own object systems are built.
+//! Every built-in here is declared in the typed notation.
+
+pub mod blueprint;
+mod builtin;
+mod commands;
+pub mod configure;
+pub mod copy;
+mod current;
+pub mod definition;
+mod hooks;
+pub mod info;
+mod levels;
+pub mod methods;
+pub mod notation;
+mod notes;
+pub mod objects;
+mod parameters;
+pub mod plan;
+mod primitives;
+pub mod procedure;
+pub mod properties;
+mod rules;
+pub mod slots;
+mod state;
+pub mod systems;
+mod unanswered;
+pub mod variables;
+mod wording;
+
+pub use builtin::*;
+pub use hooks::{load_class, log_forwarding, run_exit_handler, warn, warn_of_unused_arguments};
+pub use notes::annotate;
+pub use primitives::{send_to_system, xotcl_next};
+pub use procedure::on_rename;
+pub use rules::RULES;
+pub use state::{existing_object_state, object_state, state};
+
+use crate::dispatch::colon::Colon;
+use crate::model::{Builtin, Native, World};
+use crate::tcl::{Obj, Res, text};
+use std::rc::Rc;
+
+/// The version of nsf that the drop-in stands for.
+pub const VERSION: &str = "2.4.0";
+
+const FAMILIES: &[(&str, &[&[Builtin]])] = &[
+    (
+        "::nsf",
+        &[
+            commands::COMMANDS,
+            primitives::COMMANDS,
+            current::COMMANDS,
+            parameters::COMMANDS,
+            procedure::COMMANDS,
+        ],
+    ),
+    ("::nsf::cmd", &[info::CMD]),
+    ("::nsf::method", &[definition::COMMANDS, properties::COMMANDS]),
+    ("::nsf::method::forward", &[properties::OF_FORWARDERS]),
+    ("::nsf::methods::class", &[methods::OF_CLASSES]),
+    ("::nsf::methods::class::info", &[info::OF_CLASSES]),
+    ("::nsf::methods::object", &[methods::OF_OBJECTS]),
+    ("::nsf::methods::object::info", &[info::OF_OBJECTS]),
+    ("::nsf::object", &[objects::COMMANDS]),
+    ("::nsf::objectsystem", &[systems::COMMANDS]),
+    ("::nsf::parameter", &[parameters::QUERIES]),
+    ("::nsf::parameter::cache", &[parameters::CACHE]),
+    ("::nsf::relation", &[objects::RELATIONS]),
+    ("::nsf::var", &[variables::COMMANDS]),
+];
+
+pub fn create_commands(
+    world: &Rc<World>,
+    family: &'static str,
+    builtins: &'static [Builtin],
+) -> Res {
+    let namespace = world.interp.require_namespace(&Obj::new(family))?;
+    builtins.iter().try_for_each(|builtin| {
+        let native = Rc::new(Native::new(world, family, builtin));
+        namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
+    })
+}
+
+pub fn install(world: &Rc<World>) -> Res {
+    let interp = world.interp;
+    let namespace = interp.require_namespace(&Obj::new("::nsf"))?;
+    let colon = namespace.create_command(interp, b"colon", Rc::new(primitives::ColonCommand))?;
+    colon.compile_with::<primitives::ColonCommand>();
+    world.later_state.get_or_init(|| Box::new(state::State::new(colon)));
+    for (family, tables) in FAMILIES {
+        tables.iter().try_for_each(|table| create_commands(world, family, table))?;
+    }
+    interp.resolve_colons::<Colon>();
+    procedure::extend_info(interp);
+    interp.eval_once(include_str!("library.tcl"))
+}
+
+/// The built-in that has the command `prefix` followed by `name`.
+pub fn native(world: &World, prefix: &str, name: &str) -> Res<Rc<Native>> {
+    let name = text![prefix, name];
+    let native = world.interp.find_command(&name).and_then(|command| command.handler());
+    native.ok_or_else(|| {
+        world.interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"])
+    })
+}

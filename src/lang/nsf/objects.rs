@@ -1,0 +1,180 @@
+//! The commands of `::nsf::object` and `::nsf::relation`.
+
+use super::{command, command_nr, existing_object_state, object_state, plan, side_of};
+use crate::dispatch::{script, stack};
+use crate::lifecycle::{self, Place, Relation, find_object};
+use crate::model::{Builtin, Delegation, Flag, Given, Object, Progress, Setup, Side};
+use crate::tcl::{Code, Nr, Obj, Res, split_name, text};
+use std::rc::Rc;
+
+pub const COMMANDS: &[Builtin] = &[
+    command_nr("alloc", "class:class name initcmd:optional", alloc),
+    command("exists", "value", |given| {
+        given.answer(find_object(given.world(), given.get(0)).is_some())
+    }),
+    command(
+        "property",
+        "object:object objectProperty:oneof=objectProperty|initialized|class|rootmetaclass|rootclass|volatile|autonamed|slotcontainer|hasperobjectslots|keepcallerself|perobjectdispatch value:optional",
+        property,
+    ),
+    command("qualify", "objectName", |given| Ok(lifecycle::qualify(given.world(), given.get(0)))),
+];
+
+pub const ENSEMBLE_CLASS: &str = "::nx::EnsembleObject";
+
+macro_rules! relation {
+    ($rest:literal) => {
+        concat!(
+            "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|class-filter|class|superclass|rootclass",
+            $rest
+        )
+    };
+}
+
+pub const RELATIONS: &[Builtin] = &[
+    command("get", relation!(""), get_relation),
+    command("set", relation!(" value:optional"), set_relation),
+];
+
+/// The empty name asks for a generated one.
+fn alloc<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let (interp, name) = (nr.interp, given.get(1));
+    // Stored scripts consist of this command, and must tell which object they could not make.
+    let blame = || interp.reword_error(&text!["can't allocate ", name, ": ", interp.result()]);
+    let class = given.object(0).map_err(|code| if code == Code::ERROR { blame() } else { code })?;
+    let place = match name.is_empty() {
+        true => {
+            lifecycle::generate_name(&class.world, super::methods::namespace_for_new(&class.world)?)
+        }
+        false => Place::of(&class, name)?,
+    };
+    let object = lifecycle::allocate(&class, &place)?;
+    nr.then(move |nr, result| result.map(|()| nr.interp.set_result(&place.name)));
+    given.optional(2).map_or(Ok(()), |body| {
+        script::enter(nr, &object, &[]);
+        nr.eval(body)
+    })
+}
+
+fn is_autonamed(object: &Object) -> bool {
+    let by_name = || {
+        split_name(object.transient_name().bytes())
+            .is_some_and(|(_, tail)| tail.starts_with(b"__#"))
+    };
+    existing_object_state(object).and_then(|kept| kept.autonamed.get()).unwrap_or_else(by_name)
+}
+
+fn read_property(object: &Rc<Object>, property: &str) -> bool {
+    let is_root = |meta| object.is(Flag::Root) && object.is_metaclass() == meta;
+    match property {
+        "initialized" => object.setup() == Setup::Ready,
+        "class" => object.is_class(),
+        "rootmetaclass" => is_root(true),
+        "rootclass" => is_root(false),
+        "volatile" => object.existing_extra().is_some_and(|extra| extra.volatile.is_set()),
+        "autonamed" => is_autonamed(object),
+        "slotcontainer" => {
+            existing_object_state(object).is_some_and(|kept| kept.is_slot_container.get())
+        }
+        "hasperobjectslots" => {
+            existing_object_state(object).is_some_and(|kept| kept.has_own_slots.get())
+        }
+        "keepcallerself" => object.delegation().keeps_self,
+        _ => object.delegation().own_only,
+    }
+}
+
+/// Stored scripts make an ensemble by setting both properties on an instance of its class.
+fn delegate(object: &Object, delegation: Delegation) {
+    let is_of_class = object.class().is_some_and(|class| class.name().is(ENSEMBLE_CLASS));
+    let is_ensemble =
+        delegation.keeps_self && delegation.own_only && (is_of_class || delegation.is_ensemble);
+    object.extra().delegation.set(Delegation { is_ensemble, ..delegation });
+}
+
+fn property(given: &Given) -> Res<Obj> {
+    let (object, property, interp) = (given.object(0)?, given.choice(1)?, given.interp());
+    let delegation = object.delegation();
+    match (property, given.boolean(2)?) {
+        (_, None) => {}
+        ("initialized", Some(on)) => {
+            object.note(if on { Progress::Initialized } else { Progress::Emptied })
+        }
+        ("volatile", Some(true)) => interp.with_stack(|stack| {
+            interp.at_level(stack::users_frame(stack), || lifecycle::make_volatile(&object))
+        })?,
+        ("volatile", Some(false)) => {
+            drop(object.extra().volatile.take().inspect(|watch| watch.disarm()))
+        }
+        ("autonamed", on) => object_state(&object).autonamed.set(on),
+        ("slotcontainer", Some(on)) => object_state(&object).is_slot_container.set(on),
+        ("hasperobjectslots", Some(on)) => {
+            object_state(&object).has_own_slots.set(on);
+            plan::forget_own(&object);
+        }
+        ("keepcallerself", Some(keeps_self)) => {
+            delegate(&object, Delegation { keeps_self, ..delegation })
+        }
+        ("perobjectdispatch", Some(own_only)) => {
+            delegate(&object, Delegation { own_only, ..delegation })
+        }
+        _ => return Err(interp.fail("OPTION", Obj::new("object property is read only"))),
+    }
+    given.answer(read_property(&object, property))
+}
+
+fn relation_of(given: &Given, object: &Object) -> Res<Relation> {
+    let (interp, kind) = (given.interp(), given.choice(1)?);
+    match Relation::named(kind.as_bytes()) {
+        Some(Relation::Superclass) if !object.is_class() => Err(interp
+            .fail("RELATION", text!["superclass: expected class but got \"", object.name(), "\""])),
+        Some(relation) => Ok(relation),
+        None => {
+            Err(interp.fail("RELATION", Obj::new("metaclass must be specified as third argument")))
+        }
+    }
+}
+
+fn get_relation(given: &Given) -> Res<Obj> {
+    let object = given.object(0)?;
+    match relation_of(given, &object)? {
+        Relation::Mixin(Side::Instances) | Relation::Filter(Side::Instances)
+            if !object.is_class() =>
+        {
+            given.done()
+        }
+        relation => relation.get(&object),
+    }
+}
+
+/// Sets a relation, and returns its new value.
+pub fn relate(object: &Rc<Object>, relation: Relation, value: &Obj) -> Res<Obj> {
+    if let Relation::Mixin(_) = relation
+        && !value.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b":_ ".contains(byte))
+    {
+        let interp = object.world.interp;
+        value.elements(interp)?.iter().try_for_each(|entry| entry.elements(interp).map(drop))?;
+    }
+    relation.set(object, value)?;
+    match relation {
+        Relation::Superclass => Ok(object.world.interp.empty()),
+        _ => relation.get(object),
+    }
+}
+
+fn set_relation(given: &Given) -> Res<Obj> {
+    let object = given.object(0)?;
+    let relation = relation_of(given, &object)?;
+    given.optional(2).map_or_else(|| get_relation(given), |value| relate(&object, relation, value))
+}
+
+/// Puts classes in front of the mixins. No class at all removes them.
+pub(super) fn add_mixins(given: &Given) -> Res<Obj> {
+    let (object, interp) = (given.object(0)?, given.interp());
+    let relation = Relation::Mixin(side_of(&object, given.switch(1)));
+    let mut classes = given.get(2).elements(interp)?;
+    if !classes.is_empty() {
+        classes.extend(relation.get(&object)?.elements(interp)?);
+    }
+    relate(&object, relation, &Obj::list(&classes))
+}

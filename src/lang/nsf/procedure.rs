@@ -1,0 +1,373 @@
+//! `nsf::proc`: a command that binds arguments in the typed notation, in front of a real proc under
+//! `::nsf::procs` that has one positional argument for each parameter.
+
+use super::notes::{report_call, report_deprecated};
+use super::{command, notation};
+use crate::dispatch::typed::{self, Callee};
+use crate::dispatch::{placed::Placed, stack};
+use crate::model::{Builtin, Given, Slot, World};
+use crate::params::{LateSignature, Param, Signature, Type};
+use crate::tcl::{
+    self, Command, Handler, Interp, Namespace, Nr, Obj, Proc, ProcOwner, Res, split_name, text,
+};
+use smallvec::SmallVec;
+use std::cell::Cell;
+use std::rc::Rc;
+
+pub const COMMANDS: &[Builtin] = &[command(
+    "proc",
+    "-ad:switch -checkalways:switch -debug:switch -deprecated:switch procName arguments body",
+    define,
+)];
+
+const BACKSTAGE: &str = "::nsf::procs";
+
+/// What nsf puts in front of a body whose parameters can be without a value.
+const PROLOGUE: &str = "::nsf::__unset_unknown_args\n";
+
+pub struct Procedure {
+    world: Rc<World>,
+    pub signature: Rc<LateSignature>,
+    /// As they were written.
+    pub parameters: Obj,
+    /// Whether it follows OpenACS's rule for boolean flags.
+    is_ad: bool,
+    debug: Cell<bool>,
+    deprecated: Cell<bool>,
+    inner: Slot<Rc<InnerProc>>,
+}
+
+/// The real proc. It runs in the namespace of the command in front of it.
+struct InnerProc {
+    procedure: Proc,
+    name: Obj,
+    command: Slot<Command>,
+}
+
+impl ProcOwner for InnerProc {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        nr.hold(this).procedure.enter_as_proc(nr, words).map(drop)
+    }
+
+    fn deleted(&self) {
+        self.command.take();
+    }
+}
+
+impl InnerProc {
+    fn create(
+        interp: Interp,
+        home: &Namespace,
+        tail: &[u8],
+        formals: &Obj,
+        body: &Obj,
+    ) -> Res<Rc<InnerProc>> {
+        let name = text![BACKSTAGE, home.qualify(tail)];
+        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, 0)?;
+        let namespace = interp.require_namespace(&text![
+            BACKSTAGE,
+            if home.is_global() { b"" } else { home.name() }
+        ])?;
+        let inner = Rc::new(InnerProc { procedure, name, command: Slot::default() });
+        inner.procedure.install(interp, &namespace, tail, inner.clone())?;
+        inner.command.set(namespace.command(tail));
+        Ok(inner)
+    }
+
+    fn delete(&self, interp: Interp) {
+        self.command.get().inspect(|command| command.delete(interp));
+    }
+}
+
+/// The words for the real proc, while they are put together.
+struct Arguments {
+    words: SmallVec<[Obj; 12]>,
+    /// The places of the parameters without a value, for which the empty string stands in.
+    absent: SmallVec<[usize; 12]>,
+}
+
+impl Arguments {
+    /// Stands in for the parameters before `place` that have been passed over.
+    #[inline(always)]
+    fn skip_to(&mut self, place: usize, interp: Interp) {
+        while self.words.len() < place {
+            self.absent.push(self.words.len());
+            self.words.push(interp.empty());
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, place: usize, value: &Obj, interp: Interp) {
+        self.skip_to(place, interp);
+        self.words.push(value.clone());
+    }
+}
+
+impl Procedure {
+    #[inline(always)]
+    fn bind(&self, words: &[Obj], arguments: &mut Arguments) -> Res {
+        let (interp, signature): (_, &Signature) = (self.world.interp, &self.signature);
+        if let Some(placed) = &Placed::new(&self.world, signature, &words[1..]) {
+            placed.for_each(interp, |place, value| arguments.take(place, value, interp));
+        } else {
+            let callee = Callee { receiver: None, path: &|| vec![words[0].clone()] };
+            let values = typed::bind(&self.world, signature, &words[1..], callee)?;
+            for (place, value) in values.iter().enumerate() {
+                value.iter().for_each(|value| arguments.take(place, value, interp));
+            }
+        }
+        arguments.skip_to(signature.params.len(), interp);
+        // The proc has an `args` of its own.
+        if signature.params.last().is_some_and(|last| last.detail().takes_rest) {
+            let rest = arguments.words.pop().map(|rest| rest.elements(interp)).transpose()?;
+            arguments.words.extend(rest.into_iter().flatten());
+        }
+        Ok(())
+    }
+}
+
+impl Handler for Procedure {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
+        this.bind(words, &mut arguments)?;
+        if this.debug.get() {
+            let ended = this.inner.get().map_or(words[0].clone(), |one| one.name.clone());
+            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone(), ended], &words[1..]);
+        }
+        if this.deprecated.get() {
+            report_deprecated(&this.world, "proc", words[0].clone());
+        }
+        let inner = this.inner.get().ok_or_else(|| {
+            nr.interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
+        })?;
+        let procedure = if inner.command.is_set() {
+            &nr.hold(inner).procedure
+        } else {
+            nr.hold(replacement(nr.interp, &inner.name)?)
+        };
+        let held = nr.hold_words([&words[..1], &arguments.words]);
+        let frame = procedure.enter_as_proc(nr, held.words())?;
+        arguments.absent.iter().for_each(|&place| frame.unset_argument(place));
+        Ok(())
+    }
+
+    fn deleted(this: Rc<Self>) {
+        this.inner.take().inspect(|inner| inner.delete(this.world.interp));
+    }
+}
+
+/// What a script has put in the place of the real proc.
+#[cold]
+fn replacement(interp: Interp, name: &Obj) -> Res<Proc> {
+    let command = interp.find_command(name).ok_or_else(|| {
+        interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"])
+    })?;
+    Proc::of(&command)
+        .ok_or_else(|| interp.fail("LOOKUP COMMAND", text!["command '", name, "' is not a proc"]))
+}
+
+impl Procedure {
+    pub fn flag(&self, property: &str) -> Option<&Cell<bool>> {
+        match property {
+            "debug" => Some(&self.debug),
+            "deprecated" => Some(&self.deprecated),
+            _ => None,
+        }
+    }
+
+    pub fn body(&self) -> Obj {
+        self.inner.get().map_or_else(|| Obj::new(""), |inner| inner.procedure.body())
+    }
+
+    /// The plain proc that a script has put in the place of the real one, with its name.
+    pub fn substitute(&self) -> Option<(Obj, Proc)> {
+        let inner = self.inner.get().filter(|inner| !inner.command.is_set())?;
+        Some((inner.name.clone(), Proc::of(&self.world.interp.find_command(&inner.name)?)?))
+    }
+
+    pub fn formals(&self) -> Obj {
+        let of_proc = self.inner.get().map(|inner| inner.procedure.formals_list());
+        of_proc.unwrap_or_else(|| formals_for(&self.signature))
+    }
+
+    pub fn flags(&self) -> Flags {
+        Flags([self.is_ad, self.signature.checks_always, self.debug.get(), self.deprecated.get()])
+    }
+
+    /// The command that would make it again.
+    pub fn definition(&self, name: Obj) -> Obj {
+        [Obj::new("::nsf::proc")]
+            .into_iter()
+            .chain(self.flags().words())
+            .chain([name, self.parameters.clone(), self.body()])
+            .collect()
+    }
+}
+
+/// The switches of `nsf::proc`.
+#[derive(Clone, Copy, Default)]
+pub struct Flags([bool; 4]);
+
+impl Flags {
+    const WORDS: [&str; 4] = ["-ad", "-checkalways", "-debug", "-deprecated"];
+
+    pub fn parse(list: &Obj) -> Option<Flags> {
+        let mut flags = Flags::default();
+        for word in list.try_elements()? {
+            flags.0[Flags::WORDS.iter().position(|known| word.is(known))?] = true;
+        }
+        Some(flags)
+    }
+
+    pub fn checks_always(self) -> bool {
+        self.0[1]
+    }
+
+    /// What the flags do to a signature.
+    pub fn amendment(self) -> fn(&mut Signature, Interp) {
+        if self.0[0] { follow_openacs } else { |_, _| () }
+    }
+
+    pub fn words(self) -> impl Iterator<Item = Obj> {
+        Flags::WORDS.into_iter().zip(self.0).filter(|(_, on)| *on).map(|(word, _)| Obj::new(word))
+    }
+}
+
+/// Makes each `-f:boolean` a switch whose variable is `f_p`.
+fn follow_openacs(signature: &mut Signature, interp: Interp) {
+    for param in signature.params.iter_mut().filter(|param| param.flag.is_some()) {
+        if param.detail().kind == Type::Boolean && !param.detail().many {
+            (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
+            param.default.get_or_insert_with(|| interp.boolean(false));
+            param.detail_mut().into_iter().for_each(|detail| detail.always_true = true);
+        }
+    }
+}
+
+/// The arguments of the real proc.
+pub fn formals_for(signature: &Signature) -> Obj {
+    signature.names().map(|name| Obj::list(&[name])).collect()
+}
+
+/// The outermost namespace that would have to be made for `absolute` to exist.
+fn first_missing(interp: Interp, absolute: &[u8]) -> Option<Obj> {
+    let name = text![absolute, "::"];
+    if interp.find_namespace(&name).is_some() {
+        return None;
+    }
+    split_name(absolute).and_then(|(outer, _)| first_missing(interp, outer)).or(Some(name))
+}
+
+fn define(given: &Given) -> Res<Obj> {
+    let (world, interp, [name, parameters, body]) =
+        (given.world(), given.interp(), [4, 5, 6].map(|place| given.get(place)));
+    if notation::is_plain(parameters) && !given.switch(2) && !given.switch(3) {
+        return interp.invoke(&[
+            Obj::new("::proc"),
+            name.clone(),
+            parameters.clone(),
+            body.clone(),
+        ]);
+    }
+    let flags = Flags([0, 1, 2, 3].map(|flag| given.switch(flag)));
+    let current = stack::sending_namespace(interp);
+    let Some((outer, tail)) = split_name(name.bytes()) else {
+        return create(world, &current, name, flags, [parameters, body])
+            .and_then(|()| given.done());
+    };
+    // Unlike `proc`, it makes the namespace; OpenACS relies on that.
+    let outer =
+        if name.bytes().starts_with(b"::") { Obj::new(outer) } else { current.qualify(outer) };
+    let made = first_missing(interp, outer.bytes());
+    let home = interp.require_namespace(&text![outer, "::"])?;
+    create(world, &home, &Obj::new(tail), flags, [parameters, body]).inspect_err(|_| {
+        if let Some(made) = made.and_then(|name| interp.find_namespace(&name)) {
+            interp.preserving_result(|| made.delete());
+        }
+    })?;
+    given.done()
+}
+
+fn create(
+    world: &Rc<World>,
+    home: &Namespace,
+    tail: &Obj,
+    flags: Flags,
+    [parameters, body]: [&Obj; 2],
+) -> Res {
+    let mut signature =
+        notation::signature(world, home, false, parameters)?.checked_always(flags.checks_always());
+    flags.amendment()(&mut signature, world.interp);
+    let formals = formals_for(&signature);
+    install(world, (home, tail), flags, LateSignature::of(signature), [parameters, &formals, body])
+}
+
+/// `formals` are [`formals_for`] the signature.
+pub fn install(
+    world: &Rc<World>,
+    (home, tail): (&Namespace, &Obj),
+    Flags([is_ad, _, debug, deprecated]): Flags,
+    signature: Rc<LateSignature>,
+    [parameters, formals, body]: [&Obj; 3],
+) -> Res {
+    let (interp, parameters, inner) = (world.interp, parameters.clone(), Slot::default());
+    let procedure = Rc::new(Procedure {
+        world: world.clone(),
+        signature,
+        parameters,
+        is_ad,
+        debug: debug.into(),
+        deprecated: deprecated.into(),
+        inner,
+    });
+    // The command that this one replaces takes its own real proc with it.
+    let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
+    let inner = InnerProc::create(interp, home, tail.bytes(), &formals.disposable(), body)
+        .inspect_err(|_| interp.preserving_result(|| command.delete(interp)))?;
+    procedure.inner.set(Some(inner));
+    Ok(())
+}
+
+/// The real proc follows a `rename`, which is then left to Tcl.
+pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
+    let procedure =
+        command.handler::<Procedure>().filter(|_| !new_name.is_empty() && !command.is_deleted())?;
+    let old = procedure.inner.get().filter(|old| old.command.is_set())?;
+    let absolute = crate::lifecycle::qualify(&procedure.world, new_name);
+    let (outer, tail) = split_name(absolute.bytes())?;
+    if interp.find_command(&absolute).is_some() || tail.is_empty() {
+        return None;
+    }
+    let shadow = text![BACKSTAGE, absolute];
+    if interp.find_command(&shadow).is_some() {
+        let message = text!["can't rename to \"", shadow, "\": command already exists"];
+        return Some(Err(
+            interp.fail_with(&Obj::new("TCL OPERATION RENAME TARGET_EXISTS"), &message)
+        ));
+    }
+    let moved = interp.require_namespace(&text![outer, "::"]).and_then(|home| {
+        InnerProc::create(interp, &home, tail, &old.procedure.formals_list(), &old.procedure.body())
+    });
+    match moved {
+        Ok(moved) => procedure.inner.set(Some(moved)),
+        Err(code) => return Some(Err(code)),
+    }
+    old.delete(interp);
+    None
+}
+
+/// Has Tcl's `info body` show the body of an `nsf::proc`, as nsf does.
+pub(super) fn extend_info(interp: Interp) {
+    tcl::intercept(interp, "::tcl::info::body", |interp, words| {
+        let [_, name] = words else { return None };
+        let procedure = interp.find_command(name)?.origin().handler::<Procedure>()?;
+        let may_be_unset = |param: &Param| {
+            !param.required && param.default.is_none() && !param.detail().takes_rest
+        };
+        let prologue =
+            if procedure.signature.params.iter().any(may_be_unset) { PROLOGUE } else { "" };
+        let substitute = procedure.substitute().map(|(_, substitute)| substitute.body());
+        interp.set_result(&substitute.unwrap_or_else(|| text![prologue, procedure.body()]));
+        Some(Ok(()))
+    });
+}

@@ -1,0 +1,137 @@
+//! Finding the slot objects of objects and classes. What a slot is, NX says.
+
+use super::{existing_object_state, state};
+use crate::dispatch::{call, variables};
+use crate::model::{Body, Object, Side};
+use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, tail_of, text};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// The name of the child that holds the slots of one side.
+pub fn container_name(side: Side) -> &'static str {
+    if side == Side::Own { "per-object-slot" } else { "slot" }
+}
+
+/// The value of one of a slot's variables.
+#[inline(always)]
+pub fn setting(slot: &Object, name: &str) -> Option<Obj> {
+    variables::peek(slot, name.as_bytes())
+}
+
+#[inline]
+pub fn is_on(slot: &Object, name: &str) -> bool {
+    setting(slot, name).and_then(|value| value.try_bool()) == Some(true)
+}
+
+pub fn is_container(object: &Object) -> bool {
+    existing_object_state(object).is_some_and(|kept| kept.is_slot_container.get())
+}
+
+pub fn tail(object: &Object) -> Obj {
+    Obj::new(tail_of(object.name().bytes()))
+}
+
+/// The slots and the ensembles of one side, in Tcl's order, or only those with these tails.
+fn contained(holder: &Object, side: Side, tails: Option<&[Obj]>) -> Vec<Rc<Object>> {
+    let Some(container) = holder.child(container_name(side).as_bytes()) else { return Vec::new() };
+    let named =
+        |tails: &[Obj]| tails.iter().filter_map(|tail| container.child(tail.bytes())).collect();
+    tails.map_or_else(|| container.children(), named)
+}
+
+pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
+    let mut slots = contained(holder, side, None);
+    slots.retain(|slot| !slot.delegation().is_ensemble);
+    slots
+}
+
+/// The slots of these holders, without those that an earlier one of the same name hides.
+fn visible<'h>(
+    holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>,
+    with_ensembles: bool,
+    tails: Option<&[Obj]>,
+) -> Vec<Rc<Object>> {
+    let mut seen = FxHashSet::default();
+    let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, tails));
+    all.filter(|slot| (with_ensembles || !slot.delegation().is_ensemble) && seen.insert(tail(slot)))
+        .collect()
+}
+
+/// The visible slots that match.
+pub fn matching(
+    holders: Vec<(&Rc<Object>, Side)>,
+    with_ensembles: bool,
+    pattern: Option<&Obj>,
+) -> Vec<Rc<Object>> {
+    let tails = pattern.and_then(Obj::only_match).map(|name| possible_tails(&holders, name));
+    let mut slots = visible(holders, with_ensembles, tails.as_deref());
+    slots.retain(|slot| pattern.is_none_or(|pattern| matches(pattern, slot)));
+    slots
+}
+
+/// The tails that a slot of this name can have. A private one's has the name of the class that
+/// first held it, so in a copy of that class only its accessor leads to it.
+fn possible_tails(holders: &[(&Rc<Object>, Side)], name: Obj) -> Vec<Obj> {
+    if let Some((_, tail)) = split_name(name.bytes()) {
+        return vec![Obj::new(tail)];
+    }
+    let private = holders.iter().flat_map(|(holder, side)| {
+        let target = holder.method(*side, name.bytes()).and_then(|method| match &method.body {
+            Body::Forward(forward) => {
+                Some(Obj::new(split_name(forward.template.first()?.bytes())?.1))
+            }
+            _ => None,
+        });
+        let tails = target.into_iter().chain([text!["____", tail(holder), ".", name]]);
+        tails.filter(|tail| !contained(holder, *side, Some(std::slice::from_ref(tail))).is_empty())
+    });
+    [name.clone()].into_iter().chain(private).collect()
+}
+
+/// A pattern is for the whole name if it is qualified, and else for the name that the slot was defined with.
+fn matches(pattern: &Obj, slot: &Object) -> bool {
+    if pattern.bytes().starts_with(b"::") {
+        return glob_match(pattern, slot.name());
+    }
+    let tail = tail(slot);
+    let private_name = setting(slot, "settername").filter(|_| tail.bytes().starts_with(b"____"));
+    glob_match(pattern, &private_name.unwrap_or(tail))
+}
+
+/// The parameters that slots stand for, by their positions.
+pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
+    slots.sort_by_cached_key(|slot| {
+        setting(slot, "position").and_then(|position| position.try_int()).unwrap_or(0)
+    });
+    let mut specs = Vec::with_capacity(slots.len());
+    for slot in slots {
+        let question = &state(&slot.world).words.parameter_spec;
+        if !slot.chain(question).targets().is_empty() {
+            specs.push(call(&slot, std::slice::from_ref(question))?);
+        }
+    }
+    Ok(Obj::list(&specs))
+}
+
+/// What the slots of an object, and those of its precedence, let it be configured with.
+pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
+    let shape = object.shape();
+    let holders = [(object, Side::Own)]
+        .into_iter()
+        .chain(shape.order.iter().map(|class| (class, Side::Instances)));
+    specs(visible(holders, false, None))
+}
+
+/// The same for any instance of a class.
+pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
+    let shape = class.instance_shape();
+    specs(visible(shape.order.iter().map(|class| (class, Side::Instances)), false, None))
+}
+
+/// The methods of slots run there, and must not take a slot named `list` for Tcl's command.
+pub fn is_container_namespace(namespace: &Namespace) -> bool {
+    let is_named = [Side::Own, Side::Instances]
+        .iter()
+        .any(|side| container_name(*side).as_bytes() == namespace.tail());
+    is_named && namespace.is_owned()
+}

@@ -1,0 +1,116 @@
+//! What the drop-in keeps in each interpreter, and with single objects.
+
+use super::plan::Plan;
+use super::systems::SystemMethods;
+use crate::model::{ForwardShortcut, Memo, Object, Shape, Slot, World};
+use crate::params::{Param, Signature};
+use crate::tcl::{Command, Obj};
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
+
+pub struct State {
+    pub(super) colon: Command,
+    /// The least severity that is logged: 0 for Debug, 1 for Notice, 2 for Warning.
+    pub(super) debug: Cell<i64>,
+    pub(super) checks_results: Cell<bool>,
+    pub(super) keeps_scripts: Cell<bool>,
+    /// How many calls of methods and procs with `-debug` are in progress.
+    pub(super) debug_depth: Cell<i64>,
+    /// Whether a hook for those is running, whose own calls are not reported.
+    pub(super) reporting: Cell<bool>,
+    pub(super) systems: RefCell<Vec<Rc<SystemMethods>>>,
+    pub(super) constraints: Memo<Param>,
+    pub(super) signatures: Memo<Signature>,
+    /// Answers the forwarders that lead to a slot, once there are slots.
+    pub accessor: Cell<Option<ForwardShortcut>>,
+    /// How many `contains` scripts have begun and not ended.
+    pub containers: Cell<u32>,
+    /// The settings of `::nx::configure`, as they were given.
+    pub protects_by_default: Slot<Obj>,
+    pub default_accessor: Slot<Obj>,
+    /// Whether the exit handler has run, as it has after `::nsf::finalize`.
+    pub(super) has_exited: Cell<bool>,
+    /// The objects that came with the languages.
+    pub library: RefCell<Vec<Weak<Object>>>,
+    pub words: Words,
+}
+
+macro_rules! words {
+    ($($field:ident: $text:literal,)*) => {
+        /// Caches recognise these by address.
+        pub struct Words {
+            $(pub $field: Obj,)*
+        }
+
+        impl Words {
+            fn new() -> Words {
+                Words { $($field: Obj::new($text),)* }
+            }
+        }
+    };
+}
+
+words! {
+    contains: "contains",
+    default_accessor: "__default_accessor",
+    default_protection: "__default_method_call_protection",
+    initialize: "initialize",
+    parameter_spec: "getParameterSpec",
+    value_get: "value=get",
+    value_set: "value=set",
+}
+
+impl State {
+    pub(super) fn new(colon: Command) -> State {
+        State {
+            colon,
+            debug: Cell::new(1),
+            checks_results: Cell::new(true),
+            keeps_scripts: Cell::new(false),
+            debug_depth: Cell::new(0),
+            reporting: Cell::new(false),
+            systems: RefCell::default(),
+            constraints: Memo::new(),
+            signatures: Memo::new(),
+            accessor: Cell::new(None),
+            containers: Cell::new(0),
+            protects_by_default: Slot::new(Obj::new("true")),
+            default_accessor: Slot::new(Obj::new("none")),
+            has_exited: Cell::new(false),
+            library: RefCell::default(),
+            words: Words::new(),
+        }
+    }
+}
+
+#[inline(always)]
+pub fn state(world: &World) -> &State {
+    world.later_state.get().and_then(|state| state.downcast_ref()).expect("nsf has been loaded")
+}
+
+#[derive(Default)]
+pub struct ObjectState {
+    pub is_slot_container: Cell<bool>,
+    pub has_own_slots: Cell<bool>,
+    /// Set if a script has contradicted what the name suggests.
+    pub autonamed: Cell<Option<bool>>,
+    /// The parameters of an object with slots of its own, while it has this shape.
+    pub(super) plan: Slot<(Weak<Shape>, Rc<Plan>)>,
+    /// For a class: the latest such plan of an instance.
+    pub(super) instance_plan: Slot<Weak<Plan>>,
+    /// For a slot, once it has been worked out: what the values of its accessor must be, if anything.
+    pub value_check: Slot<Option<Rc<Param>>>,
+}
+
+#[inline]
+pub fn existing_object_state(object: &Object) -> Option<Rc<ObjectState>> {
+    object.existing_extra()?.language_data.get()?.downcast().ok()
+}
+
+pub fn object_state(object: &Object) -> Rc<ObjectState> {
+    existing_object_state(object).unwrap_or_else(|| {
+        let kept = Rc::<ObjectState>::default();
+        object.extra().language_data.set(Some(kept.clone()));
+        kept
+    })
+}

@@ -1,0 +1,83 @@
+//! NX: the root classes, their methods, and slots. What nsf has as scripts is built in here, so
+//! that loading the language and defining a class evaluate nothing.
+
+mod ensembles;
+mod info;
+mod library;
+mod methods;
+mod objects;
+pub mod slot;
+
+pub use ensembles::{ENSEMBLE, container, library_class};
+pub use library::{Member, furnish, new_class, new_object};
+pub use objects::{CONTAINS, COPY, MOVE};
+
+use crate::lang::nsf::{self, systems};
+use crate::model::{Flag, Native, Side, World};
+use crate::tcl::{Obj, Res};
+use std::rc::Rc;
+
+const SYSTEM: &str = "
+    -class.alloc {__alloc ::nsf::methods::class::alloc 1}
+    -class.create create
+    -class.dealloc {__dealloc ::nsf::methods::class::dealloc 1}
+    -class.configureparameter __class_configureparameter
+    -class.recreate {__recreate ::nsf::methods::class::recreate 1}
+    -object.configure __configure
+    -object.configureparameter __object_configureparameter
+    -object.defaultmethod {defaultmethod ::nsf::methods::object::defaultmethod}
+    -object.destroy destroy
+    -object.init {init ::nsf::methods::object::init}
+    -object.move move
+    -object.unknown unknown";
+
+pub const OBJECT: &str = "::nx::Object";
+pub const CLASS: &str = "::nx::Class";
+
+/// The commands of `::nsf` that bodies find without an import.
+const IN_BODIES: [&str; 4] = ["current", "dispatch", "next", "self"];
+
+const SCRIPT: &str =
+    "namespace eval ::nx {namespace export Object Class configure current next self}";
+
+pub fn install(world: &Rc<World>) -> Res {
+    let (interp, names) = (world.interp, [OBJECT, CLASS].map(Obj::new));
+    systems::create(
+        world,
+        &nsf::RULES,
+        [&names[0], &names[1]],
+        &Obj::new(SYSTEM).elements(interp)?,
+    )?;
+    let [object, class] = [world.require(&names[0])?, world.require(&names[1])?];
+    if !object.is(Flag::Root) || !class.is(Flag::Root) {
+        let message = Obj::new("can't load NX: the name ::nx::Object or ::nx::Class is taken");
+        return Err(interp.fail("NAME", message));
+    }
+    let namespace = object.home();
+    for name in IN_BODIES {
+        let native: Rc<Native> = nsf::native(world, "::nsf::", name)?;
+        let command = namespace.create_command(interp, name.as_bytes(), native)?;
+        if matches!(name, "current" | "self") {
+            command.compile_with::<Native>();
+        }
+    }
+    nsf::create_commands(world, "::nx", ensembles::COMMANDS)?;
+    nsf::create_commands(world, "::nx::internal", ensembles::INTERNAL)?;
+    furnish(&new_class(&class, ensembles::CLASS, &object)?, Side::Instances, ensembles::METHODS)?;
+    for members in [objects::OF_OBJECTS, methods::OF_OBJECTS, slot::OF_OBJECTS, info::OF_OBJECTS] {
+        furnish(&object, Side::Instances, members)?;
+    }
+    for members in [objects::OF_CLASSES, methods::OF_CLASSES, slot::OF_CLASSES, info::OF_CLASSES] {
+        furnish(&class, Side::Instances, members)?;
+    }
+    furnish(&new_object(&object, "::nx::configure")?, Side::Own, objects::SETTINGS)?;
+    furnish(&new_object(&object, "::nx::var")?, Side::Own, objects::VARIABLES)?;
+    slot::install(&object, &class)?;
+    for (name, members) in
+        [("::nx::NsScopedNew", objects::SCOPED_NEW), ("::nx::CopyHandler", objects::COPYING)]
+    {
+        furnish(&new_class(&class, name, &object)?, Side::Instances, members)?;
+    }
+    interp.name_user_folders("::nx", ".nx")?;
+    interp.eval_once(SCRIPT)
+}

@@ -1,0 +1,325 @@
+//! What a slot does to its domain as it begins, changes and ends.
+
+use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
+use crate::dispatch::{constrain, typed, variables};
+use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::info::Found;
+use crate::lang::nsf::slots::{is_on, setting};
+use crate::lang::nsf::{method, method_nr, object_state, plan, variables as by_name};
+use crate::lang::nx::Member;
+use crate::lang::nx::ensembles::{path_of, site_of_path};
+use crate::lifecycle;
+use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Progress, Setup, Side};
+use crate::params::{join, multiplicity};
+use crate::tcl::{Code, Obj, Res, text};
+use std::rc::Rc;
+
+pub const OF_PARAMETER_SLOTS: &[Member] = &[
+    Member::own(method("definition", "", |given| spec::definition(given.this()))),
+    Member::own(method_nr("destroy", "", |nr, given| {
+        withdraw(given.this())?;
+        lifecycle::destroy(nr, given.this().clone())
+    })),
+    Member::own(method("getParameterSpec", "", |given| Ok(spec::for_configure(given.this())))),
+    Member::own(method("init", "args", |given| set_up(given.this()).and_then(|()| given.done())))
+        .protected(),
+    Member::own(method("makeForwarder", "", |given| {
+        make_accessor(given.this(), forwarding_accessor)?;
+        given.or_empty(accessor(given.this()).and_then(|found| found.registration_handle()))
+    }))
+    .protected(),
+    Member::own(method("onError", "cmd msg", |given| {
+        let call = given.get(0).elements(given.interp())?;
+        let usage = usage(given.this(), &join(call.iter().map(Obj::bytes), " "));
+        Err(given.interp().wrong_args(text!["wrong # args: ", usage]))
+    })),
+    Member::own(method("unknown", "method args", |given| Err(unknown(given)))).protected(),
+];
+
+pub const OF_VARIABLE_SLOTS: &[Member] = &[
+    Member::own(method("init", "args", |given| {
+        set_up_property(given.this()).and_then(|()| given.done())
+    }))
+    .protected(),
+    Member::own(method("isMultivalued", "", |given| given.answer(is_multivalued(given.this()))))
+        .protected(),
+    Member::own(method("makeAccessor", "", |given| {
+        make_accessor(given.this(), forwarding_accessor).and_then(|()| given.done())
+    }))
+    .protected(),
+    Member::own(method("parameter", "", |given| spec::parameter(given.this()))),
+    Member::own(method("reconfigure", "", |given| {
+        given.this().note(Progress::Initialized);
+        set_up_property(given.this()).and_then(|()| given.done())
+    })),
+    Member::own(method(
+        "setCheckedInstVar",
+        "-nocomplain:switch -allowpreset:switch object:object value",
+        |given| {
+            let (slot, object) = (given.this(), given.object(2)?);
+            if !given.switch(0)
+                && !given.switch(1)
+                && variables::is_set(&object, variable_name(slot).bytes())
+            {
+                return Err(already_set(&object, &variable_name(slot)));
+            }
+            assign(slot, &object, given.get(3)).and_then(|()| given.done())
+        },
+    )),
+];
+
+pub fn is_multivalued(slot: &Object) -> bool {
+    let bounds = setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes()));
+    bounds.is_some_and(|(_, many)| many)
+}
+
+/// The names of the slot's public methods that begin with `prefix`, without that.
+fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
+    let shape = slot.shape();
+    let inherited = shape.order.iter().flat_map(|class| class.methods(Side::Instances));
+    let public = slot
+        .methods(Side::Own)
+        .into_iter()
+        .chain(inherited)
+        .filter(|(_, method)| !method.protected.get());
+    let mut names: Vec<_> =
+        public.filter_map(|(name, _)| Some(name.bytes().strip_prefix(prefix)?.to_vec())).collect();
+    names.sort();
+    names.dedup();
+    names
+}
+
+fn usage(slot: &Rc<Object>, accessor: &Obj) -> Obj {
+    text!["use \"", accessor, " ", methods(slot, b"value=").join(&b'|'), "\""]
+}
+
+fn unknown(given: &Given) -> Code {
+    let (slot, name) = (given.this(), given.get(0));
+    let message = match (name.bytes().strip_prefix(b"value="), given.rest(1)) {
+        (Some(operation), [object, ..]) => {
+            let accessor = join(accessor_name(slot).bytes().split(|&byte| byte == b' '), "-");
+            text![
+                "submethod ",
+                operation,
+                " undefined for ",
+                accessor,
+                ": ",
+                usage(slot, &text![object, " ", accessor])
+            ]
+        }
+        _ => {
+            let mut valid = methods(slot, b"");
+            valid.retain(|name| !name.starts_with(b"__") && !name.starts_with(b"value="));
+            text![
+                "method '",
+                name,
+                "' unknown for slot ",
+                slot.name(),
+                "; valid are: {",
+                valid.join(&b' '),
+                "}"
+            ]
+        }
+    };
+    given.interp().fail("LOOKUP METHOD", message)
+}
+
+#[cold]
+pub(super) fn already_set(object: &Object, name: &Obj) -> Code {
+    let message =
+        text!["object ", object.name(), " has already an instance variable named '", name, "'"];
+    object.world.interp.fail("SLOT", message)
+}
+
+fn announce(slot: &Object) {
+    match domain(slot) {
+        Some((class, Side::Instances)) => class.invalidate_parameters(),
+        Some((object, Side::Own)) => {
+            object_state(&object).has_own_slots.set(true);
+            plan::forget_own(&object);
+        }
+        None => {}
+    }
+}
+
+fn store(slot: &Rc<Object>, name: &str, value: &Obj) -> Res {
+    variables::set(slot, &Obj::new(name), value).map(drop)
+}
+
+pub(super) fn set_up(slot: &Rc<Object>) -> Res {
+    if setting(slot, "methodname").is_none() {
+        store(slot, "methodname", &variable_name(slot))?;
+    }
+    announce(slot);
+    Ok(())
+}
+
+pub(super) fn set_up_relation(slot: &Rc<Object>) -> Res {
+    set_up(slot).and_then(|()| make_accessor(slot, forwarding_accessor))
+}
+
+fn manager(slot: &Object) -> Obj {
+    filled(slot, "manager").unwrap_or_else(|| slot.name().clone())
+}
+
+/// The slot's accessor, unless another method has taken its place.
+pub(super) fn accessor(slot: &Object) -> Option<Found> {
+    let (holder, side) = domain(slot)?;
+    let leads_here = |method: &Method| match &method.body {
+        Body::Forward(forward) => forward.template[0] == manager(slot),
+        Body::Accessor(_) => spec::has_accessor(slot),
+        _ => false,
+    };
+    Found::of(&holder, side, &accessor_name(slot)).filter(|found| leads_here(&found.method))
+}
+
+fn remove_accessor(slot: &Object) -> Res {
+    let site =
+        accessor(slot).filter(|found| !found.method.fixed.get()).and_then(|found| found.site());
+    site.map_or(Ok(()), |site| site.delete())
+}
+
+/// At the end of the interpreter, the destructors of other objects may still need the accessor.
+fn withdraw(slot: &Rc<Object>) -> Res {
+    if slot.world.phase.get() == Phase::Destructors
+        || domain(slot).is_none_or(|(holder, _)| holder.life() >= Life::Freeing)
+    {
+        return Ok(());
+    }
+    announce(slot);
+    traces::unwatch_domain(slot)?;
+    remove_accessor(slot)
+}
+
+/// Makes the method that is to be a slot's accessor at a site.
+pub type Style = fn(&Rc<Object>, &Site) -> Res<Rc<Method>>;
+
+pub fn forwarding_accessor(slot: &Rc<Object>, _: &Site) -> Res<Rc<Method>> {
+    Ok(forwarding(&slot.world, forwarder(slot, None)?))
+}
+
+/// The forwarder to the slot's `value=` methods. `defaults` serves unless it has `defaultmethods`.
+pub fn forwarder(slot: &Rc<Object>, defaults: Option<&str>) -> Res<Forward> {
+    let target = filled(slot, "forwardername").unwrap_or_else(|| variable_name(slot));
+    store(slot, "forwardername", &target)?;
+    let first = match filled(slot, "defaultmethods").or_else(|| defaults.map(Obj::new)) {
+        Some(defaults) => Obj::list(&[Obj::new("%1"), defaults]),
+        None => Obj::new("%1"),
+    };
+    let literal = |word: Obj| if word.bytes().starts_with(b"%") { text!["%", word] } else { word };
+    Ok(Forward {
+        template: [manager(slot), first, Obj::new("%self"), literal(target)].into(),
+        method_prefix: Some(Obj::new("value=")),
+        on_error: Some(Obj::list(&[slot.name().clone(), Obj::new("onError")])),
+        ..Forward::default()
+    })
+}
+
+pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
+    let Some((holder, side)) = domain(slot).filter(|_| spec::has_accessor(slot)) else {
+        return remove_accessor(slot);
+    };
+    let protection = setting(slot, "accessor").unwrap_or_else(|| Obj::new("none"));
+    if !ACCESSORS.iter().any(|known| protection.is(known)) {
+        let valid = "' invalid; might be one of public|protected|private or none";
+        return Err(slot.world.interp.fail("SLOT", text!["accessor value '", protection, valid]));
+    }
+    let method = style(slot, &Site::new(&holder, side, &accessor_name(slot)))?;
+    method.protected.set(!protection.is("public"));
+    method.private.set(protection.is("private"));
+    if !protection.is("public") {
+        store(slot, "configurable", &slot.world.interp.boolean(false))?;
+    }
+    site_of_path(&holder, side, &path_of(&holder, &accessor_name(slot))?)?.define(method).map(drop)
+}
+
+/// Stores a value that has not come through the accessor: no trace and no `value=set` hears of it.
+fn assign(slot: &Rc<Object>, object: &Rc<Object>, value: &Obj) -> Res {
+    let name = variable_name(slot);
+    let value = constrain(object, &spec::constraint(slot, &name)?, value)?;
+    match traces::is_traced(slot) {
+        true => by_name::set_untraced(object, &name, &value).map(drop),
+        false => variables::set(object, &name, &value).map(drop),
+    }
+}
+
+/// The kinds of substitution that a setting `substdefault` asks for.
+pub(super) fn substitutions(setting: Option<&Obj>) -> u8 {
+    let all_or_none = |kinds: &Obj| if kinds.try_bool() == Some(true) { 0b111 } else { 0 };
+    setting.map_or(0, |kinds| {
+        kinds.try_int().map_or_else(|| all_or_none(kinds), |kinds| kinds as u8 & 0b111)
+    })
+}
+
+pub(super) fn require_complete(holder: &Object, default: &Obj) -> Res {
+    let message = || text!["substdefault: default '", default, "' is not a complete script"];
+    if default.is_complete_script() {
+        Ok(())
+    } else {
+        Err(holder.world.interp.fail("SLOT", message()))
+    }
+}
+
+/// Gives an object the default of one of its own slots.
+pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
+    let is_switch = || setting(slot, "type").is_some_and(|kind| kind.is("switch"));
+    let default =
+        setting(slot, "default").or_else(|| is_switch().then(|| slot.world.interp.boolean(false)));
+    match (default, substitutions(setting(slot, "substdefault").as_ref())) {
+        (None, _) => Ok(()),
+        (Some(default), 0) => assign(slot, object, &default),
+        (Some(default), kinds) => {
+            assign(slot, object, &typed::substitute(&slot.world, &default, kinds, Some(object))?)
+        }
+    }
+}
+
+fn substitutes(slot: &Object) -> bool {
+    substitutions(setting(slot, "substdefault").as_ref()) != 0
+}
+
+/// A default that substitution may change is checked when it is used.
+fn check_default(slot: &Rc<Object>) -> Res {
+    let is_list = || filled(slot, "multiplicity").is_some_and(|bounds| !bounds.is("1..1"));
+    match setting(slot, "default").filter(|_| filled(slot, "type").is_some() || is_list()) {
+        Some(default) if !substitutes(slot) || typed::is_literal(&default) => {
+            constrain(slot, &spec::constraint(slot, &variable_name(slot))?, &default).map(drop)
+        }
+        _ => Ok(()),
+    }
+}
+
+fn set_up_property(slot: &Rc<Object>) -> Res {
+    let default = setting(slot, "default").filter(|_| substitutes(slot));
+    default.map_or(Ok(()), |default| require_complete(slot, &default))?;
+    set_up_variable(slot, forwarding_accessor)
+}
+
+pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
+    if is_on(slot, "incremental") {
+        if !spec::has_accessor(slot) {
+            store(slot, "accessor", &Obj::new("public"))?;
+        }
+        match setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes())) {
+            Some((_, true)) => {}
+            Some((true, _)) => store(slot, "multiplicity", &Obj::new("0..n"))?,
+            _ => store(slot, "multiplicity", &Obj::new("1..n"))?,
+        }
+    }
+    object_state(slot).value_check.take();
+    // A stored script allocates a slot and sends it `init`. The default has been accepted once, and
+    // the domain has the variables that it had.
+    let is_restored = slot.setup() == Setup::Fresh;
+    traces::check(slot)?;
+    if !is_restored {
+        check_default(slot)?;
+    }
+    make_accessor(slot, style)?;
+    set_up(slot)?;
+    let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
+    traces::unwatch_domain(slot)?;
+    if !is_restored && !variables::is_set(&object, variable_name(slot).bytes()) {
+        assign_default(slot, &object)?;
+    }
+    traces::watch(slot, &object)
+}

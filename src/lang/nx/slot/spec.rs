@@ -1,0 +1,301 @@
+//! Between a slot's settings and the notation of parameters.
+
+use super::{VARIABLE_SLOT, accessor_name, domain, filled, is_a, traces, variable_name};
+use crate::dispatch::typed::CHECKERS;
+use crate::lang::nsf::slots::{is_on, setting};
+use crate::lang::nsf::{notation, state};
+use crate::model::{Object, Role, Side};
+use crate::params::{Label, Param, join, multiplicity, split_options, split_spec};
+use crate::tcl::{Namespace, Obj, Res, text};
+use std::rc::Rc;
+
+/// The types whose check needs no slot. Any other may be a method of the slot.
+const COMMON_TYPES: [&str; 10] = [
+    "baseclass",
+    "boolean",
+    "class",
+    "double",
+    "filterreg",
+    "integer",
+    "metaclass",
+    "mixinreg",
+    "object",
+    "wideinteger",
+];
+
+/// What a parameter's definition says, as the settings of a slot.
+pub struct Settings {
+    pub name: Obj,
+    values: Vec<(&'static str, Obj)>,
+}
+
+impl Settings {
+    /// The name after `type=` is relative to `home`.
+    pub fn parse(spec: &Obj, home: &Namespace) -> Settings {
+        let (name, options) = split_spec(spec.bytes());
+        let mut settings = Settings { name: Obj::new(name), values: Vec::new() };
+        let mut class = None;
+        for option in split_options(options) {
+            let equals = option.iter().position(|&byte| byte == b'=');
+            let (key, value) = option.split_at(equals.map_or(option.len(), |equals| equals + 1));
+            let (name, value): (_, &[u8]) = match key {
+                b"required" => ("required", b"1"),
+                b"convert" => ("convert", b"1"),
+                b"noarg" => ("noarg", b"1"),
+                b"nodashalnum" => ("nodashalnum", b"1"),
+                b"noconfig" => ("configurable", b"0"),
+                b"substdefault" => ("substdefault", b"0b111"),
+                b"substdefault=" => ("substdefault", value),
+                b"arg=" => ("arg", value),
+                b"method=" => ("methodname", value),
+                b"alias" | b"forward" | b"cmd" | b"initcmd" => ("disposition", key),
+                b"type=" if !value.is_empty() => {
+                    class = Some(if value.starts_with(b"::") {
+                        Obj::new(value)
+                    } else {
+                        home.qualify(value)
+                    });
+                    continue;
+                }
+                b"type=" => {
+                    settings.take("type");
+                    continue;
+                }
+                b"optional" | b"slot=" | b"slotset" => continue,
+                _ if multiplicity(key).is_some() => ("multiplicity", key),
+                _ => ("type", &option),
+            };
+            settings.set(name, Obj::new(value));
+        }
+        class.into_iter().for_each(|class| settings.set("type", class));
+        settings
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Obj> {
+        self.values.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
+    }
+
+    pub fn set(&mut self, name: &'static str, value: Obj) {
+        self.take(name);
+        self.values.push((name, value));
+    }
+
+    pub fn take(&mut self, name: &str) -> Option<Obj> {
+        let place = self.values.iter().position(|(own, _)| *own == name)?;
+        Some(self.values.remove(place).1)
+    }
+
+    /// As the arguments of `create`.
+    pub fn flags(&self) -> impl Iterator<Item = Obj> {
+        self.values.iter().flat_map(|(name, value)| [text!["-", name], value.clone()])
+    }
+}
+
+/// The options of a parameter, while they are put together.
+#[derive(Default)]
+struct Options(Vec<Obj>);
+
+impl Options {
+    fn flag(&mut self, word: &str, is_due: bool) {
+        self.0.extend(is_due.then(|| Obj::new(word)));
+    }
+
+    fn value(&mut self, key: &str, value: Option<Obj>) {
+        let quote = |value: Obj| join(value.bytes().split(|&byte| byte == b','), ",,");
+        self.0.extend(value.map(|value| text![key, quote(value)]));
+    }
+
+    /// The type. Tells whether its check may be a method of the slot.
+    fn kind(&mut self, of: &Object, kind: Option<Obj>, keeps_switch: bool) -> bool {
+        let Some(kind) = kind.filter(|kind| !kind.is_empty()) else { return false };
+        if kind.bytes().starts_with(b"::") {
+            let is_meta = of.world.find(&kind).is_some_and(|class| class.is_metaclass());
+            self.flag(if is_meta { "class" } else { "object" }, true);
+            self.value("type=", Some(kind));
+            return false;
+        }
+        let kind = if kind.is("switch") && !keeps_switch { Obj::new("boolean") } else { kind };
+        let is_common = COMMON_TYPES.iter().any(|common| kind.is(common));
+        self.0.push(kind);
+        !is_common
+    }
+
+    fn multiplicity(&mut self, multiplicity: Option<Obj>) {
+        self.0.extend(multiplicity.filter(|bounds| !bounds.is("1..1") && !bounds.is_empty()));
+    }
+
+    fn substitution(&mut self, slot: &Object) {
+        let kinds = filled(slot, "substdefault").filter(|_| setting(slot, "default").is_some());
+        let is_all = |kinds: &Obj| {
+            kinds.try_int().map_or(kinds.try_bool() == Some(true), |kinds| kinds == 7)
+        };
+        match kinds {
+            Some(kinds) if is_all(&kinds) => self.flag("substdefault", true),
+            kinds => self.value("substdefault=", kinds.filter(|kinds| kinds.try_int().is_some())),
+        }
+    }
+
+    fn text(&self) -> Obj {
+        join(self.0.iter().map(Obj::bytes), ",")
+    }
+
+    /// The whole parameter.
+    fn entry(&self, name: &Obj, default: Option<Obj>) -> Obj {
+        [self.spec(name)].into_iter().chain(default).collect()
+    }
+
+    fn spec(&self, name: &Obj) -> Obj {
+        if self.0.is_empty() { name.clone() } else { text![name, ":", self.text()] }
+    }
+}
+
+pub fn is_refined(slot: &Rc<Object>, role: Role, name: &Obj) -> bool {
+    slot.chain(name).targets().first().is_some_and(|link| link.method.role() != role)
+}
+
+fn is_configurable(slot: &Object) -> bool {
+    setting(slot, "configurable").is_none_or(|value| value.try_bool() != Some(false))
+}
+
+pub(super) fn has_accessor(slot: &Object) -> bool {
+    filled(slot, "accessor").is_some_and(|accessor| !accessor.is("none"))
+}
+
+fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
+    let (mut options, words) = (Options::default(), &state(&slot.world).words);
+    let asks_slot = options.kind(slot, setting(slot, "type"), for_configure);
+    let is_checked =
+        has_accessor(slot) && setting(slot, "forwardername").is_some() && !options.0.is_empty();
+    let sets = for_configure && (is_checked || is_refined(slot, Role::ValueSet, &words.value_set));
+    let initializes = for_configure && !slot.chain(&words.initialize).targets().is_empty();
+    let is_traced = for_configure && traces::is_traced(slot);
+    let gets = for_configure && is_refined(slot, Role::ValueGet, &words.value_get);
+    let names_slot = asks_slot && for_configure || sets || gets || initializes || is_traced;
+    options.value("slot=", names_slot.then(|| slot.name().clone()));
+    options.value("arg=", setting(slot, "arg").filter(|_| asks_slot));
+    options.flag("slotset", sets);
+    options.flag("slotinitialize", initializes);
+    options.flag("slottraces", is_traced);
+    options.flag("required", is_on(slot, "required"));
+    options.flag("optional", is_on(slot, "positional") && !is_on(slot, "required"));
+    options.substitution(slot);
+    options.flag("convert", is_on(slot, "convert"));
+    options.flag("nodashalnum", is_on(slot, "nodashalnum"));
+    options.multiplicity(setting(slot, "multiplicity"));
+    options.flag("noconfig", for_configure && !is_configurable(slot));
+    options
+}
+
+fn options_of_parameter(slot: &Rc<Object>, for_configure: bool) -> Options {
+    let (mut options, disposition) = (Options::default(), filled(slot, "disposition"));
+    let through_slot = disposition.as_ref().is_some_and(|disposition| disposition.is("slotset"));
+    let asks_slot = options.kind(slot, setting(slot, "elementtype"), true);
+    options.value("slot=", (through_slot || asks_slot).then(|| slot.name().clone()));
+    options.0.extend(disposition);
+    let method = filled(slot, "forwardername")
+        .filter(|_| through_slot)
+        .or_else(|| filled(slot, "methodname"));
+    options.value("method=", method.filter(|method| *method != variable_name(slot)));
+    options.flag("noarg", is_on(slot, "noarg"));
+    options.flag("required", is_on(slot, "required"));
+    options.flag("optional", is_on(slot, "positional") && !is_on(slot, "required"));
+    options.flag("nodashalnum", is_on(slot, "nodashalnum"));
+    options.substitution(slot);
+    options.multiplicity(setting(slot, "multiplicity"));
+    options.flag("noconfig", for_configure && !is_configurable(slot));
+    options
+}
+
+fn options(slot: &Rc<Object>, for_configure: bool) -> Options {
+    match is_a(slot, VARIABLE_SLOT) {
+        true => options_of_variable(slot, for_configure),
+        false => options_of_parameter(slot, for_configure),
+    }
+}
+
+/// The parameter of `configure` that the slot stands for.
+pub(super) fn for_configure(slot: &Rc<Object>) -> Obj {
+    let name = text![if is_on(slot, "positional") { "" } else { "-" }, variable_name(slot)];
+    options(slot, true).entry(&name, setting(slot, "default"))
+}
+
+/// The parameter as a definition has it.
+pub fn parameter(slot: &Rc<Object>) -> Res<Obj> {
+    Ok(options(slot, false).entry(&accessor_name(slot), setting(slot, "default")))
+}
+
+/// The message that would define the slot again.
+pub fn definition(slot: &Rc<Object>) -> Res<Obj> {
+    let is_own = domain(slot).is_some_and(|(_, side)| side == Side::Own);
+    let mut words = vec![setting(slot, "domain").unwrap_or_else(|| Obj::new(""))];
+    words.extend(is_own.then(|| Obj::new("object")));
+    words.push(Obj::new(if is_configurable(slot) { "property" } else { "variable" }));
+    words.extend(
+        setting(slot, "accessor")
+            .into_iter()
+            .flat_map(|accessor| [Obj::new("-accessor"), accessor]),
+    );
+    words.extend(
+        (is_on(slot, "incremental") && is_configurable(slot)).then(|| Obj::new("-incremental")),
+    );
+    let (spec, default) =
+        (options(slot, false).spec(&accessor_name(slot)), setting(slot, "default"));
+    match default {
+        Some(default) if is_configurable(slot) => words.push(Obj::list(&[spec, default])),
+        default => words.extend([spec].into_iter().chain(default)),
+    }
+    Ok(Obj::list(&words))
+}
+
+fn constraint_options(
+    of: &Object,
+    get: &dyn Fn(&str) -> Option<Obj>,
+    slot: Option<&Obj>,
+) -> Options {
+    let mut options = Options::default();
+    if options.kind(of, get("type"), false) {
+        options.value("slot=", slot.cloned());
+        options.value("arg=", get("arg"));
+        options
+            .flag("convert", get("convert").and_then(|convert| convert.try_bool()) == Some(true));
+    }
+    options.multiplicity(get("multiplicity"));
+    options
+}
+
+/// The options that check a value, from the settings that `get` gives.
+pub(super) fn constraint_text(asker: &Object, get: &dyn Fn(&str) -> Option<Obj>) -> Obj {
+    constraint_options(asker, get, None).text()
+}
+
+/// What a value of the slot must be. Errors call it `name`.
+pub(super) fn constraint(slot: &Rc<Object>, name: &Obj) -> Res<Param> {
+    let options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name())).text();
+    notation::in_namespace(&slot.world, &slot.home(), true, |notation| {
+        notation.constraint(name, &options, Label::Parameter)
+    })
+}
+
+/// The parameter of an accessor that checks values without the slot.
+pub fn setter_spec(slot: &Rc<Object>) -> Obj {
+    let mut options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name()));
+    options.flag("required", is_on(slot, "required"));
+    options.spec(&accessor_name(slot))
+}
+
+/// Like [`constraint`], for a variable of `holder` that has no slot. A checker may be one for all slots.
+pub(super) fn slotless_constraint(holder: &Object, settings: &Settings) -> Res<Param> {
+    let world = &holder.world;
+    let checker = settings.get("type").map(|kind| text!["type=", kind]);
+    let has_checker = |name: &Obj| {
+        world
+            .find(name)
+            .zip(checker.as_ref())
+            .is_some_and(|(slot, checker)| !slot.chain(checker).targets().is_empty())
+    };
+    let slot =
+        [CHECKERS, "::nx::VariableSlot::slot::type"].map(Obj::new).into_iter().find(has_checker);
+    let options =
+        constraint_options(holder, &|name| settings.get(name).cloned(), slot.as_ref()).text();
+    notation::constraint(world, &holder.home(), true, &Obj::new("value"), &options, Label::Nothing)
+}

@@ -1,0 +1,130 @@
+//! The option `-trace`: a slot hears of every read or write of its variable, by traces of Tcl.
+
+use super::{domain, filled, variable_name};
+use crate::dispatch::{Mode, call, message, variables, words};
+use crate::lang::nsf::slots::setting;
+use crate::lang::nsf::variables::{get_untraced, set_untraced};
+use crate::lang::nsf::{method, method_nr, state};
+use crate::lang::nx::Member;
+use crate::model::{Given, Object, Side};
+use crate::tcl::{Nr, Obj, Res, text};
+use std::rc::Rc;
+
+pub const METHODS: &[Member] = &[
+    Member::own(method("__trace_default", "obj var sub op", supply_default)),
+    Member::own(method("__trace_get", "obj var sub op", |given| {
+        let (slot, object) = (given.this(), given.object(0)?);
+        let question = [
+            state(given.world()).words.value_get.clone(),
+            object.name().clone(),
+            variable_name(slot),
+        ];
+        set_untraced(&object, &question[2], &call(slot, &question)?)
+    })),
+    Member::own(method("__trace_set", "obj var sub op", |given| {
+        let (slot, object, name) = (given.this(), given.object(0)?, variable_name(given.this()));
+        let value = get_untraced(&object, &name)?;
+        call(
+            slot,
+            &[state(given.world()).words.value_set.clone(), object.name().clone(), name, value],
+        )
+    })),
+    Member::own(method_nr("__store", "obj var value", store)),
+    Member::own(method("__watch", "obj", watch_once)),
+];
+
+/// Each value of `-trace`, with Tcl's operation.
+const KINDS: [(&str, &str); 3] = [("default", "read"), ("get", "read"), ("set", "write")];
+
+fn requested(slot: &Object) -> Vec<Obj> {
+    let kinds = filled(slot, "trace").filter(|kinds| !kinds.is("none"));
+    kinds.map_or_else(Vec::new, |kinds| kinds.try_elements().unwrap_or_else(|| vec![kinds]))
+}
+
+pub(super) fn is_traced(slot: &Object) -> bool {
+    !requested(slot).is_empty()
+}
+
+pub(super) fn check(slot: &Object) -> Res {
+    let kinds = requested(slot);
+    let has = |wanted: &str| kinds.iter().any(|kind| kind.is(wanted));
+    let flaw = match kinds.iter().find(|kind| !KINDS.iter().any(|(known, _)| kind.is(known))) {
+        Some(unknown) => {
+            text!["invalid value '", unknown, "' for trace: '", Obj::list(&kinds), "'"]
+        }
+        None if has("default") && has("get") => {
+            Obj::new("'-trace default' and '-trace get' can't be used together")
+        }
+        None if has("default") && setting(slot, "default").is_some() => {
+            Obj::new("'-trace default' can't be used together with default value")
+        }
+        None => return Ok(()),
+    };
+    Err(slot.world.interp.fail("SLOT", flaw))
+}
+
+/// `action` is `add` or `remove`.
+fn trace(action: &str, slot: &Object, object: &Rc<Object>, (kind, operation): (&str, &str)) -> Res {
+    let handler = Obj::list(&[slot.name().clone(), text!["__trace_", kind], object.name().clone()]);
+    let [command, action, what, operation] =
+        ["::trace", action, "variable", operation].map(Obj::new);
+    let words = [command, action, what, variable_name(slot), operation, handler];
+    variables::in_view(object, || object.world.interp.invoke(&words)).map(drop)
+}
+
+pub(super) fn watch(slot: &Object, object: &Rc<Object>) -> Res {
+    let kinds = requested(slot);
+    for kind in KINDS.into_iter().filter(|(known, _)| kinds.iter().any(|kind| kind.is(known))) {
+        trace("remove", slot, object, kind)?;
+        if kind.0 != "default" || !variables::is_set(object, variable_name(slot).bytes()) {
+            trace("add", slot, object, kind)?;
+        }
+    }
+    Ok(())
+}
+
+/// Takes the traces of an object's own slot off.
+pub(super) fn unwatch_domain(slot: &Object) -> Res {
+    let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
+    let name = variable_name(slot);
+    let is_untraced = |var: Option<crate::tcl::Var>| var.is_none_or(|var| !var.is_traced());
+    if variables::is_simple(name.bytes())
+        && is_untraced(object.with_vars(|vars| vars.find(name.bytes())))
+    {
+        return Ok(());
+    }
+    KINDS.into_iter().try_for_each(|kind| trace("remove", slot, &object, kind))
+}
+
+/// What each `configure` sends. As in nsf, the array `__initcmd` has the variables that are watched.
+fn watch_once(given: &Given) -> Res<Obj> {
+    let (slot, object) = (given.this(), given.object(0)?);
+    let marker = text!["__initcmd(", variable_name(slot), ")"];
+    if !variables::is_set(&object, marker.bytes()) {
+        variables::set(&object, &marker, &given.interp().boolean(true))?;
+        watch(slot, &object)?;
+    }
+    given.done()
+}
+
+/// What `configure` sends in place of `value=set`, which a trace for `set` calls anyway. As in nsf, the
+/// message is left out only if that is the sole trace.
+fn store<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let slot = given.this();
+    if !matches!(&requested(slot)[..], [only] if only.is("set")) {
+        let words = words(&state(given.world()).words.value_set, given.words);
+        return message(nr, slot, nr.hold(words), Mode::System);
+    }
+    variables::set(&given.object(0)?, given.get(1), given.get(2))
+        .map(|value| nr.interp.set_result(&value))
+}
+
+fn supply_default(given: &Given) -> Res<Obj> {
+    let (slot, object, name) = (given.this(), given.object(0)?, variable_name(given.this()));
+    trace("remove", slot, &object, KINDS[0])?;
+    if variables::is_set(&object, name.bytes()) {
+        return given.done();
+    }
+    let value = call(slot, &[Obj::new("value=default"), object.name().clone(), name.clone()])?;
+    variables::set(&object, &name, &value)
+}

@@ -1,0 +1,62 @@
+//! `info`. Each option is a method of `::xotcl::objectInfo` or `::xotcl::classInfo`.
+
+mod class;
+mod methods;
+mod object;
+mod option;
+mod pattern;
+
+pub use class::OPTIONS as CLASS_OPTIONS;
+pub use methods::{CLASS_OPTIONS as CLASS_METHOD_OPTIONS, OBJECT_OPTIONS as OBJECT_METHOD_OPTIONS};
+pub use object::OPTIONS as OBJECT_OPTIONS;
+
+use crate::dispatch::{Mode, Words, send_along};
+use crate::lang::xotcl::vocabulary::vocabulary;
+use crate::model::{Body, Native, Object, Role};
+use crate::params::Args;
+use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
+use std::rc::Rc;
+
+#[cold]
+fn no_such_option(interp: Interp, name: &Obj) -> Code {
+    let message = text![
+        "info: expected an info option (use 'info info' to list all info options) but got '",
+        name,
+        "'"
+    ];
+    interp.fail("LOOKUP OPTION", message)
+}
+
+/// The built-in options remain when a program has destroyed the object that offers them.
+#[cold]
+fn answer_without_provider(object: &Rc<Object>, args: &Args) -> Res<Obj> {
+    let (world, name) = (&object.world, args.get(0));
+    let for_classes =
+        [CLASS_OPTIONS, CLASS_METHOD_OPTIONS].into_iter().filter(|_| object.is_class());
+    let mut options =
+        [OBJECT_OPTIONS, OBJECT_METHOD_OPTIONS].into_iter().chain(for_classes).flatten();
+    let option = options.find(|option| name.is(option.name));
+    let answer =
+        option.and_then(|option| Native::new(world, "", option).query(object, name, args.rest()));
+    answer.unwrap_or_else(|| Err(no_such_option(world.interp, name)))
+}
+
+pub fn dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
+    let (world, name) = (&object.world, args.get(0));
+    let known = vocabulary(world);
+    let provider = if object.is_class() { &known.class_info } else { &known.object_info };
+    let Some(provider) = provider.find(world) else {
+        return answer_without_provider(&object, args).map(|answer| nr.interp.set_result(&answer));
+    };
+    let chain = provider.bare_chain(name);
+    let Some(first) = chain.targets().first() else { return Err(no_such_option(nr.interp, name)) };
+    if let (Role::Query, true, Body::Native(native)) =
+        (chain.role, chain.direct.is_some(), &first.method.body)
+        && let Some(answer) = native.query(&object, name, args.rest())
+    {
+        return answer.map(|answer| nr.interp.set_result(&answer));
+    }
+    let words: Words = [name, object.name()].into_iter().chain(args.rest()).cloned().collect();
+    nr.boundary()?;
+    send_along(nr, provider, chain, nr.hold(words), Mode::Script)
+}

@@ -1,0 +1,177 @@
+//! The definition of an object's parameters, and its cache.
+
+use super::defaults::is_substituted;
+use crate::dispatch::{Mode, message, variables::peek};
+use crate::lang::xotcl::checkers::is_checker;
+use crate::lang::xotcl::vocabulary::{leaves_to_system, vocabulary};
+use crate::model::{Chain, Object, ObjectParams, Origin, Role, Shape, Side};
+use crate::params::{Context, Kind, Opt, Param, Signature};
+use crate::tcl::{Obj, Res, text};
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+fn option(word: &[u8]) -> Opt {
+    Opt { kind: Kind::of(word), word: Obj::new(word) }
+}
+
+fn is_true(slot: &Object, variable: &[u8]) -> bool {
+    peek(slot, variable).and_then(|value| value.try_bool()) == Some(true)
+}
+
+/// The attribute slots of the classes of `object`, in order of precedence and creation.
+fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
+    let Some(attribute) = object.world.find(&vocabulary(&object.world).attribute) else {
+        return Vec::new();
+    };
+    let is_attribute = |slot: &Rc<Object>| {
+        slot.shape().intrinsic().iter().any(|class| Rc::ptr_eq(class, &attribute))
+    };
+    let mut all = Vec::new();
+    for container in object.shape().order.iter().filter_map(|class| class.child(b"slot")) {
+        let start = all.len();
+        all.extend(
+            container
+                .children()
+                .into_iter()
+                .filter(|slot| is_attribute(slot) && !is_true(slot, b"per-object")),
+        );
+        all[start..].sort_by_key(|slot| slot.serial);
+    }
+    all
+}
+
+fn slot_parameter(slot: &Object) -> Option<Param> {
+    let (name, default) = (peek(slot, b"name")?, peek(slot, b"default"));
+    let written =
+        peek(slot, b"__options").and_then(|options| options.try_elements()).unwrap_or_default();
+    let mut options: Vec<_> = written.iter().map(|word| option(word.bytes())).collect();
+    let implied = [
+        (is_true(slot, b"__required"), "required"),
+        (default.as_ref().is_some_and(is_substituted), "substdefault"),
+    ];
+    for (_, word) in implied
+        .into_iter()
+        .filter(|(applies, word)| *applies && !written.iter().any(|known| known.is(word)))
+    {
+        options.push(option(word.as_bytes()));
+    }
+    Some(Param::new(name.clone(), Some(text!["-", name]), default, options.into()))
+}
+
+fn slot_parameters(slots: &[Rc<Object>]) -> Vec<Param> {
+    let mut seen = FxHashSet::default();
+    slots
+        .iter()
+        .filter_map(|slot| slot_parameter(slot))
+        .filter(|param| seen.insert(param.name.clone()))
+        .collect()
+}
+
+/// What the built-in `objectparameter` returns.
+pub fn declared_parameters(object: &Rc<Object>) -> Obj {
+    let relations = ["instfilter", "superclass", "instmixin", "mixin", "filter", "class"];
+    let relations = relations[if object.is_class() { 0 } else { 3 }..]
+        .iter()
+        .map(|name| text!["-", name, ":relation"]);
+    slot_parameters(&slots(object))
+        .iter()
+        .map(Param::entry)
+        .chain(relations)
+        .chain([Obj::new("args")])
+        .collect()
+}
+
+/// The definition that `configure` obeys.
+#[inline]
+pub(super) fn definition(object: &Rc<Object>) -> Res<Rc<ObjectParams>> {
+    let shape = object.shape();
+    match shape.object_params.get().filter(|_| object.table(Side::Own).is_none()) {
+        Some(known) => Ok(known),
+        None => compute(object, &shape),
+    }
+}
+
+#[inline(never)]
+fn compute(object: &Rc<Object>, shape: &Shape) -> Res<Rc<ObjectParams>> {
+    let chain = object.chain(&vocabulary(&object.world).objectparameter);
+    let has_own = chain.targets().iter().any(|link| matches!(link.origin, Origin::Own));
+    if let Some(known) = shape.object_params.get().filter(|_| !has_own) {
+        return Ok(known);
+    }
+    let from_slots = chain
+        .targets()
+        .first()
+        .is_none_or(|link| link.guard.is_none() && link.method.role() == Role::ObjectParameter);
+    let cacheable = !has_own && object.mixins(Side::Own).is_none();
+    let class = object.class().filter(|_| cacheable);
+    // A shape ends with any change to its classes; the definition outlasts those that miss it.
+    let known = class
+        .as_ref()
+        .and_then(|class| class.as_class().object_params.get())
+        .filter(|known| is_current(known, shape, &chain));
+    let params = match known {
+        Some(known) => known,
+        None => Rc::new(ObjectParams {
+            classes: shape
+                .order
+                .iter()
+                .map(|class| (Rc::downgrade(class), class.as_class().slots_stamp.get()))
+                .collect(),
+            methods: chain.targets().iter().map(|link| link.method.clone()).collect(),
+            signature: if from_slots { constrained_slots(object) } else { Some(ask(object)?) },
+            from_slots,
+        }),
+    };
+    if cacheable || from_slots && !has_own {
+        shape.object_params.set(Some(params.clone()));
+    }
+    if let Some(class) = class.filter(|_| shape.is_current()) {
+        class.as_class().object_params.set(Some(params.clone()));
+    }
+    Ok(params)
+}
+
+fn is_current(known: &ObjectParams, shape: &Shape, chain: &Chain) -> bool {
+    let classes =
+        shape.order.iter().map(|class| (Rc::as_ptr(class), class.as_class().slots_stamp.get()));
+    known.classes.iter().map(|(class, stamp)| (class.as_ptr(), *stamp)).eq(classes)
+        && known
+            .methods
+            .iter()
+            .map(Rc::as_ptr)
+            .eq(chain.targets().iter().map(|link| Rc::as_ptr(&link.method)))
+}
+
+/// The built-in definition, unless it would change nothing.
+fn constrained_slots(object: &Rc<Object>) -> Option<Signature> {
+    let slots = slots(object);
+    let constrained =
+        slots.iter().any(|slot| peek(slot, b"__options").is_some() || is_true(slot, b"__required"));
+    constrained.then(|| Signature::new(slot_parameters(&slots), true))
+}
+
+fn ask(object: &Rc<Object>) -> Res<Signature> {
+    let (world, interp) = (&object.world, object.world.interp);
+    interp.run(|nr| {
+        message(
+            nr,
+            object,
+            std::slice::from_ref(&vocabulary(world).objectparameter),
+            Mode::PastFilters,
+        )
+    })?;
+    Signature::parse(interp, &interp.result().elements(interp)?, Context::Object, &|word| {
+        is_checker(world, word)
+    })
+}
+
+/// Whether the definition is known to ask for nothing. Runs no script.
+#[inline]
+pub(super) fn is_empty(object: &Rc<Object>) -> Res<bool> {
+    let known = object.shape().object_params.peek(|known| known.signature.is_none());
+    match known.filter(|_| object.table(Side::Own).is_none()) {
+        Some(empty) => Ok(empty),
+        None => Ok(leaves_to_system(object, Role::ObjectParameter)
+            && definition(object)?.signature.is_none()),
+    }
+}

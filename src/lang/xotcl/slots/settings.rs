@@ -1,0 +1,47 @@
+//! Asking a slot for its settings, which programs may compute.
+
+use crate::dispatch::{Words, call, variables};
+use crate::lang::xotcl::subject;
+use crate::lang::xotcl::vocabulary::vocabulary;
+use crate::model::{Object, Side};
+use crate::tcl::{Obj, Res, split_name};
+use std::rc::Rc;
+
+/// `::C` for `::C::slot::name`, and nothing for a slot outside a container.
+pub fn domain_of(slot: &Obj) -> Obj {
+    let container = split_name(slot.bytes()).and_then(|(container, _)| split_name(container));
+    Obj::new(container.filter(|(_, tail)| tail == b"slot").map_or(&b""[..], |(domain, _)| domain))
+}
+
+pub fn tell(object: &Rc<Object>, method: &[&str], arguments: &[&Obj]) -> Res<Obj> {
+    let arguments = arguments.iter().map(|&word| word.clone());
+    call(object, &method.iter().map(Obj::new).chain(arguments).collect::<Words>())
+}
+
+/// A setting of a slot, through its accessor if a program has refined that.
+pub fn setting(slot: &Rc<Object>, name: &str) -> Res<Obj> {
+    let plain = slot.chain_by_text(name).stock.then(|| variables::peek(slot, name.as_bytes()));
+    plain.flatten().map_or_else(|| tell(slot, &[name], &[]), Ok)
+}
+
+pub fn has_setting(slot: &Rc<Object>, name: &str) -> Res<bool> {
+    match slot.is_stock(&vocabulary(&slot.world).exists) {
+        true => variables::exists(slot, &Obj::new(name)),
+        false => tell(slot, &["exists", name], &[])?.to_bool(slot.world.interp),
+    }
+}
+
+pub fn optional_setting(slot: &Rc<Object>, name: &str) -> Res<Option<Obj>> {
+    has_setting(slot, name)?.then(|| setting(slot, name)).transpose()
+}
+
+pub fn is_on(slot: &Rc<Object>, name: &str) -> Res<bool> {
+    setting(slot, name)?.to_bool(slot.world.interp)
+}
+
+/// The object that gets a slot's accessor, and whether that is for itself or its instances.
+pub fn holder(slot: &Rc<Object>, domain: &Obj) -> Res<(Rc<Object>, Side)> {
+    let (own, domain) = (is_on(slot, "per-object")?, subject(&slot.world, domain)?);
+    let side = if own || !domain.is_class() { Side::Own } else { Side::Instances };
+    Ok((domain, side))
+}

@@ -1,0 +1,106 @@
+//! What the language keeps in each interpreter: the words that it uses again and again, which
+//! caches recognise by address, and the objects that it knows by name.
+
+use super::types::SlotType;
+use crate::model::{Memo, Message, Object, ObjectName, Role, World};
+use crate::tcl::{Namespace, Obj, Res};
+use std::cell::Cell;
+use std::rc::Rc;
+
+macro_rules! vocabulary {
+    ($($field:ident: $text:literal,)*) => {
+        pub struct Vocabulary {
+            $(pub(super) $field: Obj,)*
+            /// The objects whose methods are the options of `info`.
+            pub(super) object_info: ObjectName,
+            pub(super) class_info: ObjectName,
+            pub(super) copy_handler: ObjectName,
+            /// How many `contains` scripts have begun and not ended.
+            pub(super) containers: Cell<u32>,
+            /// The types that scripts in `__initcmds` stand for.
+            pub(super) slot_types: Memo<SlotType>,
+        }
+
+        impl Vocabulary {
+            pub fn new() -> Vocabulary {
+                Vocabulary {
+                    $($field: Obj::new($text),)*
+                    object_info: ObjectName::new(Obj::new("::xotcl::objectInfo")),
+                    class_info: ObjectName::new(Obj::new("::xotcl::classInfo")),
+                    copy_handler: ObjectName::new(Obj::new("::xotcl::Object::CopyHandler")),
+                    containers: Cell::new(0),
+                    slot_types: Memo::new(),
+                }
+            }
+        }
+    };
+}
+
+vocabulary! {
+    exists: "exists",
+    instvar: "instvar",
+    objectparameter: "objectparameter",
+    search_defaults: "searchDefaults",
+    set: "set",
+    name: "name",
+    domain: "domain",
+    manager: "manager",
+    default: "default",
+    options: "__options",
+    defaults: "__defaults",
+    attribute: "::xotcl::Attribute",
+    nonpos_args: "::xotcl::nonposArgs",
+    parameter_type: "::xotcl::parameterType",
+    package_namespace: "::xotcl",
+    contains: "contains",
+    info: "info",
+    istype: "istype",
+    trace: "trace",
+    noinit_flag: "-noinit",
+    old_values: "__oldvalue",
+    value_changed: "__value_changed_cmd",
+    check_single: "check_single_value",
+    check_multiple: "check_multiple_values",
+    string_is: "::tcl::string::is",
+}
+
+#[inline(always)]
+pub(super) fn vocabulary(world: &World) -> &Vocabulary {
+    world.language_state()
+}
+
+/// `::xotcl`, where `new` puts its objects.
+#[inline]
+pub fn package_namespace(world: &World) -> Res<Namespace> {
+    let known = world.interp.global_namespace().child(b"xotcl");
+    known.map_or_else(|| world.interp.require_namespace(&vocabulary(world).package_namespace), Ok)
+}
+
+/// The name under which objects have the built-in of that role.
+#[inline(always)]
+pub(super) fn method_name(object: &Object, role: Role) -> Obj {
+    let words = || vocabulary(&object.world);
+    match role {
+        Role::Alloc => object.message_name(Message::Alloc),
+        Role::Create => object.message_name(Message::Create),
+        Role::Exists => words().exists.clone(),
+        Role::Info => words().info.clone(),
+        Role::Instvar => words().instvar.clone(),
+        Role::ObjectParameter => words().objectparameter.clone(),
+        Role::SearchDefaults => words().search_defaults.clone(),
+        Role::Set => words().set.clone(),
+        _ => unreachable!("nothing asks for that built-in by its role"),
+    }
+}
+
+/// See [`Object::runs`].
+#[inline(always)]
+pub(super) fn runs(object: &Rc<Object>, role: Role) -> bool {
+    object.runs(role, || method_name(object, role))
+}
+
+/// See [`Object::leaves_to_system`].
+#[inline(always)]
+pub(super) fn leaves_to_system(object: &Rc<Object>, role: Role) -> bool {
+    object.leaves_to_system(role, || method_name(object, role))
+}

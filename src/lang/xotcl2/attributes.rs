@@ -1,0 +1,139 @@
+//! `Attribute`, the slot whose accessor gets with no argument and sets with one, and `parameter`.
+
+use super::objects::{ISTYPE, with_residual_arguments};
+use super::{classes, definitions, scripted};
+use crate::dispatch::{Mode, message, variables};
+use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::slots::{self, is_on, setting};
+use crate::lang::nsf::{class_method, method, method_nr, state};
+use crate::lang::nx::slot::{self, VARIABLE_SLOT, library_slot};
+use crate::lang::nx::{Member, container, furnish, library_class, new_class};
+use crate::model::{Given, Method, Object, Role, Side};
+use crate::tcl::{Nr, Obj, Res, text};
+use std::rc::Rc;
+
+const ATTRIBUTE: &str = "::xotcl::Attribute";
+
+/// The variable of a class's slot container that has the last argument of `parameter`.
+pub const DECLARED: &str = "__parameter";
+
+pub const OF_CLASSES: &[Member] = &[
+    scripted(class_method("parameter", "arglist", parameter).usage("arglist")),
+    scripted(method_nr("slots", "cmd", evaluate_in_container).for_classes().usage("cmd")),
+];
+
+const OF_META_SLOTS: &[Member] = &[
+    Member::own(definitions::INSTPROC),
+    Member::own(definitions::PROC),
+    Member::own(method_nr("unknown", "args", classes::unknown).for_classes()),
+];
+
+const OF_ATTRIBUTES: &[Member] = &[
+    Member::own(
+        method("exists", "var", |given| {
+            given.answer(variables::exists(given.this(), given.get(0))?)
+        })
+        .usage("var"),
+    ),
+    Member::own(method("init", "args", set_up)).protected(),
+    Member::shared("instvar", "methods::object::instvar"),
+    Member::own(ISTYPE),
+    Member::own(method("makeAccessor", "", |given| {
+        slot::make_accessor(given.this(), accessor).and_then(|()| given.done())
+    }))
+    .protected(),
+    Member::own(definitions::PROC),
+    Member::own(method("reconfigure", "", set_up)),
+    Member::shared("residualargs", "methods::object::residualargs"),
+    super::variables::SET,
+    slot::UNCHECKED_DELETE,
+    slot::VALUE_SET,
+    Member::own(method("__object_configureparameter", "", |given| {
+        with_residual_arguments(given, slots::parameters_of_object(given.this())?)
+    })),
+];
+
+/// `-multivalued` is another way to say `-incremental` and `-multiplicity`.
+const OF_MULTIVALUED: &[Member] = &[
+    Member::own(method("value=get", "object property", |given| {
+        given.answer(slot::is_multivalued(&*given.object(0)?))
+    })),
+    Member::own(method("value=set", "object property value", |given| {
+        let (attribute, value) = (given.object(0)?, given.get(2));
+        let bounds = if value.to_bool(given.interp())? { "0..n" } else { "1..1" };
+        variables::set(&attribute, &Obj::new("incremental"), value)?;
+        variables::set(&attribute, &Obj::new("multiplicity"), &Obj::new(bounds))?;
+        given.done()
+    })),
+];
+
+pub fn install(root: &Rc<Object>) -> Res {
+    let (variable_slot, general_meta) =
+        (library_class(root, VARIABLE_SLOT)?, library_class(root, "::nx::MetaSlot")?);
+    let meta = new_class(
+        &library_class(root, crate::lang::nx::CLASS)?,
+        "::xotcl::MetaSlot",
+        &general_meta,
+    )?;
+    furnish(&meta, Side::Instances, OF_META_SLOTS)?;
+    library_slot(&variable_slot, &meta, "parameter", &[("accessor", "none")])?;
+    let class = new_class(&meta, ATTRIBUTE, &variable_slot)?;
+    furnish(&class, Side::Instances, OF_ATTRIBUTES)?;
+    for name in ["default", "domain", "name"] {
+        let mut site = Site::new(&class, Side::Instances, &Obj::new(name));
+        let setter = site.setter()?;
+        site.define(setter)?;
+    }
+    let multivalued = library_slot(&variable_slot, &class, "multivalued", &[])?;
+    furnish(&multivalued, Side::Own, OF_MULTIVALUED)?;
+    slot::make_accessor(&multivalued, slot::forwarding_accessor)
+}
+
+/// A default is substituted unless the slot says otherwise.
+fn set_up(given: &Given) -> Res<Obj> {
+    let attribute = given.this();
+    if setting(attribute, "default").is_some() && setting(attribute, "substdefault").is_none() {
+        variables::set(attribute, &Obj::new("substdefault"), &Obj::new("0b111"))?;
+    }
+    slot::set_up_variable(attribute, accessor).and_then(|()| given.done())
+}
+
+/// A plain setter, unless the slot has more to offer.
+fn accessor(attribute: &Rc<Object>, site: &Site) -> Res<Rc<Method>> {
+    let (world, words) = (&attribute.world, &state(&attribute.world).words);
+    let is_refined = slot::is_refined(attribute, Role::ValueGet, &words.value_get)
+        || slot::is_refined(attribute, Role::ValueSet, &words.value_set);
+    if is_refined || is_on(attribute, "incremental") {
+        return Ok(forwarding(world, slot::forwarder(attribute, Some("get set"))?));
+    }
+    Site::new(&site.holder, site.side, &slot::setter_spec(attribute)).setter()
+}
+
+/// Makes an attribute of each `spec` or `{spec default}`.
+fn declare(class: &Rc<Object>, list: &Obj) -> Res {
+    let interp = class.world.interp;
+    let read = |entry: &Obj| match entry.elements(interp)? {
+        fields if matches!(fields.len(), 1 | 2) => Ok(fields),
+        _ => {
+            let why = "wrong # of elements in parameter definition. Should be a list of 1 or 2 elements, but got: '";
+            Err(interp.fail("PARAMETER DEFINITION", text![why, entry, "'"]))
+        }
+    };
+    let entries = list.elements(interp)?.iter().map(read).collect::<Res<Vec<_>>>()?;
+    let slot_class = Obj::new(ATTRIBUTE);
+    entries
+        .iter()
+        .try_for_each(|fields| slot::declare(class, &slot_class, &fields[0], fields.get(1)))
+}
+
+fn parameter(given: &Given) -> Res<Obj> {
+    declare(given.this(), given.get(0))?;
+    variables::set(&container(given.this(), Side::Instances)?, &Obj::new(DECLARED), given.get(0))
+}
+
+fn evaluate_in_container<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+    let (class, contains) = (given.this(), state(given.world()).words.contains.clone());
+    let place = container(class, Side::Instances)?.name().clone();
+    let words = nr.hold([contains, Obj::new("-object"), place, given.get(0).clone()]);
+    message(nr, class, words, Mode::System)
+}

@@ -1,0 +1,71 @@
+//! `class`, `superclass`, `mixin`, `filter` and their kin: forwarders to slots.
+
+use crate::lang::nsf::objects::relate;
+use crate::lang::nsf::state;
+use crate::lang::nx::slot::{RELATION_SLOT, forwarder, library_slot};
+use crate::lang::nx::{Member, furnish, library_class, new_class};
+use crate::lifecycle::Relation;
+use crate::model::{Body, Forward, Method, Object, Side};
+use crate::tcl::{Obj, Res};
+use std::rc::Rc;
+
+const METHODS: &[Member] = &[Member::shared("value=assign", "relation::set")];
+
+/// The name of each slot, the relation that it stands for, and the type of its elements.
+type Relations = [(&'static str, &'static str, &'static str); 3];
+
+// The order of creation decides the order in which Tcl lists them, which programs see.
+const OF_OBJECTS: Relations = [
+    ("class", "class", "class"),
+    ("mixin", "object-mixin", "mixinreg"),
+    ("filter", "object-filter", "filterreg"),
+];
+
+const OF_CLASSES: Relations = [
+    ("superclass", "superclass", ""),
+    ("instmixin", "class-mixin", "mixinreg"),
+    ("instfilter", "class-filter", "filterreg"),
+];
+
+pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
+    let general = library_class(root, RELATION_SLOT)?;
+    let class =
+        new_class(&library_class(root, "::nx::MetaSlot")?, "::xotcl::RelationSlot", &general)?;
+    furnish(&class, Side::Instances, METHODS)?;
+    for (domain, relations) in [(root, OF_OBJECTS), (meta, OF_CLASSES)] {
+        for (name, relation, element) in relations {
+            let settings = [
+                ("defaultmethods", "get set"),
+                ("elementtype", element),
+                ("forwardername", relation),
+                ("methodname", name),
+                ("multiplicity", if name == "class" { "1..1" } else { "0..n" }),
+            ];
+            let slot = library_slot(&class, domain, name, &settings)?;
+            let forward =
+                Forward { extended: true, shortcut: Some(answer), ..forwarder(&slot, None)? };
+            let method = Method::new(Body::Forward(Rc::new(forward)));
+            domain.define(Side::Instances, &Obj::new(name), method)?;
+        }
+    }
+    Ok(())
+}
+
+/// Gets or sets the relation, if the slot would only run the built-in for that.
+fn answer(
+    object: &Rc<Object>,
+    forward: &Forward,
+    arguments: &[Obj],
+    silently: bool,
+) -> Option<Res<Obj>> {
+    let (world, relation) = (&object.world, Relation::named(forward.template[3].bytes())?);
+    let command = world.interp.find_command(&forward.template[0]);
+    let slot = command.filter(|slot| !slot.is_traced(world.interp))?.handler::<Object>()?;
+    let words = &state(world).words;
+    match arguments {
+        _ if silently => None,
+        [] if slot.is_stock(&words.value_get) => Some(relation.get(object)),
+        [value] if slot.is_stock(&words.value_set) => Some(relate(object, relation, value)),
+        _ => None,
+    }
+}
