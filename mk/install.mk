@@ -5,7 +5,7 @@ export prefix libdir DESTDIR
 
 # Builds only if something has changed: under sudo, cargo is often out of reach.
 $(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
-        $(shell find src include packages -type f)
+        $(shell find src macros include packages -type f)
 	@$(MAKE) --no-print-directory all
 
 install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG)

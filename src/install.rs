@@ -78,7 +78,7 @@ pub fn install(world: &Rc<World>) -> Res {
         let namespaces =
             names.map(|name| interp.require_namespace(&Obj::new(name))).collect::<Res<Vec<_>>>()?;
         for builtin in family.members() {
-            let native = Rc::new(Native::new(world, family.namespace, builtin));
+            let native = Rc::new(Native::new(world, family.namespace, builtin, false));
             for namespace in &namespaces {
                 namespace.create_command(interp, builtin.name.as_bytes(), native.clone())?;
             }
@@ -101,6 +101,14 @@ pub fn install(world: &Rc<World>) -> Res {
     prepare_mixed_blueprint(world)
 }
 
+fn create_commands(world: &Rc<World>, family: &'static str, builtins: &'static [Builtin]) -> Res {
+    let namespace = world.interp.require_namespace(&Obj::new(family))?;
+    builtins.iter().try_for_each(|builtin| {
+        let native = Rc::new(Native::new(world, family, builtin, false));
+        namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
+    })
+}
+
 fn prepare_mixed_blueprint(world: &World) -> Res {
     let has_both = world.has_installed(xotcl::NAME) && world.later_state.get().is_some();
     if has_both { nsf::blueprint::admit_classic(world.interp) } else { Ok(()) }
@@ -115,7 +123,7 @@ const OF_THE_DROP_IN: &[Builtin] = &[
 /// Creates the commands of `::nsf`. The package index asks one of them for the languages.
 pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
-    nsf::create_commands(world, "::nsf::internal", inspect::PROBES)?;
+    create_commands(world, "::nsf::internal", inspect::PROBES)?;
     nsf::create_commands(world, "::nsf::internal", serializer::dropin::COMMANDS)?;
     nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)?;
     prepare_mixed_blueprint(world)
@@ -170,7 +178,7 @@ fn install_language(given: &Given) -> Res<Obj> {
         require_free_roots(world)?;
         given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
         install_part(world, xotcl2::NAME, || {
-            nsf::create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
+            create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
             xotcl2::install(world)
                 .map(|()| predefined_order::arrange(world, predefined_order::OF_XOTCL_2))
         })?;

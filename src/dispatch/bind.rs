@@ -6,7 +6,7 @@ use super::record::Record;
 use super::submethod::path_to;
 use super::typed::{self, Callee, Values};
 use super::variables;
-use crate::model::{Given, MOST_GIVEN, Native, Object, Rules, World};
+use crate::model::{Given, MOST_PARAMETERS, Native, Object, Rules, World};
 use crate::params::{ABSENT, Args, Misfit, Mismatch, Param, Signature};
 use crate::tcl::{Code, Entered, Obj, Res, text};
 use smallvec::{SmallVec, smallvec};
@@ -218,7 +218,7 @@ impl Native {
         named: usize,
     ) -> Given<'c, 'n> {
         let (path, words) = all.split_at(named);
-        Given { native: self, receiver, path, words, places: [ABSENT; MOST_GIVEN] }
+        Given { native: self, receiver, path, words, places: [ABSENT; MOST_PARAMETERS] }
     }
 
     /// Shows `work` the bound arguments, which are likewise built in place.
@@ -241,6 +241,16 @@ impl Native {
 }
 
 impl Given<'_, '_> {
+    #[inline(always)]
+    pub(super) fn bind_classic(&mut self) -> Res {
+        let native = self.native;
+        if native.builtin.classes_only && self.receiver.is_some_and(|subject| !subject.is_class()) {
+            return Err(wrong_receiver(native, self.receiver));
+        }
+        let placed = native.signature().bind_declared(self.words, &mut self.places);
+        placed.map_err(|why| reject(native, self.receiver, &self.path[0], self.words, why))
+    }
+
     #[inline(always)]
     pub(super) fn bind(&mut self) -> Res {
         let native = self.native;

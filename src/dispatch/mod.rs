@@ -10,6 +10,7 @@
 
 mod admit;
 mod alias;
+pub mod arguments;
 mod assertions;
 mod bind;
 pub mod colon;

@@ -10,7 +10,9 @@ use super::resolve::Mode;
 use super::send::send_words;
 use super::typed::Values;
 use super::{constrain, script, stack, template, variables};
-use crate::model::{Accessor, Body, Forward, Method, Native, Object, Run, Scripted, World};
+use crate::model::{
+    Accessor, Body, Forward, Invocation, Method, Native, Object, Receiver, Run, Scripted, World,
+};
 use crate::params::Signature;
 use crate::tcl::{Activation, Command, Entered, Nr, Obj, Res, Scope, text};
 use std::rc::Rc;
@@ -181,9 +183,9 @@ pub fn run_native<'c>(
     receiver: Option<&Rc<Object>>,
     words: &'c [Obj],
 ) -> Res {
-    match native.builtin.run {
-        Run::Typed(_) | Run::TypedNr(_) => run_builtin(nr, native, receiver, words, 1),
-        _ => run_classic(nr, native, receiver, words),
+    match native.typed {
+        true => run_builtin(nr, native, receiver, words, 1),
+        false => run_classic(nr, native, receiver, words),
     }
 }
 
@@ -209,7 +211,14 @@ fn run_classic<'c>(
             return native.with_args(None, call, |args| run(nr, &native.world, args));
         }
         (Run::Typed(_) | Run::TypedNr(_), _) => return run_builtin(nr, native, receiver, words, 1),
-        (Run::Query(run), _) => {
+        (Run::Declared(_), _) if builtin.receiver == Receiver::None => {
+            return native.run_on(nr, None, &words[..1], &words[1..]);
+        }
+        (Run::Declared(_), None) if builtin.is_method() => Err(bind::wrong_receiver(native, None)),
+        (Run::Declared(_), _) if builtin.is_method() => {
+            return native.run_on(nr, receiver, &words[..1], &words[1..]);
+        }
+        (Run::Query(_) | Run::Declared(_), _) => {
             let Some(name) = words.get(1) else {
                 let usage = text![
                     "wrong # args for method '",
@@ -220,7 +229,7 @@ fn run_classic<'c>(
                 return Err(interp.wrong_args(usage));
             };
             let subject = native.world.require(name)?;
-            native.with_args(Some(&subject), (&words[0], &words[2..]), |args| run(&subject, args))
+            return native.run_on(nr, Some(&subject), &words[..1], &words[2..]);
         }
     };
     interp.set_result(&value?);
@@ -249,17 +258,34 @@ pub(super) fn run_builtin<'c>(
             given.bind()?;
             run(&given).map(|value| nr.interp.set_result(&value))
         }
-        Run::TypedNr(run) => given.bind().and_then(|()| run(nr, &given)),
+        Run::TypedNr(run) | Run::Declared(run) if native.typed => {
+            given.bind().and_then(|()| run(nr, &given))
+        }
         _ => run_classic(nr, native, receiver, &words[named - 1..]),
     }
 }
 
 impl Native {
-    /// Runs a query on an object that is already at hand.
-    #[inline]
-    pub fn query(&self, subject: &Rc<Object>, option: &Obj, arguments: &[Obj]) -> Option<Res<Obj>> {
-        let Run::Query(run) = self.builtin.run else { return None };
-        Some(self.with_args(Some(subject), (option, arguments), |args| run(subject, args)))
+    /// Runs a built-in of the classic notation on an object that is already at hand.
+    #[inline(always)]
+    pub fn run_on<'c>(
+        &self,
+        nr: Nr<'c>,
+        receiver: Option<&Rc<Object>>,
+        path: &'c [Obj],
+        words: &'c [Obj],
+    ) -> Res {
+        match (self.builtin.run, receiver) {
+            (Run::Declared(run), _) => {
+                let places = std::array::from_fn(|place| place as u32);
+                let mut call = Invocation { native: self, receiver, path, words, places };
+                call.bind_classic().and_then(|()| run(nr, &call))
+            }
+            (Run::Query(run), Some(subject)) => self
+                .with_args(receiver, (&path[0], words), |args| run(subject, args))
+                .map(|value| nr.interp.set_result(&value)),
+            _ => unreachable!(),
+        }
     }
 }
 

@@ -6,19 +6,21 @@ use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 
 /// The most parameters that such a built-in can have.
-pub const MOST_GIVEN: usize = 12;
+pub const MOST_PARAMETERS: usize = 12;
 
 /// Arguments by the place of their parameter. A built-in checks their types as it takes them.
-pub struct Given<'c, 'n> {
+pub type Given<'c, 'n> = Invocation<'c, 'n>;
+
+pub struct Invocation<'c, 'n> {
     pub native: &'n Native,
     pub receiver: Option<&'n Rc<Object>>,
     /// The name under which it was called: several words for a submethod.
     pub path: &'c [Obj],
     pub words: &'c [Obj],
-    pub places: [u32; MOST_GIVEN],
+    pub places: [u32; MOST_PARAMETERS],
 }
 
-impl<'c, 'n> Given<'c, 'n> {
+impl<'c, 'n> Invocation<'c, 'n> {
     #[inline]
     pub fn world(&self) -> &'n Rc<World> {
         &self.native.world

@@ -51,7 +51,19 @@ pub enum Run {
     Query(fn(&Rc<Object>, &Args) -> Res<Obj>),
     /// A command or a method whose signature is in the typed notation.
     Typed(fn(&Given) -> Res<Obj>),
-    TypedNr(for<'c> fn(Nr<'c>, &Given<'c, '_>) -> Res),
+    TypedNr(Function),
+    Declared(Function),
+}
+
+pub type Function = for<'c> fn(Nr<'c>, &Given<'c, '_>) -> Res;
+
+/// Where a built-in gets the object that it works on.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Receiver {
+    None,
+    OfMessage,
+    /// Its first word, which is not in the signature, names it.
+    FirstWord,
 }
 
 /// The declaration of a built-in. It feeds argument parsing, errors and introspection.
@@ -64,8 +76,7 @@ pub struct Builtin {
     /// XOTcl 1.6's wording for wrong arguments, where it has the built-in.
     pub usage: Option<&'static str>,
     pub classes_only: bool,
-    /// For the typed kinds: whether it needs a receiver.
-    pub receives: bool,
+    pub receiver: Receiver,
     pub role: Role,
     /// Tells whether a message, with its receiver, is meant for the method that this one hides.
     pub declines: Option<Declines>,
@@ -83,11 +94,25 @@ impl Builtin {
             run,
             usage: None,
             classes_only: false,
-            receives: false,
+            receiver: match run {
+                Run::Method(_) | Run::MethodNr(_) => Receiver::OfMessage,
+                Run::Query(_) => Receiver::FirstWord,
+                _ => Receiver::None,
+            },
             role: Role::Other,
             declines: None,
             script: None,
         }
+    }
+
+    /// For `method!` and its kin.
+    pub const fn declared(
+        name: &'static str,
+        signature: &'static str,
+        receiver: Receiver,
+        run: Function,
+    ) -> Builtin {
+        Builtin { receiver, ..Builtin::new(name, signature, Run::Declared(run)) }
     }
 
     pub const fn usage(self, usage: &'static str) -> Builtin {
@@ -103,11 +128,11 @@ impl Builtin {
     }
 
     pub fn is_method(&self) -> bool {
-        self.receives || matches!(self.run, Run::Method(_) | Run::MethodNr(_))
+        self.receiver == Receiver::OfMessage
     }
 
     pub const fn for_objects(self) -> Builtin {
-        Builtin { receives: true, ..self }
+        Builtin { receiver: Receiver::OfMessage, ..self }
     }
 
     pub const fn for_classes(self) -> Builtin {
@@ -121,21 +146,32 @@ pub struct Native {
     pub world: Rc<World>,
     /// The namespace of its command.
     pub family: &'static str,
+    /// Whether its signature is in the typed notation.
+    pub typed: bool,
     signature: OnceCell<Signature>,
 }
 
 impl Native {
-    pub fn new(world: &Rc<World>, family: &'static str, builtin: &'static Builtin) -> Native {
-        Native { builtin, family, world: world.clone(), signature: OnceCell::new() }
+    pub fn new(
+        world: &Rc<World>,
+        family: &'static str,
+        builtin: &'static Builtin,
+        typed: bool,
+    ) -> Native {
+        let is_declared = matches!(builtin.run, Run::Declared(_));
+        assert!(
+            is_declared || typed == matches!(builtin.run, Run::Typed(_) | Run::TypedNr(_)),
+            "{}",
+            builtin.name
+        );
+        Native { builtin, family, typed, world: world.clone(), signature: OnceCell::new() }
     }
 
     #[inline]
     pub fn signature(&self) -> &Signature {
-        self.signature.get_or_init(|| match self.builtin.run {
-            Run::Typed(_) | Run::TypedNr(_) => {
-                Signature::declared(self.world.interp, self.builtin.signature)
-            }
-            _ => parse_declaration(self.world.interp, self.builtin.signature),
+        self.signature.get_or_init(|| match self.typed {
+            true => Signature::declared(self.world.interp, self.builtin.signature),
+            false => parse_declaration(self.world.interp, self.builtin.signature),
         })
     }
 }

@@ -26,12 +26,12 @@ pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use filters::Filter;
-pub use given::{Given, MOST_GIVEN};
+pub use given::{Given, Invocation, MOST_PARAMETERS};
 pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
 pub use method::{
     ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, ForwardShortcut, Method, Named,
-    Native, Notes, Role, Run, Scripted, braced,
+    Native, Notes, Receiver, Role, Run, Scripted, braced,
 };
 pub use object::{Active, Attachment, Check, Delegation, Object, Side};
 pub use object_name::ObjectName;
@@ -41,3 +41,4 @@ pub use rules::{Checkers, Fault, FrameRule, Language, Loader, Message, Rules};
 pub use shape::{ObjectParams, Shape};
 pub use slot::Slot;
 pub use world::{Hooks, Phase, World};
+pub use xotcl_macros::{class_method, command, command_nr, method, method_nr, query};

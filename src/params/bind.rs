@@ -121,6 +121,23 @@ impl Signature {
         self.bind(args.words, &mut args.places).map(|rest| args.rest = rest as u32)
     }
 
+    /// `places` starts out with each word for the parameter at its own place.
+    #[inline(always)]
+    pub fn bind_declared(&self, words: &[Obj], places: &mut [u32]) -> Result<(), Mismatch> {
+        match self.arity {
+            None => self.bind_declared_flags(words, places),
+            Some((least, _)) if words.len() < least as usize => Err(Mismatch::TooFew),
+            Some((_, most)) if words.len() > most as usize => Err(Mismatch::Surplus(most as usize)),
+            Some(_) => Ok(()),
+        }
+    }
+
+    #[inline(never)]
+    fn bind_declared_flags(&self, words: &[Obj], places: &mut [u32]) -> Result<(), Mismatch> {
+        places.fill(ABSENT);
+        self.bind(words, places).map(|rest| places[self.params.len()] = rest as u32)
+    }
+
     #[inline(always)]
     pub fn bind_native(&self, args: &mut Args) -> Result<(), Mismatch> {
         let Some((least, most)) = self.arity else { return self.bind_native_flags(args) };

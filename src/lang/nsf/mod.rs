@@ -77,7 +77,7 @@ pub fn create_commands(
 ) -> Res {
     let namespace = world.interp.require_namespace(&Obj::new(family))?;
     builtins.iter().try_for_each(|builtin| {
-        let native = Rc::new(Native::new(world, family, builtin));
+        let native = Rc::new(Native::new(world, family, builtin, true));
         namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
     })
 }

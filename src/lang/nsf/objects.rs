@@ -1,47 +1,50 @@
 //! The commands of `::nsf::object` and `::nsf::relation`.
 
-use super::{command, command_nr, existing_object_state, object_state, plan, side_of};
+use super::{existing_object_state, object_state, plan, side_of};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::{script, stack};
 use crate::lifecycle::{self, Place, Relation, find_object};
-use crate::model::{Builtin, Delegation, Flag, Given, Object, Progress, Setup, Side};
-use crate::tcl::{Code, Nr, Obj, Res, split_name, text};
+use crate::model::{
+    Builtin, Delegation, Flag, Given, Object, Progress, Setup, Side, command, command_nr,
+};
+use crate::tcl::{Code, Interp, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
-    command_nr("alloc", "class:class name initcmd:optional", alloc),
-    command("exists", "value", |given| {
-        given.answer(find_object(given.world(), given.get(0)).is_some())
-    }),
-    command(
+    command_nr!("alloc", "class:class name initcmd:optional", alloc),
+    command!("exists", "value", |world, value| find_object(world, value).is_some()),
+    command!(
         "property",
-        "object:object objectProperty:oneof=objectProperty|initialized|class|rootmetaclass|rootclass|volatile|autonamed|slotcontainer|hasperobjectslots|keepcallerself|perobjectdispatch value:optional",
-        property,
+        "object:object objectProperty:oneof=objectProperty|initialized|class|rootmetaclass|\
+         rootclass|volatile|autonamed|slotcontainer|hasperobjectslots|keepcallerself|\
+         perobjectdispatch value:optional",
+        property
     ),
-    command("qualify", "objectName", |given| Ok(lifecycle::qualify(given.world(), given.get(0)))),
+    command!("qualify", "objectName", lifecycle::qualify),
 ];
 
 pub const ENSEMBLE_CLASS: &str = "::nx::EnsembleObject";
 
-macro_rules! relation {
-    ($rest:literal) => {
-        concat!(
-            "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|class-filter|class|superclass|rootclass",
-            $rest
-        )
-    };
-}
-
 pub const RELATIONS: &[Builtin] = &[
-    command("get", relation!(""), get_relation),
-    command("set", relation!(" value:optional"), set_relation),
+    command!(
+        "get",
+        "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|\
+         class-filter|class|superclass|rootclass",
+        |_, object, kind| relation(&object, kind, None)
+    ),
+    command!(
+        "set",
+        "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|\
+         class-filter|class|superclass|rootclass value:optional",
+        |_, object, kind, value| relation(&object, kind, value)
+    ),
 ];
 
 /// The empty name asks for a generated one.
-fn alloc<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (interp, name) = (nr.interp, given.get(1));
+fn alloc(nr: Nr, interp: Interp, class: Argument, name: &Obj, body: Option<&Obj>) -> Res {
     // Stored scripts consist of this command, and must tell which object they could not make.
     let blame = || interp.reword_error(&text!["can't allocate ", name, ": ", interp.result()]);
-    let class = given.object(0).map_err(|code| if code == Code::ERROR { blame() } else { code })?;
+    let class = class.object().map_err(|code| if code == Code::ERROR { blame() } else { code })?;
     let place = match name.is_empty() {
         true => {
             lifecycle::generate_name(&class.world, super::methods::namespace_for_new(&class.world)?)
@@ -50,7 +53,7 @@ fn alloc<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     };
     let object = lifecycle::allocate(&class, &place)?;
     nr.then(move |nr, result| result.map(|()| nr.interp.set_result(&place.name)));
-    given.optional(2).map_or(Ok(()), |body| {
+    body.map_or(Ok(()), |body| {
         script::enter(nr, &object, &[]);
         nr.eval(body)
     })
@@ -92,10 +95,9 @@ fn delegate(object: &Object, delegation: Delegation) {
     object.extra().delegation.set(Delegation { is_ensemble, ..delegation });
 }
 
-fn property(given: &Given) -> Res<Obj> {
-    let (object, property, interp) = (given.object(0)?, given.choice(1)?, given.interp());
+fn property(interp: Interp, object: Rc<Object>, property: &str, value: Option<&Obj>) -> Res<bool> {
     let delegation = object.delegation();
-    match (property, given.boolean(2)?) {
+    match (property, value.map(|value| value.to_bool(interp)).transpose()?) {
         (_, None) => {}
         ("initialized", Some(on)) => {
             object.note(if on { Progress::Initialized } else { Progress::Emptied })
@@ -120,30 +122,25 @@ fn property(given: &Given) -> Res<Obj> {
         }
         _ => return Err(interp.fail("OPTION", Obj::new("object property is read only"))),
     }
-    given.answer(read_property(&object, property))
+    Ok(read_property(&object, property))
 }
 
-fn relation_of(given: &Given, object: &Object) -> Res<Relation> {
-    let (interp, kind) = (given.interp(), given.choice(1)?);
-    match Relation::named(kind.as_bytes()) {
-        Some(Relation::Superclass) if !object.is_class() => Err(interp
-            .fail("RELATION", text!["superclass: expected class but got \"", object.name(), "\""])),
-        Some(relation) => Ok(relation),
-        None => {
+/// Sets a relation if there is a value, and returns it.
+fn relation(object: &Rc<Object>, kind: &str, value: Option<&Obj>) -> Res<Obj> {
+    let interp = object.world.interp;
+    match (Relation::named(kind.as_bytes()), value) {
+        (None, _) => {
             Err(interp.fail("RELATION", Obj::new("metaclass must be specified as third argument")))
         }
-    }
-}
-
-fn get_relation(given: &Given) -> Res<Obj> {
-    let object = given.object(0)?;
-    match relation_of(given, &object)? {
-        Relation::Mixin(Side::Instances) | Relation::Filter(Side::Instances)
+        (Some(Relation::Superclass), _) if !object.is_class() => Err(interp
+            .fail("RELATION", text!["superclass: expected class but got \"", object.name(), "\""])),
+        (Some(relation), Some(value)) => relate(object, relation, value),
+        (Some(Relation::Mixin(Side::Instances) | Relation::Filter(Side::Instances)), None)
             if !object.is_class() =>
         {
-            given.done()
+            Ok(interp.empty())
         }
-        relation => relation.get(&object),
+        (Some(relation), None) => relation.get(object),
     }
 }
 
@@ -160,12 +157,6 @@ pub fn relate(object: &Rc<Object>, relation: Relation, value: &Obj) -> Res<Obj> 
         Relation::Superclass => Ok(object.world.interp.empty()),
         _ => relation.get(object),
     }
-}
-
-fn set_relation(given: &Given) -> Res<Obj> {
-    let object = given.object(0)?;
-    let relation = relation_of(given, &object)?;
-    given.optional(2).map_or_else(|| get_relation(given), |value| relate(&object, relation, value))
 }
 
 /// Puts classes in front of the mixins. No class at all removes them.

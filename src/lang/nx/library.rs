@@ -68,9 +68,9 @@ pub fn furnish(holder: &Rc<Object>, side: Side, members: &'static [Member]) -> R
         let site = site_of_path(holder, side, &path.split(' ').map(Obj::new).collect::<Vec<_>>())?;
         let built_in = |native| Method::new(Body::Native(native));
         let method = match &member.source {
-            Source::Own(builtin) => built_in(Rc::new(Native::new(world, LIBRARY, builtin))),
+            Source::Own(builtin) => built_in(Rc::new(Native::new(world, LIBRARY, builtin, true))),
             Source::Variant(_, family, builtin) => {
-                built_in(Rc::new(Native::new(world, family, builtin)))
+                built_in(Rc::new(Native::new(world, family, builtin, true)))
             }
             Source::Shared(_, builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
             Source::Command(_, command, frame) => site.alias(&Obj::new(command), frame)?,

@@ -3,7 +3,9 @@
 use super::option::{class_option, option};
 use super::pattern::matches;
 use crate::dispatch::{guard_holds, stack};
-use crate::model::{Body, Builtin, Conditions, Method, Native, Object, Origin, Run, Side, braced};
+use crate::model::{
+    Body, Builtin, Conditions, Method, Native, Object, Origin, Receiver, Side, braced,
+};
 use crate::params::{Args, Context, Param, Signature};
 use crate::tcl::{Obj, Proc, Res, text};
 use rustc_hash::FxHashSet;
@@ -248,7 +250,7 @@ fn default(object: &Object, side: Side, args: &Args) -> Res<Obj> {
 }
 
 fn native_parameters(native: &Native) -> Obj {
-    let subject = matches!(native.builtin.run, Run::Query(_)).then(|| Obj::new("obj"));
+    let subject = (native.builtin.receiver == Receiver::FirstWord).then(|| Obj::new("obj"));
     subject
         .into_iter()
         .chain(Obj::new(native.builtin.signature).try_elements().unwrap_or_default())

@@ -13,9 +13,9 @@ pub use object::OPTIONS as OBJECT_OPTIONS;
 use crate::dispatch::{Mode, Words, send_along};
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::model::{Body, Native, Object, Role};
-use crate::params::Args;
 use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
+use std::slice::from_ref;
 
 #[cold]
 fn no_such_option(interp: Interp, name: &Obj) -> Code {
@@ -29,34 +29,37 @@ fn no_such_option(interp: Interp, name: &Obj) -> Code {
 
 /// The built-in options remain when a program has destroyed the object that offers them.
 #[cold]
-fn answer_without_provider(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (world, name) = (&object.world, args.get(0));
+fn answer_without_provider<'c>(
+    nr: Nr<'c>,
+    object: &Rc<Object>,
+    name: &'c Obj,
+    args: &'c [Obj],
+) -> Res {
+    let world = &object.world;
     let for_classes =
         [CLASS_OPTIONS, CLASS_METHOD_OPTIONS].into_iter().filter(|_| object.is_class());
     let mut options =
         [OBJECT_OPTIONS, OBJECT_METHOD_OPTIONS].into_iter().chain(for_classes).flatten();
     let option = options.find(|option| name.is(option.name));
-    let answer =
-        option.and_then(|option| Native::new(world, "", option).query(object, name, args.rest()));
-    answer.unwrap_or_else(|| Err(no_such_option(world.interp, name)))
+    let option = option.ok_or_else(|| no_such_option(world.interp, name))?;
+    Native::new(world, "", option, false).run_on(nr, Some(object), from_ref(name), args)
 }
 
-pub fn dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, args: &Args<'c>) -> Res {
-    let (world, name) = (&object.world, args.get(0));
+pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [Obj]) -> Res {
+    let world = &object.world;
     let known = vocabulary(world);
     let provider = if object.is_class() { &known.class_info } else { &known.object_info };
     let Some(provider) = provider.find(world) else {
-        return answer_without_provider(&object, args).map(|answer| nr.interp.set_result(&answer));
+        return answer_without_provider(nr, object, name, args);
     };
     let chain = provider.bare_chain(name);
     let Some(first) = chain.targets().first() else { return Err(no_such_option(nr.interp, name)) };
     if let (Role::Query, true, Body::Native(native)) =
         (chain.role, chain.direct.is_some(), &first.method.body)
-        && let Some(answer) = native.query(&object, name, args.rest())
     {
-        return answer.map(|answer| nr.interp.set_result(&answer));
+        return native.run_on(nr, Some(object), from_ref(name), args);
     }
-    let words: Words = [name, object.name()].into_iter().chain(args.rest()).cloned().collect();
+    let words: Words = [name, object.name()].into_iter().chain(args).cloned().collect();
     nr.boundary()?;
     send_along(nr, provider, chain, nr.hold(words), Mode::Script)
 }

@@ -6,7 +6,7 @@ use crate::dispatch::{Mode, Words, message, no_such_method};
 use crate::lang::xotcl::done;
 use crate::lang::xotcl::vocabulary::{package_namespace, vocabulary};
 use crate::lifecycle::{self, Place, find_object};
-use crate::model::{Builtin, Message, Object, Role, Run, Side};
+use crate::model::{Builtin, Message, Object, Role, Run, Side, method};
 use crate::params::Args;
 use crate::tcl::{FrameRef, Namespace, Nr, Obj, Res};
 use std::rc::Rc;
@@ -41,12 +41,9 @@ pub const METHODS: &[Builtin] = &[
     )
     .usage("instdestroy <obj/cl>")
     .role(Role::InstDestroy),
-    method(
-        "instinvar",
-        "conditions",
-        Run::Method(|class, args| set_invariants(class, Side::Instances, args)),
-    )
-    .usage("instinvar <invariantList>"),
+    method!("instinvar", "conditions", |class, list| set_invariants(class, Side::Instances, list))
+        .for_classes()
+        .usage("instinvar <invariantList>"),
     method("invalidateobjectparameter", "", Run::Method(invalidate_parameters)),
     method("new", "args", Run::MethodNr(new)),
     method("parameterclass", "class", Run::Method(set_parameter_class)).usage("parameterclass cl"),
