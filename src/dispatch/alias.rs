@@ -2,7 +2,7 @@
 
 use super::admit::Admitted;
 use super::record::Kind;
-use super::run::{enter_ghost, hold_record, run_borrowed, run_native};
+use super::run::{holding_record, run_borrowed, run_native, with_ghost};
 use super::send::send_to_method;
 use super::typed::plain_name;
 use super::{quick, submethod};
@@ -36,8 +36,7 @@ pub(super) fn run_foreign<'c>(
     };
     // An import is a call by name, which does not change whom a forwarder works on.
     if Method::behind(&origin).is_some_and(stays_with_holder) {
-        enter_ghost(nr, call, Kind::Method, words);
-        return origin.call(nr, words);
+        return with_ghost(nr, call, (Kind::Method, words), |nr, _| origin.call(nr, words));
     }
     run_command(nr, call, origin, None, words)
 }
@@ -135,37 +134,49 @@ fn run_command<'c>(
             nr.boundary()?;
             return send_to_method(nr, call.object, method, words);
         }
-        let record = hold_record(nr, call, Kind::Method);
-        let body = nr.hold(method).scripted().expect("it is scripted");
-        return run_borrowed(nr, &record.object.world, Some(record), body, words);
+        return holding_record(nr, call, Kind::Method, |nr, record| {
+            nr.holding(method, |nr, method| {
+                let body = method.scripted().expect("it is scripted");
+                run_borrowed(nr, &record.object.world, Some(record), body, words)
+            })
+        });
     }
     // A proc that has replaced a command such as `incr` runs above the frame that the command had.
-    if command.is_proc()
+    let is_proc = command.is_proc();
+    if is_proc
         && !(objscope || framed)
         && let Some(procedure) = proc_for(&call.object, &command, alias)
     {
-        let (record, procedure) = (hold_record(nr, call, Kind::Method), nr.hold(procedure));
-        procedure.as_method(|| procedure.enter_under(nr, record, words, words.len()))?;
-        // Only a call that has begun settles what the colon means in the body.
-        alias.inspect(|alias| alias.procedure.set(Some(procedure.clone())));
-        return Ok(());
+        return holding_record(nr, call, Kind::Method, |nr, record| {
+            nr.holding(procedure, |nr, procedure| {
+                let all = (words, words.len());
+                procedure.as_method(|| procedure.enter_under(nr, Some(record), all, |_| ()))?;
+                // Only a call that has begun settles what the colon means in the body.
+                alias.inspect(|alias| alias.procedure.set(Some(procedure.clone())));
+                Ok(())
+            })
+        });
     }
     if objscope {
-        let record = hold_record(nr, call, Kind::Command);
-        // Qualified names would find a variable that was only looked for.
-        record.object.world.last_resolved.take();
-        // In nsf the alias is a level too, which programs count.
-        match alias.is_some_and(|alias| alias.by_name.is_some()) {
-            true => nr.enter_two_levels(record.object.scope()?, record, words),
-            false => nr.enter_scope_under(record.object.scope()?, record, words),
-        }
+        holding_record(nr, call, Kind::Command, |nr, record| {
+            // Qualified names would find a variable that was only looked for.
+            record.object.world.last_resolved.take();
+            // In nsf the alias is a level too, which programs count.
+            record.object.scope().map(|scope| {
+                match alias.is_some_and(|alias| alias.by_name.is_some()) {
+                    true => nr.enter_two_levels(scope, record, words),
+                    false => nr.enter_scope_under(scope, record, words),
+                }
+            })
+        })?;
     } else if framed {
-        let namespace = nr.stack().in_view.namespace();
-        nr.enter_scope_under(Scope::Locals(namespace), hold_record(nr, call, Kind::Method), words);
+        holding_record(nr, call, Kind::Method, |nr, record| {
+            nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words)
+        });
     } else {
-        enter_ghost(nr, call, Kind::Command, words);
+        with_ghost(nr, call, (Kind::Command, words), |_, _| ());
     }
-    if command.is_proc() {
+    if is_proc {
         nr.boundary()?;
     }
     command.call(nr, words)

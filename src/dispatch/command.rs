@@ -5,7 +5,7 @@ use super::record::Activity;
 use super::run::{forward_for, run_borrowed, run_native};
 use super::{send_to_method, stack};
 use crate::model::{Active, Body, Method, Native, World};
-use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, split_name, text};
+use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, Stack, split_name, text};
 use std::rc::Rc;
 
 impl Handler for Native {
@@ -27,35 +27,34 @@ impl Handler for Method {
                 run_native(nr, native, None, words)
             }
             Body::Forward(forward) => {
-                let holder = nr.hold(holder_of(nr.interp, &this, words)?);
-                if let Some(caller) = stack::all(nr.stack()).next().map(|call| call.record)
-                    && caller.activity.get() == Activity::Running
-                {
-                    caller.activity.set(Activity::Forwarding);
-                    nr.then(move |_, result| {
-                        caller.activity.set(Activity::Running);
-                        result
-                    });
-                }
-                end_rewriting(nr);
-                forward_for(nr, holder, forward, words)
+                nr.holding(holder_of(nr.interp, &this, words)?, |nr, holder| {
+                    nr.with_stack(|nr, stack| note_forwarding(nr, stack));
+                    end_rewriting(nr);
+                    forward_for(nr, holder, forward, words)
+                })
             }
             Body::Native(native) if native.typed => run_native(nr, native, None, words),
             Body::Alias(alias) if alias.by_name.is_some() => {
                 let name = split_name(words[0].bytes())
                     .map_or_else(|| words[0].clone(), |(_, tail)| Obj::new(tail));
-                let object = Rc::clone(&stack::require_enclosing(nr, &name)?.record.object);
+                let enclosing =
+                    |stack: Stack| Some(Rc::clone(&stack::enclosing(stack)?.record.object));
+                let object = nr
+                    .interp
+                    .with_stack(enclosing)
+                    .ok_or_else(|| stack::outside_method(nr.interp, &name))?;
                 nr.boundary()?;
                 send_to_method(nr, object, this, words)
             }
             Body::Alias(alias) => {
                 let target = alias_target(nr.interp, alias, &words[0])?.full_name();
                 if alias.objscope {
-                    let holder = nr.hold(holder_of(nr.interp, &this, words)?);
-                    nr.enter_scope(holder.scope()?, words);
+                    nr.holding(holder_of(nr.interp, &this, words)?, |nr, holder| {
+                        holder.scope().map(|scope| nr.enter_scope(scope, words))
+                    })?;
                 }
                 end_rewriting(nr);
-                nr.invoke(nr.hold(super::words(&target, &words[1..])))
+                nr.holding(super::words(&target, &words[1..]), |nr, words| nr.invoke(words))
             }
             _ => Err(nr
                 .interp
@@ -87,9 +86,11 @@ fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {
 /// A scripted method that is called by its command name runs as a plain proc.
 impl ProcOwner for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let body = nr.hold(this).scripted().expect("only scripted methods are procs");
-        let world = nr.hold(nr.interp.state::<World>().expect("the interpreter has loaded us"));
-        run_borrowed(nr, world, None, body, words)
+        let world = nr.interp.state::<World>().expect("the interpreter has loaded us");
+        nr.holding((world, this), |nr, (world, this)| {
+            let body = this.scripted().expect("only scripted methods are procs");
+            run_borrowed(nr, world, None, body, words)
+        })
     }
 
     fn deleted(&self) {
@@ -105,5 +106,18 @@ type Function = dyn Fn(Interp, &[Obj]) -> Res;
 impl Handler for Shareable {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         this.0(nr.interp, words)
+    }
+}
+
+/// Marks the innermost call as forwarding until all that is scheduled from now on is done.
+fn note_forwarding<'c>(nr: Nr<'c>, stack: Stack<'c>) {
+    if let Some(caller) = stack::all(stack).next().map(|call| call.record)
+        && caller.activity.get() == Activity::Running
+    {
+        caller.activity.set(Activity::Forwarding);
+        nr.then(move |_, result| {
+            caller.activity.set(Activity::Running);
+            result
+        });
     }
 }

@@ -14,7 +14,7 @@ use crate::model::{
     Accessor, Body, Forward, Invocation, Method, Native, Object, Receiver, Run, Scripted, World,
 };
 use crate::params::Signature;
-use crate::tcl::{Activation, Command, Entered, Nr, Obj, Res, Scope, text};
+use crate::tcl::{Activation, Command, Entered, HeldWords, Nr, Obj, Res, Scheduler, Scope, text};
 use std::rc::Rc;
 
 /// Runs `method`, which is that of `call`.
@@ -47,8 +47,8 @@ pub(super) fn run_scripted<'c>(
     words: &'c [Obj],
 ) -> Res {
     let Some(signature) = &method.signature else {
-        let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, words.len());
-        return entered.map(|frame| start(nr, &frame));
+        let record = || call.begin(Kind::Method);
+        return method.procedure.enter(nr, record, (words, words.len()), |frame| start(nr, frame));
     };
     if signature.typed {
         return run_typed(nr, call.spilled(), method, signature, words);
@@ -57,8 +57,8 @@ pub(super) fn run_scripted<'c>(
     if signature.has_options || bound.place().is_err() {
         return run_checked(nr, call.begin(Kind::Method), method, signature, words);
     }
-    let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, 1);
-    entered.map(|frame| start_with(nr, &frame, &bound))
+    let record = || call.begin(Kind::Method);
+    method.procedure.enter(nr, record, (words, 1), |frame| start_with(nr, frame, &bound))
 }
 
 #[inline(never)]
@@ -70,15 +70,17 @@ fn run_typed<'c>(
     words: &'c [Obj],
 ) -> Res {
     if let Some(placed) = &Placed::new(&call.object.world, signature, &words[1..]) {
-        let entered = method.procedure.enter(nr, || call.begin(Kind::Method), words, 1);
-        return entered.map(|frame| start_placed(nr, &frame, placed));
+        let start = |frame: &Entered| start_placed(nr, frame, placed);
+        return method.procedure.enter(nr, || call.begin(Kind::Method), (words, 1), start);
     }
     let record = call.begin(Kind::Method);
     match bind::typed_values(&record.object.world, Some(&record), signature, words) {
-        Ok(values) => method
-            .procedure
-            .enter(nr, || record, words, 1)
-            .map(|frame| start_typed(nr, &frame, &values)),
+        Ok(values) => method.procedure.enter(
+            nr,
+            || record,
+            (words, 1),
+            |frame| start_typed(nr, frame, &values),
+        ),
         Err(code) => record.finish(Err(code)),
     }
 }
@@ -94,10 +96,9 @@ fn run_checked<'c>(
 ) -> Res {
     let mut bound = Bound::new(signature, words);
     match bound.place_and_check(&record.object.world, method.rules, Some(&record)) {
-        Ok(()) => method
-            .procedure
-            .enter(nr, || record, words, 1)
-            .map(|frame| start_with(nr, &frame, &bound)),
+        Ok(()) => {
+            method.procedure.enter(nr, || record, (words, 1), |frame| start_with(nr, frame, &bound))
+        }
         failure => record.finish(failure),
     }
 }
@@ -110,23 +111,22 @@ pub(super) fn run_borrowed<'c>(
     method: &'c Scripted,
     words: &'c [Obj],
 ) -> Res {
-    let enter = |bound| match record {
-        Some(record) => method.procedure.enter_under(nr, record, words, bound),
-        None => method.procedure.enter_plainly(nr, words, bound),
-    };
+    let procedure = &method.procedure;
     let Some(signature) = &method.signature else {
-        return enter(words.len()).map(|frame| start(nr, &frame));
+        return procedure.enter_under(nr, record, (words, words.len()), |frame| start(nr, frame));
     };
     if signature.typed {
         if let Some(placed) = &Placed::new(world, signature, &words[1..]) {
-            return enter(1).map(|frame| start_placed(nr, &frame, placed));
+            let start = |frame: &Entered| start_placed(nr, frame, placed);
+            return procedure.enter_under(nr, record, (words, 1), start);
         }
         let values = bind::typed_values(world, record, signature, words)?;
-        return enter(1).map(|frame| start_typed(nr, &frame, &values));
+        let start = |frame: &Entered| start_typed(nr, frame, &values);
+        return procedure.enter_under(nr, record, (words, 1), start);
     }
     let mut bound = Bound::new(signature, words);
     bound.place_and_check(world, method.rules, record)?;
-    enter(1).map(|frame| start_with(nr, &frame, &bound))
+    procedure.enter_under(nr, record, (words, 1), |frame| start_with(nr, frame, &bound))
 }
 
 #[inline(always)]
@@ -246,12 +246,13 @@ pub(super) fn run_builtin<'c>(
     named: usize,
 ) -> Res {
     // Called by its command name, a method works on the current object.
-    let receiver = match receiver {
-        None if native.builtin.is_method() => {
-            Some(&*stack::require_enclosing(nr, &words[0])?.record.object)
-        }
-        receiver => receiver,
-    };
+    if receiver.is_none() && native.builtin.is_method() {
+        return nr.with_stack(|nr, stack| {
+            let call = stack::enclosing(stack)
+                .ok_or_else(|| stack::outside_method(nr.interp, &words[0]))?;
+            run_builtin(nr, native, Some(&call.record.object), words, named)
+        });
+    }
     let mut given = native.unbound(receiver, words, named);
     match native.builtin.run {
         Run::Typed(run) => {
@@ -289,20 +290,26 @@ impl Native {
     }
 }
 
+/// Like [`holding_record`], with a ghost frame.
 #[inline(always)]
-pub(super) fn enter_ghost<'c>(
+pub(super) fn with_ghost<'c, T>(
     nr: Nr<'c>,
     call: Admitted,
-    kind: Kind,
-    words: &'c [Obj],
-) -> &'c Record {
-    nr.enter_ghost(call.begin(kind), words, Record::finish)
+    (kind, words): (Kind, &'c [Obj]),
+    schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> T,
+) -> T {
+    nr.with_ghost((call.begin(kind), words), schedule, Record::finish)
 }
 
 /// Opens the record of a call, which ends when all that is scheduled from now on is done.
-#[inline]
-pub(super) fn hold_record<'c>(nr: Nr<'c>, call: Admitted, kind: Kind) -> &'c Record {
-    nr.hold_then(call.begin(kind), |record, _, result| record.finish(result))
+#[inline(always)]
+pub(super) fn holding_record<'c, T>(
+    nr: Nr<'c>,
+    call: Admitted,
+    kind: Kind,
+    schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> T,
+) -> T {
+    nr.holding_then(call.begin(kind), schedule, |record, _, result| record.finish(result))
 }
 
 #[inline(never)]
@@ -314,23 +321,37 @@ fn run_forwarder<'c>(nr: Nr<'c>, call: Admitted, forward: &Forward, words: &'c [
         return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
     }
     if !forward.extended {
-        return forward_for(nr, &enter_ghost(nr, call, Kind::Method, words).object, forward, words);
+        return with_ghost(nr, call, (Kind::Method, words), |nr, record| {
+            forward_for(nr, &record.object, forward, words)
+        });
     }
     // In nsf a forwarder is a level, which programs count.
-    let (record, namespace) = (hold_record(nr, call, Kind::Method), nr.stack().in_view.namespace());
-    nr.enter_scope_under(Scope::Locals(namespace), record, words);
-    forward_for(nr, &record.object, forward, words)
+    holding_record(nr, call, Kind::Method, |nr, record| {
+        nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words);
+        forward_for(nr, &record.object, forward, words)
+    })
 }
 
 /// Runs a forwarder with `object` as its `%self` and its scope.
 #[inline(always)]
 pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]) -> Res {
-    let interp = nr.interp;
-    let held = match template::command(nr, object, forward, words) {
-        Ok(held) => held,
-        Err(code) => return template::report(object, forward, words, code),
+    let expanded;
+    let pieces = match template::is_literal(forward) {
+        true => [&forward.template, &words[1..]],
+        false => {
+            expanded = match template::expand(object, forward, words) {
+                Ok(expanded) => expanded,
+                Err(code) => return template::report(object, forward, words, code),
+            };
+            [&expanded[..], &[]]
+        }
     };
-    let command = held.words();
+    nr.holding_words(pieces, |nr, held| call_target(nr, object, forward, held))
+}
+
+#[inline(always)]
+fn call_target<'c>(nr: Nr<'c>, object: &Rc<Object>, forward: &Forward, held: &'c HeldWords) -> Res {
+    let (interp, command) = (nr.interp, held.words());
     if forward.verbose && forward.extended {
         (object.world.hooks.log_forwarding)(&object.world, command);
     } else if forward.verbose {

@@ -5,40 +5,34 @@ use crate::model::Object;
 use crate::tcl::{Namespace, Nr, Obj, Res, Scope};
 use std::rc::Rc;
 
-fn enter_with<'c>(nr: Nr<'c>, record: Record, words: &'c [Obj]) {
-    let namespace = nr.stack().in_view.namespace();
-    nr.enter_scope_under(Scope::Locals(namespace), nr.hold(record), words);
+fn enter_with<'c>(nr: Nr<'c>, scope: Scope, record: Record, words: &'c [Obj]) {
+    nr.holding(record, |nr, record| nr.enter_scope_under(scope, record, words));
 }
 
 /// Opens a frame like a method's, in the current namespace, for what is scheduled from now on.
 pub fn enter<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) {
-    enter_with(nr, Record::of_script(object, Kind::Script), words);
+    enter_within(nr, object, nr.interp.current_namespace(), words);
 }
 
 /// Like [`enter`], with a frame that is nobody's caller: like one that waits for its `next`.
 pub fn enter_passing(nr: Nr, object: &Rc<Object>) {
     let record = Record::of_script(object, Kind::Script);
     record.activity.set(Activity::Waiting);
-    enter_with(nr, record, &[]);
+    enter_with(nr, Scope::Locals(nr.interp.current_namespace()), record, &[]);
 }
 
 /// Like [`enter`], with the instance variables as the local ones.
 pub fn enter_object<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
-    let record = nr.hold(Record::of_script(object, Kind::Script));
-    nr.enter_scope_under(object.scope()?, record, words);
+    enter_with(nr, object.scope()?, Record::of_script(object, Kind::Script), words);
     Ok(())
 }
 
 /// Makes the object `self` without opening a level.
 pub fn enter_ghost<'c>(nr: Nr<'c>, object: &Rc<Object>, kind: Kind, words: &'c [Obj]) {
-    nr.enter_ghost(Record::of_script(object, kind), words, |_, result| result);
+    nr.with_ghost((Record::of_script(object, kind), words), |_, _| (), |_, result| result);
 }
 
 /// Like [`enter`], in another namespace.
 pub fn enter_within<'c>(nr: Nr<'c>, object: &Rc<Object>, namespace: Namespace, words: &'c [Obj]) {
-    nr.enter_scope_under(
-        Scope::Locals(namespace),
-        nr.hold(Record::of_script(object, Kind::Script)),
-        words,
-    );
+    enter_with(nr, Scope::Locals(namespace), Record::of_script(object, Kind::Script), words);
 }

@@ -7,7 +7,7 @@
 use super::admit::{Admitted, Verdict, admit};
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
-use super::run::{enter_ghost, hold_record, run_borrowed, run_builtin};
+use super::run::{holding_record, run_borrowed, run_builtin, with_ghost};
 use super::send::{observe_and_run, send_inside, send_to_method, send_words};
 use super::stack::Call;
 use super::typed::plain_name;
@@ -133,9 +133,10 @@ fn hand_over<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [Obj
     let chain =
         if delegation.own_only { target.bare_chain(&words[1]) } else { target.chain(&words[1]) };
     let receiver = if delegation.keeps_self { &call.object } else { &target }.clone();
-    let caller = enter_ghost(nr, call, Kind::Submethod, words).object.name();
+    let caller =
+        with_ghost(nr, call, (Kind::Submethod, words), |_, record| record.object.name().clone());
     match chain.targets().first() {
-        None => refer_to_unknown(nr, &target, caller, &words[1..]),
+        None => refer_to_unknown(nr, &target, &caller, &words[1..]),
         Some(first) => {
             let chain = receiver.pin(words[1].bytes(), first.clone(), chain.targets());
             send_inside(nr, receiver, chain, &words[1..], Mode::Inside)
@@ -149,8 +150,9 @@ fn refer_to_unknown(nr: Nr, target: &Rc<Object>, caller: &Obj, failed: &[Obj]) -
         return Err(no_such_method(target, &failed[0]));
     };
     let mut words = words(&unknown, failed);
-    words[1] = [caller.clone()].into_iter().chain(path_to(nr.stack(), failed)).collect();
-    message(nr, target, nr.hold(words), Mode::Unknown)
+    let path = nr.interp.with_stack(|stack| path_to(stack, failed));
+    words[1] = [caller.clone()].into_iter().chain(path).collect();
+    nr.holding(words, |nr, words| message(nr, target, words, Mode::Unknown))
 }
 
 #[inline(always)]
@@ -214,25 +216,31 @@ fn run_member<'c>(
     if let Body::Native(native) = &method.body {
         return run_builtin(nr, native, Some(&call.object), words, depth + 1);
     }
-    let (record, namespace) =
-        (hold_record(nr, call, Kind::Submethod), nr.stack().in_view.namespace());
-    for level in 0..depth {
-        nr.enter_scope_under(Scope::Locals(namespace.clone()), record, &words[level..]);
-    }
-    nr.boundary()?;
-    let aliased = method.target().and_then(|target| Method::behind(&target));
-    let method = nr.hold(aliased.filter(|target| target.scripted().is_some()).unwrap_or(method));
-    match method.scripted() {
-        Some(body) => run_borrowed(nr, &record.object.world, Some(record), body, &words[depth..]),
-        None => send_to_method(nr, Rc::clone(&record.object), method.clone(), &words[depth..]),
-    }
+    holding_record(nr, call, Kind::Submethod, |nr, record| {
+        for level in 0..depth {
+            nr.enter_scope_under(
+                Scope::Locals(nr.interp.current_namespace()),
+                record,
+                &words[level..],
+            );
+        }
+        nr.boundary()?;
+        let (object, words) = (&record.object, &words[depth..]);
+        let aliased = method.target().and_then(|target| Method::behind(&target));
+        let method = aliased.filter(|target| target.scripted().is_some()).unwrap_or(method);
+        nr.holding(method, |nr, method| match method.scripted() {
+            Some(body) => run_borrowed(nr, &object.world, Some(record), body, words),
+            None => send_to_method(nr, Rc::clone(object), method.clone(), words),
+        })
+    })
 }
 
 /// Offers the message to the next link. A submethod's `next` may find nothing.
 #[inline(never)]
 fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
-    let is_optional =
-        predecessor(nr.stack(), &call).is_some_and(|record| record.kind == Kind::Submethod);
+    let is_optional = nr.interp.with_stack(|stack| {
+        predecessor(stack, &call).is_some_and(|record| record.kind == Kind::Submethod)
+    });
     let Admitted { object, chain, previous, index, standing, .. } = call;
     // Protection ends at the first ensemble, as it does at a filter.
     let standing = standing.max(Standing::Insider);
@@ -268,7 +276,7 @@ fn refuse(nr: Nr, object: &Object, links: &[Link], words: &[Obj]) -> Res {
     };
     let path = [object.name().clone()].into_iter().chain(words[..=failed].iter().map(plain_name));
     let report = [&[unknown, path.collect()], &words[failed + 1..]].concat();
-    message(nr, &ensemble, nr.hold(report), Mode::Unknown)
+    nr.holding(report, |nr, report| message(nr, &ensemble, report, Mode::Unknown))
 }
 
 /// Lists the public submethods below the longest part of the message that some ensemble has.

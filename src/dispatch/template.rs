@@ -3,7 +3,7 @@
 use super::stack;
 use super::typed::plain_name;
 use crate::model::{Forward, Object};
-use crate::tcl::{Code, HeldWords, Interp, Nr, Obj, Res, text};
+use crate::tcl::{Code, Interp, Obj, Res, text};
 
 type Words = smallvec::SmallVec<[Obj; 3]>;
 
@@ -140,7 +140,7 @@ impl<'e> Expansion<'e> {
     }
 }
 
-fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
+pub(super) fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
     let interp = object.world.interp;
     let mut command = Words::with_capacity(forward.template.len() + words.len() - 1);
     let mut expansion =
@@ -164,19 +164,11 @@ fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
     Ok(command)
 }
 
-/// The command that a forwarder of `object` makes of a message.
+/// Whether the command is just the template and the arguments, so that there is nothing to [`expand`].
 #[inline(always)]
-pub(super) fn command<'c>(
-    nr: Nr<'c>,
-    object: &Object,
-    forward: &Forward,
-    words: &[Obj],
-) -> Res<&'c HeldWords> {
-    let is_literal = |word: &Obj| word.bytes().first() != Some(&b'%');
-    Ok(match forward.method_prefix.is_none() && forward.template.iter().all(is_literal) {
-        true => nr.hold_words([&forward.template, &words[1..]]),
-        false => nr.hold_words([&expand(object, forward, words)?]),
-    })
+pub(super) fn is_literal(forward: &Forward) -> bool {
+    let is_plain = |word: &Obj| word.bytes().first() != Some(&b'%');
+    forward.method_prefix.is_none() && forward.template.iter().all(is_plain)
 }
 
 /// Hands the error of a template to the forwarder's handler, with the call that has failed.

@@ -205,6 +205,17 @@ impl Drop for Ghost {
 }
 
 impl<'c> Nr<'c> {
+    /// Like [`Nr::holding_then`], with a ghost that carries `record`.
+    #[inline(always)]
+    pub fn with_ghost<R: 'static, T>(
+        self,
+        (record, words): (R, &'c [Obj]),
+        schedule: impl for<'d> FnOnce(super::nre::Scheduler<'d, 'c>, &'d R) -> T,
+        finish: impl FnOnce(R, Res) -> Res + 'c,
+    ) -> T {
+        schedule(self, self.enter_ghost(record, words, finish))
+    }
+
     /// Like [`Interp::with_ghost`], for what is scheduled from now on. Then `finish`, which must
     /// capture nothing, gets the record.
     #[inline(always)]

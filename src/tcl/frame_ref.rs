@@ -134,6 +134,12 @@ impl Interp {
         }
     }
 
+    /// As `namespace current`.
+    #[inline]
+    pub fn current_namespace(self) -> Namespace {
+        self.frame().namespace()
+    }
+
     /// Runs `work` with the variables of `frame` in view.
     pub fn at_level<T>(self, frame: FrameRef, work: impl FnOnce() -> T) -> T {
         let before = self.view(frame.0);
@@ -144,6 +150,15 @@ impl Interp {
 }
 
 impl<'c> Nr<'c> {
+    /// Shows `schedule` the stack, whose frames outlast all that it schedules.
+    #[inline(always)]
+    pub fn with_stack<T>(
+        self,
+        schedule: impl for<'d> FnOnce(super::nre::Scheduler<'d, 'c>, Stack<'d>) -> T,
+    ) -> T {
+        schedule(self, self.interp.stack())
+    }
+
     /// The stack, whose frames outlast all that is scheduled from now on. Like the scheduling
     /// itself, this belongs to the body of a command or callback, not inside a frame that it opens
     /// with [`Interp::in_scope`].

@@ -24,6 +24,16 @@ impl HeldWords {
 }
 
 impl<'c> Nr<'c> {
+    /// Like [`Nr::holding`], for the concatenation of `pieces`.
+    #[inline(always)]
+    pub fn holding_words<const N: usize, R>(
+        self,
+        pieces: [&[Obj]; N],
+        schedule: impl for<'d> FnOnce(super::nre::Scheduler<'d, 'c>, &'d HeldWords) -> R,
+    ) -> R {
+        schedule(self, self.hold_words(pieces))
+    }
+
     /// Keeps the concatenation of `pieces` until all that is scheduled from now on is done.
     #[inline(always)]
     pub fn hold_words<const N: usize>(self, pieces: [&[Obj]; N]) -> &'c HeldWords {

@@ -48,7 +48,7 @@ pub use interp::{Code, Interp, Res, catch_panic};
 pub use lifespan::Lifespan;
 pub use namespace::{Namespace, Retired, Watcher, split_name, tail_of};
 pub use native_stack::StackFloor;
-pub use nre::Nr;
+pub use nre::{Nr, Scheduler};
 pub use obj::Obj;
 pub use pool::{LARGEST_POOLED, *};
 pub use procedure::{Inputs, Proc, ProcOwner};

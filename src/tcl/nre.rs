@@ -11,8 +11,8 @@ use std::ptr;
 
 /// The permission to schedule work that borrows for `'c`: the time until the work is done.
 ///
-/// Only this module chooses `'c`, so what [`Nr::hold`] returns cannot leave the function or closure
-/// that got the permission, except in what it schedules.
+/// Only this layer chooses `'c`. What lasts less long, such as a held value or a frame, comes in a
+/// closure with a permission of its own, so that only work which ends first can borrow it.
 pub type Nr<'c> = Scheduler<'c, 'c>;
 
 /// An [`Nr`] whose work may also borrow from around the closure that gets it, for `'outer`.
@@ -39,6 +39,27 @@ impl<'c> Nr<'c> {
     #[inline]
     pub fn then<F: FnOnce(Nr<'c>, Res) -> Res + 'c>(self, finish: F) {
         self.hold_then(finish, |finish, nr, result| finish(nr, result));
+    }
+
+    /// Lends `value` to `schedule`, and keeps it until all that is scheduled from now on is done.
+    #[inline(always)]
+    pub fn holding<T: 'c, R>(
+        self,
+        value: T,
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d T) -> R,
+    ) -> R {
+        self.holding_then(value, schedule, |_, _, result| result)
+    }
+
+    /// Like [`Nr::holding`], and then hands the value to `finish`, which must capture nothing.
+    #[inline(always)]
+    pub fn holding_then<T: 'c, R>(
+        self,
+        value: T,
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d T) -> R,
+        finish: impl FnOnce(T, Nr<'c>, Res) -> Res,
+    ) -> R {
+        schedule(self, self.hold_then(value, finish))
     }
 
     /// Keeps `value` until all that is scheduled from now on is done. What was scheduled or held

@@ -278,12 +278,10 @@ pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c 
         (object, name),
         |(object, _)| match object.skips(Message::Configure) {
             true => configure(nr, object, arguments),
-            false => message(
-                nr,
-                object,
-                nr.hold(dispatch::words(&object.message_name(Message::Configure), arguments)),
-                Mode::System,
-            ),
+            false => {
+                let words = dispatch::words(&object.message_name(Message::Configure), arguments);
+                nr.holding(words, |nr, words| message(nr, object, words, Mode::System))
+            }
         },
         |(object, name), nr, result| match result {
             Ok(()) => run_init(nr, &object, name, &[]),
@@ -312,10 +310,11 @@ fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -
     }
     object.know_name(&name);
     let init = dispatch::words(&object.message_name(Message::Init), arguments);
-    let (_, init) = nr.hold_then((name, init), |(name, _), nr, result| {
-        result.map(|()| nr.interp.set_result(&name))
-    });
-    message(nr, object, init, Mode::System)
+    nr.holding_then(
+        (name, init),
+        |nr, (_, init)| message(nr, object, init, Mode::System),
+        |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
+    )
 }
 
 /// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
@@ -386,12 +385,8 @@ pub(super) fn cget<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
                 && !slot.chain(&words.value_get).targets().is_empty() =>
         {
             let name = detail.method.as_ref().unwrap_or(&param.name);
-            message(
-                nr,
-                &slot,
-                nr.hold([words.value_get.clone(), object.name().clone(), name.clone()]),
-                Mode::System,
-            )
+            let words = [words.value_get.clone(), object.name().clone(), name.clone()];
+            nr.holding(words, |nr, words| message(nr, &slot, words, Mode::System))
         }
         // Calling the method would do what the flag does.
         (_, Disposition::Alias) if detail.no_argument => {
@@ -400,17 +395,13 @@ pub(super) fn cget<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
             interp.set_result(&interp.boolean(is_on));
             Ok(())
         }
-        (_, Disposition::Alias) => send_as_option(
-            nr,
-            object,
-            nr.hold([detail.method.as_ref().unwrap_or(&param.name).clone()]),
-        ),
-        (_, Disposition::Forward) => forward_as_option(
-            nr,
-            object,
-            nr.hold([param.name.clone()]),
-            &forward_template(object, param)?,
-        ),
+        (_, Disposition::Alias) => {
+            let method = detail.method.as_ref().unwrap_or(&param.name).clone();
+            nr.holding([method], |nr, words| send_as_option(nr, object, words))
+        }
+        (_, Disposition::Forward) => nr.holding([param.name.clone()], |nr, words| {
+            forward_as_option(nr, object, words, &forward_template(object, param)?)
+        }),
         _ => variables::get(object, &param.name).map(|value| interp.set_result(&value)),
     }
 }

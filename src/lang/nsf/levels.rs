@@ -82,8 +82,11 @@ pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     if words.is_empty() {
         return Err(misused(given, "uplevel ?level? command ?arg ...?"));
     }
-    let (frame, taken) = target(nr.interp, nr.stack(), words.first().filter(|_| words.len() > 1))?;
-    nr.enter_level(frame);
+    let taken = nr.with_stack(|nr, stack| {
+        let (frame, taken) = target(nr.interp, stack, words.first().filter(|_| words.len() > 1))?;
+        nr.enter_level(frame);
+        Ok(taken)
+    })?;
     nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
     nr.eval(&Obj::concat(&words[taken..]))
 }

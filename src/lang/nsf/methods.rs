@@ -164,5 +164,5 @@ pub fn new_in<'c>(
         .chain(arguments)
         .cloned()
         .collect();
-    message(nr, &class, nr.hold(words), Mode::System)
+    nr.holding(words, |nr, words| message(nr, &class, words, Mode::System))
 }

@@ -147,17 +147,19 @@ impl Handler for ColonCommand {
     #[inline]
     fn call<'c>(_: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let name = after_colon(words[0].bytes()).filter(|name| !name.is_empty());
-        let Some(call) = colon::sender(nr.stack()) else { return call_ordinary(nr, words) };
-        if name.is_none() {
-            return bare_colon(nr, call, words);
-        }
-        let object = Rc::clone(&call.record.object);
-        let chain = object.flag_chain(&words[0]);
-        if chain.has_unguarded {
-            return send_inside(nr, object, chain, words, Mode::Inside);
-        }
-        let plain = dispatch::words(&typed::plain_name(&words[0]), &words[1..]);
-        send_from(nr, object, nr.hold(plain), Start::First, None)
+        nr.with_stack(|nr, stack| {
+            let Some(call) = colon::sender(stack) else { return call_ordinary(nr, words) };
+            if name.is_none() {
+                return bare_colon(nr, call, words);
+            }
+            let object = Rc::clone(&call.record.object);
+            let chain = object.flag_chain(&words[0]);
+            if chain.has_unguarded {
+                return send_inside(nr, object, chain, words, Mode::Inside);
+            }
+            let plain = dispatch::words(&typed::plain_name(&words[0]), &words[1..]);
+            nr.holding(plain, |nr, plain| send_from(nr, object, plain, Start::First, None))
+        })
     }
 }
 
@@ -182,8 +184,10 @@ impl Compiler for Native {
 #[cold]
 fn call_ordinary<'c>(nr: Nr<'c>, words: &'c [Obj]) -> Res {
     if after_colon(words[0].bytes()).is_none() {
-        let call = stack::require_enclosing(nr, &words[0])?;
-        return bare_colon(nr, call, words);
+        return nr.with_stack(|nr, stack| match stack::enclosing(stack) {
+            Some(call) => bare_colon(nr, call, words),
+            None => Err(stack::outside_method(nr.interp, &words[0])),
+        });
     }
     let fresh = Obj::new(words[0].bytes());
     if nr
@@ -193,7 +197,7 @@ fn call_ordinary<'c>(nr: Nr<'c>, words: &'c [Obj]) -> Res {
     {
         return Err(stack::outside_method(nr.interp, &fresh));
     }
-    nr.invoke(nr.hold(dispatch::words(&fresh, &words[1..])))
+    nr.holding(dispatch::words(&fresh, &words[1..]), |nr, words| nr.invoke(words))
 }
 
 #[inline(never)]
@@ -232,9 +236,12 @@ fn local_class(call: Call<'_>) -> Option<&Rc<Object>> {
 }
 
 fn my<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let call = stack::require_enclosing(nr, &given.path[0])?;
-    let start = Start::of(nr, [0, 1, 2].map(|flag| given.switch(flag)))?;
-    send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, local_class(call))
+    nr.with_stack(|nr, stack| {
+        let call = stack::enclosing(stack)
+            .ok_or_else(|| stack::outside_method(nr.interp, &given.path[0]))?;
+        let start = Start::of(nr, [0, 1, 2].map(|flag| given.switch(flag)))?;
+        send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, local_class(call))
+    })
 }
 
 fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
@@ -320,17 +327,21 @@ fn self_command(given: &Given) -> Res<Obj> {
 /// Goes on with the running message: with its own arguments, unless there are others.
 #[inline]
 fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
-    let call = stack::visible(nr.stack())
-        .ok_or_else(|| nr.interp.fail("CONTEXT", Obj::new("next: can't find self")))?;
-    let root = if call.record.kind == Kind::Submethod { call.root() } else { call };
-    let (whole, own) = (root.frame.words(), call.frame.words());
-    match arguments {
-        Some(arguments) if !own.is_empty() => {
-            let path = &whole[..=whole.len() - own.len()];
-            dispatch::next(nr, root, nr.hold_words([path, arguments]).words())
+    nr.with_stack(|nr, stack| {
+        let call = stack::visible(stack)
+            .ok_or_else(|| nr.interp.fail("CONTEXT", Obj::new("next: can't find self")))?;
+        let root = if call.record.kind == Kind::Submethod { call.root() } else { call };
+        let (whole, own) = (root.frame.words(), call.frame.words());
+        match arguments {
+            Some(arguments) if !own.is_empty() => {
+                let path = &whole[..=whole.len() - own.len()];
+                nr.holding_words([path, arguments], |nr, held| {
+                    dispatch::next(nr, root, held.words())
+                })
+            }
+            _ => dispatch::next(nr, root, whole),
         }
-        _ => dispatch::next(nr, root, whole),
-    }
+    })
 }
 
 fn next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {

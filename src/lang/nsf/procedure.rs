@@ -46,7 +46,7 @@ struct InnerProc {
 
 impl ProcOwner for InnerProc {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        nr.hold(this).procedure.enter_as_proc(nr, words).map(drop)
+        nr.holding(this, |nr, this| this.procedure.enter_as_proc(nr, words, &[]))
     }
 
     fn deleted(&self) {
@@ -140,19 +140,26 @@ impl Handler for Procedure {
         let inner = this.inner.get().ok_or_else(|| {
             nr.interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
         })?;
-        let procedure = if inner.command.is_set() {
-            &nr.hold(inner).procedure
-        } else {
-            nr.hold(replacement(nr.interp, &inner.name)?)
-        };
-        let held = nr.hold_words([&words[..1], &arguments.words]);
-        let frame = procedure.enter_as_proc(nr, held.words())?;
-        arguments.absent.iter().for_each(|&place| frame.unset_argument(place));
-        Ok(())
+        if inner.command.is_set() {
+            return nr.holding(inner, |nr, inner| arguments.pass(nr, &inner.procedure, words));
+        }
+        nr.holding(replacement(nr.interp, &inner.name)?, |nr, other| {
+            arguments.pass(nr, other, words)
+        })
     }
 
     fn deleted(this: Rc<Self>) {
         this.inner.take().inspect(|inner| inner.delete(this.world.interp));
+    }
+}
+
+impl Arguments {
+    /// Runs `procedure` with these, in the place of those in `words`.
+    #[inline(always)]
+    fn pass<'c>(&self, nr: Nr<'c>, procedure: &'c Proc, words: &[Obj]) -> Res {
+        nr.holding_words([&words[..1], &self.words], |nr, held| {
+            procedure.enter_as_proc(nr, held.words(), &self.absent)
+        })
     }
 }
 

@@ -50,7 +50,9 @@ pub(super) fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]
     let Some(unknown) = object.understands(Message::Unknown) else {
         return Err(no_such_method(&object, &name));
     };
-    message(nr, &object, nr.hold_words([&[unknown, name], &failed[1..]]).words(), Mode::Unknown)
+    nr.holding_words([&[unknown, name], &failed[1..]], |nr, held| {
+        message(nr, &object, held.words(), Mode::Unknown)
+    })
 }
 
 /// Runs the very method that the first word names. `next` goes on behind it, if it is one of the object's.
@@ -59,8 +61,8 @@ pub(super) fn send_to_handle<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj
         return match Found::by_handle(&object.world, &words[0]).filter(|found| found.path.len() > 1)
         {
             Some(_) => {
-                let path = words[0].elements(nr.interp)?;
-                send_to_handle(nr, object, nr.hold([&path[..], &words[1..]].concat()))
+                let words = [&words[0].elements(nr.interp)?, &words[1..]].concat();
+                nr.holding(words, |nr, words| send_to_handle(nr, object, words))
             }
             None => send_unknown(nr, object, words),
         };

@@ -169,10 +169,11 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
             interp.fail("LOOKUP METHOD", text!["'", definer, "' is not a method defining method"])
         );
     }
-    let holder = nr.hold_then(holder, |holder, nr, result| {
-        result.map(|()| protect(&holder, &nr.interp.result(), PROTECTION))
-    });
-    send_to_system(nr, holder.clone(), words)
+    nr.holding_then(
+        holder,
+        |nr, holder| send_to_system(nr, holder.clone(), words),
+        |holder, nr, result| result.map(|()| protect(&holder, &nr.interp.result(), PROTECTION)),
+    )
 }
 
 fn require<const OWN: bool, const PROTECTION: u8>(given: &Given) -> Res<Obj> {

@@ -133,7 +133,8 @@ fn contains<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
         state(&world).containers.update(|count| count - 1);
         nr.interp.end_return(result)
     });
-    let words = if with_new { &nr.hold([marker])[..] } else { &[] };
-    script::enter_within(nr, this, namespace, words);
+    nr.holding(with_new.then_some(marker), |nr, marker| {
+        script::enter_within(nr, this, namespace, marker.as_slice())
+    });
     nr.eval(given.get(3))
 }

@@ -2,7 +2,7 @@
 
 use super::self_options;
 use crate::dispatch::{Mode, next, send, stack, words};
-use crate::tcl::{Handler, Interp, Nr, Obj, Res};
+use crate::tcl::{Handler, Interp, Nr, Obj, Res, Stack};
 use std::rc::Rc;
 
 #[derive(Clone, Copy)]
@@ -41,15 +41,22 @@ fn outside_method(interp: Interp, primitive: Primitive, command: &[Obj]) -> Res 
 
 impl Handler for Primitive {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, command: &'c [Obj]) -> Res {
+        nr.with_stack(|nr, stack| this.run(nr, stack, command))
+    }
+}
+
+impl Primitive {
+    #[inline(always)]
+    fn run<'c>(self, nr: Nr<'c>, stack: Stack<'c>, command: &'c [Obj]) -> Res {
         let interp = nr.interp;
-        let call = match *this {
-            Primitive::Next => stack::continued(nr.stack()),
-            _ => stack::current(nr.stack()),
+        let call = match self {
+            Primitive::Next => stack::continued(stack),
+            _ => stack::current(stack),
         };
         let Some(call @ stack::Call { frame, record }) = call else {
-            return outside_method(interp, *this, command);
+            return outside_method(interp, self, command);
         };
-        let value = match (*this, &command[1..]) {
+        let value = match (self, &command[1..]) {
             (Primitive::My, []) => {
                 return Err(interp.usage(&command[0], "::xotcl::my method ?args?"));
             }
@@ -63,12 +70,15 @@ impl Handler for Primitive {
                     ([only], _) if only.may_start_with_dash() && only.is("--noArgs") => {
                         &original[..1]
                     }
-                    (_, Some(name)) => nr.hold(words(name, arguments)),
+                    (_, Some(name)) => {
+                        let message = words(name, arguments);
+                        return nr.holding(message, |nr, message| next(nr, call, message));
+                    }
                 };
                 return next(nr, call, message);
             }
             (Primitive::SelfInfo, []) => record.object.name().clone(),
-            (Primitive::SelfInfo, [option]) => self_options::answer(nr.stack(), call, option)?,
+            (Primitive::SelfInfo, [option]) => self_options::answer(stack, call, option)?,
             (Primitive::SelfInfo, _) => {
                 return Err(interp.wrong_args(Obj::new("wrong # of args for self")));
             }

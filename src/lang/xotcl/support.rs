@@ -43,11 +43,19 @@ fn search_defaults(world: &Rc<World>, args: &Args) -> Res<Obj> {
 fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, args: &Args<'c>) -> Res {
     let namespace = subject(world, args.get(0))?.require_table(Side::Own)?;
     vocabulary(world).containers.update(|open| open + 1);
-    let world = nr.hold_then(world.clone(), |world, nr, result| {
-        vocabulary(&world).containers.update(|open| open - 1);
-        result.inspect_err(|&code| nr.interp.log_body(code, "\"contains\" body"))
-    });
-    // `new` knows the frame by this very word.
-    nr.enter_scope(Scope::Namespace(namespace), std::slice::from_ref(&vocabulary(world).contains));
+    nr.holding_then(
+        world.clone(),
+        // `new` knows the frame by this very word.
+        |nr, world| {
+            nr.enter_scope(
+                Scope::Namespace(namespace),
+                std::slice::from_ref(&vocabulary(world).contains),
+            )
+        },
+        |world, nr, result| {
+            vocabulary(&world).containers.update(|open| open - 1);
+            result.inspect_err(|&code| nr.interp.log_body(code, "\"contains\" body"))
+        },
+    );
     nr.eval(args.get(1))
 }

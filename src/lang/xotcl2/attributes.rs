@@ -134,6 +134,6 @@ fn parameter(given: &Given) -> Res<Obj> {
 fn evaluate_in_container<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let (class, contains) = (given.this(), state(given.world()).words.contains.clone());
     let place = container(class, Side::Instances)?.name().clone();
-    let words = nr.hold([contains, Obj::new("-object"), place, given.get(0).clone()]);
-    message(nr, class, words, Mode::System)
+    let words = [contains, Obj::new("-object"), place, given.get(0).clone()];
+    nr.holding(words, |nr, words| message(nr, class, words, Mode::System))
 }

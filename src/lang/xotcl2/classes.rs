@@ -43,7 +43,7 @@ pub fn unknown<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
         [name, arguments @ ..] if class.skips(Message::Create) => {
             lifecycle::create(nr, class.clone(), name, arguments)
         }
-        all => message(nr, class, nr.hold(words(&create, all)), Mode::System),
+        all => nr.holding(words(&create, all), |nr, words| message(nr, class, words, Mode::System)),
     }
 }
 

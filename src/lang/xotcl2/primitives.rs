@@ -54,24 +54,26 @@ fn about(call: Call, option: &Obj) -> Option<Res<Obj>> {
 
 impl Handler for Primitive {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, command: &'c [Obj]) -> Res {
-        let answer = match (this.kind, &command[1..], stack::enclosing(nr.stack())) {
-            (Kind::Next, arguments, _) => return nsf::xotcl_next(nr, arguments),
-            (Kind::My, message @ [name, ..], Some(call)) if !name.may_start_with_dash() => {
-                let object = Rc::clone(&call.record.object);
-                let chain = object.chain(name);
-                return send_inside(nr, object, chain, message, Mode::Inside);
+        nr.with_stack(|nr, stack| {
+            let answer = match (this.kind, &command[1..], stack::enclosing(stack)) {
+                (Kind::Next, arguments, _) => return nsf::xotcl_next(nr, arguments),
+                (Kind::My, message @ [name, ..], Some(call)) if !name.may_start_with_dash() => {
+                    let object = Rc::clone(&call.record.object);
+                    let chain = object.chain(name);
+                    return send_inside(nr, object, chain, message, Mode::Inside);
+                }
+                (Kind::SelfInfo, [], Some(call)) => Some(Ok(call.record.object.name().clone())),
+                (Kind::SelfInfo, [option], Some(call)) => about(call, option),
+                (Kind::SelfInfo, [_, _, ..], _) => {
+                    let usage = Obj::new("wrong # args: should be \"self ?arg?\"");
+                    Some(Err(nr.interp.wrong_args(usage)))
+                }
+                _ => None,
+            };
+            match answer {
+                Some(answer) => answer.map(|answer| nr.interp.set_result(&answer)),
+                None => run_native(nr, &this.general, None, command),
             }
-            (Kind::SelfInfo, [], Some(call)) => Some(Ok(call.record.object.name().clone())),
-            (Kind::SelfInfo, [option], Some(call)) => about(call, option),
-            (Kind::SelfInfo, [_, _, ..], _) => {
-                let usage = Obj::new("wrong # args: should be \"self ?arg?\"");
-                Some(Err(nr.interp.wrong_args(usage)))
-            }
-            _ => None,
-        };
-        match answer {
-            Some(answer) => answer.map(|answer| nr.interp.set_result(&answer)),
-            None => run_native(nr, &this.general, None, command),
-        }
+        })
     }
 }

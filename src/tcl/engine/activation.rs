@@ -21,7 +21,7 @@ pub trait Activation: Sized + 'static {
     fn finish(self, result: Res) -> Res;
 }
 
-/// A frame whose body is scheduled but has not begun.
+/// A frame whose body is scheduled but has not begun. It is only ever lent to a closure.
 pub struct Entered<'p>(&'p Proc, Frame);
 
 impl Proc {
@@ -111,37 +111,50 @@ impl Proc {
         record.with_fields(|vars| fields.iter().for_each(|field| field.link(vars, frame)));
     }
 
-    /// Runs a procedure that is no method. Tcl binds all the words.
+    /// Runs a procedure that is no method. Tcl binds all the words, and the formal arguments at the
+    /// places `absent` then lose their values.
     #[inline]
-    pub fn enter_as_proc<'c>(&'c self, nr: Nr<'c>, words: &'c [Obj]) -> Res<Entered<'c>> {
+    pub fn enter_as_proc<'c>(&'c self, nr: Nr<'c>, words: &'c [Obj], absent: &[usize]) -> Res {
         nr.interp.forget_rewriting();
-        Ok(Entered(self, self.push_borrowed(nr.interp, words, words.len())?))
+        let frame = self.push_borrowed(nr.interp, words, words.len())?;
+        // SAFETY: the place is checked, and an argument begins as a plain scalar.
+        unsafe {
+            for &place in absent.iter().filter(|&&place| place < (*self.raw()).numArgs as usize) {
+                let local = (*frame.raw()).compiledLocals.add(place);
+                *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = None;
+            }
+        }
+        Ok(())
     }
 
-    /// Runs the procedure without a record.
-    pub fn enter_plainly<'c>(
-        &'c self,
-        nr: Nr<'c>,
-        words: &'c [Obj],
-        bound: usize,
-    ) -> Res<Entered<'c>> {
-        let twin = self.twin(nr.interp)?;
-        let frame = twin.push_borrowed(nr.interp, words, bound)?;
-        // Only now: the error for wrong arguments names the proc as an ensemble has it.
-        nr.interp.forget_rewriting();
-        Ok(Entered(twin, frame))
-    }
-
-    /// Runs the procedure under a record that the caller keeps.
+    /// Runs the procedure under a record that the caller keeps, or without one.
+    #[inline(always)]
     pub fn enter_under<'c>(
         &'c self,
         nr: Nr<'c>,
-        record: &'c impl Activation,
-        words: &'c [Obj],
+        record: Option<&'c impl Activation>,
+        (words, bound): (&'c [Obj], usize),
+        start: impl FnOnce(&Entered),
+    ) -> Res {
+        self.push_under(nr.interp, record, words, bound).map(|entered| start(&entered))
+    }
+
+    fn push_under(
+        &self,
+        interp: Interp,
+        record: Option<&impl Activation>,
+        words: &[Obj],
         bound: usize,
-    ) -> Res<Entered<'c>> {
-        nr.interp.forget_rewriting();
-        let frame = self.push_borrowed(nr.interp, words, bound)?;
+    ) -> Res<Entered<'_>> {
+        let Some(record) = record else {
+            let twin = self.twin(interp)?;
+            let frame = twin.push_borrowed(interp, words, bound)?;
+            // Only now: the error for wrong arguments names the proc as an ensemble has it.
+            interp.forget_rewriting();
+            return Ok(Entered(twin, frame));
+        };
+        interp.forget_rewriting();
+        let frame = self.push_borrowed(interp, words, bound)?;
         self.personalize(frame, record);
         Ok(Entered(self, frame))
     }
@@ -154,9 +167,9 @@ impl Proc {
         &self,
         nr: Nr<'c>,
         record: impl FnOnce() -> R,
-        words: &'c [Obj],
-        bound: usize,
-    ) -> Res<Entered<'_>> {
+        (words, bound): (&'c [Obj], usize),
+        start: impl FnOnce(&Entered),
+    ) -> Res {
         const { assert!(size_of::<R>() <= size_of::<[ClientData; 4]>()) };
         nr.interp.forget_rewriting();
         let (frame, data) = match self.push(nr.interp, (words, bound), leave::<R>) {
@@ -169,7 +182,8 @@ impl Proc {
             place.write(record());
             self.personalize(frame, &*place);
         }
-        Ok(Entered(self, frame))
+        start(&Entered(self, frame));
+        Ok(())
     }
 }
 
@@ -245,18 +259,6 @@ impl Entered<'_> {
             if (*local).flags == 0 {
                 *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = Some(value.clone());
             }
-        }
-    }
-
-    /// Takes the value that Tcl has bound away from a formal argument.
-    pub fn unset_argument(&self, place: usize) {
-        // SAFETY: the place is checked, and an argument begins as a plain scalar.
-        unsafe {
-            if place >= (*self.0.raw()).numArgs as usize {
-                return;
-            }
-            let local = (*self.1.raw()).compiledLocals.add(place);
-            *(&raw mut (*local).value.objPtr).cast::<Option<Obj>>() = None;
         }
     }
 

@@ -113,7 +113,7 @@ fn store<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let slot = given.this();
     if !matches!(&requested(slot)[..], [only] if only.is("set")) {
         let words = words(&state(given.world()).words.value_set, given.words);
-        return message(nr, slot, nr.hold(words), Mode::System);
+        return nr.holding(words, |nr, words| message(nr, slot, words, Mode::System));
     }
     variables::set(&given.object(0)?, given.get(1), given.get(2))
         .map(|value| nr.interp.set_result(&value))

@@ -61,5 +61,5 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [O
     }
     let words: Words = [name, object.name()].into_iter().chain(args).cloned().collect();
     nr.boundary()?;
-    send_along(nr, provider, chain, nr.hold(words), Mode::Script)
+    nr.holding(words, |nr, words| send_along(nr, provider, chain, words, Mode::Script))
 }

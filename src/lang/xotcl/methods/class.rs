@@ -69,7 +69,7 @@ fn send_create<'c>(nr: Nr<'c>, class: &Rc<Object>, name: &Obj, arguments: &[Obj]
         .chain(arguments)
         .cloned()
         .collect();
-    message(nr, class, nr.hold(words), Mode::System)
+    nr.holding(words, |nr, words| message(nr, class, words, Mode::System))
 }
 
 fn unknown<'c>(nr: Nr<'c>, class: Rc<Object>, args: &Args<'c>) -> Res {

@@ -146,22 +146,26 @@ fn method<'c>(nr: Nr<'c>, object: Rc<Object>, side: Side, args: &Args<'c>, first
     if conditions.iter().any(Option::is_some) {
         words.extend(conditions.map(|list| list.cloned().unwrap_or_else(|| nr.interp.empty())));
     }
-    let words = nr.hold(words);
-    if args.switch(first) {
-        let object = object.clone();
-        nr.then(move |_, result| {
-            if let Some(method) = object.method(side, words[1].bytes()).filter(|_| result.is_ok()) {
-                method.protected.set(true);
-                object.keep_properties(side, &method);
-            }
-            result
-        });
-    }
-    match object.leaves_to_system([Role::Proc, Role::InstProc][side as usize], || words[0].clone())
-    {
-        true => procedure(&object, side, &words[1..]).map(|empty| nr.interp.set_result(&empty)),
-        false => message(nr, &object, words, Mode::System),
-    }
+    nr.holding(words, |nr, words| {
+        if args.switch(first) {
+            let object = object.clone();
+            nr.then(move |_, result| {
+                if let Some(method) =
+                    object.method(side, words[1].bytes()).filter(|_| result.is_ok())
+                {
+                    method.protected.set(true);
+                    object.keep_properties(side, &method);
+                }
+                result
+            });
+        }
+        match object
+            .leaves_to_system([Role::Proc, Role::InstProc][side as usize], || words[0].clone())
+        {
+            true => procedure(&object, side, &words[1..]).map(|empty| nr.interp.set_result(&empty)),
+            false => message(nr, &object, words, Mode::System),
+        }
+    })
 }
 
 /// `spec` is the variable's name, which may carry constraints.

@@ -49,17 +49,19 @@ pub const METHODS: &[Builtin] = &[
 
 /// `next` of the nearest call on the object.
 fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &'c [Obj]) -> Res {
-    let found = stack::all(nr.stack())
-        .find(|call| Rc::ptr_eq(&call.record.object, &object) && !call.frame.words().is_empty());
-    let call = found.ok_or_else(|| {
-        nr.interp.fail("CONTEXT", text!["__next: can't find object ", object.name()])
-    })?;
-    let words = if args.is_empty() {
-        call.frame.words()
-    } else {
-        nr.hold(dispatch::words(&call.frame.words()[0], args))
-    };
-    dispatch::next(nr, call, words)
+    nr.with_stack(|nr, stack| {
+        let found = stack::all(stack).find(|call| {
+            Rc::ptr_eq(&call.record.object, &object) && !call.frame.words().is_empty()
+        });
+        let call = found.ok_or_else(|| {
+            nr.interp.fail("CONTEXT", text!["__next: can't find object ", object.name()])
+        })?;
+        if args.is_empty() {
+            return dispatch::next(nr, call, call.frame.words());
+        }
+        let words = dispatch::words(&call.frame.words()[0], args);
+        nr.holding(words, |nr, words| dispatch::next(nr, call, words))
+    })
 }
 
 pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res<Obj> {

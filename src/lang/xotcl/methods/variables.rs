@@ -70,13 +70,12 @@ fn target_frame<'f>(
 fn uplevel<'c>(nr: Nr<'c>, _: Rc<Object>, args: &Args<'c>) -> Res {
     nr.interp.require_exposed(c"uplevel")?;
     let words = args.all();
-    let (frame, taken) = target_frame(
-        nr.interp,
-        nr.stack(),
-        words.first().filter(|_| words.len() > 1),
-        stack::calling_frame,
-    )?;
-    nr.enter_level(frame);
+    let taken = nr.with_stack(|nr, stack| {
+        let level = words.first().filter(|_| words.len() > 1);
+        let (frame, taken) = target_frame(nr.interp, stack, level, stack::calling_frame)?;
+        nr.enter_level(frame);
+        Ok(taken)
+    })?;
     nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
     nr.eval(&Obj::concat(&words[taken..]))
 }

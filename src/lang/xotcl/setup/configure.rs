@@ -238,7 +238,7 @@ impl<'w> Plan<'_, 'w> {
             object.note(Progress::Initialized);
         }
         // Dash arguments come from outside, so they do not reach protected methods.
-        message(nr, object, nr.hold(words(name, arguments)), Mode::Script)
+        nr.holding(words(name, arguments), |nr, words| message(nr, object, words, Mode::Script))
     }
 
     fn run_init_commands(&self, signature: &Signature) -> Res {

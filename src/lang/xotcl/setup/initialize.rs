@@ -43,11 +43,14 @@ fn run_init<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &[Obj]) ->
     }
     object.know_name(&name);
     let init = [object.message_name(Message::Init)];
-    let (_, init) = nr.hold_then((name, init), |(name, _), nr, result| {
-        result.map(|()| nr.interp.set_result(&name))
-    });
-    match arguments {
-        [] => message(nr, &object, init, Mode::System),
-        _ => message(nr, &object, nr.hold(words(&init[0], arguments)), Mode::System),
-    }
+    nr.holding_then(
+        (name, init),
+        |nr, (_, init)| match arguments {
+            [] => message(nr, &object, init, Mode::System),
+            _ => nr.holding(words(&init[0], arguments), |nr, words| {
+                message(nr, &object, words, Mode::System)
+            }),
+        },
+        |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
+    )
 }
