@@ -91,7 +91,7 @@ pub fn install(world: &Rc<World>) -> Res {
             .compile_with::<Primitive>();
     }
     let [root, meta] = ["::xotcl::Object", "::xotcl::Class"].map(Obj::new);
-    lifecycle::create_system(world, world.first_language.clone(), &root, &meta)?;
+    lifecycle::create_system(world, world.fallback_language.clone(), &root, &meta)?;
     interp.name_user_folders("::xotcl", ".xotcl")?;
     xotcl::SCRIPTS
         .iter()
@@ -110,7 +110,7 @@ fn create_commands(world: &Rc<World>, family: &'static str, builtins: &'static [
 }
 
 fn prepare_mixed_blueprint(world: &World) -> Res {
-    let has_both = world.has_installed(xotcl::NAME) && world.later_state.get().is_some();
+    let has_both = world.has_installed(xotcl::NAME) && nsf::is_loaded(world);
     if has_both { nsf::blueprint::admit_classic(world.interp) } else { Ok(()) }
 }
 

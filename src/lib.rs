@@ -39,14 +39,13 @@ fn world_of(interp: Interp) -> Rc<World> {
     interp.state::<World>().unwrap_or_else(|| {
         let hooks = Hooks {
             reclaim: lifecycle::reclaim,
-            load,
-            load_nsf,
+            load: |interp, name| if name == nsf::NAME { load_nsf(interp) } else { load(interp) },
             load_class: nsf::load_class,
             exit: nsf::run_exit_handler,
             log_forwarding: nsf::log_forwarding,
         };
-        let vocabulary = Box::new(xotcl::Vocabulary::new());
-        let world = Rc::new(World::new(interp, &xotcl::CLASSIC, vocabulary, hooks));
+        let world = Rc::new(World::new(interp, xotcl::classic(), hooks));
+        world.state_or_init(xotcl::Vocabulary::new);
         interp.settle(world.clone());
         tcl::intercept_rename(interp, |interp, command, new_name| {
             lifecycle::on_rename(interp, command, new_name)
@@ -58,7 +57,7 @@ fn world_of(interp: Interp) -> Rc<World> {
 
 fn load_nsf(interp: Interp) -> Res {
     let world = world_of(interp);
-    world.install_once("nsf", || install::install_nsf(&world))?;
+    world.install_once(nsf::NAME, || install::install_nsf(&world))?;
     interp.provide(c"nsf", &Obj::new(nsf::VERSION), std::ptr::null())?;
     interp.reset_result();
     Ok(())

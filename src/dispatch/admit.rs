@@ -1,13 +1,11 @@
 //! The second step of a message: finding the first link that filters, guards and protection let run.
 //!
-//! A guard sees the sender's variables, and `self` answers as in the guarded method. Within a
-//! guard no filter runs and all mixins apply. A mixin's guard that fails counts as false.
-//! A language can ask for `strict_guards` instead.
+//! Within a guard `self` answers as in the guarded method, no filter runs and all mixins apply.
 
 use super::record::{Activity, Kind, Record, Standing, Turn, count_filter};
 use super::resolve::Resolved;
 use super::stack;
-use crate::model::{Active, Chain, Fault, Link, Object};
+use crate::model::{Active, Chain, Fault, Guards, Link, Object, Protection};
 use crate::tcl::{FrameId, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -98,7 +96,7 @@ pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
     let link = &chain.links[index];
     if standing == Standing::Outsider
         && (from as usize) < chain.filters
-        && chain.rules.filters_are_trusted
+        && chain.rules.interception.protection == Protection::WithinMethods
     {
         standing = Standing::Trusted;
     }
@@ -171,17 +169,17 @@ pub fn guard_holds(
         Admitted { index: index as u32, turn, ..Admitted::first(object.clone(), chain.clone()) };
     let record = candidate.into_record(Kind::Guard);
     world.guards.set(1);
-    let condition = || interp.condition(guard);
-    let verdict = match chain.rules.strict_guards {
-        true => {
+    let (guards, condition) = (chain.rules.interception.guards, || interp.condition(guard));
+    let verdict = match guards {
+        Guards::InObject => {
             object.scope().and_then(|scope| interp.in_scope_under(scope, &record, words, condition))
         }
-        false => interp.with_ghost(&record, words, condition),
+        Guards::InSender => interp.with_ghost(&record, words, condition),
     };
     world.guards.set(0);
     match verdict {
-        Err(_) if link.is_filter() || chain.rules.strict_guards => {
-            Err(interp.reword_error(&(chain.rules.word)(Fault::GuardError {
+        Err(_) if link.is_filter() || guards == Guards::InObject => {
+            Err(interp.reword_error(&(chain.rules.wording.word)(Fault::GuardError {
                 guard,
                 reason: &interp.result(),
             })))

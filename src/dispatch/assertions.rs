@@ -7,18 +7,19 @@ use crate::model::{Active, Body, Check, Fault, Flag, Life, Object, Side};
 use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
+/// Methods that assertions leave alone, so that a program can mend a broken object.
+const UNASSERTED: [&str; 6] = ["check", "info", "invar", "instinvar", "proc", "instproc"];
+
 /// Checks what must hold before the call, and schedules the checks for after it.
 pub(super) fn watch<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
-    if call.object.is(Flag::Unasserted)
-        || call.chain.rules.unasserted.iter().any(|name| words[0].is(name))
-    {
+    if call.object.is(Flag::Unasserted) || UNASSERTED.iter().any(|name| words[0].is(name)) {
         return Ok(());
     }
     let object = Active::new(call.object.clone());
     let scripted = call.link().method.scripted();
     let built_in = matches!(call.link().method.body, Body::Native(_) | Body::Accessor(_));
     let name = match (scripted, stack::current(nr.stack())) {
-        _ if !call.chain.rules.assertions_blame_sender => call.chain.name_at(call.index),
+        _ if !call.chain.rules.wording.assertions_blame_sender => call.chain.name_at(call.index),
         (None, Some(sender)) => sender.method_name(),
         (None, None) if built_in => nr.interp.empty(),
         _ => call.chain.name_at(call.index),
@@ -74,7 +75,7 @@ fn evaluate(object: &Object, method: &Obj, conditions: &Obj) -> Res {
             }
             Err(_) => {
                 let fault = Fault::AssertionError { condition, method, reason: &interp.result() };
-                return Err(interp.reword_error(&(object.rules().word)(fault)));
+                return Err(interp.reword_error(&(object.rules().wording.word)(fault)));
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Making the methods that need preparing: scripted ones and aliases.
 
 use super::bind::AUTOVARS;
-use crate::model::{Alias, Body, Conditions, Native, Object, Rules, Scripted, Slot};
+use crate::model::{Alias, Body, Conditions, Native, Object, Rules, Scripted};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::{Command, Inputs, Interp, Lexicon, Namespace, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
@@ -86,7 +86,7 @@ fn compile_in(
         Rc::new(names) as _
     });
     let formals = if signature.is_some() { interp.empty() } else { parameters.disposable() };
-    let skipped_lines = rules.hidden_lines[usize::from(signature.is_some())];
+    let skipped_lines = rules.wording.hidden_lines[usize::from(signature.is_some())];
     let procedure =
         Proc::new(interp, home, (&name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
     let unconditional = conditions.pre.is_none() && conditions.post.is_none();
@@ -107,13 +107,6 @@ pub fn alias_body(target: Command, objscope: bool) -> Body {
     let target = target.origin();
     match target.handler::<Native>().filter(|native| !objscope || native.builtin.is_method()) {
         Some(native) => Body::Native(native),
-        None => Body::Alias(Rc::new(Alias {
-            name: target.full_name(),
-            target: Slot::new(target),
-            objscope,
-            framed: false,
-            procedure: Slot::default(),
-            by_name: None,
-        })),
+        None => Body::Alias(Rc::new(Alias::of_command(target.full_name(), Some(target), objscope))),
     }
 }

@@ -109,7 +109,7 @@ impl Recordless {
 /// Adds the line `::object ::Class->method` to `errorInfo`.
 #[cold]
 fn log_call(object: &Object, chain: &Chain, index: u32) {
-    if !(chain.rules.logs_call)(&chain.links[index as usize].method) {
+    if !(chain.rules.wording.logs_call)(&chain.links[index as usize].method) {
         return;
     }
     let class = chain.links[index as usize].class.as_ref();

@@ -2,7 +2,7 @@
 
 use super::record::{Kind, Record, Standing};
 use super::stack::{self, Call};
-use crate::model::{Chain, Link, Object, Origin, Reach};
+use crate::model::{Chain, Link, Object, Origin, Protection, Reach};
 use crate::tcl::{FrameId, Obj, after_colon};
 use std::rc::Rc;
 
@@ -51,10 +51,9 @@ fn is_from_self(object: &Rc<Object>, test: impl Fn(&Record) -> bool) -> bool {
     stack::with_current(object.world.interp, is_own) == Some(true)
 }
 
-/// Whether the sender may call the object's protected methods. Where the colon counts, a plain proc
-/// is an outsider, whoever has called it.
+/// Whether the sender may call the object's protected methods.
 pub(super) fn is_from_inside(object: &Rc<Object>) -> bool {
-    if object.with_language(|language| language.lexicon.is_none()) {
+    if object.rules().interception.protection == Protection::WhileSelf {
         return is_from_self(object, |_| true);
     }
     object.world.interp.with_stack(|stack| {
@@ -104,7 +103,7 @@ pub(super) fn continuation(Call { frame, record }: Call) -> Option<Resolved> {
 #[inline(never)]
 fn search_continuation(record: &Record, name: &Obj, mut chain: Rc<Chain>) -> (Rc<Chain>, u32) {
     if chain.targets().is_empty()
-        && chain.rules.unanswered.is_some()
+        && !chain.rules.interception.names.are_literal()
         && after_colon(name.bytes()).is_some()
     {
         chain = record.object.flag_chain(name);

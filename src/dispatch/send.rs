@@ -7,7 +7,7 @@ use super::record::{Kind, Standing, Turn, fell_through};
 use super::resolve::{self, Mode, Resolved};
 use super::run::{run, run_scripted};
 use super::stack::Call;
-use crate::model::{Chain, Fault, Link, Message, Method, Object};
+use crate::model::{Chain, Fault, Link, Message, MessageNames, Method, Object};
 use crate::tcl::{Code, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -163,7 +163,7 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
     if standing == Standing::LastResort {
         return Err(no_such_method(&object, failed.get(1).unwrap_or(&failed[0])));
     }
-    if let Some(unanswered) = object.rules().unanswered {
+    if let MessageNames::WithHandles(unanswered) = object.rules().interception.names {
         return unanswered(nr, object, failed);
     }
     let held = nr.hold_words([&[object.message_name(Message::Unknown)], failed]);
@@ -174,7 +174,8 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
 pub fn no_such_method(object: &Object, method: &Obj) -> Code {
     let code =
         Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), method.clone()]);
-    let message = (object.rules().word)(Fault::UnknownMethod { object: object.name(), method });
+    let message =
+        (object.rules().wording.word)(Fault::UnknownMethod { object: object.name(), method });
     object.world.interp.fail_with(&code, &message)
 }
 

@@ -98,7 +98,9 @@ pub fn outside_method(interp: Interp, what: &Obj) -> Code {
 
 /// The innermost call, if its object system lets it count whatever is in view.
 fn ruling(stack: Stack<'_>) -> Option<Call<'_>> {
-    all(stack).next().filter(|call| call.record.chain.rules.frames == FrameRule::Innermost)
+    all(stack)
+        .next()
+        .filter(|call| call.record.chain.rules.interception.frames == FrameRule::Innermost)
 }
 
 /// The call whose body is running right now. Both rules agree on it.

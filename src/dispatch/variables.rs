@@ -60,7 +60,7 @@ fn access(object: &Rc<Object>, name: &Obj, value: &[Obj]) -> Res<Obj> {
 pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
     is_simple(name.bytes())
         && object.with_writable_vars(|vars| vars.require(name)).is_some_and(|var| {
-            var.try_store(value) || (object.rules().store_traced)(object, &var, value)
+            var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
         })
 }
 

@@ -32,7 +32,7 @@ impl Handler for Object {
 pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Res> {
     let object = command.handler::<Object>()?;
     let is_move = || {
-        object.rules().renames_by_message
+        object.rules().life.renames_by_message
             && (object.is(Flag::Root) || object.understands(Message::Move).is_some())
     };
     if new_name.is_empty() && !is_move() {

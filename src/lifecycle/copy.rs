@@ -54,7 +54,7 @@ pub fn bare_copy(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
 pub fn copy_tree(source: &Rc<Object>, renaming: &Renaming) -> Res {
     let (mut originals, mut pending) = (Vec::new(), vec![source.clone()]);
     while let Some(original) = pending.pop() {
-        pending.extend((original.rules().copying.parts)(&original)?.into_iter().rev());
+        pending.extend((original.rules().life.copying.parts)(&original)?.into_iter().rev());
         originals.push((original.name().clone(), original));
     }
     Copies::attempt(source, |copies| {
@@ -63,7 +63,7 @@ pub fn copy_tree(source: &Rc<Object>, renaming: &Renaming) -> Res {
             let is_replaced = old_name == renaming.to || is_inside(&old_name, &renaming.to);
             let original = if is_replaced { source.world.find(&old_name) } else { Some(original) };
             if let Some((original, name)) = original.zip(renaming.apply(&old_name)) {
-                let copying = original.rules().copying;
+                let copying = original.rules().life.copying;
                 (copying.fill)(&copies.add(original, &name)?, renaming)?;
             }
         }
@@ -122,7 +122,7 @@ impl Copies {
 
     /// Makes the blank copy of one object.
     pub fn add(&mut self, original: Rc<Object>, name: &Obj) -> Res<Pair> {
-        let copying = original.rules().copying;
+        let copying = original.rules().life.copying;
         let copy = self.making(&original.world, name, || (copying.blank)(&original, name))?;
         original.require_alive().and(copy.require_alive())?;
         if original.delegation() != copy.delegation() {

@@ -45,7 +45,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     if place
         .resident
         .as_ref()
-        .is_some_and(|old| !class.rules().replaces_commands && !is_object(old))
+        .is_some_and(|old| !class.rules().naming.replaces_commands && !is_object(old))
     {
         return Err(class.fail("NAME", Fault::NameTaken(&place.name)));
     }
@@ -110,7 +110,7 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
         ));
     }
     let parameter_class =
-        ObjectName::new(text![places[1].name, "::", language.rules.parameter_class]);
+        ObjectName::new(text![places[1].name, "::", language.rules.naming.parameter_class]);
     let system = Rc::new(System {
         language,
         root: Slot::default(),
@@ -168,7 +168,7 @@ pub fn create_at<'c>(
     if keep_name {
         object.know_name(&place.name);
     }
-    (class.as_class().system.language.rules.initialize)(nr, object, place.name, arguments)
+    (class.as_class().system.language.rules.life.initialize)(nr, object, place.name, arguments)
 }
 
 #[inline(never)]
@@ -184,7 +184,7 @@ fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'
             arguments,
         )
     });
-    let passed = if class.rules().alloc_gets_arguments { arguments } else { &[] };
+    let passed = if class.rules().life.alloc_gets_arguments { arguments } else { &[] };
     send_about(nr, class, Message::Alloc, &name, passed)
 }
 
@@ -192,7 +192,7 @@ fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'
 fn initialize_again<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Res {
     object.note(Progress::Emptied);
     let name = object.name().clone();
-    (object.rules().initialize)(nr, object, name, arguments)
+    (object.rules().life.initialize)(nr, object, name, arguments)
 }
 
 /// Makes the existing object `name` a fresh instance of `class`.

@@ -3,7 +3,7 @@
 
 use super::find_object;
 use crate::dispatch::{Mode, message, stack, variables, words};
-use crate::model::{Active, Fault, Flag, Life, Message, Object, Phase, Side};
+use crate::model::{Active, Dependents, Fault, Flag, Life, Message, Object, Phase, Side, Teardown};
 use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -111,13 +111,13 @@ fn is_spared(object: &Object) -> bool {
 #[inline]
 pub(super) fn doom(object: &Rc<Object>) {
     object.advance(Life::Doomed);
-    if object.is_class() && object.rules().calls_keep_classes {
+    if object.is_class() && object.rules().life.dependents == Dependents::Spared {
         keep_for_calls(object);
     }
     if !object.is_active() {
         reclaim(object);
     } else if !is_spared(object) {
-        match object.rules().calls_keep_classes
+        match object.rules().life.dependents == Dependents::Spared
             && object.children().iter().any(|child| child.is_active())
         {
             true => destroy_idle_children(object),
@@ -194,7 +194,7 @@ pub(super) fn destroy_children(object: &Object) {
     if children.is_empty() || object.is(Flag::Sheltered) {
         return;
     }
-    if object.rules().child_classes_last {
+    if object.rules().life.teardown == Teardown::UsersFirst {
         children.sort_by_key(|child| child.is_class());
     }
     let (interp, nesting) = (object.world.interp, &object.world.nesting);
@@ -281,7 +281,8 @@ pub(super) fn free(object: &Rc<Object>) {
     if let Some(volatile) = object.existing_extra().and_then(|extra| extra.volatile.take()) {
         volatile.cancel(interp);
     }
-    if rules.mute_at_exit && object.world.phase.get() == Phase::Dismantling {
+    if rules.life.teardown == Teardown::UsersFirst && object.world.phase.get() == Phase::Dismantling
+    {
         destroy_children(object);
         object.commands(Side::Own).iter().for_each(|command| command.delete(interp));
         object.sever();
@@ -298,7 +299,7 @@ pub(super) fn free(object: &Rc<Object>) {
         table.commands().iter().for_each(|command| command.delete(interp));
         table.delete();
     }
-    prune(outer, rules.instance_methods);
+    prune(outer, rules.naming.instance_methods);
     if let Some(extra) = object.existing_extra() {
         extra.retired.set(None);
         extra.foreign.set(None);

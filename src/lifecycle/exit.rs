@@ -2,7 +2,7 @@
 
 use super::destroy::{delete_watched_command, farewell, free};
 use crate::dispatch::call;
-use crate::model::{Flag, Message, Object, Phase, System, World};
+use crate::model::{Flag, Message, Object, Phase, System, Teardown, World};
 use crate::tcl::{Command, Lifespan, text};
 use std::rc::Rc;
 
@@ -81,8 +81,10 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
 
 /// Objects before classes, each in the order of their language.
 fn order_of_destructors(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
-    let (by_class, by_age): (Vec<_>, Vec<_>) =
-        systems.iter().cloned().partition(|system| system.language.rules.exits_by_class);
+    let (by_class, by_age): (Vec<_>, Vec<_>) = systems
+        .iter()
+        .cloned()
+        .partition(|system| system.language.rules.life.teardown == Teardown::UsersFirst);
     let roots = by_class.iter().filter_map(|system| system.root.get());
     let classes = roots.flat_map(|root| root.descendants_by_precedence().into_iter().rev());
     let mut objects = in_order(&by_age);

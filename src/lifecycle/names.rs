@@ -1,7 +1,7 @@
 //! Names of objects: resolving them, and finding the place for a new one.
 
 use crate::dispatch::{Record, call, stack};
-use crate::model::{Fault, Message, Object, Side, World};
+use crate::model::{Fault, Message, Missing, Object, Side, World};
 use crate::tcl::{Command, FrameRef, Namespace, Obj, Res, split_name};
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ pub fn qualify(world: &World, name: &Obj) -> Obj {
 
 /// Where a relative name is created. That is never in a namespace whose commands a language's
 /// bodies see, as those of methods on its root classes run there, but in that of the code further out.
-/// In those languages, the same goes for the namespace of an object under its `eval`.
+/// The same goes for the scope of an object, unless its rules let that hold names.
 #[inline]
 pub fn creating_namespace(world: &World) -> Namespace {
     let namespace = stack::sending_namespace(world.interp);
@@ -41,8 +41,8 @@ fn outside_languages(world: &World, namespace: Namespace) -> Namespace {
         lexicons.any(|lexicon| lexicon.namespace.as_ref() == Some(namespace))
     };
     let shows_object = |frame: &FrameRef| {
-        let has_colon = |record: &Record| record.object.with_language(|own| own.lexicon.is_some());
-        !frame.has_locals() && frame.record().is_some_and(has_colon)
+        let passes_names = |record: &Record| !record.object.rules().naming.scope_holds_names;
+        !frame.has_locals() && frame.record().is_some_and(passes_names)
     };
     world.interp.with_stack(|stack| {
         if !is_of_language(&namespace) && !shows_object(&stack.in_view) {
@@ -97,7 +97,7 @@ impl Place {
         if namespace.is_none() && ask_for(class, &Obj::new(parent)).is_ok() {
             namespace = find_parent(world, parent)?;
         }
-        if namespace.is_none() && class.rules().loader.is_some() {
+        if namespace.is_none() && matches!(class.rules().naming.missing, Missing::Supply(_)) {
             namespace = Some(world.interp.require_namespace(&Obj::new(parent))?);
         }
         let missing =
@@ -132,7 +132,7 @@ fn find_parent(world: &World, name: &[u8]) -> Res<Option<Namespace>> {
 
 /// Gives the program the chance to load `name`. Returns what it returned.
 fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
-    if let Some(load) = member.rules().loader {
+    if let Missing::Supply(load) = member.rules().naming.missing {
         return load(&member.world, name).map(|()| None);
     }
     let Some(meta) = member.system().and_then(|system| system.meta.get()) else { return Ok(None) };
@@ -149,11 +149,11 @@ pub fn find_object(world: &World, name: &Obj) -> Option<Rc<Object>> {
 
 #[inline(never)]
 fn find_further_out(world: &World, name: &Obj) -> Option<Rc<Object>> {
-    let is_relative = world.later_state.get().is_some() && !name.bytes().starts_with(b"::");
-    let namespace = is_relative
-        .then(|| creating_namespace(world))
-        .filter(|outer| !outer.is_global() && *outer != stack::sending_namespace(world.interp))?;
-    Object::behind(world.interp.find_command_from(name, &namespace)?)
+    let is_relative = !name.bytes().starts_with(b"::");
+    let own = is_relative.then(|| stack::sending_namespace(world.interp))?;
+    let outer = (!own.is_global()).then(|| outside_languages(world, own.clone()));
+    let outer = outer.filter(|outer| !outer.is_global() && *outer != own)?;
+    Object::behind(world.interp.find_command_from(name, &outer)?)
 }
 
 /// Like [`find_object`] for classes, loading one on demand. `loaded` gets the loader's result.
@@ -170,7 +170,7 @@ pub fn find_class(
         *loaded = ask_for(member, &qualify(world, name))?;
         found = find_object(world, name);
     }
-    if found.is_none() && member.rules().loader.is_some() {
+    if found.is_none() && matches!(member.rules().naming.missing, Missing::Supply(_)) {
         found = world.interp.aliased_name(&qualify(world, name)).and_then(|name| world.find(&name));
     }
     Ok(found.filter(|object| object.is_class()))
@@ -208,7 +208,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn generated_names_count_as_in_xotcl_1_6() {
+    fn generated_names_count_in_base_62() {
         let tail = |number| String::from_utf8(generated_tail(number).to_vec()).unwrap();
         assert_eq!(
             [0, 10, 61, 62, 63, 3905, 3906].map(tail),

@@ -70,7 +70,7 @@ fn require_kinship(object: &Object, class: &Object) -> Res {
 
 /// Like [`require_kinship`], for an object's class or mixin.
 fn require_affinity(object: &Object, class: &Object) -> Res {
-    match object.rules().crosses_systems || class.rules().crosses_systems {
+    match object.rules().order.crosses_systems || class.rules().order.crosses_systems {
         true => object.require_alive().and_then(|()| class.require_alive()),
         false => require_kinship(object, class),
     }
@@ -204,9 +204,7 @@ fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -
         superclasses
             .extend(class.as_class().system.root.get().filter(|root| !Rc::ptr_eq(root, class)));
     }
-    if class.rules().superclass_drops_filters {
-        class.drop_inherited_filters();
-    }
+    class.drop_inherited_filters();
     class.set_superclasses(superclasses);
     Ok(())
 }

@@ -21,7 +21,7 @@ pub fn make_volatile(object: &Rc<Object>) -> Res {
             }
             _ => {}
         };
-        let is_final = object.rules().volatile_is_final;
+        let is_final = object.rules().life.volatile_is_final;
         if is_final {
             object.advance(Life::DestroySent);
         }

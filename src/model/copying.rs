@@ -21,7 +21,7 @@ pub struct Copying {
 
 impl Copying {
     pub fn serves(&self, object: &Object) -> bool {
-        std::ptr::eq(self, object.rules().copying)
+        std::ptr::eq(self, object.rules().life.copying)
     }
 }
 

@@ -43,7 +43,7 @@ fn check_object(object: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
     }
     let (shape, intrinsic) = (object.shape(), class.linearize());
     let (mixins, _) = super::precedence::mixin_order(
-        object.rules(),
+        object.rules().order.precedence,
         object.mixins(Side::Own).as_deref().unwrap_or(&[]),
         &intrinsic,
     );

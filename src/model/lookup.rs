@@ -277,7 +277,10 @@ impl Object {
     fn build_chain(&self, shape: &Shape, name: &[u8], bare: bool) -> Rc<Chain> {
         let mut chain = shape.chain(name);
         // A handle can come to mean another method unseen by any shape, so no chain is kept for it.
-        if chain.filters > 0 && chain.rules.unanswered.is_some() && name.starts_with(b"::") {
+        if chain.filters > 0
+            && !chain.rules.interception.names.are_literal()
+            && name.starts_with(b"::")
+        {
             return self.with_language(|language| language.no_chain.clone());
         }
         let own = self.method(Side::Own, name).filter(|method| !method.private.get());

@@ -1,9 +1,9 @@
 //! The kinds of method, as data.
 
-use super::{Given, Object, Rules, Slot, World};
+use super::{Alias, Forward, Given, Object, Rules, Slot, World};
 use crate::params::{Args, Context, LateSignature, Param, Signature};
-use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Var, split_name};
-use std::cell::{Cell, OnceCell, RefCell};
+use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res};
+use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
 
 /// The built-ins whose messages the system can skip when nothing overrides them.
@@ -220,127 +220,6 @@ pub struct Accessor {
     pub variable: Obj,
     /// The variable's constraints, if it has any.
     pub parameter: Option<Rc<Param>>,
-}
-
-#[derive(Clone, Default)]
-pub struct Forward {
-    /// The command, then its arguments, before substitution.
-    pub template: Box<[Obj]>,
-    pub default: Option<Obj>,
-    pub method_prefix: Option<Obj>,
-    pub objscope: bool,
-    pub verbose: bool,
-    /// The command that `-earlybinding` found.
-    pub bound: Option<Command>,
-    /// Whether the template is in nsf's notation, which has `%method` and `{%1 defaults}`.
-    pub extended: bool,
-    /// The command that is told of a template that does not fit.
-    pub on_error: Option<Obj>,
-    /// Answers a message without building the command, if it can.
-    pub shortcut: Option<ForwardShortcut>,
-    /// The scripts that the template has substituted, kept for their bytecode.
-    pub scripts: RefCell<Vec<Obj>>,
-}
-
-/// With the last argument, it must answer without a script and without an error, or not at all.
-pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res<Obj>>;
-
-impl Forward {
-    pub fn script(&self, text: &[u8]) -> Obj {
-        let mut scripts = self.scripts.borrow_mut();
-        scripts.iter().find(|script| script.bytes() == text).cloned().unwrap_or_else(|| {
-            scripts.push(Obj::new(text));
-            scripts[scripts.len() - 1].clone()
-        })
-    }
-
-    /// What follows the name in the definition. XOTcl 1.6's is not `complete`: it omits two flags.
-    pub fn definition(&self, complete: bool) -> Vec<Obj> {
-        let valued = [("-methodprefix", &self.method_prefix), ("-default", &self.default)];
-        let switches = [
-            ("-objscope", self.objscope),
-            ("-earlybinding", complete && self.bound.is_some()),
-            ("-verbose", complete && self.verbose),
-        ];
-        let valued = valued
-            .into_iter()
-            .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
-            .flatten();
-        let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
-        valued.chain(switches).chain(self.template.iter().cloned()).collect()
-    }
-}
-
-pub struct Alias {
-    pub target: Slot<Command>,
-    /// Looked up once the target is gone.
-    pub name: Obj,
-    pub objscope: bool,
-    /// Whether the target gets a frame of its own, as a method has.
-    pub framed: bool,
-    /// Whether it stands for whatever has the name, and does not follow a `rename`.
-    pub by_name: Option<Named>,
-    /// The plain proc that it has last run, with what was found out about its bytecode.
-    pub procedure: Slot<Rc<Proc>>,
-}
-
-/// What tells an alias that goes by name when to look its target up again.
-pub struct Named {
-    /// The target's [`Command::epoch`] when it was found.
-    pub epoch: Cell<i64>,
-    /// The key of the element of [`ALIASES`] that records it, and the alias as errors show it.
-    pub entry: Option<[Obj; 2]>,
-    /// The target as the definition named it, which is that element's value.
-    pub written: Obj,
-}
-
-/// The array in which nsf's programs find the target of each alias.
-pub const ALIASES: &str = "::nsf::alias";
-
-impl Alias {
-    /// As nsf's option `-frame` names it.
-    pub fn frame(&self) -> &'static str {
-        if self.objscope {
-            "object"
-        } else if self.framed {
-            "method"
-        } else {
-            "default"
-        }
-    }
-
-    /// The target, if it has been neither deleted nor renamed.
-    #[inline(always)]
-    pub fn steady_target(&self) -> Option<Command> {
-        let epoch = self.by_name.as_ref().map(|named| named.epoch.get());
-        self.target.get().filter(|target| {
-            target.is_exposed() && epoch.is_none_or(|epoch| epoch == target.epoch())
-        })
-    }
-
-    /// Its element of [`ALIASES`].
-    fn element(&self, interp: Interp) -> Option<Var> {
-        let [key, _] = self.by_name.as_ref()?.entry.as_ref()?;
-        let (namespace, array) = split_name(ALIASES.as_bytes())?;
-        interp
-            .find_namespace(&Obj::new(namespace))?
-            .vars()?
-            .find(array)?
-            .elements()?
-            .find(key.bytes())
-    }
-
-    /// The target that a script has put into its element of [`ALIASES`].
-    pub fn redirection(&self, interp: Interp) -> Option<Obj> {
-        let written = &self.by_name.as_ref()?.written;
-        self.element(interp)?.value().filter(|name| name != written)
-    }
-
-    /// The alias as errors show it, if a script has removed it from [`ALIASES`].
-    pub fn disowned(&self, interp: Interp) -> Option<&Obj> {
-        let [_, shown] = self.by_name.as_ref()?.entry.as_ref()?;
-        self.element(interp).is_none_or(|element| !element.is_set()).then_some(shown)
-    }
 }
 
 /// What is to be done around each call of a method.

@@ -1,14 +1,19 @@
 //! Objects, classes, methods and their relations. Nothing here evaluates a script.
 
+mod alias;
 mod chain;
 mod class;
 mod copying;
+mod fault;
 mod filters;
+mod forward;
 mod given;
 mod invariants;
+mod language;
 mod life;
 mod lookup;
 mod memo;
+mod message;
 mod method;
 mod object;
 mod object_name;
@@ -22,23 +27,31 @@ mod slot;
 mod table;
 mod world;
 
+pub use alias::{Alias, AliasEntry, Named};
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
+pub use fault::Fault;
 pub use filters::Filter;
+pub use forward::{Forward, ForwardShortcut};
 pub use given::{Given, Invocation, MOST_PARAMETERS};
+pub use language::Language;
 pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
+pub use message::Message;
 pub use method::{
-    ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, ForwardShortcut, Method, Named,
-    Native, Notes, Receiver, Role, Run, Scripted, braced,
+    Accessor, Body, Builtin, Conditions, Method, Native, Notes, Receiver, Role, Run, Scripted,
+    braced,
 };
 pub use object::{Active, Attachment, Check, Delegation, Object, Side};
 pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};
 pub use relations::Mixin;
-pub use rules::{Checkers, Fault, FrameRule, Language, Loader, Message, Rules};
+pub use rules::{
+    Checkers, Dependents, FrameRule, Guards, Interception, Lifecycle, MessageNames, Missing,
+    Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
+};
 pub use shape::{ObjectParams, Shape};
 pub use slot::Slot;
-pub use world::{Hooks, Phase, World};
+pub use world::{Hooks, LayerState, Phase, World};
 pub use xotcl_macros::{class_method, command, command_nr, method, method_nr, query};

@@ -1,6 +1,6 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
-use super::{Mixin, Object, Rules, Side};
+use super::{Mixin, Object, Precedence, Side};
 use crate::tcl::Obj;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -70,12 +70,15 @@ fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Classes> 
 impl Object {
     /// The class and its ancestors, in order of precedence.
     pub fn linearize(self: &Rc<Self>) -> Classes {
-        (self.as_class().system.language.rules.linearize)(self)
+        match self.as_class().system.language.rules.order.precedence {
+            Precedence::DepthFirst => self.depth_first_ancestry(),
+            Precedence::Monotonic => self.monotonic_ancestry(),
+        }
     }
 
     /// The class and its ancestors, such that each keeps the order that it has by itself. Where
     /// those contradict each other, the depth-first order decides.
-    pub fn monotonic_ancestry(self: &Rc<Self>) -> Classes {
+    fn monotonic_ancestry(self: &Rc<Self>) -> Classes {
         let mut pending = Vec::new();
         loop {
             let Some(fork) = pending.last().cloned() else {
@@ -133,11 +136,11 @@ impl Object {
     pub fn mixins_with_heritage(self: &Rc<Self>) -> Classes {
         let registered: Vec<_> =
             self.linearize().iter().flat_map(|class| class.mixin_list(Side::Instances)).collect();
-        mixin_order(self.rules(), &registered, &[]).0
+        mixin_order(self.rules().order.precedence, &registered, &[]).0
     }
 
     /// The order of [`topological`] among the class and its ancestors.
-    pub fn depth_first_ancestry(self: &Rc<Self>) -> Classes {
+    fn depth_first_ancestry(self: &Rc<Self>) -> Classes {
         let (mut order, last) = self.single_ancestry();
         if !last.as_class().superclasses.borrow().is_empty() {
             order.extend(topological(&last, Object::superclasses).into_iter().skip(1));
@@ -146,7 +149,7 @@ impl Object {
     }
 }
 
-/// A class of the mixin order, with the guard of the registration that brought it in.
+/// What is still to be done for a class, which has the guard of the registration that brought it in.
 enum Work {
     Expand(Mixin),
     Visit(Mixin),
@@ -163,7 +166,7 @@ struct List {
 
 /// The mixin order, while it is put together. A class can be in it several times.
 struct Expansion<'e> {
-    rules: &'e Rules,
+    precedence: Precedence,
     own: &'e [Mixin],
     order: Vec<Mixin>,
     /// The classes that have brought their instmixins in. Each does so once, which ends cycles.
@@ -175,7 +178,7 @@ impl Expansion<'_> {
     fn expand(&mut self, mixins: &[Mixin], side: Side) {
         let schedule =
             |mixins: &[Mixin]| mixins.iter().rev().cloned().map(Work::Expand).collect::<Vec<_>>();
-        let keeps_places = self.rules.mixins_keep_places;
+        let keeps_places = self.precedence == Precedence::Monotonic;
         if !keeps_places {
             self.opened.clear();
         }
@@ -236,11 +239,12 @@ impl Expansion<'_> {
 /// The mixin classes of an object, in order, and their guards. A class that comes up twice has its
 /// first guard and its last place, which is among the `intrinsic` classes if it is one of them.
 pub(super) fn mixin_order(
-    rules: &Rules,
+    precedence: Precedence,
     own: &[Mixin],
     intrinsic: &[Rc<Object>],
 ) -> (Classes, Vec<Option<Obj>>) {
-    let mut expansion = Expansion { rules, own, order: Vec::new(), opened: FxHashSet::default() };
+    let mut expansion =
+        Expansion { precedence, own, order: Vec::new(), opened: FxHashSet::default() };
     if !own.is_empty() {
         expansion.expand(own, Side::Own);
     }

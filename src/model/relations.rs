@@ -3,7 +3,7 @@
 mod listing;
 
 use super::roster::Roster;
-use super::{ClassData, Life, Object, Side, preorder, topological};
+use super::{ClassData, Dependents, Life, Object, Side, preorder, topological};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -153,7 +153,7 @@ impl Object {
         for instance in data.instances.list() {
             instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
         }
-        let stays_meta = data.system.language.rules.metaclasses_stay
+        let stays_meta = data.system.language.rules.life.dependents == Dependents::Spared
             && meta
                 .as_ref()
                 .is_some_and(|meta| !Rc::ptr_eq(meta, self) && self.descends_from(meta));

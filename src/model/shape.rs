@@ -74,7 +74,7 @@ impl Shape {
         stale: Option<Rc<Shape>>,
     ) -> Rc<Shape> {
         let intrinsic = class.map_or_else(Vec::new, Object::linearize);
-        let (mut order, guards) = mixin_order(object.rules(), mixins, &intrinsic);
+        let (mut order, guards) = mixin_order(object.rules().order.precedence, mixins, &intrinsic);
 
         let for_instances = |class: &Rc<Object>| {
             class.has_filters(Side::Instances).then(|| (class.clone(), Side::Instances))

@@ -74,7 +74,7 @@ impl Object {
         let table = match side {
             Side::Own => interp.require_namespace(self.name())?,
             Side::Instances => interp.require_namespace(&text![
-                self.as_class().system.language.rules.instance_methods,
+                self.as_class().system.language.rules.naming.instance_methods,
                 self.name()
             ])?,
         };

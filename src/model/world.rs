@@ -1,7 +1,7 @@
 //! The state of one interpreter.
 
 use super::lookup::ChainCache;
-use super::{Language, Loader, Object, Rules, Slot, System};
+use super::{Language, Object, Slot, System};
 use crate::tcl::{Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -22,27 +22,26 @@ pub enum Phase {
 pub struct Hooks {
     /// Frees an object that was destroyed while active, when its last call ends.
     pub reclaim: fn(&Rc<Object>),
-    /// Loads the extension into another interpreter.
-    pub load: fn(Interp) -> Res,
-    pub load_nsf: fn(Interp) -> Res,
+    /// Loads the language of that name into another interpreter.
+    pub load: fn(Interp, &str) -> Res,
     /// Gives the program the chance to define a class that an argument names.
-    pub load_class: Loader,
+    pub load_class: fn(&World, &Obj) -> Res,
     /// Runs before the destructors at the end.
     pub exit: fn(&World),
-    /// Logs the command that a verbose forwarder in nsf's notation calls.
     pub log_forwarding: fn(&World, &[Obj]),
+}
+
+/// What a layer above keeps for itself in each interpreter.
+pub trait LayerState: Any {
+    /// Differs from that of every other kind.
+    const PLACE: usize;
 }
 
 pub struct World {
     pub interp: Interp,
-    /// The language of the first system, which also serves objects that have left theirs.
-    pub first_language: Rc<Language>,
-    /// What a language keeps for itself.
-    language_state: Box<dyn Any>,
-    /// The same for the languages of nsf, once they are loaded.
-    pub later_state: OnceCell<Box<dyn Any>>,
-    /// The same for the Serializer.
-    pub serializer_state: OnceCell<Box<dyn Any>>,
+    /// The language of objects that have left their system.
+    pub fallback_language: Rc<Language>,
+    states: [OnceCell<Box<dyn Any>>; 3],
     /// The names of the languages whose commands have been created.
     installed: RefCell<Vec<&'static str>>,
     /// The instance variable that Tcl has last looked up by a name with a colon.
@@ -75,18 +74,11 @@ pub struct World {
 }
 
 impl World {
-    pub fn new(
-        interp: Interp,
-        rules: &'static Rules,
-        language_state: Box<dyn Any>,
-        hooks: Hooks,
-    ) -> World {
+    pub fn new(interp: Interp, fallback_language: Rc<Language>, hooks: Hooks) -> World {
         World {
             interp,
-            first_language: Rc::new(Language::new(rules)),
-            language_state,
-            later_state: OnceCell::new(),
-            serializer_state: OnceCell::new(),
+            fallback_language,
+            states: Default::default(),
             installed: RefCell::default(),
             last_resolved: Slot::default(),
             checkers: OnceCell::new(),
@@ -159,8 +151,13 @@ impl World {
     }
 
     #[inline(always)]
-    pub fn language_state<T: Any>(&self) -> &T {
-        self.language_state.downcast_ref().expect("the language has been loaded")
+    pub fn state<T: LayerState>(&self) -> Option<&T> {
+        self.states[T::PLACE].get()?.downcast_ref()
+    }
+
+    pub fn state_or_init<T: LayerState>(&self, make: impl FnOnce() -> T) -> &T {
+        let state = self.states[T::PLACE].get_or_init(|| Box::new(make()));
+        state.downcast_ref().expect("each kind of state has a place of its own")
     }
 
     /// Every object of every system: superclasses before subclasses, each followed by its instances.
@@ -177,8 +174,7 @@ impl World {
     pub fn forget_caches(&self) {
         self.chains.clear();
         self.last_resolved.set(None);
-        self.first_language.forget_namespace();
-
+        self.fallback_language.forget_namespace();
         self.profiler.set(None);
     }
 }

@@ -1,7 +1,7 @@
 //! The names that `new` generates. Every interpreter counts from the same start, so such a name tells
 //! which object is meant only together with its origin: the interpreter that generated it.
 
-use crate::model::World;
+use crate::model::{LayerState, World};
 use crate::tcl::{Obj, tail_of};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -79,18 +79,21 @@ pub struct Origins {
     pub substitutes: RefCell<FxHashMap<[Obj; 2], Obj>>,
 }
 
+impl LayerState for Origins {
+    const PLACE: usize = 2;
+}
+
 impl Origins {
     pub fn of(world: &World) -> &Origins {
-        let state = world.serializer_state.get_or_init(|| {
+        world.state_or_init(|| {
             let chance = RandomState::new().hash_one(std::time::SystemTime::now());
-            Box::new(Origins {
+            Origins {
                 own: Obj::new(format!("{chance:016x}").as_str()),
                 foreign: RefCell::default(),
                 in_use: Cell::new(0),
                 substitutes: RefCell::default(),
-            })
-        });
-        state.downcast_ref().expect("only the Serializer keeps its state there")
+            }
+        })
     }
 
     pub fn get(&self, name: &Obj) -> Obj {

@@ -2,7 +2,7 @@
 
 use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
 use crate::lang::nsf::state;
-use crate::lang::{xotcl, xotcl2};
+use crate::lang::{nsf, xotcl, xotcl2};
 use crate::model::{Body, Flag, Given, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::rc::Rc;
@@ -13,7 +13,7 @@ if {[info commands ::nsf::internal::install] eq \"\"} {package require nsf 2.4}
 ";
 
 pub fn has_nsf(world: &World) -> bool {
-    world.later_state.get().is_some()
+    nsf::is_loaded(world)
 }
 
 pub fn has_classic(world: &World) -> bool {
@@ -51,7 +51,7 @@ pub fn is_typed_method(holder: &Object, method: &Method) -> bool {
     let own = match &method.body {
         Body::Scripted(scripted) => scripted.signature.as_ref().map(|signature| signature.typed),
         Body::Accessor(accessor) => accessor.parameter.as_ref().map(|one| one.detail.is_some()),
-        Body::Forward(forward) => Some(forward.extended),
+        Body::Forward(forward) => Some(forward.is_extended()),
         Body::Alias(alias) => Some(alias.by_name.is_some()),
         Body::Native(_) | Body::Foreign(_) => None,
     };

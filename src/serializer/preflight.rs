@@ -59,7 +59,7 @@ pub fn holder_of(world: &World, name: &Obj) -> Option<Rc<Object>> {
 fn system_of(object: &Object) -> Option<Rc<SystemName>> {
     let system = object.class_data().map(|data| data.system.clone()).or_else(|| object.system())?;
     let [root, meta] = [system.root.get()?, system.meta.get()?].map(|one| one.name().clone());
-    let replaces_commands = system.language.rules.replaces_commands;
+    let replaces_commands = system.language.rules.naming.replaces_commands;
     Some(Rc::new(SystemName { root, meta, replaces_commands }))
 }
 
@@ -464,7 +464,7 @@ impl<'e> Preflight<'e> {
     }
 
     fn require_checkers(&self, words: &[Obj]) -> Res {
-        let exists = self.world.first_language.rules.checkers.exists;
+        let exists = self.world.fallback_language.rules.checkers.exists;
         match words.iter().find(|word| !exists(self.world, word.bytes())) {
             Some(word) => self.refuse("LOOKUP METHOD", text!["there is no checker type=", word]),
             None => Ok(()),

@@ -5,7 +5,7 @@ use super::format::{Keyword, TYPED};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
 use crate::lang::xotcl::methods::{accessor, conditions};
 use crate::lang::xotcl::types;
-use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side, Slot};
+use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
 use crate::tcl::{Code, Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
@@ -190,14 +190,7 @@ fn forward(interp: Interp, options: &Obj, template: &Obj) -> Res<Body> {
 fn alias(interp: Interp, target: &Obj, objscope: bool) -> Body {
     match interp.find_command(target) {
         Some(command) => alias_body(command, objscope),
-        None => Body::Alias(Rc::new(Alias {
-            target: Slot::default(),
-            name: target.clone(),
-            objscope,
-            framed: false,
-            procedure: Slot::default(),
-            by_name: None,
-        })),
+        None => Body::Alias(Rc::new(Alias::of_command(target.clone(), None, objscope))),
     }
 }
 

@@ -9,7 +9,7 @@ use crate::lang::nsf::{
     annotate, existing_object_state, notation, object_state, procedure, systems,
 };
 use crate::model::{
-    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Setup, Slot, World,
+    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Setup, World,
 };
 use crate::tcl::{Interp, Namespace, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
@@ -263,14 +263,8 @@ fn alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Rc<Method>> {
     if found.is_some_and(|found| frame == "default" || Proc::of(&found).is_none()) {
         return site.alias(target, frame);
     }
-    Ok(Method::new(Body::Alias(Rc::new(Alias {
-        target: Slot::default(),
-        name: target.clone(),
-        objscope: frame == "object",
-        framed: frame == "method",
-        procedure: Slot::default(),
-        by_name: Some(Named { epoch: 0.into(), entry: None, written: target.clone() }),
-    }))))
+    let named = Named { epoch: 0.into(), entry: None, written: target.clone() };
+    Ok(Method::new(Body::Alias(Rc::new(Alias::of_name(target.clone(), None, frame, named)))))
 }
 
 fn set_quality(object: &Object, name: &Obj, is_on: bool) {

@@ -61,7 +61,7 @@ fn configure_debug(given: &Given) -> Res<Obj> {
 fn interp(given: &Given) -> Res<Obj> {
     let result = given.interp().invoke(&dispatch::words(&Obj::new("::interp"), given.words))?;
     if given.get(0).bytes().starts_with(b"cr") {
-        given.interp().in_child(&result, given.world().hooks.load_nsf)?;
+        given.interp().in_child(&result, |child| (given.world().hooks.load)(child, super::NAME))?;
     }
     Ok(result)
 }

@@ -192,7 +192,7 @@ impl Transfer<'_> {
                 forward.template[0] = self.renamed(&forward.template[0]);
                 forward.on_error =
                     forward.on_error.map(|handler| self.renaming.retarget(&handler, |_| false));
-                match forward.extended {
+                match forward.is_extended() {
                     true => forwarding(world, forward),
                     false => Method::new(Body::Forward(Rc::new(forward))),
                 }

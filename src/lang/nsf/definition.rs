@@ -5,12 +5,15 @@ use super::{command, notation, side_of, state, systems};
 use crate::dispatch::{self, Definition, compile_with, final_target};
 use crate::lifecycle;
 use crate::model::{
-    ALIASES, Accessor, Alias, Body, Builtin, Conditions, Forward, Given, Method, Named, Native,
-    Object, Phase, Side, Slot,
+    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Given, Method, Named, Native,
+    Object, Phase, Side,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
+
+/// The array in which programs find the target of each alias.
+const ALIASES: &str = "::nsf::alias";
 
 pub const COMMANDS: &[Builtin] = &[
     command(
@@ -96,7 +99,7 @@ impl Site {
         }
         self.holder.define(self.side, &self.name, method.clone())?;
         if let Body::Alias(alias) = &method.body
-            && let Some(Named { entry: Some([key, _]), written, .. }) = &alias.by_name
+            && let Some(Named { entry: Some(AliasEntry { key, .. }), written, .. }) = &alias.by_name
         {
             self.holder.world.interp.set_element(&Obj::new(ALIASES), Some(key), written)?;
         }
@@ -197,21 +200,18 @@ impl Site {
             Proc::of(&target).inspect(Proc::unsettle_colons);
         }
         let (holder, is_own) = (self.holder.name(), if self.side == Side::Own { "1" } else { "0" });
-        let entry = || [text![holder, ",", self.name, ",", is_own], text![holder, " ", self.name]];
+        let entry = || AliasEntry {
+            array: ALIASES,
+            key: text![holder, ",", self.name, ",", is_own],
+            shown: text![holder, " ", self.name],
+        };
         let named = Named {
             epoch: target.epoch().into(),
             written: name.clone(),
             entry: (!is_loading).then(entry),
         };
         let name = if name.bytes().starts_with(b"::") { name.clone() } else { command.full_name() };
-        Ok(Method::new(Body::Alias(Rc::new(Alias {
-            target: Slot::new(target),
-            name,
-            objscope,
-            framed,
-            procedure: Slot::default(),
-            by_name: Some(named),
-        }))))
+        Ok(Method::new(Body::Alias(Rc::new(Alias::of_name(name, Some(target), frame, named)))))
     }
 
     /// For a name that is a parameter's definition, which then becomes the parameter's name.

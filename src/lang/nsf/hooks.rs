@@ -1,6 +1,6 @@
 //! Calling the procs of `library.tcl` that programs redefine.
 
-use super::state::state;
+use super::state::{State, state};
 use crate::model::{Object, World};
 use crate::tcl::{Obj, Res, text};
 
@@ -56,7 +56,7 @@ pub fn load_class(world: &World, name: &Obj) -> Res {
 }
 
 pub fn run_exit_handler(world: &World) {
-    if world.later_state.get().is_some() && !state(world).has_exited.replace(true) {
+    if world.state::<State>().is_some_and(|state| !state.has_exited.replace(true)) {
         notify(world, "::nsf::__exithandler", &[]);
     }
 }

@@ -34,12 +34,14 @@ pub use notes::annotate;
 pub use primitives::{send_to_system, xotcl_next};
 pub use procedure::on_rename;
 pub use rules::RULES;
-pub use state::{existing_object_state, object_state, state};
+pub use state::{existing_object_state, is_loaded, object_state, state};
 
 use crate::dispatch::colon::Colon;
 use crate::model::{Builtin, Native, World};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
+
+pub const NAME: &str = "nsf";
 
 /// The version of nsf that the drop-in stands for.
 pub const VERSION: &str = "2.4.0";
@@ -87,7 +89,7 @@ pub fn install(world: &Rc<World>) -> Res {
     let namespace = interp.require_namespace(&Obj::new("::nsf"))?;
     let colon = namespace.create_command(interp, b"colon", Rc::new(primitives::ColonCommand))?;
     colon.compile_with::<primitives::ColonCommand>();
-    world.later_state.get_or_init(|| Box::new(state::State::new(colon)));
+    world.state_or_init(|| state::State::new(colon));
     for (family, tables) in FAMILIES {
         tables.iter().try_for_each(|table| create_commands(world, family, table))?;
     }

@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use super::systems::SystemMethods;
-use crate::model::{ForwardShortcut, Memo, Object, Shape, Slot, World};
+use crate::model::{ForwardShortcut, LayerState, Memo, Object, Shape, Slot, World};
 use crate::params::{Param, Signature};
 use crate::tcl::{Command, Obj};
 use std::cell::{Cell, RefCell};
@@ -83,9 +83,17 @@ impl State {
     }
 }
 
+impl LayerState for State {
+    const PLACE: usize = 1;
+}
+
+pub fn is_loaded(world: &World) -> bool {
+    world.state::<State>().is_some()
+}
+
 #[inline(always)]
 pub fn state(world: &World) -> &State {
-    world.later_state.get().and_then(|state| state.downcast_ref()).expect("nsf has been loaded")
+    world.state().expect("nsf has been loaded")
 }
 
 #[derive(Default)]

@@ -100,7 +100,7 @@ pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &
         let entry = entries.iter().rfind(|entry| Some(entry.key) == key);
         entry.map_or_else(|| Obj::new(""), |entry| Obj::new(entry.name.bytes()))
     };
-    let language = Rc::new(Language::with_names(rules, name_of, Some(lexicon)));
+    let language = Rc::new(Language::new(rules, name_of, Some(lexicon)));
     lifecycle::create_system(world, language.clone(), &root, &meta)?;
     for root in [&root, &meta].into_iter().filter_map(|name| world.find(name)) {
         root.note(crate::model::Progress::Initialized);

@@ -167,7 +167,7 @@ fn finalize(world: &Rc<World>, _: &Args) -> Res<Obj> {
 fn interp(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let result = world.interp.invoke(&dispatch::words(&Obj::new("::interp"), args.all()))?;
     if args.get(0).bytes().starts_with(b"cr") {
-        world.interp.in_child(&result, world.hooks.load)?;
+        world.interp.in_child(&result, |child| (world.hooks.load)(child, super::NAME))?;
     }
     Ok(result)
 }

@@ -20,7 +20,7 @@ mod wording;
 
 pub use builtin::{done, side_of, subject};
 pub use primitives::{PRIMITIVES, Primitive};
-pub use rules::{CLASSIC, dialect};
+pub use rules::{CLASSIC, classic, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};
 
 /// As errors call it.

@@ -1,58 +1,71 @@
 //! The rules that XOTcl's object systems are created with.
 
 use super::{checkers, copy, setup, types, wording};
-use crate::model::{Checkers, FrameRule, Language, Message, Object, Rules};
+use crate::model::{
+    Checkers, Dependents, FrameRule, Guards, Interception, Language, Lifecycle, Message,
+    MessageNames, Missing, Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
+};
+use crate::tcl::Obj;
 use std::rc::Rc;
 
 /// For `::xotcl::Object`, whose programs were written for XOTcl 1.6.
 pub static CLASSIC: Rules = Rules {
-    linearize: Object::depth_first_ancestry,
-    superclass_drops_filters: true,
-    mixins_keep_places: false,
-    filters_are_trusted: false,
-    metaclasses_stay: false,
-    crosses_systems: false,
-    alloc_gets_arguments: true,
-    assertions_blame_sender: true,
-    replaces_commands: true,
-    renames_by_message: false,
-    calls_keep_classes: false,
-    mute_at_exit: false,
-    exits_by_class: false,
-    child_classes_last: false,
-    volatile_is_final: false,
-    logs_call: |_| true,
-    strict_guards: false,
-    loader: None,
-    unanswered: None,
-    message_name,
-    initialize: setup::initialize,
-    copying: &copy::COPYING,
-    frames: FrameRule::Innermost,
-    word: wording::word,
-    instance_methods: "::xotcl::classes",
-    scope_namespace: "::xotcl::fakeNS",
-    parameter_class: "Parameter",
-    // XOTcl 1.6 puts these in front of a body.
-    hidden_lines: [1, 2],
-    unasserted: &["check", "info", "invar", "instinvar", "proc", "instproc"],
+    order: Order { precedence: Precedence::DepthFirst, crosses_systems: false },
+    interception: Interception {
+        protection: Protection::WhileSelf,
+        guards: Guards::InSender,
+        frames: FrameRule::Innermost,
+        names: MessageNames::Literal,
+        store_traced: types::try_store,
+    },
+    naming: Naming {
+        instance_methods: "::xotcl::classes",
+        scope_namespace: "::xotcl::fakeNS",
+        parameter_class: "Parameter",
+        missing: Missing::AskMetaClass,
+        replaces_commands: true,
+        scope_holds_names: true,
+        autovars: true,
+    },
+    life: Lifecycle {
+        initialize: setup::initialize,
+        alloc_gets_arguments: true,
+        copying: &copy::COPYING,
+        renames_by_message: false,
+        volatile_is_final: false,
+        dependents: Dependents::CutOff,
+        teardown: Teardown::AsListed,
+    },
+    wording: Wording {
+        word: wording::word,
+        logs_call: |_| true,
+        // XOTcl 1.6 puts these in front of a body.
+        hidden_lines: [1, 2],
+        assertions_blame_sender: true,
+    },
     checkers: Checkers {
         exists: checkers::is_checker,
         apply: checkers::apply,
         check_flag: checkers::check_flag,
     },
-    store_traced: types::try_store,
 };
 
 /// For the systems that `::xotcl::createobjectsystem` makes.
-static DIALECT: Rules = Rules { frames: FrameRule::InView, ..CLASSIC };
+static DIALECT: Rules = Rules {
+    interception: Interception { frames: FrameRule::InView, ..CLASSIC.interception },
+    ..CLASSIC
+};
 
-pub fn dialect() -> Rc<Language> {
-    Rc::new(Language::new(&DIALECT))
+pub fn classic() -> Rc<Language> {
+    Rc::new(Language::new(&CLASSIC, message_name, None))
 }
 
-fn message_name(message: Message) -> &'static str {
-    match message {
+pub fn dialect() -> Rc<Language> {
+    Rc::new(Language::new(&DIALECT, message_name, None))
+}
+
+fn message_name(message: Message) -> Obj {
+    Obj::new(match message {
         Message::Alloc => "alloc",
         Message::Cleanup => "cleanup",
         Message::Configure => "configure",
@@ -67,5 +80,5 @@ fn message_name(message: Message) -> &'static str {
         Message::Release => "instdestroy",
         Message::Unknown => "unknown",
         Message::UnknownClass => "__unknown",
-    }
+    })
 }

@@ -2,7 +2,7 @@
 //! caches recognise by address, and the objects that it knows by name.
 
 use super::types::SlotType;
-use crate::model::{Memo, Message, Object, ObjectName, Role, World};
+use crate::model::{LayerState, Memo, Message, Object, ObjectName, Role, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -64,9 +64,13 @@ vocabulary! {
     string_is: "::tcl::string::is",
 }
 
+impl LayerState for Vocabulary {
+    const PLACE: usize = 0;
+}
+
 #[inline(always)]
 pub(super) fn vocabulary(world: &World) -> &Vocabulary {
-    world.language_state()
+    world.state().expect("it is made with the world")
 }
 
 /// `::xotcl`, where `new` puts its objects.

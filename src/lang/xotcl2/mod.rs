@@ -12,7 +12,7 @@ mod variables;
 
 use crate::lang::nsf::{self, systems};
 use crate::lang::nx::{Member, furnish};
-use crate::model::{Builtin, Rules, Side, World};
+use crate::model::{Builtin, Lifecycle, Rules, Side, World};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -21,7 +21,8 @@ pub const NAME: &str = "XOTcl 2.4";
 pub const OBJECT: &str = "::xotcl::Object";
 pub const CLASS: &str = "::xotcl::Class";
 
-static RULES: Rules = Rules { initialize: classes::initialize, ..nsf::RULES };
+static RULES: Rules =
+    Rules { life: Lifecycle { initialize: classes::initialize, ..nsf::RULES.life }, ..nsf::RULES };
 
 const SYSTEM: &str = "
     -class.alloc alloc

@@ -17,7 +17,7 @@ pub struct Found {
 
 /// The name of a method's command, with the further words of a path.
 pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
-    let prefix = if side == Side::Own { "" } else { holder.rules().instance_methods };
+    let prefix = if side == Side::Own { "" } else { holder.rules().naming.instance_methods };
     match path {
         [name] => text![prefix, holder.name(), "::", name],
         _ => text![

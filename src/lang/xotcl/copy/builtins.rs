@@ -69,7 +69,7 @@ fn move_out(world: &Rc<World>, args: &Args) -> Res<Obj> {
 
 fn parts(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let original = subject(world, args.get(0))?;
-    Ok((original.rules().copying.parts)(&original)?
+    Ok((original.rules().life.copying.parts)(&original)?
         .iter()
         .map(|part| part.name().clone())
         .collect())
@@ -80,7 +80,7 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
     let handler = subject(world, args.get(0))?;
     let variable = |name: &str| call(&handler, &[vocabulary(world).set.clone(), Obj::new(name)]);
     let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
-        let holder = if side == Side::Own { "" } else { CLASSIC.instance_methods };
+        let holder = if side == Side::Own { "" } else { CLASSIC.naming.instance_methods };
         let names = [original, copy].map(|object| text![holder, object.name()]);
         call(&handler, &[&[Obj::new("copyNSVarsAndCmds")], &names[..]].concat()).map(drop)
     };
@@ -97,7 +97,7 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
             let (pair, outermost) = (copies.add(original, &own.to)?, outermost.get_or_insert(own));
             match COPYING.serves(&pair.0) {
                 true => transfer::fill_with(&pair, outermost, &contents)?,
-                false => (pair.0.rules().copying.fill)(&pair, outermost)?,
+                false => (pair.0.rules().life.copying.fill)(&pair, outermost)?,
             }
         }
         outermost.map_or(Ok(()), |renaming| copies.complete(&renaming))
@@ -109,7 +109,7 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
 fn holder(world: &World, name: &Obj) -> Option<(Rc<Object>, Side)> {
     let class = name
         .bytes()
-        .strip_prefix(CLASSIC.instance_methods.as_bytes())
+        .strip_prefix(CLASSIC.naming.instance_methods.as_bytes())
         .filter(|rest| rest.starts_with(b"::"));
     match class.and_then(|class| world.find(&Obj::new(class))).filter(|class| class.is_class()) {
         Some(class) => Some((class, Side::Instances)),

@@ -2,7 +2,7 @@
 
 use super::protocol::{ask, ask_about, is_noticed, tell};
 use crate::dispatch::{Shareable, alias_body, compile_copy};
-use crate::model::{Alias, Body, Method, Named, Object, Scripted, Side, Slot, braced};
+use crate::model::{Alias, Body, Method, Named, Object, Scripted, Side, braced};
 use crate::tcl::{Command, Interp, Obj, Proc, Res};
 use std::rc::Rc;
 
@@ -43,13 +43,8 @@ pub fn copy_methods(original: &Object, copy: &Rc<Object>, side: Side) -> Res {
 /// nsf's record of an alias belongs to the original, and goes with it.
 fn unrecorded(alias: &Rc<Alias>) -> Rc<Alias> {
     let Some(Named { epoch, written, .. }) = &alias.by_name else { return alias.clone() };
-    Rc::new(Alias {
-        target: alias.target.get().map_or_else(Slot::default, Slot::new),
-        name: alias.name.clone(),
-        by_name: Some(Named { epoch: epoch.clone(), entry: None, written: written.clone() }),
-        procedure: Slot::default(),
-        ..**alias
-    })
+    let named = Named { epoch: epoch.clone(), entry: None, written: written.clone() };
+    Rc::new(Alias::of_name(alias.name.clone(), alias.target.get(), alias.frame(), named))
 }
 
 fn copy_properties(method: &Method, copy: &Object, side: Side, name: &Obj) {
@@ -99,7 +94,7 @@ pub(super) fn announce_forwarders(original: &Rc<Object>, copy: &Rc<Object>, side
     for (name, method) in original.methods(side) {
         let Body::Forward(forward) = &method.body else { continue };
         ask_about(original, &[kind, "-definition"], std::slice::from_ref(&name))?;
-        if !method.fixed.get() && !forward.extended {
+        if !method.fixed.get() && !forward.is_extended() {
             tell(copy, kind, &[vec![name.clone()], forward.definition(true)].concat(), || Ok(()))?;
             copy_properties(&method, copy, side, &name);
         }

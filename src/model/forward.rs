@@ -1,0 +1,58 @@
+//! Forwarders, as data.
+
+use super::Object;
+use crate::tcl::{Command, Obj, Res};
+use std::cell::RefCell;
+use std::rc::Rc;
+
+#[derive(Clone, Default)]
+pub struct Forward {
+    /// The command, then its arguments, before substitution.
+    pub template: Box<[Obj]>,
+    pub default: Option<Obj>,
+    pub method_prefix: Option<Obj>,
+    pub objscope: bool,
+    pub verbose: bool,
+    /// The command that `-earlybinding` found.
+    pub bound: Option<Command>,
+    pub extended: bool,
+    /// The command that is told of a template that does not fit.
+    pub on_error: Option<Obj>,
+    /// Answers a message without building the command, if it can.
+    pub shortcut: Option<ForwardShortcut>,
+    /// The scripts that the template has substituted, kept for their bytecode.
+    pub scripts: RefCell<Vec<Obj>>,
+}
+
+/// With the last argument, it must answer without a script and without an error, or not at all.
+pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res<Obj>>;
+
+impl Forward {
+    pub fn is_extended(&self) -> bool {
+        self.extended
+    }
+
+    pub fn script(&self, text: &[u8]) -> Obj {
+        let mut scripts = self.scripts.borrow_mut();
+        scripts.iter().find(|script| script.bytes() == text).cloned().unwrap_or_else(|| {
+            scripts.push(Obj::new(text));
+            scripts[scripts.len() - 1].clone()
+        })
+    }
+
+    /// What follows the name in the definition. Unless it is to be `complete`, it omits two flags.
+    pub fn definition(&self, complete: bool) -> Vec<Obj> {
+        let valued = [("-methodprefix", &self.method_prefix), ("-default", &self.default)];
+        let switches = [
+            ("-objscope", self.objscope),
+            ("-earlybinding", complete && self.bound.is_some()),
+            ("-verbose", complete && self.verbose),
+        ];
+        let valued = valued
+            .into_iter()
+            .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
+            .flatten();
+        let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
+        valued.chain(switches).chain(self.template.iter().cloned()).collect()
+    }
+}

@@ -1,0 +1,87 @@
+//! The rules of one object system, with the values that they need in its interpreter.
+
+use super::{Chain, Fault, Message, Object, Rules, Slot};
+use crate::tcl::{Code, Interp, Lexicon, Namespace, Obj};
+use std::rc::Rc;
+
+pub struct Language {
+    pub rules: &'static Rules,
+    /// Caches recognise these by address.
+    message_names: [Obj; Message::ALL.len()],
+    /// The chain of scripts that no message led to.
+    pub no_chain: Rc<Chain>,
+    scope_namespace: Slot<Namespace>,
+    /// Present if the colon counts in its bodies.
+    pub lexicon: Option<Rc<Lexicon>>,
+}
+
+impl Language {
+    /// `name` is empty for a message that the system does not have.
+    pub fn new(
+        rules: &'static Rules,
+        name: impl Fn(Message) -> Obj,
+        lexicon: Option<Rc<Lexicon>>,
+    ) -> Language {
+        Language {
+            rules,
+            lexicon,
+            message_names: Message::ALL.map(name),
+            no_chain: Rc::new(Chain::of_script(rules)),
+            scope_namespace: Slot::default(),
+        }
+    }
+
+    pub(super) fn scope_namespace(&self, interp: Interp) -> Namespace {
+        if self.rules.naming.scope_namespace.is_empty() {
+            return interp.with_stack(|stack| stack.in_view.namespace());
+        }
+        if let Some(namespace) = self.scope_namespace.get().filter(Namespace::is_alive) {
+            return namespace;
+        }
+        let name = Obj::new(self.rules.naming.scope_namespace);
+        let created = interp.preserving_result(|| interp.require_namespace(&name));
+        let namespace = created.unwrap_or_else(|_| interp.global_namespace());
+        self.scope_namespace.set(Some(namespace.clone()));
+        namespace
+    }
+
+    /// The class of that simple name in the namespace that the language's bodies see first.
+    pub fn own_class(&self, name: &Obj) -> Option<Rc<Object>> {
+        let namespace = self.lexicon.as_ref()?.namespace.as_ref().filter(|home| home.is_alive())?;
+        Object::behind(namespace.command(name.bytes())?).filter(|object| object.is_class())
+    }
+
+    pub(super) fn forget_namespace(&self) {
+        self.scope_namespace.set(None);
+    }
+}
+
+impl Object {
+    /// Looks at the language of the object's system.
+    #[inline(always)]
+    pub fn with_language<T>(&self, look: impl FnOnce(&Rc<Language>) -> T) -> T {
+        let class = self.class();
+        look(
+            class
+                .as_ref()
+                .map_or(&self.world.fallback_language, |class| &class.as_class().system.language),
+        )
+    }
+
+    #[inline(always)]
+    pub fn rules(&self) -> &'static Rules {
+        let own = self.class.peek(|class| class.as_class().system.language.rules);
+        own.unwrap_or_else(|| self.world.fallback_language.rules)
+    }
+
+    #[inline(always)]
+    pub fn message_name(&self, message: Message) -> Obj {
+        self.with_language(|language| language.message_names[message as usize].clone())
+    }
+
+    /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
+    #[cold]
+    pub fn fail(&self, kind: &str, fault: Fault) -> Code {
+        self.world.interp.fail(kind, (self.rules().wording.word)(fault))
+    }
+}

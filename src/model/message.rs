@@ -1,0 +1,75 @@
+//! The messages that the system sends.
+
+use super::Role;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Message {
+    Alloc,
+    Cleanup,
+    Configure,
+    Create,
+    Dealloc,
+    /// For a call without a method's name.
+    Default,
+    Destroy,
+    /// To the root class, at the end of the system.
+    Exit,
+    Init,
+    /// For Tcl's `rename`.
+    Move,
+    Recreate,
+    /// From the built-in `destroy` to the class, which sends itself `dealloc`.
+    Release,
+    Unknown,
+    /// To the root meta-class, so that it can load a class.
+    UnknownClass,
+}
+
+impl Message {
+    pub const ALL: [Message; 14] = {
+        use Message::*;
+        [
+            Alloc,
+            Cleanup,
+            Configure,
+            Create,
+            Dealloc,
+            Default,
+            Destroy,
+            Exit,
+            Init,
+            Move,
+            Recreate,
+            Release,
+            Unknown,
+            UnknownClass,
+        ]
+    };
+
+    /// The built-in whose work the system can do itself.
+    pub(super) const fn role(self) -> Role {
+        match self {
+            Message::Alloc => Role::Alloc,
+            Message::Cleanup => Role::Cleanup,
+            Message::Configure => Role::Configure,
+            Message::Create => Role::Create,
+            Message::Dealloc => Role::Dealloc,
+            Message::Destroy => Role::Destroy,
+            Message::Init => Role::Nothing,
+            Message::Recreate => Role::Recreate,
+            Message::Release => Role::InstDestroy,
+            _ => panic!("the message has no built-in"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Message;
+
+    #[test]
+    fn each_message_is_at_its_own_place() {
+        assert!(Message::ALL.iter().enumerate().all(|(place, &message)| message as usize == place));
+        assert_eq!(Message::UnknownClass as usize + 1, Message::ALL.len());
+    }
+}
