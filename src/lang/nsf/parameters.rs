@@ -1,38 +1,32 @@
 //! The commands that check values and take parameters apart: `is`, `parseargs`, and `::nsf::parameter`.
 
-use super::{command, notation, plan, slots, state};
+use super::{notation, plan, slots, state};
 use crate::dispatch::stack;
 use crate::dispatch::typed::{self, Callee};
 use crate::lifecycle::find_object;
-use crate::model::{Builtin, Given, World};
+use crate::model::{Builtin, Invocation, World, command};
 use crate::params::{Label, Notation, Param, Type};
-use crate::tcl::{Code, Obj, Res, glob_match};
+use crate::tcl::{Code, Interp, Obj, Res, glob_match};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
-    command("is", "-complain:switch -configure:switch -name constraint value", is),
-    command("parseargs", "-asdict:switch argspec arglist", parse_arguments),
+    command!("is", "-complain:switch -configure:switch -name constraint value", is),
+    command!("parseargs", "-asdict:switch argspec arglist", parse_arguments),
 ];
 
 pub const QUERIES: &[Builtin] = &[
-    command("filter", "defs pattern", filter),
-    command(
+    command!("filter", "defs pattern", filter),
+    command!(
         "info",
         "subcmd:oneof=subcmd|default|list|name|syntax|type spec varname:optional",
         info,
     ),
-    command("specs", "-configure:switch -nonposargs:switch slotobjs", specs),
+    command!("specs", "-configure:switch -nonposargs:switch slotobjs", specs),
 ];
 
 pub const CACHE: &[Builtin] = &[
-    command("classinvalidate", "class:class", |given| {
-        given.object(0)?.invalidate_parameters();
-        given.done()
-    }),
-    command("objectinvalidate", "object:object", |given| {
-        plan::forget_own(&*given.object(0)?);
-        given.done()
-    }),
+    command!("classinvalidate", "class:class", |_, class| class.invalidate_parameters()),
+    command!("objectinvalidate", "object:object", |_, object| plan::forget_own(&object)),
 ];
 
 /// What is made of a definition is kept, unless it depends on the place or on a slot's methods.
@@ -67,47 +61,44 @@ fn answer_quickly(world: &World, param: &Param, value: &Obj) -> Option<bool> {
     }
 }
 
-fn is(given: &Given) -> Res<Obj> {
-    let (world, interp, options, value) =
-        (given.world(), given.interp(), given.get(3), given.get(4));
+fn is(
+    world: &World,
+    complain: bool,
+    configure: bool,
+    name: Option<&Obj>,
+    constraint: &Obj,
+    value: &Obj,
+) -> Res<bool> {
+    let interp = world.interp;
     let read = |name: &Obj, label| {
-        notation::constraint(
-            world,
-            &stack::sending_namespace(interp),
-            given.switch(1),
-            name,
-            options,
-            label,
-        )
+        let home = stack::sending_namespace(interp);
+        notation::constraint(world, &home, configure, name, constraint, label)
     };
-    let param = match given.optional(2) {
+    let read_unnamed = || read(&Obj::new("value"), Label::Nothing);
+    let param = match name {
         Some(name) => Rc::new(read(name, Label::Parameter)?),
-        None if given.switch(1) => Rc::new(read(&Obj::new("value"), Label::Nothing)?),
-        None => remembered(&state(world).constraints, options, || {
-            read(&Obj::new("value"), Label::Nothing)
-        })?,
+        None if configure => Rc::new(read_unnamed()?),
+        None => remembered(&state(world).constraints, constraint, read_unnamed)?,
     };
-    if let Some(answer) =
-        answer_quickly(world, &param, value).filter(|&answer| answer || !given.switch(0))
+    if let Some(answer) = answer_quickly(world, &param, value).filter(|&answer| answer || !complain)
     {
-        return given.answer(answer);
+        return Ok(answer);
     }
     match typed::check(world, &param, value) {
-        Err(Code::ERROR) if !given.switch(0) && !interp.is_stop_error() => {
+        Err(Code::ERROR) if !complain && !interp.is_stop_error() => {
             interp.reset_result();
-            given.answer(false)
+            Ok(false)
         }
-        outcome => outcome.and_then(|_| given.answer(true)),
+        outcome => outcome.map(|_| true),
     }
 }
 
-fn parse_arguments(given: &Given) -> Res<Obj> {
-    let (world, interp, definition) = (given.world(), given.interp(), given.get(1));
-    let read = || notation::signature(world, &stack::sending_namespace(interp), false, definition);
-    let signature = remembered(&state(world).signatures, definition, read)?;
-    let callee = Callee { receiver: None, path: &|| given.path.to_vec() };
-    let mut values =
-        typed::given_values(world, &signature, &given.get(2).elements(interp)?, callee)?;
+fn parse_arguments(call: &Invocation, as_dict: bool, spec: &Obj, list: &Obj) -> Res<Option<Obj>> {
+    let (world, interp) = (call.world(), call.interp());
+    let read = || notation::signature(world, &stack::sending_namespace(interp), false, spec);
+    let signature = remembered(&state(world).signatures, spec, read)?;
+    let callee = Callee { receiver: None, path: &|| call.path.to_vec() };
+    let mut values = typed::given_values(world, &signature, &list.elements(interp)?, callee)?;
     // As in nsf, a required argument may be missing. OpenACS's pages count on that.
     for (param, value) in signature.params.iter().zip(&mut values) {
         if value.is_none() {
@@ -119,35 +110,30 @@ fn parse_arguments(given: &Given) -> Res<Obj> {
         .iter()
         .zip(values)
         .filter_map(|(param, value)| Some([param.name.clone(), value?]));
-    if given.switch(0) {
-        return Ok(named.flatten().collect());
+    if as_dict {
+        return Ok(Some(named.flatten().collect()));
     }
     for [name, value] in named {
         interp.set_var(&name, &value)?;
     }
-    given.done()
+    Ok(None)
 }
 
 /// One parameter, just as it is written.
-fn read_literally(given: &Given, entry: &Obj) -> Res<Param> {
-    Notation {
-        interp: given.interp(),
-        of_objects: true,
-        qualify: &|name| Obj::new(name),
-        defines: &|_, _| false,
-    }
-    .param(entry)
+fn read_literally(interp: Interp, entry: &Obj) -> Res<Param> {
+    Notation { interp, of_objects: true, qualify: &|name| Obj::new(name), defines: &|_, _| false }
+        .param(entry)
 }
 
-fn info(given: &Given) -> Res<Obj> {
-    let (question, param) = (given.choice(0)?, read_literally(given, given.get(1))?);
+fn info(interp: Interp, question: &str, spec: &Obj, variable: Option<&Obj>) -> Res<Obj> {
+    let param = read_literally(interp, spec)?;
     Ok(match question {
         "default" => {
-            let default = param.plain_default(given.interp());
-            if let (Some(default), Some(variable)) = (&default, given.optional(2)) {
-                given.interp().set_var(variable, default)?;
+            let default = param.plain_default(interp);
+            if let (Some(default), Some(variable)) = (&default, variable) {
+                interp.set_var(variable, default)?;
             }
-            given.interp().boolean(default.is_some())
+            interp.boolean(default.is_some())
         }
         "list" => Obj::list(std::slice::from_ref(param.shown_name())),
         "name" => param.name,
@@ -157,24 +143,24 @@ fn info(given: &Given) -> Res<Obj> {
     })
 }
 
-fn filter(given: &Given) -> Res<Obj> {
+fn filter(interp: Interp, entries: &Obj, pattern: &Obj) -> Res<Obj> {
     let mut kept = Vec::new();
-    for entry in given.get(0).elements(given.interp())? {
-        if glob_match(given.get(1), &read_literally(given, &entry)?.name) {
+    for entry in entries.elements(interp)? {
+        if glob_match(pattern, &read_literally(interp, &entry)?.name) {
             kept.push(entry);
         }
     }
     Ok(Obj::list(&kept))
 }
 
-fn specs(given: &Given) -> Res<Obj> {
-    let names = given.get(2).elements(given.interp())?;
-    let mut all = names.iter().map(|name| given.world().require(name)).collect::<Res<Vec<_>>>()?;
+fn specs(world: &World, only_configurable: bool, only_flags: bool, names: &Obj) -> Res<Obj> {
+    let names = names.elements(world.interp)?;
+    let mut all = names.iter().map(|name| world.require(name)).collect::<Res<Vec<_>>>()?;
     all.retain(|slot| {
-        !given.switch(0)
+        !only_configurable
             || slots::setting(slot, "configurable")
                 .is_none_or(|value| value.try_bool() != Some(false))
     });
-    all.retain(|slot| !given.switch(1) || !slots::is_on(slot, "positional"));
+    all.retain(|slot| !only_flags || !slots::is_on(slot, "positional"));
     slots::specs(all)
 }

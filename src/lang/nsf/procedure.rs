@@ -1,11 +1,11 @@
 //! `nsf::proc`: a command that binds arguments in the typed notation, in front of a real proc under
 //! `::nsf::procs` that has one positional argument for each parameter.
 
+use super::notation;
 use super::notes::{report_call, report_deprecated};
-use super::{command, notation};
 use crate::dispatch::typed::{self, Callee};
 use crate::dispatch::{placed::Placed, stack};
-use crate::model::{Builtin, Given, Slot, World};
+use crate::model::{Builtin, Slot, World, command};
 use crate::params::{LateSignature, Param, Signature, Type};
 use crate::tcl::{
     self, Command, Handler, Interp, Namespace, Nr, Obj, Proc, ProcOwner, Res, split_name, text,
@@ -14,10 +14,12 @@ use smallvec::SmallVec;
 use std::cell::Cell;
 use std::rc::Rc;
 
-pub const COMMANDS: &[Builtin] = &[command(
+pub const COMMANDS: &[Builtin] = &[command!(
     "proc",
     "-ad:switch -checkalways:switch -debug:switch -deprecated:switch procName arguments body",
-    define,
+    |world, ad, checkalways, debug, deprecated, proc_name, arguments, body| {
+        define(world, Flags([ad, checkalways, debug, deprecated]), proc_name, [arguments, body])
+    }
 )];
 
 const BACKSTAGE: &str = "::nsf::procs";
@@ -265,22 +267,15 @@ fn first_missing(interp: Interp, absolute: &[u8]) -> Option<Obj> {
     split_name(absolute).and_then(|(outer, _)| first_missing(interp, outer)).or(Some(name))
 }
 
-fn define(given: &Given) -> Res<Obj> {
-    let (world, interp, [name, parameters, body]) =
-        (given.world(), given.interp(), [4, 5, 6].map(|place| given.get(place)));
-    if notation::is_plain(parameters) && !given.switch(2) && !given.switch(3) {
-        return interp.invoke(&[
-            Obj::new("::proc"),
-            name.clone(),
-            parameters.clone(),
-            body.clone(),
-        ]);
+fn define(world: &Rc<World>, flags: Flags, name: &Obj, [parameters, body]: [&Obj; 2]) -> Res {
+    let (interp, Flags([_, _, debug, deprecated])) = (world.interp, flags);
+    if notation::is_plain(parameters) && !debug && !deprecated {
+        let words = [Obj::new("::proc"), name.clone(), parameters.clone(), body.clone()];
+        return interp.invoke(&words).map(drop);
     }
-    let flags = Flags([0, 1, 2, 3].map(|flag| given.switch(flag)));
     let current = stack::sending_namespace(interp);
     let Some((outer, tail)) = split_name(name.bytes()) else {
-        return create(world, &current, name, flags, [parameters, body])
-            .and_then(|()| given.done());
+        return create(world, &current, name, flags, [parameters, body]);
     };
     // Unlike `proc`, it makes the namespace; OpenACS relies on that.
     let outer =
@@ -291,8 +286,7 @@ fn define(given: &Given) -> Res<Obj> {
         if let Some(made) = made.and_then(|name| interp.find_namespace(&name)) {
             interp.preserving_result(|| made.delete());
         }
-    })?;
-    given.done()
+    })
 }
 
 fn create(
