@@ -2,7 +2,6 @@
 
 use super::contents::{Item, counters_of, exports_and_path, filters_of, methods_of, variables_of};
 use super::demands::Demands;
-use super::dropin;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
@@ -13,11 +12,9 @@ use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::systems;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Check, Flag, Method, Object, Side, World};
-use crate::params::{Args, Kind, Param};
+use crate::params::{Kind, Param};
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
-
-pub const SIGNATURE: &str = "-all:switch -deep:switch -methods -ignore -ignoreVarsRE objects";
 
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
@@ -40,7 +37,7 @@ pub struct Writer<'s> {
     version_place: usize,
     pub ignored_variables: Option<Obj>,
     /// Whether an object or a class of nsf's languages has been named.
-    needs_nx: bool,
+    pub needs_nx: bool,
     pub mapping: Mapping,
     /// The checkers of XOTcl 1.7 that parameters have named.
     checkers: Vec<Obj>,
@@ -436,30 +433,4 @@ pub fn as_script(interp: Interp, text: &[u8]) -> Res<Obj> {
         return Err(interp.fail("SERIALIZER SIZE", Obj::new("the script is too long for Tcl")));
     }
     Ok(Obj::new(text))
-}
-
-/// The script that rebuilds the objects. `-deep` adds their children, and `-all` the whole program.
-pub fn describe(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (all, deep) = (args.switch(0), args.switch(1));
-    let wanted = ObjectSet::required(world, args.get(5))?;
-    let (mut selection, exports) = if all {
-        whole_program(world, wanted, args.optional(2), args.optional(3))?
-    } else {
-        let ignored = ObjectSet::existing(world, args.optional(3))?;
-        (Selection::new(wanted.members(), languages::predefined(world)?, ignored), Vec::new())
-    };
-    if deep {
-        selection.add_children();
-    }
-    let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
-    writer.ignored_variables = args.optional(4).cloned();
-    if all { writer.program(exports) } else { writer.chosen_objects() }?;
-    let mut substitutes = Vec::new();
-    if languages::has_nsf(world) && all {
-        substitutes = dropin::commands(&mut writer, dropin::comes_with_nsf);
-    } else if languages::has_nsf(world) {
-        writer.inner_procedures();
-    }
-    let needs_nx = writer.needs_nx || writer.version >= format::TYPED;
-    writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), &substitutes)
 }

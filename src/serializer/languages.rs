@@ -3,7 +3,7 @@
 use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
 use crate::lang::nsf::state;
 use crate::lang::{nsf, xotcl, xotcl2};
-use crate::model::{Body, Flag, Given, Method, Object, World};
+use crate::model::{Body, Flag, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::rc::Rc;
 
@@ -82,15 +82,15 @@ pub fn uses_xotcl(world: &World) -> bool {
 }
 
 /// Removes XOTcl 2.4, unless the program has made use of it. Tells whether it is gone.
-pub fn withdraw_xotcl(given: &Given) -> Res<Obj> {
-    let (world, library) = (given.world(), typed_library(given.world()));
+pub fn withdraw_xotcl(world: &World) -> bool {
+    let library = typed_library(world);
     if !world.has_installed(xotcl2::NAME) || uses_xotcl(world) {
-        return given.answer(false);
+        return false;
     }
     let mut own: Vec<_> = library.members().iter().filter(|one| is_of_xotcl(one)).collect();
     own.sort_by_key(|one| one.is(Flag::Root));
     own.iter().filter_map(|one| one.command()).for_each(|command| command.delete(world.interp));
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);
     world.forget_installed(xotcl2::NAME);
-    given.answer(true)
+    true
 }

@@ -9,7 +9,7 @@ use super::statements::{Entry, Statement, apply, malformed, parse};
 use super::{aliases, typed};
 use crate::dispatch::variables;
 use crate::lang::nsf::{RULES, systems};
-use crate::lang::xotcl::{dialect, done};
+use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
 use crate::model::{Body, Flag, Object, Progress, Side, World};
 use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
@@ -322,12 +322,7 @@ fn read<'w>(world: &World, version: u8, words: &'w SharedElements) -> Res<Vec<En
     Ok(entries)
 }
 
-pub fn restore(
-    world: &Rc<World>,
-    format: &Obj,
-    statements: &Obj,
-    demands: Option<&Obj>,
-) -> Res<Obj> {
+pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Option<&Obj>) -> Res {
     let interp = world.interp;
     let is_served = |version: &u8| *version != format::TYPED || has_nsf(world);
     let Some(version) = format::version_of(format.bytes()).filter(is_served) else {
@@ -364,11 +359,11 @@ pub fn restore(
     })?;
     // One method of an earlier script, left in the cache, would keep all of that script's text.
     world.forget_chains();
-    done(world)
+    Ok(())
 }
 
 /// Checks the outline of a script in the commands of `::nsf`, which then follow.
-pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> Res<Obj> {
+pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> Res {
     let (interp, version) = (world.interp, format::DEMANDING);
     let (words, demands) = (SharedElements::of(interp, outline)?, Demands::parse(world, demands)?);
     let entries = parse(interp, version, &words)?;
@@ -379,5 +374,5 @@ pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> 
     if obstacles.len() > 1 {
         obstacles.iter().for_each(|command| command.delete(interp));
     }
-    Ok(interp.empty())
+    Ok(())
 }

@@ -1,27 +1,26 @@
 //! Built-ins in `::xotcl::core` behind `copy`, `move` and `Object::CopyHandler`, and the commands
 //! that copy the contents of namespaces.
 
+use super::protocol::is_noticed;
 use super::{COPYING, methods, relocate, transfer, variables};
 use crate::dispatch::call;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::lang::xotcl::{CLASSIC, done, subject};
+use crate::lang::xotcl::{CLASSIC, subject};
 use crate::lifecycle::{self, Copies, find_object, renaming};
-use crate::model::{Builtin, Object, Run, Side, World};
-use crate::params::Args;
+use crate::model::{Builtin, Object, Side, World, command};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("copy", "obj name", Run::Command(copy)),
-    Builtin::new("copyTargets", "handler", Run::Command(copy_targets)),
-    Builtin::new("move", "obj name", Run::Command(move_out)),
-    Builtin::new("parts", "obj", Run::Command(parts)),
+    command!("copy", "obj name", copy),
+    command!("copyTargets", "handler", copy_targets),
+    command!("move", "obj name", move_out),
+    command!("parts", "obj", parts),
 ];
 
 pub const COMMANDS: &[Builtin] = &[
-    Builtin::new("namespace_copycmds", "from to", Run::Command(copy_commands)).usage("fromNs toNs"),
-    Builtin::new("namespace_copyvars", "from to", Run::Command(copy_variables))
-        .usage("fromNs toNs"),
+    command!("namespace_copycmds", "from to", copy_commands).usage("fromNs toNs"),
+    command!("namespace_copyvars", "from to", copy_variables).usage("fromNs toNs"),
 ];
 
 const HANDLER_METHODS: [&str; 5] =
@@ -38,46 +37,39 @@ fn refined_handler(world: &World) -> Option<Rc<Object>> {
     .then_some(class)
 }
 
-fn copy(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let source = subject(world, args.get(0))?;
-    let Some(renaming) = renaming(&source, args.get(1), false)? else { return done(world) };
-    match refined_handler(world) {
-        Some(class) => {
-            let handler = world.require(&call(&class, &["new", "-volatile"].map(Obj::new))?)?;
-            call(&handler, &[Obj::new("copy"), source.name().clone(), args.get(1).clone()])?;
-        }
-        None => lifecycle::copy_tree(&source, &renaming)?,
-    }
-    done(world)
+fn copy(world: &World, source: &Obj, name: &Obj) -> Res {
+    let source = subject(world, source)?;
+    let Some(renaming) = renaming(&source, name, false)? else { return Ok(()) };
+    let Some(class) = refined_handler(world) else {
+        return lifecycle::copy_tree(&source, &renaming);
+    };
+    let handler = world.require(&call(&class, &["new", "-volatile"].map(Obj::new))?)?;
+    call(&handler, &[Obj::new("copy"), source.name().clone(), name.clone()]).map(drop)
 }
 
 /// All of `move` but the destruction. Tells whether that is due.
-fn move_out(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (source, name) = (subject(world, args.get(0))?, args.get(1));
-    let Some(renaming) = renaming(&source, name, true)? else {
-        return Ok(world.interp.boolean(false));
-    };
+fn move_out(world: &World, object: &Obj, name: &Obj) -> Res<bool> {
+    let source = subject(world, object)?;
+    let Some(renaming) = renaming(&source, name, true)? else { return Ok(false) };
     Copies::attempt(&source, |copies| {
-        copies.making(world, &renaming.to, || match transfer::refines_copy(&source) {
-            true => call(&source, &[Obj::new("copy"), name.clone()]),
-            false => copy(world, args),
+        copies.making(world, &renaming.to, || match is_noticed(&source, "copy") {
+            true => call(&source, &[Obj::new("copy"), name.clone()]).map(drop),
+            false => copy(world, object, name),
         })?;
         relocate::relocate(&source, &renaming)
     })?;
-    Ok(world.interp.boolean(true))
+    Ok(true)
 }
 
-fn parts(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let original = subject(world, args.get(0))?;
-    Ok((original.rules().life.copying.parts)(&original)?
-        .iter()
-        .map(|part| part.name().clone())
-        .collect())
+fn parts(world: &World, original: &Obj) -> Res<Obj> {
+    let original = subject(world, original)?;
+    let parts = (original.rules().life.copying.parts)(&original)?;
+    Ok(parts.iter().map(|part| part.name().clone()).collect())
 }
 
 /// Copies the objects in a handler's `targetList`, leaving their names and contents to the handler.
-fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let handler = subject(world, args.get(0))?;
+fn copy_targets(world: &World, handler: &Obj) -> Res {
+    let handler = subject(world, handler)?;
     let variable = |name: &str| call(&handler, &[vocabulary(world).set.clone(), Obj::new(name)]);
     let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
         let holder = if side == Side::Own { "" } else { CLASSIC.naming.instance_methods };
@@ -86,7 +78,7 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
     };
     let targets = variable("targetList")?.elements(world.interp)?;
     let Some(source) = targets.first().map(|first| subject(world, first)).transpose()? else {
-        return done(world);
+        return Ok(());
     };
     Copies::attempt(&source, |copies| {
         let mut outermost = None;
@@ -101,8 +93,7 @@ fn copy_targets(world: &Rc<World>, args: &Args) -> Res<Obj> {
             }
         }
         outermost.map_or(Ok(()), |renaming| copies.complete(&renaming))
-    })?;
-    done(world)
+    })
 }
 
 /// The object whose methods are in the namespace `name`, or would be if it had any.
@@ -118,8 +109,8 @@ fn holder(world: &World, name: &Obj) -> Option<(Rc<Object>, Side)> {
 }
 
 /// The objects that two namespaces belong to, if both belong to the same side of one.
-fn holders(world: &World, args: &Args) -> Option<(Rc<Object>, Rc<Object>, Side)> {
-    let ((from, side), (to, other)) = holder(world, args.get(0)).zip(holder(world, args.get(1)))?;
+fn holders(world: &World, from: &Obj, to: &Obj) -> Option<(Rc<Object>, Rc<Object>, Side)> {
+    let ((from, side), (to, other)) = holder(world, from).zip(holder(world, to))?;
     (side == other).then_some((from, to, side))
 }
 
@@ -133,23 +124,22 @@ fn namespace_of(world: &World, name: &Obj) -> Res<Namespace> {
     world.interp.find_namespace(&lifecycle::qualify(world, name)).ok_or_else(missing)
 }
 
-fn copy_commands(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    if let Some((from, to, side)) = holders(world, args) {
-        return methods::copy_methods(&from, &to, side).and_then(|()| done(world));
+fn copy_commands(world: &World, from: &Obj, to: &Obj) -> Res {
+    if let Some((from, to, side)) = holders(world, from, to) {
+        return methods::copy_methods(&from, &to, side);
     }
-    let (from, to) = (namespace_of(world, args.get(0))?, namespace_of(world, args.get(1))?);
+    let (from, to) = (namespace_of(world, from)?, namespace_of(world, to)?);
     for command in from.commands() {
         methods::copy_proc(world.interp, &command, &to.qualify(command.tail().bytes()))?;
     }
-    done(world)
+    Ok(())
 }
 
-fn copy_variables(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    if let Some((from, to, Side::Own)) = holders(world, args) {
-        return variables::copy_variables(&from, &to).and_then(|()| done(world));
+fn copy_variables(world: &World, from: &Obj, to: &Obj) -> Res {
+    if let Some((from, to, Side::Own)) = holders(world, from, to) {
+        return variables::copy_variables(&from, &to);
     }
-    let (interp, from, to) =
-        (world.interp, namespace_of(world, args.get(0))?, namespace_of(world, args.get(1))?);
+    let (interp, from, to) = (world.interp, namespace_of(world, from)?, namespace_of(world, to)?);
     let all = from.vars().map(|vars| vars.all()).unwrap_or_default();
-    lifecycle::copy_into_namespace(interp, &all, &to).and_then(|()| done(world))
+    lifecycle::copy_into_namespace(interp, &all, &to)
 }

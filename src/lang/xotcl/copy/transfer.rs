@@ -16,11 +16,6 @@ use std::rc::Rc;
 pub static COPYING: Copying =
     Copying { parts, blank: blank_instance, fill, complete: slots::rehome };
 
-/// Whether `move` must send `copy`, because a program would notice.
-pub fn refines_copy(object: &Rc<Object>) -> bool {
-    protocol::is_noticed(object, "copy")
-}
-
 fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
     ask(original, &["hasNamespace"])?;
     if original.table(Side::Own).is_none() {

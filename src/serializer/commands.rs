@@ -1,0 +1,168 @@
+//! The commands behind the Serializers of XOTcl 1.7 and of nsf.
+
+use super::describe::{Writer, whole_program};
+use super::format::{DEMANDING, Keyword, TYPED};
+use super::languages::{self, is_of_library};
+use super::mapping::Mapping;
+use super::portable;
+use super::restore::{prepare_for_commands, restore};
+use super::selection::{ObjectSet, Selection, is_typed, lies_within};
+use crate::lang::nsf::procedure::Procedure;
+use crate::model::{Builtin, Object, World, command};
+use crate::tcl::{Command, Namespace, Obj, Proc, Res};
+
+const RESTORE: Builtin = command!("restore", "format statements demands:optional", restore);
+
+/// In `::xotcl::core`.
+pub const BUILTINS: &[Builtin] = &[
+    command!(
+        "describe",
+        "-all:switch -deep:switch -methods -ignore -ignoreVarsRE objects",
+        describe
+    ),
+    RESTORE,
+];
+
+/// In `::nsf::internal`.
+pub const COMMANDS: &[Builtin] = &[
+    command!("image", "objects methods ignore ignoreVarsRE before after", image),
+    RESTORE,
+    command!("preflight", "outline demands", prepare_for_commands),
+    command!("usesXOTcl", "", languages::uses_xotcl),
+    command!("withdraw", "", languages::withdraw_xotcl),
+    command!("script", "deep objects ignore ignoreVarsRE map objmap", script),
+];
+
+/// The script that rebuilds the objects. `-deep` adds their children, and `-all` the whole program.
+fn describe(
+    world: &World,
+    all: bool,
+    deep: bool,
+    methods: Option<&Obj>,
+    ignore: Option<&Obj>,
+    ignored_variables: Option<&Obj>,
+    objects: &Obj,
+) -> Res<Obj> {
+    let wanted = ObjectSet::required(world, objects)?;
+    let (mut selection, exports) = if all {
+        whole_program(world, wanted, methods, ignore)?
+    } else {
+        let ignored = ObjectSet::existing(world, ignore)?;
+        (Selection::new(wanted.members(), languages::predefined(world)?, ignored), Vec::new())
+    };
+    if deep {
+        selection.add_children();
+    }
+    let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
+    writer.ignored_variables = ignored_variables.cloned();
+    if all { writer.program(exports) } else { writer.chosen_objects() }?;
+    let mut substitutes = Vec::new();
+    if languages::has_nsf(world) && all {
+        substitutes = commands(&mut writer, comes_with_nsf);
+    } else if languages::has_nsf(world) {
+        writer.inner_procedures();
+    }
+    let needs_nx = writer.needs_nx || writer.version >= TYPED;
+    writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), &substitutes)
+}
+
+/// A script for some objects, in the commands that nsf has too if those can make them.
+fn script(
+    world: &World,
+    deep: &Obj,
+    objects: &Obj,
+    ignore: &Obj,
+    ignored_variables: &Obj,
+    map: &Obj,
+    objmap: &Obj,
+) -> Res<Obj> {
+    let wanted = ObjectSet::required(world, objects)?;
+    let ignored = ObjectSet::existing(world, Some(ignore))?;
+    let mut selection = Selection::new(wanted.members(), ObjectSet::default(), ignored);
+    if deep.to_bool(world.interp)? {
+        selection.add_children();
+    }
+    let mapping = Mapping::new(world, map, objmap)?;
+    if let Some(script) = portable::script(world, &selection.chosen, &mapping, ignored_variables)? {
+        return Ok(script);
+    }
+    selection.predefined = languages::predefined(world)?;
+    let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
+    (writer.mapping, writer.version) = (mapping, DEMANDING);
+    writer.ignored_variables = Some(ignored_variables.clone());
+    writer.chosen_objects()?;
+    writer.inner_procedures();
+    writer.finish(languages::REQUIRE_NX.as_bytes(), b"")
+}
+
+/// The whole program in the Serializer's format, between two scripts.
+fn image(
+    world: &World,
+    objects: &Obj,
+    methods: &Obj,
+    ignore: &Obj,
+    ignored_variables: &Obj,
+    before: &Obj,
+    after: &Obj,
+) -> Res<Obj> {
+    let wanted = ObjectSet::existing(world, Some(objects))?;
+    let (selection, exports) = whole_program(world, wanted, Some(methods), Some(ignore))?;
+    let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
+    writer.ignored_variables = Some(ignored_variables.clone());
+    writer.version = TYPED;
+    writer.program(exports)?;
+    let substitutes = commands(&mut writer, comes_with_script);
+    writer.finish(before.bytes(), &[&substitutes, after.bytes()].concat())
+}
+
+/// Whether a server, which copies procs and imports before our script runs, cannot import it.
+fn comes_with_script(world: &World, command: &Command) -> bool {
+    command.handler::<Object>().is_some()
+        || command.handler::<Procedure>().is_some()
+        || command.namespace().is_some_and(|home| is_of_library(world, &home))
+}
+
+/// Whether it is a command of nsf's languages, or one that they have made.
+fn comes_with_nsf(_: &World, command: &Command) -> bool {
+    command.handler::<Object>().is_some_and(|object| is_typed(&object))
+        || command.handler::<Procedure>().is_some()
+        || command.namespace().is_some_and(|home| lies_within(&home, &["nsf", "nx"]))
+}
+
+/// The program's `nsf::proc`s, and its imports of what `comes_late`. Returns the script for the
+/// plain procs that have taken the place of real ones, which a server does not copy.
+fn commands(writer: &mut Writer, comes_late: fn(&World, &Command) -> bool) -> Vec<u8> {
+    let inner = |namespace: &Namespace| {
+        let mut children = namespace.children();
+        children.retain(|child| !lies_within(child, &["nsf"]));
+        children
+    };
+    let (mut pending, mut found) = (vec![writer.interp.global_namespace()], Vec::new());
+    while let Some(namespace) = pending.pop() {
+        pending.extend(inner(&namespace));
+        let is_plain = !namespace.is_owned() && !is_of_library(writer.world, &namespace);
+        for command in namespace.commands() {
+            let origin = command.clone().origin();
+            let is_wanted = match origin == command {
+                true => command.handler::<Procedure>().is_some(),
+                false => is_plain && comes_late(writer.world, &origin),
+            };
+            found.extend(
+                is_wanted.then(|| (command.full_name(), command.handler::<Procedure>(), origin)),
+            );
+        }
+    }
+    found.sort_unstable_by(|(one, ..), (other, ..)| one.bytes().cmp(other.bytes()));
+    for (name, procedure, origin) in &found {
+        match procedure {
+            Some(procedure) => writer.procedure(name, procedure),
+            None => writer.own(Keyword::NsfImport, &[name, &origin.full_name()]),
+        }
+    }
+    let substitutes = found.iter().filter_map(|(_, procedure, _)| procedure.as_ref()?.substitute());
+    let definition = |(name, substitute): (Obj, Proc)| {
+        let words = [Obj::new("::proc"), name, substitute.formals_list(), substitute.body()];
+        [Obj::list(&words).bytes(), b"\n"].concat()
+    };
+    substitutes.flat_map(definition).collect()
+}
