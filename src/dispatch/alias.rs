@@ -6,7 +6,7 @@ use super::run::{holding_record, run_borrowed, run_native, with_ghost};
 use super::send::send_to_method;
 use super::typed::plain_name;
 use super::{quick, submethod};
-use crate::model::{Alias, Body, Method, Named, Native, Object};
+use crate::model::{Alias, Body, Level, Method, Named, Native, Object};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Scope, text};
 use std::rc::Rc;
 
@@ -161,9 +161,8 @@ fn run_command<'c>(
         holding_record(nr, call, Kind::Command, |nr, record| {
             // Qualified names would find a variable that was only looked for.
             record.object.world.last_resolved.take();
-            // In nsf the alias is a level too, which programs count.
             record.object.scope().map(|scope| {
-                match alias.is_some_and(|alias| alias.by_name.is_some()) {
+                match alias.is_some_and(|alias| alias.level == Level::Counted) {
                     true => nr.enter_two_levels(scope, record, words),
                     false => nr.enter_scope_under(scope, record, words),
                 }

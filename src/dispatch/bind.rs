@@ -23,9 +23,8 @@ pub(super) fn set_autovars(entered: &Entered) {
         return;
     }
     let frame = entered.frame();
-    let has_no_colon =
-        |record: &&Record| record.object.with_language(|language| language.lexicon.is_none());
-    let Some(record) = frame.record::<Record>().filter(has_no_colon) else { return };
+    let wants_them = |record: &&Record| record.object.rules().naming.autovars;
+    let Some(record) = frame.record::<Record>().filter(wants_them) else { return };
     let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
     for (input, value) in
         [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()

@@ -4,7 +4,7 @@ use super::alias::alias_target;
 use super::record::Activity;
 use super::run::{forward_for, run_borrowed, run_native};
 use super::{send_to_method, stack};
-use crate::model::{Active, Body, Method, Native, World};
+use crate::model::{Active, Body, Level, Method, Native, World};
 use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, Stack, split_name, text};
 use std::rc::Rc;
 
@@ -34,7 +34,7 @@ impl Handler for Method {
                 })
             }
             Body::Native(native) if native.typed => run_native(nr, native, None, words),
-            Body::Alias(alias) if alias.by_name.is_some() => {
+            Body::Alias(alias) if alias.level == Level::Counted => {
                 let name = split_name(words[0].bytes())
                     .map_or_else(|| words[0].clone(), |(_, tail)| Obj::new(tail));
                 let enclosing =

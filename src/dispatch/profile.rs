@@ -2,7 +2,7 @@
 
 use super::admit::Admitted;
 use crate::model::{Link, Object, World};
-use crate::tcl::{Interp, Nr, Obj};
+use crate::tcl::{Nr, Obj};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -45,7 +45,7 @@ pub fn start(world: &World, naming: Naming) -> bool {
 /// index into the list, or -1.
 pub fn stop(world: &World) -> Obj {
     let nodes = running(world).map_or_else(Vec::new, |profiler| profiler.nodes.take());
-    world.observed.set(!Interp::allows_shortcuts());
+    world.observed.set(!world.takes_shortcuts);
     world.profiler.set(None);
     let describe = |node: Node| {
         let parent = Obj::int(node.parent.map_or(-1, |parent| parent as i64));

@@ -7,7 +7,7 @@ use super::record::{Kind, Standing, Turn, fell_through};
 use super::resolve::{self, Mode, Resolved};
 use super::run::{run, run_scripted};
 use super::stack::Call;
-use crate::model::{Chain, Fault, Link, Message, MessageNames, Method, Object};
+use crate::model::{Chain, Fault, Link, Message, MessageNames, Method, Object, Role, Skip};
 use crate::tcl::{Code, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -129,8 +129,7 @@ fn send_default(nr: Nr, object: Rc<Object>) -> Res {
     let name = object.message_name(Message::Default);
     let chain = object.chain(&name);
     // The root's method gives the name too.
-    if chain.targets().is_empty() || chain.stock && chain.links.len() == 1 && is_unobserved(&object)
-    {
+    if chain.targets().is_empty() || object.may_skip_along(Skip::Library(Role::Other), &chain) {
         nr.interp.set_result(object.name());
         return Ok(());
     }

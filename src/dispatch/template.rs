@@ -78,10 +78,10 @@ impl<'e> Expansion<'e> {
         };
         match request {
             b"self" => Ok(self.object.name().clone()),
-            b"proc" | b"method" if self.forward.extended => Ok(plain_name(&self.words[0])),
+            b"proc" | b"method" if self.forward.is_extended() => Ok(plain_name(&self.words[0])),
             b"proc" => Ok(self.words[0].clone()),
             b"1" => self.first_argument(self.forward.default.clone()),
-            [b'1', gap, ..] if self.forward.extended && gap.is_ascii_whitespace() => {
+            [b'1', gap, ..] if self.forward.is_extended() && gap.is_ascii_whitespace() => {
                 self.first_argument(template.elements(interp)?.into_iter().nth(1))
             }
             [b'%', ..] => Ok(Obj::new(request)),
@@ -92,7 +92,7 @@ impl<'e> Expansion<'e> {
                     .map(|list| list.elements(interp))
                     .transpose()?;
                 let choice = choices.and_then(|choices| choices.into_iter().nth(arguments.len()));
-                let shown = if self.forward.extended { request } else { template.bytes() };
+                let shown = if self.forward.is_extended() { request } else { template.bytes() };
                 choice.ok_or_else(|| {
                     refuse(
                         interp,
@@ -114,7 +114,7 @@ impl<'e> Expansion<'e> {
             return Ok(default);
         }
         self.took_first = true;
-        arguments.first().cloned().ok_or_else(|| match self.forward.extended {
+        arguments.first().cloned().ok_or_else(|| match self.forward.is_extended() {
             true => interp.wrong_args(text![
                 "%1 requires argument; should be \"",
                 plain_name(&self.words[0]),
@@ -155,9 +155,8 @@ pub(super) fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<W
         command.push(argument.clone());
     }
     expansion.rearrange(&mut command)?;
-    // As in XOTcl 1.6, the prefix needs a template that goes beyond the command.
     if let (Some(prefix), Some(method)) = (&forward.method_prefix, command.get_mut(1))
-        && (forward.template.len() > 1 || forward.extended)
+        && (forward.template.len() > 1 || forward.is_extended())
     {
         *method = text![prefix, method];
     }

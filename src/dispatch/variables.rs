@@ -52,7 +52,9 @@ fn access(object: &Rc<Object>, name: &Obj, value: &[Obj]) -> Res<Obj> {
     let interp = object.world.interp;
     let by_tcl =
         || value.first().map_or_else(|| interp.get_var(name), |value| interp.set_var(name, value));
-    super::quick::get_or_set(object, name, value).map_or_else(|| in_view(object, by_tcl), Ok)
+    let quickly =
+        object.world.takes_shortcuts.then(|| super::quick::get_or_set(object, name, value));
+    quickly.flatten().map_or_else(|| in_view(object, by_tcl), Ok)
 }
 
 /// Assigns if no trace needs to run, and tells whether it did.
@@ -88,7 +90,7 @@ pub fn try_exists<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<bool>
 pub fn exists(object: &Rc<Object>, name: &Obj) -> Res<bool> {
     let known = is_simple(name.bytes()).then(|| try_exists(object, name.bytes())).flatten();
     known
-        .or_else(|| super::quick::exists(object, name))
+        .or_else(|| object.world.takes_shortcuts.then(|| super::quick::exists(object, name))?)
         .map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
 }
 

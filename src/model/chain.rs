@@ -33,6 +33,20 @@ impl Link {
         matches!(self.origin, Origin::Filter { .. })
     }
 
+    /// The system must not do the work of a method whose calls are guarded, checked or reported.
+    #[inline]
+    fn is_unwatched(&self) -> bool {
+        let has_work =
+            |notes: &Rc<Notes>| notes.returns.is_some() || notes.debug || notes.deprecated;
+        self.guard.is_none() && self.method.notes.peek(has_work) != Some(true)
+    }
+
+    /// The built-in that a call amounts to.
+    #[inline]
+    pub(super) fn role(&self) -> Role {
+        if self.is_unwatched() { self.method.role() } else { Role::Other }
+    }
+
     /// Where a filter of `receiver` is registered, and its name.
     pub fn registration(&self, receiver: &Rc<Object>) -> Option<(Rc<Object>, Side, &Obj)> {
         match &self.origin {
@@ -106,12 +120,6 @@ impl Chain {
         let plain = first.map(|link| &link.method).filter(|method| {
             !method.notes.is_set() && (links.len() == 1 || method.declines().is_none())
         });
-        // The system must not do the work of a method whose calls are checked or reported.
-        let unwatched = first.filter(|link| {
-            let has_work =
-                |notes: &Rc<Notes>| notes.returns.is_some() || notes.debug || notes.deprecated;
-            link.method.notes.peek(has_work) != Some(true)
-        });
         Chain {
             filters,
             direct_inside: plain.is_some(),
@@ -119,8 +127,8 @@ impl Chain {
             has_protected: links[filters..].iter().any(|link| link.method.protected.get()),
             has_unguarded: links[filters..].iter().any(|link| link.guard.is_none()),
             direct: plain.filter(|method| !method.protected.get()).cloned(),
-            role: unwatched.map_or(Role::Other, |link| link.method.role()),
-            stock: unwatched.is_some()
+            role: first.map_or(Role::Other, Link::role),
+            stock: first.is_some_and(Link::is_unwatched)
                 && links.iter().all(|link| link.guard.is_none() && link.method.is_stock()),
             links: links.into(),
             name: name.into(),
@@ -158,8 +166,7 @@ impl Chain {
         &self.links[self.filters..]
     }
 
-    /// Whether the system may do the built-in's work without sending the message: the receiver
-    /// has no such method, or nothing stands in front of the built-in.
+    /// Whether the receiver has no such method, or nothing stands in front of the built-in.
     #[inline]
     pub fn is_builtin(&self, role: Role) -> bool {
         self.role == role || self.targets().is_empty()

@@ -1,6 +1,6 @@
 //! Finding the chain of a message, through a cache.
 
-use super::{Chain, Link, Message, Object, Origin, Reach, Role, Shape, Side, Slot};
+use super::{Chain, Link, Message, Object, Origin, Reach, Shape, Side, Slot};
 use crate::tcl::Obj;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -122,90 +122,9 @@ impl Object {
         self.build_chain(&self.shape(), name.as_bytes(), false)
     }
 
-    /// Whether the message `name` would run just one method of the library, with nothing looking on.
-    #[inline]
-    pub fn is_stock(self: &Rc<Self>, name: &Obj) -> bool {
-        let chain = self.chain(name);
-        chain.stock && chain.links.len() == 1 && !self.is_observed()
-    }
-
-    /// Like [`Object::is_stock`], for the method that stands for `role`.
-    #[inline(always)]
-    pub fn keeps_stock(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
-        let (fact, is_stock) =
-            (1 << role as u32, |chain: &Chain| chain.stock && chain.links.len() == 1);
-        (self.knows(fact) || self.learn(&name(), fact, is_stock)) && !self.is_observed()
-    }
-
-    /// Whether the message `name` would just run this built-in, with nothing looking on.
-    /// Each role must always be asked for with the same name.
-    #[inline(always)]
-    pub fn runs(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
-        let fact = 1 << role as u32;
-        (self.knows(fact) || self.learn(&name(), fact, |chain| chain.role == role))
-            && !self.is_observed()
-    }
-
-    /// Like [`Object::runs`], for a message that filters do not see.
-    #[inline(never)]
-    pub fn runs_behind_filters(self: &Rc<Self>, name: &Obj, role: Role) -> bool {
-        let is_builtin = |link: &Link| link.guard.is_none() && link.method.role() == role;
-        self.chain(name).targets().first().is_some_and(is_builtin) && !self.is_observed()
-    }
-
-    /// See [`Chain::is_builtin`]. Each role must always be asked for with the same name.
-    #[inline(always)]
-    pub fn leaves_to_system(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
-        let fact = 1 << (32 + role as u32);
-        self.knows(fact) || self.learn(&name(), fact, |chain| chain.is_builtin(role))
-    }
-
-    /// Whether the system may do the work of one of its own messages without sending it.
-    #[inline(always)]
-    pub fn skips(self: &Rc<Self>, message: Message) -> bool {
-        self.leaves_to_system(message.role(), || self.message_name(message))
-    }
-
-    /// Like [`Object::skips`] for `init`, which those who watch see even if it does nothing.
-    #[inline(always)]
-    pub fn skips_init(self: &Rc<Self>) -> bool {
-        self.skips(Message::Init)
-            && (!self.is_observed() || self.understands(Message::Init).is_none())
-    }
-
     /// The name of one of the system's messages, if the object has a method for it.
     pub fn understands(self: &Rc<Self>, message: Message) -> Option<Obj> {
         Some(self.message_name(message)).filter(|name| !self.chain(name).targets().is_empty())
-    }
-
-    /// Objects share the facts of their shape, unless they may have methods of their own.
-    #[inline(always)]
-    fn knows(&self, fact: u64) -> bool {
-        let known = |shape: &Rc<Shape>| match self.existing_extra() {
-            None => shape.facts.get() & fact != 0,
-            Some(extra) => {
-                let (stamp, facts) = extra.facts.get();
-                facts & fact != 0 && stamp == shape.stamp.get()
-            }
-        };
-        self.shape.peek(known) == Some(true)
-    }
-
-    #[inline(never)]
-    fn learn(self: &Rc<Self>, name: &Obj, fact: u64, holds: impl Fn(&Chain) -> bool) -> bool {
-        if !holds(&self.chain(name)) {
-            return false;
-        }
-        let shape = self.shape();
-        match self.existing_extra() {
-            None => shape.facts.set(shape.facts.get() | fact),
-            Some(extra) => {
-                let (stamp, facts) = extra.facts.get();
-                let still_true = if stamp == shape.stamp.get() { facts } else { 0 };
-                extra.facts.set((shape.stamp.get(), still_true | fact));
-            }
-        }
-        true
     }
 
     #[inline(never)]

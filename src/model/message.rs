@@ -1,6 +1,38 @@
-//! The messages that the system sends.
+//! The messages that the system sends, and the built-ins that it knows behind messages.
 
-use super::Role;
+/// The built-ins whose messages the system can skip when nothing overrides them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Other,
+    /// A method that takes any arguments and has an empty body.
+    Nothing,
+    /// An accessor without constraints.
+    Accessor,
+    Alloc,
+    Check,
+    Cleanup,
+    Configure,
+    Create,
+    Dealloc,
+    Destroy,
+    Exists,
+    Info,
+    InstDestroy,
+    InstProc,
+    Instvar,
+    ObjectParameter,
+    Proc,
+    Recreate,
+    SearchDefaults,
+    Set,
+    /// Tcl's `trace` as a method.
+    Trace,
+    /// A slot's `value=get` and `value=set`.
+    ValueGet,
+    ValueSet,
+    /// An `info` option.
+    Query,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Message {

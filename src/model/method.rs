@@ -1,44 +1,10 @@
 //! The kinds of method, as data.
 
-use super::{Alias, Forward, Given, Object, Rules, Slot, World};
+use super::{Alias, Forward, Given, Object, Role, Rules, Slot, World};
 use crate::params::{Args, Context, LateSignature, Param, Signature};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res};
 use std::cell::{Cell, OnceCell};
 use std::rc::{Rc, Weak};
-
-/// The built-ins whose messages the system can skip when nothing overrides them.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Other,
-    /// A method that takes any arguments and has an empty body.
-    Nothing,
-    /// An accessor without constraints.
-    Accessor,
-    Alloc,
-    Check,
-    Cleanup,
-    Configure,
-    Create,
-    Dealloc,
-    Destroy,
-    Exists,
-    Info,
-    InstDestroy,
-    InstProc,
-    Instvar,
-    ObjectParameter,
-    Proc,
-    Recreate,
-    SearchDefaults,
-    Set,
-    /// Tcl's `trace` as a method.
-    Trace,
-    /// A slot's `value=get` and `value=set`.
-    ValueGet,
-    ValueSet,
-    /// An `info` option.
-    Query,
-}
 
 /// The function behind a built-in. The `…Nr` kinds schedule work, so scripts under them can yield.
 #[derive(Clone, Copy)]

@@ -23,11 +23,12 @@ mod relations;
 mod roster;
 mod rules;
 mod shape;
+mod skip;
 mod slot;
 mod table;
 mod world;
 
-pub use alias::{Alias, AliasEntry, Named};
+pub use alias::{Alias, AliasEntry, Level, Named};
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
@@ -38,10 +39,9 @@ pub use given::{Given, Invocation, MOST_PARAMETERS};
 pub use language::Language;
 pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
-pub use message::Message;
+pub use message::{Message, Role};
 pub use method::{
-    Accessor, Body, Builtin, Conditions, Method, Native, Notes, Receiver, Role, Run, Scripted,
-    braced,
+    Accessor, Body, Builtin, Conditions, Method, Native, Notes, Receiver, Run, Scripted, braced,
 };
 pub use object::{Active, Attachment, Check, Delegation, Object, Side};
 pub use object_name::ObjectName;
@@ -52,6 +52,7 @@ pub use rules::{
     Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
 };
 pub use shape::{ObjectParams, Shape};
+pub use skip::Skip;
 pub use slot::Slot;
 pub use world::{Hooks, LayerState, Phase, World};
 pub use xotcl_macros::{class_method, command, command_nr, method, method_nr, query};

@@ -64,6 +64,8 @@ pub struct World {
     pub generated: Cell<u64>,
     /// How deeply destruction has recursed into children.
     pub nesting: Cell<u32>,
+    /// False under `XOTCL_NO_SHORTCUTS`.
+    pub takes_shortcuts: bool,
     /// Whether [`World::profiler`] is set, or shortcuts are off: one byte for the dispatcher to test.
     pub observed: Cell<bool>,
     pub profiler: Slot<Rc<dyn Any>>,
@@ -75,6 +77,7 @@ pub struct World {
 
 impl World {
     pub fn new(interp: Interp, fallback_language: Rc<Language>, hooks: Hooks) -> World {
+        let takes_shortcuts = Interp::allows_shortcuts();
         World {
             interp,
             fallback_language,
@@ -93,7 +96,8 @@ impl World {
             guards: Cell::new(0),
             generated: Cell::new(0),
             nesting: Cell::new(0),
-            observed: Cell::new(!Interp::allows_shortcuts()),
+            takes_shortcuts,
+            observed: Cell::new(!takes_shortcuts),
             profiler: Slot::default(),
             hooks,
             chains: ChainCache::new(),

@@ -6,8 +6,9 @@
 use super::Primitive;
 use super::vocabulary::{method_name, runs};
 use crate::dispatch::{Record, quick, variables};
-use crate::model::{Method, Object, Role};
+use crate::model::{Method, Object, Role, Skip};
 use crate::tcl::{Compiler, FrameRef, Key, Obj, Plan, Shortcut, Vars};
+use std::rc::Rc;
 
 /// The name of an instance variable.
 struct Name {
@@ -89,10 +90,15 @@ impl Compiler for Primitive {
 fn reaching(frame: FrameRef<'_>, role: Role) -> Option<&Object> {
     let record @ Record { object, .. } = frame.record()?;
     let reaches = match record.is_running_filter() {
-        true => object.runs_behind_filters(&method_name(object, role), role),
+        true => runs_past_filters(object, role),
         false => runs(object, role),
     };
     reaches.then_some(object)
+}
+
+#[inline(never)]
+fn runs_past_filters(object: &Rc<Object>, role: Role) -> bool {
+    object.may_skip(Skip::PastFilters(role), || method_name(object, role))
 }
 
 impl Shortcut for Receiver {

@@ -5,9 +5,9 @@
 //! messages would be noticed. Those messages keep the last good value in the object's array
 //! `__oldvalue`; a guard keeps it itself, and makes that array only if a script may want it.
 
-use super::vocabulary::{package_namespace, runs, vocabulary};
+use super::vocabulary::{package_namespace, runs, runs_library, vocabulary};
 use crate::dispatch::{call, variables};
-use crate::model::{Object, ObjectName, Role, Slot, World};
+use crate::model::{Object, ObjectName, Role, Skip, Slot, World};
 use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
 use std::rc::{Rc, Weak};
 
@@ -169,7 +169,7 @@ impl SlotType {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
         let unwatched = runs(owner, Role::Set)
             && runs(owner, Role::Exists)
-            && owner.keeps_stock(Role::Trace, || names.trace.clone());
+            && owner.may_skip(Skip::Library(Role::Trace), || names.trace.clone());
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
             return self.guard(owner, &var);
         }
@@ -197,7 +197,7 @@ impl SlotType {
         };
         let found = interp.find_command_from(value, &package_namespace(world)?);
         let Some(object) = found.and_then(Object::behind) else { return Ok(false) };
-        if !object.is_stock(&vocabulary(world).istype) {
+        if !runs_library(&object, &vocabulary(world).istype) {
             return call(&object, &[vocabulary(world).istype.clone(), class.clone()])?
                 .to_bool(interp);
         }
@@ -226,9 +226,9 @@ impl SlotType {
         let names = vocabulary(&owner.world);
         self.slot.find(&owner.world).filter(|slot| {
             !(runs(owner, Role::Set)
-                && slot.is_stock(&names.value_changed)
-                && slot.is_stock(&names.check_single)
-                && (!self.multivalued || slot.is_stock(&names.check_multiple)))
+                && runs_library(slot, &names.value_changed)
+                && runs_library(slot, &names.check_single)
+                && (!self.multivalued || runs_library(slot, &names.check_multiple)))
         })
     }
 }

@@ -2,7 +2,7 @@
 //! caches recognise by address, and the objects that it knows by name.
 
 use super::types::SlotType;
-use crate::model::{LayerState, Memo, Message, Object, ObjectName, Role, World};
+use crate::model::{LayerState, Memo, Message, Object, ObjectName, Role, Skip, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -97,14 +97,20 @@ pub(super) fn method_name(object: &Object, role: Role) -> Obj {
     }
 }
 
-/// See [`Object::runs`].
+/// Whether a script's message would just run the built-in, with nothing looking on.
 #[inline(always)]
 pub(super) fn runs(object: &Rc<Object>, role: Role) -> bool {
-    object.runs(role, || method_name(object, role))
+    object.may_skip(Skip::Call(role), || method_name(object, role))
 }
 
-/// See [`Object::leaves_to_system`].
+/// The same for a step of the system.
 #[inline(always)]
 pub(super) fn leaves_to_system(object: &Rc<Object>, role: Role) -> bool {
-    object.leaves_to_system(role, || method_name(object, role))
+    object.may_skip(Skip::Step(role), || method_name(object, role))
+}
+
+/// The same for a method of the library that has no role.
+#[inline]
+pub(super) fn runs_library(object: &Rc<Object>, name: &Obj) -> bool {
+    object.may_skip_along(Skip::Library(Role::Other), &object.chain(name))
 }

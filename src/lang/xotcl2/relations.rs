@@ -5,7 +5,7 @@ use crate::lang::nsf::state;
 use crate::lang::nx::slot::{RELATION_SLOT, forwarder, library_slot};
 use crate::lang::nx::{Member, furnish, library_class, new_class};
 use crate::lifecycle::Relation;
-use crate::model::{Body, Forward, Method, Object, Side};
+use crate::model::{Body, Forward, Method, Object, Role, Side, Skip};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -62,10 +62,11 @@ fn answer(
     let command = world.interp.find_command(&forward.template[0]);
     let slot = command.filter(|slot| !slot.is_traced(world.interp))?.handler::<Object>()?;
     let words = &state(world).words;
+    let is_stock = |name| slot.may_skip_along(Skip::Library(Role::Other), &slot.chain(name));
     match arguments {
         _ if silently => None,
-        [] if slot.is_stock(&words.value_get) => Some(relation.get(object)),
-        [value] if slot.is_stock(&words.value_set) => Some(relate(object, relation, value)),
+        [] if is_stock(&words.value_get) => Some(relation.get(object)),
+        [value] if is_stock(&words.value_set) => Some(relate(object, relation, value)),
         _ => None,
     }
 }

@@ -12,7 +12,7 @@ pub use object::OPTIONS as OBJECT_OPTIONS;
 
 use crate::dispatch::{Mode, Words, send_along};
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Body, Native, Object, Role};
+use crate::model::{Body, Native, Object, Role, Skip};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -54,8 +54,9 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [O
     };
     let chain = provider.bare_chain(name);
     let Some(first) = chain.targets().first() else { return Err(no_such_option(nr.interp, name)) };
-    if let (Role::Query, true, Body::Native(native)) =
-        (chain.role, chain.direct.is_some(), &first.method.body)
+    if let Body::Native(native) = &first.method.body
+        && chain.direct.is_some()
+        && provider.may_skip_along(Skip::Step(Role::Query), &chain)
     {
         return native.run_on(nr, Some(object), from_ref(name), args);
     }

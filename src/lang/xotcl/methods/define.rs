@@ -5,7 +5,9 @@ use crate::dispatch::{Definition, Mode, Words, compile, message, stack};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::done;
 use crate::lifecycle::qualify;
-use crate::model::{Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Run, Side};
+use crate::model::{
+    Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Run, Side, Skip,
+};
 use crate::params::{Args, Context, Param};
 use crate::tcl::{Nr, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
@@ -160,7 +162,7 @@ fn method<'c>(nr: Nr<'c>, object: Rc<Object>, side: Side, args: &Args<'c>, first
             });
         }
         match object
-            .leaves_to_system([Role::Proc, Role::InstProc][side as usize], || words[0].clone())
+            .may_skip(Skip::Step([Role::Proc, Role::InstProc][side as usize]), || words[0].clone())
         {
             true => procedure(&object, side, &words[1..]).map(|empty| nr.interp.set_result(&empty)),
             false => message(nr, &object, words, Mode::System),

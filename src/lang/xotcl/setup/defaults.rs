@@ -4,7 +4,7 @@
 use crate::dispatch::{call, variables};
 use crate::lang::xotcl::types::SlotType;
 use crate::lang::xotcl::vocabulary::{leaves_to_system, method_name};
-use crate::model::{Body, Object, Role};
+use crate::model::{Body, Object, Role, Skip};
 use crate::tcl::{Key, Obj, Res, Var};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -115,8 +115,7 @@ fn apply_default(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res {
         value = &substituted;
     }
     let chain = object.chain(name);
-    if chain.role == Role::Accessor
-        && !object.is_observed()
+    if object.may_skip_along(Skip::Call(Role::Accessor), &chain)
         && let Body::Accessor(accessor) = &chain.links[0].method.body
     {
         return variables::set(object, &accessor.variable, value).map(drop);

@@ -37,7 +37,7 @@ async fn configure_and_init(object: Rc<Object>, name: Obj, arguments: &[Obj]) ->
 fn run_init<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
     let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
     object.note(Progress::Initialized);
-    if skip || object.skips_init() {
+    if skip || object.skips(Message::Init) {
         nr.interp.set_result(&name);
         return Ok(());
     }

@@ -2,8 +2,8 @@
 
 use crate::dispatch::{Words, call, variables};
 use crate::lang::xotcl::subject;
-use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Object, Side};
+use crate::lang::xotcl::vocabulary::{runs_library, vocabulary};
+use crate::model::{Object, Side, Skip};
 use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
 
@@ -20,12 +20,13 @@ pub fn tell(object: &Rc<Object>, method: &[&str], arguments: &[&Obj]) -> Res<Obj
 
 /// A setting of a slot, through its accessor if a program has refined that.
 pub fn setting(slot: &Rc<Object>, name: &str) -> Res<Obj> {
-    let plain = slot.chain_by_text(name).stock.then(|| variables::peek(slot, name.as_bytes()));
+    let is_plain = slot.may_skip_along(Skip::LibraryStep, &slot.chain_by_text(name));
+    let plain = is_plain.then(|| variables::peek(slot, name.as_bytes()));
     plain.flatten().map_or_else(|| tell(slot, &[name], &[]), Ok)
 }
 
 pub fn has_setting(slot: &Rc<Object>, name: &str) -> Res<bool> {
-    match slot.is_stock(&vocabulary(&slot.world).exists) {
+    match runs_library(slot, &vocabulary(&slot.world).exists) {
         true => variables::exists(slot, &Obj::new(name)),
         false => tell(slot, &["exists", name], &[])?.to_bool(slot.world.interp),
     }

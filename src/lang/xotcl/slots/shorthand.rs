@@ -8,7 +8,7 @@ use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::vocabulary::{runs, vocabulary};
 use crate::lang::xotcl::{setup, subject};
 use crate::lifecycle::{self, Place};
-use crate::model::{Message, Object, Role, Side, World};
+use crate::model::{Message, Object, Role, Side, Skip, World};
 use crate::params::{Args, Context, Param};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
@@ -119,7 +119,7 @@ pub(super) fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
         .collect::<Res<Vec<_>>>()?;
 
     let place = Place::within(class.require_table(Side::Own)?, b"slot");
-    if !class.chain_by_text("isobject").stock {
+    if !class.may_skip_along(Skip::LibraryStep, &class.chain_by_text("isobject")) {
         tell(&class, &["isobject"], &[&place.name])?;
     }
     let container = match place.occupant() {

@@ -1,0 +1,128 @@
+//! Whether the system may do the work of a message without sending it.
+
+use super::{Chain, Link, Message, Object, Role, Shape};
+use crate::tcl::Obj;
+use std::rc::Rc;
+
+/// A message that the system would do without, with the built-in whose work it would do.
+#[derive(Clone, Copy)]
+pub enum Skip {
+    /// One that a script sends, or that the system sends for it.
+    Call(Role),
+    /// The same from a running filter, which the other filters do not see.
+    PastFilters(Role),
+    /// The same to a method of the library that hides no other. It need not have a role.
+    Library(Role),
+    /// A step of the system's own course. It is not sent to an object that has no such method, and
+    /// assertions and the profiler see it only if a program has refined or intercepted it.
+    Step(Role),
+    /// Such a step to methods that the library has.
+    LibraryStep,
+}
+
+impl Skip {
+    /// Whether assertions and the profiler see the message. They see an `init` that does nothing.
+    #[inline(always)]
+    fn is_watched(self) -> bool {
+        !matches!(self, Skip::Step(_) | Skip::LibraryStep)
+            || matches!(self, Skip::Step(Role::Nothing))
+    }
+
+    /// The bit that keeps the answer, if any does.
+    #[inline(always)]
+    fn fact(self) -> u64 {
+        match self {
+            Skip::PastFilters(_) | Skip::Library(Role::Other) | Skip::LibraryStep => 0,
+            Skip::Call(role) | Skip::Library(role) => 1 << role as u32,
+            Skip::Step(role) => 1 << (32 + role as u32),
+        }
+    }
+
+    /// Whether the chain has nothing but the work that the system would do.
+    #[inline(always)]
+    fn fits(self, chain: &Chain) -> bool {
+        match self {
+            Skip::Call(role) => chain.role == role,
+            Skip::PastFilters(role) => chain.targets().first().map(Link::role) == Some(role),
+            Skip::Library(_) => chain.stock && chain.links.len() == 1,
+            Skip::Step(role) => chain.is_builtin(role),
+            Skip::LibraryStep => chain.stock,
+        }
+    }
+}
+
+impl Object {
+    /// Whether the system may do without the message whose chain this is.
+    #[inline(always)]
+    pub fn may_skip_along(&self, skip: Skip, chain: &Chain) -> bool {
+        // To keep a step from those who watch is no mere shortcut.
+        let must_stay_unseen = || self.has_checks() || self.world.profiler.is_set();
+        skip.fits(chain)
+            && match skip {
+                Skip::Step(_) if chain.targets().is_empty() => true,
+                _ if skip.is_watched() => !self.is_observed(),
+                _ => self.world.takes_shortcuts || must_stay_unseen(),
+            }
+    }
+
+    /// The same question by the message's name, which must always be the same for one role.
+    #[inline(always)]
+    pub fn may_skip(self: &Rc<Self>, skip: Skip, name: impl FnOnce() -> Obj) -> bool {
+        if skip.fact() == 0 {
+            return self.may_skip_along(skip, &self.chain(&name()));
+        }
+        let is_seen = skip.is_watched() && self.is_observed();
+        match skip {
+            Skip::Step(_) => !is_seen && self.knows(skip.fact()) || self.learn(skip, &name()),
+            _ => !is_seen && (self.knows(skip.fact()) || self.learn(skip, &name())),
+        }
+    }
+
+    /// The same question for one of the system's messages.
+    #[inline(always)]
+    pub fn skips(self: &Rc<Self>, message: Message) -> bool {
+        self.may_skip(Skip::Step(message.role()), || self.message_name(message))
+    }
+
+    /// Objects share the facts of their shape, unless they may have methods of their own.
+    #[inline(always)]
+    fn knows(&self, fact: u64) -> bool {
+        let known = |shape: &Rc<Shape>| match self.existing_extra() {
+            None => shape.facts.get() & fact != 0,
+            Some(extra) => {
+                let (stamp, facts) = extra.facts.get();
+                facts & fact != 0 && stamp == shape.stamp.get()
+            }
+        };
+        self.shape.peek(known) == Some(true)
+    }
+
+    #[inline(never)]
+    fn learn(self: &Rc<Self>, skip: Skip, name: &Obj) -> bool {
+        if !self.may_skip_along(skip, &self.chain(name)) {
+            return false;
+        }
+        if self.world.takes_shortcuts {
+            let shape = self.shape();
+            match self.existing_extra() {
+                None => shape.facts.set(shape.facts.get() | skip.fact()),
+                Some(extra) => {
+                    let (stamp, facts) = extra.facts.get();
+                    let still_true = if stamp == shape.stamp.get() { facts } else { 0 };
+                    extra.facts.set((shape.stamp.get(), still_true | skip.fact()));
+                }
+            }
+        }
+        true
+    }
+
+    #[inline(always)]
+    pub fn runs(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
+        self.may_skip(Skip::Call(role), name)
+    }
+
+    #[inline(always)]
+    pub fn skips_init(self: &Rc<Self>) -> bool {
+        self.skips(Message::Init)
+    }
+}
