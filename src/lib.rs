@@ -42,7 +42,6 @@ fn world_of(interp: Interp) -> Rc<World> {
             load: |interp, name| if name == nsf::NAME { load_nsf(interp) } else { load(interp) },
             load_class: nsf::load_class,
             exit: nsf::run_exit_handler,
-            log_forwarding: nsf::log_forwarding,
         };
         let world = Rc::new(World::new(interp, xotcl::classic(), hooks));
         world.state_or_init(xotcl::Vocabulary::new);

@@ -11,7 +11,8 @@ use super::send::send_words;
 use super::typed::Values;
 use super::{constrain, script, stack, template, variables};
 use crate::model::{
-    Accessor, Body, Forward, Invocation, Method, Native, Object, Receiver, Run, Scripted, World,
+    Accessor, Body, Forward, Invocation, Level, Method, Native, Object, Receiver, Run, Scripted,
+    World,
 };
 use crate::params::Signature;
 use crate::tcl::{Activation, Command, Entered, HeldWords, Nr, Obj, Res, Scheduler, Scope, text};
@@ -320,12 +321,11 @@ fn run_forwarder<'c>(nr: Nr<'c>, call: Admitted, forward: &Forward, words: &'c [
     {
         return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
     }
-    if !forward.extended {
+    if forward.style.level == Level::Hidden {
         return with_ghost(nr, call, (Kind::Method, words), |nr, record| {
             forward_for(nr, &record.object, forward, words)
         });
     }
-    // In nsf a forwarder is a level, which programs count.
     holding_record(nr, call, Kind::Method, |nr, record| {
         nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words);
         forward_for(nr, &record.object, forward, words)
@@ -352,12 +352,10 @@ pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]
 #[inline(always)]
 fn call_target<'c>(nr: Nr<'c>, object: &Rc<Object>, forward: &Forward, held: &'c HeldWords) -> Res {
     let (interp, command) = (nr.interp, held.words());
-    if forward.verbose && forward.extended {
-        (object.world.hooks.log_forwarding)(&object.world, command);
-    } else if forward.verbose {
-        interp.warn(&text!["calling ", Obj::list(command)]);
+    if forward.verbose {
+        (forward.style.log)(&object.world, command);
     }
-    if forward.objscope && forward.extended {
+    if forward.objscope && forward.style.level == Level::Counted {
         script::enter_object(nr, object, &[])?;
     } else if forward.objscope {
         nr.enter_scope(object.scope()?, &[]);

@@ -1,9 +1,35 @@
 //! Forwarders, as data.
 
-use super::Object;
-use crate::tcl::{Command, Obj, Res};
+use super::{Level, Object, World};
+use crate::tcl::{Command, Obj, Res, text};
 use std::cell::RefCell;
 use std::rc::Rc;
+
+/// How a forwarder behaves, which the language that defines it says.
+pub struct Forwarding {
+    pub notation: TemplateNotation,
+    pub level: Level,
+    /// Reports the command that a verbose forwarder calls.
+    pub log: fn(&World, &[Obj]),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TemplateNotation {
+    /// The prefix of the method applies only if the template goes beyond the command.
+    Basic,
+    /// It has `%method` and `{%1 defaults}` too.
+    Extended,
+}
+
+impl Default for &'static Forwarding {
+    fn default() -> Self {
+        &Forwarding {
+            notation: TemplateNotation::Basic,
+            level: Level::Hidden,
+            log: |world, command| world.interp.warn(&text!["calling ", Obj::list(command)]),
+        }
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Forward {
@@ -15,7 +41,7 @@ pub struct Forward {
     pub verbose: bool,
     /// The command that `-earlybinding` found.
     pub bound: Option<Command>,
-    pub extended: bool,
+    pub style: &'static Forwarding,
     /// The command that is told of a template that does not fit.
     pub on_error: Option<Obj>,
     /// Answers a message without building the command, if it can.
@@ -29,7 +55,7 @@ pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res
 
 impl Forward {
     pub fn is_extended(&self) -> bool {
-        self.extended
+        self.style.notation == TemplateNotation::Extended
     }
 
     pub fn script(&self, text: &[u8]) -> Obj {

@@ -34,7 +34,7 @@ pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use fault::Fault;
 pub use filters::Filter;
-pub use forward::{Forward, ForwardShortcut};
+pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};
 pub use given::{Given, Invocation, MOST_PARAMETERS};
 pub use language::Language;
 pub use life::{Flag, Life, Progress, Setup};

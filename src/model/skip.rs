@@ -120,9 +120,4 @@ impl Object {
     pub fn runs(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
         self.may_skip(Skip::Call(role), name)
     }
-
-    #[inline(always)]
-    pub fn skips_init(self: &Rc<Self>) -> bool {
-        self.skips(Message::Init)
-    }
 }

@@ -28,7 +28,6 @@ pub struct Hooks {
     pub load_class: fn(&World, &Obj) -> Res,
     /// Runs before the destructors at the end.
     pub exit: fn(&World),
-    pub log_forwarding: fn(&World, &[Obj]),
 }
 
 /// What a layer above keeps for itself in each interpreter.

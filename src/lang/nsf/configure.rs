@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::state;
 use crate::dispatch::typed::{self, Callee, Values};
 use crate::dispatch::{self, Mode, Words, forward_for, message, script, variables};
-use crate::model::{Flag, Forward, Given, Life, Message, Object, Progress, Role, Setup};
+use crate::model::{Flag, Forward, Given, Life, Message, Object, Progress, Role, Setup, Skip};
 use crate::params::{DashWords, Disposition, Misfit, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use std::rc::Rc;
@@ -133,7 +133,7 @@ impl Configuration {
             let is_stock = || {
                 messages.is_empty()
                     && detail.method.is_none()
-                    && slot.runs(Role::ValueSet, || words.value_set.clone())
+                    && slot.may_skip(Skip::Call(Role::ValueSet), || words.value_set.clone())
             };
             // A trace reports changes, which a default is not.
             if is_default && detail.slot_traces {
@@ -258,7 +258,12 @@ fn forward_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], temp
         return Err(nr.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available")));
     }
     script::enter_passing(nr, object);
-    forward_for(nr, object, &Forward { template, extended: true, ..Forward::default() }, words)
+    forward_for(
+        nr,
+        object,
+        &Forward { template, style: &super::FORWARDING, ..Forward::default() },
+        words,
+    )
 }
 
 pub fn configure<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &[Obj]) -> Res {
@@ -304,7 +309,7 @@ fn discard(object: &Rc<Object>, code: Code) -> Code {
 fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
     let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
     object.note(Progress::Initialized);
-    if skip || arguments.is_empty() && object.skips_init() {
+    if skip || arguments.is_empty() && object.skips(Message::Init) {
         nr.interp.set_result(&name);
         return Ok(());
     }
@@ -381,7 +386,7 @@ pub(super) fn cget<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     let slot = detail.slot.as_ref().map(|_| slot_of(&plan, index, object)).transpose()?;
     match (slot, detail.disposition) {
         (Some(slot), _)
-            if !slot.runs(Role::ValueGet, || words.value_get.clone())
+            if !slot.may_skip(Skip::Call(Role::ValueGet), || words.value_get.clone())
                 && !slot.chain(&words.value_get).targets().is_empty() =>
         {
             let name = detail.method.as_ref().unwrap_or(&param.name);

@@ -280,7 +280,7 @@ pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
         && matches!(&forward.template[..], [slot, first, object, variable]
             if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
     let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
-    Method::new(Body::Forward(Rc::new(Forward { extended: true, shortcut, ..forward })))
+    Method::new(Body::Forward(Rc::new(Forward { style: &super::FORWARDING, shortcut, ..forward })))
 }
 
 fn site(given: &Given, per_object: usize, name: usize) -> Res<Site> {

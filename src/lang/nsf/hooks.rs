@@ -27,7 +27,7 @@ pub fn warn(world: &World, message: Obj) {
 }
 
 #[cold]
-pub fn log_forwarding(world: &World, command: &[Obj]) {
+pub(super) fn log_forwarding(world: &World, command: &[Obj]) {
     if state(world).debug.get() <= 0 {
         let message = text!["forwarder calls '", Obj::list(command), "'"];
         notify(world, "::nsf::log", &[Obj::new("Debug"), message]);

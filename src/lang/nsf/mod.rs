@@ -29,11 +29,11 @@ pub mod variables;
 mod wording;
 
 pub use builtin::*;
-pub use hooks::{load_class, log_forwarding, run_exit_handler, warn, warn_of_unused_arguments};
+pub use hooks::{load_class, run_exit_handler, warn, warn_of_unused_arguments};
 pub use notes::annotate;
 pub use primitives::{send_to_system, xotcl_next};
 pub use procedure::on_rename;
-pub use rules::RULES;
+pub use rules::{FORWARDING, RULES};
 pub use state::{existing_object_state, is_loaded, object_state, state};
 
 use crate::dispatch::colon::Colon;

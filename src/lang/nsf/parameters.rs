@@ -55,6 +55,8 @@ fn answer_quickly(world: &World, param: &Param, value: &Obj) -> Option<bool> {
         _ if detail.many || detail.may_be_empty || detail.class.is_some() => None,
         Type::Object => Some(find_object(world, value).is_some()),
         Type::Class => Some(find_object(world, value).is_some_and(|object| object.is_class())),
+        // Those two are no shortcuts: a check does not look further out, and may load a class.
+        _ if !world.takes_shortcuts => None,
         Type::Integer => Some(value.is_integer()),
         Type::Boolean => Some(value.try_bool().is_some()),
         _ => None,

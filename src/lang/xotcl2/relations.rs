@@ -1,5 +1,6 @@
 //! `class`, `superclass`, `mixin`, `filter` and their kin: forwarders to slots.
 
+use crate::lang::nsf::FORWARDING;
 use crate::lang::nsf::objects::relate;
 use crate::lang::nsf::state;
 use crate::lang::nx::slot::{RELATION_SLOT, forwarder, library_slot};
@@ -43,7 +44,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
             ];
             let slot = library_slot(&class, domain, name, &settings)?;
             let forward =
-                Forward { extended: true, shortcut: Some(answer), ..forwarder(&slot, None)? };
+                Forward { style: &FORWARDING, shortcut: Some(answer), ..forwarder(&slot, None)? };
             let method = Method::new(Body::Forward(Rc::new(forward)));
             domain.define(Side::Instances, &Obj::new(name), method)?;
         }
