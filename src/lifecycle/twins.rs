@@ -13,12 +13,9 @@ pub struct Twins {
 impl Twins {
     /// Finds the copies of `source` and its parts, and turns their relations to each other.
     pub fn after_move(source: &Rc<Object>, renaming: &Renaming) -> Twins {
-        let same_system = |one: &Object, other: &Object| {
-            one.system().zip(other.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
-        };
         let with_copy = |original: Rc<Object>| {
             let copy = source.world.find(&renaming.apply(original.name())?)?;
-            same_system(&original, &copy).then_some((original, copy))
+            original.shares_system(&copy).then_some((original, copy))
         };
         let pairs: Vec<_> =
             preorder(source, Object::children).into_iter().filter_map(with_copy).collect();
@@ -78,12 +75,8 @@ impl Twins {
 
     /// Has the filters look for their methods again, as the originals' are about to go.
     fn rebind_filters(&self, copy: &Rc<Object>) {
-        for side in [Side::Own, Side::Instances].into_iter().filter(|&side| copy.has_filters(side))
-        {
-            let filters = copy.filters(side).into_iter();
-            let found =
-                filters.filter_map(|filter| copy.resolve_filter(side, &filter.name, filter.guard));
-            copy.set_filters(side, found.collect());
+        for side in copy.sides().filter(|&side| copy.has_filters(side)) {
+            copy.adopt_filters(side, copy.filters(side));
         }
     }
 

@@ -3,7 +3,7 @@
 use super::object::Facet;
 use super::roster::{Instances, Roster};
 use super::shape::Trait;
-use super::{Language, Object, ObjectName, ObjectParams, Shape, Slot, preorder};
+use super::{Language, Object, ObjectName, ObjectParams, Shape, Side, Slot, preorder};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -103,6 +103,15 @@ impl Object {
 
     pub fn system(&self) -> Option<Rc<System>> {
         self.class.peek(|class| class.as_class().system.clone())
+    }
+
+    pub fn shares_system(&self, other: &Object) -> bool {
+        self.system().zip(other.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
+    }
+
+    /// Its own side, and for a class that of its instances.
+    pub fn sides(&self) -> impl Iterator<Item = Side> + use<> {
+        [Side::Own, Side::Instances].into_iter().take(1 + usize::from(self.is_class()))
     }
 
     pub fn superclasses(&self) -> Vec<Rc<Object>> {

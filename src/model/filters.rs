@@ -30,15 +30,15 @@ struct Found {
 }
 
 /// A method with the object or class that holds it.
-struct Definition {
+struct FilterMethod {
     definer: Rc<Object>,
     side: Side,
     method: Rc<Method>,
 }
 
-impl Definition {
-    fn at(definer: &Rc<Object>, side: Side, name: &Obj) -> Option<Definition> {
-        Some(Definition {
+impl FilterMethod {
+    fn at(definer: &Rc<Object>, side: Side, name: &Obj) -> Option<FilterMethod> {
+        Some(FilterMethod {
             method: definer.method(side, name.bytes())?,
             definer: definer.clone(),
             side,
@@ -59,9 +59,9 @@ impl Definition {
 }
 
 impl Filter {
-    fn definition(&self) -> Option<Definition> {
+    fn definition(&self) -> Option<FilterMethod> {
         let definer = self.found.definer.upgrade().filter(|_| self.found.defined.get())?;
-        Definition::at(&definer, self.found.side, &self.name)
+        FilterMethod::at(&definer, self.found.side, &self.name)
     }
 
     /// The class that holds the filter's method, unless it is an object's own.
@@ -103,6 +103,13 @@ impl Object {
     ) -> Option<Filter> {
         let found = search(&self.filter_sources(side).0, name)?.found();
         Some(Filter { name: name.clone(), guard, found })
+    }
+
+    /// Registers those of another's filters whose methods it finds from here.
+    pub fn adopt_filters(self: &Rc<Self>, side: Side, filters: Vec<Filter>) {
+        let found =
+            filters.into_iter().filter_map(|one| self.resolve_filter(side, &one.name, one.guard));
+        self.set_filters(side, found.collect());
     }
 
     #[inline]
@@ -174,8 +181,8 @@ impl Object {
     }
 }
 
-fn search(sources: &[Source], name: &Obj) -> Option<Definition> {
-    sources.iter().find_map(|(source, side)| Definition::at(source, *side, name))
+fn search(sources: &[Source], name: &Obj) -> Option<FilterMethod> {
+    sources.iter().find_map(|(source, side)| FilterMethod::at(source, *side, name))
 }
 
 /// The filters registered on `registrars`, in order, for an object with these `mixins`. Notes in
@@ -196,7 +203,7 @@ pub(super) fn filter_order(
             else {
                 continue;
             };
-            let is_same = |other: Definition| Rc::ptr_eq(&other.method, &definition.method);
+            let is_same = |other: FilterMethod| Rc::ptr_eq(&other.method, &definition.method);
             if search(&sources[from_mixins..], &filter.name).is_some_and(is_same) {
                 filter.found = definition.found();
             }
@@ -228,9 +235,9 @@ pub(super) fn filter_order(
         let shadowed = ancestry
             .iter()
             .skip(1)
-            .filter_map(|class| Definition::at(class, Side::Instances, name));
+            .filter_map(|class| FilterMethod::at(class, Side::Instances, name));
         for brought in
-            Definition::at(&definition.definer, definition.side, name).into_iter().chain(shadowed)
+            FilterMethod::at(&definition.definer, definition.side, name).into_iter().chain(shadowed)
         {
             let key = brought.key(name);
             // A method that is registered itself obeys its own guard, and any other that of its name.

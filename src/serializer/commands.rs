@@ -1,16 +1,17 @@
 //! The commands behind the Serializers of XOTcl 1.7 and of nsf.
 
 use super::describe::{Writer, whole_program};
-use super::format::{DEMANDING, Keyword, TYPED};
+use super::format::{DEMANDING, Keyword, OLDEST, TYPED};
 use super::languages::{self, is_of_library};
 use super::mapping::Mapping;
 use super::portable;
 use super::restore::{prepare_for_commands, restore};
 use super::selection::{ObjectSet, Selection, is_typed, lies_within};
-use crate::lang::nsf::procedure::Procedure;
+use crate::lang::nsf::{self, procedure::Procedure};
 use crate::model::{Builtin, Object, World, command};
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 
+const IN_NSF: &str = "::nsf::internal::restore";
 const RESTORE: Builtin = command!("restore", "format statements demands:optional", restore);
 
 /// In `::xotcl::core`.
@@ -53,13 +54,13 @@ fn describe(
     if deep {
         selection.add_children();
     }
-    let mut writer = Writer::new(world, "::xotcl::serializer::restore", &selection);
-    writer.ignored_variables = ignored_variables.cloned();
+    let mut writer =
+        Writer::new(world, "::xotcl::serializer::restore", OLDEST, &selection, ignored_variables);
     if all { writer.program(exports) } else { writer.chosen_objects() }?;
     let mut substitutes = Vec::new();
-    if languages::has_nsf(world) && all {
+    if nsf::is_loaded(world) && all {
         substitutes = commands(&mut writer, comes_with_nsf);
-    } else if languages::has_nsf(world) {
+    } else if nsf::is_loaded(world) {
         writer.inner_procedures();
     }
     let needs_nx = writer.needs_nx || writer.version >= TYPED;
@@ -87,9 +88,8 @@ fn script(
         return Ok(script);
     }
     selection.predefined = languages::predefined(world)?;
-    let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
-    (writer.mapping, writer.version) = (mapping, DEMANDING);
-    writer.ignored_variables = Some(ignored_variables.clone());
+    let mut writer = Writer::new(world, IN_NSF, DEMANDING, &selection, Some(ignored_variables));
+    writer.mapping = mapping;
     writer.chosen_objects()?;
     writer.inner_procedures();
     writer.finish(languages::REQUIRE_NX.as_bytes(), b"")
@@ -107,9 +107,7 @@ fn image(
 ) -> Res<Obj> {
     let wanted = ObjectSet::existing(world, Some(objects))?;
     let (selection, exports) = whole_program(world, wanted, Some(methods), Some(ignore))?;
-    let mut writer = Writer::new(world, "::nsf::internal::restore", &selection);
-    writer.ignored_variables = Some(ignored_variables.clone());
-    writer.version = TYPED;
+    let mut writer = Writer::new(world, IN_NSF, TYPED, &selection, Some(ignored_variables));
     writer.program(exports)?;
     let substitutes = commands(&mut writer, comes_with_script);
     writer.finish(before.bytes(), &[&substitutes, after.bytes()].concat())

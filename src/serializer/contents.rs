@@ -1,19 +1,61 @@
 //! Reads what an object holds, in the order in which scripts have it. No trace runs.
 
+use super::format::{COUNTERS, Keyword};
+use super::selection::is_typed;
 use crate::dispatch::variables;
+use crate::lang::nsf::systems;
 use crate::lang::xotcl::types;
-use crate::model::{Filter, Method, Object, Side};
+use crate::model::{Flag, Method, Object, Side};
 use crate::tcl::{Obj, Res, Var, text};
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 pub enum Item {
     Scalar { name: Obj, value: Obj, is_constant: bool },
-    Array { name: Obj, pairs: Vec<Obj>, default: Option<Obj> },
+    Array { name: Obj, pairs: Obj, default: Option<Obj> },
     Trace { name: Obj, operations: Obj, command: Obj },
 }
 
 fn by_name<T>(entries: &mut [(Obj, T)]) {
     entries.sort_unstable_by(|(one, _), (other, _)| one.bytes().cmp(other.bytes()));
+}
+
+/// Hands on the statements that tell an object's place: its system, class and superclasses.
+pub fn heading(object: &Object, mut emit: impl FnMut(Keyword, &[&Obj])) {
+    let Some(class) = object.class() else { return };
+    let Some(system) = object.class_data().map(|data| &data.system) else {
+        return emit(Keyword::Object, &[&object.transient_name(), class.name()]);
+    };
+    if let (Some(root), Some(meta), true) =
+        (system.root.get(), system.meta.get(), object.is(Flag::Root))
+    {
+        match is_typed(object).then(|| systems::map_of(system, &object.world)).flatten() {
+            Some(map) => emit(Keyword::NsfSystem, &[root.name(), meta.name(), &map]),
+            None => emit(Keyword::System, &[root.name(), meta.name()]),
+        }
+    }
+    emit(Keyword::Class, &[object.name(), class.name()]);
+    emit(
+        Keyword::Superclass,
+        &[&object.superclasses().iter().map(|one| one.name().clone()).collect()],
+    );
+}
+
+/// Hands on the mixins and the filters of one side, each with its name and its guard.
+pub fn interceptors(
+    object: &Rc<Object>,
+    side: Side,
+    mut emit: impl FnMut(Keyword, &Obj, Option<&Obj>),
+) {
+    for mixin in object.mixin_list(side) {
+        emit(Keyword::Mixin, mixin.class.name(), mixin.guard.as_ref());
+    }
+    for filter in object.filters(side) {
+        // A registration outlives the mixin that supplied its method, but cannot be made again.
+        if object.resolve_filter(side, &filter.name, None).is_some() {
+            emit(Keyword::Filter, &filter.name, filter.guard.as_ref());
+        }
+    }
 }
 
 pub fn methods_of(object: &Object, side: Side) -> Vec<(Obj, Rc<Method>)> {
@@ -22,20 +64,19 @@ pub fn methods_of(object: &Object, side: Side) -> Vec<(Obj, Rc<Method>)> {
     methods
 }
 
-/// A registration outlives the mixin that supplied its method, but cannot be made again.
-pub fn filters_of(object: &Rc<Object>, side: Side) -> Vec<Filter> {
-    let mut filters = object.filters(side);
-    filters.retain(|filter| object.resolve_filter(side, &filter.name, None).is_some());
-    filters
+fn sorted_elements(array: &Var) -> Option<SmallVec<[(Obj, Var); 4]>> {
+    let mut elements = array.elements()?.all();
+    by_name(&mut elements);
+    Some(elements)
+}
+
+fn pairs(elements: &[(Obj, Var)]) -> Obj {
+    elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?])).flatten().collect()
 }
 
 /// The counters of `autoname`, as keys and values.
 pub fn counters_of(object: &Object) -> Option<Obj> {
-    let array = super::format::COUNTERS.as_bytes();
-    let mut elements = object.with_vars(|vars| Some(vars.find(array)?.elements()?.all()))?;
-    by_name(&mut elements);
-    let pairs = elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?]));
-    Some(pairs.flatten().collect())
+    object.with_vars(|vars| Some(pairs(&sorted_elements(&vars.find(COUNTERS.as_bytes())?)?)))
 }
 
 /// Of the object's namespace, if it has one.
@@ -73,11 +114,8 @@ pub fn variables_of(object: &Rc<Object>, ignored: Option<&Obj>) -> Res<Vec<Item>
         }
         if let Some(value) = var.value() {
             items.push(Item::Scalar { name: name.clone(), value, is_constant: var.is_constant() });
-        } else if let Some(mut elements) = var.elements().map(|elements| elements.all()) {
-            by_name(&mut elements);
-            let pairs =
-                elements.iter().filter_map(|(key, cell)| Some([key.clone(), cell.value()?]));
-            let pairs = pairs.flatten().collect();
+        } else if let Some(elements) = sorted_elements(&var) {
+            let pairs = pairs(&elements);
             items.push(Item::Array { name: name.clone(), pairs, default: var.array_default() });
             for (key, element) in &elements {
                 items.extend(traces(object, element, || text![name, "(", key, ")"])?);

@@ -2,10 +2,10 @@
 //! the same objects, and that checkers exist.
 
 use super::contents::methods_of;
+use super::format::{Entry, dictionary, malformed};
 use super::generated::{self, Origins};
 use super::mapping::Mapping;
 use super::selection::{ObjectSet, in_dependency_order, outer_names, related_classes};
-use super::statements::{Entry, malformed};
 use crate::lifecycle::generate_name;
 use crate::model::{Object, Side, World};
 use crate::tcl::{Code, Obj, Res, tail_of, text};
@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 #[derive(Default)]
 pub struct Demands {
     /// How many names `new` must pass over.
-    pub generated: u64,
+    generated: u64,
     /// The generated names that the script gives to objects, or puts objects under, with their origins.
     creates: Vec<[Obj; 2]>,
     /// The classes with generated names that it only refers to, with their origins and methods.
@@ -38,9 +38,14 @@ fn clash(world: &World, name: &Obj) -> Code {
 }
 
 impl Demands {
-    /// A name that `mapping` changes is the caller's choice.
-    pub fn of(world: &World, chosen: &ObjectSet, mapping: &Mapping) -> Demands {
-        let (mut demands, mut seen) = (Demands::default(), FxHashSet::default());
+    /// For a script with `generated` such names. A name that `mapping` changes is the caller's choice.
+    pub fn of(world: &World, chosen: &ObjectSet, mapping: &Mapping, generated: u64) -> Demands {
+        let mut demands = Demands { generated, ..Demands::default() };
+        if generated == 0 {
+            return demands;
+        }
+        let mut seen = FxHashSet::default();
+        let mut is_new = |name: &Obj| mapping.name(name) == *name && seen.insert(name.clone());
         let origin = |name: &Obj| Origins::of(world).get(name);
         let is_generated = |name: &Obj| generated::number_in(name.bytes()).is_some();
         let is_chosen = |name: &Obj| world.find(name).is_some_and(|one| chosen.contains(&one));
@@ -52,20 +57,13 @@ impl Demands {
                 // What is within a described object is replaced with that.
                 let path = path.into_iter().chain([name.clone()]);
                 let outermost = { path }.find(|one| is_generated(one) || is_chosen(one));
-                if let Some(name) = outermost.filter(is_generated)
-                    && mapping.name(&name) == name
-                    && seen.insert(name.clone())
-                {
+                if let Some(name) = outermost.filter(|name| is_generated(name) && is_new(name)) {
                     demands.creates.push([name.clone(), origin(&name)]);
                 }
             }
             for class in related_classes(&object) {
                 let name = class.name();
-                if !chosen.contains(&class)
-                    && is_generated(name)
-                    && mapping.name(name) == *name
-                    && seen.insert(name.clone())
-                {
+                if !chosen.contains(&class) && is_generated(name) && is_new(name) {
                     demands.uses.push([name.clone(), origin(name), method_names(&class)]);
                 }
             }
@@ -79,7 +77,7 @@ impl Demands {
             let rest = name.bytes().strip_prefix(b"::nsf::__#");
             rest.is_some_and(|rest| !rest.contains(&b':'))
         };
-        let names = entries.iter().map(|entry| &entry.heading.fields[0]).filter(is_generated);
+        let names = entries.iter().map(|entry| entry.name()).filter(is_generated);
         let creates: Vec<_> = names.map(|name| [name.clone(), Obj::new("")]).collect();
         let generated =
             if creates.is_empty() { 0 } else { generated::count_in(statements.bytes()) };
@@ -87,7 +85,7 @@ impl Demands {
     }
 
     /// The number after a name tells whether the script's text has been given another name since.
-    pub fn words(&self) -> Vec<Obj> {
+    pub fn words(&self) -> Obj {
         let row = |row: &[Obj]| {
             let number = generated::number_in(row[0].bytes()).unwrap_or(0);
             [row, &[Obj::int(number as i64)]].concat()
@@ -99,10 +97,7 @@ impl Demands {
             ("rename", (self.may_rename && !self.creates.is_empty()).then(|| Obj::int(1))),
             ("checkers", Some(Obj::list(&self.checkers))),
         ];
-        let present = |(key, value): (&str, Option<Obj>)| {
-            value.filter(|value| !value.is_empty()).map(|value| [Obj::new(key), value])
-        };
-        values.into_iter().filter_map(present).flatten().collect()
+        dictionary(values.map(|(key, value)| (key, value.filter(|value| !value.is_empty()))))
     }
 
     pub fn parse(world: &World, dictionary: &Obj) -> Res<Demands> {

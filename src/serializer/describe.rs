@@ -1,17 +1,17 @@
 //! Writes objects in the Serializer's format. No message is sent and no trace runs.
 
-use super::contents::{Item, counters_of, exports_and_path, filters_of, methods_of, variables_of};
+use super::contents::{self, Item, counters_of, exports_and_path, methods_of, variables_of};
 use super::demands::Demands;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
-use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, sides};
+use super::quoting::quote;
+use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed};
 use super::{generated, typed};
 use crate::lang::nsf::info::Found;
 use crate::lang::nsf::procedure::Procedure;
-use crate::lang::nsf::systems;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Check, Flag, Method, Object, Side, World};
+use crate::model::{Body, Check, Method, Object, Side, World};
 use crate::params::{Kind, Param};
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
@@ -35,7 +35,7 @@ pub struct Writer<'s> {
     pub version: u8,
     /// Where its digit stands, which is filled in last.
     version_place: usize,
-    pub ignored_variables: Option<Obj>,
+    ignored_variables: Option<&'s Obj>,
     /// Whether an object or a class of nsf's languages has been named.
     pub needs_nx: bool,
     pub mapping: Mapping,
@@ -66,33 +66,13 @@ impl Writer<'_> {
                 (!self.mapping.is_empty()).then(|| self.mapping.field(keyword, fields, place));
             let field = mapped.as_ref().unwrap_or(field);
             self.out.push(b' ');
-            field.with_text(|text| format::quote(text, &mut self.out));
+            field.with_text(|text| quote(text, &mut self.out));
         }
         self.out.push(b'\n');
     }
 
     pub fn own(&mut self, keyword: Keyword, fields: &[&Obj]) {
         self.statement(Side::Own, keyword, fields);
-    }
-
-    fn heading(&mut self, object: &Object) {
-        let Some(class) = object.class() else { return };
-        self.needs_nx |= is_typed(object);
-        if !object.is_class() {
-            return self.own(Keyword::Object, &[&object.transient_name(), class.name()]);
-        }
-        let system = &object.as_class().system;
-        if let (Some(root), Some(meta), true) =
-            (system.root.get(), system.meta.get(), object.is(Flag::Root))
-        {
-            match is_typed(object).then(|| systems::map_of(system, &object.world)).flatten() {
-                Some(map) => self.own(Keyword::NsfSystem, &[root.name(), meta.name(), &map]),
-                None => self.own(Keyword::System, &[root.name(), meta.name()]),
-            }
-        }
-        self.own(Keyword::Class, &[object.name(), class.name()]);
-        let superclasses = object.superclasses().iter().map(|class| class.name().clone()).collect();
-        self.own(Keyword::Superclass, &[&superclasses]);
     }
 
     fn contents(&mut self, object: &Rc<Object>, predefined: bool) -> Res {
@@ -104,14 +84,16 @@ impl Writer<'_> {
             self.own(Keyword::Check, &[&checks.map(|(_, name)| Obj::new(name)).collect()]);
         }
         if object.existing_extra().is_some() {
-            self.namespace(object)?;
+            if let Some([exports, path]) = exports_and_path(object)? {
+                self.own(Keyword::Namespace, &[&exports, &path]);
+            }
             for (quality, value) in typed::qualities(object) {
                 self.own(Keyword::Quality, &[&Obj::new(quality), &self.interp.boolean(value)]);
             }
             if let Some(class) = object.class_data().and_then(|data| data.parameter_class.get()) {
                 self.own(Keyword::ParameterClass, &[&class]);
             }
-            for side in sides(object) {
+            for side in object.sides() {
                 self.methods(object, side, |name, method| {
                     !predefined || !is_stock(object, name, method)
                 });
@@ -119,13 +101,6 @@ impl Writer<'_> {
             }
         }
         self.variables(object)
-    }
-
-    fn namespace(&mut self, object: &Object) -> Res {
-        if let Some([exports, path]) = exports_and_path(object)? {
-            self.own(Keyword::Namespace, &[&exports, &path]);
-        }
-        Ok(())
     }
 
     fn methods(&mut self, object: &Object, side: Side, wanted: impl Fn(&Obj, &Method) -> bool) {
@@ -225,27 +200,22 @@ impl Writer<'_> {
 
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
         let empty = self.interp.empty();
-        for mixin in object.mixin_list(side) {
-            let guard = mixin.guard.as_ref().unwrap_or(&empty);
-            self.needs_nx |= is_typed(&mixin.class);
-            self.statement(side, Keyword::Mixin, &[mixin.class.name(), guard]);
-        }
-        for filter in filters_of(object, side) {
-            let guard = filter.guard.as_ref().unwrap_or(&empty);
-            self.statement(side, Keyword::Filter, &[&filter.name, guard]);
-        }
+        self.needs_nx |= object.mixin_list(side).iter().any(|mixin| is_typed(&mixin.class));
+        contents::interceptors(object, side, |keyword, name, guard| {
+            self.statement(side, keyword, &[name, guard.unwrap_or(&empty)])
+        });
         if let Some(invariants) = object.invariants(side) {
             self.statement(side, Keyword::Invar, &[&invariants]);
         }
     }
 
     fn variables(&mut self, object: &Rc<Object>) -> Res {
-        for item in variables_of(object, self.ignored_variables.as_ref())? {
+        for item in variables_of(object, self.ignored_variables)? {
             match &item {
                 Item::Scalar { name, value, is_constant } => self
                     .own(if *is_constant { Keyword::Const } else { Keyword::Set }, &[name, value]),
                 Item::Array { name, pairs, default } => {
-                    self.own(Keyword::Array, &[name, &Obj::list(pairs)]);
+                    self.own(Keyword::Array, &[name, pairs]);
                     default
                         .iter()
                         .for_each(|value| self.own(Keyword::ArrayDefault, &[name, value]));
@@ -263,7 +233,7 @@ impl Writer<'_> {
         let start = self.out.len();
         self.own(Keyword::Extend, &[object.name()]);
         let bare = self.out.len();
-        for side in sides(object) {
+        for side in object.sides() {
             self.methods(object, side, |name, method| {
                 let exported = |export: &Export| {
                     Rc::ptr_eq(&export.holder, object)
@@ -331,12 +301,12 @@ pub fn whole_program(
 /// The methods of `holders` that the filters of `users` may need.
 fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
     let filters = users.iter().flat_map(|set| set.members()).flat_map(|object| {
-        sides(object).flat_map(|side| object.filters(side)).map(|filter| filter.name)
+        object.sides().flat_map(|side| object.filters(side)).map(|filter| filter.name)
     });
     let mut exports = Vec::new();
     for name in filters.collect::<rustc_hash::FxHashSet<_>>() {
         for holder in holders.members() {
-            let having = sides(holder).filter(|&side| holder.method(side, name.bytes()).is_some());
+            let having = holder.sides().filter(|&side| holder.method(side, name.bytes()).is_some());
             exports.extend(having.map(|side| Export {
                 holder: holder.clone(),
                 side,
@@ -349,15 +319,21 @@ fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
 
 impl<'s> Writer<'s> {
     /// `command` is the one that will read the statements.
-    pub fn new(world: &'s World, command: &str, selection: &'s Selection) -> Writer<'s> {
+    pub fn new(
+        world: &'s World,
+        command: &str,
+        version: u8,
+        selection: &'s Selection,
+        ignored_variables: Option<&'s Obj>,
+    ) -> Writer<'s> {
         Writer {
             world,
             interp: world.interp,
             selection,
             out: format!("{command} ? {{\n").into_bytes(),
-            version: format::OLDEST,
+            version,
             version_place: command.len() + 1,
-            ignored_variables: None,
+            ignored_variables,
             needs_nx: false,
             mapping: Mapping::default(),
             checkers: Vec::new(),
@@ -368,10 +344,10 @@ impl<'s> Writer<'s> {
     pub fn chosen_objects(&mut self) -> Res {
         for object in in_dependency_order(&self.selection.chosen) {
             let is_predefined = self.selection.predefined.contains(&object);
-            self.needs_nx |= is_predefined && is_typed(&object);
+            self.needs_nx |= is_typed(&object);
             match is_predefined {
                 true => self.own(Keyword::Extend, &[object.name()]),
-                false => self.heading(&object),
+                false => contents::heading(&object, |keyword, fields| self.own(keyword, fields)),
             }
             self.contents(&object, is_predefined)?;
         }
@@ -395,16 +371,12 @@ impl<'s> Writer<'s> {
 
     fn demands(&mut self) -> Demands {
         let (chosen, generated) = (&self.selection.chosen, generated::count_in(&self.out));
-        let mut demands = if generated > 0 {
-            Demands::of(self.world, chosen, &self.mapping)
-        } else {
-            Demands::default()
-        };
-        (demands.generated, demands.may_rename) = (generated, self.is_whole_program);
+        let mut demands = Demands::of(self.world, chosen, &self.mapping, generated);
+        demands.may_rename = self.is_whole_program;
         let is_carried = |word: &Obj| {
             let name = text!["type=", word];
             let has_it =
-                |one: &Rc<Object>| sides(one).any(|side| one.method(side, name.bytes()).is_some());
+                |one: &Rc<Object>| one.sides().any(|side| one.method(side, name.bytes()).is_some());
             chosen.members().iter().any(has_it)
         };
         demands.checkers = self.checkers.iter().filter(|word| !is_carried(word)).cloned().collect();
@@ -418,7 +390,7 @@ impl<'s> Writer<'s> {
         if !demands.is_empty() || self.version == format::DEMANDING {
             self.version = format::DEMANDING;
             self.out.push(b' ');
-            format::quote(Obj::list(&demands).bytes(), &mut self.out);
+            quote(demands.bytes(), &mut self.out);
         }
         self.out.push(b'\n');
         self.out[self.version_place] = b'0' + self.version;

@@ -2,6 +2,7 @@
 //! See `docs/serializer.md`.
 
 use crate::model::Side;
+use crate::tcl::{Code, Interp, Obj, Res, text};
 
 /// A script names the oldest format that has all its statements, so that older releases load it.
 pub const OLDEST: u8 = 1;
@@ -131,94 +132,78 @@ impl Keyword {
     }
 }
 
-/// The first byte of NUL in Tcl's strings.
-const NUL_LEAD: u8 = 0xc0;
-const END_OF_FILE: u8 = 0x1a;
-const SURROGATE_LEAD: u8 = 0xed;
-
-fn is_special(byte: u8) -> bool {
-    byte <= b' '
-        || matches!(byte, b'{' | b'}' | b'"' | b'\\' | b'$' | b'[' | b']' | b';' | NUL_LEAD)
+pub struct Statement<'w> {
+    pub keyword: Keyword,
+    pub side: Side,
+    pub fields: &'w [Obj],
 }
 
-/// The half of a surrogate pair that `text` begins with.
-fn surrogate(text: &[u8]) -> Option<u16> {
-    let [SURROGATE_LEAD, middle @ 0xa0..=0xbf, last, ..] = *text else { return None };
-    Some(0xd000 | u16::from(middle & 0x3f) << 6 | u16::from(last & 0x3f))
-}
-
-/// The surrogate at `place`, if it lacks its other half. UTF-8 cannot hold it, so Tcl 9 refuses to
-/// read or write it. A whole pair is how Tcl 8 keeps one character.
-fn lone_surrogate(text: &[u8], place: usize) -> Option<u16> {
-    let is_high = |unit: u16| unit < 0xdc00;
-    let unit = surrogate(&text[place..])?;
-    let partner = if is_high(unit) { Some(place + 3) } else { place.checked_sub(3) };
-    let partner = partner.and_then(|partner| surrogate(&text[partner..]));
-    partner.is_none_or(|partner| is_high(partner) == is_high(unit)).then_some(unit)
-}
-
-/// The bytes that have a say in [`fits_braces`]. Most of a script is bodies, and most bytes have none.
-const NOTABLE: [bool; 256] = {
-    let (mut table, mut place) = ([false; 256], 0);
-    let bytes = [b'{', b'}', b'\\', b'\r', END_OF_FILE, NUL_LEAD, SURROGATE_LEAD];
-    while place < bytes.len() {
-        table[bytes[place] as usize] = true;
-        place += 1;
+impl Statement<'_> {
+    pub fn needs_class(&self) -> bool {
+        self.side == Side::Instances
+            || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
     }
-    table
-};
+}
 
-/// Whether braces keep the text as it is, even through a file and `source`.
-fn fits_braces(text: &[u8]) -> bool {
-    let (mut depth, mut place) = (0_usize, 0);
-    while let Some(gap) = text[place..].iter().position(|&byte| NOTABLE[usize::from(byte)]) {
-        place += gap;
-        match text[place..] {
-            [b'{', ..] => depth += 1,
-            [b'}', ..] if depth > 0 => depth -= 1,
-            [b'\\', b'{' | b'}' | b'\\', ..] => place += 1,
-            [b'\\', next, ..] if next != b'\n' => {}
-            [SURROGATE_LEAD, ..] if lone_surrogate(text, place).is_none() => {}
-            _ => return false,
+/// A heading with the statements under it.
+pub struct Entry<'w> {
+    pub heading: Statement<'w>,
+    pub body: Vec<Statement<'w>>,
+    pub interp: Interp,
+    pub version: u8,
+}
+
+impl<'w> Entry<'w> {
+    pub fn name(&self) -> &'w Obj {
+        &self.heading.fields[0]
+    }
+
+    pub fn is(&self, keyword: Keyword) -> bool {
+        self.heading.keyword == keyword
+    }
+
+    pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = &Statement<'w>> {
+        self.body.iter().filter(move |statement| statement.keyword == keyword)
+    }
+
+    pub fn superclasses(&self) -> Vec<Obj> {
+        let lists = self.all(Keyword::Superclass).filter_map(|list| list.fields[0].try_elements());
+        lists.flatten().collect()
+    }
+
+    /// Names the entry in the current error. The messages of the older formats stay as they were.
+    pub fn blame(&self, code: Code) -> Code {
+        let (interp, message) = (self.interp, self.interp.result());
+        if code != Code::ERROR {
+            return code;
         }
-        place += 1;
+        if self.version >= TYPED {
+            let reason =
+                message.bytes().strip_prefix(REFUSAL.as_bytes()).unwrap_or(message.bytes());
+            interp.reword_error(&text!["can't restore ", self.name(), ": ", reason]);
+        }
+        interp.add_error_info(&text!["\n    (restoring \"", self.name(), "\")"]);
+        code
     }
-    depth == 0
+
+    pub fn blamed<T>(&self, outcome: Res<T>) -> Res<T> {
+        outcome.map_err(|code| self.blame(code))
+    }
 }
 
-/// Appends `text` as one element of a list that may itself stand in braces.
-pub fn quote(text: &[u8], out: &mut Vec<u8>) {
-    let is_plain = |(place, &byte): (usize, &u8)| {
-        !is_special(byte) && (byte != SURROGATE_LEAD || lone_surrogate(text, place).is_none())
-    };
-    if !text.is_empty() && text.iter().enumerate().all(is_plain) {
-        return out.extend_from_slice(text);
-    }
-    if fits_braces(text) {
-        out.push(b'{');
-        out.extend_from_slice(text);
-        return out.push(b'}');
-    }
-    let mut rest = text;
-    while let [byte, tail @ ..] = rest {
-        if let Some(unit) = lone_surrogate(text, text.len() - rest.len()) {
-            out.extend(format!("\\u{unit:04x}").bytes());
-            rest = &rest[3..];
-            continue;
-        }
-        rest = tail;
-        match (*byte, tail) {
-            (NUL_LEAD, [0x80, tail @ ..]) => {
-                out.extend_from_slice(b"\\000");
-                rest = tail;
-            }
-            (b'\n', _) => out.extend_from_slice(b"\\n"),
-            (b'\r', _) => out.extend_from_slice(b"\\r"),
-            (END_OF_FILE, _) => out.extend_from_slice(b"\\032"),
-            (byte, _) if byte != NUL_LEAD && is_special(byte) => out.extend([b'\\', byte]),
-            (byte, _) => out.push(byte),
-        }
-    }
+const REFUSAL: &str = "can't restore objects: ";
+
+pub fn refusal(interp: Interp, kind: &str, reason: Obj) -> Code {
+    interp.fail(kind, text![REFUSAL, reason])
+}
+
+pub fn malformed(interp: Interp, reason: Obj) -> Code {
+    refusal(interp, "SERIALIZER FORMAT", reason)
+}
+
+/// The keys that have values, each followed by its value.
+pub fn dictionary<const N: usize>(pairs: [(&str, Option<Obj>); N]) -> Obj {
+    pairs.into_iter().filter_map(|(key, value)| Some([Obj::new(key), value?])).flatten().collect()
 }
 
 #[cfg(test)]
@@ -231,21 +216,5 @@ mod tests {
             assert!(Keyword::parse(keyword.spelling().as_bytes()).unwrap().0 == keyword);
         }
         assert!(Keyword::parse(b"instset").is_none());
-    }
-
-    #[test]
-    fn quoting_survives_a_text_file() {
-        let quoted = |text: &[u8]| {
-            let mut out = Vec::new();
-            quote(text, &mut out);
-            String::from_utf8(out).unwrap()
-        };
-        assert_eq!(quoted(b"a {b}"), "{a {b}}");
-        assert_eq!(quoted(br"\{ \\{} \n"), r"{\{ \\{} \n}");
-        assert_eq!(quoted(br"a\"), r"a\\");
-        assert_eq!(quoted(b"} {"), r"\}\ \{");
-        assert_eq!(quoted(b"a\\\nb"), r"a\\\nb");
-        assert_eq!(quoted(b"\r\x1a\xc0\x801"), r"\r\032\0001");
-        assert_eq!(quoted(b"\xed\xb8\x80\xed\xa0\xbd 1"), r"\ude00\ud83d\ 1");
     }
 }

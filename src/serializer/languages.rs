@@ -1,6 +1,6 @@
 //! The languages that an interpreter has, and those that a script needs.
 
-use super::selection::{ObjectSet, is_typed, lies_within, related_classes, sides};
+use super::selection::{ObjectSet, is_typed, lies_within, related_classes};
 use crate::lang::nsf::state;
 use crate::lang::{nsf, xotcl, xotcl2};
 use crate::model::{Body, Flag, Method, Object, World};
@@ -12,22 +12,18 @@ if {[info commands ::nsf::internal::install] eq \"\"} {package require nsf 2.4}
 ::nsf::internal::install nx
 ";
 
-pub fn has_nsf(world: &World) -> bool {
-    nsf::is_loaded(world)
-}
-
-pub fn has_classic(world: &World) -> bool {
+fn has_classic(world: &World) -> bool {
     world.has_installed(xotcl::NAME)
 }
 
 /// What lies within the languages' namespaces is left out of the whole program, unless it is exported.
 pub fn is_of_library(world: &World, namespace: &Namespace) -> bool {
-    lies_within(namespace, &["xotcl", "nsf", "nx"][..if has_nsf(world) { 3 } else { 1 }])
+    lies_within(namespace, &["xotcl", "nsf", "nx"][..if nsf::is_loaded(world) { 3 } else { 1 }])
 }
 
 /// The objects that came with nsf's languages.
 pub fn typed_library(world: &World) -> ObjectSet {
-    if !has_nsf(world) {
+    if !nsf::is_loaded(world) {
         return ObjectSet::default();
     }
     let objects = state(world).library.borrow();
@@ -45,7 +41,7 @@ pub fn predefined(world: &World) -> Res<ObjectSet> {
 
 /// Whether the method is defined as nsf's languages do it. Either can give the other's objects one.
 pub fn is_typed_method(holder: &Object, method: &Method) -> bool {
-    if !has_nsf(&holder.world) || !has_classic(&holder.world) {
+    if !nsf::is_loaded(&holder.world) || !has_classic(&holder.world) {
         return is_typed(holder);
     }
     let own = match &method.body {
@@ -66,7 +62,7 @@ fn is_of_xotcl(object: &Rc<Object>) -> bool {
 pub fn uses_xotcl(world: &World) -> bool {
     let library = typed_library(world);
     let is_refined = |object: &Rc<Object>| {
-        sides(object).any(|side| {
+        object.sides().any(|side| {
             let is_added =
                 |(_, method): &(Obj, Rc<Method>)| !method.is_stock() && method.object().is_none();
             object.mixins(side).is_some()

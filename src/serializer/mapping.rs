@@ -2,13 +2,13 @@
 
 use super::format::Keyword;
 use crate::lifecycle::find_object;
-use crate::model::World;
+use crate::model::{Renaming, World};
 use crate::tcl::{Obj, Res, text};
 
 #[derive(Default)]
 pub struct Mapping {
     texts: Vec<Obj>,
-    objects: Vec<Obj>,
+    objects: Vec<Renaming>,
 }
 
 impl Mapping {
@@ -18,10 +18,11 @@ impl Mapping {
             let words = Some(list.elements(world.interp)?).filter(|words| words.len() % 2 == 0);
             words.ok_or_else(|| world.interp.fail("OPTION", odd()))
         };
-        let mut objects = pairs(objects)?;
-        for name in objects.iter_mut().step_by(2) {
-            *name = find_object(world, name).map_or_else(|| name.clone(), |one| one.name().clone());
-        }
+        let renaming = |pair: &[Obj]| Renaming {
+            from: find_object(world, &pair[0]).map_or(pair[0].clone(), |one| one.name().clone()),
+            to: pair[1].clone(),
+        };
+        let objects = pairs(objects)?.chunks(2).map(renaming).collect();
         Ok(Mapping { texts: pairs(texts)?, objects })
     }
 
@@ -45,10 +46,7 @@ impl Mapping {
 
     /// The new name of an object, or of anything within one.
     pub fn moved(&self, name: &Obj) -> Option<Obj> {
-        self.objects.chunks(2).find_map(|pair| {
-            let rest = name.bytes().strip_prefix(pair[0].bytes())?;
-            (rest.is_empty() || rest.starts_with(b"::")).then(|| text![pair[1], rest])
-        })
+        self.objects.iter().find_map(|renaming| renaming.apply(name))
     }
 
     pub fn name(&self, name: &Obj) -> Obj {
@@ -67,8 +65,12 @@ impl Mapping {
         })
     }
 
-    fn names(&self, list: &Obj) -> Obj {
+    pub fn names(&self, list: &Obj) -> Obj {
         list.try_elements().iter().flatten().map(|name| self.name(name)).collect()
+    }
+
+    pub fn texts(&self, list: &Obj) -> Obj {
+        list.try_elements().iter().flatten().map(|word| self.text(word)).collect()
     }
 
     fn command(&self, command: &Obj) -> Obj {
@@ -93,7 +95,7 @@ impl Mapping {
             (Set, 1) if fields[0].is("domain") || fields[0].is("manager") => self.name(field),
             (Superclass, _) | (Namespace, 1) => self.names(field),
             (Trace, 2) => self.command(field),
-            (Array, 1) => each(&|_, word| self.text(word)),
+            (Array, 1) => self.texts(field),
             (Forward | Forwarder, 2) => {
                 each(&|place, word| if place == 0 { self.name(word) } else { self.text(word) })
             }

@@ -13,6 +13,7 @@ mod languages;
 mod mapping;
 mod portable;
 mod preflight;
+mod quoting;
 mod restore;
 mod selection;
 mod statements;

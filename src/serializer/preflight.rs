@@ -1,14 +1,12 @@
 //! Finds out whether a script can be loaded whole, before it changes anything. It reasons by names
 //! about the objects as they will be: those that the script describes, among those that stay.
 
-use super::format::Keyword;
+use super::format::{Entry, Keyword, Statement, malformed, refusal};
 use super::selection::outer_names;
-use super::statements::{Entry, Statement, malformed};
 use crate::dispatch::final_target;
 use crate::lifecycle::{find_class, find_object, qualify};
 use crate::model::{Flag, Life, Method, Object, Side, World};
 use crate::tcl::{Code, Command, Obj, Proc, Res, text};
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -31,7 +29,6 @@ struct SystemName {
 
 pub struct Preflight<'e> {
     world: &'e World,
-    version: u8,
     existing: Existing,
     entries: &'e [Entry<'e>],
     described: FxHashMap<Obj, &'e Entry<'e>>,
@@ -47,7 +44,11 @@ pub struct Preflight<'e> {
 }
 
 pub fn missing_class(world: &World, name: &Obj) -> Code {
-    world.interp.fail("LOOKUP CLASS", text!["can't restore objects: there is no class ", name])
+    refusal(world.interp, "LOOKUP CLASS", text!["there is no class ", name])
+}
+
+pub fn impossible_superclasses(world: &World, class: &Obj) -> Code {
+    malformed(world.interp, text!["impossible superclasses of ", class])
 }
 
 /// The object that has the name itself, not through an import.
@@ -63,15 +64,10 @@ fn system_of(object: &Object) -> Option<Rc<SystemName>> {
     Some(Rc::new(SystemName { root, meta, replaces_commands }))
 }
 
-fn listed_superclasses(entry: &Entry) -> Vec<Obj> {
-    let lists = entry.all(Keyword::Superclass).filter_map(|list| list.fields[0].try_elements());
-    lists.flatten().collect()
-}
-
 impl<'e> Preflight<'e> {
     pub fn run(
         world: &'e World,
-        (version, existing): (u8, Existing),
+        existing: Existing,
         entries: &'e [Entry<'e>],
         checkers: &[Obj],
     ) -> Res<Preflight<'e>> {
@@ -80,11 +76,10 @@ impl<'e> Preflight<'e> {
         });
         let mut described = FxHashMap::default();
         described.reserve(entries.len());
-        described.extend(objects.map(|entry| (qualify(world, &entry.heading.fields[0]), entry)));
+        described.extend(objects.map(|entry| (qualify(world, entry.name()), entry)));
         let (systems, borrowed, doomed, removals, reset_classes) = Default::default();
         let mut this = Preflight {
             world,
-            version,
             existing,
             entries,
             described,
@@ -95,9 +90,7 @@ impl<'e> Preflight<'e> {
             reset_classes,
         };
         for step in [Preflight::heading, Preflight::references] {
-            for entry in entries {
-                step(&mut this, entry).map_err(|code| this.blame(entry, code))?;
-            }
+            entries.iter().try_for_each(|entry| entry.blamed(step(&mut this, entry)))?;
         }
         this.require_removable()?;
         this.require_sound_relations()?;
@@ -121,12 +114,8 @@ impl<'e> Preflight<'e> {
         system.is_some_and(|system| system.replaces_commands)
     }
 
-    fn blame(&self, entry: &Entry, code: Code) -> Code {
-        entry.blame(self.world.interp, self.version, code)
-    }
-
     fn refuse<T>(&self, kind: &str, reason: Obj) -> Res<T> {
-        Err(self.world.interp.fail(kind, text!["can't restore objects: ", reason]))
+        Err(refusal(self.world.interp, kind, reason))
     }
 
     fn taken<T>(&self, name: &Obj) -> Res<T> {
@@ -203,7 +192,7 @@ impl<'e> Preflight<'e> {
         if let Some(name) = [&root, &meta].into_iter().find(is_taken) {
             return self.taken(name);
         }
-        let replaces_commands = entry.heading.keyword == Keyword::System;
+        let replaces_commands = entry.is(Keyword::System);
         let system = present.unwrap_or(Rc::new(SystemName { root, meta, replaces_commands }));
         self.systems
             .extend([&system.root, &system.meta].map(|name| (name.clone(), system.clone())));
@@ -212,9 +201,8 @@ impl<'e> Preflight<'e> {
 
     fn object(&mut self, entry: &'e Entry<'e>) -> Res {
         let (world, fields) = (self.world, entry.heading.fields);
-        let (name, is_class) =
-            (qualify(world, &fields[0]), entry.heading.keyword == Keyword::Class);
-        let superclasses = if is_class { listed_superclasses(entry) } else { Vec::new() };
+        let (name, is_class) = (qualify(world, &fields[0]), entry.is(Keyword::Class));
+        let superclasses = entry.superclasses();
         let system = self.earlier_class(superclasses.first().unwrap_or(&fields[1]), entry)?;
         for other in superclasses.iter().skip(1) {
             self.require_system(other, &system, entry)?;
@@ -256,7 +244,7 @@ impl<'e> Preflight<'e> {
     /// What may come later in the script. By now, all of its classes have been seen.
     fn references(&mut self, entry: &'e Entry<'e>) -> Res {
         let (world, fields) = (self.world, entry.heading.fields);
-        if entry.heading.keyword == Keyword::Class {
+        if entry.is(Keyword::Class) {
             let system = self.earlier_class(&fields[0], entry)?;
             self.require_system(&fields[1], &system, entry)?;
         }
@@ -288,21 +276,18 @@ impl<'e> Preflight<'e> {
         for (command, entry) in &self.removals {
             let name = command.full_name();
             let parent = outer_names(&name).next().and_then(|outer| holder_of(self.world, &outer));
-            let is_emptied = parent.is_some_and(|parent| {
-                self.described.get(parent.name()).is_some_and(|entry| {
-                    entry.heading.keyword != Keyword::Extend && self.existing == Existing::Reset
-                })
-            });
+            let is_described = |parent: Rc<Object>| self.description(parent.name()).is_some();
+            let is_emptied = self.existing == Existing::Reset && parent.is_some_and(is_described);
             let may_go = !Method::behind(command).is_some_and(|method| method.fixed.get())
                 && (Object::behind(command.clone()).is_some() || self.replaces_commands(entry));
             if !may_go && !is_emptied && !self.lies_in_doomed(&name) {
-                return self.taken(&name).map_err(|code| self.blame(entry, code));
+                return entry.blamed(self.taken(&name));
             }
         }
         match self.borrowed.iter().find(|(name, _)| self.is_doomed(name)) {
             Some((name, user)) => {
                 let reason = text![name, " is needed, but would go with what the script replaces"];
-                self.refuse("NAME", reason).map_err(|code| self.blame(user, code))
+                user.blamed(self.refuse("NAME", reason))
             }
             None => Ok(()),
         }
@@ -310,7 +295,7 @@ impl<'e> Preflight<'e> {
 
     /// The entry that tells all about an object.
     fn description(&self, name: &Obj) -> Option<&'e Entry<'e>> {
-        self.described.get(name).copied().filter(|entry| entry.heading.keyword != Keyword::Extend)
+        self.described.get(name).copied().filter(|entry| !entry.is(Keyword::Extend))
     }
 
     /// The related classes of an object that the script leaves as it is.
@@ -320,15 +305,11 @@ impl<'e> Preflight<'e> {
     }
 
     fn superclasses(&self, class: &Obj) -> Vec<Obj> {
-        let mut listed =
-            match self.description(class) {
-                Some(entry) => {
-                    listed_superclasses(entry).iter().map(|one| self.absolute(one)).collect()
-                }
-                None => self.surviving(class, |one| {
-                    if one.is_class() { one.superclasses() } else { Vec::new() }
-                }),
-            };
+        let present = |one: &Object| if one.is_class() { one.superclasses() } else { Vec::new() };
+        let mut listed = match self.description(class) {
+            Some(entry) => entry.superclasses().iter().map(|one| self.absolute(one)).collect(),
+            None => self.surviving(class, present),
+        };
         let root = self.systems.get(class).map(|system| system.root.clone());
         listed.extend(root.filter(|root| listed.is_empty() && root != class));
         listed
@@ -375,7 +356,7 @@ impl<'e> Preflight<'e> {
         }
         let borrowed: FxHashSet<_> = self.borrowed.iter().map(|(name, _)| name).collect();
         let check = |name: &Obj, entry: &Entry| {
-            let is_class = entry.heading.keyword == Keyword::Class;
+            let is_class = entry.is(Keyword::Class);
             let superclasses = if is_class { self.superclasses(name) } else { Vec::new() };
             let is_misplaced = |(place, class): (usize, &Obj)| match self.existing {
                 Existing::Reset => {
@@ -387,10 +368,7 @@ impl<'e> Preflight<'e> {
                 }
             };
             if superclasses.iter().enumerate().any(is_misplaced) {
-                return Err(malformed(
-                    self.world.interp,
-                    text!["impossible superclasses of ", name],
-                ));
+                return Err(impossible_superclasses(self.world, name));
             }
             if self.existing == Existing::Reset {
                 return Ok(());
@@ -404,10 +382,8 @@ impl<'e> Preflight<'e> {
             self.refuse("RELATION", text![class, kind])
         };
         self.entries.iter().try_for_each(|entry| {
-            let name = qualify(self.world, &entry.heading.fields[0]);
-            let entry = self.description(&name);
-            entry
-                .map_or(Ok(()), |entry| check(&name, entry).map_err(|code| self.blame(entry, code)))
+            let name = qualify(self.world, entry.name());
+            self.description(&name).map_or(Ok(()), |entry| entry.blamed(check(&name, entry)))
         })
     }
 
@@ -420,7 +396,7 @@ impl<'e> Preflight<'e> {
         let filters: Vec<_> = filters.collect();
         let wanted: FxHashSet<_> = filters.iter().map(|(.., name)| *name).collect();
         for entry in self.entries.iter().filter(|_| !wanted.is_empty()) {
-            let holder = || qualify(world, &entry.heading.fields[0]);
+            let holder = || qualify(world, entry.name());
             let methods = entry.body.iter().filter(|one| one.keyword.is_method());
             let methods = methods.filter(|one| wanted.contains(&one.fields[0]));
             defined.extend(methods.map(|one| (holder(), one.side == Side::Own, &one.fields[0])));
@@ -437,13 +413,13 @@ impl<'e> Preflight<'e> {
                 };
                 let is_command = || {
                     let whole = text![holder, "::", name];
-                    self.entries.iter().any(|entry| entry.heading.fields[0] == whole)
+                    self.entries.iter().any(|entry| *entry.name() == whole)
                 };
                 defined.contains(&(holder.clone(), side == Side::Own, name))
                     || stays()
                     || side == Side::Own && is_command()
             };
-            let object = qualify(world, &entry.heading.fields[0]);
+            let object = qualify(world, entry.name());
             let (classes, mut sources) = match side {
                 Side::Own => (self.class(&object), self.mixins(&object, side)),
                 Side::Instances => (vec![object.clone()], Vec::new()),
@@ -455,9 +431,7 @@ impl<'e> Preflight<'e> {
             let is_own = side == Side::Own && has_method(&object, side);
             if !is_own && !self.reaches(sources, |class| has_method(class, Side::Instances)) {
                 let reason = text!["there is no method for the filter ", name];
-                return self
-                    .refuse("LOOKUP METHOD", reason)
-                    .map_err(|code| self.blame(entry, code));
+                return entry.blamed(self.refuse("LOOKUP METHOD", reason));
             }
         }
         Ok(())

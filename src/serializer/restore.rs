@@ -1,14 +1,14 @@
 //! Rebuilds objects from the Serializer's format, without sending them messages.
 
 use super::demands::{Demands, with_substitutes};
-use super::format::{self, Keyword};
-use super::languages::{has_nsf, typed_library};
-use super::preflight::{Existing, Preflight, holder_of, missing_class};
-use super::selection::{ObjectSet, sides};
-use super::statements::{Entry, Statement, apply, malformed, parse};
+use super::format::{self, Entry, Keyword, Statement, malformed, refusal};
+use super::languages::typed_library;
+use super::preflight::{Existing, Preflight, holder_of, impossible_superclasses, missing_class};
+use super::selection::ObjectSet;
+use super::statements::{apply, parse};
 use super::{aliases, typed};
 use crate::dispatch::variables;
-use crate::lang::nsf::{RULES, systems};
+use crate::lang::nsf::{self, RULES, systems};
 use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
 use crate::model::{Body, Flag, Object, Progress, Side, World};
@@ -44,28 +44,19 @@ fn provide_system(world: &Rc<World>, fields: &[Obj]) -> Res {
     }
 }
 
-fn superclasses(world: &World, entry: &Entry) -> Res<Vec<Rc<Object>>> {
-    let lists = entry.all(Keyword::Superclass).map(|list| list.fields[0].elements(world.interp));
-    let names = lists.collect::<Res<Vec<_>>>()?.concat();
-    let classes = names.iter().map(|name| class_named(world, name)).collect::<Res<ObjectSet>>()?;
-    Ok(classes.members().to_vec())
-}
-
-fn same_system(one: &Object, other: &Object) -> bool {
-    one.system().zip(other.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
-}
-
 /// Gives the entry an object, and a class its superclasses. Tells whether the object is new.
 /// A class starts as an instance of the root meta-class, as its own may be among its descendants.
 fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
-    let (name, is_class) = (&entry.heading.fields[0], entry.heading.keyword == Keyword::Class);
-    let superclasses = superclasses(world, entry)?;
+    let (name, is_class) = (entry.name(), entry.is(Keyword::Class));
+    let superclasses: ObjectSet =
+        entry.superclasses().iter().map(|name| class_named(world, name)).collect::<Res<_>>()?;
+    let superclasses = superclasses.members();
     let relative = match superclasses.first() {
         Some(superclass) => superclass.clone(),
         None => class_named(world, &entry.heading.fields[1])?,
     };
     let old = holder_of(world, name)
-        .filter(|old| old.is_class() == is_class && same_system(old, &relative));
+        .filter(|old| old.is_class() == is_class && old.shares_system(&relative));
     let (object, fresh) = match old {
         Some(old) => (old, false),
         None => {
@@ -82,11 +73,11 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
     };
     if object.is_class() && !superclasses.is_empty() {
         let unfit =
-            |class: &Rc<Object>| !same_system(class, &object) || class.descends_from(&object);
+            |class: &Rc<Object>| !class.shares_system(&object) || class.descends_from(&object);
         if superclasses.iter().any(unfit) {
-            return Err(malformed(world.interp, text!["impossible superclasses of ", name]));
+            return Err(impossible_superclasses(world, name));
         }
-        object.set_superclasses(superclasses);
+        object.set_superclasses(superclasses.to_vec());
     }
     object.revive();
     object.note(Progress::Initialized);
@@ -103,7 +94,7 @@ fn strip(object: &Rc<Object>, entry: &Entry) {
         extra.language_data.set(None);
         extra.delegation.take();
     }
-    for side in sides(object) {
+    for side in object.sides() {
         let described = entry.body.iter().filter(|one| one.keyword.is_method() && one.side == side);
         let described: FxHashSet<_> = described.map(|one| one.fields[0].bytes()).collect();
         for (name, method) in object.methods(side) {
@@ -188,17 +179,12 @@ fn parameter_owner(object: &Rc<Object>) -> Option<Rc<Object>> {
 /// The objects of one script, each with its entry.
 struct Restoration<'e> {
     world: &'e Rc<World>,
-    version: u8,
     restored: Vec<(Rc<Object>, &'e Entry<'e>)>,
 }
 
 impl<'e> Restoration<'e> {
-    fn for_entry<T>(&self, entry: &Entry, outcome: Res<T>) -> Res<T> {
-        outcome.map_err(|code| entry.blame(self.world.interp, self.version, code))
-    }
-
     fn each(&self, mut step: impl FnMut(&Rc<Object>, &Entry) -> Res) -> Res {
-        self.restored.iter().try_for_each(|(one, entry)| self.for_entry(entry, step(one, entry)))
+        self.restored.iter().try_for_each(|(one, entry)| entry.blamed(step(one, entry)))
     }
 
     fn provide_objects(&mut self, entries: &'e [Entry<'e>]) -> Res {
@@ -208,11 +194,11 @@ impl<'e> Restoration<'e> {
             let fields = entry.heading.fields;
             match entry.heading.keyword {
                 Keyword::System | Keyword::NsfSystem => {
-                    self.for_entry(entry, provide_system(world, fields))?
+                    entry.blamed(provide_system(world, fields))?
                 }
                 Keyword::Extend => self.restored.push((world.require(&fields[0])?, entry)),
                 Keyword::Object | Keyword::Class => {
-                    let (object, fresh) = self.for_entry(entry, provide(world, entry))?;
+                    let (object, fresh) = entry.blamed(provide(world, entry))?;
                     match fresh {
                         true => unset_inherited_variables(&object, entry),
                         false => reused.push((object.clone(), entry)),
@@ -226,10 +212,10 @@ impl<'e> Restoration<'e> {
         Ok(())
     }
 
-    fn play_round(&self, number: u8) -> Res {
+    fn apply_round(&self, number: u8) -> Res {
         self.each(|object, entry| {
             let mut due = entry.body.iter().filter(|statement| round(statement) == Some(number));
-            let is_extension = entry.heading.keyword == Keyword::Extend;
+            let is_extension = entry.is(Keyword::Extend);
             due.try_for_each(|statement| match statement.keyword {
                 Keyword::Array if is_extension && statement.fields[0].is(format::COUNTERS) => {
                     advance_counters(object, statement.fields)
@@ -241,7 +227,7 @@ impl<'e> Restoration<'e> {
 
     /// Makes the aliases and imports, each after the one that it leads to.
     fn link(&self, entries: &[Entry]) -> Res {
-        let imports = entries.iter().filter(|entry| entry.heading.keyword == Keyword::NsfImport);
+        let imports = entries.iter().filter(|entry| entry.is(Keyword::NsfImport));
         let mut links: Vec<_> = imports.map(|entry| (None, entry, &entry.heading)).collect();
         for (object, entry) in &self.restored {
             let due = entry.body.iter().filter(|statement| round(statement) == Some(2));
@@ -249,8 +235,7 @@ impl<'e> Restoration<'e> {
         }
         let mut places = FxHashMap::default();
         for (place, (holder, entry, Statement { side, fields, .. })) in links.iter().enumerate() {
-            let table =
-                self.for_entry(entry, holder.map(|one| one.require_table(*side)).transpose())?;
+            let table = entry.blamed(holder.map(|one| one.require_table(*side)).transpose())?;
             places.insert(
                 table.map_or(fields[0].clone(), |one| one.qualify(fields[0].bytes())),
                 place,
@@ -265,7 +250,7 @@ impl<'e> Restoration<'e> {
                 Some(holder) => apply(holder, link),
                 None => typed::create_command(self.world, link),
             };
-            self.for_entry(entry, outcome)
+            entry.blamed(outcome)
         })
     }
 
@@ -282,13 +267,13 @@ impl<'e> Restoration<'e> {
             }
             _ => Ok(()),
         })?;
-        self.play_round(0)?;
-        self.play_round(1)?;
-        for entry in entries.iter().filter(|entry| entry.heading.keyword == Keyword::NsfProc) {
-            self.for_entry(entry, typed::create_command(self.world, &entry.heading))?;
+        self.apply_round(0)?;
+        self.apply_round(1)?;
+        for entry in entries.iter().filter(|entry| entry.is(Keyword::NsfProc)) {
+            entry.blamed(typed::create_command(self.world, &entry.heading))?;
         }
         self.link(entries)?;
-        self.play_round(3)?;
+        self.apply_round(3)?;
         self.each(|object, entry| register(object, entry, Keyword::Filter))?;
         let owners: ObjectSet =
             self.restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();
@@ -298,12 +283,12 @@ impl<'e> Restoration<'e> {
 }
 
 /// The first release described nsf's own objects where one of XOTcl 1.7 had them among its relations.
-fn spare_library(world: &World, entries: &mut Vec<Entry>) {
-    if entries.iter().any(|entry| entry.heading.keyword == Keyword::NsfSystem) {
+fn leave_out_library(world: &World, entries: &mut Vec<Entry>) {
+    if entries.iter().any(|entry| entry.is(Keyword::NsfSystem)) {
         let library = typed_library(world);
-        entries.retain(|Entry { heading, .. }| {
-            !matches!(heading.keyword, Keyword::Object | Keyword::Class)
-                || !holder_of(world, &heading.fields[0]).is_some_and(|one| library.contains(&one))
+        entries.retain(|entry| {
+            !matches!(entry.heading.keyword, Keyword::Object | Keyword::Class)
+                || !holder_of(world, entry.name()).is_some_and(|one| library.contains(&one))
         });
     }
 }
@@ -311,23 +296,21 @@ fn spare_library(world: &World, entries: &mut Vec<Entry>) {
 fn read<'w>(world: &World, version: u8, words: &'w SharedElements) -> Res<Vec<Entry<'w>>> {
     let mut entries = parse(world.interp, version, words)?;
     let is_typed = |one: &Statement| one.keyword.since() == format::TYPED;
-    if !has_nsf(world)
+    if !nsf::is_loaded(world)
         && entries.iter().any(|one| is_typed(&one.heading) || one.body.iter().any(is_typed))
     {
-        return Err(world
-            .interp
-            .fail("SERIALIZER VERSION", Obj::new("can't restore objects: they need NX")));
+        return Err(refusal(world.interp, "SERIALIZER VERSION", Obj::new("they need NX")));
     }
-    spare_library(world, &mut entries);
+    leave_out_library(world, &mut entries);
     Ok(entries)
 }
 
 pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Option<&Obj>) -> Res {
     let interp = world.interp;
-    let is_served = |version: &u8| *version != format::TYPED || has_nsf(world);
+    let is_served = |version: &u8| *version != format::TYPED || nsf::is_loaded(world);
     let Some(version) = format::version_of(format.bytes()).filter(is_served) else {
-        let message = text!["can't restore objects: format ", format, " needs a later XOTcl"];
-        return Err(interp.fail("SERIALIZER VERSION", message));
+        let message = text!["format ", format, " needs a later XOTcl"];
+        return Err(refusal(interp, "SERIALIZER VERSION", message));
     };
     let (words, renamed_words);
     words = SharedElements::of(interp, statements)?;
@@ -343,7 +326,7 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
         renamed_words = SharedElements::of(interp, &with_substitutes(statements, &substitutes))?;
         entries = read(world, version, &renamed_words)?;
     }
-    let preflight = Preflight::run(world, (version, Existing::Reset), &entries, &demands.checkers)?;
+    let preflight = Preflight::run(world, Existing::Reset, &entries, &demands.checkers)?;
     demands.accept(world, substitutes);
     preflight.obstacles().iter().for_each(|command| command.delete(interp));
     // The present superclasses could form a circle with the first of the new ones.
@@ -351,7 +334,7 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
         class.set_superclasses(class.as_class().system.root.get().into_iter().collect());
     }
     drop(preflight);
-    let mut restoration = Restoration { world, version, restored: Vec::new() };
+    let mut restoration = Restoration { world, restored: Vec::new() };
     // In a file, each body would be looked for in the whole script.
     interp.under_empty_command(|| {
         restoration.provide_objects(&entries)?;
@@ -364,11 +347,11 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
 
 /// Checks the outline of a script in the commands of `::nsf`, which then follow.
 pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> Res {
-    let (interp, version) = (world.interp, format::DEMANDING);
+    let interp = world.interp;
     let (words, demands) = (SharedElements::of(interp, outline)?, Demands::parse(world, demands)?);
-    let entries = parse(interp, version, &words)?;
+    let entries = parse(interp, format::DEMANDING, &words)?;
     let substitutes = demands.resolve_names(world)?;
-    let obstacles = Preflight::run(world, (version, Existing::Replace), &entries, &[])?.obstacles();
+    let obstacles = Preflight::run(world, Existing::Replace, &entries, &[])?.obstacles();
     demands.accept(world, substitutes);
     // The destructor of one must not meet the successor of another.
     if obstacles.len() > 1 {

@@ -2,7 +2,7 @@
 
 use crate::lang::xotcl::subject;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Flag, Method, Object, Side, World};
+use crate::model::{Body, Flag, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -31,12 +31,20 @@ impl ObjectSet {
         self.0.contains(&std::ptr::from_ref(object))
     }
 
+    /// Those of `objects` that are no members.
+    fn others<I: IntoIterator<Item = Rc<Object>>>(
+        &self,
+        objects: I,
+    ) -> impl Iterator<Item = Rc<Object>> {
+        objects.into_iter().filter(|object| !self.contains(object))
+    }
+
     pub fn members(&self) -> &[Rc<Object>] {
         &self.1
     }
 
     /// Adds what `neighbours` gives for each member, including those so added.
-    pub fn close(&mut self, neighbours: impl Fn(&Rc<Object>) -> Vec<Rc<Object>>) {
+    fn close<I: IntoIterator<Item = Rc<Object>>>(&mut self, neighbours: impl Fn(&Rc<Object>) -> I) {
         let mut next = 0;
         while let Some(object) = self.1.get(next) {
             for neighbour in neighbours(object) {
@@ -55,10 +63,6 @@ impl FromIterator<Rc<Object>> for ObjectSet {
         }
         set
     }
-}
-
-pub fn sides(object: &Object) -> impl Iterator<Item = Side> + use<> {
-    [Side::Own, Side::Instances].into_iter().take(1 + usize::from(object.is_class()))
 }
 
 /// Whether it belongs to one of nsf's languages.
@@ -95,35 +99,24 @@ impl Selection {
     /// `ignored` takes the children along.
     pub fn new(wanted: &[Rc<Object>], predefined: ObjectSet, mut ignored: ObjectSet) -> Selection {
         ignored.close(|object| object.children());
-        let chosen = wanted.iter().filter(|object| !ignored.contains(object)).cloned().collect();
+        let chosen = ignored.others(wanted.iter().cloned()).collect();
         Selection { chosen, predefined, ignored }
     }
 
     pub fn add_children(&mut self) {
-        self.chosen.close(|object| {
-            let mut children = object.children();
-            children.retain(|child| !self.ignored.contains(child));
-            children
-        });
+        self.chosen.close(|object| self.ignored.others(object.children()));
     }
 
     /// Adds the children, and what the chosen and the predefined objects need.
     pub fn complete(&mut self) {
         let needed = |object: &Rc<Object>| {
-            let mut needed = related_classes(object);
-            needed.extend(generated_targets(object));
-            needed.retain(|one| !self.predefined.contains(one) && !self.ignored.contains(one));
-            needed
+            let needed = related_classes(object).into_iter().chain(generated_targets(object));
+            self.ignored.others(self.predefined.others(needed))
         };
         for class in self.predefined.members().iter().flat_map(needed) {
             self.chosen.insert(&class);
         }
-        self.chosen.close(|object| {
-            let mut more = object.children();
-            more.retain(|child| !self.ignored.contains(child));
-            more.extend(needed(object));
-            more
-        });
+        self.chosen.close(|object| self.ignored.others(object.children()).chain(needed(object)));
     }
 }
 
@@ -136,7 +129,8 @@ fn prerequisites(object: &Object) -> Vec<Rc<Object>> {
 pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
     let mut classes = prerequisites(object);
     classes.extend(object.class().filter(|_| object.is_class()));
-    classes.extend(sides(object).flat_map(|side| object.mixin_list(side)).map(|mixin| mixin.class));
+    classes
+        .extend(object.sides().flat_map(|side| object.mixin_list(side)).map(|mixin| mixin.class));
     classes
 }
 
@@ -153,7 +147,7 @@ fn generated_targets(object: &Object) -> Vec<Rc<Object>> {
         let command = object.world.interp.find_command(name)?;
         command.handler::<Object>().or_else(|| Method::behind(&command)?.holder())
     };
-    let commands = sides(object).flat_map(|side| object.commands(side));
+    let commands = object.sides().flat_map(|side| object.commands(side));
     commands.filter_map(|command| target(command.handler()?)).collect()
 }
 

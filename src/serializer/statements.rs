@@ -1,56 +1,15 @@
 //! Reads the statements of the Serializer's format, and carries out those about one object.
 
 use super::aliases::import;
-use super::format::{Keyword, TYPED};
+use super::format::{Entry, Keyword, Statement, TYPED, malformed};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
 use crate::lang::xotcl::methods::{accessor, conditions};
 use crate::lang::xotcl::types;
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side};
 use crate::params::{Context, LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
-use crate::tcl::{Code, Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
+use crate::tcl::{Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
 use std::rc::Rc;
-
-pub struct Statement<'w> {
-    pub keyword: Keyword,
-    pub side: Side,
-    pub fields: &'w [Obj],
-}
-
-/// A heading with the statements under it.
-pub struct Entry<'w> {
-    pub heading: Statement<'w>,
-    pub body: Vec<Statement<'w>>,
-}
-
-impl<'w> Entry<'w> {
-    pub fn all(&self, keyword: Keyword) -> impl Iterator<Item = &Statement<'w>> {
-        self.body.iter().filter(move |statement| statement.keyword == keyword)
-    }
-
-    /// Names the entry in the current error. The messages of the older formats stay as they were.
-    pub fn blame(&self, interp: Interp, version: u8, code: Code) -> Code {
-        let (name, message) = (&self.heading.fields[0], interp.result());
-        if code != Code::ERROR {
-            return code;
-        }
-        if version >= TYPED {
-            let reason = message.bytes().strip_prefix(b"can't restore objects: ");
-            interp.reword_error(&text![
-                "can't restore ",
-                name,
-                ": ",
-                reason.unwrap_or(message.bytes())
-            ]);
-        }
-        interp.add_error_info(&text!["\n    (restoring \"", name, "\")"]);
-        code
-    }
-}
-
-pub fn malformed(interp: Interp, reason: Obj) -> Code {
-    interp.fail("SERIALIZER FORMAT", text!["can't restore objects: ", reason])
-}
 
 pub fn are_formals(list: &Obj) -> bool {
     let is_formal =
@@ -88,11 +47,6 @@ fn are_parameters(interp: Interp, list: &Obj) -> bool {
 }
 
 impl Statement<'_> {
-    pub fn needs_class(&self) -> bool {
-        self.side == Side::Instances
-            || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
-    }
-
     /// Finds a damaged field before anything is changed.
     fn is_well_formed(&self, interp: Interp) -> bool {
         let fields = self.fields;
@@ -140,7 +94,7 @@ pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entr
     while let [word, rest @ ..] = words {
         let refuse = |what: &str| {
             let code = malformed(interp, text![what, " statement \"", word, "\""]);
-            entries.last().map_or(code, |entry| entry.blame(interp, version, code))
+            entries.last().map_or(code, |entry| entry.blame(code))
         };
         let known = Keyword::parse(word.bytes()).filter(|(keyword, ..)| keyword.since() <= version);
         let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
@@ -155,7 +109,7 @@ pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entr
         }
         match entries.last_mut() {
             Some(entry) if !keyword.is_heading() => entry.body.push(statement),
-            _ => entries.push(Entry { heading: statement, body: Vec::new() }),
+            _ => entries.push(Entry { heading: statement, body: Vec::new(), interp, version }),
         }
         words = rest;
     }

@@ -1,8 +1,8 @@
 //! What the objects of nsf's languages have beyond those of XOTcl 1.7: as data, and back.
 
 use super::aliases::import;
-use super::format::Keyword;
-use super::statements::{Statement, are_formals, malformed};
+use super::format::{Keyword, Statement, dictionary, malformed};
+use super::statements::are_formals;
 use crate::dispatch::{Definition, compile_with, final_target};
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::{
@@ -73,7 +73,7 @@ impl<'m> Kind<'m> {
                     ("-postcondition", scripted.conditions.post.clone()),
                 ];
                 let body = scripted.procedure.body();
-                (Keyword::Method, vec![scripted.parameters.clone(), body, present(options)])
+                (Keyword::Method, vec![scripted.parameters.clone(), body, dictionary(options)])
             }
             Kind::Setter(spec) => (Keyword::Setter, vec![spec]),
             Kind::Forwarder(forward) => {
@@ -86,7 +86,7 @@ impl<'m> Kind<'m> {
                     ("-verbose", switch(forward.verbose)),
                     ("-earlybinding", switch(forward.bound.is_some())),
                 ];
-                (Keyword::Forwarder, vec![present(options), Obj::list(&forward.template)])
+                (Keyword::Forwarder, vec![dictionary(options), Obj::list(&forward.template)])
             }
             Kind::Alias { frame, target } => (Keyword::Synonym, vec![Obj::new(frame), target]),
             Kind::TclProc(found) => (Keyword::TclProc, vec![found.formals_list(), found.body()]),
@@ -110,14 +110,6 @@ fn target_name(holder: &Object, alias: &Alias) -> Obj {
 
 pub fn checks_always(scripted: &Scripted) -> bool {
     scripted.signature.as_ref().is_some_and(|signature| signature.checks_always)
-}
-
-fn present<const N: usize>(options: [(&str, Option<Obj>); N]) -> Obj {
-    options
-        .into_iter()
-        .filter_map(|(name, value)| value.map(|value| [Obj::new(name), value]))
-        .flatten()
-        .collect()
 }
 
 /// The values of these options, if the list has no others.

@@ -96,9 +96,7 @@ fn target_name(method: &Method) -> Option<&Obj> {
 }
 
 fn sides(original: &Object, copy: &Object) -> impl Iterator<Item = Side> + use<> {
-    [Side::Own, Side::Instances]
-        .into_iter()
-        .take(1 + usize::from(original.is_class() && copy.is_class()))
+    original.sides().zip(copy.sides()).map(|(side, _)| side)
 }
 
 struct Transfer<'t> {
@@ -264,13 +262,7 @@ impl Transfer<'_> {
         copy.require_alive()?;
         for side in sides(original, copy) {
             copy.set_mixins(side, original.mixin_list(side));
-            let filters = original.filters(side).into_iter();
-            copy.set_filters(
-                side,
-                filters
-                    .filter_map(|filter| copy.resolve_filter(side, &filter.name, filter.guard))
-                    .collect(),
-            );
+            copy.adopt_filters(side, original.filters(side));
         }
         copy.set_checks(
             Check::ALL.into_iter().map(|(check, _)| check).filter(|check| original.checks(*check)),

@@ -3,23 +3,42 @@
 
 use super::{IF_NOT_NSF, Part, Script};
 use crate::lang::nsf::info::Found;
-use crate::lang::nsf::systems;
-use crate::model::{Flag, Method, Object, Side, World};
-use crate::serializer::contents::filters_of;
+use crate::model::{Method, Object, Side, World};
+use crate::serializer::contents;
 use crate::serializer::demands::Demands;
-use crate::serializer::format::{Keyword, quote};
+use crate::serializer::format::Keyword;
 use crate::serializer::generated;
-use crate::serializer::selection::{ObjectSet, lies_within, related_classes, sides};
+use crate::serializer::quoting::quote;
+use crate::serializer::selection::{ObjectSet, lies_within, related_classes};
 use crate::tcl::{Obj, text};
-use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
-fn statement(side: Side, keyword: Keyword, fields: &[&Obj]) -> Vec<Obj> {
-    let keyword = text![side.prefix(), keyword.spelling()];
-    [keyword].into_iter().chain(fields.iter().copied().cloned()).collect()
-}
-
 impl Script<'_> {
+    /// Adds a statement to the outline of `object`.
+    fn outline(&mut self, object: &Object, side: Side, keyword: Keyword, fields: &[&Obj]) {
+        let out = self.outlines.entry(std::ptr::from_ref(object)).or_default();
+        // Programs rename an object by replacing the first place that has its name between spaces.
+        out.extend([b"\n\t", side.prefix().as_bytes(), keyword.spelling().as_bytes()].concat());
+        for place in 0..fields.len() {
+            out.push(b'\t');
+            quote(self.mapping.field(keyword, fields, place).bytes(), out);
+        }
+        self.outline_length += 1;
+    }
+
+    /// Begins the outline of an object with its relations.
+    pub(super) fn outline_relations(&mut self, object: &Rc<Object>) {
+        let empty = self.interp.empty();
+        contents::heading(object, |keyword, fields| {
+            self.outline(object, Side::Own, keyword, fields)
+        });
+        for side in object.sides() {
+            contents::interceptors(object, side, |keyword, name, _| {
+                self.outline(object, side, keyword, &[name, &empty])
+            });
+        }
+    }
+
     /// The first object's own class is left to `alloc`, so that most scripts are one command.
     fn require_classes(&mut self, order: &[Rc<Object>]) {
         let mut seen: ObjectSet =
@@ -56,96 +75,43 @@ impl Script<'_> {
         {
             return;
         }
-        let [name, target] = [holder.name(), target].map(|name| self.mapping.name(name));
-        let message = text!["can't restore ", name, ": there is no command ", target];
+        let [name, mapped] = [holder.name(), target].map(|name| self.mapping.name(name));
+        let message = text!["can't restore ", name, ": there is no command ", mapped];
         let mut line = self.line(Part::Checks, "if {[::namespace which");
-        line.word(&target)
+        line.word(&mapped)
             .code("] eq {}} {::error")
             .word(&message)
             .code(" {} {XOTCL LOOKUP COMMAND}}")
             .end();
         let nameless = self.interp.empty();
-        self.needs.push(match frame {
+        match frame.map(Obj::new) {
             Some(frame) => {
-                statement(Side::Own, Keyword::Synonym, &[&nameless, &Obj::new(frame), &target])
+                self.outline(holder, Side::Own, Keyword::Synonym, &[&nameless, &frame, target])
             }
-            None => statement(Side::Own, Keyword::Import, &[&nameless, &target]),
-        });
+            None => self.outline(holder, Side::Own, Keyword::Import, &[&nameless, target]),
+        }
     }
 
     /// The outline has only the methods that filters may need, and only their names.
-    pub(super) fn offer_method(&mut self, side: Side, name: &Obj) {
+    pub(super) fn offer_method(&mut self, holder: &Object, side: Side, name: &Obj) {
         if self.links.filters.contains(name) {
-            let name = self.mapping.text(name);
-            self.needs.push(statement(side, Keyword::Setter, &[&name, &name]));
+            self.outline(holder, side, Keyword::Setter, &[name, name]);
         }
     }
 
-    fn outline(&self, object: &Rc<Object>) -> Vec<Vec<Obj>> {
-        let (name, empty) = (|one: &Object| self.mapping.name(one.name()), self.interp.empty());
-        let (mut outline, Some(class)) = (Vec::new(), object.class()) else { return Vec::new() };
-        let mut own =
-            |keyword, fields: &[&Obj]| outline.push(statement(Side::Own, keyword, fields));
-        if let Some(system) = object.class_data().map(|data| &data.system) {
-            if let (true, Some(root), Some(meta)) =
-                (object.is(Flag::Root), system.root.get(), system.meta.get())
-            {
-                let map = systems::map_of(system, &object.world).unwrap_or(empty.clone());
-                own(Keyword::NsfSystem, &[&name(&root), &name(&meta), &map]);
-            }
-            own(Keyword::Class, &[&name(object), &name(&class)]);
-            own(
-                Keyword::Superclass,
-                &[&object.superclasses().iter().map(|one| name(one)).collect()],
-            );
-        } else {
-            own(Keyword::Object, &[&name(object), &name(&class)]);
-        }
-        for side in sides(object) {
-            for mixin in object.mixin_list(side) {
-                outline.push(statement(side, Keyword::Mixin, &[&name(&mixin.class), &empty]));
-            }
-            for filter in filters_of(object, side) {
-                let filter = self.mapping.text(&filter.name);
-                outline.push(statement(side, Keyword::Filter, &[&filter, &empty]));
-            }
-        }
-        outline
-    }
-
-    /// To be called last. `needs` has what each object's methods have added to the outline.
-    pub(super) fn checks(
-        &mut self,
-        world: &World,
-        order: &[Rc<Object>],
-        mut needs: FxHashMap<*const Object, Vec<Vec<Obj>>>,
-    ) {
+    /// To be called last.
+    pub(super) fn checks(&mut self, world: &World, order: &[Rc<Object>]) {
         self.require_classes(order);
         let generated =
             self.parts.values().map(|part| generated::count_in(part)).max().unwrap_or(0);
-        let mut demands = if generated > 0 {
-            Demands::of(world, self.chosen, self.mapping)
-        } else {
-            Demands::default()
-        };
-        demands.generated = generated;
-        let outline = order.iter().flat_map(|object| {
-            [self.outline(object), needs.remove(&Rc::as_ptr(object)).unwrap_or_default()].concat()
-        });
-        let outline: Vec<_> = outline.collect();
-        if outline.len() <= 1 && generated == 0 {
+        if self.outline_length <= 1 && generated == 0 {
             return;
         }
+        let demands = Demands::of(world, self.chosen, self.mapping, generated);
+        let outlines = std::mem::take(&mut self.outlines);
         let mut line = self.line(Part::Checks, IF_NOT_NSF);
         line.code(" {::nsf::internal::preflight {");
-        for statement in outline {
-            line.code("\n");
-            // Programs rename an object by replacing the first place that has its name between spaces.
-            for word in statement {
-                line.code("\t");
-                quote(word.bytes(), line.out);
-            }
-        }
-        line.code("\n}").word(&Obj::list(&demands.words())).code("}").end();
+        line.out.extend(order.iter().filter_map(|one| outlines.get(&Rc::as_ptr(one))).flatten());
+        line.code("\n}").word(&demands.words()).code("}").end();
     }
 }

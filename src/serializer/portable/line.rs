@@ -1,7 +1,7 @@
 //! Writes one command, with its words mapped and quoted.
 
-use crate::serializer::format::quote;
 use crate::serializer::mapping::Mapping;
+use crate::serializer::quoting::quote;
 use crate::tcl::Obj;
 
 /// A command while it is being written.

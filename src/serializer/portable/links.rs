@@ -3,7 +3,6 @@
 use crate::dispatch::final_target;
 use crate::model::{Object, Side};
 use crate::serializer::aliases::depths;
-use crate::serializer::selection::sides;
 use crate::serializer::typed::Kind;
 use crate::tcl::{Command, Obj};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,7 +23,8 @@ impl Links {
     pub fn of(objects: &[Rc<Object>]) -> Links {
         let (mut places, mut targets, mut filters) =
             (FxHashMap::default(), Vec::<Option<Command>>::new(), FxHashSet::default());
-        for (object, side) in objects.iter().flat_map(|one| sides(one).map(move |side| (one, side)))
+        for (object, side) in
+            objects.iter().flat_map(|one| one.sides().map(move |side| (one, side)))
         {
             filters.extend(object.filters(side).into_iter().map(|filter| filter.name));
             for (name, method) in object.methods(side) {

@@ -50,7 +50,7 @@ impl Script<'_> {
             _ => Part::Methods,
         };
         self.is_possible &= self.can_define(Site::new(holder, side, name), &kind);
-        self.offer_method(side, name);
+        self.offer_method(holder, side, name);
         match kind {
             Kind::Scripted(scripted, home) => {
                 self.scripted(part, (holder, side, name), scripted, home)

@@ -5,11 +5,12 @@ mod line;
 mod links;
 mod methods;
 
-use super::contents::{Item, exports_and_path, filters_of, methods_of, variables_of};
+use super::contents::{Item, exports_and_path, interceptors, methods_of, variables_of};
 use super::describe::as_script;
+use super::format::Keyword;
 use super::languages::is_typed_method;
 use super::mapping::Mapping;
-use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names, sides};
+use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names};
 use super::typed;
 use crate::dispatch::variables;
 use crate::lang::nsf::{slots, systems};
@@ -56,8 +57,10 @@ struct Script<'s> {
     links: Links,
     /// The classes that have all their ancestors by the time of the next object.
     complete: ObjectSet,
-    /// The statements of the outline for the methods of the present object.
-    needs: Vec<Vec<Obj>>,
+    /// For each object, the statements that tell what it needs.
+    outlines: FxHashMap<*const Object, Vec<u8>>,
+    /// How many statements there are in all.
+    outline_length: usize,
     /// Cleared if the commands of `::nsf` would refuse or change something.
     is_possible: bool,
 }
@@ -117,7 +120,7 @@ impl Script<'_> {
                     };
                 }
                 Item::Array { name, pairs, default: None } if takes_colon(name) => {
-                    let pairs = pairs.iter().map(|word| self.mapping.text(word)).collect();
+                    let pairs = self.mapping.texts(pairs);
                     line.code("\n  array set")
                         .word(&text![":", self.mapping.text(name)])
                         .word(&pairs);
@@ -149,7 +152,7 @@ impl Script<'_> {
                 self.in_view(part, object, "::set").text(name).text(value).end()
             }
             Item::Array { name, pairs, default } => {
-                let pairs = pairs.iter().map(|word| self.mapping.text(word)).collect();
+                let pairs = self.mapping.texts(pairs);
                 self.in_view(part, object, "::array set").text(name).word(&pairs).end();
                 if let Some(default) = default {
                     self.line(part, ON_TCL_9);
@@ -174,6 +177,7 @@ impl Script<'_> {
 
     fn object(&mut self, object: &Rc<Object>) -> Res {
         let (Some(class), Some(system)) = (object.class(), object.system()) else { return Ok(()) };
+        self.outline_relations(object);
         self.is_possible &= is_typed(object) && object.is_class() == class.is_metaclass();
         // A parent may be an instance of its child, and a meta-class a descendant of its instance.
         let root = if object.is_class() { system.meta.get() } else { system.root.get() };
@@ -286,7 +290,7 @@ impl Script<'_> {
                 }
             }
         }
-        for side in sides(object) {
+        for side in object.sides() {
             let is_own =
                 |(_, method): &(Obj, Rc<Method>)| !object.is(Flag::Root) || !method.is_stock();
             let slots = slots::of(object, side);
@@ -313,8 +317,7 @@ impl Script<'_> {
             let mut line = self.about(part, "::nsf::directdispatch", object);
             line.code(" ::nsf::methods::object::requirenamespace").end();
         }
-        let path: Obj =
-            path.elements(self.interp)?.iter().map(|name| self.mapping.name(name)).collect();
+        let path = self.mapping.names(&path);
         let export = ["::namespace", "export"]
             .map(Obj::new)
             .into_iter()
@@ -335,26 +338,16 @@ impl Script<'_> {
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
         let (mapping, whose) =
             (self.mapping, if side == Side::Own { " object-" } else { " class-" });
-        let entry = |name: Obj, guard: &Option<Obj>| {
-            let guard = guard.as_ref().map(|guard| mapping.text(guard));
-            registration(&name, guard.as_ref())
-        };
-        let mixins = object.mixin_list(side);
-        let mixins: Obj =
-            mixins.iter().map(|one| entry(mapping.name(one.class.name()), &one.guard)).collect();
-        let filters = filters_of(object, side);
-        let filters: Obj =
-            filters.iter().map(|one| entry(mapping.text(&one.name), &one.guard)).collect();
-        for (part, kind, list) in
-            [(Part::Mixins, "mixin", mixins), (Part::Interceptors, "filter", filters)]
-        {
-            if !list.is_empty() {
-                self.about(part, "::nsf::relation::set", object)
-                    .code(whose)
-                    .code(kind)
-                    .word(&list)
-                    .end();
-            }
+        let (mut mixins, mut filters) = (Vec::new(), Vec::new());
+        interceptors(object, side, |keyword, name, guard| {
+            let guard = guard.map(|guard| mapping.text(guard));
+            let list = if keyword == Keyword::Mixin { &mut mixins } else { &mut filters };
+            list.push(registration(&mapping.field(keyword, &[name], 0), guard.as_ref()));
+        });
+        let lists = [(Part::Mixins, "mixin", mixins), (Part::Interceptors, "filter", filters)];
+        for (part, kind, list) in lists.into_iter().filter(|(.., list)| !list.is_empty()) {
+            let mut line = self.about(part, "::nsf::relation::set", object);
+            line.code(whose).code(kind).word(&Obj::list(&list)).end();
         }
         if let Some(invariants) = object.invariants(side) {
             let mut line = self.about(Part::Interceptors, "::nsf::method::assertion", object);
@@ -395,15 +388,13 @@ pub fn script(
         parts: BTreeMap::new(),
         links: Links::of(&order),
         complete: ObjectSet::default(),
-        needs: Vec::new(),
+        outlines: FxHashMap::default(),
+        outline_length: 0,
         is_possible: true,
     };
-    let mut needs = FxHashMap::default();
-    for object in parents_first(world, chosen, &order).members() {
-        script.object(object)?;
-        needs.insert(Rc::as_ptr(object), std::mem::take(&mut script.needs));
-    }
-    script.checks(world, &order, needs);
+    let placed = parents_first(world, chosen, &order);
+    placed.members().iter().try_for_each(|object| script.object(object))?;
+    script.checks(world, &order);
     let [in_nsf, accessors] =
         [Part::SlotsInNsf, Part::Accessors].map(|part| script.parts.remove(&part));
     if let Some(in_nsf) = in_nsf {

@@ -74,8 +74,7 @@ fn blank_instance(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
     }
     let copy = find_object(world, name)
         .ok_or_else(|| interp.fail("COPY", text![class.name(), " did not create ", name]))?;
-    match original.system().zip(copy.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
-    {
+    match original.shares_system(&copy) {
         true => Ok(copy),
         false => Err(interp.fail("COPY", text![name, " belongs to another object system"])),
     }
@@ -109,7 +108,7 @@ impl Transfer<'_> {
         }
         contents(original, copy, Side::Own)?;
         self.remaining_filters(Side::Own, late_filters)?;
-        for side in [Side::Own, Side::Instances].into_iter().take(1 + usize::from(classes)) {
+        for side in copy.sides().filter(|&side| side == Side::Own || classes) {
             announce_forwarders(original, copy, side)?;
         }
         copy_traces(original, copy, renaming)?;
