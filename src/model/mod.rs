@@ -1,13 +1,13 @@
 //! Objects, classes, methods and their relations. Nothing here evaluates a script.
 
 mod alias;
+mod builtin;
 mod chain;
 mod class;
 mod copying;
 mod fault;
 mod filters;
 mod forward;
-mod given;
 mod invariants;
 mod language;
 mod life;
@@ -29,20 +29,18 @@ mod table;
 mod world;
 
 pub use alias::{Alias, AliasEntry, Level, Named};
+pub use builtin::{Builtin, Given, Invocation, MOST_PARAMETERS, Native, Receiver, Run};
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use fault::Fault;
 pub use filters::Filter;
 pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};
-pub use given::{Given, Invocation, MOST_PARAMETERS};
 pub use language::Language;
 pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
 pub use message::{Message, Role};
-pub use method::{
-    Accessor, Body, Builtin, Conditions, Method, Native, Notes, Receiver, Run, Scripted, braced,
-};
+pub use method::{Accessor, Body, Conditions, Method, Notes, Scripted, braced};
 pub use object::{Active, Attachment, Check, Delegation, Object, Side};
 pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};
