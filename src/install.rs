@@ -5,11 +5,10 @@
 mod predefined_order;
 
 use crate::lang::xotcl::{
-    self, PRIMITIVES, Primitive, commands, copy, done, info, methods, slots, support,
+    self, PRIMITIVES, Primitive, commands, copy, info, methods, slots, support,
 };
 use crate::lang::{nsf, nx, xotcl2};
-use crate::model::{Builtin, Given, Native, Run, World};
-use crate::params::Args;
+use crate::model::{Builtin, Native, World, command};
 use crate::tcl::{Obj, Res, text};
 use crate::{inspect, lifecycle, serializer};
 use rustc_hash::FxHashSet;
@@ -19,12 +18,12 @@ use std::rc::Rc;
 const ON_DEMAND: &[(&str, &str)] =
     &[("serializer", serializer::METHODS), ("trace", include_str!("../packages/trace.tcl"))];
 
-const EMBEDDED: Builtin = Builtin::new("embedded", "name", Run::Command(embedded));
+const EMBEDDED: Builtin = command!("embedded", "name", embedded);
 
 /// What XOTcl 2.4 has of `::xotcl::core`, for the script packages that serve every XOTcl.
 const FOR_PACKAGES: &[Builtin] = &[EMBEDDED, support::RESOLVE];
 
-const BUILTINS: &[Builtin] = &[EMBEDDED, Builtin::new("signatures", "", Run::Command(signatures))];
+const BUILTINS: &[Builtin] = &[EMBEDDED, command!("signatures", "", |_| signatures())];
 
 /// The built-ins of one namespace.
 struct Family {
@@ -115,9 +114,9 @@ fn prepare_mixed_blueprint(world: &World) -> Res {
 }
 
 const OF_THE_DROP_IN: &[Builtin] = &[
-    nsf::command("install", "language:oneof=language|nx|XOTcl|serializer", install_language),
-    nsf::command("serializer", "", install_serializer),
-    nsf::command("inconsistencies", "", |given| Ok(Obj::list(&given.world().inconsistencies()))),
+    command!("install", "language:oneof=language|nx|XOTcl|serializer", install_language),
+    command!("serializer", "", install_serializer),
+    command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
 ];
 
 /// Creates the commands of `::nsf`. The package index asks one of them for the languages.
@@ -157,26 +156,25 @@ fn install_part(world: &World, name: &'static str, install: impl FnOnce() -> Res
 }
 
 /// Installs nsf's Serializer, and XOTcl 2.4 unless there is an XOTcl. Tells whether that has come too.
-fn install_serializer(given: &Given) -> Res<Obj> {
-    let (world, interp) = (given.world(), given.interp());
+fn install_serializer(world: &Rc<World>) -> Res<bool> {
+    let interp = world.interp;
     let has_classic = world.has_installed(xotcl::NAME);
     let brings_xotcl = !has_classic && !world.has_installed(xotcl2::NAME);
     let language = if has_classic { "nx" } else { "XOTcl" };
     interp.invoke(&["::nsf::internal::install", language].map(Obj::new))?;
     install_part(world, "serializer", || interp.eval_once(serializer::dropin::METHODS))?;
-    given.answer(brings_xotcl)
+    Ok(brings_xotcl)
 }
 
-fn install_language(given: &Given) -> Res<Obj> {
-    let (world, language) = (given.world(), given.choice(0)?);
+fn install_language(world: &Rc<World>, language: &'static str) -> Res<Obj> {
     if language == "serializer" {
         require_one_xotcl(world, xotcl::NAME)?;
-        return install_serializer(given).and_then(|_| given.done());
+        return install_serializer(world).map(|_| world.interp.empty());
     }
     if language == "XOTcl" {
         require_one_xotcl(world, xotcl::NAME)?;
         require_free_roots(world)?;
-        given.interp().invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
+        world.interp.invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
         install_part(world, xotcl2::NAME, || {
             create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
             xotcl2::install(world)
@@ -187,21 +185,21 @@ fn install_language(given: &Given) -> Res<Obj> {
             nx::install(world).map(|()| predefined_order::arrange(world, predefined_order::OF_NX))
         })?;
     }
-    given.interp().invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
+    world.interp.invoke(&["::package", "provide", language, nsf::VERSION].map(Obj::new))
 }
 
 /// Evaluates one of [`ON_DEMAND`] as part of the library, unseen by the program's filters.
-fn embedded(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (interp, wanted) = (world.interp, args.get(0));
+fn embedded(world: &Rc<World>, wanted: &Obj) -> Res {
+    let interp = world.interp;
     let (_, script) = ON_DEMAND
         .iter()
         .find(|(name, _)| wanted.is(name))
         .ok_or_else(|| interp.fail("LOOKUP SCRIPT", text!["no embedded script '", wanted, "'"]))?;
-    world.as_library(|| interp.eval_once(script)).and_then(|()| done(world))
+    world.as_library(|| interp.eval_once(script))
 }
 
 /// The name and signature of every built-in command.
-fn signatures(_: &Rc<World>, _: &Args) -> Res<Obj> {
+fn signatures() -> Obj {
     let primitives = PRIMITIVES
         .iter()
         .map(|(_, name, signature)| [text!["::xotcl::", name], Obj::new(signature)]);
@@ -210,5 +208,5 @@ fn signatures(_: &Rc<World>, _: &Args) -> Res<Obj> {
             [text![family.namespace, "::", builtin.name], Obj::new(builtin.signature)]
         })
     });
-    Ok(primitives.chain(builtins).flatten().collect())
+    primitives.chain(builtins).flatten().collect()
 }

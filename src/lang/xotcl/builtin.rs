@@ -5,11 +5,6 @@ use crate::model::{Object, Side, World};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
-/// The empty result of a built-in that is run for its effect.
-pub fn done(world: &World) -> Res<Obj> {
-    Ok(world.interp.empty())
-}
-
 /// The object that an argument names.
 pub fn subject(world: &World, name: &Obj) -> Res<Rc<Object>> {
     find_object(world, name).map_or_else(|| world.require(name), Ok)

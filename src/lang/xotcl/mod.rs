@@ -18,7 +18,7 @@ pub mod types;
 mod vocabulary;
 mod wording;
 
-pub use builtin::{done, side_of, subject};
+pub use builtin::{side_of, subject};
 pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, classic, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};

@@ -1,14 +1,15 @@
 //! `Attribute`, the slot whose accessor gets with no argument and sets with one, and `parameter`.
 
-use super::objects::{ISTYPE, with_residual_arguments};
+use super::objects::{ISTYPE, configure_parameters};
 use super::{classes, definitions, scripted};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::{Mode, message, variables};
 use crate::lang::nsf::definition::{Site, forwarding};
-use crate::lang::nsf::slots::{self, is_on, setting};
-use crate::lang::nsf::{class_method, method, method_nr, state};
+use crate::lang::nsf::slots::{is_on, setting};
+use crate::lang::nsf::state;
 use crate::lang::nx::slot::{self, VARIABLE_SLOT, library_slot};
 use crate::lang::nx::{Member, container, furnish, library_class, new_class};
-use crate::model::{Given, Method, Object, Role, Side};
+use crate::model::{Method, Object, Role, Side, class_method, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -18,53 +19,47 @@ const ATTRIBUTE: &str = "::xotcl::Attribute";
 pub const DECLARED: &str = "__parameter";
 
 pub const OF_CLASSES: &[Member] = &[
-    scripted(class_method("parameter", "arglist", parameter).usage("arglist")),
-    scripted(method_nr("slots", "cmd", evaluate_in_container).for_classes().usage("cmd")),
+    scripted(class_method!("parameter", "arglist", parameter).usage("arglist")),
+    scripted(method_nr!("slots", "cmd", evaluate_in_container).for_classes().usage("cmd")),
 ];
 
 const OF_META_SLOTS: &[Member] = &[
     Member::own(definitions::INSTPROC),
     Member::own(definitions::PROC),
-    Member::own(method_nr("unknown", "args", classes::unknown).for_classes()),
+    Member::own(classes::UNKNOWN),
 ];
 
 const OF_ATTRIBUTES: &[Member] = &[
-    Member::own(
-        method("exists", "var", |given| {
-            given.answer(variables::exists(given.this(), given.get(0))?)
-        })
-        .usage("var"),
-    ),
-    Member::own(method("init", "args", set_up)).protected(),
+    Member::own(method!("exists", "var", variables::exists).usage("var")),
+    Member::own(method!("init", "args", |attribute, _| set_up(attribute))).protected(),
     Member::shared("instvar", "methods::object::instvar"),
     Member::own(ISTYPE),
-    Member::own(method("makeAccessor", "", |given| {
-        slot::make_accessor(given.this(), accessor).and_then(|()| given.done())
-    }))
-    .protected(),
+    Member::own(method!("makeAccessor", "", |slot| slot::make_accessor(slot, accessor)))
+        .protected(),
     Member::own(definitions::PROC),
-    Member::own(method("reconfigure", "", set_up)),
+    Member::own(method!("reconfigure", "", set_up)),
     Member::shared("residualargs", "methods::object::residualargs"),
     super::variables::SET,
     slot::UNCHECKED_DELETE,
     slot::VALUE_SET,
-    Member::own(method("__object_configureparameter", "", |given| {
-        with_residual_arguments(given, slots::parameters_of_object(given.this())?)
-    })),
+    Member::own(method!("__object_configureparameter", "", configure_parameters)),
 ];
 
 /// `-multivalued` is another way to say `-incremental` and `-multiplicity`.
 const OF_MULTIVALUED: &[Member] = &[
-    Member::own(method("value=get", "object property", |given| {
-        given.answer(slot::is_multivalued(&*given.object(0)?))
+    Member::own(method!("value=get", "object property", |_, object: Argument, _| {
+        slot::is_multivalued(&*object.object()?)
     })),
-    Member::own(method("value=set", "object property value", |given| {
-        let (attribute, value) = (given.object(0)?, given.get(2));
-        let bounds = if value.to_bool(given.interp())? { "0..n" } else { "1..1" };
-        variables::set(&attribute, &Obj::new("incremental"), value)?;
-        variables::set(&attribute, &Obj::new("multiplicity"), &Obj::new(bounds))?;
-        given.done()
-    })),
+    Member::own(method!(
+        "value=set",
+        "object property value",
+        |this, object: Argument, _, value| {
+            let attribute = object.object()?;
+            let bounds = if value.to_bool(this.world.interp)? { "0..n" } else { "1..1" };
+            variables::set(&attribute, &Obj::new("incremental"), value)?;
+            variables::set(&attribute, &Obj::new("multiplicity"), &Obj::new(bounds)).map(drop)
+        }
+    )),
 ];
 
 pub fn install(root: &Rc<Object>) -> Res {
@@ -90,12 +85,11 @@ pub fn install(root: &Rc<Object>) -> Res {
 }
 
 /// A default is substituted unless the slot says otherwise.
-fn set_up(given: &Given) -> Res<Obj> {
-    let attribute = given.this();
+fn set_up(attribute: &Rc<Object>) -> Res {
     if setting(attribute, "default").is_some() && setting(attribute, "substdefault").is_none() {
         variables::set(attribute, &Obj::new("substdefault"), &Obj::new("0b111"))?;
     }
-    slot::set_up_variable(attribute, accessor).and_then(|()| given.done())
+    slot::set_up_variable(attribute, accessor)
 }
 
 /// A plain setter, unless the slot has more to offer.
@@ -110,7 +104,7 @@ fn accessor(attribute: &Rc<Object>, site: &Site) -> Res<Rc<Method>> {
 }
 
 /// Makes an attribute of each `spec` or `{spec default}`.
-fn declare(class: &Rc<Object>, list: &Obj) -> Res {
+fn parameter(class: &Rc<Object>, list: &Obj) -> Res<Obj> {
     let interp = class.world.interp;
     let read = |entry: &Obj| match entry.elements(interp)? {
         fields if matches!(fields.len(), 1 | 2) => Ok(fields),
@@ -121,19 +115,15 @@ fn declare(class: &Rc<Object>, list: &Obj) -> Res {
     };
     let entries = list.elements(interp)?.iter().map(read).collect::<Res<Vec<_>>>()?;
     let slot_class = Obj::new(ATTRIBUTE);
-    entries
-        .iter()
-        .try_for_each(|fields| slot::declare(class, &slot_class, &fields[0], fields.get(1)))
+    for fields in &entries {
+        slot::declare(class, &slot_class, &fields[0], fields.get(1))?;
+    }
+    variables::set(&container(class, Side::Instances)?, &Obj::new(DECLARED), list)
 }
 
-fn parameter(given: &Given) -> Res<Obj> {
-    declare(given.this(), given.get(0))?;
-    variables::set(&container(given.this(), Side::Instances)?, &Obj::new(DECLARED), given.get(0))
-}
-
-fn evaluate_in_container<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (class, contains) = (given.this(), state(given.world()).words.contains.clone());
+fn evaluate_in_container(nr: Nr, class: &Rc<Object>, cmd: &Obj) -> Res {
+    let contains = state(&class.world).words.contains.clone();
     let place = container(class, Side::Instances)?.name().clone();
-    let words = [contains, Obj::new("-object"), place, given.get(0).clone()];
+    let words = [contains, Obj::new("-object"), place, cmd.clone()];
     nr.holding(words, |nr, words| message(nr, class, words, Mode::System))
 }

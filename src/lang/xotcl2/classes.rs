@@ -1,23 +1,24 @@
 //! The methods of classes that make and unmake instances, and the superclass that a class begins with.
 
 use super::objects::with_residual_arguments;
-use super::{CLASS, OBJECT, scripted};
-use crate::dispatch::{Mode, message, no_such_method, variables, words};
+use super::scripted;
+use crate::dispatch::variables;
+use crate::lang::common::methods::create_unknown;
 use crate::lang::nsf::definition::Site;
-use crate::lang::nsf::{self, class_method, method_nr, slots};
+use crate::lang::nsf::{self, slots};
 use crate::lang::nx::slot::{VARIABLE_SLOT, library_slot};
 use crate::lang::nx::{Member, library_class};
 use crate::lifecycle;
-use crate::model::{Given, Message, Object, Side};
+use crate::model::{Builtin, Message, Object, Side, class_method, method_nr};
 use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
+pub const OBJECT: &str = "::xotcl::Object";
+pub const CLASS: &str = "::xotcl::Class";
+
 pub const METHODS: &[Member] = &[
     scripted(
-        class_method("allinstances", "", |given| {
-            Ok(nsf::info::instances(given.this(), true, None))
-        })
-        .usage(""),
+        class_method!("allinstances", "", |it| nsf::info::instances(it, true, None)).usage(""),
     ),
     Member::shared("alloc", "methods::class::alloc").fixed(),
     Member::shared("create", "methods::class::create").fixed(),
@@ -26,26 +27,21 @@ pub const METHODS: &[Member] = &[
     Member::shared("instmixinguard", "methods::class::mixinguard"),
     Member::shared("new", "methods::class::new"),
     Member::shared("recreate", "methods::class::recreate"),
-    scripted(method_nr("unknown", "args", unknown).for_classes()),
-    scripted(class_method("__class_configureparameter", "", |given| {
-        with_residual_arguments(given, slots::parameters_of_instances(given.this())?)
+    scripted(UNKNOWN),
+    scripted(class_method!("__class_configureparameter", "", |class| {
+        with_residual_arguments(class, slots::parameters_of_instances(class)?)
     })),
 ];
 
-/// A word that is no method names an instance to create.
-pub fn unknown<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let class = given.this();
-    // Without `create`, the message would come back here for ever.
-    let Some(create) = class.understands(Message::Create) else {
-        return Err(no_such_method(class, &class.message_name(Message::Create)));
-    };
-    match given.words {
-        [name, arguments @ ..] if class.skips(Message::Create) => {
-            lifecycle::create(nr, class.clone(), name, arguments)
-        }
-        all => nr.holding(words(&create, all), |nr, words| message(nr, class, words, Mode::System)),
+pub const UNKNOWN: Builtin = method_nr!("unknown", "args", |nr, class, args| match args {
+    [name, rest @ ..]
+        if class.understands(Message::Create).is_some() && class.skips(Message::Create) =>
+    {
+        lifecycle::create(nr, class.clone(), name, rest)
     }
-}
+    _ => create_unknown(nr, class, args),
+})
+.for_classes();
 
 const DEFAULT_SUPERCLASS: &str = "__default_superclass";
 

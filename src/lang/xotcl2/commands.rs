@@ -1,22 +1,28 @@
 //! The other commands in `::xotcl`.
 
 use crate::dispatch::stack;
-use crate::lang::nsf::definition::Site;
-use crate::lang::nsf::{self, command, side_of};
-use crate::model::{Builtin, Given, Object, Side, World};
+use crate::lang::common::side_of;
+use crate::lang::nsf::{self, definition::Site};
+use crate::model::{Builtin, Object, Side, World, command};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
 const COMMANDS: &[Builtin] = &[
-    command("alias", "obj:object methodName -per-object:switch -objscope:switch target", alias),
-    command("myproc", "args", |given| {
-        Ok([current(given)?.name()].into_iter().chain(given.words).cloned().collect())
+    command!(
+        "alias",
+        "obj:object methodName -per-object:switch -objscope:switch target",
+        |_, obj, method_name, per_object, objscope, target| {
+            let site = Site::new(&obj, side_of(&obj, per_object), method_name);
+            site.define(site.alias(target, if objscope { "object" } else { "" })?)
+        }
+    ),
+    command!("myproc", "args", |world, args| {
+        [current(world)?.name()].into_iter().chain(args).cloned().collect::<Obj>()
     })
     .usage("?arg ...?"),
-    command("myvar", "varName", |given| {
-        let object = current(given)?;
-        object.require_table(Side::Own)?;
-        Ok(text![object.name(), "::", given.get(0)])
+    command!("myvar", "varName", |world, var_name| {
+        let object = current(world)?;
+        object.require_table(Side::Own).map(|_| text![object.name(), "::", var_name])
     })
     .usage("varName"),
 ];
@@ -38,15 +44,9 @@ pub fn install(world: &Rc<World>, namespace: &Namespace) -> Res {
     nsf::create_commands(world, "::xotcl", COMMANDS)
 }
 
-fn current(given: &Given) -> Res<Rc<Object>> {
-    let interp = given.interp();
+fn current(world: &World) -> Res<Rc<Object>> {
+    let interp = world.interp;
     interp
         .with_stack(|stack| stack::enclosing(stack).map(|call| Rc::clone(&call.record.object)))
         .ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
-}
-
-fn alias(given: &Given) -> Res<Obj> {
-    let holder = given.object(0)?;
-    let site = Site::new(&holder, side_of(&holder, given.switch(2)), given.get(1));
-    site.define(site.alias(given.get(4), if given.switch(3) { "object" } else { "" })?)
 }

@@ -1,50 +1,97 @@
 //! The methods that define methods.
 
-use super::scripted;
+use crate::dispatch::arguments::Argument;
+use crate::lang::common::{INSTANCES, OWN, side, side_of};
+use crate::lang::nsf::annotate;
 use crate::lang::nsf::definition::{Site, forwarding};
-use crate::lang::nsf::{INSTANCES, OWN, annotate, class_method, method, side, side_of};
 use crate::lang::nx::Member;
-use crate::model::{Builtin, Forward, Given, Method, Object, Side};
+use crate::model::{Builtin, Forward, Method, Object, Side, class_method, method};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
-const FORWARD: &str = "-debug:switch -deprecated:switch method -default -earlybinding:switch -methodprefix -objscope:switch -onerror -verbose:switch target:optional args";
+/// A built-in that introspection counts among the procs, since nsf has it as one.
+pub const fn scripted(builtin: Builtin) -> Member {
+    Member::own(builtin.scripted("# This method is built in."))
+}
 
-pub const PROC: Builtin = method(
+pub const PROC: Builtin = method!(
     "proc",
-    "-debug:switch -deprecated:switch name arguments -returns body precondition:optional postcondition:optional",
-    procedure::<OWN>,
+    "-debug:switch -deprecated:switch name arguments -returns body precondition:optional \
+     postcondition:optional",
+    |object, debug, deprecated, name, arguments: Argument, returns, body, pre, post| {
+        let site = Site::new(object, Side::Own, name);
+        Flags { debug, deprecated, returns }.define_proc(&site, arguments, body, [pre, post])
+    }
 );
 
-pub const INSTPROC: Builtin = class_method(
+pub const INSTPROC: Builtin = class_method!(
     "instproc",
-    "-debug:switch -deprecated:switch name arguments:parameter,0..* -returns body precondition:optional postcondition:optional",
-    procedure::<INSTANCES>,
+    "-debug:switch -deprecated:switch name arguments:parameter,0..* -returns body \
+     precondition:optional postcondition:optional",
+    |class, debug, deprecated, name, arguments: Argument, returns, body, pre, post| {
+        let site = Site::new(class, Side::Instances, name);
+        Flags { debug, deprecated, returns }.define_proc(&site, arguments, body, [pre, post])
+    }
 );
 
 pub const OF_OBJECTS: &[Member] = &[
-    scripted(method("forward", FORWARD, forward::<OWN>)),
-    scripted(method(
+    scripted(forward::<OWN>("forward")),
+    scripted(method!(
         "method",
         "-debug:switch -deprecated:switch name arguments:parameter,0..* -returns body",
-        procedure::<OWN>,
+        |object, debug, deprecated, name, arguments: Argument, returns, body| {
+            let site = Site::new(object, Side::Own, name);
+            Flags { debug, deprecated, returns }.define_proc(&site, arguments, body, [None; 2])
+        }
     )),
     scripted(PROC),
 ];
 
 pub const OF_CLASSES: &[Member] = &[
-    scripted(class_method("instforward", FORWARD, forward::<INSTANCES>)),
+    scripted(forward::<INSTANCES>("instforward").for_classes()),
     scripted(INSTPROC),
-    scripted(class_method(
+    scripted(class_method!(
         "method",
         "-debug:switch -deprecated:switch -per-object:switch name arguments:parameter,0..* body",
-        |given| {
-            let site =
-                Site::new(given.this(), side_of(given.this(), given.switch(2)), given.get(3));
-            define_scripted(given, &site, [4, 5], None, [None, None])
-        },
+        |class, debug, deprecated, per_object, name, arguments: Argument, body| {
+            let site = Site::new(class, side_of(class, per_object), name);
+            let flags = Flags { debug, deprecated, returns: None };
+            flags.define_proc(&site, arguments, body, [None; 2])
+        }
     )),
 ];
+
+const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
+    method!(
+        name,
+        "-debug:switch -deprecated:switch method -default -earlybinding:switch -methodprefix \
+         -objscope:switch -onerror -verbose:switch target:optional args",
+        |this,
+         debug,
+         deprecated,
+         method,
+         default,
+         early,
+         prefix,
+         objscope,
+         on_error,
+         verbose,
+         target,
+         args| {
+            let mut site = Site::new(this, side::<OWN>(), method);
+            let forward = Forward {
+                default: default.cloned(),
+                method_prefix: prefix.cloned(),
+                on_error: on_error.cloned(),
+                objscope,
+                verbose,
+                ..Forward::default()
+            };
+            let method = site.forwarder(target, args, forward, early)?;
+            Flags { debug, deprecated, returns: None }.define(&site, method)
+        }
+    )
+}
 
 pub fn install_forwarders(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     for (holder, name, template) in [
@@ -60,50 +107,40 @@ pub fn install_forwarders(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     Ok(())
 }
 
-/// For the signatures that begin with `-debug -deprecated`.
-fn define(given: &Given, site: &Site, method: Rc<Method>, returns: Option<&Obj>) -> Res<Obj> {
-    let (debug, deprecated) = (given.switch(0), given.switch(1));
-    if debug || deprecated || returns.is_some() {
-        annotate(&method, |notes| {
-            (notes.debug, notes.deprecated, notes.returns) = (debug, deprecated, returns.cloned());
-        });
-    }
-    site.define(method)
+/// What a definition asks to be done around each call.
+struct Flags<'a> {
+    debug: bool,
+    deprecated: bool,
+    returns: Option<&'a Obj>,
 }
 
-fn define_scripted(
-    given: &Given,
-    site: &Site,
-    [parameters, body]: [usize; 2],
-    returns: Option<&Obj>,
-    conditions: [Option<&Obj>; 2],
-) -> Res<Obj> {
-    let (conditions, text) =
-        (site.conditions(conditions)?, [parameters, body].map(|at| given.get(at)));
-    if text.iter().all(|part| part.is_empty()) {
-        return site.remove().and_then(|()| given.done());
+impl Flags<'_> {
+    fn define(self, site: &Site, method: Rc<Method>) -> Res<Obj> {
+        if self.debug || self.deprecated || self.returns.is_some() {
+            annotate(&method, |notes| {
+                (notes.debug, notes.deprecated) = (self.debug, self.deprecated);
+                notes.returns = self.returns.cloned();
+            });
+        }
+        site.define(method)
     }
-    if text[0].bytes().contains(&b':') {
-        given.checked(parameters)?;
+
+    fn define_proc(
+        self,
+        site: &Site,
+        parameters: Argument,
+        body: &Obj,
+        conditions: [Option<&Obj>; 2],
+    ) -> Res<Obj> {
+        let conditions = site.conditions(conditions)?;
+        if parameters.word.is_empty() && body.is_empty() {
+            return site.remove().map(|()| site.holder.world.interp.empty());
+        }
+        if parameters.word.bytes().contains(&b':') {
+            parameters.checked()?;
+        }
+        let method =
+            site.scripted(site.holder.home(), [parameters.word, body], conditions, false)?;
+        self.define(site, method)
     }
-    define(given, site, site.scripted(site.holder.home(), text, conditions, false)?, returns)
-}
-
-fn procedure<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let site = Site::new(given.this(), side::<OWN>(), given.get(2));
-    define_scripted(given, &site, [3, 5], given.optional(4), [given.optional(6), given.optional(7)])
-}
-
-fn forward<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let mut site = Site::new(given.this(), side::<OWN>(), given.get(2));
-    let forward = Forward {
-        default: given.optional(3).cloned(),
-        method_prefix: given.optional(5).cloned(),
-        objscope: given.switch(6),
-        on_error: given.optional(7).cloned(),
-        verbose: given.switch(8),
-        ..Forward::default()
-    };
-    let method = site.forwarder(given.optional(9), given.rest(10), forward, given.switch(4))?;
-    define(given, &site, method, None)
 }

@@ -11,15 +11,16 @@ mod relations;
 mod variables;
 
 use crate::lang::nsf::{self, systems};
-use crate::lang::nx::{Member, furnish};
-use crate::model::{Builtin, Lifecycle, Rules, Side, World};
+use crate::lang::nx::furnish;
+use crate::model::{Lifecycle, Rules, Side, World};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
+pub use classes::{CLASS, OBJECT};
+use definitions::scripted;
+
 /// As errors call it.
 pub const NAME: &str = "XOTcl 2.4";
-pub const OBJECT: &str = "::xotcl::Object";
-pub const CLASS: &str = "::xotcl::Class";
 
 static RULES: Rules =
     Rules { life: Lifecycle { initialize: classes::initialize, ..nsf::RULES.life }, ..nsf::RULES };
@@ -40,11 +41,6 @@ const SYSTEM: &str = "
     -object.unknown unknown
     -slot.get value=get
     -slot.set value=set";
-
-/// A built-in that introspection counts among the procs, since nsf has it as one.
-const fn scripted(builtin: Builtin) -> Member {
-    Member::own(builtin.scripted("# This method is built in."))
-}
 
 /// NX must have been installed.
 pub fn install(world: &Rc<World>) -> Res {

@@ -2,15 +2,14 @@
 
 use super::scripted;
 use crate::dispatch::variables;
-use crate::lang::nsf::{method, method_nr};
 use crate::lang::nx::Member;
-use crate::model::{Given, Role};
-use crate::tcl::{Nr, Obj, Res, after_colon};
+use crate::model::{Invocation, Role, method, method_nr};
+use crate::tcl::{Obj, Res, after_colon};
 
 pub const SET: Member = Member::variant(
     "set",
     "",
-    method("set", "varName newValue:optional", set).usage("varName ?newValue?").role(Role::Set),
+    method!("set", "varName newValue:optional", set).usage("varName ?newValue?").role(Role::Set),
 );
 
 pub const METHODS: &[Member] = &[
@@ -28,22 +27,18 @@ pub const METHODS: &[Member] = &[
     Member::command("unset", "::unset", "object"),
     Member::shared("uplevel", "methods::object::uplevel"),
     Member::shared("upvar", "methods::object::upvar"),
-    scripted(method_nr("vwait", "varName", vwait).usage("varName")),
+    scripted(method_nr!("vwait", "varName", variables::wait_for).usage("varName")),
 ];
 
 /// A trace finds the object as `self`.
-fn set(given: &Given) -> Res<Obj> {
-    let (object, name, interp) = (given.this(), given.get(0), given.interp());
+fn set(call: &Invocation, name: &Obj, value: Option<&Obj>) -> Res<Obj> {
+    let (object, interp) = (call.this(), call.interp());
     let bare = after_colon(name.bytes()).map(Obj::new);
     let name = bare.as_ref().unwrap_or(name);
-    match given.optional(1) {
+    match value {
         Some(value) if variables::try_set(object, name, value) => Ok(value.clone()),
-        Some(value) => variables::on_behalf(object, given.path, || interp.set_var(name, value)),
+        Some(value) => variables::on_behalf(object, call.path, || interp.set_var(name, value)),
         None => variables::peek(object, name.bytes())
-            .map_or_else(|| variables::on_behalf(object, given.path, || interp.get_var(name)), Ok),
+            .map_or_else(|| variables::on_behalf(object, call.path, || interp.get_var(name)), Ok),
     }
-}
-
-fn vwait<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    variables::wait_for(nr, given.this(), given.get(0))
 }

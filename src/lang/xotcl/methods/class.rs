@@ -2,83 +2,51 @@
 
 use super::object::{INFO, set_invariants};
 use super::variables::AUTONAME;
-use crate::dispatch::{Mode, Words, message, no_such_method};
-use crate::lang::xotcl::done;
+use crate::dispatch::arguments::filled;
+use crate::lang::common::INSTANCES;
+use crate::lang::common::methods::{alloc, create_unknown, new_in};
 use crate::lang::xotcl::vocabulary::{package_namespace, vocabulary};
-use crate::lifecycle::{self, Place, find_object};
-use crate::model::{Builtin, Message, Object, Role, Run, Side, method};
-use crate::params::Args;
-use crate::tcl::{FrameRef, Namespace, Nr, Obj, Res};
-use std::rc::Rc;
-
-const fn method(name: &'static str, signature: &'static str, run: Run) -> Builtin {
-    Builtin::new(name, signature, run).for_classes()
-}
+use crate::lifecycle::{self, find_object};
+use crate::model::{Builtin, Invocation, Object, Role, Side, class_method, method_nr};
+use crate::tcl::{FrameRef, Namespace, Obj, Res};
 
 pub const METHODS: &[Builtin] = &[
     AUTONAME.for_classes(),
     INFO.for_classes(),
-    method("alloc", "name args", Run::Method(alloc))
+    class_method!("alloc", "name args", |class, name, _| alloc(class, name))
         .usage("alloc <obj/cl> ?args?")
         .role(Role::Alloc),
-    method(
-        "create",
-        "name args",
-        Run::MethodNr(|nr, class, args| lifecycle::create(nr, class, args.get(0), args.rest())),
-    )
-    .usage("create <obj> ?args?")
-    .role(Role::Create),
-    method(
-        "dealloc",
-        "obj",
-        Run::MethodNr(|nr, class, args| lifecycle::dealloc(nr, &class, args.get(0))),
-    )
-    .role(Role::Dealloc),
-    method(
-        "instdestroy",
-        "obj args",
-        Run::MethodNr(|nr, class, args| lifecycle::instdestroy(nr, &class, args.get(0))),
-    )
-    .usage("instdestroy <obj/cl>")
-    .role(Role::InstDestroy),
-    method!("instinvar", "conditions", |class, list| set_invariants(class, Side::Instances, list))
+    method_nr!("create", "name args", lifecycle::create)
         .for_classes()
+        .usage("create <obj> ?args?")
+        .role(Role::Create),
+    method_nr!("dealloc", "obj", lifecycle::dealloc).for_classes().role(Role::Dealloc),
+    method_nr!("instdestroy", "obj args", |nr, this, obj, _| lifecycle::instdestroy(nr, this, obj))
+        .for_classes()
+        .usage("instdestroy <obj/cl>")
+        .role(Role::InstDestroy),
+    class_method!("instinvar", "conditions", set_invariants::<INSTANCES>)
         .usage("instinvar <invariantList>"),
-    method("invalidateobjectparameter", "", Run::Method(invalidate_parameters)),
-    method("new", "args", Run::MethodNr(new)),
-    method("parameterclass", "class", Run::Method(set_parameter_class)).usage("parameterclass cl"),
-    method(
-        "recreate",
-        "name args",
-        Run::MethodNr(|nr, class, args| lifecycle::recreate(nr, class, args.get(0), args.rest())),
-    )
-    .usage("recreate <obj> ?args?")
-    .role(Role::Recreate),
-    method("unknown", "name args", Run::MethodNr(unknown)).usage("unknown message ?args .. args?"),
+    class_method!("invalidateobjectparameter", "", |class| class.invalidate_parameters()),
+    method_nr!("new", "args", |nr, class, args| {
+        let (namespace, args) = namespace_for_new(class, args)?;
+        new_in(nr, class.clone(), namespace, args)
+    })
+    .for_classes(),
+    class_method!("parameterclass", "class", |this, class| {
+        this.as_class().parameter_class.set(filled(Some(class)).cloned())
+    })
+    .usage("parameterclass cl"),
+    method_nr!("recreate", "name args", lifecycle::recreate)
+        .for_classes()
+        .usage("recreate <obj> ?args?")
+        .role(Role::Recreate),
+    method_nr!("unknown", "name args", |nr, call: &Invocation, _, _| {
+        create_unknown(nr, call.this(), call.words)
+    })
+    .for_classes()
+    .usage("unknown message ?args .. args?"),
 ];
-
-fn alloc(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let place = Place::of(class, args.get(0))?;
-    lifecycle::allocate(class, &place)?;
-    Ok(place.name)
-}
-
-fn send_create<'c>(nr: Nr<'c>, class: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {
-    let words: Words = [&class.message_name(Message::Create), name]
-        .into_iter()
-        .chain(arguments)
-        .cloned()
-        .collect();
-    nr.holding(words, |nr, words| message(nr, class, words, Mode::System))
-}
-
-fn unknown<'c>(nr: Nr<'c>, class: Rc<Object>, args: &Args<'c>) -> Res {
-    // Without `create`, the message would come back here for ever.
-    if class.understands(Message::Create).is_none() {
-        return Err(no_such_method(&class, &class.message_name(Message::Create)));
-    }
-    send_create(nr, &class, args.get(0), args.rest())
-}
 
 /// Where `new` puts an object, and the arguments that are left.
 fn namespace_for_new<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace, &'c [Obj])> {
@@ -89,10 +57,8 @@ fn namespace_for_new<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace
     {
         let invalid =
             || interp.fail("LOOKUP OBJECT", Obj::new("not a valid object specified as child"));
-        return Ok((
-            find_object(world, parent).ok_or_else(invalid)?.require_table(Side::Own)?,
-            rest,
-        ));
+        let parent = find_object(world, parent).ok_or_else(invalid)?;
+        return Ok((parent.require_table(Side::Own)?, rest));
     }
     let names = vocabulary(world);
     let opens_container =
@@ -104,23 +70,4 @@ fn namespace_for_new<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace
     };
     let container = (names.containers.get() > 0).then(container).flatten();
     Ok((container.map_or_else(|| package_namespace(world), Ok)?, arguments))
-}
-
-fn new<'c>(nr: Nr<'c>, class: Rc<Object>, args: &Args<'c>) -> Res {
-    let (namespace, arguments) = namespace_for_new(&class, args.all())?;
-    let place = lifecycle::generate_name(&class.world, namespace);
-    match class.skips(Message::Create) {
-        true => lifecycle::create_at(nr, class, place, arguments, true),
-        false => send_create(nr, &class, &place.name, arguments),
-    }
-}
-
-fn invalidate_parameters(class: &Rc<Object>, _: &Args) -> Res<Obj> {
-    class.invalidate_parameters();
-    done(&class.world)
-}
-
-fn set_parameter_class(class: &Rc<Object>, args: &Args) -> Res<Obj> {
-    class.as_class().parameter_class.set(Some(args.get(0).clone()).filter(|name| !name.is_empty()));
-    done(&class.world)
 }

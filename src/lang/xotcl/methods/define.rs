@@ -2,78 +2,83 @@
 
 use super::object::conditions;
 use crate::dispatch::{Definition, Mode, Words, compile, message, stack};
+use crate::lang::common::{INSTANCES, OWN, no_such_command, side, side_of};
 use crate::lang::xotcl::checkers::is_checker;
-use crate::lang::xotcl::done;
 use crate::lifecycle::qualify;
 use crate::model::{
-    Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Run, Side, Skip,
+    Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Side, Skip, World,
+    class_method, method, method_nr,
 };
-use crate::params::{Args, Context, Param};
-use crate::tcl::{Nr, Obj, Proc, Res, split_name, text};
+use crate::params::{Context, Param};
+use crate::tcl::{Command, Nr, Obj, Proc, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
-const PROC: &str = "name parameters body args";
 const PROC_USAGE: [&str; 2] = [
     "proc name ?non-positional-args? args body ?preAssertion postAssertion?",
     "instproc name ?non-positional-args? args body ?preAssertion postAssertion?",
 ];
-const FORWARD: &str = "name -default -methodprefix -objscope:switch -earlybinding:switch -verbose:switch target:optional args";
 
 pub const OBJECT_METHODS: &[Builtin] = &[
-    Builtin::new("forward", FORWARD, Run::Method(|object, args| forward(object, Side::Own, args)))
+    forward::<OWN>("forward")
         .usage("forward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?"),
-    Builtin::new(
+    method_nr!(
         "method",
         "-protected:switch name parameters body -precondition -postcondition",
-        Run::MethodNr(|nr, object, args| method(nr, object, Side::Own, args, 0)),
+        |nr, object, protected, name, parameters, body, pre, post| {
+            method(nr, object, Side::Own, protected, [name, parameters, body], [pre, post])
+        }
     ),
-    Builtin::new(
-        "parametercmd",
-        "name args",
-        Run::Method(|object, args| accessor(object, Side::Own, args.get(0))),
-    )
-    .usage("parametercmd name"),
-    Builtin::new(
-        "proc",
-        PROC,
-        Run::Method(|object, args| procedure(object, Side::Own, args.all())),
-    )
-    .usage(PROC_USAGE[0])
-    .role(Role::Proc),
+    method!("parametercmd", "name args", |object, name, _| accessor(object, Side::Own, name))
+        .usage("parametercmd name"),
+    method!("proc", "name parameters body args", procedure::<OWN>)
+        .usage(PROC_USAGE[Side::Own as usize])
+        .role(Role::Proc),
 ];
 
 pub const CLASS_METHODS: &[Builtin] = &[
-    Builtin::new(
-        "instforward",
-        FORWARD,
-        Run::Method(|class, args| forward(class, Side::Instances, args)),
-    )
-    .usage("instforward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?")
-    .for_classes(),
-    Builtin::new(
-        "instparametercmd",
-        "name args",
-        Run::Method(|class, args| accessor(class, Side::Instances, args.get(0))),
-    )
-    .usage("instparametercmd name")
-    .for_classes(),
-    Builtin::new(
-        "instproc",
-        PROC,
-        Run::Method(|class, args| procedure(class, Side::Instances, args.all())),
-    )
-    .usage(PROC_USAGE[1])
-    .role(Role::InstProc)
-    .for_classes(),
-    Builtin::new(
+    forward::<INSTANCES>("instforward").for_classes().usage(
+        "instforward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?",
+    ),
+    class_method!("instparametercmd", "name args", |class, name, _| {
+        accessor(class, Side::Instances, name)
+    })
+    .usage("instparametercmd name"),
+    class_method!("instproc", "name parameters body args", procedure::<INSTANCES>)
+        .usage(PROC_USAGE[Side::Instances as usize])
+        .role(Role::InstProc),
+    method_nr!(
         "method",
         "-per-object:switch -protected:switch name parameters body -precondition -postcondition",
-        Run::MethodNr(|nr, class, args| {
-            method(nr, class, if args.switch(0) { Side::Own } else { Side::Instances }, args, 1)
-        }),
+        |nr, class, per_object, protected, name, parameters, body, pre, post| {
+            let side = side_of(class, per_object);
+            method(nr, class, side, protected, [name, parameters, body], [pre, post])
+        }
     )
     .for_classes(),
 ];
+
+const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
+    method!(
+        name,
+        "name -default -methodprefix -objscope:switch -earlybinding:switch -verbose:switch \
+         target:optional args",
+        |object, name, default, prefix, objscope, earlybinding, verbose, target, args| {
+            let (target, bound) =
+                find_target(&object.world, target.unwrap_or(name), objscope, earlybinding)?;
+            let forward = Forward {
+                template: [target].into_iter().chain(args.iter().cloned()).collect(),
+                default: default.cloned(),
+                method_prefix: prefix.cloned(),
+                objscope,
+                verbose,
+                bound,
+                ..Forward::default()
+            };
+            let method = Method::new(Body::Forward(Rc::new(forward)));
+            object.define(side::<OWN>(), &Obj::new(tail_of(name.bytes())), method)
+        }
+    )
+}
 
 /// Joins the two lists of XOTcl 1.6's form into one.
 fn join_parameters(object: &Object, flags: &Obj, positional: &Obj) -> Res<Obj> {
@@ -93,130 +98,107 @@ fn join_parameters(object: &Object, flags: &Obj, positional: &Obj) -> Res<Obj> {
 
 /// A method is a command in its holder's namespace, so its name cannot be qualified.
 pub fn require_simple_name(object: &Object, name: &Obj) -> Res {
-    match split_name(name.bytes()) {
-        Some(_) => Err(object.world.interp.fail(
-            "METHOD NAME",
-            text!["can't create method \"", name, "\": the name must not contain \"::\""],
-        )),
-        None => Ok(()),
-    }
+    let message = || text!["can't create method \"", name, "\": the name must not contain \"::\""];
+    split_name(name.bytes())
+        .map_or(Ok(()), |_| Err(object.world.interp.fail("METHOD NAME", message())))
 }
 
-fn procedure(object: &Rc<Object>, side: Side, words: &[Obj]) -> Res<Obj> {
-    let (world, name) = (&object.world, &words[0]);
-    let (parameters, body, pre, post) = match &words[1..] {
-        [parameters, body] => (parameters.clone(), body, None, None),
-        [parameters, body, pre, post] => (parameters.clone(), body, Some(pre), Some(post)),
-        [flags, positional, body] => {
-            (join_parameters(object, flags, positional)?, body, None, None)
-        }
-        [flags, positional, body, pre, post] => {
-            (join_parameters(object, flags, positional)?, body, Some(pre), Some(post))
-        }
-        _ => return Err(world.interp.usage(object.name(), PROC_USAGE[side as usize])),
+/// With an odd number of `args`, the parameters are two lists, and the body is the first of those.
+fn procedure<const OWN: bool>(
+    object: &Rc<Object>,
+    name: &Obj,
+    parameters: &Obj,
+    body: &Obj,
+    args: &[Obj],
+) -> Res {
+    let (interp, side) = (object.world.interp, side::<OWN>());
+    let joined = || join_parameters(object, parameters, body);
+    let (parameters, body, pre, post) = match args {
+        [] => (parameters.clone(), body, None, None),
+        [pre, post] => (parameters.clone(), body, Some(pre), Some(post)),
+        [body] => (joined()?, body, None, None),
+        [body, pre, post] => (joined()?, body, Some(pre), Some(post)),
+        _ => return Err(interp.usage(object.name(), PROC_USAGE[side as usize])),
     };
     if parameters.is_empty() && body.is_empty() {
         if !object.undefine(side, name)? && side == Side::Instances {
-            let message = text![
-                object.name(),
-                " cannot delete instproc: '",
-                name,
-                "' of class ",
-                object.name()
-            ];
-            return Err(world.interp.fail("LOOKUP METHOD", message));
+            let class = object.name();
+            let message = text![class, " cannot delete instproc: '", name, "' of class ", class];
+            return Err(interp.fail("LOOKUP METHOD", message));
         }
-        return done(world);
+        return Ok(());
     }
     require_simple_name(object, name)?;
     let conditions = Conditions { pre: conditions(object, pre)?, post: conditions(object, post)? };
-    let body = compile(
-        object,
-        Definition { name: name.clone(), parameters, body: body.clone(), conditions },
-    )?;
-    object.define(side, name, Method::new(body))?;
-    done(world)
+    let definition = Definition { name: name.clone(), parameters, body: body.clone(), conditions };
+    object.define(side, name, Method::new(compile(object, definition)?))
 }
 
-/// `first` is the place of `-protected` in the signature.
-fn method<'c>(nr: Nr<'c>, object: Rc<Object>, side: Side, args: &Args<'c>, first: usize) -> Res {
-    let mut words: Words = [text![side.prefix(), "proc"]]
-        .into_iter()
-        .chain((1..=3).map(|place| args.get(first + place).clone()))
-        .collect();
-    let conditions = [args.optional(first + 4), args.optional(first + 5)];
-    if conditions.iter().any(Option::is_some) {
-        words.extend(conditions.map(|list| list.cloned().unwrap_or_else(|| nr.interp.empty())));
+/// Does what `proc` or `instproc` does, through that message if it would be noticed.
+fn method(
+    nr: Nr,
+    object: &Rc<Object>,
+    side: Side,
+    protected: bool,
+    [name, parameters, body]: [&Obj; 3],
+    conditions: [Option<&Obj>; 2],
+) -> Res {
+    if protected {
+        let (object, name) = (object.clone(), name.clone());
+        nr.then(move |_, result| {
+            if let Some(method) = object.method(side, name.bytes()).filter(|_| result.is_ok()) {
+                method.protected.set(true);
+                object.keep_properties(side, &method);
+            }
+            result
+        });
     }
-    nr.holding(words, |nr, words| {
-        if args.switch(first) {
-            let object = object.clone();
-            nr.then(move |_, result| {
-                if let Some(method) =
-                    object.method(side, words[1].bytes()).filter(|_| result.is_ok())
-                {
-                    method.protected.set(true);
-                    object.keep_properties(side, &method);
-                }
-                result
-            });
-        }
-        match object
-            .may_skip(Skip::Step([Role::Proc, Role::InstProc][side as usize]), || words[0].clone())
-        {
-            true => procedure(&object, side, &words[1..]).map(|empty| nr.interp.set_result(&empty)),
-            false => message(nr, &object, words, Mode::System),
-        }
-    })
+    let lists = conditions.map(|list| list.cloned().unwrap_or_else(|| nr.interp.empty()));
+    let lists = if conditions.iter().any(Option::is_some) { &lists[..] } else { &[] };
+    let (definer, role, define): (_, _, fn(_, _, _, _, _) -> _) = match side {
+        Side::Own => (Obj::new("proc"), Role::Proc, procedure::<OWN>),
+        Side::Instances => (Obj::new("instproc"), Role::InstProc, procedure::<INSTANCES>),
+    };
+    if object.may_skip(Skip::Step(role), || definer.clone()) {
+        return define(object, name, parameters, body, lists)
+            .map(|()| nr.interp.set_result(&nr.interp.empty()));
+    }
+    let words: Words =
+        [&definer, name, parameters, body].into_iter().chain(lists).cloned().collect();
+    nr.holding(words, |nr, words| message(nr, object, words, Mode::System))
 }
 
 /// `spec` is the variable's name, which may carry constraints.
-pub fn accessor(object: &Rc<Object>, side: Side, spec: &Obj) -> Res<Obj> {
+pub fn accessor(object: &Rc<Object>, side: Side, spec: &Obj) -> Res {
     let world = &object.world;
-    let parameter = spec
-        .bytes()
-        .contains(&b':')
-        .then(|| Param::from_spec(spec, None, Context::Object, &|word| is_checker(world, word)));
-    let parameter =
-        parameter.filter(|parameter| !parameter.options.is_empty() && parameter.flag.is_none());
+    let parse = || Param::from_spec(spec, None, Context::Object, &|word| is_checker(world, word));
+    let parameter = spec.bytes().contains(&b':').then(parse);
+    let parameter = parameter.filter(|it| !it.options.is_empty() && it.flag.is_none());
     let variable = parameter.as_ref().map_or(spec, |parameter| &parameter.name).clone();
     require_simple_name(object, &variable)?;
-    object.define(
-        side,
-        &variable.clone(),
-        Method::new(Body::Accessor(Accessor { variable, parameter: parameter.map(Rc::new) })),
-    )?;
-    done(world)
+    let accessor = Accessor { variable: variable.clone(), parameter: parameter.map(Rc::new) };
+    object.define(side, &variable, Method::new(Body::Accessor(accessor)))
 }
 
-fn forward(object: &Rc<Object>, side: Side, args: &Args) -> Res<Obj> {
-    let (world, interp) = (&object.world, object.world.interp);
-    let (objscope, early) = (args.switch(3), args.switch(4));
-    let mut target = args.optional(6).unwrap_or(args.get(0)).clone();
-    let computed = target.bytes().starts_with(b"%");
-    let command =
-        interp.find_command_from(&target, &stack::sending_namespace(interp)).filter(|_| !computed);
+/// The first word of a forwarder's template, and the command that it is bound to, if any.
+fn find_target(
+    world: &World,
+    target: &Obj,
+    objscope: bool,
+    binds_early: bool,
+) -> Res<(Obj, Option<Command>)> {
+    if target.bytes().starts_with(b"%") {
+        return Ok((target.clone(), None));
+    }
+    let command = world.interp.find_command_from(target, &stack::sending_namespace(world.interp));
     // The object's scope has a namespace of its own, where a relative name would mean another thing.
-    if objscope && !computed {
-        target =
-            command.as_ref().map_or_else(|| qualify(world, &target), |command| command.full_name());
-    }
-    if early && command.is_none() && !computed {
-        return Err(interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", target, "'"]));
-    }
-    let forward = Forward {
-        template: [target].into_iter().chain(args.rest().iter().cloned()).collect(),
-        default: args.optional(1).cloned(),
-        method_prefix: args.optional(2).cloned(),
-        objscope,
-        verbose: args.switch(5),
-        bound: command.filter(|command| {
-            early && command.handler::<Object>().is_none() && Proc::of(command).is_none()
-        }),
-        ..Forward::default()
+    let target = match objscope {
+        true => command.as_ref().map_or_else(|| qualify(world, target), Command::full_name),
+        false => target.clone(),
     };
-    let name = split_name(args.get(0).bytes())
-        .map_or_else(|| args.get(0).clone(), |(_, tail)| Obj::new(tail));
-    object.define(side, &name, Method::new(Body::Forward(Rc::new(forward))))?;
-    done(world)
+    if binds_early && command.is_none() {
+        return Err(no_such_command(world.interp, &target));
+    }
+    let is_plain = |it: &Command| it.handler::<Object>().is_none() && Proc::of(it).is_none();
+    Ok((target, command.filter(|command| binds_early && is_plain(command))))
 }

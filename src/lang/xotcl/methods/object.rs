@@ -1,9 +1,11 @@
 //! The methods of every object that concern its life, its type and its assertions.
 
 use crate::dispatch::{self, stack};
-use crate::lang::xotcl::{done, info, setup};
+use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch};
+use crate::lang::common::{OWN, side};
+use crate::lang::xotcl::{info, setup};
 use crate::lifecycle::{self, find_class, find_object};
-use crate::model::{Builtin, Check, Object, Progress, Role, Shape, Side, method, method_nr};
+use crate::model::{Builtin, Check, Object, Role, Shape, Side, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -18,28 +20,19 @@ pub const METHODS: &[Builtin] = &[
     method_nr!("configure", "args", setup::configure).role(Role::Configure),
     method_nr!("destroy", "args", |nr, object, _| lifecycle::destroy(nr, object.clone()))
         .role(Role::Destroy),
-    method!("invar", "conditions", |object, list| set_invariants(object, Side::Own, list))
-        .usage("invar <invariantList>"),
-    method!("isclass", "name:optional", |object, name| test(object, name, |it| it.is_class()))
-        .usage("isclass ?className?"),
-    method!("ismetaclass", "name:optional", |object, name| test(
-        object,
-        name,
-        Object::is_metaclass
-    ))
-    .usage("ismetaclass ?metaClassName?"),
+    method!("invar", "conditions", set_invariants::<OWN>).usage("invar <invariantList>"),
+    method!("isclass", "name:optional", is_class).usage("isclass ?className?"),
+    method!("ismetaclass", "name:optional", is_metaclass).usage("ismetaclass ?metaClassName?"),
     method!("ismixin", "class", |object, class| has_class(object, class, Shape::mixins))
         .usage("ismixin <className>"),
-    method!("isobject", "name", |object, name| test(object, Some(name), |_| true))
+    method!("isobject", "name", |object, name| find_object(&object.world, name).is_some())
         .usage("isobject <objName>"),
     method!("istype", "class", |object, class| has_class(object, class, Shape::intrinsic))
         .usage("istype <className>"),
-    method!("noinit", "", |object| object.note(Progress::Initialized)).usage("noinit"),
+    NOINIT.usage("noinit"),
     method!("objectparameter", "", setup::declared_parameters).role(Role::ObjectParameter),
-    method!("procsearch", "name args", |object, name, _| {
-        object.chain(name).targets().first().map(|link| link.describe(object, name))
-    })
-    .usage("procsearch name"),
+    method!("procsearch", "name args", |object, name, _| procsearch(object, name))
+        .usage("procsearch name"),
     method!("requireNamespace", "", require_namespace).usage("requireNamespace"),
     method!("volatile", "", |object| {
         stack::at_sender(object.world.interp, || lifecycle::make_volatile(object))
@@ -64,30 +57,19 @@ fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &'c [Obj]) -> Res {
     })
 }
 
-pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res<Obj> {
+pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res {
     let (interp, mut checks) = (object.world.interp, Vec::new());
     for word in words.elements(interp)? {
         let before = checks.len();
-        checks.extend(
-            Check::ALL
-                .iter()
-                .filter(|(_, name)| word.is(name) || word.is("all"))
-                .map(|(check, _)| *check),
-        );
+        let meant = Check::ALL.iter().filter(|(_, name)| word.is(name) || word.is("all"));
+        checks.extend(meant.map(|(check, _)| *check));
         if checks.len() == before {
-            let command = text![object.name(), " check ", words];
-            return Err(interp.fail(
-                "CHECK",
-                text![
-                    "Unknown check option in command '",
-                    command,
-                    "', valid: all pre post invar instinvar"
-                ],
-            ));
+            let what = text!["Unknown check option in command '", object.name(), " check ", words];
+            return Err(interp.fail("CHECK", text![what, "', valid: all pre post invar instinvar"]));
         }
     }
     object.set_checks(checks);
-    done(&object.world)
+    Ok(())
 }
 
 /// A list of conditions, or `None` for an empty one.
@@ -96,15 +78,8 @@ pub fn conditions(object: &Object, list: Option<&Obj>) -> Res<Option<Obj>> {
     Ok(elements.filter(|elements| !elements.is_empty()).map(|elements| Obj::list(&elements)))
 }
 
-pub fn set_invariants(object: &Rc<Object>, side: Side, list: &Obj) -> Res {
-    conditions(object, Some(list)).map(|all| object.facet(side).invariants.set(all))
-}
-
-/// Tests the named object, or the receiver.
-fn test(object: &Rc<Object>, name: Option<&Obj>, holds: fn(&Rc<Object>) -> bool) -> bool {
-    let subject =
-        name.map_or_else(|| Some(object.clone()), |name| find_object(&object.world, name));
-    subject.as_ref().is_some_and(holds)
+pub fn set_invariants<const OWN: bool>(object: &Rc<Object>, list: &Obj) -> Res {
+    conditions(object, Some(list)).map(|all| object.facet(side::<OWN>()).invariants.set(all))
 }
 
 fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]) -> bool {

@@ -1,54 +1,43 @@
 //! What a slot gives its domain: an accessor, a default, and a script that sets up the variable.
 
-use super::settings::{has_setting, holder, is_on, optional_setting, setting, tell};
+use super::settings::{
+    current_object, has_setting, holder, is_on, optional_setting, setting, tell,
+};
 use crate::dispatch::variables;
-use crate::lang::xotcl::done;
 use crate::lang::xotcl::subject;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::find_object;
-use crate::model::{Flag, Object, Side};
-use crate::params::Args;
+use crate::model::{Flag, Object, Side, World};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 /// Gives the domain an accessor that forwards to the manager.
-pub(super) fn attach(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (name, domain, manager) = (args.get(0), args.get(1), args.get(2));
+pub(super) fn attach(world: &World, name: &Obj, domain: &Obj, manager: &Obj) -> Res<Obj> {
+    let slot = &current_object(world)?;
     if domain.is_empty() {
-        return done(&slot.world);
+        return Ok(world.interp.empty());
     }
     let (domain, side) = holder(slot, domain)?;
-    let methods = setting(&subject(&slot.world, manager)?, "defaultmethods")?;
+    let methods = setting(&subject(world, manager)?, "defaultmethods")?;
     let [default, first, receiver, method] = ["-default", "%1", "%self", "%proc"].map(Obj::new);
     let definer = ["forward", "instforward"][side as usize];
     tell(&domain, &[definer], &[name, &default, &methods, manager, &first, &receiver, &method])
 }
 
 /// A line that makes the current object call a method of the slot on an access to the variable.
-fn trace_line(
-    slot: &Object,
-    variable: &Obj,
-    (operation, method): (&str, &str),
-    script: &Obj,
-) -> Obj {
+fn trace_line(slot: &Object, variable: &Obj, operation: &str, method: &str, script: &Obj) -> Obj {
     let add = ["::xotcl::my", "trace", "add", "variable"].map(Obj::new);
     let add = Obj::list(&[&add[..], &[variable.clone(), Obj::new(operation)]].concat());
     let callee = Obj::list(&[slot.name().clone(), Obj::new(method)]);
-    text![
-        add,
-        " [::list ",
-        callee,
-        " [::xotcl::self] ",
-        Obj::list(std::slice::from_ref(script)),
-        "]\n"
-    ]
+    let script = Obj::list(std::slice::from_ref(script));
+    text![add, " [::list ", callee, " [::xotcl::self] ", script, "]\n"]
 }
 
 /// The line for `initcmd` or `valuecmd`, which a default rules out.
 fn computing_line(slot: &Rc<Object>, variable: &Obj) -> Res<Option<Obj>> {
     for (option, method) in [("initcmd", "__default_from_cmd"), ("valuecmd", "__value_from_cmd")] {
         if has_setting(slot, option)? && !variables::is_set(slot, b"default") {
-            return Ok(Some(trace_line(slot, variable, ("read", method), &setting(slot, option)?)));
+            return Ok(Some(trace_line(slot, variable, "read", method, &setting(slot, option)?)));
         }
     }
     Ok(None)
@@ -59,7 +48,7 @@ fn computing_line(slot: &Rc<Object>, variable: &Obj) -> Res<Option<Obj>> {
 fn complete_script(slot: &Rc<Object>, variable: &Obj, computing: Option<Obj>) -> Res<Obj> {
     let typing = tell(slot, &["mk_type_checker"], &[])?;
     let changed = optional_setting(slot, "valuechangedcmd")?
-        .map(|script| trace_line(slot, variable, ("write", "__value_changed_cmd"), &script));
+        .map(|script| trace_line(slot, variable, "write", "__value_changed_cmd", &script));
     let ends_line = typing.is_empty() || typing.bytes().ends_with(b"\n");
     let [computing, changed] =
         [computing, changed].map(|line| line.unwrap_or_else(|| Obj::new("")));
@@ -71,10 +60,10 @@ pub fn set_up_script(slot: &Rc<Object>, variable: &Obj) -> Res<Obj> {
 }
 
 /// Registers an attribute's default and traces with its domain.
-pub(super) fn declare(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (interp, domain, name) = (slot.world.interp, args.get(0), args.get(1));
+pub(super) fn declare(world: &World, domain: &Obj, name: &Obj) -> Res {
+    let (interp, slot) = (world.interp, &current_object(world)?);
     if domain.is_empty() {
-        return done(&slot.world);
+        return Ok(());
     }
     let (domain, side) = holder(slot, domain)?;
     let entry = |array: &str| text![array, "(", name, ")"];
@@ -98,29 +87,30 @@ pub(super) fn declare(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
     if side == Side::Instances {
         domain.invalidate_parameters();
     }
-    done(&slot.world)
+    Ok(())
 }
 
 /// Takes an attribute that is about to go out of the object parameters.
-pub(super) fn retract(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
-    let domain = variables::peek(slot, b"domain").and_then(|name| find_object(&slot.world, &name));
+pub(super) fn retract(world: &World) -> Res {
+    let slot = &current_object(world)?;
+    let domain = variables::peek(slot, b"domain").and_then(|name| find_object(world, &name));
     domain.filter(|domain| domain.is_class()).inspect(|class| class.invalidate_parameters());
-    done(&slot.world)
+    Ok(())
 }
 
 /// Replaces the forwarder of a slot that only reads and writes its variable by an accessor.
-pub(super) fn optimize(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
-    let world = &slot.world;
+pub(super) fn optimize(world: &World) -> Res<Obj> {
+    let slot = &current_object(world)?;
     let homeless = variables::peek(slot, b"domain").is_some_and(|domain| domain.is_empty());
     if homeless || is_on(slot, "multivalued")? || !setting(slot, "defaultmethods")?.is("get assign")
     {
-        return done(world);
+        return Ok(world.interp.empty());
     }
     let manager = subject(world, &variables::get(slot, &vocabulary(world).manager)?)?;
     for method in ["assign", "get"] {
         if tell(&manager, &["procsearch", method], &[])? != text!["::xotcl::Slot instcmd ", method]
         {
-            return done(world);
+            return Ok(world.interp.empty());
         }
     }
     let (domain, side) = holder(slot, &setting(slot, "domain")?)?;
@@ -133,7 +123,8 @@ pub(super) fn optimize(slot: &Rc<Object>, _: &Args) -> Res<Obj> {
 }
 
 /// The error for an unknown method, with those that slots have beyond other objects.
-pub(super) fn refuse(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
+pub(super) fn refuse(world: &World, method: &Obj) -> Res {
+    let slot = current_object(world)?;
     let shape = slot.shape();
     let classes = shape.order.iter().filter(|class| !class.is(Flag::Root));
     let methods =
@@ -147,19 +138,8 @@ pub(super) fn refuse(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
         .collect();
     names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
     names.dedup();
-    let code = ["XOTCL", "LOOKUP", "METHOD"]
-        .map(Obj::new)
-        .into_iter()
-        .chain([args.get(0).clone()])
-        .collect();
-    let message = text![
-        "Method '",
-        args.get(0),
-        "' unknown for slot ",
-        slot.name(),
-        "; valid are: {",
-        Obj::list(&names),
-        "}"
-    ];
-    Err(slot.world.interp.fail_with(&code, &message))
+    let what = text!["Method '", method, "' unknown for slot ", slot.name()];
+    let code = ["XOTCL", "LOOKUP", "METHOD"].map(Obj::new).into_iter().chain([method.clone()]);
+    let message = text![what, "; valid are: {", Obj::list(&names), "}"];
+    Err(world.interp.fail_with(&code.collect(), &message))
 }

@@ -1,27 +1,23 @@
 //! The entries in the list of a multivalued slot.
 
-use super::settings::setting;
+use super::settings::{current_object, setting};
 use crate::lifecycle::{Relation, find_object, registration};
 use crate::model::{Object, World};
-use crate::params::Args;
-use crate::tcl::{Obj, Res, glob_match, text};
-use std::rc::Rc;
+use crate::tcl::{Interp, Obj, Res, glob_match, text};
 
 fn is_pattern(value: &Obj) -> bool {
     value.bytes().iter().any(|byte| b"*[".contains(byte))
 }
 
-pub(super) fn refuse_add(slot: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let place = text![setting(slot, "domain")?, "->", args.get(0)];
-    Err(slot
-        .world
-        .interp
-        .fail("SLOT", text!["Property ", args.get(1), " of ", place, " ist not multivalued"]))
+pub(super) fn refuse_add(world: &World, owner: &Obj, prop: &Obj) -> Res {
+    let domain = setting(&current_object(world)?, "domain")?;
+    let message = text!["Property ", prop, " of ", domain, "->", owner, " ist not multivalued"];
+    Err(world.interp.fail("SLOT", message))
 }
 
 /// The entries of a relation with their guards, which `info` has left out.
-pub(super) fn with_guards(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let guards: Vec<_> = match Relation::named(args.get(0).bytes()) {
+pub(super) fn with_guards(object: &Object, prop: &Obj, entries: &Obj) -> Res<Obj> {
+    let guards: Vec<_> = match Relation::named(prop.bytes()) {
         Some(Relation::Mixin(side)) => object
             .mixin_list(side)
             .into_iter()
@@ -33,32 +29,35 @@ pub(super) fn with_guards(object: &Rc<Object>, args: &Args) -> Res<Obj> {
         _ => Vec::new(),
     };
     let guarded = |name: &Obj| {
-        registration(
-            name,
-            guards.iter().find(|(known, _)| known == name).and_then(|(_, guard)| guard.as_ref()),
-        )
+        let found = guards.iter().find(|(known, _)| known == name);
+        registration(name, found.and_then(|(_, guard)| guard.as_ref()))
     };
-    Ok(args.get(1).elements(object.world.interp)?.iter().map(guarded).collect())
+    Ok(entries.elements(object.world.interp)?.iter().map(guarded).collect())
 }
 
 /// A name or pattern as it would stand in a list of objects.
-pub(super) fn entry_for(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let value = args.get(0);
+pub(super) fn entry_for(world: &World, value: &Obj, nocomplain: &Obj) -> Res<Obj> {
+    let interp = world.interp;
     match find_object(world, value) {
         Some(object) => Ok(object.name().clone()),
         None if is_pattern(value) && !value.bytes().starts_with(b"::") => Ok(text!["::", value]),
-        None if is_pattern(value) || args.get(1).to_bool(world.interp)? => Ok(value.clone()),
-        None => Err(world
-            .interp
-            .fail("LOOKUP OBJECT", text![value, " does not appear to be an object"])),
+        None if is_pattern(value) || nocomplain.to_bool(interp)? => Ok(value.clone()),
+        None => Err(interp.fail("LOOKUP OBJECT", text![value, " does not appear to be an object"])),
     }
 }
 
 /// The list without one value, or without all that match a pattern. Entries may have guards.
-pub(super) fn without(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (interp, value) = (world.interp, args.get(1));
-    let mut entries = args.get(0).elements(interp)?;
-    let guarded = args.optional(5).map(|flag| flag.to_bool(interp)).transpose()? == Some(true);
+pub(super) fn without(
+    interp: Interp,
+    entries: &Obj,
+    value: &Obj,
+    nocomplain: &Obj,
+    obj: &Obj,
+    prop: &Obj,
+    guarded: Option<&Obj>,
+) -> Res<Obj> {
+    let mut entries = entries.elements(interp)?;
+    let guarded = guarded.map(|flag| flag.to_bool(interp)).transpose()? == Some(true);
     let name_of = |entry: &Obj| match guarded.then(|| entry.try_elements()).flatten().as_deref() {
         Some([name, keyword, _]) if keyword.is("-guard") => name.clone(),
         _ => entry.clone(),
@@ -67,18 +66,9 @@ pub(super) fn without(world: &Rc<World>, args: &Args) -> Res<Obj> {
         entries.remove(place);
     } else if is_pattern(value) {
         entries.retain(|entry| !glob_match(value, &name_of(entry)));
-    } else if !args.get(2).to_bool(interp)? {
+    } else if !nocomplain.to_bool(interp)? {
         let names: Obj = entries.iter().map(name_of).collect();
-        let message = text![
-            value,
-            " is not a ",
-            args.get(4),
-            " of ",
-            args.get(3),
-            " (valid are: ",
-            names,
-            ")"
-        ];
+        let message = text![value, " is not a ", prop, " of ", obj, " (valid are: ", names, ")"];
         return Err(interp.fail("SLOT", message));
     }
     Ok(Obj::list(&entries))

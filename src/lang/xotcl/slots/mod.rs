@@ -10,41 +10,22 @@ mod types;
 pub use definition::set_up_script;
 pub use settings::{domain_of, holder, setting, tell};
 
-use crate::dispatch::stack;
-use crate::model::{Builtin, Object, Run, World};
-use crate::tcl::{Obj, Res};
-use std::rc::Rc;
-
-/// A command that works on the object whose method calls it, which may have lost its name.
-macro_rules! of_self {
-    ($work:path) => {
-        Run::Command(|world, args| $work(&current_object(world)?, args))
-    };
-}
-
-fn current_object(world: &World) -> Res<Rc<Object>> {
-    let missing = || world.interp.fail("CONTEXT", Obj::new("self: no current object"));
-    stack::with_current(world.interp, |record| Rc::clone(&record.object)).ok_or_else(missing)
-}
+use crate::model::{Builtin, command, query};
 
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new("attach", "name domain manager", of_self!(definition::attach)),
-    Builtin::new("declare", "domain name", of_self!(definition::declare)),
-    Builtin::new("optimize", "", of_self!(definition::optimize)),
-    Builtin::new("retract", "", of_self!(definition::retract)),
-    Builtin::new("refuse", "method", of_self!(definition::refuse)),
-    Builtin::new("refuseAdd", "owner prop", of_self!(entries::refuse_add)),
-    Builtin::new("withGuards", "prop entries", Run::Query(entries::with_guards)),
-    Builtin::new("typeScript", "", of_self!(types::script)),
-    Builtin::new("domainOf", "slot", Run::Command(|_, args| Ok(domain_of(args.get(0))))),
-    Builtin::new("guard", "slot var type class multivalued", of_self!(types::guard)),
-    Builtin::new("parameter", "class definitions", Run::Command(shorthand::parameter)),
-    Builtin::new("rememberValue", "var", of_self!(types::remember_value)),
-    Builtin::new("clearValue", "obj var", Run::Command(types::clear_value)),
-    Builtin::new("entryFor", "value nocomplain", Run::Command(entries::entry_for)),
-    Builtin::new(
-        "without",
-        "entries value nocomplain obj prop guarded:optional",
-        Run::Command(entries::without),
-    ),
+    command!("attach", "name domain manager", definition::attach),
+    command!("declare", "domain name", definition::declare),
+    command!("optimize", "", definition::optimize),
+    command!("retract", "", definition::retract),
+    command!("refuse", "method", definition::refuse),
+    command!("refuseAdd", "owner prop", entries::refuse_add),
+    query!("withGuards", "prop entries", entries::with_guards),
+    command!("typeScript", "", types::script),
+    command!("domainOf", "slot", |_, slot| domain_of(slot)),
+    command!("guard", "slot var type class multivalued", types::guard),
+    command!("parameter", "class definitions", shorthand::parameter),
+    command!("rememberValue", "var", types::remember_value),
+    command!("clearValue", "obj var", types::clear_value),
+    command!("entryFor", "value nocomplain", entries::entry_for),
+    command!("without", "entries value nocomplain obj prop guarded:optional", entries::without),
 ];

@@ -1,11 +1,17 @@
 //! Asking a slot for its settings, which programs may compute.
 
-use crate::dispatch::{Words, call, variables};
+use crate::dispatch::{Words, call, stack, variables};
 use crate::lang::xotcl::subject;
 use crate::lang::xotcl::vocabulary::{runs_library, vocabulary};
-use crate::model::{Object, Side, Skip};
+use crate::model::{Object, Side, Skip, World};
 use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
+
+/// The object whose method calls a command, which may have lost its name.
+pub fn current_object(world: &World) -> Res<Rc<Object>> {
+    let missing = || world.interp.fail("CONTEXT", Obj::new("self: no current object"));
+    stack::with_current(world.interp, |record| Rc::clone(&record.object)).ok_or_else(missing)
+}
 
 /// `::C` for `::C::slot::name`, and nothing for a slot outside a container.
 pub fn domain_of(slot: &Obj) -> Obj {

@@ -9,7 +9,7 @@ use crate::lang::xotcl::vocabulary::{runs, vocabulary};
 use crate::lang::xotcl::{setup, subject};
 use crate::lifecycle::{self, Place};
 use crate::model::{Message, Object, Role, Side, Skip, World};
-use crate::params::{Args, Context, Param};
+use crate::params::{Context, Param};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -104,19 +104,16 @@ impl Factory {
     }
 }
 
-pub(super) fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (interp, class) = (world.interp, subject(world, args.get(0))?);
+pub(super) fn parameter(world: &World, class: &Obj, list: &Obj) -> Res<Obj> {
+    let (interp, class) = (world.interp, subject(world, class)?);
     let root = class.class_data().and_then(|data| data.system.root.get());
     let attribute =
         world.find(&vocabulary(world).attribute).filter(|attribute| attribute.is_class());
     let (root, attribute) = root.zip(attribute).ok_or_else(|| {
         interp.fail("RECEIVER", text!["can't define parameters on ", class.name()])
     })?;
-    let definitions = args.get(1).elements(interp)?;
-    let fields = definitions
-        .iter()
-        .map(|definition| definition.elements(interp))
-        .collect::<Res<Vec<_>>>()?;
+    let definitions = list.elements(interp)?;
+    let fields = definitions.iter().map(|one| one.elements(interp)).collect::<Res<Vec<_>>>()?;
 
     let place = Place::within(class.require_table(Side::Own)?, b"slot");
     if !class.may_skip_along(Skip::LibraryStep, &class.chain_by_text("isobject")) {
@@ -152,7 +149,7 @@ pub(super) fn parameter(world: &Rc<World>, args: &Args) -> Res<Obj> {
     factory.class.invalidate_parameters();
     let variable = Obj::new("__parameter");
     match runs(&container, Role::Set) {
-        true => variables::set(&container, &variable, args.get(1)),
-        false => tell(&container, &["set"], &[&variable, args.get(1)]),
+        true => variables::set(&container, &variable, list),
+        false => tell(&container, &["set"], &[&variable, list]),
     }
 }

@@ -1,0 +1,65 @@
+//! Methods of objects and classes that differ between the languages in their declaration at most.
+
+use crate::dispatch::{Mode, Words, message, no_such_method, words};
+use crate::lifecycle::{self, Place, find_object};
+use crate::model::{Builtin, Message, Object, Origin, Progress, method};
+use crate::tcl::{Namespace, Nr, Obj, Res};
+use std::rc::Rc;
+
+pub const AUTONAME: Builtin =
+    method!("autoname", "-instance:switch -reset:switch name", |object, instance, reset, name| {
+        lifecycle::autoname(object, name, instance, reset)
+    });
+
+pub const NOINIT: Builtin = method!("noinit", "", |object| object.note(Progress::Initialized));
+
+/// Whether the named object, or the receiver, is a class.
+pub fn is_class(object: &Rc<Object>, name: Option<&Obj>) -> bool {
+    named_or_self(object, name).is_some_and(|subject| subject.is_class())
+}
+
+pub fn is_metaclass(object: &Rc<Object>, name: Option<&Obj>) -> bool {
+    named_or_self(object, name).is_some_and(|subject| subject.is_metaclass())
+}
+
+fn named_or_self(object: &Rc<Object>, name: Option<&Obj>) -> Option<Rc<Object>> {
+    name.map_or_else(|| Some(object.clone()), |name| find_object(&object.world, name))
+}
+
+pub fn procsearch(object: &Rc<Object>, name: &Obj) -> Option<Obj> {
+    object.chain(name).targets().first().map(|link| link.describe(object, name))
+}
+
+pub fn filtersearch(object: &Rc<Object>, filter: &Obj) -> Option<Obj> {
+    let is_meant =
+        |origin: &Origin| matches!(origin, Origin::Filter { name, .. } if name == filter);
+    let shape = object.shape();
+    Some(shape.filters().iter().find(|link| is_meant(&link.origin))?.describe(object, filter))
+}
+
+pub fn alloc(class: &Rc<Object>, name: &Obj) -> Res<Obj> {
+    let place = Place::of(class, name)?;
+    lifecycle::allocate(class, &place)?;
+    Ok(place.name)
+}
+
+/// Creates an instance with a generated name.
+#[inline]
+pub fn new_in<'c>(nr: Nr<'c>, class: Rc<Object>, namespace: Namespace, args: &'c [Obj]) -> Res {
+    let place = lifecycle::generate_name(&class.world, namespace);
+    if class.skips(Message::Create) {
+        return lifecycle::create_at(nr, class, place, args, true);
+    }
+    let create = class.message_name(Message::Create);
+    let words: Words = [create, place.name].into_iter().chain(args.iter().cloned()).collect();
+    nr.holding(words, |nr, words| message(nr, &class, words, Mode::System))
+}
+
+/// XOTcl's `unknown` of classes: a word that is no method names an instance to create.
+pub fn create_unknown(nr: Nr, class: &Rc<Object>, args: &[Obj]) -> Res {
+    // Without `create`, the message would come back here for ever.
+    let Some(create) = class.understands(Message::Create) else {
+        return Err(no_such_method(class, &class.message_name(Message::Create)));
+    };
+    nr.holding(words(&create, args), |nr, words| message(nr, class, words, Mode::System))
+}
