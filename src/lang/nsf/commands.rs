@@ -1,38 +1,45 @@
 //! The commands of `::nsf` that concern the whole interpreter.
 
-use super::{command, state, systems};
+use super::{state, systems};
 use crate::dispatch::{self, stack, variables};
 use crate::lifecycle;
-use crate::model::{Builtin, Given};
-use crate::tcl::{Obj, Res, text};
+use crate::model::{Builtin, Invocation, World, command};
+use crate::tcl::{Interp, Obj, Res, text};
 
 pub const COMMANDS: &[Builtin] = &[
     // The bodies that `info body` shows for an `nsf::proc` begin with this; we do its work on entry.
-    command("__unset_unknown_args", "", |given| given.done()),
-    command(
+    command!("__unset_unknown_args", "", |_| ()),
+    command!(
         "configure",
-        "option:oneof=configureoption|debug|dtrace|filter|softrecreate|objectsystems|keepcmds|checkresults|checkarguments value:optional",
-        configure,
+        "option:oneof=configureoption|debug|dtrace|filter|softrecreate|objectsystems|keepcmds|\
+         checkresults|checkarguments value:optional",
+        configure
     ),
-    command("definitionnamespace", "", |given| {
-        Ok(Obj::new(stack::sending_namespace(given.interp()).name()))
+    command!("definitionnamespace", "", |interp: Interp| {
+        Obj::new(stack::sending_namespace(interp).name())
     }),
-    command("finalize", "-keepvars:switch", |given| {
-        lifecycle::finalize(given.world());
-        given.done()
-    }),
-    command("interp", "name args:allargs", interp),
-    command("mixin", "object:object -per-object:switch classes", super::objects::add_mixins),
-    command("nscopyvars", "fromNs toNs", copy_variables),
+    command!("finalize", "-keepvars:switch", |world, _| lifecycle::finalize(world)),
+    command!("interp", "name args:allargs", interp),
+    command!("mixin", "object:object -per-object:switch classes", super::objects::add_mixins),
+    command!("nscopyvars", "fromNs toNs", copy_variables),
 ];
 
-/// Returns the setting as it was.
-fn configure(given: &Given) -> Res<Obj> {
-    let (world, state) = (given.world(), state(given.world()));
-    let setting = match given.choice(0)? {
-        "debug" => return configure_debug(given),
+pub const OF_SYSTEMS: &[Builtin] = &[command!(
+    "create",
+    "rootClass rootMetaClass systemMethods:optional",
+    |world, root, meta, map| {
+        let map = map.map_or(Ok(Vec::new()), |map| map.elements(world.interp))?;
+        systems::create(world, &super::RULES, [root, meta], &map)
+    }
+)];
+
+/// Returns the setting as it was, but for `debug`.
+fn configure(world: &World, option: &str, value: Option<&Obj>) -> Res<Obj> {
+    let (interp, state, off) = (world.interp, state(world), Default::default());
+    let setting = match option {
+        "debug" => return configure_debug(world, value),
         "objectsystems" => return Ok(systems::describe(world)),
-        "dtrace" => return given.boolean(1).and_then(|_| given.answer(false)),
+        "dtrace" => &off,
         "filter" => &world.filters_on,
         "softrecreate" => &world.soft_recreate,
         "keepcmds" => &state.keeps_scripts,
@@ -40,43 +47,36 @@ fn configure(given: &Given) -> Res<Obj> {
         _ => &world.checks_arguments,
     };
     let old = setting.get();
-    setting.set(given.boolean(1)?.unwrap_or(old));
-    given.answer(old)
+    setting.set(value.map_or(Ok(old), |value| value.to_bool(interp))?);
+    Ok(interp.boolean(old))
 }
 
-fn configure_debug(given: &Given) -> Res<Obj> {
-    let debug = &state(given.world()).debug;
-    if let Some(value) = given.optional(1) {
-        let refuse = || {
-            given
-                .interp()
-                .fail("PARAMETER VALUE", text!["expected integer but got \"", value, "\""])
-        };
-        debug.set(value.try_int().ok_or_else(refuse)?);
+fn configure_debug(world: &World, value: Option<&Obj>) -> Res<Obj> {
+    let debug = &state(world).debug;
+    if let Some(value) = value {
+        let message = || text!["expected integer but got \"", value, "\""];
+        debug.set(value.try_int().ok_or_else(|| world.interp.fail("PARAMETER VALUE", message()))?);
     }
     Ok(Obj::int(debug.get()))
 }
 
 /// Tcl's `interp`, which also loads `::nsf` into each interpreter that it creates.
-fn interp(given: &Given) -> Res<Obj> {
-    let result = given.interp().invoke(&dispatch::words(&Obj::new("::interp"), given.words))?;
-    if given.get(0).bytes().starts_with(b"cr") {
-        given.interp().in_child(&result, |child| (given.world().hooks.load)(child, super::NAME))?;
+fn interp(call: &Invocation, name: &Obj, _: &[Obj]) -> Res<Obj> {
+    let result = call.interp().invoke(&dispatch::words(&Obj::new("::interp"), call.words))?;
+    if name.bytes().starts_with(b"cr") {
+        call.interp().in_child(&result, |child| (call.world().hooks.load)(child, super::NAME))?;
     }
     Ok(result)
 }
 
 /// Either end is an object or a namespace.
-fn copy_variables(given: &Given) -> Res<Obj> {
-    let (world, interp) = (given.world(), given.interp());
+fn copy_variables(world: &World, from: &Obj, to: &Obj) -> Res {
+    let interp = world.interp;
     let missing = |role: &str, name: &Obj| {
-        interp.fail(
-            "LOOKUP NAMESPACE",
-            text!["CopyVars: ", role, " object/namespace ", name, " does not exist"],
-        )
+        let message = text!["CopyVars: ", role, " object/namespace ", name, " does not exist"];
+        interp.fail("LOOKUP NAMESPACE", message)
     };
     let namespace = |name| interp.find_namespace(&lifecycle::qualify(world, name));
-    let (from, to) = (given.get(0), given.get(1));
     let all = match (lifecycle::find_object(world, from), namespace(from)) {
         (Some(object), _) => Some(variables::listed(&object)),
         (None, Some(namespace)) => namespace.vars().map(|vars| vars.all()),
@@ -84,9 +84,8 @@ fn copy_variables(given: &Given) -> Res<Obj> {
     };
     let all = all.unwrap_or_default();
     match (lifecycle::find_object(world, to), namespace(to)) {
-        (Some(object), _) => lifecycle::copy_into_object(&all, &object)?,
-        (None, Some(namespace)) => lifecycle::copy_into_namespace(interp, &all, &namespace)?,
-        _ => return Err(missing("Destination", to)),
+        (Some(object), _) => lifecycle::copy_into_object(&all, &object),
+        (None, Some(namespace)) => lifecycle::copy_into_namespace(interp, &all, &namespace),
+        _ => Err(missing("Destination", to)),
     }
-    given.done()
 }

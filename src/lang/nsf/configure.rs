@@ -4,7 +4,7 @@ use super::plan::Plan;
 use super::state;
 use crate::dispatch::typed::{self, Callee, Values};
 use crate::dispatch::{self, Mode, Words, forward_for, message, script, variables};
-use crate::model::{Flag, Forward, Given, Life, Message, Object, Progress, Role, Setup, Skip};
+use crate::model::{Flag, Forward, Life, Message, Object, Progress, Role, Setup, Skip};
 use crate::params::{DashWords, Disposition, Misfit, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use std::rc::Rc;
@@ -331,8 +331,8 @@ fn send_residual<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
 }
 
 /// XOTcl's arguments: each `-method value ...` is a message, and the words before the first go to `init`.
-pub(super) fn residual_arguments<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (interp, object, words) = (nr.interp, given.this().clone(), given.words);
+pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj]) -> Res {
+    let interp = nr.interp;
     nr.spawn(async move {
         let split = DashWords::split(words, b" \t\n\r\x0b\x0c");
         for group in &split.groups {
@@ -369,9 +369,8 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     })
 }
 
-pub(super) fn cget<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (object, flag, interp) = (given.this(), given.get(0), nr.interp);
-    let plan = Plan::of(object)?;
+pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
+    let (interp, plan) = (nr.interp, Plan::of(object)?);
     let Some(index) = plan.signature.find_flag(interp, flag)? else {
         return Err(interp.fail(
             "OPTION",

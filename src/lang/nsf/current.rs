@@ -1,17 +1,19 @@
 //! What `current` tells about the running call.
 
 use super::info::handle;
-use super::{command, levels};
+use super::levels;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record, successors, typed};
-use crate::model::{Builtin, Given, Object, Origin, Side};
-use crate::tcl::{FrameRef, Obj, Res, Stack, split_name, text};
+use crate::model::{Builtin, Object, Origin, Side, command};
+use crate::tcl::{FrameRef, Interp, Obj, Res, Stack, split_name, text};
 use std::rc::Rc;
 
-pub const COMMANDS: &[Builtin] = &[command(
+pub const COMMANDS: &[Builtin] = &[command!(
     "current",
-    "option:optional,oneof=currentoption|activelevel|activemixin|args|calledclass|calledmethod|calledproc|callingclass|callinglevel|callingmethod|callingobject|callingproc|class|filterreg|isnextcall|level|methodpath|method|nextmethod|object|proc",
-    |given| given.interp().with_stack(|stack| current(given, stack)),
+    "option:optional,oneof=currentoption|activelevel|activemixin|args|calledclass|calledmethod|\
+     calledproc|callingclass|callinglevel|callingmethod|callingobject|callingproc|class|filterreg|\
+     isnextcall|level|methodpath|method|nextmethod|object|proc",
+    |interp: Interp, option| interp.with_stack(|stack| current(interp, stack, option))
 )];
 
 fn level(frame: FrameRef) -> Obj {
@@ -32,13 +34,12 @@ fn path_of(call: Call) -> Obj {
     call.path().iter().map(bare_name).collect()
 }
 
-fn current(given: &Given, stack: Stack) -> Res<Obj> {
-    let (interp, option) = (given.interp(), given.choice(0)?);
+fn current(interp: Interp, stack: Stack, option: &str) -> Res<Option<Obj>> {
     let Some(call @ Call { frame, record }) = stack::enclosing(stack) else {
         return match option {
             // So that `uplevel [current callinglevel]` works in any proc.
-            "callinglevel" => Ok(Obj::int(1)),
-            "level" => given.done(),
+            "callinglevel" => Ok(Some(Obj::int(1))),
+            "level" => Ok(None),
             _ => Err(stack::outside_method(interp, &Obj::new("command"))),
         };
     };
@@ -47,7 +48,7 @@ fn current(given: &Given, stack: Stack) -> Res<Obj> {
         let outside = || interp.fail("SELF", Obj::new("called from outside of a filter"));
         stack::all(stack).find(|call| call.record.is_running_filter()).ok_or_else(outside)
     };
-    given.or_empty(match option {
+    Ok(match option {
         "" | "object" => Some(record.object.name().clone()),
         "method" | "proc" => Some(bare_name(&call.method_name())),
         "methodpath" => Some(path_of(call)),

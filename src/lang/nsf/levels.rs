@@ -2,8 +2,8 @@
 
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record};
-use crate::model::{Given, Link, Origin};
-use crate::tcl::{FrameRef, Interp, Nr, Obj, Res, Stack, text};
+use crate::model::{Link, Object, Origin};
+use crate::tcl::{Code, FrameRef, Interp, Nr, Obj, Res, Stack, text};
 
 fn passes_on(frame: &FrameRef) -> bool {
     frame.record().is_some_and(Record::is_waiting)
@@ -66,21 +66,15 @@ fn target<'f>(interp: Interp, stack: Stack<'f>, level: Option<&Obj>) -> Res<(Fra
     })
 }
 
-fn misused(given: &Given, usage: &str) -> crate::tcl::Code {
-    given.interp().wrong_args(text![
-        "wrong # args: should be \"",
-        given.this().name(),
-        " ",
-        usage,
-        "\""
-    ])
+fn misused(object: &Object, usage: &str) -> Code {
+    let message = text!["wrong # args: should be \"", object.name(), " ", usage, "\""];
+    object.world.interp.wrong_args(message)
 }
 
-pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+pub(super) fn uplevel(nr: Nr, object: &Object, words: &[Obj]) -> Res {
     nr.interp.require_exposed(c"uplevel")?;
-    let words = given.words;
     if words.is_empty() {
-        return Err(misused(given, "uplevel ?level? command ?arg ...?"));
+        return Err(misused(object, "uplevel ?level? command ?arg ...?"));
     }
     let taken = nr.with_stack(|nr, stack| {
         let (frame, taken) = target(nr.interp, stack, words.first().filter(|_| words.len() > 1))?;
@@ -91,10 +85,10 @@ pub(super) fn uplevel<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     nr.eval(&Obj::concat(&words[taken..]))
 }
 
-pub(super) fn upvar(given: &Given) -> Res<Obj> {
-    let (interp, words) = (given.interp(), given.words);
+pub(super) fn upvar(object: &Object, words: &[Obj]) -> Res {
+    let interp = object.world.interp;
     interp.require_exposed(c"upvar")?;
-    let usage = || misused(given, "upvar ?level? otherVar localVar ?otherVar localVar ...?");
+    let usage = || misused(object, "upvar ?level? otherVar localVar ?otherVar localVar ...?");
     if words.len() < 2 {
         return Err(usage());
     }
@@ -105,6 +99,5 @@ pub(super) fn upvar(given: &Given) -> Res<Obj> {
             return Err(usage());
         }
         stack::link_pairs(interp, frame, &words[taken..])
-    })?;
-    given.done()
+    })
 }

@@ -65,7 +65,7 @@ const FAMILIES: &[(&str, &[&[Builtin]])] = &[
     ("::nsf::methods::object", &[methods::OF_OBJECTS]),
     ("::nsf::methods::object::info", &[info::OF_OBJECTS]),
     ("::nsf::object", &[objects::COMMANDS]),
-    ("::nsf::objectsystem", &[systems::COMMANDS]),
+    ("::nsf::objectsystem", &[commands::OF_SYSTEMS]),
     ("::nsf::parameter", &[parameters::QUERIES]),
     ("::nsf::parameter::cache", &[parameters::CACHE]),
     ("::nsf::relation", &[objects::RELATIONS]),

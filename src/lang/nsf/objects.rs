@@ -1,13 +1,13 @@
 //! The commands of `::nsf::object` and `::nsf::relation`.
 
-use super::{existing_object_state, object_state, plan, side_of};
+use super::{existing_object_state, object_state, plan, side_of, state};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{script, stack};
 use crate::lifecycle::{self, Place, Relation, find_object};
 use crate::model::{
-    Builtin, Delegation, Flag, Given, Object, Progress, Setup, Side, command, command_nr,
+    Builtin, Delegation, Flag, Object, Progress, Setup, Side, World, command, command_nr,
 };
-use crate::tcl::{Code, Interp, Nr, Obj, Res, split_name, text};
+use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
@@ -40,15 +40,28 @@ pub const RELATIONS: &[Builtin] = &[
     ),
 ];
 
+/// Where generated names are: in `::nsf`, but during a `contains` in the sender's namespace.
+#[inline]
+pub fn namespace_for_new(world: &World) -> Res<Namespace> {
+    let (interp, state) = (world.interp, state(world));
+    let opens_container =
+        |frame: FrameRef| matches!(frame.words(), [word] if word.same(&state.words.contains));
+    if state.containers.get() > 0
+        && interp.with_stack(|stack| stack.top.downwards().any(opens_container))
+    {
+        return Ok(lifecycle::creating_namespace(world));
+    }
+    let known = interp.global_namespace().child(b"nsf");
+    known.map_or_else(|| interp.require_namespace(&Obj::new("::nsf")), Ok)
+}
+
 /// The empty name asks for a generated one.
 fn alloc(nr: Nr, interp: Interp, class: Argument, name: &Obj, body: Option<&Obj>) -> Res {
     // Stored scripts consist of this command, and must tell which object they could not make.
     let blame = || interp.reword_error(&text!["can't allocate ", name, ": ", interp.result()]);
     let class = class.object().map_err(|code| if code == Code::ERROR { blame() } else { code })?;
     let place = match name.is_empty() {
-        true => {
-            lifecycle::generate_name(&class.world, super::methods::namespace_for_new(&class.world)?)
-        }
+        true => lifecycle::generate_name(&class.world, namespace_for_new(&class.world)?),
         false => Place::of(&class, name)?,
     };
     let object = lifecycle::allocate(&class, &place)?;
@@ -56,6 +69,14 @@ fn alloc(nr: Nr, interp: Interp, class: Argument, name: &Obj, body: Option<&Obj>
     body.map_or(Ok(()), |body| {
         script::enter(nr, &object, &[]);
         nr.eval(body)
+    })
+}
+
+/// Ties the object to a variable of the user's code.
+pub(super) fn make_volatile(object: &Rc<Object>) -> Res {
+    let interp = object.world.interp;
+    interp.with_stack(|stack| {
+        interp.at_level(stack::users_frame(stack), || lifecycle::make_volatile(object))
     })
 }
 
@@ -102,9 +123,7 @@ fn property(interp: Interp, object: Rc<Object>, property: &str, value: Option<&O
         ("initialized", Some(on)) => {
             object.note(if on { Progress::Initialized } else { Progress::Emptied })
         }
-        ("volatile", Some(true)) => interp.with_stack(|stack| {
-            interp.at_level(stack::users_frame(stack), || lifecycle::make_volatile(&object))
-        })?,
+        ("volatile", Some(true)) => make_volatile(&object)?,
         ("volatile", Some(false)) => {
             drop(object.extra().volatile.take().inspect(|watch| watch.disarm()))
         }
@@ -160,12 +179,27 @@ pub fn relate(object: &Rc<Object>, relation: Relation, value: &Obj) -> Res<Obj> 
 }
 
 /// Puts classes in front of the mixins. No class at all removes them.
-pub(super) fn add_mixins(given: &Given) -> Res<Obj> {
-    let (object, interp) = (given.object(0)?, given.interp());
-    let relation = Relation::Mixin(side_of(&object, given.switch(1)));
-    let mut classes = given.get(2).elements(interp)?;
+pub(super) fn add_mixins(
+    interp: Interp,
+    object: Rc<Object>,
+    per_object: bool,
+    classes: &Obj,
+) -> Res<Obj> {
+    let relation = Relation::Mixin(side_of(&object, per_object));
+    let mut classes = classes.elements(interp)?;
     if !classes.is_empty() {
         classes.extend(relation.get(&object)?.elements(interp)?);
     }
     relate(&object, relation, &Obj::list(&classes))
+}
+
+/// Gives the registered mixin or filter `name` a guard.
+pub fn set_guard(object: &Rc<Object>, relation: Relation, name: &Obj, guard: &Obj) -> Res {
+    let (kind, is_registered) = match relation {
+        Relation::Mixin(side) => ("mixin", lifecycle::guard_mixin(object, side, name, guard)),
+        Relation::Filter(side) => ("filter", lifecycle::guard_filter(object, side, name, guard)),
+        _ => ("relation", false),
+    };
+    let missing = || text![kind, "guard: can't find ", kind, " ", name, " on ", object.name()];
+    if is_registered { Ok(()) } else { Err(object.world.interp.fail("GUARD", missing())) }
 }

@@ -1,21 +1,14 @@
 //! What an object can be configured with: the parsed result of `__object_configureparameter`.
 
+pub use super::state::Plan;
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
 use super::{existing_object_state, notation, object_state, state};
 use crate::dispatch::{Mode, message};
 use crate::model::{Object, ObjectName, Role, Shape, World};
-use crate::params::{Detail, Disposition, Param, Signature};
+use crate::params::{Detail, Disposition, Param};
 use crate::tcl::{Obj, Res};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
-
-pub struct Plan {
-    pub signature: Signature,
-    /// For each parameter, the slot that it names.
-    pub(super) slots: Box<[Option<ObjectName>]>,
-    /// For each parameter, whether there can be work for it when it is given no value.
-    pub(super) eager: Box<[bool]>,
-}
 
 /// A refinement of `value=set` has taken the check upon itself, unless a trace calls it.
 fn is_checked_by_slot(world: &World, detail: &Detail) -> bool {

@@ -1,33 +1,58 @@
 //! The commands that send messages: the colon, `my`, `next`, `dispatch` and `directdispatch`.
 
 use super::unanswered::send_to_handle;
-use super::{command, command_nr};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
     self, Kind, Mode, colon, quick, run_native, script, send_inside, send_to_method, typed,
 };
-use crate::model::{Body, Builtin, Flag, Given, Link, Method, Native, Object, Origin, Side};
-use crate::tcl::{Command, Compiler, Handler, Nr, Obj, Proc, Res, after_colon, text};
+use crate::model::{
+    Body, Builtin, Flag, Invocation, Link, Method, Native, Object, Origin, Side, command,
+    command_nr,
+};
+use crate::tcl::{Command, Compiler, Handler, Interp, Nr, Obj, Proc, Res, after_colon, text};
 use std::rc::Rc;
 
-const MY: &str = "-intrinsic:switch -local:switch -system:switch methodName args";
-
 pub const COMMANDS: &[Builtin] = &[
-    command_nr(
+    command_nr!(
         "directdispatch",
         "object:object -frame:oneof=frame|method|object|default command args",
-        direct_dispatch,
+        |nr, call: &Invocation, object, frame, _, args| {
+            direct_dispatch(nr, object, frame, message_in(call, args))
+        }
     ),
-    command_nr(
+    command_nr!(
         "dispatch",
         "object:object -intrinsic:switch -system:switch command args",
-        dispatch_command,
+        |nr, call: &Invocation, object: Argument, intrinsic, system, _, args| {
+            if intrinsic && system {
+                let message = "flags '-intrinsic' and '-system' are mutual exclusive";
+                return Err(nr.interp.fail("OPTION", Obj::new(message)));
+            }
+            let start = Start::of(nr, [intrinsic, false, system])?;
+            dispatch_command(nr, object.object()?, start, message_in(call, args))
+        }
     ),
-    command_nr("my", MY, my),
-    command_nr("next", "arguments:optional", next),
-    command("self", "", self_command),
-    command_nr("xotclnext", "args", |nr, given| xotcl_next(nr, given.words)),
+    command_nr!(
+        "my",
+        "-intrinsic:switch -local:switch -system:switch methodName args",
+        |nr, call: &Invocation, intrinsic, local, system, _, args| {
+            my(nr, &call.path[0], [intrinsic, local, system], message_in(call, args))
+        }
+    ),
+    command_nr!("next", "arguments:optional", |nr, _, arguments| match arguments {
+        Some(list) => go_on(nr, Some(&list.few_elements(nr.interp)?)),
+        None => go_on(nr, None),
+    }),
+    command!("self", "", self_command),
+    command_nr!("xotclnext", "args", |nr, _, args| xotcl_next(nr, args)),
 ];
+
+/// The message that ends a call: `args`, and the name before them.
+#[inline(always)]
+fn message_in<'c>(call: &Invocation<'c, '_>, args: &[Obj]) -> &'c [Obj] {
+    &call.words[call.words.len() - args.len() - 1..]
+}
 
 /// Where the search for a method begins.
 #[derive(Clone, Copy, PartialEq)]
@@ -235,23 +260,21 @@ fn local_class(call: Call<'_>) -> Option<&Rc<Object>> {
     )
 }
 
-fn my<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
+fn my<'c>(nr: Nr<'c>, command: &Obj, flags: [bool; 3], words: &'c [Obj]) -> Res {
     nr.with_stack(|nr, stack| {
-        let call = stack::enclosing(stack)
-            .ok_or_else(|| stack::outside_method(nr.interp, &given.path[0]))?;
-        let start = Start::of(nr, [0, 1, 2].map(|flag| given.switch(flag)))?;
-        send_from(nr, Rc::clone(&call.record.object), given.rest(3), start, local_class(call))
+        let call =
+            stack::enclosing(stack).ok_or_else(|| stack::outside_method(nr.interp, command))?;
+        send_from(
+            nr,
+            Rc::clone(&call.record.object),
+            words,
+            Start::of(nr, flags)?,
+            local_class(call),
+        )
     })
 }
 
-fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    if given.switch(1) && given.switch(2) {
-        return Err(nr
-            .interp
-            .fail("OPTION", Obj::new("flags '-intrinsic' and '-system' are mutual exclusive")));
-    }
-    let start = Start::of(nr, [given.switch(1), false, given.switch(2)])?;
-    let (object, words) = (given.object(0)?, given.rest(3));
+fn dispatch_command<'c>(nr: Nr<'c>, object: Rc<Object>, start: Start, words: &'c [Obj]) -> Res {
     // As in nsf, a flag that `dispatch` does not have is blamed on the method behind it.
     if let [flag, name, ..] = words
         && flag.is("-local")
@@ -279,8 +302,7 @@ fn dispatch_command<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     }
 }
 
-fn direct_dispatch<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (object, frame, words) = (given.object(0)?, given.choice(1)?, given.rest(2));
+fn direct_dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, frame: &str, words: &'c [Obj]) -> Res {
     let refuse = |message| Err(nr.interp.fail("LOOKUP COMMAND", message));
     if !words[0].bytes().starts_with(b":") {
         return refuse(text!["method name '", words[0], "' must be fully qualified"]);
@@ -317,8 +339,7 @@ fn direct_dispatch<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     }
 }
 
-fn self_command(given: &Given) -> Res<Obj> {
-    let interp = given.interp();
+fn self_command(interp: Interp) -> Res<Obj> {
     let name = interp
         .with_stack(|stack| stack::enclosing(stack).map(|call| call.record.object.name().clone()));
     name.ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
@@ -342,13 +363,6 @@ fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
             _ => dispatch::next(nr, root, whole),
         }
     })
-}
-
-fn next<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    match given.optional(0) {
-        Some(list) => go_on(nr, Some(&list.few_elements(nr.interp)?)),
-        None => go_on(nr, None),
-    }
 }
 
 #[inline]

@@ -1,8 +1,8 @@
 //! What the drop-in keeps in each interpreter, and with single objects.
 
-use super::plan::Plan;
-use super::systems::SystemMethods;
-use crate::model::{ForwardShortcut, LayerState, Memo, Object, Shape, Slot, World};
+use crate::model::{
+    ForwardShortcut, Language, LayerState, Memo, Object, ObjectName, Shape, Slot, World,
+};
 use crate::params::{Param, Signature};
 use crate::tcl::{Command, Obj};
 use std::cell::{Cell, RefCell};
@@ -94,6 +94,32 @@ pub fn is_loaded(world: &World) -> bool {
 #[inline(always)]
 pub fn state(world: &World) -> &State {
     world.state().expect("nsf has been loaded")
+}
+
+/// One entry of the map that an object system was created with.
+pub(super) struct SystemMethod {
+    pub key: &'static str,
+    /// As it was given: the name, and perhaps the other two.
+    pub whole: Obj,
+    pub name: Obj,
+    /// The built-in that a root class gets as soon as the method is refined.
+    pub handle: Option<Obj>,
+    /// Whether the root class must not have another.
+    pub is_fixed: bool,
+}
+
+pub(super) struct SystemMethods {
+    pub language: Weak<Language>,
+    pub entries: Vec<SystemMethod>,
+}
+
+/// What an object can be configured with. `plan.rs` works it out.
+pub struct Plan {
+    pub signature: Signature,
+    /// For each parameter, the slot that it names.
+    pub(super) slots: Box<[Option<ObjectName>]>,
+    /// For each parameter, whether there can be work for it when it is given no value.
+    pub(super) eager: Box<[bool]>,
 }
 
 #[derive(Default)]

@@ -1,15 +1,12 @@
 //! Object systems: the names that each gives to the messages of the system.
 
-use super::rules::RULES;
-use super::{command, state, warn};
+use super::state::{SystemMethod, SystemMethods};
+use super::{state, warn};
 use crate::dispatch::alias_body;
 use crate::lifecycle;
-use crate::model::{Builtin, Given, Language, Message, Method, Object, Rules, Side, System, World};
+use crate::model::{Language, Message, Method, Object, Rules, Side, System, World};
 use crate::tcl::{Lexicon, Obj, Res, split_name, text};
-use std::rc::{Rc, Weak};
-
-pub const COMMANDS: &[Builtin] =
-    &[command("create", "rootClass rootMetaClass systemMethods:optional", create_command)];
+use std::rc::Rc;
 
 pub const CLASS_PARAMETERS: &str = "-class.configureparameter";
 pub const OBJECT_PARAMETERS: &str = "-object.configureparameter";
@@ -34,29 +31,7 @@ const KEYS: [(&str, Option<Message>); 13] = [
 /// Keys that nsf takes too, for messages that only slots get.
 const OF_SLOTS: [&str; 2] = ["-slot.get", "-slot.set"];
 
-struct Entry {
-    key: &'static str,
-    /// As it was given: the name, and perhaps the other two.
-    whole: Obj,
-    name: Obj,
-    /// The built-in that a root class gets as soon as the method is refined.
-    handle: Option<Obj>,
-    /// Whether the root class must not have another.
-    is_fixed: bool,
-}
-
-pub struct SystemMethods {
-    language: Weak<Language>,
-    entries: Vec<Entry>,
-}
-
-fn create_command(given: &Given) -> Res<Obj> {
-    let map = given.optional(2).map(|map| map.elements(given.interp())).transpose()?;
-    create(given.world(), &RULES, [given.get(0), given.get(1)], &map.unwrap_or_default())?;
-    given.done()
-}
-
-fn read_entry(world: &World, pair: &[Obj]) -> Res<Entry> {
+fn read_entry(world: &World, pair: &[Obj]) -> Res<SystemMethod> {
     let refuse = |message| world.interp.fail("SYSTEM", message);
     let [key, whole] = pair else {
         return Err(refuse(Obj::new("system methods must be provided as pairs")));
@@ -68,7 +43,7 @@ fn read_entry(world: &World, pair: &[Obj]) -> Res<Entry> {
         return Err(refuse(text!["invalid system method argument '", whole, "'"]));
     };
     let is_fixed = fields.get(2).map(|flag| flag.to_bool(world.interp)).transpose()? == Some(true);
-    Ok(Entry {
+    Ok(SystemMethod {
         key,
         whole: whole.clone(),
         name: name.clone(),

@@ -1,86 +1,12 @@
-//! Giving the library's classes their methods, from tables.
+//! Making and finding the objects and classes of the library.
 
-use super::ensembles::site_of_path;
-use crate::lang::nsf::{self, info::LIBRARY};
 use crate::lifecycle::{Place, allocate};
-use crate::model::{Body, Builtin, Method, Native, Object, Progress, Side};
-use crate::tcl::{Obj, Res};
+use crate::model::{Object, Progress};
+use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
-#[derive(Clone, Copy)]
-enum Source {
-    /// Its name is the method's path.
-    Own(Builtin),
-    /// The method's path, and a built-in below `::nsf`.
-    Shared(&'static str, &'static str),
-    /// The method's path, and what it runs in place of the built-in of that name in a namespace.
-    Variant(&'static str, &'static str, Builtin),
-    /// The method's path, a command of Tcl, and the frame that it gets.
-    Command(&'static str, &'static str, &'static str),
-}
-
-/// One method of a table.
-#[derive(Clone, Copy)]
-pub struct Member {
-    source: Source,
-    protected: bool,
-    fixed: bool,
-}
-
-impl Member {
-    const fn of(source: Source) -> Member {
-        Member { source, protected: false, fixed: false }
-    }
-
-    pub const fn own(builtin: Builtin) -> Member {
-        Member::of(Source::Own(builtin))
-    }
-
-    pub const fn shared(path: &'static str, builtin: &'static str) -> Member {
-        Member::of(Source::Shared(path, builtin))
-    }
-
-    pub const fn variant(path: &'static str, family: &'static str, builtin: Builtin) -> Member {
-        Member::of(Source::Variant(path, family, builtin))
-    }
-
-    pub const fn command(path: &'static str, command: &'static str, frame: &'static str) -> Member {
-        Member::of(Source::Command(path, command, frame))
-    }
-
-    pub const fn protected(self) -> Member {
-        Member { protected: true, ..self }
-    }
-
-    /// Makes it `redefine-protected`.
-    pub const fn fixed(self) -> Member {
-        Member { fixed: true, ..self }
-    }
-}
-
-pub fn furnish(holder: &Rc<Object>, side: Side, members: &'static [Member]) -> Res {
-    let world = &holder.world;
-    for member in members {
-        let path = match &member.source {
-            Source::Own(builtin) => builtin.name,
-            Source::Shared(path, _) | Source::Variant(path, ..) | Source::Command(path, ..) => path,
-        };
-        let site = site_of_path(holder, side, &path.split(' ').map(Obj::new).collect::<Vec<_>>())?;
-        let built_in = |native| Method::new(Body::Native(native));
-        let method = match &member.source {
-            Source::Own(builtin) => built_in(Rc::new(Native::new(world, LIBRARY, builtin, true))),
-            Source::Variant(_, family, builtin) => {
-                built_in(Rc::new(Native::new(world, family, builtin, true)))
-            }
-            Source::Shared(_, builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
-            Source::Command(_, command, frame) => site.alias(&Obj::new(command), frame)?,
-        };
-        method.protected.set(member.protected);
-        method.fixed.set(member.fixed);
-        site.holder.define(site.side, &site.name, method)?;
-    }
-    Ok(())
-}
+pub const OBJECT: &str = "::nx::Object";
+pub const CLASS: &str = "::nx::Class";
 
 /// An instance that is complete as it is allocated.
 pub fn new_object(class: &Rc<Object>, name: impl AsRef<[u8]>) -> Res<Rc<Object>> {
@@ -92,11 +18,15 @@ pub fn new_object(class: &Rc<Object>, name: impl AsRef<[u8]>) -> Res<Rc<Object>>
 pub fn new_class(meta: &Rc<Object>, name: &str, superclass: &Rc<Object>) -> Res<Rc<Object>> {
     let class = new_object(meta, name)?;
     if !class.is_class() || !superclass.is_class() {
-        return Err(meta
-            .world
-            .interp
-            .fail("NAME", crate::tcl::text!["can't create the class ", name]));
+        return Err(meta.world.interp.fail("NAME", text!["can't create the class ", name]));
     }
     class.set_superclasses(vec![superclass.clone()]);
     Ok(class)
+}
+
+pub fn library_class(asker: &Object, name: &str) -> Res<Rc<Object>> {
+    let (world, name) = (&asker.world, Obj::new(name));
+    let missing =
+        || world.interp.fail("LOOKUP OBJECT", text!["the class ", name, " of NX is gone"]);
+    world.find(&name).filter(|class| class.is_class()).ok_or_else(missing)
 }

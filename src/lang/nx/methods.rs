@@ -2,18 +2,18 @@
 
 use super::Member;
 use super::ensembles::{path_of, site_of_path};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::call;
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::Found;
-use crate::lang::nsf::{
-    INSTANCES, OWN, annotate, class_method, method, method_nr, send_to_system, side, state,
+use crate::lang::nsf::{INSTANCES, OWN, annotate, send_to_system, side, state};
+use crate::model::{
+    Builtin, Conditions, Forward, Method, Object, Side, World, class_method, method, method_nr,
 };
-use crate::model::{Conditions, Forward, Given, Method, Object, Side};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
-const ALIAS: &str = "-debug:switch -deprecated:switch methodName -returns {-frame default} cmd";
-const FORWARD: &str = "-debug:switch -deprecated:switch methodName -default -prefix -frame -onerror -returns -verbose:switch target:optional args";
+const FRAMES: [&str; 3] = ["method", "object", "default"];
 
 const PUBLIC: u8 = 0;
 const PROTECTED: u8 = 1;
@@ -22,48 +22,49 @@ const PRIVATE: u8 = 2;
 const UNSAID: u8 = 3;
 
 pub const OF_OBJECTS: &[Member] = &[
-    Member::own(method("delete object method", "name", delete::<OWN>).usage("name")),
-    Member::own(method("object alias", ALIAS, alias::<OWN>)),
-    Member::own(method("object forward", FORWARD, forward::<OWN>)),
-    Member::own(method(
+    Member::own(method!("delete object method", "name", delete::<OWN>).usage("name")),
+    Member::own(alias::<OWN>("object alias")),
+    Member::own(forward::<OWN>("object forward")),
+    Member::own(method!(
         "object method",
-        "-debug:switch -deprecated:switch methodName arguments:parameter,0..* -checkalways:switch -returns body",
-        scripted::<OWN>,
+        "-debug:switch -deprecated:switch methodName arguments:parameter,0..* -checkalways:switch \
+         -returns body",
+        |holder, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
+            let heading = Heading { holder, side: Side::Own, name, debug, deprecated, returns };
+            heading.scripted(arguments, body, checkalways)
+        }
     )),
-    Member::own(method_nr("private", "args", modify::<PRIVATE>)),
-    Member::own(method_nr("protected", "args", modify::<PROTECTED>)),
-    Member::own(method_nr("public", "args", modify::<PUBLIC>)),
-    Member::own(method("require object method", "methodName", require::<OWN, UNSAID>)),
-    Member::own(method("require private object method", "methodName", require::<OWN, PRIVATE>)),
-    Member::own(method("require protected object method", "methodName", require::<OWN, PROTECTED>)),
-    Member::own(method("require public object method", "methodName", require::<OWN, PUBLIC>)),
-    Member::own(method("__default_method_call_protection", "args", |given| {
-        given.or_empty(state(given.world()).protects_by_default.get())
+    Member::own(method_nr!("private", "args", modify::<PRIVATE>)),
+    Member::own(method_nr!("protected", "args", modify::<PROTECTED>)),
+    Member::own(method_nr!("public", "args", modify::<PUBLIC>)),
+    require::<OWN, UNSAID>("require object method"),
+    require::<OWN, PRIVATE>("require private object method"),
+    require::<OWN, PROTECTED>("require protected object method"),
+    require::<OWN, PUBLIC>("require public object method"),
+    Member::own(method!("__default_method_call_protection", "args", |world: &World, _| {
+        state(world).protects_by_default.get()
     }))
     .protected(),
 ];
 
 pub const OF_CLASSES: &[Member] = &[
-    Member::own(class_method("alias", ALIAS, alias::<INSTANCES>)),
-    Member::own(class_method("delete method", "name", delete::<INSTANCES>).usage("name")),
-    Member::own(class_method("forward", FORWARD, forward::<INSTANCES>)),
-    Member::own(class_method(
+    Member::own(alias::<INSTANCES>("alias").for_classes()),
+    Member::own(class_method!("delete method", "name", delete::<INSTANCES>).usage("name")),
+    Member::own(forward::<INSTANCES>("forward").for_classes()),
+    Member::own(class_method!(
         "method",
-        "-debug:switch -deprecated:switch name arguments:parameter,0..* -checkalways:switch -returns body",
-        scripted::<INSTANCES>,
+        "-debug:switch -deprecated:switch name arguments:parameter,0..* -checkalways:switch \
+         -returns body",
+        |holder, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
+            let heading =
+                Heading { holder, side: Side::Instances, name, debug, deprecated, returns };
+            heading.scripted(arguments, body, checkalways)
+        }
     )),
-    Member::own(class_method("require method", "methodName", require::<INSTANCES, UNSAID>)),
-    Member::own(class_method(
-        "require private method",
-        "methodName",
-        require::<INSTANCES, PRIVATE>,
-    )),
-    Member::own(class_method(
-        "require protected method",
-        "methodName",
-        require::<INSTANCES, PROTECTED>,
-    )),
-    Member::own(class_method("require public method", "methodName", require::<INSTANCES, PUBLIC>)),
+    require::<INSTANCES, UNSAID>("require method"),
+    require::<INSTANCES, PRIVATE>("require private method"),
+    require::<INSTANCES, PROTECTED>("require protected method"),
+    require::<INSTANCES, PUBLIC>("require public method"),
 ];
 
 fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
@@ -77,77 +78,106 @@ fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
     answer.map_or(Ok(false), |answer| answer.to_bool(holder.world.interp))
 }
 
-/// Defines what `make` makes, for the signatures that begin with `-debug -deprecated name`.
-/// The method is made first, so that a faulty one leaves no ensemble behind.
-fn define(
-    given: &Given,
+/// What the definitions of all kinds of method say.
+struct Heading<'h> {
+    holder: &'h Rc<Object>,
     side: Side,
-    returns: Option<&Obj>,
-    make: impl FnOnce(&mut Site) -> Res<Rc<Method>>,
-) -> Res<Obj> {
-    let holder = given.this();
-    let (mut path, protected) = (path_of(holder, given.get(2))?, protects_by_default(holder)?);
-    let last = path.len() - 1;
-    let mut site = Site::new(holder, side, &path[last]);
-    let method = make(&mut site)?;
-    path[last] = site.name;
-    let site = site_of_path(holder, side, &path)?;
-    let method = if last > 0 { site.adopt(method)? } else { method };
-    method.protected.set(protected);
-    let (debug, deprecated) = (given.switch(0), given.switch(1));
-    if debug || deprecated || returns.is_some() {
-        annotate(&method, |notes| {
-            (notes.debug, notes.deprecated, notes.returns) = (debug, deprecated, returns.cloned());
-        });
-    }
-    site.define(method)
+    name: &'h Obj,
+    debug: bool,
+    deprecated: bool,
+    returns: Option<&'h Obj>,
 }
 
-fn scripted<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let (holder, parameters, body) = (given.this(), given.get(3), given.get(6));
-    if parameters.is_empty() && body.is_empty() {
-        let found = Found::of(holder, side::<OWN>(), given.get(2)).and_then(|found| found.site());
-        let site = found.unwrap_or_else(|| Site::new(holder, side::<OWN>(), given.get(2)));
-        return site.remove().and_then(|()| given.done());
+impl Heading<'_> {
+    /// The method is made first, so that a faulty one leaves no ensemble behind.
+    fn define(&self, make: impl FnOnce(&mut Site) -> Res<Rc<Method>>) -> Res<Obj> {
+        let Heading { holder, side, name, debug, deprecated, returns } = *self;
+        let (mut path, protected) = (path_of(holder, name)?, protects_by_default(holder)?);
+        let last = path.len() - 1;
+        let mut site = Site::new(holder, side, &path[last]);
+        let method = make(&mut site)?;
+        path[last] = site.name;
+        let site = site_of_path(holder, side, &path)?;
+        let method = if last > 0 { site.adopt(method)? } else { method };
+        method.protected.set(protected);
+        if debug || deprecated || returns.is_some() {
+            annotate(&method, |notes| {
+                (notes.debug, notes.deprecated, notes.returns) =
+                    (debug, deprecated, returns.cloned());
+            });
+        }
+        site.define(method)
     }
-    if parameters.bytes().contains(&b':') {
-        given.checked(3)?;
+
+    fn scripted(&self, parameters: Argument, body: &Obj, checks_always: bool) -> Res<Option<Obj>> {
+        if parameters.word.is_empty() && body.is_empty() {
+            return existing_site(self.holder, self.side, self.name).remove().map(|()| None);
+        }
+        if parameters.word.bytes().contains(&b':') {
+            parameters.checked()?;
+        }
+        let (text, conditions) = ([parameters.word, body], Conditions::default());
+        self.define(|site| site.scripted(self.holder.home(), text, conditions, checks_always))
+            .map(Some)
     }
-    define(given, side::<OWN>(), given.optional(5), |site| {
-        site.scripted(holder.home(), [parameters, body], Conditions::default(), given.switch(4))
-    })
 }
 
-fn alias<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let frames = ["method", "object", "default"];
-    let frame = given.optional(4).map(|frame| given.interp().choose("frame", frame, &frames));
-    let frame = frame.transpose()?.unwrap_or_default();
-    define(given, side::<OWN>(), given.optional(3), |site| site.alias(given.get(5), frame))
+const fn alias<const OWN: bool>(name: &'static str) -> Builtin {
+    method!(
+        name,
+        "-debug:switch -deprecated:switch methodName -returns {-frame default} cmd",
+        |holder, debug, deprecated, name, returns, frame, cmd| {
+            let choose = |frame| holder.world.interp.choose("frame", frame, &FRAMES);
+            let frame = frame.map_or(Ok(""), choose)?;
+            let heading = Heading { holder, side: side::<OWN>(), name, debug, deprecated, returns };
+            heading.define(|site| site.alias(cmd, frame))
+        }
+    )
 }
 
-fn forward<const OWN: bool>(given: &Given) -> Res<Obj> {
-    if given.optional(5).is_some_and(|frame| !frame.is("object") && !frame.is("default")) {
-        let message = Obj::new("value of parameter -frame must be 'object' or 'default'");
-        return Err(given.interp().fail("FORWARD", message));
-    }
-    let forward = Forward {
-        default: given.optional(3).cloned(),
-        method_prefix: given.optional(4).cloned(),
-        objscope: given.optional(5).is_some_and(|frame| frame.is("object")),
-        on_error: given.optional(6).cloned(),
-        verbose: given.switch(8),
-        ..Forward::default()
-    };
-    define(given, side::<OWN>(), given.optional(7), |site| {
-        site.forwarder(given.optional(9), given.rest(10), forward, false)
-    })
+const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
+    method!(
+        name,
+        "-debug:switch -deprecated:switch methodName -default -prefix -frame -onerror -returns \
+         -verbose:switch target:optional args",
+        |holder,
+         debug,
+         deprecated,
+         name,
+         default,
+         prefix,
+         frame,
+         onerror,
+         returns,
+         verbose,
+         target,
+         args| {
+            if frame.is_some_and(|frame| !frame.is("object") && !frame.is("default")) {
+                let message = Obj::new("value of parameter -frame must be 'object' or 'default'");
+                return Err(holder.world.interp.fail("FORWARD", message));
+            }
+            let forward = Forward {
+                default: default.cloned(),
+                method_prefix: prefix.cloned(),
+                objscope: frame.is_some_and(|frame| frame.is("object")),
+                on_error: onerror.cloned(),
+                verbose,
+                ..Forward::default()
+            };
+            let heading = Heading { holder, side: side::<OWN>(), name, debug, deprecated, returns };
+            heading.define(|site| site.forwarder(target, args, forward, false))
+        }
+    )
 }
 
-fn delete<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let (holder, name) = (given.this(), given.get(0));
-    let found = Found::of(holder, side::<OWN>(), name).and_then(|found| found.site());
-    found.unwrap_or_else(|| Site::new(holder, side::<OWN>(), name)).delete()?;
-    given.done()
+/// Where the method of that name, path or handle is. If there is none, errors can still name it.
+fn existing_site(holder: &Rc<Object>, side: Side, name: &Obj) -> Site {
+    let found = Found::of(holder, side, name).and_then(|found| found.site());
+    found.unwrap_or_else(|| Site::new(holder, side, name))
+}
+
+fn delete<const OWN: bool>(holder: &Rc<Object>, name: &Obj) -> Res {
+    existing_site(holder, side::<OWN>(), name).delete()
 }
 
 fn protect(holder: &Object, handle: &Obj, protection: u8) {
@@ -158,9 +188,8 @@ fn protect(holder: &Object, handle: &Obj, protection: u8) {
 }
 
 /// Sends the rest of the message to the root classes' method, and protects the method whose handle that returns.
-fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (holder, words, interp) = (given.this().clone(), given.words, nr.interp);
-    let definer = words.iter().take(2).find(|word| !word.is("object"));
+fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, holder: Rc<Object>, words: &'c [Obj]) -> Res {
+    let (interp, definer) = (nr.interp, words.iter().take(2).find(|word| !word.is("object")));
     let definer = definer.cloned().unwrap_or_else(|| interp.empty());
     if !definer.is("method")
         && !interp.var_exists(&text!["::nsf::methodDefiningMethod(", definer, ")"])
@@ -176,13 +205,11 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     )
 }
 
-fn require<const OWN: bool, const PROTECTION: u8>(given: &Given) -> Res<Obj> {
-    let (holder, interp) = (given.this(), given.interp());
-    let words = [
-        Obj::new("::nsf::method::require"),
-        holder.name().clone(),
-        given.get(0).clone(),
-        interp.boolean(OWN),
-    ];
-    interp.invoke(&words).inspect(|handle| protect(holder, handle, PROTECTION))
+const fn require<const OWN: bool, const PROTECTION: u8>(path: &'static str) -> Member {
+    let builtin = method!(path, "methodName", |holder, name| {
+        let (interp, command) = (holder.world.interp, Obj::new("::nsf::method::require"));
+        let words = [command, holder.name().clone(), name.clone(), interp.boolean(OWN)];
+        interp.invoke(&words).inspect(|handle| protect(holder, handle, PROTECTION))
+    });
+    Member::own(if OWN { builtin } else { builtin.for_classes() })
 }

@@ -4,12 +4,14 @@
 mod ensembles;
 mod info;
 mod library;
+mod members;
 mod methods;
 mod objects;
 pub mod slot;
 
-pub use ensembles::{ENSEMBLE, container, library_class};
-pub use library::{Member, furnish, new_class, new_object};
+pub use ensembles::{ENSEMBLE, container};
+pub use library::{CLASS, OBJECT, library_class, new_class, new_object};
+pub use members::{Member, furnish};
 pub use objects::{CONTAINS, COPY, MOVE};
 
 use crate::lang::nsf::{self, systems};
@@ -30,9 +32,6 @@ const SYSTEM: &str = "
     -object.init {init ::nsf::methods::object::init}
     -object.move move
     -object.unknown unknown";
-
-pub const OBJECT: &str = "::nx::Object";
-pub const CLASS: &str = "::nx::Class";
 
 /// The commands of `::nsf` that bodies find without an import.
 const IN_BODIES: [&str; 4] = ["current", "dispatch", "next", "self"];
@@ -63,7 +62,9 @@ pub fn install(world: &Rc<World>) -> Res {
     }
     nsf::create_commands(world, "::nx", ensembles::COMMANDS)?;
     nsf::create_commands(world, "::nx::internal", ensembles::INTERNAL)?;
-    furnish(&new_class(&class, ensembles::CLASS, &object)?, Side::Instances, ensembles::METHODS)?;
+    let subclass =
+        |name, members| furnish(&new_class(&class, name, &object)?, Side::Instances, members);
+    subclass(nsf::objects::ENSEMBLE_CLASS, objects::OF_ENSEMBLES)?;
     for members in [objects::OF_OBJECTS, methods::OF_OBJECTS, slot::OF_OBJECTS, info::OF_OBJECTS] {
         furnish(&object, Side::Instances, members)?;
     }
@@ -73,11 +74,8 @@ pub fn install(world: &Rc<World>) -> Res {
     furnish(&new_object(&object, "::nx::configure")?, Side::Own, objects::SETTINGS)?;
     furnish(&new_object(&object, "::nx::var")?, Side::Own, objects::VARIABLES)?;
     slot::install(&object, &class)?;
-    for (name, members) in
-        [("::nx::NsScopedNew", objects::SCOPED_NEW), ("::nx::CopyHandler", objects::COPYING)]
-    {
-        furnish(&new_class(&class, name, &object)?, Side::Instances, members)?;
-    }
+    subclass("::nx::NsScopedNew", objects::SCOPED_NEW)?;
+    subclass("::nx::CopyHandler", objects::COPYING)?;
     interp.name_user_folders("::nx", ".nx")?;
     interp.eval_once(SCRIPT)
 }

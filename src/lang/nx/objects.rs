@@ -1,24 +1,25 @@
 //! The methods of the root classes that concern an object as a whole.
 
-use super::ensembles::library_class;
-use super::{Member, OBJECT};
-use crate::dispatch::{call, script, stack};
+use super::{ENSEMBLE, Member, OBJECT, library_class};
+use crate::dispatch::arguments::{Argument, filled};
+use crate::dispatch::submethod::no_such_submethod;
+use crate::dispatch::{call, no_such_method, script, stack};
 use crate::lang::nsf::methods::new_in;
-use crate::lang::nsf::{class_method, copy, method, method_nr, slots, state};
+use crate::lang::nsf::{copy, slots, state};
 use crate::lifecycle::find_object;
-use crate::model::{Builtin, Given, Message, Side};
+use crate::model::{Builtin, Message, Object, Side, World, class_method, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
+use std::rc::Rc;
 
-pub const CONTAINS: Builtin = method_nr(
+pub const CONTAINS: Builtin = method_nr!(
     "contains",
     "{-withnew:boolean true} -object {-class:class ::nx::Object} cmds",
-    contains,
+    contains
 );
 pub const COPY: Builtin =
-    method("copy", "{newName {}}", |given| copy::copy(given.this(), given.filled(0)))
+    method!("copy", "{newName {}}", |object, name| copy::copy(object, filled(name)))
         .usage("?newName?");
-pub const MOVE: Builtin =
-    method("move", "newName", |given| copy::move_to(given.this(), given.get(0))).usage("newName");
+pub const MOVE: Builtin = method!("move", "newName", copy::move_to).usage("newName");
 
 pub const OF_OBJECTS: &[Member] = &[
     Member::shared("cget", "methods::object::cget"),
@@ -30,52 +31,51 @@ pub const OF_OBJECTS: &[Member] = &[
     Member::command("eval", "::eval", "method"),
     Member::shared("init", "methods::object::init").protected().fixed(),
     Member::own(MOVE),
-    Member::own(method("require namespace", "", |given| {
-        given.this().require_table(Side::Own).and_then(|_| given.done())
-    })),
+    Member::own(method!("require namespace", "", |it| it.require_table(Side::Own).map(drop))),
     Member::shared("uplevel", "methods::object::uplevel").protected(),
     Member::shared("upvar", "methods::object::upvar").protected(),
-    Member::own(method("__object_configureparameter", "", |given| {
-        slots::parameters_of_object(given.this())
-    }))
-    .protected(),
+    Member::own(method!("__object_configureparameter", "", slots::parameters_of_object))
+        .protected(),
 ];
 
 pub const OF_CLASSES: &[Member] = &[
     Member::shared("create", "methods::class::create").fixed(),
     Member::shared("new", "methods::class::new"),
-    Member::own(method("unknown", "methodName args", unknown)).protected(),
-    Member::own(class_method("__class_configureparameter", "", |given| {
-        slots::parameters_of_instances(given.this())
+    Member::own(method!("unknown", "methodName args", unknown)).protected(),
+    Member::own(class_method!("__class_configureparameter", "", slots::parameters_of_instances))
+        .protected(),
+];
+
+/// The methods of `::nx::EnsembleObject`.
+pub const OF_ENSEMBLES: &[Member] = &[
+    Member::own(method!("init", "", |object| object.extra().delegation.set(ENSEMBLE))).protected(),
+    Member::own(method_nr!("defaultmethod", "", |nr, _| {
+        let message = Obj::new("ensemble dispatch called outside of method context");
+        Err(nr.interp.fail("CONTEXT", message))
     }))
     .protected(),
+    Member::own(method!("unknown", "callInfo args", unknown_submethod)).protected(),
 ];
 
 /// The methods of `::nx::configure`.
 pub const SETTINGS: &[Member] = &[
-    Member::own(method("defaultAccessor", "value:optional", default_accessor)),
-    Member::own(method("defaultMethodCallProtection", "value:boolean,optional", |given| {
-        let setting = &state(given.world()).protects_by_default;
-        setting.set(given.checked(0)?.or_else(|| setting.get()));
-        given.or_empty(setting.get())
-    })),
+    Member::own(method!("defaultAccessor", "value:optional", default_accessor)),
+    Member::own(method!(
+        "defaultMethodCallProtection",
+        "value:boolean,optional",
+        default_protection
+    )),
 ];
 
 /// The methods of `::nx::CopyHandler`.
-pub const COPYING: &[Member] = &[Member::own(method("copy", "obj {dest {}}", |given| {
-    copy::copy(&given.object(0)?, given.filled(1))
-}))];
+pub const COPYING: &[Member] =
+    &[Member::own(method!("copy", "obj {dest {}}", |_, obj: Argument, dest| {
+        copy::copy(&obj.object()?, filled(dest))
+    }))];
 
 /// The methods of `::nx::NsScopedNew`, a mixin for classes whose `new` is to create in the sender's namespace.
-pub const SCOPED_NEW: &[Member] = &[Member::own(
-    method_nr("new", "-childof args", |nr, given| {
-        let parent =
-            given.optional_object(0)?.map(|parent| parent.require_table(Side::Own)).transpose()?;
-        let namespace = parent.unwrap_or_else(|| stack::sending_namespace(nr.interp));
-        new_in(nr, given.this().clone(), namespace, given.rest(1))
-    })
-    .for_classes(),
-)];
+pub const SCOPED_NEW: &[Member] =
+    &[Member::own(method_nr!("new", "-childof args", scoped_new).for_classes())];
 
 /// The methods of `::nx::var`.
 pub const VARIABLES: &[Member] = &[
@@ -85,44 +85,65 @@ pub const VARIABLES: &[Member] = &[
     Member::shared("set", "var::set"),
 ];
 
-fn default_accessor(given: &Given) -> Res<Obj> {
-    let setting = &state(given.world()).default_accessor;
-    if let Some(value) = given.optional(0) {
-        if !super::slot::ACCESSORS.iter().any(|known| value.is(known)) {
-            let message = r#"defaultAccessor must be "public", "protected", "private" or "none""#;
-            return Err(given.interp().fail("PARAMETER VALUE", Obj::new(message)));
-        }
-        setting.set(Some(value.clone()));
-    }
-    given.or_empty(setting.get())
+fn scoped_new<'c>(nr: Nr<'c>, class: Rc<Object>, parent: Option<Argument>, args: &'c [Obj]) -> Res {
+    let namespace = match parent {
+        Some(parent) => parent.object()?.require_table(Side::Own)?,
+        None => stack::sending_namespace(nr.interp),
+    };
+    new_in(nr, class, namespace, args)
 }
 
-fn unknown(given: &Given) -> Res<Obj> {
-    let (class, name) = (given.this().name(), given.get(0));
-    let advice = text![
-        "; in order to create an instance of class ",
-        class,
-        ", consider using '",
-        class,
-        " create ",
-        name,
-        " ?...?'"
-    ];
+fn default_accessor(world: &World, value: Option<&Obj>) -> Res<Option<Obj>> {
+    let setting = &state(world).default_accessor;
+    if value.is_some_and(|value| !super::slot::ACCESSORS.iter().any(|known| value.is(known))) {
+        let message = r#"defaultAccessor must be "public", "protected", "private" or "none""#;
+        return Err(world.interp.fail("PARAMETER VALUE", Obj::new(message)));
+    }
+    setting.set(value.cloned().or_else(|| setting.get()));
+    Ok(setting.get())
+}
+
+fn default_protection(world: &World, value: Option<Argument>) -> Res<Option<Obj>> {
+    let setting = &state(world).protects_by_default;
+    setting.set(value.map(Argument::checked).transpose()?.or_else(|| setting.get()));
+    Ok(setting.get())
+}
+
+fn unknown(class: &Object, name: &Obj, _: &[Obj]) -> Res {
+    let (interp, class) = (class.world.interp, class.name());
+    let purpose = text!["; in order to create an instance of class ", class];
+    let advice = text![purpose, ", consider using '", class, " create ", name, " ?...?'"];
     let code = ["XOTCL", "LOOKUP", "METHOD"].map(Obj::new).into_iter().chain([name.clone()]);
-    Err(given
-        .interp()
+    Err(interp
         .fail_with(&code.collect(), &text!["method '", name, "' unknown for ", class, advice]))
 }
 
-fn contains<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let (this, world) = (given.this(), given.world());
-    let with_new = given.checked(0)?.is_none_or(|value| value.try_bool() != Some(false));
-    let parent = match given.optional(1).map(|name| (name, find_object(world, name))) {
+/// `call_info` has the receiver and the path. A direct message has only its name there.
+fn unknown_submethod(ensemble: &Rc<Object>, call_info: &Obj, _: &[Obj]) -> Res {
+    if let Some([receiver, path @ ..]) = call_info.try_elements().as_deref()
+        && let [method, _, ..] = path
+        && let Some(object) = ensemble.world.find(receiver)
+    {
+        return Err(no_such_submethod(&object, object.chain(method).targets(), path));
+    }
+    Err(no_such_method(ensemble, call_info))
+}
+
+fn contains<'c>(
+    nr: Nr<'c>,
+    this: &Rc<Object>,
+    with_new: Option<Argument>,
+    parent: Option<&Obj>,
+    class: Option<Argument>,
+    body: &'c Obj,
+) -> Res {
+    let (world, with_new) = (&this.world, with_new.map(Argument::checked).transpose()?);
+    let with_new = with_new.is_none_or(|value| value.try_bool() != Some(false));
+    let parent = match parent.map(|name| (name, find_object(world, name))) {
         None => this.clone(),
         Some((_, Some(parent))) => parent,
         Some((name, None)) => {
-            let class =
-                given.optional_object(2)?.map_or_else(|| library_class(this, OBJECT), Ok)?;
+            let class = class.map_or_else(|| library_class(this, OBJECT), Argument::object)?;
             world.require(&call(&class, &[class.message_name(Message::Create), name.clone()])?)?
         }
     };
@@ -136,5 +157,5 @@ fn contains<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
     nr.holding(with_new.then_some(marker), |nr, marker| {
         script::enter_within(nr, this, namespace, marker.as_slice())
     });
-    nr.eval(given.get(3))
+    nr.eval(body)
 }

@@ -1,12 +1,13 @@
 //! The classes of slots, and the slots of the library itself.
 
 use super::{
-    PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, define, relations, setup, traces, values,
+    PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, define, parsing, relations, setup, traces,
+    values,
 };
 use crate::dispatch::{typed, variables};
-use crate::lang::nsf::{method, state};
+use crate::lang::nsf::state;
 use crate::lang::nx::{Member, container, furnish, new_class, new_object};
-use crate::model::{Object, Side};
+use crate::model::{Object, Side, method};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -106,7 +107,7 @@ const OF_THE_META_CLASS: &[(&str, Settings)] = &[
 ];
 
 const OF_ALL_SLOTS: &[Member] =
-    &[Member::own(method("type=any", "name value", |given| given.done())).protected()];
+    &[Member::own(method!("type=any", "name value", |_, _, _| ())).protected()];
 
 /// A slot of the library. It has these settings, and those that `defaults` has a fixed value for.
 fn new_slot(
@@ -144,6 +145,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     state(&root.world).accessor.set(Some(values::answer_accessor));
     let meta_slot = new_class(meta, "::nx::MetaSlot", meta)?;
     furnish(&meta_slot, Side::Own, define::OF_THE_META_SLOT)?;
+    furnish(&meta_slot, Side::Own, parsing::METHODS)?;
     let subclass = |name, superclass, tables: &[&'static [Member]]| {
         let class = new_class(&meta_slot, name, superclass)?;
         tables
@@ -175,15 +177,9 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
             if entry.1.iter().any(|(name, _)| *name == "forwardername") {
                 let slot =
                     new_slot(&relation, domain, *entry, &[OF_PARAMETER_SLOTS, OF_RELATION_SLOTS])?;
-                furnish(
-                    &slot,
-                    Side::Own,
-                    if entry.0.ends_with("mixins") {
-                        relations::OF_MIXINS
-                    } else {
-                        relations::OF_FILTERS
-                    },
-                )?;
+                let is_mixin = entry.0.ends_with("mixins");
+                let members = if is_mixin { relations::OF_MIXINS } else { relations::OF_FILTERS };
+                furnish(&slot, Side::Own, members)?;
                 setup::set_up_relation(&slot)?;
             } else {
                 setup::set_up(&new_slot(&parameter, domain, *entry, &[OF_PARAMETER_SLOTS])?)?;

@@ -1,71 +1,125 @@
 //! `property` and `variable`, and their deletion.
 
+use super::settings::{PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
-use super::{PARAMETER_SLOT, VARIABLE_SLOT, parsing, variable_name};
+use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::{call, constrain, typed, variables};
 use crate::lang::nsf::slots::{self, is_on, setting};
-use crate::lang::nsf::{INSTANCES, OWN, class_method, method, side, side_of, state};
-use crate::lang::nx::ensembles::library_class;
-use crate::lang::nx::{Member, container};
+use crate::lang::nsf::variables::unset;
+use crate::lang::nsf::{side_of, state};
+use crate::lang::nx::{Member, container, library_class};
 use crate::lifecycle::find_class;
-use crate::model::{Given, Message, Object, Side};
-use crate::tcl::{Code, Obj, Res, text};
+use crate::model::{Message, Object, Side, World, class_method, method};
+use crate::tcl::{Code, Interp, Obj, Res, text};
 use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Member] = &[
-    Member::own(method("delete object property", "name", delete_own_property).usage("name")),
-    Member::own(method("delete object variable", "name", delete_own_variable).usage("name")),
-    Member::own(method(
+    Member::own(method!("delete object property", "name", delete_own_property).usage("name")),
+    Member::own(method!("delete object variable", "name", delete_own_variable).usage("name")),
+    Member::own(method!(
         "object property",
-        r#"{-accessor ""} {-class ""} {-configurable:boolean true} -incremental:switch -nocomplain:switch -trace spec:parameter {initblock ""}"#,
-        property::<OWN>,
+        "{-accessor \"\"} {-class \"\"} {-configurable:boolean true} -incremental:switch \
+         -nocomplain:switch -trace spec:parameter {initblock \"\"}",
+        |object,
+         accessor,
+         class,
+         configurable: Option<Argument>,
+         incremental,
+         nocomplain,
+         trace,
+         spec: Argument,
+         initblock| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.property(object, Side::Own, spec)?.fulfil(nocomplain)
+        }
     )),
-    Member::own(method(
+    Member::own(method!(
         "object variable",
-        r#"{-accessor "none"} {-class ""} {-configurable:boolean false} -incremental:switch {-initblock ""} -nocomplain:switch -trace spec:parameter defaultValue:optional"#,
-        variable::<OWN>,
+        "{-accessor \"none\"} {-class \"\"} {-configurable:boolean false} -incremental:switch \
+         {-initblock \"\"} -nocomplain:switch -trace spec:parameter defaultValue:optional",
+        |object,
+         accessor,
+         class,
+         configurable: Option<Argument>,
+         incremental,
+         initblock,
+         nocomplain,
+         trace,
+         spec: Argument,
+         default| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.variable(object, Side::Own, spec, default)?.fulfil(nocomplain)
+        }
     )),
-    Member::own(method("__default_accessor", "args", |given| {
-        given.or_empty(state(given.world()).default_accessor.get())
+    Member::own(method!("__default_accessor", "args", |world: &World, _| {
+        state(world).default_accessor.get()
     }))
     .protected(),
 ];
 
 pub const OF_CLASSES: &[Member] = &[
     Member::own(
-        class_method("delete property", "name", |given| delete(given, "property")).usage("name"),
+        class_method!("delete property", "name", |class, name| delete(class, "property", name))
+            .usage("name"),
     ),
     Member::own(
-        class_method("delete variable", "name", |given| delete(given, "variable")).usage("name"),
+        class_method!("delete variable", "name", |class, name| delete(class, "variable", name))
+            .usage("name"),
     ),
-    Member::own(class_method(
+    Member::own(class_method!(
         "property",
-        r#"{-accessor ""} {-class ""} {-configurable:boolean true} -incremental:switch -trace spec:parameter {initblock ""}"#,
-        property::<INSTANCES>,
+        "{-accessor \"\"} {-class \"\"} {-configurable:boolean true} -incremental:switch -trace \
+         spec:parameter {initblock \"\"}",
+        |this,
+         accessor,
+         class,
+         configurable: Option<Argument>,
+         incremental,
+         trace,
+         spec: Argument,
+         initblock| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.property(this, Side::Instances, spec)?.fulfil(false)
+        }
     )),
-    Member::own(class_method(
+    Member::own(class_method!(
         "variable",
-        r#"{-accessor "none"} {-class ""} {-configurable:boolean false} -incremental:switch {-initblock ""} -trace spec:parameter defaultValue:optional"#,
-        variable::<INSTANCES>,
+        "{-accessor \"none\"} {-class \"\"} {-configurable:boolean false} -incremental:switch \
+         {-initblock \"\"} -trace spec:parameter defaultValue:optional",
+        |this,
+         accessor,
+         class,
+         configurable: Option<Argument>,
+         incremental,
+         initblock,
+         trace,
+         spec: Argument,
+         default| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.variable(this, Side::Instances, spec, default)?.fulfil(false)
+        }
     )),
 ];
 
-pub const OF_THE_META_SLOT: &[Member] = &[
-    Member::own(method(
-        "createFromParameterSpec",
-        r#"target:object -per-object:switch {-class ""} {-initblock ""} -private:switch -incremental:switch {-defaultopts ""} spec default:optional"#,
-        create_from_spec,
-    )),
-    Member::own(
-        method("optionsToValueCheckingSpec", "options", parsing::value_check).usage("options"),
-    ),
-    Member::own(method(
-        "parseParameterSpec",
-        r#"{-class ""} {-defaultopts ""} {-target ""} spec default:optional"#,
-        parsing::parse_spec,
-    )),
-];
+pub const OF_THE_META_SLOT: &[Member] = &[Member::own(method!(
+    "createFromParameterSpec",
+    "target:object -per-object:switch {-class \"\"} {-initblock \"\"} -private:switch \
+     -incremental:switch {-defaultopts \"\"} spec default:optional",
+    |_, target, per_object, class, initblock, private, incremental, defaultopts, spec, default| {
+        let interp = target.world.interp;
+        let mut request = Request::new(&target, side_of(&target, per_object), spec, default)?;
+        (request.class, request.script) = (filled(class), filled(initblock));
+        request.flags = defaultopts.map_or(Ok(Vec::new()), |flags| flags.elements(interp))?;
+        if private {
+            request.settings.set("accessor", Obj::new("private"));
+        }
+        if incremental {
+            request.settings.set("incremental", interp.boolean(true));
+        }
+        request.create()?.name().clone()
+    }
+))];
 
 fn private_tail(holder: &Object, name: &Obj) -> Obj {
     text!["____", slots::tail(holder), ".", name]
@@ -196,10 +250,10 @@ impl<'r> Request<'r> {
     }
 
     /// Returns the handle of the accessor.
-    fn fulfil(self, may_replace: bool) -> Res<Obj> {
-        let (holder, interp) = (self.holder, self.holder.world.interp);
+    fn fulfil(self, may_replace: bool) -> Res<Option<Obj>> {
+        let holder = self.holder;
         if !self.needs_slot() {
-            return self.set_plainly(may_replace).map(|()| interp.empty());
+            return self.set_plainly(may_replace).map(|()| None);
         }
         let is_private =
             self.settings.get("accessor").is_some_and(|accessor| accessor.is("private"));
@@ -212,34 +266,71 @@ impl<'r> Request<'r> {
             true => return Err(already_set(holder, &variable_name(&slot))),
             false => {}
         }
-        Ok(setup::accessor(&slot)
-            .and_then(|found| found.registration_handle())
-            .unwrap_or_else(|| interp.empty()))
+        Ok(setup::accessor_handle(&slot))
+    }
+}
+
+/// The arguments that `property` and `variable` have in common.
+struct Flags<'f> {
+    accessor: Option<&'f Obj>,
+    class: Option<&'f Obj>,
+    configurable: Option<Argument<'f>>,
+    incremental: bool,
+    trace: Option<&'f Obj>,
+    initblock: Option<&'f Obj>,
+}
+
+impl<'f> Flags<'f> {
+    fn property(self, holder: &'f Rc<Object>, side: Side, spec: Argument) -> Res<Request<'f>> {
+        spec.checked()?;
+        let (spec, default) = spec_and_default(holder.world.interp, spec.word)?;
+        let request = Request::new(holder, side, &spec, default.as_ref())?;
+        let accessor =
+            filled(self.accessor).cloned().map_or_else(|| default_accessor(holder), Ok)?;
+        self.amend(request, accessor, "true")
     }
 
-    /// Takes the flags that `property` and `variable` begin with, and `-trace`.
-    fn take_flags(
-        &mut self,
-        given: &Given<'r, '_>,
-        accessor: Obj,
-        is_configurable: bool,
-        trace: usize,
-    ) -> Res {
-        let interp = given.interp();
-        let configurable =
-            given.checked(2)?.unwrap_or_else(|| Obj::new(is_configurable.to_string()));
-        if self.settings.get("configurable").is_none() {
-            self.settings.set("configurable", configurable);
-        }
-        self.settings.set("accessor", accessor);
-        self.settings.set("incremental", interp.boolean(given.switch(3)));
-        given
-            .optional(trace)
-            .into_iter()
-            .for_each(|trace| self.settings.set("trace", trace.clone()));
-        self.class = given.filled(1);
-        Ok(())
+    fn variable(
+        self,
+        holder: &'f Rc<Object>,
+        side: Side,
+        spec: Argument,
+        default: Option<&Obj>,
+    ) -> Res<Request<'f>> {
+        spec.checked()?;
+        let accessor = filled(self.accessor).cloned().unwrap_or_else(|| Obj::new("none"));
+        self.amend(Request::new(holder, side, spec.word, default)?, accessor, "false")
     }
+
+    /// `configurable` is the value that the flag of that name has by default.
+    fn amend(
+        self,
+        mut request: Request<'f>,
+        accessor: Obj,
+        configurable: &str,
+    ) -> Res<Request<'f>> {
+        let settings = &mut request.settings;
+        let configurable =
+            self.configurable.map_or_else(|| Ok(Obj::new(configurable)), Argument::checked)?;
+        if settings.get("configurable").is_none() {
+            settings.set("configurable", configurable);
+        }
+        settings.set("accessor", accessor);
+        settings.set("incremental", request.holder.world.interp.boolean(self.incremental));
+        self.trace.inspect(|&trace| settings.set("trace", trace.clone()));
+        Ok(Request { class: filled(self.class), script: filled(self.initblock), ..request })
+    }
+}
+
+/// The parts of `spec` or `{spec default}`.
+pub fn spec_and_default(interp: Interp, entry: &Obj) -> Res<(Obj, Option<Obj>)> {
+    let fields = entry.elements(interp)?;
+    let ([spec] | [spec, _]) = &fields[..] else {
+        let why = "wrong # of elements in parameter definition. \
+                   Should be a list of 1 or 2 elements, but got: '";
+        return Err(interp.fail("PARAMETER DEFINITION", text![why, entry, "'"]));
+    };
+    Ok((spec.clone(), fields.get(1).cloned()))
 }
 
 fn default_accessor(holder: &Rc<Object>) -> Res<Obj> {
@@ -252,58 +343,6 @@ fn default_accessor(holder: &Rc<Object>) -> Res<Obj> {
     }
 }
 
-fn property<const OWN: bool>(given: &Given) -> Res<Obj> {
-    // Only an object's own has `-nocomplain`.
-    let trace = 4 + usize::from(OWN);
-    given.checked(trace + 1)?;
-    let fields = given.get(trace + 1).elements(given.interp())?;
-    let ([spec] | [spec, _]) = &fields[..] else {
-        let why = "wrong # of elements in parameter definition. Should be a list of 1 or 2 elements, but got: '";
-        return Err(given
-            .interp()
-            .fail("PARAMETER DEFINITION", text![why, given.get(trace + 1), "'"]));
-    };
-    let mut request = Request::new(given.this(), side::<OWN>(), spec, fields.get(1))?;
-    let accessor = given.filled(0).cloned().map_or_else(|| default_accessor(given.this()), Ok)?;
-    request.take_flags(given, accessor, true, trace)?;
-    request.script = given.filled(trace + 2);
-    request.fulfil(OWN && given.switch(4))
-}
-
-fn variable<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let trace = 5 + usize::from(OWN);
-    given.checked(trace + 1)?;
-    let mut request =
-        Request::new(given.this(), side::<OWN>(), given.get(trace + 1), given.optional(trace + 2))?;
-    request.take_flags(
-        given,
-        given.filled(0).cloned().unwrap_or_else(|| Obj::new("none")),
-        false,
-        trace,
-    )?;
-    request.script = given.filled(4);
-    request.fulfil(OWN && given.switch(5))
-}
-
-fn create_from_spec(given: &Given) -> Res<Obj> {
-    let holder = given.object(0)?;
-    let mut request =
-        Request::new(&holder, side_of(&holder, given.switch(1)), given.get(7), given.optional(8))?;
-    (request.class, request.script) = (given.filled(2), given.filled(3));
-    request.flags = given
-        .optional(6)
-        .map(|flags| flags.elements(given.interp()))
-        .transpose()?
-        .unwrap_or_default();
-    if given.switch(4) {
-        request.settings.set("accessor", Obj::new("private"));
-    }
-    if given.switch(5) {
-        request.settings.set("incremental", given.interp().boolean(true));
-    }
-    Ok(request.create()?.name().clone())
-}
-
 /// Gives the instances of a class a property with a public accessor, whose slot is of `slot_class`.
 pub fn declare(class: &Rc<Object>, slot_class: &Obj, spec: &Obj, default: Option<&Obj>) -> Res {
     let mut request = Request::new(class, Side::Instances, spec, default)?;
@@ -314,7 +353,7 @@ pub fn declare(class: &Rc<Object>, slot_class: &Obj, spec: &Obj, default: Option
 
 /// Destroys the slots of that name. Tells whether there was one, and unsets an object's variable.
 fn destroy_slots(holder: &Rc<Object>, side: Side, name: &Obj) -> Res<bool> {
-    let is_meant = |slot: &Rc<Object>| super::accessor_name(slot) == *name;
+    let is_meant = |slot: &Rc<Object>| accessor_name(slot) == *name;
     let container = holder.child(slots::container_name(side).as_bytes());
     let usual = [name.clone(), private_tail(holder, name)].into_iter().filter_map(|tail| {
         container.as_ref()?.child(tail.bytes()).filter(|slot| !slot.delegation().is_ensemble)
@@ -327,39 +366,30 @@ fn destroy_slots(holder: &Rc<Object>, side: Side, name: &Obj) -> Res<bool> {
         let (variable, is_own) = (variable_name(slot), is_on(slot, "per-object"));
         call(slot, &[slot.message_name(Message::Destroy)])?;
         if is_own {
-            crate::lang::nsf::variables::unset(holder, &variable, true)?;
+            unset(holder, &variable, true)?;
         }
     }
     Ok(!named.is_empty())
 }
 
-fn refuse(given: &Given, why: &str) -> Code {
-    given
-        .interp()
-        .fail("LOOKUP SLOT", text![given.this().name(), ": ", why, " '", given.get(0), "'"])
+fn refuse(holder: &Object, why: &str, name: &Obj) -> Code {
+    holder.world.interp.fail("LOOKUP SLOT", text![holder.name(), ": ", why, " '", name, "'"])
 }
 
-fn delete(given: &Given, kind: &str) -> Res<Obj> {
-    match destroy_slots(given.this(), Side::Instances, given.get(0))? {
-        true => given.done(),
-        false => Err(refuse(given, &format!("cannot delete {kind}"))),
-    }
+fn delete(class: &Rc<Object>, kind: &str, name: &Obj) -> Res {
+    let missing = || refuse(class, &format!("cannot delete {kind}"), name);
+    destroy_slots(class, Side::Instances, name)?.then_some(()).ok_or_else(missing)
 }
 
-fn delete_own_property(given: &Given) -> Res<Obj> {
-    match destroy_slots(given.this(), Side::Own, given.get(0))? {
-        true => given.done(),
-        false => Err(refuse(given, "cannot delete object-specific property")),
-    }
+fn delete_own_property(object: &Rc<Object>, name: &Obj) -> Res {
+    let missing = || refuse(object, "cannot delete object-specific property", name);
+    destroy_slots(object, Side::Own, name)?.then_some(()).ok_or_else(missing)
 }
 
-fn delete_own_variable(given: &Given) -> Res<Obj> {
-    let (object, name) = (given.this(), given.get(0));
+fn delete_own_variable(object: &Rc<Object>, name: &Obj) -> Res<Option<Obj>> {
     match destroy_slots(object, Side::Own, name)? {
-        true => given.done(),
-        false if variables::is_set(object, name.bytes()) => {
-            crate::lang::nsf::variables::unset(object, name, true)
-        }
-        false => Err(refuse(given, "object does not have an instance variable")),
+        true => Ok(None),
+        false if variables::is_set(object, name.bytes()) => unset(object, name, true).map(Some),
+        false => Err(refuse(object, "object does not have an instance variable", name)),
     }
 }

@@ -2,42 +2,55 @@
 
 use super::spec::{self, Settings};
 use super::{PARAMETER_SLOT, VARIABLE_SLOT};
-use crate::model::Given;
+use crate::dispatch::arguments::filled;
+use crate::lang::nx::Member;
+use crate::model::{Object, World, method};
 use crate::params::split_spec;
 use crate::tcl::{Obj, Res};
 
+pub const METHODS: &[Member] = &[
+    Member::own(method!("optionsToValueCheckingSpec", "options", value_check).usage("options")),
+    Member::own(method!(
+        "parseParameterSpec",
+        r#"{-class ""} {-defaultopts ""} {-target ""} spec default:optional"#,
+        |world: &World, class, defaultopts, target, spec, _| {
+            parse_spec(world, spec, [filled(class), defaultopts, filled(target)])
+        }
+    )),
+];
+
 /// The name, the options as they were written, the class of slot that they ask for, and the
 /// arguments of its `create`.
-pub(super) fn parse_spec(given: &Given) -> Res<Obj> {
-    let (interp, written) = (given.interp(), given.get(3));
-    let target = given.filled(2).and_then(|name| given.world().find(name));
+fn parse_spec(
+    world: &World,
+    written: &Obj,
+    [class, further, target]: [Option<&Obj>; 3],
+) -> Res<Obj> {
+    let (interp, target) = (world.interp, target.and_then(|name| world.find(name)));
     let home = target.map_or_else(|| interp.global_namespace(), |target| target.home());
     let settings = Settings::parse(written, &home);
     let names_class = settings.get("type").is_some_and(|kind| kind.bytes().starts_with(b"::"));
-    let class = match settings.get("disposition") {
+    let usual = match settings.get("disposition") {
         Some(_) => PARAMETER_SLOT,
         None if names_class || settings.get("arg").is_some() => VARIABLE_SLOT,
         None => "",
     };
-    let further = given.optional(1).map(|flags| flags.elements(interp)).transpose()?;
+    let further = further.map(|flags| flags.elements(interp)).transpose()?;
     Ok(Obj::list(&[
         settings.name.clone(),
         Obj::new(split_spec(written.bytes()).1),
-        given.filled(0).cloned().unwrap_or_else(|| Obj::new(class)),
+        class.cloned().unwrap_or_else(|| Obj::new(usual)),
         settings.flags().chain(further.into_iter().flatten()).collect(),
     ]))
 }
 
 /// What `::nsf::is` needs to check a value of a slot with these arguments of `create`.
-pub(super) fn value_check(given: &Given) -> Res<Obj> {
-    let flags = given.get(0).elements(given.interp())?;
+fn value_check(asker: &Object, flags: &Obj) -> Res<Obj> {
+    let flags = flags.elements(asker.world.interp)?;
     let get = |name: &str| {
         let names_it = |pair: &&[Obj]| pair[0].bytes().strip_prefix(b"-") == Some(name.as_bytes());
-        flags
-            .chunks_exact(2)
-            .rfind(names_it)
-            .map(|pair| pair[1].clone())
-            .filter(|_| name != "convert")
+        let pair = flags.chunks_exact(2).rfind(names_it).filter(|_| name != "convert")?;
+        pair.last().cloned()
     };
-    Ok(spec::constraint_text(given.this(), &get))
+    Ok(spec::constraint_text(asker, &get))
 }

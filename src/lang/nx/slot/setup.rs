@@ -1,77 +1,64 @@
 //! What a slot does to its domain as it begins, changes and ends.
 
-use super::{ACCESSORS, accessor_name, domain, filled, spec, traces, variable_name};
+use super::settings::{
+    ACCESSORS, accessor_name, domain, filled, has_accessor, is_multivalued, variable_name,
+};
+use super::{spec, traces};
 use crate::dispatch::{constrain, typed, variables};
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::info::Found;
 use crate::lang::nsf::slots::{is_on, setting};
-use crate::lang::nsf::{method, method_nr, object_state, plan, variables as by_name};
+use crate::lang::nsf::{object_state, plan, variables as by_name};
 use crate::lang::nx::Member;
 use crate::lang::nx::ensembles::{path_of, site_of_path};
 use crate::lifecycle;
-use crate::model::{Body, Forward, Given, Life, Method, Object, Phase, Progress, Setup, Side};
+use crate::model::{
+    Body, Forward, Life, Method, Object, Phase, Progress, Setup, Side, method, method_nr,
+};
 use crate::params::{join, multiplicity};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
 pub const OF_PARAMETER_SLOTS: &[Member] = &[
-    Member::own(method("definition", "", |given| spec::definition(given.this()))),
-    Member::own(method_nr("destroy", "", |nr, given| {
-        withdraw(given.this())?;
-        lifecycle::destroy(nr, given.this().clone())
+    Member::own(method!("definition", "", spec::definition)),
+    Member::own(method_nr!("destroy", "", |nr, slot| {
+        withdraw(slot).and_then(|()| lifecycle::destroy(nr, slot.clone()))
     })),
-    Member::own(method("getParameterSpec", "", |given| Ok(spec::for_configure(given.this())))),
-    Member::own(method("init", "args", |given| set_up(given.this()).and_then(|()| given.done())))
-        .protected(),
-    Member::own(method("makeForwarder", "", |given| {
-        make_accessor(given.this(), forwarding_accessor)?;
-        given.or_empty(accessor(given.this()).and_then(|found| found.registration_handle()))
+    Member::own(method!("getParameterSpec", "", spec::for_configure)),
+    Member::own(method!("init", "args", |slot, _| set_up(slot))).protected(),
+    Member::own(method!("makeForwarder", "", |slot| {
+        make_accessor(slot, forwarding_accessor).map(|()| accessor_handle(slot))
     }))
     .protected(),
-    Member::own(method("onError", "cmd msg", |given| {
-        let call = given.get(0).elements(given.interp())?;
-        let usage = usage(given.this(), &join(call.iter().map(Obj::bytes), " "));
-        Err(given.interp().wrong_args(text!["wrong # args: ", usage]))
+    Member::own(method_nr!("onError", "cmd msg", |nr, slot, cmd, _| {
+        let call = join(cmd.elements(nr.interp)?.iter().map(Obj::bytes), " ");
+        Err(nr.interp.wrong_args(text!["wrong # args: ", usage(slot, &call)]))
     })),
-    Member::own(method("unknown", "method args", |given| Err(unknown(given)))).protected(),
+    Member::own(method!("unknown", "method args", unknown)).protected(),
 ];
 
 pub const OF_VARIABLE_SLOTS: &[Member] = &[
-    Member::own(method("init", "args", |given| {
-        set_up_property(given.this()).and_then(|()| given.done())
-    }))
-    .protected(),
-    Member::own(method("isMultivalued", "", |given| given.answer(is_multivalued(given.this()))))
+    Member::own(method!("init", "args", |slot, _| set_up_property(slot))).protected(),
+    Member::own(method!("isMultivalued", "", is_multivalued)).protected(),
+    Member::own(method!("makeAccessor", "", |slot| make_accessor(slot, forwarding_accessor)))
         .protected(),
-    Member::own(method("makeAccessor", "", |given| {
-        make_accessor(given.this(), forwarding_accessor).and_then(|()| given.done())
-    }))
-    .protected(),
-    Member::own(method("parameter", "", |given| spec::parameter(given.this()))),
-    Member::own(method("reconfigure", "", |given| {
-        given.this().note(Progress::Initialized);
-        set_up_property(given.this()).and_then(|()| given.done())
+    Member::own(method!("parameter", "", spec::parameter)),
+    Member::own(method!("reconfigure", "", |slot| {
+        slot.note(Progress::Initialized);
+        set_up_property(slot)
     })),
-    Member::own(method(
+    Member::own(method!(
         "setCheckedInstVar",
         "-nocomplain:switch -allowpreset:switch object:object value",
-        |given| {
-            let (slot, object) = (given.this(), given.object(2)?);
-            if !given.switch(0)
-                && !given.switch(1)
-                && variables::is_set(&object, variable_name(slot).bytes())
-            {
-                return Err(already_set(&object, &variable_name(slot)));
+        |slot, nocomplain, allowpreset, object, value| {
+            let name = variable_name(slot);
+            if !nocomplain && !allowpreset && variables::is_set(&object, name.bytes()) {
+                return Err(already_set(&object, &name));
             }
-            assign(slot, &object, given.get(3)).and_then(|()| given.done())
-        },
+            assign(slot, &object, value)
+        }
     )),
 ];
-
-pub fn is_multivalued(slot: &Object) -> bool {
-    let bounds = setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes()));
-    bounds.is_some_and(|(_, many)| many)
-}
 
 /// The names of the slot's public methods that begin with `prefix`, without that.
 fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
@@ -93,35 +80,21 @@ fn usage(slot: &Rc<Object>, accessor: &Obj) -> Obj {
     text!["use \"", accessor, " ", methods(slot, b"value=").join(&b'|'), "\""]
 }
 
-fn unknown(given: &Given) -> Code {
-    let (slot, name) = (given.this(), given.get(0));
-    let message = match (name.bytes().strip_prefix(b"value="), given.rest(1)) {
+fn unknown(slot: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {
+    let message = match (name.bytes().strip_prefix(b"value="), arguments) {
         (Some(operation), [object, ..]) => {
             let accessor = join(accessor_name(slot).bytes().split(|&byte| byte == b' '), "-");
-            text![
-                "submethod ",
-                operation,
-                " undefined for ",
-                accessor,
-                ": ",
-                usage(slot, &text![object, " ", accessor])
-            ]
+            let usage = usage(slot, &text![object, " ", accessor]);
+            text!["submethod ", operation, " undefined for ", accessor, ": ", usage]
         }
         _ => {
             let mut valid = methods(slot, b"");
             valid.retain(|name| !name.starts_with(b"__") && !name.starts_with(b"value="));
-            text![
-                "method '",
-                name,
-                "' unknown for slot ",
-                slot.name(),
-                "; valid are: {",
-                valid.join(&b' '),
-                "}"
-            ]
+            let valid = text!["; valid are: {", valid.join(&b' '), "}"];
+            text!["method '", name, "' unknown for slot ", slot.name(), valid]
         }
     };
-    given.interp().fail("LOOKUP METHOD", message)
+    Err(slot.world.interp.fail("LOOKUP METHOD", message))
 }
 
 #[cold]
@@ -163,14 +136,18 @@ fn manager(slot: &Object) -> Obj {
 }
 
 /// The slot's accessor, unless another method has taken its place.
-pub(super) fn accessor(slot: &Object) -> Option<Found> {
+fn accessor(slot: &Object) -> Option<Found> {
     let (holder, side) = domain(slot)?;
     let leads_here = |method: &Method| match &method.body {
         Body::Forward(forward) => forward.template[0] == manager(slot),
-        Body::Accessor(_) => spec::has_accessor(slot),
+        Body::Accessor(_) => has_accessor(slot),
         _ => false,
     };
     Found::of(&holder, side, &accessor_name(slot)).filter(|found| leads_here(&found.method))
+}
+
+pub(super) fn accessor_handle(slot: &Object) -> Option<Obj> {
+    accessor(slot)?.registration_handle()
 }
 
 fn remove_accessor(slot: &Object) -> Res {
@@ -216,7 +193,7 @@ pub fn forwarder(slot: &Rc<Object>, defaults: Option<&str>) -> Res<Forward> {
 }
 
 pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
-    let Some((holder, side)) = domain(slot).filter(|_| spec::has_accessor(slot)) else {
+    let Some((holder, side)) = domain(slot).filter(|_| has_accessor(slot)) else {
         return remove_accessor(slot);
     };
     let protection = setting(slot, "accessor").unwrap_or_else(|| Obj::new("none"));
@@ -297,7 +274,7 @@ fn set_up_property(slot: &Rc<Object>) -> Res {
 
 pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
     if is_on(slot, "incremental") {
-        if !spec::has_accessor(slot) {
+        if !has_accessor(slot) {
             store(slot, "accessor", &Obj::new("public"))?;
         }
         match setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes())) {

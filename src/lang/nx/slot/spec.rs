@@ -1,6 +1,7 @@
 //! Between a slot's settings and the notation of parameters.
 
-use super::{VARIABLE_SLOT, accessor_name, domain, filled, is_a, traces, variable_name};
+use super::settings::{VARIABLE_SLOT, accessor_name, domain, filled, has_accessor, variable_name};
+use super::traces;
 use crate::dispatch::typed::CHECKERS;
 use crate::lang::nsf::slots::{is_on, setting};
 use crate::lang::nsf::{notation, state};
@@ -157,10 +158,6 @@ fn is_configurable(slot: &Object) -> bool {
     setting(slot, "configurable").is_none_or(|value| value.try_bool() != Some(false))
 }
 
-pub(super) fn has_accessor(slot: &Object) -> bool {
-    filled(slot, "accessor").is_some_and(|accessor| !accessor.is("none"))
-}
-
 fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
     let (mut options, words) = (Options::default(), &state(&slot.world).words);
     let asks_slot = options.kind(slot, setting(slot, "type"), for_configure);
@@ -207,7 +204,8 @@ fn options_of_parameter(slot: &Rc<Object>, for_configure: bool) -> Options {
 }
 
 fn options(slot: &Rc<Object>, for_configure: bool) -> Options {
-    match is_a(slot, VARIABLE_SLOT) {
+    let is_variable = slot.shape().intrinsic().iter().any(|class| class.name().is(VARIABLE_SLOT));
+    match is_variable {
         true => options_of_variable(slot, for_configure),
         false => options_of_parameter(slot, for_configure),
     }

@@ -1,36 +1,32 @@
 //! The option `-trace`: a slot hears of every read or write of its variable, by traces of Tcl.
 
-use super::{domain, filled, variable_name};
-use crate::dispatch::{Mode, call, message, variables, words};
+use super::settings::{domain, filled, variable_name};
+use crate::dispatch::arguments::Argument;
+use crate::dispatch::{Mode, call, message, variables};
 use crate::lang::nsf::slots::setting;
+use crate::lang::nsf::state;
 use crate::lang::nsf::variables::{get_untraced, set_untraced};
-use crate::lang::nsf::{method, method_nr, state};
 use crate::lang::nx::Member;
-use crate::model::{Given, Object, Side};
+use crate::model::{Object, Side, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
 pub const METHODS: &[Member] = &[
-    Member::own(method("__trace_default", "obj var sub op", supply_default)),
-    Member::own(method("__trace_get", "obj var sub op", |given| {
-        let (slot, object) = (given.this(), given.object(0)?);
-        let question = [
-            state(given.world()).words.value_get.clone(),
-            object.name().clone(),
-            variable_name(slot),
-        ];
-        set_untraced(&object, &question[2], &call(slot, &question)?)
+    Member::own(method!("__trace_default", "obj var sub op", |slot, obj: Argument, _, _, _| {
+        supply_default(slot, &obj.object()?)
     })),
-    Member::own(method("__trace_set", "obj var sub op", |given| {
-        let (slot, object, name) = (given.this(), given.object(0)?, variable_name(given.this()));
-        let value = get_untraced(&object, &name)?;
-        call(
-            slot,
-            &[state(given.world()).words.value_set.clone(), object.name().clone(), name, value],
-        )
+    Member::own(method!("__trace_get", "obj var sub op", |slot, obj: Argument, _, _, _| {
+        let (object, name) = (obj.object()?, variable_name(slot));
+        let get = state(&slot.world).words.value_get.clone();
+        set_untraced(&object, &name, &call(slot, &[get, object.name().clone(), name.clone()])?)
     })),
-    Member::own(method_nr("__store", "obj var value", store)),
-    Member::own(method("__watch", "obj", watch_once)),
+    Member::own(method!("__trace_set", "obj var sub op", |slot, obj: Argument, _, _, _| {
+        let (object, name) = (obj.object()?, variable_name(slot));
+        let (set, value) = (&state(&slot.world).words.value_set, get_untraced(&object, &name)?);
+        call(slot, &[set.clone(), object.name().clone(), name, value])
+    })),
+    Member::own(method_nr!("__store", "obj var value", store)),
+    Member::own(method!("__watch", "obj", watch_once)),
 ];
 
 /// Each value of `-trace`, with Tcl's operation.
@@ -97,34 +93,31 @@ pub(super) fn unwatch_domain(slot: &Object) -> Res {
 }
 
 /// What each `configure` sends. As in nsf, the array `__initcmd` has the variables that are watched.
-fn watch_once(given: &Given) -> Res<Obj> {
-    let (slot, object) = (given.this(), given.object(0)?);
-    let marker = text!["__initcmd(", variable_name(slot), ")"];
-    if !variables::is_set(&object, marker.bytes()) {
-        variables::set(&object, &marker, &given.interp().boolean(true))?;
-        watch(slot, &object)?;
+fn watch_once(slot: &Object, object: Argument) -> Res {
+    let (object, marker) = (object.object()?, text!["__initcmd(", variable_name(slot), ")"]);
+    if variables::is_set(&object, marker.bytes()) {
+        return Ok(());
     }
-    given.done()
+    variables::set(&object, &marker, &slot.world.interp.boolean(true))?;
+    watch(slot, &object)
 }
 
 /// What `configure` sends in place of `value=set`, which a trace for `set` calls anyway. As in nsf, the
 /// message is left out only if that is the sole trace.
-fn store<'c>(nr: Nr<'c>, given: &Given<'c, '_>) -> Res {
-    let slot = given.this();
+fn store(nr: Nr, slot: &Rc<Object>, object: Argument, name: &Obj, value: &Obj) -> Res {
     if !matches!(&requested(slot)[..], [only] if only.is("set")) {
-        let words = words(&state(given.world()).words.value_set, given.words);
+        let words = [&state(&slot.world).words.value_set, object.word, name, value].map(Obj::clone);
         return nr.holding(words, |nr, words| message(nr, slot, words, Mode::System));
     }
-    variables::set(&given.object(0)?, given.get(1), given.get(2))
-        .map(|value| nr.interp.set_result(&value))
+    variables::set(&object.object()?, name, value).map(|value| nr.interp.set_result(&value))
 }
 
-fn supply_default(given: &Given) -> Res<Obj> {
-    let (slot, object, name) = (given.this(), given.object(0)?, variable_name(given.this()));
-    trace("remove", slot, &object, KINDS[0])?;
-    if variables::is_set(&object, name.bytes()) {
-        return given.done();
+fn supply_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res<Option<Obj>> {
+    let name = variable_name(slot);
+    trace("remove", slot, object, KINDS[0])?;
+    if variables::is_set(object, name.bytes()) {
+        return Ok(None);
     }
     let value = call(slot, &[Obj::new("value=default"), object.name().clone(), name.clone()])?;
-    variables::set(&object, &name, &value)
+    variables::set(object, &name, &value).map(Some)
 }

@@ -1,38 +1,41 @@
 //! The operations of an accessor: the methods `value=...` of a variable's slot.
 
-use super::{filled, is_multivalued, spec};
+use super::settings::{filled, is_multivalued};
+use super::spec;
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::{placed, quick, typed, variables};
 use crate::lang::nsf::slots::setting;
-use crate::lang::nsf::variables::{self as by_name, GET, SET};
-use crate::lang::nsf::{command, existing_object_state, method, object_state, state};
+use crate::lang::nsf::variables::{self as by_name, GET};
+use crate::lang::nsf::{existing_object_state, object_state, state};
 use crate::lang::nx::Member;
-use crate::model::{Forward, Given, Object, Role};
+use crate::model::{Forward, Invocation, Object, Role, command, method};
 use crate::params::{Param, Type};
-use crate::tcl::{Obj, Res, glob_match, text};
+use crate::tcl::{Interp, Obj, Res, glob_match, text};
 use std::rc::Rc;
 
 pub const VALUE_SET: Member = Member::variant(
     "value=set",
     "::nsf::var",
-    command("set", SET.signature, set).role(Role::ValueSet),
+    command!("set", "-array:switch -notrace:switch object:object varName value:optional", set)
+        .role(Role::ValueSet),
 );
 
-const DELETE: &str = "obj prop -nocomplain:switch value";
+const fn deletion<const CHECKS: bool>() -> Member {
+    Member::own(method!("value=delete", "obj prop -nocomplain:switch value", delete::<CHECKS>))
+}
 
 /// Takes any value or pattern, whatever the slot's type.
-pub const UNCHECKED_DELETE: Member = Member::own(method("value=delete", DELETE, delete::<false>));
+pub const UNCHECKED_DELETE: Member = deletion::<false>();
 
 pub const METHODS: &[Member] = &[
-    Member::own(method("value=add", "obj prop value {pos 0}", add).usage("obj prop value ?pos?")),
-    Member::own(method("value=delete", DELETE, delete::<true>)),
-    Member::own(method("value=exists", "obj prop", |given| {
-        given.answer(variables::exists(&given.object(0)?, given.get(1))?)
+    Member::own(method!("value=add", "obj prop value {pos 0}", add).usage("obj prop value ?pos?")),
+    deletion::<true>(),
+    Member::own(method!("value=exists", "obj prop", |_, obj: Argument, prop| {
+        variables::exists(&obj.object()?, prop)
     })),
     Member::variant("value=get", "::nsf::var", GET.role(Role::ValueGet)),
     VALUE_SET,
-    Member::own(method("value=unset", "obj prop -nocomplain:switch", |given| {
-        by_name::unset(&given.object(0)?, given.get(1), given.switch(2))
-    })),
+    Member::own(method!("value=unset", "obj prop -nocomplain:switch", unset)),
 ];
 
 #[inline]
@@ -73,21 +76,29 @@ fn checked(slot: &Rc<Object>, object: &Obj, value: &Obj) -> Res<Obj> {
 }
 
 /// The slot, unless a refinement has passed the message on: that has taken the check upon itself.
-fn checking_slot<'n>(given: &Given<'_, 'n>, message: &Obj) -> Option<&'n Rc<Object>> {
-    given.receiver.filter(|slot| {
+fn checking_slot<'n>(call: &Invocation<'_, 'n>, message: &Obj) -> Option<&'n Rc<Object>> {
+    call.receiver.filter(|slot| {
         let chain = slot.chain(message);
         chain.targets().first().is_some_and(|link| link.method.scripted().is_none())
     })
 }
 
-fn set(given: &Given) -> Res<Obj> {
-    let message = &state(given.world()).words.value_set;
-    match (given.optional(4), checking_slot(given, message)) {
-        (Some(value), Some(slot)) => {
-            by_name::get_or_set(given, Some(&checked(slot, given.get(2), value)?))
-        }
-        (value, _) => by_name::get_or_set(given, value),
-    }
+fn set(
+    call: &Invocation,
+    array: bool,
+    notrace: bool,
+    object: Argument,
+    name: &Obj,
+    value: Option<&Obj>,
+) -> Res<Obj> {
+    let slot = checking_slot(call, &state(call.world()).words.value_set);
+    let checked = slot.zip(value).map(|(slot, value)| checked(slot, object.word, value));
+    let checked = checked.transpose()?;
+    by_name::get_or_set(&object.object()?, name, checked.as_ref().or(value), [array, notrace])
+}
+
+fn unset(_: Interp, object: Argument, name: &Obj, is_quiet: bool) -> Res<Obj> {
+    by_name::unset(&object.object()?, name, is_quiet)
 }
 
 /// `get` and `set`, if the slot would only run the built-ins for them.
@@ -136,77 +147,64 @@ pub(super) fn answer_accessor(
     }
 }
 
-fn element(given: &Given, value: &Obj) -> Res<Obj> {
-    let slot = checking_slot(given, &typed::plain_name(&given.path[0]));
+fn checked_element(call: &Invocation, object: &Obj, value: &Obj) -> Res<Obj> {
+    let slot = checking_slot(call, &typed::plain_name(&call.path[0]));
     match slot.zip(slot.map(value_check).transpose()?.flatten()) {
-        Some((slot, check)) => in_accessor(slot, given.get(0), &check, || {
-            typed::check_element(given.world(), &check, value)
-        }),
+        Some((slot, check)) => {
+            in_accessor(slot, object, &check, || typed::check_element(&slot.world, &check, value))
+        }
         None => Ok(value.clone()),
     }
 }
 
-fn add(given: &Given) -> Res<Obj> {
-    let (slot, object, variable, interp) =
-        (given.this(), given.object(0)?, given.get(1), given.interp());
+fn add(call: &Invocation, obj: Argument, name: &Obj, value: &Obj, place: Option<&Obj>) -> Res<Obj> {
+    let (slot, object, interp) = (call.this(), obj.object()?, call.interp());
     if !is_multivalued(slot) {
         let domain = setting(slot, "domain").unwrap_or_else(|| interp.empty());
-        return Err(interp
-            .fail("SLOT", text!["property ", variable, " of ", domain, " is not multivalued"]));
+        let message = text!["property ", name, " of ", domain, " is not multivalued"];
+        return Err(interp.fail("SLOT", message));
     }
-    let value = element(given, given.get(2))?;
-    let old = if variables::exists(&object, variable)? {
-        variables::get(&object, variable)?
-    } else {
-        interp.empty()
-    };
-    variables::set(&object, variable, &insert(given, &old, value)?)
+    let value = checked_element(call, obj.word, value)?;
+    let exists = variables::exists(&object, name)?;
+    let old = if exists { variables::get(&object, name)? } else { interp.empty() };
+    variables::set(&object, name, &insert(interp, &old, value, place)?)
 }
 
 /// The list with the value at the place that the last argument of `value=add` names.
-pub(super) fn insert(given: &Given, list: &Obj, value: Obj) -> Res<Obj> {
-    let mut elements = list.elements(given.interp())?;
-    match given.optional(3) {
+pub(super) fn insert(interp: Interp, list: &Obj, value: Obj, place: Option<&Obj>) -> Res<Obj> {
+    let mut elements = list.elements(interp)?;
+    match place {
         None => elements.insert(0, value),
         Some(place) if place.is("end") => elements.push(value),
         Some(place) => {
-            return given.interp().invoke(&[
-                Obj::new("::linsert"),
-                list.clone(),
-                place.clone(),
-                value,
-            ]);
+            return interp.invoke(&[Obj::new("::linsert"), list.clone(), place.clone(), value]);
         }
     }
     Ok(Obj::list(&elements))
 }
 
 /// Removes the first element that is the value, or else that matches it.
-fn delete<const CHECKS: bool>(given: &Given) -> Res<Obj> {
-    let (slot, object, variable, value) =
-        (given.this(), given.object(0)?, given.get(1), given.get(3));
-    let value = if CHECKS && is_multivalued(slot) { element(given, value)? } else { value.clone() };
-    let old = variables::get(&object, variable)?;
-    let mut elements = old.elements(given.interp())?;
+fn delete<const CHECKS: bool>(
+    call: &Invocation,
+    obj: Argument,
+    name: &Obj,
+    is_quiet: bool,
+    value: &Obj,
+) -> Res<Obj> {
+    let (object, checks) = (obj.object()?, CHECKS && is_multivalued(call.this()));
+    let value = if checks { checked_element(call, obj.word, value)? } else { value.clone() };
+    let old = variables::get(&object, name)?;
+    let mut elements = old.elements(call.interp())?;
     let exact = elements.iter().position(|element| *element == value);
     match exact.or_else(|| elements.iter().position(|element| glob_match(&value, element))) {
         Some(place) => {
             elements.remove(place);
-            variables::set(&object, variable, &Obj::list(&elements))
+            variables::set(&object, name, &Obj::list(&elements))
         }
-        None if given.switch(2) => Ok(old),
+        None if is_quiet => Ok(old),
         None => {
-            let message = text![
-                object.name(),
-                ": '",
-                value,
-                "' is not in variable '",
-                variable,
-                "' (values are: '",
-                old,
-                "')"
-            ];
-            Err(given.interp().fail("SLOT", message))
+            let message = text![object.name(), ": '", value, "' is not in variable '", name];
+            Err(call.interp().fail("SLOT", text![message, "' (values are: '", old, "')"]))
         }
     }
 }
