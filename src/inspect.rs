@@ -5,26 +5,21 @@ mod probes;
 pub use probes::PROBES;
 
 use crate::lang::xotcl::{side_of, subject};
-use crate::model::{Builtin, Method, Run, World};
-use crate::params::Args;
+use crate::model::{Builtin, Method, World, command};
 use crate::serializer::definition;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 /// Those that only `::xotcl::core` has.
 pub const BUILTINS: &[Builtin] = &[
-    Builtin::new(
-        "inconsistencies",
-        "",
-        Run::Command(|world, _| Ok(Obj::list(&world.inconsistencies()))),
-    ),
-    Builtin::new("methods", "obj -per-object:switch", Run::Command(methods)),
-    Builtin::new("variables", "obj", Run::Command(variables)),
+    command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
+    command!("methods", "obj -per-object:switch", methods),
+    command!("variables", "obj", variables),
 ];
 
 /// One `{name kind definition protected static predefined}` for each method that the object holds.
-fn methods(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (interp, object) = (world.interp, subject(world, args.get(0))?);
+fn methods(world: &World, name: &Obj, per_object: bool) -> Res<Obj> {
+    let (interp, object) = (world.interp, subject(world, name)?);
     let describe = |(name, method): (Obj, Rc<Method>)| {
         let (kind, definition) = definition(&method, &interp.empty());
         let flags = [method.protected.get(), method.fixed.get(), method.is_predefined()];
@@ -33,13 +28,13 @@ fn methods(world: &Rc<World>, args: &Args) -> Res<Obj> {
             .chain(flags.map(|flag| interp.boolean(flag)))
             .collect()
     };
-    Ok(object.methods(side_of(&object, args.switch(1))).into_iter().map(describe).collect())
+    Ok(object.methods(side_of(&object, per_object)).into_iter().map(describe).collect())
 }
 
 /// One `{name kind value traced}` for each variable that is set or traced, read without running
 /// traces. `kind` is `scalar`, `array` or `unset`; `traced` lists the names, elements too, that have traces.
-fn variables(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let all = subject(world, args.get(0))?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+fn variables(world: &World, name: &Obj) -> Res<Obj> {
+    let all = subject(world, name)?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
     let described = all.into_iter().filter_map(|(name, var)| {
         let var = var.target().filter(|var| var.is_set() || var.is_traced())?;
         let elements = var.elements().map(|elements| elements.all());

@@ -8,6 +8,7 @@ mod lang;
 mod lifecycle;
 mod model;
 mod params;
+mod query;
 mod serializer;
 mod tcl;
 

@@ -3,26 +3,18 @@
 
 use crate::dispatch::{profile, typed};
 use crate::lang::xotcl::subject;
-use crate::model::{Body, Builtin, Link, Method, Object, Origin, Run, Side, World};
-use crate::params::{Args, join};
+use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
+use crate::params::join;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 pub const PROBES: &[Builtin] = &[
-    Builtin::new("chain", "obj method", Run::Command(chain)),
-    Builtin::new("facts", "obj", Run::Command(facts)),
-    Builtin::new(
-        "filtering",
-        "",
-        Run::Command(|world, _| Ok(world.interp.boolean(world.filters_on.get()))),
-    ),
-    Builtin::new("objects", "", Run::Command(objects)),
-    Builtin::new(
-        "startprofile",
-        "",
-        Run::Command(|world, _| Ok(world.interp.boolean(profile::start(world, running_method)))),
-    ),
-    Builtin::new("stopprofile", "", Run::Command(|world, _| Ok(profile::stop(world)))),
+    command!("chain", "obj method", chain),
+    command!("facts", "obj", facts),
+    command!("filtering", "", |world| world.filters_on.get()),
+    command!("objects", "", objects),
+    command!("startprofile", "", |world| profile::start(world, running_method)),
+    command!("stopprofile", "", |world| profile::stop(world)),
 ];
 
 /// Whether reports name what the object holds as NX does. Of nsf's systems, only XOTcl 2.4 differs.
@@ -78,14 +70,11 @@ fn running_method(link: &Link, object: &Object, words: &[Obj]) -> Option<Obj> {
 }
 
 /// The names of all objects of all systems, in order of creation.
-fn objects(world: &Rc<World>, _: &Args) -> Res<Obj> {
+fn objects(world: &World) -> Obj {
     let mut objects = world.all_objects();
     objects.sort_by_key(|object| object.serial);
-    Ok(objects
-        .iter()
-        .filter(|object| object.is_listed())
-        .map(|object| object.transient_name())
-        .collect())
+    let listed = objects.iter().filter(|object| object.is_listed());
+    listed.map(|object| object.transient_name()).collect()
 }
 
 /// A name with spaces is a path if its first word is an ensemble.
@@ -100,9 +89,9 @@ fn path_of(object: &Rc<Object>, name: &Obj) -> Vec<Obj> {
 /// One `{role holder kind name guard protected registration}` for each link of the chain. Only
 /// filters have a registration. Private methods, and ensembles that lack the submethod, do not run:
 /// they have the roles `private` and `ensemble`.
-fn chain(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (object, interp) = (subject(world, args.get(0))?, world.interp);
-    let path = path_of(&object, args.get(1));
+fn chain(world: &World, name: &Obj, message: &Obj) -> Res<Obj> {
+    let (object, interp) = (subject(world, name)?, world.interp);
+    let path = path_of(&object, message);
     let entry = |link: &Link| {
         let found = reached(link, &path);
         let role = match (&link.origin, &found) {
@@ -137,8 +126,8 @@ fn registration(link: &Link, receiver: &Rc<Object>) -> Option<Obj> {
 }
 
 /// A dictionary of an object's relations. Each kind of mixins is its term, then `{class guard}` for each.
-fn facts(world: &Rc<World>, args: &Args) -> Res<Obj> {
-    let (object, interp) = (subject(world, args.get(0))?, world.interp);
+fn facts(world: &World, name: &Obj) -> Res<Obj> {
+    let (object, interp) = (subject(world, name)?, world.interp);
     let names = |classes: &[Rc<Object>]| classes.iter().map(|class| class.name().clone()).collect();
     let mixins = |side| {
         let entries = object.mixin_list(side).into_iter().map(|mixin| {

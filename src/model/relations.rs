@@ -1,7 +1,5 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
-mod listing;
-
 use super::roster::Roster;
 use super::{ClassData, Dependents, Life, Object, Side, preorder, topological};
 use crate::tcl::Obj;

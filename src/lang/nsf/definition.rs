@@ -1,12 +1,13 @@
 //! Defining and deleting methods: `::nsf::method::create` and its kin.
 
-use super::info::handle;
-use super::{command, notation, side_of, state, systems};
+use super::info::{Found, handle};
+use super::{notation, side_of, state, systems};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::{self, Definition, compile_with, final_target};
 use crate::lifecycle;
 use crate::model::{
-    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Given, Method, Named, Native,
-    Object, Phase, Side,
+    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Method, Named, Native, Object,
+    Phase, Side, command,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
@@ -16,35 +17,85 @@ use std::rc::Rc;
 const ALIASES: &str = "::nsf::alias";
 
 pub const COMMANDS: &[Builtin] = &[
-    command(
+    command!(
         "alias",
-        "object:object -per-object:switch methodName -frame:oneof=frame|method|object|default -protection:oneof=protection|call-protected|redefine-protected|none cmdName",
-        alias_command,
+        "object:object -per-object:switch methodName -frame:oneof=frame|method|object|default \
+         -protection:oneof=protection|call-protected|redefine-protected|none cmdName",
+        |_, object, per_object, name, frame, protection: Option<Argument>, cmd_name| {
+            let site = site(&object, per_object, name);
+            let method = site.alias(cmd_name, frame)?;
+            let protection = protection.map_or(Ok(""), Argument::choice)?;
+            method.protected.set(protection == "call-protected");
+            method.fixed.set(protection == "redefine-protected");
+            site.define(method)
+        }
     ),
-    command(
+    command!(
         "create",
-        "object:object -checkalways:switch -inner-namespace:switch -per-object:switch -reg-object:object methodName arguments body -precondition -postcondition",
-        create_command,
+        "object:object -checkalways:switch -inner-namespace:switch -per-object:switch \
+         -reg-object:object methodName arguments body -precondition -postcondition",
+        |_, object, checkalways, inner, per_object, registrar, name, arguments, body, pre, post| {
+            let site = site(&object, per_object, name);
+            let home = match inner {
+                true => object.require_table(Side::Own)?,
+                false => registrar.as_ref().unwrap_or(&object).home(),
+            };
+            let conditions = site.conditions([pre, post])?;
+            match arguments.is_empty() && body.is_empty() {
+                true => site.remove().map(|()| object.world.interp.empty()),
+                false => {
+                    site.define(site.scripted(home, [arguments, body], conditions, checkalways)?)
+                }
+            }
+        }
     ),
-    command("delete", "object:object -per-object:switch methodName", |given| {
-        let object = given.object(0)?;
-        Site::new(&object, side_of(&object, given.switch(1)), given.get(2))
-            .delete()
-            .and_then(|()| given.done())
+    command!("delete", "object:object -per-object:switch methodName", |_, object, own, name| {
+        site(&object, own, name).delete()
     }),
-    command(
+    command!(
         "forward",
-        "object:object -per-object:switch method -default -earlybinding:switch -onerror -prefix -frame:oneof=frame|method|object|default -verbose:switch target:optional args",
-        forward_command,
+        "object:object -per-object:switch method -default -earlybinding:switch -onerror -prefix \
+         -frame:oneof=frame|method|object|default -verbose:switch target:optional args",
+        |_, object, own, method, default, early, on_error, prefix, frame, verbose, target, args| {
+            let mut site = site(&object, own, method);
+            let forward = Forward {
+                default: default.cloned(),
+                on_error: on_error.cloned(),
+                method_prefix: prefix.cloned(),
+                objscope: frame == "object",
+                verbose,
+                ..Forward::default()
+            };
+            let method = site.forwarder(target, args, forward, early)?;
+            site.define(method)
+        }
     ),
-    command("setter", "object:object -per-object:switch parameter", setter_command),
+    command!(
+        "setter",
+        "object:object -per-object:switch parameter",
+        |_, object, own, parameter| {
+            let mut site = site(&object, own, parameter);
+            let method = site.setter()?;
+            site.define(method)
+        }
+    ),
 ];
+
+fn site(object: &Rc<Object>, per_object: bool, name: &Obj) -> Site {
+    Site::new(object, side_of(object, per_object), name)
+}
 
 /// Where a method is, or is to be.
 pub struct Site {
     pub holder: Rc<Object>,
     pub side: Side,
     pub name: Obj,
+}
+
+impl Found {
+    pub fn site(&self) -> Option<Site> {
+        self.owner().map(|(holder, side)| Site { holder, side, name: self.command.tail() })
+    }
 }
 
 impl Site {
@@ -281,50 +332,4 @@ pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
             if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
     let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
     Method::new(Body::Forward(Rc::new(Forward { style: &super::FORWARDING, shortcut, ..forward })))
-}
-
-fn site(given: &Given, per_object: usize, name: usize) -> Res<Site> {
-    let object = given.object(0)?;
-    Ok(Site::new(&object, side_of(&object, given.switch(per_object)), given.get(name)))
-}
-
-fn create_command(given: &Given) -> Res<Obj> {
-    let site = site(given, 3, 5)?;
-    let home = match given.optional_object(4)? {
-        _ if given.switch(2) => site.holder.require_table(Side::Own)?,
-        registrar => registrar.as_ref().unwrap_or(&site.holder).home(),
-    };
-    let conditions = site.conditions([given.optional(8), given.optional(9)])?;
-    if given.get(6).is_empty() && given.get(7).is_empty() {
-        return site.remove().and_then(|()| given.done());
-    }
-    site.define(site.scripted(home, [given.get(6), given.get(7)], conditions, given.switch(1))?)
-}
-
-fn alias_command(given: &Given) -> Res<Obj> {
-    let site = site(given, 1, 2)?;
-    let method = site.alias(given.get(5), given.choice(3)?)?;
-    method.protected.set(given.choice(4)? == "call-protected");
-    method.fixed.set(given.choice(4)? == "redefine-protected");
-    site.define(method)
-}
-
-fn forward_command(given: &Given) -> Res<Obj> {
-    let mut site = site(given, 1, 2)?;
-    let forward = Forward {
-        default: given.optional(3).cloned(),
-        on_error: given.optional(5).cloned(),
-        method_prefix: given.optional(6).cloned(),
-        objscope: given.choice(7)? == "object",
-        verbose: given.switch(8),
-        ..Forward::default()
-    };
-    let method = site.forwarder(given.optional(9), given.rest(10), forward, given.switch(4))?;
-    site.define(method)
-}
-
-fn setter_command(given: &Given) -> Res<Obj> {
-    let mut site = site(given, 1, 2)?;
-    let method = site.setter()?;
-    site.define(method)
 }

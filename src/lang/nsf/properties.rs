@@ -1,50 +1,47 @@
 //! The properties of methods and forwarders, and assertions.
 
 use super::definition::forwarding;
-use super::info::Found;
+use super::info::{Found, is_class_only};
 use super::procedure::Procedure;
-use super::{annotate, command, side_of};
-use crate::model::{Body, Builtin, Check, Forward, Given, Notes, Object, Side, braced};
-use crate::tcl::{Code, Obj, Res, text};
+use super::{annotate, side_of};
+use crate::dispatch::arguments::Argument;
+use crate::model::{Body, Builtin, Check, Forward, Notes, Object, Side, World, braced, command};
+use crate::query;
+use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
-    command(
+    command!(
         "assertion",
         "object:object subcmd:oneof=subcmd|check|object-invar|class-invar arg:optional",
-        assertion,
+        |_, object, subcmd, arg| assertion(&object, subcmd, arg)
     ),
-    command(
+    command!(
         "property",
-        "object:object -per-object:switch methodName methodProperty:oneof=methodProperty|class-only|call-private|call-protected|debug|deprecated|exists|redefine-protected|returns value:optional",
-        property,
+        "object:object -per-object:switch methodName methodProperty:oneof=methodProperty|\
+         class-only|call-private|call-protected|debug|deprecated|exists|redefine-protected|returns \
+         value:optional",
+        property
     ),
-    command("registered", "handle", |given| {
-        let found = Found::by_handle(given.world(), given.get(0));
-        given
-            .or_empty(found.and_then(|found| found.holder).map(|(holder, _)| holder.name().clone()))
+    command!("registered", "handle", |world, handle| {
+        let holder = Found::by_handle(world, handle).and_then(|found| found.holder);
+        holder.map(|(holder, _)| holder.name().clone())
     }),
 ];
 
-pub const OF_FORWARDERS: &[Builtin] = &[command(
+pub const OF_FORWARDERS: &[Builtin] = &[command!(
     "property",
-    "object:object -per-object:switch methodName forwardProperty:oneof=forwardProperty|prefix|target|verbose value:optional",
-    forward_property,
+    "object:object -per-object:switch methodName \
+     forwardProperty:oneof=forwardProperty|prefix|target|verbose value:optional",
+    forward_property
 )];
 
-#[cold]
-pub fn no_such_method(object: &Object, per_object: bool, name: &Obj) -> Code {
-    let kind = if per_object { "object method" } else { "method" };
-    object
-        .world
-        .interp
-        .fail("LOOKUP METHOD", text!["cannot lookup ", kind, " '", name, "' for ", object.name()])
-}
-
-fn find(given: &Given) -> Res<Res<Found>> {
-    let (object, name) = (given.object(0)?, given.get(2));
-    let found = Found::of(&object, side_of(&object, given.switch(1)), name);
-    Ok(found.ok_or_else(|| no_such_method(&object, given.switch(1), name)))
+pub fn require_method(object: &Rc<Object>, per_object: bool, name: &Obj) -> Res<Found> {
+    Found::of(object, side_of(object, per_object), name).ok_or_else(|| {
+        let kind = if per_object { "object method" } else { "method" };
+        let message = text!["cannot lookup ", kind, " '", name, "' for ", object.name()];
+        object.world.interp.fail("LOOKUP METHOD", message)
+    })
 }
 
 impl Found {
@@ -65,27 +62,31 @@ impl Found {
     }
 }
 
-fn property(given: &Given) -> Res<Obj> {
-    let property = given.choice(3)?;
-    let found = match find(given)? {
-        found if property == "exists" => {
-            given.interp().reset_result();
-            return given.answer(found.is_ok());
-        }
-        found => found?,
-    };
+fn property(
+    world: &World,
+    object: Argument,
+    per_object: bool,
+    name: &Obj,
+    property: &str,
+    value: Option<&Obj>,
+) -> Res<Obj> {
+    let (interp, found) = (world.interp, require_method(&object.object()?, per_object, name));
+    if property == "exists" {
+        interp.reset_result();
+        return Ok(interp.boolean(found.is_ok()));
+    }
+    let found = found?;
     if property == "returns" {
-        if let Some(value) = given.optional(4) {
+        if let Some(value) = value {
             found.annotate(|notes| notes.returns = Some(value.clone()));
         }
-        return given.or_empty(found.returns());
+        return Ok(found.returns().unwrap_or_else(|| interp.empty()));
     }
-    let (method, value) = (&found.method, given.boolean(4)?);
-    if let Some(flag) =
-        found.command.handler::<Procedure>().as_ref().and_then(|procedure| procedure.flag(property))
-    {
+    let (method, value) = (&found.method, value.map(|value| value.to_bool(interp)).transpose()?);
+    let procedure = found.command.handler::<Procedure>();
+    if let Some(flag) = procedure.as_ref().and_then(|procedure| procedure.flag(property)) {
         flag.set(value.unwrap_or(flag.get()));
-        return given.answer(flag.get());
+        return Ok(interp.boolean(flag.get()));
     }
     match (property, value) {
         (_, None) => {}
@@ -99,42 +100,47 @@ fn property(given: &Given) -> Res<Obj> {
         ("deprecated", Some(on)) => found.annotate(|notes| notes.deprecated = on),
         (_, Some(on)) => found.annotate(|notes| notes.class_only = on),
     }
-    given.answer(match property {
+    Ok(interp.boolean(match property {
         "call-protected" => method.protected.get(),
         "call-private" => method.private.get(),
         "redefine-protected" => method.fixed.get(),
         "debug" => found.note(|notes| notes.debug),
         "deprecated" => found.note(|notes| notes.deprecated),
-        _ => super::info::is_class_only(method),
-    })
+        _ => is_class_only(method),
+    }))
 }
 
 /// A change defines the forwarder anew, since calls in progress share the old one.
-fn forward_property(given: &Given) -> Res<Obj> {
-    let (found, property) = (find(given)??, given.choice(3)?);
+fn forward_property(
+    world: &World,
+    object: Rc<Object>,
+    per_object: bool,
+    name: &Obj,
+    property: Argument,
+    value: Option<&Obj>,
+) -> Res<Option<Obj>> {
+    let (found, property) = (require_method(&object, per_object, name)?, property.choice()?);
     let (Body::Forward(forward), Some(site)) = (&found.method.body, found.site()) else {
-        return Err(given
-            .interp()
-            .fail("FORWARD", text![given.get(2), " is not a forwarder method"]));
+        return Err(world.interp.fail("FORWARD", text![name, " is not a forwarder method"]));
     };
     let mut changed = Forward::clone(forward);
-    match (property, given.optional(4)) {
+    match (property, value) {
         (_, None) => {}
         ("prefix", prefix) => changed.method_prefix = prefix.cloned(),
         ("target", Some(target)) => (changed.template[0], changed.bound) = (target.clone(), None),
-        (_, Some(on)) => changed.verbose = on.to_bool(given.interp())?,
+        (_, Some(on)) => changed.verbose = on.to_bool(world.interp)?,
     }
     let answer = match property {
         "prefix" => changed.method_prefix.clone(),
         "target" => Some(changed.template[0].clone()),
-        _ => Some(given.interp().boolean(changed.verbose)),
+        _ => Some(world.interp.boolean(changed.verbose)),
     };
-    if given.optional(4).is_some() {
-        let method = forwarding(given.world(), changed);
+    if value.is_some() {
+        let method = forwarding(world, changed);
         method.take_properties_of(&found.method);
         site.define(method)?;
     }
-    given.or_empty(answer)
+    Ok(answer)
 }
 
 const CHECKS: [(Check, &str); 4] = [
@@ -144,16 +150,10 @@ const CHECKS: [(Check, &str); 4] = [
     (Check::Post, "post"),
 ];
 
-fn check(given: &Given, object: &Rc<Object>) -> Res<Obj> {
-    let Some(words) = given.optional(2) else {
-        return Ok(CHECKS
-            .iter()
-            .filter(|(check, _)| object.checks(*check))
-            .map(|(_, name)| Obj::new(name))
-            .collect());
-    };
+fn set_checks(object: &Rc<Object>, words: &Obj) -> Res {
+    let interp = object.world.interp;
     let mut checks = Vec::new();
-    for word in words.elements(given.interp())? {
+    for word in words.elements(interp)? {
         let before = checks.len();
         checks.extend(
             CHECKS
@@ -163,26 +163,27 @@ fn check(given: &Given, object: &Rc<Object>) -> Res<Obj> {
         );
         if checks.len() == before {
             let valid = "', valid: all pre post object-invar class-invar";
-            return Err(given.interp().fail(
+            return Err(interp.fail(
                 "CHECK",
                 text!["unknown check option in command '", object.name(), " check ", words, valid],
             ));
         }
     }
     object.set_checks(checks);
-    given.done()
+    Ok(())
 }
 
-fn assertion(given: &Given) -> Res<Obj> {
-    let object = given.object(0)?;
-    let side = match given.choice(1)? {
-        "check" => return check(given, &object),
-        "object-invar" => Side::Own,
+fn assertion(object: &Rc<Object>, subcmd: &str, value: Option<&Obj>) -> Res<Option<Obj>> {
+    let interp = object.world.interp;
+    let side = match (subcmd, value) {
+        ("check", None) => return Ok(Some(query::checks(object, &CHECKS))),
+        ("check", Some(words)) => return set_checks(object, words).map(|()| None),
+        ("object-invar", _) => Side::Own,
         _ if object.is_class() => Side::Instances,
-        _ => return Err(given.interp().fail("ASSERTION", Obj::new("object is not a class"))),
+        _ => return Err(interp.fail("ASSERTION", Obj::new("object is not a class"))),
     };
-    let Some(conditions) = given.optional(2) else { return Ok(braced(object.invariants(side))) };
-    let conditions = conditions.elements(given.interp())?;
+    let Some(conditions) = value else { return Ok(Some(braced(object.invariants(side)))) };
+    let conditions = conditions.elements(interp)?;
     object.facet(side).invariants.set((!conditions.is_empty()).then(|| Obj::list(&conditions)));
-    given.done()
+    Ok(None)
 }

@@ -3,46 +3,56 @@
 use super::Member;
 use super::ensembles::{library_class, path_of};
 use super::slot::{self, SLOT, VARIABLE_SLOT};
-use crate::lang::nsf::info::{Found, Question, list_slots, look_up, select_slots};
-use crate::lang::nsf::properties::no_such_method;
-use crate::lang::nsf::{INSTANCES, OWN, class_method, method, side};
+use crate::dispatch::arguments::Argument;
+use crate::lang::nsf::info::{
+    Found, Question, about, applicable_slots, class_slots, look_up, select_slots,
+};
+use crate::lang::nsf::properties::require_method;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Given, Object, Side};
+use crate::model::{Body, Object, Side, class_method, method};
 use crate::params::join;
+use crate::query::Holder;
 use crate::tcl::{Obj, Res, split_name, text};
 use std::rc::Rc;
 
-/// The members of an `info` ensemble: `$shared` ones, the queries about a method, and `$own` ones.
+/// The members of an `info` ensemble: shared ones, the queries about a method, and its own.
 macro_rules! queries {
-    ($family:literal, [$($path:literal => $builtin:literal,)*], $define:ident, $prefix:literal, $own:ident, [$($member:expr,)*]) => {
+    ($family:literal, [$($path:literal => $builtin:literal,)*], $declare:ident, $prefix:literal, [$($member:expr,)*]) => {
         &[
             $(Member::shared(concat!("info ", $path), concat!("methods::", $family, "::info::", $builtin)),)*
-            queries!($define, $prefix, "args", |given| ask::<$own>(given, "args")),
-            queries!($define, $prefix, "body", |given| ask::<$own>(given, "body")),
-            queries!($define, $prefix, "callprotection", |given| Ok(Obj::new(require::<$own>(given)?.protection()))),
-            queries!($define, $prefix, "debug", |given| given.answer(require::<$own>(given)?.note(|notes| notes.debug))),
-            queries!($define, $prefix, "definition", |given| ask::<$own>(given, "definition")),
-            queries!($define, $prefix, "definitionhandle", |given| ask::<$own>(given, "definitionhandle")),
-            queries!($define, $prefix, "deprecated", |given| given.answer(require::<$own>(given)?.note(|notes| notes.deprecated))),
-            queries!($define, $prefix, "exists", |given| ask::<$own>(given, "exists")),
-            queries!($define, $prefix, "handle", |given| ask::<$own>(given, "definitionhandle")),
-            queries!($define, $prefix, "origin", |given| ask::<$own>(given, "origin")),
-            Member::own($define(concat!($prefix, "parameters"), "name pattern:optional", |given| ask::<$own>(given, "parameter"))),
-            queries!($define, $prefix, "registrationhandle", |given| ask::<$own>(given, "registrationhandle")),
-            queries!($define, $prefix, "returns", |given| ask::<$own>(given, "returns")),
-            queries!($define, $prefix, "submethods", |given| ask::<$own>(given, "submethods")),
-            queries!($define, $prefix, "syntax", syntax::<$own>),
-            queries!($define, $prefix, "type", |given| ask::<$own>(given, "type")),
-            Member::own(method("info info", "-asList:switch", options)),
+            queries!($declare, $prefix, "args"),
+            queries!($declare, $prefix, "body"),
+            queries!($declare, $prefix, "callprotection", protection),
+            queries!($declare, $prefix, "debug", is_debugged),
+            queries!($declare, $prefix, "definition"),
+            queries!($declare, $prefix, "definitionhandle"),
+            queries!($declare, $prefix, "deprecated", is_deprecated),
+            queries!($declare, $prefix, "exists"),
+            queries!($declare, $prefix, "handle", definition_handle),
+            queries!($declare, $prefix, "origin"),
+            Member::own($declare!(concat!($prefix, "parameters"), "name pattern:optional", parameters)),
+            queries!($declare, $prefix, "registrationhandle"),
+            queries!($declare, $prefix, "returns"),
+            queries!($declare, $prefix, "submethods"),
+            queries!($declare, $prefix, "syntax", syntax),
+            queries!($declare, $prefix, "type"),
+            Member::own(method!("info info", "-asList:switch", options)),
             $(Member::own($member),)*
         ]
     };
-    ($define:ident, $prefix:literal, $name:literal, $run:expr) => {
-        Member::own($define(concat!($prefix, $name), "name", $run).usage("name"))
+    ($declare:ident, $prefix:literal, $name:literal) => {
+        queries!($declare, $prefix, $name, |holder: Holder, name| about(holder, $name, name, None))
+    };
+    ($declare:ident, $prefix:literal, $name:literal, $run:expr) => {
+        Member::own($declare!(concat!($prefix, $name), "name", $run).usage("name"))
     };
 }
 
-const HANDLE: &str = "handle:object,type=::nx::VariableSlot";
+macro_rules! about_variable {
+    ($name:literal, $run:expr) => {
+        method!($name, "handle:object,type=::nx::VariableSlot", |_, handle| $run(&handle))
+    };
+}
 
 pub const OF_OBJECTS: &[Member] = queries!(
     "object",
@@ -68,25 +78,37 @@ pub const OF_OBJECTS: &[Member] = queries!(
     ],
     method,
     "info object method ",
-    OWN,
     [
-        method("info lookup parameters", "methodName pattern:optional", |given| ask_applicable(given, "parameter")),
-        method("info lookup slots", "{-type:class ::nx::Slot} -source:oneof=definitionsource|all|application|system pattern:optional", |given| {
-            Ok(applicable_slots(given.this(), given.choice(1)?, slot_class(given, 0)?, given.optional(2)))
+        method!("info lookup parameters", "methodName pattern:optional", |object, name, pattern| {
+            about_applicable(object, "parameter", name, pattern)
         }),
-        method("info lookup syntax", "methodName pattern:optional", |given| ask_applicable(given, "syntax")),
-        method("info lookup variables", "pattern:optional", |given| {
-            Ok(applicable_slots(given.this(), "", variable_class(given)?, given.optional(0)))
+        method!(
+            "info lookup slots",
+            "{-type:class ::nx::Slot} -source:oneof=definitionsource|all|application|system \
+             pattern:optional",
+            |object, kind: Option<Argument>, source, pattern| {
+                applicable_slots(object, source, slot_class(object, kind)?, pattern)
+            }
+        ),
+        method!("info lookup syntax", "methodName pattern:optional", |object, name, pattern| {
+            about_applicable(object, "syntax", name, pattern)
         }),
-        method("info object slots", "{-type:class ::nx::Slot} pattern:optional", |given| {
-            Ok(select_slots([(given.this(), Side::Own)], "", slot_class(given, 0)?, given.optional(1)))
+        method!("info lookup variables", "pattern:optional", |object, pattern| {
+            applicable_slots(object, "", variable_class(object)?, pattern)
         }),
-        method("info object variables", "pattern:optional", |given| {
-            Ok(select_slots([(given.this(), Side::Own)], "", variable_class(given)?, given.optional(0)))
+        method!(
+            "info object slots",
+            "{-type:class ::nx::Slot} pattern:optional",
+            |holder: Holder, kind: Option<Argument>, pattern| {
+                select_slots([holder], "", slot_class(holder.0, kind)?, pattern)
+            }
+        ),
+        method!("info object variables", "pattern:optional", |object, pattern| {
+            select_slots([(object, Side::Own)], "", variable_class(object)?, pattern)
         }),
-        method("info variable definition", HANDLE, |given| slot::definition(&given.object(0)?)),
-        method("info variable name", HANDLE, |given| Ok(slot::variable_name(&*given.object(0)?))),
-        method("info variable parameter", HANDLE, |given| slot::parameter(&given.object(0)?)),
+        about_variable!("info variable definition", slot::definition),
+        about_variable!("info variable name", slot::variable_name),
+        about_variable!("info variable parameter", slot::parameter),
     ]
 );
 
@@ -104,88 +126,91 @@ pub const OF_CLASSES: &[Member] = queries!(
     ],
     class_method,
     "info method ",
-    INSTANCES,
     [
-        class_method("info slots", "{-type:class ::nx::Slot} -closure:switch -source:oneof=definitionsource|all|application|system pattern:optional", |given| {
-            Ok(list_slots(given.this(), given.switch(1), given.choice(2)?, slot_class(given, 0)?, given.optional(3)))
-        }),
-        class_method("info variables", "pattern:optional", |given| {
+        class_method!(
+            "info slots",
+            "{-type:class ::nx::Slot} -closure:switch \
+             -source:oneof=definitionsource|all|application|system pattern:optional",
+            |class, kind: Option<Argument>, closure, source, pattern| {
+                class_slots(class, closure, source, slot_class(class, kind)?, pattern)
+            }
+        ),
+        class_method!("info variables", "pattern:optional", |class, pattern| {
             // nsf takes this one flag in the place of the pattern.
-            let closure = given.optional(0).is_some_and(|word| word.is("-closure"));
-            let pattern = given.optional(0).filter(|_| !closure);
-            Ok(list_slots(given.this(), closure, "", variable_class(given)?, pattern))
+            let closure = pattern.is_some_and(|word| word.is("-closure"));
+            class_slots(class, closure, "", variable_class(class)?, pattern.filter(|_| !closure))
         }),
     ]
 );
 
-fn slot_class(given: &Given, parameter: usize) -> Res<Option<Rc<Object>>> {
-    given
-        .optional_object(parameter)?
-        .map_or_else(|| library_class(given.this(), SLOT), Ok)
-        .map(Some)
+fn slot_class(object: &Rc<Object>, kind: Option<Argument>) -> Res<Option<Rc<Object>>> {
+    kind.map_or_else(|| library_class(object, SLOT), Argument::object).map(Some)
 }
 
-fn variable_class(given: &Given) -> Res<Option<Rc<Object>>> {
-    library_class(given.this(), VARIABLE_SLOT).map(Some)
+fn variable_class(object: &Rc<Object>) -> Res<Option<Rc<Object>>> {
+    library_class(object, VARIABLE_SLOT).map(Some)
 }
 
-fn applicable_slots(
+fn require(holder: Holder, name: &Obj) -> Res<Found> {
+    require_method(holder.0, holder.1 == Side::Own, name)
+}
+
+fn protection(holder: Holder, name: &Obj) -> Res<Obj> {
+    Ok(Obj::new(require(holder, name)?.protection()))
+}
+
+fn is_debugged(holder: Holder, name: &Obj) -> Res<bool> {
+    Ok(require(holder, name)?.note(|notes| notes.debug))
+}
+
+fn is_deprecated(holder: Holder, name: &Obj) -> Res<bool> {
+    Ok(require(holder, name)?.note(|notes| notes.deprecated))
+}
+
+fn definition_handle(holder: Holder, name: &Obj) -> Res<Obj> {
+    about(holder, "definitionhandle", name, None)
+}
+
+fn parameters(holder: Holder, name: &Obj, pattern: Option<&Obj>) -> Res<Obj> {
+    about(holder, "parameter", name, pattern)
+}
+
+fn about_applicable(
     object: &Rc<Object>,
-    source: &str,
-    class: Option<Rc<Object>>,
+    what: &str,
+    name: &Obj,
     pattern: Option<&Obj>,
-) -> Obj {
-    let shape = object.shape();
-    let inherited = shape.order.iter().map(|class| (class, Side::Instances));
-    select_slots([(object, Side::Own)].into_iter().chain(inherited), source, class, pattern)
+) -> Res<Obj> {
+    let question = Question { world: &object.world, context: Some(object.clone()), pattern };
+    question.answer(what, look_up(object, name).as_ref())
 }
 
-fn find<const OWN: bool>(given: &Given) -> Option<Found> {
-    Found::of(given.this(), side::<OWN>(), given.get(0))
-}
-
-fn require<const OWN: bool>(given: &Given) -> Res<Found> {
-    find::<OWN>(given).ok_or_else(|| no_such_method(given.this(), OWN, given.get(0)))
-}
-
-fn ask<const OWN: bool>(given: &Given, what: &str) -> Res<Obj> {
-    let question = Question { world: given.world(), context: None, pattern: given.optional(1) };
-    question.answer(what, find::<OWN>(given).as_ref())
-}
-
-fn ask_applicable(given: &Given, what: &str) -> Res<Obj> {
-    let context = Some(given.this().clone());
-    let question = Question { world: given.world(), context, pattern: given.optional(1) };
-    question.answer(what, look_up(given.this(), given.get(0)).as_ref())
-}
-
-fn syntax<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let mut path = path_of(given.this(), given.get(0))?;
+fn syntax(holder @ (object, side): Holder, name: &Obj) -> Res<Obj> {
+    let mut path = path_of(object, name)?;
     if let Some((_, tail)) = split_name(path[0].bytes()) {
         path[0] = Obj::new(tail);
     }
-    let of_relation = |found: Found| match &found.method.body {
+    let of_relation = Found::of(object, side, name).and_then(|found| match &found.method.body {
         Body::Forward(forward) => {
-            slot::relation_syntax(&*find_object(given.world(), &forward.template[0])?)
+            slot::relation_syntax(&*find_object(&object.world, &forward.template[0])?)
         }
         _ => None,
-    };
-    let parameters =
-        find::<OWN>(given).and_then(of_relation).map_or_else(|| ask::<OWN>(given, "syntax"), Ok)?;
-    let receiver = Obj::new(if OWN { "/obj/" } else { "/cls/" });
+    });
+    let parameters = of_relation.map_or_else(|| about(holder, "syntax", name, None), Ok)?;
+    let receiver = Obj::new(if side == Side::Own { "/obj/" } else { "/cls/" });
     Ok(Obj::concat(&[receiver, join(path.iter().map(Obj::bytes), " "), parameters]))
 }
 
 /// The first words of all the object's `info` queries.
-fn options(given: &Given) -> Res<Obj> {
-    let chain = given.this().chain_by_text("info");
+fn options(object: &Rc<Object>, as_list: bool) -> Obj {
+    let chain = object.chain_by_text("info");
     let ensembles = chain.targets().iter().filter_map(|link| link.method.ensemble());
     let mut names: Vec<_> =
         ensembles.flat_map(|ensemble| ensemble.methods(Side::Own)).map(|(name, _)| name).collect();
     names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
     names.dedup();
-    Ok(match given.switch(0) {
+    match as_list {
         true => Obj::list(&names),
         false => text!["valid options are: ", join(names.iter().map(Obj::bytes), ", ")],
-    })
+    }
 }

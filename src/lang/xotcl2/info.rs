@@ -2,66 +2,70 @@
 
 use super::attributes::DECLARED;
 use super::scripted;
-use crate::dispatch::{no_such_method, stack, variables};
+use crate::dispatch::{no_such_method, variables};
 use crate::lang::nsf::definition::Site;
-use crate::lang::nsf::info::{
-    Found, Listing, Question, Selector, matches, mixin_users, select_filters,
-};
-use crate::lang::nsf::{INSTANCES, OWN, class_method, method, side};
+use crate::lang::nsf::info::{Listing, about, class_mixins, forwarder, mixin_users, selector};
 use crate::lang::nx::{ENSEMBLE, Member, furnish, new_object};
-use crate::model::{Body, Builtin, Check, Given, Object, Origin, Side, braced};
+use crate::lang::xotcl::info::tell_default;
+use crate::model::{Builtin, Check, Link, Object, Side, braced, class_method, method};
+use crate::query::{self, Holder, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 /// Declares the options that exist twice: for an object's own methods, and with `inst`.
 macro_rules! on_both_sides {
-    ($($name:literal, $signature:literal, $usage:expr, $run:ident;)*) => {
+    ($($name:literal, $signature:literal, $usage:expr, $run:expr;)*) => {
         const OF_OWN_METHODS: &[Member] =
-            &[$(scripted(Builtin { usage: $usage, ..method($name, $signature, $run::<OWN>) }),)*];
+            &[$(scripted(Builtin { usage: $usage, ..method!($name, $signature, $run) }),)*];
         const OF_INSTANCE_METHODS: &[Member] = &[$(scripted(Builtin {
             usage: $usage,
-            ..class_method(concat!("inst", $name), $signature, $run::<INSTANCES>)
+            ..class_method!(concat!("inst", $name), $signature, $run)
         }),)*];
     };
 }
 
 on_both_sides! {
     "args", "method", Some("method"), arguments;
-    "body", "methodName", Some("methodName"), body;
-    "commands", "pattern:optional", None, commands;
+    "body", "methodName", Some("methodName"), |holder: Holder, name| about(holder, "body", name, None);
+    "commands", "pattern:optional", None, |holder: Holder, pattern| of_kind(holder, "", pattern);
     "default", "method arg varName", Some("method arg varName"), default;
     "forward", "-definition:switch name:optional", None, forwarders;
-    "invar", "", Some(""), invariants;
+    "invar", "", Some(""), |(object, side): Holder| listed(braced(object.invariants(side)));
     "nonposargs", "method", Some("method"), flags;
-    "parametercmd", "pattern:optional", None, accessors;
-    "post", "methodName", Some("methodName"), postconditions;
-    "pre", "methodName", Some("methodName"), preconditions;
-    "procs", "pattern:optional", None, procs;
+    "parametercmd", "pattern:optional", None, |holder: Holder, pattern| of_kind(holder, "setter", pattern);
+    "post", "methodName", Some("methodName"), |holder: Holder, name| conditions(holder, "postcondition", name);
+    "pre", "methodName", Some("methodName"), |holder: Holder, name| conditions(holder, "precondition", name);
+    "procs", "pattern:optional", None, |holder: Holder, pattern| of_kind(holder, "proc", pattern);
 }
 
-const ORDERED: &str = "-order:switch -guards:switch pattern:optional";
-const CLOSURE: &str = "-closure:switch pattern:optional";
-
 const OF_OBJECTS: &[Member] = &[
-    scripted(method("check", "", checks).usage("")),
+    scripted(method!("check", "", |object| query::checks(object, &Check::ALL)).usage("")),
     Member::shared("children", "methods::object::info::children"),
     Member::shared("class", "methods::object::info::class"),
-    scripted(method("filter", ORDERED, filters)),
+    scripted(method!("filter", "-order:switch -guards:switch pattern:optional", filters)),
     Member::shared("filterguard", "methods::object::info::filterguard"),
     Member::shared("hasnamespace", "methods::object::info::hasnamespace"),
-    scripted(method("info", "", options).usage("")),
-    scripted(method(
+    scripted(method!("info", "", options).usage("")),
+    scripted(method!(
         "methods",
         "-nocmds:switch -noprocs:switch -nomixins:switch -incontext:switch pattern:optional",
-        methods,
+        |object, no_cmds, no_procs, no_mixins, in_context, pattern| {
+            let kind = match (no_cmds, no_procs) {
+                (true, true) => None,
+                (true, _) => Some("proc"),
+                (_, true) => Some("builtin"),
+                _ => Some(""),
+            };
+            kind.map(|kind| Listing::of_kind(kind, pattern).look_up(object, !no_mixins, in_context))
+        }
     )),
-    scripted(method("mixin", ORDERED, mixins)),
+    scripted(method!("mixin", "-order:switch -guards:switch pattern:optional", mixins)),
     Member::shared("mixinguard", "methods::object::info::mixinguard"),
     Member::shared("parent", "methods::object::info::parent"),
     Member::shared("precedence", "methods::object::info::precedence"),
     Member::shared("slots", "methods::object::info::slotobjects"),
-    scripted(method("unknown", "method args", |given| {
-        Err(no_such_method(&*given.world().require(&Obj::new(OBJECT_INFO))?, given.get(0)))
+    scripted(method!("unknown", "method args", |object, method, _| {
+        Res::<Obj>::Err(no_such_method(&*object.world.require(&Obj::new(OBJECT_INFO))?, method))
     })),
     Member::shared("vars", "methods::object::info::vars"),
 ];
@@ -69,28 +73,29 @@ const OF_OBJECTS: &[Member] = &[
 const OF_CLASSES: &[Member] = &[
     Member::shared("classchildren", "methods::object::info::children"),
     Member::shared("classparent", "methods::object::info::parent"),
-    scripted(class_method("heritage", "pattern:optional", |given| {
-        let selector = Selector::new(given.world(), given.optional(0));
-        Ok(selector.select_in_order(|only| given.this().list_superclasses(true, only)))
+    scripted(class_method!("heritage", "pattern:optional", |class, pattern| {
+        names(selector(&class.world, pattern).select(|only| class.list_superclasses(true, only)))
     })),
     Member::shared("instances", "methods::class::info::instances"),
     Member::shared("instfilter", "methods::class::info::filters"),
     Member::shared("instfilterguard", "methods::class::info::filterguard"),
-    scripted(class_method(
+    scripted(class_method!(
         "instmixin",
         "-order:switch -guards:switch -closure:switch pattern:optional",
-        instance_mixins,
+        class_mixins
     )),
     Member::shared("instmixinguard", "methods::class::info::mixinguard"),
-    scripted(class_method("instmixinof", CLOSURE, |given| users(given, "class"))),
-    scripted(class_method("mixinof", CLOSURE, |given| users(given, "object"))),
-    scripted(
-        class_method("parameter", "", |given| {
-            let container = given.this().child(b"slot");
-            given.or_empty(container.and_then(|slots| variables::peek(&slots, DECLARED.as_bytes())))
-        })
-        .usage(""),
-    ),
+    scripted(class_method!(
+        "instmixinof",
+        "-closure:switch pattern:optional",
+        |class, closure, pattern| mixin_users(class, closure, "class", pattern)
+    )),
+    scripted(class_method!(
+        "mixinof",
+        "-closure:switch pattern:optional",
+        |class, closure, pattern| mixin_users(class, closure, "object", pattern)
+    )),
+    scripted(class_method!("parameter", "", declared_parameters).usage("")),
     Member::shared("slots", "methods::class::info::slotobjects"),
     Member::shared("subclass", "methods::class::info::subclass"),
     Member::shared("superclass", "methods::class::info::superclass"),
@@ -111,110 +116,55 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     Ok(())
 }
 
-fn options(given: &Given) -> Res<Obj> {
-    let name = if given.this().is_class() { CLASS_INFO } else { OBJECT_INFO };
-    let methods = given.world().require(&Obj::new(name))?.methods(Side::Own);
+fn options(object: &Object) -> Res<Obj> {
+    let name = if object.is_class() { CLASS_INFO } else { OBJECT_INFO };
+    let methods = object.world.require(&Obj::new(name))?.methods(Side::Own);
     let mut options: Vec<_> = methods.iter().map(|(name, _)| name.bytes()).collect();
     options.retain(|name| name != b"unknown");
     options.sort();
     Ok(text!["valid options are: ", options.join(&b", "[..])])
 }
 
-fn checks(given: &Given) -> Res<Obj> {
-    let checks = Check::ALL.iter().filter(|(check, _)| given.this().checks(*check));
-    Ok(checks.map(|(_, name)| Obj::new(name)).collect())
+fn declared_parameters(class: &Object) -> Option<Obj> {
+    variables::peek(&*class.child(b"slot")?, DECLARED.as_bytes())
 }
 
 /// Conditions as a list, without the braces that `::nsf` shows around each.
-fn listed(conditions: Option<Obj>) -> Res<Obj> {
-    Ok(Obj::list(&braced(conditions).try_elements().unwrap_or_default()))
+fn listed(conditions: Obj) -> Obj {
+    Obj::list(&conditions.try_elements().unwrap_or_default())
 }
 
-fn invariants<const OWN: bool>(given: &Given) -> Res<Obj> {
-    listed(given.this().invariants(side::<OWN>()))
+fn conditions(holder: Holder, what: &str, name: &Obj) -> Res<Obj> {
+    about(holder, what, name, None).map(listed)
 }
 
-fn filters(given: &Given) -> Res<Obj> {
-    let (object, with_guards, pattern) = (given.this(), given.switch(1), given.optional(2));
-    if !given.switch(0) || with_guards {
-        return Ok(select_filters(object.filters(Side::Own), with_guards, pattern));
+fn filters(object: &Rc<Object>, order: bool, guards: bool, pattern: Option<&Obj>) -> Obj {
+    match order && !guards {
+        true => query::applied_filters(object, false, pattern, Link::describe),
+        false => query::filters((object, Side::Own), guards, pattern),
     }
-    let shape = object.shape();
-    let shown = shape.filters().iter().filter_map(|link| match &link.origin {
-        Origin::Filter { name, .. } if matches(pattern, name) => Some(link.describe(object, name)),
-        _ => None,
-    });
-    Ok(shown.collect())
 }
 
-fn mixins(given: &Given) -> Res<Obj> {
-    let (object, selector) = (given.this(), Selector::new(given.world(), given.optional(2)));
-    Ok(selector.select_mixins_from(given.switch(1), |only| match given.switch(0) {
+fn mixins(object: &Rc<Object>, order: bool, guards: bool, pattern: Option<&Obj>) -> Obj {
+    selector(&object.world, pattern).select_mixins(guards, |only| match order {
         true => object.shape().list_mixins(only),
-        false => object.list_mixins(Side::Own, given.switch(1), only),
-    }))
-}
-
-fn instance_mixins(given: &Given) -> Res<Obj> {
-    let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(3)));
-    let with_guards = given.switch(1);
-    Ok(match (given.switch(0), given.switch(2)) {
-        (true, _) => selector.select(|_| class.mixins_with_heritage()),
-        (_, true) => selector.select_mixins(class.mixin_closure(), with_guards),
-        _ => selector.select_mixins_from(with_guards, |only| {
-            class.list_mixins(Side::Instances, with_guards, only)
-        }),
+        false => object.list_mixins(Side::Own, guards, only),
     })
 }
 
-fn users(given: &Given, scope: &str) -> Res<Obj> {
-    Ok(mixin_users(given.this(), given.switch(0), scope, given.optional(1)))
+fn of_kind(holder: Holder, kind: &str, pattern: Option<&Obj>) -> Obj {
+    Listing::of_kind(kind, pattern).list([holder])
 }
 
-fn listing<'l>(kind: &'static str, pattern: Option<&'l Obj>) -> Listing<'l> {
-    Listing { protection: "", kind, source: "", with_paths: false, with_class_only: true, pattern }
-}
-
-fn methods(given: &Given) -> Res<Obj> {
-    let kind = match (given.switch(0), given.switch(1)) {
-        (true, true) => return given.done(),
-        (true, _) => "proc",
-        (_, true) => "builtin",
-        _ => "",
-    };
-    let listing =
-        Listing { with_class_only: given.this().is_class(), ..listing(kind, given.optional(4)) };
-    listing.look_up(given.this(), !given.switch(2), given.switch(3))
-}
-
-fn of_kind<const OWN: bool>(given: &Given, kind: &'static str, pattern: usize) -> Res<Obj> {
-    Ok(listing(kind, given.optional(pattern)).list([(given.this(), side::<OWN>())]))
-}
-
-fn commands<const OWN: bool>(given: &Given) -> Res<Obj> {
-    of_kind::<OWN>(given, "", 0)
-}
-
-fn procs<const OWN: bool>(given: &Given) -> Res<Obj> {
-    of_kind::<OWN>(given, "proc", 0)
-}
-
-fn accessors<const OWN: bool>(given: &Given) -> Res<Obj> {
-    of_kind::<OWN>(given, "setter", 0)
-}
-
-fn forwarders<const OWN: bool>(given: &Given) -> Res<Obj> {
-    if !given.switch(0) {
-        return of_kind::<OWN>(given, "forwarder", 1);
+fn forwarders(holder: Holder, definition: bool, name: Option<&Obj>) -> Res<Obj> {
+    if !definition {
+        return Ok(of_kind(holder, "forwarder", name));
     }
-    let refuse = |message| given.interp().fail("FORWARD", message);
-    let name = given.optional(1).ok_or_else(|| {
-        refuse(Obj::new("option -definition requires name of forwarding method to be specified"))
-    })?;
-    let method = given.this().method(side::<OWN>(), name.bytes());
-    let Some(Body::Forward(forward)) = method.as_ref().map(|method| &method.body) else {
-        return Err(refuse(text!["'", name, "' is not a forwarder"]));
+    let Some(name) = name else {
+        let message = "option -definition requires name of forwarding method to be specified";
+        return Err(holder.0.world.interp.fail("FORWARD", Obj::new(message)));
     };
+    let forward = forwarder(holder, name)?;
     let mut words = forward.definition(false);
     if forward.bound.is_some() {
         let place = words.len() - forward.template.len() - usize::from(forward.objscope);
@@ -223,55 +173,32 @@ fn forwarders<const OWN: bool>(given: &Given) -> Res<Obj> {
     Ok(Obj::list(&words))
 }
 
-/// Asks what `::nsf::cmd::info` would about the method that the first argument names.
-fn ask<const OWN: bool>(given: &Given, what: &str) -> Res<Obj> {
-    let found = Found::of(given.this(), side::<OWN>(), given.get(0));
-    Question { world: given.world(), context: None, pattern: None }.answer(what, found.as_ref())
-}
-
-fn body<const OWN: bool>(given: &Given) -> Res<Obj> {
-    ask::<OWN>(given, "body")
-}
-
-fn preconditions<const OWN: bool>(given: &Given) -> Res<Obj> {
-    listed(Some(ask::<OWN>(given, "precondition")?))
-}
-
-fn postconditions<const OWN: bool>(given: &Given) -> Res<Obj> {
-    listed(Some(ask::<OWN>(given, "postcondition")?))
-}
-
 /// Each parameter's name, and its definition.
-fn parameters<const OWN: bool>(given: &Given) -> Res<impl Iterator<Item = (Obj, Obj)> + use<OWN>> {
-    let [names, entries] = ["args", "parameter"].map(|what| ask::<OWN>(given, what));
-    let entries = entries?.elements(given.interp())?;
-    Ok(names?.elements(given.interp())?.into_iter().zip(entries))
+fn parameters(holder: Holder, name: &Obj) -> Res<impl Iterator<Item = (Obj, Obj)> + use<>> {
+    let interp = holder.0.world.interp;
+    let [names, entries] = ["args", "parameter"].map(|what| about(holder, what, name, None));
+    let entries = entries?.elements(interp)?;
+    Ok(names?.elements(interp)?.into_iter().zip(entries))
 }
 
 fn is_flag(entry: &Obj) -> bool {
     entry.first_element().is_some_and(|spec| spec.bytes().starts_with(b"-"))
 }
 
-fn arguments<const OWN: bool>(given: &Given) -> Res<Obj> {
-    Ok(parameters::<OWN>(given)?
-        .filter(|(_, entry)| !is_flag(entry))
-        .map(|(name, _)| name)
-        .collect())
+fn arguments(holder: Holder, name: &Obj) -> Res<Obj> {
+    let positional = parameters(holder, name)?.filter(|(_, entry)| !is_flag(entry));
+    Ok(positional.map(|(name, _)| name).collect())
 }
 
-fn flags<const OWN: bool>(given: &Given) -> Res<Obj> {
-    Ok(parameters::<OWN>(given)?.map(|(_, entry)| entry).filter(is_flag).collect())
+fn flags(holder: Holder, name: &Obj) -> Res<Obj> {
+    Ok(parameters(holder, name)?.map(|(_, entry)| entry).filter(is_flag).collect())
 }
 
-fn default<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let (interp, wanted) = (given.interp(), given.get(1));
-    let Some((_, entry)) = parameters::<OWN>(given)?.find(|(name, _)| name == wanted) else {
-        let message =
-            text!["procedure \"", given.get(0), "\" doesn't have an argument \"", wanted, "\""];
+fn default(holder: Holder, method: &Obj, wanted: &Obj, variable: &Obj) -> Res<bool> {
+    let interp = holder.0.world.interp;
+    let Some((_, entry)) = parameters(holder, method)?.find(|(name, _)| name == wanted) else {
+        let message = text!["procedure \"", method, "\" doesn't have an argument \"", wanted, "\""];
         return Err(interp.fail("LOOKUP ARGUMENT", message));
     };
-    let default = entry.elements(interp)?.into_iter().nth(1);
-    let value = default.clone().unwrap_or_else(|| interp.empty());
-    stack::at_sender(interp, || interp.set_var(given.get(2), &value))?;
-    given.answer(default.is_some())
+    tell_default(interp, variable, entry.elements(interp)?.into_iter().nth(1))
 }

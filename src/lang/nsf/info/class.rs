@@ -1,140 +1,122 @@
 //! The queries of `::nsf::methods::class::info`.
 
-use super::listing::{self, Listing, signature};
-use super::pattern::Selector;
-use super::{method as about, select_slots};
-use crate::lang::nsf::{INSTANCES, class_method};
-use crate::model::{Builtin, Given, Object, Side};
+use super::listing::{Listing, class_slots};
+use super::pattern::{objects, selector};
+use super::sides;
+use crate::model::{Builtin, Object, Side, class_method};
+use crate::query::{Users, classes_matching, for_instances};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
+/// nsf lists the users of a class by their addresses, which mostly rise as objects are created.
+const USERS: Users = Users { by_age: true, through_subclasses: true };
+
 pub const OF_CLASSES: &[Builtin] = &[
-    class_method("filterguard", "filter", listing::filter_guard::<INSTANCES>),
-    class_method("filters", "-guards:switch pattern:optional", listing::filters::<INSTANCES>),
-    class_method(
-        "forward",
-        "-definition:switch pattern:optional",
-        listing::forwarders::<INSTANCES>,
-    ),
-    class_method("heritage", "pattern:optional", |given| {
-        let (class, shape) = (given.this(), given.this().instance_shape());
-        Ok(Selector::by_whole_name(given.world(), given.optional(0)).select_in_order(|only| {
+    sides::FILTER_GUARD.for_classes(),
+    sides::FILTERS.for_classes(),
+    sides::FORWARD.for_classes(),
+    class_method!("heritage", "pattern:optional", |class, pattern| {
+        let shape = class.instance_shape();
+        classes_matching(&class.world, pattern, |only| {
             let mut others = shape.list_classes(false, only);
             others.retain(|other| !Rc::ptr_eq(other, class));
             others
-        }))
+        })
     }),
-    class_method("instances", "-closure:switch pattern:objpattern,optional", |given| {
-        Ok(instances(given.this(), given.switch(0), given.optional(1)))
-    }),
-    class_method("method", about::SIGNATURE, about::about_method::<INSTANCES>),
-    class_method(
+    class_method!("instances", "-closure:switch pattern:objpattern,optional", instances),
+    sides::METHOD.for_classes(),
+    class_method!(
         "methods",
-        signature!(callprotection "-closure:switch" type "-path:switch" source),
-        |given| {
-            let (protection, kind, source) = (given.choice(0)?, given.choice(2)?, given.choice(4)?);
-            let listing = Listing {
-                protection,
-                kind,
-                source,
-                with_paths: given.switch(3),
-                with_class_only: true,
-                pattern: given.optional(5),
-            };
+        "-callprotection:oneof=callprotection|all|public|protected|private -closure:switch \
+         -type:oneof=methodtype|all|scripted|builtin|alias|forwarder|object|setter|nsfproc \
+         -path:switch -source:oneof=definitionsource|all|application|system pattern:optional",
+        |class, protection, closure, kind, with_paths, source, pattern| {
             // A mixin that is an ancestor too has its first place here.
-            let classes = match given.switch(1) {
-                true => [given.this().mixins_with_heritage(), given.this().linearize()].concat(),
-                false => vec![given.this().clone()],
+            let classes = match closure {
+                true => [class.mixins_with_heritage(), class.linearize()].concat(),
+                false => vec![class.clone()],
             };
-            Ok(listing.list(classes.iter().map(|class| (class, Side::Instances))))
-        },
+            Listing { protection, kind, source, with_paths, pattern }.list(for_instances(&classes))
+        }
     ),
-    class_method("mixinguard", "mixin", listing::mixin_guard::<INSTANCES>),
-    class_method(
+    sides::MIXIN_GUARD.for_classes(),
+    class_method!(
         "mixinof",
         "-closure:switch -scope:oneof=mixinscope|all|class|object pattern:objpattern,optional",
-        |given| Ok(mixin_users(given.this(), given.switch(0), given.choice(1)?, given.optional(2))),
+        mixin_users
     ),
-    class_method(
+    class_method!(
         "mixins",
         "-closure:switch -guards:switch -heritage:switch pattern:objpattern,optional",
-        mixins,
+        |class, closure, guards, heritage, pattern| match (heritage, closure, guards) {
+            (true, true, _) => refuse(class, "-closure cannot be used together with -heritage\n"),
+            (true, _, true) => refuse(class, "-guards cannot be used together with -heritage\n"),
+            _ => Ok(class_mixins(class, heritage, guards, closure, pattern)),
+        }
     ),
-    class_method("slotobjects", signature!("-closure:switch" source "-type:class"), |given| {
-        Ok(list_slots(
-            given.this(),
-            given.switch(0),
-            given.choice(1)?,
-            given.optional_object(2)?,
-            given.optional(3),
-        ))
-    }),
-    class_method(
+    class_method!(
+        "slotobjects",
+        "-closure:switch -source:oneof=definitionsource|all|application|system -type:class \
+         pattern:optional",
+        class_slots
+    ),
+    class_method!(
         "subclass",
         "-closure:switch -dependent:switch pattern:objpattern,optional!",
-        subclasses,
+        subclasses
     ),
-    class_method("superclass", "-closure:switch pattern:optional", |given| {
-        let selector = Selector::new(given.world(), given.optional(1));
-        Ok(selector.select(|only| given.this().list_superclasses(given.switch(0), only)))
+    class_method!("superclass", "-closure:switch pattern:optional", |class, closure, pattern| {
+        objects(&class.world, pattern, |only| class.list_superclasses(closure, only))
     }),
 ];
 
-pub fn list_slots(
-    class: &Rc<Object>,
-    closure: bool,
-    source: &str,
-    kind: Option<Rc<Object>>,
-    pattern: Option<&Obj>,
-) -> Obj {
-    let classes = if closure { class.instance_shape().order.clone() } else { vec![class.clone()] };
-    select_slots(classes.iter().map(|class| (class, Side::Instances)), source, kind, pattern)
+fn refuse(class: &Object, message: &str) -> Res<Obj> {
+    Err(class.world.interp.fail("OPTION", Obj::new(message)))
 }
 
 pub fn instances(class: &Rc<Object>, closure: bool, pattern: Option<&Obj>) -> Obj {
-    Selector::new(&class.world, pattern)
-        .select(|only| class.list_instances(Object::descendants_by_precedence, closure, only))
+    objects(&class.world, pattern, |only| {
+        class.list_instances(Object::descendants_by_precedence, closure, only)
+    })
 }
 
-fn subclasses(given: &Given) -> Res<Obj> {
-    let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(2)));
-    match (given.switch(0), given.switch(1)) {
-        (true, true) => Err(given
-            .interp()
-            .fail("OPTION", Obj::new("only -closure or -dependent can be specified, not both"))),
-        (_, true) => {
-            Ok(selector.select(|only| class.list_dependents(|users| users.list_by_age(), only)))
-        }
-        (closure, _) => Ok(selector.select(|only| class.list_subclasses(closure, only))),
+fn subclasses(
+    class: &Rc<Object>,
+    closure: bool,
+    dependent: bool,
+    pattern: Option<&Obj>,
+) -> Res<Obj> {
+    if closure && dependent {
+        return refuse(class, "only -closure or -dependent can be specified, not both");
     }
+    Ok(objects(&class.world, pattern, |only| match dependent {
+        true => USERS.dependents(class, only),
+        false => class.list_subclasses(closure, only),
+    }))
 }
 
 /// Those that have the class as a mixin. A `scope` of `class` or `object` leaves the others out.
-/// nsf lists the users of a class by their addresses, which mostly rise as objects are created.
 pub fn mixin_users(class: &Rc<Object>, closure: bool, scope: &str, pattern: Option<&Obj>) -> Obj {
-    let users = |side, only: Option<&Rc<Object>>| match (side, closure) {
-        (_, false) => class.list_users(side, |users| users.list_by_age(), only),
-        (Side::Own, true) => class.list_indirect_object_users(|users| users.list_by_age(), only),
-        (Side::Instances, true) => {
-            class.list_indirect_class_users(|users| users.list_by_age(), true, only)
-        }
-    };
     let sides = [("object", Side::Instances), ("class", Side::Own)];
     let wanted = sides.into_iter().filter(|(other_scope, _)| scope != *other_scope);
-    Selector::new(&class.world, pattern)
-        .select(|only| wanted.flat_map(|(_, side)| users(side, only)).collect())
+    objects(&class.world, pattern, |only| {
+        wanted.flat_map(|(_, side)| USERS.list(class, side, closure, only)).collect()
+    })
 }
 
-fn mixins(given: &Given) -> Res<Obj> {
-    let (class, selector) = (given.this(), Selector::new(given.world(), given.optional(3)));
-    let refuse = |message: &str| Err(given.interp().fail("OPTION", Obj::new(message)));
-    match (given.switch(0), given.switch(1), given.switch(2)) {
-        (true, _, true) => refuse("-closure cannot be used together with -heritage\n"),
-        (_, true, true) => refuse("-guards cannot be used together with -heritage\n"),
-        (_, _, true) => Ok(selector.select(|_| class.mixins_with_heritage())),
-        (true, with_guards, _) => Ok(selector.select_mixins(class.mixin_closure(), with_guards)),
-        (_, with_guards, _) => Ok(selector.select_mixins_from(with_guards, |only| {
-            class.list_mixins(Side::Instances, with_guards, only)
-        })),
+/// `heritage` overrides the other flags.
+pub fn class_mixins(
+    class: &Rc<Object>,
+    heritage: bool,
+    guards: bool,
+    closure: bool,
+    pattern: Option<&Obj>,
+) -> Obj {
+    if heritage {
+        return objects(&class.world, pattern, |_| class.mixins_with_heritage());
     }
+    selector(&class.world, pattern).select_mixins(guards, |only| match closure {
+        true => class.mixin_closure(),
+        false => class.list_mixins(Side::Instances, guards, only),
+    })
 }

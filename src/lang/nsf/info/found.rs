@@ -1,7 +1,8 @@
 //! Finding a method by its name, its path or its handle.
 
-use crate::lang::nsf::definition::Site;
-use crate::model::{Method, Object, Side, World};
+use crate::model::{Body, Method, Object, Side, World};
+use crate::params::join;
+use crate::query::for_instances;
 use crate::tcl::{Command, Obj, text};
 use std::rc::Rc;
 
@@ -20,12 +21,7 @@ pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
     let prefix = if side == Side::Own { "" } else { holder.rules().naming.instance_methods };
     match path {
         [name] => text![prefix, holder.name(), "::", name],
-        _ => text![
-            prefix,
-            holder.name(),
-            "::",
-            crate::params::join(path.iter().map(Obj::bytes), " ")
-        ],
+        _ => text![prefix, holder.name(), "::", join(path.iter().map(Obj::bytes), " ")],
     }
 }
 
@@ -93,18 +89,17 @@ impl Found {
     }
 
     /// The object or class whose namespace has the command: for a submethod, the ensemble.
-    pub fn site(&self) -> Option<Site> {
-        let (holder, side) = match self.path.len() {
-            1 => self.holder.clone()?,
-            _ => holder_of(&self.holder.as_ref()?.0.world, &self.command)?,
-        };
-        Some(Site { holder, side, name: self.command.tail() })
+    pub fn owner(&self) -> Option<(Rc<Object>, Side)> {
+        match self.path.len() {
+            1 => self.holder.clone(),
+            _ => holder_of(&self.holder.as_ref()?.0.world, &self.command),
+        }
     }
 
     /// To be called when a property of the method has changed.
     pub fn changed(&self) {
-        match self.site() {
-            Some(site) => site.holder.keep_properties(site.side, &self.method),
+        match self.owner() {
+            Some((owner, side)) => owner.keep_properties(side, &self.method),
             None if Method::behind(&self.command).is_none() => {
                 self.command.attach(self.method.clone())
             }
@@ -127,4 +122,18 @@ impl Found {
             _ => "public",
         }
     }
+}
+
+pub fn is_class_only(method: &Method) -> bool {
+    matches!(&method.body, Body::Native(native) if native.builtin.classes_only)
+        || method.notes.get().is_some_and(|notes| notes.class_only)
+}
+
+/// The method that a name or a path leads to, whatever its protection.
+pub fn look_up(object: &Rc<Object>, name: &Obj) -> Option<Found> {
+    let shape = object.shape();
+    let (mixins, classes) = (for_instances(shape.mixins()), for_instances(shape.intrinsic()));
+    let holders = mixins.chain([(object, Side::Own)]).chain(classes);
+    let mut found = holders.filter_map(|(holder, side)| Found::of(holder, side, name));
+    found.find(|found| object.is_class() || !is_class_only(&found.method))
 }

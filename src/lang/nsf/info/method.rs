@@ -1,57 +1,41 @@
 //! What is told about one method or command.
 
-use super::Found;
+use super::found::Found;
+use crate::dispatch::arguments::Argument;
+use crate::lang::nsf::notation;
 use crate::lang::nsf::plan::Plan;
 use crate::lang::nsf::procedure::Procedure;
-use crate::lang::nsf::{command, notation, side};
-use crate::model::{Body, Builtin, Forward, Given, Method, Native, Object, Side, World, braced};
+use crate::model::{Body, Builtin, Forward, Method, Native, Object, Side, World, braced, command};
 use crate::params::{Param, Signature, join, synopsis};
+use crate::query::Holder;
 use crate::tcl::{Obj, Proc, Res, glob_match, text};
 use std::rc::Rc;
 
 /// The family of the built-ins that are methods of NX's own, and have no command beside.
 pub const LIBRARY: &str = "::nx";
 
-macro_rules! asking {
-    ($rest:literal) => {
-        concat!(
-            "subcmd:oneof=subcmd|args|body|definition|exists|registrationhandle|definitionhandle|origin|parameter|syntax|type|precondition|postcondition|submethods|returns|disassemble ",
-            $rest
-        )
-    };
-}
-
-pub(super) const SIGNATURE: &str = asking!("name");
-
-pub const CMD: &[Builtin] =
-    &[command("info", asking!("-context:object methodName pattern:optional"), |given| {
-        let question = Question {
-            world: given.world(),
-            context: given.optional_object(1)?,
-            pattern: given.optional(3),
-        };
-        let found = Found::by_handle(given.world(), given.get(2));
+pub const CMD: &[Builtin] = &[command!(
+    "info",
+    "subcmd:oneof=subcmd|args|body|definition|exists|registrationhandle|definitionhandle|origin|\
+     parameter|syntax|type|precondition|postcondition|submethods|returns|disassemble \
+     -context:object methodName pattern:optional",
+    |world, subcmd: Argument, context, method_name, pattern| {
+        let (found, what) = (Found::by_handle(world, method_name), subcmd.choice()?);
         // An object is a method only for the object that asks.
-        match (given.choice(0)?, found) {
-            ("type", Some(found))
-                if found.command.handler::<Object>().is_some() && found.holder.is_none() =>
-            {
-                Ok(Obj::new("cmd"))
-            }
-            (what, found) => question.answer(
-                what,
-                found
-                    .filter(|found| {
-                        found.command.handler::<Object>().is_none() || found.holder.is_some()
-                    })
-                    .as_ref(),
-            ),
+        let is_object =
+            |found: &Found| found.command.handler::<Object>().is_some() && found.holder.is_none();
+        match found.as_ref().is_some_and(is_object) {
+            true if what == "type" => Ok(Obj::new("cmd")),
+            true => Question { world, context, pattern }.answer(what, None),
+            false => Question { world, context, pattern }.answer(what, found.as_ref()),
         }
-    })];
+    }
+)];
 
-pub(super) fn about_method<const OWN: bool>(given: &Given) -> Res<Obj> {
-    let question = Question { world: given.world(), context: None, pattern: None };
-    question.answer(given.choice(0)?, Found::of(given.this(), side::<OWN>(), given.get(1)).as_ref())
+/// Asks what `::nsf::cmd::info` would about a method of `holder`.
+pub fn about((holder, side): Holder, what: &str, name: &Obj, pattern: Option<&Obj>) -> Res<Obj> {
+    let question = Question { world: &holder.world, context: None, pattern };
+    question.answer(what, Found::of(holder, side, name).as_ref())
 }
 
 /// Whether it stands for a method that nsf has as a script.

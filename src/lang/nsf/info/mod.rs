@@ -6,10 +6,12 @@ mod listing;
 mod method;
 mod object;
 mod pattern;
+mod sides;
 
-pub use class::{OF_CLASSES, instances, list_slots, mixin_users};
-pub use found::{Found, handle};
-pub use listing::{Listing, is_class_only};
-pub use method::{CMD, LIBRARY, Question, type_of};
-pub use object::{OF_OBJECTS, look_up, select_slots};
-pub use pattern::{Selector, matches, select_filters};
+pub use class::{OF_CLASSES, class_mixins, instances, mixin_users};
+pub use found::{Found, handle, is_class_only, look_up};
+pub use listing::{Listing, applicable_slots, class_slots, select_slots};
+pub use method::{CMD, LIBRARY, Question, about, type_of};
+pub use object::OF_OBJECTS;
+pub use pattern::{MixinSelector as Selector, selector};
+pub use sides::forwarder;

@@ -1,31 +1,31 @@
 //! The options of `info` on methods. Most exist twice: for an object's own, and with `inst`.
 
 use super::option::{class_option, option};
-use super::pattern::matches;
 use crate::dispatch::{guard_holds, stack};
 use crate::model::{
-    Body, Builtin, Conditions, Method, Native, Object, Origin, Receiver, Side, braced,
+    Body, Builtin, Conditions, Link, Method, Native, Object, Origin, Receiver, braced,
 };
-use crate::params::{Args, Context, Param, Signature};
-use crate::tcl::{Obj, Proc, Res, text};
-use rustc_hash::FxHashSet;
+use crate::params::{Context, Param, Signature};
+use crate::query::{Holder, MethodPattern, holders_of, unhidden};
+use crate::tcl::{Code, Interp, Obj, Proc, Res, text};
 use std::rc::Rc;
 
-/// Declares each option for both sides. The usage is what follows the option's name.
+/// Declares each option for both sides.
 macro_rules! options {
     ($($name:literal, $signature:literal, $own_usage:literal, $inst_usage:literal, $run:expr;)*) => {
-        pub const OBJECT_OPTIONS: &[Builtin] = &[
-            option("methods", METHODS, "info methods ?-noprocs? ?-nocmds? ?-nomixins? ?-incontext? ?pattern?", methods),
-            $(option($name, $signature, concat!("info ", $name, " ", $own_usage), |object, args| $run(object, Side::Own, args)),)*
-        ];
-        pub const CLASS_OPTIONS: &[Builtin] = &[
-            $(class_option(concat!("inst", $name), $signature, concat!("info inst", $name, " ", $inst_usage), |class, args| $run(class, Side::Instances, args)),)*
-        ];
+        pub const OBJECT_OPTIONS: &[Builtin] =
+            &[METHODS, $(option!($name, $signature, $own_usage, $run),)*];
+        pub const CLASS_OPTIONS: &[Builtin] =
+            &[$(class_option!(concat!("inst", $name), $signature, $inst_usage, $run),)*];
     };
 }
 
-const METHODS: &str =
-    "-noprocs:switch -nocmds:switch -nomixins:switch -incontext:switch pattern:optional";
+const METHODS: Builtin = option!(
+    "methods",
+    "-noprocs:switch -nocmds:switch -nomixins:switch -incontext:switch pattern:optional",
+    "?-noprocs? ?-nocmds? ?-nomixins? ?-incontext? ?pattern?",
+    methods
+);
 
 options! {
     "args", "method", "<proc>", "<instproc>", arguments;
@@ -36,272 +36,181 @@ options! {
     "nonposargs", "method", "<proc>", "<instproc>", flags;
     "parametercmd", "pattern:optional", "?pattern?", "?pattern?", accessors;
     "params", "method -varNames:switch", "method ?-varNames?", "method ?-varNames?", parameters;
-    "post", "method", "<proc>", "<instproc>", postconditions;
-    "pre", "method", "<proc>", "<instproc>", preconditions;
+    "post", "method", "<proc>", "<instproc>", |holder: Holder, name| braced(conditions(holder, name).post);
+    "pre", "method", "<proc>", "<instproc>", |holder: Holder, name| braced(conditions(holder, name).pre);
     "procs", "pattern:optional", "?pattern?", "?pattern?", procs;
 }
 
-/// The methods of one side whose names match.
-fn select(
-    object: &Object,
-    side: Side,
+/// A backslash always escapes.
+fn method_pattern(pattern: Option<&Obj>) -> MethodPattern<'_> {
+    MethodPattern::new(pattern, |_| false)
+}
+
+fn commands(holder: Holder, pattern: Option<&Obj>) -> Obj {
+    method_pattern(pattern).methods(holder).into_iter().map(|(name, _)| name).collect()
+}
+
+fn of_kind(holder: Holder, pattern: Option<&Obj>, kind: &str) -> Obj {
+    let methods = method_pattern(pattern).methods(holder).into_iter();
+    methods.filter(|(_, method)| method.listed_kind() == kind).map(|(name, _)| name).collect()
+}
+
+fn procs(holder @ (object, side): Holder, pattern: Option<&Obj>) -> Obj {
+    if pattern.is_none() { object.proc_names(side) } else { of_kind(holder, pattern, "proc") }
+}
+
+fn accessors(holder: Holder, pattern: Option<&Obj>) -> Obj {
+    of_kind(holder, pattern, "parametercmd")
+}
+
+fn forwarders(holder: Holder, definition: bool, pattern: Option<&Obj>) -> Res<Option<Obj>> {
+    if !definition {
+        return Ok(Some(of_kind(holder, pattern, "forward")));
+    }
+    let Some(name) = pattern else {
+        let (object, side) = holder;
+        let usage = format!("info {}forward ?-definition name? ?pattern?", side.prefix());
+        return Err(object.world.interp.usage(object.name(), &usage));
+    };
+    Ok(find(holder, name).and_then(|method| match &method.body {
+        Body::Forward(forward) => Some(Obj::list(&forward.definition(false))),
+        _ => None,
+    }))
+}
+
+fn methods(
+    object: &Rc<Object>,
+    no_procs: bool,
+    no_commands: bool,
+    no_mixins: bool,
+    in_context: bool,
     pattern: Option<&Obj>,
-) -> impl Iterator<Item = (Obj, Rc<Method>)> {
-    let commands = match (pattern.and_then(Obj::only_match), object.table(side)) {
-        (Some(name), Some(table)) => table.command(name.bytes()).into_iter().collect(),
-        _ => object.commands(side),
-    };
-    let named = commands.into_iter().map(|command| (command.tail(), Method::of(command)));
-    named.filter(move |(name, _)| matches(pattern, name))
-}
-
-fn of_kind(object: &Object, side: Side, pattern: Option<&Obj>, kind: &str) -> Res<Obj> {
-    let methods = select(object, side, pattern);
-    Ok(methods
-        .filter_map(|(name, method)| (method.listed_kind() == kind).then_some(name))
-        .collect())
-}
-
-fn commands(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    Ok(select(object, side, args.optional(0)).map(|(name, _)| name).collect())
-}
-
-fn procs(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    match args.optional(0) {
-        None => Ok(object.proc_names(side)),
-        pattern => of_kind(object, side, pattern, "proc"),
-    }
-}
-
-fn accessors(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    of_kind(object, side, args.optional(0), "parametercmd")
-}
-
-fn forwarders(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    if !args.switch(0) {
-        return of_kind(object, side, args.optional(1), "forward");
-    }
-    let usage = || {
-        object.world.interp.usage(
-            object.name(),
-            &format!("info {}forward ?-definition name? ?pattern?", side.prefix()),
-        )
-    };
-    Ok(
-        match find(object, side, args.optional(1).ok_or_else(usage)?)
-            .as_ref()
-            .map(|method| &method.body)
-        {
-            Some(Body::Forward(forward)) => Obj::list(&forward.definition(false)),
-            _ => object.world.interp.empty(),
-        },
-    )
-}
-
-fn methods(object: &Rc<Object>, args: &Args) -> Res<Obj> {
-    let (no_procs, no_commands, no_mixins, in_context) =
-        (args.switch(0), args.switch(1), args.switch(2), args.switch(3));
-    let (shape, pattern) =
-        (object.shape(), args.optional(4).filter(|pattern| !pattern.bytes().starts_with(b"-")));
-    let classes = if no_mixins { shape.intrinsic() } else { &shape.order };
-    let (mut seen, mut names) = (FxHashSet::default(), Vec::new());
-    for (holder, side) in [(object, Side::Own)]
-        .into_iter()
-        .chain(classes.iter().map(|class| (class, Side::Instances)))
-    {
-        for (name, method) in select(holder, side, pattern) {
+) -> Res<Obj> {
+    let pattern = method_pattern(pattern.filter(|pattern| !pattern.bytes().starts_with(b"-")));
+    let (shape, mut names) = (object.shape(), Vec::new());
+    for holder in holders_of(object, if no_mixins { shape.intrinsic() } else { &shape.order }) {
+        for (name, method) in pattern.methods(holder) {
             let unwanted = if method.listed_kind() == "proc" { no_procs } else { no_commands };
-            if !unwanted
-                && (!in_context || applies(object, holder, &name)?)
-                && seen.insert(name.clone())
-            {
+            if !unwanted && (!in_context || applies(object, holder.0, &name)?) {
                 names.push(name);
             }
         }
     }
-    Ok(Obj::list(&names))
+    Ok(unhidden(names))
 }
 
 /// False for the method of a mixin whose guard is false now.
 fn applies(object: &Rc<Object>, holder: &Rc<Object>, name: &Obj) -> Res<bool> {
     let chain = object.chain(name);
-    let of_holder = |link: &crate::model::Link| {
+    let of_holder = |link: &Link| {
         matches!(link.origin, Origin::Mixin)
             && link.class.as_ref().is_some_and(|class| Rc::ptr_eq(class, holder))
     };
-    chain
-        .links
-        .iter()
-        .position(of_holder)
-        .map_or(Ok(true), |index| guard_holds(object, &chain, index, std::slice::from_ref(name)))
+    let place = chain.links.iter().position(of_holder);
+    place.map_or(Ok(true), |place| guard_holds(object, &chain, place, std::slice::from_ref(name)))
 }
 
 /// The method, or the one that it is an alias of.
-fn find(object: &Object, side: Side, name: &Obj) -> Option<Rc<Method>> {
+fn find((object, side): Holder, name: &Obj) -> Option<Rc<Method>> {
     let method = object.method(side, name.bytes())?;
     Some(method.target().as_ref().and_then(Method::behind).unwrap_or(method))
 }
 
-/// Shows `look` the procedure of a method that has one, and its signature unless Tcl binds it.
-fn with_procedure<T>(
-    object: &Object,
-    side: Side,
-    name: &Obj,
-    look: impl FnOnce(Option<&Signature>, &Proc) -> T,
-) -> Option<T> {
-    let method = find(object, side, name)?;
+fn with_procedure<T>(method: &Method, look: impl FnOnce(&Proc) -> T) -> Option<T> {
     match method.scripted() {
-        Some(scripted) => {
-            Some(look(scripted.signature.as_deref().map(|late| &**late), &scripted.procedure))
-        }
-        None => Some(look(None, &Proc::of(&method.target()?)?)),
+        Some(scripted) => Some(look(&scripted.procedure)),
+        None => Some(look(&Proc::of(&method.target()?)?)),
     }
 }
 
-/// Like [`with_procedure`], with a signature for every procedure.
-fn with_script<T>(
-    object: &Object,
-    side: Side,
-    name: &Obj,
-    look: impl FnOnce(&Signature, &Proc) -> T,
-) -> Option<T> {
-    with_procedure(object, side, name, |signature, procedure| {
-        if let Some(signature) = signature {
-            return look(signature, procedure);
-        }
-        let formals = procedure
-            .formals()
-            .into_iter()
-            .map(|(name, default)| Param::new(name, None, default, Box::default()));
-        look(&Signature::new(formals.collect(), false), procedure)
-    })
+/// That of a procedure, unless Tcl binds its arguments.
+fn signature(method: &Method) -> Option<&Signature> {
+    method.scripted()?.signature.as_deref().map(|late| &**late)
 }
 
-fn require_script<T>(
-    object: &Object,
-    side: Side,
-    name: &Obj,
-    option: &str,
-    look: impl FnOnce(Option<&Signature>, &Proc) -> T,
-) -> Res<T> {
-    let missing = || {
-        object.world.interp.fail(
-            "LOOKUP METHOD",
-            text!["info ", option, ": expected a tcl method name but got '", name, "'"],
-        )
+/// The variables that a procedure's arguments go into, with their defaults.
+fn formals(method: &Method, with_flags: bool) -> Option<Vec<(Obj, Option<Obj>)>> {
+    let Some(signature) = signature(method) else { return with_procedure(method, Proc::formals) };
+    let params = signature.params.iter().filter(|param| with_flags || param.flag.is_none());
+    let formals = params.map(|param| (param.name.clone(), param.default.clone()));
+    Some(formals.chain(signature.rest.then(|| (Obj::new("args"), None))).collect())
+}
+
+fn formal_names(method: &Method, with_flags: bool) -> Option<Obj> {
+    Some(formals(method, with_flags)?.into_iter().map(|(name, _)| name).collect())
+}
+
+#[cold]
+fn no_script((object, _): Holder, option: &str, name: &Obj) -> Code {
+    let message = text!["info ", option, ": expected a tcl method name but got '", name, "'"];
+    object.world.interp.fail("LOOKUP METHOD", message)
+}
+
+fn arguments(holder: Holder, name: &Obj) -> Res<Obj> {
+    let names = find(holder, name).and_then(|method| formal_names(&method, false));
+    names.ok_or_else(|| no_script(holder, "args", name))
+}
+
+fn body(holder: Holder, name: &Obj) -> Res<Obj> {
+    let body = find(holder, name).and_then(|method| with_procedure(&method, Proc::body));
+    body.ok_or_else(|| no_script(holder, "body", name))
+}
+
+fn flags(holder: Holder, name: &Obj) -> Option<Obj> {
+    let method = find(holder, name)?;
+    let params = signature(&method)?.params.iter();
+    Some(params.filter(|param| param.flag.is_some()).map(Param::entry).collect())
+}
+
+fn default(holder: Holder, name: &Obj, wanted: &Obj, variable: &Obj) -> Res<bool> {
+    let (interp, method) = (holder.0.world.interp, find(holder, name));
+    let formals = method.as_ref().and_then(|method| formals(method, true)).unwrap_or_default();
+    let Some((_, default)) = formals.into_iter().find(|(formal, _)| formal == wanted) else {
+        let has_flags = method.as_deref().and_then(signature).is_some_and(Signature::has_flags);
+        let doubt = if has_flags { "" } else { "doesn't exist or " };
+        let message =
+            text!["method '", name, "' ", doubt, "doesn't have an argument '", wanted, "'"];
+        return Err(interp.fail("LOOKUP ARGUMENT", message));
     };
-    with_procedure(object, side, name, look).ok_or_else(missing)
+    tell_default(interp, variable, default)
 }
 
-fn arguments(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    require_script(object, side, args.get(0), "args", |signature, procedure| {
-        let Some(signature) = signature else {
-            return procedure.formals().into_iter().map(|(name, _)| name).collect();
-        };
-        let positional = signature
-            .params
-            .iter()
-            .filter(|param| param.flag.is_none())
-            .map(|param| param.name.clone());
-        positional.chain(signature.rest.then(|| Obj::new("args"))).collect()
-    })
-}
-
-fn body(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    require_script(object, side, args.get(0), "body", |_, procedure| procedure.body())
-}
-
-fn flags(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    let entries = |signature: &Signature, _: &Proc| {
-        signature.params.iter().filter(|param| param.flag.is_some()).map(Param::entry).collect()
-    };
-    Ok(with_script(object, side, args.get(0), entries)
-        .unwrap_or_else(|| object.world.interp.empty()))
-}
-
-fn default(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    let (interp, method, wanted) = (object.world.interp, args.get(0), args.get(1));
-    let found = with_procedure(object, side, method, |signature, procedure| {
-        let Some(signature) = signature else {
-            let formal = procedure.formals().into_iter().find(|(name, _)| name == wanted);
-            return (formal.map(|(_, default)| default), false);
-        };
-        let param = signature
-            .params
-            .iter()
-            .find(|param| param.name == *wanted)
-            .map(|param| param.default.clone());
-        (param.or((signature.rest && wanted.is("args")).then_some(None)), signature.has_flags())
-    });
-    let default = match found {
-        Some((Some(default), _)) => default,
-        found => {
-            let doubt = if matches!(found, Some((_, true))) { "" } else { "doesn't exist or " };
-            return Err(interp.fail(
-                "LOOKUP ARGUMENT",
-                text!["method '", method, "' ", doubt, "doesn't have an argument '", wanted, "'"],
-            ));
-        }
-    };
-    stack::at_sender(interp, || {
-        interp.set_var(args.get(2), default.as_ref().unwrap_or(&interp.empty()))
-    })?;
-    Ok(interp.boolean(default.is_some()))
+/// Puts a default into the sender's variable, and tells whether there is one.
+pub fn tell_default(interp: Interp, variable: &Obj, default: Option<Obj>) -> Res<bool> {
+    let value = default.clone().unwrap_or_else(|| interp.empty());
+    stack::at_sender(interp, || interp.set_var(variable, &value)).map(|_| default.is_some())
 }
 
 fn native_parameters(native: &Native) -> Obj {
     let subject = (native.builtin.receiver == Receiver::FirstWord).then(|| Obj::new("obj"));
-    subject
-        .into_iter()
-        .chain(Obj::new(native.builtin.signature).try_elements().unwrap_or_default())
-        .collect()
+    let declared = Obj::new(native.builtin.signature).try_elements().unwrap_or_default();
+    subject.into_iter().chain(declared).collect()
 }
 
-fn parameters(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    let (interp, name) = (object.world.interp, args.get(0));
-    let missing = || {
-        interp.fail(
-            "LOOKUP METHOD",
-            text!["info params: ", object.name(), " does not define a method '", name, "'"],
-        )
+fn parameters(holder @ (object, _): Holder, name: &Obj, var_names: bool) -> Res<Obj> {
+    let interp = object.world.interp;
+    let Some(method) = find(holder, name) else {
+        let message =
+            text!["info params: ", object.name(), " does not define a method '", name, "'"];
+        return Err(interp.fail("LOOKUP METHOD", message));
     };
-    let method = find(object, side, name).ok_or_else(missing)?;
-    if let Some(names) = with_script(object, side, name, |signature, _| signature.names().collect())
-        .filter(|_| args.switch(1))
-    {
+    if var_names && let Some(names) = formal_names(&method, true) {
         return Ok(names);
     }
     let written = match &method.body {
         Body::Scripted(scripted) => scripted.parameters.clone(),
         Body::Native(native) => native_parameters(native),
         Body::Accessor(_) => Obj::new("value:optional"),
-        _ => method
-            .target()
-            .as_ref()
-            .and_then(Proc::of)
-            .map_or_else(|| Obj::new("args"), |procedure| procedure.formals_list()),
+        _ => with_procedure(&method, Proc::formals_list).unwrap_or_else(|| Obj::new("args")),
     };
-    match args.switch(1) {
-        true => {
-            Ok(Signature::parse(interp, &written.elements(interp)?, Context::Method, &|_| false)?
-                .names()
-                .collect())
-        }
-        false => Ok(written),
+    if !var_names {
+        return Ok(written);
     }
+    let entries = written.elements(interp)?;
+    Ok(Signature::parse(interp, &entries, Context::Method, &|_| false)?.names().collect())
 }
 
-fn conditions(object: &Object, side: Side, args: &Args) -> Conditions {
-    object
-        .method(side, args.get(0).bytes())
-        .and_then(|method| Some(method.scripted()?.conditions.clone()))
-        .unwrap_or_default()
-}
-
-fn preconditions(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    Ok(braced(conditions(object, side, args).pre))
-}
-
-fn postconditions(object: &Object, side: Side, args: &Args) -> Res<Obj> {
-    Ok(braced(conditions(object, side, args).post))
+fn conditions((object, side): Holder, name: &Obj) -> Conditions {
+    let method = object.method(side, name.bytes());
+    method.and_then(|method| Some(method.scripted()?.conditions.clone())).unwrap_or_default()
 }

@@ -1,13 +1,15 @@
 //! `info`. Each option is a method of `::xotcl::objectInfo` or `::xotcl::classInfo`.
 
+mod answers;
 mod class;
 mod methods;
 mod object;
 mod option;
-mod pattern;
 
 pub use class::OPTIONS as CLASS_OPTIONS;
-pub use methods::{CLASS_OPTIONS as CLASS_METHOD_OPTIONS, OBJECT_OPTIONS as OBJECT_METHOD_OPTIONS};
+pub use methods::{
+    CLASS_OPTIONS as CLASS_METHOD_OPTIONS, OBJECT_OPTIONS as OBJECT_METHOD_OPTIONS, tell_default,
+};
 pub use object::OPTIONS as OBJECT_OPTIONS;
 
 use crate::dispatch::{Mode, Words, send_along};

@@ -1,31 +1,30 @@
 //! Declaring an option of `info`.
 
 use crate::dispatch::stack;
-use crate::model::{Builtin, Object, Role, Run, Side};
-use crate::params::Args;
-use crate::tcl::{Obj, Res};
+use crate::model::{Builtin, Object, Role, Side};
+use crate::tcl::Obj;
 use std::rc::Rc;
 
-type Query = fn(&Rc<Object>, &Args) -> Res<Obj>;
-
-pub const fn option(
-    name: &'static str,
-    signature: &'static str,
-    usage: &'static str,
-    run: Query,
-) -> Builtin {
-    let builtin = Builtin::new(name, signature, Run::Query(run)).role(Role::Query);
-    let builtin = Builtin { declines: Some(is_no_question), ..builtin };
-    if usage.is_empty() { builtin } else { builtin.usage(usage) }
+/// Takes the name, the signature, what follows the name in XOTcl 1.6's usage, and the function.
+macro_rules! option {
+    ($name:expr, $run:expr) => {
+        $crate::lang::xotcl::info::option::declare($crate::model::query!($name, "", $run))
+            .usage(concat!("info ", $name))
+    };
+    ($name:expr, $signature:literal, $usage:literal, $run:expr) => {
+        $crate::lang::xotcl::info::option::declare($crate::model::query!($name, $signature, $run))
+            .usage(concat!("info ", $name, " ", $usage))
+    };
 }
 
-pub const fn class_option(
-    name: &'static str,
-    signature: &'static str,
-    usage: &'static str,
-    run: Query,
-) -> Builtin {
-    option(name, signature, usage, run).for_classes()
+macro_rules! class_option {
+    ($($declaration:tt)*) => { option!($($declaration)*).for_classes() };
+}
+
+pub(super) use {class_option, option};
+
+pub const fn declare(query: Builtin) -> Builtin {
+    Builtin { declines: Some(is_no_question), ..query.role(Role::Query) }
 }
 
 /// An option hides the method of that name, such as `class`, on the object that offers it. A call

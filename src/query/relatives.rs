@@ -1,15 +1,11 @@
-//! Listing an object's relatives and parts for introspection, in the orders that programs rely on.
+//! An object's classes, instances and mixins, in the orders that programs rely on.
 //!
 //! Given `only`, each list has that object or nothing, and is not gone through to find out.
 
-use crate::model::roster::Roster;
-use crate::model::{Mixin, Object, Shape, Side, World, preorder, topological};
-use crate::tcl::{Obj, split_name};
+use super::selector::{Objects, Only};
+use crate::model::{Mixin, Object, Shape, Side, preorder, topological};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-
-type Objects = Vec<Rc<Object>>;
-type Only<'o> = Option<&'o Rc<Object>>;
 
 fn narrowed(
     only: Only,
@@ -22,11 +18,6 @@ fn narrowed(
 fn distinct(objects: impl Iterator<Item = Rc<Object>>) -> Objects {
     let mut seen = FxHashSet::default();
     objects.filter(|object| seen.insert(Rc::as_ptr(object))).collect()
-}
-
-/// The classes that build on a class directly: its subclasses, then those with it as an instmixin.
-fn dependents(class: &Object, users: impl Fn(&Roster) -> Objects) -> Objects {
-    [class.subclasses(), users(&class.as_class().instmixin_of)].concat()
 }
 
 /// The class and all that it builds on, by inheritance or through instmixins.
@@ -81,74 +72,6 @@ impl Object {
         })
     }
 
-    /// The class and all that build on it, each before those that build on it in turn.
-    pub fn list_dependents(
-        self: &Rc<Self>,
-        users: impl Fn(&Roster) -> Objects,
-        only: Only,
-    ) -> Objects {
-        narrowed(
-            only,
-            |one| one.is_class() && foundations(one).iter().any(|class| Rc::ptr_eq(class, self)),
-            || topological(self, |class| dependents(class, &users).into_iter().rev().collect()),
-        )
-    }
-
-    /// Those that have registered the class as a mixin on that side.
-    pub fn list_users(
-        &self,
-        side: Side,
-        users: impl Fn(&Roster) -> Objects,
-        only: Only,
-    ) -> Objects {
-        let roster = self.as_class().users(side);
-        narrowed(only, |one| roster.contains(one), || users(roster))
-    }
-
-    /// The objects whose own mixins bring the class along.
-    pub fn list_indirect_object_users(
-        self: &Rc<Self>,
-        users: impl Fn(&Roster) -> Objects,
-        only: Only,
-    ) -> Objects {
-        let brings = |mixin: &Mixin| !self.list_dependents(&users, Some(&mixin.class)).is_empty();
-        narrowed(
-            only,
-            |one| one.mixin_list(Side::Own).iter().any(brings),
-            || {
-                let classes = self.list_dependents(&users, None);
-                distinct(classes.iter().rev().flat_map(|class| users(&class.as_class().mixin_of)))
-            },
-        )
-    }
-
-    /// The classes that have the class as an instmixin, and all that build on those. A subclass
-    /// of the class may stand in for it.
-    pub fn list_indirect_class_users(
-        self: &Rc<Self>,
-        users: impl Fn(&Roster) -> Objects,
-        with_subclasses: bool,
-        only: Only,
-    ) -> Objects {
-        let counts = |mixin: Mixin| {
-            Rc::ptr_eq(&mixin.class, self) || with_subclasses && mixin.class.descends_from(self)
-        };
-        let is_user =
-            |class: &Rc<Object>| class.mixin_list(Side::Instances).into_iter().any(counts);
-        narrowed(
-            only,
-            |one| one.is_class() && foundations(one).iter().any(is_user),
-            || {
-                let mixins = match with_subclasses {
-                    true => self.descendants_by_precedence(),
-                    false => vec![self.clone()],
-                };
-                let direct = mixins.iter().flat_map(|mixin| users(&mixin.as_class().instmixin_of));
-                distinct(direct.flat_map(|user| preorder(&user, |one| dependents(one, &users))))
-            },
-        )
-    }
-
     /// The mixins as registered. Their guards may be left out unless they are asked for.
     pub fn list_mixins(&self, side: Side, with_guards: bool, only: Only) -> Vec<Mixin> {
         let is_mixin =
@@ -163,26 +86,6 @@ impl Object {
                 all.iter().filter(is_wanted).cloned().collect()
             }
         }
-    }
-
-    /// For a pattern without wildcards: the child that has it as its tail or its name, or none.
-    pub fn named_children(&self, pattern: Option<&Obj>) -> Option<Vec<Rc<Object>>> {
-        let find = |name: &Obj| {
-            let rest = name.bytes().strip_prefix(self.name().bytes());
-            self.child(rest.and_then(|rest| rest.strip_prefix(b"::")).unwrap_or(name.bytes()))
-        };
-        let name = pattern?.as_name(|name| find(name).is_some())?;
-        Some(find(&name).into_iter().collect())
-    }
-
-    /// The same for the name of a variable. Only the colon reaches one with `::` in its name.
-    pub fn named_variables(&self, pattern: Option<&Obj>) -> Option<Obj> {
-        let exists = |name: &Obj| {
-            split_name(name.bytes()).is_none()
-                && self.with_vars(|vars| vars.find(name.bytes())).is_some_and(|var| var.is_set())
-        };
-        let name = pattern?.as_name(exists)?;
-        Some(exists(&name).then_some(name).into_iter().collect())
     }
 
     /// The instmixins of a class and its ancestors, each followed by those of its own.
@@ -203,16 +106,6 @@ impl Object {
     }
 }
 
-impl World {
-    /// For a pattern without wildcards: the object with just that full name, or none. Gives no answer
-    /// where a list must be searched: a hidden object keeps its name, though that does not lead to it.
-    pub fn only_object_matching(&self, pattern: &Obj) -> Option<Option<Rc<Object>>> {
-        let name = pattern.only_match()?;
-        let object = self.find(&name).filter(|one| *one.name() == name);
-        (object.is_some() || !self.has_hidden.get()).then_some(object)
-    }
-}
-
 impl Shape {
     /// The order of precedence, or its part behind the mixins.
     pub fn list_classes(&self, intrinsic: bool, only: Only) -> Objects {
@@ -230,5 +123,74 @@ impl Shape {
             Some(one) => self.place(one).and_then(at).into_iter().collect(),
             None => (0..).map_while(at).collect(),
         }
+    }
+}
+
+/// How a language lists those that have a class as a mixin.
+#[derive(Clone, Copy)]
+pub struct Users {
+    /// In the order of their creation, and not in that of their registrations.
+    pub by_age: bool,
+    /// Whether a subclass stands in for the class among the instmixins.
+    pub through_subclasses: bool,
+}
+
+impl Users {
+    fn direct(self, class: &Object, side: Side) -> Objects {
+        let users = class.as_class().users(side);
+        if self.by_age { users.list_by_age() } else { users.list() }
+    }
+
+    /// The classes that build on a class directly: its subclasses, then those with it as an instmixin.
+    fn next_dependents(self, class: &Object) -> Objects {
+        [class.subclasses(), self.direct(class, Side::Instances)].concat()
+    }
+
+    /// The class and all that build on it, each before those that build on it in turn.
+    pub fn dependents(self, class: &Rc<Object>, only: Only) -> Objects {
+        let is_dependent = |one: &Rc<Object>| {
+            one.is_class() && foundations(one).iter().any(|other| Rc::ptr_eq(other, class))
+        };
+        narrowed(only, is_dependent, || {
+            topological(class, |one| self.next_dependents(one).into_iter().rev().collect())
+        })
+    }
+
+    /// Those that have registered the class on that side, or in the `closure`, get it in any way.
+    pub fn list(self, class: &Rc<Object>, side: Side, closure: bool, only: Only) -> Objects {
+        let is_user = |one: &Rc<Object>| class.as_class().users(side).contains(one);
+        match (closure, side) {
+            (false, _) => narrowed(only, is_user, || self.direct(class, side)),
+            (true, Side::Own) => self.indirect_objects(class, only),
+            (true, Side::Instances) => self.indirect_classes(class, only),
+        }
+    }
+
+    /// The objects whose own mixins bring the class along.
+    fn indirect_objects(self, class: &Rc<Object>, only: Only) -> Objects {
+        let brings = |mixin: &Mixin| !self.dependents(class, Some(&mixin.class)).is_empty();
+        let is_user = |one: &Rc<Object>| one.mixin_list(Side::Own).iter().any(brings);
+        narrowed(only, is_user, || {
+            let mixins = self.dependents(class, None);
+            distinct(mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own)))
+        })
+    }
+
+    /// The classes that have the class as an instmixin, and all that build on those.
+    fn indirect_classes(self, class: &Rc<Object>, only: Only) -> Objects {
+        let counts = |mixin: Mixin| {
+            Rc::ptr_eq(&mixin.class, class)
+                || self.through_subclasses && mixin.class.descends_from(class)
+        };
+        let registers = |one: &Rc<Object>| one.mixin_list(Side::Instances).into_iter().any(counts);
+        let is_user = |one: &Rc<Object>| one.is_class() && foundations(one).iter().any(registers);
+        narrowed(only, is_user, || {
+            let mixins = match self.through_subclasses {
+                true => class.descendants_by_precedence(),
+                false => vec![class.clone()],
+            };
+            let direct = mixins.iter().flat_map(|mixin| self.direct(mixin, Side::Instances));
+            distinct(direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one))))
+        })
     }
 }

@@ -1,0 +1,71 @@
+//! How the options of `info` read a pattern, and answer with objects and guards.
+
+use crate::model::{Mixin, Object, Side};
+use crate::query::{self, Holder, Objects, Only, Selector, names};
+use crate::tcl::{Obj, Res, glob_match, text};
+
+/// Where an option has modifiers, a pattern with a dash is a misspelt one.
+pub fn refuse_modifier(subject: &Object, option: &str, pattern: Option<&Obj>) -> Res {
+    let Some(word) = pattern.filter(|word| word.bytes().starts_with(b"-")) else { return Ok(()) };
+    Err(subject.world.interp.fail("OPTION", text!["info ", option, ": unknown modifier ", word]))
+}
+
+fn selector(subject: &Object, option: &str, pattern: Option<&Obj>) -> Res<Selector> {
+    refuse_modifier(subject, option, pattern)?;
+    Ok(Selector::new(&subject.world, pattern, b"::"))
+}
+
+/// For a pattern without wildcards the answer is a name, and not a list.
+pub fn objects(
+    subject: &Object,
+    option: &str,
+    pattern: Option<&Obj>,
+    list: impl FnOnce(Only) -> Objects,
+) -> Res<Option<Obj>> {
+    let selector = selector(subject, option, pattern)?;
+    let mut listed = selector.select(list).filter(|object| object.is_listed());
+    Ok(match selector {
+        Selector::Named(_) => listed.next().map(|object| object.name().clone()),
+        _ => Some(names(listed)),
+    })
+}
+
+pub fn mixins(
+    subject: &Object,
+    option: &str,
+    with_guards: bool,
+    pattern: Option<&Obj>,
+    list: impl FnOnce(Only) -> Vec<Mixin>,
+) -> Res<Option<Obj>> {
+    if with_guards {
+        return Ok(Some(selector(subject, option, pattern)?.select_mixins(true, list)));
+    }
+    objects(subject, option, pattern, |only| list(only).into_iter().map(|one| one.class).collect())
+}
+
+/// A pattern is matched against the tail.
+pub fn children(object: &Object, pattern: Option<&Obj>) -> Objects {
+    query::children(object, pattern, |pattern, child| {
+        child.command().is_some_and(|command| glob_match(pattern, &command.tail()))
+    })
+}
+
+pub fn parent(object: &Object) -> Obj {
+    Obj::new(object.home().name())
+}
+
+/// XOTcl 1.6 complains about a class only once it has some registration.
+fn no_registration((object, side): Holder, name: &Obj) -> Res<Option<Obj>> {
+    if side == Side::Instances && !object.has_filters(side) && object.mixins(side).is_none() {
+        return Ok(None);
+    }
+    Err(object.world.interp.fail("GUARD", text!["info (*)guard: can't find filter/mixin ", name]))
+}
+
+pub fn filter_guard(holder: Holder, filter: &Obj) -> Res<Option<Obj>> {
+    query::filter_guard(holder, filter).map_or_else(|| no_registration(holder, filter), Ok)
+}
+
+pub fn mixin_guard(holder: Holder, mixin: &Obj) -> Res<Option<Obj>> {
+    query::mixin_guard(holder, mixin).map_or_else(|| no_registration(holder, mixin), Ok)
+}

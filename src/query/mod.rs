@@ -1,0 +1,12 @@
+//! What introspection asks of the model. A language's `info` declares its options, and words the
+//! answers.
+
+mod methods;
+mod parts;
+mod relatives;
+mod selector;
+
+pub use methods::{Holder, MethodPattern, for_instances, holders_of, unhidden};
+pub use parts::{applied_filters, checks, children, filter_guard, filters, mixin_guard, variables};
+pub use relatives::Users;
+pub use selector::{Objects, Only, Selector, classes_matching, names};

@@ -1,0 +1,83 @@
+//! An object's children, variables, filters, guards and checks.
+
+use super::methods::Holder;
+use super::selector::{Objects, matches};
+use crate::dispatch::variables;
+use crate::lifecycle::{find_object, registration};
+use crate::model::{Check, Link, Object, Origin};
+use crate::tcl::{Obj, split_name};
+use std::rc::Rc;
+
+/// A pattern without wildcards is a child's tail or its name. Any other is for `is_match`.
+pub fn children(
+    object: &Object,
+    pattern: Option<&Obj>,
+    is_match: impl Fn(&Obj, &Object) -> bool,
+) -> Objects {
+    let Some(pattern) = pattern else { return object.children() };
+    let find = |name: &Obj| {
+        let rest = name.bytes().strip_prefix(object.name().bytes());
+        object.child(rest.and_then(|rest| rest.strip_prefix(b"::")).unwrap_or(name.bytes()))
+    };
+    match pattern.as_name(|name| find(name).is_some()) {
+        Some(name) => find(&name).into_iter().collect(),
+        None => object.children().into_iter().filter(|child| is_match(pattern, child)).collect(),
+    }
+}
+
+pub fn variables(object: &Rc<Object>, pattern: Option<&Obj>) -> Obj {
+    // Only the colon reaches a variable with `::` in its name.
+    let exists = |name: &Obj| {
+        split_name(name.bytes()).is_none()
+            && object.with_vars(|vars| vars.find(name.bytes())).is_some_and(|var| var.is_set())
+    };
+    match pattern.and_then(|pattern| pattern.as_name(exists)) {
+        Some(name) => exists(&name).then_some(name).into_iter().collect(),
+        None => {
+            variables::names(object).into_iter().filter(|name| matches(pattern, name)).collect()
+        }
+    }
+}
+
+/// The filters as they are registered.
+pub fn filters((object, side): Holder, with_guards: bool, pattern: Option<&Obj>) -> Obj {
+    let wanted = object.filters(side).into_iter().filter(|filter| matches(pattern, &filter.name));
+    wanted
+        .map(|filter| registration(&filter.name, filter.guard.as_ref().filter(|_| with_guards)))
+        .collect()
+}
+
+/// The filters that apply, in their order: as registered if `with_guards`, and else by `show`.
+pub fn applied_filters(
+    object: &Rc<Object>,
+    with_guards: bool,
+    pattern: Option<&Obj>,
+    show: fn(&Link, &Object, &Obj) -> Obj,
+) -> Obj {
+    let shape = object.shape();
+    let shown = shape.filters().iter().filter_map(|link| match &link.origin {
+        Origin::Filter { name, .. } if !matches(pattern, name) => None,
+        Origin::Filter { name, .. } if with_guards => Some(registration(name, link.guard.as_ref())),
+        Origin::Filter { name, .. } => Some(show(link, object, name)),
+        _ => None,
+    });
+    shown.collect()
+}
+
+/// The guard of that filter, if it is registered.
+pub fn filter_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
+    object.filters(side).into_iter().find(|filter| filter.name == *name).map(|filter| filter.guard)
+}
+
+/// The guard of that mixin, if it is registered.
+pub fn mixin_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
+    let class = find_object(&object.world, name)?;
+    let mut mixins = object.mixin_list(side).into_iter();
+    mixins.find(|mixin| Rc::ptr_eq(&mixin.class, &class)).map(|mixin| mixin.guard)
+}
+
+/// The assertions that are checked, by the words that a language has for them.
+pub fn checks(object: &Object, words: &[(Check, &str)]) -> Obj {
+    let checked = words.iter().filter(|(check, _)| object.checks(*check));
+    checked.map(|(_, word)| Obj::new(word)).collect()
+}
