@@ -90,7 +90,7 @@ impl Admitted {
 #[inline(always)]
 pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
     let Resolved { object, chain, from, previous, mut standing } = message;
-    let Some(index) = first_willing(&object, &chain, from as usize, words)? else {
+    let Some(index) = first_applicable(&object, &chain, from as usize, words)? else {
         return Ok(Verdict::Unanswered(object));
     };
     let link = &chain.links[index];
@@ -118,13 +118,13 @@ pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
 
 /// The first link from `index` on that applies. One that declines runs only if no other does.
 #[inline(always)]
-fn first_willing(
+fn first_applicable(
     object: &Rc<Object>,
     chain: &Rc<Chain>,
     mut index: usize,
     words: &[Obj],
 ) -> Res<Option<usize>> {
-    let mut unwilling = None;
+    let mut declining = None;
     while let Some(link) = chain.links.get(index) {
         if !(link.is_filter() && object.running_filters.get() > 0 && is_running(object, link))
             && (link.guard.is_none() || guard_holds(object, chain, index, words)?)
@@ -132,11 +132,11 @@ fn first_willing(
             if !link.method.declines().is_some_and(|declines| declines(object, words)) {
                 return Ok(Some(index));
             }
-            unwilling = Some(index);
+            declining = Some(index);
         }
         index += 1;
     }
-    Ok(unwilling)
+    Ok(declining)
 }
 
 /// A filter does not intercept the messages that it causes itself.

@@ -18,12 +18,13 @@ pub(super) fn watch<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
     let object = Active::new(call.object.clone());
     let scripted = call.link().method.scripted();
     let built_in = matches!(call.link().method.body, Body::Native(_) | Body::Accessor(_));
-    let name = match (scripted, stack::current(nr.stack())) {
-        _ if !call.chain.rules.wording.assertions_blame_sender => call.chain.name_at(call.index),
-        (None, Some(sender)) => sender.method_name(),
-        (None, None) if built_in => nr.interp.empty(),
-        _ => call.chain.name_at(call.index),
+    let blames_sender = scripted.is_none() && call.chain.rules.wording.assertions_blame_sender;
+    let name_of_sender = || {
+        let sender = nr.interp.with_stack(|stack| Some(stack::current(stack)?.method_name()));
+        sender.or_else(|| built_in.then(|| nr.interp.empty()))
     };
+    let name = blames_sender.then(name_of_sender).flatten();
+    let name = name.unwrap_or_else(|| call.chain.name_at(call.index));
     let conditions = scripted.map(|scripted| scripted.conditions.clone());
     if let Some(conditions) = conditions.as_ref().filter(|_| object.checks(Check::Pre)) {
         check(&object, &name, conditions.pre.clone())?;

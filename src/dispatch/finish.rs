@@ -4,7 +4,7 @@
 use super::admit::Admitted;
 use super::record::{Record, Turn, count_filter, fell_through};
 use super::{assertions, profile};
-use crate::model::{Chain, Object};
+use crate::model::{Chain, Method, Object};
 use crate::tcl::{Activation, Code, Nr, Obj, Proc, Res, ShortcutArray, Vars, text};
 use std::rc::Rc;
 
@@ -21,10 +21,20 @@ pub(super) fn observe<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res 
         return Err(nr.interp.too_deep());
     }
     profile::watch(nr, call, words);
-    if let Some(notes) = call.link().method.notes.get() {
-        (notes.watch)(nr, notes.clone(), &call.object, call.link().class.as_ref(), words)?;
-    }
+    heed_notes(nr, call, &call.link().method, words)?;
     if call.object.has_checks() { assertions::watch(nr, call, words) } else { Ok(()) }
+}
+
+/// `method` is that of `call`, or one of its submethods.
+#[inline]
+pub(super) fn heed_notes<'c>(
+    nr: Nr<'c>,
+    call: &Admitted,
+    method: &Method,
+    words: &'c [Obj],
+) -> Res {
+    let Some(notes) = method.notes.get() else { return Ok(()) };
+    (notes.watch)(nr, notes.clone(), &call.object, call.link().class.as_ref(), words)
 }
 
 impl Activation for Record {
@@ -109,16 +119,10 @@ impl Recordless {
 /// Adds the line `::object ::Class->method` to `errorInfo`.
 #[cold]
 fn log_call(object: &Object, chain: &Chain, index: u32) {
-    if !(chain.rules.wording.logs_call)(&chain.links[index as usize].method) {
-        return;
+    let link = &chain.links[index as usize];
+    if (chain.rules.wording.logs_call)(&link.method) {
+        let class = link.class.as_ref().map_or_else(|| Obj::new(""), |own| text![" ", own.name()]);
+        let line = text!["\n    ", object.name(), class, "->", chain.name_at(index)];
+        object.world.interp.add_error_info(&line);
     }
-    let class = chain.links[index as usize].class.as_ref();
-    let class = class.map_or_else(|| Obj::new(""), |class| text![" ", class.name()]);
-    object.world.interp.add_error_info(&text![
-        "\n    ",
-        object.name(),
-        class,
-        "->",
-        chain.name_at(index)
-    ]);
 }

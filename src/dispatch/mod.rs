@@ -18,6 +18,8 @@ mod command;
 mod constraints;
 mod define;
 mod finish;
+mod forward;
+mod path;
 pub mod placed;
 pub mod profile;
 pub mod quick;
@@ -37,10 +39,11 @@ pub use alias::final_target;
 pub use command::Shareable;
 pub use constraints::{constrain, refine};
 pub use define::{Definition, alias_body, compile, compile_copy, compile_with};
+pub use forward::forward_for;
 pub use record::{Kind, Record};
 pub use resolve::Mode;
-pub use run::{forward_for, run_native};
+pub use run::run_native;
 pub use send::{
-    Words, call, message, next, no_such_method, send, send_along, send_inside, send_to_method,
-    send_words, successor, successors, words,
+    Words, call, message, next, no_such_method, send, send_along, send_inside, send_step,
+    send_to_method, send_words, successor, successors, words,
 };

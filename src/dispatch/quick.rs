@@ -4,10 +4,22 @@
 //! message is then sent in the usual way.
 
 use super::record::Record;
-use super::variables::{self, is_simple};
 use crate::model::{Accessor, Body, Chain, Method, Object, Role};
-use crate::tcl::{Command, FrameRef, Obj, Var, VarCommand, split_element};
+use crate::tcl::{Command, FrameRef, Key, Obj, Var, VarCommand, split_element, split_name};
 use std::rc::Rc;
+
+/// Neither an array element nor qualified.
+#[inline(always)]
+pub fn is_simple(name: &[u8]) -> bool {
+    name.last() != Some(&b')')
+        && (name.iter().all(|&byte| byte != b':') || split_name(name).is_none())
+}
+
+/// The value of a scalar without traces. No other kind of name can be found in a table.
+#[inline(always)]
+pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
+    object.with_vars(|vars| vars.plain_value(name))
+}
 
 /// A scalar or an element without traces. Only a scalar is created.
 #[inline]
@@ -37,8 +49,7 @@ fn plain_array(object: &Object, name: &[u8]) -> Option<Option<Var>> {
 #[inline]
 pub fn get_or_set(object: &Object, name: &Obj, rest: &[Obj]) -> Option<Obj> {
     match rest {
-        [] => variables::peek(object, name.bytes())
-            .or_else(|| plain_variable(object, name, false)?.value()),
+        [] => peek(object, name.bytes()).or_else(|| plain_variable(object, name, false)?.value()),
         [value] => {
             plain_variable(object, name, true)?.store_untraced(Some(value)).then(|| value.clone())
         }

@@ -129,7 +129,7 @@ fn relocate(record: &Record, chain: &Chain) -> usize {
     let surviving =
         || old[1..].iter().filter(|link| link.is_filter() == old[0].is_filter()).find_map(find);
     let shape = record.object.shape();
-    let rank = |class: &Rc<Object>| shape.order.iter().position(|other| Rc::ptr_eq(class, other));
+    let rank = |class: &Rc<Object>| shape.place(class);
     match (&old[0].origin, old[0].class.as_ref().and_then(rank)) {
         (Origin::Filter { .. }, _) => surviving().unwrap_or(chain.filters),
         (Origin::Own, _) => first_class,

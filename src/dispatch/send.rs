@@ -7,8 +7,8 @@ use super::record::{Kind, Standing, Turn, fell_through};
 use super::resolve::{self, Mode, Resolved};
 use super::run::{run, run_scripted};
 use super::stack::Call;
-use crate::model::{Chain, Fault, Link, Message, MessageNames, Method, Object, Role, Skip};
-use crate::tcl::{Code, Nr, Obj, Res};
+use crate::model::{Chain, Link, Message, MessageNames, Method, Object, Role, Skip};
+use crate::tcl::{Code, Nr, Obj, Res, text};
 use std::rc::Rc;
 
 /// A message: the method's name, then the arguments. Small ones fit into a callback.
@@ -56,19 +56,7 @@ pub fn send_inside<'c>(
     if !chain.direct_inside || !is_unobserved(&object) {
         return send_stepwise(nr, object, chain, words, mode);
     }
-    run_first(nr, object, chain, words, mode.standing())
-}
-
-/// Runs the first link of a chain that leaves nothing to decide for a sender of this standing.
-#[inline(always)]
-fn run_first<'c>(
-    nr: Nr<'c>,
-    object: Rc<Object>,
-    chain: Rc<Chain>,
-    words: &'c [Obj],
-    standing: Standing,
-) -> Res {
-    let method = chain.links[0].method.clone();
+    let (method, standing) = (chain.links[0].method.clone(), mode.standing());
     run(nr, Admitted { standing, ..Admitted::first(object, chain) }, &method, words)
 }
 
@@ -133,7 +121,7 @@ fn send_default(nr: Nr, object: Rc<Object>) -> Res {
         nr.interp.set_result(object.name());
         return Ok(());
     }
-    send_along(nr, object, chain, std::slice::from_ref(nr.hold(name)), Mode::System)
+    nr.holding([name], |nr, words| send_along(nr, object, chain, words, Mode::System))
 }
 
 /// A message of the system, which counts as a command of its own.
@@ -141,13 +129,24 @@ fn send_default(nr: Nr, object: Rc<Object>) -> Res {
 pub fn message<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
     nr.boundary()?;
     let (object, chain) = (object.clone(), object.chain(&words[0]));
-    if !chain.direct_inside
-        || mode == Mode::Script && chain.direct.is_none()
-        || !is_unobserved(&object)
-    {
+    if mode == Mode::Script && chain.direct.is_none() {
         return send_stepwise(nr, object, chain, words, mode);
     }
-    run_first(nr, object, chain, words, mode.standing())
+    send_inside(nr, object, chain, words, mode)
+}
+
+/// Like [`message`], for one that the object's language names.
+pub fn send_step<'a>(
+    nr: Nr,
+    object: &Rc<Object>,
+    step: Message,
+    arguments: impl IntoIterator<Item = &'a Obj>,
+    mode: Mode,
+) -> Res {
+    let mut words = Words::new();
+    words.push(object.message_name(step));
+    arguments.into_iter().for_each(|word| words.push(word.clone()));
+    nr.holding(words, |nr, words| message(nr, object, words, mode))
 }
 
 /// Sends a message of the system and waits for its result. The method cannot yield.
@@ -165,16 +164,16 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
     if let MessageNames::WithHandles(unanswered) = object.rules().interception.names {
         return unanswered(nr, object, failed);
     }
-    let held = nr.hold_words([&[object.message_name(Message::Unknown)], failed]);
-    message(nr, &object, held.words(), Mode::Unknown)
+    nr.holding_words([&[object.message_name(Message::Unknown)], failed], |nr, held| {
+        message(nr, &object, held.words(), Mode::Unknown)
+    })
 }
 
 #[cold]
 pub fn no_such_method(object: &Object, method: &Obj) -> Code {
     let code =
         Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), method.clone()]);
-    let message =
-        (object.rules().wording.word)(Fault::UnknownMethod { object: object.name(), method });
+    let message = text![object.name(), ": unable to dispatch method '", method, "'"];
     object.world.interp.fail_with(&code, &message)
 }
 

@@ -3,7 +3,7 @@
 
 use super::record::{Activity, Kind, Record};
 use crate::model::{FrameRule, Object};
-use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, Stack, text};
+use crate::tcl::{Code, FrameRef, Interp, Namespace, Obj, Res, Stack, text};
 use std::rc::Rc;
 
 /// A frame with its record.
@@ -27,6 +27,12 @@ impl<'f> Call<'f> {
     pub(super) fn first(self) -> Call<'f> {
         let earlier = |call: &Call<'f>| Call::at(call.frame.find(call.record.previous?)?);
         std::iter::successors(Some(self), earlier).last().unwrap_or(self)
+    }
+
+    /// The levels that lie between the call and `inner`, with that one.
+    pub fn frames_up_to(self, inner: FrameRef<'f>) -> impl Iterator<Item = FrameRef<'f>> {
+        std::iter::successors(Some(inner), |frame| frame.caller())
+            .take_while(move |frame| *frame != self.frame.visible())
     }
 
     fn can_send(&self) -> bool {
@@ -66,28 +72,19 @@ pub fn in_view(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
 /// The nearest call in view, whatever the rule.
 #[inline(always)]
 pub fn visible(stack: Stack<'_>) -> Option<Call<'_>> {
-    undisputed(stack).or_else(|| in_view(stack).next())
+    running(stack).or_else(|| in_view(stack).next())
 }
 
 /// Like [`visible`], unless a plain proc or `namespace eval` lies between. A lambda may.
 #[inline(always)]
 pub fn enclosing(stack: Stack<'_>) -> Option<Call<'_>> {
-    undisputed(stack).or_else(|| search_enclosing(stack))
+    running(stack).or_else(|| search_enclosing(stack))
 }
 
 #[inline(never)]
 fn search_enclosing(stack: Stack<'_>) -> Option<Call<'_>> {
     let call = in_view(stack).next()?;
-    std::iter::successors(Some(stack.in_view), |frame| frame.caller())
-        .take_while(|frame| *frame != call.frame.visible())
-        .all(FrameRef::is_lambda)
-        .then_some(call)
-}
-
-/// Like [`enclosing`], for the command `what` that needs one.
-#[inline(always)]
-pub fn require_enclosing<'c>(nr: Nr<'c>, what: &Obj) -> Res<Call<'c>> {
-    enclosing(nr.stack()).ok_or_else(|| outside_method(nr.interp, what))
+    call.frames_up_to(stack.in_view).all(FrameRef::is_lambda).then_some(call)
 }
 
 #[cold]
@@ -97,7 +94,7 @@ pub fn outside_method(interp: Interp, what: &Obj) -> Code {
 }
 
 /// The innermost call, if its object system lets it count whatever is in view.
-fn ruling(stack: Stack<'_>) -> Option<Call<'_>> {
+fn overriding_view(stack: Stack<'_>) -> Option<Call<'_>> {
     all(stack)
         .next()
         .filter(|call| call.record.chain.rules.interception.frames == FrameRule::Innermost)
@@ -105,7 +102,7 @@ fn ruling(stack: Stack<'_>) -> Option<Call<'_>> {
 
 /// The call whose body is running right now. Both rules agree on it.
 #[inline(always)]
-fn undisputed(stack: Stack<'_>) -> Option<Call<'_>> {
+fn running(stack: Stack<'_>) -> Option<Call<'_>> {
     Call::at(stack.top).filter(|_| stack.top == stack.in_view)
 }
 
@@ -117,13 +114,13 @@ fn nearest_in_view(stack: Stack<'_>) -> Option<Call<'_>> {
 /// The call that `self` and `my` refer to. Plain procs see that of their caller.
 #[inline(always)]
 pub fn current(stack: Stack<'_>) -> Option<Call<'_>> {
-    undisputed(stack).or_else(|| search_current(stack))
+    running(stack).or_else(|| search_current(stack))
 }
 
 #[inline(never)]
 fn search_current(stack: Stack<'_>) -> Option<Call<'_>> {
     let under_uplevel = stack.top.visible() != stack.in_view;
-    ruling(stack)
+    overriding_view(stack)
         .filter(|call| {
             !under_uplevel || call.record.kind != Kind::Method || call.runs_in(stack.in_view)
         })
@@ -138,12 +135,12 @@ pub fn with_current<T>(interp: Interp, ask: impl FnOnce(&Record) -> T) -> Option
 /// The call that `next` continues.
 #[inline(always)]
 pub fn continued(stack: Stack<'_>) -> Option<Call<'_>> {
-    undisputed(stack).or_else(|| search_continued(stack))
+    running(stack).or_else(|| search_continued(stack))
 }
 
 #[inline(never)]
 fn search_continued(stack: Stack<'_>) -> Option<Call<'_>> {
-    ruling(stack).and_then(|_| working(stack).next()).or_else(|| nearest_in_view(stack))
+    overriding_view(stack).and_then(|_| working(stack).next()).or_else(|| nearest_in_view(stack))
 }
 
 #[inline]
@@ -168,7 +165,7 @@ pub fn sending_frame(stack: Stack<'_>) -> FrameRef<'_> {
 /// A waiting frame has passed the message on, unless a later call has merely brought it into view.
 #[inline(never)]
 fn frame_behind(stack: Stack<'_>) -> FrameRef<'_> {
-    match ruling(stack) {
+    match overriding_view(stack) {
         Some(innermost) if !innermost.record.is_waiting() => stack.in_view,
         _ => past_interceptors(stack.in_view),
     }
@@ -216,7 +213,7 @@ pub fn users_frame(stack: Stack<'_>) -> FrameRef<'_> {
 
 /// The call that sent the message now being handled.
 pub fn sender(stack: Stack<'_>) -> Option<Call<'_>> {
-    if ruling(stack).is_none() {
+    if overriding_view(stack).is_none() {
         return in_view(stack)
             .filter(|call| !call.record.is_waiting())
             .skip(1)
@@ -232,7 +229,7 @@ pub fn sender(stack: Stack<'_>) -> Option<Call<'_>> {
 /// Whether the frame in view is that of a method, so that levels count from that method's sender.
 /// Elsewhere they count as for Tcl's `uplevel`.
 pub fn counts_levels(stack: Stack) -> bool {
-    ruling(stack).is_none_or(|call| call.runs_in(stack.in_view))
+    overriding_view(stack).is_none_or(|call| call.runs_in(stack.in_view))
 }
 
 /// The level that `my uplevel` reaches by default.
@@ -247,7 +244,7 @@ pub fn calling_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
 /// The level that `my upvar` reaches by default. In a plain proc, that is the proc's caller.
 pub fn linking_frame(stack: Stack<'_>) -> Option<FrameRef<'_>> {
     let from = sending_frame(stack);
-    match ruling(stack).and_then(|_| working(stack).next()) {
+    match overriding_view(stack).and_then(|_| working(stack).next()) {
         Some(call) if !call.runs_in(from) || call.frame.is_ghost() && sender(stack).is_none() => {
             from.caller()
         }

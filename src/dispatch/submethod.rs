@@ -2,14 +2,15 @@
 //! submethods of one name.
 //!
 //! A submethod runs under the record of its ensemble's link, so `next` finds the same path further
-//! along the chain. As in nsf, each word of the path before it is a level for `uplevel`.
+//! along the chain. Each word of the path before it is a level for `uplevel`.
 
 use super::admit::{Admitted, Verdict, admit};
+use super::finish::heed_notes;
+pub(super) use super::path::path_to;
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
 use super::run::{holding_record, run_borrowed, run_builtin, with_ghost};
 use super::send::{observe_and_run, send_inside, send_to_method, send_words};
-use super::stack::Call;
 use super::typed::plain_name;
 use super::{message, no_such_method, words};
 use crate::model::{Body, Link, Message, Method, Object, Origin, Side};
@@ -61,48 +62,6 @@ impl Method {
     pub fn leaves(self: &Rc<Self>, prefix: Vec<Obj>) -> Vec<(Vec<Obj>, Rc<Method>)> {
         self.leaves_among(prefix, &|ensemble, _| ensemble.methods(Side::Own))
     }
-}
-
-impl<'f> Call<'f> {
-    /// For a submethod, the frame of its ensemble; else the call itself.
-    #[inline]
-    pub fn root(mut self) -> Call<'f> {
-        let is_own = |below: &Call| std::ptr::eq(below.record, self.record);
-        while let Some(below) = self.frame.below().and_then(Call::at).filter(is_own) {
-            self.frame = below.frame;
-        }
-        self
-    }
-
-    /// The words that have led to the method, its name last.
-    pub fn path(self) -> Vec<Obj> {
-        let mut path = vec![plain_name(&self.method_name())];
-        let mut words = self.frame.words();
-        for below in self.frame.downwards().skip(1).map_while(Call::at) {
-            match below.frame.words() {
-                same if std::ptr::eq(same, words) => {}
-                all @ [name, rest @ ..]
-                    if below.record.kind == Kind::Submethod && std::ptr::eq(rest, words) =>
-                {
-                    path.push(plain_name(name));
-                    words = all;
-                }
-                _ => break,
-            }
-        }
-        path.reverse();
-        path
-    }
-}
-
-/// The path of a message whose method has no frame yet.
-pub(super) fn path_to(stack: Stack, words: &[Obj]) -> Vec<Obj> {
-    let leads_here = |call: &Call| {
-        call.record.kind == Kind::Submethod && std::ptr::eq(&call.frame.words()[1..], words)
-    };
-    let mut path = Call::at(stack.top).filter(leads_here).map(Call::path).unwrap_or_default();
-    path.push(words[0].clone());
-    path
 }
 
 /// Runs `target` as the method of `call`.
@@ -204,15 +163,7 @@ fn run_member<'c>(
     words: &'c [Obj],
     depth: usize,
 ) -> Res {
-    if let Some(notes) = method.notes.get() {
-        (notes.watch)(
-            nr,
-            notes.clone(),
-            &call.object,
-            call.link().class.as_ref(),
-            &words[depth..],
-        )?;
-    }
+    heed_notes(nr, &call, &method, &words[depth..])?;
     if let Body::Native(native) = &method.body {
         return run_builtin(nr, native, Some(&call.object), words, depth + 1);
     }

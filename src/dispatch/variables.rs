@@ -1,6 +1,7 @@
 //! Instance variables. Plain scalars are reached directly; all else goes through Tcl, in a frame
 //! where they are the local variables.
 
+pub use super::quick::{is_simple, peek};
 use super::record::{self, Record};
 use super::stack;
 use crate::model::{Active, Object, Side};
@@ -8,13 +9,6 @@ use crate::params::{Kind, Param};
 use crate::tcl::{Interp, Key, Nr, Obj, Res, Var, split_element, split_name, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
-
-/// Neither an array element nor qualified.
-#[inline(always)]
-pub fn is_simple(name: &[u8]) -> bool {
-    name.last() != Some(&b')')
-        && (name.iter().all(|&byte| byte != b':') || split_name(name).is_none())
-}
 
 /// Runs `work` with the instance variables in view, and `self` unchanged.
 #[inline(never)]
@@ -33,12 +27,6 @@ pub fn on_behalf<T>(object: &Rc<Object>, words: &[Obj], work: impl FnOnce() -> R
 pub fn initializing<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
     let record = Record::of_script(object, record::Kind::Default);
     object.world.interp.in_scope_under(object.scope()?, &record, &[], work)
-}
-
-/// The value of a scalar without traces. No other kind of name can be found in a table.
-#[inline(always)]
-pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
-    object.with_vars(|vars| vars.plain_value(name))
 }
 
 #[inline(always)]
@@ -155,7 +143,7 @@ pub fn wait_for<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &Obj) -> Res {
         true => name.clone(),
         false => object.require_table(Side::Own)?.qualify(name.bytes()),
     };
-    nr.invoke(nr.hold([command, qualified]))
+    nr.holding([command, qualified], |nr, words| nr.invoke(words))
 }
 
 /// Links the variable `name` to `alias` in the frame that sent the message.

@@ -1,8 +1,8 @@
 //! What Tcl does to an object's command: calling, renaming and deleting it.
 
-use super::destroy::{doom, farewell, protect_root};
+use super::destroy::{doom, protect_root, send_destructors};
 use super::exit;
-use crate::dispatch::{Mode, message, send_words};
+use crate::dispatch::{Mode, send_step, send_words};
 use crate::model::{Flag, Life, Message, Object, Side};
 use crate::tcl::{Command, Handler, Interp, Nr, Obj, Res};
 use std::rc::Rc;
@@ -39,11 +39,8 @@ pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Re
         command.announce_deletion();
         return None;
     }
-    let words = [object.message_name(Message::Move), new_name.clone()];
-    Some(
-        protect_root(&object)
-            .and_then(|()| interp.run(|nr| message(nr, &object, &words, Mode::System))),
-    )
+    let send = || interp.run(|nr| send_step(nr, &object, Message::Move, [new_name], Mode::System));
+    Some(protect_root(&object).and_then(|()| send()))
 }
 
 fn destroy_implicitly(object: &Rc<Object>) {
@@ -53,7 +50,7 @@ fn destroy_implicitly(object: &Rc<Object>) {
         return exit::root_deleted(object);
     }
     if object.life() < Life::Freeing {
-        farewell(object);
+        send_destructors(object);
         doom(object);
     }
     // Calls in progress keep the contents, but the name is free for others.

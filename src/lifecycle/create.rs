@@ -3,17 +3,18 @@
 
 use super::destroy::{destroy_children, protect_root};
 use super::{Place, find_object, qualify};
-use crate::dispatch::{Mode, Words, message, variables};
+use crate::dispatch::{Mode, send_step, variables};
 use crate::model::{
     ClassData, Fault, Flag, Language, Life, Message, Method, Object, ObjectName, Phase, Progress,
     Setup, Side, Slot, System, World,
 };
 use crate::tcl::{Command, Nr, Obj, Res, split_name, text};
+use std::iter::once;
 use std::rc::Rc;
 
 /// Gives a fresh record its command and the namespaces that go with the name.
 #[inline]
-fn settle(object: &Rc<Object>, place: &Place) -> Res {
+fn give_command(object: &Rc<Object>, place: &Place) -> Res {
     let (interp, namespace) = (object.world.interp, &place.namespace);
     if !namespace.is_global() && !namespace.is_owned() {
         let parent = namespace
@@ -66,7 +67,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     }
     let (shape, system) = (class.instance_shape(), &class.as_class().system);
     let object = Object::new(world, shape.makes_classes.then(|| ClassData::new(system.clone())));
-    settle(&object, place)?;
+    give_command(&object, place)?;
     object.set_class(Some(class));
     object.assume_shape(shape);
     if object.is_class() {
@@ -77,37 +78,22 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
 
 /// Makes the two root classes of a new object system.
 pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta: &Obj) -> Res {
-    let interp = world.interp;
+    let refuse =
+        |why: Obj| world.interp.fail("NAME", text!["can't create an object system: ", why]);
+    let taken = |name: &Obj| refuse(text!["the name '", name, "' is taken"]);
     let place = |given: &Obj| {
         let name = qualify(world, given);
         let (parent, tail) = split_name(name.bytes()).unwrap_or_default();
-        let namespace = interp
-            .find_namespace(&text![parent, "::"])
-            .filter(|_| !tail.is_empty() && !tail.ends_with(b":"));
-        match namespace {
-            Some(namespace) if namespace.command(tail).is_none() => {
-                Ok(Place::within(namespace, tail))
-            }
-            Some(_) => Err(interp.fail(
-                "NAME",
-                text!["can't create an object system: the name '", name, "' is taken"],
-            )),
-            None => Err(interp.fail(
-                "NAME",
-                text![
-                    "can't create an object system: '",
-                    name,
-                    "' is no name in an existing namespace"
-                ],
-            )),
+        let namespace = world.interp.find_namespace(&text![parent, "::"]);
+        match namespace.filter(|_| !tail.is_empty() && !tail.ends_with(b":")) {
+            Some(namespace) if namespace.command(tail).is_some() => Err(taken(&name)),
+            Some(namespace) => Ok(Place::within(namespace, tail)),
+            None => Err(refuse(text!["'", name, "' is no name in an existing namespace"])),
         }
     };
     let places = [place(root)?, place(meta)?];
     if places[0].name == places[1].name || world.phase.get() == Phase::Dismantling {
-        return Err(interp.fail(
-            "NAME",
-            text!["can't create an object system: the name '", places[1].name, "' is taken"],
-        ));
+        return Err(taken(&places[1].name));
     }
     let parameter_class =
         ObjectName::new(text![places[1].name, "::", language.rules.naming.parameter_class]);
@@ -127,7 +113,7 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
     for (class, place) in [root, meta.clone()].iter().zip(&places) {
         class.mark(Flag::Root, true);
         class.set_class(Some(&meta));
-        settle(class, place)?;
+        give_command(class, place)?;
     }
     Ok(())
 }
@@ -140,16 +126,15 @@ pub fn create<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj
         .filter(|old| old.is_class() == class.is_metaclass() && !old.is(Flag::Nameless))
     {
         Some(_) if class.skips(Message::Recreate) => recreate(nr, class, &place.name, arguments),
-        Some(_) => send_about(nr, &class, Message::Recreate, &place.name, arguments),
+        Some(_) => send_step(
+            nr,
+            &class,
+            Message::Recreate,
+            once(&place.name).chain(arguments),
+            Mode::System,
+        ),
         None => create_at(nr, class, place, arguments, false),
     }
-}
-
-/// Sends a class a message about the instance called `name`.
-fn send_about(nr: Nr, class: &Rc<Object>, what: Message, name: &Obj, arguments: &[Obj]) -> Res {
-    let words: Words =
-        [&class.message_name(what), name].into_iter().chain(arguments).cloned().collect();
-    message(nr, class, nr.hold(words), Mode::System)
 }
 
 /// Creates an instance where there is none to re-create.
@@ -173,19 +158,15 @@ pub fn create_at<'c>(
 
 #[inline(never)]
 fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
-    let class = nr.hold(class);
+    let world = class.world.clone();
     nr.then(move |nr, result| {
         result?;
-        let name = nr.interp.result();
-        let object = find_object(&class.world, &name);
-        initialize_again(
-            nr,
-            object.ok_or_else(|| class.fail("ALLOC", Fault::NotAllocated(&name)))?,
-            arguments,
-        )
+        let (interp, name) = (nr.interp, nr.interp.result());
+        let missing = || interp.fail("ALLOC", text!["couldn't find result of alloc: '", name, "'"]);
+        initialize_again(nr, find_object(&world, &name).ok_or_else(missing)?, arguments)
     });
     let passed = if class.rules().life.alloc_gets_arguments { arguments } else { &[] };
-    send_about(nr, class, Message::Alloc, &name, passed)
+    send_step(nr, &class, Message::Alloc, once(&name).chain(passed), Mode::System)
 }
 
 /// Sets up an object that scripts have already had in hand.
@@ -203,7 +184,7 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
     if object.is(Flag::Root) {
         return Err(object.fail("ROOT", Fault::RootRecreated(object.name())));
     }
-    if !object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
+    if !object.is_in_system_of(&class) {
         let place = Place::of(&class, object.name())?;
         return create_at(nr, class, place, arguments, false);
     }
@@ -218,9 +199,7 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
     });
     match cleaned.skips(Message::Cleanup) {
         true => cleanup(&cleaned),
-        false => {
-            message(nr, &cleaned, nr.hold([cleaned.message_name(Message::Cleanup)]), Mode::System)
-        }
+        false => send_step(nr, &cleaned, Message::Cleanup, [], Mode::System),
     }
 }
 

@@ -2,7 +2,7 @@
 //! Either way the object is first doomed, and freed when no call on it is in progress.
 
 use super::find_object;
-use crate::dispatch::{Mode, message, stack, variables, words};
+use crate::dispatch::{Mode, send_step, stack, variables};
 use crate::model::{Active, Dependents, Fault, Flag, Life, Message, Object, Phase, Side, Teardown};
 use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
 use std::rc::Rc;
@@ -26,12 +26,7 @@ pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
     if class.skips(Message::Release) || is_misnamed(&object) {
         return hand_to_dealloc(nr, &class, object);
     }
-    message(
-        nr,
-        &class,
-        nr.hold(words(&class.message_name(Message::Release), std::slice::from_ref(object.name()))),
-        Mode::System,
-    )
+    send_step(nr, &class, Message::Release, [object.name()], Mode::System)
 }
 
 /// After `interp hide`, a message with the object's name would lead to nothing, or to another.
@@ -40,14 +35,14 @@ fn is_misnamed(object: &Object) -> bool {
     object.command().is_some_and(|command| !command.is_exposed() || command.full_name() != *name)
 }
 
-fn find_victim(class: &Object, name: &Obj) -> Res<Rc<Object>> {
+fn find_to_destroy(class: &Object, name: &Obj) -> Res<Rc<Object>> {
     find_object(&class.world, name)
         .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToDestroy(name)))
 }
 
 /// The built-in `instdestroy`.
 pub fn instdestroy(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
-    let object = find_victim(class, name)?;
+    let object = find_to_destroy(class, name)?;
     if object.life() >= Life::DeallocSent { Ok(()) } else { hand_to_dealloc(nr, class, object) }
 }
 
@@ -57,13 +52,12 @@ fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
         return release(&object);
     }
     object.advance(Life::DeallocSent);
-    let words =
-        nr.hold(words(&class.message_name(Message::Dealloc), std::slice::from_ref(object.name())));
+    let name = object.name().clone();
     nr.then(move |_, result| {
-        object.reprieve();
+        object.survive_dealloc();
         result
     });
-    message(nr, class, words, Mode::PastFilters)
+    send_step(nr, class, Message::Dealloc, [&name], Mode::PastFilters)
 }
 
 /// Whether the object has had its `destroy`, from the system or from a script.
@@ -73,7 +67,7 @@ fn is_being_destroyed(object: &Rc<Object>, destroy: &Obj) -> bool {
 
 /// The built-in `dealloc`.
 pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
-    let object = find_victim(class, name)?;
+    let object = find_to_destroy(class, name)?;
     if object.is(Flag::Root) {
         return release(&object);
     }
@@ -83,11 +77,12 @@ pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     }
     object.advance(Life::DeallocSent);
     object.name();
-    let object = nr.hold_then(object, |object, nr, result| {
+    let receiver = object.clone();
+    nr.then(move |nr, result| {
         nr.interp.preserving_result(|| release(&object))?;
         result.map(|()| nr.interp.reset_result())
     });
-    message(nr, object, std::slice::from_ref(nr.hold(destroy)), Mode::System)
+    send_step(nr, &receiver, Message::Destroy, [], Mode::System)
 }
 
 /// Dooms an object whose destructors have run.
@@ -104,7 +99,8 @@ fn release(object: &Rc<Object>) -> Res {
     Ok(())
 }
 
-fn is_spared(object: &Object) -> bool {
+/// At the end of a system, objects stay usable until the last destructor has returned.
+fn waits_for_destructors(object: &Object) -> bool {
     object.world.phase.get() == Phase::Destructors && !object.is(Flag::Nameless)
 }
 
@@ -116,7 +112,7 @@ pub(super) fn doom(object: &Rc<Object>) {
     }
     if !object.is_active() {
         reclaim(object);
-    } else if !is_spared(object) {
+    } else if !waits_for_destructors(object) {
         match object.rules().life.dependents == Dependents::Spared
             && object.children().iter().any(|child| child.is_active())
         {
@@ -128,9 +124,8 @@ pub(super) fn doom(object: &Rc<Object>) {
 
 /// Hands the class to the chain of its outermost running method, which then only calls still hold.
 fn keep_for_calls(class: &Rc<Object>) {
-    let runs_method = |call: &stack::Call| {
-        !call.record.is_filter() && call.record.class().is_some_and(|own| Rc::ptr_eq(own, class))
-    };
+    let runs_method =
+        |call: &stack::Call| !call.record.is_filter() && call.record.class() == Some(class);
     let world = &class.world;
     let chain = world.interp.with_stack(|stack| {
         Some(stack::all(stack).filter(runs_method).last()?.record.chain.clone())
@@ -146,7 +141,7 @@ fn keep_for_calls(class: &Rc<Object>) {
 fn destroy_idle_children(object: &Object) {
     for child in object.children() {
         if child.is_active() {
-            farewell(&child);
+            send_destructors(&child);
             child.advance(Life::Doomed);
         } else if let Some(command) = child.command() {
             object.world.interp.preserving_result(|| command.delete(object.world.interp));
@@ -154,16 +149,20 @@ fn destroy_idle_children(object: &Object) {
     }
 }
 
-/// Sends `destroy`, then `dealloc` if that has not led to it. Nothing can refuse, so errors are
-/// only reported.
-pub(super) fn farewell(object: &Rc<Object>) {
-    let (world, interp) = (&object.world, object.world.interp);
-    let attempt = |what: &str, send: &dyn Fn() -> Res| {
-        let complain =
-            || interp.warn(&text![object.name(), ": error in ", what, ": ", interp.result()]);
-        let run = || (send() == Err(Code::ERROR) && !interp.is_interrupted()).then(complain);
-        interp.despite_unwinding(|| interp.preserving_result(run));
+/// Takes a step of destruction that nothing can refuse, so that an error is only reported.
+pub(super) fn insist(object: &Object, step: &str, send: impl FnOnce(Nr) -> Res) {
+    let interp = object.world.interp;
+    let run = || {
+        if interp.run(|nr| send(nr)) == Err(Code::ERROR) && !interp.is_interrupted() {
+            interp.warn(&text![object.name(), ": error in ", step, ": ", interp.result()]);
+        }
     };
+    interp.despite_unwinding(|| interp.preserving_result(run));
+}
+
+/// Sends `destroy`, then `dealloc` if that has not led to it.
+pub(super) fn send_destructors(object: &Rc<Object>) {
+    let world = &object.world;
     let Some(class) = object.class().filter(|_| world.phase.get() != Phase::Dismantling) else {
         return;
     };
@@ -175,23 +174,20 @@ pub(super) fn farewell(object: &Rc<Object>) {
         return;
     }
     let active = Active::new(object.clone());
-    if let Some(destroy) =
-        object.understands(Message::Destroy).filter(|name| !is_being_destroyed(object, name))
-    {
+    if object.understands(Message::Destroy).is_some_and(|name| !is_being_destroyed(object, &name)) {
         object.advance(Life::DestroySent);
-        let words = [destroy];
-        attempt("destroy", &|| interp.run(|nr| message(nr, object, &words, Mode::System)));
+        insist(object, "destroy", |nr| send_step(nr, object, Message::Destroy, [], Mode::System));
     }
     if let Some(class) =
         active.class().filter(|_| object.life() < Life::DeallocSent && !object.is(Flag::Root))
     {
-        attempt("dealloc", &|| interp.run(|nr| hand_to_dealloc(nr, &class, object.clone())));
+        insist(object, "dealloc", |nr| hand_to_dealloc(nr, &class, object.clone()));
     }
 }
 
 pub(super) fn destroy_children(object: &Object) {
     let mut children = object.children();
-    if children.is_empty() || object.is(Flag::Sheltered) {
+    if children.is_empty() || object.is(Flag::LeavesChildren) {
         return;
     }
     if object.rules().life.teardown == Teardown::UsersFirst {
@@ -215,15 +211,15 @@ pub(super) fn destroy_children(object: &Object) {
 fn destroy_in_a_loop(interp: Interp, mut pending: Vec<Rc<Object>>) {
     let mut done = Vec::new();
     while let Some(object) = pending.pop() {
-        object.mark(Flag::Sheltered, true);
+        object.mark(Flag::LeavesChildren, true);
         done.push(Active::new(object.clone()));
-        farewell(&object);
+        send_destructors(&object);
         object.advance(Life::Doomed);
         pending.extend(object.children());
     }
     while let Some(object) = done.pop() {
         let command = object.command();
-        object.mark(Flag::Sheltered, false);
+        object.mark(Flag::LeavesChildren, false);
         drop(object);
         command.inspect(|command| command.delete(interp));
     }
@@ -232,7 +228,7 @@ fn destroy_in_a_loop(interp: Interp, mut pending: Vec<Rc<Object>>) {
 /// Frees a doomed object on which no call is in progress.
 #[inline]
 pub fn reclaim(object: &Rc<Object>) {
-    if object.life() >= Life::Freeing || is_spared(object) {
+    if object.life() >= Life::Freeing || waits_for_destructors(object) {
         return;
     }
     let inert = object.existing_extra().is_none()

@@ -1,6 +1,6 @@
 //! The end of an object system: at `exit`, `::xotcl::finalize`, or the deletion of its interpreter.
 
-use super::destroy::{delete_watched_command, farewell, free};
+use super::destroy::{delete_watched_command, free, send_destructors};
 use crate::dispatch::call;
 use crate::model::{Flag, Message, Object, Phase, System, Teardown, World};
 use crate::tcl::{Command, Lifespan, text};
@@ -108,7 +108,7 @@ fn run_destructors(world: &World, systems: &[Rc<System>]) {
         }
     }
     world.phase.set(Phase::Destructors);
-    order_of_destructors(systems).iter().for_each(farewell);
+    order_of_destructors(systems).iter().for_each(send_destructors);
 }
 
 fn dismantle(world: &World, systems: &[Rc<System>]) {

@@ -57,42 +57,39 @@ fn refuse(object: &Object, fault: Fault) -> Code {
 }
 
 /// Checks that two objects are still there, and of one system.
-fn require_kinship(object: &Object, class: &Object) -> Res {
+fn require_same_system(object: &Object, class: &Object) -> Res {
     object.require_alive()?;
     class.require_alive()?;
-    match object.system().is_some_and(|system| Rc::ptr_eq(&system, &class.as_class().system)) {
-        true => Ok(()),
-        false => {
-            Err(refuse(object, Fault::OtherSystem { object: object.name(), class: class.name() }))
-        }
-    }
+    let fault = || Fault::OtherSystem { object: object.name(), class: class.name() };
+    if object.is_in_system_of(class) { Ok(()) } else { Err(refuse(object, fault())) }
 }
 
-/// Like [`require_kinship`], for an object's class or mixin.
-fn require_affinity(object: &Object, class: &Object) -> Res {
+/// Like [`require_same_system`], for an object's class or mixin.
+fn require_usable_class(object: &Object, class: &Object) -> Res {
     match object.rules().order.crosses_systems || class.rules().order.crosses_systems {
         true => object.require_alive().and_then(|()| class.require_alive()),
-        false => require_kinship(object, class),
+        false => require_same_system(object, class),
     }
 }
 
 pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
     if object.is_class() {
-        require_kinship(object, class)
+        require_same_system(object, class)
     } else {
-        require_affinity(object, class)
+        require_usable_class(object, class)
     }?;
-    if object.class().is_some_and(|old| Rc::ptr_eq(&old, class)) {
+    if object.class().as_ref() == Some(class) {
         return Ok(());
     }
-    match (object.is_class(), class.is_metaclass()) {
-        (false, true) => Err(refuse(object, Fault::ObjectToClass)),
-        (true, false) => Err(refuse(object, Fault::ClassToObject)),
+    let refusal = match (object.is_class(), class.is_metaclass()) {
+        (false, true) => "cannot turn object into a class",
+        (true, false) => "cannot turn class into an object ",
         _ => {
             object.set_class(Some(class));
-            Ok(())
+            return Ok(());
         }
-    }
+    };
+    Err(object.world.interp.fail("RELATION", Obj::new(refusal)))
 }
 
 impl Relation {
@@ -153,7 +150,7 @@ impl Relation {
         })
     }
 
-    /// Returns the result of `__unknown` if a class had to be loaded, as XOTcl 1.6 does.
+    /// Returns the result of the loader, if a class had to be loaded.
     pub fn set(self, object: &Rc<Object>, value: &Obj) -> Res<Option<Obj>> {
         self.require_holder(object)?;
         let mut loaded = None;
@@ -192,7 +189,7 @@ fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -
         );
     }
     for (place, superclass) in superclasses.iter().enumerate() {
-        require_kinship(class, superclass)?;
+        require_same_system(class, superclass)?;
         if superclasses[..place].iter().any(|earlier| superclass.descends_from(earlier)) {
             return Err(refuse(class, Fault::MisorderedSuperclasses(value)));
         }
@@ -201,8 +198,7 @@ fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -
         return Err(refuse(class, Fault::CyclicSuperclasses(value)));
     }
     if superclasses.is_empty() {
-        superclasses
-            .extend(class.as_class().system.root.get().filter(|root| !Rc::ptr_eq(root, class)));
+        superclasses.extend(class.as_class().system.root.get().filter(|root| root != class));
     }
     class.drop_inherited_filters();
     class.set_superclasses(superclasses);
@@ -217,7 +213,7 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
         let class = class.ok_or_else(|| refuse(object, Fault::BadMixin(&name)))?;
         mixins.push(Mixin { class, guard });
     }
-    mixins.iter().try_for_each(|mixin| require_affinity(object, &mixin.class))?;
+    mixins.iter().try_for_each(|mixin| require_usable_class(object, &mixin.class))?;
     if !object.is_dead() {
         object.set_mixins(side, without_repeats(mixins, |mixin| mixin.class.name().clone()));
     }
@@ -248,8 +244,7 @@ pub fn guard_filter(object: &Object, side: Side, name: &Obj, guard: &Obj) -> boo
 /// Like [`guard_filter`], for a mixin.
 pub fn guard_mixin(object: &Rc<Object>, side: Side, name: &Obj, guard: &Obj) -> bool {
     let (mut mixins, class) = (object.mixin_list(side), find_object(&object.world, name));
-    let is_meant =
-        |mixin: &&mut Mixin| class.as_ref().is_some_and(|class| Rc::ptr_eq(class, &mixin.class));
+    let is_meant = |mixin: &&mut Mixin| class.as_ref() == Some(&mixin.class);
     let Some(mixin) = mixins.iter_mut().find(is_meant) else { return false };
     mixin.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
     object.store_mixins(side, mixins);

@@ -1,8 +1,9 @@
 //! Objects that end with a variable.
 
-use crate::dispatch::{Mode, message};
+use super::destroy::{doom, insist};
+use crate::dispatch::{Mode, send_step};
 use crate::model::{Flag, Life, Message, Object};
-use crate::tcl::{Code, Obj, Res, split_name, text};
+use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
 
 /// Ties the object to a variable of the frame in view that is named after it.
@@ -14,20 +15,13 @@ pub fn make_volatile(object: &Rc<Object>) -> Res {
         let Some(object) = weak.upgrade().filter(|object| object.life() < Life::Doomed) else {
             return;
         };
-        let words = [object.message_name(Message::Destroy)];
-        let destroy = || match interp.run(|nr| message(nr, &object, &words, Mode::System)) {
-            Err(Code::ERROR) if !interp.is_interrupted() => {
-                interp.warn(&text![object.name(), ": error in destroy: ", interp.result()])
-            }
-            _ => {}
-        };
         let is_final = object.rules().life.volatile_is_final;
         if is_final {
             object.advance(Life::DestroySent);
         }
-        interp.despite_unwinding(|| interp.preserving_result(destroy));
+        insist(&object, "destroy", |nr| send_step(nr, &object, Message::Destroy, [], Mode::System));
         if is_final && object.life() == Life::DestroySent && !object.is(Flag::Root) {
-            super::destroy::doom(&object);
+            doom(&object);
         }
     };
     let watch = interp.watch_unset(&variable, name, expire)?;

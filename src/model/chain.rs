@@ -28,6 +28,11 @@ pub struct Link {
 }
 
 impl Link {
+    /// One of the receiver's own methods.
+    pub fn own(method: Rc<Method>) -> Link {
+        Link { method, class: None, guard: None, origin: Origin::Own }
+    }
+
     #[inline]
     pub fn is_filter(&self) -> bool {
         matches!(self.origin, Origin::Filter { .. })
@@ -114,13 +119,18 @@ pub struct Chain {
 }
 
 impl Chain {
-    pub(super) fn new(rules: &'static Rules, name: &[u8], links: Vec<Link>, reach: Reach) -> Chain {
+    pub(super) fn new(
+        rules: &'static Rules,
+        name: &[u8],
+        links: Vec<Link>,
+        reach: Reach,
+    ) -> Rc<Chain> {
         let first = links.first().filter(|link| !link.is_filter() && link.guard.is_none());
         let filters = links.iter().take_while(|link| link.is_filter()).count();
         let plain = first.map(|link| &link.method).filter(|method| {
             !method.notes.is_set() && (links.len() == 1 || method.declines().is_none())
         });
-        Chain {
+        Rc::new(Chain {
             filters,
             direct_inside: plain.is_some(),
             has_notes: links.iter().any(|link| link.method.notes.is_set()),
@@ -135,21 +145,16 @@ impl Chain {
             reach,
             rules,
             doomed: RefCell::default(),
-        }
+        })
     }
 
-    pub(super) fn of_script(rules: &'static Rules) -> Chain {
+    pub(super) fn of_script(rules: &'static Rules) -> Rc<Chain> {
         Chain::new(rules, b"", Vec::new(), Reach::Given)
     }
 
     /// A chain of one method that belongs to no class.
     pub fn single(rules: &'static Rules, name: &Obj, method: Rc<Method>) -> Rc<Chain> {
-        Rc::new(Chain::new(
-            rules,
-            name.bytes(),
-            vec![Link { method, class: None, guard: None, origin: Origin::Own }],
-            Reach::Given,
-        ))
+        Chain::new(rules, name.bytes(), vec![Link::own(method)], Reach::Given)
     }
 
     /// The name of the method at `index`.
@@ -198,12 +203,8 @@ impl Shape {
         if targets.peek().is_none() {
             return self.undefined.clone();
         }
-        let chain = Rc::new(Chain::new(
-            self.undefined.rules,
-            name,
-            self.filters().iter().cloned().chain(targets).collect(),
-            Reach::Everywhere,
-        ));
+        let links = self.filters().iter().cloned().chain(targets).collect();
+        let chain = Chain::new(self.undefined.rules, name, links, Reach::Everywhere);
         self.chains.borrow_mut().insert(name.into(), chain.clone());
         chain
     }

@@ -4,17 +4,11 @@ use super::Side;
 use crate::tcl::Obj;
 
 pub enum Fault<'f> {
-    UnknownMethod {
-        object: &'f Obj,
-        method: &'f Obj,
-    },
     IllegalName(&'f Obj),
     NoParent {
         name: &'f Obj,
         is_class: bool,
     },
-    /// What `alloc` returned is no object.
-    NotAllocated(&'f Obj),
     NothingToRecreate(&'f Obj),
     NothingToDestroy(&'f Obj),
     /// The name is that of a command which must not be replaced.
@@ -31,8 +25,6 @@ pub enum Fault<'f> {
         object: &'f Obj,
         method: &'f Obj,
     },
-    ObjectToClass,
-    ClassToObject,
     /// The object cannot have a relation of classes.
     NotAClass(&'f Obj),
     /// The object's new class is none.

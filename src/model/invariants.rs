@@ -1,5 +1,6 @@
 //! A check of the model against itself, for tests.
 
+use super::precedence::mixin_order;
 use super::{Flag, Object, Side, World};
 use crate::tcl::{Obj, text};
 use std::rc::Rc;
@@ -21,41 +22,31 @@ impl World {
     }
 }
 
-fn same(left: &[Rc<Object>], right: &[Rc<Object>]) -> bool {
-    left.iter().map(Rc::as_ptr).eq(right.iter().map(Rc::as_ptr))
-}
-
 fn check_object(object: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
     require(!object.is_dead(), "is dead but still an instance");
     let named = object.command().and_then(|command| command.handler::<Object>());
-    require(
-        object.is(Flag::Nameless) || named.is_some_and(|named| Rc::ptr_eq(&named, object)),
-        "has lost its command",
-    );
+    require(object.is(Flag::Nameless) || named.as_ref() == Some(object), "has lost its command");
     let Some(class) = object.class() else { return require(false, "has no class") };
     require(!class.is_dead(), "has a dead class");
     require(class.as_class().instances.contains(object), "is not among the instances of its class");
     for side in [Side::Own, Side::Instances] {
-        for mixin in object.mixins(side).iter().flat_map(|mixins| mixins.iter()) {
+        for mixin in object.mixin_list(side) {
             require(!mixin.class.is_dead(), "has a dead mixin");
             require(mixin.class.as_class().users(side).contains(object), "is unknown to its mixin");
         }
     }
     let (shape, intrinsic) = (object.shape(), class.linearize());
-    let (mixins, _) = super::precedence::mixin_order(
-        object.rules().order.precedence,
-        object.mixins(Side::Own).as_deref().unwrap_or(&[]),
-        &intrinsic,
-    );
+    let precedence = object.rules().order.precedence;
+    let (mixins, _) = mixin_order(precedence, &object.mixin_list(Side::Own), &intrinsic);
     require(
-        same(shape.intrinsic(), &intrinsic) && same(shape.mixins(), &mixins),
+        shape.intrinsic() == intrinsic && shape.mixins() == mixins,
         "has a stale precedence order",
     );
 }
 
 fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
     let data = class.as_class();
-    let is_root = data.system.root.peek(|root| Rc::ptr_eq(root, class)) == Some(true);
+    let is_root = data.system.root.get().as_ref() == Some(class);
     require(class.superclasses().is_empty() == is_root, "has no superclass, or is a root with one");
     for superclass in class.superclasses() {
         require(!superclass.is_dead(), "has a dead superclass");
@@ -63,16 +54,11 @@ fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
         require(!superclass.descends_from(class), "is its own ancestor");
     }
     for subclass in data.subclasses.list() {
-        require(
-            subclass.superclasses().iter().any(|known| Rc::ptr_eq(known, class)),
-            "lists a stranger as subclass",
-        );
+        require(subclass.superclasses().contains(class), "lists a stranger as subclass");
     }
     for side in [Side::Own, Side::Instances] {
         for user in data.users(side).list() {
-            let uses = user
-                .mixins(side)
-                .is_some_and(|mixins| mixins.iter().any(|mixin| Rc::ptr_eq(&mixin.class, class)));
+            let uses = user.mixin_list(side).iter().any(|mixin| mixin.class == *class);
             require(uses && !user.is_dead(), "lists a stranger as user");
         }
     }

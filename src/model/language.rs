@@ -26,7 +26,7 @@ impl Language {
             rules,
             lexicon,
             message_names: Message::ALL.map(name),
-            no_chain: Rc::new(Chain::of_script(rules)),
+            no_chain: Chain::of_script(rules),
             scope_namespace: Slot::default(),
         }
     }
@@ -77,6 +77,10 @@ impl Object {
     #[inline(always)]
     pub fn message_name(&self, message: Message) -> Obj {
         self.with_language(|language| language.message_names[message as usize].clone())
+    }
+
+    pub fn is_in_system_of(&self, class: &Object) -> bool {
+        self.system().is_some_and(|own| Rc::ptr_eq(&own, &class.as_class().system))
     }
 
     /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.

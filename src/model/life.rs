@@ -3,7 +3,7 @@
 use super::Object;
 
 /// How far an object is on its way out. It only moves down this list, and may skip steps, until
-/// [`Object::revive`] or [`Object::reprieve`] takes it back to the top.
+/// [`Object::revive`] or [`Object::survive_dealloc`] takes it back to the top.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Life {
     Alive,
@@ -75,7 +75,7 @@ pub enum Flag {
     /// Its assertions rest, because it is an incomplete copy.
     Unasserted = 1 << 2,
     /// Its children are destroyed by a loop further out, not by its own destruction.
-    Sheltered = 1 << 3,
+    LeavesChildren = 1 << 3,
 }
 
 impl Object {
@@ -103,7 +103,7 @@ impl Object {
     }
 
     /// A refined `dealloc` has returned. If it did not doom the object, that lives on.
-    pub fn reprieve(&self) {
+    pub fn survive_dealloc(&self) {
         if self.life() < Life::Doomed && !self.is(Flag::Nameless) {
             self.life.set(Life::Alive);
         }

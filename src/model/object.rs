@@ -1,7 +1,9 @@
 //! The record of an object. It is small, since most objects need nothing but a class.
 
 use super::{ClassData, Filter, Life, Mixin, Setup, Shape, Slot, World};
-use crate::tcl::{Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text};
+use crate::tcl::{
+    Code, Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text,
+};
 use std::any::Any;
 use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
@@ -114,6 +116,14 @@ pub struct Object {
     pub(super) flags: Cell<u8>,
     /// How many filters are running on it, not counting those that wait in `next`. Sticks at the top.
     pub running_filters: Cell<u8>,
+}
+
+/// An object is equal only to itself.
+impl PartialEq for Object {
+    #[inline]
+    fn eq(&self, other: &Object) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 impl Object {
@@ -231,13 +241,12 @@ impl Object {
     /// An error if the object has been freed.
     #[inline]
     pub fn require_alive(&self) -> Res {
-        match self.is_dead() {
-            true => Err(self
-                .world
-                .interp
-                .fail("DELETED", text!["object ", self.name(), " has been destroyed"])),
-            false => Ok(()),
-        }
+        if self.is_dead() { Err(self.destroyed()) } else { Ok(()) }
+    }
+
+    #[cold]
+    pub(super) fn destroyed(&self) -> Code {
+        self.world.interp.fail("DELETED", text!["object ", self.name(), " has been destroyed"])
     }
 
     #[inline]

@@ -10,7 +10,7 @@ impl Object {
         let mut links: Vec<_> = shape.links(name).collect();
         if let Some(method) = self.method(Side::Own, name) {
             let place = links.partition_point(|link| matches!(link.origin, Origin::Mixin));
-            links.insert(place, Link { method, class: None, guard: None, origin: Origin::Own });
+            links.insert(place, Link::own(method));
         }
         links
     }
@@ -18,13 +18,12 @@ impl Object {
     /// A chain of just the object's own method, if that is private. `next` goes on in the usual one.
     pub fn private_chain(&self, name: &[u8]) -> Option<Rc<Chain>> {
         let method = self.method(Side::Own, name).filter(|method| method.private.get())?;
-        let link = Link { method, class: None, guard: None, origin: Origin::Own };
-        Some(Rc::new(Chain::new(self.rules(), name, vec![link], Reach::Everywhere)))
+        Some(Chain::new(self.rules(), name, vec![Link::own(method)], Reach::Everywhere))
     }
 
     /// Only the filters, for a message that has no method to begin at.
     pub fn pin_filters(self: &Rc<Self>, name: &[u8]) -> Rc<Chain> {
-        Rc::new(Chain::new(self.rules(), name, self.shape().filters().to_vec(), Reach::Pinned))
+        Chain::new(self.rules(), name, self.shape().filters().to_vec(), Reach::Pinned)
     }
 
     /// The filters, `first`, and what follows that among `candidates`.
@@ -36,6 +35,6 @@ impl Object {
         let mut links = self.shape().filters().to_vec();
         links.push(Link { guard: None, ..first.clone() });
         links.extend(later);
-        Rc::new(Chain::new(self.rules(), name, links, Reach::Pinned))
+        Chain::new(self.rules(), name, links, Reach::Pinned)
     }
 }

@@ -53,10 +53,7 @@ fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Classes> 
         let next = heads
             .find(|head| blocked.get(&Rc::as_ptr(head)).is_none_or(|&count| count == 0))?
             .clone();
-        for order in orders
-            .iter_mut()
-            .filter(|order| order.first().is_some_and(|head| Rc::ptr_eq(head, &next)))
-        {
+        for order in orders.iter_mut().filter(|order| order.first() == Some(&next)) {
             *order = &order[1..];
             if let Some(head) = order.first() {
                 blocked.entry(Rc::as_ptr(head)).and_modify(|count| *count -= 1);

@@ -29,7 +29,7 @@ pub(super) type Trait = (*const Object, Option<Obj>);
 
 /// A parsed `objectparameter` definition, with what it was derived from.
 pub struct ObjectParams {
-    /// `None` if the definition asks for nothing beyond XOTcl 1.6's `configure`.
+    /// `None` if the definition asks for nothing beyond dash arguments.
     pub signature: Option<Signature>,
     /// Whether only slots declared it, whose defaults are applied beforehand.
     pub from_slots: bool,
@@ -91,7 +91,7 @@ impl Shape {
         let is_plain = || {
             filters.is_empty()
                 && guards.iter().all(Option::is_none)
-                && consulted.iter().all(|class| order.iter().any(|one| Rc::ptr_eq(one, class)))
+                && consulted.iter().all(|class| order.contains(class))
         };
         let returning = suspended.iter_mut().find_map(|candidate| {
             candidate.take_if(|shape| shape.has_plain_order(&order, guards.len()) && is_plain())
@@ -109,12 +109,11 @@ impl Shape {
             suspended: Cell::new(0),
             former: Slot::default(),
             facts: Cell::new(0),
-            makes_classes: meta
-                .is_some_and(|meta| order.iter().any(|class| Rc::ptr_eq(class, &meta))),
+            makes_classes: meta.is_some_and(|meta| order.contains(&meta)),
             order,
             places: OnceCell::new(),
             guards,
-            undefined: Rc::new(Chain::new(object.rules(), b"", filters, Reach::Everywhere)),
+            undefined: Chain::new(object.rules(), b"", filters, Reach::Everywhere),
             chains: RefCell::default(),
             object_params: Slot::default(),
             has_stock_slots: OnceCell::new(),
@@ -139,7 +138,7 @@ impl Shape {
     /// Whether it is just these classes, the first `mixins` of them as mixins, with no guard or filter.
     fn has_plain_order(&self, order: &[Rc<Object>], mixins: usize) -> bool {
         self.guards.len() == mixins
-            && self.order.iter().map(Rc::as_ptr).eq(order.iter().map(Rc::as_ptr))
+            && self.order == order
             && self.guards.iter().all(Option::is_none)
             && self.filters().is_empty()
     }
@@ -155,7 +154,7 @@ impl Shape {
     /// Where a class is in the order.
     pub fn place(&self, class: &Rc<Object>) -> Option<usize> {
         if self.order.len() <= SHORT_ORDER {
-            return self.order.iter().position(|one| Rc::ptr_eq(one, class));
+            return self.order.iter().position(|one| one == class);
         }
         let places =
             self.places.get_or_init(|| self.order.iter().map(Rc::as_ptr).zip(0..).collect());

@@ -1,4 +1,4 @@
-//! The namespaces that hold methods: an object's own, and a class's under `::xotcl::classes`.
+//! The namespaces that hold methods: an object's own, and a class's for its instances.
 
 use super::{Body, Fault, Flag, Method, Object, Phase, Side};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
@@ -67,9 +67,7 @@ impl Object {
         self.require_alive()?;
         // Another object may have the name by now.
         if self.is(Flag::Nameless) && self.command().is_none_or(|command| !command.is_exposed()) {
-            return Err(
-                interp.fail("DELETED", text!["object ", self.name(), " has been destroyed"])
-            );
+            return Err(self.destroyed());
         }
         let table = match side {
             Side::Own => interp.require_namespace(self.name())?,

@@ -1,7 +1,7 @@
 //! The state of one interpreter.
 
-use super::lookup::ChainCache;
-use super::{Language, Object, Slot, System};
+use super::memo::Cache;
+use super::{Chain, Language, Object, Slot, System};
 use crate::tcl::{Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -69,7 +69,8 @@ pub struct World {
     pub observed: Cell<bool>,
     pub profiler: Slot<Rc<dyn Any>>,
     pub hooks: Hooks,
-    pub(super) chains: ChainCache,
+    /// By shape, state of the object's own methods, and name.
+    pub(super) chains: Cache<Chain, 1024>,
     stamps: Cell<u64>,
     _pooling: Option<Pooling>,
 }
@@ -99,7 +100,7 @@ impl World {
             observed: Cell::new(!takes_shortcuts),
             profiler: Slot::default(),
             hooks,
-            chains: ChainCache::new(),
+            chains: Cache::new(),
             stamps: Cell::new(0),
             _pooling: Pooling::begin(),
         }

@@ -9,14 +9,10 @@ pub fn word(fault: Fault) -> Obj {
     };
     let place = |condition: &Obj, method: &Obj| text!["{", condition, "} in proc '", method, "'"];
     match fault {
-        Fault::UnknownMethod { object, method } => {
-            text![object, ": unable to dispatch method '", method, "'"]
-        }
         Fault::IllegalName(name) => text!["cannot allocate object - illegal name '", name, "'"],
         Fault::NoParent { name, .. } => {
             text!["cannot allocate object '", name, "': its parent namespace does not exist"]
         }
-        Fault::NotAllocated(name) => text!["couldn't find result of alloc: '", name, "'"],
         Fault::NothingToRecreate(name) => text!["can't recreate non existing object ", name],
         Fault::NothingToDestroy(name) => {
             text!["can't destroy object ", name, " that does not exist"]
@@ -32,8 +28,6 @@ pub fn word(fault: Fault) -> Obj {
         Fault::Irreplaceable { method, .. } => {
             text!["refuse to overwrite protected method '", method, "'; derive e.g. a subclass!"]
         }
-        Fault::ObjectToClass => Obj::new("cannot turn object into a class"),
-        Fault::ClassToObject => Obj::new("cannot turn class into an object "),
         Fault::NotAClass(name) => text!["expected class but got \"", name, "\""],
         Fault::BadClass { given, .. } => expected("class", "a class", given),
         Fault::BadSuperclasses(given) => expected("superclass", "a list of classes", given),

@@ -8,15 +8,11 @@ pub fn word(fault: Fault) -> Obj {
         |what: &str, given: &Obj| text!["superclass: expected ", what, " but got '", given, "'"];
     let place = |condition: &Obj, method: &Obj| text!["{", condition, "} in proc '", method, "'"];
     match fault {
-        Fault::UnknownMethod { object, method } => {
-            text![object, ": unable to dispatch method '", method, "'"]
-        }
         Fault::IllegalName(name) => text!["Cannot create object -- illegal name '", name, "'"],
         Fault::NoParent { name, is_class } => {
             let kind = if is_class { "Class" } else { "Object" };
             text![kind, " alloc failed for '", name, "' (possibly parent namespace does not exist)"]
         }
-        Fault::NotAllocated(name) => text!["couldn't find result of alloc: '", name, "'"],
         Fault::NothingToRecreate(name) => text!["can't recreate not existing obj ", name],
         Fault::NothingToDestroy(name) => {
             text!["Can't destroy object ", name, " that does not exist."]
@@ -39,8 +35,6 @@ pub fn word(fault: Fault) -> Obj {
                 " is static: it cannot be replaced or deleted"
             ]
         }
-        Fault::ObjectToClass => Obj::new("cannot turn object into a class"),
-        Fault::ClassToObject => Obj::new("cannot turn class into an object "),
         Fault::NotAClass(name) => text!["'", name, "' method should be called on 'Class'"],
         Fault::BadClass { object, .. } => text!["class: expected a class but got '", object, "'"],
         Fault::BadSuperclasses(given) => superclass("a list of classes", given),

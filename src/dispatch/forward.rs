@@ -1,0 +1,85 @@
+//! Running a forwarder.
+
+use super::admit::Admitted;
+use super::finish::Recordless;
+use super::record::Kind;
+use super::resolve::Mode;
+use super::run::{holding_record, with_ghost};
+use super::send::send_words;
+use super::{script, template};
+use crate::model::{Forward, Level, Object};
+use crate::tcl::{Command, HeldWords, Nr, Obj, Res, Scope};
+use std::rc::Rc;
+
+#[inline(never)]
+pub(super) fn run_forwarder<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    forward: &Forward,
+    words: &'c [Obj],
+) -> Res {
+    let shortcut = forward.shortcut.filter(|_| !call.object.is_observed());
+    if let Some(outcome) =
+        shortcut.and_then(|shortcut| shortcut(&call.object, forward, &words[1..], false))
+    {
+        return Recordless::new(call).finish(outcome.map(|value| nr.interp.set_result(&value)));
+    }
+    if forward.style.level == Level::Hidden {
+        return with_ghost(nr, call, (Kind::Method, words), |nr, record| {
+            forward_for(nr, &record.object, forward, words)
+        });
+    }
+    holding_record(nr, call, Kind::Method, |nr, record| {
+        nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words);
+        forward_for(nr, &record.object, forward, words)
+    })
+}
+
+/// Runs a forwarder with `object` as its `%self` and its scope.
+#[inline(always)]
+pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]) -> Res {
+    let expanded;
+    let pieces = match template::is_literal(forward) {
+        true => [&forward.template, &words[1..]],
+        false => {
+            expanded = match template::expand(object, forward, words) {
+                Ok(expanded) => expanded,
+                Err(code) => return template::report(object, forward, words, code),
+            };
+            [&expanded[..], &[]]
+        }
+    };
+    nr.holding_words(pieces, |nr, held| call_target(nr, object, forward, held))
+}
+
+#[inline(always)]
+fn call_target<'c>(nr: Nr<'c>, object: &Rc<Object>, forward: &Forward, held: &'c HeldWords) -> Res {
+    let (interp, command) = (nr.interp, held.words());
+    if forward.verbose {
+        (forward.style.log)(&object.world, command);
+    }
+    if forward.objscope && forward.style.level == Level::Counted {
+        script::enter_object(nr, object, &[])?;
+    } else if forward.objscope {
+        nr.enter_scope(object.scope()?, &[]);
+    }
+    if let Some(bound) = forward.bound.as_ref().filter(|bound| Command::is_exposed(bound)) {
+        nr.boundary()?;
+        return bound.call(nr, command);
+    }
+    // A command that exists needs no trip through Tcl's evaluator.
+    let is_direct = |target: &Command| !target.is_traced(interp) && !object.is_observed();
+    let Some(target) = interp.find_command(&command[0]).filter(is_direct) else {
+        return nr.invoke(command);
+    };
+    held.log_on_error();
+    nr.boundary()?;
+    match target.handler::<Object>() {
+        Some(object) => {
+            // A built-in may leave the result as it finds it, which a substitution has set.
+            interp.reset_result();
+            send_words(nr, object, &command[1..], Mode::Script)
+        }
+        None => target.call(nr, command),
+    }
+}

@@ -1,0 +1,48 @@
+//! The words by which a message has reached its method: a name, or a path through ensembles.
+
+use super::record::Kind;
+use super::stack::Call;
+use super::typed::plain_name;
+use crate::tcl::{Obj, Stack};
+
+impl<'f> Call<'f> {
+    /// For a submethod, the frame of its ensemble; else the call itself.
+    #[inline]
+    pub fn root(mut self) -> Call<'f> {
+        let is_own = |below: &Call| std::ptr::eq(below.record, self.record);
+        while let Some(below) = self.frame.below().and_then(Call::at).filter(is_own) {
+            self.frame = below.frame;
+        }
+        self
+    }
+
+    /// The words that have led to the method, its name last.
+    pub fn path(self) -> Vec<Obj> {
+        let mut path = vec![plain_name(&self.method_name())];
+        let mut words = self.frame.words();
+        for below in self.frame.downwards().skip(1).map_while(Call::at) {
+            match below.frame.words() {
+                same if std::ptr::eq(same, words) => {}
+                all @ [name, rest @ ..]
+                    if below.record.kind == Kind::Submethod && std::ptr::eq(rest, words) =>
+                {
+                    path.push(plain_name(name));
+                    words = all;
+                }
+                _ => break,
+            }
+        }
+        path.reverse();
+        path
+    }
+}
+
+/// The path of a message whose method has no frame yet.
+pub(super) fn path_to(stack: Stack, words: &[Obj]) -> Vec<Obj> {
+    let leads_here = |call: &Call| {
+        call.record.kind == Kind::Submethod && std::ptr::eq(&call.frame.words()[1..], words)
+    };
+    let mut path = Call::at(stack.top).filter(leads_here).map(Call::path).unwrap_or_default();
+    path.push(words[0].clone());
+    path
+}
