@@ -2,7 +2,7 @@
 
 use super::given;
 use crate::model::{Attachment, Object, Slot};
-use crate::tcl::sys::{ClientData, Tcl_Interp, Tcl_Obj, public};
+use crate::tcl::sys::{ClientData, Tcl_Obj};
 use crate::tcl::{Interp, Obj, Res, text};
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -43,7 +43,7 @@ impl Handle {
     /// Add-ons keep the classes that they look up, and cannot know when a script destroys one.
     pub fn keep(self: &Rc<Self>, interp: Interp) {
         if !self.is_kept.replace(true) {
-            Keepsakes::of(interp).classes.borrow_mut().push(self.clone());
+            Kept::of(interp).classes.borrow_mut().push(self.clone());
         }
     }
 }
@@ -87,36 +87,22 @@ pub fn lend(interp: Interp, value: Obj) -> *mut Tcl_Obj {
     let raw = value.raw();
     // SAFETY: we hold a reference.
     if unsafe { (*raw).refCount } == 1 {
-        Keepsakes::of(interp).orphan.set(Some(value));
+        Kept::of(interp).last_value.set(Some(value));
     }
     raw
 }
 
 /// What an interpreter keeps because C code may still point to it.
 #[derive(Default)]
-struct Keepsakes {
+struct Kept {
     classes: RefCell<Vec<Rc<Handle>>>,
-    orphan: Slot<Obj>,
+    last_value: Slot<Obj>,
 }
 
-impl Keepsakes {
-    fn of(interp: Interp) -> Rc<Keepsakes> {
-        unsafe extern "C" fn release(data: ClientData, _: *mut Tcl_Interp) {
-            // SAFETY: Tcl calls this once, with the count that it was given.
-            drop(unsafe { Rc::from_raw(data.cast::<Keepsakes>()) });
-        }
-
-        let key = c"XOTcl C interface".as_ptr();
-        // SAFETY: only this function stores data under the key, and that is a counted `Keepsakes`.
-        unsafe {
-            let mut data = public!(tcl_GetAssocData(interp.raw(), key, ptr::null_mut()));
-            if data.is_null() {
-                data = Rc::into_raw(Rc::<Keepsakes>::default()).cast_mut().cast();
-                public!(tcl_SetAssocData(interp.raw(), key, Some(release), data));
-            }
-            Rc::increment_strong_count(data.cast::<Keepsakes>());
-            Rc::from_raw(data.cast())
-        }
+impl Kept {
+    fn of(interp: Interp) -> Rc<Kept> {
+        // SAFETY: associated data is live.
+        unsafe { (*interp.require_associated::<Rc<Kept>>(c"XOTcl C interface")).clone() }
     }
 }
 

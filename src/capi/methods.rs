@@ -6,19 +6,16 @@ use crate::dispatch::{self, Record, Shareable, stack};
 use crate::lang::xotcl::Primitive;
 use crate::model::{Object, Side};
 use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj, WordCount};
-use crate::tcl::{Code, Handler, Interp, Obj, Res, split_name, text};
+use crate::tcl::{Code, Handler, Interp, Obj, ObjProc, Res, split_name, text};
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
-
-type Function =
-    unsafe extern "C" fn(ClientData, *mut Tcl_Interp, WordCount, *const *mut Tcl_Obj) -> c_int;
 
 /// `XOTCL_NONLEAF_METHOD`. Every call has a record here, so it means no more than null does.
 const NONLEAF: usize = 1;
 
 struct CMethod {
-    function: Option<Function>,
+    function: Option<ObjProc>,
     data: ClientData,
     delete: Tcl_CmdDeleteProc,
 }
@@ -76,7 +73,7 @@ unsafe extern "C" fn XOTclAddPMethod(
     raw: *mut Tcl_Interp,
     object: *mut Handle,
     name: *const c_char,
-    function: Option<Function>,
+    function: Option<ObjProc>,
     data: ClientData,
     delete: Tcl_CmdDeleteProc,
 ) {
@@ -94,7 +91,7 @@ unsafe extern "C" fn XOTclAddIMethod(
     raw: *mut Tcl_Interp,
     class: *mut Handle,
     name: *const c_char,
-    function: Option<Function>,
+    function: Option<ObjProc>,
     data: ClientData,
     delete: Tcl_CmdDeleteProc,
 ) {

@@ -39,10 +39,7 @@ unsafe fn value_in_view(
 ) -> Res<*mut Tcl_Obj> {
     // SAFETY: the caller's promise.
     let value = unsafe {
-        in_view(interp, object, flags, |flags| {
-            let value = access(flags);
-            (!value.is_null()).then(|| Obj::retain(value)).ok_or(Code::ERROR)
-        })
+        in_view(interp, object, flags, |flags| Obj::try_retain(access(flags)).ok_or(Code::ERROR))
     };
     Ok(handle::lend(interp, value?))
 }

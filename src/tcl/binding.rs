@@ -1,8 +1,9 @@
 //! Knowing cheaply that a command name in bytecode still means what it meant to the compiler.
 
 use super::command::DELETION;
+use super::frame::Frame;
 use super::sys::{self, Size};
-use super::{Command, Frame, Interp, Obj};
+use super::{Command, Interp, Obj};
 use std::cell::UnsafeCell;
 
 /// A name, and the command that it led to, directly or through one import.

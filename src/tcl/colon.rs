@@ -4,9 +4,10 @@
 //! resolved once, as it is compiled ([`Lexicon`]). The resolvers serve all other code.
 
 use super::engine::{locals, name_of};
+use super::frame::Frame;
 use super::interp::swallow_panic;
 use super::sys::{self, Hash, Tcl_Interp, Tcl_Namespace, Tcl_ResolvedVarInfo, private};
-use super::{Command, Frame, Interp, Key, Namespace, Obj, Stack, Var, Vars};
+use super::{Command, Interp, Key, Namespace, Obj, Stack, Var, Vars};
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
@@ -93,7 +94,7 @@ impl Field {
     pub(super) fn link(&self, vars: Vars, frame: Frame) {
         let key = Key::hashed(self.name.bytes(), self.hash);
         if let Some(var) = vars.require_keyed(&self.name, key) {
-            var.link_local(frame, self.place);
+            frame.link_local(self.place, var);
         }
     }
 }

@@ -8,7 +8,7 @@ use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
-pub(super) type ObjProc =
+pub type ObjProc =
     unsafe extern "C" fn(ClientData, *mut Tcl_Interp, WordCount, *const *mut Tcl_Obj) -> c_int;
 
 /// Our bit in a command's flags: see [`Command::announce_deletion`].
@@ -51,37 +51,32 @@ pub(super) unsafe extern "C" fn call<H: Handler>(
     }
 }
 
-unsafe extern "C" fn call_to_end<H: Handler>(
-    data: ClientData,
-    interp: *mut Tcl_Interp,
-    count: WordCount,
-    words: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: as for `call`.
-    unsafe { run_to_end(call::<H>, data, interp, count, words) }
+/// A kind of command, which is known by its function.
+pub(super) trait Callable {
+    const FUNCTION: ObjProc;
+}
+
+impl<H: Handler> Callable for H {
+    const FUNCTION: ObjProc = call::<H>;
 }
 
 /// The entry for callers that cannot run callbacks themselves.
-///
-/// # Safety
-/// The arguments are valid for `function`.
-pub(super) unsafe fn run_to_end(
-    function: ObjProc,
+unsafe extern "C" fn call_to_end<C: Callable>(
     data: ClientData,
     interp: *mut Tcl_Interp,
     count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the caller's promise.
+    // SAFETY: Tcl passes what it would to the function.
     unsafe {
         Code::raw(Interp::from_raw(interp).run(|nr| {
             nr.boundary()?;
-            Code::check(function(data, interp, count, words))
+            Code::check(C::FUNCTION(data, interp, count, words))
         }))
     }
 }
 
-unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
+pub(super) unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
     // SAFETY: Tcl calls this once; the count ends only when the handler has returned.
     let this = unsafe { Rc::from_raw(data.cast::<H>()) };
     swallow_panic(|| H::deleted(this.clone()));
@@ -130,36 +125,44 @@ impl Interp {
 
     /// Resolves a command name as a call in `namespace` would.
     pub fn find_command_from(self, name: &Obj, namespace: &Namespace) -> Option<Command> {
-        if *namespace == self.frame().namespace() {
+        if *namespace == self.current_namespace() {
             return self.find_command(name);
         }
         // SAFETY: the namespace is usable; Tcl returns null or a live command.
         unsafe {
-            let raw = public!(tcl_FindCommand(
-                self.raw(),
-                name.c_str(),
-                namespace.usable(self).cast(),
-                0
-            ));
+            let context = namespace.usable(self).cast();
+            let raw = public!(tcl_FindCommand(self.raw(), name.c_str(), context, 0));
             (!raw.is_null()).then(|| Command::retain(raw.cast()))
         }
     }
 }
 
 impl Namespace {
-    /// Creates a command. It replaces any of that name, and takes over its imports. `tail` is taken
-    /// literally.
-    pub fn create_command<H: Handler>(
-        &self,
-        interp: Interp,
-        tail: &[u8],
-        handler: Rc<H>,
-    ) -> Res<Command> {
-        let command = self.insert_command(interp, tail)?;
-        let data = Rc::into_raw(handler).cast_mut().cast();
-        // SAFETY: the functions match the data, whose count `delete` gives back.
-        unsafe { command.bind(call_to_end::<H>, call::<H>, data, Some(delete::<H>)) };
-        Ok(command)
+    pub fn command(&self, tail: &[u8]) -> Option<Command> {
+        // SAFETY: the table maps to live commands.
+        self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })
+    }
+
+    /// Whether a command `tail` in here would hide another from some enclosing namespace: whether
+    /// a relative name for it also leads somewhere from the global one.
+    pub(super) fn would_shadow(&self, tail: &[u8]) -> bool {
+        let mut trail = smallvec::SmallVec::<[Namespace; 4]>::new();
+        let mut global = self.clone();
+        while let Some(parent) = global.parent() {
+            trail.push(std::mem::replace(&mut global, parent));
+        }
+        let leads_somewhere = |steps: &[Namespace]| {
+            let end = steps.iter().rev().try_fold(global.clone(), |at, step| at.child(step.tail()));
+            end.is_some_and(|end| end.command(tail).is_some())
+        };
+        // A namespace that is being deleted has lost its way to the global one.
+        !global.is_global() || (0..trail.len()).any(|length| leads_somewhere(&trail[..length]))
+    }
+
+    /// All commands, in the order of `info commands`.
+    pub fn commands(&self) -> Vec<Command> {
+        // SAFETY: the table maps to live commands.
+        self.all_in(&self.get().cmdTable, |raw| unsafe { Command::retain(raw.cast()) })
     }
 }
 
@@ -188,17 +191,16 @@ impl Command {
 
     /// # Safety
     /// The command is new, and the functions accept `data`.
-    pub(super) unsafe fn bind(
+    pub(super) unsafe fn bind<C: Callable>(
         &self,
-        plain: ObjProc,
-        nre: ObjProc,
         data: ClientData,
         delete: sys::Tcl_CmdDeleteProc,
     ) {
         // SAFETY: the caller's promise.
         let raw = unsafe { &mut *self.raw() };
-        (raw.objProc, raw.nreProc, raw.objClientData) = (Some(plain), Some(nre), data);
-        (raw.deleteProc, raw.deleteData) = (delete, data);
+        raw.objProc = Some(call_to_end::<C>);
+        raw.nreProc = Some(C::FUNCTION);
+        (raw.objClientData, raw.deleteProc, raw.deleteData) = (data, delete, data);
     }
 
     /// Whether its deletion has begun.
@@ -330,11 +332,6 @@ impl Command {
         // SAFETY: the stubs are initialised.
         let of_procs = unsafe { (*sys::tclIntStubsPtr).tclProcDeleteProc };
         self.get().deleteProc.zip(of_procs).is_some_and(|(own, other)| ptr::fn_addr_eq(own, other))
-    }
-
-    /// Whether it is a plain proc that can go without a script being run.
-    pub fn is_untraced_proc(&self) -> bool {
-        self.get().tracePtr.is_null() && super::Proc::of(self).is_some()
     }
 
     /// Whether deleting it could run a script of the user's.

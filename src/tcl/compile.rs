@@ -6,8 +6,10 @@
 use super::binding::Binding;
 use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
-use super::procedure::{ANSWER_LOCAL, ARRAY_LOCAL, is_installed};
-use super::shortcut::{Direct, Site, WithComputed, WithLiterals, literal_of};
+use super::proc_owner::is_installed;
+use super::shortcut::{
+    ANSWER_LOCAL, ARRAY_LOCAL, Direct, Site, WithComputed, WithLiterals, literal_of,
+};
 use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
 use smallvec::SmallVec;
@@ -204,19 +206,12 @@ struct Compilable {
     command: Command,
     tail: Obj,
     compile: sys::CompileProc,
-    hasten: unsafe fn(&Command),
+    call_directly: unsafe fn(&Command),
 }
 
 type Compilables = RefCell<Vec<Compilable>>;
 
 const COMPILABLES_KEY: &CStr = c"XOTcl compilers";
-
-impl Interp {
-    /// False if every message is to take the long way, so that tests can compare the two.
-    pub fn allows_shortcuts() -> bool {
-        std::env::var_os("XOTCL_NO_SHORTCUTS").is_none()
-    }
-}
 
 impl Command {
     /// Has the command's handler compile its calls in methods, also those of an import that has
@@ -234,14 +229,12 @@ impl Command {
                 (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())
             });
             LIST.get_or_init(|| interp.original_command("::list")?.get().compileProc);
-            let all = interp
-                .associated::<Compilables>(COMPILABLES_KEY)
-                .unwrap_or_else(|| interp.associate(COMPILABLES_KEY, Compilables::default()));
+            let all = interp.require_associated::<Compilables>(COMPILABLES_KEY);
             (*all).borrow_mut().push(Compilable {
                 command: self.clone(),
                 tail: self.tail(),
                 compile: Some(compile::<C>),
-                hasten: Command::hasten::<C>,
+                call_directly: Command::call_directly::<C>,
             });
         }
     }
@@ -257,10 +250,12 @@ pub(super) fn with_compilers<T>(
     // SAFETY: associated data is live, and we hold each command whose field we set.
     unsafe {
         let all = interp.associated::<Compilables>(COMPILABLES_KEY).map(|all| (*all).borrow());
-        for Compilable { command, tail, compile, hasten } in all.iter().flat_map(|all| all.iter()) {
+        for Compilable { command, tail, compile, call_directly } in
+            all.iter().flat_map(|all| all.iter())
+        {
             let seen = interp.find_command_from(tail, namespace);
             let import = seen.filter(|seen| seen != command && seen.stands_for(command));
-            import.iter().for_each(|import| hasten(import));
+            import.iter().for_each(|import| call_directly(import));
             for one in import.into_iter().chain([command.clone()]) {
                 if (*one.raw()).compileProc.is_none() {
                     (*one.raw()).compileProc = *compile;

@@ -1,17 +1,17 @@
 //! Call frames. Ours carry a record of the caller's choice as their client data.
 
-use super::engine::pop_ghost;
 use super::sys::{self, CallFrame, private};
-use super::{Code, Interp, Namespace, Nr, Obj, Res};
+use super::{Code, Interp, Namespace, Nr, Obj, Res, Scheduler};
 use std::any::TypeId;
 use std::ffi::c_int;
+use std::marker::PhantomData;
 use std::ptr::{self, NonNull};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-/// Our bits in `isProcCallFrame`, clear of those of Tcl and nsf.
+/// Our bits in `isProcCallFrame`, clear of those of Tcl and other extensions.
 const HAS_RECORD: c_int = 0x100_0000;
-const GHOST: c_int = 0x200_0000;
+pub(super) const GHOST: c_int = 0x200_0000;
 
 /// A frame has no room to say what type its record has, so all have that of the first.
 #[inline(always)]
@@ -33,12 +33,27 @@ fn is_record_type<R: 'static>() -> bool {
     WITNESS.load(Ordering::Relaxed) == type_id as usize || examine(type_id)
 }
 
-/// A frame on the stack, used only while the call that pushed it is in progress. Outside this
-/// layer, [`super::FrameRef`] sees to that.
+/// A frame that stays on the stack for `'f`, as do all below it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Frame(NonNull<CallFrame>);
+pub struct FrameRef<'f>(NonNull<CallFrame>, PhantomData<&'f ()>);
 
-impl Frame {
+/// A frame whose end this layer minds itself. The layers above get one only in a closure.
+pub(super) type Frame = FrameRef<'static>;
+
+/// The identity of a frame, for keeping. Only [`FrameRef::find`] leads back to the frame.
+#[derive(Clone, Copy)]
+pub struct FrameId(NonNull<CallFrame>);
+
+/// Tcl's stack at one moment.
+#[derive(Clone, Copy)]
+pub struct Stack<'f> {
+    /// The frame pushed last.
+    pub top: FrameRef<'f>,
+    /// The frame whose variables are in view, which is another under `uplevel` and ghosts.
+    pub in_view: FrameRef<'f>,
+}
+
+impl<'f> FrameRef<'f> {
     #[inline]
     pub(super) fn raw(self) -> *mut CallFrame {
         self.0.as_ptr()
@@ -50,34 +65,44 @@ impl Frame {
         unsafe { self.0.as_ref() }
     }
 
-    /// # Safety
-    /// The frame is not popped during `'f`.
+    /// A frame below this one, or null.
+    #[inline]
+    fn older(self, raw: *mut CallFrame) -> Option<FrameRef<'f>> {
+        NonNull::new(raw).map(|raw| FrameRef(raw, self.1))
+    }
+
+    /// The record that the frame was entered with, if it was with one of this type.
     #[inline(always)]
-    pub(super) unsafe fn record<'f, R: 'static>(self) -> Option<&'f R> {
+    pub fn record<R: 'static>(self) -> Option<&'f R> {
         let frame = self.get();
         // SAFETY: the bit is set only together with a record of that type, which outlives the frame.
         (frame.isProcCallFrame & HAS_RECORD != 0 && is_record_type::<R>())
             .then(|| unsafe { &*frame.clientData.cast() })
     }
 
-    /// # Safety
-    /// The frame is not popped during `'f`.
+    /// The command that the frame runs, without the object's name.
     #[inline]
-    pub(super) unsafe fn words<'f>(self) -> &'f [Obj] {
+    pub fn words(self) -> &'f [Obj] {
         // SAFETY: the caller of the frame keeps its words.
         unsafe { Obj::slice(self.get().objv, self.get().objc) }
     }
 
     /// The frame below on the stack.
     #[inline]
-    pub fn below(self) -> Option<Frame> {
-        NonNull::new(self.get().callerPtr).map(Frame)
+    pub fn below(self) -> Option<FrameRef<'f>> {
+        self.older(self.get().callerPtr)
+    }
+
+    /// This frame and all below it. A coroutine's stack ends in the global frame.
+    #[inline]
+    pub fn downwards(self) -> impl Iterator<Item = FrameRef<'f>> {
+        std::iter::successors(Some(self), |frame| frame.below())
     }
 
     /// The frame whose variables were in view when this one was pushed.
     #[inline]
-    pub fn caller(self) -> Option<Frame> {
-        NonNull::new(self.get().callerVarPtr).map(Frame)
+    pub fn caller(self) -> Option<FrameRef<'f>> {
+        self.older(self.get().callerVarPtr)
     }
 
     /// A ghost holds a record but is no level: its caller's variables stay in view.
@@ -87,7 +112,7 @@ impl Frame {
     }
 
     /// The frame whose variables are in view while this one runs.
-    pub fn visible(self) -> Frame {
+    pub fn visible(self) -> FrameRef<'f> {
         self.caller().filter(|_| self.is_ghost()).unwrap_or(self)
     }
 
@@ -107,6 +132,32 @@ impl Frame {
     pub fn namespace(self) -> Namespace {
         // SAFETY: a frame keeps its namespace alive.
         unsafe { Namespace::retain(self.get().nsPtr) }
+    }
+
+    #[inline]
+    pub fn id(self) -> FrameId {
+        FrameId(self.0)
+    }
+
+    /// The frame with that identity, if it is this one or below.
+    #[inline(always)]
+    pub fn find(mut self, id: FrameId) -> Option<FrameRef<'f>> {
+        while self.0 != id.0 {
+            self = self.below()?;
+        }
+        Some(self)
+    }
+
+    /// The frame that `word` denotes for `uplevel` in this one, or `None` if the word is no level.
+    pub fn at_level_word(self, interp: Interp, word: &Obj) -> Res<Option<FrameRef<'f>>> {
+        if !word.bytes().first().is_some_and(|first| *first == b'#' || first.is_ascii_digit()) {
+            return Ok(None);
+        }
+        let (before, mut frame) = (interp.view(self), ptr::null_mut());
+        // SAFETY: both are live; Tcl fills `frame` unless it fails.
+        let found = unsafe { private!(tclObjGetFrame(interp.raw(), word.raw(), &mut frame)) };
+        interp.view(before);
+        if found == -1 { Err(Code::ERROR) } else { Ok(self.older(frame)) }
     }
 
     #[inline]
@@ -135,101 +186,68 @@ impl Interp {
     #[inline]
     pub(super) fn frame(self) -> Frame {
         // SAFETY: there is always the root frame.
-        Frame(unsafe { NonNull::new_unchecked((*self.inner()).varFramePtr) })
+        FrameRef(unsafe { NonNull::new_unchecked((*self.inner()).varFramePtr) }, PhantomData)
     }
 
     /// The frame pushed last, which differs from [`Interp::frame`] under `uplevel` and ghosts.
     #[inline]
     pub(super) fn top_frame(self) -> Frame {
         // SAFETY: there is always the root frame.
-        Frame(unsafe { NonNull::new_unchecked((*self.inner()).framePtr) })
+        FrameRef(unsafe { NonNull::new_unchecked((*self.inner()).framePtr) }, PhantomData)
     }
 
-    pub(super) fn view(self, frame: Frame) -> Frame {
+    /// Brings the variables of `frame` into view, and returns the frame that had its own there.
+    pub(super) fn view(self, frame: FrameRef) -> Frame {
         let before = self.frame();
         // SAFETY: `frame` is on the stack, as for `uplevel`.
         unsafe { (*self.inner()).varFramePtr = frame.raw() };
         before
     }
 
-    /// The frame that `word` denotes for `uplevel`, or `None` if the word is no level.
-    pub(super) fn parse_level(self, word: &Obj) -> Res<Option<Frame>> {
-        if !word.bytes().first().is_some_and(|first| *first == b'#' || first.is_ascii_digit()) {
-            return Ok(None);
-        }
-        let mut frame = ptr::null_mut();
-        // SAFETY: both are live; Tcl fills `frame` unless it fails.
-        match unsafe { private!(tclObjGetFrame(self.raw(), word.raw(), &mut frame)) } {
-            -1 => Err(Code::ERROR),
-            _ => Ok(NonNull::new(frame).map(Frame)),
-        }
-    }
-
+    /// Shows `look` the stack. Whatever it calls can pop only frames that it has pushed.
     #[inline(always)]
-    fn push_ghost<R: 'static>(self, record: &R, words: &[Obj]) -> Ghost {
-        // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
-        let frame = unsafe {
-            let global = (*self.inner()).globalNsPtr;
-            let frame = self.push_frame(global, GHOST);
-            // Counted as a user, the ghost would have to finish a `namespace delete ::`.
-            (*global).activationCount -= 1;
-            frame
-        };
-        frame.set_words(words);
-        frame.set_record(record);
-        self.view(frame.visible());
-        Ghost(self, frame)
+    pub fn with_stack<T>(self, look: impl for<'f> FnOnce(Stack<'f>) -> T) -> T {
+        look(Stack { top: self.top_frame(), in_view: self.frame() })
     }
 
-    /// Runs `work` as the call that `record` describes, without a level of its own.
-    pub fn with_ghost<R: 'static, T>(
-        self,
-        record: &R,
-        words: &[Obj],
-        work: impl FnOnce() -> T,
-    ) -> T {
-        let _ghost = self.push_ghost(record, words);
-        work()
-    }
-}
-
-struct Ghost(Interp, Frame);
-
-impl Drop for Ghost {
+    /// As `namespace current`.
     #[inline]
-    fn drop(&mut self) {
-        self.0.forget_rewriting();
-        // SAFETY: the ghost is the top frame again.
-        unsafe { pop_ghost(self.0, self.1) }
+    pub fn current_namespace(self) -> Namespace {
+        self.frame().namespace()
+    }
+
+    /// Runs `work` with the variables of `frame` in view.
+    pub fn at_level<T>(self, frame: FrameRef, work: impl FnOnce() -> T) -> T {
+        let before = self.view(frame);
+        let outcome = self.to_the_end(work);
+        self.view(before);
+        outcome
     }
 }
 
 impl<'c> Nr<'c> {
-    /// Like [`Nr::holding_then`], with a ghost that carries `record`.
+    /// Shows `schedule` the stack, whose frames outlast all that it schedules.
     #[inline(always)]
-    pub fn with_ghost<R: 'static, T>(
+    pub fn with_stack<T>(
         self,
-        (record, words): (R, &'c [Obj]),
-        schedule: impl for<'d> FnOnce(super::nre::Scheduler<'d, 'c>, &'d R) -> T,
-        finish: impl FnOnce(R, Res) -> Res + 'c,
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, Stack<'d>) -> T,
     ) -> T {
-        schedule(self, self.enter_ghost(record, words, finish))
+        schedule(self, Stack { top: self.interp.top_frame(), in_view: self.interp.frame() })
     }
 
-    /// Like [`Interp::with_ghost`], for what is scheduled from now on. Then `finish`, which must
-    /// capture nothing, gets the record.
+    //OLD
     #[inline(always)]
-    pub fn enter_ghost<R: 'static>(
-        self,
-        record: R,
-        words: &'c [Obj],
-        finish: impl FnOnce(R, Res) -> Res + 'c,
-    ) -> &'c R {
-        let record = self.hold_then(record, move |record, nr, result| {
-            drop(Ghost(nr.interp, nr.interp.top_frame()));
-            finish(record, result)
+    pub fn stack(self) -> Stack<'c> {
+        Stack { top: self.interp.top_frame(), in_view: self.interp.frame() }
+    }
+    //END
+
+    /// Brings the variables of `frame` into view for what is scheduled from now on.
+    pub fn enter_level(self, frame: FrameRef<'c>) {
+        let before = self.interp.view(frame);
+        self.then(move |nr, result| {
+            nr.interp.view(before);
+            result
         });
-        std::mem::forget(self.interp.push_ghost(record, words));
-        record
     }
 }

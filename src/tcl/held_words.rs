@@ -1,6 +1,6 @@
 //! The words of a command, kept on Tcl's evaluation stack.
 
-use super::{Code, Nr, Obj};
+use super::{Code, Nr, Obj, Res, Scheduler};
 use std::cell::Cell;
 
 /// The words of a command that is put together for one call.
@@ -29,14 +29,8 @@ impl<'c> Nr<'c> {
     pub fn holding_words<const N: usize, R>(
         self,
         pieces: [&[Obj]; N],
-        schedule: impl for<'d> FnOnce(super::nre::Scheduler<'d, 'c>, &'d HeldWords) -> R,
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d HeldWords) -> R,
     ) -> R {
-        schedule(self, self.hold_words(pieces))
-    }
-
-    /// Keeps the concatenation of `pieces` until all that is scheduled from now on is done.
-    #[inline(always)]
-    pub fn hold_words<const N: usize>(self, pieces: [&[Obj]; N]) -> &'c HeldWords {
         let count = pieces.iter().map(|piece| piece.len()).sum();
         let block = self.interp.allocate_stack(count).cast::<Obj>();
         let mut next = block;
@@ -50,7 +44,7 @@ impl<'c> Nr<'c> {
             }
         }
         let words = std::ptr::slice_from_raw_parts_mut(block, count);
-        self.hold_then(HeldWords { words, logs: Cell::new(false) }, |held, nr, result| {
+        let release = |held: HeldWords, nr: Nr, result: Res| {
             if result == Err(Code::ERROR) && held.logs.get() {
                 nr.interp.log_command(held.words());
             }
@@ -60,6 +54,14 @@ impl<'c> Nr<'c> {
                 nr.interp.free_stack([held.words.cast()]);
             }
             result
-        })
+        };
+        self.holding_then(HeldWords { words, logs: Cell::new(false) }, schedule, release)
     }
+
+    //OLD
+    pub fn hold_words<const N: usize>(self, pieces: [&[Obj]; N]) -> &'c HeldWords {
+        // SAFETY: until its callers have a closure.
+        unsafe { &*self.holding_words(pieces, |_, held| std::ptr::from_ref(held)) }
+    }
+    //END
 }

@@ -1,4 +1,4 @@
-//! The interpreter: results, errors and evaluation that returns only when it is done.
+//! The interpreter: its state, its result and its errors.
 
 use super::sys::{self, Tcl_Interp, private, public};
 use super::{Obj, text};
@@ -53,6 +53,11 @@ impl Interp {
         self.0.as_ptr()
     }
 
+    /// False if every message is to take the long way, so that tests can compare the two.
+    pub fn allows_shortcuts() -> bool {
+        std::env::var_os("XOTCL_NO_SHORTCUTS").is_none()
+    }
+
     /// Whether scripts can run: not in a deleted interpreter or a coroutine being unwound.
     pub fn can_evaluate(self) -> bool {
         // SAFETY: the interpreter is live, and has an environment until it is deleted.
@@ -75,7 +80,7 @@ impl Interp {
     #[cold]
     pub fn is_stop_error(self) -> bool {
         // SAFETY: the field is null or a live value.
-        let code = unsafe { (*self.inner()).errorCode.as_mut().map(|code| Obj::retain(code)) };
+        let code = unsafe { Obj::try_retain((*self.inner()).errorCode) };
         let stops = |code: Obj| {
             [&b"TCL LIMIT"[..], b"TCL CANCEL"].iter().any(|kind| code.bytes().starts_with(kind))
         };
@@ -85,6 +90,28 @@ impl Interp {
     pub fn result(self) -> Obj {
         // SAFETY: the interpreter is live.
         unsafe { Obj::retain(public!(tcl_GetObjResult(self.raw()))) }
+    }
+
+    /// `Tcl_SetObjResult`, inlined for when there is no string result and the old value is the usual
+    /// empty one.
+    #[inline]
+    pub fn set_result(self, value: &Obj) {
+        // SAFETY: both are live. The old value goes to the interpreter's cache of values.
+        unsafe {
+            let inner = self.inner();
+            let (old, cache) = ((*inner).objResultPtr, (*inner).allocCache);
+            let usual = (*old).refCount == 1
+                && (*old).typePtr.is_null()
+                && (*old).bytes == (*(*inner).emptyObjPtr).bytes
+                && !sys::has_string_result(inner);
+            if !usual || old == value.raw() || cache.is_null() || (*cache).numObjects == 0 {
+                return public!(tcl_SetObjResult(self.raw(), value.raw()));
+            }
+            (&raw mut (*inner).objResultPtr).cast::<Obj>().write(value.clone());
+            (*old).internalRep.twoPtrValue.ptr1 = (*cache).firstObjPtr.cast();
+            (*cache).firstObjPtr = old;
+            (*cache).numObjects += 1;
+        }
     }
 
     /// Empties the result and forgets any error.
@@ -119,6 +146,11 @@ impl Interp {
         // SAFETY: both are live.
         unsafe { public!(tcl_SetObjErrorCode(self.raw(), error_code.raw())) };
         Code::ERROR
+    }
+
+    #[cold]
+    pub fn deleted_command(self) -> Code {
+        self.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
     }
 
     /// Tcl's error for runaway recursion.
@@ -199,19 +231,6 @@ impl Interp {
         Code::check(unsafe { private!(tclUpdateReturnInfo(self.inner())) })
     }
 
-    /// The command that `interp alias` has made `name` stand for, if it is in this interpreter and
-    /// adds no words.
-    pub fn aliased_name(self, name: &Obj) -> Option<Obj> {
-        let words = [Obj::new("::interp"), Obj::new("alias"), self.empty(), name.clone()];
-        let target = self.preserving_result(|| self.invoke(&words).ok())?.try_elements()?;
-        <[Obj; 1]>::try_from(target).ok().map(|[only]| only)
-    }
-
-    pub fn eval(self, script: &Obj) -> Res<Obj> {
-        self.run(|nr| nr.eval(script))?;
-        Ok(self.result())
-    }
-
     /// Evaluates a script that runs only once, at the global level, without compiling it.
     pub fn eval_once(self, script: &str) -> Res {
         let (text, length) = (script.as_ptr().cast(), sys::size(script.len()));
@@ -219,50 +238,11 @@ impl Interp {
         Code::check(unsafe { public!(tcl_EvalEx(self.raw(), text, length, sys::TCL_EVAL_GLOBAL)) })
     }
 
-    pub fn invoke(self, words: &[Obj]) -> Res<Obj> {
-        let outcome = self.run(|nr| nr.invoke(words));
-        self.forget_rewriting();
-        outcome.map(|()| self.result())
-    }
-
-    pub fn condition(self, expression: &Obj) -> Res<bool> {
-        let (expression, mut value) = (expression.clone(), 0);
-        self.run(|nr| {
-            nr.boundary()?;
-            // SAFETY: our reference keeps the expression alive.
-            Code::check(unsafe {
-                public!(tcl_ExprBooleanObj(self.raw(), expression.raw(), &mut value))
-            })
-        })?;
-        Ok(value != 0)
-    }
-
-    pub fn subst(self, template: &Obj) -> Res<Obj> {
-        self.subst_some(template, 0b111)
-    }
-
-    /// `kinds` has a bit each for backslashes (4), variables (2) and commands (1), as in Tcl.
-    pub fn subst_some(self, template: &Obj, kinds: u8) -> Res<Obj> {
-        let kinds = c_int::from(kinds) & sys::TCL_SUBST_ALL;
-        let (template, mut value) = (template.clone(), None);
-        self.run(|nr| {
-            nr.boundary()?;
-            // SAFETY: our reference keeps the template alive; the result is null or live.
-            unsafe {
-                let raw = public!(tcl_SubstObj(self.raw(), template.raw(), kinds));
-                value = (!raw.is_null()).then(|| Obj::retain(raw));
-            }
-            value.as_ref().map(drop).ok_or(Code::ERROR)
-        })?;
-        value.ok_or(Code::ERROR)
-    }
-
     /// Formats one number as `format` does.
     pub fn format(self, template: &Obj, number: &Obj) -> Option<Obj> {
         // SAFETY: all values are live; the result is null or fresh.
         unsafe {
-            let raw = public!(tcl_Format(self.raw(), template.c_str(), 1, &number.raw()));
-            (!raw.is_null()).then(|| Obj::retain(raw))
+            Obj::try_retain(public!(tcl_Format(self.raw(), template.c_str(), 1, &number.raw())))
         }
     }
 
@@ -306,6 +286,29 @@ impl Interp {
             public!(tcl_Release(child.cast()));
             outcome
         }
+    }
+}
+
+/// Conversions whose failure is an error.
+impl Obj {
+    /// A copy of the list's elements, which stays valid whatever happens to the list.
+    pub fn elements(&self, interp: Interp) -> Res<Vec<Obj>> {
+        self.with_elements(interp.raw(), <[Obj]>::to_vec).ok_or(Code::ERROR)
+    }
+
+    /// Like [`Obj::elements`], without allocating for a short list.
+    #[inline]
+    pub fn few_elements(&self, interp: Interp) -> Res<smallvec::SmallVec<[Obj; 8]>> {
+        self.with_elements(interp.raw(), |all| all.iter().cloned().collect()).ok_or(Code::ERROR)
+    }
+
+    pub fn to_bool(&self, interp: Interp) -> Res<bool> {
+        let mut value = 0;
+        // SAFETY: value and interpreter are live.
+        Code::check(unsafe {
+            public!(tcl_GetBooleanFromObj(interp.raw(), self.raw(), &mut value))
+        })?;
+        Ok(value != 0)
     }
 }
 

@@ -3,14 +3,13 @@
 //! Each has Tcl's own functions make a structure with known contents, and looks for them where we
 //! would. A pointer is followed only after the fields around it have been found in place.
 
-mod evaluation;
-mod variables;
-
 use super::compile::with_stand_in;
-use super::engine::{Launch, key_of};
-use super::family::LimitHandler;
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
+use super::engine::{QuickCall, key_of};
+use super::other_interps::LimitHandler;
+use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, VarTrace, WordCount, private, public};
+use super::var::var_of;
 use super::{Interp, Obj};
+use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
 
@@ -25,10 +24,10 @@ const CHECKS: [(&str, Check); 14] = [
     ("namespaces", namespace),
     ("call frames", frame),
     ("commands", command),
-    ("variables and their traces", variables::traced_variable),
+    ("variables and their traces", traced_variable),
     ("procedures", procedure),
-    ("the frames of commands", evaluation::command_frame),
-    ("coroutines", evaluation::coroutine),
+    ("the frames of commands", command_frame),
+    ("coroutines", coroutine),
     ("instructions", instructions),
     ("limit handlers", limit_handler),
     ("child interpreters", |interp| interp.as_child().is_some()),
@@ -203,17 +202,13 @@ unsafe fn frame(interp: Interp) -> bool {
         with_namespace(interp, |namespace| {
             let (inner, mut raw) = (interp.inner(), ptr::null_mut());
             let (below, caller) = ((*inner).framePtr, (*inner).varFramePtr);
-            private!(tclPushStackFrame(
-                interp.raw(),
-                &mut raw,
-                namespace.cast(),
-                sys::FRAME_IS_PROC
-            ));
+            let kind = sys::FRAME_IS_PROC;
+            private!(tclPushStackFrame(interp.raw(), &mut raw, namespace.cast(), kind));
             let frame = raw.cast::<sys::CallFrame>();
             let top = (*(*(*inner).execEnvPtr).execStackPtr).tosPtr;
             let same = ((*inner).framePtr, (*inner).varFramePtr) == (frame, frame)
                 && top.add(1) == frame.add(1).cast()
-                && ((*frame).nsPtr, (*frame).isProcCallFrame) == (namespace, sys::FRAME_IS_PROC)
+                && ((*frame).nsPtr, (*frame).isProcCallFrame) == (namespace, kind)
                 && ((*frame).callerPtr, (*frame).callerVarPtr) == (below, caller)
                 && (*frame).level == (*caller).level + 1
                 && (*namespace).activationCount == 1;
@@ -223,17 +218,20 @@ unsafe fn frame(interp: Interp) -> bool {
     }
 }
 
-/// Also its traces.
-unsafe fn command(interp: Interp) -> bool {
-    unsafe extern "C" fn run(
-        _: ClientData,
-        _: *mut Tcl_Interp,
-        _: WordCount,
-        _: *const *mut Tcl_Obj,
-    ) -> c_int {
-        sys::TCL_OK
-    }
+/// A command that calls the closure in `data`.
+unsafe extern "C" fn run(
+    data: ClientData,
+    _: *mut Tcl_Interp,
+    _: WordCount,
+    _: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: the closure outlives the command.
+    unsafe { (*data.cast::<&dyn Fn()>())() };
+    sys::TCL_OK
+}
 
+/// Also its traces. The command is never called.
+unsafe fn command(interp: Interp) -> bool {
     unsafe extern "C" fn notice(
         _: ClientData,
         _: *mut Tcl_Interp,
@@ -266,6 +264,62 @@ unsafe fn command(interp: Interp) -> bool {
                 && (*raw).tracePtr.as_ref().is_some_and(traced)
                 && (*raw).importRefPtr.is_null()
                 && spelled.is("a::b")
+        })
+    }
+}
+
+/// The variable and the next trace, as Tcl has noted them for the running trace.
+type Active = (*mut sys::Var, *mut VarTrace);
+
+/// Copies what Tcl has noted to `data`, unless that is a mere mark.
+unsafe extern "C" fn note_active(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    _: *const c_char,
+    _: *const c_char,
+    _: c_int,
+) -> *mut c_char {
+    // SAFETY: the place outlives the write that is traced; a trace is running.
+    unsafe {
+        if let Some(active) = (*Interp::from_raw(interp).inner()).activeVarTracePtr.as_ref()
+            && data != mark(0)
+        {
+            data.cast::<Active>().write((active.varPtr, active.nextTracePtr));
+        }
+    }
+    ptr::null_mut()
+}
+
+unsafe fn traced_variable(interp: Interp) -> bool {
+    let (tcl, name, none) = (interp.raw(), c"::xotcl layout probe::v".as_ptr(), ptr::null());
+    let (writes, value) = (sys::TCL_TRACE_WRITES, interp.empty());
+    let mut active: Active = (ptr::null_mut(), ptr::null_mut());
+    let data: ClientData = (&raw mut active).cast();
+    // SAFETY: the variable and its traces go with the namespace.
+    unsafe {
+        with_namespace(interp, |namespace| {
+            for data in [mark(0), data] {
+                public!(tcl_TraceVar2(tcl, name, none, writes, Some(note_active), data));
+            }
+            public!(tcl_SetVar2Ex(tcl, name, none, value.raw(), 0));
+            let table = &raw mut (*namespace).varTable.table;
+            let Some(entry) = sys::entries(table).next() else { return false };
+            let hashed = var_of(entry);
+            let (var, traces) = (&raw mut (*hashed).var, &raw mut (*interp.inner()).varTraces);
+            let (traced, older) = data.cast::<Active>().read();
+            let is_ours = |trace: *mut VarTrace, data, next| {
+                ((*trace).clientData, (*trace).flags, (*trace).nextPtr) == (data, writes, next)
+            };
+            let newest = |find: unsafe extern "C" fn(_, _) -> *mut sys::Tcl_HashEntry| {
+                find(traces, var.cast_const().cast()).as_ref()
+            };
+            traced == var
+                && (*var).flags == sys::VAR_IN_HASHTABLE | sys::VAR_TRACED_WRITE
+                && ((*var).value.objPtr, (*hashed).refCount) == (value.raw(), 1)
+                && ((*traces).findProc.and_then(newest))
+                    .is_some_and(|entry| is_ours(entry.clientData.cast(), data, older))
+                && !older.is_null()
+                && is_ours(older, mark(0), ptr::null_mut())
         })
     }
 }
@@ -320,7 +374,7 @@ unsafe fn procedure(interp: Interp) -> bool {
                     && (*(*frame).localCachePtr).refCount == 2;
                 if same {
                     let code = (*body.raw()).internalRep.twoPtrValue.ptr1;
-                    Launch::study(interp, code.cast(), flags);
+                    QuickCall::study(interp, code.cast(), flags);
                 }
                 private!(tclNRRunCallbacks(tcl, sys::TCL_OK, below));
                 same && (*raw).refCount == 1
@@ -330,6 +384,79 @@ unsafe fn procedure(interp: Interp) -> bool {
             same
         })
     }
+}
+
+const COMMAND: &str = "{::xotcl layout probe::command}";
+
+/// What `look` says within [`COMMAND`], if `script` gets as far as that.
+unsafe fn look_within(interp: Interp, script: &str, look: &dyn Fn() -> bool) -> Option<bool> {
+    let (tcl, name, answer) = (interp.raw(), c"::xotcl layout probe::command", Cell::new(None));
+    let note: &dyn Fn() = &|| answer.set(Some(look()));
+    let (data, length) = ((&raw const note).cast_mut().cast(), sys::size(script.len()));
+    // SAFETY: the command goes with the namespace.
+    unsafe {
+        with_namespace(interp, |_| {
+            public!(tcl_CreateObjCommand(tcl, name.as_ptr(), Some(run), data, None));
+            public!(tcl_EvalEx(tcl, script.as_ptr().cast(), length, 0)) == sys::TCL_OK
+        });
+    }
+    answer.get()
+}
+
+/// A limit or a missing command can keep `check` from an answer. A new interpreter has neither, but
+/// takes long to make.
+unsafe fn here_or_anew(interp: Interp, check: unsafe fn(Interp) -> Option<bool>) -> bool {
+    // SAFETY: the caller's promise holds for any interpreter of this Tcl.
+    unsafe { check(interp).or_else(|| Interp::with_scratch(|other| check(other))) == Some(true) }
+}
+
+unsafe fn command_frame(interp: Interp) -> bool {
+    unsafe fn check(interp: Interp) -> Option<bool> {
+        let script = format!("\n{COMMAND} word");
+        // SAFETY: a command that runs has a frame, whose lines are read once the rest is in place.
+        unsafe {
+            let outer = (*interp.inner()).cmdFramePtr;
+            look_within(interp, &script, &|| {
+                (*interp.inner()).cmdFramePtr.as_ref().is_some_and(|frame| {
+                    (frame.type_, frame.nextPtr) == (sys::TCL_LOCATION_EVAL, outer)
+                        && frame.level == outer.as_ref().map_or(1, |outer| outer.level + 1)
+                        && frame.data.eval.path.is_null()
+                        && frame.cmd == script[1..].as_ptr().cast()
+                        && (frame.len as usize, frame.nline) == (script.len() - 1, 2)
+                        && *frame.line == 2
+                })
+            })
+        }
+    }
+
+    // SAFETY: the caller's promise.
+    unsafe { here_or_anew(interp, check) }
+}
+
+unsafe fn coroutine(interp: Interp) -> bool {
+    const NAME: &str = "::xotcl layout probe::coroutine";
+
+    unsafe fn check(interp: Interp) -> Option<bool> {
+        let is_tcls = |raw: &sys::Command| raw.objProc.is_none() && raw.objClientData.is_null();
+        interp.find_command(&Obj::new("::coroutine")).filter(|command| is_tcls(command.get()))?;
+        // SAFETY: the coroutine's data is read only if it is that of its command.
+        unsafe {
+            let outer = (*interp.inner()).execEnvPtr;
+            look_within(interp, &format!("::coroutine {{{NAME}}} {COMMAND}"), &|| {
+                let own = (*interp.inner()).execEnvPtr;
+                interp.find_command(&Obj::new(NAME)).is_some_and(|command| {
+                    let data = (*own).corPtr;
+                    (data.cast(), (*own).rewind) == (command.get().objClientData, 0)
+                        && !ptr::eq(own, outer)
+                        && ((*data).cmdPtr, (*data).eePtr) == (command.raw(), own)
+                        && (*data).callerEEPtr == outer
+                })
+            })
+        }
+    }
+
+    // SAFETY: the caller's promise.
+    unsafe { here_or_anew(interp, check) }
 }
 
 unsafe fn instructions(_: Interp) -> bool {

@@ -107,7 +107,7 @@ impl Interp {
                 ..std::mem::zeroed()
             };
             let _restore = Restore(top, top.replace(&raw mut frame));
-            work()
+            self.to_the_end(work)
         }
     }
 }

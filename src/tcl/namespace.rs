@@ -4,8 +4,8 @@ use super::engine::{STRING_KEYS, add_string_key, find_entry, string_entry};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
 use super::text::joined;
-use super::{Code, Command, Interp, Obj, Res, Vars, text};
-use std::ffi::{CStr, c_char, c_int, c_void};
+use super::{Code, Interp, Obj, Res, text};
+use std::ffi::{CStr, c_void};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -76,7 +76,7 @@ impl Namespace {
     }
 
     #[inline]
-    fn get(&self) -> &sys::Namespace {
+    pub(super) fn get(&self) -> &sys::Namespace {
         // SAFETY: we hold a reference; callers only copy fields out.
         unsafe { self.0.as_ref() }
     }
@@ -135,7 +135,7 @@ impl Namespace {
     }
 
     /// Looks `key` up in a table of this namespace that has string keys.
-    fn find(&self, table: &Tcl_HashTable, key: &[u8]) -> Option<ClientData> {
+    pub(super) fn find(&self, table: &Tcl_HashTable, key: &[u8]) -> Option<ClientData> {
         if table.numEntries == 0 || self.is_dead() {
             return None;
         }
@@ -149,53 +149,27 @@ impl Namespace {
         self.find(&self.get().childTable, tail).map(|raw| unsafe { Namespace::retain(raw.cast()) })
     }
 
+    /// The values of such a table, in Tcl's order.
+    pub(super) fn all_in<T>(
+        &self,
+        table: &Tcl_HashTable,
+        retain: impl Fn(ClientData) -> T,
+    ) -> Vec<T> {
+        if self.is_dead() {
+            return Vec::new();
+        }
+        // SAFETY: as for `find`.
+        unsafe { sys::entries(table).map(|entry| retain((*entry).clientData)).collect() }
+    }
+
     pub fn children(&self) -> Vec<Namespace> {
-        if self.is_dead() {
-            return Vec::new();
-        }
         // SAFETY: the table maps to live namespaces.
-        unsafe {
-            let entries = sys::entries(&self.get().childTable);
-            entries.map(|entry| Namespace::retain((*entry).clientData.cast())).collect()
-        }
-    }
-
-    pub fn command(&self, tail: &[u8]) -> Option<Command> {
-        // SAFETY: the table maps to live commands.
-        self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })
-    }
-
-    /// Whether a command `tail` in here would hide another from some enclosing namespace: whether
-    /// a relative name for it also leads somewhere from the global one.
-    pub(super) fn would_shadow(&self, tail: &[u8]) -> bool {
-        let mut trail = smallvec::SmallVec::<[Namespace; 4]>::new();
-        let mut global = self.clone();
-        while let Some(parent) = global.parent() {
-            trail.push(std::mem::replace(&mut global, parent));
-        }
-        let leads_somewhere = |steps: &[Namespace]| {
-            let end = steps.iter().rev().try_fold(global.clone(), |at, step| at.child(step.tail()));
-            end.is_some_and(|end| end.command(tail).is_some())
-        };
-        // A namespace that is being deleted has lost its way to the global one.
-        !global.is_global() || (0..trail.len()).any(|length| leads_somewhere(&trail[..length]))
-    }
-
-    /// All commands, in the order of `info commands`.
-    pub fn commands(&self) -> Vec<Command> {
-        if self.is_dead() {
-            return Vec::new();
-        }
-        // SAFETY: the table maps to live commands.
-        unsafe {
-            let entries = sys::entries(&self.get().cmdTable);
-            entries.map(|entry| Command::retain((*entry).clientData.cast())).collect()
-        }
+        self.all_in(&self.get().childTable, |raw| unsafe { Namespace::retain(raw.cast()) })
     }
 
     /// Puts a command in front of the others in its bucket, as if it were the newest.
     pub fn list_earlier(&self, tail: &[u8]) {
-        if self.command(tail).is_none() {
+        if self.find(&self.get().cmdTable, tail).is_none() {
             return;
         }
         // SAFETY: the table is initialised, and the entry stays in the chain of its bucket.
@@ -223,12 +197,6 @@ impl Namespace {
     /// Whether we, or another extension, have attached data to it.
     pub fn is_owned(&self) -> bool {
         !self.get().clientData.is_null() || self.get().deleteProc.is_some()
-    }
-
-    pub fn vars(&self) -> Option<Vars<'_>> {
-        // SAFETY: the table is initialised until the teardown begins.
-        (self.get().flags & sys::NS_KILLED == 0)
-            .then(|| unsafe { Vars::new(&raw mut (*self.raw()).varTable) })
     }
 
     pub fn delete(&self) {
@@ -268,12 +236,6 @@ impl Namespace {
             (*raw).cmdTable.typePtr = &WATCHED_KEYS;
         }
         Ok(())
-    }
-
-    /// Keeps unqualified variable names in this namespace from falling back to globals.
-    pub fn hide_globals(&self) {
-        // SAFETY: a plain field, read at each lookup.
-        unsafe { (*self.raw()).varResProc = Some(resolve_var) }
     }
 }
 
@@ -396,36 +358,6 @@ unsafe extern "C" fn free_entry(entry: *mut Tcl_HashEntry) {
         let table = (*entry).tablePtr;
         public!(tcl_Free(entry.cast()));
         notify(table);
-    }
-}
-
-unsafe extern "C" fn resolve_var(
-    interp: *mut sys::Tcl_Interp,
-    name: *const c_char,
-    namespace: *mut sys::Tcl_Namespace,
-    flags: c_int,
-    found: *mut sys::Tcl_Var,
-) -> c_int {
-    // SAFETY: Tcl passes live arguments.
-    unsafe {
-        let interp = Interp::from_raw(interp);
-        let name = CStr::from_ptr(name).to_bytes();
-        let scoped = flags & (sys::TCL_GLOBAL_ONLY | sys::TCL_NAMESPACE_ONLY) != 0;
-        if scoped || interp.frame().has_locals() || split_name(name).is_some() {
-            return sys::TCL_CONTINUE;
-        }
-        // The interpreter's resolvers, which come next, may take a name with a colon.
-        if super::after_colon(name).is_some() && !(*interp.inner()).resolverPtr.is_null() {
-            return sys::TCL_CONTINUE;
-        }
-        // Without a global of that name, Tcl's own lookup does the right thing.
-        if interp.global_namespace().vars().is_none_or(|globals| !globals.has_entry(name)) {
-            return sys::TCL_CONTINUE;
-        }
-        let namespace = Namespace::retain(namespace.cast());
-        let Some(vars) = namespace.vars() else { return sys::TCL_CONTINUE };
-        *found = vars.entry(&Obj::new(name)).cast();
-        sys::TCL_OK
     }
 }
 

@@ -38,7 +38,7 @@ impl<'c> Nr<'c> {
     /// Schedules `finish` for when all that is scheduled from now on is done.
     #[inline]
     pub fn then<F: FnOnce(Nr<'c>, Res) -> Res + 'c>(self, finish: F) {
-        self.hold_then(finish, |finish, nr, result| finish(nr, result));
+        self.holding_then(finish, |_, _| (), |finish, nr, result| finish(nr, result));
     }
 
     /// Lends `value` to `schedule`, and keeps it until all that is scheduled from now on is done.
@@ -51,36 +51,32 @@ impl<'c> Nr<'c> {
         self.holding_then(value, schedule, |_, _, result| result)
     }
 
-    /// Like [`Nr::holding`], and then hands the value to `finish`, which must capture nothing.
+    //OLD
     #[inline(always)]
-    pub fn holding_then<T: 'c, R>(
-        self,
-        value: T,
-        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d T) -> R,
-        finish: impl FnOnce(T, Nr<'c>, Res) -> Res,
-    ) -> R {
-        schedule(self, self.hold_then(value, finish))
-    }
-
-    /// Keeps `value` until all that is scheduled from now on is done. What was scheduled or held
-    /// before outlasts it, and must not be given the reference.
-    #[inline]
     pub fn hold<T: 'c>(self, value: T) -> &'c T {
         self.hold_then(value, |_, _, result| result)
     }
-
-    /// Like [`Nr::hold`], and hands the value to `finish`, which must capture nothing.
     #[inline(always)]
-    pub fn hold_then<T: 'c, F>(self, value: T, finish: F) -> &'c T
-    where
-        F: FnOnce(T, Nr<'c>, Res) -> Res,
-    {
+    pub fn hold_then<T: 'c>(self, value: T, finish: impl FnOnce(T, Nr<'c>, Res) -> Res) -> &'c T {
+        // SAFETY: until its callers have a closure.
+        unsafe { &*self.holding_then(value, |_, value| ptr::from_ref(value), finish) }
+    }
+    //END
+
+    /// Like [`Nr::holding`], and then hands the value to `finish`, which must capture nothing.
+    #[inline(always)]
+    pub fn holding_then<T: 'c, R, F: FnOnce(T, Nr<'c>, Res) -> Res>(
+        self,
+        value: T,
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d T) -> R,
+        finish: F,
+    ) -> R {
         unsafe extern "C" fn resume<'c, T, F: FnOnce(T, Nr<'c>, Res) -> Res>(
             data: *mut ClientData,
             interp: *mut Tcl_Interp,
             code: c_int,
         ) -> c_int {
-            // SAFETY: `hold_then` stored a `T` in this form, and gave up an `F`, which has no size.
+            // SAFETY: `holding_then` stored a `T` in this form, and gave up an `F`, which has no size.
             // Tcl runs each callback once.
             unsafe {
                 let interp = Interp::from_raw(interp);
@@ -96,8 +92,9 @@ impl<'c> Nr<'c> {
         const { assert!(size_of::<F>() == 0) };
         std::mem::forget(finish);
         let data = self.interp.push_callback(resume::<T, F>);
-        // SAFETY: the value fits, or its box does; it stays in place until the callback runs.
-        unsafe {
+        // SAFETY: the value fits, or its box does; it stays in place until the callback runs, which
+        // is after `schedule` and all that this schedules.
+        let held = unsafe {
             if const { fits_callback::<T>() } {
                 data.cast::<T>().write(value);
                 &*data.cast::<T>()
@@ -106,7 +103,8 @@ impl<'c> Nr<'c> {
                 data.cast::<*mut T>().write(boxed);
                 &*boxed
             }
-        }
+        };
+        schedule(self, held)
     }
 
     /// Runs `schedule`. If that has left work to do, `finish` gets `value` when the work is done;
@@ -121,17 +119,10 @@ impl<'c> Nr<'c> {
         if self.interp.top_callback() == below {
             return finish(value, self, result);
         }
-        self.hold_then(value, finish);
+        self.holding_then(value, |_, _| (), finish);
         // SAFETY: `schedule` has pushed the callbacks between the two.
         unsafe { self.interp.sink_callback(below) };
         result
-    }
-
-    pub fn eval(self, script: &Obj) -> Res {
-        self.boundary()?;
-        let script = self.hold(script.clone());
-        // SAFETY: the script is held until it is done.
-        Code::check(unsafe { public!(tcl_NREvalObj(self.interp.raw(), script.raw(), 0)) })
     }
 
     #[inline]

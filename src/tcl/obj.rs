@@ -1,7 +1,6 @@
 //! Tcl values.
 
-use super::sys::{self, Tcl_Obj, public};
-use super::{Code, Interp, Res};
+use super::sys::{self, Tcl_Interp, Tcl_Obj, public};
 use std::ffi::{CStr, c_char};
 use std::ptr::{self, NonNull};
 
@@ -21,6 +20,14 @@ impl Obj {
             (*raw).refCount += 1;
             Obj(NonNull::new_unchecked(raw))
         }
+    }
+
+    /// # Safety
+    /// `raw` is null, or as for [`Obj::retain`].
+    #[inline]
+    pub unsafe fn try_retain(raw: *mut Tcl_Obj) -> Option<Obj> {
+        // SAFETY: the caller's promise.
+        (!raw.is_null()).then(|| unsafe { Obj::retain(raw) })
     }
 
     /// Views Tcl's argument vector as a slice.
@@ -136,14 +143,14 @@ impl Obj {
         self.has_type(c"list")
     }
 
+    /// `interp` is null, or gets the error.
     #[inline]
     pub(super) fn with_elements<T>(
         &self,
-        interp: Option<Interp>,
+        interp: *mut Tcl_Interp,
         f: impl FnOnce(&[Obj]) -> T,
     ) -> Option<T> {
         let (mut count, mut items) = (0, ptr::null_mut());
-        let interp = interp.map_or(ptr::null_mut(), Interp::raw);
         // SAFETY: `f` only copies from the array, before anything can convert the list.
         unsafe {
             let code = public!(tcl_ListObjGetElements(interp, self.raw(), &mut count, &mut items));
@@ -151,19 +158,8 @@ impl Obj {
         }
     }
 
-    /// A copy of the list's elements, which stays valid whatever happens to the list.
-    pub fn elements(&self, interp: Interp) -> Res<Vec<Obj>> {
-        self.with_elements(Some(interp), <[Obj]>::to_vec).ok_or(Code::ERROR)
-    }
-
-    /// Like [`Obj::elements`], without allocating for a short list.
-    #[inline]
-    pub fn few_elements(&self, interp: Interp) -> Res<smallvec::SmallVec<[Obj; 8]>> {
-        self.with_elements(Some(interp), |all| all.iter().cloned().collect()).ok_or(Code::ERROR)
-    }
-
     pub fn try_elements(&self) -> Option<Vec<Obj>> {
-        self.with_elements(None, <[Obj]>::to_vec)
+        self.with_elements(ptr::null_mut(), <[Obj]>::to_vec)
     }
 
     pub fn first_element(&self) -> Option<Obj> {
@@ -171,7 +167,7 @@ impl Obj {
         // SAFETY: the value is live, and the element is null, or live until we have counted it.
         unsafe {
             public!(tcl_ListObjIndex(ptr::null_mut(), self.raw(), 0, &mut first));
-            (!first.is_null()).then(|| Obj::retain(first))
+            Obj::try_retain(first)
         }
     }
 
@@ -181,15 +177,6 @@ impl Obj {
         let code =
             unsafe { public!(tcl_GetBooleanFromObj(ptr::null_mut(), self.raw(), &mut value)) };
         (code == sys::TCL_OK).then_some(value != 0)
-    }
-
-    pub fn to_bool(&self, interp: Interp) -> Res<bool> {
-        let mut value = 0;
-        // SAFETY: value and interpreter are live.
-        Code::check(unsafe {
-            public!(tcl_GetBooleanFromObj(interp.raw(), self.raw(), &mut value))
-        })?;
-        Ok(value != 0)
     }
 
     pub fn try_int(&self) -> Option<i64> {
@@ -243,6 +230,12 @@ impl Drop for Obj {
                 public!(tclFreeObj(self.raw()));
             }
         }
+    }
+}
+
+impl AsRef<[u8]> for Obj {
+    fn as_ref(&self) -> &[u8] {
+        self.bytes()
     }
 }
 

@@ -2,34 +2,21 @@
 
 use super::bytecode::Bytecode;
 use super::colon::{Field, with_lexicon};
-use super::command::{ObjProc, run_to_end};
 use super::compile::with_compilers;
-use super::engine::{Launch, find_local, locals, name_of, require_local};
+use super::engine::{QuickCall, find_local, locals, name_of, require_local};
 use super::interp::swallow_panic;
 use super::location::Location;
-use super::shortcut::Opening;
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Command, Interp, Lexicon, Namespace, Nr, Obj, Res, catch_panic, text};
+use super::proc_owner::OwnedBy;
+use super::shortcut::{ARRAY_LOCAL, Opening};
+use super::sys::{self, Tcl_Interp, Tcl_Obj, private, public};
+use super::{Code, Command, Interp, Lexicon, Namespace, Obj, ProcOwner, Res, text};
 use std::cell::{Cell, OnceCell, UnsafeCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
-/// The name of the hidden local through which bytecode reaches the [`ShortcutArray`].
-pub(super) const ARRAY_LOCAL: &[u8] = b"xotcl shortcuts";
-
-/// The name of the hidden local through which a shortcut passes its result.
-pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
-
 /// The name of the hidden local for inputs that no script sees.
 const UNSEEN_LOCAL: &[u8] = b"xotcl unseen";
-
-/// What a proc command made by [`Proc::install`] belongs to.
-pub trait ProcOwner: Sized + 'static {
-    /// The proc was called as a plain command.
-    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res;
-    fn deleted(&self);
-}
 
 /// A counted Tcl procedure, with the namespace it runs in.
 pub struct Proc {
@@ -40,19 +27,22 @@ pub struct Proc {
     inputs: Inputs,
     /// The places of the inputs among the compiled locals.
     pub(super) places: UnsafeCell<Box<[u32]>>,
+    /// The places for earlier bytecode, where they differed: a frame may be being filled in by them.
+    former_places: UnsafeCell<Vec<Box<[u32]>>>,
     /// The place of the hidden local for the shortcut array, if the bytecode uses it.
     pub(super) shortcut_array: Cell<Option<u32>>,
-    pub(super) opening: UnsafeCell<Option<Opening>>,
+    pub(super) opening: Cell<Option<Opening>>,
     /// The locals that stand for instance variables, if there is a lexicon.
     pub(super) fields: UnsafeCell<Box<[Field]>>,
     lexicon: Option<Rc<Lexicon>>,
     /// The bytecode for which those places hold.
     compiled: Bytecode,
     /// Known once that bytecode has run.
-    pub(super) launch: UnsafeCell<Option<Launch>>,
+    pub(super) quick_call: UnsafeCell<Option<QuickCall>>,
     /// Whether [`Proc::install`] has made it a command.
     installed: Cell<bool>,
-    log: Logger,
+    /// Adds the procedure's line to `errorInfo`.
+    pub(super) log: Logger,
     twin: OnceCell<Box<Proc>>,
 }
 
@@ -121,12 +111,13 @@ impl Proc {
             anchor: Cell::new(None),
             inputs,
             places: UnsafeCell::default(),
+            former_places: UnsafeCell::default(),
             shortcut_array: Cell::new(None),
-            opening: UnsafeCell::new(None),
+            opening: Cell::new(None),
             fields: UnsafeCell::default(),
             lexicon: None,
             compiled: Bytecode::none(),
-            launch: UnsafeCell::new(None),
+            quick_call: UnsafeCell::new(None),
             installed: Cell::new(false),
             log,
             twin: OnceCell::new(),
@@ -164,12 +155,7 @@ impl Proc {
             let raw = self.raw.as_ptr();
             (*raw).refCount += 1;
             (*raw).cmdPtr = command.raw();
-            command.bind(
-                call_to_end::<O>,
-                call::<O>,
-                raw.cast(),
-                (*sys::tclIntStubsPtr).tclProcDeleteProc,
-            );
+            command.bind::<OwnedBy<O>>(raw.cast(), (*sys::tclIntStubsPtr).tclProcDeleteProc);
         }
         command.attach(owner);
         self.installed.set(true);
@@ -228,9 +214,8 @@ impl Proc {
         // SAFETY: the arguments are the first locals, and never change.
         unsafe {
             let arguments = locals(self.raw.as_ptr()).take(self.raw.as_ref().numArgs as usize);
-            let default = |raw: *mut Tcl_Obj| (!raw.is_null()).then(|| Obj::retain(raw));
             arguments
-                .map(|local| (Obj::new(name_of(local)), default((*local).defValuePtr)))
+                .map(|local| (Obj::new(name_of(local)), Obj::try_retain((*local).defValuePtr)))
                 .collect()
         }
     }
@@ -246,12 +231,6 @@ impl Proc {
     #[inline]
     pub(super) fn raw(&self) -> *mut sys::Proc {
         self.raw.as_ptr()
-    }
-
-    /// The function that adds the procedure's line to `errorInfo`.
-    #[inline]
-    pub(super) fn logger(&self) -> Logger {
-        self.log
     }
 
     /// The same procedure without shortcuts, which need a record.
@@ -312,7 +291,7 @@ impl Proc {
         let raw = self.raw.as_ptr();
         // SAFETY: locals are added only to bytecode that has not run, which has no cache of them.
         unsafe {
-            *self.launch.get() = None;
+            *self.quick_call.get() = None;
             let body = (*raw).bodyPtr;
             let inputs = self.inputs.as_ref().map_or_else(Vec::new, |names| names());
             if !inputs.is_empty() {
@@ -338,10 +317,14 @@ impl Proc {
                 true => require_local(raw, UNSEEN_LOCAL, sys::VAR_TEMPORARY),
                 false => require_local(raw, name.bytes(), 0),
             };
-            *self.places.get() = inputs.iter().map(place).collect();
+            let places = inputs.iter().map(place).collect();
+            if *self.places.get() != places {
+                let former = self.places.get().replace(places);
+                (*self.former_places.get()).extend((!former.is_empty()).then_some(former));
+            }
             self.shortcut_array.set(find_local(raw, ARRAY_LOCAL, sys::VAR_TEMPORARY));
             let code = self.compiled.follow(body);
-            *self.opening.get() = Opening::of(code);
+            self.opening.set(Opening::of(code));
             Ok(code)
         }
     }
@@ -354,45 +337,11 @@ impl Drop for Proc {
     }
 }
 
-/// Whether [`Proc::install`] made a command for this very procedure.
-///
-/// # Safety
-/// `procedure` is being compiled.
-pub(super) unsafe fn is_installed<O: ProcOwner>(procedure: *mut sys::Proc) -> bool {
-    // SAFETY: the caller's promise.
-    let command = unsafe { procedure.as_ref().and_then(|procedure| procedure.cmdPtr.as_ref()) };
-    command.is_some_and(|command| {
-        command.objClientData == procedure.cast()
-            && command.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc))
-    })
-}
-
-#[inline(never)]
-unsafe extern "C" fn call<O: ProcOwner>(
-    data: ClientData,
-    interp: *mut Tcl_Interp,
-    count: WordCount,
-    words: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: `data` is the procedure of a command that is not gone.
-    unsafe {
-        let interp = Interp::from_raw(interp);
-        let owner = Command::retain((*data.cast::<sys::Proc>()).cmdPtr).proc_owner::<O>();
-        catch_panic(interp, || match owner {
-            Some(owner) => O::call(owner, Nr::new(interp), Obj::slice(words, count)),
-            None => Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))),
-        })
+impl Command {
+    /// Whether it is a plain proc that can go without a script being run.
+    pub fn is_untraced_proc(&self) -> bool {
+        self.get().tracePtr.is_null() && Proc::of(self).is_some()
     }
-}
-
-unsafe extern "C" fn call_to_end<O: ProcOwner>(
-    data: ClientData,
-    interp: *mut Tcl_Interp,
-    count: WordCount,
-    words: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: as for `call`.
-    unsafe { run_to_end(call::<O> as ObjProc, data, interp, count, words) }
 }
 
 unsafe extern "C" fn log<const SKIPPED: c_int>(interp: *mut Tcl_Interp, name: *mut Tcl_Obj) {

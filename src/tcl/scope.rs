@@ -1,9 +1,9 @@
-//! Frames that put a namespace's or an object's variables in view.
+//! Frames without a procedure: those that put variables in view, and ghosts, which only hold a record.
 
-use super::engine::pop_level;
-use super::sys;
-use super::{Frame, Interp, Namespace, Nr, Obj, Res, VarTable};
-use std::cell::UnsafeCell;
+use super::engine::{pop_ghost, pop_level};
+use super::frame::{Frame, GHOST};
+use super::sys::{self, Constant};
+use super::{Interp, Namespace, Nr, Obj, Res, Scheduler, VarTable};
 use std::ptr;
 
 /// What a frame shows.
@@ -15,23 +15,17 @@ pub enum Scope {
     Locals(Namespace),
 }
 
-/// A structure that Tcl takes as mutable, but only reads.
-struct ReadOnly<T>(UnsafeCell<T>);
-
-// SAFETY: nothing writes to it.
-unsafe impl<T> Sync for ReadOnly<T> {}
-
 // SAFETY: the structure consists of numbers and pointers.
-static NO_COMMAND: ReadOnly<sys::Command> = ReadOnly(unsafe { std::mem::zeroed() });
+static NO_COMMAND: Constant<sys::Command> = Constant::new(unsafe { std::mem::zeroed() });
 
 /// `TclInfoVarsCmd` lists locals only in a frame that has a procedure, and `TclInfoFrame` looks at
 /// that procedure's command.
-static NO_PROCEDURE: ReadOnly<sys::Proc> = ReadOnly(UnsafeCell::new(sys::Proc {
-    cmdPtr: NO_COMMAND.0.get(),
+static NO_PROCEDURE: Constant<sys::Proc> = Constant::new(sys::Proc {
+    cmdPtr: NO_COMMAND.raw(),
     refCount: 1,
     // SAFETY: as above.
     ..unsafe { std::mem::zeroed() }
-}));
+});
 
 /// Closes the frame of a scope, also in a panic.
 struct Open(Interp, Scope);
@@ -51,7 +45,7 @@ impl Scope {
             let frame = interp.push_frame(namespace.usable(interp), kind);
             frame.set_words(words);
             if kind == sys::FRAME_IS_PROC {
-                (*frame.raw()).procPtr = NO_PROCEDURE.0.get();
+                (*frame.raw()).procPtr = NO_PROCEDURE.raw();
             }
             if let Scope::Table(table, _) = self {
                 (*frame.raw()).varTablePtr = table.enter_frame();
@@ -87,7 +81,7 @@ impl Interp {
     /// Runs `work` in a new frame.
     pub fn in_scope<T>(self, scope: Scope, words: &[Obj], work: impl FnOnce() -> T) -> T {
         let (frame, _open) = (scope.open(self, words), Open(self, scope));
-        let outcome = work();
+        let outcome = self.to_the_end(work);
         // SAFETY: the frame owns its pending `tailcall`, which has no command to continue here.
         unsafe {
             let pending = ptr::replace(&raw mut (*frame.raw()).tailcallPtr, ptr::null_mut());
@@ -114,22 +108,81 @@ impl Interp {
             work()
         })
     }
+
+    #[inline(always)]
+    fn push_ghost<R: 'static>(self, record: &R, words: &[Obj]) -> Ghost {
+        // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
+        let frame = unsafe {
+            let global = (*self.inner()).globalNsPtr;
+            let frame = self.push_frame(global, GHOST);
+            // Counted as a user, the ghost would have to finish a `namespace delete ::`.
+            (*global).activationCount -= 1;
+            frame
+        };
+        frame.set_words(words);
+        frame.set_record(record);
+        self.view(frame.visible());
+        Ghost(self, frame)
+    }
+
+    /// Runs `work` as the call that `record` describes, without a level of its own.
+    pub fn with_ghost<R: 'static, T>(
+        self,
+        record: &R,
+        words: &[Obj],
+        work: impl FnOnce() -> T,
+    ) -> T {
+        let _ghost = self.push_ghost(record, words);
+        self.to_the_end(work)
+    }
+}
+
+struct Ghost(Interp, Frame);
+
+impl Drop for Ghost {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.forget_rewriting();
+        // SAFETY: the ghost is the top frame again.
+        unsafe { pop_ghost(self.0, self.1) }
+    }
 }
 
 impl<'c> Nr<'c> {
+    /// Like [`Nr::holding_then`], with a ghost that carries `record`.
+    #[inline(always)]
+    pub fn with_ghost<R: 'static, T>(
+        self,
+        (record, words): (R, &'c [Obj]),
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d R) -> T,
+        finish: impl FnOnce(R, Res) -> Res + 'c,
+    ) -> T {
+        self.holding_then(
+            record,
+            #[inline(always)]
+            |nr, record| {
+                std::mem::forget(nr.interp.push_ghost(record, words));
+                schedule(nr, record)
+            },
+            move |record, nr, result| {
+                drop(Ghost(nr.interp, nr.interp.top_frame()));
+                finish(record, result)
+            },
+        )
+    }
+
     /// Opens a frame for what is scheduled from now on.
     #[inline]
     pub fn enter_scope(self, scope: Scope, words: &'c [Obj]) {
         let Scope::Locals(namespace) = &scope else {
             scope.open(self.interp, words);
-            self.hold(Open(self.interp, scope));
-            return;
+            return self.holding(Open(self.interp, scope), |_, _| ());
         };
         // SAFETY: the frame keeps its namespace alive, and is on top again when the callback runs.
         unsafe {
             let frame = self.interp.push_frame(namespace.usable(self.interp), sys::FRAME_IS_PROC);
             frame.set_words(words);
-            (*frame.raw()).procPtr = NO_PROCEDURE.0.get();
+            (*frame.raw()).procPtr = NO_PROCEDURE.raw();
             self.then(|nr, result| {
                 nr.interp.forget_rewriting();
                 pop_level(nr.interp);
@@ -145,7 +198,7 @@ impl<'c> Nr<'c> {
         Scope::Locals(interp.frame().namespace()).open(interp, words).set_record(record);
         scope.open(interp, words).set_record(record);
         // SAFETY: both frames are on top again when the callback runs; the lower has no table of ours.
-        self.hold_then(scope, |scope, nr, result| unsafe {
+        self.then(move |nr, result| unsafe {
             scope.close(nr.interp);
             pop_level(nr.interp);
             result

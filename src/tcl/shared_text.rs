@@ -1,6 +1,6 @@
 //! Long lists whose text all threads share. A long element becomes a string when it is first read.
 
-use super::sys::{self, Tcl_Obj, private, public};
+use super::sys::{self, Constant, Tcl_Obj, private, public};
 use super::{Code, Interp, Obj, Res};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -132,13 +132,8 @@ impl SharedList {
     }
 }
 
-struct Kind(sys::Tcl_ObjType);
-
-// SAFETY: it never changes.
-unsafe impl Sync for Kind {}
-
 /// The two fields of such a value are a counted [`SharedList`] and the place of a distinct element.
-static DEFERRED: Kind = Kind(sys::Tcl_ObjType {
+static DEFERRED: Constant<sys::Tcl_ObjType> = Constant::new(sys::Tcl_ObjType {
     name: c"deferred string".as_ptr(),
     freeIntRepProc: Some(release),
     dupIntRepProc: Some(duplicate),
@@ -165,7 +160,7 @@ unsafe fn point_at(value: *mut Tcl_Obj, list: *const SharedList, place: usize) {
         Arc::increment_strong_count(list);
         (*value).internalRep.twoPtrValue.ptr1 = list.cast_mut().cast();
         (*value).internalRep.twoPtrValue.ptr2 = ptr::without_provenance_mut(place);
-        (*value).typePtr = &DEFERRED.0;
+        (*value).typePtr = DEFERRED.raw();
     }
 }
 
@@ -247,7 +242,7 @@ impl Obj {
 
     fn is_deferred(&self) -> bool {
         // SAFETY: the value is live.
-        unsafe { ptr::eq((*self.raw()).typePtr, &DEFERRED.0) && (*self.raw()).bytes.is_null() }
+        unsafe { ptr::eq((*self.raw()).typePtr, DEFERRED.raw()) && (*self.raw()).bytes.is_null() }
     }
 
     /// Shows `look` the string, without making one where it is deferred.

@@ -22,13 +22,20 @@
 //! frame is entered, and begins with `existScalar answer` instead.
 
 use super::binding::Binding;
+use super::frame::Frame;
 use super::interp::swallow_panic;
-use super::sys::{self, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
-use super::{Frame, FrameRef, Interp, Obj};
+use super::sys::{self, Constant, Tcl_HashEntry, Tcl_HashTable, Tcl_Obj};
+use super::{FrameRef, Interp, Obj};
 use std::cell::UnsafeCell;
 use std::ffi::{c_char, c_int};
 use std::mem::offset_of;
-use std::ptr;
+use std::ptr::{self, NonNull};
+
+/// The name of the hidden local through which bytecode reaches the [`ShortcutArray`].
+pub(super) const ARRAY_LOCAL: &[u8] = b"xotcl shortcuts";
+
+/// The name of the hidden local through which a shortcut passes its result.
+pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
 
 /// What a call site does instead of invoking its command. It must run no script.
 pub trait Shortcut: 'static {
@@ -57,7 +64,7 @@ impl Shortcut for WithComputed {
             &*(&raw const (*(*frame.raw()).compiledLocals.add(self.1 as usize)).value.objPtr)
                 .cast::<Option<Obj>>()
         };
-        list.as_ref()?.with_elements(None, |arguments| self.0(frame, arguments))?
+        list.as_ref()?.with_elements(ptr::null_mut(), |arguments| self.0(frame, arguments))?
     }
 }
 
@@ -101,13 +108,8 @@ impl ShortcutArray {
     }
 }
 
-struct SiteType(sys::Tcl_ObjType);
-
-// SAFETY: the descriptor is constant, and its pointer is to a static string.
-unsafe impl Sync for SiteType {}
-
 /// A site holds a [`Site`] in `ptr1`.
-static SITE: SiteType = SiteType(sys::Tcl_ObjType {
+static SITE: Constant<sys::Tcl_ObjType> = Constant::new(sys::Tcl_ObjType {
     name: c"xotclSite".as_ptr(),
     freeIntRepProc: Some(free_site),
     dupIntRepProc: Some(copy_as_string),
@@ -131,7 +133,7 @@ impl Site {
         // SAFETY: the caller's promise. The disassembler hands literals to scripts, which can
         // convert them.
         unsafe {
-            ptr::eq((*literal).typePtr, &SITE.0)
+            ptr::eq((*literal).typePtr, SITE.raw())
                 .then(|| &*(*literal).internalRep.twoPtrValue.ptr1.cast())
         }
     }
@@ -146,8 +148,7 @@ impl Site {
         if !unsafe { self.binding.holds(frame, interp) } {
             return false;
         }
-        // SAFETY: the frame outlasts an attempt, which runs no script.
-        let value = self.shortcut.attempt(unsafe { FrameRef::new(frame) });
+        let value = self.shortcut.attempt(frame);
         let applies = value.is_some();
         if let (Some(answer), true) = (self.answer, applies) {
             // SAFETY: the local is one of that bytecode's, and no script can name it.
@@ -160,8 +161,9 @@ impl Site {
     }
 }
 
-/// The site that a body begins with.
-pub(super) struct Opening(Obj);
+/// The site that a body begins with. It is a literal of the bytecode, and lasts as long.
+#[derive(Clone, Copy)]
+pub(super) struct Opening(NonNull<Tcl_Obj>);
 
 impl Opening {
     /// # Safety
@@ -176,17 +178,17 @@ impl Opening {
             let opens = |site: &Site| site.opens_body && site.answer == Some(answer);
             let literals = Obj::slice((*code).objArrayPtr, (*code).numLitObjects);
             let site = literals.iter().rfind(|literal| Site::of(literal.raw()).is_some_and(opens));
-            site.cloned().map(Opening)
+            NonNull::new(site?.raw()).map(Opening)
         }
     }
 
     /// # Safety
     /// `frame` is about to run the bytecode that this was found in.
     #[inline(never)]
-    pub(super) unsafe fn attempt(&self, frame: Frame, interp: Interp) {
+    pub(super) unsafe fn attempt(self, frame: Frame, interp: Interp) {
         // SAFETY: the caller's promise.
         unsafe {
-            if let Some(site) = Site::of(self.0.raw()) {
+            if let Some(site) = Site::of(self.0.as_ptr()) {
                 site.attempt(frame, interp);
             }
         }
@@ -205,7 +207,7 @@ pub(super) fn literal_of(site: Site) -> Obj {
     // SAFETY: the value is fresh and has no other representation.
     unsafe {
         (*literal.raw()).internalRep.twoPtrValue.ptr1 = Box::into_raw(Box::new(site)).cast();
-        (*literal.raw()).typePtr = &SITE.0;
+        (*literal.raw()).typePtr = SITE.raw();
     }
     literal
 }

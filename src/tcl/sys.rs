@@ -1,6 +1,7 @@
 //! The raw layer: Tcl's types, private layouts and stubs tables.
 
 pub use generated::*;
+use std::cell::UnsafeCell;
 
 #[allow(warnings, clippy::all, clippy::undocumented_unsafe_blocks)]
 mod generated {
@@ -19,6 +20,22 @@ pub type ClientData = *mut std::ffi::c_void;
 pub type WordCount = std::ffi::c_int;
 
 pub const HAS_CONST_AND_ARRAY_DEFAULT: bool = cfg!(tcl9);
+
+/// A static structure with pointers. Tcl may take it as mutable, but only reads it.
+pub(super) struct Constant<T>(UnsafeCell<T>);
+
+// SAFETY: nothing writes to it, and its pointers lead to constants.
+unsafe impl<T> Sync for Constant<T> {}
+
+impl<T> Constant<T> {
+    pub const fn new(value: T) -> Constant<T> {
+        Constant(UnsafeCell::new(value))
+    }
+
+    pub const fn raw(&self) -> *mut T {
+        self.0.get()
+    }
+}
 
 pub use version::*;
 

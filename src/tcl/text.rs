@@ -8,27 +8,9 @@ pub trait Piece {
     fn append_to(&self, out: &mut Vec<u8>);
 }
 
-impl Piece for [u8] {
+impl<T: AsRef<[u8]> + ?Sized> Piece for T {
     fn append_to(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(self);
-    }
-}
-
-impl Piece for str {
-    fn append_to(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(self.as_bytes());
-    }
-}
-
-impl Piece for Obj {
-    fn append_to(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(self.bytes());
-    }
-}
-
-impl<T: Piece + ?Sized> Piece for &T {
-    fn append_to(&self, out: &mut Vec<u8>) {
-        (**self).append_to(out);
+        out.extend_from_slice(self.as_ref());
     }
 }
 

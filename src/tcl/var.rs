@@ -12,10 +12,10 @@ pub use commands::VarCommand;
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 
-use super::sys::{self, VarInHash, private};
-use super::var_table::entry;
-use super::{Code, Frame, Interp, Obj, Res, text};
+use super::sys::{self, Tcl_HashEntry, VarInHash, private, public};
+use super::{Code, FrameRef, Interp, Obj, Res, text};
 use std::ffi::c_int;
+use std::mem::offset_of;
 use std::ptr::{self, NonNull};
 
 #[cfg(tcl9)]
@@ -28,6 +28,9 @@ const UNASSIGNABLE: c_int = sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_DEAD_HASH 
 
 /// Tcl 9 runs an array's traces also for an element that is reached through a link.
 const TRACED_ELSEWHERE: c_int = if cfg!(tcl9) { sys::VAR_ARRAY_ELEMENT } else { 0 };
+
+/// Marks, in a variable's flags, that it is in a `Box` of ours.
+pub(super) const BOXED: c_int = 1 << 28;
 
 /// A counted reference to a variable in a table. The variable may be unset, or deleted.
 #[derive(PartialEq, Eq)]
@@ -144,14 +147,42 @@ impl Var {
     /// Unsets the variable, or the link itself, running its traces. A constant goes too, as it
     /// does with its namespace: `UnsetVarStruct`.
     pub fn unset(&self, interp: Interp, name: &Obj) {
-        let linked = self.elements().map(|elements| elements.linked()).unwrap_or_default();
+        let linked = self.linked_elements();
         if self.is_set() || self.is_traced() {
             // SAFETY: we hold a reference.
             unsafe { unset(interp, self.raw(), name) }
         }
         // SAFETY: we hold a reference to each, and their table has gone with the array.
-        linked.iter().for_each(|element| unsafe { entry::disown(element.0.as_ptr()) });
+        linked.iter().for_each(|element| unsafe { disown(element.0.as_ptr()) });
         self.remove_unset_element(interp);
+    }
+
+    /// The elements that links or handles refer to, and which will outlive the array.
+    fn linked_elements(&self) -> Vec<Var> {
+        if !self.has(sys::VAR_ARRAY) {
+            return Vec::new();
+        }
+        // SAFETY: an array holds a table, and nothing changes it meanwhile.
+        unsafe {
+            let all = sys::entries((*self.raw()).value.tablePtr.cast()).map(var_of);
+            all.filter(|&var| (*var).refCount > 1).map(|var| Var::retain(var)).collect()
+        }
+    }
+
+    /// Does for an element what our reference kept `CleanupVar` from doing.
+    fn remove_unset_element(&self, interp: Interp) {
+        let var = self.0.as_ptr();
+        // SAFETY: we hold one reference and the table the other; no search stands on the entry.
+        unsafe {
+            if (*var).var.flags == sys::VAR_IN_HASHTABLE | sys::VAR_ARRAY_ELEMENT
+                && !self.is_set()
+                && (*var).refCount == 2
+                && in_searched_array(interp, self.raw()).is_none()
+            {
+                public!(tcl_DeleteHashEntry(&raw mut (*var).entry));
+                disown(var);
+            }
+        }
     }
 
     /// The table of the procedure whose local this is, if it is one.
@@ -160,18 +191,17 @@ impl Var {
         let var = self.0.as_ptr();
         // SAFETY: we hold a reference, and a variable that is not dead has its table.
         unsafe {
-            let is_local = !self.has(entry::BOXED | sys::VAR_DEAD_HASH | sys::VAR_ARRAY_ELEMENT)
-                && !entry::is_of_object_or_namespace(var);
+            let is_local = !self.has(BOXED | sys::VAR_DEAD_HASH | sys::VAR_ARRAY_ELEMENT)
+                && !is_of_object_or_namespace(var);
             is_local.then(|| (*var).entry.tablePtr.cast())
         }
     }
 
     /// Makes `name` in the current frame a link to this variable.
     pub fn link_as(&self, interp: Interp, name: &Obj) -> Res {
-        let mut stack = std::iter::successors(Some(interp.frame()), |frame| frame.below());
         if let Some(table) = self.table_of_locals()
             // SAFETY: the frames are on the stack.
-            && !stack.any(|frame| unsafe { (*frame.raw()).varTablePtr } == table)
+            && !interp.frame().downwards().any(|frame| unsafe { (*frame.raw()).varTablePtr } == table)
         {
             let message = text!["can't link '", name, "' to a local variable that may end first"];
             return Err(interp.fail("INSTVAR", message));
@@ -181,26 +211,74 @@ impl Var {
             private!(tclPtrObjMakeUpvar(interp.raw(), self.raw().cast(), name.raw(), 0))
         })
     }
+}
 
-    /// Makes a compiled local of `frame` a link to this variable, if it is unused or that already:
-    /// `TclPtrObjMakeUpvarIdx`.
+impl FrameRef<'_> {
+    /// Makes a compiled local a link to `var`, if it is unused or that already: `TclPtrObjMakeUpvarIdx`.
     #[inline]
-    pub fn link_local(self, frame: Frame, place: u32) -> bool {
+    pub fn link_local(self, place: u32, var: Var) -> bool {
         // SAFETY: the place is checked; the link takes over our reference.
         unsafe {
-            if place >= (*frame.raw()).numCompiledLocals as u32 || self.table_of_locals().is_some()
-            {
+            if place >= (*self.raw()).numCompiledLocals as u32 || var.table_of_locals().is_some() {
                 return false;
             }
-            let local = (*frame.raw()).compiledLocals.add(place as usize);
+            let local = (*self.raw()).compiledLocals.add(place as usize);
             if (*local).flags != 0 || !(*local).value.objPtr.is_null() {
-                return (*local).flags == sys::VAR_LINK && (*local).value.linkPtr == self.raw();
+                return (*local).flags == sys::VAR_LINK && (*local).value.linkPtr == var.raw();
             }
             (*local).flags = sys::VAR_LINK;
-            (*local).value.linkPtr = self.raw();
+            (*local).value.linkPtr = var.raw();
         }
-        std::mem::forget(self);
+        std::mem::forget(var);
         true
+    }
+}
+
+/// `VarHashGetValue`.
+#[inline(always)]
+pub(super) fn var_of(entry: *mut Tcl_HashEntry) -> *mut VarInHash {
+    entry.wrapping_byte_sub(offset_of!(VarInHash, entry)).cast()
+}
+
+/// Whether it is neither an element nor a procedure's local.
+///
+/// # Safety
+/// `var` is live, and still in its table.
+pub(super) unsafe fn is_of_object_or_namespace(var: *mut VarInHash) -> bool {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let (flags, table) =
+            ((*var).var.flags, (*var).entry.tablePtr.cast::<sys::TclVarHashTable>());
+        flags & BOXED != 0 || flags & sys::VAR_ARRAY_ELEMENT == 0 && !(*table).nsPtr.is_null()
+    }
+}
+
+/// Gives a variable that is in no table one of no namespace and no array. `TclGetVarNsPtr` and
+/// `TclVarParentArray` look at the table even of a deleted variable.
+///
+/// # Safety
+/// `var` is live.
+pub(super) unsafe fn disown(var: *mut VarInHash) {
+    static NOWHERE: [usize; size_of::<sys::TclVarHashTable>() / size_of::<usize>() + 1] = [0; _];
+    // SAFETY: the caller's promise. Tcl only reads the table, and an array's default behind it.
+    unsafe { (*var).entry.tablePtr = NOWHERE.as_ptr().cast_mut().cast() }
+}
+
+/// The array and the key of an element, if `array startsearch` or `array for` is at work on it.
+///
+/// # Safety
+/// `var` is live.
+unsafe fn in_searched_array(interp: Interp, var: *mut sys::Var) -> Option<(*mut sys::Var, Obj)> {
+    // SAFETY: a live element is in a table, and the keys of `varSearches` are live arrays.
+    unsafe {
+        if (*var).flags & (sys::VAR_ARRAY_ELEMENT | sys::VAR_DEAD_HASH) != sys::VAR_ARRAY_ELEMENT {
+            return None;
+        }
+        let entry = &raw const (*var.cast::<VarInHash>()).entry;
+        let array = sys::entries(&raw const (*interp.inner()).varSearches)
+            .map(|search| (*search).key.oneWordValue.cast::<sys::Var>())
+            .find(|&array| (*array).value.tablePtr.cast() == (*entry).tablePtr)?;
+        Some((array, Obj::retain((*entry).key.objPtr)))
     }
 }
 
@@ -211,7 +289,7 @@ unsafe fn unset(interp: Interp, var: *mut sys::Var, name: &Obj) {
     unsafe {
         (*var).flags &= !CONSTANT;
         // Tcl ends the searches of an array only if it is told whose element goes.
-        let (array, key) = elements::in_searched_array(interp, var).unzip();
+        let (array, key) = in_searched_array(interp, var).unzip();
         let _held = array.and_then(|array| Var::counted(array));
         let (array, key) = (array.unwrap_or(ptr::null_mut()), key.as_ref());
         let key = key.map_or(ptr::null_mut(), Obj::raw);
@@ -228,7 +306,7 @@ unsafe fn unset(interp: Interp, var: *mut sys::Var, name: &Obj) {
 unsafe fn clean_up(var: *mut VarInHash) {
     // SAFETY: the caller's promise.
     unsafe {
-        if (*var).var.flags & sys::VAR_DEAD_HASH != 0 || entry::is_of_object_or_namespace(var) {
+        if (*var).var.flags & sys::VAR_DEAD_HASH != 0 || is_of_object_or_namespace(var) {
             private!(tclCleanupVar(var.cast(), ptr::null_mut()));
         }
     }

@@ -1,8 +1,10 @@
 //! The table that holds an object's variables until it has a namespace.
 
-pub(super) mod entry;
+mod deleted;
+mod entry;
 mod links;
-mod orphans;
+mod local_link;
+mod mirror;
 mod relocation;
 mod sharing;
 mod view;
@@ -10,32 +12,15 @@ mod view;
 pub use view::{Key, Vars};
 
 use super::sys::{self, Tcl_HashTable, TclVarHashTable, public};
+use super::var::{BOXED, var_of};
 use super::{Interp, Obj};
-use entry::{BOXED, functions, var_of};
+use entry::{Owned, functions};
+use mirror::Place;
 use sharing::Sharing;
 use std::ptr::NonNull;
 
-/// What a table with one holder and no frame needs. All else is in its [`Sharing`].
-#[repr(C)]
-struct Owned {
-    table: TclVarHashTable,
-    interp: Interp,
-}
-
 /// A counted table of variables outside any namespace.
 pub struct VarTable(NonNull<Owned>);
-
-/// # Safety
-/// `table` is that of a namespace or a [`VarTable`].
-unsafe fn interp_of(table: *mut Tcl_HashTable) -> Interp {
-    // SAFETY: the caller's promise; both begin with the table.
-    unsafe {
-        match (*table.cast::<TclVarHashTable>()).nsPtr.as_ref() {
-            Some(namespace) => Interp::from_raw(namespace.interp),
-            None => (*table.cast::<Owned>()).interp,
-        }
-    }
-}
 
 impl VarTable {
     /// `TclInitVarHashTable`, with our key type.
@@ -62,6 +47,30 @@ impl VarTable {
     pub fn vars(&self) -> Vars<'_> {
         // SAFETY: the table is initialised while it has a holder.
         unsafe { Vars::new(self.table().cast()) }
+    }
+
+    #[inline]
+    fn sharing(&self) -> Option<&Sharing> {
+        // SAFETY: our callers let go of it before they drop a holder.
+        unsafe { Place::of(self.table()).map(|place| place.cast().as_ref()) }
+    }
+
+    #[inline]
+    fn share(&self) -> &Sharing {
+        // SAFETY: without a sharing we are the only holder, and each holder is removed when dropped.
+        self.sharing().unwrap_or_else(|| unsafe { Sharing::begin(self.table()) })
+    }
+
+    /// The table for a new frame, which must call [`VarTable::leave_frame`] before it ends.
+    pub(super) fn enter_frame(&self) -> *mut TclVarHashTable {
+        self.share().frames.update(|count| count + 1);
+        self.table().cast()
+    }
+
+    pub(super) fn leave_frame(&self) {
+        let sharing = self.share();
+        sharing.links.settle();
+        sharing.frames.update(|count| count - 1);
     }
 
     /// `TclDeleteNamespaceVars`. `TclDeleteVars` will not do: it relies on traces being unable to
@@ -103,7 +112,7 @@ impl VarTable {
 impl Clone for VarTable {
     #[inline]
     fn clone(&self) -> VarTable {
-        self.share().add_holder();
+        self.share().holders.update(|count| count + 1);
         VarTable(self.0)
     }
 }
@@ -113,7 +122,7 @@ impl Drop for VarTable {
     fn drop(&mut self) {
         // SAFETY: we are a holder; the last one frees the table.
         unsafe {
-            if Sharing::of(self.table()).is_none_or(|sharing| Sharing::remove_holder(sharing)) {
+            if Place::of(self.table()).is_none_or(|place| Sharing::remove_holder(place.cast())) {
                 self.free();
             }
         }

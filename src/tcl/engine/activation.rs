@@ -1,12 +1,14 @@
 //! Entering and leaving a procedure's frame.
 
-use super::Launch;
+use super::QuickCall;
 use super::callbacks::Callback;
 use super::frames::pop_procedure;
+use crate::tcl::frame::Frame;
 use crate::tcl::procedure::Logger;
+use crate::tcl::shortcut::Opening;
 use crate::tcl::sys::{self, ClientData, Tcl_Interp, private};
 use crate::tcl::{
-    Code, Frame, FrameRef, Interp, Nr, Obj, Proc, Res, ShortcutArray, Vars, catch_panic, text,
+    Code, FrameRef, Interp, Nr, Obj, Proc, Res, ShortcutArray, Vars, catch_panic, text,
 };
 use std::ffi::c_int;
 
@@ -22,7 +24,12 @@ pub trait Activation: Sized + 'static {
 }
 
 /// A frame whose body is scheduled but has not begun. It is only ever lent to a closure.
-pub struct Entered<'p>(&'p Proc, Frame);
+pub struct Entered<'p> {
+    frame: Frame,
+    /// Those of the frame's bytecode, though the procedure may be compiled anew meanwhile.
+    places: &'p [u32],
+    opening: Option<Opening>,
+}
 
 impl Proc {
     /// `TclNRInterpProc`: pushes a frame and schedules the body. Tcl binds the first `bound` words,
@@ -39,12 +46,12 @@ impl Proc {
     ) -> Res<(Frame, *mut ClientData)> {
         let namespace = self.home().usable(interp);
         // SAFETY: the bytecode is current, as `TclPushProcCallFrame` ensures, and compiling forgets
-        // the launch. `leave` pops the frame.
+        // the quick call. `leave` pops the frame.
         unsafe {
             let code = self.prepare(interp, namespace, &words[0])?;
-            let (frame, data) = match &*self.launch.get() {
-                Some(launch) if launch.suits(interp, bound - 1) => {
-                    launch.start(interp, (self.raw(), code), &words[1..bound], leave)
+            let (frame, data) = match &*self.quick_call.get() {
+                Some(quick_call) if quick_call.suits(interp, bound - 1) => {
+                    quick_call.start(interp, (self.raw(), code), &words[1..bound], leave)
                 }
                 _ => self.start_by_tcl(interp, code, &words[..bound], leave)?,
             };
@@ -69,9 +76,9 @@ impl Proc {
             let frame = interp.push_frame((*code).nsPtr, sys::FRAME_IS_PROC);
             (*frame.raw()).procPtr = self.raw();
             frame.set_words(words);
-            let (name, log) = (words[0].raw(), Some(self.logger()));
+            let (name, log) = (words[0].raw(), Some(self.log));
             Code::check(private!(tclNRInterpProcCore(interp.raw(), name, 1, log)))?;
-            *self.launch.get() = Launch::of(self.raw(), code);
+            *self.quick_call.get() = QuickCall::of(self.raw(), code);
             let node = (*interp.top_callback()).nextPtr;
             (*self.raw()).refCount -= 1;
             (*node).procPtr = Some(leave);
@@ -82,15 +89,21 @@ impl Proc {
     /// Like [`Proc::push`], for a procedure that the caller keeps until the work is done.
     #[inline(always)]
     fn push_borrowed(&self, interp: Interp, words: &[Obj], bound: usize) -> Res<Frame> {
-        let (frame, data) = self.push(interp, (words, bound), leave_borrowed)?;
+        let (frame, data) = self.push(interp, (words, bound), leave::<Logger>)?;
         // SAFETY: the callback has room for a function.
-        unsafe { data.cast::<Logger>().write(self.logger()) };
+        unsafe { data.cast::<Logger>().write(self.log) };
         Ok(frame)
+    }
+
+    #[inline(always)]
+    fn entered(&self, frame: Frame) -> Entered<'_> {
+        // SAFETY: the procedure keeps all places that it ever had.
+        Entered { frame, places: unsafe { &*self.places.get() }, opening: self.opening.get() }
     }
 
     /// Gives a frame that has just been pushed its record, and links its shortcut array and its fields.
     #[inline(always)]
-    fn personalize(&self, frame: Frame, record: &impl Activation) {
+    fn attach_record(&self, frame: Frame, record: &impl Activation) {
         frame.set_record(record);
         // SAFETY: the place was found for this bytecode, and the local is still unset.
         unsafe {
@@ -151,12 +164,12 @@ impl Proc {
             let frame = twin.push_borrowed(interp, words, bound)?;
             // Only now: the error for wrong arguments names the proc as an ensemble has it.
             interp.forget_rewriting();
-            return Ok(Entered(twin, frame));
+            return Ok(twin.entered(frame));
         };
         interp.forget_rewriting();
         let frame = self.push_borrowed(interp, words, bound)?;
-        self.personalize(frame, record);
-        Ok(Entered(self, frame))
+        self.attach_record(frame, record);
+        Ok(self.entered(frame))
     }
 
     /// Runs the procedure of `record`, which is handed to [`Activation::finish`] at the end.
@@ -180,44 +193,53 @@ impl Proc {
         unsafe {
             let place = data.cast::<R>();
             place.write(record());
-            self.personalize(frame, &*place);
+            self.attach_record(frame, &*place);
         }
-        start(&Entered(self, frame));
+        start(&self.entered(frame));
         Ok(())
     }
 }
 
-/// Tcl's `InterpProcNR2`, followed by the end of the record.
-unsafe extern "C" fn leave<R: Activation>(
-    data: *mut ClientData,
-    interp: *mut Tcl_Interp,
-    code: c_int,
-) -> c_int {
-    // SAFETY: `enter` stored the record, and its frame is on top.
-    unsafe {
-        let (interp, record) = (Interp::from_raw(interp), data.cast::<R>());
-        catch_panic(interp, || {
-            let logger = || (*record).procedure().map(Proc::logger);
-            let code = if code == sys::TCL_OK { code } else { translate(interp, logger, code) };
-            pop_procedure(interp);
-            record.read().finish(Code::check(code))
-        })
+/// What the callback that leaves a procedure holds.
+trait Ending {
+    fn logger(&self) -> Option<Logger>;
+    fn end(self, result: Res) -> Res;
+}
+
+impl Ending for Logger {
+    fn logger(&self) -> Option<Logger> {
+        Some(*self)
+    }
+
+    fn end(self, result: Res) -> Res {
+        result
     }
 }
 
-/// Tcl's `InterpProcNR2`.
-unsafe extern "C" fn leave_borrowed(
+impl<R: Activation> Ending for R {
+    fn logger(&self) -> Option<Logger> {
+        Some(self.procedure()?.log)
+    }
+
+    #[inline(always)]
+    fn end(self, result: Res) -> Res {
+        self.finish(result)
+    }
+}
+
+/// Tcl's `InterpProcNR2`, followed by the end of the record, if there is one.
+unsafe extern "C" fn leave<E: Ending>(
     data: *mut ClientData,
     interp: *mut Tcl_Interp,
     code: c_int,
 ) -> c_int {
-    // SAFETY: `push_borrowed` stored the function, and its frame is on top.
+    // SAFETY: whoever pushed the frame stored an `E`, and the frame is on top.
     unsafe {
-        let (interp, logger) = (Interp::from_raw(interp), || Some(data.cast::<Logger>().read()));
+        let (interp, ending) = (Interp::from_raw(interp), data.cast::<E>());
         catch_panic(interp, || {
-            let code = if code == sys::TCL_OK { code } else { translate(interp, logger, code) };
+            let code = if code == sys::TCL_OK { code } else { translate(interp, &*ending, code) };
             pop_procedure(interp);
-            Code::check(code)
+            ending.read().end(Code::check(code))
         })
     }
 }
@@ -227,7 +249,7 @@ unsafe extern "C" fn leave_borrowed(
 /// # Safety
 /// The procedure's frame is on top.
 #[inline(never)]
-unsafe fn translate(interp: Interp, logger: impl FnOnce() -> Option<Logger>, code: c_int) -> c_int {
+unsafe fn translate(interp: Interp, ending: &impl Ending, code: c_int) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
         match code {
@@ -242,7 +264,7 @@ unsafe fn translate(interp: Interp, logger: impl FnOnce() -> Option<Logger>, cod
             sys::TCL_ERROR => {}
             _ => return code,
         }
-        if let Some(log) = logger() {
+        if let Some(log) = ending.logger() {
             log(interp.raw(), interp.top_frame().words()[0].raw());
         }
         sys::TCL_ERROR
@@ -271,22 +293,17 @@ impl Entered<'_> {
     #[inline]
     fn local(&self, input: usize) -> *mut sys::Var {
         // SAFETY: the place was found for this bytecode.
-        unsafe { (*self.1.raw()).compiledLocals.add((&*self.0.places.get())[input] as usize) }
+        unsafe { (*self.frame.raw()).compiledLocals.add(self.places[input] as usize) }
     }
 
     /// Tries the shortcut that the body begins with, if any. All inputs must have been set.
     #[inline(always)]
     pub fn open(&self, interp: Interp) {
-        // SAFETY: only compiling changes the field, and it was found for this bytecode.
-        unsafe {
-            if let Some(opening) = &*self.0.opening.get() {
-                opening.attempt(self.1, interp);
-            }
-        }
+        // SAFETY: it was found in the frame's bytecode.
+        self.opening.inspect(|opening| unsafe { opening.attempt(self.frame, interp) });
     }
 
     pub fn frame(&self) -> FrameRef<'_> {
-        // SAFETY: the body has not begun, let alone ended.
-        unsafe { FrameRef::new(self.1) }
+        self.frame
     }
 }

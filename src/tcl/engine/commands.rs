@@ -1,13 +1,30 @@
 //! Entering a command into its namespace, and calling one.
 
-use super::imports::Orphans;
+use super::imports::SparedImports;
+use crate::tcl::command::delete;
 use crate::tcl::namespace::add_command_key;
 use crate::tcl::sys::{self, private, public};
 use crate::tcl::text::joined;
-use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
+use crate::tcl::{Code, Command, Handler, Interp, Namespace, Nr, Obj, Res, text};
 use std::ptr;
+use std::rc::Rc;
 
 impl Namespace {
+    /// Creates a command. It replaces any of that name, and takes over its imports. `tail` is taken
+    /// literally.
+    pub fn create_command<H: Handler>(
+        &self,
+        interp: Interp,
+        tail: &[u8],
+        handler: Rc<H>,
+    ) -> Res<Command> {
+        let command = self.insert_command(interp, tail)?;
+        let data = Rc::into_raw(handler).cast_mut().cast();
+        // SAFETY: the functions match the data, whose count `delete` gives back.
+        unsafe { command.bind::<H>(data, Some(delete::<H>)) };
+        Ok(command)
+    }
+
     /// The first step of [`Namespace::insert_command`]: an entry without a command, unless the name
     /// is taken or no command can be created.
     #[inline]
@@ -29,15 +46,15 @@ impl Namespace {
 
     /// `TclCreateObjCommandInNs`, which the stubs do not offer. The caller binds the command.
     pub(in crate::tcl) fn insert_command(&self, interp: Interp, tail: &[u8]) -> Res<Command> {
-        let (mut entry, mut orphans) = (self.new_entry(interp, tail), Orphans::default());
+        let (mut entry, mut imports) = (self.new_entry(interp, tail), SparedImports::default());
         if entry.is_none()
             && let Some(old) = self.command(tail)
         {
-            orphans = old.delete_for_successor(interp);
+            imports = old.delete_for_successor(interp);
             entry = self.new_entry(interp, tail);
         }
         let Some(entry) = entry else {
-            orphans.delete(interp);
+            imports.delete(interp);
             let message = text![
                 "can't create '",
                 self.qualify(tail),
@@ -77,7 +94,7 @@ impl Namespace {
                 private!(tclResetShadowedCmdRefs(interp.raw(), command));
             }
             let command = Command::retain(command);
-            orphans.pass_to(&command, interp);
+            imports.pass_to(&command, interp);
             Ok(command)
         }
     }
@@ -88,7 +105,7 @@ impl Command {
     pub fn call<'c>(&self, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let (raw, interp) = (self.get(), nr.interp);
         let Some(function) = raw.nreProc.or(raw.objProc).filter(|_| !self.is_gone()) else {
-            return Err(interp.fail("DELETED", Obj::new("attempt to invoke a deleted command")));
+            return Err(interp.deleted_command());
         };
         let data = raw.objClientData;
         interp.reset_result();

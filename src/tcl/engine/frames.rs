@@ -1,7 +1,8 @@
 //! Pushing and popping call frames.
 
+use crate::tcl::frame::Frame;
 use crate::tcl::sys::{self, CallFrame, private};
-use crate::tcl::{Frame, Interp, Obj, Var};
+use crate::tcl::{Interp, Obj, Var};
 use std::ffi::c_int;
 use std::ptr;
 

@@ -34,7 +34,7 @@ impl Command {
     ///
     /// # Safety
     /// This is an import.
-    pub(in crate::tcl) unsafe fn hasten<H: Handler>(&self) {
+    pub(in crate::tcl) unsafe fn call_directly<H: Handler>(&self) {
         // SAFETY: the caller's promise.
         unsafe { (*self.raw()).nreProc = Some(call_imported::<H>) }
     }
@@ -51,7 +51,7 @@ impl Command {
     }
 
     /// Deletes the command as `TclCreateObjCommandInNs` does to make room: its imports stay.
-    pub(in crate::tcl) fn delete_for_successor(self, interp: Interp) -> Orphans {
+    pub(in crate::tcl) fn delete_for_successor(self, interp: Interp) -> SparedImports {
         // SAFETY: we hold a reference.
         unsafe {
             let spared = !self.is_deleted() && !(*self.raw()).importRefPtr.is_null();
@@ -59,7 +59,7 @@ impl Command {
                 (*self.raw()).flags |= sys::CMD_REDEF_IN_PROGRESS;
             }
             self.delete(interp);
-            Orphans(spared.then_some(self))
+            SparedImports(spared.then_some(self))
         }
     }
 }
@@ -83,28 +83,28 @@ fn imports_are_references() -> bool {
 /// The imports of a command that is gone.
 #[derive(Default)]
 #[must_use]
-pub(in crate::tcl) struct Orphans(Option<Command>);
+pub(in crate::tcl) struct SparedImports(Option<Command>);
 
-impl Orphans {
+impl SparedImports {
     /// The end of `TclCreateObjCommandInNs`.
     ///
     /// # Safety
-    /// `heir` is new, and has no imports.
+    /// `successor` is new, and has no imports.
     #[inline]
-    pub(in crate::tcl) unsafe fn pass_to(self, heir: &Command, interp: Interp) {
+    pub(in crate::tcl) unsafe fn pass_to(self, successor: &Command, interp: Interp) {
         let Some(gone) = self.0 else { return };
         // SAFETY: the steps are Tcl's own. We hold a further reference to the old command.
         unsafe {
-            (*heir.raw()).importRefPtr = std::mem::take(&mut (*gone.raw()).importRefPtr);
-            for import in heir.imports() {
-                (*import.import_data()).realCmdPtr = heir.raw();
+            (*successor.raw()).importRefPtr = std::mem::take(&mut (*gone.raw()).importRefPtr);
+            for import in successor.imports() {
+                (*import.import_data()).realCmdPtr = successor.raw();
                 if imports_are_references() {
-                    (*heir.raw()).refCount += 1;
+                    (*successor.raw()).refCount += 1;
                     (*gone.raw()).refCount -= 1;
                 }
             }
             // Calls of the imports must not be compiled as those of the old command were.
-            let mut pending = heir.imports();
+            let mut pending = successor.imports();
             while let Some(import) = pending.pop() {
                 if (*import.raw()).compileProc.take().is_some() {
                     (*interp.inner()).compileEpoch += 1;

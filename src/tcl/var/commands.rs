@@ -93,8 +93,9 @@ impl Command {
                 && public!(tcl_DictObjGet(none, map, word.raw(), &mut target)) == sys::TCL_OK;
             (is_plain && !target.is_null()).then(|| Obj::retain(target))?
         };
-        let name = target
-            .with_elements(None, |words| words.first().filter(|_| words.len() == 1).cloned())??;
+        let name = target.with_elements(ptr::null_mut(), |words| {
+            words.first().filter(|_| words.len() == 1).cloned()
+        })??;
         interp.find_command(&name).filter(|command| !command.is_traced(interp))
     }
 }
@@ -114,24 +115,18 @@ impl Var {
 
     /// `append` or, `as_element`, `lappend` on a plain variable. None if its value is no list.
     pub fn append(&self, interp: Interp, name: &Obj, piece: &Obj, as_element: bool) -> Option<Obj> {
-        let is_fit = |value: Obj| !as_element || value.with_elements(None, |_| ()).is_some();
+        let is_fit =
+            |value: Obj| !as_element || value.with_elements(ptr::null_mut(), |_| ()).is_some();
         if !self.is_plain() || !self.value().is_none_or(is_fit) {
             return None;
         }
         let flags = sys::TCL_APPEND_VALUE | if as_element { sys::TCL_LIST_ELEMENT } else { 0 };
         // SAFETY: all are live; without traces no script runs.
         unsafe {
-            let (none, var) = (ptr::null_mut(), self.raw().cast());
-            let value = private!(tclPtrSetVar(
-                interp.raw(),
-                var,
-                ptr::null_mut(),
-                name.raw(),
-                none,
-                piece.raw(),
-                flags
-            ));
-            (!value.is_null()).then(|| Obj::retain(value))
+            let (tcl, var, array, key) =
+                (interp.raw(), self.raw(), ptr::null_mut(), ptr::null_mut());
+            let (name, piece) = (name.raw(), piece.raw());
+            Obj::try_retain(private!(tclPtrSetVar(tcl, var.cast(), array, name, key, piece, flags)))
         }
     }
 }

@@ -4,6 +4,7 @@
 //! say whether it has an entry there.
 
 use crate::tcl::Interp;
+use crate::tcl::interp::swallow_panic;
 use crate::tcl::sys::{self, ClientData, Tcl_HashEntry, VarTrace, public};
 use std::ffi::{c_char, c_int};
 use std::ptr;
@@ -52,6 +53,34 @@ pub unsafe fn attach<T>(
         (*var).flags |= flags & sys::VAR_ALL_TRACES;
         trace
     }
+}
+
+/// Has `action` run when the variable is unset, or its frame ends.
+///
+/// # Safety
+/// `var` is as for [`attach`].
+pub unsafe fn on_unset<F: FnOnce()>(
+    interp: Interp,
+    var: *mut sys::Var,
+    action: F,
+) -> *mut Trace<F> {
+    unsafe extern "C" fn run<F: FnOnce()>(
+        data: ClientData,
+        _: *mut sys::Tcl_Interp,
+        _: *const c_char,
+        _: *const c_char,
+        flags: c_int,
+    ) -> *mut c_char {
+        // Without the flag, only an element of the variable is going.
+        if flags & sys::TCL_TRACE_DESTROYED != 0 {
+            // SAFETY: the trace is destroyed once.
+            swallow_panic(unsafe { (&raw const (*data.cast::<Trace<F>>()).data).read() });
+        }
+        ptr::null_mut()
+    }
+
+    // SAFETY: the caller's promise; the callback expects this data.
+    unsafe { attach(interp, var, sys::TCL_TRACE_UNSETS, run::<F>, action) }
 }
 
 /// # Safety

@@ -13,54 +13,31 @@ impl Interp {
     pub fn wait_for(self, scope: impl Fn(&mut dyn FnMut() -> Res) -> Res, name: &Obj) -> Res {
         let done = Rc::new(Cell::new(false));
         let data: ClientData = Rc::into_raw(done.clone()).cast_mut().cast();
-        let events = sys::TCL_TRACE_WRITES | sys::TCL_TRACE_UNSETS;
+        let (tcl, text, key) = (self.raw(), name.c_str(), ptr::null());
+        let callback: sys::Tcl_VarTraceProc = Some(on_change);
+        let flags = || self.var_flags() | sys::TCL_TRACE_WRITES | sys::TCL_TRACE_UNSETS;
         // SAFETY: the trace holds a count on the flag. It gives it back when Tcl destroys it, and
         // otherwise we do, if we find the trace to remove.
         unsafe {
-            let (interp, name_text, none) = (self.raw(), name.c_str(), ptr::null());
-            scope(&mut || {
-                Code::check(public!(tcl_TraceVar2(
-                    interp,
-                    name_text,
-                    none,
-                    self.var_flags() | events,
-                    Some(on_change),
-                    data
-                )))
-            })
-            .inspect_err(|_| drop(Rc::from_raw(data.cast::<Cell<bool>>())))?;
+            let release = || drop(Rc::from_raw(data.cast::<Cell<bool>>()));
+            let mut trace =
+                || Code::check(public!(tcl_TraceVar2(tcl, text, key, flags(), callback, data)));
+            let after = |&found: &ClientData| {
+                let next =
+                    public!(tcl_VarTraceInfo2(tcl, text, key, self.var_flags(), callback, found));
+                (!next.is_null()).then_some(next)
+            };
+            let mut untrace = || {
+                if std::iter::successors(after(&ptr::null_mut()), after).any(|found| found == data)
+                {
+                    public!(tcl_UntraceVar2(tcl, text, key, flags(), callback, data));
+                    release();
+                }
+                Ok(())
+            };
+            scope(&mut trace).inspect_err(|_| release())?;
             let outcome = self.handle_events_until(&done, name);
-            self.preserving_result(|| {
-                scope(&mut || {
-                    let (flags, mut found) = (self.var_flags(), ptr::null_mut());
-                    loop {
-                        found = public!(tcl_VarTraceInfo2(
-                            interp,
-                            name_text,
-                            none,
-                            flags,
-                            Some(on_change),
-                            found
-                        ));
-                        if found.is_null() || found == data {
-                            break;
-                        }
-                    }
-                    if found == data {
-                        public!(tcl_UntraceVar2(
-                            interp,
-                            name_text,
-                            none,
-                            flags | events,
-                            Some(on_change),
-                            data
-                        ));
-                        drop(Rc::from_raw(data.cast::<Cell<bool>>()));
-                    }
-                    Ok(())
-                })
-                .ok()
-            });
+            self.preserving_result(|| scope(&mut untrace).ok());
             outcome
         }
     }
@@ -70,10 +47,8 @@ impl Interp {
             // SAFETY: the interpreter is live.
             unsafe {
                 if public!(tcl_DoOneEvent(sys::TCL_ALL_EVENTS)) == 0 {
-                    return Err(self.fail(
-                        "VWAIT",
-                        text!["can't wait for variable '", name, "': would wait forever"],
-                    ));
+                    let message = text!["can't wait for variable '", name, "': would wait forever"];
+                    return Err(self.fail("VWAIT", message));
                 }
                 Code::check(public!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
                 if public!(tcl_LimitExceeded(self.raw())) != 0 {

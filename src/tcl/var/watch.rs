@@ -1,11 +1,9 @@
 //! Acting when a variable is unset.
 
-use super::trace::{self, Trace};
-use crate::tcl::interp::swallow_panic;
-use crate::tcl::sys::{self, ClientData};
+use super::trace;
+use crate::tcl::sys;
 use crate::tcl::{Interp, Obj, Res, Var};
 use std::cell::Cell;
-use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
 
@@ -30,14 +28,19 @@ impl Interp {
         self.set_var(name, value)?;
         // SAFETY: the trace holds a count on the watch, and tells it when the variable is gone.
         unsafe {
-            let var = self.look_up(name, c"trace")?;
+            let var = self.look_up(name, self.var_flags(), c"trace")?;
             let watch = Rc::new(UnsetWatch {
                 var: Cell::new(var),
                 held: Cell::new(Var::counted(var)),
                 name: name.clone(),
                 action: Cell::new(Some(Box::new(action))),
             });
-            trace::attach(self, var, sys::TCL_TRACE_UNSETS, on_unset, watch.clone());
+            let told = watch.clone();
+            trace::on_unset(self, var, move || {
+                told.var.set(ptr::null_mut());
+                told.held.take();
+                told.action.take().into_iter().for_each(|action| action());
+            });
             Ok(watch)
         }
     }
@@ -61,22 +64,4 @@ impl UnsetWatch {
             }
         }
     }
-}
-
-unsafe extern "C" fn on_unset(
-    data: ClientData,
-    _: *mut sys::Tcl_Interp,
-    _: *const c_char,
-    _: *const c_char,
-    flags: c_int,
-) -> *mut c_char {
-    // Without the flag, only an element of the variable is going.
-    if flags & sys::TCL_TRACE_DESTROYED != 0 {
-        // SAFETY: the trace is destroyed once, and gives back its count.
-        let watch = unsafe { (&raw const (*data.cast::<Trace<Rc<UnsetWatch>>>()).data).read() };
-        watch.var.set(ptr::null_mut());
-        watch.held.take();
-        swallow_panic(|| watch.action.take().map(|action| action()));
-    }
-    ptr::null_mut()
 }

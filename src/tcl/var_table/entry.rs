@@ -3,18 +3,18 @@
 //! Tcl's allocator rounds a variable up to 128 bytes, so our tables allocate their own through a
 //! key type that is Tcl's in every other respect. Tcl frees a variable in two places only:
 //! `FreeVarEntry`, which the key type replaces, and `CleanupVar`, once a deleted variable has no
-//! references, which [`orphans`] prevents.
+//! references, which [`deleted`] prevents.
 
-use super::orphans;
-use crate::tcl::Obj;
-use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashTable, VarInHash, private};
+use super::deleted;
+use crate::tcl::sys::{
+    self, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashTable, TclVarHashTable, VarInHash, private,
+    public,
+};
+use crate::tcl::var::{BOXED, disown, var_of};
+use crate::tcl::{Interp, Obj};
 use std::ffi::{c_char, c_int, c_void};
-use std::mem::offset_of;
 use std::ptr;
 use std::sync::OnceLock;
-
-/// Marks, in a variable's flags, that it is in a `Box` of ours.
-pub const BOXED: c_int = 1 << 28;
 
 pub(super) type CreateProc =
     unsafe extern "C" fn(*mut Tcl_HashTable, *const c_char, *mut c_int) -> *mut Tcl_HashEntry;
@@ -51,34 +51,45 @@ pub(super) fn functions() -> &'static Functions {
     })
 }
 
-/// `VarHashGetValue`.
-#[inline(always)]
-pub(super) fn var_of(entry: *mut Tcl_HashEntry) -> *mut VarInHash {
-    entry.wrapping_byte_sub(offset_of!(VarInHash, entry)).cast()
+/// What a table of an object needs while it has one holder and no frame.
+#[repr(C)]
+pub(super) struct Owned {
+    pub table: TclVarHashTable,
+    pub interp: Interp,
 }
 
-/// Whether it is neither an element nor a procedure's local.
-///
 /// # Safety
-/// `var` is live, and still in its table.
-pub unsafe fn is_of_object_or_namespace(var: *mut VarInHash) -> bool {
-    // SAFETY: the caller's promise.
+/// `table` is that of a namespace or an [`Owned`].
+pub(super) unsafe fn interp_of(table: *mut Tcl_HashTable) -> Interp {
+    // SAFETY: the caller's promise; both begin with the table.
     unsafe {
-        let (flags, table) =
-            ((*var).var.flags, (*var).entry.tablePtr.cast::<sys::TclVarHashTable>());
-        flags & BOXED != 0 || flags & sys::VAR_ARRAY_ELEMENT == 0 && !(*table).nsPtr.is_null()
+        match (*table.cast::<TclVarHashTable>()).nsPtr.as_ref() {
+            Some(namespace) => Interp::from_raw(namespace.interp),
+            None => (*table.cast::<Owned>()).interp,
+        }
     }
 }
 
-/// Gives a variable that is in no table one of no namespace and no array. `TclGetVarNsPtr` and
-/// `TclVarParentArray` look at the table even of a deleted variable.
+/// Whether its lookups are intercepted, as those of an object's table are while a frame shows it.
 ///
 /// # Safety
-/// `var` is live.
-pub unsafe fn disown(var: *mut VarInHash) {
-    static NOWHERE: [usize; size_of::<sys::TclVarHashTable>() / size_of::<usize>() + 1] = [0; _];
-    // SAFETY: the caller's promise. Tcl only reads the table, and an array's default behind it.
-    unsafe { (*var).entry.tablePtr = NOWHERE.as_ptr().cast_mut().cast() }
+/// `table` is initialised.
+pub(super) unsafe fn is_shared(table: *mut Tcl_HashTable) -> bool {
+    // SAFETY: the caller's promise.
+    !ptr::fn_addr_eq(unsafe { (*table).createProc.unwrap_unchecked() }, functions().create)
+}
+
+/// Makes a table empty, without touching its entries or buckets.
+///
+/// # Safety
+/// `table` is initialised.
+pub(super) unsafe fn forget_entries(table: *mut Tcl_HashTable) {
+    // SAFETY: the caller's promise; the functions and the key type stay.
+    unsafe {
+        let (keys, create, find) = ((*table).typePtr, (*table).createProc, (*table).findProc);
+        public!(tcl_InitCustomHashTable(table, sys::TCL_CUSTOM_TYPE_KEYS, keys));
+        ((*table).createProc, (*table).findProc) = (create, find);
+    }
 }
 
 /// `AllocVarEntry`.
@@ -113,8 +124,8 @@ pub(super) unsafe extern "C" fn free(entry: *mut Tcl_HashEntry) {
         let kept = sys::VAR_ALL_HASH | sys::VAR_ALL_TRACES | sys::VAR_TRACE_ACTIVE | BOXED;
         (*var).var.flags = (*var).var.flags & kept | sys::VAR_DEAD_HASH;
         (*var).var.value.objPtr = ptr::null_mut();
-        let interp = super::interp_of((*entry).tablePtr);
+        let interp = interp_of((*entry).tablePtr);
         disown(var);
-        orphans::adopt(interp, var);
+        deleted::keep(interp, var);
     }
 }

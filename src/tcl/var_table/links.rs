@@ -4,7 +4,7 @@
 //! the same frame or a younger one of the same stack, and so allows none in a namespace. But it
 //! takes an object's table for the locals of the frame that shows it. We keep its rule for it:
 //!
-//! - Such a link is a [`Loan`], and ends with the frame that owns its target.
+//! - Such a link is a [`LocalLink`], and ends with the frame that owns its target.
 //! - Only that frame and younger ones can make further links through it. Before any other frame
 //!   gets the chance, the link is *withdrawn* from the table, and is then theirs alone.
 //! - No link leads to it: a variable that others link to is changed only through a [`Proxy`].
@@ -12,23 +12,24 @@
 //! `upvar` tells nobody what it does, but the last thing it looks up is the variable that becomes
 //! the link. So each lookup first *settles* the one before, as does the end of a frame.
 
-mod loan;
-
-use super::entry::{self, var_of};
-use super::sharing::Sharing;
+use super::entry;
+use super::local_link::LocalLink;
+use super::mirror::Place;
+use crate::tcl::frame::Frame;
 use crate::tcl::sys::{self, Tcl_HashEntry, VarInHash, private};
-use crate::tcl::{Frame, Interp, Obj};
-use loan::Loan;
+use crate::tcl::var::{disown, var_of};
+use crate::tcl::{Interp, Obj, Vars};
 use std::cell::{Cell, RefCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
-#[derive(Default)]
+#[repr(C)]
 pub(super) struct Links {
+    pub place: Place,
     last: Cell<Option<Box<Lookup>>>,
     /// Nothing that is done while it is borrowed runs a script or a lookup.
-    loans: RefCell<Vec<Rc<Loan>>>,
+    to_locals: RefCell<Vec<Rc<LocalLink>>>,
 }
 
 /// A lookup whose variable `upvar` may have turned into a link since.
@@ -92,7 +93,7 @@ impl Proxy {
         // SAFETY: the caller's promise; the variable is new.
         unsafe {
             let var = var_of(entry::allocate(ptr::null_mut(), name.raw().cast()));
-            entry::disown(var);
+            disown(var);
             aim(var, target);
             Proxy(NonNull::new_unchecked(var))
         }
@@ -110,30 +111,37 @@ impl Drop for Proxy {
 }
 
 impl Links {
-    #[inline]
-    pub fn has_loans(&self) -> bool {
-        !self.loans.borrow().is_empty()
+    pub fn new(place: Place) -> Links {
+        Links { place, last: Cell::new(None), to_locals: RefCell::default() }
     }
-}
 
-impl Sharing {
+    #[inline]
+    pub fn has_local_links(&self) -> bool {
+        !self.to_locals.borrow().is_empty()
+    }
+
     fn interp(&self) -> Interp {
         // SAFETY: the variables are in an object's table or a namespace's.
-        unsafe { super::interp_of(self.vars().table()) }
+        unsafe { entry::interp_of(self.place.current()) }
+    }
+
+    fn search(&self, name: &Obj) -> Option<*mut VarInHash> {
+        // SAFETY: the table that has the variables is initialised.
+        unsafe { Vars::new(self.place.current().cast()) }.search(name.bytes().into())
     }
 
     /// The entry that Tcl gets for a local variable of the current frame.
     #[inline]
     pub(super) fn local_entry(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
         let (frame, may_link) = (self.interp().frame(), is_new.is_some());
-        if self.links.has_loans()
-            && let Some(loan) = self.withdrawn_loan(frame, name, may_link)
+        if self.has_local_links()
+            && let Some(link) = self.withdrawn_link(frame, name, may_link)
         {
             is_new.into_iter().for_each(|is_new| *is_new = 0);
             // SAFETY: the target's frame outlives this one, whose end settles the lookup.
-            return unsafe { self.stand_in(frame, &loan.name, loan.target) };
+            return unsafe { self.stand_in(frame, &link.name, link.target) };
         }
-        let entry = self.entry(name, is_new);
+        let entry = self.place.entry(name, is_new);
         if !may_link {
             return entry;
         }
@@ -145,7 +153,7 @@ impl Sharing {
                 if (*var).refCount > 1 {
                     return self.stand_in(frame, &name, var.cast());
                 }
-                self.links.last.set(Some(Box::new(Lookup { frame, name, target, proxy: None })));
+                self.last.set(Some(Box::new(Lookup { frame, name, target, proxy: None })));
             }
         }
         entry
@@ -164,28 +172,28 @@ impl Sharing {
             let proxy = Proxy::new(name, target);
             let entry = &raw mut (*proxy.0.as_ptr()).entry;
             let lookup = Lookup { frame, name: name.clone(), target, proxy: Some(proxy) };
-            self.links.last.set(Some(Box::new(lookup)));
+            self.last.set(Some(Box::new(lookup)));
             entry
         }
     }
 
     /// A withdrawn link that `frame` can use. Withdraws one that it must not.
     #[cold]
-    fn withdrawn_loan(&self, frame: Frame, name: &Obj, may_link: bool) -> Option<Rc<Loan>> {
+    fn withdrawn_link(&self, frame: Frame, name: &Obj, may_link: bool) -> Option<Rc<LocalLink>> {
         let mut usable = None;
-        for loan in self.links.loans.borrow().iter().filter(|loan| loan.name == *name) {
-            match (loan.is_open_to(frame), loan.is_withdrawn.get()) {
-                (true, true) => usable = Some(loan.clone()),
-                (false, false) if may_link => self.withdraw(loan),
+        for link in self.to_locals.borrow().iter().filter(|link| link.name == *name) {
+            match (link.is_open_to(frame), link.is_withdrawn.get()) {
+                (true, true) => usable = Some(link.clone()),
+                (false, false) if may_link => self.withdraw(link),
                 _ => {}
             }
         }
         usable
     }
 
-    fn withdraw(&self, loan: &Loan) {
-        if !loan.is_withdrawn.replace(true) {
-            self.cut(&loan.name, loan.target);
+    fn withdraw(&self, link: &LocalLink) {
+        if !link.is_withdrawn.replace(true) {
+            self.cut(&link.name, link.target);
         }
     }
 
@@ -193,8 +201,7 @@ impl Sharing {
     fn cut(&self, name: &Obj, target: *mut sys::Var) {
         // SAFETY: the entry is live. Tcl is never at a link without counting it.
         unsafe {
-            let found = self.vars().search(name.bytes().into());
-            if let Some(var) = found.filter(|&var| target_of(var) == target) {
+            if let Some(var) = self.search(name).filter(|&var| target_of(var) == target) {
                 aim(var, ptr::null_mut());
                 private!(tclCleanupVar(var.cast(), ptr::null_mut()));
             }
@@ -202,34 +209,34 @@ impl Sharing {
     }
 
     /// Leaves no link to a local in the table.
-    pub(super) fn withdraw_loans(&self) {
-        self.settle_links();
-        self.links.loans.borrow().iter().for_each(|loan| self.withdraw(loan));
+    pub(super) fn withdraw_all(&self) {
+        self.settle();
+        self.to_locals.borrow().iter().for_each(|link| self.withdraw(link));
     }
 
     #[cold]
-    pub(super) fn end_loans(&self) {
-        self.links.loans.take().iter().for_each(|loan| self.withdraw(loan));
+    pub(super) fn end_all(&self) {
+        self.to_locals.take().iter().for_each(|link| self.withdraw(link));
     }
 
-    fn end_loan(&self, ended: &Loan) {
-        self.settle_links();
+    fn end_link(&self, ended: &LocalLink) {
+        self.settle();
         self.withdraw(ended);
-        self.links.loans.borrow_mut().retain(|loan| !ptr::eq(&**loan, ended));
+        self.to_locals.borrow_mut().retain(|link| !ptr::eq(&**link, ended));
     }
 
     #[inline(always)]
-    pub(super) fn settle_links(&self) {
-        if let Some(last) = self.links.last.take() {
-            self.settle(&last);
+    pub(super) fn settle(&self) {
+        if let Some(last) = self.last.take() {
+            self.settle_lookup(&last);
         }
     }
 
     #[inline(never)]
-    fn settle(&self, last: &Lookup) {
+    fn settle_lookup(&self, last: &Lookup) {
         let var = match &last.proxy {
             Some(proxy) => Some(proxy.0.as_ptr()),
-            None => self.vars().search(last.name.bytes().into()),
+            None => self.search(&last.name),
         };
         // SAFETY: the variable is live, and so is the frame, whose end settles the lookup.
         unsafe {
@@ -247,18 +254,20 @@ impl Sharing {
     #[cold]
     unsafe fn admit(&self, lookup: &Lookup, target: *mut sys::Var) {
         let (frame, name) = (lookup.frame, &lookup.name);
-        let is_replaced = |loan: &mut Rc<Loan>| loan.name == *name && loan.is_open_to(frame);
-        let replaced: Vec<_> = self.links.loans.borrow_mut().extract_if(.., is_replaced).collect();
+        let is_replaced = |link: &mut Rc<LocalLink>| link.name == *name && link.is_open_to(frame);
+        let replaced: Vec<_> = self.to_locals.borrow_mut().extract_if(.., is_replaced).collect();
         if lookup.proxy.is_some() {
-            replaced.iter().for_each(|loan| self.withdraw(loan));
+            replaced.iter().for_each(|link| self.withdraw(link));
         }
-        // SAFETY: the caller's promise.
+        let this = ptr::from_ref(self);
+        // SAFETY: the caller's promise. We hold the link, and end it before we go.
         unsafe {
-            if let Some(loan) = Loan::new(self, frame, name, target) {
-                if lookup.proxy.is_some() || self.is_mirror() {
-                    self.withdraw(&loan);
+            let on_end = move |ended: &LocalLink| (*this).end_link(ended);
+            if let Some(link) = LocalLink::new(self.interp(), frame, name, target, on_end) {
+                if lookup.proxy.is_some() || self.place.is_mirror() {
+                    self.withdraw(&link);
                 }
-                self.links.loans.borrow_mut().push(loan);
+                self.to_locals.borrow_mut().push(link);
             } else if (*target).flags & sys::VAR_IN_HASHTABLE == 0 {
                 self.cut(name, target);
             } else if lookup.proxy.is_some() {
@@ -272,7 +281,7 @@ impl Sharing {
     /// # Safety
     /// `target` is live, and no local.
     unsafe fn publish(&self, name: &Obj, target: *mut sys::Var) {
-        let var = var_of(self.entry(name, Some(&mut 0)));
+        let var = var_of(self.place.entry(name, Some(&mut 0)));
         // SAFETY: the caller's promise; links lead to live variables.
         unsafe {
             let next = |&link: &*mut sys::Var| {

@@ -1,9 +1,11 @@
-//! Moving an object's variables into its new namespace.
+//! An object's variables in its namespace: moving them there, and keeping them apart from globals.
 
 use super::VarTable;
-use super::entry::{self, functions, var_of};
+use super::entry::{self, forget_entries, functions, is_shared};
 use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashTable, VarInHash, public};
-use crate::tcl::{Namespace, Obj, Var, Vars};
+use crate::tcl::var::var_of;
+use crate::tcl::{Interp, Namespace, Obj, Var, Vars, after_colon, split_name};
+use std::ffi::{CStr, c_char, c_int};
 
 impl Namespace {
     /// Gives the variables our key type, under which one that outlives the namespace through a link
@@ -11,11 +13,46 @@ impl Namespace {
     pub fn hold_instance_variables(&self) {
         // SAFETY: the table is initialised, and our key type frees Tcl's variables too.
         unsafe {
-            if let Some(vars) = self.vars().filter(|vars| !super::Sharing::is_shared(vars.table()))
-            {
+            if let Some(vars) = self.vars().filter(|vars| !is_shared(vars.table())) {
                 (*vars.table()).typePtr = &functions().key_type;
             }
         }
+    }
+
+    /// Keeps unqualified variable names in this namespace from falling back to globals.
+    pub fn hide_globals(&self) {
+        // SAFETY: a plain field, read at each lookup.
+        unsafe { (*self.raw()).varResProc = Some(resolve_var) }
+    }
+}
+
+unsafe extern "C" fn resolve_var(
+    interp: *mut sys::Tcl_Interp,
+    name: *const c_char,
+    namespace: *mut sys::Tcl_Namespace,
+    flags: c_int,
+    found: *mut sys::Tcl_Var,
+) -> c_int {
+    // SAFETY: Tcl passes live arguments.
+    unsafe {
+        let interp = Interp::from_raw(interp);
+        let name = CStr::from_ptr(name).to_bytes();
+        let scoped = flags & (sys::TCL_GLOBAL_ONLY | sys::TCL_NAMESPACE_ONLY) != 0;
+        if scoped || interp.frame().has_locals() || split_name(name).is_some() {
+            return sys::TCL_CONTINUE;
+        }
+        // The interpreter's resolvers, which come next, may take a name with a colon.
+        if after_colon(name).is_some() && !(*interp.inner()).resolverPtr.is_null() {
+            return sys::TCL_CONTINUE;
+        }
+        // Without a global of that name, Tcl's own lookup does the right thing.
+        if interp.global_namespace().vars().is_none_or(|globals| !globals.has_entry(name)) {
+            return sys::TCL_CONTINUE;
+        }
+        let namespace = Namespace::retain(namespace.cast());
+        let Some(vars) = namespace.vars() else { return sys::TCL_CONTINUE };
+        *found = vars.entry(&Obj::new(name)).cast();
+        sys::TCL_OK
     }
 }
 
@@ -30,11 +67,11 @@ impl VarTable {
         unsafe {
             assert!(
                 !namespace.is_global()
-                    && !super::Sharing::is_shared(target.table())
-                    && sharing.is_none_or(|sharing| !sharing.is_mirror()),
+                    && !is_shared(target.table())
+                    && sharing.is_none_or(|sharing| !sharing.links.place.is_mirror()),
                 "variables move once, into a namespace of their own"
             );
-            sharing.inspect(|sharing| sharing.withdraw_loans());
+            sharing.inspect(|sharing| sharing.links.withdraw_all());
             namespace.hold_instance_variables();
             if (*target.table()).numEntries == 0 {
                 exchange_entries(from, target.table());
@@ -57,9 +94,10 @@ impl Vars<'_> {
         let table = self.table();
         // SAFETY: the table is initialised, and no mirror borrows the buckets of an unshared one.
         unsafe {
-            if (*table).numEntries == 0
+            if self.unless_deleted().is_some()
+                && (*table).numEntries == 0
                 && !has_static_buckets(table)
-                && !super::Sharing::is_shared(table)
+                && !is_shared(table)
             {
                 free_buckets(table);
             }
@@ -133,18 +171,5 @@ unsafe fn replace(target: Vars, entry: *mut Tcl_HashEntry) -> (Obj, *mut VarInHa
             new.store_untraced(Var::retain(old).value().as_ref());
         }
         (name, old)
-    }
-}
-
-/// Makes a table empty, without touching its entries or buckets.
-///
-/// # Safety
-/// `table` is initialised.
-pub(super) unsafe fn forget_entries(table: *mut Tcl_HashTable) {
-    // SAFETY: the caller's promise; the functions and the key type stay.
-    unsafe {
-        let (keys, create, find) = ((*table).typePtr, (*table).createProc, (*table).findProc);
-        public!(tcl_InitCustomHashTable(table, sys::TCL_CUSTOM_TYPE_KEYS, keys));
-        ((*table).createProc, (*table).findProc) = (create, find);
     }
 }

@@ -1,90 +1,35 @@
-//! What a table needs while frames show it as their local variables.
-//!
-//! Meanwhile Tcl's lookups in the table come to us. If the variables move into a namespace, the
-//! table stays behind as a *mirror*: its lookups go on in the namespace's table, and it borrows
-//! that table's buckets, which `info vars` walks.
+//! What a table needs while it has several holders, or frames show it as their local variables.
+//! Meanwhile Tcl's lookups in the table come to us.
 
-use super::VarTable;
-use super::entry::{CreateProc, functions};
+use super::entry::{CreateProc, forget_entries, functions};
 use super::links::Links;
+use super::mirror::Place;
 use crate::tcl::interp::swallow_panic;
-use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashKeyType, Tcl_HashTable, public};
-use crate::tcl::{Namespace, Obj, Vars};
+use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashTable, public};
+use crate::tcl::{Namespace, Obj};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
 use std::ptr::{self, NonNull};
 
+/// It begins with its [`Place`], to which the tables lead.
 #[repr(C)]
 pub(super) struct Sharing {
-    /// A copy of our key type. The tables point to it, and so lead here.
-    key_type: Tcl_HashKeyType,
-    table: *mut Tcl_HashTable,
-    /// The namespace that has the variables now, or null. We count as one of its frames.
-    home: Cell<*mut sys::Namespace>,
-    holders: Cell<u32>,
-    frames: Cell<u32>,
     pub links: Links,
-}
-
-impl VarTable {
-    #[inline]
-    pub(super) fn sharing(&self) -> Option<&Sharing> {
-        // SAFETY: our callers let go of it before they drop a holder.
-        unsafe { Sharing::of(self.table()).map(|sharing| sharing.as_ref()) }
-    }
-
-    #[inline]
-    pub(super) fn share(&self) -> &Sharing {
-        self.sharing().unwrap_or_else(|| self.begin_sharing())
-    }
-
-    #[inline(never)]
-    fn begin_sharing(&self) -> &Sharing {
-        let sharing = Box::leak(Box::new(Sharing {
-            key_type: functions().key_type,
-            table: self.table(),
-            home: Cell::new(ptr::null_mut()),
-            holders: Cell::new(1),
-            frames: Cell::new(0),
-            links: Links::default(),
-        }));
-        // SAFETY: `remove_holder` restores the table before it frees the box.
-        unsafe { sharing.intercept(self.table(), look_up_local) };
-        sharing
-    }
-
-    /// The table for a new frame, which must call [`VarTable::leave_frame`] before it ends.
-    pub(in crate::tcl) fn enter_frame(&self) -> *mut sys::TclVarHashTable {
-        let frames = &self.share().frames;
-        frames.set(frames.get() + 1);
-        self.table().cast()
-    }
-
-    pub(in crate::tcl) fn leave_frame(&self) {
-        let sharing = self.share();
-        sharing.settle_links();
-        sharing.frames.set(sharing.frames.get() - 1);
-    }
+    pub holders: Cell<u32>,
+    pub frames: Cell<u32>,
 }
 
 impl Sharing {
     /// # Safety
-    /// `table` is that of a [`VarTable`], or of a namespace that is mirrored.
-    #[inline]
-    pub unsafe fn of(table: *mut Tcl_HashTable) -> Option<NonNull<Sharing>> {
-        // SAFETY: the caller's promise.
-        let key_type = unsafe { (*table).typePtr };
-        NonNull::new(key_type.cast_mut().cast()).filter(|_| key_type != &functions().key_type)
-    }
-
-    /// Whether a frame's table is an object's, rather than the frame's own.
-    ///
-    /// # Safety
-    /// `table` is initialised.
-    pub unsafe fn is_shared(table: *mut Tcl_HashTable) -> bool {
-        // SAFETY: the caller's promise.
-        let create = unsafe { (*table).createProc.unwrap_unchecked() };
-        !ptr::fn_addr_eq(create, functions().create)
+    /// `table` is an object's, has one holder and no sharing. The result ends in `remove_holder`.
+    #[inline(never)]
+    pub unsafe fn begin<'t>(table: *mut Tcl_HashTable) -> &'t Sharing {
+        let place = Place { key_type: functions().key_type, table, home: Cell::default() };
+        let (links, holders, frames) = (Links::new(place), Cell::new(1), Cell::new(0));
+        let sharing = Box::leak(Box::new(Sharing { links, holders, frames }));
+        // SAFETY: `remove_holder` restores the table before it frees the box.
+        unsafe { sharing.intercept(table, look_up_local) };
+        sharing
     }
 
     /// # Safety
@@ -98,10 +43,6 @@ impl Sharing {
         }
     }
 
-    pub fn add_holder(&self) {
-        self.holders.set(self.holders.get() + 1);
-    }
-
     /// Ends the sharing if it is needed no more, and tells whether the last holder has gone.
     ///
     /// # Safety
@@ -109,59 +50,26 @@ impl Sharing {
     pub unsafe fn remove_holder(this: NonNull<Sharing>) -> bool {
         // SAFETY: the caller's promise; the box is freed once no table leads to it.
         unsafe {
-            let sharing = this.as_ref();
+            let (sharing, place) = (this.as_ref(), &this.as_ref().links.place);
             let holders = sharing.holders.get() - 1;
             sharing.holders.set(holders);
-            let is_idle =
-                || sharing.frames.get() == 0 && !sharing.is_mirror() && !sharing.links.has_loans();
+            let is_idle = || {
+                sharing.frames.get() == 0 && !place.is_mirror() && !sharing.links.has_local_links()
+            };
             if holders == 0 || holders == 1 && is_idle() {
-                if sharing.links.has_loans() {
-                    sharing.end_loans();
+                if sharing.links.has_local_links() {
+                    sharing.links.end_all();
                 }
-                restore(sharing.table);
-                let home = sharing.home.get();
+                restore(place.table);
+                let home = place.home.get();
                 if !home.is_null() {
-                    super::relocation::forget_entries(sharing.table);
+                    forget_entries(place.table);
                     restore(&raw mut (*home).varTable.table);
                     release(home);
                 }
                 drop(Box::from_raw(this.as_ptr()));
             }
             holders == 0
-        }
-    }
-
-    pub fn is_mirror(&self) -> bool {
-        !self.home.get().is_null()
-    }
-
-    /// Where the variables are.
-    pub fn vars(&self) -> Vars<'_> {
-        let home = self.home.get();
-        // SAFETY: Tcl does not tear down a namespace that counts a frame.
-        unsafe {
-            Vars::new(if home.is_null() { self.table.cast() } else { &raw mut (*home).varTable })
-        }
-    }
-
-    /// Finds the entry of this name where the variables are. Makes it unless `is_new` is null.
-    pub fn entry(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
-        let (table, is_new) = (self.vars().table(), is_new.map_or(ptr::null_mut(), ptr::from_mut));
-        // SAFETY: the table is initialised.
-        let entry = unsafe { (functions().create)(table, name.raw().cast(), is_new) };
-        if self.is_mirror() {
-            self.reflect();
-        }
-        entry
-    }
-
-    /// Keeps a mirror up with a table that may have grown.
-    fn reflect(&self) {
-        let (mirror, real) = (self.table, self.vars().table());
-        // SAFETY: both are initialised; Tcl only walks a mirror's buckets.
-        unsafe {
-            ((*mirror).buckets, (*mirror).mask) = ((*real).buckets, (*real).mask);
-            (*mirror).numBuckets = (*real).numBuckets;
         }
     }
 
@@ -174,8 +82,8 @@ impl Sharing {
             (*home).activationCount += 1;
             self.intercept(&raw mut (*home).varTable.table, look_up_in_namespace);
         }
-        self.home.set(home);
-        self.reflect();
+        self.links.place.home.set(home);
+        self.links.place.reflect();
     }
 }
 
@@ -213,15 +121,15 @@ unsafe fn intercepted(
     table: *mut Tcl_HashTable,
     key: *const c_char,
     is_new: *mut c_int,
-    look_up: impl FnOnce(&Sharing, &Obj, Option<&mut c_int>) -> *mut Tcl_HashEntry,
+    look_up: impl FnOnce(&Links, &Obj, Option<&mut c_int>) -> *mut Tcl_HashEntry,
 ) -> *mut Tcl_HashEntry {
     // SAFETY: the caller's promise. The key may have no reference yet, so we take none.
     unsafe {
-        let (sharing, name) = (&*(*table).typePtr.cast::<Sharing>(), &*(&raw const key).cast());
+        let (links, name) = (&*(*table).typePtr.cast::<Links>(), &*(&raw const key).cast());
         // Tcl 9 also takes the address -1 for "do not create".
         let is_new = if is_new.addr() == usize::MAX { None } else { is_new.as_mut() };
-        swallow_panic(|| sharing.settle_links());
-        look_up(sharing, name, is_new)
+        swallow_panic(|| links.settle());
+        look_up(links, name, is_new)
     }
 }
 
@@ -231,7 +139,7 @@ unsafe extern "C" fn look_up_local(
     is_new: *mut c_int,
 ) -> *mut Tcl_HashEntry {
     // SAFETY: Tcl calls this for the table of the current frame.
-    unsafe { intercepted(table, key, is_new, Sharing::local_entry) }
+    unsafe { intercepted(table, key, is_new, Links::local_entry) }
 }
 
 unsafe extern "C" fn look_up_in_namespace(
@@ -240,7 +148,9 @@ unsafe extern "C" fn look_up_in_namespace(
     is_new: *mut c_int,
 ) -> *mut Tcl_HashEntry {
     // SAFETY: Tcl calls this for a mirrored table.
-    unsafe { intercepted(table, key, is_new, Sharing::entry) }
+    unsafe {
+        intercepted(table, key, is_new, |links, name, is_new| links.place.entry(name, is_new))
+    }
 }
 
 /// `FindHashEntry`.

@@ -1,9 +1,10 @@
 //! Looking variables up in a table, without Tcl's frames and resolvers.
 
-use super::entry::{allocate, functions, var_of};
+use super::entry::{allocate, functions, interp_of};
+use super::mirror::Place;
 use crate::tcl::sys::{self, Hash, Tcl_HashEntry, Tcl_HashTable, TclVarHashTable, VarInHash};
-use crate::tcl::{Obj, Var};
-use std::marker::PhantomData;
+use crate::tcl::var::var_of;
+use crate::tcl::{Namespace, Obj, Var};
 use std::ptr::{self, NonNull};
 
 /// A variable's simple name with its hash, for names that are looked up again and again.
@@ -44,24 +45,41 @@ impl<'n, const N: usize> From<&'n [u8; N]> for Key<'n> {
     }
 }
 
-/// A view of the variables of a namespace or a [`super::VarTable`]. It must not be kept while a
-/// script runs; none of its methods runs one, and what they return stays valid.
+/// A view of the variables of a namespace or a [`super::VarTable`]. None of its methods runs a
+/// script, and what they return stays valid.
 #[derive(Clone, Copy)]
-pub struct Vars<'t>(NonNull<TclVarHashTable>, PhantomData<&'t ()>);
+pub struct Vars<'t> {
+    table: NonNull<TclVarHashTable>,
+    /// A namespace loses its table when it is deleted, whoever holds it. The view is empty then.
+    namespace: Option<&'t Namespace>,
+}
+
+impl Namespace {
+    pub fn vars(&self) -> Option<Vars<'_>> {
+        // SAFETY: we hold the namespace, and the view minds its deletion.
+        let vars = unsafe { Vars::new(&raw mut (*self.raw()).varTable) };
+        Vars { namespace: Some(self), ..vars }.unless_deleted()
+    }
+}
 
 impl Vars<'_> {
     /// # Safety
-    /// `raw` is an initialised table.
+    /// `raw` is an initialised table for as long as the view is in use.
     #[inline]
     pub(in crate::tcl) unsafe fn new<'t>(raw: *mut TclVarHashTable) -> Vars<'t> {
         // SAFETY: the caller's promise.
-        Vars(unsafe { NonNull::new_unchecked(raw) }, PhantomData)
+        Vars { table: unsafe { NonNull::new_unchecked(raw) }, namespace: None }
+    }
+
+    /// Each public method begins with this. A namespace's table is initialised until its teardown.
+    #[inline(always)]
+    pub(super) fn unless_deleted(self) -> Option<Self> {
+        self.namespace.is_none_or(|home| home.get().flags & sys::NS_KILLED == 0).then_some(self)
     }
 
     #[inline]
     pub(super) fn table(self) -> *mut Tcl_HashTable {
-        // SAFETY: the table is live.
-        unsafe { &raw mut (*self.0.as_ptr()).table }
+        self.table.as_ptr().cast()
     }
 
     /// `VarHashFindVar`.
@@ -98,11 +116,6 @@ impl Vars<'_> {
         var_of(unsafe { (*table).createProc.unwrap_unchecked()(table, name.raw().cast(), &mut 0) })
     }
 
-    #[inline(always)]
-    fn entry_at(self, name: &Obj, key: Key) -> *mut VarInHash {
-        self.search(key).unwrap_or_else(|| self.insert(name, key.hash))
-    }
-
     /// `CreateHashEntry` for a new key, inlined for a table of ours that need not grow.
     #[inline(never)]
     fn insert(self, name: &Obj, hash: Hash) -> *mut VarInHash {
@@ -113,9 +126,14 @@ impl Vars<'_> {
                 || !ptr::eq((*table).typePtr, &functions.key_type)
             {
                 // The lookup function of an object's own table is meant for its frames.
-                return match (*self.0.as_ptr()).nsPtr.is_null() {
-                    true => var_of((functions.create)(table, name.raw().cast(), &mut 0)),
-                    false => self.entry(name),
+                return match (*self.table.as_ptr())
+                    .nsPtr
+                    .is_null()
+                    .then(|| Place::of(table))
+                    .flatten()
+                {
+                    Some(place) => var_of(place.as_ref().entry(name, Some(&mut 0))),
+                    None => self.entry(name),
                 };
             }
             let (entry, bucket) = (allocate(table, name.raw().cast()), sys::bucket(table, hash));
@@ -129,30 +147,32 @@ impl Vars<'_> {
     /// The variable of this simple name, after following links. It may be unset.
     #[inline]
     pub fn find<'n>(self, name: impl Into<Key<'n>>) -> Option<Var> {
+        let key = name.into();
         // SAFETY: the entry is live.
-        self.search(name.into()).and_then(|var| unsafe { Var::behind(var.cast()) })
+        unsafe { Var::behind(self.unless_deleted()?.search(key)?.cast()) }
     }
 
     /// Like [`Vars::find`], creating an unset variable if there is none.
     #[inline]
     pub fn require(self, name: &Obj) -> Option<Var> {
-        // SAFETY: the entry is live.
-        unsafe { Var::behind(self.entry_at(name, Key::new(name.bytes())).cast()) }
+        self.require_keyed(name, Key::new(name.bytes()))
     }
 
     /// Like [`Vars::require`], with the key of the name at hand.
     #[inline(always)]
     pub fn require_keyed(self, name: &Obj, key: Key) -> Option<Var> {
+        let var = self.unless_deleted()?.search(key).unwrap_or_else(|| self.insert(name, key.hash));
         // SAFETY: the entry is live.
-        unsafe { Var::behind(self.entry_at(name, key).cast()) }
+        unsafe { Var::behind(var.cast()) }
     }
 
     /// The value of a scalar that has no read trace.
     #[inline]
     pub fn plain_value<'n>(self, name: impl Into<Key<'n>>) -> Option<Obj> {
+        let key = name.into();
         // SAFETY: the entry is live; without those flags a variable is a scalar or unset.
         unsafe {
-            let var = &(*self.search(name.into())?).var;
+            let var = &(*self.unless_deleted()?.search(key)?).var;
             let plain = var.flags & (sys::VAR_ARRAY | sys::VAR_LINK | sys::VAR_TRACED_READ) == 0;
             (plain && !var.value.objPtr.is_null()).then(|| Obj::retain(var.value.objPtr))
         }
@@ -165,16 +185,8 @@ impl Vars<'_> {
             let named = |entry: *mut Tcl_HashEntry| {
                 (Obj::retain((*entry).key.objPtr), Var::retain(var_of(entry)))
             };
-            sys::entries(self.table()).map(named).collect()
-        }
-    }
-
-    /// The entries that links or handles refer to.
-    pub(in crate::tcl) fn linked(self) -> Vec<Var> {
-        // SAFETY: the table is initialised, and nothing changes it meanwhile.
-        unsafe {
-            let linked = sys::entries(self.table()).map(var_of).filter(|&var| (*var).refCount > 1);
-            linked.map(|var| Var::retain(var)).collect()
+            let all = |vars: Vars| sys::entries(vars.table()).map(named).collect();
+            self.unless_deleted().map(all).unwrap_or_default()
         }
     }
 
@@ -202,10 +214,11 @@ impl Vars<'_> {
             unsafe {
                 (*var).var.flags & (sys::VAR_ALL_TRACES | sys::VAR_ARRAY) == 0
                     || (*var).var.flags & sys::VAR_ARRAY == 0
-                        && Var::retain(var).has_only_guards(super::interp_of(self.table()))
+                        && Var::retain(var).has_only_guards(interp_of(self.table()))
             }
         };
         // SAFETY: the table is initialised, and nothing changes it meanwhile.
-        unsafe { sys::entries(self.table()).all(|entry| is_inert(var_of(entry))) }
+        self.unless_deleted().is_none()
+            || unsafe { sys::entries(self.table()).all(|entry| is_inert(var_of(entry))) }
     }
 }

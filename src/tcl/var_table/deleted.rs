@@ -11,22 +11,22 @@ use crate::tcl::{Interp, Obj, Var};
 use std::cell::RefCell;
 use std::ptr;
 
-struct Orphan {
+struct Deleted {
     var: *mut VarInHash,
     /// Null from the end of the interpreter on.
     interp: *mut sys::Tcl_Interp,
 }
 
-struct Orphans(Vec<Orphan>);
+struct AllDeleted(Vec<Deleted>);
 
 thread_local! {
-    static ORPHANS: RefCell<Orphans> = const { RefCell::new(Orphans(Vec::new())) };
+    static DELETED: RefCell<AllDeleted> = const { RefCell::new(AllDeleted(Vec::new())) };
 }
 
-impl Orphans {
+impl AllDeleted {
     fn sweep(&mut self) {
         // SAFETY: our reference keeps each alive until it is the only one.
-        self.0.retain(|&Orphan { var, .. }| unsafe {
+        self.0.retain(|&Deleted { var, .. }| unsafe {
             let in_use = (*var).refCount > 1
                 || (*var).var.flags & sys::VAR_ALL_TRACES != 0
                 || !(*var).var.value.objPtr.is_null();
@@ -38,7 +38,7 @@ impl Orphans {
     }
 }
 
-impl Drop for Orphans {
+impl Drop for AllDeleted {
     fn drop(&mut self) {
         self.sweep();
     }
@@ -46,11 +46,11 @@ impl Drop for Orphans {
 
 /// # Safety
 /// `var` is a deleted variable of `interp` in a `Box`, and one of its references is given to us.
-pub(super) unsafe fn adopt(interp: Interp, var: *mut VarInHash) {
+pub(super) unsafe fn keep(interp: Interp, var: *mut VarInHash) {
     // SAFETY: the interpreter is live. Setting the same data again changes nothing.
     let interp = unsafe {
         if (*interp.inner()).flags & sys::DELETED == 0 {
-            let name = c"xotcl orphans".as_ptr();
+            let name = c"XOTcl deleted variables".as_ptr();
             public!(tcl_SetAssocData(interp.raw(), name, Some(release_all), ptr::null_mut()));
             interp.raw()
         } else {
@@ -58,34 +58,34 @@ pub(super) unsafe fn adopt(interp: Interp, var: *mut VarInHash) {
         }
     };
     // At the very end of a thread the variable is leaked instead.
-    let _ = ORPHANS.try_with(|orphans| {
-        let orphans = &mut *orphans.borrow_mut();
-        if orphans.0.len() == orphans.0.capacity() {
-            orphans.sweep();
-            orphans.0.shrink_to(2 * orphans.0.len() + 16);
-            orphans.0.reserve(orphans.0.len() + 16);
+    let _ = DELETED.try_with(|all| {
+        let all = &mut *all.borrow_mut();
+        if all.0.len() == all.0.capacity() {
+            all.sweep();
+            all.0.shrink_to(2 * all.0.len() + 16);
+            all.0.reserve(all.0.len() + 16);
         }
-        orphans.0.push(Orphan { var, interp });
+        all.0.push(Deleted { var, interp });
     });
 }
 
-/// Takes the traces off the orphans of an interpreter that is ending, and so runs no more scripts.
+/// Takes the traces off those of an interpreter that is ending, and so runs no more scripts.
 unsafe extern "C" fn release_all(_: ClientData, interp: *mut sys::Tcl_Interp) {
-    let take_own = |orphans: &RefCell<Orphans>| -> Vec<Var> {
-        let mut orphans = orphans.borrow_mut();
-        let own = orphans.0.iter_mut().filter(|orphan| orphan.interp == interp);
-        own.map(|orphan| {
-            orphan.interp = ptr::null_mut();
-            // SAFETY: an orphan is live.
-            unsafe { Var::retain(orphan.var) }
+    let take_own = |all: &RefCell<AllDeleted>| -> Vec<Var> {
+        let mut all = all.borrow_mut();
+        let own = all.0.iter_mut().filter(|deleted| deleted.interp == interp);
+        own.map(|deleted| {
+            deleted.interp = ptr::null_mut();
+            // SAFETY: our reference keeps it alive.
+            unsafe { Var::retain(deleted.var) }
         })
         .collect()
     };
     swallow_panic(|| {
-        for var in ORPHANS.try_with(take_own).unwrap_or_default() {
+        for var in DELETED.try_with(take_own).unwrap_or_default() {
             // SAFETY: Tcl passes the interpreter, whose table of traces goes later.
             var.unset(unsafe { Interp::from_raw(interp) }, &Obj::new(""));
         }
-        ORPHANS.try_with(|orphans| orphans.borrow_mut().sweep())
+        DELETED.try_with(|all| all.borrow_mut().sweep())
     });
 }

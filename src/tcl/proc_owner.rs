@@ -1,12 +1,58 @@
-//! Data that lasts as long as a command whose delete function is not ours: a delete trace holds it.
+//! What a proc command belongs to. Its delete function is Tcl's, so a delete trace holds the owner.
 
+use super::command::{Callable, ObjProc};
 use super::interp::swallow_panic;
-use super::sys::{self, ClientData, CommandTrace, Tcl_Interp, public};
-use super::{Command, Interp, ProcOwner};
+use super::sys::{self, ClientData, CommandTrace, Tcl_Interp, Tcl_Obj, WordCount, public};
+use super::{Command, Interp, Nr, Obj, Res, catch_panic};
 use std::any::Any;
 use std::ffi::{c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
+
+/// What a proc command made by [`super::Proc::install`] belongs to.
+pub trait ProcOwner: Sized + 'static {
+    /// The proc was called as a plain command.
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res;
+    fn deleted(&self);
+}
+
+/// The procs that an `O` owns.
+pub(super) struct OwnedBy<O>(O);
+
+impl<O: ProcOwner> Callable for OwnedBy<O> {
+    const FUNCTION: ObjProc = call::<O>;
+}
+
+/// Whether [`super::Proc::install`] made a command for this very procedure.
+///
+/// # Safety
+/// `procedure` is being compiled.
+pub(super) unsafe fn is_installed<O: ProcOwner>(procedure: *mut sys::Proc) -> bool {
+    // SAFETY: the caller's promise.
+    let command = unsafe { procedure.as_ref().and_then(|procedure| procedure.cmdPtr.as_ref()) };
+    command.is_some_and(|command| {
+        command.objClientData == procedure.cast()
+            && command.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc))
+    })
+}
+
+#[inline(never)]
+unsafe extern "C" fn call<O: ProcOwner>(
+    data: ClientData,
+    interp: *mut Tcl_Interp,
+    count: WordCount,
+    words: *const *mut Tcl_Obj,
+) -> c_int {
+    // SAFETY: `data` is the procedure of a command that is not gone.
+    unsafe {
+        let interp = Interp::from_raw(interp);
+        let owner = Command::retain((*data.cast::<sys::Proc>()).cmdPtr).proc_owner::<O>();
+        catch_panic(interp, || match owner {
+            Some(owner) => O::call(owner, Nr::new(interp), Obj::slice(words, count)),
+            None => Err(interp.deleted_command()),
+        })
+    }
+}
 
 type TraceProc =
     unsafe extern "C" fn(ClientData, *mut Tcl_Interp, *const c_char, *const c_char, c_int);

@@ -2,8 +2,8 @@
 
 use super::Interp;
 use super::engine::{STRING_KEYS, string_entry};
-use super::family::Ancestors;
 use super::interp::{CANCELLATION, swallow_panic};
+use super::other_interps::Ancestors;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, Tcl_Interp, public};
 use std::cell::{Cell, RefCell};
 use std::ffi::{CStr, c_int, c_void};
@@ -26,7 +26,7 @@ type Procedure = unsafe extern "C" fn(ClientData);
 const STATE_KEY: &CStr = c"XOTcl";
 
 #[repr(C)]
-struct Resident<S> {
+struct Stored<S> {
     /// The key type of the table of hidden commands, through which its function finds us.
     hidden_keys: sys::Tcl_HashKeyType,
     interp: Interp,
@@ -53,7 +53,7 @@ impl Interp {
         let mut free = None;
         // SAFETY: the interpreter is live.
         let data = unsafe { public!(tcl_GetAssocData(self.raw(), key.as_ptr(), &mut free)) };
-        free.is_some_and(|f| ptr::fn_addr_eq(f, evict::<T> as unsafe extern "C" fn(_, _)))
+        free.is_some_and(|f| ptr::fn_addr_eq(f, free_data::<T> as unsafe extern "C" fn(_, _)))
             .then_some(data.cast_const().cast())
     }
 
@@ -62,19 +62,24 @@ impl Interp {
         let data = Box::into_raw(Box::new(value));
         // SAFETY: the function matches the data.
         unsafe {
-            public!(tcl_SetAssocData(self.raw(), key.as_ptr(), Some(evict::<T>), data.cast()))
+            public!(tcl_SetAssocData(self.raw(), key.as_ptr(), Some(free_data::<T>), data.cast()))
         };
         data
+    }
+
+    /// The data stored under `key`, which is made if there is none.
+    pub fn require_associated<T: Default + 'static>(self, key: &CStr) -> *const T {
+        self.associated(key).unwrap_or_else(|| self.associate(key, T::default()))
     }
 
     /// The state given to [`Interp::settle`].
     pub fn state<S: Lifespan>(self) -> Option<Rc<S>> {
         // SAFETY: associated data is live.
-        self.associated::<Resident<S>>(STATE_KEY).map(|found| unsafe { (*found).state.clone() })
+        self.associated::<Stored<S>>(STATE_KEY).map(|found| unsafe { (*found).state.clone() })
     }
 
     pub fn settle<S: Lifespan>(self, state: Rc<S>) {
-        let resident = Resident {
+        let stored = Stored {
             hidden_keys: sys::Tcl_HashKeyType { allocEntryProc: Some(on_hide::<S>), ..STRING_KEYS },
             interp: self,
             state,
@@ -82,7 +87,7 @@ impl Interp {
             told: Cell::new(false),
             cancellation: Cell::new(0),
         };
-        let data: ClientData = self.associate(STATE_KEY, resident).cast_mut().cast();
+        let data: ClientData = self.associate(STATE_KEY, stored).cast_mut().cast();
         add_exit_handler(on_exit::<S>, data);
         // SAFETY: associated data is deleted after the limit handlers and the hidden commands.
         unsafe {
@@ -184,8 +189,8 @@ unsafe extern "C" fn on_exit<S: Lifespan>(data: ClientData) {
     remove_exit_handler(on_exit::<S>, data);
     // SAFETY: the handler is removed when the interpreter goes, which is put off meanwhile.
     unsafe {
-        let resident = &*data.cast::<Resident<S>>();
-        let (interp, state) = (resident.interp, resident.state.clone());
+        let stored = &*data.cast::<Stored<S>>();
+        let (interp, state) = (stored.interp, stored.state.clone());
         public!(tcl_Preserve(interp.raw().cast()));
         interp.despite_deletion(move || state.exiting());
         public!(tcl_Release(interp.raw().cast()));
@@ -200,18 +205,18 @@ unsafe extern "C" fn on_command_deletion<S: Lifespan>(child: ClientData) {
     unsafe {
         let interp = Interp::from_raw(child.cast());
         let flags = (*interp.inner()).flags;
-        let resident = interp.associated::<Resident<S>>(STATE_KEY).map(|found| &*found);
-        let Some(resident) = resident.filter(|_| flags & sys::DELETED == 0) else {
+        let stored = interp.associated::<Stored<S>>(STATE_KEY).map(|found| &*found);
+        let Some(stored) = stored.filter(|_| flags & sys::DELETED == 0) else {
             return delete_child(child);
         };
-        if (*interp.inner()).numLevels > 0 || resident.told.replace(true) {
+        if (*interp.inner()).numLevels > 0 || stored.told.replace(true) {
             // Tcl forgets a cancellation when the evaluation under way has unwound.
-            resident.cancellation.set(flags & CANCELLATION);
+            stored.cancellation.set(flags & CANCELLATION);
             return delete_child(child);
         }
-        let _shields = resident.ancestors.shield_callers(interp);
+        let _callers = stored.ancestors.save_callers(interp);
         public!(tcl_Preserve(child));
-        interp.under_some_command(|| resident.state.deleting());
+        interp.under_some_command(|| stored.state.deleting());
         delete_child(child);
         public!(tcl_Release(child));
     }
@@ -225,18 +230,18 @@ unsafe extern "C" fn on_dismantling<S: Lifespan>(data: ClientData) {
     // SAFETY: so far Tcl has only marked the interpreter, taken it out of the reach of
     // `interp cancel`, and deleted the table that `with_limit_callbacks` makes up for.
     unsafe {
-        let resident = &*data.cast::<Resident<S>>();
-        let interp = resident.interp;
-        if resident.told.replace(true) {
+        let stored = &*data.cast::<Stored<S>>();
+        let interp = stored.interp;
+        if stored.told.replace(true) {
             return;
         }
         // Without its mark, the interpreter would be deleted once more along with its command.
         if let Some(child) = interp.as_child() {
             (*child).interp = ptr::null_mut();
         }
-        (*interp.inner()).flags |= resident.cancellation.get();
-        let _shields = resident.ancestors.shield_callers(interp);
-        interp.with_limit_callbacks(|| interp.despite_deletion(|| resident.state.deleting()));
+        (*interp.inner()).flags |= stored.cancellation.get();
+        let _callers = stored.ancestors.save_callers(interp);
+        interp.with_limit_callbacks(|| interp.despite_deletion(|| stored.state.deleting()));
     }
 }
 
@@ -244,16 +249,16 @@ unsafe extern "C" fn on_hide<S: Lifespan>(
     table: *mut Tcl_HashTable,
     key: *mut c_void,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: the key type is the first field of the resident, and its keys are C strings.
+    // SAFETY: the key type is the first field of `Stored`, and its keys are C strings.
     unsafe {
-        let resident = &*(*table).typePtr.cast::<Resident<S>>();
-        swallow_panic(|| resident.state.hiding());
+        let stored = &*(*table).typePtr.cast::<Stored<S>>();
+        swallow_panic(|| stored.state.hiding());
         string_entry(CStr::from_ptr(key.cast()).to_bytes())
     }
 }
 
 #[inline(never)]
-unsafe extern "C" fn evict<T>(data: ClientData, _: *mut Tcl_Interp) {
+unsafe extern "C" fn free_data<T>(data: ClientData, _: *mut Tcl_Interp) {
     // SAFETY: Tcl calls this once.
     let value = unsafe { Box::from_raw(data.cast::<T>()) };
     swallow_panic(|| drop(value));

@@ -3,8 +3,9 @@
 
 use super::callbacks::Callback;
 use super::{block_after, locals};
+use crate::tcl::frame::Frame;
 use crate::tcl::sys::{self, ByteCode, CallFrame, ClientData, CmdFrame, Size, Tcl_Obj};
-use crate::tcl::{Frame, Interp, Obj};
+use crate::tcl::{Interp, Obj};
 use std::mem::MaybeUninit;
 use std::ptr;
 use std::sync::OnceLock;
@@ -22,8 +23,8 @@ struct Execution {
 /// Tcl's `TEBCresume`. It is not exported, and is known only if [`Execution`] has proved right.
 static RESUME: OnceLock<Callback> = OnceLock::new();
 
-/// What [`Launch::start`] needs to know of a procedure. It holds for as long as the bytecode does.
-pub(in crate::tcl) struct Launch {
+/// What [`QuickCall::start`] needs to know of a procedure. It holds for as long as the bytecode does.
+pub(in crate::tcl) struct QuickCall {
     /// The numbers of arguments that a call must have, of parameters before `args`, and of all
     /// compiled locals.
     required: u16,
@@ -48,8 +49,8 @@ unsafe fn take_block(free: *mut *mut Tcl_Obj, marker: &mut *mut *mut Tcl_Obj) ->
     block_after(free)
 }
 
-impl Launch {
-    /// Learns [`RESUME`] from a call that Tcl has scheduled, if that looks as [`Launch::start`] would
+impl QuickCall {
+    /// Learns [`RESUME`] from a call that Tcl has scheduled, if that looks as [`QuickCall::start`] would
     /// have left it.
     ///
     /// # Safety
@@ -88,7 +89,7 @@ impl Launch {
     /// # Safety
     /// Tcl has just entered the procedure, whose body is `code`.
     #[cold]
-    pub(super) unsafe fn of(procedure: *mut sys::Proc, code: *mut ByteCode) -> Option<Launch> {
+    pub(super) unsafe fn of(procedure: *mut sys::Proc, code: *mut ByteCode) -> Option<QuickCall> {
         // SAFETY: the caller's promise.
         unsafe {
             let is_plain = (*code).flags & sys::TCL_BYTECODE_PRECOMPILED as u32 == 0
@@ -107,7 +108,7 @@ impl Launch {
                 + count * size_of::<Local>()
                 + size_of::<Execution>()
                 + words * size_of::<usize>();
-            (is_plain && RESUME.get().is_some()).then_some(Launch {
+            (is_plain && RESUME.get().is_some()).then_some(QuickCall {
                 required: required.try_into().ok()?,
                 named: named.try_into().ok()?,
                 locals: count.try_into().ok()?,
@@ -117,7 +118,7 @@ impl Launch {
         }
     }
 
-    /// Whether [`Launch::start`] can take a call with this many arguments.
+    /// Whether [`QuickCall::start`] can take a call with this many arguments.
     #[inline(always)]
     pub(super) fn suits(&self, interp: Interp, arguments: usize) -> bool {
         // SAFETY: a live interpreter has a stack.
@@ -132,7 +133,7 @@ impl Launch {
     /// [`Interp::forget_rewriting`].
     ///
     /// # Safety
-    /// This was made of `procedure`, `code` is still its body, and the call [suits](Launch::suits).
+    /// This was made of `procedure`, `code` is still its body, and the call [suits](QuickCall::suits).
     #[inline(always)]
     pub(super) unsafe fn start(
         &self,
@@ -143,7 +144,7 @@ impl Launch {
     ) -> (Frame, *mut ClientData) {
         let (inner, count) = (interp.inner(), self.locals as usize);
         // SAFETY: the caller's promise. The first call has made the cache of the locals, in which
-        // their defaults follow their names. There is no launch without `RESUME`.
+        // their defaults follow their names. There is none without `RESUME`.
         unsafe {
             let stack = (*(*inner).execEnvPtr).execStackPtr;
             let mut marker = (*stack).markerPtr;

@@ -1,19 +1,18 @@
 //! A link to a procedure's local variable, and the frame whose end it must not outlive.
 
-use crate::tcl::interp::swallow_panic;
-use crate::tcl::sys::{self, ClientData, VarInHash, private, public};
+use super::entry::is_shared;
+use crate::tcl::frame::Frame;
+use crate::tcl::sys::{self, VarInHash, private, public};
 use crate::tcl::var::trace::{self, Trace};
-use crate::tcl::var_table::entry::{self, var_of};
-use crate::tcl::var_table::sharing::Sharing;
-use crate::tcl::{Frame, Interp, Obj, Var, Vars};
+use crate::tcl::var::{is_of_object_or_namespace, var_of};
+use crate::tcl::{Interp, Obj, Var, Vars};
 use std::cell::Cell;
-use std::ffi::{c_char, c_int};
 use std::ptr;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
-type EndTrace = Trace<Weak<Loan>>;
+type Action = Box<dyn FnOnce()>;
 
-pub(super) struct Loan {
+pub(super) struct LocalLink {
     pub name: Obj,
     pub target: *mut sys::Var,
     pub is_withdrawn: Cell<bool>,
@@ -21,16 +20,9 @@ pub(super) struct Loan {
     _held: Option<Var>,
     owner: Frame,
     interp: Interp,
-    /// Holds the loan, and ends it before it goes.
-    sharing: *const Sharing,
     /// A local of the owner that no script can name or list, and its trace, until that runs.
     /// `Tcl_PopCallFrame` unsets it before the compiled locals.
-    sentinel: Cell<Option<(*mut sys::Var, *mut EndTrace)>>,
-}
-
-/// `frame` and the older ones of its stack. A coroutine's stack ends in the global frame.
-fn stack_from(frame: Frame) -> impl Iterator<Item = Frame> {
-    std::iter::successors(Some(frame), |frame| frame.below())
+    sentinel: Cell<Option<(*mut sys::Var, *mut Trace<Action>)>>,
 }
 
 /// Whether `var` is a local of `frame`, or an element of one.
@@ -47,7 +39,7 @@ unsafe fn owns(frame: Frame, var: *mut sys::Var) -> bool {
         }
         let holder = (*var.cast::<VarInHash>()).entry.tablePtr;
         let table = Some((*raw).varTablePtr.cast::<sys::Tcl_HashTable>())
-            .filter(|&table| !table.is_null() && !Sharing::is_shared(table));
+            .filter(|&table| !table.is_null() && !is_shared(table));
         if (*var).flags & sys::VAR_ARRAY_ELEMENT == 0 {
             return table == Some(holder);
         }
@@ -77,53 +69,56 @@ unsafe fn hashed_locals<'f>(frame: Frame) -> Vars<'f> {
     }
 }
 
-impl Loan {
-    /// A loan, if `target` belongs to `frame` or an older one.
+impl LocalLink {
+    /// A link, if `target` belongs to `frame` or an older one. `on_end` runs when that ends first.
     ///
     /// # Safety
-    /// `frame` and `target` are live, and `sharing` keeps the loan.
+    /// `frame` and `target` are live.
     pub unsafe fn new(
-        sharing: &Sharing,
+        interp: Interp,
         frame: Frame,
         name: &Obj,
         target: *mut sys::Var,
-    ) -> Option<Rc<Loan>> {
-        // SAFETY: the caller's promise; the callback expects this data.
+        on_end: impl FnOnce(&LocalLink) + 'static,
+    ) -> Option<Rc<LocalLink>> {
+        // SAFETY: the caller's promise.
         unsafe {
             let flags = (*target).flags;
             if flags & sys::VAR_DEAD_HASH != 0
-                || flags & sys::VAR_IN_HASHTABLE != 0
-                    && entry::is_of_object_or_namespace(target.cast())
+                || flags & sys::VAR_IN_HASHTABLE != 0 && is_of_object_or_namespace(target.cast())
             {
                 return None;
             }
-            let loan = Rc::new(Loan {
-                owner: stack_from(frame).find(|&frame| owns(frame, target))?,
+            let link = Rc::new(LocalLink {
+                owner: frame.downwards().find(|&frame| owns(frame, target))?,
                 name: name.clone(),
                 target,
                 is_withdrawn: Cell::new(false),
                 _held: Var::counted(target),
-                interp: sharing.interp(),
-                sharing,
+                interp,
                 sentinel: Cell::new(None),
             });
             // Tcl looks for a name with colons in namespaces only.
-            let key = Obj::new(format!("::{loan:p}"));
-            let (sentinel, data) = (hashed_locals(loan.owner).entry(&key), Rc::downgrade(&loan));
-            let trace =
-                trace::attach(loan.interp, sentinel.cast(), sys::TCL_TRACE_UNSETS, on_end, data);
-            loan.sentinel.set(Some((sentinel.cast(), trace)));
-            Some(loan)
+            let key = Obj::new(format!("::{link:p}"));
+            let (sentinel, weak) =
+                (hashed_locals(link.owner).entry(&key).cast(), Rc::downgrade(&link));
+            let action: Action = Box::new(move || {
+                let Some(link) = weak.upgrade() else { return };
+                link.sentinel.take();
+                on_end(&link);
+            });
+            link.sentinel.set(Some((sentinel, trace::on_unset(interp, sentinel, action))));
+            Some(link)
         }
     }
 
     /// Whether a link that is made through `frame` ends before the target does.
     pub fn is_open_to(&self, frame: Frame) -> bool {
-        stack_from(frame).any(|frame| frame == self.owner)
+        frame.downwards().any(|frame| frame == self.owner)
     }
 }
 
-impl Drop for Loan {
+impl Drop for LocalLink {
     fn drop(&mut self) {
         if let Some((sentinel, trace)) = self.sentinel.take() {
             // SAFETY: the trace has not run, so both are live.
@@ -133,21 +128,4 @@ impl Drop for Loan {
             }
         }
     }
-}
-
-unsafe extern "C" fn on_end(
-    data: ClientData,
-    _: *mut sys::Tcl_Interp,
-    _: *const c_char,
-    _: *const c_char,
-    _: c_int,
-) -> *mut c_char {
-    // SAFETY: the trace runs once, as it is destroyed. A loan that is left has its sharing.
-    unsafe {
-        if let Some(loan) = (&raw const (*data.cast::<EndTrace>()).data).read().upgrade() {
-            loan.sentinel.take();
-            swallow_panic(|| (*loan.sharing).end_loan(&loan));
-        }
-    }
-    ptr::null_mut()
 }

@@ -109,7 +109,7 @@ impl Ancestors {
 
     /// Preserves the interpreters that can be calling `interp`, with their results and errors:
     /// through an alias, its scripts can disturb them.
-    pub(super) fn shield_callers(&self, interp: Interp) -> Vec<Shield> {
+    pub(super) fn save_callers(&self, interp: Interp) -> Vec<SavedCaller> {
         // SAFETY: Tcl clears a handle before it dismantles the interpreter, and an alias leaves the
         // list when its source goes.
         unsafe {
@@ -117,11 +117,11 @@ impl Ancestors {
             let aliases = std::iter::successors(first, |alias| alias.next.as_ref());
             let ancestors = self.0.iter().map(|&handle| (*handle).cast::<Tcl_Interp>());
             let callers = ancestors.chain(aliases.map(|alias| alias.source));
-            let shield = |caller: *mut Tcl_Interp| {
+            let save = |caller: *mut Tcl_Interp| {
                 public!(tcl_Preserve(caller.cast()));
-                Shield(caller, public!(tcl_SaveInterpState(caller, sys::TCL_OK)))
+                SavedCaller(caller, public!(tcl_SaveInterpState(caller, sys::TCL_OK)))
             };
-            callers.filter(|&one| !one.is_null() && one != interp.raw()).map(shield).collect()
+            callers.filter(|&one| !one.is_null() && one != interp.raw()).map(save).collect()
         }
     }
 }
@@ -133,9 +133,9 @@ impl Drop for Ancestors {
     }
 }
 
-pub(super) struct Shield(*mut Tcl_Interp, sys::Tcl_InterpState);
+pub(super) struct SavedCaller(*mut Tcl_Interp, sys::Tcl_InterpState);
 
-impl Drop for Shield {
+impl Drop for SavedCaller {
     fn drop(&mut self) {
         // SAFETY: the state came from this interpreter, which we have preserved.
         unsafe {
