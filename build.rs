@@ -99,7 +99,7 @@ fn main() {
         "9.0" => true,
         other => panic!("XOTcl needs Tcl 8.6 or 9.0, and {} is of {other}", config.display()),
     };
-    println!("cargo:rustc-check-cfg=cfg(tcl9)");
+    println!("cargo:rustc-check-cfg=cfg(tcl9, misuse)");
     if tcl9 {
         println!("cargo:rustc-cfg=tcl9");
     }

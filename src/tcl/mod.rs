@@ -18,6 +18,8 @@ mod interp;
 mod interp_data;
 mod layout;
 mod location;
+#[cfg(any(test, misuse))]
+mod misuse;
 mod namespace;
 mod native_stack;
 mod nre;
