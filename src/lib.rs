@@ -55,23 +55,13 @@ fn world_of(interp: Interp) -> Rc<World> {
     })
 }
 
+/// Loads the commands of `::nsf`, on which NX and XOTcl 2.4 build.
 fn load_nsf(interp: Interp) -> Res {
     let world = world_of(interp);
     world.install_once(nsf::NAME, || install::install_nsf(&world))?;
     interp.provide(c"nsf", &Obj::new(nsf::VERSION), std::ptr::null())?;
     interp.reset_result();
     Ok(())
-}
-
-/// # Safety
-/// `interp` is a live interpreter of the calling thread.
-#[allow(unsafe_code)]
-unsafe fn enter(interp: *mut Tcl_Interp, load: fn(Interp) -> Res) -> c_int {
-    // SAFETY: the caller's promise.
-    match unsafe { tcl::attach(interp) } {
-        Ok(interp) => tcl::catch_panic(interp, || load(interp)),
-        Err(code) => Code::raw(Err(code)),
-    }
 }
 
 fn load(interp: Interp) -> Res {
@@ -83,68 +73,24 @@ fn load(interp: Interp) -> Res {
     Ok(())
 }
 
-/// Loads XOTcl into an interpreter.
-///
-/// # Safety
-/// `interp` is a live interpreter of the calling thread.
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn Xotcl_Init(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { enter(interp, load) }
+/// Defines the functions that Tcl's `load` calls.
+macro_rules! entry_points {
+    ($load:ident: $($name:ident),*) => {$(
+        /// # Safety
+        /// `interp` is a live interpreter of the calling thread.
+        #[allow(unsafe_code)]
+        #[unsafe(no_mangle)]
+        pub unsafe extern "C" fn $name(interp: *mut Tcl_Interp) -> c_int {
+            // SAFETY: the caller's promise.
+            match unsafe { tcl::attach(interp) } {
+                Ok(interp) => tcl::catch_panic(interp, || $load(interp)),
+                Err(code) => Code::raw(Err(code)),
+            }
+        }
+    )*};
 }
 
-/// Loads XOTcl into a safe interpreter. It reaches only the commands that the interpreter has.
-///
-/// # Safety
-/// As for [`Xotcl_Init`].
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn Xotcl_SafeInit(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Xotcl_Init(interp) }
-}
-
-/// [`Xotcl_Init`] under the name that Tcl 9, which keeps the case of a prefix, derives from `XOTcl`.
-///
-/// # Safety
-/// As for [`Xotcl_Init`].
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn XOTcl_Init(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Xotcl_Init(interp) }
-}
-
-/// [`Xotcl_SafeInit`], likewise.
-///
-/// # Safety
-/// As for [`Xotcl_Init`].
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn XOTcl_SafeInit(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Xotcl_Init(interp) }
-}
-
-/// Loads the commands of `::nsf`, on which NX and XOTcl 2.4 build.
-///
-/// # Safety
-/// As for [`Xotcl_Init`].
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn Nsf_Init(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { enter(interp, load_nsf) }
-}
-
-/// [`Nsf_Init`] for a safe interpreter.
-///
-/// # Safety
-/// As for [`Xotcl_Init`].
-#[allow(unsafe_code)]
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn Nsf_SafeInit(interp: *mut Tcl_Interp) -> c_int {
-    // SAFETY: the caller's promise.
-    unsafe { Nsf_Init(interp) }
-}
+// A safe interpreter gets the same: we reach only the commands that it has. Tcl 9 keeps the case of
+// a prefix.
+entry_points!(load: Xotcl_Init, Xotcl_SafeInit, XOTcl_Init, XOTcl_SafeInit);
+entry_points!(load_nsf: Nsf_Init, Nsf_SafeInit);

@@ -14,7 +14,7 @@ pub use object::OPTIONS as OBJECT_OPTIONS;
 
 use crate::dispatch::{Mode, Words, send_along};
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Body, Native, Object, Role, Skip};
+use crate::model::{Body, Native, Object, Role};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -56,9 +56,10 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [O
     };
     let chain = provider.bare_chain(name);
     let Some(first) = chain.targets().first() else { return Err(no_such_option(nr.interp, name)) };
+    // This is no mere shortcut: the name of the object may no longer lead to it.
     if let Body::Native(native) = &first.method.body
         && chain.direct.is_some()
-        && provider.may_skip_along(Skip::Step(Role::Query), &chain)
+        && chain.role == Role::Query
     {
         return native.run_on(nr, Some(object), from_ref(name), args);
     }
