@@ -5,6 +5,7 @@ mod builtin;
 mod chain;
 mod class;
 mod copying;
+mod definition;
 mod fault;
 mod filters;
 mod forward;
@@ -33,6 +34,7 @@ pub use builtin::{Builtin, Given, Invocation, MOST_PARAMETERS, Native, Receiver,
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
+pub use definition::{Definition, Script};
 pub use fault::Fault;
 pub use filters::Filter;
 pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};

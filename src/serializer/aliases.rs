@@ -1,6 +1,6 @@
 //! Aliases and imports, which can only be made after their targets.
 
-use crate::tcl::{Command, Interp, Namespace, Obj, Res, glob_match, tail_of, text};
+use crate::tcl::{Command, Interp, Namespace, Obj, Proc, Res, glob_match, tail_of, text};
 
 /// For each alias, how many others lie between it and its last target. `next` has the place of the
 /// alias that each one leads to, if it leads to one. Those in a circle, or before one, get `None`.
@@ -18,6 +18,11 @@ pub fn depths(next: &[Option<usize>]) -> Vec<Option<usize>> {
         }
     }
     depths
+}
+
+/// In nsf, only the alias of a command in C can have a frame of another kind.
+pub fn fits_frame(target: &Command, frame: &[u8]) -> bool {
+    frame == b"default" || Proc::of(target).is_none()
 }
 
 /// The pattern that matches only this name.

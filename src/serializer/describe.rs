@@ -7,11 +7,11 @@ use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
 use super::quoting::quote;
 use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed};
-use super::{generated, typed};
+use super::{generated, properties, typed, wording};
 use crate::lang::nsf::info::Found;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Check, Method, Object, Side, World};
+use crate::model::{Accessor, Body, Check, Definition, Method, Object, Script, Side, World};
 use crate::params::{Kind, Param};
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
@@ -108,30 +108,32 @@ impl Writer<'_> {
             methods_of(object, side).iter().filter(|(name, method)| wanted(name, method))
         {
             let is_typed = is_typed_method(object, method);
-            let is_written = match typed::Kind::of(object, method) {
-                typed::Kind::Child(child) => self.selection.chosen.contains(&child),
-                typed::Kind::Opaque => false,
-                kind => {
-                    let (keyword, fields) =
-                        if is_typed { kind.statement(self.interp) } else { self.classic(method) };
-                    let fields: Vec<_> = [name].into_iter().chain(&fields).collect();
-                    keyword.inspect(|keyword| self.statement(side, *keyword, &fields)).is_some()
-                }
+            let definition = method.definition();
+            let statement = match is_typed {
+                true => wording::typed(&definition, object),
+                false => wording::classic(&definition, &self.interp.empty()),
             };
             if !is_typed && !self.is_whole_program {
-                self.note_checkers(method);
+                self.note_checkers(&definition);
             }
-            if is_written {
-                self.properties(side, name, method, is_typed);
+            match (statement, definition) {
+                (Some((keyword, fields)), _) => self.statement(
+                    side,
+                    keyword,
+                    &[name].into_iter().chain(&fields).collect::<Vec<_>>(),
+                ),
+                (_, Definition::Child(child)) if self.selection.chosen.contains(&child) => {}
+                _ => continue,
             }
+            self.properties(side, name, method, is_typed);
         }
     }
 
-    fn note_checkers(&mut self, method: &Method) {
-        let params: &[Param] = match &method.body {
-            Body::Scripted(scripted) => scripted.signature.as_ref().map_or(&[], |one| &one.params),
-            Body::Accessor(accessor) => {
-                accessor.parameter.as_deref().map_or(&[], std::slice::from_ref)
+    fn note_checkers(&mut self, definition: &Definition) {
+        let params: &[Param] = match definition {
+            Definition::Script(Script { signature: Some(signature), .. }) => &signature.params,
+            Definition::Accessor(Accessor { parameter: Some(param), .. }) => {
+                std::slice::from_ref(param)
             }
             _ => &[],
         };
@@ -143,33 +145,9 @@ impl Writer<'_> {
         }
     }
 
-    /// The statement that defines a method of XOTcl 1.7, with the fields after the name.
-    fn classic(&self, method: &Method) -> (Option<Keyword>, Vec<Obj>) {
-        let (kind, mut fields) = super::definition(method, &self.interp.empty());
-        let keyword = match (kind, &method.body) {
-            ("proc", _) => Keyword::Proc,
-            ("tclproc", _) => Keyword::TclProc,
-            ("parametercmd", _) => Keyword::ParameterCmd,
-            ("import", _) => Keyword::Import,
-            ("alias", _) => {
-                let target = fields.split_off(fields.len() - 1);
-                fields = [vec![Obj::list(&fields)], target].concat();
-                Keyword::Alias
-            }
-            (_, Body::Forward(forward)) => {
-                let words = forward.definition(true);
-                let (options, template) = words.split_at(words.len() - forward.template.len());
-                fields = vec![Obj::list(options), Obj::list(template)];
-                Keyword::Forward
-            }
-            _ => return (None, fields),
-        };
-        (Some(keyword), fields)
-    }
-
     fn properties(&mut self, side: Side, name: &Obj, method: &Method, is_typed: bool) {
         if is_typed || method.private.get() || method.notes.is_set() {
-            for (property, value) in typed::notes(method, self.interp) {
+            for (property, value) in properties::notes(method, self.interp) {
                 self.statement(side, Keyword::Note, &[name, &Obj::new(property), &value]);
             }
             return;

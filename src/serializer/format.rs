@@ -201,6 +201,10 @@ pub fn malformed(interp: Interp, reason: Obj) -> Code {
     refusal(interp, "SERIALIZER FORMAT", reason)
 }
 
+pub fn is_among(word: &Obj, known: &[&str]) -> bool {
+    known.iter().any(|one| word.is(one))
+}
+
 /// The keys that have values, each followed by its value.
 pub fn dictionary<const N: usize>(pairs: [(&str, Option<Obj>); N]) -> Obj {
     pairs.into_iter().filter_map(|(key, value)| Some([Obj::new(key), value?])).flatten().collect()

@@ -4,7 +4,6 @@
 mod aliases;
 mod commands;
 mod contents;
-mod definition;
 mod demands;
 mod describe;
 mod format;
@@ -13,14 +12,16 @@ mod languages;
 mod mapping;
 mod portable;
 mod preflight;
+mod properties;
 mod quoting;
 mod restore;
 mod selection;
 mod statements;
 mod typed;
+mod wording;
 
 pub use commands::BUILTINS;
-pub use definition::definition;
+pub use wording::definition;
 
 pub const FACADE: &str = include_str!("facade.tcl");
 pub const METHODS: &str = include_str!("methods.tcl");

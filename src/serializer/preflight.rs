@@ -1,12 +1,13 @@
 //! Finds out whether a script can be loaded whole, before it changes anything. It reasons by names
 //! about the objects as they will be: those that the script describes, among those that stay.
 
+use super::aliases::{fits_frame, is_exported};
 use super::format::{Entry, Keyword, Statement, malformed, refusal};
 use super::selection::outer_names;
 use crate::dispatch::final_target;
 use crate::lifecycle::{find_class, find_object, qualify};
 use crate::model::{Flag, Life, Method, Object, Side, World};
-use crate::tcl::{Code, Command, Obj, Proc, Res, text};
+use crate::tcl::{Code, Command, Obj, Res, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -254,10 +255,9 @@ impl<'e> Preflight<'e> {
                 Keyword::Synonym | Keyword::Import if self.existing == Existing::Replace => {
                     let target = &fields[fields.len() - 1];
                     let fits = |command: &Command| match keyword {
-                        Keyword::Import => super::aliases::is_exported(world.interp, command),
-                        _ => final_target(command.clone()).is_some_and(|target| {
-                            fields[1].is("default") || Proc::of(&target).is_none()
-                        }),
+                        Keyword::Import => is_exported(world.interp, command),
+                        _ => final_target(command.clone())
+                            .is_some_and(|one| fits_frame(&one, fields[1].bytes())),
                     };
                     let Some(command) = world.interp.find_command(target).filter(fits) else {
                         return self

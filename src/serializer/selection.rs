@@ -1,8 +1,9 @@
 //! Which objects a serialized script describes, and in which order.
 
+use super::generated::count_in;
 use crate::lang::xotcl::subject;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Flag, Method, Object, World};
+use crate::model::{Flag, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -138,12 +139,7 @@ pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
 /// would lead to nothing, or to others.
 fn generated_targets(object: &Object) -> Vec<Rc<Object>> {
     let target = |method: Rc<Method>| {
-        let name = match &method.body {
-            Body::Alias(alias) => &alias.name,
-            Body::Forward(forward) => &forward.template[0],
-            _ => return None,
-        };
-        (super::generated::count_in(name.bytes()) > 0).then_some(())?;
+        let name = method.target_name().filter(|name| count_in(name.bytes()) > 0)?;
         let command = object.world.interp.find_command(name)?;
         command.handler::<Object>().or_else(|| Method::behind(&command)?.holder())
     };

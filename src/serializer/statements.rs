@@ -1,7 +1,7 @@
 //! Reads the statements of the Serializer's format, and carries out those about one object.
 
 use super::aliases::import;
-use super::format::{Entry, Keyword, Statement, TYPED, malformed};
+use super::format::{Entry, Keyword, Statement, TYPED, is_among, malformed};
 use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
 use crate::lang::xotcl::methods::{accessor, conditions};
 use crate::lang::xotcl::types;
@@ -64,16 +64,15 @@ impl Statement<'_> {
                 split_element(name).is_none() && split_name(name).is_none()
             }
             Keyword::Trace => fields[1].try_elements().is_some_and(|operations| {
-                let known =
-                    |one: &Obj| ["array", "read", "unset", "write"].iter().any(|name| one.is(name));
-                !operations.is_empty() && operations.iter().all(known)
+                let is_known = |one| is_among(one, &["array", "read", "unset", "write"]);
+                !operations.is_empty() && operations.iter().all(is_known)
             }),
             Keyword::Proc => {
                 are_lists(&fields[3..]) && are_parameters(interp, &fields[1].disposable())
             }
             Keyword::TclProc => are_formals(&fields[1]),
             Keyword::Forward => forward(interp, &fields[1], &fields[2]).is_ok(),
-            Keyword::Property => fields[1].is("static") || fields[1].is("protected"),
+            Keyword::Property | Keyword::Note => super::properties::is_known(self),
             keyword if keyword.since() == TYPED => super::typed::is_well_formed(interp, self),
             _ => true,
         }
@@ -232,12 +231,7 @@ pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
                 Check::ALL.into_iter().filter(|(_, name)| names.iter().any(|one| one.is(name)));
             object.set_checks(named.map(|(check, _)| check));
         }
-        Keyword::Property => {
-            let missing = || malformed(interp, text![object.name(), " has no method ", fields[0]]);
-            let method = object.method(side, fields[0].bytes()).ok_or_else(missing)?;
-            if fields[1].is("static") { &method.fixed } else { &method.protected }.set(true);
-            object.keep_properties(side, &method);
-        }
+        Keyword::Property | Keyword::Note => super::properties::apply(object, statement)?,
         _ if keyword.since() == TYPED => super::typed::apply(object, statement)?,
         _ => define(object, statement)?,
     }

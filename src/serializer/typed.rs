@@ -1,116 +1,16 @@
 //! What the objects of nsf's languages have beyond those of XOTcl 1.7: as data, and back.
 
 use super::aliases::import;
-use super::format::{Keyword, Statement, dictionary, malformed};
+use super::format::{Keyword, Statement, is_among};
 use super::statements::are_formals;
 use crate::dispatch::{Definition, compile_with, final_target};
 use crate::lang::nsf::definition::{Site, forwarding};
-use crate::lang::nsf::{
-    annotate, existing_object_state, notation, object_state, procedure, systems,
-};
+use crate::lang::nsf::{existing_object_state, notation, object_state, procedure, systems};
 use crate::model::{
-    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Scripted, Setup, World,
+    Accessor, Alias, Body, Conditions, Forward, Method, Named, Object, Setup, World,
 };
-use crate::tcl::{Interp, Namespace, Obj, Proc, Res, split_name, text};
+use crate::tcl::{Interp, Obj, Proc, Res, split_name, text};
 use std::rc::Rc;
-
-/// A method, by what it takes to define it again.
-pub enum Kind<'m> {
-    /// With the namespace that it runs in, unless that is the holder's.
-    Scripted(&'m Scripted, Option<&'m Namespace>),
-    Setter(Obj),
-    Forwarder(&'m Forward),
-    Alias {
-        frame: &'static str,
-        target: Obj,
-    },
-    TclProc(Proc),
-    Import(Obj),
-    Child(Rc<Object>),
-    /// An `nsf::proc`, or a command written in C.
-    Opaque,
-}
-
-impl<'m> Kind<'m> {
-    pub fn of(holder: &Object, method: &'m Method) -> Kind<'m> {
-        match &method.body {
-            Body::Scripted(scripted) => {
-                let home = scripted.procedure.home();
-                Kind::Scripted(
-                    scripted,
-                    Some(home).filter(|home| home.is_alive() && **home != holder.home()),
-                )
-            }
-            Body::Accessor(Accessor { variable, parameter }) => {
-                let spec = parameter.as_ref().and_then(|param| param.entry().first_element());
-                Kind::Setter(spec.unwrap_or_else(|| variable.clone()))
-            }
-            Body::Forward(forward) => Kind::Forwarder(forward),
-            Body::Native(native) => Kind::Alias {
-                frame: "default",
-                target: text![native.family, "::", native.builtin.name],
-            },
-            Body::Alias(alias) => {
-                Kind::Alias { frame: alias.frame(), target: target_name(holder, alias) }
-            }
-            Body::Foreign(command) if method.is_import() => {
-                Kind::Import(command.clone().origin().full_name())
-            }
-            Body::Foreign(command) => (command.handler().map(Kind::Child))
-                .or_else(|| Proc::of(command).map(Kind::TclProc))
-                .unwrap_or(Kind::Opaque),
-        }
-    }
-
-    /// The statement that defines it, with the fields after the name.
-    pub fn statement(self, interp: Interp) -> (Option<Keyword>, Vec<Obj>) {
-        let (keyword, fields) = match self {
-            Kind::Scripted(scripted, home) => {
-                let options = [
-                    ("-home", home.map(|home| Obj::new(home.name()))),
-                    ("-checkalways", checks_always(scripted).then(|| interp.boolean(true))),
-                    ("-precondition", scripted.conditions.pre.clone()),
-                    ("-postcondition", scripted.conditions.post.clone()),
-                ];
-                let body = scripted.procedure.body();
-                (Keyword::Method, vec![scripted.parameters.clone(), body, dictionary(options)])
-            }
-            Kind::Setter(spec) => (Keyword::Setter, vec![spec]),
-            Kind::Forwarder(forward) => {
-                let switch = |is_on: bool| is_on.then(|| interp.boolean(true));
-                let options = [
-                    ("-default", forward.default.clone()),
-                    ("-prefix", forward.method_prefix.clone()),
-                    ("-onerror", forward.on_error.clone()),
-                    ("-objscope", switch(forward.objscope)),
-                    ("-verbose", switch(forward.verbose)),
-                    ("-earlybinding", switch(forward.bound.is_some())),
-                ];
-                (Keyword::Forwarder, vec![dictionary(options), Obj::list(&forward.template)])
-            }
-            Kind::Alias { frame, target } => (Keyword::Synonym, vec![Obj::new(frame), target]),
-            Kind::TclProc(found) => (Keyword::TclProc, vec![found.formals_list(), found.body()]),
-            Kind::Import(origin) => (Keyword::Import, vec![origin]),
-            Kind::Child(_) | Kind::Opaque => return (None, Vec::new()),
-        };
-        (Some(keyword), fields)
-    }
-}
-
-/// An alias of an alias is bound to the last target, and outlives the one between.
-fn target_name(holder: &Object, alias: &Alias) -> Obj {
-    let named = holder.world.interp.find_command(&alias.name);
-    match alias.steady_target().filter(|_| alias.by_name.is_some()) {
-        Some(target) if named.and_then(final_target).as_ref() != Some(&target) => {
-            target.full_name()
-        }
-        _ => alias.name.clone(),
-    }
-}
-
-pub fn checks_always(scripted: &Scripted) -> bool {
-    scripted.signature.as_ref().is_some_and(|signature| signature.checks_always)
-}
 
 /// The values of these options, if the list has no others.
 fn read_options<const N: usize>(list: &Obj, names: [&str; N]) -> Option<[Option<Obj>; N]> {
@@ -125,15 +25,6 @@ const METHOD_OPTIONS: [&str; 4] = ["-home", "-checkalways", "-precondition", "-p
 const FORWARD_OPTIONS: [&str; 6] =
     ["-default", "-prefix", "-onerror", "-objscope", "-verbose", "-earlybinding"];
 const FRAMES: [&str; 3] = ["default", "method", "object"];
-const NOTES: [&str; 7] = [
-    "call-protected",
-    "call-private",
-    "redefine-protected",
-    "debug",
-    "deprecated",
-    "class-only",
-    "returns",
-];
 const QUALITIES: [&str; 6] = [
     "slotcontainer",
     "hasperobjectslots",
@@ -142,17 +33,6 @@ const QUALITIES: [&str; 6] = [
     "ensemble",
     "autonamed",
 ];
-
-/// The method's properties that are set, as `::nsf::method::property` names them.
-pub fn notes(method: &Method, interp: Interp) -> impl Iterator<Item = (&'static str, Obj)> + use<> {
-    let notes = method.notes.get();
-    let noted = notes.as_ref().map(|notes| [notes.debug, notes.deprecated, notes.class_only]);
-    let flags = [method.protected.get(), method.private.get(), method.fixed.get()];
-    let flags = flags.into_iter().chain(noted.unwrap_or_default());
-    let values = flags.map(move |is_on| is_on.then(|| interp.boolean(true)));
-    let values = values.chain([notes.and_then(|notes| notes.returns.clone())]);
-    NOTES.into_iter().zip(values).filter_map(|(name, value)| Some((name, value?)))
-}
 
 /// The object's properties that are set. But for `ensemble`, `::nsf::object::property` has them.
 pub fn qualities(object: &Object) -> impl Iterator<Item = (&'static str, bool)> + use<> {
@@ -184,7 +64,6 @@ fn is_sound_procedure(interp: Interp, fields: &[Obj]) -> Option<bool> {
 }
 
 pub fn is_well_formed(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> bool {
-    let is_among = |word: &Obj, words: &[&str]| words.iter().any(|known| word.is(known));
     let is_absolute = |name: &Obj| name.bytes().starts_with(b"::");
     match keyword {
         Keyword::NsfSystem => fields[2].try_elements().is_some(),
@@ -202,7 +81,6 @@ pub fn is_well_formed(interp: Interp, &Statement { keyword, fields, .. }: &State
                 && fields[2].first_element().is_some()
         }
         Keyword::Synonym => is_among(&fields[1], &FRAMES),
-        Keyword::Note => is_among(&fields[1], &NOTES),
         _ => true,
     }
 }
@@ -272,24 +150,6 @@ fn set_quality(object: &Object, name: &Obj, is_on: bool) {
     object.extra().delegation.set(delegation);
 }
 
-fn set_note(site: &Site, name: &Obj, value: &Obj) -> Res {
-    let Site { holder, side, .. } = site;
-    let missing =
-        || malformed(holder.world.interp, text![holder.name(), " has no method ", site.name]);
-    let method = holder.method(*side, site.name.bytes()).ok_or_else(missing)?;
-    match name.bytes() {
-        b"call-protected" => method.protected.set(true),
-        b"call-private" => method.private.set(true),
-        b"redefine-protected" => method.fixed.set(true),
-        b"debug" => annotate(&method, |notes| notes.debug = true),
-        b"deprecated" => annotate(&method, |notes| notes.deprecated = true),
-        b"class-only" => annotate(&method, |notes| notes.class_only = true),
-        _ => annotate(&method, |notes| notes.returns = Some(value.clone())),
-    }
-    holder.keep_properties(*side, &method);
-    Ok(())
-}
-
 pub fn apply(object: &Rc<Object>, &Statement { keyword, side, fields }: &Statement) -> Res {
     let (world, site) = (&object.world, Site::new(object, side, &fields[0]));
     let method = match keyword {
@@ -297,7 +157,6 @@ pub fn apply(object: &Rc<Object>, &Statement { keyword, side, fields }: &Stateme
             set_quality(object, &fields[0], fields[1].try_bool() == Some(true));
             return Ok(());
         }
-        Keyword::Note => return set_note(&site, &fields[1], &fields[2]),
         Keyword::Method => scripted(&site, fields)?,
         Keyword::Forwarder => forwarder(world, &fields[1], &fields[2])?,
         Keyword::Synonym => alias(&site, &fields[1], &fields[2])?,

@@ -3,7 +3,7 @@
 use crate::dispatch::final_target;
 use crate::model::{Object, Side};
 use crate::serializer::aliases::depths;
-use crate::serializer::typed::Kind;
+use crate::serializer::wording::link;
 use crate::tcl::{Command, Obj};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -28,7 +28,8 @@ impl Links {
         {
             filters.extend(object.filters(side).into_iter().map(|filter| filter.name));
             for (name, method) in object.methods(side) {
-                if let Kind::Alias { target, .. } | Kind::Import(target) = Kind::of(object, &method)
+                if method.scripted().is_none()
+                    && let Some((_, target)) = link(object.world.interp, &method.definition())
                 {
                     places.extend(
                         command_name(object, side, &name).map(|name| (name, targets.len())),

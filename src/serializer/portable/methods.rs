@@ -6,11 +6,11 @@ use crate::dispatch::final_target;
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::slots;
-use crate::model::{Flag, Forward, Method, Object, Scripted, Side};
+use crate::model::{self, Definition, Flag, Forward, Method, Object, Side};
 use crate::params::split_spec;
-use crate::serializer::aliases::{import_pattern, is_exported};
-use crate::serializer::typed::{self, Kind};
-use crate::tcl::{Namespace, Obj, Proc, split_name, text};
+use crate::serializer::aliases::{fits_frame, import_pattern, is_exported};
+use crate::serializer::{properties, wording};
+use crate::tcl::{Command, Obj, split_name, text};
 use std::rc::Rc;
 
 impl Script<'_> {
@@ -21,7 +21,8 @@ impl Script<'_> {
         slots: &[Rc<Object>],
         (name, method): (&Obj, &Method),
     ) {
-        let kind = Kind::of(holder, method);
+        let definition = method.definition();
+        let link = wording::link(self.interp, &definition);
         let accessor_name = |slot: &Object| {
             slots::setting(slot, "settername")
                 .filter(|name| !name.is_empty())
@@ -35,65 +36,58 @@ impl Script<'_> {
                 slots::setting(slot, "manager").as_ref() == forward.template.first()
             })
         };
-        let part = match &kind {
-            Kind::Alias { .. } | Kind::Import(_) => match self.links.depth(holder, side, name) {
+        let part = match &definition {
+            _ if link.is_some() => match self.links.depth(holder, side, name) {
                 Some(depth) => Part::Aliases(depth),
                 // An alias cannot be made without its target.
                 None => return self.is_possible &= !self.links.filters.contains(name),
             },
-            Kind::Forwarder(forward) if leads_to_slot(forward) && !holder.is(Flag::Root) => {
+            Definition::Forward(forward) if leads_to_slot(forward) && !holder.is(Flag::Root) => {
                 Part::Accessors
             }
-            Kind::Forwarder(forward) if forward.bound.is_some() => Part::Aliases(usize::MAX),
+            Definition::Forward(forward) if forward.bound.is_some() => Part::Aliases(usize::MAX),
             _ if slot.is_some() => Part::Overrides,
             _ if name.bytes().starts_with(b"type=") => Part::Checkers,
             _ => Part::Methods,
         };
-        self.is_possible &= self.can_define(Site::new(holder, side, name), &kind);
+        self.is_possible &= self.can_define(Site::new(holder, side, name), &definition, &link);
         self.offer_method(holder, side, name);
-        match kind {
-            Kind::Scripted(scripted, home) => {
-                self.scripted(part, (holder, side, name), scripted, home)
-            }
-            Kind::Forwarder(forward) => self.forwarder(part, (holder, side, name), forward),
-            Kind::Setter(spec) => {
-                self.for_side(part, "::nsf::method::setter", holder, side).text(&spec).end()
-            }
-            Kind::Alias { frame, target } => {
-                self.require_command(holder, &target, Some(frame));
-                let mut line = self.for_side(part, "::nsf::method::alias", holder, side);
-                line.method(name)
-                    .option(" -frame", (frame != "default").then(|| Obj::new(frame)).as_ref());
-                line.name(&target).end();
-            }
-            Kind::TclProc(found) if side == Side::Own => {
-                let mut line = self.line(part, "::proc");
-                line.name(&text![holder.name(), "::", name])
-                    .text(&found.formals_list())
-                    .text(&found.body())
-                    .end();
-            }
-            Kind::TclProc(found) => {
-                let mut line = self.for_side(part, "::nsf::method::create", holder, side);
-                line.method(name).text(&found.formals_list()).text(&found.body()).end();
-            }
-            Kind::Import(origin) if side == Side::Own => {
+        match (&definition, link) {
+            (Definition::Import(_), Some((_, origin))) if side == Side::Own => {
                 self.require_command(holder, &origin, None);
                 let words = ["::namespace", "import", "-force"].map(Obj::new);
                 let pattern = import_pattern(&self.mapping.name(&origin));
                 let command = words.into_iter().chain([pattern]).collect();
                 self.about(part, "::namespace eval", holder).word(&command).end();
             }
-            Kind::Import(origin) => {
-                self.require_command(holder, &origin, Some("default"));
+            (_, Some((frame, target))) => {
+                self.require_command(holder, &target, Some(frame));
+                let frame = (frame != "default").then(|| Obj::new(frame));
                 let mut line = self.for_side(part, "::nsf::method::alias", holder, side);
-                line.method(name).name(&origin).end()
+                line.method(name).option(" -frame", frame.as_ref()).name(&target).end();
             }
-            Kind::Child(child) if self.chosen.contains(&child) && !slots::is_container(&child) => {}
-            Kind::Child(_) => return,
-            Kind::Opaque => return self.procedure(holder, side, name),
+            (Definition::Script(script), _) => self.scripted(part, (holder, side, name), script),
+            (Definition::Forward(forward), _) => {
+                self.forwarder(part, (holder, side, name), forward)
+            }
+            (Definition::Accessor(accessor), _) => self
+                .for_side(part, "::nsf::method::setter", holder, side)
+                .text(&accessor.spec())
+                .end(),
+            (Definition::Proc { formals, body }, _) if side == Side::Own => {
+                let name = text![holder.name(), "::", name];
+                self.line(part, "::proc").name(&name).text(formals).text(body).end();
+            }
+            (Definition::Proc { formals, body }, _) => {
+                let mut line = self.for_side(part, "::nsf::method::create", holder, side);
+                line.method(name).text(formals).text(body).end();
+            }
+            (Definition::Child(child), _)
+                if self.chosen.contains(child) && !slots::is_container(child) => {}
+            (Definition::Command(command), _) => return self.procedure(command),
+            _ => return,
         }
-        for (note, value) in typed::notes(method, self.interp) {
+        for (note, value) in properties::notes(method, self.interp) {
             let mut line = self.for_side(part, "::nsf::method::property", holder, side);
             line.method(name).word(&Obj::new(note)).text(&value).end();
             if note == "returns" {
@@ -103,30 +97,31 @@ impl Script<'_> {
     }
 
     /// `rename`, and changes to other commands, can bring about what no definition would.
-    fn can_define(&self, site: Site, kind: &Kind) -> bool {
+    fn can_define(&self, site: Site, definition: &Definition, link: &Option<(&str, Obj)>) -> bool {
         let (interp, is_own) = (self.interp, site.side == Side::Own);
-        let is_named_well = || interp.preserving_result(|| site.check_name().is_ok());
-        match kind {
-            Kind::Child(_) | Kind::Opaque => true,
-            Kind::TclProc(_) if is_own => true,
-            Kind::Import(origin) if is_own => interp
-                .find_command(origin)
+        match definition {
+            Definition::Child(_) | Definition::Command(_) => true,
+            Definition::Proc { .. } if is_own => true,
+            Definition::Import(origin) if is_own => interp
+                .find_command(&origin.full_name())
                 .is_some_and(|one| one.tail() == site.name && is_exported(interp, &one)),
-            _ if !is_named_well() => false,
-            Kind::TclProc(found) => !found.formals_list().is_empty() || !found.body().is_empty(),
-            Kind::Setter(spec) => {
+            _ if !interp.preserving_result(|| site.check_name().is_ok()) => false,
+            Definition::Proc { formals, body } => !formals.is_empty() || !body.is_empty(),
+            Definition::Accessor(accessor) => {
+                let spec = accessor.spec();
                 split_spec(spec.bytes()).0 == site.name.bytes() && !spec.bytes().starts_with(b"-")
             }
-            Kind::Forwarder(forward) => {
+            Definition::Forward(forward) => {
                 let target = &forward.template[0];
                 !target.bytes().starts_with(b"-")
                     && (forward.bound.is_none() || interp.find_command(target).is_some())
             }
-            Kind::Alias { frame, target } if *frame != "default" => {
-                let target = interp.find_command(target).and_then(final_target);
-                target.is_none_or(|target| Proc::of(&target).is_none())
-            }
-            _ => true,
+            _ => link.as_ref().is_none_or(|(frame, target)| {
+                interp
+                    .find_command(target)
+                    .and_then(final_target)
+                    .is_none_or(|one| fits_frame(&one, frame.as_bytes()))
+            }),
         }
     }
 
@@ -146,9 +141,9 @@ impl Script<'_> {
         &mut self,
         part: Part,
         (holder, side, name): (&Object, Side, &Obj),
-        scripted: &Scripted,
-        home: Option<&Namespace>,
+        script: &model::Script,
     ) {
+        let home = wording::other_home(script, holder);
         let is_inner = home.is_some() && home == holder.table(Side::Own).as_ref();
         // A submethod runs where the methods of the ensemble's owner do.
         let parent =
@@ -156,14 +151,14 @@ impl Script<'_> {
         let mut owners = std::iter::successors(parent(holder), |one| parent(one));
         let owner =
             home.filter(|_| !is_inner).and_then(|home| owners.find(|one| one.home() == *home));
-        let (conditions, empty) = (&scripted.conditions, self.interp.empty());
+        let (conditions, empty) = (&script.conditions, self.interp.empty());
         let mut line = self.for_side(part, "::nsf::method::create", holder, side);
-        line.code_if(typed::checks_always(scripted), " -checkalways")
+        line.code_if(script.checks_always(), " -checkalways")
             .code_if(is_inner, " -inner-namespace");
         if let Some(owner) = owner {
             line.code(" -reg-object").name(owner.name());
         }
-        line.method(name).text(&scripted.parameters).text(&scripted.procedure.body());
+        line.method(name).text(&script.parameters).text(&script.body);
         let post = conditions.post.as_ref().or(conditions.pre.as_ref().and(Some(&empty)));
         line.option(" -precondition", conditions.pre.as_ref())
             .option(" -postcondition", post)
@@ -191,9 +186,7 @@ impl Script<'_> {
         forward.template[1..].iter().fold(&mut line, Line::text).end();
     }
 
-    fn procedure(&mut self, holder: &Object, side: Side, name: &Obj) {
-        let command = holder.table(side).and_then(|table| table.command(name.bytes()));
-        let Some(command) = command else { return };
+    fn procedure(&mut self, command: &Command) {
         let Some(procedure) = command.handler::<Procedure>() else { return };
         let mut line = self.line(Part::Methods, "::nsf::proc");
         procedure.flags().words().fold(&mut line, |line, flag| line.word(&flag));
