@@ -184,7 +184,7 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
     if object.is(Flag::Root) {
         return Err(object.fail("ROOT", Fault::RootRecreated(object.name())));
     }
-    if !object.is_in_system_of(&class) {
+    if !object.shares_system(&class) {
         let place = Place::of(&class, object.name())?;
         return create_at(nr, class, place, arguments, false);
     }

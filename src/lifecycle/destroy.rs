@@ -237,7 +237,7 @@ pub fn reclaim(object: &Rc<Object>) {
     match object.command().filter(|command| inert && !command.has_traces_or_imports()) {
         Some(command) => {
             object.advance(Life::Freeing);
-            object.sever();
+            object.cut_relations();
             object.drop_vars();
             command.delete(interp);
         }
@@ -281,12 +281,12 @@ pub(super) fn free(object: &Rc<Object>) {
     {
         destroy_children(object);
         object.commands(Side::Own).iter().for_each(|command| command.delete(interp));
-        object.sever();
+        object.cut_relations();
     }
     // Unset traces may still call the object.
     variables::unset_all(object);
     destroy_children(object);
-    object.sever();
+    object.cut_relations();
     object.drop_vars();
     let (own, instances) = (object.take_table(Side::Own), object.take_table(Side::Instances));
     let outer = instances.as_ref().and_then(Namespace::parent);

@@ -61,7 +61,7 @@ fn require_same_system(object: &Object, class: &Object) -> Res {
     object.require_alive()?;
     class.require_alive()?;
     let fault = || Fault::OtherSystem { object: object.name(), class: class.name() };
-    if object.is_in_system_of(class) { Ok(()) } else { Err(refuse(object, fault())) }
+    if object.shares_system(class) { Ok(()) } else { Err(refuse(object, fault())) }
 }
 
 /// Like [`require_same_system`], for an object's class or mixin.

@@ -2,8 +2,8 @@
 
 use super::object::Facet;
 use super::roster::{Instances, Roster};
-use super::shape::Trait;
-use super::{Language, Object, ObjectName, ObjectParams, Shape, Side, Slot, preorder};
+use super::shape::Addition;
+use super::{Language, Object, ObjectName, ObjectParams, Shape, Side, Slot};
 use crate::tcl::Obj;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -22,14 +22,6 @@ pub struct System {
     pub rearranged: Cell<u64>,
 }
 
-impl System {
-    pub fn members(&self) -> Vec<Rc<Object>> {
-        let Some(root) = self.root.get() else { return Vec::new() };
-        let classes = preorder(&root, |class| class.as_class().subclasses.list());
-        classes.iter().flat_map(|class| class.as_class().instances.list()).collect()
-    }
-}
-
 pub struct ClassData {
     pub system: Rc<System>,
     pub(super) facet: Facet,
@@ -45,8 +37,8 @@ pub struct ClassData {
     pub parameter_class: Slot<Obj>,
     /// The shape of instances without mixins or filters of their own.
     pub(super) shape: Slot<Rc<Shape>>,
-    /// The shapes of instances with these unguarded mixins.
-    pub(super) variants: RefCell<FxHashMap<Box<[Trait]>, Rc<Shape>>>,
+    /// The shapes of instances with these unguarded mixins and filters of their own.
+    pub(super) variants: RefCell<FxHashMap<Box<[Addition]>, Rc<Shape>>>,
     /// The shapes that were computed from this class.
     pub(super) dependents: RefCell<Vec<Weak<Shape>>>,
     /// Changes with the slots of this class.
@@ -106,7 +98,8 @@ impl Object {
     }
 
     pub fn shares_system(&self, other: &Object) -> bool {
-        self.system().zip(other.system()).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
+        let theirs = other.class_data().map(|data| data.system.clone()).or_else(|| other.system());
+        self.system().zip(theirs).is_some_and(|(one, other)| Rc::ptr_eq(&one, &other))
     }
 
     /// Its own side, and for a class that of its instances.

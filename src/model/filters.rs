@@ -1,33 +1,17 @@
 //! Filter registrations, and the order in which they apply.
 
-use super::shape::Trait;
-use super::{Link, Method, Object, Origin, Side};
+use super::object::Found;
+use super::shape::Addition;
+use super::{Filter, Link, Method, Object, Origin, Side};
 use crate::tcl::{LARGEST_POOLED, Obj};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
-use std::cell::Cell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 type Source = (Rc<Object>, Side);
 
 /// As many as fit into a block of the pool.
 const USUAL_SOURCES: usize = LARGEST_POOLED / size_of::<Source>();
-
-/// A registration. It is resolved by name whenever the order is computed, and lapses when the
-/// method that it last resolved to is deleted. A mixin that comes later only stands in for that.
-#[derive(Clone)]
-pub struct Filter {
-    pub name: Obj,
-    pub guard: Option<Obj>,
-    found: Found,
-}
-
-#[derive(Clone)]
-struct Found {
-    definer: Weak<Object>,
-    side: Side,
-    defined: Rc<Cell<bool>>,
-}
 
 /// A method with the object or class that holds it.
 struct FilterMethod {
@@ -62,11 +46,6 @@ impl Filter {
     fn definition(&self) -> Option<FilterMethod> {
         let definer = self.found.definer.upgrade().filter(|_| self.found.defined.get())?;
         FilterMethod::at(&definer, self.found.side, &self.name)
-    }
-
-    /// The class that holds the filter's method, unless it is an object's own.
-    pub fn defining_class(&self) -> Option<Rc<Object>> {
-        self.found.definer.upgrade().filter(|_| self.found.side == Side::Instances)
     }
 }
 
@@ -130,15 +109,15 @@ impl Object {
     /// What tells the object's own filters from those of others with the same class and mixins: the
     /// class in which each has found its method, and its name. `None` if anything else has a say: a
     /// guard, or one of the object's own methods.
-    pub(super) fn filter_traits(&self) -> Option<SmallVec<[Trait; 4]>> {
+    pub(super) fn filter_additions(&self) -> Option<SmallVec<[Addition; 4]>> {
         let all = self.existing_facet(Side::Own).and_then(|facet| facet.filters.get());
-        let as_trait = |filter: &Filter| {
+        let as_addition = |filter: &Filter| {
             let is_common = filter.guard.is_none()
                 && filter.definition().is_some()
                 && self.method(Side::Own, filter.name.bytes()).is_none();
             is_common.then(|| (filter.found.definer.as_ptr(), Some(filter.name.clone())))
         };
-        all.iter().flat_map(|all| all.iter()).map(as_trait).collect()
+        all.iter().flat_map(|all| all.iter()).map(as_addition).collect()
     }
 
     pub fn set_filters(&self, side: Side, filters: Vec<Filter>) {
@@ -171,10 +150,8 @@ impl Object {
         let ancestors: FxHashSet<_> = self.linearize().iter().skip(1).map(Rc::as_ptr).collect();
         for (holder, side) in holders {
             let mut filters = holder.filters(side);
-            filters.retain(|filter| {
-                !filter
-                    .defining_class()
-                    .is_some_and(|class| ancestors.contains(&Rc::as_ptr(&class)))
+            filters.retain(|Filter { found, .. }| {
+                found.side == Side::Own || !ancestors.contains(&found.definer.as_ptr())
             });
             holder.set_filters(side, filters);
         }
@@ -222,7 +199,6 @@ pub(super) fn filter_order(
     let registrations = |key: (*const Object, bool, Obj)| {
         registered.iter().filter(move |(_, _, filter, found)| found.key(&filter.name) == key)
     };
-    let is_mixin = |class: &Rc<Object>| mixins.iter().any(|mixin| Rc::ptr_eq(mixin, class));
     let mut links = Vec::new();
     for entry @ (_, _, filter, definition) in &registered {
         let name = &filter.name;
@@ -251,7 +227,7 @@ pub(super) fn filter_order(
             let first = same.first().copied().unwrap_or(entry);
             let (registrar, side, ..) = same
                 .into_iter()
-                .find(|(registrar, side, ..)| *side == Side::Own || !is_mixin(registrar))
+                .find(|(registrar, side, ..)| *side == Side::Own || !mixins.contains(registrar))
                 .unwrap_or(first);
             let link = Link {
                 method: brought.method,

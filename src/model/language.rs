@@ -79,10 +79,6 @@ impl Object {
         self.with_language(|language| language.message_names[message as usize].clone())
     }
 
-    pub fn is_in_system_of(&self, class: &Object) -> bool {
-        self.system().is_some_and(|own| Rc::ptr_eq(&own, &class.as_class().system))
-    }
-
     /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
     #[cold]
     pub fn fail(&self, kind: &str, fault: Fault) -> Code {

@@ -1,82 +1,7 @@
-//! The states of an object's life, and every transition between them.
+//! Every transition between the states of an object.
 
-use super::Object;
-
-/// How far an object is on its way out. It only moves down this list, and may skip steps, until
-/// [`Object::revive`] or [`Object::survive_dealloc`] takes it back to the top.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
-pub enum Life {
-    Alive,
-    /// The system has sent `destroy`, and does not send it again.
-    DestroySent,
-    /// It has sent `dealloc` too.
-    DeallocSent,
-    /// It has been destroyed, and goes when its last call ends.
-    Doomed,
-    /// It is being taken apart; traces can still call it.
-    Freeing,
-    /// Nothing is left but the record.
-    Dead,
-}
-
-/// How far an object is on its way in. Creation runs `Fresh`, `Configuring`, `Fresh`, `Ready`;
-/// re-creation puts `Cleaning` in front.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub enum Setup {
-    /// `init` is still to run.
-    Fresh,
-    /// `init` has run, or must not run.
-    Ready,
-    /// `cleanup` has been sent as part of a re-creation.
-    Cleaning,
-    /// `configure` has been sent as part of a creation, and the built-in has not begun.
-    Configuring { wants_init: bool },
-}
-
-/// The events of a creation.
-#[derive(Clone, Copy)]
-pub enum Progress {
-    CleanupSent,
-    /// The object is as new, and its defaults come next.
-    Emptied,
-    ConfigureSent,
-    /// The built-in `configure` has begun, or its refinement has returned without it.
-    ConfigureReached,
-    /// `init` has been run or waived.
-    Initialized,
-}
-
-impl Setup {
-    #[inline(always)]
-    fn after(self, event: Progress) -> Setup {
-        match (self, event) {
-            (_, Progress::CleanupSent) => Setup::Cleaning,
-            (_, Progress::Emptied) => Setup::Fresh,
-            (_, Progress::ConfigureSent) => Setup::Configuring { wants_init: self != Setup::Ready },
-            (Setup::Configuring { wants_init: true }, Progress::ConfigureReached) => Setup::Fresh,
-            (Setup::Configuring { wants_init: false }, Progress::ConfigureReached) => Setup::Ready,
-            (Setup::Configuring { .. }, Progress::Initialized) => {
-                Setup::Configuring { wants_init: false }
-            }
-            (Setup::Fresh, Progress::Initialized) => Setup::Ready,
-            (_, Progress::ConfigureReached | Progress::Initialized) => self,
-        }
-    }
-}
-
-/// Facts that hold or not whatever the [`Life`] and the [`Setup`].
-#[derive(Clone, Copy)]
-#[repr(u8)]
-pub enum Flag {
-    /// It is the root class or the root meta-class of a system. It is never doomed.
-    Root = 1,
-    /// Its command has been deleted, or is being deleted. That is for good.
-    Nameless = 1 << 1,
-    /// Its assertions rest, because it is an incomplete copy.
-    Unasserted = 1 << 2,
-    /// Its children are destroyed by a loop further out, not by its own destruction.
-    LeavesChildren = 1 << 3,
-}
+use super::states::ALL_CHECKS;
+use super::{Check, Flag, Life, Object, Progress, Setup};
 
 impl Object {
     #[inline]
@@ -128,20 +53,32 @@ impl Object {
     pub fn mark(&self, flag: Flag, on: bool) {
         self.flags.set(self.flags.get() & !(flag as u8) | if on { flag as u8 } else { 0 });
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::{Progress::*, Setup};
+    pub fn checks(&self, check: Check) -> bool {
+        self.flags.get() & check as u8 != 0
+    }
 
-    #[test]
-    fn a_waived_init_outlasts_configure_but_not_cleanup() {
-        let after =
-            |events: &[_]| events.iter().fold(Setup::Fresh, |setup, &event| setup.after(event));
-        assert_eq!(after(&[ConfigureSent, ConfigureReached]), Setup::Fresh);
-        assert_eq!(after(&[ConfigureSent, Initialized, ConfigureReached]), Setup::Ready);
-        assert_eq!(after(&[Initialized, ConfigureSent, ConfigureReached]), Setup::Ready);
-        assert_eq!(after(&[CleanupSent, Initialized, ConfigureReached]), Setup::Cleaning);
-        assert_eq!(after(&[CleanupSent, Initialized, Emptied]), Setup::Fresh);
+    pub fn set_checks(&self, checks: impl IntoIterator<Item = Check>) {
+        self.flags.set(
+            checks.into_iter().fold(self.flags.get() & !ALL_CHECKS, |all, check| all | check as u8),
+        );
+    }
+
+    /// Runs `work` with no assertion checked, unless it turns them on.
+    pub fn without_checks<T>(&self, work: impl FnOnce() -> T) -> T {
+        let checks = self.flags.replace(self.flags.get() & !ALL_CHECKS) & ALL_CHECKS;
+        let outcome = work();
+        self.flags.set(self.flags.get() & !ALL_CHECKS | checks);
+        outcome
+    }
+
+    /// Whether calls need more than their method: assertions or the profiler.
+    #[inline]
+    pub fn is_observed(&self) -> bool {
+        (self.flags.get() & ALL_CHECKS != 0) | self.world.observed.get()
+    }
+
+    pub fn has_checks(&self) -> bool {
+        self.flags.get() & ALL_CHECKS != 0
     }
 }

@@ -24,8 +24,11 @@ mod relations;
 mod roster;
 mod rules;
 mod shape;
+mod shaping;
+mod side;
 mod skip;
 mod slot;
+mod states;
 mod table;
 mod world;
 
@@ -36,23 +39,22 @@ pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use definition::{Definition, Script};
 pub use fault::Fault;
-pub use filters::Filter;
 pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};
 pub use language::Language;
-pub use life::{Flag, Life, Progress, Setup};
 pub use memo::Memo;
 pub use message::{Message, Role};
 pub use method::{Accessor, Body, Conditions, Method, Notes, Scripted, braced};
-pub use object::{Active, Attachment, Check, Delegation, Object, Side};
+pub use object::{Active, Attachment, Delegation, Filter, Mixin, Object};
 pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};
-pub use relations::Mixin;
 pub use rules::{
     Checkers, Dependents, FrameRule, Guards, Interception, Lifecycle, MessageNames, Missing,
     Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
 };
 pub use shape::{ObjectParams, Shape};
+pub use side::Side;
 pub use skip::Skip;
 pub use slot::Slot;
+pub use states::{Check, Flag, Life, Progress, Setup};
 pub use world::{Hooks, LayerState, Phase, World};
 pub use xotcl_macros::{class_method, command, command_nr, method, method_nr, query};

@@ -1,50 +1,34 @@
 //! The record of an object. It is small, since most objects need nothing but a class.
 
-use super::{ClassData, Filter, Life, Mixin, Setup, Shape, Slot, World};
+use super::{ClassData, Life, Setup, Shape, Side, Slot, World};
 use crate::tcl::{
     Code, Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text,
 };
 use std::any::Any;
 use std::cell::{Cell, OnceCell};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
-/// Whether something of a class is meant for the class itself or for its instances.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Side {
-    Own,
-    Instances,
+#[derive(Clone)]
+pub struct Mixin {
+    pub class: Rc<Object>,
+    pub guard: Option<Obj>,
 }
 
-impl Side {
-    /// What XOTcl puts before `proc`, `mixin` and the like.
-    pub fn prefix(self) -> &'static str {
-        match self {
-            Side::Own => "",
-            Side::Instances => "inst",
-        }
-    }
+/// The registration of a filter. It is resolved by name whenever the order is computed, and lapses when the
+/// method that it last resolved to is deleted. A mixin that comes later only stands in for that.
+#[derive(Clone)]
+pub struct Filter {
+    pub name: Obj,
+    pub guard: Option<Obj>,
+    pub(super) found: Found,
 }
 
-/// The kinds of assertion that `check` turns on.
-#[derive(Clone, Copy)]
-#[repr(u8)]
-pub enum Check {
-    Invar = 1 << 4,
-    InstInvar = 1 << 5,
-    Pre = 1 << 6,
-    Post = 1 << 7,
+#[derive(Clone)]
+pub(super) struct Found {
+    pub definer: Weak<Object>,
+    pub side: Side,
+    pub defined: Rc<Cell<bool>>,
 }
-
-impl Check {
-    pub const ALL: [(Check, &str); 4] = [
-        (Check::Invar, "invar"),
-        (Check::InstInvar, "instinvar"),
-        (Check::Pre, "pre"),
-        (Check::Post, "post"),
-    ];
-}
-
-const ALL_CHECKS: u8 = 0xf0;
 
 /// What an object has for itself, and a class once more for its instances.
 #[derive(Default)]
@@ -112,7 +96,7 @@ pub struct Object {
     calls: Cell<u32>,
     pub(super) life: Cell<Life>,
     pub(super) setup: Cell<Setup>,
-    /// Its [`super::Flag`]s and its [`Check`]s.
+    /// Its [`super::Flag`]s and its [`super::Check`]s.
     pub(super) flags: Cell<u8>,
     /// How many filters are running on it, not counting those that wait in `next`. Sticks at the top.
     pub running_filters: Cell<u8>,
@@ -198,34 +182,6 @@ impl Object {
             .peek(Command::namespace)
             .flatten()
             .unwrap_or_else(|| self.world.interp.global_namespace())
-    }
-
-    pub fn checks(&self, check: Check) -> bool {
-        self.flags.get() & check as u8 != 0
-    }
-
-    pub fn set_checks(&self, checks: impl IntoIterator<Item = Check>) {
-        self.flags.set(
-            checks.into_iter().fold(self.flags.get() & !ALL_CHECKS, |all, check| all | check as u8),
-        );
-    }
-
-    /// Runs `work` with no assertion checked, unless it turns them on.
-    pub fn without_checks<T>(&self, work: impl FnOnce() -> T) -> T {
-        let checks = self.flags.replace(self.flags.get() & !ALL_CHECKS) & ALL_CHECKS;
-        let outcome = work();
-        self.flags.set(self.flags.get() & !ALL_CHECKS | checks);
-        outcome
-    }
-
-    /// Whether calls need more than their method: assertions or the profiler.
-    #[inline]
-    pub fn is_observed(&self) -> bool {
-        (self.flags.get() & ALL_CHECKS != 0) | self.world.observed.get()
-    }
-
-    pub fn has_checks(&self) -> bool {
-        self.flags.get() & ALL_CHECKS != 0
     }
 
     #[inline]

@@ -1,14 +1,15 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
 use super::roster::Roster;
-use super::{ClassData, Dependents, Life, Object, Side, preorder, topological};
-use crate::tcl::Obj;
+use super::{ClassData, Dependents, Life, Mixin, Object, Side, System, preorder, topological};
 use std::rc::Rc;
 
-#[derive(Clone)]
-pub struct Mixin {
-    pub class: Rc<Object>,
-    pub guard: Option<Obj>,
+impl System {
+    pub fn members(&self) -> Vec<Rc<Object>> {
+        let Some(root) = self.root.get() else { return Vec::new() };
+        let classes = preorder(&root, |class| class.as_class().subclasses.list());
+        classes.iter().flat_map(|class| class.as_class().instances.list()).collect()
+    }
 }
 
 impl ClassData {
@@ -47,7 +48,7 @@ impl Object {
     /// The class keeps its place among the subclasses of the others.
     fn drop_superclass(self: &Rc<Self>, superclass: &Rc<Object>) {
         let mut remaining = self.superclasses();
-        remaining.retain(|class| !Rc::ptr_eq(class, superclass));
+        remaining.retain(|class| class != superclass);
         superclass.as_class().subclasses.remove(self);
         self.store_superclasses(remaining);
     }
@@ -64,9 +65,8 @@ impl Object {
 
     /// Whether `ancestor` is this class or one of its ancestors.
     pub fn descends_from(self: &Rc<Self>, ancestor: &Rc<Object>) -> bool {
-        Rc::ptr_eq(self, ancestor)
-            || !ancestor.as_class().subclasses.is_empty()
-                && self.linearize().iter().any(|class| Rc::ptr_eq(class, ancestor))
+        self == ancestor
+            || !ancestor.as_class().subclasses.is_empty() && self.linearize().contains(ancestor)
     }
 
     /// The class and all below it.
@@ -113,7 +113,7 @@ impl Object {
     /// The object keeps its place among the users of the others.
     fn drop_mixin(&self, side: Side, class: &Rc<Object>) {
         let mut remaining = self.mixin_list(side);
-        remaining.retain(|mixin| !Rc::ptr_eq(&mixin.class, class));
+        remaining.retain(|mixin| mixin.class != *class);
         class.as_class().users(side).remove(self);
         self.store_mixins(side, remaining);
     }
@@ -152,9 +152,7 @@ impl Object {
             instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
         }
         let stays_meta = data.system.language.rules.life.dependents == Dependents::Spared
-            && meta
-                .as_ref()
-                .is_some_and(|meta| !Rc::ptr_eq(meta, self) && self.descends_from(meta));
+            && meta.as_ref().is_some_and(|meta| meta != self && self.descends_from(meta));
         let root = if stays_meta { meta } else { root };
         for subclass in data.subclasses.list() {
             match subclass.superclasses().len() > 1 {
@@ -166,15 +164,15 @@ impl Object {
 
     /// Cuts every relation from and to the object, which is then dead.
     #[inline]
-    pub fn sever(self: &Rc<Self>) {
+    pub fn cut_relations(self: &Rc<Self>) {
         self.advance(Life::Dead);
         if self.existing_extra().is_some() {
-            self.sever_extra();
+            self.cut_extra_relations();
         }
         self.set_class(None);
     }
 
-    fn sever_extra(self: &Rc<Self>) {
+    fn cut_extra_relations(self: &Rc<Self>) {
         self.clear_facet(Side::Own);
         let Some(data) = self.class_data() else { return };
         self.clear_facet(Side::Instances);
