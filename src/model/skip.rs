@@ -115,9 +115,4 @@ impl Object {
         }
         true
     }
-
-    #[inline(always)]
-    pub fn runs(self: &Rc<Self>, role: Role, name: impl FnOnce() -> Obj) -> bool {
-        self.may_skip(Skip::Call(role), name)
-    }
 }

@@ -1,10 +1,13 @@
 //! The commands of `::nsf` that concern the whole interpreter.
 
 use super::{state, systems};
-use crate::dispatch::{self, stack, variables};
+use crate::dispatch::{stack, variables};
+use crate::lang::common::interp_command;
 use crate::lifecycle;
 use crate::model::{Builtin, Invocation, World, command};
 use crate::tcl::{Interp, Obj, Res, text};
+
+pub const NAME: &str = "nsf";
 
 pub const COMMANDS: &[Builtin] = &[
     // The bodies that `info body` shows for an `nsf::proc` begin with this; we do its work on entry.
@@ -19,7 +22,9 @@ pub const COMMANDS: &[Builtin] = &[
         Obj::new(stack::sending_namespace(interp).name())
     }),
     command!("finalize", "-keepvars:switch", |world, _| lifecycle::finalize(world)),
-    command!("interp", "name args:allargs", interp),
+    command!("interp", "name args:allargs", |call: &Invocation, _, _| {
+        interp_command(call.world(), NAME, call.words)
+    }),
     command!("mixin", "object:object -per-object:switch classes", super::objects::add_mixins),
     command!("nscopyvars", "fromNs toNs", copy_variables),
 ];
@@ -58,15 +63,6 @@ fn configure_debug(world: &World, value: Option<&Obj>) -> Res<Obj> {
         debug.set(value.try_int().ok_or_else(|| world.interp.fail("PARAMETER VALUE", message()))?);
     }
     Ok(Obj::int(debug.get()))
-}
-
-/// Tcl's `interp`, which also loads `::nsf` into each interpreter that it creates.
-fn interp(call: &Invocation, name: &Obj, _: &[Obj]) -> Res<Obj> {
-    let result = call.interp().invoke(&dispatch::words(&Obj::new("::interp"), call.words))?;
-    if name.bytes().starts_with(b"cr") {
-        call.interp().in_child(&result, |child| (call.world().hooks.load)(child, super::NAME))?;
-    }
-    Ok(result)
 }
 
 /// Either end is an object or a namespace.

@@ -1,13 +1,13 @@
 //! Defining and deleting methods: `::nsf::method::create` and its kin.
 
-use super::info::{Found, handle};
+use super::info::{Found, handle, has_gap};
 use super::{notation, side_of, state, systems};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{self, Definition, compile_with, final_target};
 use crate::lifecycle;
 use crate::model::{
-    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Method, Named, Native, Object,
-    Phase, Side, command,
+    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Forwarding, Level, Method,
+    Named, Native, Object, Phase, Side, TemplateNotation, command,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
@@ -109,8 +109,7 @@ impl Site {
 
     pub fn check_name(&self) -> Res {
         let (name, bytes) = (&self.name, self.name.bytes());
-        if bytes.is_empty() || bytes.iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
-        {
+        if bytes.is_empty() || has_gap(name) {
             return self.refuse("NAME", text!["invalid method name '", name, "'"]);
         }
         if bytes.starts_with(b":") {
@@ -324,6 +323,12 @@ impl Site {
     }
 }
 
+pub static FORWARDING: Forwarding = Forwarding {
+    notation: TemplateNotation::Extended,
+    level: Level::Counted,
+    log: super::hooks::log_forwarding,
+};
+
 /// The method for a forwarder that is complete but for its notation.
 pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
     let is_plain = forward.default.is_none() && !forward.objscope && !forward.verbose;
@@ -331,5 +336,5 @@ pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
         && matches!(&forward.template[..], [slot, first, object, variable]
             if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
     let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
-    Method::new(Body::Forward(Rc::new(Forward { style: &super::FORWARDING, shortcut, ..forward })))
+    Method::new(Body::Forward(Rc::new(Forward { style: &FORWARDING, shortcut, ..forward })))
 }

@@ -2,8 +2,9 @@
 
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record};
+use crate::lang::common::levels;
 use crate::model::{Link, Object, Origin};
-use crate::tcl::{Code, FrameRef, Interp, Nr, Obj, Res, Stack, text};
+use crate::tcl::{Code, FrameRef, Nr, Obj, Res, Stack, text};
 
 fn passes_on(frame: &FrameRef) -> bool {
     frame.record().is_some_and(Record::is_waiting)
@@ -54,16 +55,8 @@ pub(super) fn sender(call: Call<'_>) -> Option<Call<'_>> {
         .then_some(found)
 }
 
-/// The frame that `level` denotes for the sender, or else the calling one. Also tells how many words that took.
-fn target<'f>(interp: Interp, stack: Stack<'f>, level: Option<&Obj>) -> Res<(FrameRef<'f>, usize)> {
-    let from = stack::sending_frame(stack);
-    let named = level.map(|level| from.at_level_word(interp, level)).transpose()?.flatten();
-    let frame = named
-        .map(|frame| (frame, 1))
-        .or_else(|| Some((calling_frame(stack).or(from.caller())?, 0)));
-    frame.ok_or_else(|| {
-        interp.fail_with(&Obj::new("TCL LOOKUP LEVEL 1"), &Obj::new("bad level \"1\""))
-    })
+fn default_level(stack: Stack<'_>) -> Option<FrameRef<'_>> {
+    calling_frame(stack).or(stack::sending_frame(stack).caller())
 }
 
 fn misused(object: &Object, usage: &str) -> Code {
@@ -72,32 +65,14 @@ fn misused(object: &Object, usage: &str) -> Code {
 }
 
 pub(super) fn uplevel(nr: Nr, object: &Object, words: &[Obj]) -> Res {
-    nr.interp.require_exposed(c"uplevel")?;
     if words.is_empty() {
+        nr.interp.require_exposed(c"uplevel")?;
         return Err(misused(object, "uplevel ?level? command ?arg ...?"));
     }
-    let taken = nr.with_stack(|nr, stack| {
-        let (frame, taken) = target(nr.interp, stack, words.first().filter(|_| words.len() > 1))?;
-        nr.enter_level(frame);
-        Ok(taken)
-    })?;
-    nr.then(|nr, result| result.inspect_err(|&code| nr.interp.log_body(code, "\"uplevel\" body")));
-    nr.eval(&Obj::concat(&words[taken..]))
+    levels::uplevel(nr, words, default_level)
 }
 
 pub(super) fn upvar(object: &Object, words: &[Obj]) -> Res {
-    let interp = object.world.interp;
-    interp.require_exposed(c"upvar")?;
     let usage = || misused(object, "upvar ?level? otherVar localVar ?otherVar localVar ...?");
-    if words.len() < 2 {
-        return Err(usage());
-    }
-    let named = words.first().filter(|_| words.len() % 2 == 1);
-    interp.with_stack(|stack| {
-        let (frame, taken) = target(interp, stack, named)?;
-        if (words.len() - taken) % 2 == 1 {
-            return Err(usage());
-        }
-        stack::link_pairs(interp, frame, &words[taken..])
-    })
+    levels::upvar(object.world.interp, words, default_level, usage)
 }

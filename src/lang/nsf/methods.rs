@@ -4,18 +4,15 @@ pub use super::objects::namespace_for_new;
 use super::objects::{make_volatile, relate, set_guard};
 use super::plan::Plan;
 use super::{configure, levels};
-use crate::dispatch::{Mode, Words, message, no_such_method, variables};
-use crate::lifecycle::{self, Place, Relation, find_object};
-use crate::model::{
-    Builtin, Message, Object, Progress, Role, Side, class_method, method, method_nr,
-};
-use crate::tcl::{Namespace, Nr, Obj, Res};
+use crate::dispatch::{no_such_method, variables};
+use crate::lang::common::methods::{AUTONAME, NOINIT, alloc, new_in};
+use crate::lifecycle::{self, Relation, find_object};
+use crate::model::{Builtin, Object, Role, Side, class_method, method, method_nr};
+use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Builtin] = &[
-    method!("autoname", "-instance:switch -reset:switch name", |object, instance, reset, name| {
-        lifecycle::autoname(object, name, instance, reset)
-    }),
+    AUTONAME,
     method_nr!("cget", "name", configure::cget),
     method!("class", "class:optional", |object, class| get_or_set(object, Relation::Class, class)),
     method!("cleanup", "", lifecycle::cleanup).role(Role::Cleanup),
@@ -34,7 +31,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("mixinguard", "mixin guard", |object, mixin, guard| {
         set_guard(object, Relation::Mixin(Side::Own), mixin, guard)
     }),
-    method!("noinit", "", |object| object.note(Progress::Initialized)),
+    NOINIT,
     method!("requirenamespace", "", |object| object.require_table(Side::Own).map(drop)),
     method_nr!("residualargs", "args:allargs", configure::residual_arguments),
     method_nr!("unknown", "m args", |_, object, name, _| Err(no_such_method(object, name))),
@@ -72,12 +69,6 @@ fn get_or_set(object: &Rc<Object>, relation: Relation, value: Option<&Obj>) -> R
     value.map_or_else(|| relation.get(object), |value| relate(object, relation, value))
 }
 
-fn alloc(class: &Rc<Object>, name: &Obj) -> Res<Obj> {
-    let place = Place::of(class, name)?;
-    lifecycle::allocate(class, &place)?;
-    Ok(place.name)
-}
-
 fn new<'c>(nr: Nr<'c>, class: Rc<Object>, parent: Option<&Obj>, arguments: &'c [Obj]) -> Res {
     let world = &class.world;
     let namespace = match parent.map(|parent| (parent, find_object(world, parent))) {
@@ -86,24 +77,4 @@ fn new<'c>(nr: Nr<'c>, class: Rc<Object>, parent: Option<&Obj>, arguments: &'c [
         Some((name, None)) => nr.interp.require_namespace(&lifecycle::qualify(world, name))?,
     };
     new_in(nr, class, namespace, arguments)
-}
-
-/// Creates an instance with a generated name.
-#[inline]
-pub fn new_in<'c>(
-    nr: Nr<'c>,
-    class: Rc<Object>,
-    namespace: Namespace,
-    arguments: &'c [Obj],
-) -> Res {
-    let place = lifecycle::generate_name(&class.world, namespace);
-    if class.skips(Message::Create) {
-        return lifecycle::create_at(nr, class, place, arguments, true);
-    }
-    let words: Words = [&class.message_name(Message::Create), &place.name]
-        .into_iter()
-        .chain(arguments)
-        .cloned()
-        .collect();
-    nr.holding(words, |nr, words| message(nr, &class, words, Mode::System))
 }

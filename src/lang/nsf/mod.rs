@@ -29,19 +29,20 @@ pub mod variables;
 mod wording;
 
 pub use builtin::*;
+pub use commands::NAME;
+pub use definition::FORWARDING;
 pub use hooks::{load_class, run_exit_handler, warn, warn_of_unused_arguments};
 pub use notes::annotate;
-pub use primitives::{send_to_system, xotcl_next};
+pub use primitives::{current_object, send_to_system, xotcl_next};
 pub use procedure::on_rename;
-pub use rules::{FORWARDING, RULES};
+pub use rules::RULES;
 pub use state::{existing_object_state, is_loaded, object_state, state};
 
 use crate::dispatch::colon::Colon;
+use crate::lang::common::no_such_command;
 use crate::model::{Builtin, Native, World};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
-
-pub const NAME: &str = "nsf";
 
 /// The version of nsf that the drop-in stands for.
 pub const VERSION: &str = "2.4.0";
@@ -102,7 +103,5 @@ pub fn install(world: &Rc<World>) -> Res {
 pub fn native(world: &World, prefix: &str, name: &str) -> Res<Rc<Native>> {
     let name = text![prefix, name];
     let native = world.interp.find_command(&name).and_then(|command| command.handler());
-    native.ok_or_else(|| {
-        world.interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"])
-    })
+    native.ok_or_else(|| no_such_command(world.interp, &name))
 }

@@ -40,17 +40,14 @@ fn watch<'c>(
 ) -> Res {
     let world = &object.world;
     if notes.debug || notes.deprecated {
+        let [name, arguments @ ..] = words else { unreachable!("a message has a name") };
         let describe = |first: &Obj, second: Option<&Rc<Object>>| {
             [first].into_iter().chain(second.map(|class| class.name())).cloned().collect()
         };
-        let method: Obj = describe(&typed::plain_name(&words[0]), class);
+        let method: Obj = describe(&typed::plain_name(name), class);
         if notes.debug {
-            report_call(
-                nr,
-                world,
-                [describe(object.name(), object.class().as_ref()), method.clone(), method.clone()],
-                &words[1..],
-            );
+            let object = describe(object.name(), object.class().as_ref());
+            report_call(nr, world, [object, method.clone(), method.clone()], arguments);
         }
         if notes.deprecated {
             report_deprecated(world, "method", Obj::list(&[method]));
@@ -58,10 +55,8 @@ fn watch<'c>(
     }
     let converts =
         |returns: &Obj| split_options(returns.bytes()).iter().any(|option| option == b"convert");
-    if notes
-        .returns
-        .as_ref()
-        .is_some_and(|returns| state(world).checks_results.get() || converts(returns))
+    if let Some(returns) = &notes.returns
+        && (state(world).checks_results.get() || converts(returns))
     {
         let holder = class.unwrap_or(object).clone();
         nr.then(move |_, result| result.and_then(|()| check_result(&notes, &holder)));
@@ -75,14 +70,8 @@ fn check_result(notes: &Notes, holder: &Object) -> Res {
     let param = match known {
         Some(param) => param,
         None => {
-            let param = notation::constraint(
-                world,
-                &holder.home(),
-                false,
-                &Obj::new("return-value"),
-                returns,
-                Label::Result,
-            )?;
+            let (home, name) = (holder.home(), Obj::new("return-value"));
+            let param = notation::constraint(world, &home, false, &name, returns, Label::Result)?;
             notes.result_check.get_or_init(|| Rc::new(param))
         }
     };

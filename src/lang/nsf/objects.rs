@@ -1,8 +1,9 @@
 //! The commands of `::nsf::object` and `::nsf::relation`.
 
-use super::{existing_object_state, object_state, plan, side_of, state};
+use super::{existing_object_state, object_state, plan, slots, state};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{script, stack};
+use crate::lang::common::side_of;
 use crate::lifecycle::{self, Place, Relation, find_object};
 use crate::model::{
     Builtin, Delegation, Flag, Object, Progress, Setup, Side, World, command, command_nr,
@@ -97,9 +98,7 @@ fn read_property(object: &Rc<Object>, property: &str) -> bool {
         "rootclass" => is_root(false),
         "volatile" => object.existing_extra().is_some_and(|extra| extra.volatile.is_set()),
         "autonamed" => is_autonamed(object),
-        "slotcontainer" => {
-            existing_object_state(object).is_some_and(|kept| kept.is_slot_container.get())
-        }
+        "slotcontainer" => slots::is_container(object),
         "hasperobjectslots" => {
             existing_object_state(object).is_some_and(|kept| kept.has_own_slots.get())
         }
@@ -147,12 +146,12 @@ fn property(interp: Interp, object: Rc<Object>, property: &str, value: Option<&O
 /// Sets a relation if there is a value, and returns it.
 fn relation(object: &Rc<Object>, kind: &str, value: Option<&Obj>) -> Res<Obj> {
     let interp = object.world.interp;
+    let refuse = |message| Err(interp.fail("RELATION", message));
     match (Relation::named(kind.as_bytes()), value) {
-        (None, _) => {
-            Err(interp.fail("RELATION", Obj::new("metaclass must be specified as third argument")))
+        (None, _) => refuse(Obj::new("metaclass must be specified as third argument")),
+        (Some(Relation::Superclass), _) if !object.is_class() => {
+            refuse(text!["superclass: expected class but got \"", object.name(), "\""])
         }
-        (Some(Relation::Superclass), _) if !object.is_class() => Err(interp
-            .fail("RELATION", text!["superclass: expected class but got \"", object.name(), "\""])),
         (Some(relation), Some(value)) => relate(object, relation, value),
         (Some(Relation::Mixin(Side::Instances) | Relation::Filter(Side::Instances)), None)
             if !object.is_class() =>

@@ -6,6 +6,7 @@ use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
     self, Kind, Mode, colon, quick, run_native, script, send_inside, send_to_method, typed,
 };
+use crate::lang::common::no_such_command;
 use crate::model::{
     Body, Builtin, Flag, Invocation, Link, Method, Native, Object, Origin, Side, command,
     command_nr,
@@ -41,10 +42,10 @@ pub const COMMANDS: &[Builtin] = &[
         }
     ),
     command_nr!("next", "arguments:optional", |nr, _, arguments| match arguments {
-        Some(list) => go_on(nr, Some(&list.few_elements(nr.interp)?)),
-        None => go_on(nr, None),
+        Some(list) => send_next(nr, Some(&list.few_elements(nr.interp)?)),
+        None => send_next(nr, None),
     }),
-    command!("self", "", self_command),
+    command!("self", "", |interp: Interp| current_object(interp)?.name().clone()),
     command_nr!("xotclnext", "args", |nr, _, args| xotcl_next(nr, args)),
 ];
 
@@ -129,12 +130,10 @@ fn send_pinned<'c>(
         Some(object.pin(name.bytes(), first, &candidates))
     };
     let choice = match local.filter(|_| start == Start::Local) {
-        Some(class) => object
-            .shape()
-            .order
-            .iter()
-            .position(|other| Rc::ptr_eq(other, class))
-            .map(|place| place + 4),
+        Some(class) => {
+            let place = object.shape().order.iter().position(|other| Rc::ptr_eq(other, class));
+            place.map(|place| place + 4)
+        }
         None => Some(start as usize),
     };
     let chain = match choice {
@@ -171,18 +170,21 @@ pub struct ColonCommand;
 impl Handler for ColonCommand {
     #[inline]
     fn call<'c>(_: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let name = after_colon(words[0].bytes()).filter(|name| !name.is_empty());
+        let [word, arguments @ ..] = words else { unreachable!("a command has a name") };
+        let name = after_colon(word.bytes()).filter(|name| !name.is_empty());
         nr.with_stack(|nr, stack| {
-            let Some(call) = colon::sender(stack) else { return call_ordinary(nr, words) };
+            let Some(call) = colon::sender(stack) else {
+                return call_ordinary(nr, word, arguments);
+            };
             if name.is_none() {
-                return bare_colon(nr, call, words);
+                return bare_colon(nr, call, arguments);
             }
             let object = Rc::clone(&call.record.object);
-            let chain = object.flag_chain(&words[0]);
+            let chain = object.flag_chain(word);
             if chain.has_unguarded {
                 return send_inside(nr, object, chain, words, Mode::Inside);
             }
-            let plain = dispatch::words(&typed::plain_name(&words[0]), &words[1..]);
+            let plain = dispatch::words(&typed::plain_name(word), arguments);
             nr.holding(plain, |nr, plain| send_from(nr, object, plain, Start::First, None))
         })
     }
@@ -192,7 +194,7 @@ impl Compiler for ColonCommand {
     type Owner = Method;
 
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
-        quick::to_self(sender, after_colon(words[0].bytes())?, 0)
+        quick::to_self(sender, after_colon(words.first()?.bytes())?, 0)
     }
 }
 
@@ -200,56 +202,51 @@ impl Compiler for Native {
     type Owner = Method;
 
     fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<quick::Direct> {
-        quick::about_call(&words[1..])
-            .filter(|_| self.builtin.name == "current" || words.len() == 1)
+        let (_, arguments) = words.split_first()?;
+        quick::about_call(arguments)
+            .filter(|_| self.builtin.name == "current" || arguments.is_empty())
     }
 }
 
 /// Tcl has cached the colon in a name that is now used outside a method.
 #[cold]
-fn call_ordinary<'c>(nr: Nr<'c>, words: &'c [Obj]) -> Res {
-    if after_colon(words[0].bytes()).is_none() {
+fn call_ordinary<'c>(nr: Nr<'c>, word: &Obj, arguments: &'c [Obj]) -> Res {
+    if after_colon(word.bytes()).is_none() {
         return nr.with_stack(|nr, stack| match stack::enclosing(stack) {
-            Some(call) => bare_colon(nr, call, words),
-            None => Err(stack::outside_method(nr.interp, &words[0])),
+            Some(call) => bare_colon(nr, call, arguments),
+            None => Err(stack::outside_method(nr.interp, word)),
         });
     }
-    let fresh = Obj::new(words[0].bytes());
-    if nr
-        .interp
-        .find_command(&fresh)
-        .is_some_and(|command| command.origin().handler::<ColonCommand>().is_some())
-    {
+    let fresh = Obj::new(word.bytes());
+    let command = nr.interp.find_command(&fresh).map(Command::origin);
+    if command.and_then(|command| command.handler::<ColonCommand>()).is_some() {
         return Err(stack::outside_method(nr.interp, &fresh));
     }
-    nr.holding(dispatch::words(&fresh, &words[1..]), |nr, words| nr.invoke(words))
+    nr.holding(dispatch::words(&fresh, arguments), |nr, words| nr.invoke(words))
 }
 
 #[inline(never)]
-fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, words: &'c [Obj]) -> Res {
-    let (object, mut rest, mut flags) = (Rc::clone(&call.record.object), &words[1..], [false; 3]);
-    if rest.is_empty() {
+fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, mut words: &'c [Obj]) -> Res {
+    let (object, mut flags) = (Rc::clone(&call.record.object), [false; 3]);
+    if words.is_empty() {
         nr.interp.set_result(object.name());
         return Ok(());
     }
-    while let Some(word) = rest.first().filter(|word| word.may_start_with_dash()) {
-        match ["-intrinsic", "-local", "-system", "--"].iter().position(|flag| word.is(flag)) {
-            Some(3) => {
-                rest = &rest[1..];
-                break;
-            }
-            Some(place) => (flags[place], rest) = (true, &rest[1..]),
-            None => break,
-        }
+    while let [word, rest @ ..] = words
+        && word.may_start_with_dash()
+        && let Some(place) =
+            ["-intrinsic", "-local", "-system", "--"].iter().position(|flag| word.is(flag))
+    {
+        words = rest;
+        let Some(flag) = flags.get_mut(place) else { break };
+        *flag = true;
     }
-    if rest.is_empty() {
-        let usage = "?-intrinsic? ?-local? ?-system? /methodName/ ?/arg .../?";
-        return Err(nr.interp.wrong_args(text![
-            "required argument 'methodName' is missing, should be:\n        : ",
-            usage
-        ]));
+    if words.is_empty() {
+        let usage = "required argument 'methodName' is missing, should be:\n        \
+                     : ?-intrinsic? ?-local? ?-system? /methodName/ ?/arg .../?";
+        return Err(nr.interp.wrong_args(Obj::new(usage)));
     }
-    send_from(nr, object, rest, Start::of(nr, flags)?, local_class(call))
+    send_from(nr, object, words, Start::of(nr, flags)?, local_class(call))
 }
 
 /// The class for [`Start::Local`]. A script under `eval` has none.
@@ -275,26 +272,27 @@ fn my<'c>(nr: Nr<'c>, command: &Obj, flags: [bool; 3], words: &'c [Obj]) -> Res 
 }
 
 fn dispatch_command<'c>(nr: Nr<'c>, object: Rc<Object>, start: Start, words: &'c [Obj]) -> Res {
+    let [name, arguments @ ..] = words else { unreachable!("the signature requires a name") };
     // As in nsf, a flag that `dispatch` does not have is blamed on the method behind it.
-    if let [flag, name, ..] = words
-        && flag.is("-local")
+    if let [method, ..] = arguments
+        && name.is("-local")
     {
-        return Err(dispatch::no_such_method(&object, name));
+        return Err(dispatch::no_such_method(&object, method));
     }
-    let chain = object.chain(&words[0]);
+    let chain = object.chain(name);
     // The right to call the object's private method is not passed on by a filter or a mixin.
     let intercepts = |link: &Link| {
         link.is_filter() || start == Start::First && matches!(link.origin, Origin::Mixin)
     };
     if start != Start::System
-        && let Some(private) = object.private_chain(words[0].bytes())
+        && let Some(private) = object.private_chain(name.bytes())
         && !chain.links.first().is_some_and(intercepts)
     {
         return send_inside(nr, object, private, words, Mode::System);
     }
     // `unknown` is not asked.
-    if chain.links.is_empty() && !words[0].bytes().starts_with(b"::") {
-        return Err(dispatch::no_such_method(&object, &words[0]));
+    if chain.links.is_empty() && !name.bytes().starts_with(b"::") {
+        return Err(dispatch::no_such_method(&object, name));
     }
     match start {
         Start::First => send_inside(nr, object, chain, words, Mode::System),
@@ -303,23 +301,22 @@ fn dispatch_command<'c>(nr: Nr<'c>, object: Rc<Object>, start: Start, words: &'c
 }
 
 fn direct_dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, frame: &str, words: &'c [Obj]) -> Res {
+    let [name, arguments @ ..] = words else { unreachable!("the signature requires a name") };
     let refuse = |message| Err(nr.interp.fail("LOOKUP COMMAND", message));
-    if !words[0].bytes().starts_with(b":") {
-        return refuse(text!["method name '", words[0], "' must be fully qualified"]);
+    if !name.bytes().starts_with(b":") {
+        return refuse(text!["method name '", name, "' must be fully qualified"]);
     }
-    let Some(command) = nr.interp.find_command(&words[0]).map(Command::origin) else {
-        return refuse(text!["cannot lookup command '", words[0], "'"]);
+    let Some(command) = nr.interp.find_command(name).map(Command::origin) else {
+        return Err(no_such_command(nr.interp, name));
     };
     let brings_frame = Proc::of(&command).is_some()
         || Method::behind(&command).is_some()
         || command.handler::<Object>().is_some();
     match (frame, command.handler::<Native>()) {
-        ("object" | "method", _) if brings_frame => refuse(text![
-            "cannot use -frame object|method in dispatch for command '",
-            words[0],
-            "'"
-        ]),
-        ("object", _) => match quick::in_scope(&object, &command, &words[1..]) {
+        ("object" | "method", _) if brings_frame => {
+            refuse(text!["cannot use -frame object|method in dispatch for command '", name, "'"])
+        }
+        ("object", _) => match quick::in_scope(&object, &command, arguments) {
             Some(value) => {
                 nr.interp.set_result(&value);
                 Ok(())
@@ -339,15 +336,17 @@ fn direct_dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, frame: &str, words: &'c [
     }
 }
 
-fn self_command(interp: Interp) -> Res<Obj> {
-    let name = interp
-        .with_stack(|stack| stack::enclosing(stack).map(|call| call.record.object.name().clone()));
-    name.ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
+/// The object whose method, or a lambda in that, has called the running command.
+#[inline]
+pub fn current_object(interp: Interp) -> Res<Rc<Object>> {
+    let object =
+        interp.with_stack(|stack| Some(Rc::clone(&stack::enclosing(stack)?.record.object)));
+    object.ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
 }
 
-/// Goes on with the running message: with its own arguments, unless there are others.
+/// Passes the running message on: with its own arguments, unless there are others.
 #[inline]
-fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
+fn send_next<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
     nr.with_stack(|nr, stack| {
         let call = stack::visible(stack)
             .ok_or_else(|| nr.interp.fail("CONTEXT", Obj::new("next: can't find self")))?;
@@ -368,8 +367,8 @@ fn go_on<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
 #[inline]
 pub fn xotcl_next(nr: Nr, arguments: &[Obj]) -> Res {
     match arguments {
-        [] => go_on(nr, None),
-        [only] if only.may_start_with_dash() && only.is("--noArgs") => go_on(nr, Some(&[])),
-        arguments => go_on(nr, Some(arguments)),
+        [] => send_next(nr, None),
+        [only] if only.may_start_with_dash() && only.is("--noArgs") => send_next(nr, Some(&[])),
+        arguments => send_next(nr, Some(arguments)),
     }
 }

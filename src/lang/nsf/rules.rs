@@ -2,9 +2,8 @@
 
 use super::{configure, copy, hooks, unanswered, wording};
 use crate::model::{
-    Checkers, Dependents, Forwarding, FrameRule, Guards, Interception, Level, Lifecycle,
-    MessageNames, Missing, Naming, Order, Precedence, Protection, Rules, Teardown,
-    TemplateNotation, Wording,
+    Checkers, Dependents, FrameRule, Guards, Interception, Lifecycle, MessageNames, Missing,
+    Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
 };
 
 pub static RULES: Rules = Rules {
@@ -41,10 +40,4 @@ pub static RULES: Rules = Rules {
         assertions_blame_sender: false,
     },
     checkers: Checkers::NONE,
-};
-
-pub static FORWARDING: Forwarding = Forwarding {
-    notation: TemplateNotation::Extended,
-    level: Level::Counted,
-    log: hooks::log_forwarding,
 };

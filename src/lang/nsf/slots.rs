@@ -31,6 +31,11 @@ pub fn tail(object: &Object) -> Obj {
     Obj::new(tail_of(object.name().bytes()))
 }
 
+/// The name in its container of the slot for a private variable.
+pub fn private_tail(holder: &Object, name: &Obj) -> Obj {
+    text!["____", tail(holder), ".", name]
+}
+
 /// The slots and the ensembles of one side, in Tcl's order, or only those with these tails.
 fn contained(holder: &Object, side: Side, tails: Option<&[Obj]>) -> Vec<Rc<Object>> {
     let Some(container) = holder.child(container_name(side).as_bytes()) else { return Vec::new() };
@@ -82,7 +87,7 @@ fn possible_tails(holders: &[(&Rc<Object>, Side)], name: Obj) -> Vec<Obj> {
             }
             _ => None,
         });
-        let tails = target.into_iter().chain([text!["____", tail(holder), ".", name]]);
+        let tails = target.into_iter().chain([private_tail(holder, &name)]);
         tails.filter(|tail| !contained(holder, *side, Some(std::slice::from_ref(tail))).is_empty())
     });
     [name.clone()].into_iter().chain(private).collect()

@@ -12,7 +12,7 @@ pub const CLASS_PARAMETERS: &str = "-class.configureparameter";
 pub const OBJECT_PARAMETERS: &str = "-object.configureparameter";
 
 /// The keys of the map, in the order in which it is shown.
-const KEYS: [(&str, Option<Message>); 13] = [
+const KEYS: [(&str, Option<Message>); 15] = [
     ("-class.alloc", Some(Message::Alloc)),
     ("-class.create", Some(Message::Create)),
     ("-class.dealloc", Some(Message::Dealloc)),
@@ -26,30 +26,25 @@ const KEYS: [(&str, Option<Message>); 13] = [
     ("-object.init", Some(Message::Init)),
     ("-object.move", Some(Message::Move)),
     ("-object.unknown", Some(Message::Unknown)),
+    // nsf takes these too, for messages that only slots get.
+    ("-slot.get", None),
+    ("-slot.set", None),
 ];
-
-/// Keys that nsf takes too, for messages that only slots get.
-const OF_SLOTS: [&str; 2] = ["-slot.get", "-slot.set"];
 
 fn read_entry(world: &World, pair: &[Obj]) -> Res<SystemMethod> {
     let refuse = |message| world.interp.fail("SYSTEM", message);
     let [key, whole] = pair else {
         return Err(refuse(Obj::new("system methods must be provided as pairs")));
     };
-    let known = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS).find(|known| key.is(known));
+    let known = KEYS.iter().map(|(key, _)| *key).find(|known| key.is(known));
     let key = known.ok_or_else(|| refuse(text!["invalid system method '", key, "'"]))?;
     let fields = whole.elements(world.interp)?;
     let Some(name) = fields.first().filter(|_| fields.len() <= 3) else {
         return Err(refuse(text!["invalid system method argument '", whole, "'"]));
     };
     let is_fixed = fields.get(2).map(|flag| flag.to_bool(world.interp)).transpose()? == Some(true);
-    Ok(SystemMethod {
-        key,
-        whole: whole.clone(),
-        name: name.clone(),
-        handle: fields.get(1).cloned(),
-        is_fixed,
-    })
+    let handle = fields.get(1).cloned();
+    Ok(SystemMethod { key, whole: whole.clone(), name: name.clone(), handle, is_fixed })
 }
 
 pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &[Obj]) -> Res {
@@ -86,6 +81,18 @@ pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &
     Ok(())
 }
 
+/// Like [`create`], for a language of ours. Returns the root class and the root meta-class.
+pub fn create_roots(
+    world: &Rc<World>,
+    rules: &'static Rules,
+    names: [&str; 2],
+    map: &str,
+) -> Res<[Rc<Object>; 2]> {
+    let [root, meta] = names.map(Obj::new);
+    create(world, rules, [&root, &meta], &Obj::new(map).elements(world.interp)?)?;
+    Ok([world.require(&root)?, world.require(&meta)?])
+}
+
 fn methods_of(language: &Rc<Language>, world: &World) -> Option<Rc<SystemMethods>> {
     let systems = state(world).systems.borrow();
     systems.iter().find(|system| system.language.as_ptr() == Rc::as_ptr(language)).cloned()
@@ -109,12 +116,11 @@ pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
     let root = if entry.key.starts_with("-class") { &system.meta } else { &system.root };
     let (Some(root), Some(handle)) = (root.get(), &entry.handle) else { return Ok(()) };
     if Rc::ptr_eq(&root, holder) && side == Side::Instances {
-        return match entry.is_fixed {
-            true => Err(world.interp.fail(
-                "METHOD STATIC",
-                text!["refuse to overwrite protected method ", name, " on ", root.name()],
-            )),
-            false => Ok(()),
+        let message = || text!["refuse to overwrite protected method ", name, " on ", root.name()];
+        return if entry.is_fixed {
+            Err(world.interp.fail("METHOD STATIC", message()))
+        } else {
+            Ok(())
         };
     }
     match world.interp.find_command(handle) {
@@ -130,8 +136,8 @@ pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
 /// The map that the system was created with.
 pub fn map_of(system: &System, world: &World) -> Option<Obj> {
     let methods = methods_of(&system.language, world)?;
-    let keys = KEYS.iter().map(|(key, _)| *key).chain(OF_SLOTS);
-    let entries = keys.filter_map(|key| methods.entries.iter().rfind(|entry| entry.key == key));
+    let entries =
+        KEYS.iter().filter_map(|(key, _)| methods.entries.iter().rfind(|entry| entry.key == *key));
     Some(entries.flat_map(|entry| [Obj::new(entry.key), entry.whole.clone()]).collect())
 }
 
@@ -139,12 +145,8 @@ pub fn map_of(system: &System, world: &World) -> Option<Obj> {
 pub(super) fn describe(world: &World) -> Obj {
     let systems = world.systems.borrow().clone();
     let described = systems.iter().rev().filter_map(|system| {
-        let map = map_of(system, world)?;
-        Some(Obj::list(&[
-            system.root.get()?.name().clone(),
-            system.meta.get()?.name().clone(),
-            map,
-        ]))
+        let (root, meta) = (system.root.get()?, system.meta.get()?);
+        Some(Obj::list(&[root.name().clone(), meta.name().clone(), map_of(system, world)?]))
     });
     described.collect()
 }

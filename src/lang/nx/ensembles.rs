@@ -1,10 +1,9 @@
 //! The children that hold slots and submethods.
 
-pub(super) use super::library::library_class;
-use super::library::{OBJECT, new_object};
+use super::library::{OBJECT, library_class, new_object};
 use crate::dispatch::arguments::filled;
 use crate::lang::nsf::definition::Site;
-use crate::lang::nsf::info::Found;
+use crate::lang::nsf::info::{Found, has_gap};
 use crate::lang::nsf::objects::ENSEMBLE_CLASS;
 use crate::lang::nsf::{object_state, slots};
 use crate::lifecycle::find_object;
@@ -95,7 +94,7 @@ pub(super) fn site_of_path(holder: &Rc<Object>, side: Side, path: &[Obj]) -> Res
 
 /// The words of a method's name. One that is no list is left for the definition to refuse.
 pub(super) fn path_of(holder: &Object, name: &Obj) -> Res<Vec<Obj>> {
-    if !name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b) {
+    if !has_gap(name) {
         return Ok(vec![name.clone()]);
     }
     let path = name.elements(holder.world.interp)?;

@@ -1,8 +1,8 @@
 //! The ensemble `info`.
 
-use super::Member;
-use super::ensembles::{library_class, path_of};
+use super::ensembles::path_of;
 use super::slot::{self, SLOT, VARIABLE_SLOT};
+use super::{Member, library_class};
 use crate::dispatch::arguments::Argument;
 use crate::lang::nsf::info::{
     Found, Question, about, applicable_slots, class_slots, look_up, select_slots,

@@ -15,15 +15,6 @@ pub fn new_object(class: &Rc<Object>, name: impl AsRef<[u8]>) -> Res<Rc<Object>>
     Ok(object)
 }
 
-pub fn new_class(meta: &Rc<Object>, name: &str, superclass: &Rc<Object>) -> Res<Rc<Object>> {
-    let class = new_object(meta, name)?;
-    if !class.is_class() || !superclass.is_class() {
-        return Err(meta.world.interp.fail("NAME", text!["can't create the class ", name]));
-    }
-    class.set_superclasses(vec![superclass.clone()]);
-    Ok(class)
-}
-
 pub fn library_class(asker: &Object, name: &str) -> Res<Rc<Object>> {
     let (world, name) = (&asker.world, Obj::new(name));
     let missing =

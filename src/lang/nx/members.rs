@@ -1,9 +1,10 @@
 //! Giving the library's classes their methods, from tables.
 
 use super::ensembles::site_of_path;
+use super::library::new_object;
 use crate::lang::nsf::{self, info::LIBRARY};
 use crate::model::{Body, Builtin, Method, Native, Object, Side};
-use crate::tcl::{Obj, Res};
+use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 #[derive(Clone, Copy)]
@@ -57,9 +58,9 @@ impl Member {
     }
 }
 
-pub fn furnish(holder: &Rc<Object>, side: Side, members: &'static [Member]) -> Res {
+pub fn add_methods(holder: &Rc<Object>, side: Side, tables: &[&'static [Member]]) -> Res {
     let world = &holder.world;
-    for member in members {
+    for member in tables.iter().copied().flatten() {
         let path = match &member.source {
             Source::Own(builtin) => builtin.name,
             Source::Shared(path, _) | Source::Variant(path, ..) | Source::Command(path, ..) => path,
@@ -79,4 +80,19 @@ pub fn furnish(holder: &Rc<Object>, side: Side, members: &'static [Member]) -> R
         site.holder.define(site.side, &site.name, method)?;
     }
     Ok(())
+}
+
+/// A class whose instances have these methods.
+pub fn new_class(
+    meta: &Rc<Object>,
+    name: &str,
+    superclass: &Rc<Object>,
+    tables: &[&'static [Member]],
+) -> Res<Rc<Object>> {
+    let class = new_object(meta, name)?;
+    if !class.is_class() || !superclass.is_class() {
+        return Err(meta.world.interp.fail("NAME", text!["can't create the class ", name]));
+    }
+    class.set_superclasses(vec![superclass.clone()]);
+    add_methods(&class, Side::Instances, tables).map(|()| class)
 }

@@ -4,9 +4,10 @@ use super::Member;
 use super::ensembles::{path_of, site_of_path};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::call;
+use crate::lang::common::{INSTANCES, OWN, side};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::Found;
-use crate::lang::nsf::{INSTANCES, OWN, annotate, send_to_system, side, state};
+use crate::lang::nsf::{annotate, send_to_system, state};
 use crate::model::{
     Builtin, Conditions, Forward, Method, Object, Side, World, class_method, method, method_nr,
 };

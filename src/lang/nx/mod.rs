@@ -10,8 +10,8 @@ mod objects;
 pub mod slot;
 
 pub use ensembles::{ENSEMBLE, container};
-pub use library::{CLASS, OBJECT, library_class, new_class, new_object};
-pub use members::{Member, furnish};
+pub use library::{CLASS, OBJECT, library_class, new_object};
+pub use members::{Member, add_methods, new_class};
 pub use objects::{CONTAINS, COPY, MOVE};
 
 use crate::lang::nsf::{self, systems};
@@ -40,14 +40,8 @@ const SCRIPT: &str =
     "namespace eval ::nx {namespace export Object Class configure current next self}";
 
 pub fn install(world: &Rc<World>) -> Res {
-    let (interp, names) = (world.interp, [OBJECT, CLASS].map(Obj::new));
-    systems::create(
-        world,
-        &nsf::RULES,
-        [&names[0], &names[1]],
-        &Obj::new(SYSTEM).elements(interp)?,
-    )?;
-    let [object, class] = [world.require(&names[0])?, world.require(&names[1])?];
+    let interp = world.interp;
+    let [object, class] = systems::create_roots(world, &nsf::RULES, [OBJECT, CLASS], SYSTEM)?;
     if !object.is(Flag::Root) || !class.is(Flag::Root) {
         let message = Obj::new("can't load NX: the name ::nx::Object or ::nx::Class is taken");
         return Err(interp.fail("NAME", message));
@@ -62,20 +56,16 @@ pub fn install(world: &Rc<World>) -> Res {
     }
     nsf::create_commands(world, "::nx", ensembles::COMMANDS)?;
     nsf::create_commands(world, "::nx::internal", ensembles::INTERNAL)?;
-    let subclass =
-        |name, members| furnish(&new_class(&class, name, &object)?, Side::Instances, members);
-    subclass(nsf::objects::ENSEMBLE_CLASS, objects::OF_ENSEMBLES)?;
-    for members in [objects::OF_OBJECTS, methods::OF_OBJECTS, slot::OF_OBJECTS, info::OF_OBJECTS] {
-        furnish(&object, Side::Instances, members)?;
-    }
-    for members in [objects::OF_CLASSES, methods::OF_CLASSES, slot::OF_CLASSES, info::OF_CLASSES] {
-        furnish(&class, Side::Instances, members)?;
-    }
-    furnish(&new_object(&object, "::nx::configure")?, Side::Own, objects::SETTINGS)?;
-    furnish(&new_object(&object, "::nx::var")?, Side::Own, objects::VARIABLES)?;
+    new_class(&class, nsf::objects::ENSEMBLE_CLASS, &object, &[objects::OF_ENSEMBLES])?;
+    let tables = [objects::OF_OBJECTS, methods::OF_OBJECTS, slot::OF_OBJECTS, info::OF_OBJECTS];
+    add_methods(&object, Side::Instances, &tables)?;
+    let tables = [objects::OF_CLASSES, methods::OF_CLASSES, slot::OF_CLASSES, info::OF_CLASSES];
+    add_methods(&class, Side::Instances, &tables)?;
+    add_methods(&new_object(&object, "::nx::configure")?, Side::Own, &[objects::SETTINGS])?;
+    add_methods(&new_object(&object, "::nx::var")?, Side::Own, &[objects::VARIABLES])?;
     slot::install(&object, &class)?;
-    subclass("::nx::NsScopedNew", objects::SCOPED_NEW)?;
-    subclass("::nx::CopyHandler", objects::COPYING)?;
+    new_class(&class, "::nx::NsScopedNew", &object, &[objects::SCOPED_NEW])?;
+    new_class(&class, "::nx::CopyHandler", &object, &[objects::COPYING])?;
     interp.name_user_folders("::nx", ".nx")?;
     interp.eval_once(SCRIPT)
 }

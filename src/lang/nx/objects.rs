@@ -4,7 +4,7 @@ use super::{ENSEMBLE, Member, OBJECT, library_class};
 use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::submethod::no_such_submethod;
 use crate::dispatch::{call, no_such_method, script, stack};
-use crate::lang::nsf::methods::new_in;
+use crate::lang::common::methods::new_in;
 use crate::lang::nsf::{copy, slots, state};
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Message, Object, Side, World, class_method, method, method_nr};

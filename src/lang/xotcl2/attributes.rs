@@ -7,10 +7,10 @@ use crate::dispatch::{Mode, message, variables};
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::slots::{is_on, setting};
 use crate::lang::nsf::state;
-use crate::lang::nx::slot::{self, VARIABLE_SLOT, library_slot};
-use crate::lang::nx::{Member, container, furnish, library_class, new_class};
+use crate::lang::nx::slot::{self, META_SLOT, VARIABLE_SLOT, library_slot};
+use crate::lang::nx::{self, Member, add_methods, container, library_class, new_class};
 use crate::model::{Method, Object, Role, Side, class_method, method, method_nr};
-use crate::tcl::{Nr, Obj, Res, text};
+use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
 const ATTRIBUTE: &str = "::xotcl::Attribute";
@@ -64,23 +64,18 @@ const OF_MULTIVALUED: &[Member] = &[
 
 pub fn install(root: &Rc<Object>) -> Res {
     let (variable_slot, general_meta) =
-        (library_class(root, VARIABLE_SLOT)?, library_class(root, "::nx::MetaSlot")?);
-    let meta = new_class(
-        &library_class(root, crate::lang::nx::CLASS)?,
-        "::xotcl::MetaSlot",
-        &general_meta,
-    )?;
-    furnish(&meta, Side::Instances, OF_META_SLOTS)?;
+        (library_class(root, VARIABLE_SLOT)?, library_class(root, META_SLOT)?);
+    let nx_class = library_class(root, nx::CLASS)?;
+    let meta = new_class(&nx_class, "::xotcl::MetaSlot", &general_meta, &[OF_META_SLOTS])?;
     library_slot(&variable_slot, &meta, "parameter", &[("accessor", "none")])?;
-    let class = new_class(&meta, ATTRIBUTE, &variable_slot)?;
-    furnish(&class, Side::Instances, OF_ATTRIBUTES)?;
+    let class = new_class(&meta, ATTRIBUTE, &variable_slot, &[OF_ATTRIBUTES])?;
     for name in ["default", "domain", "name"] {
         let mut site = Site::new(&class, Side::Instances, &Obj::new(name));
         let setter = site.setter()?;
         site.define(setter)?;
     }
     let multivalued = library_slot(&variable_slot, &class, "multivalued", &[])?;
-    furnish(&multivalued, Side::Own, OF_MULTIVALUED)?;
+    add_methods(&multivalued, Side::Own, &[OF_MULTIVALUED])?;
     slot::make_accessor(&multivalued, slot::forwarding_accessor)
 }
 
@@ -106,17 +101,11 @@ fn accessor(attribute: &Rc<Object>, site: &Site) -> Res<Rc<Method>> {
 /// Makes an attribute of each `spec` or `{spec default}`.
 fn parameter(class: &Rc<Object>, list: &Obj) -> Res<Obj> {
     let interp = class.world.interp;
-    let read = |entry: &Obj| match entry.elements(interp)? {
-        fields if matches!(fields.len(), 1 | 2) => Ok(fields),
-        _ => {
-            let why = "wrong # of elements in parameter definition. Should be a list of 1 or 2 elements, but got: '";
-            Err(interp.fail("PARAMETER DEFINITION", text![why, entry, "'"]))
-        }
-    };
+    let read = |entry: &Obj| slot::spec_and_default(interp, entry);
     let entries = list.elements(interp)?.iter().map(read).collect::<Res<Vec<_>>>()?;
     let slot_class = Obj::new(ATTRIBUTE);
-    for fields in &entries {
-        slot::declare(class, &slot_class, &fields[0], fields.get(1))?;
+    for (spec, default) in &entries {
+        slot::declare(class, &slot_class, spec, default.as_ref())?;
     }
     variables::set(&container(class, Side::Instances)?, &Obj::new(DECLARED), list)
 }

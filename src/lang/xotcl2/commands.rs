@@ -1,9 +1,8 @@
 //! The other commands in `::xotcl`.
 
-use crate::dispatch::stack;
 use crate::lang::common::side_of;
 use crate::lang::nsf::{self, definition::Site};
-use crate::model::{Builtin, Object, Side, World, command};
+use crate::model::{Builtin, Side, World, command};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -17,11 +16,15 @@ const COMMANDS: &[Builtin] = &[
         }
     ),
     command!("myproc", "args", |world, args| {
-        [current(world)?.name()].into_iter().chain(args).cloned().collect::<Obj>()
+        [nsf::current_object(world.interp)?.name()]
+            .into_iter()
+            .chain(args)
+            .cloned()
+            .collect::<Obj>()
     })
     .usage("?arg ...?"),
     command!("myvar", "varName", |world, var_name| {
-        let object = current(world)?;
+        let object = nsf::current_object(world.interp)?;
         object.require_table(Side::Own).map(|_| text![object.name(), "::", var_name])
     })
     .usage("varName"),
@@ -42,11 +45,4 @@ pub fn install(world: &Rc<World>, namespace: &Namespace) -> Res {
         namespace.create_command(world.interp, name.as_bytes(), native)?;
     }
     nsf::create_commands(world, "::xotcl", COMMANDS)
-}
-
-fn current(world: &World) -> Res<Rc<Object>> {
-    let interp = world.interp;
-    interp
-        .with_stack(|stack| stack::enclosing(stack).map(|call| Rc::clone(&call.record.object)))
-        .ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
 }

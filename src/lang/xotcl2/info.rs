@@ -5,7 +5,7 @@ use super::scripted;
 use crate::dispatch::{no_such_method, variables};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::{Listing, about, class_mixins, forwarder, mixin_users, selector};
-use crate::lang::nx::{ENSEMBLE, Member, furnish, new_object};
+use crate::lang::nx::{ENSEMBLE, Member, add_methods, new_object};
 use crate::lang::xotcl::info::tell_default;
 use crate::model::{Builtin, Check, Link, Object, Side, braced, class_method, method};
 use crate::query::{self, Holder, names};
@@ -109,7 +109,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     for (holder, name, tables) in [(root, OBJECT_INFO, &tables[..2]), (meta, CLASS_INFO, &tables)] {
         let ensemble = new_object(root, name)?;
         ensemble.extra().delegation.set(ENSEMBLE);
-        tables.iter().try_for_each(|members| furnish(&ensemble, Side::Own, members))?;
+        add_methods(&ensemble, Side::Own, tables)?;
         let site = Site::new(holder, Side::Instances, &Obj::new("info"));
         site.define(site.alias(&Obj::new(name), "")?)?;
     }

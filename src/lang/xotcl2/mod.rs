@@ -11,9 +11,9 @@ mod relations;
 mod variables;
 
 use crate::lang::nsf::{self, systems};
-use crate::lang::nx::furnish;
+use crate::lang::nx::add_methods;
 use crate::model::{Lifecycle, Rules, Side, World};
-use crate::tcl::{Obj, Res};
+use crate::tcl::Res;
 use std::rc::Rc;
 
 pub use classes::{CLASS, OBJECT};
@@ -44,17 +44,14 @@ const SYSTEM: &str = "
 
 /// NX must have been installed.
 pub fn install(world: &Rc<World>) -> Res {
-    let (interp, names) = (world.interp, [OBJECT, CLASS].map(Obj::new));
-    systems::create(world, &RULES, [&names[0], &names[1]], &Obj::new(SYSTEM).elements(interp)?)?;
-    let [object, class] = [world.require(&names[0])?, world.require(&names[1])?];
+    let interp = world.interp;
+    let [object, class] = systems::create_roots(world, &RULES, [OBJECT, CLASS], SYSTEM)?;
     primitives::install(world, &object.home())?;
     commands::install(world, &object.home())?;
-    for members in [objects::METHODS, variables::METHODS, definitions::OF_OBJECTS] {
-        furnish(&object, Side::Instances, members)?;
-    }
-    for members in [classes::METHODS, definitions::OF_CLASSES, attributes::OF_CLASSES] {
-        furnish(&class, Side::Instances, members)?;
-    }
+    let tables = [objects::METHODS, variables::METHODS, definitions::OF_OBJECTS];
+    add_methods(&object, Side::Instances, &tables)?;
+    let tables = [classes::METHODS, definitions::OF_CLASSES, attributes::OF_CLASSES];
+    add_methods(&class, Side::Instances, &tables)?;
     definitions::install_forwarders(&object, &class)?;
     info::install(&object, &class)?;
     classes::install_defaults(&class)?;

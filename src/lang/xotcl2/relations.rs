@@ -3,8 +3,8 @@
 use crate::lang::nsf::FORWARDING;
 use crate::lang::nsf::objects::relate;
 use crate::lang::nsf::state;
-use crate::lang::nx::slot::{RELATION_SLOT, forwarder, library_slot};
-use crate::lang::nx::{Member, furnish, library_class, new_class};
+use crate::lang::nx::slot::{META_SLOT, RELATION_SLOT, forwarder, library_slot, slot_and_property};
+use crate::lang::nx::{Member, library_class, new_class};
 use crate::lifecycle::Relation;
 use crate::model::{Body, Forward, Method, Object, Role, Side, Skip};
 use crate::tcl::{Obj, Res};
@@ -29,10 +29,9 @@ const OF_CLASSES: Relations = [
 ];
 
 pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
-    let general = library_class(root, RELATION_SLOT)?;
-    let class =
-        new_class(&library_class(root, "::nx::MetaSlot")?, "::xotcl::RelationSlot", &general)?;
-    furnish(&class, Side::Instances, METHODS)?;
+    let (general, meta_slot) =
+        (library_class(root, RELATION_SLOT)?, library_class(root, META_SLOT)?);
+    let class = new_class(&meta_slot, "::xotcl::RelationSlot", &general, &[METHODS])?;
     for (domain, relations) in [(root, OF_OBJECTS), (meta, OF_CLASSES)] {
         for (name, relation, element) in relations {
             let settings = [
@@ -59,10 +58,8 @@ fn answer(
     arguments: &[Obj],
     silently: bool,
 ) -> Option<Res<Obj>> {
-    let (world, relation) = (&object.world, Relation::named(forward.template[3].bytes())?);
-    let command = world.interp.find_command(&forward.template[0]);
-    let slot = command.filter(|slot| !slot.is_traced(world.interp))?.handler::<Object>()?;
-    let words = &state(world).words;
+    let (slot, property) = slot_and_property(&object.world, forward)?;
+    let (relation, words) = (Relation::named(property.bytes())?, &state(&object.world).words);
     let is_stock = |name| slot.may_skip_along(Skip::Library(Role::Other), &slot.chain(name));
     match arguments {
         _ if silently => None,

@@ -39,7 +39,8 @@ fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
     Some((holder, side))
 }
 
-fn has_gap(name: &Obj) -> bool {
+/// Whether a name has white space, and so may be a path.
+pub fn has_gap(name: &Obj) -> bool {
     name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
 }
 

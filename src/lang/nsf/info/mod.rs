@@ -9,7 +9,7 @@ mod pattern;
 mod sides;
 
 pub use class::{OF_CLASSES, class_mixins, instances, mixin_users};
-pub use found::{Found, handle, is_class_only, look_up};
+pub use found::{Found, handle, has_gap, is_class_only, look_up};
 pub use listing::{Listing, applicable_slots, class_slots, select_slots};
 pub use method::{CMD, LIBRARY, Question, about, type_of};
 pub use object::OF_OBJECTS;

@@ -1,12 +1,10 @@
 //! The classes of slots, and the slots of the library itself.
 
-use super::{
-    PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, define, parsing, relations, setup, traces,
-    values,
-};
-use crate::dispatch::{typed, variables};
+use super::settings::{META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, store};
+use super::{define, parsing, relations, setup, traces, values};
+use crate::dispatch::typed;
 use crate::lang::nsf::state;
-use crate::lang::nx::{Member, container, furnish, new_class, new_object};
+use crate::lang::nx::{Member, add_methods, container, new_class, new_object};
 use crate::model::{Object, Side, method};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -118,16 +116,15 @@ fn new_slot(
 ) -> Res<Rc<Object>> {
     let slot =
         new_object(class, text![container(domain, Side::Instances)?.name(), "::", name].bytes())?;
-    let set = |name: &str, value: &Obj| variables::set(&slot, &Obj::new(name), value).map(drop);
     for (name, settings) in defaults.iter().copied().flatten() {
         if let [("default", value)] | [("default", value), ("type", _)] = settings {
-            set(name, &Obj::new(value))?;
+            store(&slot, name, &Obj::new(value))?;
         }
     }
-    set("name", &Obj::new(name))?;
-    set("domain", domain.name())?;
-    set("manager", slot.name())?;
-    settings.iter().try_for_each(|(name, value)| set(name, &Obj::new(value)))?;
+    store(&slot, "name", &Obj::new(name))?;
+    store(&slot, "domain", domain.name())?;
+    store(&slot, "manager", slot.name())?;
+    settings.iter().try_for_each(|(name, value)| store(&slot, name, &Obj::new(value)))?;
     Ok(slot)
 }
 
@@ -143,16 +140,9 @@ pub fn library_slot(
 
 pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     state(&root.world).accessor.set(Some(values::answer_accessor));
-    let meta_slot = new_class(meta, "::nx::MetaSlot", meta)?;
-    furnish(&meta_slot, Side::Own, define::OF_THE_META_SLOT)?;
-    furnish(&meta_slot, Side::Own, parsing::METHODS)?;
-    let subclass = |name, superclass, tables: &[&'static [Member]]| {
-        let class = new_class(&meta_slot, name, superclass)?;
-        tables
-            .iter()
-            .try_for_each(|members| furnish(&class, Side::Instances, members))
-            .map(|()| class)
-    };
+    let meta_slot = new_class(meta, META_SLOT, meta, &[])?;
+    add_methods(&meta_slot, Side::Own, &[define::OF_THE_META_SLOT, parsing::METHODS])?;
+    let subclass = |name, superclass, tables: &[_]| new_class(&meta_slot, name, superclass, tables);
     let slot = subclass(SLOT, root, &[OF_ALL_SLOTS])?;
     new_object(&subclass("::nx::MethodParameterSlot", &slot, &[])?, typed::CHECKERS)?;
     let parameter = subclass(PARAMETER_SLOT, &slot, &[setup::OF_PARAMETER_SLOTS])?;
@@ -179,7 +169,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
                     new_slot(&relation, domain, *entry, &[OF_PARAMETER_SLOTS, OF_RELATION_SLOTS])?;
                 let is_mixin = entry.0.ends_with("mixins");
                 let members = if is_mixin { relations::OF_MIXINS } else { relations::OF_FILTERS };
-                furnish(&slot, Side::Own, members)?;
+                add_methods(&slot, Side::Own, &[members])?;
                 setup::set_up_relation(&slot)?;
             } else {
                 setup::set_up(&new_slot(&parameter, domain, *entry, &[OF_PARAMETER_SLOTS])?)?;

@@ -1,13 +1,14 @@
 //! `property` and `variable`, and their deletion.
 
-use super::settings::{PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
+use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
 use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::{call, constrain, typed, variables};
-use crate::lang::nsf::slots::{self, is_on, setting};
+use crate::lang::common::side_of;
+use crate::lang::nsf::slots::{self, is_on, private_tail, setting};
+use crate::lang::nsf::state;
 use crate::lang::nsf::variables::unset;
-use crate::lang::nsf::{side_of, state};
 use crate::lang::nx::{Member, container, library_class};
 use crate::lifecycle::find_class;
 use crate::model::{Message, Object, Side, World, class_method, method};
@@ -31,7 +32,7 @@ pub const OF_OBJECTS: &[Member] = &[
          spec: Argument,
          initblock| {
             let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.property(object, Side::Own, spec)?.fulfil(nocomplain)
+            flags.property(object, Side::Own, spec)?.define(nocomplain)
         }
     )),
     Member::own(method!(
@@ -49,7 +50,7 @@ pub const OF_OBJECTS: &[Member] = &[
          spec: Argument,
          default| {
             let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.variable(object, Side::Own, spec, default)?.fulfil(nocomplain)
+            flags.variable(object, Side::Own, spec, default)?.define(nocomplain)
         }
     )),
     Member::own(method!("__default_accessor", "args", |world: &World, _| {
@@ -80,7 +81,7 @@ pub const OF_CLASSES: &[Member] = &[
          spec: Argument,
          initblock| {
             let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.property(this, Side::Instances, spec)?.fulfil(false)
+            flags.property(this, Side::Instances, spec)?.define(false)
         }
     )),
     Member::own(class_method!(
@@ -97,7 +98,7 @@ pub const OF_CLASSES: &[Member] = &[
          spec: Argument,
          default| {
             let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.variable(this, Side::Instances, spec, default)?.fulfil(false)
+            flags.variable(this, Side::Instances, spec, default)?.define(false)
         }
     )),
 ];
@@ -121,10 +122,6 @@ pub const OF_THE_META_SLOT: &[Member] = &[Member::own(method!(
     }
 ))];
 
-fn private_tail(holder: &Object, name: &Obj) -> Obj {
-    text!["____", slots::tail(holder), ".", name]
-}
-
 /// A slot that is to be made.
 struct Request<'r> {
     holder: &'r Rc<Object>,
@@ -146,10 +143,8 @@ impl<'r> Request<'r> {
         let mut settings = Settings::parse(spec, &holder.home());
         let name = settings.name.bytes();
         if name.is_empty() || name.starts_with(b"-") {
-            return Err(holder.world.interp.fail(
-                "PARAMETER DEFINITION",
-                text!["invalid name of a property or variable: '", spec, "'"],
-            ));
+            let message = text!["invalid name of a property or variable: '", spec, "'"];
+            return Err(holder.world.interp.fail("PARAMETER DEFINITION", message));
         }
         default.into_iter().for_each(|default| settings.set("default", default.clone()));
         Ok(Request { holder, side, settings, class: None, script: None, flags: Vec::new() })
@@ -157,22 +152,20 @@ impl<'r> Request<'r> {
 
     fn class(&self) -> Res<Rc<Object>> {
         let Some(name) = self.class else {
-            let calls = self.settings.get("disposition").is_some();
+            let calls = self.settings.setting("disposition").is_some();
             return library_class(self.holder, if calls { PARAMETER_SLOT } else { VARIABLE_SLOT });
         };
         let missing = || {
-            self.holder.world.interp.fail(
-                "PARAMETER VALUE",
-                text!["expected class but got \"", name, "\" for parameter \"-class\""],
-            )
+            let message = text!["expected class but got \"", name, "\" for parameter \"-class\""];
+            self.holder.world.interp.fail("PARAMETER VALUE", message)
         };
         find_class(self.holder, name, &mut None)?.ok_or_else(missing)
     }
 
     /// The slot's place in its container. A private one has a variable that no other class can mean.
-    fn claim_names(&mut self) -> Obj {
+    fn choose_names(&mut self) -> Obj {
         let name = self.settings.name.clone();
-        if !self.settings.get("accessor").is_some_and(|accessor| accessor.is("private")) {
+        if !self.settings.says("accessor", "private") {
             return name;
         }
         self.settings.name = text!["__private(", self.holder.name(), ",", name, ")"];
@@ -182,18 +175,16 @@ impl<'r> Request<'r> {
 
     /// A slot whose set-up fails does not stay.
     fn create(mut self) -> Res<Rc<Object>> {
-        let (holder, class, tail) = (self.holder, self.class()?, self.claim_names());
+        let (holder, class, tail) = (self.holder, self.class()?, self.choose_names());
         let (world, settings) = (&holder.world, &mut self.settings);
         let container = container(holder, self.side)?;
         let name = text![container.name(), "::", tail];
-        if self.class.is_none() && settings.get("disposition").is_some() {
+        if self.class.is_none() && settings.setting("disposition").is_some() {
             settings.take("type").into_iter().for_each(|kind| settings.set("elementtype", kind));
         }
-        for (setting, value) in
-            [("name", &settings.name.clone()), ("domain", holder.name()), ("manager", &name)]
-        {
-            settings.set(setting, value.clone());
-        }
+        settings.set("name", settings.name.clone());
+        settings.set("domain", holder.name().clone());
+        settings.set("manager", name.clone());
         if self.side == Side::Own {
             settings.set("per-object", Obj::new("true"));
         }
@@ -210,36 +201,25 @@ impl<'r> Request<'r> {
     }
 
     fn needs_slot(&self) -> bool {
-        let is_on = |name| self.settings.get(name).and_then(Obj::try_bool) == Some(true);
-        let has_accessor =
-            self.settings.get("accessor").is_some_and(|accessor| !accessor.is("none"));
-        let is_special =
-            self.class.is_some() || self.script.is_some() || self.settings.get("trace").is_some();
-        self.side == Side::Instances
-            || is_on("configurable")
-            || is_on("incremental")
-            || has_accessor
-            || is_special
+        let Request { settings, class, script, .. } = self;
+        let is_special = class.is_some() || script.is_some() || settings.setting("trace").is_some();
+        let is_open = settings.is_on("configurable") || settings.is_on("incremental");
+        let has_accessor = settings.setting("accessor").is_some_and(|kind| !kind.is("none"));
+        self.side == Side::Instances || is_special || is_open || has_accessor
     }
 
     /// A variable of one object that nothing else is said about is just set.
     fn set_plainly(&self, may_replace: bool) -> Res {
         let (Request { holder, settings, .. }, world) = (self, &self.holder.world);
-        let is_switch = settings.get("type").is_some_and(|kind| kind.is("switch"));
-        let Some(mut value) = settings
-            .get("default")
-            .cloned()
-            .or_else(|| is_switch.then(|| world.interp.boolean(false)))
-        else {
+        let Some(mut value) = settings.initial_value(world.interp) else {
             let why = "' (without value and accessor) is useless";
-            return Err(world
-                .interp
-                .fail("SLOT", text!["variable definition for '", settings.name, why]));
+            let message = text!["variable definition for '", settings.name, why];
+            return Err(world.interp.fail("SLOT", message));
         };
         if !may_replace && variables::is_set(holder, settings.name.bytes()) {
             return Err(already_set(holder, &settings.name));
         }
-        let kinds = setup::substitutions(settings.get("substdefault"));
+        let kinds = settings.substitutions();
         if kinds != 0 {
             setup::require_complete(holder, &value)?;
             value = typed::substitute(world, &value, kinds, Some(holder))?;
@@ -250,13 +230,12 @@ impl<'r> Request<'r> {
     }
 
     /// Returns the handle of the accessor.
-    fn fulfil(self, may_replace: bool) -> Res<Option<Obj>> {
+    fn define(self, may_replace: bool) -> Res<Option<Obj>> {
         let holder = self.holder;
         if !self.needs_slot() {
             return self.set_plainly(may_replace).map(|()| None);
         }
-        let is_private =
-            self.settings.get("accessor").is_some_and(|accessor| accessor.is("private"));
+        let is_private = self.settings.says("accessor", "private");
         let was_set = self.side == Side::Own
             && !is_private
             && variables::is_set(holder, self.settings.name.bytes());
@@ -312,7 +291,7 @@ impl<'f> Flags<'f> {
         let settings = &mut request.settings;
         let configurable =
             self.configurable.map_or_else(|| Ok(Obj::new(configurable)), Argument::checked)?;
-        if settings.get("configurable").is_none() {
+        if settings.setting("configurable").is_none() {
             settings.set("configurable", configurable);
         }
         settings.set("accessor", accessor);

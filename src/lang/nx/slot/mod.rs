@@ -14,11 +14,12 @@ mod traces;
 mod values;
 
 pub use classes::{install, library_slot};
-pub use define::{OF_CLASSES, OF_OBJECTS, declare};
+pub use define::{OF_CLASSES, OF_OBJECTS, declare, spec_and_default};
 pub use relations::syntax as relation_syntax;
 pub use settings::{
-    ACCESSORS, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, is_multivalued, variable_name,
+    ACCESSORS, META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, is_multivalued,
+    variable_name,
 };
 pub use setup::{forwarder, forwarding_accessor, make_accessor, set_up_variable};
 pub use spec::{definition, is_refined, parameter, setter_spec};
-pub use values::{UNCHECKED_DELETE, VALUE_SET};
+pub use values::{UNCHECKED_DELETE, VALUE_SET, slot_and_property};

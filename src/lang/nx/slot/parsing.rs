@@ -1,12 +1,12 @@
 //! The methods of `MetaSlot` with which programs take a property's definition apart.
 
+use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT};
 use super::spec::{self, Settings};
-use super::{PARAMETER_SLOT, VARIABLE_SLOT};
 use crate::dispatch::arguments::filled;
 use crate::lang::nx::Member;
 use crate::model::{Object, World, method};
 use crate::params::split_spec;
-use crate::tcl::{Obj, Res};
+use crate::tcl::{Obj, Res, text};
 
 pub const METHODS: &[Member] = &[
     Member::own(method!("optionsToValueCheckingSpec", "options", value_check).usage("options")),
@@ -29,10 +29,10 @@ fn parse_spec(
     let (interp, target) = (world.interp, target.and_then(|name| world.find(name)));
     let home = target.map_or_else(|| interp.global_namespace(), |target| target.home());
     let settings = Settings::parse(written, &home);
-    let names_class = settings.get("type").is_some_and(|kind| kind.bytes().starts_with(b"::"));
-    let usual = match settings.get("disposition") {
+    let names_class = settings.setting("type").is_some_and(|kind| kind.bytes().starts_with(b"::"));
+    let usual = match settings.setting("disposition") {
         Some(_) => PARAMETER_SLOT,
-        None if names_class || settings.get("arg").is_some() => VARIABLE_SLOT,
+        None if names_class || settings.setting("arg").is_some() => VARIABLE_SLOT,
         None => "",
     };
     let further = further.map(|flags| flags.elements(interp)).transpose()?;
@@ -46,11 +46,14 @@ fn parse_spec(
 
 /// What `::nsf::is` needs to check a value of a slot with these arguments of `create`.
 fn value_check(asker: &Object, flags: &Obj) -> Res<Obj> {
-    let flags = flags.elements(asker.world.interp)?;
-    let get = |name: &str| {
-        let names_it = |pair: &&[Obj]| pair[0].bytes().strip_prefix(b"-") == Some(name.as_bytes());
-        let pair = flags.chunks_exact(2).rfind(names_it).filter(|_| name != "convert")?;
-        pair.last().cloned()
-    };
-    Ok(spec::constraint_text(asker, &get))
+    Ok(spec::constraint_text(asker, &flags.elements(asker.world.interp)?))
+}
+
+/// As the arguments of `create`, of which `-convert` does not count.
+impl HasSettings for Vec<Obj> {
+    fn setting(&self, name: &str) -> Option<Obj> {
+        let (flag, (pairs, _)) = (text!["-", name], self.as_chunks());
+        let [_, value] = pairs.iter().rfind(|[own, _]| *own == flag && name != "convert")?;
+        Some(value.clone())
+    }
 }

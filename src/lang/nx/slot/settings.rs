@@ -1,17 +1,58 @@
 //! The names of the classes of slots, and what a slot's settings say.
 
+use crate::dispatch::variables;
+use crate::lang::common::side_of;
 use crate::lang::nsf::slots::{is_on, setting, tail};
 use crate::model::{Object, Side};
 use crate::params::multiplicity;
-use crate::tcl::Obj;
+use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 
+pub const META_SLOT: &str = "::nx::MetaSlot";
 pub const SLOT: &str = "::nx::Slot";
 pub const PARAMETER_SLOT: &str = "::nx::ObjectParameterSlot";
 pub const VARIABLE_SLOT: &str = "::nx::VariableSlot";
 pub const RELATION_SLOT: &str = "::nx::RelationSlot";
 
 pub const ACCESSORS: [&str; 4] = ["public", "protected", "private", "none"];
+
+/// A slot, or the definition of a variable that may need none.
+pub(super) trait HasSettings {
+    fn setting(&self, name: &str) -> Option<Obj>;
+
+    fn says(&self, name: &str, value: &str) -> bool {
+        self.setting(name).is_some_and(|own| own.is(value))
+    }
+
+    fn is_on(&self, name: &str) -> bool {
+        self.setting(name).and_then(|value| value.try_bool()) == Some(true)
+    }
+
+    /// The default, which a switch has anyway.
+    fn initial_value(&self, interp: Interp) -> Option<Obj> {
+        self.setting("default")
+            .or_else(|| self.says("type", "switch").then(|| interp.boolean(false)))
+    }
+
+    /// The kinds of substitution that `substdefault` asks for.
+    fn substitutions(&self) -> u8 {
+        match self.setting("substdefault").and_then(|kinds| kinds.try_int()) {
+            Some(kinds) => kinds as u8 & 0b111,
+            None if self.is_on("substdefault") => 0b111,
+            None => 0,
+        }
+    }
+}
+
+impl HasSettings for Object {
+    fn setting(&self, name: &str) -> Option<Obj> {
+        setting(self, name)
+    }
+}
+
+pub(super) fn store(slot: &Rc<Object>, name: &str, value: &Obj) -> Res {
+    variables::set(slot, &Obj::new(name), value).map(drop)
+}
 
 /// A setting that counts as absent if it is empty.
 pub(super) fn filled(slot: &Object, name: &str) -> Option<Obj> {
@@ -30,7 +71,7 @@ pub(super) fn accessor_name(slot: &Object) -> Obj {
 /// The object or class that the slot belongs to, and whom it is for.
 pub(super) fn domain(slot: &Object) -> Option<(Rc<Object>, Side)> {
     let domain = slot.world.find(&filled(slot, "domain")?)?;
-    let side = crate::lang::nsf::side_of(&domain, is_on(slot, "per-object"));
+    let side = side_of(&domain, is_on(slot, "per-object"));
     Some((domain, side))
 }
 
@@ -38,7 +79,11 @@ pub(super) fn has_accessor(slot: &Object) -> bool {
     filled(slot, "accessor").is_some_and(|accessor| !accessor.is("none"))
 }
 
+/// Whether the value may be empty, and whether it may have many elements.
+pub(super) fn bounds(slot: &Object) -> Option<(bool, bool)> {
+    multiplicity(setting(slot, "multiplicity")?.bytes())
+}
+
 pub fn is_multivalued(slot: &Object) -> bool {
-    let bounds = setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes()));
-    bounds.is_some_and(|(_, many)| many)
+    bounds(slot).is_some_and(|(_, many)| many)
 }

@@ -1,7 +1,8 @@
 //! What a slot does to its domain as it begins, changes and ends.
 
 use super::settings::{
-    ACCESSORS, accessor_name, domain, filled, has_accessor, is_multivalued, variable_name,
+    ACCESSORS, HasSettings, accessor_name, bounds, domain, filled, has_accessor, is_multivalued,
+    store, variable_name,
 };
 use super::{spec, traces};
 use crate::dispatch::{constrain, typed, variables};
@@ -15,14 +16,14 @@ use crate::lifecycle;
 use crate::model::{
     Body, Forward, Life, Method, Object, Phase, Progress, Setup, Side, method, method_nr,
 };
-use crate::params::{join, multiplicity};
+use crate::params::join;
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
 pub const OF_PARAMETER_SLOTS: &[Member] = &[
     Member::own(method!("definition", "", spec::definition)),
     Member::own(method_nr!("destroy", "", |nr, slot| {
-        withdraw(slot).and_then(|()| lifecycle::destroy(nr, slot.clone()))
+        leave_domain(slot).and_then(|()| lifecycle::destroy(nr, slot.clone()))
     })),
     Member::own(method!("getParameterSpec", "", spec::for_configure)),
     Member::own(method!("init", "args", |slot, _| set_up(slot))).protected(),
@@ -104,7 +105,7 @@ pub(super) fn already_set(object: &Object, name: &Obj) -> Code {
     object.world.interp.fail("SLOT", message)
 }
 
-fn announce(slot: &Object) {
+fn invalidate_parameters(slot: &Object) {
     match domain(slot) {
         Some((class, Side::Instances)) => class.invalidate_parameters(),
         Some((object, Side::Own)) => {
@@ -115,15 +116,11 @@ fn announce(slot: &Object) {
     }
 }
 
-fn store(slot: &Rc<Object>, name: &str, value: &Obj) -> Res {
-    variables::set(slot, &Obj::new(name), value).map(drop)
-}
-
 pub(super) fn set_up(slot: &Rc<Object>) -> Res {
     if setting(slot, "methodname").is_none() {
         store(slot, "methodname", &variable_name(slot))?;
     }
-    announce(slot);
+    invalidate_parameters(slot);
     Ok(())
 }
 
@@ -139,7 +136,7 @@ fn manager(slot: &Object) -> Obj {
 fn accessor(slot: &Object) -> Option<Found> {
     let (holder, side) = domain(slot)?;
     let leads_here = |method: &Method| match &method.body {
-        Body::Forward(forward) => forward.template[0] == manager(slot),
+        Body::Forward(forward) => forward.template.first() == Some(&manager(slot)),
         Body::Accessor(_) => has_accessor(slot),
         _ => false,
     };
@@ -157,19 +154,19 @@ fn remove_accessor(slot: &Object) -> Res {
 }
 
 /// At the end of the interpreter, the destructors of other objects may still need the accessor.
-fn withdraw(slot: &Rc<Object>) -> Res {
+fn leave_domain(slot: &Rc<Object>) -> Res {
     if slot.world.phase.get() == Phase::Destructors
         || domain(slot).is_none_or(|(holder, _)| holder.life() >= Life::Freeing)
     {
         return Ok(());
     }
-    announce(slot);
+    invalidate_parameters(slot);
     traces::unwatch_domain(slot)?;
     remove_accessor(slot)
 }
 
 /// Makes the method that is to be a slot's accessor at a site.
-pub type Style = fn(&Rc<Object>, &Site) -> Res<Rc<Method>>;
+pub type MakeAccessor = fn(&Rc<Object>, &Site) -> Res<Rc<Method>>;
 
 pub fn forwarding_accessor(slot: &Rc<Object>, _: &Site) -> Res<Rc<Method>> {
     Ok(forwarding(&slot.world, forwarder(slot, None)?))
@@ -192,7 +189,7 @@ pub fn forwarder(slot: &Rc<Object>, defaults: Option<&str>) -> Res<Forward> {
     })
 }
 
-pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
+pub fn make_accessor(slot: &Rc<Object>, make: MakeAccessor) -> Res {
     let Some((holder, side)) = domain(slot).filter(|_| has_accessor(slot)) else {
         return remove_accessor(slot);
     };
@@ -201,7 +198,7 @@ pub fn make_accessor(slot: &Rc<Object>, style: Style) -> Res {
         let valid = "' invalid; might be one of public|protected|private or none";
         return Err(slot.world.interp.fail("SLOT", text!["accessor value '", protection, valid]));
     }
-    let method = style(slot, &Site::new(&holder, side, &accessor_name(slot)))?;
+    let method = make(slot, &Site::new(&holder, side, &accessor_name(slot)))?;
     method.protected.set(!protection.is("public"));
     method.private.set(protection.is("private"));
     if !protection.is("public") {
@@ -220,29 +217,15 @@ fn assign(slot: &Rc<Object>, object: &Rc<Object>, value: &Obj) -> Res {
     }
 }
 
-/// The kinds of substitution that a setting `substdefault` asks for.
-pub(super) fn substitutions(setting: Option<&Obj>) -> u8 {
-    let all_or_none = |kinds: &Obj| if kinds.try_bool() == Some(true) { 0b111 } else { 0 };
-    setting.map_or(0, |kinds| {
-        kinds.try_int().map_or_else(|| all_or_none(kinds), |kinds| kinds as u8 & 0b111)
-    })
-}
-
 pub(super) fn require_complete(holder: &Object, default: &Obj) -> Res {
     let message = || text!["substdefault: default '", default, "' is not a complete script"];
-    if default.is_complete_script() {
-        Ok(())
-    } else {
-        Err(holder.world.interp.fail("SLOT", message()))
-    }
+    let refuse = || holder.world.interp.fail("SLOT", message());
+    default.is_complete_script().then_some(()).ok_or_else(refuse)
 }
 
 /// Gives an object the default of one of its own slots.
 pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
-    let is_switch = || setting(slot, "type").is_some_and(|kind| kind.is("switch"));
-    let default =
-        setting(slot, "default").or_else(|| is_switch().then(|| slot.world.interp.boolean(false)));
-    match (default, substitutions(setting(slot, "substdefault").as_ref())) {
+    match (slot.initial_value(slot.world.interp), slot.substitutions()) {
         (None, _) => Ok(()),
         (Some(default), 0) => assign(slot, object, &default),
         (Some(default), kinds) => {
@@ -251,15 +234,11 @@ pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
     }
 }
 
-fn substitutes(slot: &Object) -> bool {
-    substitutions(setting(slot, "substdefault").as_ref()) != 0
-}
-
 /// A default that substitution may change is checked when it is used.
 fn check_default(slot: &Rc<Object>) -> Res {
     let is_list = || filled(slot, "multiplicity").is_some_and(|bounds| !bounds.is("1..1"));
     match setting(slot, "default").filter(|_| filled(slot, "type").is_some() || is_list()) {
-        Some(default) if !substitutes(slot) || typed::is_literal(&default) => {
+        Some(default) if slot.substitutions() == 0 || typed::is_literal(&default) => {
             constrain(slot, &spec::constraint(slot, &variable_name(slot))?, &default).map(drop)
         }
         _ => Ok(()),
@@ -267,17 +246,17 @@ fn check_default(slot: &Rc<Object>) -> Res {
 }
 
 fn set_up_property(slot: &Rc<Object>) -> Res {
-    let default = setting(slot, "default").filter(|_| substitutes(slot));
+    let default = setting(slot, "default").filter(|_| slot.substitutions() != 0);
     default.map_or(Ok(()), |default| require_complete(slot, &default))?;
     set_up_variable(slot, forwarding_accessor)
 }
 
-pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
+pub fn set_up_variable(slot: &Rc<Object>, make: MakeAccessor) -> Res {
     if is_on(slot, "incremental") {
         if !has_accessor(slot) {
             store(slot, "accessor", &Obj::new("public"))?;
         }
-        match setting(slot, "multiplicity").and_then(|bounds| multiplicity(bounds.bytes())) {
+        match bounds(slot) {
             Some((_, true)) => {}
             Some((true, _)) => store(slot, "multiplicity", &Obj::new("0..n"))?,
             _ => store(slot, "multiplicity", &Obj::new("1..n"))?,
@@ -291,7 +270,7 @@ pub fn set_up_variable(slot: &Rc<Object>, style: Style) -> Res {
     if !is_restored {
         check_default(slot)?;
     }
-    make_accessor(slot, style)?;
+    make_accessor(slot, make)?;
     set_up(slot)?;
     let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
     traces::unwatch_domain(slot)?;

@@ -1,6 +1,8 @@
 //! Between a slot's settings and the notation of parameters.
 
-use super::settings::{VARIABLE_SLOT, accessor_name, domain, filled, has_accessor, variable_name};
+use super::settings::{
+    HasSettings, VARIABLE_SLOT, accessor_name, domain, filled, has_accessor, variable_name,
+};
 use super::traces;
 use crate::dispatch::typed::CHECKERS;
 use crate::lang::nsf::slots::{is_on, setting};
@@ -50,16 +52,13 @@ impl Settings {
                 b"arg=" => ("arg", value),
                 b"method=" => ("methodname", value),
                 b"alias" | b"forward" | b"cmd" | b"initcmd" => ("disposition", key),
-                b"type=" if !value.is_empty() => {
-                    class = Some(if value.starts_with(b"::") {
-                        Obj::new(value)
-                    } else {
-                        home.qualify(value)
-                    });
+                b"type=" if value.is_empty() => {
+                    settings.take("type");
                     continue;
                 }
                 b"type=" => {
-                    settings.take("type");
+                    let is_absolute = value.starts_with(b"::");
+                    class = Some(if is_absolute { Obj::new(value) } else { home.qualify(value) });
                     continue;
                 }
                 b"optional" | b"slot=" | b"slotset" => continue,
@@ -70,10 +69,6 @@ impl Settings {
         }
         class.into_iter().for_each(|class| settings.set("type", class));
         settings
-    }
-
-    pub fn get(&self, name: &str) -> Option<&Obj> {
-        self.values.iter().find(|(own, _)| *own == name).map(|(_, value)| value)
     }
 
     pub fn set(&mut self, name: &'static str, value: Obj) {
@@ -89,6 +84,12 @@ impl Settings {
     /// As the arguments of `create`.
     pub fn flags(&self) -> impl Iterator<Item = Obj> {
         self.values.iter().flat_map(|(name, value)| [text!["-", name], value.clone()])
+    }
+}
+
+impl HasSettings for Settings {
+    fn setting(&self, name: &str) -> Option<Obj> {
+        self.values.iter().find(|(own, _)| *own == name).map(|(_, value)| value.clone())
     }
 }
 
@@ -178,12 +179,10 @@ fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
     options.substitution(slot);
     options.flag("convert", is_on(slot, "convert"));
     options.flag("nodashalnum", is_on(slot, "nodashalnum"));
-    options.multiplicity(setting(slot, "multiplicity"));
-    options.flag("noconfig", for_configure && !is_configurable(slot));
     options
 }
 
-fn options_of_parameter(slot: &Rc<Object>, for_configure: bool) -> Options {
+fn options_of_parameter(slot: &Rc<Object>) -> Options {
     let (mut options, disposition) = (Options::default(), filled(slot, "disposition"));
     let through_slot = disposition.as_ref().is_some_and(|disposition| disposition.is("slotset"));
     let asks_slot = options.kind(slot, setting(slot, "elementtype"), true);
@@ -198,17 +197,19 @@ fn options_of_parameter(slot: &Rc<Object>, for_configure: bool) -> Options {
     options.flag("optional", is_on(slot, "positional") && !is_on(slot, "required"));
     options.flag("nodashalnum", is_on(slot, "nodashalnum"));
     options.substitution(slot);
-    options.multiplicity(setting(slot, "multiplicity"));
-    options.flag("noconfig", for_configure && !is_configurable(slot));
     options
 }
 
 fn options(slot: &Rc<Object>, for_configure: bool) -> Options {
     let is_variable = slot.shape().intrinsic().iter().any(|class| class.name().is(VARIABLE_SLOT));
-    match is_variable {
-        true => options_of_variable(slot, for_configure),
-        false => options_of_parameter(slot, for_configure),
-    }
+    let mut options = if is_variable {
+        options_of_variable(slot, for_configure)
+    } else {
+        options_of_parameter(slot)
+    };
+    options.multiplicity(setting(slot, "multiplicity"));
+    options.flag("noconfig", for_configure && !is_configurable(slot));
+    options
 }
 
 /// The parameter of `configure` that the slot stands for.
@@ -228,14 +229,11 @@ pub fn definition(slot: &Rc<Object>) -> Res<Obj> {
     let mut words = vec![setting(slot, "domain").unwrap_or_else(|| Obj::new(""))];
     words.extend(is_own.then(|| Obj::new("object")));
     words.push(Obj::new(if is_configurable(slot) { "property" } else { "variable" }));
-    words.extend(
-        setting(slot, "accessor")
-            .into_iter()
-            .flat_map(|accessor| [Obj::new("-accessor"), accessor]),
-    );
-    words.extend(
-        (is_on(slot, "incremental") && is_configurable(slot)).then(|| Obj::new("-incremental")),
-    );
+    if let Some(accessor) = setting(slot, "accessor") {
+        words.extend([Obj::new("-accessor"), accessor]);
+    }
+    let is_incremental = is_on(slot, "incremental") && is_configurable(slot);
+    words.extend(is_incremental.then(|| Obj::new("-incremental")));
     let (spec, default) =
         (options(slot, false).spec(&accessor_name(slot)), setting(slot, "default"));
     match default {
@@ -245,30 +243,25 @@ pub fn definition(slot: &Rc<Object>) -> Res<Obj> {
     Ok(Obj::list(&words))
 }
 
-fn constraint_options(
-    of: &Object,
-    get: &dyn Fn(&str) -> Option<Obj>,
-    slot: Option<&Obj>,
-) -> Options {
+/// The options that check a value. `slot` is the one that has the checker.
+fn constraint_options(asker: &Object, of: &impl HasSettings, slot: Option<&Obj>) -> Options {
     let mut options = Options::default();
-    if options.kind(of, get("type"), false) {
+    if options.kind(asker, of.setting("type"), false) {
         options.value("slot=", slot.cloned());
-        options.value("arg=", get("arg"));
-        options
-            .flag("convert", get("convert").and_then(|convert| convert.try_bool()) == Some(true));
+        options.value("arg=", of.setting("arg"));
+        options.flag("convert", of.is_on("convert"));
     }
-    options.multiplicity(get("multiplicity"));
+    options.multiplicity(of.setting("multiplicity"));
     options
 }
 
-/// The options that check a value, from the settings that `get` gives.
-pub(super) fn constraint_text(asker: &Object, get: &dyn Fn(&str) -> Option<Obj>) -> Obj {
-    constraint_options(asker, get, None).text()
+pub(super) fn constraint_text(asker: &Object, of: &impl HasSettings) -> Obj {
+    constraint_options(asker, of, None).text()
 }
 
 /// What a value of the slot must be. Errors call it `name`.
 pub(super) fn constraint(slot: &Rc<Object>, name: &Obj) -> Res<Param> {
-    let options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name())).text();
+    let options = constraint_options(slot, &**slot, Some(slot.name())).text();
     notation::in_namespace(&slot.world, &slot.home(), true, |notation| {
         notation.constraint(name, &options, Label::Parameter)
     })
@@ -276,7 +269,7 @@ pub(super) fn constraint(slot: &Rc<Object>, name: &Obj) -> Res<Param> {
 
 /// The parameter of an accessor that checks values without the slot.
 pub fn setter_spec(slot: &Rc<Object>) -> Obj {
-    let mut options = constraint_options(slot, &|name| setting(slot, name), Some(slot.name()));
+    let mut options = constraint_options(slot, &**slot, Some(slot.name()));
     options.flag("required", is_on(slot, "required"));
     options.spec(&accessor_name(slot))
 }
@@ -284,16 +277,13 @@ pub fn setter_spec(slot: &Rc<Object>) -> Obj {
 /// Like [`constraint`], for a variable of `holder` that has no slot. A checker may be one for all slots.
 pub(super) fn slotless_constraint(holder: &Object, settings: &Settings) -> Res<Param> {
     let world = &holder.world;
-    let checker = settings.get("type").map(|kind| text!["type=", kind]);
-    let has_checker = |name: &Obj| {
-        world
-            .find(name)
-            .zip(checker.as_ref())
-            .is_some_and(|(slot, checker)| !slot.chain(checker).targets().is_empty())
+    let checker = settings.setting("type").map(|kind| text!["type=", kind]);
+    let has_checker = |name: &Obj| match (world.find(name), &checker) {
+        (Some(slot), Some(checker)) => !slot.chain(checker).targets().is_empty(),
+        _ => false,
     };
     let slot =
         [CHECKERS, "::nx::VariableSlot::slot::type"].map(Obj::new).into_iter().find(has_checker);
-    let options =
-        constraint_options(holder, &|name| settings.get(name).cloned(), slot.as_ref()).text();
+    let options = constraint_options(holder, settings, slot.as_ref()).text();
     notation::constraint(world, &holder.home(), true, &Obj::new("value"), &options, Label::Nothing)
 }

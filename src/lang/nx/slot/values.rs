@@ -8,7 +8,7 @@ use crate::lang::nsf::slots::setting;
 use crate::lang::nsf::variables::{self as by_name, GET};
 use crate::lang::nsf::{existing_object_state, object_state, state};
 use crate::lang::nx::Member;
-use crate::model::{Forward, Invocation, Object, Role, command, method};
+use crate::model::{Forward, Invocation, Object, Role, Skip, World, command, method};
 use crate::params::{Param, Type};
 use crate::tcl::{Interp, Obj, Res, glob_match, text};
 use std::rc::Rc;
@@ -101,6 +101,15 @@ fn unset(_: Interp, object: Argument, name: &Obj, is_quiet: bool) -> Res<Obj> {
     by_name::unset(&object.object()?, name, is_quiet)
 }
 
+/// What the forwarder that is a slot's accessor calls, unless a trace must see that call, and the
+/// property that it passes.
+#[inline(always)]
+pub fn slot_and_property<'f>(world: &World, forward: &'f Forward) -> Option<(Rc<Object>, &'f Obj)> {
+    let [slot, _, _, property, ..] = &forward.template[..] else { return None };
+    let command = world.interp.find_command(slot).filter(|slot| !slot.is_traced(world.interp))?;
+    Some((command.handler()?, property))
+}
+
 /// `get` and `set`, if the slot would only run the built-ins for them.
 pub(super) fn answer_accessor(
     object: &Rc<Object>,
@@ -108,16 +117,14 @@ pub(super) fn answer_accessor(
     arguments: &[Obj],
     silently: bool,
 ) -> Option<Res<Obj>> {
-    let (world, variable) = (&object.world, &forward.template[3]);
-    let command = world
-        .interp
-        .find_command(&forward.template[0])
-        .filter(|slot| !slot.is_traced(world.interp))?;
-    let slot = command.handler::<Object>()?;
+    let world = &object.world;
+    let (slot, variable) = slot_and_property(world, forward)?;
     match arguments {
         [operation]
             if operation.is("get")
-                && slot.runs(Role::ValueGet, || state(world).words.value_get.clone()) =>
+                && slot.may_skip(Skip::Call(Role::ValueGet), || {
+                    state(world).words.value_get.clone()
+                }) =>
         {
             quick::get_or_set(object, variable, &[])
                 .map(Ok)
@@ -125,7 +132,9 @@ pub(super) fn answer_accessor(
         }
         [operation, value]
             if operation.is("set")
-                && slot.runs(Role::ValueSet, || state(world).words.value_set.clone()) =>
+                && slot.may_skip(Skip::Call(Role::ValueSet), || {
+                    state(world).words.value_set.clone()
+                }) =>
         {
             let fits = |check: Option<Rc<Param>>| {
                 check.is_none_or(|check| placed::fits(world, &check, value))
@@ -138,7 +147,7 @@ pub(super) fn answer_accessor(
                     .and_then(|value| variables::set(object, variable, &value))
             };
             is_fit
-                .then(|| quick::get_or_set(object, variable, &arguments[1..]))
+                .then(|| quick::get_or_set(object, variable, std::slice::from_ref(value)))
                 .flatten()
                 .map(Ok)
                 .or_else(|| (!silently).then(slowly))
