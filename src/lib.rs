@@ -46,7 +46,7 @@ fn world_of(interp: Interp) -> Rc<World> {
         };
         let world = Rc::new(World::new(interp, xotcl::classic(), hooks));
         world.state_or_init(xotcl::Vocabulary::new);
-        interp.settle(world.clone());
+        interp.set_state(world.clone());
         tcl::intercept_rename(interp, |interp, command, new_name| {
             lifecycle::on_rename(interp, command, new_name)
                 .or_else(|| nsf::on_rename(interp, command, new_name))

@@ -49,7 +49,11 @@ pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]
             [&expanded[..], &[]]
         }
     };
-    nr.holding_words(pieces, |nr, held| call_target(nr, object, forward, held))
+    nr.holding_words(
+        pieces,
+        #[inline(always)]
+        |nr, held| call_target(nr, object, forward, held),
+    )
 }
 
 #[inline(always)]

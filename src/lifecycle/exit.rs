@@ -3,10 +3,10 @@
 use super::destroy::{delete_watched_command, free, send_destructors};
 use crate::dispatch::call;
 use crate::model::{Flag, Message, Object, Phase, System, Teardown, World};
-use crate::tcl::{Command, Lifespan, text};
+use crate::tcl::{Command, InterpData, text};
 use std::rc::Rc;
 
-impl Lifespan for World {
+impl InterpData for World {
     /// The memory goes with the process, or with the interpreter if the thread deletes it.
     fn exiting(self: &Rc<Self>) {
         if self.phase.get() == Phase::Running {

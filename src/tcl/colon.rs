@@ -3,6 +3,7 @@
 //! A method's compiled locals are linked as its frame is entered ([`Field`]), and its commands are
 //! resolved once, as it is compiled ([`Lexicon`]). The resolvers serve all other code.
 
+use super::command::OUR_RESOLVER;
 use super::engine::{locals, name_of};
 use super::frame::Frame;
 use super::interp::swallow_panic;
@@ -12,7 +13,6 @@ use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
 use std::rc::Rc;
-use std::sync::OnceLock;
 
 const SCHEME: &CStr = c"XOTcl colon";
 
@@ -114,21 +114,7 @@ impl Interp {
             ));
         }
     }
-
-    /// Whether another extension resolves commands. Our answers depend on no command's name.
-    pub(super) fn has_foreign_resolver(self) -> bool {
-        let is_ours = |function: sys::Tcl_ResolveCmdProc| {
-            let ours = OUR_RESOLVER.get().copied().flatten();
-            function.zip(ours).is_some_and(|(function, ours)| ptr::fn_addr_eq(function, ours))
-        };
-        // SAFETY: the schemes of an interpreter form a list.
-        unsafe { (*self.inner()).resolverPtr.as_ref() }
-            .is_some_and(|first| !first.nextPtr.is_null() || !is_ours(first.cmdResProc))
-    }
 }
-
-/// The function by which our scheme is recognised.
-static OUR_RESOLVER: OnceLock<sys::Tcl_ResolveCmdProc> = OnceLock::new();
 
 #[inline(never)]
 unsafe extern "C" fn resolve_command<R: Resolver>(

@@ -7,12 +7,13 @@ use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
+use std::sync::OnceLock;
 
 pub type ObjProc =
     unsafe extern "C" fn(ClientData, *mut Tcl_Interp, WordCount, *const *mut Tcl_Obj) -> c_int;
 
-/// Our bit in a command's flags: see [`Command::announce_deletion`].
-const ANNOUNCED: c_int = 1 << 28;
+/// Our bit in a command's flags: it is about to be deleted, and not to make room for another.
+pub(super) const ANNOUNCED: c_int = 1 << 28;
 
 /// Tcl's `CMD_DEAD`, a bit that the first releases we support leave unused.
 const DEAD: c_int = 0x40;
@@ -82,7 +83,21 @@ pub(super) unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
     swallow_panic(|| H::deleted(this.clone()));
 }
 
+/// The function by which our scheme of resolvers is recognised.
+pub(super) static OUR_RESOLVER: OnceLock<sys::Tcl_ResolveCmdProc> = OnceLock::new();
+
 impl Interp {
+    /// Whether another extension resolves commands. Our answers depend on no command's name.
+    pub(super) fn has_foreign_resolver(self) -> bool {
+        let is_ours = |function: sys::Tcl_ResolveCmdProc| {
+            let ours = OUR_RESOLVER.get().copied().flatten();
+            function.zip(ours).is_some_and(|(function, ours)| ptr::fn_addr_eq(function, ours))
+        };
+        // SAFETY: the schemes of an interpreter form a list.
+        unsafe { (*self.inner()).resolverPtr.as_ref() }
+            .is_some_and(|first| !first.nextPtr.is_null() || !is_ours(first.cmdResProc))
+    }
+
     /// Resolves a command name as a call in the current namespace would.
     #[inline]
     pub fn find_command(self, name: &Obj) -> Option<Command> {
@@ -246,7 +261,7 @@ impl Command {
 
     /// Looks at its name in the namespace. `look` must not rename or delete it.
     #[inline]
-    fn with_tail<T>(&self, look: impl FnOnce(&[u8]) -> T) -> T {
+    pub(super) fn with_tail<T>(&self, look: impl FnOnce(&[u8]) -> T) -> T {
         let entry = self.get().hPtr;
         // SAFETY: the entry is live while the command has that name.
         look(if entry.is_null() { b"" } else { unsafe { key_of(entry).to_bytes() } })
@@ -287,43 +302,11 @@ impl Command {
         })
     }
 
-    /// Notes that the command is about to be deleted, and not to make room for another.
-    #[inline]
-    pub fn announce_deletion(&self) {
-        // SAFETY: we hold a reference.
-        unsafe { (*self.raw()).flags |= ANNOUNCED };
-    }
-
     /// For a function that Tcl calls during the deletion: see [`DELETION`].
     #[inline]
     pub(super) fn confirm_dying(&self) {
         // SAFETY: we hold a reference.
         unsafe { (*self.raw()).flags |= sys::CMD_DYING };
-    }
-
-    /// Runs `work` as part of the command's deletion. If Tcl may be overwriting the command, any
-    /// other that has taken its name by then is deleted: Tcl would free it unannounced.
-    #[inline]
-    pub fn holding_name(&self, interp: Interp, work: impl FnOnce()) {
-        self.confirm_dying();
-        let namespace =
-            (self.get().flags & ANNOUNCED == 0 && self.is_exposed()).then(|| self.namespace());
-        let place =
-            namespace.flatten().map(|namespace| (namespace, self.with_tail(<[u8]>::to_vec)));
-        work();
-        let Some((namespace, tail)) = place else { return };
-        while let Some(newcomer) = namespace.command(&tail).filter(|other| !other.is_deleted()) {
-            newcomer.delete(interp);
-        }
-    }
-
-    pub fn delete(&self, interp: Interp) {
-        if !self.is_deleted() {
-            self.announce_deletion();
-            let _owner = self.release_early();
-            // SAFETY: the command has not been deleted.
-            unsafe { public!(tcl_DeleteCommandFromToken(interp.raw(), self.raw().cast())) };
-        }
     }
 
     /// Whether Tcl's `info` takes it for a proc, by the test of `TclIsProc`.

@@ -235,13 +235,6 @@ impl<'c> Nr<'c> {
         schedule(self, Stack { top: self.interp.top_frame(), in_view: self.interp.frame() })
     }
 
-    //OLD
-    #[inline(always)]
-    pub fn stack(self) -> Stack<'c> {
-        Stack { top: self.interp.top_frame(), in_view: self.interp.frame() }
-    }
-    //END
-
     /// Brings the variables of `frame` into view for what is scheduled from now on.
     pub fn enter_level(self, frame: FrameRef<'c>) {
         let before = self.interp.view(frame);

@@ -57,11 +57,4 @@ impl<'c> Nr<'c> {
         };
         self.holding_then(HeldWords { words, logs: Cell::new(false) }, schedule, release)
     }
-
-    //OLD
-    pub fn hold_words<const N: usize>(self, pieces: [&[Obj]; N]) -> &'c HeldWords {
-        // SAFETY: until its callers have a closure.
-        unsafe { &*self.holding_words(pieces, |_, held| std::ptr::from_ref(held)) }
-    }
-    //END
 }

@@ -12,7 +12,7 @@ use std::ptr;
 use std::rc::Rc;
 use std::sync::OnceLock;
 
-pub trait Lifespan: 'static {
+pub trait InterpData: 'static {
     /// The process or thread exits, and the interpreter has not been deleted.
     fn exiting(self: &Rc<Self>);
     /// The interpreter is being deleted. It is still whole, and scripts can run.
@@ -32,7 +32,7 @@ struct Stored<S> {
     interp: Interp,
     state: Rc<S>,
     ancestors: Ancestors,
-    /// Whether [`Lifespan::deleting`] has been called.
+    /// Whether [`InterpData::deleting`] has been called.
     told: Cell<bool>,
     /// The flags of an `interp cancel` that was in force when the interpreter was deleted.
     cancellation: Cell<c_int>,
@@ -72,13 +72,13 @@ impl Interp {
         self.associated(key).unwrap_or_else(|| self.associate(key, T::default()))
     }
 
-    /// The state given to [`Interp::settle`].
-    pub fn state<S: Lifespan>(self) -> Option<Rc<S>> {
+    /// The state given to [`Interp::set_state`].
+    pub fn state<S: InterpData>(self) -> Option<Rc<S>> {
         // SAFETY: associated data is live.
         self.associated::<Stored<S>>(STATE_KEY).map(|found| unsafe { (*found).state.clone() })
     }
 
-    pub fn settle<S: Lifespan>(self, state: Rc<S>) {
+    pub fn set_state<S: InterpData>(self, state: Rc<S>) {
         let stored = Stored {
             hidden_keys: sys::Tcl_HashKeyType { allocEntryProc: Some(on_hide::<S>), ..STRING_KEYS },
             interp: self,
@@ -185,7 +185,7 @@ unsafe extern "C" fn on_process_exit(_: ClientData) {
     }
 }
 
-unsafe extern "C" fn on_exit<S: Lifespan>(data: ClientData) {
+unsafe extern "C" fn on_exit<S: InterpData>(data: ClientData) {
     remove_exit_handler(on_exit::<S>, data);
     // SAFETY: the handler is removed when the interpreter goes, which is put off meanwhile.
     unsafe {
@@ -199,7 +199,7 @@ unsafe extern "C" fn on_exit<S: Lifespan>(data: ClientData) {
 
 /// The parent deletes a child. If that is idle, it ends now, while `interp cancel`, `interp limit`
 /// and the cancellation of an ancestor still find it.
-unsafe extern "C" fn on_command_deletion<S: Lifespan>(child: ClientData) {
+unsafe extern "C" fn on_command_deletion<S: InterpData>(child: ClientData) {
     let Some(delete_child) = DELETE_CHILD.get() else { return };
     // SAFETY: the child outlives its command. Once preserved, it and its parent outlive the rest.
     unsafe {
@@ -225,7 +225,7 @@ unsafe extern "C" fn on_command_deletion<S: Lifespan>(child: ClientData) {
 unsafe extern "C" fn ignore_limit(_: ClientData, _: *mut Tcl_Interp) {}
 
 /// The last chance, for an interpreter that was deleted from C or while it was evaluating.
-unsafe extern "C" fn on_dismantling<S: Lifespan>(data: ClientData) {
+unsafe extern "C" fn on_dismantling<S: InterpData>(data: ClientData) {
     remove_exit_handler(on_exit::<S>, data);
     // SAFETY: so far Tcl has only marked the interpreter, taken it out of the reach of
     // `interp cancel`, and deleted the table that `with_limit_callbacks` makes up for.
@@ -245,7 +245,7 @@ unsafe extern "C" fn on_dismantling<S: Lifespan>(data: ClientData) {
     }
 }
 
-unsafe extern "C" fn on_hide<S: Lifespan>(
+unsafe extern "C" fn on_hide<S: InterpData>(
     table: *mut Tcl_HashTable,
     key: *mut c_void,
 ) -> *mut Tcl_HashEntry {

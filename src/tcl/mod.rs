@@ -1,6 +1,16 @@
 //! Safe types over Tcl. All knowledge of Tcl's layouts and sizes stays in this module.
 //!
-//! Nothing here is `Send`: a value stays on the thread of its interpreter.
+//! Nothing here is `Send`: a value stays on the thread of its interpreter. What lasts only as long
+//! as a frame or scheduled work is lent to a closure; `misuse.rs` has what must not compile.
+//!
+//! The types cannot say these rules, and a check would cost in every call:
+//!
+//! - An [`Interp`] is used only while it lives, and each handle only with its own.
+//! - A function of a trait whose comment says that it runs no script runs none.
+//! - The record given to [`Proc::enter`] keeps that procedure.
+//! - A command gets at least its name, and may change a word that nothing else refers to: the
+//!   [`Obj::bytes`] of such a word are not kept across the call.
+//! - A [`step`] is awaited, and never polled by hand.
 
 #![allow(unsafe_code)]
 
@@ -9,6 +19,7 @@ mod bytecode;
 mod colon;
 mod command;
 mod compile;
+mod deletion;
 mod engine;
 mod frame;
 mod held_words;
@@ -45,7 +56,7 @@ pub use frame::{FrameId, FrameRef, Stack};
 pub use held_words::HeldWords;
 pub use host::{attach, intercept, intercept_rename};
 pub use interp::{Code, Interp, Res, catch_panic};
-pub use interp_data::Lifespan;
+pub use interp_data::InterpData;
 pub use namespace::{Namespace, Retired, Watcher, split_name, tail_of};
 pub use native_stack::StackFloor;
 pub use nre::{Nr, Scheduler};

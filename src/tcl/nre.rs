@@ -51,18 +51,6 @@ impl<'c> Nr<'c> {
         self.holding_then(value, schedule, |_, _, result| result)
     }
 
-    //OLD
-    #[inline(always)]
-    pub fn hold<T: 'c>(self, value: T) -> &'c T {
-        self.hold_then(value, |_, _, result| result)
-    }
-    #[inline(always)]
-    pub fn hold_then<T: 'c>(self, value: T, finish: impl FnOnce(T, Nr<'c>, Res) -> Res) -> &'c T {
-        // SAFETY: until its callers have a closure.
-        unsafe { &*self.holding_then(value, |_, value| ptr::from_ref(value), finish) }
-    }
-    //END
-
     /// Like [`Nr::holding`], and then hands the value to `finish`, which must capture nothing.
     #[inline(always)]
     pub fn holding_then<T: 'c, R, F: FnOnce(T, Nr<'c>, Res) -> Res>(

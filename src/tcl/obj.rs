@@ -84,7 +84,7 @@ impl Obj {
     /// The string, in Tcl's encoding: it holds no zero byte.
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        // SAFETY: a string representation changes only through the sole reference, which is ours.
+        // SAFETY: conversions keep the string. It changes only through the sole reference: ours.
         unsafe { std::slice::from_raw_parts(self.c_str().cast(), (*self.raw()).length as usize) }
     }
 

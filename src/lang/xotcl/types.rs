@@ -284,20 +284,19 @@ impl WriteGuard for Guard {
 /// Stores a value that the variable's guard would accept unnoticed, and tells whether it did.
 #[inline(never)]
 pub(super) fn try_store(object: &Object, var: &Var, value: &Obj) -> bool {
-    let accepts = |guard: &Guard| {
+    let accepts = |guard: Guard| {
         let (rule, Some(owner)) = (&guard.rule, guard.owner.upgrade()) else { return false };
         rule.attentive_slot(&owner).is_none()
             && matches!(rule.offender(&owner.world, value), Ok(None))
             && guard.remember(&owner, value).is_ok()
     };
-    var.with_sole_guard(object.world.interp, accepts) == Some(true)
-        && var.store_untraced(Some(value))
+    var.sole_guard(object.world.interp).is_some_and(accepts) && var.store_untraced(Some(value))
 }
 
 /// Whether the variable has a native guard that would refuse the value.
 pub fn refuses(world: &World, var: &Var, value: &Obj) -> bool {
-    let refuses = |guard: &Guard| !matches!(guard.rule.offender(world, value), Ok(None));
-    var.with_guard(world.interp, refuses) == Some(true)
+    let refuses = |guard: Guard| !matches!(guard.rule.offender(world, value), Ok(None));
+    var.find_guard(world.interp).is_some_and(refuses)
 }
 
 /// The traces of a variable as `trace add` takes them, the oldest first. A guard is among them.
@@ -308,7 +307,8 @@ pub fn traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> 
     let interp = object.world.interp;
     let scripted = variables::script_traces(object, name, var)?;
     let guard = var
-        .with_guard(interp, |guard: &Guard| [Obj::new("write"), guard.rule.trace_command(object)]);
+        .find_guard(interp)
+        .map(|guard: Guard| [Obj::new("write"), guard.rule.trace_command(object)]);
     Ok(guard.into_iter().chain(scripted).collect())
 }
 
@@ -317,7 +317,7 @@ pub fn add_trace(object: &Rc<Object>, name: &Obj, trace @ [operations, command]:
     let interp = object.world.interp;
     let rule = SlotType::from_trace(object, name, command).filter(|_| operations.is("write"));
     if let Some((var, rule)) = rule.and_then(|rule| Some((rule.guardable(object)?, rule)))
-        && var.with_guard(interp, |_: &Guard| ()).is_none()
+        && var.find_guard::<Guard>(interp).is_none()
     {
         return Rc::new(rule).guard(object, &var);
     }

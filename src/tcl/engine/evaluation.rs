@@ -49,6 +49,28 @@ impl Interp {
         }
     }
 
+    /// `TclResetRewriteEnsemble`. Tcl notes how aliases and ensembles have rewritten the running
+    /// command, and indexes its words by that note. It must be dropped before code of Tcl gets any
+    /// other words. An ensemble that completes a subcommand leaves it dangling, so it must also be
+    /// dropped after any command that we call on a script's behalf.
+    #[inline(always)]
+    pub fn forget_rewriting(self) {
+        // SAFETY: the interpreter is live; without this field, Tcl ignores the note's others.
+        unsafe { (*self.inner()).ensembleRewrite.sourceObjs = ptr::null() }
+    }
+
+    /// `TEOV_Error`: adds "invoked from within" and the command to `errorInfo`.
+    #[cold]
+    pub fn log_command(self, words: &[Obj]) {
+        let command = Obj::list(words);
+        // SAFETY: the string outlives the call; the flag is cleared as Tcl's own evaluator does.
+        unsafe {
+            let text = command.c_str();
+            public!(tcl_LogCommandInfo(self.raw(), text, text, sys::size(command.bytes().len())));
+            (*self.inner()).flags &= !sys::ERR_ALREADY_LOGGED;
+        }
+    }
+
     /// Learns [`END_OF_COMMAND`] by watching Tcl schedule an empty command.
     pub(in crate::tcl) fn study_callbacks(self) -> Res {
         let root = self.top_callback();

@@ -52,33 +52,23 @@ impl Var {
         unsafe { trace::attach(interp, self.raw(), flags, on_trace::<G>, guard) };
     }
 
-    /// Looks at the newest guard of this type.
-    pub fn with_guard<G: WriteGuard, R>(
-        &self,
-        interp: Interp,
-        look: impl FnOnce(&G) -> R,
-    ) -> Option<R> {
+    /// The newest guard of this type.
+    pub fn find_guard<G: WriteGuard>(&self, interp: Interp) -> Option<G> {
         // SAFETY: we hold a reference, and the search changes nothing.
-        let guard = unsafe { trace::all(interp, self.raw()).find_map(|trace| guard_in(trace)) }?;
-        Some(look(&guard))
+        unsafe { trace::all(interp, self.raw()).find_map(|trace| guard_in(trace)) }
     }
 
-    /// Like [`Var::with_guard`], if a write would store a scalar and run nothing but this guard.
+    /// Like [`Var::find_guard`], if a write would store a scalar and run nothing but this guard.
     #[inline]
-    pub fn with_sole_guard<G: WriteGuard, R>(
-        &self,
-        interp: Interp,
-        look: impl FnOnce(&G) -> R,
-    ) -> Option<R> {
+    pub fn sole_guard<G: WriteGuard>(&self, interp: Interp) -> Option<G> {
         if self.has(UNASSIGNABLE | TRACED_ELSEWHERE | sys::VAR_TRACE_ACTIVE) {
             return None;
         }
         // SAFETY: we hold a reference, and the search changes nothing.
-        let guard = unsafe {
+        unsafe {
             let first = trace::all(interp, self.raw()).next();
             guard_in(first.filter(|&first| (*first).nextPtr.is_null())?)
-        }?;
-        Some(look(&guard))
+        }
     }
 
     /// Removes the guards, which spares an `unset` the calling of traces.
