@@ -77,7 +77,7 @@ pub fn install(world: &Rc<World>) -> Res {
         let namespaces =
             names.map(|name| interp.require_namespace(&Obj::new(name))).collect::<Res<Vec<_>>>()?;
         for builtin in family.members() {
-            let native = Rc::new(Native::new(world, family.namespace, builtin, false));
+            let native = Rc::new(Native::new(world, family.namespace, builtin, &xotcl::CONVENTION));
             for namespace in &namespaces {
                 namespace.create_command(interp, builtin.name.as_bytes(), native.clone())?;
             }
@@ -103,7 +103,7 @@ pub fn install(world: &Rc<World>) -> Res {
 fn create_commands(world: &Rc<World>, family: &'static str, builtins: &'static [Builtin]) -> Res {
     let namespace = world.interp.require_namespace(&Obj::new(family))?;
     builtins.iter().try_for_each(|builtin| {
-        let native = Rc::new(Native::new(world, family, builtin, false));
+        let native = Rc::new(Native::new(world, family, builtin, &xotcl::CONVENTION));
         namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
     })
 }

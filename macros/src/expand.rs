@@ -29,7 +29,7 @@ fn variant(of: impl std::fmt::Debug) -> Ident {
     format_ident!("{}", format!("{of:?}"))
 }
 
-fn argument(call: &Ident, place: usize, parameter: &Parameter) -> Input {
+fn argument(site: TokenStream, parameter: &Parameter) -> Input {
     let single = match parameter.value {
         Value::Word => quote!(&crate::tcl::Obj),
         Value::Object => quote!(std::rc::Rc<crate::model::Object>),
@@ -44,7 +44,7 @@ fn argument(call: &Ident, place: usize, parameter: &Parameter) -> Input {
     };
     let (presence, value) = (variant(parameter.presence), variant(parameter.value));
     let declared = quote!(arguments::declared::#presence, arguments::declared::#value);
-    Input { value: quote!(arguments::FromArgument::<#declared>::take(#call, #place)?), usual_type }
+    Input { value: quote!(arguments::FromArgument::<#declared>::take(#site)?), usual_type }
 }
 
 /// Binds the closure's arguments for its body. One that is `_` is not looked at.
@@ -91,7 +91,8 @@ fn declaration(input: ParseStream) -> Result<(Expr, LitStr, Expr)> {
 pub fn expand(input: TokenStream, kind: Kind) -> Result<TokenStream> {
     let (name, signature, function) = declaration.parse2(input)?;
     let parameters = parameters(&signature.value());
-    let [nr, call] = ["nr", "call"].map(|name| Ident::new(name, Span::mixed_site()));
+    let [nr, call, places] =
+        ["nr", "call", "places"].map(|name| Ident::new(name, Span::mixed_site()));
     let has_receiver = kind.receiver != Receiver::None;
     let subject = if has_receiver { quote!(Object) } else { quote!(World) };
     let mut inputs = Vec::new();
@@ -102,7 +103,8 @@ pub fn expand(input: TokenStream, kind: Kind) -> Result<TokenStream> {
         value: quote!(arguments::FromInvocation::<#has_receiver>::take(#call)),
         usual_type: quote!(&std::rc::Rc<crate::model::#subject>),
     });
-    inputs.extend(parameters.iter().enumerate().map(|(place, one)| argument(&call, place, one)));
+    let site = |index: usize| quote!(arguments::Site::new(#call, #places, #index));
+    inputs.extend(parameters.iter().enumerate().map(|(index, one)| argument(site(index), one)));
     let values = inputs.iter().map(|input| &input.value);
     let (bindings, mut outcome) = match &function {
         Expr::Closure(closure @ ExprClosure { body, .. }) => {
@@ -115,7 +117,7 @@ pub fn expand(input: TokenStream, kind: Kind) -> Result<TokenStream> {
     }
     let (receiver, count) = (variant(kind.receiver), parameters.len());
     Ok(quote! {
-        crate::model::Builtin::declared(#name, #signature, crate::model::Receiver::#receiver, |#nr, #call| {
+        crate::model::Builtin::declared(#name, #signature, crate::model::Receiver::#receiver, |#nr, #call, #places| {
             use crate::dispatch::arguments;
             const { assert!(#count <= crate::model::MOST_PARAMETERS) };
             #bindings

@@ -1,10 +1,12 @@
 //! Methods that stand for a command: aliases, and what plain Tcl has put among the methods.
 
 use super::admit::Admitted;
+use super::builtin::run_native;
+use super::path::plain_name;
 use super::record::Kind;
-use super::run::{holding_record, run_borrowed, run_native, with_ghost};
+use super::run::{holding_record, with_ghost};
+use super::scripted::run_borrowed;
 use super::send::send_to_method;
-use super::typed::plain_name;
 use super::{quick, submethod};
 use crate::model::{Alias, Body, Level, Method, Named, Native, Object};
 use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Scope, text};

@@ -12,9 +12,9 @@
 //!
 //! Arguments are converted from left to right.
 
-use super::typed;
-use crate::model::{Invocation, Object, World};
-use crate::params::{Param, Type, switch_value};
+use super::checks;
+use crate::model::{Invocation, Object, Places, World};
+use crate::params::{Param, Type};
 use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 
@@ -33,28 +33,64 @@ pub mod declared {
 
 use declared::{Boolean, Choice, Optional, Required, Rest, Switch, Word};
 
+/// A parameter in one call, as the macros hand it on.
+#[derive(Clone, Copy)]
+pub struct Site<'a, 'c> {
+    call: &'a Invocation<'c, 'a>,
+    index: usize,
+    /// That of its argument.
+    place: usize,
+}
+
+impl<'a, 'c> Site<'a, 'c> {
+    #[inline(always)]
+    pub fn new(call: &'a Invocation<'c, 'a>, places: &Places, index: usize) -> Self {
+        Site { call, index, place: places[index] as usize }
+    }
+
+    #[inline(always)]
+    fn word(self) -> &'c Obj {
+        &self.call.words[self.place]
+    }
+
+    #[inline(always)]
+    fn is_given(self) -> bool {
+        self.place < self.call.words.len()
+    }
+
+    #[inline(always)]
+    fn argument(self) -> Argument<'a> {
+        Argument { word: self.word(), call: self.call, index: self.index }
+    }
+}
+
 /// An argument that is not yet checked.
 #[derive(Clone, Copy)]
 pub struct Argument<'a> {
     pub word: &'a Obj,
     call: &'a Invocation<'a, 'a>,
-    place: usize,
+    index: usize,
 }
 
 impl<'a> Argument<'a> {
     #[inline]
     fn param(self) -> &'a Param {
-        &self.call.native.signature().params[self.place]
+        &self.call.native.signature().params[self.index]
+    }
+
+    /// The value after an `=` has been checked by now.
+    fn is_switched_on(self) -> bool {
+        self.param().switch_value(self.word).is_none_or(|value| value.try_bool() == Some(true))
     }
 
     /// The value, if it is of the parameter's type.
     pub fn checked(self) -> Res<Obj> {
-        typed::check(self.call.world(), self.param(), self.word)
+        checks::check(self.call.world(), self.param(), self.word)
     }
 
     #[inline]
     pub fn object(self) -> Res<Rc<Object>> {
-        typed::object(self.call.world(), self.param(), self.word)
+        checks::object(self.call.world(), self.param(), self.word)
     }
 
     pub fn choice(self) -> Res<&'static str> {
@@ -72,47 +108,39 @@ pub fn filled(argument: Option<&Obj>) -> Option<&Obj> {
 
 #[diagnostic::on_unimplemented(message = "`{Self}` does not fit the parameter in the signature")]
 pub trait FromArgument<'a, 'c, Presence, Value>: Sized {
-    fn take(call: &'a Invocation<'c, 'a>, place: usize) -> Res<Self>;
+    fn take(site: Site<'a, 'c>) -> Res<Self>;
 }
 
 macro_rules! from_argument {
     ($($(for<$($generic:ident),*>)? ($presence:ty, $value:ty) => $type:ty,
-        |$call:ident, $place:ident| $take:expr;)*) => {$(
+        |$site:ident| $take:expr;)*) => {$(
         impl<'a, 'c, $($($generic),*)?> FromArgument<'a, 'c, $presence, $value> for $type {
             #[inline]
-            fn take($call: &'a Invocation<'c, 'a>, $place: usize) -> Res<Self> {
+            fn take($site: Site<'a, 'c>) -> Res<Self> {
                 $take
             }
         }
     )*};
 }
 
-#[inline]
-fn argument<'a>(call: &'a Invocation, place: usize) -> Argument<'a> {
-    Argument { word: call.get(place), call, place }
-}
-
 from_argument! {
-    for<V> (Required, V) => &'c Obj, |call, place| Ok(call.get(place));
-    for<V> (Required, V) => Argument<'a>, |call, place| Ok(argument(call, place));
-    (Required, declared::Object) => Rc<Object>, |call, place| argument(call, place).object();
-    (Required, Boolean) => bool, |call, place| call.get(place).to_bool(call.interp());
-    (Required, Choice) => &'static str, |call, place| argument(call, place).choice();
+    for<V> (Required, V) => &'c Obj, |site| Ok(site.word());
+    for<V> (Required, V) => Argument<'a>, |site| Ok(site.argument());
+    (Required, declared::Object) => Rc<Object>, |site| site.argument().object();
+    (Required, Boolean) => bool, |site| site.word().to_bool(site.call.interp());
+    (Required, Choice) => &'static str, |site| site.argument().choice();
     (Optional, Choice) => &'static str,
-        |call, place| call.optional(place).map_or(Ok(""), |_| argument(call, place).choice());
-    (Rest, Word) => &'c [Obj], |call, place| Ok(call.rest(place));
-    // The value after an `=` has been checked by now.
-    (Switch, Word) => bool, |call, place| Ok(call.optional(place).is_some_and(|word| {
-        switch_value(word).is_none_or(|value| value.try_bool() == Some(true))
-    }));
+        |site| if site.is_given() { site.argument().choice() } else { Ok("") };
+    (Rest, Word) => &'c [Obj], |site| Ok(site.call.words.get(site.place..).unwrap_or_default());
+    (Switch, Word) => bool, |site| Ok(site.is_given() && site.argument().is_switched_on());
 }
 
 impl<'a, 'c, V, T: FromArgument<'a, 'c, Required, V>> FromArgument<'a, 'c, Optional, V>
     for Option<T>
 {
     #[inline]
-    fn take(call: &'a Invocation<'c, 'a>, place: usize) -> Res<Self> {
-        call.optional(place).map(|_| T::take(call, place)).transpose()
+    fn take(site: Site<'a, 'c>) -> Res<Self> {
+        site.is_given().then(|| T::take(site)).transpose()
     }
 }
 

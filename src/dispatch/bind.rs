@@ -1,293 +1,201 @@
-//! The third step of a message: matching its arguments to the parameters of a scripted method or
-//! a built-in. A method with plain parameters leaves that to Tcl; a forwarder has `template.rs`.
+//! The third step of a message: giving each parameter its value. A method with plain parameters
+//! leaves that to Tcl; a forwarder has `template.rs`.
 
-use super::constraints::check_arguments;
-use super::record::Record;
-use super::submethod::path_to;
-use super::typed::{self, Callee, Values};
-use super::variables;
-use crate::model::{Given, MOST_PARAMETERS, Native, Object, Rules, World};
-use crate::params::{ABSENT, Args, Misfit, Mismatch, Param, Signature};
-use crate::tcl::{Code, Entered, Obj, Res, text};
+use super::checks;
+use crate::model::{Object, World};
+use crate::params::{ABSENT, Mismatch, Param, Signature};
+use crate::tcl::{Code, Interp, Obj, Res};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
 
-/// OTcl's variables, which come first among a procedure's inputs.
-pub(super) const AUTOVARS: &[&str] =
-    if cfg!(feature = "autovars") { &["self", "class", "proc"] } else { &[] };
+/// Up to this many parameters are placed without allocating.
+const FEW: usize = 32;
 
-/// Parameters of the same names keep their values.
-#[inline(always)]
-pub(super) fn set_autovars(entered: &Entered) {
-    if AUTOVARS.is_empty() {
-        return;
-    }
-    let frame = entered.frame();
-    let wants_them = |record: &&Record| record.object.rules().naming.autovars;
-    let Some(record) = frame.record::<Record>().filter(wants_them) else { return };
-    let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
-    for (input, value) in
-        [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()
-    {
-        if !entered.is_set(input) {
-            entered.set(input, value);
-        }
-    }
+/// One value or none for each parameter.
+pub type Values = SmallVec<[Option<Obj>; 8]>;
+
+/// Who is called.
+#[derive(Clone, Copy)]
+pub struct Callee<'c> {
+    /// For the checkers, and the defaults that are substituted.
+    pub receiver: Option<&'c Rc<Object>>,
+    pub reject: &'c dyn Fn(Mismatch) -> Code,
 }
 
-/// The arguments of a call that we bind ourselves.
-pub(super) struct Bound<'a> {
-    signature: &'a Signature,
+/// The arguments of one call. It is filled in place, as a copy out of a `Result` stalls the processor.
+pub struct Binding<'a> {
+    pub(super) signature: &'a Signature,
     words: &'a [Obj],
     /// For each parameter, the place of its argument.
     places: SmallVec<[u32; FEW]>,
-    /// Where the words for `args` begin.
-    rest: usize,
-    /// For each parameter its checked value, if any has options.
-    checked: Vec<Option<Obj>>,
+    placed: Result<(), Mismatch>,
+    /// Empty while the words and the defaults serve as they are.
+    pub(super) values: Values,
 }
 
-/// Up to this many parameters are bound without allocating.
-const FEW: usize = 12;
-
-impl<'a> Bound<'a> {
+impl<'a> Binding<'a> {
     #[inline(always)]
-    pub fn new(signature: &'a Signature, words: &'a [Obj]) -> Bound<'a> {
+    pub fn new(signature: &'a Signature, words: &'a [Obj]) -> Binding<'a> {
         let places = match signature.params.len() {
             count @ ..=FEW => SmallVec::from_buf_and_len([ABSENT; FEW], count),
             count => smallvec![ABSENT; count],
         };
-        Bound { signature, words, places, rest: 0, checked: Vec::new() }
+        Binding { signature, words, places, placed: Ok(()), values: Values::new() }
     }
 
+    /// Each parameter with its argument.
     #[inline(always)]
     fn given(&self) -> impl Iterator<Item = (&'a Param, Option<&'a Obj>)> {
-        let arguments = &self.words[1..];
-        self.signature
-            .params
-            .iter()
-            .zip(self.places.iter().map(|&place| arguments.get(place as usize)))
+        let words = self.places.iter().map(|&place| self.words.get(place as usize));
+        self.signature.params.iter().zip(words)
     }
 
+    pub(super) fn is_omitted(&self, index: usize) -> bool {
+        self.places[index] == ABSENT
+    }
+
+    /// The words from the argument of a parameter on.
+    fn rest(&self, index: usize) -> Obj {
+        Obj::list(self.words.get(self.places[index] as usize..).unwrap_or_default())
+    }
+
+    /// Places the arguments, and tells whether that is all: nothing is wrong, and no script has a
+    /// say. Otherwise [`Binding::complete`] must follow.
     #[inline(always)]
-    pub fn place(&mut self) -> Result<(), Mismatch> {
-        self.signature.bind(&self.words[1..], &mut self.places).map(|rest| self.rest = rest)
-    }
-
-    pub fn place_and_check(
-        &mut self,
-        world: &World,
-        rules: &'static Rules,
-        record: Option<&Record>,
-    ) -> Res {
-        let (signature, words) = (self.signature, self.words);
-        self.place().map_err(|why| {
-            let name = record.map_or_else(|| words[0].clone(), |record| record.method_name(words));
-            signature.reject(world.interp, &name, &words[1..], why, signature.classic)
-        })?;
-        if signature.has_options { self.check(world, rules, record) } else { Ok(()) }
+    pub fn suffices(&mut self, world: &World) -> bool {
+        if let Err(why) = self.signature.place(self.words, &mut self.places) {
+            self.placed = Err(why);
+            return false;
+        }
+        !world.observed.get() && (self.signature.is_verbatim || self.all_fit(world))
     }
 
     #[inline(never)]
-    fn check(&mut self, world: &World, rules: &'static Rules, record: Option<&Record>) -> Res {
-        let mut values = Vec::with_capacity(self.places.len());
-        for (param, word) in self.given() {
-            values.push(value_of(world, record, self.words, param, word)?);
-        }
-        self.checked = values;
-        check_arguments(world, rules, (record, self.words), self.signature, &mut self.checked)
-    }
-
-    #[inline(always)]
-    pub fn fill(&self, frame: &Entered) {
-        for (place, (param, word)) in self.given().enumerate() {
-            if let Some(value) =
-                self.checked.get(place).map_or(word.or(param.default.as_ref()), Option::as_ref)
-            {
-                frame.set(AUTOVARS.len() + place, value);
+    fn all_fit(&self, world: &World) -> bool {
+        let fits = |(param, word): (&Param, Option<&Obj>)| match (word, &param.default) {
+            (Some(word), _) if param.switch => !word.bytes().contains(&b'='),
+            (Some(word), _) => param.rest || checks::fits(world, param, word),
+            (None, Some(default)) => {
+                param.detail().substitutions == 0 && checks::fits(world, param, default)
             }
-        }
-        if self.signature.rest {
-            frame.set(AUTOVARS.len() + self.places.len(), &Obj::list(&self.words[1 + self.rest..]));
-        }
-    }
-}
-
-/// The arguments of a method in the typed notation.
-#[inline]
-pub(super) fn typed_values(
-    world: &World,
-    record: Option<&Record>,
-    signature: &Signature,
-    words: &[Obj],
-) -> Res<Values> {
-    let path = || world.interp.with_stack(|stack| path_to(stack, words));
-    let callee = Callee { receiver: record.map(|record| &*record.object), path: &path };
-    typed::bind(world, signature, &words[1..], callee)
-}
-
-#[inline]
-pub(super) fn fill_typed(frame: &Entered, values: &Values) {
-    for (place, value) in values.iter().enumerate() {
-        value.iter().for_each(|value| frame.set(AUTOVARS.len() + place, value));
-    }
-}
-
-fn value_of(
-    world: &World,
-    record: Option<&Record>,
-    words: &[Obj],
-    param: &Param,
-    word: Option<&Obj>,
-) -> Res<Option<Obj>> {
-    match (word, record) {
-        (Some(_), _) if param.switch => Ok(Some(param.switched_on(world.interp))),
-        (Some(word), _) => Ok(Some(word.clone())),
-        (None, Some(record)) => variables::default_of(&record.object, param, &words[..1]),
-        (None, None) => Ok(param.plain_default(world.interp)),
-    }
-}
-
-#[cold]
-pub(super) fn wrong_receiver(native: &Native, receiver: Option<&Rc<Object>>) -> Code {
-    let name = native.builtin.name;
-    native.world.interp.fail(
-        "RECEIVER",
-        match receiver {
-            Some(object) => text![
-                "method '",
-                name,
-                "' should be called on a class, but ",
-                object.name(),
-                " is not one"
-            ],
-            None => text![
-                "'",
-                name,
-                "' is a method: use it through ::xotcl::alias or ::xotcl::dispatch"
-            ],
-        },
-    )
-}
-
-#[cold]
-fn reject(
-    native: &Native,
-    subject: Option<&Rc<Object>>,
-    name: &Obj,
-    arguments: &[Obj],
-    why: Mismatch,
-) -> Code {
-    let interp = native.world.interp;
-    match native.builtin.usage {
-        Some(usage) => interp.usage(subject.map_or(name, |subject| subject.name()), usage),
-        None => native.signature().reject(interp, name, arguments, why, false),
-    }
-}
-
-/// nsf words the errors of its simplest built-ins in ways of their own.
-#[cold]
-fn reject_typed(given: &Given, why: Misfit) -> Code {
-    let (builtin, signature, interp) =
-        (given.native.builtin, given.native.signature(), given.interp());
-    let name = typed::plain_name(&given.path[given.path.len() - 1]);
-    let callee = Callee {
-        receiver: given.receiver.filter(|_| builtin.is_method()),
-        path: &|| given.path.to_vec(),
-    };
-    interp.wrong_args(match (builtin.usage, &signature.params[..]) {
-        (Some(""), _) => text!["wrong # args: should be \"", name, "\""],
-        (Some(usage), _) => text!["wrong # args: should be \"", name, " ", usage, "\""],
-        (None, []) => text!["too many arguments: should be \"", name, " \""],
-        (None, [only]) if only.flag.is_none() && only.required && only.detail().is_unchecked() => {
-            text!["wrong # of arguments: should be \"", name, " ", only.synopsis(), "\""]
-        }
-        _ => return signature.complain(interp, &callee.shown(), given.words, why),
-    })
-}
-
-impl Native {
-    /// The arguments as they stand, of which the first `named` name the built-in. They are built in
-    /// place, as a copy out of a `Result` stalls the processor.
-    #[inline(always)]
-    pub(super) fn unbound<'c, 'n>(
-        &'n self,
-        receiver: Option<&'n Rc<Object>>,
-        all: &'c [Obj],
-        named: usize,
-    ) -> Given<'c, 'n> {
-        let (path, words) = all.split_at(named);
-        Given { native: self, receiver, path, words, places: [ABSENT; MOST_PARAMETERS] }
+            (None, None) => true,
+        };
+        !self.signature.has_options && self.given().all(fits)
     }
 
-    /// Shows `work` the bound arguments, which are likewise built in place.
-    #[inline(always)]
-    pub(super) fn with_args<'c, T>(
-        &self,
-        subject: Option<&Rc<Object>>,
-        (name, arguments): (&Obj, &'c [Obj]),
-        work: impl FnOnce(&Args<'c>) -> Res<T>,
-    ) -> Res<T> {
-        if self.builtin.classes_only && subject.is_some_and(|subject| !subject.is_class()) {
-            return Err(wrong_receiver(self, subject));
-        }
-        let mut args = Args::unbound(arguments);
-        match self.signature().bind_native(&mut args) {
-            Ok(()) => work(&args),
-            Err(why) => Err(reject(self, subject, name, arguments, why)),
-        }
-    }
-}
-
-impl Given<'_, '_> {
-    #[inline(always)]
-    pub(super) fn bind_classic(&mut self) -> Res {
-        let native = self.native;
-        if native.builtin.classes_only && self.receiver.is_some_and(|subject| !subject.is_class()) {
-            return Err(wrong_receiver(native, self.receiver));
-        }
-        let placed = native.signature().bind_declared(self.words, &mut self.places);
-        placed.map_err(|why| reject(native, self.receiver, &self.path[0], self.words, why))
-    }
-
-    #[inline(always)]
-    pub(super) fn bind(&mut self) -> Res {
-        let native = self.native;
-        match native.signature().leading_flags(self.words).filter(|_| {
-            !native.builtin.classes_only
-                || self.receiver.is_some_and(|receiver| receiver.is_class())
-        }) {
-            // The place of a flag wraps round to beyond all words, like that of a missing argument.
-            Some(flags) => {
-                self.places = std::array::from_fn(|index| (index as u32).wrapping_sub(flags));
-                Ok(())
-            }
-            None => self.bind_flagged(),
-        }
-    }
-
+    /// Checks the arguments, and adds the defaults.
     #[inline(never)]
-    fn bind_flagged(&mut self) -> Res {
-        let (native, signature) = (self.native, self.native.signature());
-        if native.builtin.classes_only && self.receiver.is_some_and(|receiver| !receiver.is_class())
-        {
-            let name = typed::plain_name(&self.path[self.path.len() - 1]);
-            let message = text!["method ", name, " not dispatched on valid class"];
-            return Err(self.interp().fail("RECEIVER", message));
-        }
-        signature.place(self.words, &mut self.places).map_err(|why| reject_typed(self, why))?;
-        if let Some(missing) = signature.first_missing(&self.places) {
-            return Err(reject_typed(self, Misfit::Missing(missing)));
-        }
-        if signature.has_flags() {
-            for (index, param) in
-                signature.params.iter().enumerate().filter(|(_, param)| param.switch)
-            {
-                self.optional(index)
-                    .map(|word| typed::switch(&native.world, param, word))
-                    .transpose()?;
-            }
+    pub fn complete(&mut self, world: &World, callee: Callee) -> Res {
+        self.take_given(world, callee)?;
+        let signature = self.signature;
+        for (index, (param, value)) in signature.params.iter().zip(&mut self.values).enumerate() {
+            *value = match value {
+                Some(_) => continue,
+                None if param.required => return Err((callee.reject)(Mismatch::Missing(index))),
+                None if param.rest => Some(world.interp.empty()),
+                None => checks::default(world, signature, param, callee.receiver)?,
+            };
         }
         Ok(())
     }
+
+    /// Gives `take` the place and the value of each parameter that has one.
+    #[inline(always)]
+    pub fn for_each(&self, interp: Interp, mut take: impl FnMut(usize, &Obj)) {
+        if !self.values.is_empty() {
+            for (index, value) in self.values.iter().enumerate() {
+                value.iter().for_each(|value| take(index, value));
+            }
+            return;
+        }
+        for (index, (param, word)) in self.given().enumerate() {
+            match (word, &param.default) {
+                _ if param.rest => take(index, &self.rest(index)),
+                (Some(_), _) if param.switch => take(index, &param.switched_on(interp)),
+                (Some(value), _) | (None, Some(value)) => take(index, value),
+                (None, None) if param.switch => take(index, &interp.boolean(false)),
+                (None, None) => {}
+            }
+        }
+    }
+
+    /// Makes the values of the arguments that are given.
+    #[inline(always)]
+    fn take_given(&mut self, world: &World, callee: Callee) -> Res {
+        match self.placed {
+            Ok(()) | Err(Mismatch::Missing(_)) => {}
+            Err(why) => {
+                self.check_before(world, callee, 0, (false, ABSENT))?;
+                return Err((callee.reject)(why));
+            }
+        }
+        self.values.reserve_exact(self.places.len());
+        for (index, param) in self.signature.params.iter().enumerate() {
+            let value = match self.words.get(self.places[index] as usize) {
+                None => None,
+                Some(word) if param.switch => Some(checks::switch(world, param, word)?),
+                Some(_) if param.rest => Some(self.rest(index)),
+                Some(word) if !is_checked(param) => Some(word.clone()),
+                Some(word) => Some(self.check(world, callee, index, word)?),
+            };
+            self.values.push(value);
+        }
+        Ok(())
+    }
+
+    /// Of several faults the leftmost is reported, and last those that an accessor finds.
+    #[inline]
+    fn check(&self, world: &World, callee: Callee, index: usize, word: &Obj) -> Res<Obj> {
+        let param = &self.signature.params[index];
+        let admit = || checks::admit(world, self.signature, param, word, callee.receiver);
+        admit().or_else(|code| {
+            let has_earlier = self.check_before(world, callee, index + 1, self.turn(index))?;
+            if has_earlier { admit() } else { Err(code) }
+        })
+    }
+
+    fn turn(&self, index: usize) -> (bool, u32) {
+        (self.signature.params[index].detail().is_set_by_accessor(), self.places[index])
+    }
+
+    /// Checks the arguments of the parameters from `first` on that come before `turn`, and tells if
+    /// there are any.
+    #[cold]
+    fn check_before(
+        &self,
+        world: &World,
+        callee: Callee,
+        first: usize,
+        turn: (bool, u32),
+    ) -> Res<bool> {
+        let all = self.given().enumerate().skip(first);
+        let mut earlier: Vec<_> = all
+            .filter_map(|(index, (param, word))| Some((self.turn(index), param, word?)))
+            .filter(|&(own, param, _)| own < turn && is_checked(param))
+            .collect();
+        earlier.sort_by_key(|&(own, ..)| own);
+        for (_, param, word) in &earlier {
+            checks::admit(world, self.signature, param, word, callee.receiver)?;
+        }
+        Ok(!earlier.is_empty())
+    }
+}
+
+#[inline]
+fn is_checked(param: &Param) -> bool {
+    !(param.switch || param.rest || param.no_argument) && param.detail().is_checked_at_once()
+}
+
+/// Only the arguments that are given, each checked. A required one may be missing.
+#[inline]
+pub fn given_values(
+    world: &World,
+    signature: &Signature,
+    words: &[Obj],
+    callee: Callee,
+) -> Res<Values> {
+    let mut binding = Binding::new(signature, words);
+    binding.placed = signature.place(words, &mut binding.places);
+    binding.take_given(world, callee)?;
+    Ok(binding.values)
 }

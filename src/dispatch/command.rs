@@ -1,8 +1,10 @@
 //! Methods and built-ins as Tcl commands.
 
 use super::alias::alias_target;
+use super::builtin::run_native;
+use super::forward::forward_for;
 use super::record::Activity;
-use super::run::{forward_for, run_borrowed, run_native};
+use super::scripted::run_borrowed;
 use super::{send_to_method, stack};
 use crate::model::{Active, Body, Level, Method, Native, World};
 use crate::tcl::{Handler, Interp, Nr, Obj, ProcOwner, Res, Stack, split_name, text};
@@ -23,7 +25,9 @@ impl Handler for Native {
 impl Handler for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         match &this.body {
-            Body::Native(native) if !native.builtin.is_method() => {
+            Body::Native(native)
+                if !native.builtin.is_method() || native.convention.uses_current_object =>
+            {
                 run_native(nr, native, None, words)
             }
             Body::Forward(forward) => {
@@ -33,7 +37,6 @@ impl Handler for Method {
                     forward_for(nr, holder, forward, words)
                 })
             }
-            Body::Native(native) if native.typed => run_native(nr, native, None, words),
             Body::Alias(alias) if alias.level == Level::Counted => {
                 let name = split_name(words[0].bytes())
                     .map_or_else(|| words[0].clone(), |(_, tail)| Obj::new(tail));

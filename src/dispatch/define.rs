@@ -1,8 +1,8 @@
 //! Making the methods that need preparing: scripted ones and aliases.
 
-use super::bind::AUTOVARS;
+use super::scripted::AUTOVARS;
 use crate::model::{Alias, Body, Conditions, Native, Object, Rules, Scripted};
-use crate::params::{Context, LateSignature, Signature};
+use crate::params::{LateSignature, Signature};
 use crate::tcl::{Command, Inputs, Interp, Lexicon, Namespace, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -14,31 +14,15 @@ pub struct Definition {
     pub conditions: Conditions,
 }
 
-/// In the typed notation, the first of several parameters with one name gives the variable its value.
+/// A parameter that must not set its variable gets none.
 fn variables_of(signature: &Signature) -> Vec<Obj> {
     let mut seen = FxHashSet::default();
-    let mut is_hidden = |name: &Obj| signature.typed && !seen.insert(name.clone());
+    let mut is_hidden =
+        |name: &Obj| signature.notation.first_of_name_wins && !seen.insert(name.clone());
     signature.names().map(|name| if is_hidden(&name) { Obj::new("") } else { name }).collect()
 }
 
-/// Makes a scripted method for `holder`.
-pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
-    let (world, interp, rules) = (&holder.world, holder.world.interp, holder.rules());
-    let parameters = &definition.parameters;
-    let signature = match Signature::is_surely_plain(parameters) {
-        true => None,
-        false => Some(Signature::parse(
-            interp,
-            &parameters.elements(interp)?,
-            Context::Method,
-            &|word| (rules.checkers.exists)(world, word),
-        )?),
-    };
-    let signature = signature.filter(|signature| !signature.is_plain());
-    compile_with(holder, holder.home(), definition, signature.map(LateSignature::of))
-}
-
-/// Like [`compile`], with the signature at hand unless Tcl is to bind the arguments.
+/// Makes a scripted method for `holder`. Without a signature, Tcl binds the arguments.
 pub fn compile_with(
     holder: &Object,
     home: Namespace,

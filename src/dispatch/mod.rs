@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | `resolve` | the chain, and where in it the search begins | `Resolved` |
 //! | `admit` | the link that runs, by filters, guards and protection | `Admitted` |
-//! | `bind` | the values of its parameters | `Bound`, `Args`, or a forwarder's command |
+//! | `bind` | the values of its parameters | `Binding`, or a forwarder's command |
 //! | `run` | nothing: it starts the method | `Record` |
 //! | `finish` | the result, after assertions; what becomes of a doomed object | |
 
@@ -12,38 +12,56 @@ mod admit;
 mod alias;
 pub mod arguments;
 mod assertions;
-mod bind;
+pub mod bind;
+mod builtin;
+pub mod checks;
 pub mod colon;
 mod command;
-mod constraints;
 mod define;
 mod finish;
 mod forward;
+mod options;
 mod path;
-pub mod placed;
 pub mod profile;
 pub mod quick;
 mod record;
 mod resolve;
 mod run;
 pub mod script;
+mod scripted;
 mod send;
 pub mod stack;
 pub mod submethod;
 mod template;
-pub mod typed;
 pub mod variables;
 
 pub use admit::guard_holds;
 pub use alias::final_target;
+pub use builtin::run_native;
+pub use checks::constrain;
 pub use command::Shareable;
-pub use constraints::{constrain, refine};
-pub use define::{Definition, alias_body, compile, compile_copy, compile_with};
+pub use define::{Definition, alias_body, compile_copy, compile_with};
 pub use forward::forward_for;
+pub use path::plain_name;
 pub use record::{Kind, Record};
 pub use resolve::Mode;
-pub use run::run_native;
 pub use send::{
     Words, call, message, next, no_such_method, send, send_along, send_inside, send_step,
     send_to_method, send_words, successor, successors, words,
 };
+
+pub use checks as placed;
+pub mod typed {
+    pub use super::checks::*;
+    pub use super::plain_name;
+    pub use crate::lang::nsf::reader::CHECKERS;
+    use crate::tcl::{Obj, Res};
+
+    pub fn for_receiver(
+        receiver: Option<&std::rc::Rc<crate::model::Object>>,
+        param: &crate::params::Param,
+        check: impl Fn() -> Res<Obj>,
+    ) -> Res<Obj> {
+        below(&param.detail().kind, || [receiver.cloned(), None], check)
+    }
+}

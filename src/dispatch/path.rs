@@ -2,8 +2,7 @@
 
 use super::record::Kind;
 use super::stack::Call;
-use super::typed::plain_name;
-use crate::tcl::{Obj, Stack};
+use crate::tcl::{Obj, Stack, after_colon};
 
 impl<'f> Call<'f> {
     /// For a submethod, the frame of its ensemble; else the call itself.
@@ -45,4 +44,9 @@ pub(super) fn path_to(stack: Stack, words: &[Obj]) -> Vec<Obj> {
     let mut path = Call::at(stack.top).filter(leads_here).map(Call::path).unwrap_or_default();
     path.push(words[0].clone());
     path
+}
+
+/// A method's name as it was sent, without the colon of `:name`.
+pub fn plain_name(word: &Obj) -> Obj {
+    after_colon(word.bytes()).filter(|name| !name.is_empty()).map_or_else(|| word.clone(), Obj::new)
 }

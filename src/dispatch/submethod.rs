@@ -5,13 +5,15 @@
 //! along the chain. Each word of the path before it is a level for `uplevel`.
 
 use super::admit::{Admitted, Verdict, admit};
+use super::builtin::run_builtin;
 use super::finish::heed_notes;
 pub(super) use super::path::path_to;
+use super::path::plain_name;
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
-use super::run::{holding_record, run_borrowed, run_builtin, with_ghost};
+use super::run::{holding_record, with_ghost};
+use super::scripted::run_borrowed;
 use super::send::{observe_and_run, send_inside, send_to_method, send_words};
-use super::typed::plain_name;
 use super::{message, no_such_method, words};
 use crate::model::{Body, Link, Message, Method, Object, Origin, Side};
 use crate::params::join;

@@ -1,7 +1,7 @@
 //! Binding the arguments of a forwarder: building its command from the template.
 
+use super::path::plain_name;
 use super::stack;
-use super::typed::plain_name;
 use crate::model::{Forward, Object};
 use crate::tcl::{Code, Interp, Obj, Res, text};
 

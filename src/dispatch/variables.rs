@@ -5,7 +5,6 @@ pub use super::quick::{is_simple, peek};
 use super::record::{self, Record};
 use super::stack;
 use crate::model::{Active, Object, Side};
-use crate::params::{Kind, Param};
 use crate::tcl::{Interp, Key, Nr, Obj, Res, Var, split_element, split_name, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -203,21 +202,6 @@ pub fn link_all(object: &Rc<Object>, words: &[Obj]) -> Res {
         }
     }
     Ok(())
-}
-
-/// A parameter's default for a call on `object`, substituted if it asks for that.
-pub fn default_of(object: &Rc<Object>, param: &Param, words: &[Obj]) -> Res<Option<Obj>> {
-    let interp = object.world.interp;
-    match &param.default {
-        Some(default) if param.has(Kind::SubstDefault) => {
-            let substitute = || interp.subst(default).map(Some);
-            match words {
-                [] => initializing(object, substitute),
-                _ => on_behalf(object, words, substitute),
-            }
-        }
-        _ => Ok(param.plain_default(interp)),
-    }
 }
 
 /// The operations and the command of each trace that a script has put on `var`, the oldest first.

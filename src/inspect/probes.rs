@@ -1,7 +1,7 @@
 //! What the package `xotcl::inspect` asks. It finds these in `::xotcl::core` or in `::nsf::internal`,
 //! so it needs no particular language.
 
-use crate::dispatch::{profile, typed};
+use crate::dispatch::{plain_name, profile};
 use crate::lang::xotcl::subject;
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
@@ -64,7 +64,7 @@ fn running_method(link: &Link, object: &Object, words: &[Obj]) -> Option<Obj> {
     let (method, length) = reached(link, words)?;
     let mut path = words[..length].to_vec();
     if object.with_language(|language| language.lexicon.is_some()) {
-        path[0] = typed::plain_name(&path[0]);
+        path[0] = plain_name(&path[0]);
     }
     Some(Obj::list(&describe(link, object, &method, &path)))
 }

@@ -1,27 +1,18 @@
 //! Built-ins: their declarations, and a call of one.
 
 use super::{Object, Role, World};
-use crate::params::{Args, Context, Param, Signature, Type, switch_value};
-use crate::tcl::{Interp, Nr, Obj, Res};
+use crate::params::{Mismatch, Signature};
+use crate::tcl::{Code, Interp, Nr, Obj, Res};
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-/// The function behind a built-in. The `…Nr` kinds schedule work, so scripts under them can yield.
-#[derive(Clone, Copy)]
-pub enum Run {
-    Method(fn(&Rc<Object>, &Args) -> Res<Obj>),
-    MethodNr(for<'c> fn(Nr<'c>, Rc<Object>, &Args<'c>) -> Res),
-    Command(fn(&Rc<World>, &Args) -> Res<Obj>),
-    CommandNr(for<'c> fn(Nr<'c>, &Rc<World>, &Args<'c>) -> Res),
-    /// A command, such as an `info` option, whose first word, which is not in the signature, names an object.
-    Query(fn(&Rc<Object>, &Args) -> Res<Obj>),
-    /// A command or a method whose signature is in the typed notation.
-    Typed(fn(&Given) -> Res<Obj>),
-    TypedNr(Function),
-    Declared(Function),
-}
+/// The most parameters that a built-in can have.
+pub const MOST_PARAMETERS: usize = 12;
 
-pub type Function = for<'c> fn(Nr<'c>, &Given<'c, '_>) -> Res;
+/// For each parameter, the place of its argument. Only the code that the macros write sees them.
+pub type Places = [u32; MOST_PARAMETERS];
+
+pub type Function = for<'c> fn(Nr<'c>, &Invocation<'c, '_>, &Places) -> Res;
 
 /// Where a built-in gets the object that it works on.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,10 +27,10 @@ pub enum Receiver {
 #[derive(Clone, Copy)]
 pub struct Builtin {
     pub name: &'static str,
-    /// In the notation of method parameters.
+    /// In the notation of its language.
     pub signature: &'static str,
-    pub run: Run,
-    /// XOTcl 1.6's wording for wrong arguments, where it has the built-in.
+    pub run: Function,
+    /// What the error for wrong arguments shows, if not the signature.
     pub usage: Option<&'static str>,
     pub classes_only: bool,
     pub receiver: Receiver,
@@ -53,24 +44,6 @@ pub struct Builtin {
 pub type Declines = fn(&Rc<Object>, &[Obj]) -> bool;
 
 impl Builtin {
-    pub const fn new(name: &'static str, signature: &'static str, run: Run) -> Builtin {
-        Builtin {
-            name,
-            signature,
-            run,
-            usage: None,
-            classes_only: false,
-            receiver: match run {
-                Run::Method(_) | Run::MethodNr(_) => Receiver::OfMessage,
-                Run::Query(_) => Receiver::FirstWord,
-                _ => Receiver::None,
-            },
-            role: Role::Other,
-            declines: None,
-            script: None,
-        }
-    }
-
     /// For `method!` and its kin.
     pub const fn declared(
         name: &'static str,
@@ -78,7 +51,17 @@ impl Builtin {
         receiver: Receiver,
         run: Function,
     ) -> Builtin {
-        Builtin { receiver, ..Builtin::new(name, signature, Run::Declared(run)) }
+        Builtin {
+            name,
+            signature,
+            run,
+            usage: None,
+            classes_only: false,
+            receiver,
+            role: Role::Other,
+            declines: None,
+            script: None,
+        }
     }
 
     pub const fn usage(self, usage: &'static str) -> Builtin {
@@ -97,13 +80,25 @@ impl Builtin {
         self.receiver == Receiver::OfMessage
     }
 
-    pub const fn for_objects(self) -> Builtin {
-        Builtin { receiver: Receiver::OfMessage, ..self }
-    }
-
     pub const fn for_classes(self) -> Builtin {
         Builtin { classes_only: true, ..self }
     }
+}
+
+/// How a language declares and calls its built-ins.
+pub struct Convention {
+    pub parse: fn(Interp, &'static str) -> Signature,
+    /// Whether a method that is called as a command works on the current object.
+    pub uses_current_object: bool,
+    pub refuse: fn(&Invocation, Refusal) -> Code,
+}
+
+/// Why a built-in does not run.
+#[derive(Clone, Copy)]
+pub enum Refusal {
+    NoReceiver,
+    NotAClass,
+    Arguments(Mismatch),
 }
 
 /// A built-in in one interpreter.
@@ -112,8 +107,7 @@ pub struct Native {
     pub world: Rc<World>,
     /// The namespace of its command.
     pub family: &'static str,
-    /// Whether its signature is in the typed notation.
-    pub typed: bool,
+    pub convention: &'static Convention,
     signature: OnceCell<Signature>,
 }
 
@@ -122,49 +116,35 @@ impl Native {
         world: &Rc<World>,
         family: &'static str,
         builtin: &'static Builtin,
-        typed: bool,
+        convention: impl Into<&'static Convention>,
     ) -> Native {
-        let is_declared = matches!(builtin.run, Run::Declared(_));
-        assert!(
-            is_declared || typed == matches!(builtin.run, Run::Typed(_) | Run::TypedNr(_)),
-            "{}",
-            builtin.name
-        );
-        Native { builtin, family, typed, world: world.clone(), signature: OnceCell::new() }
+        let convention = convention.into();
+        Native { builtin, family, convention, world: world.clone(), signature: OnceCell::new() }
     }
 
     #[inline]
     pub fn signature(&self) -> &Signature {
-        self.signature.get_or_init(|| match self.typed {
-            true => Signature::declared(self.world.interp, self.builtin.signature),
-            false => parse_declaration(self.world.interp, self.builtin.signature),
-        })
+        let parse = || (self.convention.parse)(self.world.interp, self.builtin.signature);
+        self.signature.get_or_init(parse)
     }
 }
 
-fn parse_declaration(interp: Interp, declaration: &str) -> Signature {
-    let entries = Obj::new(declaration).elements(interp);
-    entries
-        .and_then(|entries| Signature::parse(interp, &entries, Context::Method, &|_| false))
-        .expect("built-ins are declared correctly")
-}
-
-/// The most parameters that such a built-in can have.
-pub const MOST_PARAMETERS: usize = 12;
-
-/// Arguments by the place of their parameter. A built-in checks their types as it takes them.
-pub type Given<'c, 'n> = Invocation<'c, 'n>;
-
+/// A call of a built-in.
+#[derive(Clone, Copy)]
 pub struct Invocation<'c, 'n> {
     pub native: &'n Native,
     pub receiver: Option<&'n Rc<Object>>,
     /// The name under which it was called: several words for a submethod.
     pub path: &'c [Obj],
     pub words: &'c [Obj],
-    pub places: [u32; MOST_PARAMETERS],
 }
 
 impl<'c, 'n> Invocation<'c, 'n> {
+    /// The last word of the path.
+    pub fn sent_name(&self) -> &'c Obj {
+        &self.path[self.path.len() - 1]
+    }
+
     #[inline]
     pub fn world(&self) -> &'n Rc<World> {
         &self.native.world
@@ -179,65 +159,5 @@ impl<'c, 'n> Invocation<'c, 'n> {
     #[inline]
     pub fn this(&self) -> &'n Rc<Object> {
         self.receiver.expect("a method has a receiver")
-    }
-
-    pub fn param(&self, parameter: usize) -> &'n Param {
-        &self.native.signature().params[parameter]
-    }
-
-    /// A required argument.
-    #[inline]
-    pub fn get(&self, parameter: usize) -> &'c Obj {
-        &self.words[self.places[parameter] as usize]
-    }
-
-    #[inline]
-    pub fn optional(&self, parameter: usize) -> Option<&'c Obj> {
-        self.words.get(self.places[parameter] as usize)
-    }
-
-    /// An argument that counts as absent if it is empty.
-    pub fn filled(&self, parameter: usize) -> Option<&'c Obj> {
-        self.optional(parameter).filter(|word| !word.is_empty())
-    }
-
-    /// What `args` took.
-    #[inline]
-    pub fn rest(&self, parameter: usize) -> &'c [Obj] {
-        self.words.get(self.places[parameter] as usize..).unwrap_or_default()
-    }
-
-    /// The value after an `=` has been checked by the time the built-in runs.
-    #[inline]
-    pub fn switch(&self, parameter: usize) -> bool {
-        self.optional(parameter).is_some_and(|word| {
-            switch_value(word).is_none_or(|value| value.try_bool() == Some(true))
-        })
-    }
-
-    pub fn boolean(&self, parameter: usize) -> Res<Option<bool>> {
-        self.optional(parameter).map(|word| word.to_bool(self.interp())).transpose()
-    }
-
-    /// The word that was chosen for a parameter with `oneof=`, or the empty string.
-    #[inline]
-    pub fn choice(&self, parameter: usize) -> Res<&'static str> {
-        self.optional(parameter).map_or(Ok(""), |word| self.choose(parameter, word))
-    }
-
-    fn choose(&self, parameter: usize, word: &Obj) -> Res<&'static str> {
-        match &self.param(parameter).detail().kind {
-            Type::Choice(words) => self.interp().choose(words[0], word, &words[1..]),
-            _ => Ok(""),
-        }
-    }
-
-    /// The empty result of a built-in that is run for its effect.
-    pub fn done(&self) -> Res<Obj> {
-        Ok(self.interp().empty())
-    }
-
-    pub fn answer(&self, truth: bool) -> Res<Obj> {
-        Ok(self.interp().boolean(truth))
     }
 }

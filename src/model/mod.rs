@@ -33,7 +33,9 @@ mod table;
 mod world;
 
 pub use alias::{Alias, AliasEntry, Level, Named};
-pub use builtin::{Builtin, Given, Invocation, MOST_PARAMETERS, Native, Receiver, Run};
+pub use builtin::{
+    Builtin, Convention, Invocation, MOST_PARAMETERS, Native, Places, Receiver, Refusal,
+};
 pub use chain::{Chain, Link, Origin, Reach};
 pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
@@ -49,7 +51,7 @@ pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};
 pub use rules::{
     Checkers, Dependents, FrameRule, Guards, Interception, Lifecycle, MessageNames, Missing,
-    Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
+    Naming, Order, Pending, Precedence, Protection, Rules, Teardown, Wording,
 };
 pub use shape::{ObjectParams, Shape};
 pub use side::Side;

@@ -4,7 +4,7 @@
 //! built, so a call never asks which language it serves.
 
 use super::{Copying, Fault, Method, Object, World};
-use crate::params::{Opt, Param, Pending};
+use crate::params::Signature;
 use crate::tcl::{Nr, Obj, Res, Var};
 use std::rc::Rc;
 
@@ -170,21 +170,29 @@ pub struct Wording {
     pub assertions_blame_sender: bool,
 }
 
-/// The options of parameters that programs define.
+/// The say that programs have in the options of the parameters of an object's methods. All else
+/// about parameters follows from their [`Notation`](crate::params::Notation).
 #[derive(Clone, Copy)]
 pub struct Checkers {
+    /// Whether a program has defined an option of that name.
     pub exists: fn(&World, &[u8]) -> bool,
-    /// Checks a value, and returns what `convert` would make of it.
-    pub apply: fn(&World, &Param, &Opt, &Obj) -> Res<Obj>,
     /// Applies all options of the non-positional parameter at that place.
-    pub check_flag: fn(&World, &'static Rules, Option<&Rc<Object>>, &mut Pending, usize) -> Res,
+    pub check_flag: fn(&World, &mut Pending, usize) -> Res,
 }
 
 impl Checkers {
-    /// For a language whose parameters are all in the typed notation.
-    pub const NONE: Checkers = Checkers {
-        exists: |_, _| false,
-        apply: |_, _, _, value| Ok(value.clone()),
-        check_flag: |_, _, _, _, _| Ok(()),
-    };
+    pub const NONE: Checkers = Checkers { exists: |_, _| false, check_flag: |_, _, _| Ok(()) };
 }
+
+/// A call whose parameters have their values, to which the options are being applied.
+pub struct Pending<'p> {
+    pub signature: &'p Signature,
+    pub receiver: Option<&'p Rc<Object>>,
+    pub method: &'p Obj,
+    /// One value or none for each parameter.
+    pub values: &'p mut [Option<Obj>],
+    pub in_frame: InFrame<'p>,
+}
+
+/// Runs a check as if the method had called it, with the values as local variables.
+type InFrame<'p> = &'p dyn Fn(&mut [Option<Obj>], &dyn Fn() -> Res<Obj>) -> Res;

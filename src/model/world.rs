@@ -45,8 +45,6 @@ pub struct World {
     installed: RefCell<Vec<&'static str>>,
     /// The instance variable that Tcl has last looked up by a name with a colon.
     pub last_resolved: Slot<Var>,
-    /// The name of the object that holds the checkers of typed parameters, kept for Tcl's cache.
-    pub checkers: OnceCell<Obj>,
     pub shortcut_array: ShortcutArray,
     pub stack_floor: StackFloor,
     pub phase: Cell<Phase>,
@@ -54,7 +52,7 @@ pub struct World {
     /// Whether `interp hide` has been used, so that an object's name may lead to no command.
     pub has_hidden: Cell<bool>,
     pub soft_recreate: Cell<bool>,
-    /// Whether arguments in the typed notation are checked.
+    /// Whether arguments are checked by their types. Options are applied in any case.
     pub checks_arguments: Cell<bool>,
     pub systems: RefCell<Vec<Rc<System>>>,
     /// How many guards are being evaluated.
@@ -84,7 +82,6 @@ impl World {
             states: Default::default(),
             installed: RefCell::default(),
             last_resolved: Slot::default(),
-            checkers: OnceCell::new(),
             checks_arguments: Cell::new(true),
             shortcut_array: ShortcutArray::new(interp),
             stack_floor: StackFloor::of_this_thread(),

@@ -1,7 +1,6 @@
-//! What a parameter in nsf's notation says beyond its name and default.
+//! What a parameter says beyond its name and default.
 
-use super::Param;
-use crate::tcl::Obj;
+use crate::tcl::{Obj, text};
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -19,10 +18,27 @@ pub enum Type {
     MixinRegistration,
     FilterRegistration,
     Parameter,
-    /// The method of the slot that checks it.
-    Custom(Obj),
+    Custom(Checker),
     /// One of some words; the first is what errors call them. For built-ins.
     Choice(Box<[&'static str]>),
+    /// Whatever passes each of the options in turn. They are applied when all the values of a call
+    /// are there, so that a checker can look at the others.
+    Options(Box<[Opt]>),
+}
+
+/// A type that the program defines, by a method `type=NAME`.
+#[derive(Clone, PartialEq)]
+pub struct Checker {
+    /// The name of the object that has the method.
+    pub holder: Obj,
+    pub method: Obj,
+}
+
+/// An option as it was written, and the type that it asks for.
+#[derive(Clone, PartialEq)]
+pub struct Opt {
+    pub word: Obj,
+    pub kind: Type,
 }
 
 /// What `configure` does with the value.
@@ -62,8 +78,6 @@ pub struct Detail {
     pub convert: bool,
     /// It refuses a word that looks like a flag.
     pub no_dash: bool,
-    pub no_argument: bool,
-    pub takes_rest: bool,
     pub no_config: bool,
     /// Giving the switch turns it on, whatever its default.
     pub always_true: bool,
@@ -94,8 +108,6 @@ impl Detail {
         may_be_empty: false,
         convert: false,
         no_dash: false,
-        no_argument: false,
-        takes_rest: false,
         no_config: false,
         always_true: false,
         slot_sets: false,
@@ -104,17 +116,30 @@ impl Detail {
         slot_traces: false,
     };
 
-    /// Whether any value will do.
+    /// Whether a value is checked as soon as it is taken.
     #[inline]
-    pub fn is_unchecked(&self) -> bool {
-        matches!(self.kind, Type::Any) && !self.many || self.slot_checks
+    pub fn is_checked_at_once(&self) -> bool {
+        (self.many || !matches!(self.kind, Type::Any | Type::Options(_))) && !self.slot_checks
+    }
+
+    pub(super) fn is_verbatim(&self) -> bool {
+        matches!(self.kind, Type::Any) && !self.many && self.substitutions == 0
+    }
+
+    #[inline]
+    pub fn options(&self) -> &[Opt] {
+        if let Type::Options(options) = &self.kind { options } else { &[] }
     }
 }
 
 impl Type {
+    pub fn custom(holder: Obj, name: &[u8]) -> Type {
+        Type::Custom(Checker { holder, method: text!["type=", name] })
+    }
+
     pub fn name(&self) -> &[u8] {
         match self {
-            Type::Any | Type::Choice(_) => b"",
+            Type::Any | Type::Choice(_) | Type::Options(_) => b"",
             Type::Integer => b"integer",
             Type::Int32 => b"int32",
             Type::Double => b"double",
@@ -127,33 +152,11 @@ impl Type {
             Type::MixinRegistration => b"mixinreg",
             Type::FilterRegistration => b"filterreg",
             Type::Parameter => b"parameter",
-            Type::Custom(method) => &method.bytes()["type=".len()..],
+            Type::Custom(checker) => &checker.method.bytes()["type=".len()..],
         }
     }
 
     pub fn is_object(&self) -> bool {
         matches!(self, Type::Object | Type::Class | Type::Metaclass | Type::Baseclass)
-    }
-}
-
-impl Param {
-    #[inline]
-    pub fn detail(&self) -> &Detail {
-        const PLAIN: &Detail = &Detail::PLAIN;
-        self.detail.as_deref().unwrap_or(PLAIN)
-    }
-
-    pub fn detail_mut(&mut self) -> Option<&mut Detail> {
-        self.detail.as_mut().map(std::rc::Rc::make_mut)
-    }
-
-    /// The name as a caller writes it.
-    pub fn shown_name(&self) -> &Obj {
-        self.flag.as_ref().unwrap_or(&self.name)
-    }
-
-    /// What a check calls the parameter: `usual`, unless nsf leaves the check to an accessor.
-    pub fn checked_as(&self, usual: &Obj) -> Obj {
-        if self.detail().is_set_by_accessor() { Obj::new("value") } else { usual.clone() }
     }
 }

@@ -1,14 +1,12 @@
 //! Finding a flag among the parameters, in a time that hardly grows with their number.
 
+use super::signature::SortedFlags;
 use super::{Param, Signature};
 use crate::tcl::{Obj, text};
 use std::ops::Range;
 
 /// Up to this many parameters are simply gone through.
 pub const FEW_FLAGS: usize = 24;
-
-/// The places of a signature's parameters, in the order of their flags and then of the definition.
-pub(super) struct SortedFlags(Box<[u32]>);
 
 impl Param {
     /// Empty for a positional one.

@@ -12,7 +12,7 @@ use crate::lang::nsf::info::Found;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lifecycle::find_object;
 use crate::model::{Accessor, Body, Check, Definition, Method, Object, Script, Side, World};
-use crate::params::{Kind, Param};
+use crate::params::{Param, Type};
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
 
@@ -138,8 +138,10 @@ impl Writer<'_> {
             _ => &[],
         };
         // The options of a flag are looked up when it is used.
-        for option in params.iter().filter(|one| one.flag.is_none()).flat_map(|one| &one.options) {
-            if option.kind == Kind::Custom && !self.checkers.contains(&option.word) {
+        for option in
+            params.iter().filter(|one| one.flag.is_none()).flat_map(|one| one.detail().options())
+        {
+            if matches!(option.kind, Type::Custom(_)) && !self.checkers.contains(&option.word) {
                 self.checkers.push(option.word.clone());
             }
         }

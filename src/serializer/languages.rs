@@ -2,6 +2,7 @@
 
 use super::selection::{ObjectSet, is_typed, lies_within, related_classes};
 use crate::lang::nsf::state;
+use crate::lang::nsf::syntax::NOTATION;
 use crate::lang::{nsf, xotcl, xotcl2};
 use crate::model::{Body, Flag, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res};
@@ -45,8 +46,12 @@ pub fn is_typed_method(holder: &Object, method: &Method) -> bool {
         return is_typed(holder);
     }
     let own = match &method.body {
-        Body::Scripted(scripted) => scripted.signature.as_ref().map(|signature| signature.typed),
-        Body::Accessor(accessor) => accessor.parameter.as_ref().map(|one| one.detail.is_some()),
+        Body::Scripted(scripted) => {
+            scripted.signature.as_ref().map(|signature| *signature.notation == NOTATION)
+        }
+        Body::Accessor(accessor) => {
+            accessor.parameter.as_ref().map(|one| *one.notation == NOTATION)
+        }
         Body::Forward(forward) => Some(forward.is_extended()),
         Body::Alias(alias) => Some(alias.by_name.is_some()),
         Body::Native(_) | Body::Foreign(_) => None,

@@ -2,11 +2,12 @@
 
 use super::aliases::import;
 use super::format::{Entry, Keyword, Statement, TYPED, is_among, malformed};
-use crate::dispatch::{Definition, alias_body, compile, compile_with, variables};
+use crate::dispatch::{Definition, alias_body, compile_with, variables};
 use crate::lang::xotcl::methods::{accessor, conditions};
+use crate::lang::xotcl::notation::{self, Context, compile};
 use crate::lang::xotcl::types;
 use crate::model::{Alias, Body, Check, Conditions, Forward, Method, Object, Progress, Side};
-use crate::params::{Context, LateSignature, Signature};
+use crate::params::{LateSignature, Signature};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
 use crate::tcl::{Interp, Obj, Proc, Res, SharedElements, split_element, split_name, text};
 use std::rc::Rc;
@@ -28,9 +29,7 @@ fn late_signature(interp: Interp, list: &Obj) -> Option<Rc<LateSignature>> {
     let list = list.clone();
     (specs.iter().any(is_flag) && specs.iter().all(is_settled)).then(|| {
         LateSignature::new(false, move || {
-            let entries = list.disposable().try_elements().unwrap_or_default();
-            Signature::parse(interp, &entries, Context::Method, &|_| false)
-                .expect("it has been accepted")
+            notation::signature_alone(interp, &list.disposable()).expect("it has been accepted")
         })
     })
 }
@@ -40,10 +39,8 @@ fn are_parameters(interp: Interp, list: &Obj) -> bool {
         return are_formals(list);
     }
     // Which words will name checkers is not known yet.
-    list.try_elements().is_some_and(|entries| {
-        let parses = |any| Signature::parse(interp, &entries, Context::Method, &|_| any).is_ok();
-        parses(false) || parses(true)
-    })
+    let parses = |any| notation::signature(interp, list, Context::Method, &|_| any).is_ok();
+    list.try_elements().is_some() && (parses(false) || parses(true))
 }
 
 impl Statement<'_> {

@@ -2,12 +2,14 @@
 
 use super::plan::Plan;
 use super::state;
-use crate::dispatch::typed::{self, Callee, Values};
-use crate::dispatch::{self, Mode, Words, forward_for, message, script, variables};
+use super::syntax::complain;
+use crate::dispatch::bind::{Callee, Values, given_values};
+use crate::dispatch::{self, Mode, Words, checks, forward_for, message, script, variables};
 use crate::model::{Flag, Forward, Life, Message, Object, Progress, Role, Setup, Skip};
-use crate::params::{DashWords, Disposition, Misfit, Param};
+use crate::params::{DashWords, Disposition, Mismatch, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use std::rc::Rc;
+use std::slice::from_ref;
 
 /// Work for one parameter that runs a script.
 enum Action {
@@ -28,17 +30,20 @@ struct Configuration {
     next: usize,
 }
 
-fn callee<'c>(object: &'c Rc<Object>) -> Callee<'c> {
-    Callee { receiver: Some(object), path: &|| vec![Obj::new("configure")] }
+fn reject(object: &Object, plan: &Plan, words: &[Obj], why: Mismatch) -> Code {
+    let callee = (Some(object.name()), &[Obj::new("configure")][..]);
+    complain(object.world.interp, callee, &plan.signature.params, words, why)
 }
 
 impl Configuration {
     #[inline]
     fn begin(object: &Rc<Object>, words: &[Obj]) -> Res<Configuration> {
         let plan = Plan::of(object)?;
+        let callee =
+            Callee { receiver: Some(object), reject: &|why| reject(object, &plan, words, why) };
         let values = match words {
             [] => Values::new(),
-            _ => typed::given_values(&object.world, &plan.signature, words, callee(object))?,
+            _ => given_values(&object.world, &plan.signature, words, callee)?,
         };
         let configuration = Configuration { object: object.clone(), plan, values, next: 0 };
         // An object that outlives the error must not be left half configured.
@@ -52,8 +57,7 @@ impl Configuration {
     #[inline]
     fn require(&self, index: usize) -> Res {
         let (param, object) = (&self.plan.signature.params[index], &self.object);
-        let is_given =
-            || self.values.get(index).is_some_and(Option::is_some) || param.detail().no_argument;
+        let is_given = || self.values.get(index).is_some_and(Option::is_some) || param.no_argument;
         let was_given =
             || param.detail().disposition != Disposition::Store && object.setup() == Setup::Ready;
         if !param.required
@@ -63,12 +67,7 @@ impl Configuration {
         {
             return Ok(());
         }
-        Err(self.plan.signature.complain(
-            object.world.interp,
-            &callee(object).shown(),
-            &[],
-            Misfit::Missing(index),
-        ))
+        Err(reject(object, &self.plan, &[], Mismatch::Missing(index)))
     }
 
     /// Stores values until it comes to one that takes a script.
@@ -91,7 +90,7 @@ impl Configuration {
     }
 
     fn default(&self, param: &Param) -> Res<Option<Obj>> {
-        typed::default(&self.object.world, &self.plan.signature, param, Some(&self.object))
+        checks::default(&self.object.world, &self.plan.signature, param, Some(&self.object))
     }
 
     #[inline]
@@ -156,15 +155,14 @@ impl Configuration {
     #[inline(never)]
     fn invocation(&self, param: &Param, value: Option<Obj>) -> Res<Option<Action>> {
         let (object, detail) = (&self.object, param.detail());
-        let always_runs = detail.no_argument && param.flag.is_none();
         let value = match value {
             None if object.setup() == Setup::Ready || keeps_superclasses(object, param) => None,
-            None if always_runs => Some(object.world.interp.empty()),
+            None if param.is_implicit() => Some(object.world.interp.empty()),
             None => self.default(param)?,
             given => given,
         };
         let Some(value) = value else { return Ok(None) };
-        let arguments = match (detail.no_argument, detail.takes_rest) {
+        let arguments = match (param.no_argument, param.rest) {
             (true, _) => Vec::new(),
             (_, true) => value.elements(object.world.interp)?,
             _ => vec![value.clone()],
@@ -371,7 +369,8 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c 
 
 pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
     let (interp, plan) = (nr.interp, Plan::of(object)?);
-    let Some(index) = plan.signature.find_flag(interp, flag)? else {
+    let found = plan.signature.find_flag(flag);
+    let Some(index) = found.map_err(|why| reject(object, &plan, from_ref(flag), why))? else {
         return Err(interp.fail(
             "OPTION",
             match flag.bytes().starts_with(b"-") {
@@ -393,7 +392,7 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
             nr.holding(words, |nr, words| message(nr, &slot, words, Mode::System))
         }
         // Calling the method would do what the flag does.
-        (_, Disposition::Alias) if detail.no_argument => {
+        (_, Disposition::Alias) if param.no_argument => {
             let is_on = param.name.is("volatile")
                 && object.existing_extra().is_some_and(|extra| extra.volatile.is_set());
             interp.set_result(&interp.boolean(is_on));

@@ -3,6 +3,7 @@
 use super::definition::{Site, forwarding};
 use super::info::Found;
 use super::methods::namespace_for_new;
+use super::syntax::NOTATION;
 use super::{existing_object_state, notation, object_state, slots};
 use crate::dispatch::{Shareable, alias_body, call, compile_copy, variables};
 use crate::lifecycle::{self, Copies, Twins};
@@ -170,7 +171,7 @@ impl Transfer<'_> {
         let (world, home) =
             (&site.holder.world, self.home(original.procedure.home(), &site.holder)?);
         let signature = match &original.signature {
-            Some(old) if old.typed => {
+            Some(old) if *old.notation == NOTATION => {
                 let new = notation::signature(world, &home, false, &original.parameters)?;
                 Some(LateSignature::of(new.checked_always(old.checks_always)))
             }

@@ -1,9 +1,9 @@
 //! Reading parameter definitions in the place where they stand.
 
+use super::reader::{Reader, split_spec};
 use super::warn;
-use crate::dispatch::typed::CHECKERS;
 use crate::model::World;
-use crate::params::{Label, LateSignature, Notation, Param, Signature, Type, split_spec};
+use crate::params::{Checker, Label, LateSignature, Param, Signature, Type};
 use crate::tcl::{Code, Interp, Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -15,14 +15,14 @@ fn absolute(home: &Namespace, name: &[u8]) -> Obj {
     if name.starts_with(b"::") { Obj::new(name) } else { home.qualify(name) }
 }
 
-/// Shows `read` the notation for definitions in `home`, against which the name after `type=` resolves.
+/// Shows `read` the reader of definitions in `home`, against which the name after `type=` resolves.
 pub fn in_namespace<T>(
     world: &World,
     home: &Namespace,
     of_objects: bool,
-    read: impl FnOnce(&Notation) -> T,
+    read: impl FnOnce(&Reader) -> T,
 ) -> T {
-    read(&Notation {
+    read(&Reader {
         interp: world.interp,
         of_objects,
         qualify: &|name| absolute(home, name),
@@ -30,18 +30,18 @@ pub fn in_namespace<T>(
     })
 }
 
-/// The checker that a parameter names and the slot that should have it, if that has not.
-fn missing_checker(world: &World, param: &Param) -> Option<[Obj; 2]> {
+/// The checker that a parameter names, if that does not exist.
+fn missing_checker<'p>(world: &World, param: &'p Param) -> Option<&'p Checker> {
     let Type::Custom(checker) = &param.detail().kind else { return None };
-    let slot = param.detail().slot.clone().unwrap_or_else(|| Obj::new(CHECKERS));
-    (!defines(world, &slot, checker)).then(|| [checker.clone(), slot])
+    (!defines(world, &checker.holder, &checker.method)).then_some(checker)
 }
 
 pub fn signature(world: &World, home: &Namespace, of_objects: bool, list: &Obj) -> Res<Signature> {
-    let signature = in_namespace(world, home, of_objects, |notation| notation.signature(list))?;
-    for [checker, slot] in signature.params.iter().filter_map(|param| missing_checker(world, param))
+    let signature = in_namespace(world, home, of_objects, |reader| reader.signature(list))?;
+    for Checker { holder, method } in
+        signature.params.iter().filter_map(|param| missing_checker(world, param))
     {
-        warn(world, text!["Could not find value checker ", checker, " defined on ", slot]);
+        warn(world, text!["Could not find value checker ", method, " defined on ", holder]);
     }
     Ok(signature)
 }
@@ -49,8 +49,7 @@ pub fn signature(world: &World, home: &Namespace, of_objects: bool, list: &Obj) 
 /// Reads a list without asking any object, and without a warning.
 pub fn signature_alone(interp: Interp, home: &Namespace, list: &Obj) -> Res<Signature> {
     let qualify = &|name: &[u8]| absolute(home, name);
-    Notation { interp, of_objects: false, qualify, defines: &|_, _| false }
-        .signature(&list.disposable())
+    Reader { qualify, ..Reader::literal(interp, false) }.signature(&list.disposable())
 }
 
 /// Puts off reading a list that [`signature_alone`] has accepted, unless it matters when that is
@@ -63,8 +62,7 @@ pub fn late_signature(
 ) -> Res<Rc<LateSignature>> {
     let (interp, home, list) = (world.interp, home.clone(), list.clone());
     if list.with_text(|text| text.windows(5).any(|run| run == b"slot=")) {
-        let mut signature =
-            in_namespace(world, &home, false, |notation| notation.signature(&list))?;
+        let mut signature = in_namespace(world, &home, false, |reader| reader.signature(&list))?;
         amend(&mut signature, interp);
         return Ok(LateSignature::of(signature.checked_always(checks_always)));
     }
@@ -104,7 +102,7 @@ pub fn constraint(
         )
     };
     let param =
-        in_namespace(world, home, of_objects, |notation| notation.constraint(name, options, label))
+        in_namespace(world, home, of_objects, |reader| reader.constraint(name, options, label))
             .map_err(|_| {
                 invalid(
                     Some(interp.result()).filter(|reason| !reason.bytes().ends_with(b"unknown")),

@@ -1,11 +1,13 @@
 //! The commands that check values and take parameters apart: `is`, `parseargs`, and `::nsf::parameter`.
 
+use super::reader::Reader;
+use super::syntax::{complain, synopsis_of};
 use super::{notation, plan, slots, state};
-use crate::dispatch::stack;
-use crate::dispatch::typed::{self, Callee};
+use crate::dispatch::bind::{Callee, given_values};
+use crate::dispatch::{checks, stack};
 use crate::lifecycle::find_object;
 use crate::model::{Builtin, Invocation, World, command};
-use crate::params::{Label, Notation, Param, Type};
+use crate::params::{Label, Param, Type};
 use crate::tcl::{Code, Interp, Obj, Res, glob_match};
 use std::rc::Rc;
 
@@ -65,7 +67,7 @@ fn answer_quickly(world: &World, param: &Param, value: &Obj) -> Option<bool> {
 
 fn is(
     world: &World,
-    complain: bool,
+    complains: bool,
     configure: bool,
     name: Option<&Obj>,
     constraint: &Obj,
@@ -82,12 +84,13 @@ fn is(
         None if configure => Rc::new(read_unnamed()?),
         None => remembered(&state(world).constraints, constraint, read_unnamed)?,
     };
-    if let Some(answer) = answer_quickly(world, &param, value).filter(|&answer| answer || !complain)
+    if let Some(answer) =
+        answer_quickly(world, &param, value).filter(|&answer| answer || !complains)
     {
         return Ok(answer);
     }
-    match typed::check(world, &param, value) {
-        Err(Code::ERROR) if !complain && !interp.is_stop_error() => {
+    match checks::check(world, &param, value) {
+        Err(Code::ERROR) if !complains && !interp.is_stop_error() => {
             interp.reset_result();
             Ok(false)
         }
@@ -99,12 +102,14 @@ fn parse_arguments(call: &Invocation, as_dict: bool, spec: &Obj, list: &Obj) -> 
     let (world, interp) = (call.world(), call.interp());
     let read = || notation::signature(world, &stack::sending_namespace(interp), false, spec);
     let signature = remembered(&state(world).signatures, spec, read)?;
-    let callee = Callee { receiver: None, path: &|| call.path.to_vec() };
-    let mut values = typed::given_values(world, &signature, &list.elements(interp)?, callee)?;
+    let words = list.elements(interp)?;
+    let reject = |why| complain(interp, (None, call.path), &signature.params, &words, why);
+    let callee = Callee { receiver: None, reject: &reject };
+    let mut values = given_values(world, &signature, &words, callee)?;
     // As in nsf, a required argument may be missing. OpenACS's pages count on that.
     for (param, value) in signature.params.iter().zip(&mut values) {
         if value.is_none() {
-            *value = typed::default(world, &signature, param, None)?;
+            *value = checks::default(world, &signature, param, None)?;
         }
     }
     let named = signature
@@ -121,14 +126,8 @@ fn parse_arguments(call: &Invocation, as_dict: bool, spec: &Obj, list: &Obj) -> 
     Ok(None)
 }
 
-/// One parameter, just as it is written.
-fn read_literally(interp: Interp, entry: &Obj) -> Res<Param> {
-    Notation { interp, of_objects: true, qualify: &|name| Obj::new(name), defines: &|_, _| false }
-        .param(entry)
-}
-
 fn info(interp: Interp, question: &str, spec: &Obj, variable: Option<&Obj>) -> Res<Obj> {
-    let param = read_literally(interp, spec)?;
+    let param = Reader::literal(interp, true).param(spec)?;
     Ok(match question {
         "default" => {
             let default = param.plain_default(interp);
@@ -139,7 +138,7 @@ fn info(interp: Interp, question: &str, spec: &Obj, variable: Option<&Obj>) -> R
         }
         "list" => Obj::list(std::slice::from_ref(param.shown_name())),
         "name" => param.name,
-        "syntax" => param.synopsis(),
+        "syntax" => synopsis_of(&param),
         _ if param.switch => Obj::new("switch"),
         _ => param.detail().class.clone().unwrap_or_else(|| Obj::new(param.detail().kind.name())),
     })
@@ -148,7 +147,7 @@ fn info(interp: Interp, question: &str, spec: &Obj, variable: Option<&Obj>) -> R
 fn filter(interp: Interp, entries: &Obj, pattern: &Obj) -> Res<Obj> {
     let mut kept = Vec::new();
     for entry in entries.elements(interp)? {
-        if glob_match(pattern, &read_literally(interp, &entry)?.name) {
+        if glob_match(pattern, &Reader::literal(interp, true).param(&entry)?.name) {
             kept.push(entry);
         }
     }

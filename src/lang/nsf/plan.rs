@@ -30,7 +30,7 @@ impl Plan {
             None => world.interp.empty(),
         };
         let mut signature = notation::signature(world, &object.home(), true, &definition)?;
-        for detail in signature.params.iter_mut().filter_map(Param::detail_mut) {
+        for detail in signature.params.iter_mut().map(Param::detail_mut) {
             detail.slot_checks = is_checked_by_slot(world, detail);
         }
         let slots = signature
@@ -40,14 +40,13 @@ impl Plan {
             .collect();
         let eager = signature.params.iter().map(|param| {
             let detail = param.detail();
-            let always_runs = detail.no_argument && param.flag.is_none();
-            let takes_nothing = detail.takes_rest && detail.disposition == Disposition::Store;
+            let takes_nothing = param.rest && detail.disposition == Disposition::Store;
             param.default.is_some()
                 || param.required
                 || param.switch
                 || detail.slot_initializes
                 || detail.slot_traces
-                || always_runs
+                || param.is_implicit()
                 || takes_nothing
         });
         Ok(Plan { eager: eager.collect(), signature, slots })

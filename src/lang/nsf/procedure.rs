@@ -3,8 +3,9 @@
 
 use super::notation;
 use super::notes::{report_call, report_deprecated};
-use crate::dispatch::typed::{self, Callee};
-use crate::dispatch::{placed::Placed, stack};
+use super::syntax::complain;
+use crate::dispatch::bind::{Binding, Callee};
+use crate::dispatch::stack;
 use crate::model::{Builtin, Slot, World, command};
 use crate::params::{LateSignature, Param, Signature, Type};
 use crate::tcl::{
@@ -109,18 +110,16 @@ impl Procedure {
     #[inline(always)]
     fn bind(&self, words: &[Obj], arguments: &mut Arguments) -> Res {
         let (interp, signature): (_, &Signature) = (self.world.interp, &self.signature);
-        if let Some(placed) = &Placed::new(&self.world, signature, &words[1..]) {
-            placed.for_each(interp, |place, value| arguments.take(place, value, interp));
-        } else {
-            let callee = Callee { receiver: None, path: &|| vec![words[0].clone()] };
-            let values = typed::bind(&self.world, signature, &words[1..], callee)?;
-            for (place, value) in values.iter().enumerate() {
-                value.iter().for_each(|value| arguments.take(place, value, interp));
-            }
+        let (name, words) = words.split_at(1);
+        let mut binding = Binding::new(signature, words);
+        if !binding.suffices(&self.world) {
+            let reject = |why| complain(interp, (None, name), &signature.params, words, why);
+            binding.complete(&self.world, Callee { receiver: None, reject: &reject })?;
         }
+        binding.for_each(interp, |place, value| arguments.take(place, value, interp));
         arguments.skip_to(signature.params.len(), interp);
         // The proc has an `args` of its own.
-        if signature.params.last().is_some_and(|last| last.detail().takes_rest) {
+        if signature.takes_rest() {
             let rest = arguments.words.pop().map(|rest| rest.elements(interp)).transpose()?;
             arguments.words.extend(rest.into_iter().flatten());
         }
@@ -188,6 +187,13 @@ impl Procedure {
         self.inner.get().map_or_else(|| Obj::new(""), |inner| inner.procedure.body())
     }
 
+    fn body_with_prologue(&self) -> Obj {
+        let may_be_unset =
+            |param: &Param| !param.required && param.default.is_none() && !param.rest;
+        let has_prologue = self.signature.params.iter().any(may_be_unset);
+        text![if has_prologue { PROLOGUE } else { "" }, self.body()]
+    }
+
     /// The plain proc that a script has put in the place of the real one, with its name.
     pub fn substitute(&self) -> Option<(Obj, Proc)> {
         let inner = self.inner.get().filter(|inner| !inner.command.is_set())?;
@@ -248,7 +254,7 @@ fn follow_openacs(signature: &mut Signature, interp: Interp) {
         if param.detail().kind == Type::Boolean && !param.detail().many {
             (param.name, param.switch, param.required) = (text![param.name, "_p"], true, false);
             param.default.get_or_insert_with(|| interp.boolean(false));
-            param.detail_mut().into_iter().for_each(|detail| detail.always_true = true);
+            param.detail_mut().always_true = true;
         }
     }
 }
@@ -362,13 +368,8 @@ pub(super) fn extend_info(interp: Interp) {
     tcl::intercept(interp, "::tcl::info::body", |interp, words| {
         let [_, name] = words else { return None };
         let procedure = interp.find_command(name)?.origin().handler::<Procedure>()?;
-        let may_be_unset = |param: &Param| {
-            !param.required && param.default.is_none() && !param.detail().takes_rest
-        };
-        let prologue =
-            if procedure.signature.params.iter().any(may_be_unset) { PROLOGUE } else { "" };
         let substitute = procedure.substitute().map(|(_, substitute)| substitute.body());
-        interp.set_result(&substitute.unwrap_or_else(|| text![prologue, procedure.body()]));
+        interp.set_result(&substitute.unwrap_or_else(|| procedure.body_with_prologue()));
         Some(Ok(()))
     });
 }

@@ -4,9 +4,11 @@
 mod builtin;
 mod checkers;
 pub mod commands;
+mod convention;
 pub mod copy;
 pub mod info;
 pub mod methods;
+pub mod notation;
 mod primitives;
 mod rules;
 mod self_options;
@@ -19,6 +21,7 @@ mod vocabulary;
 mod wording;
 
 pub use builtin::{side_of, subject};
+pub use convention::CONVENTION;
 pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, classic, dialect};
 pub use vocabulary::{Vocabulary, package_namespace};

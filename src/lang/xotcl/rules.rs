@@ -2,8 +2,8 @@
 
 use super::{checkers, copy, setup, types, wording};
 use crate::model::{
-    Checkers, Dependents, FrameRule, Guards, Interception, Language, Lifecycle, Message,
-    MessageNames, Missing, Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
+    Dependents, FrameRule, Guards, Interception, Language, Lifecycle, Message, MessageNames,
+    Missing, Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
 };
 use crate::tcl::Obj;
 use std::rc::Rc;
@@ -43,11 +43,7 @@ pub static CLASSIC: Rules = Rules {
         hidden_lines: [1, 2],
         assertions_blame_sender: true,
     },
-    checkers: Checkers {
-        exists: checkers::is_checker,
-        apply: checkers::apply,
-        check_flag: checkers::check_flag,
-    },
+    checkers: checkers::CHECKERS,
 };
 
 /// For the systems that `::xotcl::createobjectsystem` makes.

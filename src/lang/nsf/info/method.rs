@@ -5,8 +5,9 @@ use crate::dispatch::arguments::Argument;
 use crate::lang::nsf::notation;
 use crate::lang::nsf::plan::Plan;
 use crate::lang::nsf::procedure::Procedure;
+use crate::lang::nsf::syntax::{NOTATION, synopsis};
 use crate::model::{Body, Builtin, Forward, Method, Native, Object, Side, World, braced, command};
-use crate::params::{Param, Signature, join, synopsis};
+use crate::params::{Param, Signature, join};
 use crate::query::Holder;
 use crate::tcl::{Obj, Proc, Res, glob_match, text};
 use std::rc::Rc;
@@ -196,7 +197,8 @@ impl Question<'_> {
             ))
         };
         let of_proc = |procedure: &Proc| {
-            let plain = |(name, default): (Obj, Option<Obj>)| Param::plain(name, default);
+            let plain =
+                |(name, default): (Obj, Option<Obj>)| Param::formal(&NOTATION, name, default);
             Ok(self.show(
                 what,
                 procedure.formals().into_iter().map(plain).collect::<Vec<_>>().iter(),
@@ -206,14 +208,14 @@ impl Question<'_> {
         match Implementation::of(&found.method) {
             Implementation::Method(method) => match &method.body {
                 Body::Scripted(scripted) => match &scripted.signature {
-                    Some(signature) if signature.typed => {
+                    Some(signature) if *signature.notation == NOTATION => {
                         Ok(self.show(what, signature.params.iter(), false))
                     }
                     Some(_) => self.show_classic(what, &scripted.parameters),
                     None => of_proc(&scripted.procedure),
                 },
                 Body::Accessor(accessor) => {
-                    let plain = Param::plain(accessor.variable.clone(), None);
+                    let plain = Param::formal(&NOTATION, accessor.variable.clone(), None);
                     let shown = self.show(
                         what,
                         [accessor.parameter.as_deref().unwrap_or(&plain)].into_iter(),

@@ -2,6 +2,7 @@
 
 use super::protocol::{ask, ask_about, is_noticed, tell};
 use crate::dispatch::{Shareable, alias_body, compile_copy};
+use crate::lang::xotcl::notation;
 use crate::model::{Alias, Body, Method, Named, Object, Scripted, Side, braced};
 use crate::tcl::{Command, Interp, Obj, Proc, Res};
 use std::rc::Rc;
@@ -67,7 +68,9 @@ fn copy_scripted(copy: &Rc<Object>, side: Side, name: &Obj, scripted: &Scripted)
         copy.define(side, name, Method::new(body?))
     };
     // `proc` would take what was written in NX for XOTcl.
-    if procedure.lexicon().is_some() || signature.as_ref().is_some_and(|known| known.typed) {
+    if procedure.lexicon().is_some()
+        || signature.as_ref().is_some_and(|known| !notation::is_own(known))
+    {
         return define();
     }
     let mut words = vec![name.clone(), parameters.clone(), procedure.body()];

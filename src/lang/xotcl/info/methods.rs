@@ -2,10 +2,11 @@
 
 use super::option::{class_option, option};
 use crate::dispatch::{guard_holds, stack};
+use crate::lang::xotcl::notation;
 use crate::model::{
     Body, Builtin, Conditions, Link, Method, Native, Object, Origin, Receiver, braced,
 };
-use crate::params::{Context, Param, Signature};
+use crate::params::{Param, Signature};
 use crate::query::{Holder, MethodPattern, holders_of, unhidden};
 use crate::tcl::{Code, Interp, Obj, Proc, Res, text};
 use std::rc::Rc;
@@ -132,8 +133,7 @@ fn signature(method: &Method) -> Option<&Signature> {
 fn formals(method: &Method, with_flags: bool) -> Option<Vec<(Obj, Option<Obj>)>> {
     let Some(signature) = signature(method) else { return with_procedure(method, Proc::formals) };
     let params = signature.params.iter().filter(|param| with_flags || param.flag.is_none());
-    let formals = params.map(|param| (param.name.clone(), param.default.clone()));
-    Some(formals.chain(signature.rest.then(|| (Obj::new("args"), None))).collect())
+    Some(params.map(|param| (param.name.clone(), param.default.clone())).collect())
 }
 
 fn formal_names(method: &Method, with_flags: bool) -> Option<Obj> {
@@ -206,8 +206,7 @@ fn parameters(holder @ (object, _): Holder, name: &Obj, var_names: bool) -> Res<
     if !var_names {
         return Ok(written);
     }
-    let entries = written.elements(interp)?;
-    Ok(Signature::parse(interp, &entries, Context::Method, &|_| false)?.names().collect())
+    Ok(notation::signature_alone(interp, &written)?.names().collect())
 }
 
 fn conditions((object, side): Holder, name: &Obj) -> Conditions {

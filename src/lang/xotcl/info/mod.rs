@@ -13,8 +13,9 @@ pub use methods::{
 pub use object::OPTIONS as OBJECT_OPTIONS;
 
 use crate::dispatch::{Mode, Words, send_along};
+use crate::lang::xotcl::CONVENTION;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Body, Native, Object, Role};
+use crate::model::{Body, Invocation, Native, Object, Role};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -44,7 +45,8 @@ fn answer_without_provider<'c>(
         [OBJECT_OPTIONS, OBJECT_METHOD_OPTIONS].into_iter().chain(for_classes).flatten();
     let option = options.find(|option| name.is(option.name));
     let option = option.ok_or_else(|| no_such_option(world.interp, name))?;
-    Native::new(world, "", option, false).run_on(nr, Some(object), from_ref(name), args)
+    let native = &Native::new(world, "", option, &CONVENTION);
+    Invocation { native, receiver: Some(object), path: from_ref(name), words: args }.run(nr)
 }
 
 pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [Obj]) -> Res {
@@ -61,7 +63,8 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [O
         && chain.direct.is_some()
         && chain.role == Role::Query
     {
-        return native.run_on(nr, Some(object), from_ref(name), args);
+        return Invocation { native, receiver: Some(object), path: from_ref(name), words: args }
+            .run(nr);
     }
     let words: Words = [name, object.name()].into_iter().chain(args).cloned().collect();
     nr.boundary()?;

@@ -1,15 +1,15 @@
 //! The methods that define methods.
 
 use super::object::conditions;
-use crate::dispatch::{Definition, Mode, Words, compile, message, stack};
+use crate::dispatch::{Definition, Mode, Words, message, stack};
 use crate::lang::common::{INSTANCES, OWN, no_such_command, side, side_of};
 use crate::lang::xotcl::checkers::is_checker;
+use crate::lang::xotcl::notation::{self, Context, compile};
 use crate::lifecycle::qualify;
 use crate::model::{
     Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Side, Skip, World,
     class_method, method, method_nr,
 };
-use crate::params::{Context, Param};
 use crate::tcl::{Command, Nr, Obj, Proc, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
@@ -171,9 +171,9 @@ fn method(
 /// `spec` is the variable's name, which may carry constraints.
 pub fn accessor(object: &Rc<Object>, side: Side, spec: &Obj) -> Res {
     let world = &object.world;
-    let parse = || Param::from_spec(spec, None, Context::Object, &|word| is_checker(world, word));
+    let parse = || notation::param(spec, None, Context::Object, &|word| is_checker(world, word));
     let parameter = spec.bytes().contains(&b':').then(parse);
-    let parameter = parameter.filter(|it| !it.options.is_empty() && it.flag.is_none());
+    let parameter = parameter.filter(|it| !it.detail().options().is_empty() && it.flag.is_none());
     let variable = parameter.as_ref().map_or(spec, |parameter| &parameter.name).clone();
     require_simple_name(object, &variable)?;
     let accessor = Accessor { variable: variable.clone(), parameter: parameter.map(Rc::new) };

@@ -2,12 +2,13 @@
 
 use super::defaults::has_default;
 use super::object_params;
-use crate::dispatch::{Mode, constrain, message, no_such_method, variables, words};
+use crate::dispatch::{Mode, checks, constrain, message, no_such_method, variables, words};
 use crate::lang::xotcl::checkers::required_missing;
+use crate::lang::xotcl::notation::{has_option, wrong_arguments};
 use crate::lifecycle::Relation;
 use crate::model::{Accessor, Body, Message, Object, ObjectParams, Progress, Role, Setup};
 use crate::params::{
-    DashGroup, DashWords, FEW_FLAGS, Kind, Mismatch, Param, Signature, is_dash_word, is_flag,
+    DashGroup, DashWords, Disposition, FEW_FLAGS, Param, Signature, is_dash_word, is_flag,
 };
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use rustc_hash::FxHashMap;
@@ -100,6 +101,10 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     })
 }
 
+fn is_script(param: &Param) -> bool {
+    param.detail().disposition == Disposition::Script
+}
+
 struct Plan<'p, 'w> {
     object: &'p Rc<Object>,
     definition: &'p ObjectParams,
@@ -134,7 +139,7 @@ impl<'w> Plan<'_, 'w> {
     ) -> impl Iterator<Item = (&'s Param, Option<&'s Obj>)> {
         let mut leading = self.split.leading.iter();
         signature
-            .params
+            .before_rest()
             .iter()
             .map(move |param| (param, param.flag.is_none().then(|| leading.next()).flatten()))
     }
@@ -143,19 +148,15 @@ impl<'w> Plan<'_, 'w> {
     /// each group that has one.
     fn prepare(&self, signature: &Signature) -> Res<Vec<Option<Obj>>> {
         let (world, split) = (&self.object.world, self.split);
-        let positional = signature.params.iter().filter(|param| param.flag.is_none()).count();
+        let positional =
+            signature.before_rest().iter().filter(|param| param.flag.is_none()).count();
         let undeclared = split
             .groups
             .iter()
             .any(|group| self.declared(group).is_none() && !group.flag.is("-noinit"));
-        if !signature.rest && (undeclared || split.leading.len() > positional) {
-            return Err(signature.reject(
-                world.interp,
-                &self.object.message_name(Message::Configure),
-                &[],
-                Mismatch::TooFew,
-                false,
-            ));
+        if !signature.takes_rest() && (undeclared || split.leading.len() > positional) {
+            let method = self.object.message_name(Message::Configure);
+            return Err(wrong_arguments(world.interp, &method, &signature.params));
         }
         let checked = |group: &DashGroup| match (self.declared(group), &group.arguments[..]) {
             (Some(param), [value]) => constrain(self.object, param, value).map(Some),
@@ -189,19 +190,19 @@ impl<'w> Plan<'_, 'w> {
         let done = param.default.is_some()
             && (self.definition.from_slots
                 || object.shape().order.iter().any(|class| has_default(class, &param.name)));
-        if done || param.has(Kind::InitCmd) || variables::is_set(object, param.name.bytes()) {
+        if done || is_script(param) || variables::is_set(object, param.name.bytes()) {
             return Ok(());
         }
-        match variables::default_of(object, param, &[])? {
-            Some(default) => self.store(param, &constrain(object, param, &default)?),
-            None => Ok(()),
-        }
+        let Some(default) = param.plain_default(object.world.interp) else { return Ok(()) };
+        let kinds = param.detail().substitutions;
+        let default = checks::substitute(&object.world, &default, kinds, Some(object))?;
+        self.store(param, &constrain(object, param, &default)?)
     }
 
     fn store(&self, param: &Param, value: &Obj) -> Res {
-        if param.has(Kind::Relation) {
+        if has_option(param, "relation") {
             Relation::parse(&self.object.world, &param.name)?.set(self.object, value)?;
-        } else if !param.has(Kind::InitCmd) {
+        } else if !is_script(param) {
             variables::set(self.object, &param.name, value)?;
         }
         Ok(())
@@ -209,9 +210,8 @@ impl<'w> Plan<'_, 'w> {
 
     fn apply<'c>(&self, nr: Nr<'c>, group: &DashGroup, name: &Obj, checked: Option<&Obj>) -> Res {
         let (object, chain) = (self.object, self.object.flag_chain(&group.flag));
-        if let Some(param) = self
-            .declared(group)
-            .filter(|param| chain.targets().is_empty() || param.has(Kind::InitCmd))
+        if let Some(param) =
+            self.declared(group).filter(|param| chain.targets().is_empty() || is_script(param))
         {
             return self.store(
                 param,
@@ -242,9 +242,7 @@ impl<'w> Plan<'_, 'w> {
     }
 
     fn run_init_commands(&self, signature: &Signature) -> Res {
-        for (param, word) in
-            self.with_leading(signature).filter(|(param, _)| param.has(Kind::InitCmd))
-        {
+        for (param, word) in self.with_leading(signature).filter(|(param, _)| is_script(param)) {
             let given = word.or_else(|| self.group_of(param)?.arguments.first());
             if let Some(script) = given
                 .or(param.default.as_ref().filter(|_| self.creating))

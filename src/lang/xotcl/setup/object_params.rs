@@ -3,16 +3,13 @@
 use super::defaults::is_substituted;
 use crate::dispatch::{Mode, message, variables::peek};
 use crate::lang::xotcl::checkers::is_checker;
+use crate::lang::xotcl::notation::{self, Context, NOTATION};
 use crate::lang::xotcl::vocabulary::{leaves_to_system, vocabulary};
 use crate::model::{Chain, Object, ObjectParams, Origin, Role, Shape, Side};
-use crate::params::{Context, Kind, Opt, Param, Signature};
+use crate::params::{Param, Signature};
 use crate::tcl::{Obj, Res, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-
-fn option(word: &[u8]) -> Opt {
-    Opt { kind: Kind::of(word), word: Obj::new(word) }
-}
 
 fn is_true(slot: &Object, variable: &[u8]) -> bool {
     peek(slot, variable).and_then(|value| value.try_bool()) == Some(true)
@@ -44,18 +41,18 @@ fn slot_parameter(slot: &Object) -> Option<Param> {
     let (name, default) = (peek(slot, b"name")?, peek(slot, b"default"));
     let written =
         peek(slot, b"__options").and_then(|options| options.try_elements()).unwrap_or_default();
-    let mut options: Vec<_> = written.iter().map(|word| option(word.bytes())).collect();
+    let mut options: Vec<_> = written.iter().map(Obj::bytes).collect();
     let implied = [
         (is_true(slot, b"__required"), "required"),
         (default.as_ref().is_some_and(is_substituted), "substdefault"),
     ];
-    for (_, word) in implied
-        .into_iter()
-        .filter(|(applies, word)| *applies && !written.iter().any(|known| known.is(word)))
-    {
-        options.push(option(word.as_bytes()));
+    for (applies, word) in implied {
+        if applies && !options.contains(&word.as_bytes()) {
+            options.push(word.as_bytes());
+        }
     }
-    Some(Param::new(name.clone(), Some(text!["-", name]), default, options.into()))
+    let flag = text!["-", name];
+    Some(notation::with_options(Param::new(&NOTATION, name, Some(flag), default), &options))
 }
 
 fn slot_parameters(slots: &[Rc<Object>]) -> Vec<Param> {
@@ -147,7 +144,11 @@ fn constrained_slots(object: &Rc<Object>) -> Option<Signature> {
     let slots = slots(object);
     let constrained =
         slots.iter().any(|slot| peek(slot, b"__options").is_some() || is_true(slot, b"__required"));
-    constrained.then(|| Signature::new(slot_parameters(&slots), true))
+    constrained.then(|| {
+        let mut params = slot_parameters(&slots);
+        params.push(Param::formal(&NOTATION, Obj::new("args"), None));
+        Signature::new(&NOTATION, params)
+    })
 }
 
 fn ask(object: &Rc<Object>) -> Res<Signature> {
@@ -160,9 +161,7 @@ fn ask(object: &Rc<Object>) -> Res<Signature> {
             Mode::PastFilters,
         )
     })?;
-    Signature::parse(interp, &interp.result().elements(interp)?, Context::Object, &|word| {
-        is_checker(world, word)
-    })
+    notation::signature(interp, &interp.result(), Context::Object, &|word| is_checker(world, word))
 }
 
 /// Whether the definition is known to ask for nothing. Runs no script.

@@ -5,11 +5,11 @@ use super::settings::tell;
 use crate::dispatch::{call, variables};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::methods::accessor;
+use crate::lang::xotcl::notation::{self, Context};
 use crate::lang::xotcl::vocabulary::{runs, vocabulary};
 use crate::lang::xotcl::{setup, subject};
 use crate::lifecycle::{self, Place};
 use crate::model::{Message, Object, Role, Side, Skip, World};
-use crate::params::{Context, Param};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -66,10 +66,11 @@ fn is_plain(root: &Rc<Object>) -> bool {
 impl Factory {
     fn make(&self, spec: &Obj, default: Option<&Obj>) -> Res {
         let (world, class) = (&self.class.world, &self.class);
-        let parsed = Param::from_spec(spec, None, Context::Object, &|word| is_checker(world, word));
+        let parsed = notation::param(spec, None, Context::Object, &|word| is_checker(world, word));
         let name = if parsed.flag.is_some() { spec } else { &parsed.name };
-        let options = (name != spec)
-            .then(|| parsed.options.iter().map(|option| option.word.clone()).collect::<Obj>());
+        let options = (name != spec).then(|| {
+            parsed.detail().options().iter().map(|option| option.word.clone()).collect::<Obj>()
+        });
         let place = Place::within(self.container.clone(), name.bytes());
         let simple = !name.is_empty()
             && name.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte));

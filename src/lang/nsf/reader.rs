@@ -1,10 +1,11 @@
 //! Reading parameters in nsf's notation: `?-?name?:option,...?`, or that with a default.
 
-use super::detail::{Detail, Disposition, Label, Type};
-use super::matching::Regular;
-use super::{Param, Signature};
+use super::syntax::NOTATION;
+use crate::params::{Detail, Disposition, Label, Param, Signature, Type};
 use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
-use std::rc::Rc;
+
+/// Holds the checkers of parameters that name no slot.
+pub const CHECKERS: &str = "::nx::methodParameterSlot";
 
 const CHARACTER_CLASSES: [&str; 16] = [
     "alnum",
@@ -26,7 +27,7 @@ const CHARACTER_CLASSES: [&str; 16] = [
 ];
 
 /// Where a definition stands.
-pub struct Notation<'n> {
+pub struct Reader<'n> {
     pub interp: Interp,
     /// Whether the options for objects' parameters are allowed.
     pub of_objects: bool,
@@ -100,12 +101,16 @@ fn built_in_type(word: &[u8]) -> Option<Type> {
 /// A parameter while its options are read.
 struct Draft {
     param: Param,
-    detail: Detail,
     /// The word that gave the type.
     type_word: Option<Obj>,
 }
 
-impl Notation<'_> {
+impl Reader<'_> {
+    /// Takes names as they are written, and asks no slot.
+    pub fn literal(interp: Interp, of_objects: bool) -> Reader<'static> {
+        Reader { interp, of_objects, qualify: &|name| Obj::new(name), defines: &|_, _| false }
+    }
+
     fn refuse(&self, message: Obj) -> Code {
         self.interp.fail("PARAMETER DEFINITION", message)
     }
@@ -114,35 +119,31 @@ impl Notation<'_> {
         let entries = list.elements(self.interp)?;
         let mut params = entries.iter().map(|entry| self.param(entry)).collect::<Res<Vec<_>>>()?;
         let last = params.len().saturating_sub(1);
-        if let Some(early) = params[..last].iter().find(|param| param.detail().takes_rest) {
+        if let Some(early) = params[..last].iter().find(|param| param.rest) {
             return Err(self.refuse(text![
                 "parameter option \"args\" invalid for parameter \"",
                 early.shown_name(),
                 "\"; only allowed for last parameter"
             ]));
         }
-        if let Some(rest) = params.last_mut().filter(|last| last.flag.is_none())
-            && let Some(detail) = rest.detail.as_mut().map(Rc::make_mut)
-        {
-            detail.takes_rest |= rest.name.is("args");
-            if detail.takes_rest && detail.many {
+        if let Some(last) = params.last_mut().filter(|last| last.flag.is_none()) {
+            last.rest |= last.name.is("args");
+            if last.rest && last.detail().many {
                 return Err(self.refuse(text![
                     "multiplicity settings for variable argument parameter \"",
-                    rest.name,
+                    last.name,
                     "\" not allowed"
                 ]));
             }
-            rest.required &= !detail.takes_rest;
+            last.required &= !last.rest;
         }
-        Ok(Signature::typed(params))
+        Ok(Signature::new(&NOTATION, params))
     }
 
     /// A constraint on one value, such as a result.
     pub fn constraint(&self, name: &Obj, options: &Obj, label: Label) -> Res<Param> {
         let mut param = self.build(name.bytes(), options.bytes(), None, options)?;
-        if let Some(detail) = param.detail_mut() {
-            detail.label = label;
-        }
+        param.detail_mut().label = label;
         Ok(param)
     }
 
@@ -181,9 +182,9 @@ impl Notation<'_> {
     fn build(&self, name: &[u8], options: &[u8], default: Option<Obj>, entry: &Obj) -> Res<Param> {
         let bare = name.strip_prefix(b"-");
         let flag = bare.map(|_| Obj::new(name));
-        let param = Param::new(Obj::new(bare.unwrap_or(name)), flag, default, Box::default());
-        let detail = Detail { entry: Some(entry.clone()), ..Detail::PLAIN };
-        let mut draft = Draft { param, detail, type_word: None };
+        let mut param = Param::new(&NOTATION, Obj::new(bare.unwrap_or(name)), flag, default);
+        param.detail_mut().entry = Some(entry.clone());
+        let mut draft = Draft { param, type_word: None };
         let words = split_options(options);
         (0..words.len()).try_for_each(|place| self.apply(&mut draft, &words[place..]))?;
         self.complete(draft)
@@ -192,13 +193,14 @@ impl Notation<'_> {
     /// Applies the first of the options.
     fn apply(&self, draft: &mut Draft, options: &[Vec<u8>]) -> Res {
         let word = &options[0][..];
-        let Draft { param, detail, type_word } = draft;
+        let Draft { param, type_word } = draft;
+        if let Some(equals) = word.iter().position(|&byte| byte == b'=') {
+            return self.apply_setting(param.detail_mut(), &word[..equals], &word[equals + 1..]);
+        }
+        let detail = param.detail_mut();
         if let Some((may_be_empty, many)) = multiplicity(word) {
             (detail.may_be_empty, detail.many) = (may_be_empty, many);
             return Ok(());
-        }
-        if let Some(equals) = word.iter().position(|&byte| byte == b'=') {
-            return self.apply_setting(draft, &word[..equals], &word[equals + 1..]);
         }
         let for_objects = || match self.of_objects {
             true => Ok(true),
@@ -224,11 +226,11 @@ impl Notation<'_> {
                     "parameter option \"noarg\" only allowed for parameter type \"alias\"";
                 return Err(self.refuse(Obj::new(message)));
             }
-            b"noarg" => detail.no_argument = true,
+            b"noarg" => param.no_argument = true,
             b"args" if for_objects()? && type_word.is_some() => {
-                return Err(self.refuse_retyping(param, detail, word));
+                return Err(self.refuse_retyping(param, word));
             }
-            b"args" => detail.takes_rest = true,
+            b"args" => param.rest = true,
             b"alias" | b"forward" | b"cmd" | b"initcmd" => {
                 if for_objects()? && detail.disposition != Disposition::Store {
                     let why = "' not valid in this option combination";
@@ -242,7 +244,7 @@ impl Notation<'_> {
             }
             _ if type_word.as_ref().is_some_and(|earlier| earlier.bytes() == word) => {}
             _ if type_word.is_some() && built_in_type(word).is_some() => {
-                return Err(self.refuse_retyping(param, detail, word));
+                return Err(self.refuse_retyping(param, word));
             }
             _ if type_word.is_some() => {
                 let earlier = detail.kind.name();
@@ -257,27 +259,26 @@ impl Notation<'_> {
             }
             _ => {
                 detail.kind =
-                    built_in_type(word).unwrap_or_else(|| Type::Custom(text!["type=", word]));
+                    built_in_type(word).unwrap_or_else(|| Type::custom(Obj::new(CHECKERS), word));
                 *type_word = Some(Obj::new(word));
             }
         }
         Ok(())
     }
 
-    fn refuse_retyping(&self, param: &Param, detail: &Detail, word: &[u8]) -> Code {
+    fn refuse_retyping(&self, param: &Param, word: &[u8]) -> Code {
         self.refuse(text![
             "refuse to redefine parameter type of '",
             param.shown_name(),
             "' from type '",
-            detail.kind.name(),
+            param.detail().kind.name(),
             "' to type '",
             word,
             "'"
         ])
     }
 
-    fn apply_setting(&self, draft: &mut Draft, key: &[u8], value: &[u8]) -> Res {
-        let detail = &mut draft.detail;
+    fn apply_setting(&self, detail: &mut Detail, key: &[u8], value: &[u8]) -> Res {
         let misplaced = |place: &str| {
             Err(self.refuse(text!["parameter option '", key, "=' only allowed for ", place]))
         };
@@ -312,7 +313,8 @@ impl Notation<'_> {
         Ok(())
     }
 
-    fn complete(&self, Draft { mut param, mut detail, type_word }: Draft) -> Res<Param> {
+    fn complete(&self, Draft { mut param, type_word }: Draft) -> Res<Param> {
+        let detail = param.detail();
         if param.switch && param.flag.is_none() {
             return Err(self.refuse(text![
                 "invalid parameter type \"switch\" for argument \"",
@@ -331,80 +333,14 @@ impl Notation<'_> {
                 "\" without default value"
             ]));
         }
-        if let (Some(slot), Some(word)) = (&detail.slot, type_word) {
-            let checker = text!["type=", word];
-            if (self.defines)(slot, &checker) {
-                detail.kind = Type::Custom(checker);
-            }
+        if let (Some(slot), Some(word)) = (&detail.slot, type_word)
+            && ((self.defines)(slot, &text!["type=", word])
+                || matches!(detail.kind, Type::Custom(_)))
+        {
+            param.detail_mut().kind = Type::custom(slot.clone(), word.bytes());
         }
         param.required &= param.default.is_none();
-        param.detail = Some(Rc::new(detail));
         Ok(param)
-    }
-}
-
-impl Param {
-    /// A formal argument of a Tcl proc.
-    pub fn plain(name: Obj, default: Option<Obj>) -> Param {
-        let takes_rest = name.is("args");
-        let param = Param::new(name, None, default, Box::default());
-        Param {
-            required: param.required && !takes_rest,
-            detail: Some(Rc::new(Detail { takes_rest, ..Detail::PLAIN })),
-            ..param
-        }
-    }
-}
-
-impl Signature {
-    pub fn typed(params: Vec<Param>) -> Signature {
-        let regular = Regular::of(&params);
-        Signature {
-            classic: false,
-            has_options: true,
-            typed: true,
-            regular,
-            ..Signature::new(params, false)
-        }
-    }
-
-    /// Reads the declaration of a built-in. It may also have `oneof=noun|word|word`, which
-    /// introspection does not show, and nsf's names for the kinds of `args`. A final `!` is
-    /// a `nodashalnum` that is not shown either.
-    pub fn declared(interp: Interp, declaration: &'static str) -> Signature {
-        let notation = Notation {
-            interp,
-            of_objects: false,
-            qualify: &|name| Obj::new(name),
-            defines: &|_, _| false,
-        };
-        let mut choices = Vec::new();
-        let mut shown = String::new();
-        for (place, piece) in declaration.trim_end_matches('!').split("oneof=").enumerate() {
-            let end = piece.find([' ', '}']).unwrap_or(piece.len());
-            if place > 0 {
-                shown.pop();
-                let name = shown.rsplit([' ', '{']).next().and_then(|spec| spec.split(':').next());
-                choices
-                    .push((name.unwrap_or_default().to_owned(), piece[..end].split('|').collect()));
-            }
-            shown.push_str(if place > 0 { &piece[end..] } else { piece });
-        }
-        let mut signature =
-            notation.signature(&Obj::new(shown)).expect("built-ins are declared correctly");
-        for param in &mut signature.params {
-            let place = choices.iter().position(|(name, _)| param.shown_name().is(name));
-            let detail = param.detail_mut().expect("the notation gives details");
-            if let Some(place) = place {
-                detail.kind = Type::Choice(choices.swap_remove(place).1);
-            } else if let Type::Custom(_) = &detail.kind {
-                detail.kind = Type::Any;
-            }
-        }
-        if let Some(last) = signature.params.last_mut().and_then(Param::detail_mut) {
-            last.no_dash |= declaration.ends_with('!');
-        }
-        signature
     }
 }
 
