@@ -4,7 +4,8 @@ mod probes;
 
 pub use probes::PROBES;
 
-use crate::lang::xotcl::{side_of, subject};
+use crate::lang::common::side_of;
+use crate::lifecycle::require_object;
 use crate::model::{Builtin, Method, World, command};
 use crate::serializer::definition;
 use crate::tcl::{Obj, Res, text};
@@ -19,7 +20,7 @@ pub const BUILTINS: &[Builtin] = &[
 
 /// One `{name kind definition protected static predefined}` for each method that the object holds.
 fn methods(world: &World, name: &Obj, per_object: bool) -> Res<Obj> {
-    let (interp, object) = (world.interp, subject(world, name)?);
+    let (interp, object) = (world.interp, require_object(world, name)?);
     let describe = |(name, method): (Obj, Rc<Method>)| {
         let (kind, definition) = definition(&method, &interp.empty());
         let flags = [method.protected.get(), method.fixed.get(), method.is_predefined()];
@@ -34,7 +35,7 @@ fn methods(world: &World, name: &Obj, per_object: bool) -> Res<Obj> {
 /// One `{name kind value traced}` for each variable that is set or traced, read without running
 /// traces. `kind` is `scalar`, `array` or `unset`; `traced` lists the names, elements too, that have traces.
 fn variables(world: &World, name: &Obj) -> Res<Obj> {
-    let all = subject(world, name)?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    let all = require_object(world, name)?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
     let described = all.into_iter().filter_map(|(name, var)| {
         let var = var.target().filter(|var| var.is_set() || var.is_traced())?;
         let elements = var.elements().map(|elements| elements.all());

@@ -4,11 +4,12 @@
 
 mod predefined_order;
 
+use crate::lang::common::create_commands;
 use crate::lang::xotcl::{
     self, PRIMITIVES, Primitive, commands, copy, info, methods, slots, support,
 };
 use crate::lang::{nsf, nx, xotcl2};
-use crate::model::{Builtin, Native, World, command};
+use crate::model::{Builtin, World, command};
 use crate::tcl::{Obj, Res, text};
 use crate::{inspect, lifecycle, serializer};
 use rustc_hash::FxHashSet;
@@ -23,65 +24,31 @@ const EMBEDDED: Builtin = command!("embedded", "name", embedded);
 /// What XOTcl 2.4 has of `::xotcl::core`, for the script packages that serve every XOTcl.
 const FOR_PACKAGES: &[Builtin] = &[EMBEDDED, support::RESOLVE];
 
-const BUILTINS: &[Builtin] = &[EMBEDDED, command!("signatures", "", |_| signatures())];
-
-/// The built-ins of one namespace.
-struct Family {
-    namespace: &'static str,
-    /// Where XOTcl 1.6 has the same commands.
-    classic_namespace: Option<&'static str>,
-    tables: &'static [&'static [Builtin]],
-}
-
-const fn family(namespace: &'static str, tables: &'static [&'static [Builtin]]) -> Family {
-    Family { namespace, classic_namespace: None, tables }
-}
-
-static FAMILIES: [Family; 6] = [
-    family("::xotcl", &[commands::COMMANDS, copy::COMMANDS]),
-    Family {
-        classic_namespace: Some("::xotcl::Object::instcmd"),
-        ..family("::xotcl::cmd::Object", methods::OF_OBJECTS)
-    },
-    Family {
-        classic_namespace: Some("::xotcl::Class::instcmd"),
-        ..family("::xotcl::cmd::Class", methods::OF_CLASSES)
-    },
-    family("::xotcl::cmd::ObjectInfo", &[info::OBJECT_METHOD_OPTIONS, info::OBJECT_OPTIONS]),
-    family("::xotcl::cmd::ClassInfo", &[info::CLASS_METHOD_OPTIONS, info::CLASS_OPTIONS]),
-    family(
-        "::xotcl::core",
-        &[
-            support::BUILTINS,
-            copy::BUILTINS,
-            slots::BUILTINS,
-            serializer::BUILTINS,
-            inspect::BUILTINS,
-            inspect::PROBES,
-            BUILTINS,
-        ],
-    ),
+/// Namespaces with their built-ins. A second namespace is where XOTcl 1.6 has the same commands.
+static FAMILIES: [(&[&str], &[&[Builtin]]); 6] = [
+    (&["::xotcl"], &[commands::COMMANDS, copy::COMMANDS]),
+    (&["::xotcl::cmd::Object", "::xotcl::Object::instcmd"], methods::OF_OBJECTS),
+    (&["::xotcl::cmd::Class", "::xotcl::Class::instcmd"], methods::OF_CLASSES),
+    (&["::xotcl::cmd::ObjectInfo"], &[info::OBJECT_METHOD_OPTIONS, info::OBJECT_OPTIONS]),
+    (&["::xotcl::cmd::ClassInfo"], &[info::CLASS_METHOD_OPTIONS, info::CLASS_OPTIONS]),
+    (&["::xotcl::core"], CORE),
 ];
 
-impl Family {
-    fn members(&self) -> impl Iterator<Item = &'static Builtin> {
-        self.tables.iter().flat_map(|table| table.iter())
-    }
-}
+const CORE: &[&[Builtin]] = &[
+    support::BUILTINS,
+    copy::BUILTINS,
+    slots::BUILTINS,
+    serializer::BUILTINS,
+    inspect::BUILTINS,
+    inspect::PROBES,
+    &[EMBEDDED, command!("signatures", "", |_| signatures())],
+];
 
 /// Creates the commands of all built-ins, and the language on top of them.
 pub fn install(world: &Rc<World>) -> Res {
     let interp = world.interp;
-    for family in &FAMILIES {
-        let names = [Some(family.namespace), family.classic_namespace].into_iter().flatten();
-        let namespaces =
-            names.map(|name| interp.require_namespace(&Obj::new(name))).collect::<Res<Vec<_>>>()?;
-        for builtin in family.members() {
-            let native = Rc::new(Native::new(world, family.namespace, builtin, &xotcl::CONVENTION));
-            for namespace in &namespaces {
-                namespace.create_command(interp, builtin.name.as_bytes(), native.clone())?;
-            }
-        }
+    for (namespaces, tables) in FAMILIES {
+        create_commands(world, &xotcl::CONVENTION, namespaces, tables)?;
     }
     let namespace = xotcl::package_namespace(world)?;
     for (primitive, name, _) in PRIMITIVES {
@@ -100,14 +67,6 @@ pub fn install(world: &Rc<World>) -> Res {
     prepare_mixed_blueprint(world)
 }
 
-fn create_commands(world: &Rc<World>, family: &'static str, builtins: &'static [Builtin]) -> Res {
-    let namespace = world.interp.require_namespace(&Obj::new(family))?;
-    builtins.iter().try_for_each(|builtin| {
-        let native = Rc::new(Native::new(world, family, builtin, &xotcl::CONVENTION));
-        namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
-    })
-}
-
 fn prepare_mixed_blueprint(world: &World) -> Res {
     let has_both = world.has_installed(xotcl::NAME) && nsf::is_loaded(world);
     if has_both { nsf::blueprint::admit_classic(world.interp) } else { Ok(()) }
@@ -122,9 +81,12 @@ const OF_THE_DROP_IN: &[Builtin] = &[
 /// Creates the commands of `::nsf`. The package index asks one of them for the languages.
 pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
-    create_commands(world, "::nsf::internal", inspect::PROBES)?;
-    nsf::create_commands(world, "::nsf::internal", serializer::dropin::COMMANDS)?;
-    nsf::create_commands(world, "::nsf::internal", OF_THE_DROP_IN)?;
+    create_commands(world, &xotcl::CONVENTION, &["::nsf::internal"], &[inspect::PROBES])?;
+    nsf::create_commands(
+        world,
+        "::nsf::internal",
+        &[serializer::dropin::COMMANDS, OF_THE_DROP_IN],
+    )?;
     prepare_mixed_blueprint(world)
 }
 
@@ -176,7 +138,7 @@ fn install_language(world: &Rc<World>, language: &'static str) -> Res<Obj> {
         require_free_roots(world)?;
         world.interp.invoke(&["::nsf::internal::install", "nx"].map(Obj::new))?;
         install_part(world, xotcl2::NAME, || {
-            create_commands(world, "::xotcl::core", FOR_PACKAGES)?;
+            create_commands(world, &xotcl::CONVENTION, &["::xotcl::core"], &[FOR_PACKAGES])?;
             xotcl2::install(world)
                 .map(|()| predefined_order::arrange(world, predefined_order::OF_XOTCL_2))
         })?;
@@ -203,10 +165,9 @@ fn signatures() -> Obj {
     let primitives = PRIMITIVES
         .iter()
         .map(|(_, name, signature)| [text!["::xotcl::", name], Obj::new(signature)]);
-    let builtins = FAMILIES.iter().flat_map(|family| {
-        family.members().map(|builtin| {
-            [text![family.namespace, "::", builtin.name], Obj::new(builtin.signature)]
-        })
+    let builtins = FAMILIES.iter().flat_map(|(namespaces, tables)| {
+        let builtins = tables.iter().copied().flatten();
+        builtins.map(|one| [text![namespaces[0], "::", one.name], Obj::new(one.signature)])
     });
     primitives.chain(builtins).flatten().collect()
 }

@@ -136,6 +136,17 @@ impl Record {
         self.link()?.class.as_ref()
     }
 
+    #[inline]
+    pub fn class_name(&self) -> Option<Obj> {
+        Some(self.class()?.name().clone())
+    }
+
+    /// The class that holds the method which the message is meant for, behind filters and mixins.
+    pub fn called_class(&self) -> Option<Obj> {
+        let is_intrinsic = |link: &&Link| !matches!(link.origin, Origin::Mixin);
+        Some(self.chain.targets().iter().find(is_intrinsic)?.class.as_ref()?.name().clone())
+    }
+
     /// The name of the running method, which for a filter is not that of the message.
     pub fn method_name(&self, words: &[Obj]) -> Obj {
         match self.link().map(|link| &link.origin) {

@@ -3,7 +3,7 @@
 
 use super::record::{Activity, Kind, Record};
 use crate::model::{FrameRule, Object};
-use crate::tcl::{Code, FrameRef, Interp, Namespace, Obj, Res, Stack, text};
+use crate::tcl::{Code, FrameRef, Interp, Namespace, Obj, Stack, text};
 use std::rc::Rc;
 
 /// A frame with its record.
@@ -174,13 +174,6 @@ fn frame_behind(stack: Stack<'_>) -> FrameRef<'_> {
 /// Runs `work` with the variables of the [`sending_frame`] in view.
 pub fn at_sender<T>(interp: Interp, work: impl FnOnce() -> T) -> T {
     interp.with_stack(|stack| interp.at_level(sending_frame(stack), work))
-}
-
-/// Links each variable of `frame` to the sender's that follows it in `pairs`.
-pub fn link_pairs(interp: Interp, frame: FrameRef, pairs: &[Obj]) -> Res {
-    at_sender(interp, || {
-        pairs.chunks(2).try_for_each(|pair| interp.upvar(frame.level(), &pair[0], &pair[1]))
-    })
 }
 
 /// The namespace against which the running built-in resolves names: that of the user's code.

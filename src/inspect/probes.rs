@@ -2,7 +2,7 @@
 //! so it needs no particular language.
 
 use crate::dispatch::{plain_name, profile};
-use crate::lang::xotcl::subject;
+use crate::lifecycle::require_object;
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
 use crate::tcl::{Obj, Res, text};
@@ -90,7 +90,7 @@ fn path_of(object: &Rc<Object>, name: &Obj) -> Vec<Obj> {
 /// filters have a registration. Private methods, and ensembles that lack the submethod, do not run:
 /// they have the roles `private` and `ensemble`.
 fn chain(world: &World, name: &Obj, message: &Obj) -> Res<Obj> {
-    let (object, interp) = (subject(world, name)?, world.interp);
+    let (object, interp) = (require_object(world, name)?, world.interp);
     let path = path_of(&object, message);
     let entry = |link: &Link| {
         let found = reached(link, &path);
@@ -127,7 +127,7 @@ fn registration(link: &Link, receiver: &Rc<Object>) -> Option<Obj> {
 
 /// A dictionary of an object's relations. Each kind of mixins is its term, then `{class guard}` for each.
 fn facts(world: &World, name: &Obj) -> Res<Obj> {
-    let (object, interp) = (subject(world, name)?, world.interp);
+    let (object, interp) = (require_object(world, name)?, world.interp);
     let names = |classes: &[Rc<Object>]| classes.iter().map(|class| class.name().clone()).collect();
     let mixins = |side| {
         let entries = object.mixin_list(side).into_iter().map(|mixin| {

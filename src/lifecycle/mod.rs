@@ -20,7 +20,9 @@ pub use copy_variables::{copy_into_namespace, copy_into_object, copy_variable};
 pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
 pub use destroy::{dealloc, destroy, instdestroy, protect_root, reclaim};
 pub use exit::finalize;
-pub use names::{Place, creating_namespace, find_class, find_object, generate_name, qualify};
-pub use relate::{Relation, guard_filter, guard_mixin, registration, split_guard};
+pub use names::{
+    Place, creating_namespace, find_class, find_object, generate_name, qualify, require_object,
+};
+pub use relate::{Relation, registration, split_guard};
 pub use twins::Twins;
 pub use volatile::make_volatile;

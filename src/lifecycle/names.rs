@@ -147,6 +147,11 @@ pub fn find_object(world: &World, name: &Obj) -> Option<Rc<Object>> {
     stack::find_for_sender(world.interp, name).or_else(|| find_further_out(world, name))
 }
 
+/// Like [`find_object`], for an argument that must name one.
+pub fn require_object(world: &World, name: &Obj) -> Res<Rc<Object>> {
+    find_object(world, name).map_or_else(|| world.require(name), Ok)
+}
+
 #[inline(never)]
 fn find_further_out(world: &World, name: &Obj) -> Option<Rc<Object>> {
     let is_relative = !name.bytes().starts_with(b"::");

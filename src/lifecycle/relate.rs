@@ -170,6 +170,40 @@ impl Relation {
         }
         Ok(loaded)
     }
+
+    /// Gives a registered mixin or filter a guard, or none if that is empty. The error calls the
+    /// method `caller`, or else by its plain name.
+    pub fn set_guard(
+        self,
+        object: &Rc<Object>,
+        name: &Obj,
+        guard: &Obj,
+        caller: Option<&str>,
+    ) -> Res {
+        let guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
+        let missing = |kind: &str| {
+            let caller = caller.map_or_else(|| text![kind, "guard"], Obj::new);
+            let message = text![caller, ": can't find ", kind, " ", name, " on ", object.name()];
+            object.world.interp.fail("GUARD", message)
+        };
+        match self {
+            Relation::Filter(side) => {
+                let mut filters = object.filters(side);
+                let found = filters.iter_mut().find(|filter| filter.name == *name);
+                found.ok_or_else(|| missing("filter"))?.guard = guard;
+                object.set_filters(side, filters);
+            }
+            Relation::Mixin(side) => {
+                let (mut mixins, class) =
+                    (object.mixin_list(side), find_object(&object.world, name));
+                let found = mixins.iter_mut().find(|mixin| class.as_ref() == Some(&mixin.class));
+                found.ok_or_else(|| missing("mixin"))?.guard = guard;
+                object.store_mixins(side, mixins);
+            }
+            _ => return Err(missing("relation")),
+        }
+        Ok(())
+    }
 }
 
 /// The elements of a list of names. A bare name keeps the command that Tcl has cached in it.
@@ -230,23 +264,4 @@ fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
     let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;
     object.set_filters(side, without_repeats(filters, |filter| filter.name.clone()));
     Ok(())
-}
-
-/// Gives a registered filter a guard, or none if that is empty. Tells whether it is registered.
-pub fn guard_filter(object: &Object, side: Side, name: &Obj, guard: &Obj) -> bool {
-    let mut filters = object.filters(side);
-    let Some(filter) = filters.iter_mut().find(|filter| filter.name == *name) else { return false };
-    filter.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
-    object.set_filters(side, filters);
-    true
-}
-
-/// Like [`guard_filter`], for a mixin.
-pub fn guard_mixin(object: &Rc<Object>, side: Side, name: &Obj, guard: &Obj) -> bool {
-    let (mut mixins, class) = (object.mixin_list(side), find_object(&object.world, name));
-    let is_meant = |mixin: &&mut Mixin| class.as_ref() == Some(&mixin.class);
-    let Some(mixin) = mixins.iter_mut().find(is_meant) else { return false };
-    mixin.guard = Some(guard.clone()).filter(|guard| !guard.is_empty());
-    object.store_mixins(side, mixins);
-    true
 }

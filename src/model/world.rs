@@ -40,7 +40,7 @@ pub struct World {
     pub interp: Interp,
     /// The language of objects that have left their system.
     pub fallback_language: Rc<Language>,
-    states: [OnceCell<Box<dyn Any>>; 3],
+    states: [OnceCell<Box<dyn Any>>; 4],
     /// The names of the languages whose commands have been created.
     installed: RefCell<Vec<&'static str>>,
     /// The instance variable that Tcl has last looked up by a name with a colon.
@@ -156,6 +156,7 @@ impl World {
         self.states[T::PLACE].get()?.downcast_ref()
     }
 
+    #[inline]
     pub fn state_or_init<T: LayerState>(&self, make: impl FnOnce() -> T) -> &T {
         let state = self.states[T::PLACE].get_or_init(|| Box::new(make()));
         state.downcast_ref().expect("each kind of state has a place of its own")

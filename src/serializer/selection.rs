@@ -1,8 +1,7 @@
 //! Which objects a serialized script describes, and in which order.
 
 use super::generated::count_in;
-use crate::lang::xotcl::subject;
-use crate::lifecycle::find_object;
+use crate::lifecycle::{find_object, require_object};
 use crate::model::{Flag, Method, Object, World};
 use crate::tcl::{Namespace, Obj, Res, split_name};
 use rustc_hash::FxHashSet;
@@ -19,7 +18,7 @@ impl ObjectSet {
     }
 
     pub fn required(world: &World, names: &Obj) -> Res<ObjectSet> {
-        names.elements(world.interp)?.iter().map(|name| subject(world, name)).collect()
+        names.elements(world.interp)?.iter().map(|name| require_object(world, name)).collect()
     }
 
     pub fn insert(&mut self, object: &Rc<Object>) -> bool {

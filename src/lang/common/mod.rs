@@ -4,8 +4,28 @@ pub mod levels;
 pub mod methods;
 
 use crate::dispatch::words;
-use crate::model::{Object, Side, World};
+use crate::model::{Builtin, Convention, Native, Object, Side, World};
 use crate::tcl::{Code, Interp, Obj, Res, text};
+use std::rc::Rc;
+
+/// Declares a struct of words that are used again and again, which caches recognise by address.
+/// Other fields may follow a semicolon, with the values that they begin with.
+macro_rules! known_words {
+    ($name:ident { $($word:ident: $text:literal),* $(,)?
+        $(; $($(#[$doc:meta])* $field:ident: $type:ty = $value:expr,)*)? }) => {
+        pub struct $name {
+            $(pub $word: Obj,)*
+            $($($(#[$doc])* pub $field: $type,)*)?
+        }
+
+        impl $name {
+            pub fn new() -> $name {
+                $name { $($word: Obj::new($text),)* $($($field: $value,)*)? }
+            }
+        }
+    };
+}
+pub(crate) use known_words;
 
 pub const OWN: bool = true;
 pub const INSTANCES: bool = false;
@@ -17,6 +37,24 @@ pub const fn side<const OWN: bool>() -> Side {
 
 pub fn side_of(object: &Object, per_object: bool) -> Side {
     if object.is_class() && !per_object { Side::Instances } else { Side::Own }
+}
+
+/// Gives each built-in a command in each of the namespaces. It is known by the first.
+pub fn create_commands(
+    world: &Rc<World>,
+    convention: &'static Convention,
+    names: &[&'static str],
+    tables: &[&'static [Builtin]],
+) -> Res {
+    let namespaces = names.iter().map(|name| world.interp.require_namespace(&Obj::new(name)));
+    let namespaces = namespaces.collect::<Res<Vec<_>>>()?;
+    for builtin in tables.iter().copied().flatten() {
+        let native = Rc::new(Native::new(world, names[0], builtin, convention));
+        for namespace in &namespaces {
+            namespace.create_command(world.interp, builtin.name.as_bytes(), native.clone())?;
+        }
+    }
+    Ok(())
 }
 
 #[cold]

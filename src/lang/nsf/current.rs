@@ -4,7 +4,7 @@ use super::info::handle;
 use super::levels;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record, successors, typed};
-use crate::model::{Builtin, Object, Origin, Side, command};
+use crate::model::{Builtin, Link, Origin, Side, command};
 use crate::tcl::{FrameRef, Interp, Obj, Res, Stack, split_name, text};
 use std::rc::Rc;
 
@@ -18,10 +18,6 @@ pub const COMMANDS: &[Builtin] = &[command!(
 
 fn level(frame: FrameRef) -> Obj {
     text!["#", frame.level().to_string()]
-}
-
-fn name_of(class: Option<&Rc<Object>>) -> Option<Obj> {
-    class.map(|class| class.name().clone())
 }
 
 /// A name without its colon; for a handle, its last part.
@@ -52,21 +48,17 @@ fn current(interp: Interp, stack: Stack, option: &str) -> Res<Option<Obj>> {
         "" | "object" => Some(record.object.name().clone()),
         "method" | "proc" => Some(bare_name(&call.method_name())),
         "methodpath" => Some(path_of(call)),
-        "class" => name_of(record.class()),
+        "class" => record.class_name(),
         "args" => frame.words().get(1..).map(Obj::list),
         "level" => Some(Obj::int(stack.in_view.level())),
         "callinglevel" => Some(levels::calling_frame(stack).map_or_else(|| Obj::int(1), level)),
         "activelevel" => Some(levels::active_frame(stack).map_or_else(|| Obj::int(1), level)),
         "callingobject" => levels::sender(call).map(|call| call.record.object.name().clone()),
-        "callingclass" => levels::sender(call).and_then(|call| name_of(call.record.class())),
+        "callingclass" => levels::sender(call).and_then(|call| call.record.class_name()),
         "callingmethod" | "callingproc" => levels::sender(call)
             .map(|call| Obj::concat(&call.path().iter().map(bare_name).collect::<Vec<_>>())),
         "calledmethod" | "calledproc" => filter()?.frame.words().first().map(bare_name),
-        "calledclass" => {
-            let target =
-                record.chain.targets().iter().find(|link| !matches!(link.origin, Origin::Mixin));
-            name_of(target.and_then(|link| link.class.as_ref()))
-        }
+        "calledclass" => record.called_class(),
         "filterreg" => registration(filter()?.record),
         "isnextcall" => Some(interp.boolean(record.is_from_next())),
         "activemixin" => active_mixin(stack, call),
@@ -83,12 +75,10 @@ fn registration(record: &Record) -> Option<Obj> {
 }
 
 fn active_mixin(stack: Stack, call: Call) -> Option<Obj> {
-    let on_object =
+    let mut on_object =
         stack::all(stack).filter(|other| Rc::ptr_eq(&other.record.object, &call.record.object));
-    let mixin = on_object
-        .filter_map(|other| other.record.link())
-        .find(|link| matches!(link.origin, Origin::Mixin));
-    name_of(mixin?.class.as_ref())
+    let is_mixin = |link: &Link| matches!(link.origin, Origin::Mixin);
+    on_object.find(|other| other.record.link().is_some_and(is_mixin))?.record.class_name()
 }
 
 /// The handle of the method that `next` would run.

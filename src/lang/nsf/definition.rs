@@ -73,11 +73,7 @@ pub const COMMANDS: &[Builtin] = &[
     command!(
         "setter",
         "object:object -per-object:switch parameter",
-        |_, object, own, parameter| {
-            let mut site = site(&object, own, parameter);
-            let method = site.setter()?;
-            site.define(method)
-        }
+        |_, object, own, parameter| site(&object, own, parameter).define_setter()
     ),
 ];
 
@@ -286,6 +282,10 @@ impl Site {
         self.name = param.name.clone();
         let accessor = Accessor { variable: self.name.clone(), parameter: Some(Rc::new(param)) };
         Ok(Method::new(Body::Accessor(accessor)))
+    }
+
+    pub fn define_setter(mut self) -> Res<Obj> {
+        self.setter().and_then(|method| self.define(method))
     }
 
     /// Without a target, the name is that. A qualified name defines its last part.

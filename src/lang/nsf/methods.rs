@@ -1,7 +1,7 @@
 //! The built-ins of `::nsf::methods::object` and `::nsf::methods::class`.
 
 pub use super::objects::namespace_for_new;
-use super::objects::{make_volatile, relate, set_guard};
+use super::objects::{make_volatile, relate};
 use super::plan::Plan;
 use super::{configure, levels};
 use crate::dispatch::{no_such_method, variables};
@@ -21,7 +21,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method_nr!("destroy", "", lifecycle::destroy).role(Role::Destroy),
     method!("exists", "varName", variables::exists).role(Role::Exists),
     method!("filterguard", "filter guard", |object, filter, guard| {
-        set_guard(object, Relation::Filter(Side::Own), filter, guard)
+        Relation::Filter(Side::Own).set_guard(object, filter, guard, None)
     }),
     method!("init", "args", |_, _| ()).role(Role::Nothing),
     method!("instvar", "args:allargs", |object, names| {
@@ -29,7 +29,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     })
     .role(Role::Instvar),
     method!("mixinguard", "mixin guard", |object, mixin, guard| {
-        set_guard(object, Relation::Mixin(Side::Own), mixin, guard)
+        Relation::Mixin(Side::Own).set_guard(object, mixin, guard, None)
     }),
     NOINIT,
     method!("requirenamespace", "", |object| object.require_table(Side::Own).map(drop)),
@@ -48,13 +48,13 @@ pub const OF_CLASSES: &[Builtin] = &[
         .role(Role::Create),
     method_nr!("dealloc", "object", lifecycle::dealloc).for_classes().role(Role::Dealloc),
     class_method!("filterguard", "filter guard", |class, filter, guard| {
-        set_guard(class, Relation::Filter(Side::Instances), filter, guard)
+        Relation::Filter(Side::Instances).set_guard(class, filter, guard, None)
     }),
     class_method!("getCachedParameters", "", |class| {
         Plan::cached_for(class).map(|plan| plan.entries())
     }),
     class_method!("mixinguard", "mixin guard", |class, mixin, guard| {
-        set_guard(class, Relation::Mixin(Side::Instances), mixin, guard)
+        Relation::Mixin(Side::Instances).set_guard(class, mixin, guard, None)
     }),
     method_nr!("new", "-childof args:virtualclassargs", new).for_classes(),
     method_nr!("recreate", "objectName args:virtualclassargs", lifecycle::recreate)

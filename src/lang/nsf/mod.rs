@@ -39,7 +39,7 @@ pub use rules::RULES;
 pub use state::{existing_object_state, is_loaded, object_state, state};
 
 use crate::dispatch::colon::Colon;
-use crate::lang::common::no_such_command;
+use crate::lang::common::{self, no_such_command};
 use crate::model::{Builtin, Native, World};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -73,16 +73,8 @@ const FAMILIES: &[(&str, &[&[Builtin]])] = &[
     ("::nsf::var", &[variables::COMMANDS]),
 ];
 
-pub fn create_commands(
-    world: &Rc<World>,
-    family: &'static str,
-    builtins: &'static [Builtin],
-) -> Res {
-    let namespace = world.interp.require_namespace(&Obj::new(family))?;
-    builtins.iter().try_for_each(|builtin| {
-        let native = Rc::new(Native::new(world, family, builtin, true));
-        namespace.create_command(world.interp, builtin.name.as_bytes(), native).map(drop)
-    })
+pub fn create_commands(world: &Rc<World>, family: &'static str, all: &[&'static [Builtin]]) -> Res {
+    common::create_commands(world, &convention::CONVENTION, &[family], all)
 }
 
 pub fn install(world: &Rc<World>) -> Res {
@@ -91,9 +83,7 @@ pub fn install(world: &Rc<World>) -> Res {
     let colon = namespace.create_command(interp, b"colon", Rc::new(primitives::ColonCommand))?;
     colon.compile_with::<primitives::ColonCommand>();
     world.state_or_init(|| state::State::new(colon));
-    for (family, tables) in FAMILIES {
-        tables.iter().try_for_each(|table| create_commands(world, family, table))?;
-    }
+    FAMILIES.iter().try_for_each(|(family, tables)| create_commands(world, family, tables))?;
     interp.resolve_colons::<Colon>();
     procedure::extend_info(interp);
     interp.eval_once(include_str!("library.tcl"))

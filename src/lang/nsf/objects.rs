@@ -191,14 +191,3 @@ pub(super) fn add_mixins(
     }
     relate(&object, relation, &Obj::list(&classes))
 }
-
-/// Gives the registered mixin or filter `name` a guard.
-pub fn set_guard(object: &Rc<Object>, relation: Relation, name: &Obj, guard: &Obj) -> Res {
-    let (kind, is_registered) = match relation {
-        Relation::Mixin(side) => ("mixin", lifecycle::guard_mixin(object, side, name, guard)),
-        Relation::Filter(side) => ("filter", lifecycle::guard_filter(object, side, name, guard)),
-        _ => ("relation", false),
-    };
-    let missing = || text![kind, "guard: can't find ", kind, " ", name, " on ", object.name()];
-    if is_registered { Ok(()) } else { Err(object.world.interp.fail("GUARD", missing())) }
-}

@@ -1,5 +1,6 @@
 //! What the drop-in keeps in each interpreter, and with single objects.
 
+use crate::lang::common::known_words;
 use crate::model::{
     ForwardShortcut, Language, LayerState, Memo, Object, ObjectName, Shape, Slot, World,
 };
@@ -35,22 +36,7 @@ pub struct State {
     pub words: Words,
 }
 
-macro_rules! words {
-    ($($field:ident: $text:literal,)*) => {
-        /// Caches recognise these by address.
-        pub struct Words {
-            $(pub $field: Obj,)*
-        }
-
-        impl Words {
-            fn new() -> Words {
-                Words { $($field: Obj::new($text),)* }
-            }
-        }
-    };
-}
-
-words! {
+known_words!(Words {
     contains: "contains",
     default_accessor: "__default_accessor",
     default_protection: "__default_method_call_protection",
@@ -58,7 +44,7 @@ words! {
     parameter_spec: "getParameterSpec",
     value_get: "value=get",
     value_set: "value=set",
-}
+});
 
 impl State {
     pub(super) fn new(colon: Command) -> State {

@@ -54,8 +54,8 @@ pub fn install(world: &Rc<World>) -> Res {
             command.compile_with::<Native>();
         }
     }
-    nsf::create_commands(world, "::nx", ensembles::COMMANDS)?;
-    nsf::create_commands(world, "::nx::internal", ensembles::INTERNAL)?;
+    nsf::create_commands(world, "::nx", &[ensembles::COMMANDS])?;
+    nsf::create_commands(world, "::nx::internal", &[ensembles::INTERNAL])?;
     new_class(&class, nsf::objects::ENSEMBLE_CLASS, &object, &[objects::OF_ENSEMBLES])?;
     let tables = [objects::OF_OBJECTS, methods::OF_OBJECTS, slot::OF_OBJECTS, info::OF_OBJECTS];
     add_methods(&object, Side::Instances, &tables)?;

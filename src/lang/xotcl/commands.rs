@@ -1,10 +1,10 @@
 //! The commands in `::xotcl`.
 
 use super::methods::{get_or_set, require_simple_name};
-use super::{NAME, dialect, subject};
+use super::{NAME, dialect};
 use crate::dispatch::{self, Mode, Record, alias_body, send_to_method};
 use crate::lang::common::{interp_command, no_such_command, side_of};
-use crate::lifecycle::{self, Relation};
+use crate::lifecycle::{self, Relation, require_object};
 use crate::model::{Builtin, Invocation, Method, World, command, command_nr};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, tail_of, text};
 use std::rc::Rc;
@@ -34,11 +34,11 @@ pub const COMMANDS: &[Builtin] = &[
     command!("methodproperty", "obj name -per-object:switch property value:optional", property),
     command!("relation", "obj kind value:optional", relation),
     command!("setinstvar", "obj var value:optional", |world, obj, var, value| {
-        get_or_set(&subject(world, obj)?, var, value)
+        get_or_set(&require_object(world, obj)?, var, value)
     })
     .usage("::xotcl::setinstvar obj var ?value?"),
     command!("setrelation", "obj kind value args", |world, obj, kind, value, _| {
-        let object = subject(world, obj)?;
+        let object = require_object(world, obj)?;
         Relation::parse(world, kind)?.set(&object, value)
     })
     .usage("::xotcl::setrelation obj reltype classes"),
@@ -60,7 +60,7 @@ fn alias(
     protected: bool,
     cmd: Option<&Obj>,
 ) -> Res {
-    let (object, target) = (subject(world, obj)?, cmd.unwrap_or(name));
+    let (object, target) = (require_object(world, obj)?, cmd.unwrap_or(name));
     let name = if cmd.is_some() { name.clone() } else { Obj::new(tail_of(name.bytes())) };
     require_simple_name(&object, &name)?;
     let method = alias_of(world.interp, target, objscope)?;
@@ -76,7 +76,7 @@ fn dispatch<'c>(
     cmd: &Obj,
     args: &[Obj],
 ) -> Res {
-    let object = subject(call.world(), obj)?;
+    let object = require_object(call.world(), obj)?;
     if cmd.bytes().starts_with(b"::") {
         let method = alias_of(nr.interp, cmd, objscope)?;
         let words = dispatch::words(&Obj::new(tail_of(cmd.bytes())), args);
@@ -93,7 +93,7 @@ fn property(
     property: &Obj,
     value: Option<&Obj>,
 ) -> Res<bool> {
-    let (interp, object) = (world.interp, subject(world, obj)?);
+    let (interp, object) = (world.interp, require_object(world, obj)?);
     let side = side_of(&object, per_object);
     let missing = || {
         interp.fail("LOOKUP METHOD", text![object.name(), " does not define a method '", name, "'"])
@@ -116,7 +116,7 @@ fn bad_word(interp: Interp, noun: &str, word: &Obj, choices: &str) -> Code {
 }
 
 fn relation(world: &World, obj: &Obj, kind: &Obj, value: Option<&Obj>) -> Res<Option<Obj>> {
-    let (object, relation) = (subject(world, obj)?, Relation::parse(world, kind)?);
+    let (object, relation) = (require_object(world, obj)?, Relation::parse(world, kind)?);
     match value {
         Some(value) => relation.set(&object, value).map(|_| None),
         None => relation.get(&object).map(Some),

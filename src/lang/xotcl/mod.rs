@@ -1,7 +1,6 @@
 //! XOTcl 1.x as a language on the core: its rules, its wording, its commands and its methods. Each
 //! built-in is declared once, by a [`Builtin`](crate::model::Builtin).
 
-mod builtin;
 mod checkers;
 pub mod commands;
 mod convention;
@@ -20,7 +19,7 @@ pub mod types;
 mod vocabulary;
 mod wording;
 
-pub use builtin::{side_of, subject};
+pub use crate::lifecycle::require_object as subject;
 pub use convention::CONVENTION;
 pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, classic, dialect};

@@ -1,14 +1,9 @@
 //! What `self` tells about the running call.
 
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Kind, successor};
-use crate::model::{Link, Object, Origin};
+use crate::dispatch::{Kind, Record, successor};
+use crate::model::{Link, Origin};
 use crate::tcl::{Obj, Res, Stack, text};
-use std::rc::Rc;
-
-fn name_of(class: Option<&Rc<Object>>) -> Option<Obj> {
-    class.map(|class| class.name().clone())
-}
 
 fn level_of(stack: Stack, call: Option<Call>) -> Obj {
     match call.filter(|_| stack::counts_levels(stack)) {
@@ -24,6 +19,12 @@ fn activator<'f>(stack: Stack<'f>, of: Call<'f>) -> Option<Call<'f>> {
     below
         .find(|call| !(call.record.is_waiting() && call.record.link().is_some_and(intercepts)))
         .filter(|call| !call.record.is_scope())
+}
+
+/// Where a filter is registered: `::object filter name` or `::Class instfilter name`.
+fn registration(record: &Record) -> Option<Obj> {
+    let (registrar, side, name) = record.link()?.registration(&record.object)?;
+    Some(Obj::list(&[registrar.name().clone(), text![side.prefix(), "filter"], name.clone()]))
 }
 
 pub(super) fn answer<'f>(stack: Stack<'f>, current: Call<'f>, option: &Obj) -> Res<Obj> {
@@ -42,31 +43,18 @@ pub(super) fn answer<'f>(stack: Stack<'f>, current: Call<'f>, option: &Obj) -> R
     };
     let answer = match option.bytes() {
         b"proc" => Some(call.method_name()),
-        b"class" if record.kind == Kind::Default => name_of(record.object.class().as_ref()),
-        b"class" => name_of(record.class()),
+        b"class" if record.kind == Kind::Default => {
+            record.object.class().map(|it| it.name().clone())
+        }
+        b"class" => record.class_name(),
         b"args" => frame.words().get(1..).map(Obj::list),
         b"next" => successor(call)?,
         b"isnextcall" => Some(interp.boolean(record.is_from_next())),
         b"calledproc" => filter()?.frame.words().first().cloned(),
-        b"calledclass" => {
-            let target =
-                record.chain.targets().iter().find(|link| !matches!(link.origin, Origin::Mixin));
-            name_of(target.and_then(|link| link.class.as_ref()))
-        }
-        b"filterreg" => {
-            let record = filter()?.record;
-            record.link().and_then(|link| link.registration(&record.object)).map(
-                |(registrar, side, name)| {
-                    Obj::list(&[
-                        registrar.name().clone(),
-                        text![side.prefix(), "filter"],
-                        name.clone(),
-                    ])
-                },
-            )
-        }
+        b"calledclass" => record.called_class(),
+        b"filterreg" => registration(filter()?.record),
         b"callingproc" => sender().map(Call::method_name),
-        b"callingclass" => sender().and_then(|call| name_of(call.record.class())),
+        b"callingclass" => sender().and_then(|call| call.record.class_name()),
         b"callingobject" => sender().map(|call| call.record.object.name().clone()),
         b"callinglevel" => Some(level_of(stack, sender())),
         b"activelevel" => Some(level_of(stack, activator(stack, call))),

@@ -1,23 +1,26 @@
 //! Built-ins in `::xotcl::core` on which the scripted methods of the library rest.
 
 use super::checkers::{not_boolean, required_missing};
+use super::setup;
 use super::vocabulary::vocabulary;
-use super::{setup, subject};
+use crate::lifecycle::require_object;
 use crate::model::{Builtin, Role, Side, World, command, command_nr};
 use crate::tcl::{Interp, Nr, Obj, Res, Scope};
 use std::rc::Rc;
 use std::slice::from_ref;
 
 pub const RESOLVE: Builtin =
-    command!("resolve", "obj", |world, obj| subject(world, obj)?.name().clone());
+    command!("resolve", "obj", |world, obj| require_object(world, obj)?.name().clone());
 
 pub const BUILTINS: &[Builtin] = &[
     command!("boolean", "name value:optional", check_boolean).role(Role::Check),
     command_nr!("contain", "obj script", contain),
     command!("required", "name value:optional", check_required).role(Role::Check),
     RESOLVE,
-    command!("searchDefaults", "obj", |world, obj| setup::apply_defaults(&subject(world, obj)?))
-        .role(Role::SearchDefaults),
+    command!("searchDefaults", "obj", |world, obj| setup::apply_defaults(&require_object(
+        world, obj
+    )?))
+    .role(Role::SearchDefaults),
 ];
 
 fn check_required(interp: Interp, name: &Obj, value: Option<&Obj>) -> Res {
@@ -31,7 +34,7 @@ fn check_boolean(interp: Interp, name: &Obj, value: Option<&Obj>) -> Res {
 
 /// Evaluates a script in an object's namespace, where `new` creates children of that object.
 fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, obj: &Obj, script: &Obj) -> Res {
-    let scope = Scope::Namespace(subject(world, obj)?.require_table(Side::Own)?);
+    let scope = Scope::Namespace(require_object(world, obj)?.require_table(Side::Own)?);
     vocabulary(world).containers.update(|open| open + 1);
     nr.holding_then(
         world.clone(),

@@ -7,7 +7,7 @@
 
 use super::vocabulary::{package_namespace, runs, runs_library, vocabulary};
 use crate::dispatch::{call, variables};
-use crate::model::{Object, ObjectName, Role, Skip, Slot, World};
+use crate::model::{LayerState, Memo, Object, ObjectName, Role, Skip, Slot, World};
 use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
 use std::rc::{Rc, Weak};
 
@@ -31,6 +31,11 @@ pub struct SlotType {
     is_guardable: bool,
     /// Whether it is part of a longer script, whose other parts may read `__oldvalue`.
     has_company: bool,
+}
+
+/// The types that scripts in `__initcmds` stand for.
+impl LayerState for Memo<SlotType> {
+    const PLACE: usize = 3;
 }
 
 struct Watch {
@@ -109,7 +114,7 @@ impl SlotType {
     /// The type that a script would install, if that is all it does.
     #[inline]
     pub fn from_script(world: &World, script: &Obj) -> Option<Rc<SlotType>> {
-        vocabulary(world).slot_types.get(script, SlotType::parse_script)
+        world.state_or_init(Memo::new).get(script, SlotType::parse_script)
     }
 
     fn parse_script(script: &Obj) -> Option<SlotType> {

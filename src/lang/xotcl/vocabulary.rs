@@ -1,42 +1,13 @@
 //! What the language keeps in each interpreter: the words that it uses again and again, which
 //! caches recognise by address, and the objects that it knows by name.
 
-use super::types::SlotType;
-use crate::model::{LayerState, Memo, Message, Object, ObjectName, Role, Skip, World};
+use crate::lang::common::known_words;
+use crate::model::{LayerState, Message, Object, ObjectName, Role, Skip, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
 
-macro_rules! vocabulary {
-    ($($field:ident: $text:literal,)*) => {
-        pub struct Vocabulary {
-            $(pub(super) $field: Obj,)*
-            /// The objects whose methods are the options of `info`.
-            pub(super) object_info: ObjectName,
-            pub(super) class_info: ObjectName,
-            pub(super) copy_handler: ObjectName,
-            /// How many `contains` scripts have begun and not ended.
-            pub(super) containers: Cell<u32>,
-            /// The types that scripts in `__initcmds` stand for.
-            pub(super) slot_types: Memo<SlotType>,
-        }
-
-        impl Vocabulary {
-            pub fn new() -> Vocabulary {
-                Vocabulary {
-                    $($field: Obj::new($text),)*
-                    object_info: ObjectName::new(Obj::new("::xotcl::objectInfo")),
-                    class_info: ObjectName::new(Obj::new("::xotcl::classInfo")),
-                    copy_handler: ObjectName::new(Obj::new("::xotcl::Object::CopyHandler")),
-                    containers: Cell::new(0),
-                    slot_types: Memo::new(),
-                }
-            }
-        }
-    };
-}
-
-vocabulary! {
+known_words!(Vocabulary {
     exists: "exists",
     instvar: "instvar",
     objectparameter: "objectparameter",
@@ -61,8 +32,14 @@ vocabulary! {
     value_changed: "__value_changed_cmd",
     check_single: "check_single_value",
     check_multiple: "check_multiple_values",
-    string_is: "::tcl::string::is",
-}
+    string_is: "::tcl::string::is";
+    /// The objects whose methods are the options of `info`.
+    object_info: ObjectName = ObjectName::new(Obj::new("::xotcl::objectInfo")),
+    class_info: ObjectName = ObjectName::new(Obj::new("::xotcl::classInfo")),
+    copy_handler: ObjectName = ObjectName::new(Obj::new("::xotcl::Object::CopyHandler")),
+    /// How many `contains` scripts have begun and not ended.
+    containers: Cell<u32> = Cell::new(0),
+});
 
 impl LayerState for Vocabulary {
     const PLACE: usize = 0;

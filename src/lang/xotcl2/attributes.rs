@@ -70,9 +70,7 @@ pub fn install(root: &Rc<Object>) -> Res {
     library_slot(&variable_slot, &meta, "parameter", &[("accessor", "none")])?;
     let class = new_class(&meta, ATTRIBUTE, &variable_slot, &[OF_ATTRIBUTES])?;
     for name in ["default", "domain", "name"] {
-        let mut site = Site::new(&class, Side::Instances, &Obj::new(name));
-        let setter = site.setter()?;
-        site.define(setter)?;
+        Site::new(&class, Side::Instances, &Obj::new(name)).define_setter()?;
     }
     let multivalued = library_slot(&variable_slot, &class, "multivalued", &[])?;
     add_methods(&multivalued, Side::Own, &[OF_MULTIVALUED])?;

@@ -49,9 +49,7 @@ pub fn install_defaults(meta: &Rc<Object>) -> Res {
     let slot_class = library_class(meta, VARIABLE_SLOT)?;
     for (name, default) in [(DEFAULT_SUPERCLASS, OBJECT), ("__default_metaclass", CLASS)] {
         library_slot(&slot_class, meta, name, &[("default", default), ("accessor", "public")])?;
-        let mut site = Site::new(meta, Side::Instances, &Obj::new(name));
-        let setter = site.setter()?;
-        site.define(setter)?;
+        Site::new(meta, Side::Instances, &Obj::new(name)).define_setter()?;
     }
     Ok(())
 }

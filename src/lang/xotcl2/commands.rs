@@ -1,5 +1,6 @@
 //! The other commands in `::xotcl`.
 
+use crate::dispatch::words;
 use crate::lang::common::side_of;
 use crate::lang::nsf::{self, definition::Site};
 use crate::model::{Builtin, Side, World, command};
@@ -16,11 +17,7 @@ const COMMANDS: &[Builtin] = &[
         }
     ),
     command!("myproc", "args", |world, args| {
-        [nsf::current_object(world.interp)?.name()]
-            .into_iter()
-            .chain(args)
-            .cloned()
-            .collect::<Obj>()
+        Obj::list(&words(nsf::current_object(world.interp)?.name(), args))
     })
     .usage("?arg ...?"),
     command!("myvar", "varName", |world, var_name| {
@@ -44,5 +41,5 @@ pub fn install(world: &Rc<World>, namespace: &Namespace) -> Res {
         let native = nsf::native(world, "::nsf::", origin)?;
         namespace.create_command(world.interp, name.as_bytes(), native)?;
     }
-    nsf::create_commands(world, "::xotcl", COMMANDS)
+    nsf::create_commands(world, "::xotcl", &[COMMANDS])
 }

@@ -1,7 +1,7 @@
 //! `my`, `self` and `next`. They share their compiled forms with those of XOTcl 1.7.
 
-use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Mode, quick, run_native, send_inside, successor};
+use crate::dispatch::arguments::Answer;
+use crate::dispatch::{Mode, quick, run_native, send_inside, stack, successor};
 use crate::lang::nsf;
 use crate::lang::xotcl::{PRIMITIVES, Primitive as Kind};
 use crate::model::{Method, Native, World};
@@ -41,17 +41,6 @@ impl Compiler for Primitive {
     }
 }
 
-/// The options of `self` that `current` lacks, or that are worth a shorter way.
-fn about(call: Call, option: &Obj) -> Option<Res<Obj>> {
-    let or_empty =
-        |answer: Option<Obj>| answer.unwrap_or_else(|| call.record.object.world.interp.empty());
-    match option.bytes() {
-        b"class" => Some(Ok(or_empty(call.record.class().map(|class| class.name().clone())))),
-        b"next" => Some(successor(call).map(or_empty)),
-        _ => None,
-    }
-}
-
 impl Handler for Primitive {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, command: &'c [Obj]) -> Res {
         nr.with_stack(|nr, stack| {
@@ -62,18 +51,19 @@ impl Handler for Primitive {
                     let chain = object.chain(name);
                     return send_inside(nr, object, chain, message, Mode::Inside);
                 }
-                (Kind::SelfInfo, [], Some(call)) => Some(Ok(call.record.object.name().clone())),
-                (Kind::SelfInfo, [option], Some(call)) => about(call, option),
+                (Kind::SelfInfo, [], Some(call)) => Some(call.record.object.name().clone()),
+                (Kind::SelfInfo, [word], Some(call)) if word.is("class") => {
+                    call.record.class_name()
+                }
+                // `current` lacks this option.
+                (Kind::SelfInfo, [word], Some(call)) if word.is("next") => successor(call)?,
                 (Kind::SelfInfo, [_, _, ..], _) => {
                     let usage = Obj::new("wrong # args: should be \"self ?arg?\"");
-                    Some(Err(nr.interp.wrong_args(usage)))
+                    return Err(nr.interp.wrong_args(usage));
                 }
-                _ => None,
+                _ => return run_native(nr, &this.general, None, command),
             };
-            match answer {
-                Some(answer) => answer.map(|answer| nr.interp.set_result(&answer)),
-                None => run_native(nr, &this.general, None, command),
-            }
+            answer.give(nr.interp)
         })
     }
 }

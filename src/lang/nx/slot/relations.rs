@@ -3,7 +3,7 @@
 use super::{RELATION_SLOT, setup, values};
 use crate::dispatch::arguments::Argument;
 use crate::lang::nsf::info::Selector;
-use crate::lang::nsf::objects::{relate, set_guard};
+use crate::lang::nsf::objects::relate;
 use crate::lang::nsf::slots::setting;
 use crate::lang::nx::Member;
 use crate::lifecycle::{Relation, find_object, split_guard};
@@ -121,7 +121,7 @@ fn guard(
 ) -> Res<Option<Obj>> {
     let (object, relation, entries) = subject(object, prop)?;
     if let Some(guard) = guard {
-        return set_guard(&object, relation, name, guard).map(|()| None);
+        return relation.set_guard(&object, name, guard, None).map(|()| None);
     }
     let class = find_object(world, name).filter(|_| matches!(relation, Relation::Mixin(_)));
     let name = class.as_ref().map_or(name, |class| class.name());

@@ -87,7 +87,7 @@ fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]
         object.world.interp.reset_result();
         None
     });
-    class.is_some_and(|class| among(&object.shape()).iter().any(|other| Rc::ptr_eq(other, &class)))
+    class.is_some_and(|class| among(&object.shape()).contains(&class))
 }
 
 /// As in XOTcl 1.6, whose tests insist on it, an `eval` that asks for the namespace before the

@@ -4,9 +4,8 @@ use super::settings::{
     current_object, has_setting, holder, is_on, optional_setting, setting, tell,
 };
 use crate::dispatch::variables;
-use crate::lang::xotcl::subject;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::lifecycle::find_object;
+use crate::lifecycle::{find_object, require_object};
 use crate::model::{Flag, Object, Side, World};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -18,7 +17,7 @@ pub(super) fn attach(world: &World, name: &Obj, domain: &Obj, manager: &Obj) -> 
         return Ok(world.interp.empty());
     }
     let (domain, side) = holder(slot, domain)?;
-    let methods = setting(&subject(world, manager)?, "defaultmethods")?;
+    let methods = setting(&require_object(world, manager)?, "defaultmethods")?;
     let [default, first, receiver, method] = ["-default", "%1", "%self", "%proc"].map(Obj::new);
     let definer = ["forward", "instforward"][side as usize];
     tell(&domain, &[definer], &[name, &default, &methods, manager, &first, &receiver, &method])
@@ -106,7 +105,7 @@ pub(super) fn optimize(world: &World) -> Res<Obj> {
     {
         return Ok(world.interp.empty());
     }
-    let manager = subject(world, &variables::get(slot, &vocabulary(world).manager)?)?;
+    let manager = require_object(world, &variables::get(slot, &vocabulary(world).manager)?)?;
     for method in ["assign", "get"] {
         if tell(&manager, &["procsearch", method], &[])? != text!["::xotcl::Slot instcmd ", method]
         {

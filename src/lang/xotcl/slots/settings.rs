@@ -1,8 +1,9 @@
 //! Asking a slot for its settings, which programs may compute.
 
 use crate::dispatch::{Words, call, stack, variables};
-use crate::lang::xotcl::subject;
+use crate::lang::common::side_of;
 use crate::lang::xotcl::vocabulary::{runs_library, vocabulary};
+use crate::lifecycle::require_object;
 use crate::model::{Object, Side, Skip, World};
 use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
@@ -48,7 +49,7 @@ pub fn is_on(slot: &Rc<Object>, name: &str) -> Res<bool> {
 
 /// The object that gets a slot's accessor, and whether that is for itself or its instances.
 pub fn holder(slot: &Rc<Object>, domain: &Obj) -> Res<(Rc<Object>, Side)> {
-    let (own, domain) = (is_on(slot, "per-object")?, subject(&slot.world, domain)?);
-    let side = if own || !domain.is_class() { Side::Own } else { Side::Instances };
+    let (own, domain) = (is_on(slot, "per-object")?, require_object(&slot.world, domain)?);
+    let side = side_of(&domain, own);
     Ok((domain, side))
 }

@@ -6,9 +6,9 @@ use crate::dispatch::{call, variables};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::notation::{self, Context};
+use crate::lang::xotcl::setup;
 use crate::lang::xotcl::vocabulary::{runs, vocabulary};
-use crate::lang::xotcl::{setup, subject};
-use crate::lifecycle::{self, Place};
+use crate::lifecycle::{self, Place, require_object};
 use crate::model::{Message, Object, Role, Side, Skip, World};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
@@ -106,7 +106,7 @@ impl Factory {
 }
 
 pub(super) fn parameter(world: &World, class: &Obj, list: &Obj) -> Res<Obj> {
-    let (interp, class) = (world.interp, subject(world, class)?);
+    let (interp, class) = (world.interp, require_object(world, class)?);
     let root = class.class_data().and_then(|data| data.system.root.get());
     let attribute =
         world.find(&vocabulary(world).attribute).filter(|attribute| attribute.is_class());

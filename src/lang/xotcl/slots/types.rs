@@ -3,10 +3,9 @@
 use super::settings::{current_object, has_setting, is_on};
 use crate::dispatch::arguments::filled;
 use crate::dispatch::variables;
-use crate::lang::xotcl::subject;
 use crate::lang::xotcl::types::SlotType;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::lifecycle::find_object;
+use crate::lifecycle::{find_object, require_object};
 use crate::model::World;
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
@@ -52,7 +51,8 @@ pub(super) fn remember_value(world: &World, var: &Obj) -> Res {
 
 /// Takes a refused value away. `unset` would end the check along with it.
 pub(super) fn clear_value(world: &World, obj: &Obj, var: &Obj) -> Res {
-    if let Some(var) = variables::in_view(&subject(world, obj)?, || world.interp.require_var(var))?
+    if let Some(var) =
+        variables::in_view(&require_object(world, obj)?, || world.interp.require_var(var))?
     {
         var.store_untraced(None);
     }
