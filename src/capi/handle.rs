@@ -1,6 +1,6 @@
 //! What C code holds instead of an object, and the data that it attaches.
 
-use super::given;
+use super::arguments::given;
 use crate::model::{Attachment, Object, Slot};
 use crate::tcl::sys::{ClientData, Tcl_Obj};
 use crate::tcl::{Interp, Obj, Res, text};
@@ -54,31 +54,33 @@ impl Attachment for Handle {
     }
 }
 
-/// The living object behind a pointer from C.
-///
-/// # Safety
-/// `handle` is null or has not been freed.
-pub unsafe fn object(interp: Interp, handle: *mut Handle) -> Res<Rc<Object>> {
-    // SAFETY: the caller's promise.
-    let handle = unsafe { &*given(interp, handle, "object or class")? };
-    let gone = || interp.fail("DELETED", text!["object ", handle.name, " has been destroyed"]);
-    let object = handle.object.upgrade().ok_or_else(gone)?;
-    if object.world.interp != interp {
-        let message = text!["object ", handle.name, " belongs to another interpreter"];
-        return Err(interp.fail("ARGUMENT", message));
-    }
-    object.require_alive().map(|()| object)
-}
+/// A handle as C code passes it. Only that can make one, so it keeps the contract.
+#[repr(transparent)]
+pub struct CHandle(*mut Handle);
 
-/// Like [`object`], for classes.
-///
-/// # Safety
-/// As for [`object`].
-pub unsafe fn class(interp: Interp, handle: *mut Handle) -> Res<Rc<Object>> {
-    // SAFETY: the caller's promise.
-    match unsafe { object(interp, handle) }? {
-        class if class.is_class() => Ok(class),
-        other => Err(interp.fail("RECEIVER", text![other.name(), " is not a class"])),
+impl CHandle {
+    pub fn raw(&self) -> *mut Handle {
+        self.0
+    }
+
+    /// The living object behind it.
+    pub fn object(&self, interp: Interp) -> Res<Rc<Object>> {
+        // SAFETY: the contract.
+        let handle = unsafe { &*given(interp, self.0, "object or class")? };
+        let gone = || interp.fail("DELETED", text!["object ", handle.name, " has been destroyed"]);
+        let object = handle.object.upgrade().ok_or_else(gone)?;
+        if object.world.interp != interp {
+            let message = text!["object ", handle.name, " belongs to another interpreter"];
+            return Err(interp.fail("ARGUMENT", message));
+        }
+        object.require_alive().map(|()| object)
+    }
+
+    pub fn class(&self, interp: Interp) -> Res<Rc<Object>> {
+        match self.object(interp)? {
+            class if class.is_class() => Ok(class),
+            other => Err(interp.fail("RECEIVER", text![other.name(), " is not a class"])),
+        }
     }
 }
 

@@ -1,13 +1,13 @@
 //! Methods that are written in C.
 
-use super::handle::{self, Handle};
-use super::{bytes, enter, enter_quietly};
+use super::arguments::{CInterp, CText};
+use super::handle::{CHandle, Handle};
 use crate::dispatch::{self, Record, Shareable, stack};
 use crate::lang::xotcl::Primitive;
 use crate::model::{Object, Side};
-use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Interp, Tcl_Obj, WordCount};
+use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Obj, WordCount};
 use crate::tcl::{Code, Handler, Interp, Obj, ObjProc, Res, split_name, text};
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
 
@@ -69,68 +69,48 @@ fn add(holder: &Rc<Object>, side: Side, name: &Obj, method: CMethod) -> Res {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclAddPMethod(
-    raw: *mut Tcl_Interp,
-    object: *mut Handle,
-    name: *const c_char,
+extern "C" fn XOTclAddPMethod(
+    tcl: CInterp,
+    object: CHandle,
+    name: CText,
     function: Option<ObjProc>,
     data: ClientData,
     delete: Tcl_CmdDeleteProc,
 ) {
     let method = CMethod { function, data, delete };
-    // SAFETY: the contract.
-    unsafe {
-        enter_quietly(raw, |interp| {
-            add(&handle::object(interp, object)?, Side::Own, &Obj::new(bytes(name)), method)
-        });
-    }
+    tcl.enter_quietly(|interp| {
+        add(&object.object(interp)?, Side::Own, &Obj::new(name.bytes()), method)
+    });
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclAddIMethod(
-    raw: *mut Tcl_Interp,
-    class: *mut Handle,
-    name: *const c_char,
+extern "C" fn XOTclAddIMethod(
+    tcl: CInterp,
+    class: CHandle,
+    name: CText,
     function: Option<ObjProc>,
     data: ClientData,
     delete: Tcl_CmdDeleteProc,
 ) {
     let method = CMethod { function, data, delete };
-    // SAFETY: the contract.
-    unsafe {
-        enter_quietly(raw, |interp| {
-            add(&handle::class(interp, class)?, Side::Instances, &Obj::new(bytes(name)), method)
-        });
-    }
+    tcl.enter_quietly(|interp| {
+        add(&class.class(interp)?, Side::Instances, &Obj::new(name.bytes()), method)
+    });
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclRemovePMethod(
-    raw: *mut Tcl_Interp,
-    object: *mut Handle,
-    name: *const c_char,
-) {
-    // SAFETY: the contract.
-    unsafe {
-        enter_quietly(raw, |interp| {
-            handle::object(interp, object)?.undefine(Side::Own, &Obj::new(bytes(name))).map(drop)
-        });
-    }
+extern "C" fn XOTclRemovePMethod(tcl: CInterp, object: CHandle, name: CText) {
+    tcl.enter_quietly(|interp| {
+        object.object(interp)?.undefine(Side::Own, &Obj::new(name.bytes())).map(drop)
+    });
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclRemoveIMethod(
-    raw: *mut Tcl_Interp,
-    class: *mut Handle,
-    name: *const c_char,
-) {
-    // SAFETY: the contract.
-    unsafe {
-        enter_quietly(raw, |interp| {
-            let name = Obj::new(bytes(name));
-            handle::class(interp, class)?.undefine(Side::Instances, &name).map(drop)
-        });
-    }
+extern "C" fn XOTclRemoveIMethod(tcl: CInterp, class: CHandle, name: CText) {
+    tcl.enter_quietly(|interp| {
+        let name = Obj::new(name.bytes());
+        class.class(interp)?.undefine(Side::Instances, &name).map(drop)
+    });
 }
 
 /// Whether the call that `next` would continue is that of a command, and so has no script.
@@ -143,23 +123,21 @@ fn is_in_command(interp: Interp) -> bool {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn XOTclNextObjCmd(
     _: ClientData,
-    raw: *mut Tcl_Interp,
+    tcl: CInterp,
     count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the contract.
-    unsafe {
-        enter(raw, |interp| {
-            let arguments = Obj::slice(words, count.max(0)).get(1..).unwrap_or_default();
-            let mut command = dispatch::words(&interp.empty(), arguments);
-            if arguments.is_empty() && is_in_command(interp) {
-                command.push(Obj::new("--noArgs"));
-            }
-            interp.reset_result();
-            interp.run(|nr| {
-                nr.boundary()?;
-                Primitive::call(Rc::new(Primitive::Next), nr, &command)
-            })
+    tcl.enter(|interp| {
+        // SAFETY: the contract.
+        let arguments = unsafe { Obj::slice(words, count.max(0)) }.get(1..).unwrap_or_default();
+        let mut command = dispatch::words(&interp.empty(), arguments);
+        if arguments.is_empty() && is_in_command(interp) {
+            command.push(Obj::new("--noArgs"));
+        }
+        interp.reset_result();
+        interp.run(|nr| {
+            nr.boundary()?;
+            Primitive::call(Rc::new(Primitive::Next), nr, &command)
         })
-    }
+    })
 }

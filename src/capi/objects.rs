@@ -1,12 +1,12 @@
 //! Finding, creating and destroying objects, and sending them messages.
 
-use super::handle::{self, Handle};
-use super::{bytes, enter, enter_for_pointer, enter_quietly, given};
+use super::arguments::{CInterp, CObj, CText};
+use super::handle::{CHandle, Handle};
 use crate::dispatch::{Words, call};
 use crate::model::{Message, Object, Side};
-use crate::tcl::sys::{Tcl_Interp, Tcl_Obj, WordCount};
+use crate::tcl::sys::{Tcl_Obj, WordCount};
 use crate::tcl::{Interp, Obj, Res};
-use std::ffi::{c_char, c_int};
+use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
 
@@ -24,112 +24,80 @@ fn send(object: &Rc<Object>, words: &[Obj]) -> Res {
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclGetObject(raw: *mut Tcl_Interp, name: *const c_char) -> *mut Handle {
-    // SAFETY: the contract.
-    unsafe {
-        enter_for_pointer(raw, |interp| {
-            let object = find(interp, bytes(name));
-            Ok(object.map_or(ptr::null_mut(), |object| Handle::of(&object).pointer()))
-        })
-    }
+extern "C" fn XOTclGetObject(tcl: CInterp, name: CText) -> *mut Handle {
+    tcl.enter_for_pointer(|interp| {
+        let object = find(interp, name.bytes());
+        Ok(object.map_or(ptr::null_mut(), |object| Handle::of(&object).pointer()))
+    })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclGetClass(raw: *mut Tcl_Interp, name: *const c_char) -> *mut Handle {
-    // SAFETY: the contract.
-    unsafe {
-        enter_for_pointer(raw, |interp| {
-            let class = find(interp, bytes(name)).filter(|object| object.is_class());
-            let handle = class.as_ref().map(Handle::of).inspect(|handle| handle.keep(interp));
-            Ok(handle.map_or(ptr::null_mut(), |handle| handle.pointer()))
-        })
-    }
+extern "C" fn XOTclGetClass(tcl: CInterp, name: CText) -> *mut Handle {
+    tcl.enter_for_pointer(|interp| {
+        let class = find(interp, name.bytes()).filter(|object| object.is_class());
+        let handle = class.as_ref().map(Handle::of).inspect(|handle| handle.keep(interp));
+        Ok(handle.map_or(ptr::null_mut(), |handle| handle.pointer()))
+    })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclIsClass(raw: *mut Tcl_Interp, object: *mut Handle) -> *mut Handle {
-    // SAFETY: the contract.
-    unsafe {
-        enter_for_pointer(raw, |interp| {
-            interp.preserving_result(|| handle::class(interp, object)).map(|_| object)
-        })
-    }
+extern "C" fn XOTclIsClass(tcl: CInterp, object: CHandle) -> *mut Handle {
+    tcl.enter_for_pointer(|interp| {
+        interp.preserving_result(|| object.class(interp)).map(|_| object.raw())
+    })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclCreateObject(
-    raw: *mut Tcl_Interp,
-    name: *mut Tcl_Obj,
-    class: *mut Handle,
-) -> c_int {
-    // SAFETY: the contract.
-    unsafe {
-        enter(raw, |interp| {
-            let name = Obj::retain(given(interp, name, "name")?);
-            let class = handle::class(interp, class)?;
-            send(&class, &[class.message_name(Message::Create), name])
-        })
-    }
+extern "C" fn XOTclCreateObject(tcl: CInterp, name: CObj, class: CHandle) -> c_int {
+    tcl.enter(|interp| {
+        let name = name.retain(interp, "name")?;
+        let class = class.class(interp)?;
+        send(&class, &[class.message_name(Message::Create), name])
+    })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclCreateClass(
-    raw: *mut Tcl_Interp,
-    name: *mut Tcl_Obj,
-    metaclass: *mut Handle,
-) -> c_int {
-    // SAFETY: the contract.
-    unsafe { XOTclCreateObject(raw, name, metaclass) }
+extern "C" fn XOTclCreateClass(tcl: CInterp, name: CObj, metaclass: CHandle) -> c_int {
+    XOTclCreateObject(tcl, name, metaclass)
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclDeleteObject(raw: *mut Tcl_Interp, object: *mut Handle) -> c_int {
-    // SAFETY: the contract.
-    unsafe {
-        enter(raw, |interp| {
-            let object = handle::object(interp, object)?;
-            send(&object, &[object.message_name(Message::Destroy)])
-        })
-    }
+extern "C" fn XOTclDeleteObject(tcl: CInterp, object: CHandle) -> c_int {
+    tcl.enter(|interp| {
+        let object = object.object(interp)?;
+        send(&object, &[object.message_name(Message::Destroy)])
+    })
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclDeleteClass(raw: *mut Tcl_Interp, class: *mut Handle) -> c_int {
-    // SAFETY: the contract.
-    unsafe { XOTclDeleteObject(raw, class) }
+extern "C" fn XOTclDeleteClass(tcl: CInterp, class: CHandle) -> c_int {
+    XOTclDeleteObject(tcl, class)
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn XOTclRequireObjNamespace(raw: *mut Tcl_Interp, object: *mut Handle) {
-    // SAFETY: the contract.
-    unsafe {
-        enter_quietly(raw, |interp| {
-            handle::object(interp, object)?.require_table(Side::Own).map(drop)
-        });
-    }
+extern "C" fn XOTclRequireObjNamespace(tcl: CInterp, object: CHandle) {
+    tcl.enter_quietly(|interp| object.object(interp)?.require_table(Side::Own).map(drop));
 }
 
 /// `count` includes `first`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn XOTclCallMethodWithArgs(
-    object: *mut Handle,
-    raw: *mut Tcl_Interp,
-    method: *mut Tcl_Obj,
-    first: *mut Tcl_Obj,
+    object: CHandle,
+    tcl: CInterp,
+    method: CObj,
+    first: CObj,
     count: WordCount,
     rest: *const *mut Tcl_Obj,
     _flags: c_int,
 ) -> c_int {
-    // SAFETY: the contract.
-    unsafe {
-        enter(raw, |interp| {
-            let mut words = Words::new();
-            words.push(Obj::retain(given(interp, method, "method")?));
-            if count > 0 {
-                words.push(Obj::retain(given(interp, first, "first argument")?));
-                words.extend(Obj::slice(rest, count - 1).iter().cloned());
-            }
-            send(&handle::object(interp, object)?, &words)
-        })
-    }
+    tcl.enter(|interp| {
+        let mut words = Words::new();
+        words.push(method.retain(interp, "method")?);
+        if count > 0 {
+            words.push(first.retain(interp, "first argument")?);
+            // SAFETY: the contract.
+            words.extend(unsafe { Obj::slice(rest, count - 1) }.iter().cloned());
+        }
+        send(&object.object(interp)?, &words)
+    })
 }

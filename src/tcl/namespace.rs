@@ -268,12 +268,21 @@ pub struct Retired(Namespace);
 
 impl Drop for Retired {
     fn drop(&mut self) {
-        // SAFETY: as when Tcl pops the last frame of a deleted namespace.
-        unsafe {
-            (*self.0.raw()).activationCount -= 1;
-            if (*self.0.raw()).activationCount == 0 {
-                public!(tcl_DeleteNamespace(self.0.raw().cast()));
-            }
+        // SAFETY: `retire` has counted us as a frame.
+        unsafe { release_frame(self.0.raw()) }
+    }
+}
+
+/// What `Tcl_PopCallFrame` does to its namespace.
+///
+/// # Safety
+/// We count as a frame of `namespace`.
+pub(super) unsafe fn release_frame(namespace: *mut sys::Namespace) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        (*namespace).activationCount -= 1;
+        if (*namespace).activationCount == 0 && (*namespace).flags & sys::NS_DYING != 0 {
+            public!(tcl_DeleteNamespace(namespace.cast()));
         }
     }
 }

@@ -5,7 +5,8 @@ use super::entry::{CreateProc, forget_entries, functions};
 use super::links::Links;
 use super::mirror::Place;
 use crate::tcl::interp::swallow_panic;
-use crate::tcl::sys::{self, Tcl_HashEntry, Tcl_HashTable, public};
+use crate::tcl::namespace::release_frame;
+use crate::tcl::sys::{Tcl_HashEntry, Tcl_HashTable};
 use crate::tcl::{Namespace, Obj};
 use std::cell::Cell;
 use std::ffi::{c_char, c_int};
@@ -65,7 +66,7 @@ impl Sharing {
                 if !home.is_null() {
                     forget_entries(place.table);
                     restore(&raw mut (*home).varTable.table);
-                    release(home);
+                    release_frame(home);
                 }
                 drop(Box::from_raw(this.as_ptr()));
             }
@@ -95,20 +96,6 @@ unsafe fn restore(table: *mut Tcl_HashTable) {
     unsafe {
         (*table).typePtr = &functions.key_type;
         ((*table).createProc, (*table).findProc) = (Some(functions.create), Some(functions.find));
-    }
-}
-
-/// What `Tcl_PopCallFrame` does to its namespace.
-///
-/// # Safety
-/// We count as a frame of `namespace`, which is not the global one.
-unsafe fn release(namespace: *mut sys::Namespace) {
-    // SAFETY: the caller's promise.
-    unsafe {
-        (*namespace).activationCount -= 1;
-        if (*namespace).activationCount == 0 && (*namespace).flags & sys::NS_DYING != 0 {
-            public!(tcl_DeleteNamespace(namespace.cast()));
-        }
     }
 }
 
