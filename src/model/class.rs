@@ -107,6 +107,11 @@ impl Object {
         [Side::Own, Side::Instances].into_iter().take(1 + usize::from(self.is_class()))
     }
 
+    /// Whether its class has that name, or an ancestor of its class.
+    pub fn is_a(self: &Rc<Self>, class: &str) -> bool {
+        self.shape().intrinsic().iter().any(|one| one.name().is(class))
+    }
+
     pub fn superclasses(&self) -> Vec<Rc<Object>> {
         self.as_class().superclasses.borrow().clone()
     }

@@ -19,116 +19,89 @@ pub fn version_of(word: &[u8]) -> Option<u8> {
     (OLDEST..=LATEST).find(|&version| word == [b'0' + version])
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Keyword {
-    System,
-    Object,
-    Class,
-    Extend,
-    Superclass,
-    ParameterClass,
-    Namespace,
-    Check,
-    Set,
-    Array,
-    Const,
-    ArrayDefault,
-    Trace,
-    Mixin,
-    Filter,
-    Invar,
-    Proc,
-    TclProc,
-    ParameterCmd,
-    Forward,
-    Alias,
-    Import,
-    Property,
-    NsfSystem,
-    NsfProc,
-    NsfImport,
-    Quality,
+#[derive(Clone, Copy, PartialEq)]
+enum Sort {
+    /// It begins the description of an object, or stands by itself.
+    Heading,
+    Own,
+    /// It can begin with `inst`.
+    Sided,
+    /// So can this, which defines a method whose name is its first field.
     Method,
-    Setter,
-    Forwarder,
-    Synonym,
-    Note,
-    Uninitialized,
 }
 
-/// Each keyword with its spelling, its number of fields, and whether it can begin with `inst`.
-const KEYWORDS: [(Keyword, &str, usize, bool); 33] = [
-    (Keyword::System, "system", 2, false),
-    (Keyword::Object, "object", 2, false),
-    (Keyword::Class, "class", 2, false),
-    (Keyword::Extend, "extend", 1, false),
-    (Keyword::Superclass, "superclass", 1, false),
-    (Keyword::ParameterClass, "parameterclass", 1, false),
-    (Keyword::Namespace, "namespace", 2, false),
-    (Keyword::Check, "check", 1, false),
-    (Keyword::Set, "set", 2, false),
-    (Keyword::Array, "array", 2, false),
-    (Keyword::Const, "const", 2, false),
-    (Keyword::ArrayDefault, "arraydefault", 2, false),
-    (Keyword::Trace, "trace", 3, false),
-    (Keyword::Mixin, "mixin", 2, true),
-    (Keyword::Filter, "filter", 2, true),
-    (Keyword::Invar, "invar", 1, true),
-    (Keyword::Proc, "proc", 5, true),
-    (Keyword::TclProc, "tclproc", 3, true),
-    (Keyword::ParameterCmd, "parametercmd", 2, true),
-    (Keyword::Forward, "forward", 3, true),
-    (Keyword::Alias, "alias", 3, true),
-    (Keyword::Import, "import", 2, true),
-    (Keyword::Property, "property", 2, true),
-    (Keyword::NsfSystem, "nsfsystem", 3, false),
-    (Keyword::NsfProc, "nsfproc", 5, false),
-    (Keyword::NsfImport, "nsfimport", 2, false),
-    (Keyword::Quality, "quality", 2, false),
-    (Keyword::Method, "method", 4, true),
-    (Keyword::Setter, "setter", 2, true),
-    (Keyword::Forwarder, "forwarder", 3, true),
-    (Keyword::Synonym, "synonym", 3, true),
-    (Keyword::Note, "note", 3, true),
-    (Keyword::Uninitialized, "uninitialized", 0, false),
-];
+macro_rules! keywords {
+    ($($keyword:ident $spelling:literal $fields:literal $sort:ident $since:expr;)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub enum Keyword { $($keyword),* }
+
+        const KEYWORDS: &[(Keyword, &str, usize, Sort, u8)] =
+            &[$((Keyword::$keyword, $spelling, $fields, Sort::$sort, $since)),*];
+    };
+}
+
+// Each with its spelling, its number of fields, its sort, and the first format that has it.
+keywords! {
+    System "system" 2 Heading OLDEST;
+    Object "object" 2 Heading OLDEST;
+    Class "class" 2 Heading OLDEST;
+    Extend "extend" 1 Heading OLDEST;
+    Superclass "superclass" 1 Own OLDEST;
+    ParameterClass "parameterclass" 1 Own OLDEST;
+    Namespace "namespace" 2 Own OLDEST;
+    Check "check" 1 Own OLDEST;
+    Set "set" 2 Own OLDEST;
+    Array "array" 2 Own OLDEST;
+    Const "const" 2 Own 2;
+    ArrayDefault "arraydefault" 2 Own 2;
+    Trace "trace" 3 Own OLDEST;
+    Mixin "mixin" 2 Sided OLDEST;
+    Filter "filter" 2 Sided OLDEST;
+    Invar "invar" 1 Sided OLDEST;
+    Proc "proc" 5 Method OLDEST;
+    TclProc "tclproc" 3 Method OLDEST;
+    ParameterCmd "parametercmd" 2 Method OLDEST;
+    Forward "forward" 3 Method OLDEST;
+    Alias "alias" 3 Method OLDEST;
+    Import "import" 2 Method OLDEST;
+    Property "property" 2 Sided OLDEST;
+    NsfSystem "nsfsystem" 3 Heading TYPED;
+    NsfProc "nsfproc" 5 Heading TYPED;
+    NsfImport "nsfimport" 2 Heading TYPED;
+    Quality "quality" 2 Own TYPED;
+    Method "method" 4 Method TYPED;
+    Setter "setter" 2 Method TYPED;
+    Forwarder "forwarder" 3 Method TYPED;
+    Synonym "synonym" 3 Method TYPED;
+    Note "note" 3 Sided TYPED;
+    Uninitialized "uninitialized" 0 Own DEMANDING;
+}
 
 impl Keyword {
     /// The keyword, the side that it speaks of, and its number of fields.
     pub fn parse(word: &[u8]) -> Option<(Keyword, Side, usize)> {
         let (side, word) =
             word.strip_prefix(b"inst").map_or((Side::Own, word), |rest| (Side::Instances, rest));
-        let &(keyword, _, fields, sided) =
+        let &(keyword, _, fields, sort, _) =
             KEYWORDS.iter().find(|(_, spelling, ..)| spelling.as_bytes() == word)?;
-        (sided || side == Side::Own).then_some((keyword, side, fields))
+        (side == Side::Own || matches!(sort, Sort::Sided | Sort::Method))
+            .then_some((keyword, side, fields))
     }
 
     pub fn spelling(self) -> &'static str {
         KEYWORDS[self as usize].1
     }
 
-    /// The first format that has it.
     pub fn since(self) -> u8 {
-        match self {
-            Keyword::Const | Keyword::ArrayDefault => 2,
-            Keyword::Uninitialized => DEMANDING,
-            _ if self as u8 >= Keyword::NsfSystem as u8 => TYPED,
-            _ => OLDEST,
-        }
+        KEYWORDS[self as usize].4
     }
 
-    /// Whether it begins the description of an object, or stands by itself.
     pub fn is_heading(self) -> bool {
-        use Keyword::{Class, Extend, NsfImport, NsfProc, NsfSystem, Object, System};
-        matches!(self, System | Object | Class | Extend | NsfSystem | NsfProc | NsfImport)
+        KEYWORDS[self as usize].3 == Sort::Heading
     }
 
-    /// Whether it defines a method, whose name is its first field.
     pub fn is_method(self) -> bool {
-        use Keyword::{Alias, Forward, Import, ParameterCmd, Proc, TclProc};
-        use Keyword::{Forwarder, Method, Setter, Synonym};
-        matches!(self, Proc | TclProc | ParameterCmd | Forward | Alias | Import)
-            || matches!(self, Method | Setter | Forwarder | Synonym)
+        KEYWORDS[self as usize].3 == Sort::Method
     }
 }
 
@@ -216,7 +189,7 @@ mod tests {
 
     #[test]
     fn each_keyword_is_read_as_it_is_spelled() {
-        for (keyword, ..) in KEYWORDS {
+        for &(keyword, ..) in KEYWORDS {
             assert!(Keyword::parse(keyword.spelling().as_bytes()).unwrap().0 == keyword);
         }
         assert!(Keyword::parse(b"instset").is_none());

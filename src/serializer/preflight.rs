@@ -21,7 +21,6 @@ pub enum Existing {
 }
 
 /// An object system, by the name of its root class.
-#[derive(Clone)]
 struct SystemName {
     root: Obj,
     meta: Obj,
@@ -36,9 +35,9 @@ pub struct Preflight<'e> {
     /// The classes that have been seen to.
     systems: FxHashMap<Obj, Rc<SystemName>>,
     /// What the script takes from the interpreter, with the entry that needs it.
-    borrowed: Vec<(Obj, &'e Entry<'e>)>,
+    needed: Vec<(Obj, &'e Entry<'e>)>,
     /// The commands that must go before the script's objects come.
-    doomed: FxHashSet<Obj>,
+    removed: FxHashSet<Obj>,
     removals: Vec<(Command, &'e Entry<'e>)>,
     /// The classes that exist and will be reset.
     pub reset_classes: Vec<Rc<Object>>,
@@ -78,15 +77,15 @@ impl<'e> Preflight<'e> {
         let mut described = FxHashMap::default();
         described.reserve(entries.len());
         described.extend(objects.map(|entry| (qualify(world, entry.name()), entry)));
-        let (systems, borrowed, doomed, removals, reset_classes) = Default::default();
+        let (systems, needed, removed, removals, reset_classes) = Default::default();
         let mut this = Preflight {
             world,
             existing,
             entries,
             described,
             systems,
-            borrowed,
-            doomed,
+            needed,
+            removed,
             removals,
             reset_classes,
         };
@@ -104,7 +103,7 @@ impl<'e> Preflight<'e> {
     pub fn obstacles(&self) -> Vec<Command> {
         // A proc is left to be replaced where that is allowed, which hands its imports on.
         let is_obstacle = |(command, entry): &&(Command, &Entry)| {
-            !(self.lies_in_doomed(&command.full_name())
+            !(self.lies_in_removed(&command.full_name())
                 || command.is_untraced_proc() && self.replaces_commands(entry))
         };
         self.removals.iter().filter(is_obstacle).map(|(command, _)| command.clone()).collect()
@@ -143,27 +142,27 @@ impl<'e> Preflight<'e> {
         let found = found.and_then(|class| Some((system_of(&class)?, class)));
         let (system, class) = found.ok_or_else(|| missing_class(world, name))?;
         self.systems.insert(class.name().clone(), system.clone());
-        self.borrowed.push((class.name().clone(), user));
+        self.needed.push((class.name().clone(), user));
         Ok(system)
     }
 
     fn remove(&mut self, command: Command, entry: &'e Entry<'e>) {
-        if self.doomed.insert(command.full_name()) {
+        if self.removed.insert(command.full_name()) {
             self.removals.push((command, entry));
         }
     }
 
-    fn lies_in_doomed(&self, name: &Obj) -> bool {
+    fn lies_in_removed(&self, name: &Obj) -> bool {
         // A namespace that merely has an object's name outlives that.
         let is_emptied = |outer: Obj| {
-            self.doomed.contains(&outer)
+            self.removed.contains(&outer)
                 && holder_of(self.world, &outer).is_some_and(|one| one.table(Side::Own).is_some())
         };
-        !self.doomed.is_empty() && outer_names(name).any(is_emptied)
+        !self.removed.is_empty() && outer_names(name).any(is_emptied)
     }
 
-    fn is_doomed(&self, name: &Obj) -> bool {
-        self.doomed.contains(name) || self.lies_in_doomed(name)
+    fn is_removed(&self, name: &Obj) -> bool {
+        self.removed.contains(name) || self.lies_in_removed(name)
     }
 
     fn heading(&mut self, entry: &'e Entry<'e>) -> Res {
@@ -176,7 +175,7 @@ impl<'e> Preflight<'e> {
                 if !object.is_class() && entry.body.iter().any(Statement::needs_class) {
                     return Err(missing_class(world, &fields[0]));
                 }
-                self.borrowed.push((object.name().clone(), entry));
+                self.needed.push((object.name().clone(), entry));
                 Ok(())
             }
             _ if holder_of(world, &fields[0]).is_some() => self.taken(&fields[0]),
@@ -263,7 +262,7 @@ impl<'e> Preflight<'e> {
                         return self
                             .refuse("LOOKUP COMMAND", text!["can't use the command ", target]);
                     };
-                    self.borrowed.push((command.full_name(), entry));
+                    self.needed.push((command.full_name(), entry));
                 }
                 _ => {}
             }
@@ -280,11 +279,11 @@ impl<'e> Preflight<'e> {
             let is_emptied = self.existing == Existing::Reset && parent.is_some_and(is_described);
             let may_go = !Method::behind(command).is_some_and(|method| method.fixed.get())
                 && (Object::behind(command.clone()).is_some() || self.replaces_commands(entry));
-            if !may_go && !is_emptied && !self.lies_in_doomed(&name) {
+            if !may_go && !is_emptied && !self.lies_in_removed(&name) {
                 return entry.blamed(self.taken(&name));
             }
         }
-        match self.borrowed.iter().find(|(name, _)| self.is_doomed(name)) {
+        match self.needed.iter().find(|(name, _)| self.is_removed(name)) {
             Some((name, user)) => {
                 let reason = text![name, " is needed, but would go with what the script replaces"];
                 user.blamed(self.refuse("NAME", reason))
@@ -301,7 +300,7 @@ impl<'e> Preflight<'e> {
     /// The related classes of an object that the script leaves as it is.
     fn surviving(&self, name: &Obj, related: impl Fn(&Object) -> Vec<Rc<Object>>) -> Vec<Obj> {
         let classes = holder_of(self.world, name).map(|one| related(&one)).unwrap_or_default();
-        classes.iter().map(|one| one.name().clone()).filter(|name| !self.is_doomed(name)).collect()
+        classes.iter().map(|one| one.name().clone()).filter(|name| !self.is_removed(name)).collect()
     }
 
     fn superclasses(&self, class: &Obj) -> Vec<Obj> {
@@ -354,13 +353,13 @@ impl<'e> Preflight<'e> {
         if self.existing == Existing::Reset && self.reset_classes.is_empty() {
             return Ok(());
         }
-        let borrowed: FxHashSet<_> = self.borrowed.iter().map(|(name, _)| name).collect();
+        let needed: FxHashSet<_> = self.needed.iter().map(|(name, _)| name).collect();
         let check = |name: &Obj, entry: &Entry| {
             let is_class = entry.is(Keyword::Class);
             let superclasses = if is_class { self.superclasses(name) } else { Vec::new() };
             let is_misplaced = |(place, class): (usize, &Obj)| match self.existing {
                 Existing::Reset => {
-                    borrowed.contains(class) && self.reaches(vec![class.clone()], |one| one == name)
+                    needed.contains(class) && self.reaches(vec![class.clone()], |one| one == name)
                 }
                 Existing::Replace => {
                     let earlier = &superclasses[..place];

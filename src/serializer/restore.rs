@@ -86,7 +86,7 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
 
 /// Takes from an object that was there before what the script does not describe. Methods that it
 /// does describe are replaced in place, so that other objects' filters stay registered.
-fn strip(object: &Rc<Object>, entry: &Entry) {
+fn reset(object: &Rc<Object>, entry: &Entry) {
     let interp = object.world.interp;
     object.set_checks([]);
     variables::unset_all(object);
@@ -208,7 +208,7 @@ impl<'e> Restoration<'e> {
                 _ => {}
             }
         }
-        reused.iter().for_each(|(object, entry)| strip(object, entry));
+        reused.iter().for_each(|(object, entry)| reset(object, entry));
         Ok(())
     }
 

@@ -143,7 +143,7 @@ fn forward_property(
     Ok(answer)
 }
 
-const CHECKS: [(Check, &str); 4] = [
+pub const CHECKS: [(Check, &str); 4] = [
     (Check::Invar, "object-invar"),
     (Check::InstInvar, "class-invar"),
     (Check::Pre, "pre"),

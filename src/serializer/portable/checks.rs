@@ -50,17 +50,26 @@ impl Script<'_> {
             if self.chosen.contains(&class) || !seen.insert(&class) || is_of_library {
                 continue;
             }
-            let [name, class] = [object, &class].map(|one| self.mapping.name(one.name()));
-            let message = text!["can't restore ", name, ": there is no class ", class];
+            let class = self.mapping.name(class.name());
             let mut line = self.line(Part::Checks, "if {![::nsf::is class");
             line.word(&class).code("]} {::nsf::object::unknown").word(&class).code("}").end();
-            let mut line = self.line(Part::Checks, "if {![::nsf::is class");
-            line.word(&class)
-                .code("]} {::error")
-                .word(&message)
-                .code(" {} {XOTCL LOOKUP CLASS}}")
-                .end();
+            self.refuse_without(object, "class", &class, ["if {![::nsf::is class", "]}"]);
         }
+    }
+
+    /// An error if `user` lacks a class or a command. `test` has the code around its name.
+    fn refuse_without(&mut self, user: &Object, kind: &str, name: &Obj, test: [&str; 2]) {
+        let message = text![
+            "can't restore ",
+            self.mapping.name(user.name()),
+            ": there is no ",
+            kind,
+            " ",
+            name
+        ];
+        let mut line = self.line(Part::Checks, test[0]);
+        line.word(name).code(test[1]).code(" {::error").word(&message);
+        line.code(" {} {XOTCL LOOKUP ").code(&kind.to_uppercase()).code("}}").end();
     }
 
     /// For the target of an alias in that `frame`, or without one, for that of an import.
@@ -75,14 +84,8 @@ impl Script<'_> {
         {
             return;
         }
-        let [name, mapped] = [holder.name(), target].map(|name| self.mapping.name(name));
-        let message = text!["can't restore ", name, ": there is no command ", mapped];
-        let mut line = self.line(Part::Checks, "if {[::namespace which");
-        line.word(&mapped)
-            .code("] eq {}} {::error")
-            .word(&message)
-            .code(" {} {XOTCL LOOKUP COMMAND}}")
-            .end();
+        let test = ["if {[::namespace which", "] eq {}}"];
+        self.refuse_without(holder, "command", &self.mapping.name(target), test);
         let nameless = self.interp.empty();
         match frame.map(Obj::new) {
             Some(frame) => {

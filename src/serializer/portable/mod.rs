@@ -13,10 +13,12 @@ use super::mapping::Mapping;
 use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names};
 use super::typed;
 use crate::dispatch::variables;
+use crate::lang::nsf::properties::CHECKS;
 use crate::lang::nsf::{slots, systems};
 use crate::lang::nx::slot::PARAMETER_SLOT;
 use crate::lifecycle::registration;
-use crate::model::{Body, Check, Flag, Method, Object, Side, World};
+use crate::model::{Body, Flag, Method, Object, Side, World};
+use crate::query;
 use crate::tcl::{Interp, Obj, Res, text};
 use line::Line;
 use links::Links;
@@ -68,8 +70,7 @@ struct Script<'s> {
 const IF_NOT_NSF: &str = "if {[::info commands ::nsf::internal::preflight] ne {}}";
 
 fn is_slot(object: &Rc<Object>) -> bool {
-    slots::setting(object, "domain").is_some()
-        && object.shape().intrinsic().iter().any(|class| class.name().is(PARAMETER_SLOT))
+    slots::setting(object, "domain").is_some() && object.is_a(PARAMETER_SLOT)
 }
 
 /// Whether the colon in front of the name makes it that of the instance variable.
@@ -100,6 +101,16 @@ impl Script<'_> {
         let mut line = self.about(part, "::nsf::directdispatch", object);
         line.code(" -frame object ").code(command);
         line
+    }
+
+    /// A subcommand of `namespace`, in that of the object.
+    fn in_namespace(&mut self, part: Part, object: &Object, first: &[&str], rest: Vec<Obj>) {
+        let command = ["::namespace"].iter().chain(first).map(Obj::new).chain(rest).collect();
+        self.about(part, "::namespace eval", object).word(&command).end();
+    }
+
+    fn relate(&mut self, part: Part, object: &Object, relation: &str, value: &Obj) {
+        self.about(part, "::nsf::relation::set", object).code(" ").code(relation).word(value).end();
     }
 
     /// `last` ends the script that sets the variables.
@@ -142,14 +153,12 @@ impl Script<'_> {
 
     fn other_variable(&mut self, part: Part, object: &Object, item: &Item) {
         const ON_TCL_9: &str = "if {[::package vsatisfies [::package provide Tcl] 9]} {";
+        const SET_OR_CONST: &str =
+            "[::lindex {::set ::const} [::package vsatisfies [::package provide Tcl] 9]]";
         match item {
-            Item::Scalar { name, value, is_constant: true } => {
-                let command =
-                    "[::lindex {::set ::const} [::package vsatisfies [::package provide Tcl] 9]]";
+            Item::Scalar { name, value, is_constant } => {
+                let command = if *is_constant { SET_OR_CONST } else { "::set" };
                 self.in_view(part, object, command).text(name).text(value).end()
-            }
-            Item::Scalar { name, value, .. } => {
-                self.in_view(part, object, "::set").text(name).text(value).end()
             }
             Item::Array { name, pairs, default } => {
                 let pairs = self.mapping.texts(pairs);
@@ -181,7 +190,7 @@ impl Script<'_> {
         self.is_possible &= is_typed(object) && object.is_class() == class.is_metaclass();
         // A parent may be an instance of its child, and a meta-class a descendant of its instance.
         let root = if object.is_class() { system.meta.get() } else { system.root.get() };
-        let stand_in = root.filter(|_| !self.is_complete(&class) && !class.is(Flag::Root));
+        let provisional = root.filter(|_| !self.is_complete(&class) && !class.is(Flag::Root));
         let domain = slots::setting(object, "domain").filter(|_| is_slot(object));
         let domain = domain.map(|name| object.world.find(&name));
         let is_new = |domain: &Rc<Object>| self.chosen.contains(domain) && !domain.is(Flag::Root);
@@ -193,14 +202,11 @@ impl Script<'_> {
         } else {
             let last = "\n  ::nsf::object::property [::nsf::self] initialized 1";
             let last = if is_ready && !needs_init { last } else { "" };
-            self.allocation(object, stand_in.as_ref().unwrap_or(&class), last)?;
+            self.allocation(object, provisional.as_ref().unwrap_or(&class), last)?;
             self.superclasses(object);
         }
-        if stand_in.is_some() {
-            self.about(Part::Mixins, "::nsf::relation::set", object)
-                .code(" class")
-                .name(class.name())
-                .end();
+        if provisional.is_some() {
+            self.relate(Part::Mixins, object, "class", &self.mapping.name(class.name()));
         }
         if needs_init {
             self.about(Part::Slots, "::nsf::dispatch", object).code(" init").end();
@@ -255,21 +261,15 @@ impl Script<'_> {
         if superclasses.iter().any(|class| !class.is(Flag::Root) || class.is_metaclass()) {
             let names = superclasses.iter().map(|class| self.mapping.name(class.name())).collect();
             let part = if is_complete { Part::Objects } else { Part::Superclasses };
-            self.about(part, "::nsf::relation::set", object).code(" superclass").word(&names).end();
+            self.relate(part, object, "superclass", &names);
         }
     }
 
     fn contents(&mut self, object: &Rc<Object>) -> Res {
         let part = Part::Objects;
         if object.has_checks() {
-            let names = ["object-invar", "class-invar", "pre", "post"];
-            let checks =
-                Check::ALL.iter().zip(names).filter(|((check, _), _)| object.checks(*check));
-            let checks = checks.map(|(_, name)| Obj::new(name)).collect();
-            self.about(Part::Interceptors, "::nsf::method::assertion", object)
-                .code(" check")
-                .word(&checks)
-                .end();
+            let mut line = self.about(Part::Interceptors, "::nsf::method::assertion", object);
+            line.code(" check").word(&query::checks(object, &CHECKS)).end();
         }
         if object.existing_extra().is_none() {
             return Ok(());
@@ -318,26 +318,20 @@ impl Script<'_> {
             line.code(" ::nsf::methods::object::requirenamespace").end();
         }
         let path = self.mapping.names(&path);
-        let export = ["::namespace", "export"]
-            .map(Obj::new)
-            .into_iter()
-            .chain(exports.elements(self.interp)?);
         if !exports.is_empty() {
-            self.about(Part::Methods, "::namespace eval", object).word(&export.collect()).end();
+            self.in_namespace(Part::Methods, object, &["export"], exports.elements(self.interp)?);
         }
         for name in path.elements(self.interp)? {
             self.line(Part::Methods, "::namespace eval").word(&name).code(" {}").end();
         }
         if !path.is_empty() {
-            let command = Obj::list(&[Obj::new("::namespace"), Obj::new("path"), path]);
-            self.about(Part::Methods, "::namespace eval", object).word(&command).end();
+            self.in_namespace(Part::Methods, object, &["path"], vec![path]);
         }
         Ok(())
     }
 
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {
-        let (mapping, whose) =
-            (self.mapping, if side == Side::Own { " object-" } else { " class-" });
+        let (mapping, whose) = (self.mapping, if side == Side::Own { "object-" } else { "class-" });
         let (mut mixins, mut filters) = (Vec::new(), Vec::new());
         interceptors(object, side, |keyword, name, guard| {
             let guard = guard.map(|guard| mapping.text(guard));
@@ -346,12 +340,11 @@ impl Script<'_> {
         });
         let lists = [(Part::Mixins, "mixin", mixins), (Part::Interceptors, "filter", filters)];
         for (part, kind, list) in lists.into_iter().filter(|(.., list)| !list.is_empty()) {
-            let mut line = self.about(part, "::nsf::relation::set", object);
-            line.code(whose).code(kind).word(&Obj::list(&list)).end();
+            self.relate(part, object, &[whose, kind].concat(), &Obj::list(&list));
         }
         if let Some(invariants) = object.invariants(side) {
             let mut line = self.about(Part::Interceptors, "::nsf::method::assertion", object);
-            line.code(whose).code("invar").text(&invariants).end();
+            line.code(" ").code(whose).code("invar").text(&invariants).end();
         }
     }
 }

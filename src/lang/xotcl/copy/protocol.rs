@@ -11,9 +11,9 @@ use std::rc::Rc;
 /// A program's own `info`, `check` or `filter` may have nothing to do with the built-in that it
 /// hides. It counts as a refinement if it can pass the message on.
 fn refines(link: &Link) -> bool {
+    let has_next = |body: Obj| body.bytes().windows(4).any(|word| word == b"next");
     link.method.is_stock()
-        || matches!(&link.method.body, Body::Scripted(scripted)
-            if scripted.procedure.body().bytes().windows(4).any(|word| word == b"next"))
+        || link.method.scripted().is_some_and(|one| has_next(one.procedure.body()))
 }
 
 /// Whether a program would see the message, and mean the built-in by it.
@@ -24,7 +24,7 @@ pub(super) fn is_noticed(object: &Rc<Object>, method: &str) -> bool {
     }
     let chain = object.chain_by_text(method);
     // These are overridden for their effect, also without `next`.
-    let is_vital = || matches!(method, "set" | "proc" | "instproc" | "copy" | "assign");
+    let is_for_effect = || matches!(method, "set" | "proc" | "instproc" | "copy" | "assign");
     // Without parameters, it cannot be meant for them.
     let fits = || {
         let first = chain.targets().first().and_then(|link| link.method.scripted());
@@ -32,7 +32,7 @@ pub(super) fn is_noticed(object: &Rc<Object>, method: &str) -> bool {
     };
     !chain.stock
         && chain.targets().iter().any(|link| link.method.is_stock())
-        && (is_vital() && fits() || chain.targets().iter().all(refines))
+        && (is_for_effect() && fits() || chain.targets().iter().all(refines))
 }
 
 fn words(first: &[&str], arguments: &[Obj]) -> Words {

@@ -8,23 +8,19 @@ use crate::model::{Body, Forward, Method, Object, Pair, Renaming, Side};
 use crate::tcl::{Res, text};
 use std::rc::Rc;
 
-fn is_a(object: &Rc<Object>, class: &str) -> bool {
-    object.shape().intrinsic().iter().any(|one| one.name().is(class))
-}
-
-pub fn rehome(pairs: &[Pair], renaming: &Renaming) -> Res {
+pub fn retarget(pairs: &[Pair], renaming: &Renaming) -> Res {
     for (original, _) in pairs.iter().filter(|(original, _)| original.is_class()) {
         ask(original, &["slots"])?;
     }
     for (original, slot) in pairs.iter().skip(1).filter(|(_, copy)| copy.home().tail() == b"slot") {
-        if is_a(slot, "::xotcl::Slot") {
-            rehome_slot(original, slot, renaming)?;
+        if slot.is_a("::xotcl::Slot") {
+            retarget_slot(original, slot, renaming)?;
         }
     }
     Ok(())
 }
 
-fn rehome_slot(original: &Rc<Object>, slot: &Rc<Object>, renaming: &Renaming) -> Res {
+fn retarget_slot(original: &Rc<Object>, slot: &Rc<Object>, renaming: &Renaming) -> Res {
     let name = domain_of(slot.name());
     tell(slot, &["domain"], &[&name])?;
     if let Some(manager) = renaming.apply(&setting(original, "manager")?) {
@@ -42,7 +38,7 @@ fn rehome_slot(original: &Rc<Object>, slot: &Rc<Object>, renaming: &Renaming) ->
         method.protected.set(accessor.protected.get());
         domain.define(side, &name, method)?;
     }
-    if side == Side::Instances && is_a(slot, "::xotcl::Attribute") {
+    if side == Side::Instances && slot.is_a("::xotcl::Attribute") {
         let entry = text!["__initcmds(", name, ")"];
         if variables::is_set(&domain, entry.bytes()) {
             variables::set(&domain, &entry, &set_up_script(slot, &name)?)?;

@@ -1,7 +1,7 @@
 //! Copying one object.
 
 use super::methods::{announce_forwarders, copy_methods};
-use super::protocol::{self, ask, tell};
+use super::protocol::{ask, relate, tell};
 use super::slots;
 use super::variables::{copy_traces, copy_variables};
 use crate::dispatch::call;
@@ -10,11 +10,12 @@ use crate::lifecycle::{Relation, bare_copy, create, find_object, registration, s
 use crate::model::{
     Check, Copying, Flag, Message, Object, Pair, Renaming, Side, braced, is_inside,
 };
+use crate::query;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 pub static COPYING: Copying =
-    Copying { parts, blank: blank_instance, fill, complete: slots::rehome };
+    Copying { parts, blank: blank_instance, fill, complete: slots::retarget };
 
 fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
     ask(original, &["hasNamespace"])?;
@@ -121,16 +122,12 @@ impl Transfer<'_> {
         list.elements(self.original.world.interp)
     }
 
-    fn relate(&self, relation: Relation, method: &str, entries: &[Obj]) -> Res {
-        protocol::relate(self.copy, relation, method, entries)
-    }
-
     /// A class that is copied over one of its ancestors must not become its own.
     fn superclasses(&self) -> Res {
         let mut names = self.entries(Relation::Superclass, &["superclass"])?;
         let descends = |class: Rc<Object>| class.is_class() && class.descends_from(self.copy);
         names.retain(|name| !self.copy.world.find(name).is_some_and(descends));
-        self.relate(Relation::Superclass, "superclass", &names)
+        relate(self.copy, Relation::Superclass, "superclass", &names)
     }
 
     fn parameter_class(&self) -> Res {
@@ -158,16 +155,9 @@ impl Transfer<'_> {
     }
 
     fn checks(&self) -> Res {
-        let own = Check::ALL.iter().filter(|(check, _)| self.original.checks(*check));
         let list = ask(self.original, &["check"])?
-            .unwrap_or_else(|| own.map(|(_, name)| Obj::new(name)).collect());
-        tell(self.copy, "check", std::slice::from_ref(&list), || {
-            let names = list.elements(self.copy.world.interp)?;
-            let named =
-                Check::ALL.into_iter().filter(|(_, name)| names.iter().any(|one| one.is(name)));
-            self.copy.set_checks(named.map(|(check, _)| check));
-            Ok(())
-        })
+            .unwrap_or_else(|| query::checks(self.original, &Check::ALL));
+        tell(self.copy, "check", std::slice::from_ref(&list), || self.copy.set_named_checks(&list))
     }
 
     /// XOTcl 1.6 does not ask for the guards, but they belong to the copy.
@@ -180,7 +170,7 @@ impl Transfer<'_> {
         };
         let entries: Vec<_> =
             self.entries(Relation::Mixin(side), &[method])?.iter().map(guarded).collect();
-        self.relate(Relation::Mixin(side), method, &entries)
+        relate(self.copy, Relation::Mixin(side), method, &entries)
     }
 
     fn can_filter(&self, side: Side, entry: &Obj) -> bool {
@@ -194,13 +184,13 @@ impl Transfer<'_> {
         if !entries.iter().all(|entry| self.can_filter(side, entry)) {
             return Ok(Some(entries));
         }
-        self.relate(Relation::Filter(side), method, &entries).map(|()| None)
+        relate(self.copy, Relation::Filter(side), method, &entries).map(|()| None)
     }
 
     /// A registration outlives the mixin that supplied its method, but cannot be made again.
     fn remaining_filters(&self, side: Side, entries: Option<Vec<Obj>>) -> Res {
         let Some(mut entries) = entries else { return Ok(()) };
         entries.retain(|entry| self.can_filter(side, entry));
-        self.relate(Relation::Filter(side), ["filter", "instfilter"][side as usize], &entries)
+        relate(self.copy, Relation::Filter(side), ["filter", "instfilter"][side as usize], &entries)
     }
 }

@@ -64,13 +64,8 @@ fn copy_elements(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)]) -> Res 
 /// Aims a trace at the copies: the object that it calls, and the one that it names to a slot.
 fn retarget(original: &Object, command: &Obj, renaming: &Renaming) -> Obj {
     let calls_slot = |words: &[Obj]| {
-        let is_slot = |class: &Rc<Object>| class.name().is("::xotcl::Slot");
-        let is_check = words[1] == vocabulary(&original.world).value_changed;
-        is_check
-            || original
-                .world
-                .find(&words[0])
-                .is_some_and(|slot| slot.shape().intrinsic().iter().any(is_slot))
+        words[1] == vocabulary(&original.world).value_changed
+            || original.world.find(&words[0]).is_some_and(|slot| slot.is_a("::xotcl::Slot"))
     };
     renaming.retarget(command, calls_slot)
 }
