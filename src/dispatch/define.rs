@@ -1,17 +1,56 @@
-//! Making the methods that need preparing: scripted ones and aliases.
+//! Making methods from their definitions.
 
+use super::command::Shareable;
 use super::scripted::AUTOVARS;
-use crate::model::{Alias, Body, Conditions, Native, Object, Rules, Scripted};
-use crate::params::{LateSignature, Signature};
-use crate::tcl::{Command, Inputs, Interp, Lexicon, Namespace, Obj, Proc, Res};
+use crate::model::{Alias, Body, Definition, Method, Native, Object, Script, Scripted, Side};
+use crate::params::Signature;
+use crate::tcl::{Command, Inputs, Interp, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-pub struct Definition {
-    pub name: Obj,
-    pub parameters: Obj,
-    pub body: Obj,
-    pub conditions: Conditions,
+/// Gives `holder` a method of that definition, but no child. `install` gets it, unless it stands
+/// for what plain Tcl has made.
+pub fn replay(
+    (holder, side, name): (&Rc<Object>, Side, &Obj),
+    definition: Definition,
+    install: impl FnOnce(Rc<Method>) -> Res,
+) -> Res {
+    let interp = holder.world.interp;
+    install(Method::new(match definition {
+        Definition::Script(script) => compile(interp, name, script)?,
+        Definition::Builtin(native) => Body::Native(native),
+        Definition::Accessor(accessor) => Body::Accessor(accessor),
+        Definition::Forward(forward) => Body::Forward(forward),
+        Definition::Alias(alias) => Body::Alias(alias),
+        Definition::Proc { formals, body } => {
+            let name = holder.require_table(side)?.qualify(name.bytes());
+            return define_proc(interp, name, formals, body);
+        }
+        Definition::Import(command) => return stand_for((holder, side, name), command),
+        Definition::Command(command) if !command.is_deleted() => {
+            let Some(shared) = command.handler::<Shareable>() else {
+                return stand_for((holder, side, name), command);
+            };
+            return holder
+                .require_table(side)?
+                .create_command(interp, name.bytes(), shared)
+                .map(drop);
+        }
+        Definition::Command(_) | Definition::Child(_) => return Ok(()),
+    }))
+}
+
+/// [`replay`], where the language has nothing to add.
+pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definition) -> Res {
+    replay((holder, side, name), definition, |method| holder.define(side, name, method))
+}
+
+pub fn define_proc(interp: Interp, name: Obj, formals: Obj, body: Obj) -> Res {
+    interp.invoke(&[Obj::new("::proc"), name, formals, body]).map(drop)
+}
+
+fn stand_for((holder, side, name): (&Rc<Object>, Side, &Obj), command: Command) -> Res {
+    holder.define(side, name, Method::new(alias_body(command, false)))
 }
 
 /// A parameter that must not set its variable gets none.
@@ -22,42 +61,8 @@ fn variables_of(signature: &Signature) -> Vec<Obj> {
     signature.names().map(|name| if is_hidden(&name) { Obj::new("") } else { name }).collect()
 }
 
-/// Makes a scripted method for `holder`. Without a signature, Tcl binds the arguments.
-pub fn compile_with(
-    holder: &Object,
-    home: Namespace,
-    definition: Definition,
-    signature: Option<Rc<LateSignature>>,
-) -> Res<Body> {
-    let lexicon = holder.with_language(|language| language.lexicon.clone());
-    compile_in(holder.world.interp, (holder.rules(), lexicon), home, definition, signature)
-}
-
-/// A method like `original`, in the language that this was written in.
-pub fn compile_copy(
-    interp: Interp,
-    original: &Scripted,
-    (home, name): (Namespace, &Obj),
-    signature: Option<Rc<LateSignature>>,
-) -> Res<Body> {
-    let definition = Definition {
-        name: name.clone(),
-        parameters: original.parameters.clone(),
-        body: original.procedure.body(),
-        conditions: original.conditions.clone(),
-    };
-    let language = (original.rules, original.procedure.lexicon().cloned());
-    compile_in(interp, language, home, definition, signature)
-}
-
-fn compile_in(
-    interp: Interp,
-    (rules, lexicon): (&'static Rules, Option<Rc<Lexicon>>),
-    home: Namespace,
-    definition: Definition,
-    signature: Option<Rc<LateSignature>>,
-) -> Res<Body> {
-    let Definition { name, parameters, body, conditions } = definition;
+pub fn compile(interp: Interp, name: &Obj, script: Script) -> Res<Body> {
+    let Script { parameters, body, conditions, signature, home, rules, lexicon } = script;
     let inputs: Inputs = (!AUTOVARS.is_empty() || signature.is_some()).then(|| {
         let signature = signature.clone();
         let names = move || {
@@ -72,7 +77,7 @@ fn compile_in(
     let formals = if signature.is_some() { interp.empty() } else { parameters.disposable() };
     let skipped_lines = rules.wording.hidden_lines[usize::from(signature.is_some())];
     let procedure =
-        Proc::new(interp, home, (&name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
+        Proc::new(interp, home, (name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
     let unconditional = conditions.pre.is_none() && conditions.post.is_none();
     Ok(Body::Scripted(Scripted {
         does_nothing: parameters.with_text(|text| text == b"args")

@@ -5,7 +5,7 @@ pub use super::quick::{is_simple, peek};
 use super::record::{self, Record};
 use super::stack;
 use crate::model::{Active, Object, Side};
-use crate::tcl::{Interp, Key, Nr, Obj, Res, Var, split_element, split_name, text};
+use crate::tcl::{Key, Nr, Obj, Res, Var, split_element, split_name, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
@@ -14,6 +14,17 @@ use std::rc::Rc;
 pub fn in_view<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Res<T> {
     let active = Active::new(object.clone());
     active.world.interp.in_scope(active.scope()?, &[], work)
+}
+
+/// Calls a command with the instance variables in view.
+pub fn invoke<'w>(
+    object: &Rc<Object>,
+    command: &[&str],
+    arguments: impl IntoIterator<Item = &'w Obj>,
+) -> Res<Obj> {
+    let words: Vec<_> =
+        command.iter().map(Obj::new).chain(arguments.into_iter().cloned()).collect();
+    in_view(object, || object.world.interp.invoke(&words))
 }
 
 /// Runs `work` with the instance variables in view and the object as `self`.
@@ -100,21 +111,6 @@ pub fn listed(object: &Object) -> SmallVec<[(Obj, Var); 4]> {
 /// The variables that are set, in Tcl's order.
 pub fn names(object: &Object) -> Vec<Obj> {
     listed(object).into_iter().filter(|(_, var)| var.is_set()).map(|(name, _)| name).collect()
-}
-
-/// Gives the frame in view variables with the names and values of these, whose traces do not run.
-pub fn assign_copies(interp: Interp, originals: &[(Obj, Var)]) -> Res {
-    for (name, var) in originals.iter().filter_map(|(name, var)| Some((name, var.target()?))) {
-        if let Some(value) = var.value() {
-            interp.set_var(name, &value)?;
-        } else if let Some(elements) = var.elements() {
-            // So that `array set` cannot take the name for that of a global.
-            let _declared = interp.require_var(name)?;
-            let pairs = elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect();
-            interp.invoke(&[Obj::new("::tcl::array::set"), name.clone(), pairs])?;
-        }
-    }
-    Ok(())
 }
 
 /// Unsets variables, running their traces.
@@ -209,14 +205,11 @@ pub fn script_traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj
     if !var.is_traced() {
         return Ok(Vec::new());
     }
-    let interp = object.world.interp;
-    let question = [Obj::new("::trace"), Obj::new("info"), Obj::new("variable"), name.clone()];
-    let listed = in_view(object, || interp.invoke(&question))?.elements(interp)?;
+    let listed =
+        invoke(object, &["::trace", "info", "variable"], [name])?.elements(object.world.interp)?;
     Ok(listed.iter().rev().filter_map(|trace| trace.try_elements()?.try_into().ok()).collect())
 }
 
 pub fn add_trace(object: &Rc<Object>, name: &Obj, [operations, command]: &[Obj; 2]) -> Res {
-    let words =
-        [["::trace", "add", "variable"].map(Obj::new), [name, operations, command].map(Obj::clone)];
-    in_view(object, || object.world.interp.invoke(&words.concat())).map(drop)
+    invoke(object, &["::trace", "add", "variable"], [name, operations, command]).map(drop)
 }

@@ -33,9 +33,18 @@ pub fn copy_variable(
 }
 
 fn copy_into_view(interp: Interp, originals: &[(Obj, Var)]) -> Res {
-    for entry @ (name, var) in originals {
+    for (name, var) in originals {
         let Some(var) = var.target() else { continue };
-        let assign = || variables::assign_copies(interp, std::slice::from_ref(entry));
+        let assign = || match (var.value(), var.elements()) {
+            (Some(value), _) => interp.set_var(name, &value).map(drop),
+            (_, Some(elements)) => {
+                // So that `array set` cannot take the name for that of a global.
+                let _declared = interp.require_var(name)?;
+                let pairs = elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect();
+                interp.invoke(&[Obj::new("::tcl::array::set"), name.clone(), pairs]).map(drop)
+            }
+            _ => Ok(()),
+        };
         copy_variable(interp, name, &var, |work| work(), assign)?;
     }
     Ok(())

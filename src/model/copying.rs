@@ -9,6 +9,8 @@ pub type Pair = (Rc<Object>, Rc<Object>);
 
 /// How the objects of a language are copied, whatever the language of the tree around them.
 pub struct Copying {
+    /// Whether a copy is made by asking the original and telling the copy, which programs can see.
+    pub by_messages: bool,
     /// The children that a copy includes.
     pub parts: fn(&Rc<Object>) -> Res<Vec<Rc<Object>>>,
     /// Makes an instance of the original's class under that name, without `init`.

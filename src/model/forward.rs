@@ -1,7 +1,7 @@
 //! Forwarders, as data.
 
 use super::{Level, Object, World};
-use crate::tcl::{Command, Obj, Res, text};
+use crate::tcl::{Command, Obj, Proc, Res, text};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -56,6 +56,12 @@ pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res
 impl Forward {
     pub fn is_extended(&self) -> bool {
         self.style.notation == TemplateNotation::Extended
+    }
+
+    /// Does what `-earlybinding` asks for, unless the target is an object or a proc.
+    pub fn bind_early(&mut self, target: Option<Command>) {
+        self.bound =
+            target.filter(|one| one.handler::<Object>().is_none() && Proc::of(one).is_none());
     }
 
     pub fn script(&self, text: &[u8]) -> Obj {

@@ -2,6 +2,7 @@
 
 use super::states::ALL_CHECKS;
 use super::{Check, Flag, Life, Object, Progress, Setup};
+use crate::tcl::{Obj, Res};
 
 impl Object {
     #[inline]
@@ -62,6 +63,14 @@ impl Object {
         self.flags.set(
             checks.into_iter().fold(self.flags.get() & !ALL_CHECKS, |all, check| all | check as u8),
         );
+    }
+
+    /// Turns on just those of [`Check::ALL`] that the list names.
+    pub fn set_named_checks(&self, list: &Obj) -> Res {
+        let names = list.elements(self.world.interp)?;
+        let named = Check::ALL.into_iter().filter(|(_, name)| names.iter().any(|one| one.is(name)));
+        self.set_checks(named.map(|(check, _)| check));
+        Ok(())
     }
 
     /// Runs `work` with no assertion checked, unless it turns them on.

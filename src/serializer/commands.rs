@@ -6,10 +6,11 @@ use super::languages::{self, is_of_library};
 use super::mapping::Mapping;
 use super::portable;
 use super::restore::{prepare_for_commands, restore};
-use super::selection::{ObjectSet, Selection, is_typed, lies_within};
+use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, lies_within};
 use crate::lang::nsf::{self, procedure::Procedure};
-use crate::model::{Builtin, Object, World, command};
+use crate::model::{Builtin, Object, Side, World, command};
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
+use std::rc::Rc;
 
 const IN_NSF: &str = "::nsf::internal::restore";
 const RESTORE: Builtin = command!("restore", "format statements demands:optional", restore);
@@ -61,7 +62,7 @@ fn describe(
     if nsf::is_loaded(world) && all {
         substitutes = commands(&mut writer, comes_with_nsf);
     } else if nsf::is_loaded(world) {
-        writer.inner_procedures();
+        inner_procedures(&mut writer);
     }
     let needs_nx = writer.needs_nx || writer.version >= TYPED;
     writer.finish(if needs_nx { languages::REQUIRE_NX } else { "" }.as_bytes(), &substitutes)
@@ -91,7 +92,7 @@ fn script(
     let mut writer = Writer::new(world, IN_NSF, DEMANDING, &selection, Some(ignored_variables));
     writer.mapping = mapping;
     writer.chosen_objects()?;
-    writer.inner_procedures();
+    inner_procedures(&mut writer);
     writer.finish(languages::REQUIRE_NX.as_bytes(), b"")
 }
 
@@ -145,22 +146,39 @@ fn commands(writer: &mut Writer, comes_late: fn(&World, &Command) -> bool) -> Ve
                 true => command.handler::<Procedure>().is_some(),
                 false => is_plain && comes_late(writer.world, &origin),
             };
-            found.extend(
-                is_wanted.then(|| (command.full_name(), command.handler::<Procedure>(), origin)),
-            );
+            found.extend(is_wanted.then_some(command));
         }
     }
-    found.sort_unstable_by(|(one, ..), (other, ..)| one.bytes().cmp(other.bytes()));
-    for (name, procedure, origin) in &found {
-        match procedure {
-            Some(procedure) => writer.procedure(name, procedure),
-            None => writer.own(Keyword::NsfImport, &[name, &origin.full_name()]),
-        }
-    }
-    let substitutes = found.iter().filter_map(|(_, procedure, _)| procedure.as_ref()?.substitute());
+    let substitutes = write_commands(writer, found).into_iter().filter_map(|one| one.substitute());
     let definition = |(name, substitute): (Obj, Proc)| {
         let words = [Obj::new("::proc"), name, substitute.formals_list(), substitute.body()];
         [Obj::list(&words).bytes(), b"\n"].concat()
     };
     substitutes.flat_map(definition).collect()
+}
+
+/// The `nsf::proc`s in the namespaces of the chosen objects.
+fn inner_procedures(writer: &mut Writer) {
+    let objects = in_dependency_order(&writer.selection.chosen);
+    let commands = objects.iter().flat_map(|object| object.commands(Side::Own));
+    write_commands(writer, commands.filter(|one| one.handler::<Procedure>().is_some()).collect());
+}
+
+/// Writes `nsf::proc`s and imports in the order of their names, and returns the former.
+fn write_commands(writer: &mut Writer, mut commands: Vec<Command>) -> Vec<Rc<Procedure>> {
+    commands.sort_by_cached_key(|command| command.full_name().bytes().to_vec());
+    for command in &commands {
+        let name = &command.full_name();
+        match command.handler::<Procedure>() {
+            Some(one) => {
+                let flags = one.flags().words().collect();
+                writer.own(
+                    Keyword::NsfProc,
+                    &[name, &flags, &one.parameters, &one.formals(), &one.body()],
+                )
+            }
+            None => writer.own(Keyword::NsfImport, &[name, &command.clone().origin().full_name()]),
+        }
+    }
+    commands.iter().filter_map(Command::handler).collect()
 }

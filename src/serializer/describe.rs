@@ -9,10 +9,10 @@ use super::quoting::quote;
 use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed};
 use super::{generated, properties, typed, wording};
 use crate::lang::nsf::info::Found;
-use crate::lang::nsf::procedure::Procedure;
 use crate::lifecycle::find_object;
 use crate::model::{Accessor, Body, Check, Definition, Method, Object, Script, Side, World};
 use crate::params::{Param, Type};
+use crate::query;
 use crate::tcl::{Interp, Obj, Res, text};
 use std::rc::Rc;
 
@@ -59,15 +59,7 @@ impl Writer<'_> {
     pub fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
         self.version = self.version.max(keyword.since());
         self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
-        self.out.extend_from_slice(side.prefix().as_bytes());
-        self.out.extend_from_slice(keyword.spelling().as_bytes());
-        for (place, field) in fields.iter().enumerate() {
-            let mapped =
-                (!self.mapping.is_empty()).then(|| self.mapping.field(keyword, fields, place));
-            let field = mapped.as_ref().unwrap_or(field);
-            self.out.push(b' ');
-            field.with_text(|text| quote(text, &mut self.out));
-        }
+        self.mapping.write(&mut self.out, b' ', (side, keyword), fields);
         self.out.push(b'\n');
     }
 
@@ -80,8 +72,7 @@ impl Writer<'_> {
             self.own(Keyword::Uninitialized, &[]);
         }
         if object.has_checks() {
-            let checks = Check::ALL.iter().filter(|(check, _)| object.checks(*check));
-            self.own(Keyword::Check, &[&checks.map(|(_, name)| Obj::new(name)).collect()]);
+            self.own(Keyword::Check, &[&query::checks(object, &Check::ALL)]);
         }
         if object.existing_extra().is_some() {
             if let Some([exports, path]) = exports_and_path(object)? {
@@ -159,23 +150,6 @@ impl Writer<'_> {
                 self.statement(side, Keyword::Property, &[name, &Obj::new(property)]);
             }
         }
-    }
-
-    pub fn procedure(&mut self, name: &Obj, procedure: &Procedure) {
-        let (flags, formals) = (procedure.flags().words().collect(), procedure.formals());
-        let fields = [name, &flags, &procedure.parameters, &formals, &procedure.body()];
-        self.own(Keyword::NsfProc, &fields);
-    }
-
-    /// The `nsf::proc`s in the namespaces of the chosen objects.
-    pub fn inner_procedures(&mut self) {
-        let objects = in_dependency_order(&self.selection.chosen);
-        let commands = objects.iter().flat_map(|object| object.commands(Side::Own));
-        let mut found: Vec<_> = commands
-            .filter_map(|one| Some((one.handler::<Procedure>()?, one.full_name())))
-            .collect();
-        found.sort_unstable_by(|(_, one), (_, other)| one.bytes().cmp(other.bytes()));
-        found.iter().for_each(|(procedure, name)| self.procedure(name, procedure));
     }
 
     fn registrations(&mut self, object: &Rc<Object>, side: Side) {

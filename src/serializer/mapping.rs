@@ -1,8 +1,9 @@
 //! The options `-map` and `-objmap`. They change words before those are quoted.
 
 use super::format::Keyword;
+use super::quoting::quote;
 use crate::lifecycle::find_object;
-use crate::model::{Renaming, World};
+use crate::model::{Renaming, Side, World};
 use crate::tcl::{Obj, Res, text};
 
 #[derive(Default)]
@@ -53,10 +54,6 @@ impl Mapping {
         self.text(self.moved(name).as_ref().unwrap_or(name))
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.texts.is_empty() && self.objects.is_empty()
-    }
-
     /// The words of a command, if it is a pure list that names an object which moves.
     pub fn moving_words(&self, command: &Obj) -> Option<Vec<Obj>> {
         let words = if self.objects.is_empty() { None } else { command.try_elements() };
@@ -75,6 +72,24 @@ impl Mapping {
 
     fn command(&self, command: &Obj) -> Obj {
         self.moving_words(command).map_or_else(|| self.text(command), |_| self.names(command))
+    }
+
+    /// Appends a statement, with `gap` between its words.
+    pub fn write(
+        &self,
+        out: &mut Vec<u8>,
+        gap: u8,
+        (side, keyword): (Side, Keyword),
+        fields: &[&Obj],
+    ) {
+        out.extend_from_slice(side.prefix().as_bytes());
+        out.extend_from_slice(keyword.spelling().as_bytes());
+        let is_idle = self.texts.is_empty() && self.objects.is_empty();
+        for (place, field) in fields.iter().enumerate() {
+            let mapped = (!is_idle).then(|| self.field(keyword, fields, place));
+            out.push(gap);
+            mapped.as_ref().unwrap_or(field).with_text(|text| quote(text, out));
+        }
     }
 
     /// One field of a statement. The format's own words stay.

@@ -4,6 +4,7 @@
 mod aliases;
 mod commands;
 mod contents;
+mod definition;
 mod demands;
 mod describe;
 mod format;

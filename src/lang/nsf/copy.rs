@@ -1,20 +1,21 @@
 //! How NX and XOTcl 2.4 copy and move objects. No message is sent to the copies.
 
 use super::definition::{Site, forwarding};
-use super::info::Found;
 use super::methods::namespace_for_new;
 use super::syntax::NOTATION;
 use super::{existing_object_state, notation, object_state, slots};
-use crate::dispatch::{Shareable, alias_body, call, compile_copy, variables};
+use crate::dispatch::{alias_body, call, replay, variables};
 use crate::lifecycle::{self, Copies, Twins};
 use crate::model::{
-    Body, Check, Copying, Flag, Forward, Message, Method, Object, Pair, Renaming, Scripted, Side,
+    Alias, Check, Copying, Definition, Flag, Forward, Message, Method, Object, Pair, Renaming,
+    Script, Side, World,
 };
 use crate::params::LateSignature;
-use crate::tcl::{Command, Namespace, Obj, Proc, Res, Var, text};
+use crate::tcl::{Namespace, Obj, Res, Var, text};
 use std::rc::Rc;
 
 pub static COPYING: Copying = Copying {
+    by_messages: false,
     parts: |original| Ok(original.children()),
     blank: lifecycle::bare_copy,
     fill,
@@ -83,17 +84,8 @@ fn complete(pairs: &[Pair], renaming: &Renaming) -> Res {
     }
     let own = || pairs.iter().filter(|(original, _)| COPYING.serves(original));
     own().try_for_each(|(original, copy)| transfer.contents(original, copy))?;
-    pairs.iter().try_for_each(|(original, copy)| transfer.aim_at_copies(original, copy))?;
+    pairs.iter().try_for_each(|(original, copy)| transfer.retarget_methods(original, copy))?;
     own().try_for_each(|(original, copy)| transfer.interceptors(original, copy))
-}
-
-/// The name of the command that a forwarder or an alias calls.
-fn target_name(method: &Method) -> Option<&Obj> {
-    match &method.body {
-        Body::Forward(forward) => forward.template.first(),
-        Body::Alias(alias) => Some(&alias.name),
-        _ => None,
-    }
 }
 
 fn sides(original: &Object, copy: &Object) -> impl Iterator<Item = Side> + use<> {
@@ -113,7 +105,7 @@ impl Transfer<'_> {
 
     fn contents(&self, original: &Rc<Object>, copy: &Rc<Object>) -> Res {
         original.require_alive().and(copy.require_alive())?;
-        self.rehome_slot(original, copy)?;
+        self.retarget_slot(original, copy)?;
         for (name, var) in variables::listed(original) {
             self.traces(original, copy, &name, &var)?;
         }
@@ -129,7 +121,7 @@ impl Transfer<'_> {
         Ok(())
     }
 
-    fn rehome_slot(&self, original: &Object, copy: &Rc<Object>) -> Res {
+    fn retarget_slot(&self, original: &Object, copy: &Rc<Object>) -> Res {
         let parent = original.world.find(&Obj::new(original.home().name()));
         if !parent.is_some_and(|parent| slots::is_container(&parent)) {
             return Ok(());
@@ -159,98 +151,74 @@ impl Transfer<'_> {
         Ok(())
     }
 
-    fn home(&self, old: &Namespace, holder: &Object) -> Res<Namespace> {
-        match self.renaming.apply(&Obj::new(old.name())) {
-            Some(name) => holder.world.interp.require_namespace(&name),
-            None => Ok(if *old == self.homes[0] { &self.homes[1] } else { old }.clone()),
-        }
-    }
-
-    /// A body keeps its language, and typed parameters are read anew in their new home.
-    fn scripted(&self, original: &Scripted, site: &Site) -> Res<Body> {
-        let (world, home) =
-            (&site.holder.world, self.home(original.procedure.home(), &site.holder)?);
-        let signature = match &original.signature {
+    /// Typed parameters are read anew in their new home.
+    fn script(&self, world: &World, script: Script) -> Res<Script> {
+        let home = match self.renaming.apply(&Obj::new(script.home.name())) {
+            Some(name) => world.interp.require_namespace(&name)?,
+            None if script.home == self.homes[0] => self.homes[1].clone(),
+            None => script.home.clone(),
+        };
+        let signature = match script.signature {
             Some(old) if *old.notation == NOTATION => {
-                let new = notation::signature(world, &home, false, &original.parameters)?;
+                let new = notation::signature(world, &home, false, &script.parameters)?;
                 Some(LateSignature::of(new.checked_always(old.checks_always)))
             }
-            other => other.clone(),
+            other => other,
         };
-        compile_copy(world.interp, original, (home, &site.name), signature)
+        Ok(Script { home, signature, ..script })
     }
 
-    fn method(&self, original: &Rc<Method>, site: Site) -> Res {
-        let (world, interp) = (&site.holder.world, site.holder.world.interp);
-        let method = match &original.body {
-            Body::Scripted(scripted) => Method::new(self.scripted(scripted, &site)?),
-            Body::Native(native) => Method::new(Body::Native(native.clone())),
-            Body::Accessor(accessor) => Method::new(Body::Accessor(accessor.clone())),
-            Body::Forward(forward) => {
-                let mut forward = Forward::clone(forward);
-                forward.template[0] = self.renamed(&forward.template[0]);
-                forward.on_error =
-                    forward.on_error.map(|handler| self.renaming.retarget(&handler, |_| false));
-                match forward.is_extended() {
-                    true => forwarding(world, forward),
-                    false => Method::new(Body::Forward(Rc::new(forward))),
-                }
-            }
-            Body::Alias(alias) => {
-                // Only what is there can be aliased: the methods of a later child are not yet.
-                let found = |name: Obj| Some((interp.find_command(&name)?, name));
-                let target = found(self.renamed(&alias.name)).or_else(|| found(alias.name.clone()));
-                match (target, &alias.by_name) {
-                    (Some((_, name)), Some(_)) => site.alias(&name, alias.frame())?,
-                    (None, Some(_)) => return Ok(()),
-                    (Some((command, name)), None) if name != alias.name => {
-                        Method::new(alias_body(command, alias.objscope))
-                    }
-                    (_, None) => Method::new(Body::Alias(alias.clone())),
-                }
-            }
-            Body::Foreign(command) => return self.plain_command(original, command, site),
-        };
-        method.take_properties_of(original);
-        site.install(method).map(drop)
+    fn forwarder(&self, world: &World, mut forward: Forward) -> Definition {
+        forward.template[0] = self.renamed(&forward.template[0]);
+        forward.on_error =
+            forward.on_error.map(|handler| self.renaming.retarget(&handler, |_| false));
+        match forward.is_extended() {
+            true => forwarding(world, forward).definition(),
+            false => Definition::Forward(Rc::new(forward)),
+        }
     }
 
-    fn plain_command(&self, original: &Method, command: &Command, site: Site) -> Res {
-        let Site { holder, side, name } = &site;
-        let interp = holder.world.interp;
-        if command.is_deleted() || command.handler::<Object>().is_some() {
-            return Ok(());
-        }
-        if let Some(procedure) = Proc::of(command) {
-            holder.require_table(*side)?;
-            let (formals, body) = (procedure.formals_list(), procedure.body());
-            interp.invoke(&[Obj::new("::proc"), site.handle(), formals, body])?;
-        } else if let Some(shared) = command.handler::<Shareable>() {
-            holder.require_table(*side)?.create_command(interp, name.bytes(), shared)?;
-        } else {
-            holder.define(*side, name, Method::new(alias_body(command.clone(), false)))?;
-        }
-        if let Some(found) =
-            Found::of(holder, *side, name).filter(|_| Method::behind(command).is_some())
-        {
-            found.method.take_properties_of(original);
-            found.changed();
-        }
+    /// Only what is there can be aliased: the methods of a later child are not yet.
+    fn alias(&self, site: &Site, alias: Rc<Alias>) -> Res<Option<Definition>> {
+        let found = |name: Obj| Some((site.holder.world.interp.find_command(&name)?, name));
+        let target = found(self.renamed(&alias.name)).or_else(|| found(alias.name.clone()));
+        Ok(match (target, &alias.by_name) {
+            (Some((_, name)), Some(_)) => Some(site.alias(&name, alias.frame())?.definition()),
+            (None, Some(_)) => None,
+            (Some((command, name)), None) if name != alias.name => {
+                Some(alias_body(command, alias.objscope).definition())
+            }
+            (_, None) => Some(Definition::Alias(alias)),
+        })
+    }
+
+    fn method(&self, original: &Method, site: Site) -> Res {
+        let (world, Site { holder, side, name }) = (&site.holder.world, &site);
+        let definition = match original.definition() {
+            Definition::Script(script) => Some(Definition::Script(self.script(world, script)?)),
+            Definition::Forward(forward) => Some(self.forwarder(world, Forward::clone(&forward))),
+            Definition::Alias(alias) => self.alias(&site, alias)?,
+            Definition::Child(_) => None,
+            other => Some(other),
+        };
+        let Some(definition) = definition else { return Ok(()) };
+        replay((holder, *side, name), definition, |method| site.install(method).map(drop))?;
+        original.pass_properties_to(holder, *side, name);
         Ok(())
     }
 
     /// Mends the forwarders and aliases of a copy that still call one of the originals: those that
     /// came before their targets, and those of a language that does not redirect them.
-    fn aim_at_copies(&self, original: &Rc<Object>, copy: &Rc<Object>) -> Res {
+    fn retarget_methods(&self, original: &Rc<Object>, copy: &Rc<Object>) -> Res {
         for side in sides(original, copy) {
             for (name, method) in original.methods(side) {
-                let Some(old) = target_name(&method) else { continue };
+                let Some(old) = method.target_name() else { continue };
                 let is_there = |new: Obj| copy.world.interp.find_command(&new).is_some();
                 if self.renaming.apply(old).is_some_and(is_there)
-                    && let Some(twin) = copy.method(side, name.bytes())
-                    && target_name(&twin) == Some(old)
+                    && let Some(duplicate) = copy.method(side, name.bytes())
+                    && duplicate.target_name() == Some(old)
                 {
-                    twin.fixed.set(false);
+                    duplicate.fixed.set(false);
                     self.method(&method, Site::new(copy, side, &name))?;
                 }
             }

@@ -3,11 +3,11 @@
 use super::info::{Found, handle, has_gap};
 use super::{notation, side_of, state, systems};
 use crate::dispatch::arguments::Argument;
-use crate::dispatch::{self, Definition, compile_with, final_target};
+use crate::dispatch::{self, compile, final_target};
 use crate::lifecycle;
 use crate::model::{
     Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Forwarding, Level, Method,
-    Named, Native, Object, Phase, Side, TemplateNotation, command,
+    Named, Native, Object, Phase, Script, Side, TemplateNotation, command,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
@@ -210,13 +210,9 @@ impl Site {
         let signature = (!notation::is_plain(parameters)).then(typed).transpose()?;
         let signature =
             signature.map(|signature| LateSignature::of(signature.checked_always(checks_always)));
-        let definition = Definition {
-            name: self.name.clone(),
-            parameters: parameters.clone(),
-            body: body.clone(),
-            conditions,
-        };
-        compile_with(&self.holder, home, definition, signature).map(Method::new)
+        let text = [parameters.clone(), body.clone()];
+        let script = Script::new(&self.holder, home, text, conditions, signature);
+        compile(self.holder.world.interp, &self.name, script).map(Method::new)
     }
 
     /// `frame` is `object`, `method` or anything else.
@@ -314,9 +310,7 @@ impl Site {
                 return self
                     .refuse("LOOKUP COMMAND", text!["cannot lookup command '", target, "'"]);
             };
-            forward.bound = Some(command).filter(|command| {
-                command.handler::<Object>().is_none() && Proc::of(command).is_none()
-            });
+            forward.bind_early(Some(command));
         }
         forward.template = [target].into_iter().chain(arguments.iter().cloned()).collect();
         Ok(forwarding(&world, forward))

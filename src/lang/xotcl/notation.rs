@@ -1,12 +1,12 @@
 //! Reading parameters in XOTcl 1.7's notation, and wording the errors of their calls.
 
-use crate::dispatch::{Definition, compile_with};
-use crate::model::{Body, Object};
+use crate::model::Object;
 use crate::params::{
     Disposition, FlagSyntax, LateSignature, Mismatch, Notation, Opt, Param, Signature, Type,
     WrongCall,
 };
 use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
+use std::rc::Rc;
 
 /// Holds the checkers that programs define.
 pub const PARAMETER_TYPE: &str = "::xotcl::parameterType";
@@ -194,15 +194,15 @@ pub fn signature_alone(interp: Interp, list: &Obj) -> Res<Signature> {
     signature(interp, list, Context::Method, &|_| false)
 }
 
-/// Makes a scripted method for `holder`.
-pub fn compile(holder: &Object, definition: Definition) -> Res<Body> {
-    let (world, list) = (&holder.world, &definition.parameters);
+/// The signature for a method of `holder`, unless Tcl is to bind the arguments.
+pub fn method_signature(holder: &Object, list: &Obj) -> Res<Option<Rc<LateSignature>>> {
+    let world = &holder.world;
     let is_checker = |word: &[u8]| (holder.rules().checkers.exists)(world, word);
     let read = || signature(world.interp, list, Context::Method, &is_checker);
     let signature = (!Signature::is_surely_plain(list)).then(read).transpose()?;
     // Tcl's `proc` takes any other list just as we do.
     let signature = signature.filter(|signature| signature.has_options || signature.has_flags());
-    compile_with(holder, holder.home(), definition, signature.map(LateSignature::of))
+    Ok(signature.map(LateSignature::of))
 }
 
 #[cfg(test)]

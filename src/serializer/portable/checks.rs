@@ -8,7 +8,6 @@ use crate::serializer::contents;
 use crate::serializer::demands::Demands;
 use crate::serializer::format::Keyword;
 use crate::serializer::generated;
-use crate::serializer::quoting::quote;
 use crate::serializer::selection::{ObjectSet, lies_within, related_classes};
 use crate::tcl::{Obj, text};
 use std::rc::Rc;
@@ -18,11 +17,8 @@ impl Script<'_> {
     fn outline(&mut self, object: &Object, side: Side, keyword: Keyword, fields: &[&Obj]) {
         let out = self.outlines.entry(std::ptr::from_ref(object)).or_default();
         // Programs rename an object by replacing the first place that has its name between spaces.
-        out.extend([b"\n\t", side.prefix().as_bytes(), keyword.spelling().as_bytes()].concat());
-        for place in 0..fields.len() {
-            out.push(b'\t');
-            quote(self.mapping.field(keyword, fields, place).bytes(), out);
-        }
+        out.extend_from_slice(b"\n\t");
+        self.mapping.write(out, b'\t', (side, keyword), fields);
         self.outline_length += 1;
     }
 

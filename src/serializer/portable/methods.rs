@@ -55,10 +55,8 @@ impl Script<'_> {
         match (&definition, link) {
             (Definition::Import(_), Some((_, origin))) if side == Side::Own => {
                 self.require_command(holder, &origin, None);
-                let words = ["::namespace", "import", "-force"].map(Obj::new);
                 let pattern = import_pattern(&self.mapping.name(&origin));
-                let command = words.into_iter().chain([pattern]).collect();
-                self.about(part, "::namespace eval", holder).word(&command).end();
+                self.in_namespace(part, holder, &["import", "-force"], vec![pattern]);
             }
             (_, Some((frame, target))) => {
                 self.require_command(holder, &target, Some(frame));

@@ -3,11 +3,11 @@
 
 use super::protocol::is_noticed;
 use super::{COPYING, methods, relocate, transfer, variables};
-use crate::dispatch::call;
+use crate::dispatch::{call, define_proc};
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lang::xotcl::{CLASSIC, subject};
 use crate::lifecycle::{self, Copies, find_object, renaming};
-use crate::model::{Builtin, Object, Side, World, command};
+use crate::model::{Builtin, Definition, Object, Side, World, command};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -130,7 +130,9 @@ fn copy_commands(world: &World, from: &Obj, to: &Obj) -> Res {
     }
     let (from, to) = (namespace_of(world, from)?, namespace_of(world, to)?);
     for command in from.commands() {
-        methods::copy_proc(world.interp, &command, &to.qualify(command.tail().bytes()))?;
+        if let Definition::Proc { formals, body } = Definition::of_command(&command) {
+            define_proc(world.interp, to.qualify(command.tail().bytes()), formals, body)?;
+        }
     }
     Ok(())
 }

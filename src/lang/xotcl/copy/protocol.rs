@@ -1,6 +1,5 @@
 //! Which of the messages of a copy are sent.
 
-use super::COPYING;
 use crate::dispatch::{Words, call};
 use crate::lang::xotcl::vocabulary::runs;
 use crate::lifecycle::Relation;
@@ -19,7 +18,7 @@ fn refines(link: &Link) -> bool {
 /// Whether a program would see the message, and mean the built-in by it.
 pub(super) fn is_noticed(object: &Rc<Object>, method: &str) -> bool {
     // In another language the name means something else.
-    if !COPYING.serves(object) {
+    if !object.rules().life.copying.by_messages {
         return false;
     }
     let chain = object.chain_by_text(method);

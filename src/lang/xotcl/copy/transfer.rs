@@ -15,7 +15,7 @@ use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
 pub static COPYING: Copying =
-    Copying { parts, blank: blank_instance, fill, complete: slots::retarget };
+    Copying { by_messages: true, parts, blank: blank_instance, fill, complete: slots::retarget };
 
 fn parts(original: &Rc<Object>) -> Res<Vec<Rc<Object>>> {
     ask(original, &["hasNamespace"])?;

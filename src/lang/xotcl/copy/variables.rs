@@ -15,12 +15,6 @@ fn all(object: &Object) -> impl Iterator<Item = (Obj, Var)> + use<> {
     all.into_iter().filter_map(|(name, var)| Some((name, var.target()?)))
 }
 
-fn in_scope(object: &Rc<Object>, command: &[&str], arguments: &[&Obj]) -> Res {
-    let arguments = arguments.iter().map(|&word| word.clone());
-    let words: Vec<_> = command.iter().map(Obj::new).chain(arguments).collect();
-    variables::in_view(object, || object.world.interp.invoke(&words)).map(drop)
-}
-
 /// Copies the values, without running the original's traces. Those that the copy has from its
 /// class do run.
 pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
@@ -53,7 +47,7 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
 fn copy_elements(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)]) -> Res {
     if elements.is_empty() || !is_noticed(copy, "set") {
         let pairs = elements.iter().cloned().flat_map(<[Obj; 2]>::from).collect();
-        return in_scope(copy, &["::tcl::array::set"], &[name, &pairs]);
+        return variables::invoke(copy, &["::tcl::array::set"], [name, &pairs]).map(drop);
     }
     let set = &vocabulary(&copy.world).set;
     elements.iter().try_for_each(|(key, value)| {
@@ -116,7 +110,7 @@ fn match_traces(
     for [operations, command] in
         present.iter().filter(|[_, command]| var.is_set() && initializes(command))
     {
-        in_scope(copy, &["::trace", "remove", "variable"], &[name, operations, command])?;
+        variables::invoke(copy, &["::trace", "remove", "variable"], [name, operations, command])?;
     }
     Ok(())
 }

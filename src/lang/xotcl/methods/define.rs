@@ -1,16 +1,16 @@
 //! The methods that define methods.
 
 use super::object::conditions;
-use crate::dispatch::{Definition, Mode, Words, message, stack};
+use crate::dispatch::{Mode, Words, define, message, stack};
 use crate::lang::common::{INSTANCES, OWN, no_such_command, side, side_of};
 use crate::lang::xotcl::checkers::is_checker;
-use crate::lang::xotcl::notation::{self, Context, compile};
+use crate::lang::xotcl::notation::{self, Context};
 use crate::lifecycle::qualify;
 use crate::model::{
-    Accessor, Body, Builtin, Conditions, Forward, Method, Object, Role, Side, Skip, World,
+    Accessor, Builtin, Conditions, Definition, Forward, Object, Role, Script, Side, Skip, World,
     class_method, method, method_nr,
 };
-use crate::tcl::{Command, Nr, Obj, Proc, Res, split_name, tail_of, text};
+use crate::tcl::{Command, Nr, Obj, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
 const PROC_USAGE: [&str; 2] = [
@@ -63,19 +63,19 @@ const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
         "name -default -methodprefix -objscope:switch -earlybinding:switch -verbose:switch \
          target:optional args",
         |object, name, default, prefix, objscope, earlybinding, verbose, target, args| {
-            let (target, bound) =
+            let (target, command) =
                 find_target(&object.world, target.unwrap_or(name), objscope, earlybinding)?;
-            let forward = Forward {
+            let mut forward = Forward {
                 template: [target].into_iter().chain(args.iter().cloned()).collect(),
                 default: default.cloned(),
                 method_prefix: prefix.cloned(),
                 objscope,
                 verbose,
-                bound,
                 ..Forward::default()
             };
-            let method = Method::new(Body::Forward(Rc::new(forward)));
-            object.define(side::<OWN>(), &Obj::new(tail_of(name.bytes())), method)
+            forward.bind_early(command.filter(|_| earlybinding));
+            let name = Obj::new(tail_of(name.bytes()));
+            define(object, side::<OWN>(), &name, Definition::Forward(Rc::new(forward)))
         }
     )
 }
@@ -130,8 +130,10 @@ fn procedure<const OWN: bool>(
     }
     require_simple_name(object, name)?;
     let conditions = Conditions { pre: conditions(object, pre)?, post: conditions(object, post)? };
-    let definition = Definition { name: name.clone(), parameters, body: body.clone(), conditions };
-    object.define(side, name, Method::new(compile(object, definition)?))
+    let signature = notation::method_signature(object, &parameters)?;
+    let script =
+        Script::new(object, object.home(), [parameters, body.clone()], conditions, signature);
+    define(object, side, name, Definition::Script(script))
 }
 
 /// Does what `proc` or `instproc` does, through that message if it would be noticed.
@@ -177,10 +179,10 @@ pub fn accessor(object: &Rc<Object>, side: Side, spec: &Obj) -> Res {
     let variable = parameter.as_ref().map_or(spec, |parameter| &parameter.name).clone();
     require_simple_name(object, &variable)?;
     let accessor = Accessor { variable: variable.clone(), parameter: parameter.map(Rc::new) };
-    object.define(side, &variable, Method::new(Body::Accessor(accessor)))
+    define(object, side, &variable, Definition::Accessor(accessor))
 }
 
-/// The first word of a forwarder's template, and the command that it is bound to, if any.
+/// The first word of a forwarder's template, and the command that it names now.
 fn find_target(
     world: &World,
     target: &Obj,
@@ -199,6 +201,5 @@ fn find_target(
     if binds_early && command.is_none() {
         return Err(no_such_command(world.interp, &target));
     }
-    let is_plain = |it: &Command| it.handler::<Object>().is_none() && Proc::of(it).is_none();
-    Ok((target, command.filter(|command| binds_early && is_plain(command))))
+    Ok((target, command))
 }

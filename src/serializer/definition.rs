@@ -1,0 +1,195 @@
+//! Reads a method's definition from its statement, and gives it to an object.
+
+use super::aliases::{fits_frame, import};
+use super::format::{Keyword, Statement, TYPED, is_among};
+use crate::dispatch::{alias_body, define, final_target, replay};
+use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::{notation, systems};
+use crate::lang::xotcl::methods::{accessor, conditions};
+use crate::lang::xotcl::notation::{self as classic, Context};
+use crate::model::{Accessor, Alias, Conditions, Definition, Forward, Named, Object, Script};
+use crate::params::{LateSignature, Signature};
+use crate::tcl::{Command, Interp, Obj, Res, split_name};
+use std::rc::Rc;
+
+const FRAMES: [&str; 3] = ["default", "method", "object"];
+
+fn are_formals(list: &Obj) -> bool {
+    let is_formal =
+        |one: &Obj| one.try_elements().is_some_and(|words| matches!(words.len(), 1 | 2));
+    list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
+}
+
+/// Puts off reading a list that [`are_parameters`] has accepted, if it has flags and no checker that
+/// is defined later could change its meaning: only flags have a colon.
+fn late_signature(interp: Interp, list: &Obj) -> Option<Rc<LateSignature>> {
+    (!Signature::is_surely_plain(list)).then_some(())?;
+    let entries = list.disposable().try_elements()?;
+    let specs = entries.iter().map(Obj::first_element).collect::<Option<Vec<_>>>()?;
+    let is_flag = |spec: &Obj| spec.bytes().starts_with(b"-");
+    let is_settled = |spec: &Obj| is_flag(spec) || !spec.bytes().contains(&b':');
+    let list = list.clone();
+    (specs.iter().any(is_flag) && specs.iter().all(is_settled)).then(|| {
+        LateSignature::new(false, move || {
+            classic::signature_alone(interp, &list.disposable()).expect("it has been accepted")
+        })
+    })
+}
+
+fn are_parameters(interp: Interp, list: &Obj) -> bool {
+    if Signature::is_surely_plain(list) {
+        return are_formals(list);
+    }
+    // Which words will name checkers is not known yet.
+    let parses = |any| classic::signature(interp, list, Context::Method, &|_| any).is_ok();
+    list.try_elements().is_some() && (parses(false) || parses(true))
+}
+
+fn are_typed_parameters(interp: Interp, list: &Obj) -> bool {
+    match notation::is_plain(list) {
+        true => are_formals(list),
+        false => notation::signature_alone(interp, &interp.global_namespace(), list).is_ok(),
+    }
+}
+
+pub fn is_well_formed(interp: Interp, statement: &Statement) -> bool {
+    let (fields, is_list) = (statement.fields, |field: &Obj| field.try_elements().is_some());
+    let has_sound_fields = || match statement.keyword {
+        Keyword::Proc => {
+            fields[3..].iter().all(is_list) && are_parameters(interp, &fields[1].disposable())
+        }
+        Keyword::Method => {
+            method_options(&fields[3]).is_some()
+                && are_typed_parameters(interp, &fields[1].disposable())
+        }
+        Keyword::TclProc => are_formals(&fields[1]),
+        Keyword::Forward | Keyword::Forwarder => forwarder(interp, statement).is_some(),
+        Keyword::Synonym => is_among(&fields[1], &FRAMES),
+        _ => true,
+    };
+    split_name(fields[0].bytes()).is_none() && has_sound_fields()
+}
+
+/// The values of the options of `method`, if the list has no others.
+fn method_options(list: &Obj) -> Option<[Option<Obj>; 4]> {
+    let names = ["-home", "-checkalways", "-precondition", "-postcondition"];
+    let mut values = [const { None }; 4];
+    for pair in list.try_elements()?.chunks(2) {
+        values[names.iter().position(|name| pair[0].is(name))?] = Some(pair.get(1)?.clone());
+    }
+    Some(values)
+}
+
+fn classic_script(holder: &Object, fields: &[Obj]) -> Res<Script> {
+    let (pre, post) = (conditions(holder, fields.get(3))?, conditions(holder, fields.get(4))?);
+    let signature = match late_signature(holder.world.interp, &fields[1]) {
+        None => classic::method_signature(holder, &fields[1])?,
+        late => late,
+    };
+    let text = [fields[1].clone(), fields[2].clone()];
+    Ok(Script::new(holder, holder.home(), text, Conditions { pre, post }, signature))
+}
+
+fn typed_script(holder: &Object, fields: &[Obj]) -> Res<Script> {
+    let (world, parameters) = (&holder.world, &fields[1]);
+    let [home, checks_always, pre, post] = method_options(&fields[3]).unwrap_or_default();
+    let home =
+        home.map_or_else(|| Ok(holder.home()), |name| world.interp.require_namespace(&name))?;
+    let late =
+        || notation::late_signature(world, &home, (parameters, checks_always.is_some()), |_, _| ());
+    let signature = (!notation::is_plain(&parameters.disposable())).then(late).transpose()?;
+    let text = [parameters.clone(), fields[2].clone()];
+    Ok(Script::new(holder, home, text, Conditions { pre, post }, signature))
+}
+
+/// `None` if the statement is damaged.
+fn forwarder(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> Option<Forward> {
+    let template = fields[2].try_elements().filter(|words| !words.is_empty())?;
+    let mut forward = Forward { template: template.into(), ..Forward::default() };
+    let (mut words, is_typed) =
+        (fields[1].try_elements()?.into_iter(), keyword == Keyword::Forwarder);
+    while let Some(option) = words.next() {
+        // There, a switch has a value too.
+        let value = if is_typed { Some(words.next()?) } else { None };
+        match (option.bytes(), is_typed) {
+            (b"-default", _) => forward.default = value.or_else(|| words.next()),
+            (b"-methodprefix", false) => forward.method_prefix = words.next(),
+            (b"-prefix", true) => forward.method_prefix = value,
+            (b"-onerror", true) => forward.on_error = value,
+            (b"-objscope", _) => forward.objscope = true,
+            (b"-verbose", _) => forward.verbose = true,
+            (b"-earlybinding", _) => {
+                let target = interp.find_command(&forward.template[0]);
+                forward.bind_early(if is_typed { target.map(Command::origin) } else { target })
+            }
+            _ => return None,
+        }
+    }
+    Some(forward)
+}
+
+/// A target that does not exist yet is looked up at each call.
+fn classic_alias(interp: Interp, target: &Obj, objscope: bool) -> Definition {
+    match interp.find_command(target) {
+        Some(command) => alias_body(command, objscope).definition(),
+        None => Definition::Alias(Rc::new(Alias::of_command(target.clone(), None, objscope))),
+    }
+}
+
+/// A target that is missing or unfit is looked for at each call.
+fn typed_alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Definition> {
+    let frame = FRAMES.into_iter().find(|known| frame.is(known)).unwrap_or_default();
+    let found = site.holder.world.interp.find_command(target).and_then(final_target);
+    if found.is_some_and(|found| fits_frame(&found, frame.as_bytes())) {
+        return Ok(site.alias(target, frame)?.definition());
+    }
+    let named = Named { epoch: 0.into(), entry: None, written: target.clone() };
+    Ok(Definition::Alias(Rc::new(Alias::of_name(target.clone(), None, frame, named))))
+}
+
+/// Carries out a statement that defines a method. It replaces even a static one.
+pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
+    let &Statement { keyword, side, fields } = statement;
+    let (world, interp, name) = (&holder.world, holder.world.interp, &fields[0]);
+    let forward = || forwarder(interp, statement).expect("it has been accepted");
+    let release = || drop(holder.method(side, name.bytes()).inspect(|old| old.fixed.set(false)));
+    let (site, is_typed) = (|| Site::new(holder, side, name), keyword.since() == TYPED);
+    if !is_typed {
+        release();
+    }
+    let definition = match keyword {
+        Keyword::Proc => Definition::Script(classic_script(holder, fields)?),
+        Keyword::Method => Definition::Script(typed_script(holder, fields)?),
+        Keyword::TclProc => {
+            Definition::Proc { formals: fields[1].clone(), body: fields[2].clone() }
+        }
+        Keyword::ParameterCmd => return accessor(holder, side, &fields[1]).map(drop),
+        Keyword::Setter => {
+            let param = notation::in_namespace(world, &holder.home(), false, |notation| {
+                notation.param(&fields[1])
+            })?;
+            Definition::Accessor(Accessor {
+                variable: param.name.clone(),
+                parameter: Some(Rc::new(param)),
+            })
+        }
+        Keyword::Forward => Definition::Forward(Rc::new(forward())),
+        Keyword::Forwarder => forwarding(world, forward()).definition(),
+        Keyword::Alias => classic_alias(interp, &fields[2], fields[1].is("-objscope")),
+        Keyword::Synonym => typed_alias(&site(), &fields[1], &fields[2])?,
+        _ if import(interp, &holder.require_table(side)?, name, &fields[1])? => return Ok(()),
+        _ => classic_alias(interp, &fields[1], false),
+    };
+    if !is_typed {
+        return define(holder, side, name, definition);
+    }
+    replay((holder, side, name), definition, |method| {
+        release();
+        // A method that `rename` has named need not pass the checks of a definition.
+        if keyword == Keyword::Synonym && site().check_name().is_ok() {
+            return site().install(method).map(drop);
+        }
+        systems::prepare_refinement(holder, side, name)?;
+        holder.define(side, name, method)
+    })
+}
