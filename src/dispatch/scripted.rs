@@ -9,7 +9,7 @@ use crate::model::{Scripted, World};
 use crate::params::WrongCall;
 use crate::tcl::{Activation, Entered, Nr, Obj, Res};
 
-/// OTcl's variables, which come first among a procedure's inputs.
+/// The variables that say who is called, which come first among a procedure's inputs.
 pub(super) const AUTOVARS: &[&str] =
     if cfg!(feature = "autovars") { &["self", "class", "proc"] } else { &[] };
 

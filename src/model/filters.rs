@@ -33,7 +33,7 @@ impl FilterMethod {
         Found {
             definer: Rc::downgrade(&self.definer),
             side: self.side,
-            defined: self.method.lifeline(),
+            defined: self.method.existence(),
         }
     }
 

@@ -7,7 +7,7 @@ use std::rc::Rc;
 pub struct Language {
     pub rules: &'static Rules,
     /// Caches recognise these by address.
-    message_names: [Obj; Message::ALL.len()],
+    message_names: [Obj; Message::COUNT],
     /// The chain of scripts that no message led to.
     pub no_chain: Rc<Chain>,
     scope_namespace: Slot<Namespace>,
@@ -16,16 +16,18 @@ pub struct Language {
 }
 
 impl Language {
-    /// `name` is empty for a message that the system does not have.
+    /// A message that has no name is one that the system does not have. Of several, the last counts.
     pub fn new(
         rules: &'static Rules,
-        name: impl Fn(Message) -> Obj,
+        names: impl IntoIterator<Item = (Message, Obj)>,
         lexicon: Option<Rc<Lexicon>>,
     ) -> Language {
+        let mut message_names = std::array::from_fn(|_| Obj::new(""));
+        names.into_iter().for_each(|(message, name)| message_names[message as usize] = name);
         Language {
             rules,
             lexicon,
-            message_names: Message::ALL.map(name),
+            message_names,
             no_chain: Chain::of_script(rules),
             scope_namespace: Slot::default(),
         }

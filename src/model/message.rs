@@ -53,30 +53,12 @@ pub enum Message {
     /// From the built-in `destroy` to the class, which sends itself `dealloc`.
     Release,
     Unknown,
-    /// To the root meta-class, so that it can load a class.
+    /// To the root meta-class, so that it can load a class. It must be the last.
     UnknownClass,
 }
 
 impl Message {
-    pub const ALL: [Message; 14] = {
-        use Message::*;
-        [
-            Alloc,
-            Cleanup,
-            Configure,
-            Create,
-            Dealloc,
-            Default,
-            Destroy,
-            Exit,
-            Init,
-            Move,
-            Recreate,
-            Release,
-            Unknown,
-            UnknownClass,
-        ]
-    };
+    pub(super) const COUNT: usize = Message::UnknownClass as usize + 1;
 
     /// The built-in whose work the system can do itself.
     pub(super) const fn role(self) -> Role {
@@ -92,16 +74,5 @@ impl Message {
             Message::Release => Role::InstDestroy,
             _ => panic!("the message has no built-in"),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Message;
-
-    #[test]
-    fn each_message_is_at_its_own_place() {
-        assert!(Message::ALL.iter().enumerate().all(|(place, &message)| message as usize == place));
-        assert_eq!(Message::UnknownClass as usize + 1, Message::ALL.len());
     }
 }

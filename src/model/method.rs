@@ -85,7 +85,7 @@ pub struct Method {
     /// Whether the library defined it.
     pub(super) stock: Cell<bool>,
     /// Tells filter registrations that the method exists. A redefinition inherits it.
-    pub(super) lifeline: Slot<Rc<Cell<bool>>>,
+    pub(super) existence: Slot<Rc<Cell<bool>>>,
 }
 
 impl Method {
@@ -98,7 +98,7 @@ impl Method {
             fixed: Cell::new(false),
             holder: Slot::default(),
             stock: Cell::new(false),
-            lifeline: Slot::default(),
+            existence: Slot::default(),
         })
     }
 
@@ -190,10 +190,10 @@ impl Method {
         }
     }
 
-    pub(super) fn lifeline(&self) -> Rc<Cell<bool>> {
-        let lifeline = self.lifeline.get().unwrap_or_else(|| Rc::new(Cell::new(true)));
-        self.lifeline.set(Some(lifeline.clone()));
-        lifeline
+    pub(super) fn existence(&self) -> Rc<Cell<bool>> {
+        let existence = self.existence.get().unwrap_or_else(|| Rc::new(Cell::new(true)));
+        self.existence.set(Some(existence.clone()));
+        existence
     }
 
     /// To be called when its command is deleted.
@@ -205,6 +205,6 @@ impl Method {
                 .element(holder.world.interp)
                 .inspect(|element| element.clear(holder.world.interp));
         }
-        self.lifeline.peek(|lifeline| lifeline.set(false));
+        self.existence.peek(|existence| existence.set(false));
     }
 }

@@ -155,7 +155,7 @@ impl Object {
         let table = self.require_table(side)?;
         method.holder.set(Some(Rc::downgrade(self)));
         method.stock.set(self.world.phase.get() == Phase::Loading);
-        method.lifeline.set(old.and_then(|old| old.lifeline.take()));
+        method.existence.set(old.and_then(|old| old.existence.take()));
         match &method.body {
             Body::Scripted(scripted) => {
                 scripted.procedure.install(interp, &table, name.bytes(), method.clone())

@@ -49,8 +49,8 @@ pub(super) fn sender(call: Call<'_>) -> Option<Call<'_>> {
     };
     let found =
         stack::in_view(Stack { top: frame.below()?, in_view: frame.caller()? }).find(is_method)?;
-    std::iter::successors(frame.caller(), |frame| frame.caller())
-        .take_while(|frame| *frame != found.frame.visible())
+    found
+        .frames_up_to(frame.caller()?)
         .all(|frame| frame.record::<Record>().is_some())
         .then_some(found)
 }

@@ -65,12 +65,11 @@ pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &
         namespace,
         is_transparent: super::slots::is_container_namespace,
     });
-    let name_of = |message| {
-        let key = KEYS.iter().find(|(_, other)| *other == Some(message)).map(|(key, _)| *key);
-        let entry = entries.iter().rfind(|entry| Some(entry.key) == key);
-        entry.map_or_else(|| Obj::new(""), |entry| Obj::new(entry.name.bytes()))
-    };
-    let language = Rc::new(Language::new(rules, name_of, Some(lexicon)));
+    let names = entries.iter().filter_map(|entry| {
+        let message = KEYS.iter().find(|(key, _)| *key == entry.key)?.1?;
+        Some((message, Obj::new(entry.name.bytes())))
+    });
+    let language = Rc::new(Language::new(rules, names, Some(lexicon)));
     lifecycle::create_system(world, language.clone(), &root, &meta)?;
     for root in [&root, &meta].into_iter().filter_map(|name| world.find(name)) {
         root.note(crate::model::Progress::Initialized);

@@ -93,7 +93,9 @@ pub fn get_or_set(
 }
 
 pub fn unset(object: &Rc<Object>, name: &Obj, quietly: bool) -> Res<Obj> {
-    if let Some(done) = quick::unset(object, name, quietly) {
+    if object.world.takes_shortcuts
+        && let Some(done) = quick::unset(object, name, quietly)
+    {
         return Ok(done);
     }
     let words = [Obj::new("-nocomplain"), Obj::new("--"), name.clone()];

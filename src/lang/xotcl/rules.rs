@@ -53,28 +53,31 @@ static DIALECT: Rules = Rules {
 };
 
 pub fn classic() -> Rc<Language> {
-    Rc::new(Language::new(&CLASSIC, message_name, None))
+    language(&CLASSIC)
 }
 
 pub fn dialect() -> Rc<Language> {
-    Rc::new(Language::new(&DIALECT, message_name, None))
+    language(&DIALECT)
 }
 
-fn message_name(message: Message) -> Obj {
-    Obj::new(match message {
-        Message::Alloc => "alloc",
-        Message::Cleanup => "cleanup",
-        Message::Configure => "configure",
-        Message::Create => "create",
-        Message::Dealloc => "dealloc",
-        Message::Default => "defaultmethod",
-        Message::Destroy => "destroy",
-        Message::Exit => "__exitHandler",
-        Message::Init => "init",
-        Message::Move => "move",
-        Message::Recreate => "recreate",
-        Message::Release => "instdestroy",
-        Message::Unknown => "unknown",
-        Message::UnknownClass => "__unknown",
-    })
+fn language(rules: &'static Rules) -> Rc<Language> {
+    let names = MESSAGES.map(|(message, name)| (message, Obj::new(name)));
+    Rc::new(Language::new(rules, names, None))
 }
+
+const MESSAGES: [(Message, &str); 14] = [
+    (Message::Alloc, "alloc"),
+    (Message::Cleanup, "cleanup"),
+    (Message::Configure, "configure"),
+    (Message::Create, "create"),
+    (Message::Dealloc, "dealloc"),
+    (Message::Default, "defaultmethod"),
+    (Message::Destroy, "destroy"),
+    (Message::Exit, "__exitHandler"),
+    (Message::Init, "init"),
+    (Message::Move, "move"),
+    (Message::Recreate, "recreate"),
+    (Message::Release, "instdestroy"),
+    (Message::Unknown, "unknown"),
+    (Message::UnknownClass, "__unknown"),
+];
