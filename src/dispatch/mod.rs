@@ -49,19 +49,3 @@ pub use send::{
     Words, call, message, next, no_such_method, send, send_along, send_inside, send_step,
     send_to_method, send_words, successor, successors, words,
 };
-
-pub use checks as placed;
-pub mod typed {
-    pub use super::checks::*;
-    pub use super::plain_name;
-    pub use crate::lang::nsf::reader::CHECKERS;
-    use crate::tcl::{Obj, Res};
-
-    pub fn for_receiver(
-        receiver: Option<&std::rc::Rc<crate::model::Object>>,
-        param: &crate::params::Param,
-        check: impl Fn() -> Res<Obj>,
-    ) -> Res<Obj> {
-        below(&param.detail().kind, || [receiver.cloned(), None], check)
-    }
-}

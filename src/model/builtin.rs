@@ -116,9 +116,8 @@ impl Native {
         world: &Rc<World>,
         family: &'static str,
         builtin: &'static Builtin,
-        convention: impl Into<&'static Convention>,
+        convention: &'static Convention,
     ) -> Native {
-        let convention = convention.into();
         Native { builtin, family, convention, world: world.clone(), signature: OnceCell::new() }
     }
 

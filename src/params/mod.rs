@@ -16,5 +16,3 @@ pub use flags::FEW_FLAGS;
 pub use param::{FlagSyntax, Mismatch, Notation, Param, WrongCall};
 pub use placing::ABSENT;
 pub use signature::{LateSignature, Signature};
-
-pub use crate::lang::nsf::reader::{multiplicity, split_options, split_spec};

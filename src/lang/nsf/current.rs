@@ -3,7 +3,7 @@
 use super::info::handle;
 use super::levels;
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Kind, Record, successors, typed};
+use crate::dispatch::{Kind, Record, plain_name, successors};
 use crate::model::{Builtin, Link, Origin, Side, command};
 use crate::tcl::{FrameRef, Interp, Obj, Res, Stack, split_name, text};
 use std::rc::Rc;
@@ -23,7 +23,7 @@ fn level(frame: FrameRef) -> Obj {
 /// A name without its colon; for a handle, its last part.
 fn bare_name(word: &Obj) -> Obj {
     let tail = split_name(word.bytes()).filter(|_| word.bytes().starts_with(b"::"));
-    tail.map_or_else(|| typed::plain_name(word), |(_, tail)| Obj::new(tail))
+    tail.map_or_else(|| plain_name(word), |(_, tail)| Obj::new(tail))
 }
 
 fn path_of(call: Call) -> Obj {

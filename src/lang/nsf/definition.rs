@@ -1,9 +1,10 @@
 //! Defining and deleting methods: `::nsf::method::create` and its kin.
 
 use super::info::{Found, handle, has_gap};
-use super::{notation, side_of, state, systems};
+use super::{notation, state, systems};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{self, compile, final_target};
+use crate::lang::common::side_of;
 use crate::lifecycle;
 use crate::model::{
     Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Forwarding, Level, Method,

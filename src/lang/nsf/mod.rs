@@ -1,10 +1,9 @@
 //! The commands of `::nsf`, with which NX, XOTcl 2.4 and a program's own object systems are built.
-//! Every built-in here is declared in the typed notation.
 
 pub mod blueprint;
-mod builtin;
 mod commands;
 pub mod configure;
+pub mod convention;
 pub mod copy;
 mod current;
 pub mod definition;
@@ -20,15 +19,16 @@ pub mod plan;
 mod primitives;
 pub mod procedure;
 pub mod properties;
+pub mod reader;
 mod rules;
 pub mod slots;
 mod state;
+pub mod syntax;
 pub mod systems;
 mod unanswered;
 pub mod variables;
 mod wording;
 
-pub use builtin::*;
 pub use commands::NAME;
 pub use definition::FORWARDING;
 pub use hooks::{load_class, run_exit_handler, warn, warn_of_unused_arguments};

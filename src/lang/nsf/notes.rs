@@ -1,10 +1,11 @@
 //! What happens around a call with `-returns`, `-debug` or `-deprecated`.
 
 use super::hooks::notify;
+use super::reader::split_options;
 use super::{notation, state};
-use crate::dispatch::typed;
+use crate::dispatch::{checks, plain_name};
 use crate::model::{Method, Notes, Object, World};
-use crate::params::{Label, split_options};
+use crate::params::Label;
 use crate::tcl::{Nr, Obj, Res};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -44,7 +45,7 @@ fn watch<'c>(
         let describe = |first: &Obj, second: Option<&Rc<Object>>| {
             [first].into_iter().chain(second.map(|class| class.name())).cloned().collect()
         };
-        let method: Obj = describe(&typed::plain_name(name), class);
+        let method: Obj = describe(&plain_name(name), class);
         if notes.debug {
             let object = describe(object.name(), object.class().as_ref());
             report_call(nr, world, [object, method.clone(), method.clone()], arguments);
@@ -75,7 +76,7 @@ fn check_result(notes: &Notes, holder: &Object) -> Res {
             notes.result_check.get_or_init(|| Rc::new(param))
         }
     };
-    typed::check(world, param, &value).map(|value| world.interp.set_result(&value))
+    checks::check(world, param, &value).map(|value| world.interp.set_result(&value))
 }
 
 pub(super) fn report_deprecated(world: &World, what: &str, name: Obj) {

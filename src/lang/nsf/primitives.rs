@@ -4,7 +4,7 @@ use super::unanswered::send_to_handle;
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
-    self, Kind, Mode, colon, quick, run_native, script, send_inside, send_to_method, typed,
+    self, Kind, Mode, colon, plain_name, quick, run_native, script, send_inside, send_to_method,
 };
 use crate::lang::common::no_such_command;
 use crate::model::{
@@ -184,7 +184,7 @@ impl Handler for ColonCommand {
             if chain.has_unguarded {
                 return send_inside(nr, object, chain, words, Mode::Inside);
             }
-            let plain = dispatch::words(&typed::plain_name(word), arguments);
+            let plain = dispatch::words(&plain_name(word), arguments);
             nr.holding(plain, |nr, plain| send_from(nr, object, plain, Start::First, None))
         })
     }

@@ -1,10 +1,11 @@
 //! The properties of methods and forwarders, and assertions.
 
+use super::annotate;
 use super::definition::forwarding;
 use super::info::{Found, is_class_only};
 use super::procedure::Procedure;
-use super::{annotate, side_of};
 use crate::dispatch::arguments::Argument;
+use crate::lang::common::side_of;
 use crate::model::{Body, Builtin, Check, Forward, Notes, Object, Side, World, braced, command};
 use crate::query;
 use crate::tcl::{Obj, Res, text};

@@ -3,7 +3,7 @@
 use super::info::Found;
 use super::warn;
 use crate::dispatch::{
-    Mode, message, no_such_method, run_native, send_inside, send_to_method, typed,
+    Mode, message, no_such_method, plain_name, run_native, send_inside, send_to_method,
 };
 use crate::model::{Link, Message, Method, Native, Object, Origin, Side};
 use crate::tcl::{Nr, Obj, Res, after_colon, text};
@@ -31,7 +31,7 @@ pub fn answer<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]) -> Res {
 
 fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]) -> Res {
     let [name, arguments @ ..] = failed else { unreachable!("a message has a name") };
-    let name = typed::plain_name(name);
+    let name = plain_name(name);
     let Some(unknown) = object.understands(Message::Unknown) else {
         return Err(no_such_method(&object, &name));
     };

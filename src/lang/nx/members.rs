@@ -2,6 +2,7 @@
 
 use super::ensembles::site_of_path;
 use super::library::new_object;
+use crate::lang::nsf::convention::CONVENTION;
 use crate::lang::nsf::{self, info::LIBRARY};
 use crate::model::{Body, Builtin, Method, Native, Object, Side};
 use crate::tcl::{Obj, Res, text};
@@ -68,9 +69,11 @@ pub fn add_methods(holder: &Rc<Object>, side: Side, tables: &[&'static [Member]]
         let site = site_of_path(holder, side, &path.split(' ').map(Obj::new).collect::<Vec<_>>())?;
         let built_in = |native| Method::new(Body::Native(native));
         let method = match &member.source {
-            Source::Own(builtin) => built_in(Rc::new(Native::new(world, LIBRARY, builtin, true))),
+            Source::Own(builtin) => {
+                built_in(Rc::new(Native::new(world, LIBRARY, builtin, &CONVENTION)))
+            }
             Source::Variant(_, family, builtin) => {
-                built_in(Rc::new(Native::new(world, family, builtin, true)))
+                built_in(Rc::new(Native::new(world, family, builtin, &CONVENTION)))
             }
             Source::Shared(_, builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
             Source::Command(_, command, frame) => site.alias(&Obj::new(command), frame)?,

@@ -2,7 +2,7 @@
 
 use super::settings::{META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, store};
 use super::{define, parsing, relations, setup, traces, values};
-use crate::dispatch::typed;
+use crate::lang::nsf::reader::CHECKERS;
 use crate::lang::nsf::state;
 use crate::lang::nx::{Member, add_methods, container, new_class, new_object};
 use crate::model::{Object, Side, method};
@@ -144,7 +144,7 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
     add_methods(&meta_slot, Side::Own, &[define::OF_THE_META_SLOT, parsing::METHODS])?;
     let subclass = |name, superclass, tables: &[_]| new_class(&meta_slot, name, superclass, tables);
     let slot = subclass(SLOT, root, &[OF_ALL_SLOTS])?;
-    new_object(&subclass("::nx::MethodParameterSlot", &slot, &[])?, typed::CHECKERS)?;
+    new_object(&subclass("::nx::MethodParameterSlot", &slot, &[])?, CHECKERS)?;
     let parameter = subclass(PARAMETER_SLOT, &slot, &[setup::OF_PARAMETER_SLOTS])?;
     let relation = subclass(RELATION_SLOT, &parameter, &[relations::METHODS])?;
     let variable = subclass(

@@ -4,7 +4,7 @@ use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name,
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
 use crate::dispatch::arguments::{Argument, filled};
-use crate::dispatch::{call, constrain, typed, variables};
+use crate::dispatch::{call, checks, constrain, variables};
 use crate::lang::common::side_of;
 use crate::lang::nsf::slots::{self, is_on, private_tail, setting};
 use crate::lang::nsf::state;
@@ -222,7 +222,7 @@ impl<'r> Request<'r> {
         let kinds = settings.substitutions();
         if kinds != 0 {
             setup::require_complete(holder, &value)?;
-            value = typed::substitute(world, &value, kinds, Some(holder))?;
+            value = checks::substitute(world, &value, kinds, Some(holder))?;
         }
         let param = spec::slotless_constraint(holder, settings)?;
         let value = constrain(holder, &param, &value)?;

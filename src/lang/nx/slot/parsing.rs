@@ -3,9 +3,9 @@
 use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT};
 use super::spec::{self, Settings};
 use crate::dispatch::arguments::filled;
+use crate::lang::nsf::reader::split_spec;
 use crate::lang::nx::Member;
 use crate::model::{Object, World, method};
-use crate::params::split_spec;
 use crate::tcl::{Obj, Res, text};
 
 pub const METHODS: &[Member] = &[

@@ -2,9 +2,9 @@
 
 use crate::dispatch::variables;
 use crate::lang::common::side_of;
+use crate::lang::nsf::reader::multiplicity;
 use crate::lang::nsf::slots::{is_on, setting, tail};
 use crate::model::{Object, Side};
-use crate::params::multiplicity;
 use crate::tcl::{Interp, Obj, Res};
 use std::rc::Rc;
 

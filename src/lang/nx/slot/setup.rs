@@ -5,7 +5,7 @@ use super::settings::{
     store, variable_name,
 };
 use super::{spec, traces};
-use crate::dispatch::{constrain, typed, variables};
+use crate::dispatch::{checks, constrain, variables};
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::info::Found;
 use crate::lang::nsf::slots::{is_on, setting};
@@ -229,7 +229,7 @@ pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
         (None, _) => Ok(()),
         (Some(default), 0) => assign(slot, object, &default),
         (Some(default), kinds) => {
-            assign(slot, object, &typed::substitute(&slot.world, &default, kinds, Some(object))?)
+            assign(slot, object, &checks::substitute(&slot.world, &default, kinds, Some(object))?)
         }
     }
 }
@@ -238,7 +238,7 @@ pub(super) fn assign_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res {
 fn check_default(slot: &Rc<Object>) -> Res {
     let is_list = || filled(slot, "multiplicity").is_some_and(|bounds| !bounds.is("1..1"));
     match setting(slot, "default").filter(|_| filled(slot, "type").is_some() || is_list()) {
-        Some(default) if slot.substitutions() == 0 || typed::is_literal(&default) => {
+        Some(default) if slot.substitutions() == 0 || checks::is_literal(&default) => {
             constrain(slot, &spec::constraint(slot, &variable_name(slot))?, &default).map(drop)
         }
         _ => Ok(()),

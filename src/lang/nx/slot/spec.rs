@@ -4,11 +4,11 @@ use super::settings::{
     HasSettings, VARIABLE_SLOT, accessor_name, domain, filled, has_accessor, variable_name,
 };
 use super::traces;
-use crate::dispatch::typed::CHECKERS;
+use crate::lang::nsf::reader::{CHECKERS, multiplicity, split_options, split_spec};
 use crate::lang::nsf::slots::{is_on, setting};
 use crate::lang::nsf::{notation, state};
 use crate::model::{Object, Role, Side};
-use crate::params::{Label, Param, join, multiplicity, split_options, split_spec};
+use crate::params::{Label, Param, join};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 

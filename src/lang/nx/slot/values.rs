@@ -3,13 +3,13 @@
 use super::settings::{filled, is_multivalued};
 use super::spec;
 use crate::dispatch::arguments::Argument;
-use crate::dispatch::{placed, quick, typed, variables};
+use crate::dispatch::{checks, plain_name, quick, variables};
 use crate::lang::nsf::slots::setting;
 use crate::lang::nsf::variables::{self as by_name, GET};
 use crate::lang::nsf::{existing_object_state, object_state, state};
 use crate::lang::nx::Member;
 use crate::model::{Forward, Invocation, Object, Role, Skip, World, command, method};
-use crate::params::{Param, Type};
+use crate::params::Param;
 use crate::tcl::{Interp, Obj, Res, glob_match, text};
 use std::rc::Rc;
 
@@ -60,16 +60,14 @@ fn in_accessor(
     param: &Param,
     check: impl Fn() -> Res<Obj>,
 ) -> Res<Obj> {
-    let has_checker = matches!(param.detail().kind, Type::Custom(_));
-    let object = has_checker.then(|| slot.world.find(object)).flatten();
-    typed::for_receiver(object.as_ref(), param, || typed::for_receiver(Some(slot), param, &check))
+    checks::below(&param.detail().kind, || [slot.world.find(object), Some(slot.clone())], check)
 }
 
 #[inline]
 fn checked(slot: &Rc<Object>, object: &Obj, value: &Obj) -> Res<Obj> {
     match value_check(slot)? {
         Some(check) if slot.world.checks_arguments.get() || check.detail().convert => {
-            in_accessor(slot, object, &check, || typed::check(&slot.world, &check, value))
+            in_accessor(slot, object, &check, || checks::check(&slot.world, &check, value))
         }
         _ => Ok(value.clone()),
     }
@@ -137,7 +135,7 @@ pub(super) fn answer_accessor(
                 }) =>
         {
             let fits = |check: Option<Rc<Param>>| {
-                check.is_none_or(|check| placed::fits(world, &check, value))
+                check.is_none_or(|check| checks::fits(world, &check, value))
             };
             let is_fit = existing_object_state(&slot)
                 .and_then(|kept| kept.value_check.get())
@@ -157,10 +155,10 @@ pub(super) fn answer_accessor(
 }
 
 fn checked_element(call: &Invocation, object: &Obj, value: &Obj) -> Res<Obj> {
-    let slot = checking_slot(call, &typed::plain_name(&call.path[0]));
+    let slot = checking_slot(call, &plain_name(&call.path[0]));
     match slot.zip(slot.map(value_check).transpose()?.flatten()) {
         Some((slot, check)) => {
-            in_accessor(slot, object, &check, || typed::check_element(&slot.world, &check, value))
+            in_accessor(slot, object, &check, || checks::check_element(&slot.world, &check, value))
         }
         None => Ok(value.clone()),
     }
