@@ -72,8 +72,7 @@ pub fn filter_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
 /// The guard of that mixin, if it is registered.
 pub fn mixin_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
     let class = find_object(&object.world, name)?;
-    let mut mixins = object.mixin_list(side).into_iter();
-    mixins.find(|mixin| Rc::ptr_eq(&mixin.class, &class)).map(|mixin| mixin.guard)
+    object.mixin_list(side).into_iter().find(|mixin| mixin.class == class).map(|mixin| mixin.guard)
 }
 
 /// The assertions that are checked, by the words that a language has for them.

@@ -36,8 +36,7 @@ impl Object {
         only: Only,
     ) -> Objects {
         let is_instance = |one: &Rc<Object>| {
-            one.class()
-                .is_some_and(|own| Rc::ptr_eq(&own, self) || closure && own.descends_from(self))
+            one.class().is_some_and(|own| own == *self || closure && own.descends_from(self))
         };
         narrowed(only, is_instance, || match closure {
             true => classes(self).iter().flat_map(|one| one.as_class().instances.list()).collect(),
@@ -61,9 +60,7 @@ impl Object {
 
     pub fn list_superclasses(self: &Rc<Self>, closure: bool, only: Only) -> Objects {
         let is_superclass = |one: &Rc<Object>| match closure {
-            true => {
-                !Rc::ptr_eq(one, self) && !self.instance_shape().list_classes(true, only).is_empty()
-            }
+            true => one != self && !self.instance_shape().list_classes(true, only).is_empty(),
             false => one.class_data().is_some_and(|data| data.subclasses.contains(self)),
         };
         narrowed(only, is_superclass, || match closure {
@@ -81,8 +78,7 @@ impl Object {
             Some(one) if !with_guards => vec![Mixin { class: one.clone(), guard: None }],
             _ => {
                 let all = self.mixins(side).unwrap_or_default();
-                let is_wanted =
-                    |mixin: &&Mixin| only.is_none_or(|one| Rc::ptr_eq(one, &mixin.class));
+                let is_wanted = |mixin: &&Mixin| only.is_none_or(|one| *one == mixin.class);
                 all.iter().filter(is_wanted).cloned().collect()
             }
         }
@@ -148,9 +144,7 @@ impl Users {
 
     /// The class and all that build on it, each before those that build on it in turn.
     pub fn dependents(self, class: &Rc<Object>, only: Only) -> Objects {
-        let is_dependent = |one: &Rc<Object>| {
-            one.is_class() && foundations(one).iter().any(|other| Rc::ptr_eq(other, class))
-        };
+        let is_dependent = |one: &Rc<Object>| one.is_class() && foundations(one).contains(class);
         narrowed(only, is_dependent, || {
             topological(class, |one| self.next_dependents(one).into_iter().rev().collect())
         })
@@ -179,8 +173,7 @@ impl Users {
     /// The classes that have the class as an instmixin, and all that build on those.
     fn indirect_classes(self, class: &Rc<Object>, only: Only) -> Objects {
         let counts = |mixin: Mixin| {
-            Rc::ptr_eq(&mixin.class, class)
-                || self.through_subclasses && mixin.class.descends_from(class)
+            mixin.class == *class || self.through_subclasses && mixin.class.descends_from(class)
         };
         let registers = |one: &Rc<Object>| one.mixin_list(Side::Instances).into_iter().any(counts);
         let is_user = |one: &Rc<Object>| one.is_class() && foundations(one).iter().any(registers);

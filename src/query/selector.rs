@@ -72,9 +72,7 @@ impl Selector {
         match self {
             Selector::All => true,
             Selector::Glob(glob) => glob_match(glob, &object.transient_name()),
-            Selector::Exact(one) | Selector::Named(one) => {
-                one.as_ref().is_some_and(|one| Rc::ptr_eq(one, object))
-            }
+            Selector::Exact(one) | Selector::Named(one) => one.as_ref() == Some(object),
         }
     }
 

@@ -19,7 +19,7 @@ pub const OF_CLASSES: &[Builtin] = &[
         let shape = class.instance_shape();
         classes_matching(&class.world, pattern, |only| {
             let mut others = shape.list_classes(false, only);
-            others.retain(|other| !Rc::ptr_eq(other, class));
+            others.retain(|other| other != class);
             others
         })
     }),

@@ -101,8 +101,7 @@ impl<'l> Listing<'l> {
 }
 
 pub fn is_instance(object: &Rc<Object>, class: Option<&Rc<Object>>) -> bool {
-    class
-        .is_none_or(|class| object.shape().intrinsic().iter().any(|other| Rc::ptr_eq(other, class)))
+    class.is_none_or(|class| object.shape().intrinsic().contains(class))
 }
 
 pub fn select_slots<'h>(

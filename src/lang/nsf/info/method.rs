@@ -6,8 +6,10 @@ use crate::lang::nsf::notation;
 use crate::lang::nsf::plan::Plan;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::syntax::{NOTATION, synopsis};
-use crate::model::{Body, Builtin, Forward, Method, Native, Object, Side, World, braced, command};
-use crate::params::{Param, Signature, join};
+use crate::model::{
+    Body, Builtin, Definition, Forward, Method, Native, Object, Side, World, braced, command,
+};
+use crate::params::{Param, join};
 use crate::query::Holder;
 use crate::tcl::{Obj, Proc, Res, glob_match, text};
 use std::rc::Rc;
@@ -55,82 +57,45 @@ pub fn type_of(method: &Method, is_registered: bool) -> &'static str {
         Body::Foreign(command) => match command.clone().origin() {
             origin if origin.handler::<Object>().is_some() => "object",
             origin if origin.handler::<Procedure>().is_some() => "nsfproc",
-            origin if Proc::of(&origin).is_some() => {
-                if is_registered {
-                    "scripted"
-                } else {
-                    "proc"
-                }
-            }
-            _ => {
-                if is_registered {
-                    "builtin"
-                } else {
-                    "cmd"
-                }
-            }
+            origin => match (Proc::of(&origin), is_registered) {
+                (Some(_), true) => "scripted",
+                (Some(_), false) => "proc",
+                (None, true) => "builtin",
+                (None, false) => "cmd",
+            },
         },
     }
 }
 
-fn option(flag: &str, value: Option<Obj>) -> impl Iterator<Item = Obj> + use<> {
-    value.map(|value| [Obj::new(flag), value]).into_iter().flatten()
-}
-
-fn frame(objscope: bool, framed: bool) -> impl Iterator<Item = Obj> {
-    option(
-        "-frame",
-        if objscope { Some("object") } else { framed.then_some("method") }.map(Obj::new),
-    )
-}
-
 pub(super) fn forward_options(forward: &Forward) -> Vec<Obj> {
-    let options = option("-prefix", forward.method_prefix.clone())
-        .chain(option("-default", forward.default.clone()));
-    options
-        .chain(forward.bound.as_ref().map(|_| Obj::new("-earlybinding")))
-        .chain(frame(forward.objscope, false))
-        .collect()
+    let prefix = option("-prefix", forward.method_prefix.clone());
+    let early = forward.bound.iter().map(|_| Obj::new("-earlybinding")).collect();
+    let frame = option("-frame", forward.objscope.then(|| Obj::new("object")));
+    [prefix, option("-default", forward.default.clone()), early, frame].concat()
 }
 
-/// What finally runs for a method, with what it knows of its parameters and body.
-enum Implementation {
-    Method(Rc<Method>),
-    Native(Rc<Native>),
-    Procedure(Rc<Procedure>),
-    Proc(Proc),
-    Object,
-    Other,
+fn option(flag: &str, value: Option<Obj>) -> Vec<Obj> {
+    value.map_or_else(Vec::new, |value| vec![Obj::new(flag), value])
 }
 
-impl Implementation {
-    fn of(method: &Rc<Method>) -> Implementation {
-        let command = match &method.body {
-            Body::Native(native) => return Implementation::Native(native.clone()),
-            Body::Alias(_) | Body::Foreign(_) => method.target(),
-            _ => return Implementation::Method(method.clone()),
-        };
-        let Some(command) = command else { return Implementation::Other };
-        let behind = Method::behind(&command)
-            .filter(|method| !matches!(method.body, Body::Alias(_) | Body::Foreign(_)));
-        (behind.map(|method| Implementation::of(&method)))
-            .or_else(|| command.handler().map(Implementation::Native))
-            .or_else(|| command.handler().map(Implementation::Procedure))
-            .or_else(|| Proc::of(&command).map(Implementation::Proc))
-            .or_else(|| command.handler::<Object>().map(|_| Implementation::Object))
-            .unwrap_or(Implementation::Other)
+/// What finally runs: for an alias or an import, its target as a method.
+fn implementation(method: &Rc<Method>) -> Option<Rc<Method>> {
+    let is_final = |one: &Rc<Method>| !matches!(one.body, Body::Alias(_) | Body::Foreign(_));
+    if is_final(method) {
+        return Some(method.clone());
     }
+    let target = method.target()?;
+    let stand_in = || target.handler().map_or_else(|| Body::Foreign(target.clone()), Body::Native);
+    Some(Method::behind(&target).filter(is_final).unwrap_or_else(|| Method::new(stand_in())))
+}
 
-    fn body(&self) -> Option<Obj> {
-        match self {
-            Implementation::Method(method) => {
-                method.scripted().map(|scripted| scripted.procedure.body())
-            }
-            Implementation::Native(native) => native.builtin.script.map(Obj::new),
-            Implementation::Procedure(procedure) => Some(procedure.body()),
-            Implementation::Proc(procedure) => Some(procedure.body()),
-            _ => None,
-        }
+fn body(method: &Rc<Method>) -> Option<Obj> {
+    match implementation(method)?.definition() {
+        Definition::Script(script) => Some(script.body),
+        Definition::Proc { body, .. } => Some(body),
+        Definition::Builtin(native) => native.builtin.script.map(Obj::new),
+        Definition::Command(command) => Some(command.handler::<Procedure>()?.body()),
+        _ => None,
     }
 }
 
@@ -153,7 +118,7 @@ impl Question<'_> {
             (&found.method, found.method.scripted().map(|scripted| &scripted.conditions));
         let answer = match what {
             "args" | "parameter" | "syntax" => Some(self.parameters(what, found)?),
-            "body" => Implementation::of(method).body(),
+            "body" => body(method),
             "definition" => self.definition(found),
             "definitionhandle" => found.holder.as_ref().map(|_| found.command.full_name()),
             "disassemble" => Some(interp.invoke(&[
@@ -190,51 +155,39 @@ impl Question<'_> {
     fn parameters(&self, what: &str, found: &Found) -> Res<Obj> {
         let interp = self.world.interp;
         let missing = |kind: &str| {
-            let name = found.command.tail();
-            Err(interp.fail(
+            let what = text![kind, " '", found.command.tail(), "'"];
+            interp.fail(
                 "LOOKUP PARAMETERS",
-                text!["could not obtain parameter definition for ", kind, " '", name, "'"],
-            ))
+                text!["could not obtain parameter definition for ", what],
+            )
         };
+        let plain = |(name, default)| Param::formal(&NOTATION, name, default);
         let of_proc = |procedure: &Proc| {
-            let plain =
-                |(name, default): (Obj, Option<Obj>)| Param::formal(&NOTATION, name, default);
-            Ok(self.show(
-                what,
-                procedure.formals().into_iter().map(plain).collect::<Vec<_>>().iter(),
-                false,
-            ))
+            let params: Vec<_> = procedure.formals().into_iter().map(plain).collect();
+            Ok(self.show(what, &params, false))
         };
-        match Implementation::of(&found.method) {
-            Implementation::Method(method) => match &method.body {
-                Body::Scripted(scripted) => match &scripted.signature {
-                    Some(signature) if *signature.notation == NOTATION => {
-                        Ok(self.show(what, signature.params.iter(), false))
-                    }
-                    Some(_) => self.show_classic(what, &scripted.parameters),
-                    None => of_proc(&scripted.procedure),
-                },
-                Body::Accessor(accessor) => {
-                    let plain = Param::formal(&NOTATION, accessor.variable.clone(), None);
-                    let shown = self.show(
-                        what,
-                        [accessor.parameter.as_deref().unwrap_or(&plain)].into_iter(),
-                        false,
-                    );
-                    Ok(if what == "syntax" { text!["?", shown, "?"] } else { shown })
+        match &implementation(&found.method).ok_or_else(|| missing("method"))?.body {
+            Body::Scripted(scripted) => match &scripted.signature {
+                Some(signature) if *signature.notation == NOTATION => {
+                    Ok(self.show(what, &signature.params, false))
                 }
-                _ => missing("forwarder"),
+                Some(_) => self.show_classic(what, &scripted.parameters),
+                None => of_proc(&scripted.procedure),
             },
-            Implementation::Native(native) => self.show_builtin(what, &native),
-            Implementation::Procedure(procedure) if what == "args" => {
-                self.show_classic(what, &procedure.parameters)
+            Body::Accessor(accessor) => {
+                let plain = plain((accessor.variable.clone(), None));
+                let shown =
+                    self.show(what, [accessor.parameter.as_deref().unwrap_or(&plain)], false);
+                Ok(if what == "syntax" { text!["?", shown, "?"] } else { shown })
             }
-            Implementation::Procedure(procedure) => {
-                Ok(self.show(what, procedure.signature.params.iter(), false))
-            }
-            Implementation::Proc(procedure) => of_proc(&procedure),
-            Implementation::Object => Ok(interp.empty()),
-            Implementation::Other => missing("method"),
+            Body::Native(native) => self.show_builtin(what, native),
+            Body::Foreign(command) => match command.handler::<Procedure>() {
+                Some(procedure) if what == "args" => self.show_classic(what, &procedure.parameters),
+                Some(procedure) => Ok(self.show(what, &procedure.signature.params, false)),
+                None if command.handler::<Object>().is_some() => Ok(interp.empty()),
+                None => of_proc(&Proc::of(command).ok_or_else(|| missing("method"))?),
+            },
+            _ => Err(missing("forwarder")),
         }
     }
 
@@ -243,11 +196,11 @@ impl Question<'_> {
         let home = self.world.interp.global_namespace();
         let signature =
             notation::in_namespace(self.world, &home, false, |notation| notation.signature(list))?;
-        Ok(self.show(what, signature.params.iter(), false))
+        Ok(self.show(what, &signature.params, false))
     }
 
     fn show_builtin(&self, what: &str, native: &Native) -> Res<Obj> {
-        let signature: &Signature = native.signature();
+        let signature = native.signature();
         if native.builtin.name == "xotclnext" && what == "syntax" {
             return Ok(Obj::new("?--noArgs? ?/arg .../?"));
         }
@@ -265,24 +218,21 @@ impl Question<'_> {
             (Some(plan), Some(name)) => plan.signature.possibly_named(&name),
             _ => plan.iter().flat_map(|plan| &plan.signature.params).collect(),
         };
-        let parts = [
-            self.show(what, own.iter(), !is_of_library(native)),
-            self.show(what, options.into_iter(), false),
-        ];
+        let parts = [self.show(what, own, !is_of_library(native)), self.show(what, options, false)];
         Ok(Obj::concat(&parts))
     }
 
     fn show<'p>(
         &self,
         what: &str,
-        params: impl Iterator<Item = &'p Param>,
+        params: impl IntoIterator<Item = &'p Param>,
         with_dashes: bool,
     ) -> Obj {
         let is_wanted = |param: &&Param| {
             !param.detail().no_config
                 && self.pattern.is_none_or(|pattern| glob_match(pattern, &param.name))
         };
-        let params = params.filter(is_wanted);
+        let params = params.into_iter().filter(is_wanted);
         match what {
             "args" => params
                 .map(|param| if with_dashes { param.shown_name() } else { &param.name }.clone())
@@ -295,104 +245,69 @@ impl Question<'_> {
     /// The command that would define it again.
     fn definition(&self, found: &Found) -> Option<Obj> {
         let (method, name) = (&found.method, found.command.full_name());
-        let Some((holder, side)) = &found.holder else {
-            return match Implementation::of(method) {
-                Implementation::Procedure(procedure) => Some(procedure.definition(name)),
-                Implementation::Proc(procedure) => Some(Obj::list(&[
-                    Obj::new("::proc"),
-                    name,
-                    procedure.formals_list(),
-                    procedure.body(),
-                ])),
-                _ => None,
-            };
+        let is_foreign = |one: &Rc<Method>| matches!(one.body, Body::Foreign(_));
+        let definition = match found.holder.is_none() || is_foreign(method) {
+            true => implementation(method).filter(is_foreign)?.definition(),
+            false => method.definition(),
         };
-        let (path, returns) =
-            (join(found.path.iter().map(Obj::bytes), " "), option("-returns", found.returns()));
-        let (definer, rest): (_, Vec<_>) = match (&method.body, Implementation::of(method)) {
-            (Body::Scripted(scripted), _) => {
-                let conditions = [
-                    ("-precondition", &scripted.conditions.pre),
-                    ("-postcondition", &scripted.conditions.post),
-                ];
-                let conditions = conditions.into_iter().flat_map(|(flag, list)| {
-                    option(flag, list.clone().map(|list| braced(Some(list))))
-                });
-                let parameters = if scripted.signature.is_some() {
-                    Obj::list(&scripted.parameters.try_elements()?)
-                } else {
-                    scripted.procedure.formals_list()
+        let words = match (definition, &found.holder) {
+            (Definition::Command(command), _) => {
+                return Some(command.handler::<Procedure>()?.definition(name));
+            }
+            (Definition::Proc { formals, body }, None) => {
+                vec![Obj::new("::proc"), name, formals, body]
+            }
+            (_, None) => return None,
+            (Definition::Child(child), _) => {
+                vec![child.class()?.name().clone(), Obj::new("create"), name]
+            }
+            (definition, Some((holder, side))) => {
+                let (definer, arguments) = self.defining_message(found, definition)?;
+                let scope = (*side == Side::Own).then_some("object");
+                let message = [found.protection()].into_iter().chain(scope).chain([definer]);
+                [vec![holder.name().clone()], message.map(Obj::new).collect(), arguments].concat()
+            }
+        };
+        Some(Obj::list(&words))
+    }
+
+    /// The method of NX that defines such a method, and its arguments.
+    fn defining_message(&self, found: &Found, definition: Definition) -> Option<(&str, Vec<Obj>)> {
+        let (method, path) = (&found.method, join(found.path.iter().map(Obj::bytes), " "));
+        let returns = option("-returns", found.returns());
+        Some(match definition {
+            Definition::Script(script) => {
+                let parameters = match script.signature {
+                    Some(_) => Obj::list(&script.parameters.try_elements()?),
+                    None => method.scripted()?.procedure.formals_list(),
                 };
-                (
-                    "method",
-                    [path, parameters]
-                        .into_iter()
-                        .chain(returns)
-                        .chain([scripted.procedure.body()])
-                        .chain(conditions)
-                        .collect(),
-                )
+                let shown = |flag, list: Option<Obj>| option(flag, list.map(Some).map(braced));
+                let pre = shown("-precondition", script.conditions.pre);
+                let post = shown("-postcondition", script.conditions.post);
+                ("method", [vec![path, parameters], returns, vec![script.body], pre, post].concat())
             }
-            (Body::Native(native), _) if is_of_library(native) => ("alias", vec![path, name]),
-            (Body::Native(_), _) => {
-                ("alias", [path].into_iter().chain(returns).chain([self.origin(method)?]).collect())
+            Definition::Proc { formals, body } => {
+                ("method", [vec![path, formals], returns, vec![body]].concat())
             }
-            (Body::Alias(alias), _) => (
-                "alias",
-                [path]
-                    .into_iter()
-                    .chain(frame(alias.objscope, alias.framed))
-                    .chain(returns)
-                    .chain([self.origin(method)?])
-                    .collect(),
-            ),
-            (Body::Accessor(accessor), _) => (
-                "setter",
-                vec![
-                    accessor
-                        .parameter
-                        .as_ref()
-                        .and_then(|param| param.entry().first_element())
-                        .unwrap_or(path),
-                ],
-            ),
-            (Body::Forward(forward), _) => (
-                "forward",
-                [path]
-                    .into_iter()
-                    .chain(forward_options(forward))
-                    .chain(returns)
-                    .chain(forward.template.iter().cloned())
-                    .collect(),
-            ),
-            (_, Implementation::Object) => {
-                return Some(Obj::list(&[
-                    method.object()?.class()?.name().clone(),
-                    Obj::new("create"),
-                    name,
-                ]));
+            Definition::Builtin(native) if is_of_library(&native) => {
+                ("alias", vec![path, found.command.full_name()])
             }
-            (_, Implementation::Procedure(procedure)) => return Some(procedure.definition(name)),
-            (_, Implementation::Proc(procedure)) => (
-                "method",
-                [path, procedure.formals_list()]
-                    .into_iter()
-                    .chain(returns)
-                    .chain([procedure.body()])
-                    .collect(),
-            ),
+            Definition::Builtin(_) => {
+                ("alias", [vec![path], returns, vec![self.origin(method)?]].concat())
+            }
+            Definition::Alias(alias) => {
+                let frame = Some(alias.frame()).filter(|&frame| frame != "default").map(Obj::new);
+                let target = self.origin(method)?;
+                ("alias", [vec![path], option("-frame", frame), returns, vec![target]].concat())
+            }
+            Definition::Accessor(accessor) => {
+                ("setter", vec![if accessor.parameter.is_some() { accessor.spec() } else { path }])
+            }
+            Definition::Forward(forward) => {
+                let options = forward_options(&forward);
+                ("forward", [vec![path], options, returns, forward.template.to_vec()].concat())
+            }
             _ => return None,
-        };
-        let modifiers = [found.protection()]
-            .into_iter()
-            .chain((*side == Side::Own).then_some("object"))
-            .chain([definer]);
-        Some(
-            [holder.name().clone()]
-                .into_iter()
-                .chain(modifiers.map(Obj::new))
-                .chain(rest)
-                .collect(),
-        )
+        })
     }
 }

@@ -78,6 +78,6 @@ pub const OPTIONS: &[Builtin] = &[
 
 fn subclasses(class: &Rc<Object>, closure: bool, only: Only) -> Objects {
     let mut subclasses = class.list_subclasses(closure, only);
-    subclasses.retain(|subclass| !Rc::ptr_eq(subclass, class));
+    subclasses.retain(|subclass| subclass != class);
     subclasses
 }

@@ -103,10 +103,8 @@ fn methods(
 /// False for the method of a mixin whose guard is false now.
 fn applies(object: &Rc<Object>, holder: &Rc<Object>, name: &Obj) -> Res<bool> {
     let chain = object.chain(name);
-    let of_holder = |link: &Link| {
-        matches!(link.origin, Origin::Mixin)
-            && link.class.as_ref().is_some_and(|class| Rc::ptr_eq(class, holder))
-    };
+    let of_holder =
+        |link: &Link| matches!(link.origin, Origin::Mixin) && link.class.as_ref() == Some(holder);
     let place = chain.links.iter().position(of_holder);
     place.map_or(Ok(true), |place| guard_holds(object, &chain, place, std::slice::from_ref(name)))
 }
