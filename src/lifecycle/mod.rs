@@ -8,9 +8,9 @@ mod copy_variables;
 mod create;
 mod destroy;
 mod exit;
+mod moved;
 mod names;
 mod relate;
-mod twins;
 mod volatile;
 
 pub use autoname::autoname;
@@ -20,9 +20,9 @@ pub use copy_variables::{copy_into_namespace, copy_into_object, copy_variable};
 pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
 pub use destroy::{dealloc, destroy, instdestroy, protect_root, reclaim};
 pub use exit::finalize;
+pub use moved::MovedClasses;
 pub use names::{
     Place, creating_namespace, find_class, find_object, generate_name, qualify, require_object,
 };
 pub use relate::{Relation, registration, split_guard};
-pub use twins::Twins;
 pub use volatile::make_volatile;

@@ -30,10 +30,8 @@ pub struct ClassData {
     pub(super) merged: Slot<(u64, Rc<[Rc<Object>]>)>,
     pub subclasses: Roster,
     pub instances: Instances,
-    /// The objects that have this class as a mixin.
-    pub mixin_of: Roster,
-    /// The classes that have this class as an instmixin.
-    pub instmixin_of: Roster,
+    /// For each side, those that have this class as a mixin there.
+    users: [Roster; 2],
     pub parameter_class: Slot<Obj>,
     /// The shape of instances without mixins or filters of their own.
     pub(super) shape: Slot<Rc<Shape>>,
@@ -49,6 +47,10 @@ pub struct ClassData {
 }
 
 impl ClassData {
+    pub fn users(&self, side: Side) -> &Roster {
+        &self.users[side as usize]
+    }
+
     pub fn new(system: Rc<System>) -> ClassData {
         ClassData {
             system,
@@ -57,8 +59,7 @@ impl ClassData {
             merged: Slot::default(),
             subclasses: Roster::default(),
             instances: Instances::default(),
-            mixin_of: Roster::default(),
-            instmixin_of: Roster::default(),
+            users: Default::default(),
             parameter_class: Slot::default(),
             shape: Slot::default(),
             variants: RefCell::default(),

@@ -1,7 +1,6 @@
 //! Changing an object's class, superclasses and mixins. Each change keeps the inverse relation.
 
-use super::roster::Roster;
-use super::{ClassData, Dependents, Life, Mixin, Object, Side, System, preorder, topological};
+use super::{Dependents, Life, Mixin, Object, Side, System, preorder, topological};
 use std::rc::Rc;
 
 impl System {
@@ -9,15 +8,6 @@ impl System {
         let Some(root) = self.root.get() else { return Vec::new() };
         let classes = preorder(&root, |class| class.as_class().subclasses.list());
         classes.iter().flat_map(|class| class.as_class().instances.list()).collect()
-    }
-}
-
-impl ClassData {
-    pub fn users(&self, side: Side) -> &Roster {
-        match side {
-            Side::Own => &self.mixin_of,
-            Side::Instances => &self.instmixin_of,
-        }
     }
 }
 

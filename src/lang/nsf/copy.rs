@@ -5,7 +5,7 @@ use super::methods::namespace_for_new;
 use super::syntax::NOTATION;
 use super::{existing_object_state, notation, object_state, slots};
 use crate::dispatch::{alias_body, call, replay, variables};
-use crate::lifecycle::{self, Copies, Twins};
+use crate::lifecycle::{self, Copies, MovedClasses};
 use crate::model::{
     Alias, Check, Copying, Definition, Flag, Forward, Message, Method, Object, Pair, Renaming,
     Script, Side, World,
@@ -51,11 +51,11 @@ pub fn move_to(source: &Rc<Object>, name: &Obj) -> Res<Obj> {
         Copies::attempt(source, |copies| {
             copies.making(&source.world, &renaming.to, make).map(drop)
         })?;
-        let twins = Twins::after_move(source, &renaming);
+        let moved = MovedClasses::after_move(source, &renaming);
         for subclass in
-            twins.originals().iter().flat_map(|original| twins.outside_subclasses(original))
+            moved.originals().iter().flat_map(|original| moved.outside_subclasses(original))
         {
-            subclass.set_superclasses(twins.superclasses(&subclass));
+            subclass.set_superclasses(moved.superclasses(&subclass));
         }
     }
     source.require_alive()?;

@@ -1,7 +1,7 @@
 //! What makes a copy a move: the copies take the places of the originals.
 
 use super::protocol::{ask, tell};
-use crate::lifecycle::Twins;
+use crate::lifecycle::MovedClasses;
 use crate::model::{Object, Renaming};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
@@ -9,14 +9,14 @@ use std::rc::Rc;
 /// Hands the subclasses of `source` and its parts over to the copies, which `copy` has made.
 pub fn relocate(source: &Rc<Object>, renaming: &Renaming) -> Res {
     tell(source, "isclass", std::slice::from_ref(source.name()), || Ok(()))?;
-    let twins = Twins::after_move(source, renaming);
+    let moved = MovedClasses::after_move(source, renaming);
     let mut earlier = Vec::new();
-    let outcome = twins.originals().iter().try_for_each(|original| {
+    let outcome = moved.originals().iter().try_for_each(|original| {
         ask(original, &["subclass"])?;
-        twins.outside_subclasses(original).into_iter().try_for_each(|subclass| {
+        moved.outside_subclasses(original).into_iter().try_for_each(|subclass| {
             ask(&subclass, &["superclass"])?;
             earlier.push((subclass.clone(), subclass.superclasses()));
-            adopt(&subclass, &twins)
+            adopt(&subclass, &moved)
         })
     });
     if outcome.is_err() {
@@ -36,9 +36,9 @@ fn give_back(subclass: &Rc<Object>, superclasses: Vec<Rc<Object>>) {
 }
 
 /// Setting `superclass` drops inherited filters, which a move must not.
-fn adopt(subclass: &Rc<Object>, twins: &Twins) -> Res {
+fn adopt(subclass: &Rc<Object>, moved: &MovedClasses) -> Res {
     subclass.require_alive()?;
-    let superclasses = twins.superclasses(subclass);
+    let superclasses = moved.superclasses(subclass);
     let names: Vec<Obj> = superclasses.iter().map(|class| class.name().clone()).collect();
     tell(subclass, "superclass", &[Obj::list(&names)], || {
         superclasses.iter().try_for_each(|class| class.require_alive())?;

@@ -5,14 +5,14 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// For each original that is a class, its copy.
-pub struct Twins {
+pub struct MovedClasses {
     copies: FxHashMap<*const Object, Rc<Object>>,
     originals: Vec<Rc<Object>>,
 }
 
-impl Twins {
+impl MovedClasses {
     /// Finds the copies of `source` and its parts, and turns their relations to each other.
-    pub fn after_move(source: &Rc<Object>, renaming: &Renaming) -> Twins {
+    pub fn after_move(source: &Rc<Object>, renaming: &Renaming) -> MovedClasses {
         let with_copy = |original: Rc<Object>| {
             let copy = source.world.find(&renaming.apply(original.name())?)?;
             original.shares_system(&copy).then_some((original, copy))
@@ -21,23 +21,23 @@ impl Twins {
             preorder(source, Object::children).into_iter().filter_map(with_copy).collect();
         let classes =
             || pairs.iter().filter(|(original, copy)| original.is_class() && copy.is_class());
-        let twins = Twins {
+        let moved = MovedClasses {
             copies: classes()
                 .map(|(original, copy)| (Rc::as_ptr(original), copy.clone()))
                 .collect(),
             originals: classes().map(|(original, _)| original.clone()).collect(),
         };
-        if twins.originals.is_empty() {
-            return twins;
+        if moved.originals.is_empty() {
+            return moved;
         }
         for (_, copy) in
-            classes().filter(|(_, copy)| copy.superclasses().iter().any(|class| twins.has(class)))
+            classes().filter(|(_, copy)| copy.superclasses().iter().any(|class| moved.has(class)))
         {
-            copy.set_superclasses(twins.superclasses(copy));
+            copy.set_superclasses(moved.superclasses(copy));
         }
-        pairs.iter().for_each(|(_, copy)| twins.turn_inwards(copy));
-        pairs.iter().for_each(|(_, copy)| twins.rebind_filters(copy));
-        twins
+        pairs.iter().for_each(|(_, copy)| moved.turn_inwards(copy));
+        pairs.iter().for_each(|(_, copy)| moved.rebind_filters(copy));
+        moved
     }
 
     pub fn originals(&self) -> &[Rc<Object>] {
