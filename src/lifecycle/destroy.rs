@@ -4,7 +4,7 @@
 use super::find_object;
 use crate::dispatch::{Mode, send_step, stack, variables};
 use crate::model::{Active, Dependents, Fault, Flag, Life, Message, Object, Phase, Side, Teardown};
-use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, text};
+use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, Scheduler, text};
 use std::rc::Rc;
 
 /// Deeper children are destroyed by a loop, as the native stack is finite.
@@ -150,10 +150,14 @@ fn destroy_idle_children(object: &Object) {
 }
 
 /// Takes a step of destruction that nothing can refuse, so that an error is only reported.
-pub(super) fn insist(object: &Object, step: &str, send: impl FnOnce(Nr) -> Res) {
+pub(super) fn insist<'o>(
+    object: &Object,
+    step: &str,
+    send: impl for<'c> FnOnce(Scheduler<'c, 'o>) -> Res,
+) {
     let interp = object.world.interp;
     let run = || {
-        if interp.run(|nr| send(nr)) == Err(Code::ERROR) && !interp.is_interrupted() {
+        if interp.run(send) == Err(Code::ERROR) && !interp.is_interrupted() {
             interp.warn(&text![object.name(), ": error in ", step, ": ", interp.result()]);
         }
     };
