@@ -192,5 +192,5 @@ fn proc_for(receiver: &Object, command: &Command, alias: Option<&Alias>) -> Opti
             && known.lexicon().map(Rc::as_ptr) == lexicon.as_ref().map(Rc::as_ptr)
     };
     let known = alias.and_then(|alias| alias.procedure.take()).filter(is_current);
-    known.or_else(|| Some(Rc::new(Proc::of(command)?.speaking(lexicon))))
+    known.or_else(|| Some(Rc::new(Proc::of(command)?.with_lexicon(lexicon))))
 }

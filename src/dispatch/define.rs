@@ -76,8 +76,8 @@ pub fn compile(interp: Interp, name: &Obj, script: Script) -> Res<Body> {
     });
     let formals = if signature.is_some() { interp.empty() } else { parameters.disposable() };
     let skipped_lines = rules.wording.hidden_lines[usize::from(signature.is_some())];
-    let procedure =
-        Proc::new(interp, home, (name, &formals, &body), inputs, skipped_lines)?.speaking(lexicon);
+    let procedure = Proc::new(interp, home, (name, &formals, &body), inputs, skipped_lines)?
+        .with_lexicon(lexicon);
     let unconditional = conditions.pre.is_none() && conditions.post.is_none();
     Ok(Body::Scripted(Scripted {
         does_nothing: parameters.with_text(|text| text == b"args")

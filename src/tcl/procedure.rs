@@ -172,7 +172,7 @@ impl Proc {
     }
 
     /// The same procedure, in whose body the colon counts if there is a lexicon.
-    pub fn speaking(mut self, lexicon: Option<Rc<Lexicon>>) -> Proc {
+    pub fn with_lexicon(mut self, lexicon: Option<Rc<Lexicon>>) -> Proc {
         self.lexicon = lexicon;
         self
     }
@@ -182,7 +182,7 @@ impl Proc {
     }
 
     /// Has the next call compile a body with the colon anew, as a method or as a plain proc.
-    pub fn unsettle_colons(&self) {
+    pub fn recompile_if_colons(&self) {
         // SAFETY: calls in progress hold their bytecode, and the cache of its locals.
         unsafe {
             if locals(self.raw()).any(|local| super::after_colon(name_of(local)).is_some()) {

@@ -240,7 +240,7 @@ impl Site {
             return Ok(Method::new(Body::Native(native)));
         }
         if Method::behind(&target).is_none() {
-            Proc::of(&target).inspect(Proc::unsettle_colons);
+            Proc::of(&target).inspect(Proc::recompile_if_colons);
         }
         let (holder, is_own) = (self.holder.name(), if self.side == Side::Own { "1" } else { "0" });
         let entry = || AliasEntry {
