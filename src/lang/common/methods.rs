@@ -1,8 +1,8 @@
 //! Methods of objects and classes that differ between the languages in their declaration at most.
 
-use crate::dispatch::{Mode, Words, message, no_such_method, words};
+use crate::dispatch::{Mode, Words, message, no_such_method, send_step, words};
 use crate::lifecycle::{self, Place, find_object};
-use crate::model::{Builtin, Message, Object, Origin, Progress, method};
+use crate::model::{Builtin, Life, Message, Object, Origin, Progress, Setup, method};
 use crate::tcl::{Namespace, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -62,4 +62,29 @@ pub fn create_unknown(nr: Nr, class: &Rc<Object>, args: &[Obj]) -> Res {
         return Err(no_such_method(class, &class.message_name(Message::Create)));
     };
     nr.holding(words(&create, args), |nr, words| message(nr, class, words, Mode::System))
+}
+
+/// Ends a creation with `init`, unless that has run or `is_idle`. The result is `name`.
+#[inline(always)]
+pub fn run_init(
+    nr: Nr,
+    (object, name): (&Rc<Object>, Obj),
+    arguments: &[Obj],
+    is_idle: impl FnOnce() -> bool,
+) -> Res {
+    let is_over = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
+    object.note(Progress::Initialized);
+    if is_over || is_idle() {
+        nr.interp.set_result(&name);
+        return Ok(());
+    }
+    object.know_name(&name);
+    nr.holding_then(
+        (name, [object.message_name(Message::Init)]),
+        |nr, (_, init)| match arguments {
+            [] => message(nr, object, init, Mode::System),
+            _ => send_step(nr, object, Message::Init, arguments, Mode::System),
+        },
+        |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
+    )
 }

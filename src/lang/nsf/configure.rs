@@ -5,6 +5,7 @@ use super::state;
 use super::syntax::complain;
 use crate::dispatch::bind::{Callee, Values, given_values};
 use crate::dispatch::{self, Mode, Words, checks, forward_for, message, script, variables};
+use crate::lang::common::methods;
 use crate::model::{Flag, Forward, Life, Message, Object, Progress, Role, Setup, Skip};
 use crate::params::{DashWords, Disposition, Mismatch, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
@@ -93,6 +94,15 @@ impl Configuration {
         checks::default(&self.object.world, &self.plan.signature, param, Some(&self.object))
     }
 
+    /// A default does not replace the value of a variable.
+    #[inline(always)]
+    fn or_default(&self, param: &Param, value: Option<Obj>) -> Res<Option<Obj>> {
+        match value {
+            None if !variables::is_set(&self.object, param.name.bytes()) => self.default(param),
+            given => Ok(given),
+        }
+    }
+
     #[inline]
     fn settle(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
         let (object, param) = (&self.object, &self.plan.signature.params[index]);
@@ -103,10 +113,7 @@ impl Configuration {
         if detail.slot_sets || detail.slot_initializes || detail.slot_traces {
             return self.through_slot(index, value);
         }
-        let value = match value {
-            None if !variables::is_set(object, param.name.bytes()) => self.default(param)?,
-            given => given,
-        };
+        let value = self.or_default(param, value)?;
         value.map(|value| variables::set(object, &param.name, &value)).transpose()?;
         Ok(None)
     }
@@ -117,10 +124,7 @@ impl Configuration {
         let (detail, words) = (param.detail(), &state(&object.world).words);
         let slot = slot_of(&self.plan, index, object)?;
         let is_default = value.is_none();
-        let value = match value {
-            None if !variables::is_set(object, param.name.bytes()) => self.default(param)?,
-            given => given,
-        };
+        let value = self.or_default(param, value)?;
         let about = |name: &Obj, rest: &[&Obj]| {
             [name, object.name()].into_iter().chain(rest.iter().copied()).cloned().collect()
         };
@@ -142,7 +146,7 @@ impl Configuration {
             } else {
                 messages.push(about(
                     &if detail.slot_traces { Obj::new("__store") } else { words.value_set.clone() },
-                    &[detail.method.as_ref().unwrap_or(&param.name), &value],
+                    &[method_of(param), &value],
                 ));
             }
         }
@@ -169,7 +173,7 @@ impl Configuration {
         };
         Ok(Some(match detail.disposition {
             Disposition::Alias => {
-                let name = detail.method.as_ref().unwrap_or(&param.name);
+                let name = method_of(param);
                 if *name == object.message_name(Message::Init) {
                     object.note(Progress::Initialized);
                 }
@@ -238,10 +242,16 @@ fn slot_of(plan: &Plan, index: usize, object: &Object) -> Res<Rc<Object>> {
     plan.slots[index].as_ref().and_then(|slot| slot.find(world)).ok_or_else(missing)
 }
 
+fn method_of(param: &Param) -> &Obj {
+    param.detail().method.as_ref().unwrap_or(&param.name)
+}
+
+fn no_template(object: &Object) -> Code {
+    object.world.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available"))
+}
+
 fn forward_template(object: &Object, param: &Param) -> Res<Obj> {
-    let missing =
-        || object.world.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available"));
-    param.detail().method.clone().ok_or_else(missing)
+    param.detail().method.clone().ok_or_else(|| no_template(object))
 }
 
 /// The method finds one level between itself and the sender of `configure`, as in nsf.
@@ -253,7 +263,7 @@ fn send_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res 
 fn forward_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], template: &Obj) -> Res {
     let template: Box<[Obj]> = template.elements(nr.interp)?.into();
     if template.is_empty() {
-        return Err(nr.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available")));
+        return Err(no_template(object));
     }
     script::enter_passing(nr, object);
     forward_for(
@@ -281,10 +291,7 @@ pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c 
         (object, name),
         |(object, _)| match object.skips(Message::Configure) {
             true => configure(nr, object, arguments),
-            false => {
-                let words = dispatch::words(&object.message_name(Message::Configure), arguments);
-                nr.holding(words, |nr, words| message(nr, object, words, Mode::System))
-            }
+            false => dispatch::send_step(nr, object, Message::Configure, arguments, Mode::System),
         },
         |(object, name), nr, result| match result {
             Ok(()) => run_init(nr, &object, name, &[]),
@@ -304,20 +311,9 @@ fn discard(object: &Rc<Object>, code: Code) -> Code {
 
 /// The result is `name`.
 #[inline]
-fn run_init<'c>(nr: Nr<'c>, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
-    let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
-    object.note(Progress::Initialized);
-    if skip || arguments.is_empty() && object.skips(Message::Init) {
-        nr.interp.set_result(&name);
-        return Ok(());
-    }
-    object.know_name(&name);
-    let init = dispatch::words(&object.message_name(Message::Init), arguments);
-    nr.holding_then(
-        (name, init),
-        |nr, (_, init)| message(nr, object, init, Mode::System),
-        |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
-    )
+fn run_init(nr: Nr, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
+    let is_idle = || arguments.is_empty() && object.skips(Message::Init);
+    methods::run_init(nr, (object, name), arguments, is_idle)
 }
 
 /// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
@@ -387,7 +383,7 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
             if !slot.may_skip(Skip::Call(Role::ValueGet), || words.value_get.clone())
                 && !slot.chain(&words.value_get).targets().is_empty() =>
         {
-            let name = detail.method.as_ref().unwrap_or(&param.name);
+            let name = method_of(param);
             let words = [words.value_get.clone(), object.name().clone(), name.clone()];
             nr.holding(words, |nr, words| message(nr, &slot, words, Mode::System))
         }
@@ -399,7 +395,7 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
             Ok(())
         }
         (_, Disposition::Alias) => {
-            let method = detail.method.as_ref().unwrap_or(&param.name).clone();
+            let method = method_of(param).clone();
             nr.holding([method], |nr, words| send_as_option(nr, object, words))
         }
         (_, Disposition::Forward) => nr.holding([param.name.clone()], |nr, words| {

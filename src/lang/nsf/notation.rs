@@ -46,6 +46,11 @@ pub fn signature(world: &World, home: &Namespace, of_objects: bool, list: &Obj) 
     Ok(signature)
 }
 
+/// Whether the meaning of a definition may depend on the methods that a slot has just now.
+pub fn may_name_slot(definition: &[u8]) -> bool {
+    definition.windows(5).any(|run| run == b"slot=")
+}
+
 /// Reads a list without asking any object, and without a warning.
 pub fn signature_alone(interp: Interp, home: &Namespace, list: &Obj) -> Res<Signature> {
     let qualify = &|name: &[u8]| absolute(home, name);
@@ -61,7 +66,7 @@ pub fn late_signature(
     amend: fn(&mut Signature, Interp),
 ) -> Res<Rc<LateSignature>> {
     let (interp, home, list) = (world.interp, home.clone(), list.clone());
-    if list.with_text(|text| text.windows(5).any(|run| run == b"slot=")) {
+    if list.with_text(may_name_slot) {
         let mut signature = in_namespace(world, &home, false, |reader| reader.signature(&list))?;
         amend(&mut signature, interp);
         return Ok(LateSignature::of(signature.checked_always(checks_always)));

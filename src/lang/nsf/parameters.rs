@@ -38,9 +38,8 @@ fn remembered<T>(
     read: impl Fn() -> Res<T>,
 ) -> Res<Rc<T>> {
     let depends = |text: &[u8]| {
-        let settings = text.split(|&byte| byte == b'=').skip(1);
-        settings.into_iter().any(|value| !value.starts_with(b"::"))
-            || text.windows(5).any(|part| part == b"slot=")
+        let mut settings = text.split(|&byte| byte == b'=').skip(1);
+        settings.any(|value| !value.starts_with(b"::")) || notation::may_name_slot(text)
     };
     let mut failure = None;
     let kept = memo.get(definition, |definition| {

@@ -6,6 +6,7 @@ use super::notes::{report_call, report_deprecated};
 use super::syntax::complain;
 use crate::dispatch::bind::{Binding, Callee};
 use crate::dispatch::stack;
+use crate::lang::common::no_such_command;
 use crate::model::{Builtin, Slot, World, command};
 use crate::params::{LateSignature, Param, Signature, Type};
 use crate::tcl::{
@@ -167,9 +168,7 @@ impl Arguments {
 /// What a script has put in the place of the real proc.
 #[cold]
 fn replacement(interp: Interp, name: &Obj) -> Res<Proc> {
-    let command = interp.find_command(name).ok_or_else(|| {
-        interp.fail("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"])
-    })?;
+    let command = interp.find_command(name).ok_or_else(|| no_such_command(interp, name))?;
     Proc::of(&command)
         .ok_or_else(|| interp.fail("LOOKUP COMMAND", text!["command '", name, "' is not a proc"]))
 }

@@ -9,7 +9,7 @@ use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
 use std::rc::Rc;
 
 /// Holds the checkers that programs define.
-pub const PARAMETER_TYPE: &str = "::xotcl::parameterType";
+const PARAMETER_TYPE: &str = "::xotcl::parameterType";
 
 pub static NOTATION: Notation = Notation {
     flags: FlagSyntax::Exact,

@@ -95,7 +95,7 @@ impl SlotType {
     }
 
     /// Reads the arguments of the command in [`SlotType::script`].
-    pub fn from_arguments(words: &[Obj]) -> Option<SlotType> {
+    fn from_arguments(words: &[Obj]) -> Option<SlotType> {
         let [slot, variable, name, class, multivalued] = words else { return None };
         let class = Some(class.clone()).filter(|class| !class.is_empty());
         Some(SlotType::new(

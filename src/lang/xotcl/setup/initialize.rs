@@ -3,7 +3,8 @@
 use super::configure::{assign_plainly, configure};
 use super::defaults::search_defaults;
 use crate::dispatch::{Mode, message, words};
-use crate::model::{Life, Message, Object, Progress, Setup};
+use crate::lang::common::methods;
+use crate::model::{Message, Object, Progress};
 use crate::tcl::{Nr, Obj, Res, step};
 use std::rc::Rc;
 
@@ -34,23 +35,6 @@ async fn configure_and_init(object: Rc<Object>, name: Obj, arguments: &[Obj]) ->
 }
 
 #[inline]
-fn run_init<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
-    let skip = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
-    object.note(Progress::Initialized);
-    if skip || object.skips(Message::Init) {
-        nr.interp.set_result(&name);
-        return Ok(());
-    }
-    object.know_name(&name);
-    let init = [object.message_name(Message::Init)];
-    nr.holding_then(
-        (name, init),
-        |nr, (_, init)| match arguments {
-            [] => message(nr, &object, init, Mode::System),
-            _ => nr.holding(words(&init[0], arguments), |nr, words| {
-                message(nr, &object, words, Mode::System)
-            }),
-        },
-        |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
-    )
+fn run_init(nr: Nr, object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
+    methods::run_init(nr, (&object, name), arguments, || object.skips(Message::Init))
 }
