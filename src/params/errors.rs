@@ -40,7 +40,6 @@ impl Interp {
         let before_last = if others.len() > 1 { ", or " } else { " or " };
         let message =
             text![flaw, noun, " \"", word, "\": must be ", others.join(", "), before_last, last];
-        let code = ["TCL", "LOOKUP", "INDEX", noun].map(Obj::new).into_iter().chain([word.clone()]);
-        Err(self.fail_with(&code.collect(), &message))
+        Err(self.fail_lookup(&["TCL", "LOOKUP", "INDEX", noun], word, message))
     }
 }

@@ -139,6 +139,12 @@ impl Interp {
         self.fail_with(&text!["XOTCL ", kind], &message)
     }
 
+    /// Raises an error whose `errorCode` is these words, and then the name that was not found.
+    #[cold]
+    pub fn fail_lookup(self, code: &[&str], name: &Obj, message: Obj) -> Code {
+        self.fail_with(&code.iter().map(Obj::new).chain([name.clone()]).collect(), &message)
+    }
+
     #[cold]
     pub fn fail_with(self, error_code: &Obj, message: &Obj) -> Code {
         self.reset_result();

@@ -113,9 +113,8 @@ fn unknown(class: &Object, name: &Obj, _: &[Obj]) -> Res {
     let (interp, class) = (class.world.interp, class.name());
     let purpose = text!["; in order to create an instance of class ", class];
     let advice = text![purpose, ", consider using '", class, " create ", name, " ?...?'"];
-    let code = ["XOTCL", "LOOKUP", "METHOD"].map(Obj::new).into_iter().chain([name.clone()]);
-    Err(interp
-        .fail_with(&code.collect(), &text!["method '", name, "' unknown for ", class, advice]))
+    let message = text!["method '", name, "' unknown for ", class, advice];
+    Err(interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], name, message))
 }
 
 /// `call_info` has the receiver and the path. A direct message has only its name there.

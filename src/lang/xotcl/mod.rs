@@ -19,7 +19,6 @@ pub mod types;
 mod vocabulary;
 mod wording;
 
-pub use crate::lifecycle::require_object as subject;
 pub use convention::CONVENTION;
 pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, classic, dialect};

@@ -1,7 +1,9 @@
 //! The commands `my`, `self` and `next`.
 
 use super::self_options;
-use crate::dispatch::{Mode, next, send, stack, words};
+use crate::dispatch::arguments::Answer;
+use crate::dispatch::stack::{self, Call};
+use crate::dispatch::{Mode, next, send, words};
 use crate::tcl::{Handler, Interp, Nr, Obj, Res, Stack};
 use std::rc::Rc;
 
@@ -24,19 +26,25 @@ fn outside_method(interp: Interp, primitive: Primitive, command: &[Obj]) -> Res 
     // So that `uplevel [self callinglevel]` works in any proc.
     if matches!((primitive, command), (Primitive::SelfInfo, [_, option]) if option.is("callinglevel"))
     {
-        interp.set_result(&Obj::int(1));
-        return Ok(());
+        return Obj::int(1).give(interp);
     }
-    Err(interp.fail(
-        "CONTEXT",
-        Obj::new(match primitive {
-            Primitive::My => {
-                "Cannot resolve 'self', probably called outside the context of an XOTcl Object"
-            }
-            Primitive::SelfInfo => "self: no current object",
-            Primitive::Next => "next: can't find self",
-        }),
-    ))
+    let message = match primitive {
+        Primitive::My => {
+            "Cannot resolve 'self', probably called outside the context of an XOTcl Object"
+        }
+        Primitive::SelfInfo => "self: no current object",
+        Primitive::Next => "next: can't find self",
+    };
+    Err(interp.fail("CONTEXT", Obj::new(message)))
+}
+
+/// Passes the message of `call` on: with its own arguments, unless there are others.
+#[inline(always)]
+pub fn next_with<'c>(nr: Nr<'c>, call: Call<'c>, arguments: &[Obj]) -> Res {
+    match (arguments, call.frame.words()) {
+        ([], original) | (_, original @ []) => next(nr, call, original),
+        (_, [name, ..]) => nr.holding(words(name, arguments), |nr, words| next(nr, call, words)),
+    }
 }
 
 impl Handler for Primitive {
@@ -48,42 +56,27 @@ impl Handler for Primitive {
 impl Primitive {
     #[inline(always)]
     fn run<'c>(self, nr: Nr<'c>, stack: Stack<'c>, command: &'c [Obj]) -> Res {
-        let interp = nr.interp;
         let call = match self {
             Primitive::Next => stack::continued(stack),
             _ => stack::current(stack),
         };
-        let Some(call @ stack::Call { frame, record }) = call else {
-            return outside_method(interp, self, command);
+        let (Some(call @ Call { frame, record }), [name, arguments @ ..]) = (call, command) else {
+            return outside_method(nr.interp, self, command);
         };
-        let value = match (self, &command[1..]) {
-            (Primitive::My, []) => {
-                return Err(interp.usage(&command[0], "::xotcl::my method ?args?"));
+        match (self, arguments) {
+            (Primitive::My, []) => Err(nr.interp.usage(name, "::xotcl::my method ?args?")),
+            (Primitive::My, message) => send(nr, Rc::clone(&record.object), message, Mode::System),
+            (Primitive::Next, [only]) if only.may_start_with_dash() && only.is("--noArgs") => {
+                next(nr, call, frame.words().get(..1).unwrap_or_default())
             }
-            (Primitive::My, message) => {
-                return send(nr, Rc::clone(&record.object), message, Mode::System);
+            (Primitive::Next, _) => next_with(nr, call, arguments),
+            (Primitive::SelfInfo, []) => record.object.name().clone().give(nr.interp),
+            (Primitive::SelfInfo, [option]) => {
+                self_options::answer(stack, call, option).give(nr.interp)
             }
-            (Primitive::Next, arguments) => {
-                let original = frame.words();
-                let message = match (arguments, original.first()) {
-                    ([], _) | (_, None) => original,
-                    ([only], _) if only.may_start_with_dash() && only.is("--noArgs") => {
-                        &original[..1]
-                    }
-                    (_, Some(name)) => {
-                        let message = words(name, arguments);
-                        return nr.holding(message, |nr, message| next(nr, call, message));
-                    }
-                };
-                return next(nr, call, message);
-            }
-            (Primitive::SelfInfo, []) => record.object.name().clone(),
-            (Primitive::SelfInfo, [option]) => self_options::answer(stack, call, option)?,
             (Primitive::SelfInfo, _) => {
-                return Err(interp.wrong_args(Obj::new("wrong # of args for self")));
+                Err(nr.interp.wrong_args(Obj::new("wrong # of args for self")))
             }
-        };
-        interp.set_result(&value);
-        Ok(())
+        }
     }
 }

@@ -77,9 +77,11 @@ impl Compiler for Primitive {
     }
 
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
-        match self {
-            Primitive::My => quick::to_self(sender, words.get(1)?.bytes(), 1),
-            Primitive::SelfInfo if words.len() == 2 => quick::about_call(&words[1..]),
+        match (self, words) {
+            (Primitive::My, [_, method, ..]) => quick::to_self(sender, method.bytes(), 1),
+            (Primitive::SelfInfo, [_, option @ ..]) if option.len() == 1 => {
+                quick::about_call(option)
+            }
             _ => None,
         }
     }

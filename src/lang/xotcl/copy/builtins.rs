@@ -4,9 +4,9 @@
 use super::protocol::is_noticed;
 use super::{COPYING, methods, relocate, transfer, variables};
 use crate::dispatch::{call, define_proc};
+use crate::lang::xotcl::CLASSIC;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::lang::xotcl::{CLASSIC, subject};
-use crate::lifecycle::{self, Copies, find_object, renaming};
+use crate::lifecycle::{self, Copies, find_object, renaming, require_object};
 use crate::model::{Builtin, Definition, Object, Side, World, command};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
@@ -38,7 +38,7 @@ fn refined_handler(world: &World) -> Option<Rc<Object>> {
 }
 
 fn copy(world: &World, source: &Obj, name: &Obj) -> Res {
-    let source = subject(world, source)?;
+    let source = require_object(world, source)?;
     let Some(renaming) = renaming(&source, name, false)? else { return Ok(()) };
     let Some(class) = refined_handler(world) else {
         return lifecycle::copy_tree(&source, &renaming);
@@ -49,7 +49,7 @@ fn copy(world: &World, source: &Obj, name: &Obj) -> Res {
 
 /// All of `move` but the destruction. Tells whether that is due.
 fn move_out(world: &World, object: &Obj, name: &Obj) -> Res<bool> {
-    let source = subject(world, object)?;
+    let source = require_object(world, object)?;
     let Some(renaming) = renaming(&source, name, true)? else { return Ok(false) };
     Copies::attempt(&source, |copies| {
         copies.making(world, &renaming.to, || match is_noticed(&source, "copy") {
@@ -62,14 +62,14 @@ fn move_out(world: &World, object: &Obj, name: &Obj) -> Res<bool> {
 }
 
 fn parts(world: &World, original: &Obj) -> Res<Obj> {
-    let original = subject(world, original)?;
+    let original = require_object(world, original)?;
     let parts = (original.rules().life.copying.parts)(&original)?;
     Ok(parts.iter().map(|part| part.name().clone()).collect())
 }
 
 /// Copies the objects in a handler's `targetList`, leaving their names and contents to the handler.
 fn copy_targets(world: &World, handler: &Obj) -> Res {
-    let handler = subject(world, handler)?;
+    let handler = require_object(world, handler)?;
     let variable = |name: &str| call(&handler, &[vocabulary(world).set.clone(), Obj::new(name)]);
     let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
         let holder = if side == Side::Own { "" } else { CLASSIC.naming.instance_methods };
@@ -77,14 +77,15 @@ fn copy_targets(world: &World, handler: &Obj) -> Res {
         call(&handler, &[&[Obj::new("copyNSVarsAndCmds")], &names[..]].concat()).map(drop)
     };
     let targets = variable("targetList")?.elements(world.interp)?;
-    let Some(source) = targets.first().map(|first| subject(world, first)).transpose()? else {
+    let Some(source) = targets.first().map(|first| require_object(world, first)).transpose()?
+    else {
         return Ok(());
     };
     Copies::attempt(&source, |copies| {
         let mut outermost = None;
         for target in targets {
             let (original, name) =
-                (subject(world, &target)?, call(&handler, &[Obj::new("getDest"), target])?);
+                (require_object(world, &target)?, call(&handler, &[Obj::new("getDest"), target])?);
             let Some(own) = renaming(&original, &name, false)? else { continue };
             let (pair, outermost) = (copies.add(original, &own.to)?, outermost.get_or_insert(own));
             match COPYING.serves(&pair.0) {

@@ -100,8 +100,10 @@ pub(super) fn retract(world: &World) -> Res {
 /// Replaces the forwarder of a slot that only reads and writes its variable by an accessor.
 pub(super) fn optimize(world: &World) -> Res<Obj> {
     let slot = &current_object(world)?;
-    let homeless = variables::peek(slot, b"domain").is_some_and(|domain| domain.is_empty());
-    if homeless || is_on(slot, "multivalued")? || !setting(slot, "defaultmethods")?.is("get assign")
+    let has_no_domain = variables::peek(slot, b"domain").is_some_and(|domain| domain.is_empty());
+    if has_no_domain
+        || is_on(slot, "multivalued")?
+        || !setting(slot, "defaultmethods")?.is("get assign")
     {
         return Ok(world.interp.empty());
     }
@@ -138,7 +140,6 @@ pub(super) fn refuse(world: &World, method: &Obj) -> Res {
     names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
     names.dedup();
     let what = text!["Method '", method, "' unknown for slot ", slot.name()];
-    let code = ["XOTCL", "LOOKUP", "METHOD"].map(Obj::new).into_iter().chain([method.clone()]);
     let message = text![what, "; valid are: {", Obj::list(&names), "}"];
-    Err(world.interp.fail_with(&code.collect(), &message))
+    Err(world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message))
 }
