@@ -224,15 +224,15 @@ fn next_stepwise<'c>(nr: Nr<'c>, call: Call<'c>, message: Resolved, words: &'c [
     Ok(())
 }
 
-/// The method that [`next`] would run, as `procsearch` names it. For a mixin's guard, it is the
+/// The method that [`next`] would run. For a mixin's guard, it is the
 /// guarded method.
-pub fn successor(call: Call) -> Res<Option<Obj>> {
-    let (record, words) = (call.record, call.frame.words());
+pub fn successor(call: Call) -> Res<Option<Link>> {
+    let record = call.record;
     if record.kind == Kind::Guard {
         let link = record.chain.links.get(record.index as usize + usize::from(record.is_filter()));
-        return Ok(link.map(|link| link.describe(&record.object, &words[0])));
+        return Ok(link.cloned());
     }
-    Ok(successors(call).next().transpose()?.map(|link| link.describe(&record.object, &words[0])))
+    successors(call).next().transpose()
 }
 
 /// The links behind that of a call, without those that their guards keep from running.

@@ -2,6 +2,7 @@
 //! so it needs no particular language.
 
 use crate::dispatch::{plain_name, profile};
+use crate::lang::common::terms::kind_word;
 use crate::lifecycle::require_object;
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
@@ -35,18 +36,15 @@ fn term(holder: &Object, side: Side, [in_xotcl, in_nx]: [&str; 2]) -> Obj {
 
 /// The holder, kind and name of `method`, which is that of the link or one of its submethods.
 fn describe(link: &Link, object: &Object, method: &Method, path: &[Obj]) -> [Obj; 3] {
-    let (holder, side) =
-        link.class.as_deref().map_or((object, Side::Own), |class| (class, Side::Instances));
+    let (holder, side) = link.holder(object);
     let in_nx = match method.body {
         Body::Forward(_) => "forward",
         Body::Alias(_) => "alias",
         _ => "method",
     };
-    let name = match &link.origin {
-        Origin::Filter { name, .. } => name.clone(),
-        _ => join(path.iter().map(Obj::bytes), " "),
-    };
-    [holder.name().clone(), term(holder, side, [method.kind(), in_nx]), name]
+    let name =
+        link.filter_name().cloned().unwrap_or_else(|| join(path.iter().map(Obj::bytes), " "));
+    [holder.name().clone(), term(holder, side, [kind_word(method), in_nx]), name]
 }
 
 /// The method of the link that a message leads to, and how many words name it. An ensemble may have none.

@@ -1,7 +1,7 @@
 //! Call chains: all that a message can run, in order.
 
 use super::{Active, Method, Notes, Object, Role, Rules, Shape, Side};
-use crate::tcl::{Obj, text};
+use crate::tcl::Obj;
 use std::cell::RefCell;
 use std::rc::{Rc, Weak};
 
@@ -63,12 +63,14 @@ impl Link {
         }
     }
 
-    /// The method as `procsearch` names it: `::Class instproc name` or `::object proc name`.
-    pub fn describe(&self, object: &Object, message: &Obj) -> Obj {
-        let (holder, side) =
-            self.class.as_deref().map_or((object, Side::Own), |class| (class, Side::Instances));
-        let name = if let Origin::Filter { name, .. } = &self.origin { name } else { message };
-        Obj::list(&[holder.name().clone(), text![side.prefix(), self.method.kind()], name.clone()])
+    /// The class or the receiver that holds the method.
+    pub fn holder<'h>(&'h self, receiver: &'h Object) -> (&'h Object, Side) {
+        self.class.as_deref().map_or((receiver, Side::Own), |class| (class, Side::Instances))
+    }
+
+    #[inline]
+    pub fn filter_name(&self) -> Option<&Obj> {
+        if let Origin::Filter { name, .. } = &self.origin { Some(name) } else { None }
     }
 
     /// Whether both stand for the same place in the order, whatever method is there.

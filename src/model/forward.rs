@@ -71,20 +71,4 @@ impl Forward {
             scripts[scripts.len() - 1].clone()
         })
     }
-
-    /// What follows the name in the definition. Unless it is to be `complete`, it omits two flags.
-    pub fn definition(&self, complete: bool) -> Vec<Obj> {
-        let valued = [("-methodprefix", &self.method_prefix), ("-default", &self.default)];
-        let switches = [
-            ("-objscope", self.objscope),
-            ("-earlybinding", complete && self.bound.is_some()),
-            ("-verbose", complete && self.verbose),
-        ];
-        let valued = valued
-            .into_iter()
-            .filter_map(|(flag, value)| Some([Obj::new(flag), value.clone()?]))
-            .flatten();
-        let switches = switches.into_iter().filter(|(_, on)| *on).map(|(flag, _)| Obj::new(flag));
-        valued.chain(switches).chain(self.template.iter().cloned()).collect()
-    }
 }

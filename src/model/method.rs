@@ -13,21 +13,6 @@ pub struct Conditions {
     pub post: Option<Obj>,
 }
 
-/// A list of conditions with each in braces, as XOTcl 1.6 shows them, unless that would change one.
-pub fn braced(conditions: Option<Obj>) -> Obj {
-    let Some(elements) = conditions.as_ref().and_then(Obj::try_elements) else {
-        return Obj::new("");
-    };
-    let pieces: Vec<_> =
-        elements.iter().map(|condition| [b"{", condition.bytes(), b"}"].concat()).collect();
-    let shown = Obj::new(pieces.join(&b' '));
-    if shown.try_elements().is_some_and(|again| again == elements) {
-        shown
-    } else {
-        Obj::list(&elements)
-    }
-}
-
 pub struct Scripted {
     pub procedure: Proc,
     /// `None` if Tcl binds the arguments itself.
@@ -70,6 +55,15 @@ pub enum Body {
     Alias(Rc<Alias>),
     /// A command that plain Tcl, or the creation of a child object, put among the methods.
     Foreign(Command),
+}
+
+/// What introspection counts a method as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MethodKind {
+    Procedure,
+    Accessor,
+    Forwarder,
+    Command,
 }
 
 pub struct Method {
@@ -148,11 +142,11 @@ impl Method {
         matches!(&self.body, Body::Foreign(command) if command.clone().origin() != *command)
     }
 
-    /// The kind under which `info` lists it: an alias as its target, an import as a mere command.
-    pub fn listed_kind(&self) -> &'static str {
+    /// The kind under which it is listed: an alias as its target, an import as a mere command.
+    pub fn listed_kind(&self) -> MethodKind {
         match (&self.body, self.target()) {
             (Body::Alias(alias), Some(target)) if !alias.objscope => Method::of(target).kind(),
-            _ if self.is_import() => "cmd",
+            _ if self.is_import() => MethodKind::Command,
             _ => self.kind(),
         }
     }
@@ -178,15 +172,16 @@ impl Method {
         }
     }
 
-    /// The word for this kind of method: the method that defines it, without `inst`.
-    pub fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> MethodKind {
         match &self.body {
-            Body::Scripted(_) => "proc",
-            Body::Native(native) if native.builtin.script.is_some() => "proc",
-            Body::Foreign(command) if Proc::of(&command.clone().origin()).is_some() => "proc",
-            Body::Accessor(_) => "parametercmd",
-            Body::Forward(_) => "forward",
-            _ => "cmd",
+            Body::Scripted(_) => MethodKind::Procedure,
+            Body::Native(native) if native.builtin.script.is_some() => MethodKind::Procedure,
+            Body::Foreign(command) if Proc::of(&command.clone().origin()).is_some() => {
+                MethodKind::Procedure
+            }
+            Body::Accessor(_) => MethodKind::Accessor,
+            Body::Forward(_) => MethodKind::Forwarder,
+            _ => MethodKind::Command,
         }
     }
 

@@ -45,7 +45,7 @@ pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};
 pub use language::Language;
 pub use memo::Memo;
 pub use message::{Message, Role};
-pub use method::{Accessor, Body, Conditions, Method, Notes, Scripted, braced};
+pub use method::{Accessor, Body, Conditions, Method, MethodKind, Notes, Scripted};
 pub use object::{Active, Attachment, Delegation, Filter, Mixin, Object};
 pub use object_name::ObjectName;
 pub use precedence::{preorder, topological};

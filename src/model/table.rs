@@ -1,6 +1,6 @@
 //! The namespaces that hold methods: an object's own, and a class's for its instances.
 
-use super::{Body, Fault, Flag, Method, Object, Phase, Side};
+use super::{Body, Fault, Flag, Method, MethodKind, Object, Phase, Side};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
@@ -118,7 +118,8 @@ impl Object {
         let Some(facet) = self.existing_facet(side) else { return self.world.interp.empty() };
         facet.proc_names.get().unwrap_or_else(|| {
             let methods = self.methods(side);
-            let procs = methods.iter().filter(|(_, method)| method.listed_kind() == "proc");
+            let procs =
+                methods.iter().filter(|(_, method)| method.listed_kind() == MethodKind::Procedure);
             let names: Obj = procs.map(|(name, _)| name.clone()).collect();
             // An alias changes its kind with its target, unseen by this table.
             if !methods.iter().any(|(_, method)| matches!(method.body, Body::Alias(_))) {

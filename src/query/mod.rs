@@ -7,6 +7,9 @@ mod relatives;
 mod selector;
 
 pub use methods::{Holder, MethodPattern, for_instances, holders_of, unhidden};
-pub use parts::{applied_filters, checks, children, filter_guard, filters, mixin_guard, variables};
+pub use parts::{
+    applied_filter, applied_filters, checks, children, filter_guard, filters, mixin_guard,
+    variables,
+};
 pub use relatives::Users;
 pub use selector::{Objects, Only, Selector, classes_matching, names};

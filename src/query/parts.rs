@@ -4,9 +4,12 @@ use super::methods::Holder;
 use super::selector::{Objects, matches};
 use crate::dispatch::variables;
 use crate::lifecycle::{find_object, registration};
-use crate::model::{Check, Link, Object, Origin};
+use crate::model::{Check, Link, Object};
 use crate::tcl::{Obj, split_name};
 use std::rc::Rc;
+
+/// Names the method of a link, given the receiver and the message.
+type Show = fn(&Link, &Object, &Obj) -> Obj;
 
 /// A pattern without wildcards is a child's tail or its name. Any other is for `is_match`.
 pub fn children(
@@ -52,16 +55,24 @@ pub fn applied_filters(
     object: &Rc<Object>,
     with_guards: bool,
     pattern: Option<&Obj>,
-    show: fn(&Link, &Object, &Obj) -> Obj,
+    show: Show,
 ) -> Obj {
+    let shown = |link: &Link| {
+        let name = link.filter_name().filter(|name| matches(pattern, name))?;
+        Some(if with_guards {
+            registration(name, link.guard.as_ref())
+        } else {
+            show(link, object, name)
+        })
+    };
+    object.shape().filters().iter().filter_map(shown).collect()
+}
+
+/// The first filter of that name that applies.
+pub fn applied_filter(object: &Rc<Object>, name: &Obj, show: Show) -> Option<Obj> {
     let shape = object.shape();
-    let shown = shape.filters().iter().filter_map(|link| match &link.origin {
-        Origin::Filter { name, .. } if !matches(pattern, name) => None,
-        Origin::Filter { name, .. } if with_guards => Some(registration(name, link.guard.as_ref())),
-        Origin::Filter { name, .. } => Some(show(link, object, name)),
-        _ => None,
-    });
-    shown.collect()
+    let link = shape.filters().iter().find(|link| link.filter_name() == Some(name))?;
+    Some(show(link, object, name))
 }
 
 /// The guard of that filter, if it is registered.

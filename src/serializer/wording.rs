@@ -2,6 +2,7 @@
 
 use super::format::{Keyword, dictionary};
 use crate::dispatch::final_target;
+use crate::lang::common::terms::{FORWARD_FLAGS, forward_words};
 use crate::model::{Definition, Method, Object, Script};
 use crate::tcl::{Interp, Namespace, Obj, text};
 
@@ -15,7 +16,7 @@ pub fn classic(definition: &Definition, empty: &Obj) -> Option<(Keyword, Vec<Obj
         }
         Definition::Accessor(accessor) => (Keyword::ParameterCmd, vec![accessor.spec()]),
         Definition::Forward(forward) => {
-            let words = forward.definition(true);
+            let words = forward_words(&forward, FORWARD_FLAGS);
             let (options, template) = words.split_at(words.len() - forward.template.len());
             (Keyword::Forward, vec![Obj::list(options), Obj::list(template)])
         }

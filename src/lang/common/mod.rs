@@ -2,6 +2,7 @@
 
 pub mod levels;
 pub mod methods;
+pub mod terms;
 
 use crate::dispatch::words;
 use crate::model::{Builtin, Convention, Native, Object, Side, World};

@@ -6,7 +6,8 @@ use super::info::{Found, is_class_only};
 use super::procedure::Procedure;
 use crate::dispatch::arguments::Argument;
 use crate::lang::common::side_of;
-use crate::model::{Body, Builtin, Check, Forward, Notes, Object, Side, World, braced, command};
+use crate::lang::common::terms::{braced, set_checks};
+use crate::model::{Body, Builtin, Check, Forward, Notes, Object, Side, World, command};
 use crate::query;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -151,34 +152,14 @@ pub const CHECKS: [(Check, &str); 4] = [
     (Check::Post, "post"),
 ];
 
-fn set_checks(object: &Rc<Object>, words: &Obj) -> Res {
-    let interp = object.world.interp;
-    let mut checks = Vec::new();
-    for word in words.elements(interp)? {
-        let before = checks.len();
-        checks.extend(
-            CHECKS
-                .iter()
-                .filter(|(_, name)| word.is(name) || word.is("all"))
-                .map(|(check, _)| *check),
-        );
-        if checks.len() == before {
-            let valid = "', valid: all pre post object-invar class-invar";
-            return Err(interp.fail(
-                "CHECK",
-                text!["unknown check option in command '", object.name(), " check ", words, valid],
-            ));
-        }
-    }
-    object.set_checks(checks);
-    Ok(())
-}
-
 fn assertion(object: &Rc<Object>, subcmd: &str, value: Option<&Obj>) -> Res<Option<Obj>> {
     let interp = object.world.interp;
     let side = match (subcmd, value) {
         ("check", None) => return Ok(Some(query::checks(object, &CHECKS))),
-        ("check", Some(words)) => return set_checks(object, words).map(|()| None),
+        ("check", Some(words)) => {
+            let wording = ["unknown check option", "all pre post object-invar class-invar"];
+            return set_checks(object, words, &CHECKS, wording).map(|()| None);
+        }
         ("object-invar", _) => Side::Own,
         _ if object.is_class() => Side::Instances,
         _ => return Err(interp.fail("ASSERTION", Obj::new("object is not a class"))),

@@ -1,7 +1,8 @@
 //! What `self` tells about the running call.
 
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Kind, Record, successor};
+use crate::dispatch::{Kind, Record};
+use crate::lang::common::terms::describe_next;
 use crate::model::{Link, Origin};
 use crate::tcl::{Obj, Res, Stack, text};
 
@@ -48,7 +49,7 @@ pub(super) fn answer<'f>(stack: Stack<'f>, current: Call<'f>, option: &Obj) -> R
         }
         b"class" => record.class_name(),
         b"args" => frame.words().get(1..).map(Obj::list),
-        b"next" => successor(call)?,
+        b"next" => describe_next(call)?,
         b"isnextcall" => Some(interp.boolean(record.is_from_next())),
         b"calledproc" => filter()?.frame.words().first().cloned(),
         b"calledclass" => record.called_class(),

@@ -3,11 +3,12 @@
 use super::attributes::DECLARED;
 use super::scripted;
 use crate::dispatch::{no_such_method, variables};
+use crate::lang::common::terms::{braced, describe, forward_words};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::{Listing, about, class_mixins, forwarder, mixin_users, selector};
 use crate::lang::nx::{ENSEMBLE, Member, add_methods, new_object};
 use crate::lang::xotcl::info::tell_default;
-use crate::model::{Builtin, Check, Link, Object, Side, braced, class_method, method};
+use crate::model::{Builtin, Check, Object, Side, class_method, method};
 use crate::query::{self, Holder, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -140,7 +141,7 @@ fn conditions(holder: Holder, what: &str, name: &Obj) -> Res<Obj> {
 
 fn filters(object: &Rc<Object>, order: bool, guards: bool, pattern: Option<&Obj>) -> Obj {
     match order && !guards {
-        true => query::applied_filters(object, false, pattern, Link::describe),
+        true => query::applied_filters(object, false, pattern, describe),
         false => query::filters((object, Side::Own), guards, pattern),
     }
 }
@@ -164,13 +165,8 @@ fn forwarders(holder: Holder, definition: bool, name: Option<&Obj>) -> Res<Obj> 
         let message = "option -definition requires name of forwarding method to be specified";
         return Err(holder.0.world.interp.fail("FORWARD", Obj::new(message)));
     };
-    let forward = forwarder(holder, name)?;
-    let mut words = forward.definition(false);
-    if forward.bound.is_some() {
-        let place = words.len() - forward.template.len() - usize::from(forward.objscope);
-        words.insert(place, Obj::new("-earlybinding"));
-    }
-    Ok(Obj::list(&words))
+    let flags = ["-methodprefix", "-default", "-earlybinding", "-objscope"];
+    Ok(Obj::list(&forward_words(&*forwarder(holder, name)?, &flags)))
 }
 
 /// Each parameter's name, and its definition.

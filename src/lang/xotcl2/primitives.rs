@@ -1,7 +1,8 @@
 //! `my`, `self` and `next`. They share their compiled forms with those of XOTcl 1.7.
 
 use crate::dispatch::arguments::Answer;
-use crate::dispatch::{Mode, quick, run_native, send_inside, stack, successor};
+use crate::dispatch::{Mode, quick, run_native, send_inside, stack};
+use crate::lang::common::terms::describe_next;
 use crate::lang::nsf;
 use crate::lang::xotcl::{PRIMITIVES, Primitive as Kind};
 use crate::model::{Method, Native, World};
@@ -56,7 +57,7 @@ impl Handler for Primitive {
                     call.record.class_name()
                 }
                 // `current` lacks this option.
-                (Kind::SelfInfo, [word], Some(call)) if word.is("next") => successor(call)?,
+                (Kind::SelfInfo, [word], Some(call)) if word.is("next") => describe_next(call)?,
                 (Kind::SelfInfo, [_, _, ..], _) => {
                     let usage = Obj::new("wrong # args: should be \"self ?arg?\"");
                     return Err(nr.interp.wrong_args(usage));

@@ -4,7 +4,7 @@ use super::found::is_class_only;
 use super::method::type_of;
 use crate::dispatch::variables;
 use crate::lang::nsf::slots::{self, is_container};
-use crate::model::{Body, Flag, Method, Object, Side};
+use crate::model::{Body, Flag, Method, MethodKind, Object, Side};
 use crate::query::{Holder, MethodPattern, for_instances, holders_of, names, unhidden};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
@@ -48,7 +48,7 @@ impl<'l> Listing<'l> {
         let has_kind = matches!(self.kind, "" | "all")
             || match (self.kind, type_of(method, true)) {
                 ("forwarder", "forward") => true,
-                ("proc", _) => method.kind() == "proc",
+                ("proc", _) => method.kind() == MethodKind::Procedure,
                 ("builtin", kind) => kind != "scripted",
                 (wanted, kind) => wanted == kind,
             };

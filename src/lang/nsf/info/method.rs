@@ -2,13 +2,12 @@
 
 use super::found::Found;
 use crate::dispatch::arguments::Argument;
+use crate::lang::common::terms::{braced, forward_options};
 use crate::lang::nsf::notation;
 use crate::lang::nsf::plan::Plan;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::syntax::{NOTATION, synopsis};
-use crate::model::{
-    Body, Builtin, Definition, Forward, Method, Native, Object, Side, World, braced, command,
-};
+use crate::model::{Body, Builtin, Definition, Method, Native, Object, Side, World, command};
 use crate::params::{Param, join};
 use crate::query::Holder;
 use crate::tcl::{Obj, Proc, Res, glob_match, text};
@@ -67,12 +66,7 @@ pub fn type_of(method: &Method, is_registered: bool) -> &'static str {
     }
 }
 
-pub(super) fn forward_options(forward: &Forward) -> Vec<Obj> {
-    let prefix = option("-prefix", forward.method_prefix.clone());
-    let early = forward.bound.iter().map(|_| Obj::new("-earlybinding")).collect();
-    let frame = option("-frame", forward.objscope.then(|| Obj::new("object")));
-    [prefix, option("-default", forward.default.clone()), early, frame].concat()
-}
+pub const FORWARD_FLAGS: &[&str] = &["-prefix", "-default", "-earlybinding", "-frame"];
 
 fn option(flag: &str, value: Option<Obj>) -> Vec<Obj> {
     value.map_or_else(Vec::new, |value| vec![Obj::new(flag), value])
@@ -304,7 +298,7 @@ impl Question<'_> {
                 ("setter", vec![if accessor.parameter.is_some() { accessor.spec() } else { path }])
             }
             Definition::Forward(forward) => {
-                let options = forward_options(&forward);
+                let options = forward_options(&forward, FORWARD_FLAGS);
                 ("forward", [vec![path], options, returns, forward.template.to_vec()].concat())
             }
             _ => return None,

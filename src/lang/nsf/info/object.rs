@@ -5,7 +5,7 @@ use super::listing::{Listing, applicable_slots, is_instance, select_slots};
 use super::pattern::selector;
 use super::sides;
 use crate::lang::nsf::slots;
-use crate::model::{Builtin, Link, Object, Origin, Side, method};
+use crate::model::{Builtin, Link, Object, Side, method};
 use crate::query::{self, Holder, classes_matching, names};
 use crate::tcl::{Obj, glob_match};
 use std::rc::Rc;
@@ -23,7 +23,9 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("hasmixin", "class:class", |object, class| has_class(object, &class, true)),
     method!("hasnamespace", "", |object| object.table(Side::Own).is_some()),
     method!("hastype", "class:class", |object, class| has_class(object, &class, false)),
-    method!("lookupfilter", "filter", lookup_filter),
+    method!("lookupfilter", "filter", |object, filter| {
+        query::applied_filter(object, filter, filter_handle)
+    }),
     method!("lookupfilters", "-guards:switch pattern:optional", |object, guards, pattern| {
         query::applied_filters(object, guards, pattern, filter_handle)
     }),
@@ -94,15 +96,8 @@ fn children(object: &Object, class: Option<Rc<Object>>, pattern: Option<&Obj>) -
 }
 
 fn filter_handle(link: &Link, object: &Object, name: &Obj) -> Obj {
-    let (holder, side) =
-        link.class.as_deref().map_or((object, Side::Own), |class| (class, Side::Instances));
+    let (holder, side) = link.holder(object);
     handle(holder, side, from_ref(name))
-}
-
-fn lookup_filter(object: &Rc<Object>, filter: &Obj) -> Option<Obj> {
-    let is_it =
-        |link: &&Link| matches!(&link.origin, Origin::Filter { name, .. } if name == filter);
-    object.shape().filters().iter().find(is_it).map(|link| filter_handle(link, object, filter))
 }
 
 fn lookup_method(object: &Rc<Object>, name: &Obj) -> Option<Obj> {

@@ -21,15 +21,3 @@ pub fn objects(world: &World, pattern: Option<&Obj>, list: impl FnOnce(Only) -> 
     let listed = selector.select(list).filter(|object| object.is_listed());
     listed.map(|object| object.transient_name()).collect()
 }
-
-pub struct MixinSelector(Selector);
-
-impl MixinSelector {
-    pub fn new(world: &World, pattern: Option<&Obj>) -> MixinSelector {
-        MixinSelector(selector(world, pattern))
-    }
-
-    pub fn select_mixins(&self, mixins: Vec<crate::model::Mixin>, with_guards: bool) -> Obj {
-        self.0.select_mixins(with_guards, |_| mixins)
-    }
-}

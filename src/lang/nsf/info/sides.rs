@@ -1,7 +1,8 @@
 //! The queries that objects and classes have alike. They are declared for objects.
 
 use super::listing::Listing;
-use super::method::{about, forward_options};
+use super::method::{FORWARD_FLAGS, about};
+use crate::lang::common::terms::forward_words;
 use crate::model::{Body, Builtin, Forward, Object, method};
 use crate::query::{self, Holder};
 use crate::tcl::{Obj, Res, text};
@@ -48,5 +49,5 @@ fn forwarders(holder: Holder, definition: bool, pattern: Option<&Obj>) -> Res<Ob
         return Ok(listing.list([holder]));
     }
     let forward = forwarder(holder, pattern.unwrap_or(&Obj::new("")))?;
-    Ok(forward_options(&forward).into_iter().chain(forward.template.iter().cloned()).collect())
+    Ok(Obj::list(&forward_words(&forward, FORWARD_FLAGS)))
 }

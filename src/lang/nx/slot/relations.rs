@@ -2,7 +2,7 @@
 
 use super::{RELATION_SLOT, setup, values};
 use crate::dispatch::arguments::Argument;
-use crate::lang::nsf::info::Selector;
+use crate::lang::nsf::info::selector;
 use crate::lang::nsf::objects::relate;
 use crate::lang::nsf::slots::setting;
 use crate::lang::nx::Member;
@@ -68,7 +68,7 @@ fn mixin_classes(
     pattern: Option<&Obj>,
 ) -> Res<Option<Obj>> {
     let (object, Relation::Mixin(side), _) = subject(object, prop)? else { return Ok(None) };
-    Ok(Some(Selector::new(world, pattern).select_mixins(object.mixin_list(side), false)))
+    Ok(Some(selector(world, pattern).select_mixins(false, |_| object.mixin_list(side))))
 }
 
 fn filter_names(interp: Interp, object: Argument, prop: &Obj, pattern: Option<&Obj>) -> Res<Obj> {

@@ -2,8 +2,9 @@
 
 use super::protocol::{ask, ask_about, is_noticed, tell};
 use crate::dispatch::{call, define};
+use crate::lang::common::terms::{FORWARD_FLAGS, braced, forward_words};
 use crate::lang::xotcl::notation;
-use crate::model::{Alias, Body, Definition, Named, Object, Script, Side, braced};
+use crate::model::{Alias, Body, Definition, Named, Object, Script, Side};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -69,7 +70,12 @@ pub(super) fn announce_forwarders(original: &Rc<Object>, copy: &Rc<Object>, side
         let Body::Forward(forward) = &method.body else { continue };
         ask_about(original, &[kind, "-definition"], std::slice::from_ref(&name))?;
         if !method.fixed.get() && !forward.is_extended() {
-            tell(copy, kind, &[vec![name.clone()], forward.definition(true)].concat(), || Ok(()))?;
+            tell(
+                copy,
+                kind,
+                &[vec![name.clone()], forward_words(&forward, FORWARD_FLAGS)].concat(),
+                || Ok(()),
+            )?;
             method.pass_properties_to(copy, side, &name);
         }
     }

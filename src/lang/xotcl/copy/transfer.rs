@@ -5,11 +5,10 @@ use super::protocol::{ask, relate, tell};
 use super::slots;
 use super::variables::{copy_traces, copy_variables};
 use crate::dispatch::call;
+use crate::lang::common::terms::braced;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{Relation, bare_copy, create, find_object, registration, split_guard};
-use crate::model::{
-    Check, Copying, Flag, Message, Object, Pair, Renaming, Side, braced, is_inside,
-};
+use crate::model::{Check, Copying, Flag, Message, Object, Pair, Renaming, Side, is_inside};
 use crate::query;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;

@@ -3,7 +3,8 @@
 use super::answers::{self, refuse_modifier};
 use super::option::{class_option, option};
 use crate::dispatch::variables;
-use crate::model::{Builtin, Object, Side, braced};
+use crate::lang::common::terms::braced;
+use crate::model::{Builtin, Object, Side};
 use crate::query::{self, Holder, Objects, Only, Users, classes_matching, names};
 use std::rc::Rc;
 

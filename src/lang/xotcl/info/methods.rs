@@ -2,9 +2,10 @@
 
 use super::option::{class_option, option};
 use crate::dispatch::{guard_holds, stack};
+use crate::lang::common::terms::{braced, forward_words};
 use crate::lang::xotcl::notation;
 use crate::model::{
-    Body, Builtin, Conditions, Link, Method, Native, Object, Origin, Receiver, braced,
+    Body, Builtin, Conditions, Link, Method, MethodKind, Native, Object, Origin, Receiver,
 };
 use crate::params::{Param, Signature};
 use crate::query::{Holder, MethodPattern, holders_of, unhidden};
@@ -51,22 +52,26 @@ fn commands(holder: Holder, pattern: Option<&Obj>) -> Obj {
     method_pattern(pattern).methods(holder).into_iter().map(|(name, _)| name).collect()
 }
 
-fn of_kind(holder: Holder, pattern: Option<&Obj>, kind: &str) -> Obj {
+fn of_kind(holder: Holder, pattern: Option<&Obj>, kind: MethodKind) -> Obj {
     let methods = method_pattern(pattern).methods(holder).into_iter();
     methods.filter(|(_, method)| method.listed_kind() == kind).map(|(name, _)| name).collect()
 }
 
 fn procs(holder @ (object, side): Holder, pattern: Option<&Obj>) -> Obj {
-    if pattern.is_none() { object.proc_names(side) } else { of_kind(holder, pattern, "proc") }
+    if pattern.is_none() {
+        object.proc_names(side)
+    } else {
+        of_kind(holder, pattern, MethodKind::Procedure)
+    }
 }
 
 fn accessors(holder: Holder, pattern: Option<&Obj>) -> Obj {
-    of_kind(holder, pattern, "parametercmd")
+    of_kind(holder, pattern, MethodKind::Accessor)
 }
 
 fn forwarders(holder: Holder, definition: bool, pattern: Option<&Obj>) -> Res<Option<Obj>> {
     if !definition {
-        return Ok(Some(of_kind(holder, pattern, "forward")));
+        return Ok(Some(of_kind(holder, pattern, MethodKind::Forwarder)));
     }
     let Some(name) = pattern else {
         let (object, side) = holder;
@@ -74,7 +79,9 @@ fn forwarders(holder: Holder, definition: bool, pattern: Option<&Obj>) -> Res<Op
         return Err(object.world.interp.usage(object.name(), &usage));
     };
     Ok(find(holder, name).and_then(|method| match &method.body {
-        Body::Forward(forward) => Some(Obj::list(&forward.definition(false))),
+        Body::Forward(forward) => {
+            Some(Obj::list(&forward_words(forward, &["-methodprefix", "-default", "-objscope"])))
+        }
         _ => None,
     }))
 }
@@ -91,7 +98,8 @@ fn methods(
     let (shape, mut names) = (object.shape(), Vec::new());
     for holder in holders_of(object, if no_mixins { shape.intrinsic() } else { &shape.order }) {
         for (name, method) in pattern.methods(holder) {
-            let unwanted = if method.listed_kind() == "proc" { no_procs } else { no_commands };
+            let unwanted =
+                if method.listed_kind() == MethodKind::Procedure { no_procs } else { no_commands };
             if !unwanted && (!in_context || applies(object, holder.0, &name)?) {
                 names.push(name);
             }

@@ -2,8 +2,9 @@
 
 use super::answers::{self, refuse_modifier};
 use super::option::option;
+use crate::lang::common::terms::{braced, describe};
 use crate::lifecycle::Relation;
-use crate::model::{Builtin, Check, Link, Object, Side, braced};
+use crate::model::{Builtin, Check, Object, Side};
 use crate::query::{self, classes_matching, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -59,7 +60,7 @@ fn classic_options(object: &Object) -> Obj {
 fn filter(object: &Rc<Object>, guards: bool, order: bool, pattern: Option<&Obj>) -> Res<Obj> {
     refuse_modifier(object, "filter", pattern)?;
     Ok(match order {
-        true => query::applied_filters(object, guards, pattern, Link::describe),
+        true => query::applied_filters(object, guards, pattern, describe),
         false => query::filters((object, Side::Own), guards, pattern),
     })
 }

@@ -2,6 +2,7 @@
 
 use crate::dispatch::{self, stack};
 use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch};
+use crate::lang::common::terms;
 use crate::lang::common::{OWN, side};
 use crate::lang::xotcl::{info, setup};
 use crate::lifecycle::{self, find_class, find_object};
@@ -58,18 +59,8 @@ fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &'c [Obj]) -> Res {
 }
 
 pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res {
-    let (interp, mut checks) = (object.world.interp, Vec::new());
-    for word in words.elements(interp)? {
-        let before = checks.len();
-        let meant = Check::ALL.iter().filter(|(_, name)| word.is(name) || word.is("all"));
-        checks.extend(meant.map(|(check, _)| *check));
-        if checks.len() == before {
-            let what = text!["Unknown check option in command '", object.name(), " check ", words];
-            return Err(interp.fail("CHECK", text![what, "', valid: all pre post invar instinvar"]));
-        }
-    }
-    object.set_checks(checks);
-    Ok(())
+    let wording = ["Unknown check option", "all pre post invar instinvar"];
+    terms::set_checks(object, words, &Check::ALL, wording)
 }
 
 /// A list of conditions, or `None` for an empty one.
