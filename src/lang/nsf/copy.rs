@@ -1,7 +1,7 @@
 //! How NX and XOTcl 2.4 copy and move objects. No message is sent to the copies.
 
 use super::definition::{Site, forwarding};
-use super::methods::namespace_for_new;
+use super::objects::namespace_for_new;
 use super::syntax::NOTATION;
 use super::{existing_object_state, notation, object_state, slots};
 use crate::dispatch::{alias_body, call, replay, variables};

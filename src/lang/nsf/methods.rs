@@ -1,7 +1,6 @@
 //! The built-ins of `::nsf::methods::object` and `::nsf::methods::class`.
 
-pub use super::objects::namespace_for_new;
-use super::objects::{make_volatile, relate};
+use super::objects::{make_volatile, namespace_for_new, relate};
 use super::plan::Plan;
 use super::{configure, levels};
 use crate::dispatch::{no_such_method, variables};

@@ -10,7 +10,7 @@ pub mod definition;
 mod hooks;
 pub mod info;
 mod levels;
-pub mod methods;
+mod methods;
 pub mod notation;
 mod notes;
 pub mod objects;

@@ -3,6 +3,7 @@
 use super::{existing_object_state, state};
 use crate::dispatch::{call, variables};
 use crate::model::{Body, Object, Side};
+use crate::query::{Holder, for_instances, holders_of};
 use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, tail_of, text};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -52,7 +53,7 @@ pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
 
 /// The slots of these holders, without those that an earlier one of the same name hides.
 fn visible<'h>(
-    holders: impl IntoIterator<Item = (&'h Rc<Object>, Side)>,
+    holders: impl IntoIterator<Item = Holder<'h>>,
     with_ensembles: bool,
     tails: Option<&[Obj]>,
 ) -> Vec<Rc<Object>> {
@@ -64,7 +65,7 @@ fn visible<'h>(
 
 /// The visible slots that match.
 pub fn matching(
-    holders: Vec<(&Rc<Object>, Side)>,
+    holders: Vec<Holder>,
     with_ensembles: bool,
     pattern: Option<&Obj>,
 ) -> Vec<Rc<Object>> {
@@ -76,7 +77,7 @@ pub fn matching(
 
 /// The tails that a slot of this name can have. A private one's has the name of the class that
 /// first held it, so in a copy of that class only its accessor leads to it.
-fn possible_tails(holders: &[(&Rc<Object>, Side)], name: Obj) -> Vec<Obj> {
+fn possible_tails(holders: &[Holder], name: Obj) -> Vec<Obj> {
     if let Some((_, tail)) = split_name(name.bytes()) {
         return vec![Obj::new(tail)];
     }
@@ -120,17 +121,12 @@ pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
 
 /// What the slots of an object, and those of its precedence, let it be configured with.
 pub fn parameters_of_object(object: &Rc<Object>) -> Res<Obj> {
-    let shape = object.shape();
-    let holders = [(object, Side::Own)]
-        .into_iter()
-        .chain(shape.order.iter().map(|class| (class, Side::Instances)));
-    specs(visible(holders, false, None))
+    specs(visible(holders_of(object, &object.shape().order), false, None))
 }
 
 /// The same for any instance of a class.
 pub fn parameters_of_instances(class: &Rc<Object>) -> Res<Obj> {
-    let shape = class.instance_shape();
-    specs(visible(shape.order.iter().map(|class| (class, Side::Instances)), false, None))
+    specs(visible(for_instances(&class.instance_shape().order), false, None))
 }
 
 /// The methods of slots run there, and must not take a slot named `list` for Tcl's command.

@@ -36,15 +36,10 @@ fn check_name(object: &Object, name: &Obj) -> Res {
     Ok(())
 }
 
-fn array(object: &Rc<Object>, command: &str, arguments: &[Obj]) -> Res<Obj> {
-    let words = crate::dispatch::words(&Obj::new(command), arguments);
-    variables::in_view(object, || object.world.interp.invoke(&words))
-}
-
 fn exists(object: &Rc<Object>, name: &Obj, as_array: bool) -> Res<Obj> {
     check_name(object, name)?;
     match as_array {
-        true => array(object, "::tcl::array::exists", std::slice::from_ref(name)),
+        true => variables::invoke(object, &["::tcl::array::exists"], [name]),
         false => Ok(object.world.interp.boolean(variables::exists(object, name)?)),
     }
 }
@@ -81,12 +76,10 @@ pub fn get_or_set(
 ) -> Res<Obj> {
     check_name(object, name)?;
     match value {
-        None if as_array => array(object, "::tcl::array::get", std::slice::from_ref(name)),
+        None if as_array => variables::invoke(object, &["::tcl::array::get"], [name]),
         None if notrace => get_untraced(object, name),
         None => variables::get(object, name),
-        Some(value) if as_array => {
-            array(object, "::tcl::array::set", &[name.clone(), value.clone()])
-        }
+        Some(value) if as_array => variables::invoke(object, &["::tcl::array::set"], [name, value]),
         Some(value) if notrace => set_untraced(object, name, value),
         Some(value) => variables::set(object, name, value),
     }
@@ -98,8 +91,9 @@ pub fn unset(object: &Rc<Object>, name: &Obj, quietly: bool) -> Res<Obj> {
     {
         return Ok(done);
     }
-    let words = [Obj::new("-nocomplain"), Obj::new("--"), name.clone()];
-    array(object, "::unset", &words[usize::from(!quietly)..])
+    let command: &[_] =
+        if quietly { &["::unset", "-nocomplain", "--"] } else { &["::unset", "--"] };
+    variables::invoke(object, command, [name])
 }
 
 /// Links instance variables into the sender's frame. Errors call the command `what`.

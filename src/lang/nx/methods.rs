@@ -71,9 +71,9 @@ pub const OF_CLASSES: &[Member] = &[
 fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
     let state = state(&holder.world);
     let question = &state.words.default_protection;
-    let answer = match holder.chain(question) {
-        chain if chain.targets().is_empty() => None,
-        chain if chain.targets()[0].method.is_stock() => state.protects_by_default.get(),
+    let answer = match holder.chain(question).targets() {
+        [] => None,
+        [first, ..] if first.method.is_stock() => state.protects_by_default.get(),
         _ => Some(call(holder, std::slice::from_ref(question))?),
     };
     answer.map_or(Ok(false), |answer| answer.to_bool(holder.world.interp))

@@ -201,11 +201,9 @@ fn options_of_parameter(slot: &Rc<Object>) -> Options {
 }
 
 fn options(slot: &Rc<Object>, for_configure: bool) -> Options {
-    let is_variable = slot.shape().intrinsic().iter().any(|class| class.name().is(VARIABLE_SLOT));
-    let mut options = if is_variable {
-        options_of_variable(slot, for_configure)
-    } else {
-        options_of_parameter(slot)
+    let mut options = match slot.is_a(VARIABLE_SLOT) {
+        true => options_of_variable(slot, for_configure),
+        false => options_of_parameter(slot),
     };
     options.multiplicity(setting(slot, "multiplicity"));
     options.flag("noconfig", for_configure && !is_configurable(slot));

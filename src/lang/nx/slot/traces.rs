@@ -29,8 +29,10 @@ pub const METHODS: &[Member] = &[
     Member::own(method!("__watch", "obj", watch_once)),
 ];
 
+const DEFAULT: (&str, &str) = ("default", "read");
+
 /// Each value of `-trace`, with Tcl's operation.
-const KINDS: [(&str, &str); 3] = [("default", "read"), ("get", "read"), ("set", "write")];
+const KINDS: [(&str, &str); 3] = [DEFAULT, ("get", "read"), ("set", "write")];
 
 fn requested(slot: &Object) -> Vec<Obj> {
     let kinds = filled(slot, "trace").filter(|kinds| !kinds.is("none"));
@@ -62,17 +64,15 @@ pub(super) fn check(slot: &Object) -> Res {
 /// `action` is `add` or `remove`.
 fn trace(action: &str, slot: &Object, object: &Rc<Object>, (kind, operation): (&str, &str)) -> Res {
     let handler = Obj::list(&[slot.name().clone(), text!["__trace_", kind], object.name().clone()]);
-    let [command, action, what, operation] =
-        ["::trace", action, "variable", operation].map(Obj::new);
-    let words = [command, action, what, variable_name(slot), operation, handler];
-    variables::in_view(object, || object.world.interp.invoke(&words)).map(drop)
+    let arguments = [variable_name(slot), Obj::new(operation), handler];
+    variables::invoke(object, &["::trace", action, "variable"], &arguments).map(drop)
 }
 
 pub(super) fn watch(slot: &Object, object: &Rc<Object>) -> Res {
     let kinds = requested(slot);
     for kind in KINDS.into_iter().filter(|(known, _)| kinds.iter().any(|kind| kind.is(known))) {
         trace("remove", slot, object, kind)?;
-        if kind.0 != "default" || !variables::is_set(object, variable_name(slot).bytes()) {
+        if kind != DEFAULT || !variables::is_set(object, variable_name(slot).bytes()) {
             trace("add", slot, object, kind)?;
         }
     }
@@ -114,7 +114,7 @@ fn store(nr: Nr, slot: &Rc<Object>, object: Argument, name: &Obj, value: &Obj) -
 
 fn supply_default(slot: &Rc<Object>, object: &Rc<Object>) -> Res<Option<Obj>> {
     let name = variable_name(slot);
-    trace("remove", slot, object, KINDS[0])?;
+    trace("remove", slot, object, DEFAULT)?;
     if variables::is_set(object, name.bytes()) {
         return Ok(None);
     }
