@@ -82,11 +82,7 @@ const OF_THE_DROP_IN: &[Builtin] = &[
 pub fn install_nsf(world: &Rc<World>) -> Res {
     nsf::install(world)?;
     create_commands(world, &xotcl::CONVENTION, &["::nsf::internal"], &[inspect::PROBES])?;
-    nsf::create_commands(
-        world,
-        "::nsf::internal",
-        &[serializer::dropin::COMMANDS, OF_THE_DROP_IN],
-    )?;
+    nsf::create_commands(world, "::nsf::internal", &[serializer::COMMANDS, OF_THE_DROP_IN])?;
     prepare_mixed_blueprint(world)
 }
 
@@ -124,7 +120,7 @@ fn install_serializer(world: &Rc<World>) -> Res<bool> {
     let brings_xotcl = !has_classic && !world.has_installed(xotcl2::NAME);
     let language = if has_classic { "nx" } else { "XOTcl" };
     interp.invoke(&["::nsf::internal::install", language].map(Obj::new))?;
-    install_part(world, "serializer", || interp.eval_once(serializer::dropin::METHODS))?;
+    install_part(world, "serializer", || interp.eval_once(serializer::NSF_METHODS))?;
     Ok(brings_xotcl)
 }
 

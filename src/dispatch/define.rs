@@ -16,6 +16,7 @@ pub fn replay(
     install: impl FnOnce(Rc<Method>) -> Res,
 ) -> Res {
     let interp = holder.world.interp;
+    let stand_for = |command| holder.define(side, name, Method::new(alias_body(command, false)));
     install(Method::new(match definition {
         Definition::Script(script) => compile(interp, name, script)?,
         Definition::Builtin(native) => Body::Native(native),
@@ -26,17 +27,14 @@ pub fn replay(
             let name = holder.require_table(side)?.qualify(name.bytes());
             return define_proc(interp, name, formals, body);
         }
-        Definition::Import(command) => return stand_for((holder, side, name), command),
-        Definition::Command(command) if !command.is_deleted() => {
-            let Some(shared) = command.handler::<Shareable>() else {
-                return stand_for((holder, side, name), command);
-            };
-            return holder
-                .require_table(side)?
-                .create_command(interp, name.bytes(), shared)
-                .map(drop);
+        Definition::Child(_) => return Ok(()),
+        Definition::Command(command) if command.is_deleted() => return Ok(()),
+        Definition::Import(origin) => return stand_for(origin),
+        Definition::Command(command) => {
+            let Some(shared) = command.handler::<Shareable>() else { return stand_for(command) };
+            let table = holder.require_table(side)?;
+            return table.create_command(interp, name.bytes(), shared).map(drop);
         }
-        Definition::Command(_) | Definition::Child(_) => return Ok(()),
     }))
 }
 
@@ -47,10 +45,6 @@ pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definitio
 
 pub fn define_proc(interp: Interp, name: Obj, formals: Obj, body: Obj) -> Res {
     interp.invoke(&[Obj::new("::proc"), name, formals, body]).map(drop)
-}
-
-fn stand_for((holder, side, name): (&Rc<Object>, Side, &Obj), command: Command) -> Res {
-    holder.define(side, name, Method::new(alias_body(command, false)))
 }
 
 /// A parameter that must not set its variable gets none.

@@ -21,12 +21,6 @@ pub struct Copying {
     pub complete: fn(&[Pair], &Renaming) -> Res,
 }
 
-impl Copying {
-    pub fn serves(&self, object: &Object) -> bool {
-        std::ptr::eq(self, object.rules().life.copying)
-    }
-}
-
 /// The names of the outermost original and of its copy.
 pub struct Renaming {
     pub from: Obj,

@@ -1,5 +1,5 @@
 //! The Serializer: objects as a script, and back. `methods.tcl` has its methods in XOTcl 1.7,
-//! and `facade.tcl` what stands in for them until they are needed. `dropin` is the one of nsf.
+//! and `facade.tcl` what stands in for them until they are needed. `dropin.tcl` has those of nsf's.
 
 mod aliases;
 mod commands;
@@ -21,14 +21,9 @@ mod statements;
 mod typed;
 mod wording;
 
-pub use commands::BUILTINS;
+pub use commands::{BUILTINS, COMMANDS};
 pub use wording::definition;
 
 pub const FACADE: &str = include_str!("facade.tcl");
 pub const METHODS: &str = include_str!("methods.tcl");
-
-/// The commands behind nsf's Serializer, and its methods.
-pub mod dropin {
-    pub use super::commands::COMMANDS;
-    pub const METHODS: &str = include_str!("dropin.tcl");
-}
+pub const NSF_METHODS: &str = include_str!("dropin.tcl");

@@ -154,15 +154,24 @@ fn register(object: &Rc<Object>, entry: &Entry, keyword: Keyword) -> Res {
     Ok(())
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Round {
+    /// The parameters of other methods are read in the light of these.
+    Checkers,
+    Contents,
+    Links,
+    Last,
+}
+
 /// The round in which a statement takes effect, if it is not part of an earlier step.
-fn round(statement: &Statement) -> Option<u8> {
+fn round(statement: &Statement) -> Option<Round> {
+    let is_checker = || statement.fields[0].bytes().starts_with(b"type=");
     Some(match statement.keyword {
         Keyword::Superclass | Keyword::Mixin | Keyword::Filter => return None,
-        // The parameters of other methods are read in the light of the checkers.
-        keyword if keyword.is_method() && statement.fields[0].bytes().starts_with(b"type=") => 0,
-        Keyword::Import | Keyword::Alias | Keyword::Synonym => 2,
-        Keyword::Property | Keyword::Note | Keyword::Trace => 3,
-        _ => 1,
+        keyword if keyword.is_method() && is_checker() => Round::Checkers,
+        Keyword::Import | Keyword::Alias | Keyword::Synonym => Round::Links,
+        Keyword::Property | Keyword::Note | Keyword::Trace => Round::Last,
+        _ => Round::Contents,
     })
 }
 
@@ -212,9 +221,9 @@ impl<'e> Restoration<'e> {
         Ok(())
     }
 
-    fn apply_round(&self, number: u8) -> Res {
+    fn apply_round(&self, now: Round) -> Res {
         self.each(|object, entry| {
-            let mut due = entry.body.iter().filter(|statement| round(statement) == Some(number));
+            let mut due = entry.body.iter().filter(|statement| round(statement) == Some(now));
             let is_extension = entry.is(Keyword::Extend);
             due.try_for_each(|statement| match statement.keyword {
                 Keyword::Array if is_extension && statement.fields[0].is(format::COUNTERS) => {
@@ -230,7 +239,7 @@ impl<'e> Restoration<'e> {
         let imports = entries.iter().filter(|entry| entry.is(Keyword::NsfImport));
         let mut links: Vec<_> = imports.map(|entry| (None, entry, &entry.heading)).collect();
         for (object, entry) in &self.restored {
-            let due = entry.body.iter().filter(|statement| round(statement) == Some(2));
+            let due = entry.body.iter().filter(|statement| round(statement) == Some(Round::Links));
             links.extend(due.map(|statement| (Some(object), *entry, statement)));
         }
         let mut places = FxHashMap::default();
@@ -267,13 +276,13 @@ impl<'e> Restoration<'e> {
             }
             _ => Ok(()),
         })?;
-        self.apply_round(0)?;
-        self.apply_round(1)?;
+        self.apply_round(Round::Checkers)?;
+        self.apply_round(Round::Contents)?;
         for entry in entries.iter().filter(|entry| entry.is(Keyword::NsfProc)) {
             entry.blamed(typed::create_command(self.world, &entry.heading))?;
         }
         self.link(entries)?;
-        self.apply_round(3)?;
+        self.apply_round(Round::Last)?;
         self.each(|object, entry| register(object, entry, Keyword::Filter))?;
         let owners: ObjectSet =
             self.restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();

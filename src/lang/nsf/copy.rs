@@ -82,7 +82,7 @@ fn complete(pairs: &[Pair], renaming: &Renaming) -> Res {
             object_state(copy).has_own_slots.set(known.has_own_slots.get());
         }
     }
-    let own = || pairs.iter().filter(|(original, _)| COPYING.serves(original));
+    let own = || pairs.iter().filter(|(original, _)| !original.rules().life.copying.by_messages);
     own().try_for_each(|(original, copy)| transfer.contents(original, copy))?;
     pairs.iter().try_for_each(|(original, copy)| transfer.retarget_methods(original, copy))?;
     own().try_for_each(|(original, copy)| transfer.interceptors(original, copy))
@@ -110,10 +110,9 @@ impl Transfer<'_> {
             self.traces(original, copy, &name, &var)?;
         }
         for side in sides(original, copy) {
-            original
-                .invariants(side)
-                .into_iter()
-                .for_each(|list| copy.facet(side).invariants.set(Some(list)));
+            if let Some(list) = original.invariants(side) {
+                copy.facet(side).invariants.set(Some(list));
+            }
             for (name, method) in original.methods(side) {
                 self.method(&method, Site::new(copy, side, &name))?;
             }
@@ -141,12 +140,9 @@ impl Transfer<'_> {
             }
         }
         for [operations, command] in variables::script_traces(original, name, var)? {
-            let calls_slot = |words: &[Obj]| words[1].bytes().starts_with(b"__trace_");
-            variables::add_trace(
-                copy,
-                name,
-                &[operations, self.renaming.retarget(&command, calls_slot)],
-            )?;
+            let command =
+                self.renaming.retarget(&command, |words| words[1].bytes().starts_with(b"__trace_"));
+            variables::add_trace(copy, name, &[operations, command])?;
         }
         Ok(())
     }

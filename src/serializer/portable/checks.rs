@@ -1,7 +1,7 @@
 //! The commands that stop a script before it has changed anything. Those for missing classes and
 //! commands work in nsf too. All else is left to a command of ours, which gets an outline of the script.
 
-use super::{IF_NOT_NSF, Part, Script};
+use super::{IF_NOT_NSF, Part, Portable};
 use crate::lang::nsf::info::Found;
 use crate::model::{Method, Object, Side, World};
 use crate::serializer::contents;
@@ -12,7 +12,7 @@ use crate::serializer::selection::{ObjectSet, lies_within, related_classes};
 use crate::tcl::{Obj, text};
 use std::rc::Rc;
 
-impl Script<'_> {
+impl Portable<'_> {
     /// Adds a statement to the outline of `object`.
     fn outline(&mut self, object: &Object, side: Side, keyword: Keyword, fields: &[&Obj]) {
         let out = self.outlines.entry(std::ptr::from_ref(object)).or_default();

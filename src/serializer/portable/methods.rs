@@ -1,19 +1,19 @@
 //! The commands that define an object's methods.
 
 use super::line::Line;
-use super::{Part, Script};
+use super::{Part, Portable};
 use crate::dispatch::final_target;
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::reader::split_spec;
 use crate::lang::nsf::slots;
-use crate::model::{self, Definition, Flag, Forward, Method, Object, Side};
+use crate::model::{Definition, Flag, Forward, Method, Object, Script, Side};
 use crate::serializer::aliases::{fits_frame, import_pattern, is_exported};
 use crate::serializer::{properties, wording};
 use crate::tcl::{Command, Obj, split_name, text};
 use std::rc::Rc;
 
-impl Script<'_> {
+impl Portable<'_> {
     pub(super) fn method(
         &mut self,
         holder: &Rc<Object>,
@@ -139,7 +139,7 @@ impl Script<'_> {
         &mut self,
         part: Part,
         (holder, side, name): (&Object, Side, &Obj),
-        script: &model::Script,
+        script: &Script,
     ) {
         let home = wording::other_home(script, holder);
         let is_inner = home.is_some() && home == holder.table(Side::Own).as_ref();

@@ -50,7 +50,8 @@ enum Part {
     Interceptors,
 }
 
-struct Script<'s> {
+/// A script while it is being written.
+struct Portable<'s> {
     interp: Interp,
     chosen: &'s ObjectSet,
     mapping: &'s Mapping,
@@ -78,7 +79,7 @@ fn takes_colon(name: &Obj) -> bool {
     name.bytes().first().is_some_and(|first| !b":(".contains(first))
 }
 
-impl Script<'_> {
+impl Portable<'_> {
     fn line(&mut self, part: Part, command: &str) -> Line<'_> {
         let out = self.parts.entry(part).or_default();
         out.extend_from_slice(command.as_bytes());
@@ -373,7 +374,7 @@ pub fn script(
     ignored_variables: &Obj,
 ) -> Res<Option<Obj>> {
     let (interp, order) = (world.interp, in_dependency_order(chosen));
-    let mut script = Script {
+    let mut script = Portable {
         interp,
         chosen,
         mapping,

@@ -2,7 +2,7 @@
 //! that copy the contents of namespaces.
 
 use super::protocol::is_noticed;
-use super::{COPYING, methods, relocate, transfer, variables};
+use super::{methods, relocate, transfer, variables};
 use crate::dispatch::{call, define_proc};
 use crate::lang::xotcl::CLASSIC;
 use crate::lang::xotcl::vocabulary::vocabulary;
@@ -88,9 +88,10 @@ fn copy_targets(world: &World, handler: &Obj) -> Res {
                 (require_object(world, &target)?, call(&handler, &[Obj::new("getDest"), target])?);
             let Some(own) = renaming(&original, &name, false)? else { continue };
             let (pair, outermost) = (copies.add(original, &own.to)?, outermost.get_or_insert(own));
-            match COPYING.serves(&pair.0) {
+            let copying = pair.0.rules().life.copying;
+            match copying.by_messages {
                 true => transfer::fill_with(&pair, outermost, &contents)?,
-                false => (pair.0.rules().life.copying.fill)(&pair, outermost)?,
+                false => (copying.fill)(&pair, outermost)?,
             }
         }
         outermost.map_or(Ok(()), |renaming| copies.complete(&renaming))
