@@ -149,10 +149,8 @@ impl Record {
 
     /// The name of the running method, which for a filter is not that of the message.
     pub fn method_name(&self, words: &[Obj]) -> Obj {
-        match self.link().map(|link| &link.origin) {
-            Some(Origin::Filter { name, .. }) => name.clone(),
-            _ => words.first().cloned().unwrap_or_else(|| self.object.world.interp.empty()),
-        }
+        let name = self.link().and_then(Link::filter_name).or(words.first());
+        name.cloned().unwrap_or_else(|| self.object.world.interp.empty())
     }
 }
 

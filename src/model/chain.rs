@@ -161,10 +161,7 @@ impl Chain {
 
     /// The name of the method at `index`.
     pub fn name_at(&self, index: u32) -> Obj {
-        match &self.links[index as usize].origin {
-            Origin::Filter { name, .. } => name.clone(),
-            _ => Obj::new(&self.name),
-        }
+        self.links[index as usize].filter_name().cloned().unwrap_or_else(|| Obj::new(&self.name))
     }
 
     /// The links after the filters.

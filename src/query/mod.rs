@@ -11,5 +11,5 @@ pub use parts::{
     applied_filter, applied_filters, checks, children, filter_guard, filters, mixin_guard,
     variables,
 };
-pub use relatives::Users;
+pub use relatives::{Users, mixins};
 pub use selector::{Objects, Only, Selector, classes_matching, names};

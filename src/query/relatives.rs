@@ -2,6 +2,7 @@
 //!
 //! Given `only`, each list has that object or nothing, and is not gone through to find out.
 
+use super::methods::Holder;
 use super::selector::{Objects, Only};
 use crate::model::{Mixin, Object, Shape, Side, preorder, topological};
 use rustc_hash::FxHashSet;
@@ -68,38 +69,6 @@ impl Object {
             false => self.superclasses(),
         })
     }
-
-    /// The mixins as registered. Their guards may be left out unless they are asked for.
-    pub fn list_mixins(&self, side: Side, with_guards: bool, only: Only) -> Vec<Mixin> {
-        let is_mixin =
-            |one: &Object| one.class_data().is_some_and(|data| data.users(side).contains(self));
-        match only {
-            Some(one) if !is_mixin(one) => Vec::new(),
-            Some(one) if !with_guards => vec![Mixin { class: one.clone(), guard: None }],
-            _ => {
-                let all = self.mixins(side).unwrap_or_default();
-                let is_wanted = |mixin: &&Mixin| only.is_none_or(|one| *one == mixin.class);
-                all.iter().filter(is_wanted).cloned().collect()
-            }
-        }
-    }
-
-    /// The instmixins of a class and its ancestors, each followed by those of its own.
-    /// Of several superclasses, the last comes first.
-    pub fn mixin_closure(self: &Rc<Self>) -> Vec<Mixin> {
-        let registered = |class: &Rc<Object>| -> Vec<_> {
-            let ancestry = preorder(class, |one| one.superclasses().into_iter().rev().collect());
-            ancestry.iter().flat_map(|class| class.mixin_list(Side::Instances)).rev().collect()
-        };
-        let (mut seen, mut all, mut pending) = (FxHashSet::default(), Vec::new(), registered(self));
-        while let Some(mixin) = pending.pop() {
-            if seen.insert(Rc::as_ptr(&mixin.class)) {
-                pending.extend(registered(&mixin.class));
-                all.push(mixin);
-            }
-        }
-        all
-    }
 }
 
 impl Shape {
@@ -109,17 +78,55 @@ impl Shape {
         let is_member = |one: &Rc<Object>| self.place(one).is_some_and(|place| place >= first);
         narrowed(only, is_member, || self.order[first..].to_vec())
     }
+}
 
-    /// The mixins that apply, with their guards.
-    pub fn list_mixins(&self, only: Only) -> Vec<Mixin> {
-        let at = |place: usize| {
-            Some(Mixin { guard: self.guards.get(place)?.clone(), class: self.order[place].clone() })
-        };
-        match only {
-            Some(one) => self.place(one).and_then(at).into_iter().collect(),
-            None => (0..).map_while(at).collect(),
+/// The mixins as registered, or with the `inherited` ones. Their guards may be left out unless they
+/// are asked for.
+pub fn mixins(
+    (object, side): Holder,
+    inherited: bool,
+    with_guards: bool,
+    only: Only,
+) -> Vec<Mixin> {
+    let is_registered =
+        |one: &Object| one.class_data().is_some_and(|data| data.users(side).contains(object));
+    match (only, side) {
+        (_, Side::Own) if inherited => applied_mixins(&object.shape(), only),
+        (_, Side::Instances) if inherited => mixin_closure(object),
+        (Some(one), _) if !is_registered(one) => Vec::new(),
+        (Some(one), _) if !with_guards => vec![Mixin { class: one.clone(), guard: None }],
+        _ => {
+            let all = object.mixins(side).unwrap_or_default();
+            all.iter().filter(|mixin| only.is_none_or(|one| *one == mixin.class)).cloned().collect()
         }
     }
+}
+
+fn applied_mixins(shape: &Shape, only: Only) -> Vec<Mixin> {
+    let at = |place: usize| {
+        Some(Mixin { guard: shape.guards.get(place)?.clone(), class: shape.order[place].clone() })
+    };
+    match only {
+        Some(one) => shape.place(one).and_then(at).into_iter().collect(),
+        None => (0..).map_while(at).collect(),
+    }
+}
+
+/// The instmixins of a class and its ancestors, each followed by those of its own.
+/// Of several superclasses, the last comes first.
+fn mixin_closure(class: &Rc<Object>) -> Vec<Mixin> {
+    let registered = |class: &Rc<Object>| -> Vec<_> {
+        let ancestry = preorder(class, |one| one.superclasses().into_iter().rev().collect());
+        ancestry.iter().flat_map(|class| class.mixin_list(Side::Instances)).rev().collect()
+    };
+    let (mut seen, mut all, mut pending) = (FxHashSet::default(), Vec::new(), registered(class));
+    while let Some(mixin) = pending.pop() {
+        if seen.insert(Rc::as_ptr(&mixin.class)) {
+            pending.extend(registered(&mixin.class));
+            all.push(mixin);
+        }
+    }
+    all
 }
 
 /// How a language lists those that have a class as a mixin.

@@ -16,7 +16,7 @@ pub fn classic(definition: &Definition, empty: &Obj) -> Option<(Keyword, Vec<Obj
         }
         Definition::Accessor(accessor) => (Keyword::ParameterCmd, vec![accessor.spec()]),
         Definition::Forward(forward) => {
-            let words = forward_words(&forward, FORWARD_FLAGS);
+            let words = forward_words(forward, FORWARD_FLAGS);
             let (options, template) = words.split_at(words.len() - forward.template.len());
             (Keyword::Forward, vec![Obj::list(options), Obj::list(template)])
         }

@@ -1,8 +1,10 @@
 //! Methods of objects and classes that differ between the languages in their declaration at most.
 
+use super::terms::describe;
 use crate::dispatch::{Mode, Words, message, no_such_method, send_step, words};
 use crate::lifecycle::{self, Place, find_object};
-use crate::model::{Builtin, Life, Message, Object, Origin, Progress, Setup, method};
+use crate::model::{Builtin, Life, Message, Object, Progress, Setup, method};
+use crate::query::applied_filter;
 use crate::tcl::{Namespace, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -27,14 +29,11 @@ fn named_or_self(object: &Rc<Object>, name: Option<&Obj>) -> Option<Rc<Object>> 
 }
 
 pub fn procsearch(object: &Rc<Object>, name: &Obj) -> Option<Obj> {
-    object.chain(name).targets().first().map(|link| link.describe(object, name))
+    object.chain(name).targets().first().map(|link| describe(link, object, name))
 }
 
 pub fn filtersearch(object: &Rc<Object>, filter: &Obj) -> Option<Obj> {
-    let is_meant =
-        |origin: &Origin| matches!(origin, Origin::Filter { name, .. } if name == filter);
-    let shape = object.shape();
-    Some(shape.filters().iter().find(|link| is_meant(&link.origin))?.describe(object, filter))
+    applied_filter(object, filter, describe)
 }
 
 pub fn alloc(class: &Rc<Object>, name: &Obj) -> Res<Obj> {

@@ -91,9 +91,3 @@ pub fn forward_options(forward: &Forward, flags: &[&str]) -> Vec<Obj> {
 pub fn forward_words(forward: &Forward, flags: &[&str]) -> Vec<Obj> {
     forward_options(forward, flags).into_iter().chain(forward.template.iter().cloned()).collect()
 }
-
-impl Link {
-    pub fn describe(&self, receiver: &Object, message: &Obj) -> Obj {
-        describe(self, receiver, message)
-    }
-}

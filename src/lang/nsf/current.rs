@@ -89,8 +89,7 @@ fn next_method(call: Call) -> Res<Option<Obj>> {
     }
     for link in successors(call.root()) {
         let link = link?;
-        let (holder, side) =
-            link.class.as_ref().map_or((&**object, Side::Own), |class| (class, Side::Instances));
+        let (holder, side) = link.holder(object);
         match &link.origin {
             Origin::Filter { name, .. } => {
                 return Ok(Some(handle(holder, side, std::slice::from_ref(name))));

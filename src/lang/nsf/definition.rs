@@ -4,11 +4,11 @@ use super::info::{Found, handle, has_gap};
 use super::{notation, state, systems};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{self, compile, final_target};
-use crate::lang::common::side_of;
+use crate::lang::common::{no_such_command, side_of};
 use crate::lifecycle;
 use crate::model::{
-    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Forward, Forwarding, Level, Method,
-    Named, Native, Object, Phase, Script, Side, TemplateNotation, command,
+    Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Flag, Forward, Forwarding, Level,
+    Method, Named, Native, Object, Phase, Script, Side, TemplateNotation, World, command,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
@@ -139,8 +139,7 @@ impl Site {
 
     /// Like [`Site::define`], under any name.
     pub fn install(&self, method: Rc<Method>) -> Res<Obj> {
-        let is_the_builtin =
-            matches!(method.body, Body::Native(_)) && self.holder.is(crate::model::Flag::Root);
+        let is_the_builtin = matches!(method.body, Body::Native(_)) && self.holder.is(Flag::Root);
         if !is_the_builtin {
             systems::prepare_refinement(&self.holder, self.side, &self.name)?;
         }
@@ -153,26 +152,22 @@ impl Site {
         Ok(self.handle())
     }
 
-    pub fn delete(&self) -> Res {
-        let kind = if self.side == Side::Own { "object specific" } else { "instance" };
+    fn undefine(&self, complaint: impl FnOnce() -> Obj) -> Res {
         match self.holder.undefine(self.side, &self.name)? {
             true => Ok(()),
-            false => self.refuse(
-                "LOOKUP METHOD",
-                text![self.holder.name(), ": ", kind, " method '", self.name, "' does not exist"],
-            ),
+            false => self.refuse("LOOKUP METHOD", text![self.holder.name(), ": ", complaint()]),
         }
+    }
+
+    pub fn delete(&self) -> Res {
+        let kind = if self.side == Side::Own { "object specific" } else { "instance" };
+        self.undefine(|| text![kind, " method '", self.name, "' does not exist"])
     }
 
     /// What a definition with empty parameters and an empty body does.
     pub fn remove(&self) -> Res {
         let kind = if self.side == Side::Own { "object specific method" } else { "method" };
-        let missing = || text![self.holder.name(), ": cannot delete ", kind, " '", self.name, "'"];
-        if self.holder.undefine(self.side, &self.name)? {
-            Ok(())
-        } else {
-            self.refuse("LOOKUP METHOD", missing())
-        }
+        self.undefine(|| text!["cannot delete ", kind, " '", self.name, "'"])
     }
 
     /// A method that was made for another site, as one for this.
@@ -224,7 +219,7 @@ impl Site {
             world.interp.find_command_from(name, &dispatch::stack::sending_namespace(world.interp));
         let (Some(command), Some(target)) = (command.clone(), command.and_then(final_target))
         else {
-            return self.refuse("LOOKUP COMMAND", text!["cannot lookup command '", name, "'"]);
+            return Err(no_such_command(world.interp, name));
         };
         // The languages' own methods also take a command that a program has wrapped before.
         let is_loading = world.phase.get() == Phase::Loading;
@@ -307,11 +302,9 @@ impl Site {
             target = found.unwrap_or_else(|| lifecycle::qualify(&world, &target));
         }
         if binds_early && !target.bytes().starts_with(b"%") {
-            let Some(command) = world.interp.find_command(&target).map(Command::origin) else {
-                return self
-                    .refuse("LOOKUP COMMAND", text!["cannot lookup command '", target, "'"]);
-            };
-            forward.bind_early(Some(command));
+            let command = world.interp.find_command(&target).map(Command::origin);
+            forward
+                .bind_early(Some(command.ok_or_else(|| no_such_command(world.interp, &target))?));
         }
         forward.template = [target].into_iter().chain(arguments.iter().cloned()).collect();
         Ok(forwarding(&world, forward))
@@ -325,7 +318,7 @@ pub static FORWARDING: Forwarding = Forwarding {
 };
 
 /// The method for a forwarder that is complete but for its notation.
-pub fn forwarding(world: &crate::model::World, forward: Forward) -> Rc<Method> {
+pub fn forwarding(world: &World, forward: Forward) -> Rc<Method> {
     let is_plain = forward.default.is_none() && !forward.objscope && !forward.verbose;
     let leads_to_slot = forward.method_prefix.as_ref().is_some_and(|prefix| prefix.is("value="))
         && matches!(&forward.template[..], [slot, first, object, variable]

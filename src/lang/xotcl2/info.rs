@@ -5,7 +5,9 @@ use super::scripted;
 use crate::dispatch::{no_such_method, variables};
 use crate::lang::common::terms::{braced, describe, forward_words};
 use crate::lang::nsf::definition::Site;
-use crate::lang::nsf::info::{Listing, about, class_mixins, forwarder, mixin_users, selector};
+use crate::lang::nsf::info::{
+    Listing, about, class_mixins, forwarder, mixin_users, mixins, selector,
+};
 use crate::lang::nx::{ENSEMBLE, Member, add_methods, new_object};
 use crate::lang::xotcl::info::tell_default;
 use crate::model::{Builtin, Check, Object, Side, class_method, method};
@@ -144,13 +146,6 @@ fn filters(object: &Rc<Object>, order: bool, guards: bool, pattern: Option<&Obj>
         true => query::applied_filters(object, false, pattern, describe),
         false => query::filters((object, Side::Own), guards, pattern),
     }
-}
-
-fn mixins(object: &Rc<Object>, order: bool, guards: bool, pattern: Option<&Obj>) -> Obj {
-    selector(&object.world, pattern).select_mixins(guards, |only| match order {
-        true => object.shape().list_mixins(only),
-        false => object.list_mixins(Side::Own, guards, only),
-    })
 }
 
 fn of_kind(holder: Holder, kind: &str, pattern: Option<&Obj>) -> Obj {

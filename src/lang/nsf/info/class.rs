@@ -1,7 +1,7 @@
 //! The queries of `::nsf::methods::class::info`.
 
 use super::listing::{Listing, class_slots};
-use super::pattern::{objects, selector};
+use super::pattern::{mixins, objects};
 use super::sides;
 use crate::model::{Builtin, Object, Side, class_method};
 use crate::query::{Users, classes_matching, for_instances};
@@ -112,11 +112,8 @@ pub fn class_mixins(
     closure: bool,
     pattern: Option<&Obj>,
 ) -> Obj {
-    if heritage {
-        return objects(&class.world, pattern, |_| class.mixins_with_heritage());
+    match heritage {
+        true => objects(&class.world, pattern, |_| class.mixins_with_heritage()),
+        false => mixins((class, Side::Instances), closure, guards, pattern),
     }
-    selector(&class.world, pattern).select_mixins(guards, |only| match closure {
-        true => class.mixin_closure(),
-        false => class.list_mixins(Side::Instances, guards, only),
-    })
 }

@@ -2,7 +2,7 @@
 
 use super::found::{handle, look_up};
 use super::listing::{Listing, applicable_slots, is_instance, select_slots};
-use super::pattern::selector;
+use super::pattern::mixins;
 use super::sides;
 use crate::lang::nsf::slots;
 use crate::model::{Builtin, Link, Object, Side, method};
@@ -44,8 +44,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!(
         "lookupmixins",
         "-guards:switch pattern:objpattern,optional",
-        |object, guards, pattern| selector(&object.world, pattern)
-            .select_mixins(guards, |only| object.shape().list_mixins(only))
+        |holder: Holder, guards, pattern| mixins(holder, true, guards, pattern)
     ),
     method!(
         "lookupslots",
@@ -64,8 +63,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     ),
     sides::MIXIN_GUARD,
     method!("mixins", "-guards:switch pattern:objpattern,optional", |object, guards, pattern| {
-        selector(&object.world, pattern)
-            .select_mixins(guards, |only| object.list_mixins(Side::Own, guards, only))
+        mixins((object, Side::Own), false, guards, pattern)
     }),
     method!("name", "", slots::tail),
     method!("parent", "", |object| Obj::new(object.home().name())),

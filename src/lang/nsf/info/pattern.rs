@@ -2,7 +2,7 @@
 
 use crate::lifecycle::qualify;
 use crate::model::World;
-use crate::query::{Objects, Only, Selector};
+use crate::query::{self, Holder, Objects, Only, Selector};
 use crate::tcl::Obj;
 
 pub fn selector(world: &World, pattern: Option<&Obj>) -> Selector {
@@ -20,4 +20,9 @@ pub fn objects(world: &World, pattern: Option<&Obj>, list: impl FnOnce(Only) -> 
     let selector = selector(world, pattern);
     let listed = selector.select(list).filter(|object| object.is_listed());
     listed.map(|object| object.transient_name()).collect()
+}
+
+pub fn mixins(holder: Holder, inherited: bool, guards: bool, pattern: Option<&Obj>) -> Obj {
+    let list = |only: Only| query::mixins(holder, inherited, guards, only);
+    selector(&holder.0.world, pattern).select_mixins(guards, list)
 }

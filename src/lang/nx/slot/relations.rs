@@ -2,7 +2,7 @@
 
 use super::{RELATION_SLOT, setup, values};
 use crate::dispatch::arguments::Argument;
-use crate::lang::nsf::info::selector;
+use crate::lang::nsf::info::mixins;
 use crate::lang::nsf::objects::relate;
 use crate::lang::nsf::slots::setting;
 use crate::lang::nx::Member;
@@ -62,13 +62,13 @@ fn clear(interp: Interp, object: Argument, prop: &Obj) -> Res<Obj> {
 }
 
 fn mixin_classes(
-    world: &World,
+    _: &World,
     object: Argument,
     prop: &Obj,
     pattern: Option<&Obj>,
 ) -> Res<Option<Obj>> {
     let (object, Relation::Mixin(side), _) = subject(object, prop)? else { return Ok(None) };
-    Ok(Some(selector(world, pattern).select_mixins(false, |_| object.mixin_list(side))))
+    Ok(Some(mixins((&object, side), false, false, pattern)))
 }
 
 fn filter_names(interp: Interp, object: Argument, prop: &Obj, pattern: Option<&Obj>) -> Res<Obj> {

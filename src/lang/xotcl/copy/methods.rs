@@ -73,7 +73,7 @@ pub(super) fn announce_forwarders(original: &Rc<Object>, copy: &Rc<Object>, side
             tell(
                 copy,
                 kind,
-                &[vec![name.clone()], forward_words(&forward, FORWARD_FLAGS)].concat(),
+                &[vec![name.clone()], forward_words(forward, FORWARD_FLAGS)].concat(),
                 || Ok(()),
             )?;
             method.pass_properties_to(copy, side, &name);

@@ -1,6 +1,6 @@
 //! How the options of `info` read a pattern, and answer with objects and guards.
 
-use crate::model::{Mixin, Object, Side};
+use crate::model::{Object, Side};
 use crate::query::{self, Holder, Objects, Only, Selector, names};
 use crate::tcl::{Obj, Res, glob_match, text};
 
@@ -31,12 +31,13 @@ pub fn objects(
 }
 
 pub fn mixins(
-    subject: &Object,
-    option: &str,
+    holder @ (subject, side): Holder,
+    inherited: bool,
     with_guards: bool,
     pattern: Option<&Obj>,
-    list: impl FnOnce(Only) -> Vec<Mixin>,
 ) -> Res<Option<Obj>> {
+    let option = if side == Side::Own { "mixin" } else { "instmixin" };
+    let list = |only: Only| query::mixins(holder, inherited, with_guards, only);
     if with_guards {
         return Ok(Some(selector(subject, option, pattern)?.select_mixins(true, list)));
     }

@@ -49,12 +49,7 @@ pub const OPTIONS: &[Builtin] = &[
         "instmixin",
         "-closure:switch -guards:switch pattern:optional",
         "?-closure? ?-guards? ?pattern?",
-        |class, closure, guards, pattern| {
-            answers::mixins(class, "instmixin", guards, pattern, |only| match closure {
-                true => class.mixin_closure(),
-                false => class.list_mixins(Side::Instances, guards, only),
-            })
-        }
+        answers::mixins
     ),
     class_option!("instmixinguard", "mixin", "mixin", answers::mixin_guard),
     relatives!("instmixinof", "?-closure? ?class?", |class, closure, only| {

@@ -5,7 +5,7 @@ use super::option::option;
 use crate::lang::common::terms::{braced, describe};
 use crate::lifecycle::Relation;
 use crate::model::{Builtin, Check, Object, Side};
-use crate::query::{self, classes_matching, names};
+use crate::query::{self, Holder, classes_matching, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -29,12 +29,7 @@ pub const OPTIONS: &[Builtin] = &[
         "mixin",
         "-guards:switch -order:switch pattern:optional",
         "?-guards? ?-order? ?class?",
-        |object, guards, order, pattern| {
-            answers::mixins(object, "mixin", guards, pattern, |only| match order {
-                true => object.shape().list_mixins(only),
-                false => object.list_mixins(Side::Own, guards, only),
-            })
-        }
+        |holder: Holder, guards, order, pattern| answers::mixins(holder, order, guards, pattern)
     ),
     option!("mixinguard", "mixin", "mixin", answers::mixin_guard),
     option!("parent", answers::parent),
