@@ -172,10 +172,8 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
 
 #[cold]
 pub fn no_such_method(object: &Object, method: &Obj) -> Code {
-    let code =
-        Obj::list(&[Obj::new("XOTCL"), Obj::new("LOOKUP"), Obj::new("METHOD"), method.clone()]);
     let message = text![object.name(), ": unable to dispatch method '", method, "'"];
-    object.world.interp.fail_with(&code, &message)
+    object.world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message)
 }
 
 /// Runs the method that `call` shadows. `words` begins with the message's name.

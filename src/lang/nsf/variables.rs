@@ -61,9 +61,8 @@ pub fn set_untraced(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res<Obj> {
 
 pub fn get_untraced(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
     let missing = || {
-        let code =
-            Obj::list(&[Obj::new("TCL"), Obj::new("LOOKUP"), Obj::new("VARNAME"), name.clone()]);
-        object.world.interp.fail_with(&code, &text!["can't read \"", name, "\": no such variable"])
+        let message = text!["can't read \"", name, "\": no such variable"];
+        object.world.interp.fail_lookup(&["TCL", "LOOKUP", "VARNAME"], name, message)
     };
     untraced(object, name)?.and_then(|var| var.value()).ok_or_else(missing)
 }

@@ -1,9 +1,10 @@
 //! The methods of every object that concern its life, its type and its assertions.
 
-use crate::dispatch::{self, stack};
+use crate::dispatch::stack;
 use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch};
 use crate::lang::common::terms;
 use crate::lang::common::{OWN, side};
+use crate::lang::xotcl::primitives::next_with;
 use crate::lang::xotcl::{info, setup};
 use crate::lifecycle::{self, find_class, find_object};
 use crate::model::{Builtin, Check, Object, Role, Shape, Side, method, method_nr};
@@ -47,14 +48,8 @@ fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &'c [Obj]) -> Res {
         let found = stack::all(stack).find(|call| {
             Rc::ptr_eq(&call.record.object, &object) && !call.frame.words().is_empty()
         });
-        let call = found.ok_or_else(|| {
-            nr.interp.fail("CONTEXT", text!["__next: can't find object ", object.name()])
-        })?;
-        if args.is_empty() {
-            return dispatch::next(nr, call, call.frame.words());
-        }
-        let words = dispatch::words(&call.frame.words()[0], args);
-        nr.holding(words, |nr, words| dispatch::next(nr, call, words))
+        let missing = || text!["__next: can't find object ", object.name()];
+        next_with(nr, found.ok_or_else(|| nr.interp.fail("CONTEXT", missing()))?, args)
     })
 }
 
