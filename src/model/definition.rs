@@ -3,7 +3,7 @@
 
 use super::{Accessor, Alias, Body, Conditions, Forward, Method, Native, Object, Rules, Side};
 use crate::params::LateSignature;
-use crate::tcl::{Command, Lexicon, Namespace, Obj, Proc};
+use crate::tcl::{Command, Lexicon, Namespace, Obj, Proc, text};
 use std::rc::Rc;
 
 /// A scripted method before it is compiled.
@@ -39,6 +39,7 @@ impl Script {
     }
 }
 
+/// Protection and notes can change later, so they stay with the [`Method`].
 pub enum Definition {
     Script(Script),
     Builtin(Rc<Native>),
@@ -77,6 +78,12 @@ impl Accessor {
     pub fn spec(&self) -> Obj {
         let spec = self.parameter.as_ref().and_then(|parameter| parameter.entry().first_element());
         spec.unwrap_or_else(|| self.variable.clone())
+    }
+}
+
+impl Native {
+    pub fn command_name(&self) -> Obj {
+        text![self.family, "::", self.builtin.name]
     }
 }
 

@@ -4,7 +4,7 @@ use super::format::{Keyword, dictionary};
 use crate::dispatch::final_target;
 use crate::lang::common::terms::{FORWARD_FLAGS, forward_words};
 use crate::model::{Definition, Method, Object, Script};
-use crate::tcl::{Interp, Namespace, Obj, text};
+use crate::tcl::{Interp, Namespace, Obj};
 
 /// In the words of XOTcl 1.7. A child and a command in C have no statement.
 pub fn classic(definition: &Definition, empty: &Obj) -> Option<(Keyword, Vec<Obj>)> {
@@ -20,9 +20,7 @@ pub fn classic(definition: &Definition, empty: &Obj) -> Option<(Keyword, Vec<Obj
             let (options, template) = words.split_at(words.len() - forward.template.len());
             (Keyword::Forward, vec![Obj::list(options), Obj::list(template)])
         }
-        Definition::Builtin(native) => {
-            (Keyword::Alias, vec![empty.clone(), text![native.family, "::", native.builtin.name]])
-        }
+        Definition::Builtin(native) => (Keyword::Alias, vec![empty.clone(), native.command_name()]),
         Definition::Alias(alias) => {
             let target = alias.target.get().filter(|target| target.is_exposed());
             let target = target.map_or_else(|| alias.name.clone(), |target| target.full_name());
@@ -78,7 +76,7 @@ pub fn other_home<'s>(script: &'s Script, holder: &Object) -> Option<&'s Namespa
 /// For what stands for another command: the frame and the target that nsf's `alias` would take.
 pub fn link(interp: Interp, definition: &Definition) -> Option<(&'static str, Obj)> {
     Some(match definition {
-        Definition::Builtin(native) => ("default", text![native.family, "::", native.builtin.name]),
+        Definition::Builtin(native) => ("default", native.command_name()),
         Definition::Import(origin) => ("default", origin.full_name()),
         Definition::Alias(alias) => {
             // An alias of an alias is bound to the last target, and outlives the one between.

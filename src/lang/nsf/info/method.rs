@@ -139,9 +139,7 @@ impl Question<'_> {
             Body::Alias(alias) => {
                 Some(alias.name.clone()).filter(|_| alias.disowned(self.world.interp).is_none())
             }
-            Body::Native(native) if !is_of_library(native) => {
-                Some(text![native.family, "::", native.builtin.name])
-            }
+            Body::Native(native) if !is_of_library(native) => Some(native.command_name()),
             _ => None,
         }
     }

@@ -46,12 +46,8 @@ fn copy_script(copy: &Rc<Object>, side: Side, name: &Obj, script: Script) -> Res
     let kind = ["proc", "instproc"][side as usize];
     copy.require_alive()?;
     if is_foreign || !is_noticed(copy, kind) {
-        return define(
-            copy,
-            side,
-            name,
-            Definition::Script(Script { home: copy.home(), ..script }),
-        );
+        let script = Script { home: copy.home(), ..script };
+        return define(copy, side, name, Definition::Script(script));
     }
     let mut words = vec![Obj::new(kind), name.clone(), parameters.clone(), body.clone()];
     if conditions.pre.is_some() || conditions.post.is_some() {
