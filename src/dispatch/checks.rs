@@ -244,7 +244,7 @@ fn check_in_full(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
         Type::Characters(class) if is_of_class(world, class, value)? => Ok(value.clone()),
         Type::Custom(checker) => {
             let holder = world.require(&checker.holder)?;
-            if holder.chain(&checker.method).targets().is_empty() {
+            if !holder.responds_to(&checker.method) {
                 return Err(no_such_method(&holder, &checker.method));
             }
             ask(&holder, checker, param, value)
@@ -285,8 +285,7 @@ fn is_of_kind(kind: &Type, object: &Rc<Object>) -> bool {
 
 #[inline]
 fn is_of_named_class(world: &World, param: &Param, object: &Rc<Object>) -> bool {
-    let is_instance =
-        |class: Rc<Object>| object.shape().intrinsic().iter().any(|own| Rc::ptr_eq(own, &class));
+    let is_instance = |class| object.shape().intrinsic().contains(&class);
     param.detail().class.as_ref().is_none_or(|name| world.find(name).is_some_and(is_instance))
 }
 

@@ -1,7 +1,7 @@
 //! The record of a running method. It lives in the callback that ends the call, and the call's
 //! frame points to it: there is no second stack for coroutines to put out of step.
 
-use crate::model::{Active, Chain, Link, Object, Origin};
+use crate::model::{Active, Chain, Link, Object};
 use crate::tcl::{Code, FrameId, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -143,7 +143,7 @@ impl Record {
 
     /// The class that holds the method which the message is meant for, behind filters and mixins.
     pub fn called_class(&self) -> Option<Obj> {
-        let is_intrinsic = |link: &&Link| !matches!(link.origin, Origin::Mixin);
+        let is_intrinsic = |link: &&Link| !link.is_mixin();
         Some(self.chain.targets().iter().find(is_intrinsic)?.class.as_ref()?.name().clone())
     }
 

@@ -124,8 +124,7 @@ fn relocate(record: &Record, chain: &Chain) -> usize {
         return place + 1;
     }
     let first_class = links.partition_point(|link| !matches!(link.origin, Origin::Class));
-    let first_own =
-        links.partition_point(|link| link.is_filter() || matches!(link.origin, Origin::Mixin));
+    let first_own = links.partition_point(|link| link.is_filter() || link.is_mixin());
     let surviving =
         || old[1..].iter().filter(|link| link.is_filter() == old[0].is_filter()).find_map(find);
     let shape = record.object.shape();

@@ -7,7 +7,7 @@
 use super::admit::{Admitted, Verdict, admit};
 use super::builtin::run_builtin;
 use super::finish::heed_notes;
-pub(super) use super::path::path_to;
+use super::path::path_to;
 use super::path::plain_name;
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};

@@ -144,8 +144,7 @@ impl Claim {
     /// No destructor runs: it would release what the copy shares with its original.
     fn discard(&self, world: &World) {
         let is_copy = |object: &Rc<Object>| {
-            *object.name() == self.name
-                && !self.former.as_ref().is_some_and(|former| Rc::ptr_eq(former, object))
+            *object.name() == self.name && self.former.as_ref() != Some(object)
         };
         let Some(copy) = world.find(&self.name).filter(is_copy) else { return };
         let parts = preorder(&copy, Object::children);

@@ -86,7 +86,7 @@ impl MovedClasses {
         for old in class.superclasses() {
             let new =
                 Some(self.of(old.clone())).filter(|new| !new.descends_from(class)).unwrap_or(old);
-            if !turned.iter().any(|earlier| Rc::ptr_eq(earlier, &new)) {
+            if !turned.contains(&new) {
                 turned.push(new);
             }
         }

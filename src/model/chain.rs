@@ -38,6 +38,11 @@ impl Link {
         matches!(self.origin, Origin::Filter { .. })
     }
 
+    #[inline]
+    pub fn is_mixin(&self) -> bool {
+        matches!(self.origin, Origin::Mixin)
+    }
+
     /// The system must not do the work of a method whose calls are guarded, checked or reported.
     #[inline]
     fn is_unwatched(&self) -> bool {
@@ -75,11 +80,7 @@ impl Link {
 
     /// Whether both stand for the same place in the order, whatever method is there.
     pub fn same_place(&self, other: &Link) -> bool {
-        let same_name = match (&self.origin, &other.origin) {
-            (Origin::Filter { name, .. }, Origin::Filter { name: other, .. }) => name == other,
-            _ => !self.is_filter() && !other.is_filter(),
-        };
-        same_name && self.class.as_ref().map(Rc::as_ptr) == other.class.as_ref().map(Rc::as_ptr)
+        self.filter_name() == other.filter_name() && self.class == other.class
     }
 }
 

@@ -35,9 +35,15 @@ impl Object {
         self.build_chain(&self.shape(), name.as_bytes(), Reach::Everywhere)
     }
 
+    /// Whether the object has a method for the message. Filters do not count.
+    #[inline]
+    pub fn responds_to(self: &Rc<Self>, name: &Obj) -> bool {
+        !self.chain(name).targets().is_empty()
+    }
+
     /// The name of one of the system's messages, if the object has a method for it.
     pub fn understands(self: &Rc<Self>, message: Message) -> Option<Obj> {
-        Some(self.message_name(message)).filter(|name| !self.chain(name).targets().is_empty())
+        Some(self.message_name(message)).filter(|name| self.responds_to(name))
     }
 
     #[inline(never)]

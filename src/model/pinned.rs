@@ -1,6 +1,6 @@
 //! Chains that begin at a method which the sender has picked, private ones included.
 
-use super::{Chain, Link, Object, Origin, Reach, Side};
+use super::{Chain, Link, Object, Reach, Side};
 use std::rc::Rc;
 
 impl Object {
@@ -9,7 +9,7 @@ impl Object {
         let shape = self.shape();
         let mut links: Vec<_> = shape.links(name).collect();
         if let Some(method) = self.method(Side::Own, name) {
-            let place = links.partition_point(|link| matches!(link.origin, Origin::Mixin));
+            let place = links.partition_point(|link| link.is_mixin());
             links.insert(place, Link::own(method));
         }
         links

@@ -1,6 +1,6 @@
 //! The words of `configure`: leading words, then groups that each begin with `-method`.
 
-use crate::tcl::Obj;
+use crate::tcl::{Obj, text};
 use std::borrow::Cow;
 
 pub struct DashGroup<'w> {
@@ -65,6 +65,14 @@ pub fn is_dash_word(word: &Obj) -> bool {
 #[inline]
 pub fn is_flag(word: &Obj) -> bool {
     !word.is_list() && starts_flag(word.bytes()) && !word.bytes().contains(&b' ')
+}
+
+impl DashWords<'_> {
+    /// What is wrong with the arguments of `object`, if there is a stray word.
+    pub fn complaint(&self, object: impl FnOnce() -> Obj) -> Option<Obj> {
+        let stray = self.stray?;
+        Some(text![object(), " configure: unexpected argument '", stray, "' between parameters"])
+    }
 }
 
 impl DashGroup<'_> {

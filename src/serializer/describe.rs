@@ -190,9 +190,7 @@ impl Writer<'_> {
         for side in object.sides() {
             self.methods(object, side, |name, method| {
                 let exported = |export: &Export| {
-                    Rc::ptr_eq(&export.holder, object)
-                        && export.side == side
-                        && export.name == *name
+                    export.holder == *object && export.side == side && export.name == *name
                 };
                 !is_stock(object, name, method) && exports.iter().any(exported)
             });

@@ -318,7 +318,7 @@ fn run_init(nr: Nr, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
 
 /// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
 fn send_residual<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
-    if object.chain(&words[0]).targets().is_empty() {
+    if !object.responds_to(&words[0]) {
         return Err(dispatch::no_such_method(object, &words[0]));
     }
     message(nr, object, words, Mode::Inside)
@@ -348,13 +348,7 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c 
                 },
             )?;
         }
-        if let Some(stray) = split.stray {
-            let message = text![
-                object.name(),
-                " configure: unexpected argument '",
-                stray,
-                "' between parameters"
-            ];
+        if let Some(message) = split.complaint(|| object.name().clone()) {
             return Err(interp.fail("CONFIGURE", message));
         }
         step(interp, |nr| run_init(nr, &object, object.name().clone(), split.leading)).await?;
@@ -381,7 +375,7 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
     match (slot, detail.disposition) {
         (Some(slot), _)
             if !slot.may_skip(Skip::Call(Role::ValueGet), || words.value_get.clone())
-                && !slot.chain(&words.value_get).targets().is_empty() =>
+                && slot.responds_to(&words.value_get) =>
         {
             let name = method_of(param);
             let words = [words.value_get.clone(), object.name().clone(), name.clone()];

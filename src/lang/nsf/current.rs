@@ -77,8 +77,8 @@ fn registration(record: &Record) -> Option<Obj> {
 fn active_mixin(stack: Stack, call: Call) -> Option<Obj> {
     let mut on_object =
         stack::all(stack).filter(|other| Rc::ptr_eq(&other.record.object, &call.record.object));
-    let is_mixin = |link: &Link| matches!(link.origin, Origin::Mixin);
-    on_object.find(|other| other.record.link().is_some_and(is_mixin))?.record.class_name()
+
+    on_object.find(|other| other.record.link().is_some_and(Link::is_mixin))?.record.class_name()
 }
 
 /// The handle of the method that `next` would run.
@@ -99,8 +99,7 @@ fn next_method(call: Call) -> Res<Option<Obj>> {
             }
             _ if link.method.at_path(&path[1..]).is_some() => {
                 // From a mixin's submethod, nsf names none.
-                let is_mixin =
-                    call.record.link().is_some_and(|own| matches!(own.origin, Origin::Mixin));
+                let is_mixin = call.record.link().is_some_and(Link::is_mixin);
                 return Ok((!is_mixin || path.len() == 1).then(|| handle(holder, side, &path)));
             }
             _ => {}

@@ -7,8 +7,8 @@ use crate::params::{Checker, Label, LateSignature, Param, Signature, Type};
 use crate::tcl::{Code, Interp, Namespace, Obj, Res, text};
 use std::rc::Rc;
 
-fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
-    world.find(slot).is_some_and(|slot| !slot.chain(checker).targets().is_empty())
+pub fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
+    world.find(slot).is_some_and(|slot| slot.responds_to(checker))
 }
 
 fn absolute(home: &Namespace, name: &[u8]) -> Obj {

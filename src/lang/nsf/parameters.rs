@@ -156,11 +156,7 @@ fn filter(interp: Interp, entries: &Obj, pattern: &Obj) -> Res<Obj> {
 fn specs(world: &World, only_configurable: bool, only_flags: bool, names: &Obj) -> Res<Obj> {
     let names = names.elements(world.interp)?;
     let mut all = names.iter().map(|name| world.require(name)).collect::<Res<Vec<_>>>()?;
-    all.retain(|slot| {
-        !only_configurable
-            || slots::setting(slot, "configurable")
-                .is_none_or(|value| value.try_bool() != Some(false))
-    });
+    all.retain(|slot| !only_configurable || slots::is_configurable(slot));
     all.retain(|slot| !only_flags || !slots::is_on(slot, "positional"));
     slots::specs(all)
 }

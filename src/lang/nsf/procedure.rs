@@ -24,7 +24,7 @@ pub const COMMANDS: &[Builtin] = &[command!(
     }
 )];
 
-const BACKSTAGE: &str = "::nsf::procs";
+const INNER_PROCS: &str = "::nsf::procs";
 
 /// What nsf puts in front of a body whose parameters can be without a value.
 const PROLOGUE: &str = "::nsf::__unset_unknown_args\n";
@@ -66,10 +66,10 @@ impl InnerProc {
         formals: &Obj,
         body: &Obj,
     ) -> Res<Rc<InnerProc>> {
-        let name = text![BACKSTAGE, home.qualify(tail)];
+        let name = text![INNER_PROCS, home.qualify(tail)];
         let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, 0)?;
         let namespace = interp.require_namespace(&text![
-            BACKSTAGE,
+            INNER_PROCS,
             if home.is_global() { b"" } else { home.name() }
         ])?;
         let inner = Rc::new(InnerProc { procedure, name, command: Slot::default() });
@@ -344,7 +344,7 @@ pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Re
     if interp.find_command(&absolute).is_some() || tail.is_empty() {
         return None;
     }
-    let shadow = text![BACKSTAGE, absolute];
+    let shadow = text![INNER_PROCS, absolute];
     if interp.find_command(&shadow).is_some() {
         let message = text!["can't rename to \"", shadow, "\": command already exists"];
         return Some(Err(

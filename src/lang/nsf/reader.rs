@@ -53,6 +53,17 @@ pub fn split_options(options: &[u8]) -> Vec<Vec<u8>> {
     all
 }
 
+/// The parts of `spec` or `{spec default}`.
+pub fn spec_and_default(interp: Interp, entry: &Obj) -> Res<(Obj, Option<Obj>)> {
+    let mut fields = entry.elements(interp)?.into_iter();
+    let (Some(spec), default, None) = (fields.next(), fields.next(), fields.next()) else {
+        let why = "wrong # of elements in parameter definition. \
+                   Should be a list of 1 or 2 elements, but got: '";
+        return Err(interp.fail("PARAMETER DEFINITION", text![why, entry, "'"]));
+    };
+    Ok((spec, default))
+}
+
 /// The name with its dash, and the text of the options.
 pub fn split_spec(spec: &[u8]) -> (&[u8], &[u8]) {
     let find = |from: usize, wanted: &[u8]| {
@@ -148,15 +159,7 @@ impl Reader<'_> {
     }
 
     pub fn param(&self, entry: &Obj) -> Res<Param> {
-        let fields = entry.elements(self.interp)?;
-        let ([spec] | [spec, _]) = fields.as_slice() else {
-            return Err(self.refuse(text![
-                "wrong # of elements in parameter definition. ",
-                "Should be a list of 1 or 2 elements, but got: '",
-                entry,
-                "'"
-            ]));
-        };
+        let (spec, default) = spec_and_default(self.interp, entry)?;
         let (name, options) = split_spec(spec.bytes());
         let flaw = match name {
             b"" if options.is_empty() => Some(Obj::new("argument with no name")),
@@ -175,7 +178,7 @@ impl Reader<'_> {
         };
         match flaw {
             Some(flaw) => Err(self.refuse(flaw)),
-            None => self.build(name, options, fields.get(1).cloned(), entry),
+            None => self.build(name, options, default, entry),
         }
     }
 

@@ -24,6 +24,10 @@ pub fn is_on(slot: &Object, name: &str) -> bool {
     setting(slot, name).and_then(|value| value.try_bool()) == Some(true)
 }
 
+pub fn is_configurable(slot: &Object) -> bool {
+    setting(slot, "configurable").is_none_or(|value| value.try_bool() != Some(false))
+}
+
 pub fn is_container(object: &Object) -> bool {
     existing_object_state(object).is_some_and(|kept| kept.is_slot_container.get())
 }
@@ -112,7 +116,7 @@ pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
     let mut specs = Vec::with_capacity(slots.len());
     for slot in slots {
         let question = &state(&slot.world).words.parameter_spec;
-        if !slot.chain(question).targets().is_empty() {
+        if slot.responds_to(question) {
             specs.push(call(&slot, std::slice::from_ref(question))?);
         }
     }

@@ -101,7 +101,7 @@ fn methods_of(language: &Rc<Language>, world: &World) -> Option<Rc<SystemMethods
 pub(super) fn message_for(object: &Rc<Object>, key: &str) -> Option<Obj> {
     let methods = methods_of(&object.system()?.language, &object.world)?;
     let name = methods.entries.iter().find(|entry| entry.key == key)?.name.clone();
-    Some(name).filter(|name| !object.chain(name).targets().is_empty())
+    Some(name).filter(|name| object.responds_to(name))
 }
 
 /// Before `holder` defines the method `name`: if that refines a message whose work the system has

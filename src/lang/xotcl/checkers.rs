@@ -15,7 +15,7 @@ pub const CHECKERS: Checkers = Checkers { exists: is_checker, check_flag };
 pub fn is_checker(world: &World, word: &[u8]) -> bool {
     world
         .find(&vocabulary(world).parameter_type)
-        .is_some_and(|types| !types.chain(&text!["type=", word]).targets().is_empty())
+        .is_some_and(|types| types.responds_to(&text!["type=", word]))
 }
 
 pub fn required_missing(interp: Interp, name: &Obj) -> Code {

@@ -3,7 +3,7 @@
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record};
 use crate::lang::common::terms::describe_next;
-use crate::model::{Link, Origin};
+use crate::model::Link;
 use crate::tcl::{Obj, Res, Stack, text};
 
 fn level_of(stack: Stack, call: Option<Call>) -> Obj {
@@ -15,7 +15,7 @@ fn level_of(stack: Stack, call: Option<Call>) -> Obj {
 
 /// The nearest call below, leaving out filters and mixins that wait for their `next`.
 fn activator<'f>(stack: Stack<'f>, of: Call<'f>) -> Option<Call<'f>> {
-    let intercepts = |link: &Link| link.is_filter() || matches!(link.origin, Origin::Mixin);
+    let intercepts = |link: &Link| link.is_filter() || link.is_mixin();
     let mut below = stack::all(stack).skip_while(|other| other.frame != of.frame).skip(1);
     below
         .find(|call| !(call.record.is_waiting() && call.record.link().is_some_and(intercepts)))

@@ -6,6 +6,7 @@
 //! `__oldvalue`; a guard keeps it itself, and makes that array only if a script may want it.
 
 use super::vocabulary::{package_namespace, runs, runs_library, vocabulary};
+use crate::dispatch::arguments::filled;
 use crate::dispatch::{call, variables};
 use crate::model::{LayerState, Memo, Object, ObjectName, Role, Skip, Slot, World};
 use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
@@ -97,7 +98,7 @@ impl SlotType {
     /// Reads the arguments of the command in [`SlotType::script`].
     fn from_arguments(words: &[Obj]) -> Option<SlotType> {
         let [slot, variable, name, class, multivalued] = words else { return None };
-        let class = Some(class.clone()).filter(|class| !class.is_empty());
+        let class = filled(Some(class)).cloned();
         Some(SlotType::new(
             slot.clone(),
             variable.clone(),
@@ -206,10 +207,7 @@ impl SlotType {
             return call(&object, &[vocabulary(world).istype.clone(), class.clone()])?
                 .to_bool(interp);
         }
-        let is_among = |class: Rc<Object>| {
-            object.shape().intrinsic().iter().any(|one| Rc::ptr_eq(one, &class))
-        };
-        Ok(world.find(class).is_some_and(is_among))
+        Ok(world.find(class).is_some_and(|class| object.shape().intrinsic().contains(&class)))
     }
 
     /// The value, or the first of the values, that is not of the type.

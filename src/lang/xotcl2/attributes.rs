@@ -5,6 +5,7 @@ use super::{classes, definitions, scripted};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{Mode, message, variables};
 use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::reader::spec_and_default;
 use crate::lang::nsf::slots::{is_on, setting};
 use crate::lang::nsf::state;
 use crate::lang::nx::slot::{self, META_SLOT, VARIABLE_SLOT, library_slot};
@@ -99,7 +100,7 @@ fn accessor(attribute: &Rc<Object>, site: &Site) -> Res<Rc<Method>> {
 /// Makes an attribute of each `spec` or `{spec default}`.
 fn parameter(class: &Rc<Object>, list: &Obj) -> Res<Obj> {
     let interp = class.world.interp;
-    let read = |entry: &Obj| slot::spec_and_default(interp, entry);
+    let read = |entry: &Obj| spec_and_default(interp, entry);
     let entries = list.elements(interp)?.iter().map(read).collect::<Res<Vec<_>>>()?;
     let slot_class = Obj::new(ATTRIBUTE);
     for (spec, default) in &entries {

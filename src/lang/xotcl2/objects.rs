@@ -83,5 +83,5 @@ fn init(object: &Rc<Object>, args: &[Obj]) {
 
 fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]) -> bool {
     let class = find_object(&object.world, name);
-    class.is_some_and(|class| among(&object.shape()).iter().any(|other| Rc::ptr_eq(other, &class)))
+    class.is_some_and(|class| among(&object.shape()).contains(&class))
 }

@@ -6,13 +6,14 @@ use super::spec::{self, Settings};
 use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::{call, checks, constrain, variables};
 use crate::lang::common::side_of;
+use crate::lang::nsf::reader::spec_and_default;
 use crate::lang::nsf::slots::{self, is_on, private_tail, setting};
 use crate::lang::nsf::state;
 use crate::lang::nsf::variables::unset;
 use crate::lang::nx::{Member, container, library_class};
 use crate::lifecycle::find_class;
 use crate::model::{Message, Object, Side, World, class_method, method};
-use crate::tcl::{Code, Interp, Obj, Res, text};
+use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Member] = &[
@@ -299,17 +300,6 @@ impl<'f> Flags<'f> {
         self.trace.inspect(|&trace| settings.set("trace", trace.clone()));
         Ok(Request { class: filled(self.class), script: filled(self.initblock), ..request })
     }
-}
-
-/// The parts of `spec` or `{spec default}`.
-pub fn spec_and_default(interp: Interp, entry: &Obj) -> Res<(Obj, Option<Obj>)> {
-    let fields = entry.elements(interp)?;
-    let ([spec] | [spec, _]) = &fields[..] else {
-        let why = "wrong # of elements in parameter definition. \
-                   Should be a list of 1 or 2 elements, but got: '";
-        return Err(interp.fail("PARAMETER DEFINITION", text![why, entry, "'"]));
-    };
-    Ok((spec.clone(), fields.get(1).cloned()))
 }
 
 fn default_accessor(holder: &Rc<Object>) -> Res<Obj> {

@@ -14,7 +14,7 @@ mod traces;
 mod values;
 
 pub use classes::{install, library_slot};
-pub use define::{OF_CLASSES, OF_OBJECTS, declare, spec_and_default};
+pub use define::{OF_CLASSES, OF_OBJECTS, declare};
 pub use relations::syntax as relation_syntax;
 pub use settings::{
     ACCESSORS, META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, is_multivalued,

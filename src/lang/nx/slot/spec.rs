@@ -5,7 +5,7 @@ use super::settings::{
 };
 use super::traces;
 use crate::lang::nsf::reader::{CHECKERS, multiplicity, split_options, split_spec};
-use crate::lang::nsf::slots::{is_on, setting};
+use crate::lang::nsf::slots::{is_configurable, is_on, setting};
 use crate::lang::nsf::{notation, state};
 use crate::model::{Object, Role, Side};
 use crate::params::{Label, Param, join};
@@ -155,17 +155,13 @@ pub fn is_refined(slot: &Rc<Object>, role: Role, name: &Obj) -> bool {
     slot.chain(name).targets().first().is_some_and(|link| link.method.role() != role)
 }
 
-fn is_configurable(slot: &Object) -> bool {
-    setting(slot, "configurable").is_none_or(|value| value.try_bool() != Some(false))
-}
-
 fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
     let (mut options, words) = (Options::default(), &state(&slot.world).words);
     let asks_slot = options.kind(slot, setting(slot, "type"), for_configure);
     let is_checked =
         has_accessor(slot) && setting(slot, "forwardername").is_some() && !options.0.is_empty();
     let sets = for_configure && (is_checked || is_refined(slot, Role::ValueSet, &words.value_set));
-    let initializes = for_configure && !slot.chain(&words.initialize).targets().is_empty();
+    let initializes = for_configure && slot.responds_to(&words.initialize);
     let is_traced = for_configure && traces::is_traced(slot);
     let gets = for_configure && is_refined(slot, Role::ValueGet, &words.value_get);
     let names_slot = asks_slot && for_configure || sets || gets || initializes || is_traced;
@@ -276,10 +272,8 @@ pub fn setter_spec(slot: &Rc<Object>) -> Obj {
 pub(super) fn slotless_constraint(holder: &Object, settings: &Settings) -> Res<Param> {
     let world = &holder.world;
     let checker = settings.setting("type").map(|kind| text!["type=", kind]);
-    let has_checker = |name: &Obj| match (world.find(name), &checker) {
-        (Some(slot), Some(checker)) => !slot.chain(checker).targets().is_empty(),
-        _ => false,
-    };
+    let has_checker =
+        |slot: &Obj| checker.as_ref().is_some_and(|it| notation::defines(world, slot, it));
     let slot =
         [CHECKERS, "::nx::VariableSlot::slot::type"].map(Obj::new).into_iter().find(has_checker);
     let options = constraint_options(holder, settings, slot.as_ref()).text();

@@ -4,9 +4,7 @@ use super::option::{class_option, option};
 use crate::dispatch::{guard_holds, stack};
 use crate::lang::common::terms::{braced, forward_words};
 use crate::lang::xotcl::notation;
-use crate::model::{
-    Body, Builtin, Conditions, Link, Method, MethodKind, Native, Object, Origin, Receiver,
-};
+use crate::model::{Body, Builtin, Conditions, Link, Method, MethodKind, Native, Object, Receiver};
 use crate::params::{Param, Signature};
 use crate::query::{Holder, MethodPattern, holders_of, unhidden};
 use crate::tcl::{Code, Interp, Obj, Proc, Res, text};
@@ -111,8 +109,7 @@ fn methods(
 /// False for the method of a mixin whose guard is false now.
 fn applies(object: &Rc<Object>, holder: &Rc<Object>, name: &Obj) -> Res<bool> {
     let chain = object.chain(name);
-    let of_holder =
-        |link: &Link| matches!(link.origin, Origin::Mixin) && link.class.as_ref() == Some(holder);
+    let of_holder = |link: &Link| link.is_mixin() && link.class.as_ref() == Some(holder);
     let place = chain.links.iter().position(of_holder);
     place.map_or(Ok(true), |place| guard_holds(object, &chain, place, std::slice::from_ref(name)))
 }

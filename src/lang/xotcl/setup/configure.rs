@@ -52,13 +52,8 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
         return Ok(());
     }
     let (interp, split) = (nr.interp, DashWords::split(arguments, b" "));
-    if let Some(stray) = split.stray {
-        return Err(interp.wrong_args(text![
-            object.name(),
-            " configure: unexpected argument '",
-            stray,
-            "' between parameters"
-        ]));
+    if let Some(message) = split.complaint(|| object.name().clone()) {
+        return Err(interp.wrong_args(message));
     }
     nr.spawn(async move {
         let definition = object_params::definition(&object)?;

@@ -20,9 +20,7 @@ fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
     let Some(attribute) = object.world.find(&vocabulary(&object.world).attribute) else {
         return Vec::new();
     };
-    let is_attribute = |slot: &Rc<Object>| {
-        slot.shape().intrinsic().iter().any(|class| Rc::ptr_eq(class, &attribute))
-    };
+    let is_attribute = |slot: &Rc<Object>| slot.shape().intrinsic().contains(&attribute);
     let mut all = Vec::new();
     for container in object.shape().order.iter().filter_map(|class| class.child(b"slot")) {
         let start = all.len();
@@ -153,14 +151,8 @@ fn constrained_slots(object: &Rc<Object>) -> Option<Signature> {
 
 fn ask(object: &Rc<Object>) -> Res<Signature> {
     let (world, interp) = (&object.world, object.world.interp);
-    interp.run(|nr| {
-        message(
-            nr,
-            object,
-            std::slice::from_ref(&vocabulary(world).objectparameter),
-            Mode::PastFilters,
-        )
-    })?;
+    let question = std::slice::from_ref(&vocabulary(world).objectparameter);
+    interp.run(|nr| message(nr, object, question, Mode::PastFilters))?;
     notation::signature(interp, &interp.result(), Context::Object, &|word| is_checker(world, word))
 }
 

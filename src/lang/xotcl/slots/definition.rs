@@ -131,8 +131,7 @@ pub(super) fn refuse(world: &World, method: &Obj) -> Res {
     let methods =
         classes.flat_map(|class| class.methods(Side::Instances)).chain(slot.methods(Side::Own));
     let root = slot.system().and_then(|system| system.root.get());
-    let is_common =
-        |name: &Obj| root.as_ref().is_some_and(|root| !root.chain(name).targets().is_empty());
+    let is_common = |name: &Obj| root.as_ref().is_some_and(|root| root.responds_to(name));
     let mut names: Vec<_> = methods
         .map(|(name, _)| name)
         .filter(|name| !name.bytes().starts_with(b"__") && !is_common(name))
