@@ -220,12 +220,15 @@ fn check_list(world: &World, param: &Param, list: &Obj) -> Res<Obj> {
             text!["invalid value for parameter '", param.checked_as(param.shown_name()), why],
         ));
     }
+    let mut is_converted = false;
     for element in &mut elements {
-        *element = check_element(world, param, element).map_err(|_| {
+        let checked = check_element(world, param, element).map_err(|_| {
             interp.reword_error(&text!["invalid value in \"", list, "\": ", interp.result()])
         })?;
+        is_converted |= !checked.same(element);
+        *element = checked;
     }
-    Ok(if param.detail().convert { Obj::list(&elements) } else { list.clone() })
+    Ok(if is_converted { Obj::list(&elements) } else { list.clone() })
 }
 
 /// Like [`check`], for one value whatever the multiplicity.
