@@ -62,7 +62,9 @@ impl<'p> MethodPattern<'p> {
     pub fn methods(&self, (holder, side): Holder) -> Methods {
         let Some(name) = &self.only else {
             let mut all = holder.methods(side);
-            all.retain(|(name, _)| matches(self.pattern, name));
+            if self.pattern.is_some() {
+                all.retain(|(name, _)| matches(self.pattern, name));
+            }
             return all;
         };
         holder.method(side, name.bytes()).map(|method| (name.clone(), method)).into_iter().collect()

@@ -73,9 +73,13 @@ impl<'l> Listing<'l> {
         let pattern = MethodPattern::new(self.pattern, |name| {
             holders.iter().any(|(holder, side)| holder.method(*side, name.bytes()).is_some())
         });
-        let methods = holders.iter().flat_map(|holder| self.candidates(*holder, &pattern));
-        let admitted = methods.filter(|(_, method)| self.admits(method) && wanted(method));
-        let names: Vec<_> = admitted.map(|(name, _)| name).collect();
+        let mut names = Vec::new();
+        for &holder in holders {
+            let methods = self.candidates(holder, &pattern);
+            names.reserve(methods.len());
+            let admitted = methods.into_iter().filter(|(_, one)| self.admits(one) && wanted(one));
+            names.extend(admitted.map(|(name, _)| name));
+        }
         if holders.len() > 1 { unhidden(names) } else { Obj::list(&names) }
     }
 
