@@ -5,7 +5,7 @@
 
 use super::record::Record;
 use crate::model::{Accessor, Body, Chain, Method, Object, Role};
-use crate::tcl::{Command, FrameRef, Key, Obj, Var, VarCommand, split_element, split_name};
+use crate::tcl::{Command, Direct, Key, Obj, Var, VarCommand, split_element, split_name};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
@@ -169,9 +169,6 @@ impl Method {
         }
     }
 }
-
-/// What a call site in a body tries first, with its arguments.
-pub type Direct = Box<dyn Fn(FrameRef, &[Obj]) -> Option<Obj>>;
 
 /// The shortcut for the message `name` in the body of `sender`, if the object or class that holds
 /// that has a quick method of the name now. The first `skipped` arguments name the method.

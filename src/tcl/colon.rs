@@ -231,11 +231,6 @@ unsafe extern "C" fn resolve_local<R: Resolver>(
         }
     }
 
-    unsafe extern "C" fn delete(info: *mut Tcl_ResolvedVarInfo) {
-        // SAFETY: Tcl calls this once.
-        drop(unsafe { Box::from_raw(info.cast::<Local>()) });
-    }
-
     // SAFETY: Tcl passes live arguments, and has pushed the frame that the local is for.
     unsafe {
         let name = after_colon(std::slice::from_raw_parts(name.cast(), length as usize));
@@ -243,7 +238,10 @@ unsafe extern "C" fn resolve_local<R: Resolver>(
         let Some(name) = name.filter(|_| is_lambda() || !COMPILING.get().is_null()) else {
             return sys::TCL_CONTINUE;
         };
-        let info = Tcl_ResolvedVarInfo { fetchProc: Some(fetch), deleteProc: Some(delete) };
+        let info = Tcl_ResolvedVarInfo {
+            fetchProc: Some(fetch),
+            deleteProc: Some(sys::drop_box::<Local, _>),
+        };
         let find = if is_lambda() { R::variable } else { R::callers_variable };
         *found = Box::into_raw(Box::new(Local { info, name: name.into(), find })).cast();
         sys::TCL_OK

@@ -1,5 +1,6 @@
 //! Commands: finding, creating and calling them.
 
+use super::counted::counted;
 use super::engine::key_of;
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
@@ -35,30 +36,46 @@ pub trait Handler: Sized + 'static {
 #[derive(PartialEq, Eq)]
 pub struct Command(NonNull<sys::Command>);
 
+counted!(pub(super) Command, sys::Command);
+
+/// A kind of command, which is known by its function: [`call`].
+pub(super) trait Callable {
+    /// # Safety
+    /// `data` is that of such a command, which is not gone. The words last until the callbacks end.
+    unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res;
+}
+
+impl<H: Handler> Callable for H {
+    #[inline(always)]
+    unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
+        // SAFETY: the command holds a count on `data`.
+        let this = unsafe {
+            Rc::increment_strong_count(data.cast::<H>());
+            Rc::from_raw(data.cast::<H>())
+        };
+        H::call(this, Nr::new(interp), words)
+    }
+}
+
 #[inline(never)]
-pub(super) unsafe extern "C" fn call<H: Handler>(
+pub(super) unsafe extern "C" fn call<C: Callable>(
     data: ClientData,
     interp: *mut Tcl_Interp,
     count: WordCount,
     words: *const *mut Tcl_Obj,
 ) -> c_int {
-    // SAFETY: the command holds a count on `data`; Tcl keeps the words until the callbacks end.
+    // SAFETY: Tcl passes the command's data, and keeps the words until the callbacks end.
     unsafe {
         let interp = Interp::from_raw(interp);
-        Rc::increment_strong_count(data.cast::<H>());
-        let this = Rc::from_raw(data.cast::<H>());
         let words = std::slice::from_raw_parts(words.cast(), count as usize);
-        catch_panic(interp, || H::call(this, Nr::new(interp), words))
+        catch_panic(interp, || C::run(data, interp, words))
     }
 }
 
-/// A kind of command, which is known by its function.
-pub(super) trait Callable {
-    const FUNCTION: ObjProc;
-}
-
-impl<H: Handler> Callable for H {
-    const FUNCTION: ObjProc = call::<H>;
+/// Whether [`Command::bind`] has made it a `C`.
+#[inline(always)]
+pub(super) fn is_bound_to<C: Callable>(command: &sys::Command) -> bool {
+    command.nreProc.is_some_and(|function| ptr::fn_addr_eq(function, call::<C> as ObjProc))
 }
 
 /// The entry for callers that cannot run callbacks themselves.
@@ -72,7 +89,7 @@ unsafe extern "C" fn call_to_end<C: Callable>(
     unsafe {
         Code::raw(Interp::from_raw(interp).run(|nr| {
             nr.boundary()?;
-            Code::check(C::FUNCTION(data, interp, count, words))
+            Code::check(call::<C>(data, interp, count, words))
         }))
     }
 }
@@ -113,7 +130,7 @@ impl Interp {
                 true => public!(tcl_GetCommandFromObj(self.raw(), name.raw())),
                 false => public!(tcl_FindCommand(self.raw(), name.c_str(), ptr::null_mut(), 0)),
             };
-            (!raw.is_null()).then(|| Command::retain(raw.cast()))
+            Command::try_retain(raw.cast())
         }
     }
 
@@ -147,7 +164,7 @@ impl Interp {
         unsafe {
             let context = namespace.usable(self).cast();
             let raw = public!(tcl_FindCommand(self.raw(), name.c_str(), context, 0));
-            (!raw.is_null()).then(|| Command::retain(raw.cast()))
+            Command::try_retain(raw.cast())
         }
     }
 }
@@ -182,17 +199,6 @@ impl Namespace {
 }
 
 impl Command {
-    /// # Safety
-    /// `raw` has not been freed.
-    #[inline]
-    pub unsafe fn retain(raw: *mut sys::Command) -> Command {
-        // SAFETY: the caller's promise.
-        unsafe {
-            (*raw).refCount += 1;
-            Command(NonNull::new_unchecked(raw))
-        }
-    }
-
     #[inline]
     pub fn raw(&self) -> *mut sys::Command {
         self.0.as_ptr()
@@ -214,7 +220,7 @@ impl Command {
         // SAFETY: the caller's promise.
         let raw = unsafe { &mut *self.raw() };
         raw.objProc = Some(call_to_end::<C>);
-        raw.nreProc = Some(C::FUNCTION);
+        raw.nreProc = Some(call::<C>);
         (raw.objClientData, raw.deleteProc, raw.deleteData) = (data, delete, data);
     }
 
@@ -293,10 +299,8 @@ impl Command {
     #[inline]
     pub fn handler<H: Handler>(&self) -> Option<Rc<H>> {
         let raw = self.get();
-        let ours = raw.objProc.is_some()
-            && raw.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<H> as ObjProc));
         // SAFETY: only `create_command` installs that function, with a counted `H`.
-        ours.then(|| unsafe {
+        (raw.objProc.is_some() && is_bound_to::<H>(raw)).then(|| unsafe {
             Rc::increment_strong_count(raw.objClientData.cast::<H>());
             Rc::from_raw(raw.objClientData.cast::<H>())
         })
@@ -320,14 +324,6 @@ impl Command {
     /// Whether deleting it could run a script of the user's.
     pub fn has_traces_or_imports(&self) -> bool {
         !self.get().tracePtr.is_null() || !self.get().importRefPtr.is_null()
-    }
-}
-
-impl Clone for Command {
-    #[inline]
-    fn clone(&self) -> Command {
-        // SAFETY: we hold a reference.
-        unsafe { Command::retain(self.raw()) }
     }
 }
 

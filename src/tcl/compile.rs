@@ -8,7 +8,7 @@ use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
 use super::proc_owner::is_installed;
 use super::shortcut::{
-    ANSWER_LOCAL, ARRAY_LOCAL, Direct, Site, WithComputed, WithLiterals, literal_of,
+    ANSWER_LOCAL, ARRAY_LOCAL, Direct, Site, literal_of, with_computed, with_literals,
 };
 use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
@@ -20,7 +20,7 @@ use std::sync::OnceLock;
 
 /// How a call is compiled.
 pub struct Plan {
-    pub shortcut: Box<dyn Shortcut>,
+    pub shortcut: Shortcut,
     /// Whether its result is always empty.
     pub is_statement: bool,
 }
@@ -126,13 +126,13 @@ unsafe extern "C" fn compile<C: Compiler>(
         if !is_literal {
             return compile_computed(direct()?, bind()?, name, parse, env);
         }
-        let with_literals = |direct| Plan {
-            shortcut: Box::new(WithLiterals(direct, arguments.into())),
+        let plan_of = |direct| Plan {
+            shortcut: with_literals(direct, arguments.into()),
             is_statement: false,
         };
         let plan = compiler.compile(arguments, &mut |name| require_local(procedure, name, 0));
         let (Plan { shortcut, is_statement }, binding) =
-            (plan.or_else(|| direct().map(with_literals))?, bind()?);
+            (plan.or_else(|| direct().map(plan_of))?, bind()?);
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
         // Within a loop, the first instruction may run again.
@@ -182,7 +182,7 @@ unsafe fn compile_computed(
         ((*parse).numWords as u32, [ANSWER_LOCAL, ARRAY_LOCAL].map(hidden))
     };
     code.store(answer);
-    let shortcut = Box::new(WithComputed(direct, answer));
+    let shortcut = with_computed(direct, answer);
     code.push(&literal_of(Site { answer: Some(answer), opens_body: false, binding, shortcut }));
     code.emit(sys::INST_EXIST_ARRAY, shortcut_array, 0);
     let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);

@@ -18,12 +18,10 @@ impl Interp {
     #[cold]
     fn require_not_among(self, hidden: *mut sys::Tcl_HashTable, name: &CStr) -> Res {
         // SAFETY: the table is live, and has strings as keys.
-        let is_listed = unsafe {
-            (*hidden).findProc.is_some_and(|find| !find(hidden, name.as_ptr()).is_null())
-        };
+        let listed = unsafe { sys::look_up::<sys::Command>(hidden, name.as_ptr().cast()) };
         // It can be hidden under any name.
         let name = name.to_bytes();
-        if !is_listed && self.global_namespace().command(name).is_some() {
+        if listed.is_none() && self.global_namespace().command(name).is_some() {
             return Ok(());
         }
         Err(self.fail("HIDDEN", text!["the command \"", name, "\" is hidden in this interpreter"]))

@@ -1,9 +1,9 @@
 //! The process around us: loading, and `rename`.
 
-use super::command::ObjProc;
+use super::command::{Callable, ObjProc, call};
 use super::layout::find_difference;
-use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Command, Interp, Obj, Res, catch_panic, native_stack, text};
+use super::sys::{self, ClientData, Tcl_Interp, private, public};
+use super::{Code, Command, Interp, Obj, Res, native_stack, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
 use std::sync::OnceLock;
@@ -47,7 +47,8 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
             }
             interp.study_callbacks()?;
             interp.study_variable_commands();
-            CHECKED.get_or_init(native_stack::let_threads_exit);
+            // Lets any command end its thread from under our frames: see `thread_exit.c`.
+            CHECKED.get_or_init(|| sys::xotcl_shim_let_threads_exit());
         }
         native_stack::measure();
         Ok(interp)
@@ -131,33 +132,28 @@ pub fn intercept_rename(interp: Interp, hook: RenameHook) {
     });
 }
 
+/// The data of an intercepted command: Tcl's function, and the hook.
+#[derive(Clone, Copy)]
+struct Intercepted<H>(ObjProc, H);
+
+impl<H: Fn(Interp, &[Obj]) -> Option<Res> + Copy> Callable for Intercepted<H> {
+    #[inline(always)]
+    unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
+        // SAFETY: the data is copied, since a script may delete the command. The original has none.
+        unsafe {
+            let Intercepted(original, hook) = *data.cast::<Self>();
+            let (none, count, raw) = (ptr::null_mut(), words.len() as _, words.as_ptr().cast());
+            hook(interp, words)
+                .unwrap_or_else(|| Code::check(original(none, interp.raw(), count, raw)))
+        }
+    }
+}
+
 /// Has a command of Tcl's consult `hook` first, whose `None` leaves the call to Tcl.
 pub fn intercept<H>(interp: Interp, name: &str, hook: H)
 where
     H: Fn(Interp, &[Obj]) -> Option<Res> + Copy + 'static,
 {
-    unsafe extern "C" fn call<H: Fn(Interp, &[Obj]) -> Option<Res> + Copy>(
-        data: ClientData,
-        interp: *mut Tcl_Interp,
-        count: WordCount,
-        words: *const *mut Tcl_Obj,
-    ) -> c_int {
-        // SAFETY: `data` is the box below; it is copied, since a script may delete the command.
-        unsafe {
-            let (original, hook) = *data.cast::<(ObjProc, H)>();
-            let tcl = Interp::from_raw(interp);
-            catch_panic(tcl, || {
-                hook(tcl, Obj::slice(words, count))
-                    .unwrap_or_else(|| Code::check(original(ptr::null_mut(), interp, count, words)))
-            })
-        }
-    }
-
-    unsafe extern "C" fn release<H>(data: ClientData) {
-        // SAFETY: Tcl calls this once.
-        drop(unsafe { Box::from_raw(data.cast::<(ObjProc, H)>()) });
-    }
-
     // A script may have wrapped the command; the built-in one has no data.
     let Some(command) = interp.find_command(&Obj::new(name)) else { return };
     // SAFETY: the command is live, and its unused fields take our data.
@@ -165,9 +161,9 @@ where
     if let Some(original) = raw.objProc.filter(|_| {
         raw.objClientData.is_null() && raw.deleteProc.is_none() && raw.nreProc.is_none()
     }) {
-        let data = Box::into_raw(Box::<(ObjProc, H)>::new((original, hook))).cast();
-        raw.objProc = Some(call::<H>);
-        raw.deleteProc = Some(release::<H>);
+        let data = Box::into_raw(Box::new(Intercepted(original, hook))).cast();
+        raw.objProc = Some(call::<Intercepted<H>>);
+        raw.deleteProc = Some(sys::drop_box::<Intercepted<H>, _>);
         (raw.objClientData, raw.deleteData) = (data, data);
     }
 }

@@ -26,8 +26,10 @@ const CHECKS: [(&str, Check); 14] = [
     ("commands", command),
     ("variables and their traces", traced_variable),
     ("procedures", procedure),
-    ("the frames of commands", command_frame),
-    ("coroutines", coroutine),
+    // SAFETY: a check is called on the promise of `find_difference`.
+    ("the frames of commands", |interp| unsafe { here_or_anew(interp, command_frame) }),
+    // SAFETY: likewise.
+    ("coroutines", |interp| unsafe { here_or_anew(interp, coroutine) }),
     ("instructions", instructions),
     ("limit handlers", limit_handler),
     ("child interpreters", |interp| interp.as_child().is_some()),
@@ -310,14 +312,11 @@ unsafe fn traced_variable(interp: Interp) -> bool {
             let is_ours = |trace: *mut VarTrace, data, next| {
                 ((*trace).clientData, (*trace).flags, (*trace).nextPtr) == (data, writes, next)
             };
-            let newest = |find: unsafe extern "C" fn(_, _) -> *mut sys::Tcl_HashEntry| {
-                find(traces, var.cast_const().cast()).as_ref()
-            };
             traced == var
                 && (*var).flags == sys::VAR_IN_HASHTABLE | sys::VAR_TRACED_WRITE
                 && ((*var).value.objPtr, (*hashed).refCount) == (value.raw(), 1)
-                && ((*traces).findProc.and_then(newest))
-                    .is_some_and(|entry| is_ours(entry.clientData.cast(), data, older))
+                && sys::look_up(traces, var.cast())
+                    .is_some_and(|newest| is_ours(newest, data, older))
                 && !older.is_null()
                 && is_ours(older, mark(0), ptr::null_mut())
         })
@@ -410,53 +409,42 @@ unsafe fn here_or_anew(interp: Interp, check: unsafe fn(Interp) -> Option<bool>)
     unsafe { check(interp).or_else(|| Interp::with_scratch(|other| check(other))) == Some(true) }
 }
 
-unsafe fn command_frame(interp: Interp) -> bool {
-    unsafe fn check(interp: Interp) -> Option<bool> {
-        let script = format!("\n{COMMAND} word");
-        // SAFETY: a command that runs has a frame, whose lines are read once the rest is in place.
-        unsafe {
-            let outer = (*interp.inner()).cmdFramePtr;
-            look_within(interp, &script, &|| {
-                (*interp.inner()).cmdFramePtr.as_ref().is_some_and(|frame| {
-                    (frame.type_, frame.nextPtr) == (sys::TCL_LOCATION_EVAL, outer)
-                        && frame.level == outer.as_ref().map_or(1, |outer| outer.level + 1)
-                        && frame.data.eval.path.is_null()
-                        && frame.cmd == script[1..].as_ptr().cast()
-                        && (frame.len as usize, frame.nline) == (script.len() - 1, 2)
-                        && *frame.line == 2
-                })
+unsafe fn command_frame(interp: Interp) -> Option<bool> {
+    let script = format!("\n{COMMAND} word");
+    // SAFETY: a command that runs has a frame, whose lines are read once the rest is in place.
+    unsafe {
+        let outer = (*interp.inner()).cmdFramePtr;
+        look_within(interp, &script, &|| {
+            (*interp.inner()).cmdFramePtr.as_ref().is_some_and(|frame| {
+                (frame.type_, frame.nextPtr) == (sys::TCL_LOCATION_EVAL, outer)
+                    && frame.level == outer.as_ref().map_or(1, |outer| outer.level + 1)
+                    && frame.data.eval.path.is_null()
+                    && frame.cmd == script[1..].as_ptr().cast()
+                    && (frame.len as usize, frame.nline) == (script.len() - 1, 2)
+                    && *frame.line == 2
             })
-        }
+        })
     }
-
-    // SAFETY: the caller's promise.
-    unsafe { here_or_anew(interp, check) }
 }
 
-unsafe fn coroutine(interp: Interp) -> bool {
+unsafe fn coroutine(interp: Interp) -> Option<bool> {
     const NAME: &str = "::xotcl layout probe::coroutine";
-
-    unsafe fn check(interp: Interp) -> Option<bool> {
-        let is_tcls = |raw: &sys::Command| raw.objProc.is_none() && raw.objClientData.is_null();
-        interp.find_command(&Obj::new("::coroutine")).filter(|command| is_tcls(command.get()))?;
-        // SAFETY: the coroutine's data is read only if it is that of its command.
-        unsafe {
-            let outer = (*interp.inner()).execEnvPtr;
-            look_within(interp, &format!("::coroutine {{{NAME}}} {COMMAND}"), &|| {
-                let own = (*interp.inner()).execEnvPtr;
-                interp.find_command(&Obj::new(NAME)).is_some_and(|command| {
-                    let data = (*own).corPtr;
-                    (data.cast(), (*own).rewind) == (command.get().objClientData, 0)
-                        && !ptr::eq(own, outer)
-                        && ((*data).cmdPtr, (*data).eePtr) == (command.raw(), own)
-                        && (*data).callerEEPtr == outer
-                })
+    let is_tcls = |raw: &sys::Command| raw.objProc.is_none() && raw.objClientData.is_null();
+    interp.find_command(&Obj::new("::coroutine")).filter(|command| is_tcls(command.get()))?;
+    // SAFETY: the coroutine's data is read only if it is that of its command.
+    unsafe {
+        let outer = (*interp.inner()).execEnvPtr;
+        look_within(interp, &format!("::coroutine {{{NAME}}} {COMMAND}"), &|| {
+            let own = (*interp.inner()).execEnvPtr;
+            interp.find_command(&Obj::new(NAME)).is_some_and(|command| {
+                let data = (*own).corPtr;
+                (data.cast(), (*own).rewind) == (command.get().objClientData, 0)
+                    && !ptr::eq(own, outer)
+                    && ((*data).cmdPtr, (*data).eePtr) == (command.raw(), own)
+                    && (*data).callerEEPtr == outer
             })
-        }
+        })
     }
-
-    // SAFETY: the caller's promise.
-    unsafe { here_or_anew(interp, check) }
 }
 
 unsafe fn instructions(_: Interp) -> bool {

@@ -1,20 +1,13 @@
 //! What `info frame` needs: where in a file a procedure's body stands, and a command to begin at.
 
 use super::interp::swallow_panic;
-use super::sys::{self, CmdFrame, Size, Tcl_HashTable, private, public};
+use super::sys::{self, CmdFrame, Size, look_up, private, public};
 use super::{Interp, Obj};
-use std::ffi::{c_int, c_void};
+use std::ffi::c_int;
 
 pub(super) struct Location {
     file: Obj,
     line: Size,
-}
-
-/// # Safety
-/// `table` is initialised, and has addresses as keys.
-unsafe fn look_up<T>(table: *mut Tcl_HashTable, key: *const c_void) -> Option<*mut T> {
-    // SAFETY: the caller's promise.
-    unsafe { Some((*table).findProc?(table, key.cast()).as_ref()?.clientData.cast()) }
 }
 
 impl Location {

@@ -8,6 +8,7 @@
 //! - An [`Interp`] is used only while it lives, and each handle only with its own.
 //! - A function of a trait whose comment says that it runs no script runs none.
 //! - The record given to [`Proc::enter`] keeps that procedure.
+//! - [`Proc::install`] is called at most once for a procedure, which can point to only one command.
 //! - A command gets at least its name, and may change a word that nothing else refers to: the
 //!   [`Obj::bytes`] of such a word are not kept across the call.
 //! - A [`step`] is awaited, and never polled by hand.
@@ -19,6 +20,7 @@ mod bytecode;
 mod colon;
 mod command;
 mod compile;
+mod counted;
 mod deletion;
 mod engine;
 mod frame;
@@ -66,9 +68,9 @@ pub use proc_owner::ProcOwner;
 pub use procedure::{Inputs, Proc};
 pub use scope::Scope;
 pub use shared_text::SharedElements;
-pub use shortcut::{Shortcut, ShortcutArray};
+pub use shortcut::{Direct, Shortcut, ShortcutArray};
 pub use task::step;
 pub(crate) use text::text;
-pub use text::{Piece, glob_match, has_glob, split_element};
+pub use text::{glob_match, has_glob, split_element};
 pub use var::{UnsetWatch, Var, VarCommand, WriteGuard};
 pub use var_table::{Key, VarTable, Vars};

@@ -1,5 +1,6 @@
 //! Namespaces, and watching the ones that hold methods.
 
+use super::counted::counted;
 use super::engine::{STRING_KEYS, add_string_key, find_entry, string_entry};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
@@ -13,6 +14,8 @@ use std::rc::Rc;
 /// A reference that keeps a namespace's memory, though the namespace may be deleted.
 #[derive(PartialEq, Eq)]
 pub struct Namespace(NonNull<sys::Namespace>);
+
+counted!(pub(super) Namespace, sys::Namespace);
 
 /// The owner of a namespace.
 pub trait Watcher {
@@ -41,7 +44,7 @@ impl Interp {
         unsafe {
             let flags = sys::TCL_GLOBAL_ONLY;
             let raw = public!(tcl_FindNamespace(self.raw(), name.c_str(), ptr::null_mut(), flags));
-            (!raw.is_null()).then(|| Namespace::retain(raw.cast()))
+            Namespace::try_retain(raw.cast())
         }
     }
 
@@ -53,23 +56,12 @@ impl Interp {
         // SAFETY: Tcl returns null or a live namespace.
         unsafe {
             let raw = public!(tcl_CreateNamespace(self.raw(), name.c_str(), ptr::null_mut(), None));
-            (!raw.is_null()).then(|| Namespace::retain(raw.cast())).ok_or(Code::ERROR)
+            Namespace::try_retain(raw.cast()).ok_or(Code::ERROR)
         }
     }
 }
 
 impl Namespace {
-    /// # Safety
-    /// `raw` has not been freed.
-    #[inline]
-    pub(super) unsafe fn retain(raw: *mut sys::Namespace) -> Namespace {
-        // SAFETY: the caller's promise.
-        unsafe {
-            (*raw).refCount += 1;
-            Namespace(NonNull::new_unchecked(raw))
-        }
-    }
-
     #[inline]
     pub(super) fn raw(&self) -> *mut sys::Namespace {
         self.0.as_ptr()
@@ -129,9 +121,8 @@ impl Namespace {
     }
 
     pub fn parent(&self) -> Option<Namespace> {
-        let parent = self.get().parentPtr;
         // SAFETY: Tcl clears the link before it frees a parent.
-        (!parent.is_null()).then(|| unsafe { Namespace::retain(parent) })
+        unsafe { Namespace::try_retain(self.get().parentPtr) }
     }
 
     /// Looks `key` up in a table of this namespace that has string keys.
@@ -226,24 +217,16 @@ impl Namespace {
                 text!["namespace '", self.name(), "' is in use by another owner or being deleted"];
             return Err(interp.fail("NAMESPACE", message));
         }
-        // SAFETY: the fields are unused, and `release` frees the box.
+        // SAFETY: the fields are unused. The box goes when the command table is a plain one again.
         unsafe {
             let raw = self.raw();
             (*raw).clientData = Box::into_raw(Box::new(Owner { watcher, namespace: raw })).cast();
             (*raw).earlyDeleteProc = Some(announce);
-            (*raw).deleteProc = Some(release);
+            (*raw).deleteProc = Some(sys::drop_box::<Owner, _>);
             (*raw).cmdTable.keyType = sys::TCL_CUSTOM_TYPE_KEYS;
             (*raw).cmdTable.typePtr = &WATCHED_KEYS;
         }
         Ok(())
-    }
-}
-
-impl Clone for Namespace {
-    #[inline]
-    fn clone(&self) -> Namespace {
-        // SAFETY: we hold a reference.
-        unsafe { Namespace::retain(self.raw()) }
     }
 }
 
@@ -300,11 +283,6 @@ unsafe extern "C" fn announce(data: ClientData) {
         (owner.watcher.clone(), Namespace::retain(owner.namespace))
     };
     swallow_panic(|| watcher.deleting(&namespace));
-}
-
-unsafe extern "C" fn release(data: ClientData) {
-    // SAFETY: Tcl calls this once, when the command table is a plain one again.
-    drop(unsafe { Box::from_raw(data.cast::<Owner>()) });
 }
 
 static WATCHED_KEYS: sys::Tcl_HashKeyType = sys::Tcl_HashKeyType {

@@ -1,6 +1,5 @@
-//! A thread's native stack: how much of it is left, and its end in the midst of our calls.
+//! A thread's native stack: how much of it is left.
 
-use super::sys;
 use std::cell::Cell;
 use std::ptr;
 
@@ -11,12 +10,6 @@ thread_local! {
 /// Finds the floor of this thread's stack.
 pub(super) fn measure() {
     FLOOR.set(StackFloor::find());
-}
-
-/// Lets any command end its thread from under our frames: see `thread_exit.c`.
-pub(super) fn let_threads_exit() {
-    // SAFETY: the function swaps one pointer for another that does the same for panics.
-    unsafe { sys::xotcl_shim_let_threads_exit() }
 }
 
 /// The address below which this thread's stack is too nearly used up to start another call.

@@ -1,5 +1,6 @@
 //! Tcl values.
 
+use super::counted::counted;
 use super::sys::{self, Tcl_Interp, Tcl_Obj, public};
 use std::ffi::{CStr, c_char};
 use std::ptr::{self, NonNull};
@@ -8,28 +9,9 @@ use std::ptr::{self, NonNull};
 #[repr(transparent)]
 pub struct Obj(NonNull<Tcl_Obj>);
 
+counted!(pub Obj, Tcl_Obj);
+
 impl Obj {
-    /// Takes a new reference.
-    ///
-    /// # Safety
-    /// `raw` is a live value of this thread.
-    #[inline]
-    pub unsafe fn retain(raw: *mut Tcl_Obj) -> Obj {
-        // SAFETY: the caller's promise.
-        unsafe {
-            (*raw).refCount += 1;
-            Obj(NonNull::new_unchecked(raw))
-        }
-    }
-
-    /// # Safety
-    /// `raw` is null, or as for [`Obj::retain`].
-    #[inline]
-    pub unsafe fn try_retain(raw: *mut Tcl_Obj) -> Option<Obj> {
-        // SAFETY: the caller's promise.
-        (!raw.is_null()).then(|| unsafe { Obj::retain(raw) })
-    }
-
     /// Views Tcl's argument vector as a slice.
     ///
     /// # Safety
@@ -208,15 +190,7 @@ impl Obj {
     /// Whether this is an integer of any size.
     pub fn is_integer(&self) -> bool {
         // The failed conversion of a huge number leaves it parsed.
-        self.try_int().is_some() || self.has_type(c"bignum")
-    }
-}
-
-impl Clone for Obj {
-    #[inline]
-    fn clone(&self) -> Obj {
-        // SAFETY: we hold a reference.
-        unsafe { Obj::retain(self.raw()) }
+        self.try_int().is_some() || self.is_huge()
     }
 }
 

@@ -79,10 +79,14 @@ impl Interp {
                     sys::TCL_LIMIT_TIME => (*limited).limit.timeHandlers,
                     _ => (*limited).limit.cmdHandlers,
                 };
-                let first = first.cast::<LimitHandler>().as_ref();
-                let mut handlers = std::iter::successors(first, |handler| handler.next.as_ref());
-                if let Some(function) = handlers.find(|h| h.data == data).map(|h| h.function) {
-                    public!(tcl_LimitRemoveHandler(limited.cast(), kind, function, data));
+                let mut handlers = sys::nodes(first.cast::<LimitHandler>(), |one| (*one).next);
+                if let Some(handler) = handlers.find(|&one| (*one).data == data) {
+                    public!(tcl_LimitRemoveHandler(
+                        limited.cast(),
+                        kind,
+                        (*handler).function,
+                        data
+                    ));
                 }
             }
             public!(tcl_DeleteHashTable(table));
@@ -113,10 +117,10 @@ impl Ancestors {
         // SAFETY: Tcl clears a handle before it dismantles the interpreter, and an alias leaves the
         // list when its source goes.
         unsafe {
-            let first = (*(*interp.inner()).interpInfo.cast::<Info>()).aliases_here.as_ref();
-            let aliases = std::iter::successors(first, |alias| alias.next.as_ref());
+            let first = (*(*interp.inner()).interpInfo.cast::<Info>()).aliases_here;
+            let aliases = sys::nodes(first, |alias| (*alias).next);
             let ancestors = self.0.iter().map(|&handle| (*handle).cast::<Tcl_Interp>());
-            let callers = ancestors.chain(aliases.map(|alias| alias.source));
+            let callers = ancestors.chain(aliases.map(|alias| (*alias).source));
             let save = |caller: *mut Tcl_Interp| {
                 public!(tcl_Preserve(caller.cast()));
                 SavedCaller(caller, public!(tcl_SaveInterpState(caller, sys::TCL_OK)))

@@ -1,9 +1,9 @@
 //! What a proc command belongs to. Its delete function is Tcl's, so a delete trace holds the owner.
 
-use super::command::{Callable, ObjProc};
+use super::command::{Callable, is_bound_to};
 use super::interp::swallow_panic;
-use super::sys::{self, ClientData, CommandTrace, Tcl_Interp, Tcl_Obj, WordCount, public};
-use super::{Command, Interp, Nr, Obj, Res, catch_panic};
+use super::sys::{self, ClientData, CommandTrace, Tcl_Interp, public};
+use super::{Command, Interp, Nr, Obj, Res};
 use std::any::Any;
 use std::ffi::{c_char, c_int};
 use std::ptr;
@@ -20,7 +20,12 @@ pub trait ProcOwner: Sized + 'static {
 pub(super) struct OwnedBy<O>(O);
 
 impl<O: ProcOwner> Callable for OwnedBy<O> {
-    const FUNCTION: ObjProc = call::<O>;
+    #[inline(always)]
+    unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
+        // SAFETY: `data` is the procedure of a command that is not gone.
+        let owner = unsafe { Command::retain((*data.cast::<sys::Proc>()).cmdPtr) }.proc_owner();
+        O::call(owner.ok_or_else(|| interp.deleted_command())?, Nr::new(interp), words)
+    }
 }
 
 /// Whether [`super::Proc::install`] made a command for this very procedure.
@@ -31,27 +36,8 @@ pub(super) unsafe fn is_installed<O: ProcOwner>(procedure: *mut sys::Proc) -> bo
     // SAFETY: the caller's promise.
     let command = unsafe { procedure.as_ref().and_then(|procedure| procedure.cmdPtr.as_ref()) };
     command.is_some_and(|command| {
-        command.objClientData == procedure.cast()
-            && command.nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<O> as ObjProc))
+        command.objClientData == procedure.cast() && is_bound_to::<OwnedBy<O>>(command)
     })
-}
-
-#[inline(never)]
-unsafe extern "C" fn call<O: ProcOwner>(
-    data: ClientData,
-    interp: *mut Tcl_Interp,
-    count: WordCount,
-    words: *const *mut Tcl_Obj,
-) -> c_int {
-    // SAFETY: `data` is the procedure of a command that is not gone.
-    unsafe {
-        let interp = Interp::from_raw(interp);
-        let owner = Command::retain((*data.cast::<sys::Proc>()).cmdPtr).proc_owner::<O>();
-        catch_panic(interp, || match owner {
-            Some(owner) => O::call(owner, Nr::new(interp), Obj::slice(words, count)),
-            None => Err(interp.deleted_command()),
-        })
-    }
 }
 
 type TraceProc =
@@ -108,16 +94,10 @@ impl Command {
     pub fn proc_owner<O: ProcOwner>(&self) -> Option<Rc<O>> {
         // SAFETY: the traces of a command are live, and ours leaves the list when it runs.
         unsafe {
-            let mut trace = (*self.raw()).tracePtr;
-            while !trace.is_null() {
-                let owner = as_attachment(trace).map(|block| (*block).owner.clone() as Rc<dyn Any>);
-                if let Some(owner) = owner.and_then(|owner| owner.downcast().ok()) {
-                    return Some(owner);
-                }
-                trace = (*trace).nextPtr;
-            }
+            sys::nodes(self.get().tracePtr, |trace| (*trace).nextPtr).find_map(|trace| {
+                ((*as_attachment(trace)?).owner.clone() as Rc<dyn Any>).downcast().ok()
+            })
         }
-        None
     }
 
     /// For a command that is about to be deleted: ends its attachment if that is its only trace, which
@@ -151,12 +131,10 @@ unsafe fn unlink(interp: Interp, command: *mut sys::Command, trace: *mut Command
             (previous, link) = (*link, &raw mut (**link).nextPtr);
         }
         *link = (*trace).nextPtr;
-        let mut walk = (*interp.inner()).activeCmdTracePtr;
-        while !walk.is_null() {
+        for walk in sys::nodes((*interp.inner()).activeCmdTracePtr, |walk| (*walk).nextPtr) {
             if (*walk).nextTracePtr == trace {
                 (*walk).nextTracePtr = if (*walk).reverseScan != 0 { previous } else { *link };
             }
-            walk = (*walk).nextPtr;
         }
         (*trace).refCount -= 1;
     }

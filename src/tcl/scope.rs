@@ -174,21 +174,16 @@ impl<'c> Nr<'c> {
     /// Opens a frame for what is scheduled from now on.
     #[inline]
     pub fn enter_scope(self, scope: Scope, words: &'c [Obj]) {
-        let Scope::Locals(namespace) = &scope else {
-            scope.open(self.interp, words);
+        scope.open(self.interp, words);
+        if !matches!(scope, Scope::Locals(_)) {
             return self.holding(Open(self.interp, scope), |_, _| ());
-        };
-        // SAFETY: the frame keeps its namespace alive, and is on top again when the callback runs.
-        unsafe {
-            let frame = self.interp.push_frame(namespace.usable(self.interp), sys::FRAME_IS_PROC);
-            frame.set_words(words);
-            (*frame.raw()).procPtr = NO_PROCEDURE.raw();
-            self.then(|nr, result| {
-                nr.interp.forget_rewriting();
-                pop_level(nr.interp);
-                result
-            });
         }
+        // SAFETY: the frame keeps its namespace alive, and is on top again when the callback runs.
+        self.then(|nr, result| unsafe {
+            nr.interp.forget_rewriting();
+            pop_level(nr.interp);
+            result
+        });
     }
 
     /// Like [`Nr::enter_scope_under`], with a level of fresh locals in between.

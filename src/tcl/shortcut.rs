@@ -37,35 +37,27 @@ pub(super) const ARRAY_LOCAL: &[u8] = b"xotcl shortcuts";
 /// The name of the hidden local through which a shortcut passes its result.
 pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
 
-/// What a call site does instead of invoking its command. It must run no script.
-pub trait Shortcut: 'static {
-    /// Does the command's work and gives its result, if the command can be left out.
-    fn attempt(&self, frame: FrameRef) -> Option<Obj>;
-}
+/// What a call site does instead of invoking its command: the command's work, giving its result, if
+/// the command can be left out. It must run no script.
+pub type Shortcut = Box<dyn Fn(FrameRef) -> Option<Obj>>;
 
 /// Like [`Shortcut`], for a call with any arguments.
 pub type Direct = Box<dyn Fn(FrameRef, &[Obj]) -> Option<Obj>>;
 
-pub(super) struct WithLiterals(pub Direct, pub Box<[Obj]>);
-
-impl Shortcut for WithLiterals {
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
-        self.0(frame, &self.1)
-    }
+pub(super) fn with_literals(direct: Direct, arguments: Box<[Obj]>) -> Shortcut {
+    Box::new(move |frame| direct(frame, &arguments))
 }
 
-/// The arguments are a list in the local at this place.
-pub(super) struct WithComputed(pub Direct, pub u32);
-
-impl Shortcut for WithComputed {
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+/// The arguments are a list in the local at `place`.
+pub(super) fn with_computed(direct: Direct, place: u32) -> Shortcut {
+    Box::new(move |frame| {
         // SAFETY: the site's bytecode has just stored the list, which nothing else refers to.
         let list = unsafe {
-            &*(&raw const (*(*frame.raw()).compiledLocals.add(self.1 as usize)).value.objPtr)
+            &*(&raw const (*(*frame.raw()).compiledLocals.add(place as usize)).value.objPtr)
                 .cast::<Option<Obj>>()
         };
-        list.as_ref()?.with_elements(ptr::null_mut(), |arguments| self.0(frame, arguments))?
-    }
+        list.as_ref()?.with_elements(ptr::null_mut(), |arguments| direct(frame, arguments))?
+    })
 }
 
 #[repr(C)]
@@ -122,7 +114,7 @@ pub(super) struct Site {
     pub answer: Option<u32>,
     pub opens_body: bool,
     pub binding: Binding,
-    pub shortcut: Box<dyn Shortcut>,
+    pub shortcut: Shortcut,
 }
 
 impl Site {
@@ -148,7 +140,7 @@ impl Site {
         if !unsafe { self.binding.holds(frame, interp) } {
             return false;
         }
-        let value = self.shortcut.attempt(frame);
+        let value = (self.shortcut)(frame);
         let applies = value.is_some();
         if let (Some(answer), true) = (self.answer, applies) {
             // SAFETY: the local is one of that bytecode's, and no script can name it.

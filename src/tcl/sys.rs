@@ -2,6 +2,7 @@
 
 pub use generated::*;
 use std::cell::UnsafeCell;
+use std::ffi::c_void;
 
 #[allow(warnings, clippy::all, clippy::undocumented_unsafe_blocks)]
 mod generated {
@@ -14,7 +15,7 @@ pub type Size = XotclSize;
 /// Tcl's type for the hash of a key.
 pub type Hash = XotclHash;
 
-pub type ClientData = *mut std::ffi::c_void;
+pub type ClientData = *mut c_void;
 
 /// The number of a command's words, which is an `int` in every version.
 pub type WordCount = std::ffi::c_int;
@@ -150,11 +151,30 @@ pub unsafe fn bucket(table: *const Tcl_HashTable, hash: Hash) -> *mut *mut Tcl_H
 pub unsafe fn entries(table: *const Tcl_HashTable) -> impl Iterator<Item = *mut Tcl_HashEntry> {
     // SAFETY: the caller's promise.
     let buckets = unsafe { std::slice::from_raw_parts((*table).buckets, (*table).numBuckets as _) };
-    let some = |entry: *mut Tcl_HashEntry| (!entry.is_null()).then_some(entry);
-    buckets.iter().flat_map(move |&first| {
-        // SAFETY: every entry of an unchanged table is alive.
-        std::iter::successors(some(first), move |&entry| some(unsafe { (*entry).nextPtr }))
-    })
+    // SAFETY: every entry of an unchanged table is alive.
+    buckets.iter().flat_map(|&first| nodes(first, |entry| unsafe { (*entry).nextPtr }))
+}
+
+/// The value that a hash table has for `key`.
+///
+/// # Safety
+/// `table` is initialised, and has keys of that kind.
+pub unsafe fn look_up<T>(table: *mut Tcl_HashTable, key: *const c_void) -> Option<*mut T> {
+    // SAFETY: the caller's promise.
+    unsafe { Some((*table).findProc?(table, key.cast()).as_ref()?.clientData.cast()) }
+}
+
+/// The nodes of a list that ends in null.
+#[inline(always)]
+pub fn nodes<T>(first: *mut T, next: impl Fn(*mut T) -> *mut T) -> impl Iterator<Item = *mut T> {
+    let some = |node: *mut T| (!node.is_null()).then_some(node);
+    std::iter::successors(some(first), move |&node| some(next(node)))
+}
+
+/// A delete function for data that is a `Box<T>`, whatever Tcl takes it for.
+pub unsafe extern "C" fn drop_box<T, Data>(data: *mut Data) {
+    // SAFETY: Tcl calls a delete function once.
+    drop(unsafe { Box::from_raw(data.cast::<T>()) });
 }
 
 #[cfg(test)]

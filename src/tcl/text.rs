@@ -3,24 +3,11 @@
 use super::Obj;
 use super::sys::public;
 
-/// Something that [`text!`] can append.
-pub trait Piece {
-    fn append_to(&self, out: &mut Vec<u8>);
-}
-
-impl<T: AsRef<[u8]> + ?Sized> Piece for T {
-    fn append_to(&self, out: &mut Vec<u8>) {
-        out.extend_from_slice(self.as_ref());
-    }
-}
-
 /// Concatenates its pieces into a new value.
 macro_rules! text {
     ($($piece:expr),+ $(,)?) => {{
-        #[allow(unused_imports)]
-        use $crate::tcl::Piece;
         let mut out = Vec::with_capacity(64);
-        $($piece.append_to(&mut out);)+
+        $(out.extend_from_slice(AsRef::<[u8]>::as_ref(&$piece));)+
         $crate::tcl::Obj::new(&out)
     }};
 }

@@ -12,6 +12,7 @@ pub use commands::VarCommand;
 pub use guard::WriteGuard;
 pub use watch::UnsetWatch;
 
+use super::counted::counted;
 use super::sys::{self, Tcl_HashEntry, VarInHash, private, public};
 use super::{Code, FrameRef, Interp, Obj, Res, text};
 use std::ffi::c_int;
@@ -37,18 +38,9 @@ pub(super) const BOXED: c_int = 1 << 28;
 #[repr(transparent)]
 pub struct Var(NonNull<VarInHash>);
 
-impl Var {
-    /// # Safety
-    /// `raw` is a live variable in a table.
-    #[inline]
-    pub(super) unsafe fn retain(raw: *mut VarInHash) -> Var {
-        // SAFETY: the caller's promise.
-        unsafe {
-            (*raw).refCount += 1;
-            Var(NonNull::new_unchecked(raw))
-        }
-    }
+counted!(pub(super) Var, VarInHash);
 
+impl Var {
     /// A procedure's compiled local cannot be counted.
     ///
     /// # Safety
@@ -309,14 +301,6 @@ unsafe fn clean_up(var: *mut VarInHash) {
         if (*var).var.flags & sys::VAR_DEAD_HASH != 0 || is_of_object_or_namespace(var) {
             private!(tclCleanupVar(var.cast(), ptr::null_mut()));
         }
-    }
-}
-
-impl Clone for Var {
-    #[inline]
-    fn clone(&self) -> Var {
-        // SAFETY: we hold a reference.
-        unsafe { Var::retain(self.0.as_ptr()) }
     }
 }
 

@@ -11,7 +11,9 @@ use crate::model::{
     Body, Builtin, Flag, Invocation, Link, Method, Native, Object, Origin, Side, command,
     command_nr,
 };
-use crate::tcl::{Command, Compiler, Handler, Interp, Nr, Obj, Proc, Res, after_colon, text};
+use crate::tcl::{
+    Command, Compiler, Direct, Handler, Interp, Nr, Obj, Proc, Res, after_colon, text,
+};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
@@ -193,7 +195,7 @@ impl Handler for ColonCommand {
 impl Compiler for ColonCommand {
     type Owner = Method;
 
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
         quick::to_self(sender, after_colon(words.first()?.bytes())?, 0)
     }
 }
@@ -201,7 +203,7 @@ impl Compiler for ColonCommand {
 impl Compiler for Native {
     type Owner = Method;
 
-    fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<quick::Direct> {
+    fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<Direct> {
         let (_, arguments) = words.split_first()?;
         quick::about_call(arguments)
             .filter(|_| self.builtin.name == "current" || arguments.is_empty())

@@ -7,7 +7,7 @@ use super::Primitive;
 use super::vocabulary::{method_name, runs};
 use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role, Skip};
-use crate::tcl::{Compiler, FrameRef, Key, Obj, Plan, Shortcut, Vars};
+use crate::tcl::{Compiler, Direct, FrameRef, Key, Obj, Plan, Shortcut, Vars};
 use std::rc::Rc;
 
 /// The name of an instance variable.
@@ -28,18 +28,6 @@ impl Name {
     }
 }
 
-/// `self`
-struct Receiver;
-
-/// `my set name`
-struct Get(Name);
-
-/// `my exists name`
-struct Exists(Name);
-
-/// `my instvar name ...`, with the place of each local variable.
-struct Link(Box<[(Name, u32)]>);
-
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
 fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
     let names = word
@@ -59,24 +47,24 @@ impl Compiler for Primitive {
         let simple = |name: &Obj| variables::is_simple(name.bytes());
         let expression = |shortcut| Some(Plan { shortcut, is_statement: false });
         match (self, arguments) {
-            (Primitive::SelfInfo, []) => expression(Box::new(Receiver)),
+            (Primitive::SelfInfo, []) => expression(receiver()),
             (Primitive::My, [method, name]) if method.is("set") && simple(name) => {
-                expression(Box::new(Get(Name::new(name))))
+                expression(get(Name::new(name)))
             }
             (Primitive::My, [method, name]) if method.is("exists") && simple(name) => {
-                expression(Box::new(Exists(Name::new(name))))
+                expression(exists(Name::new(name)))
             }
             (Primitive::My, [method, words @ ..]) if method.is("instvar") && !words.is_empty() => {
                 let names = words.iter().map(link_names).collect::<Option<Vec<_>>>()?;
                 let links =
                     names.iter().map(|(name, alias)| (Name::new(name), local(alias.bytes())));
-                Some(Plan { shortcut: Box::new(Link(links.collect())), is_statement: true })
+                Some(Plan { shortcut: link(links.collect()), is_statement: true })
             }
             _ => None,
         }
     }
 
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
         match (self, words) {
             (Primitive::My, [_, method, ..]) => quick::to_self(sender, method.bytes(), 1),
             (Primitive::SelfInfo, [_, option @ ..]) if option.len() == 1 => {
@@ -103,35 +91,35 @@ fn runs_past_filters(object: &Rc<Object>, role: Role) -> bool {
     object.may_skip(Skip::PastFilters(role), || method_name(object, role))
 }
 
-impl Shortcut for Receiver {
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
-        Some(frame.record::<Record>()?.object.name().clone())
-    }
+/// `self`
+fn receiver() -> Shortcut {
+    Box::new(|frame| Some(frame.record::<Record>()?.object.name().clone()))
 }
 
-impl Shortcut for Get {
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
-        variables::peek(reaching(frame, Role::Set)?, self.0.key())
-    }
+/// `my set name`
+fn get(name: Name) -> Shortcut {
+    Box::new(move |frame| variables::peek(reaching(frame, Role::Set)?, name.key()))
 }
 
-impl Shortcut for Exists {
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+/// `my exists name`
+fn exists(name: Name) -> Shortcut {
+    Box::new(move |frame| {
         let object = reaching(frame, Role::Exists)?;
-        variables::try_exists(object, self.0.key()).map(|found| object.world.interp.boolean(found))
-    }
+        variables::try_exists(object, name.key()).map(|found| object.world.interp.boolean(found))
+    })
 }
 
-impl Shortcut for Link {
-    /// Links made before one fails are harmless: the command makes the same ones.
-    fn attempt(&self, frame: FrameRef) -> Option<Obj> {
+/// `my instvar name ...`, with the place of each local variable. Links made before one fails are
+/// harmless: the command makes the same ones.
+fn link(links: Box<[(Name, u32)]>) -> Shortcut {
+    Box::new(move |frame| {
         let object = reaching(frame, Role::Instvar)?;
         object.with_writable_vars(
             #[inline(always)]
-            |vars| link_all(vars, &self.0, frame),
+            |vars| link_all(vars, &links, frame),
         )?;
         Some(object.world.interp.empty())
-    }
+    })
 }
 
 #[inline(always)]

@@ -1,12 +1,12 @@
 //! `my`, `self` and `next`. They share their compiled forms with those of XOTcl 1.7.
 
 use crate::dispatch::arguments::Answer;
-use crate::dispatch::{Mode, quick, run_native, send_inside, stack};
+use crate::dispatch::{Mode, run_native, send_inside, stack};
 use crate::lang::common::terms::describe_next;
 use crate::lang::nsf;
 use crate::lang::xotcl::{PRIMITIVES, Primitive as Kind};
 use crate::model::{Method, Native, World};
-use crate::tcl::{Compiler, Handler, Namespace, Nr, Obj, Plan, Res};
+use crate::tcl::{Compiler, Direct, Handler, Namespace, Nr, Obj, Plan, Res};
 use std::rc::Rc;
 
 struct Primitive {
@@ -37,7 +37,7 @@ impl Compiler for Primitive {
         self.kind.compile(arguments, local)
     }
 
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<quick::Direct> {
+    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
         self.kind.compile_direct(sender, words)
     }
 }

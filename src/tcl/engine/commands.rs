@@ -78,12 +78,10 @@ impl Namespace {
             if (*namespace).numExportPatterns | (*namespace).commandPathLength != 0 {
                 sys::xotcl_shim_invalidate_command_lookup(namespace);
             }
-            let mut user = (*namespace).commandPathSourceList;
-            while !user.is_null() {
+            for user in sys::nodes((*namespace).commandPathSourceList, |user| (*user).nextPtr) {
                 if !(*user).nsPtr.is_null() {
                     (*(*user).creatorNsPtr).cmdRefEpoch += 1;
                 }
-                user = (*user).nextPtr;
             }
             // Only a resolver's answer can be cached where the next step does not reach.
             if (*namespace).cmdResProc.is_some() || interp.has_foreign_resolver() {

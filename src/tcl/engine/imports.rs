@@ -1,10 +1,9 @@
 //! Imported commands: calling through them, and keeping them when their original is replaced.
 
-use crate::tcl::command::{DELETION, ObjProc, call};
+use crate::tcl::command::{DELETION, call, is_bound_to};
 use crate::tcl::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private};
 use crate::tcl::{Command, Handler, Interp};
 use std::ffi::c_int;
-use std::ptr;
 use std::sync::OnceLock;
 
 impl Command {
@@ -12,9 +11,8 @@ impl Command {
     fn imports(&self) -> Vec<Command> {
         // SAFETY: the list links live commands, and no script runs meanwhile.
         unsafe {
-            let first = (*self.raw()).importRefPtr.as_ref();
-            let links = std::iter::successors(first, |link| link.nextPtr.as_ref());
-            links.map(|link| Command::retain(link.importedCmdPtr)).collect()
+            let links = sys::nodes(self.get().importRefPtr, |link| (*link).nextPtr);
+            links.map(|link| Command::retain((*link).importedCmdPtr)).collect()
         }
     }
 
@@ -26,8 +24,7 @@ impl Command {
     }
 
     fn import_data(&self) -> *mut sys::ImportedCmdData {
-        // SAFETY: we hold a reference.
-        unsafe { (*self.raw()).objClientData.cast() }
+        self.get().objClientData.cast()
     }
 
     /// Spares the calls of an import Tcl's second trip through the evaluator.
@@ -43,8 +40,7 @@ impl Command {
     /// imports only afterwards, when their traces would find the command without its data.
     #[inline]
     pub fn delete_imports(&self, interp: Interp) {
-        // SAFETY: we hold a reference.
-        let raw = unsafe { &*self.raw() };
+        let raw = self.get();
         if !raw.importRefPtr.is_null() && raw.flags & sys::CMD_REDEF_IN_PROGRESS == 0 {
             self.imports().iter().for_each(|import| import.delete(interp));
         }
@@ -52,15 +48,13 @@ impl Command {
 
     /// Deletes the command as `TclCreateObjCommandInNs` does to make room: its imports stay.
     pub(in crate::tcl) fn delete_for_successor(self, interp: Interp) -> SparedImports {
-        // SAFETY: we hold a reference.
-        unsafe {
-            let spared = !self.is_deleted() && !(*self.raw()).importRefPtr.is_null();
-            if spared {
-                (*self.raw()).flags |= sys::CMD_REDEF_IN_PROGRESS;
-            }
-            self.delete(interp);
-            SparedImports(spared.then_some(self))
+        let spared = !self.is_deleted() && !self.get().importRefPtr.is_null();
+        if spared {
+            // SAFETY: we hold a reference.
+            unsafe { (*self.raw()).flags |= sys::CMD_REDEF_IN_PROGRESS };
         }
+        self.delete(interp);
+        SparedImports(spared.then_some(self))
     }
 }
 
@@ -135,8 +129,7 @@ unsafe extern "C" fn call_imported<H: Handler>(
     // SAFETY: `data` belongs to a live import, whose original has not been freed.
     unsafe {
         let real = (*data.cast::<sys::ImportedCmdData>()).realCmdPtr;
-        let ours = (*real).nreProc.is_some_and(|f| ptr::fn_addr_eq(f, call::<H> as ObjProc));
-        if ours && (*real).flags & (DELETION | sys::CMD_HAS_EXEC_TRACES) == 0 {
+        if is_bound_to::<H>(&*real) && (*real).flags & (DELETION | sys::CMD_HAS_EXEC_TRACES) == 0 {
             return call::<H>((*real).objClientData, interp, count, words);
         }
         private!(tclNREvalObjv(interp, count as _, words, sys::TCL_EVAL_NOERR, real))

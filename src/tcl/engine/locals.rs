@@ -10,13 +10,8 @@ use std::ptr;
 pub(in crate::tcl) unsafe fn locals(
     procedure: *mut sys::Proc,
 ) -> impl Iterator<Item = *mut CompiledLocal> {
-    let some = |local: *mut CompiledLocal| (!local.is_null()).then_some(local);
     // SAFETY: the caller's promise.
-    unsafe {
-        std::iter::successors(some((*procedure).firstLocalPtr), move |&local| {
-            some((*local).nextPtr)
-        })
-    }
+    unsafe { sys::nodes((*procedure).firstLocalPtr, |local| (*local).nextPtr) }
 }
 
 /// # Safety

@@ -104,11 +104,10 @@ unsafe fn entry_of(interp: Interp, var: *mut sys::Var) -> Option<*mut Tcl_HashEn
 /// `var` is live, and its traces do not change while the iterator is in use.
 #[inline]
 pub unsafe fn all(interp: Interp, var: *mut sys::Var) -> impl Iterator<Item = *mut VarTrace> {
-    let some = |trace: *mut VarTrace| (!trace.is_null()).then_some(trace);
     // SAFETY: the caller's promise.
     unsafe {
-        let first = entry_of(interp, var).and_then(|entry| some((*entry).clientData.cast()));
-        std::iter::successors(first, move |&trace| some((*trace).nextPtr))
+        let first = entry_of(interp, var).map_or(ptr::null_mut(), |entry| (*entry).clientData);
+        sys::nodes(first.cast::<VarTrace>(), |trace| (*trace).nextPtr)
     }
 }
 
@@ -125,12 +124,10 @@ pub unsafe fn detach<T>(interp: Interp, var: *mut sys::Var, trace: *mut Trace<T>
             link = &raw mut (*link).as_mut()?.nextPtr;
         }
         *link = ptr::replace(&raw mut (*head).nextPtr, ptr::null_mut());
-        let mut active = (*interp.inner()).activeVarTracePtr;
-        while !active.is_null() {
+        for active in sys::nodes((*interp.inner()).activeVarTracePtr, |active| (*active).nextPtr) {
             if (*active).nextTracePtr == head {
                 (*active).nextTracePtr = *link;
             }
-            active = (*active).nextPtr;
         }
         let mut rest = 0;
         if (*entry).clientData.is_null() {

@@ -46,7 +46,7 @@ unsafe extern "C" fn resolve_var(
             return sys::TCL_CONTINUE;
         }
         // Without a global of that name, Tcl's own lookup does the right thing.
-        if interp.global_namespace().vars().is_none_or(|globals| !globals.has_entry(name)) {
+        if interp.global_namespace().vars().and_then(|all| all.search(name.into())).is_none() {
             return sys::TCL_CONTINUE;
         }
         let namespace = Namespace::retain(namespace.cast());

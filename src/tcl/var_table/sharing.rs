@@ -29,7 +29,7 @@ impl Sharing {
         let (links, holders, frames) = (Links::new(place), Cell::new(1), Cell::new(0));
         let sharing = Box::leak(Box::new(Sharing { links, holders, frames }));
         // SAFETY: `remove_holder` restores the table before it frees the box.
-        unsafe { sharing.intercept(table, look_up_local) };
+        unsafe { sharing.intercept(table, look_up::<true>) };
         sharing
     }
 
@@ -81,7 +81,7 @@ impl Sharing {
         // SAFETY: the caller's promise; `remove_holder` undoes both.
         unsafe {
             (*home).activationCount += 1;
-            self.intercept(&raw mut (*home).varTable.table, look_up_in_namespace);
+            self.intercept(&raw mut (*home).varTable.table, look_up::<false>);
         }
         self.links.place.home.set(home);
         self.links.place.reflect();
@@ -99,44 +99,19 @@ unsafe fn restore(table: *mut Tcl_HashTable) {
     }
 }
 
-/// Hands Tcl's arguments to `look_up`.
-///
-/// # Safety
-/// They are those of `CreateHashEntry` for an intercepted table.
-#[inline(always)]
-unsafe fn intercepted(
+/// `CreateHashEntry` for the table of the current frame if it `IS_LOCAL`, else for a mirrored one.
+unsafe extern "C" fn look_up<const IS_LOCAL: bool>(
     table: *mut Tcl_HashTable,
     key: *const c_char,
     is_new: *mut c_int,
-    look_up: impl FnOnce(&Links, &Obj, Option<&mut c_int>) -> *mut Tcl_HashEntry,
 ) -> *mut Tcl_HashEntry {
-    // SAFETY: the caller's promise. The key may have no reference yet, so we take none.
+    // SAFETY: the table is intercepted. The key may have no reference yet, so we take none.
     unsafe {
-        let (links, name) = (&*(*table).typePtr.cast::<Links>(), &*(&raw const key).cast());
+        let (links, name) = (&*(*table).typePtr.cast::<Links>(), &*(&raw const key).cast::<Obj>());
         // Tcl 9 also takes the address -1 for "do not create".
         let is_new = if is_new.addr() == usize::MAX { None } else { is_new.as_mut() };
         swallow_panic(|| links.settle());
-        look_up(links, name, is_new)
-    }
-}
-
-unsafe extern "C" fn look_up_local(
-    table: *mut Tcl_HashTable,
-    key: *const c_char,
-    is_new: *mut c_int,
-) -> *mut Tcl_HashEntry {
-    // SAFETY: Tcl calls this for the table of the current frame.
-    unsafe { intercepted(table, key, is_new, Links::local_entry) }
-}
-
-unsafe extern "C" fn look_up_in_namespace(
-    table: *mut Tcl_HashTable,
-    key: *const c_char,
-    is_new: *mut c_int,
-) -> *mut Tcl_HashEntry {
-    // SAFETY: Tcl calls this for a mirrored table.
-    unsafe {
-        intercepted(table, key, is_new, |links, name, is_new| links.place.entry(name, is_new))
+        if IS_LOCAL { links.local_entry(name, is_new) } else { links.place.entry(name, is_new) }
     }
 }
 

@@ -104,10 +104,6 @@ impl Vars<'_> {
         None
     }
 
-    pub(in crate::tcl) fn has_entry(self, name: &[u8]) -> bool {
-        self.search(name.into()).is_some()
-    }
-
     /// Finds or creates an entry of a namespace for Tcl to use, without counting a reference:
     /// `VarHashCreateVar`.
     pub(in crate::tcl) fn entry(self, name: &Obj) -> *mut VarInHash {
@@ -126,12 +122,8 @@ impl Vars<'_> {
                 || !ptr::eq((*table).typePtr, &functions.key_type)
             {
                 // The lookup function of an object's own table is meant for its frames.
-                return match (*self.table.as_ptr())
-                    .nsPtr
-                    .is_null()
-                    .then(|| Place::of(table))
-                    .flatten()
-                {
+                let is_own = (*self.table.as_ptr()).nsPtr.is_null();
+                return match is_own.then(|| Place::of(table)).flatten() {
                     Some(place) => var_of(place.as_ref().entry(name, Some(&mut 0))),
                     None => self.entry(name),
                 };

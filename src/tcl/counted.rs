@@ -1,0 +1,40 @@
+//! What the handles of Tcl's counted structures have in common.
+
+/// Gives `$handle`, which wraps a `NonNull<$raw>`, the ways to take a reference. Giving one back
+/// differs for each, and is its `Drop`.
+macro_rules! counted {
+    ($visibility:vis $handle:ident, $raw:ty) => {
+        impl $handle {
+            /// Takes a new reference.
+            ///
+            /// # Safety
+            /// `raw` is of this thread, and has not been freed.
+            #[inline]
+            $visibility unsafe fn retain(raw: *mut $raw) -> $handle {
+                // SAFETY: the caller's promise.
+                unsafe {
+                    (*raw).refCount += 1;
+                    $handle(std::ptr::NonNull::new_unchecked(raw))
+                }
+            }
+
+            /// # Safety
+            /// `raw` is null, or as for [`Self::retain`].
+            #[inline]
+            #[allow(dead_code)]
+            $visibility unsafe fn try_retain(raw: *mut $raw) -> Option<$handle> {
+                // SAFETY: the caller's promise.
+                (!raw.is_null()).then(|| unsafe { $handle::retain(raw) })
+            }
+        }
+
+        impl Clone for $handle {
+            #[inline]
+            fn clone(&self) -> $handle {
+                // SAFETY: we hold a reference.
+                unsafe { $handle::retain(self.0.as_ptr()) }
+            }
+        }
+    };
+}
+pub(super) use counted;
