@@ -10,7 +10,7 @@ use super::proc_owner::OwnedBy;
 use super::shortcut::{ARRAY_LOCAL, Opening};
 use super::sys::{self, Tcl_Interp, Tcl_Obj, private, public};
 use super::{Code, Command, Interp, Lexicon, Namespace, Obj, ProcOwner, Res, text};
-use std::cell::{Cell, OnceCell, UnsafeCell};
+use std::cell::{Cell, OnceCell, RefCell, UnsafeCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -28,7 +28,7 @@ pub struct Proc {
     /// The places of the inputs among the compiled locals.
     pub(super) places: UnsafeCell<Box<[u32]>>,
     /// The places for earlier bytecode, where they differed: a frame may be being filled in by them.
-    former_places: UnsafeCell<Vec<Box<[u32]>>>,
+    former_places: OnceCell<Box<FormerPlaces>>,
     /// The place of the hidden local for the shortcut array, if the bytecode uses it.
     pub(super) shortcut_array: Cell<Option<u32>>,
     pub(super) opening: Cell<Option<Opening>>,
@@ -45,6 +45,9 @@ pub struct Proc {
     pub(super) log: Logger,
     twin: OnceCell<Box<Proc>>,
 }
+
+/// Few procedures have any, so the others pay for only a pointer.
+type FormerPlaces = RefCell<Vec<Box<[u32]>>>;
 
 /// Names the variables that the caller fills in, if there are any. No script sees one whose name is
 /// empty. It must run no script.
@@ -111,7 +114,7 @@ impl Proc {
             anchor: Cell::new(None),
             inputs,
             places: UnsafeCell::default(),
-            former_places: UnsafeCell::default(),
+            former_places: OnceCell::new(),
             shortcut_array: Cell::new(None),
             opening: Cell::new(None),
             fields: UnsafeCell::default(),
@@ -320,7 +323,9 @@ impl Proc {
             let places = inputs.iter().map(place).collect();
             if *self.places.get() != places {
                 let former = self.places.get().replace(places);
-                (*self.former_places.get()).extend((!former.is_empty()).then_some(former));
+                if !former.is_empty() {
+                    self.former_places.get_or_init(Box::default).borrow_mut().push(former);
+                }
             }
             self.shortcut_array.set(find_local(raw, ARRAY_LOCAL, sys::VAR_TEMPORARY));
             let code = self.compiled.follow(body);

@@ -145,7 +145,7 @@ impl Vars<'_> {
     }
 
     /// Like [`Vars::find`], creating an unset variable if there is none.
-    #[inline]
+    #[inline(always)]
     pub fn require(self, name: &Obj) -> Option<Var> {
         self.require_keyed(name, Key::new(name.bytes()))
     }
