@@ -42,6 +42,7 @@ fn world_of(interp: Interp) -> Rc<World> {
             reclaim: lifecycle::reclaim,
             load: |interp, name| if name == nsf::NAME { load_nsf(interp) } else { load(interp) },
             load_class: nsf::load_class,
+            no_current_object: nsf::outside_method,
             exit: nsf::run_exit_handler,
         };
         let world = Rc::new(World::new(interp, xotcl::classic(), hooks));

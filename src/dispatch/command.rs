@@ -42,10 +42,8 @@ impl Handler for Method {
                     .map_or_else(|| words[0].clone(), |(_, tail)| Obj::new(tail));
                 let enclosing =
                     |stack: Stack| Some(Rc::clone(&stack::enclosing(stack)?.record.object));
-                let object = nr
-                    .interp
-                    .with_stack(enclosing)
-                    .ok_or_else(|| stack::outside_method(nr.interp, &name))?;
+                let refuse = || (world_of(nr.interp).hooks.no_current_object)(nr.interp, &name);
+                let object = nr.interp.with_stack(enclosing).ok_or_else(refuse)?;
                 nr.boundary()?;
                 send_to_method(nr, object, this, words)
             }
@@ -78,6 +76,10 @@ fn end_rewriting(nr: Nr) {
     });
 }
 
+fn world_of(interp: Interp) -> Rc<World> {
+    interp.state().expect("the interpreter has loaded us")
+}
+
 fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {
     let holder = method.holder().filter(|holder| !holder.is_dead());
     holder.map(Active::new).ok_or_else(|| {
@@ -89,8 +91,7 @@ fn holder_of(interp: Interp, method: &Method, words: &[Obj]) -> Res<Active> {
 /// A scripted method that is called by its command name runs as a plain proc.
 impl ProcOwner for Method {
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let world = nr.interp.state::<World>().expect("the interpreter has loaded us");
-        nr.holding((world, this), |nr, (world, this)| {
+        nr.holding((world_of(nr.interp), this), |nr, (world, this)| {
             let body = this.scripted().expect("only scripted methods are procs");
             run_borrowed(nr, world, None, body, words)
         })

@@ -3,7 +3,7 @@
 
 use super::record::{Activity, Kind, Record};
 use crate::model::{FrameRule, Object};
-use crate::tcl::{Code, FrameRef, Interp, Namespace, Obj, Stack, text};
+use crate::tcl::{FrameRef, Interp, Namespace, Obj, Stack};
 use std::rc::Rc;
 
 /// A frame with its record.
@@ -85,12 +85,6 @@ pub fn enclosing(stack: Stack<'_>) -> Option<Call<'_>> {
 fn search_enclosing(stack: Stack<'_>) -> Option<Call<'_>> {
     let call = in_view(stack).next()?;
     call.frames_up_to(stack.in_view).all(FrameRef::is_lambda).then_some(call)
-}
-
-#[cold]
-pub fn outside_method(interp: Interp, what: &Obj) -> Code {
-    let why = " called outside the context of a Next Scripting method";
-    interp.fail("CONTEXT", text!["no current object; ", what, why])
 }
 
 /// The innermost call, if its object system lets it count whatever is in view.

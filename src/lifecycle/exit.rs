@@ -1,4 +1,4 @@
-//! The end of an object system: at `exit`, `::xotcl::finalize`, or the deletion of its interpreter.
+//! The end of an object system: at `exit`, `finalize`, or the deletion of its interpreter.
 
 use super::destroy::{delete_watched_command, free, send_destructors};
 use crate::dispatch::call;

@@ -6,13 +6,3 @@ pub enum Side {
     Own,
     Instances,
 }
-
-impl Side {
-    /// What XOTcl puts before `proc`, `mixin` and the like.
-    pub fn prefix(self) -> &'static str {
-        match self {
-            Side::Own => "",
-            Side::Instances => "inst",
-        }
-    }
-}

@@ -2,7 +2,7 @@
 
 use super::memo::Cache;
 use super::{Chain, Language, Object, Slot, System};
-use crate::tcl::{Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
+use crate::tcl::{Code, Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
@@ -26,6 +26,8 @@ pub struct Hooks {
     pub load: fn(Interp, &str) -> Res,
     /// Gives the program the chance to define a class that an argument names.
     pub load_class: fn(&World, &Obj) -> Res,
+    /// The error for an alias that is called as a command, with no current object to work on.
+    pub no_current_object: fn(Interp, &Obj) -> Code,
     /// Runs before the destructors at the end.
     pub exit: fn(&World),
 }

@@ -1,8 +1,18 @@
 //! How introspection and copying spell what the model holds.
 
 use crate::dispatch::{stack::Call, successor};
-use crate::model::{Check, Forward, Link, Method, MethodKind, Object};
+use crate::model::{Check, Forward, Link, Method, MethodKind, Object, Side};
 use crate::tcl::{Obj, Res, text};
+
+impl Side {
+    /// What XOTcl puts before `proc`, `mixin` and the like.
+    pub fn prefix(self) -> &'static str {
+        match self {
+            Side::Own => "",
+            Side::Instances => "inst",
+        }
+    }
+}
 
 /// The method of XOTcl that defines such a method, without `inst`.
 pub fn kind_word(method: &Method) -> &'static str {

@@ -2,7 +2,8 @@
 
 use super::reader::Reader;
 use super::syntax::{complain, synopsis_of};
-use crate::dispatch::{plain_name, stack};
+use super::wording::outside_method;
+use crate::dispatch::plain_name;
 use crate::model::{Convention, Invocation, Refusal};
 use crate::params::{Mismatch, Param, Signature, Type};
 use crate::tcl::{Code, Interp, Obj, text};
@@ -43,7 +44,7 @@ fn parse(interp: Interp, declaration: &'static str) -> Signature {
 
 fn refuse(call: &Invocation, refusal: Refusal) -> Code {
     match refusal {
-        Refusal::NoReceiver => stack::outside_method(call.interp(), &call.path[0]),
+        Refusal::NoReceiver => outside_method(call.interp(), &call.path[0]),
         Refusal::NotAClass => {
             let name = plain_name(call.sent_name());
             call.interp().fail("RECEIVER", text!["method ", name, " not dispatched on valid class"])

@@ -2,6 +2,7 @@
 
 use super::info::handle;
 use super::levels;
+use super::wording::outside_method;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record, plain_name, successors};
 use crate::model::{Builtin, Link, Origin, Side, command};
@@ -36,7 +37,7 @@ fn current(interp: Interp, stack: Stack, option: &str) -> Res<Option<Obj>> {
             // So that `uplevel [current callinglevel]` works in any proc.
             "callinglevel" => Ok(Some(Obj::int(1))),
             "level" => Ok(None),
-            _ => Err(stack::outside_method(interp, &Obj::new("command"))),
+            _ => Err(outside_method(interp, &Obj::new("command"))),
         };
     };
     // The filter on whose behalf the current code runs.

@@ -37,6 +37,7 @@ pub use primitives::{current_object, send_to_system, xotcl_next};
 pub use procedure::on_rename;
 pub use rules::RULES;
 pub use state::{existing_object_state, is_loaded, object_state, state};
+pub use wording::outside_method;
 
 use crate::dispatch::colon::Colon;
 use crate::lang::common::{self, no_such_command};

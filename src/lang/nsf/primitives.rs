@@ -1,6 +1,7 @@
 //! The commands that send messages: the colon, `my`, `next`, `dispatch` and `directdispatch`.
 
 use super::unanswered::send_to_handle;
+use super::wording::outside_method;
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
@@ -216,13 +217,13 @@ fn call_ordinary<'c>(nr: Nr<'c>, word: &Obj, arguments: &'c [Obj]) -> Res {
     if after_colon(word.bytes()).is_none() {
         return nr.with_stack(|nr, stack| match stack::enclosing(stack) {
             Some(call) => bare_colon(nr, call, arguments),
-            None => Err(stack::outside_method(nr.interp, word)),
+            None => Err(outside_method(nr.interp, word)),
         });
     }
     let fresh = Obj::new(word.bytes());
     let command = nr.interp.find_command(&fresh).map(Command::origin);
     if command.and_then(|command| command.handler::<ColonCommand>()).is_some() {
-        return Err(stack::outside_method(nr.interp, &fresh));
+        return Err(outside_method(nr.interp, &fresh));
     }
     nr.holding(dispatch::words(&fresh, arguments), |nr, words| nr.invoke(words))
 }
@@ -261,8 +262,7 @@ fn local_class(call: Call<'_>) -> Option<&Rc<Object>> {
 
 fn my<'c>(nr: Nr<'c>, command: &Obj, flags: [bool; 3], words: &'c [Obj]) -> Res {
     nr.with_stack(|nr, stack| {
-        let call =
-            stack::enclosing(stack).ok_or_else(|| stack::outside_method(nr.interp, command))?;
+        let call = stack::enclosing(stack).ok_or_else(|| outside_method(nr.interp, command))?;
         send_from(
             nr,
             Rc::clone(&call.record.object),
@@ -343,7 +343,7 @@ fn direct_dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, frame: &str, words: &'c [
 pub fn current_object(interp: Interp) -> Res<Rc<Object>> {
     let object =
         interp.with_stack(|stack| Some(Rc::clone(&stack::enclosing(stack)?.record.object)));
-    object.ok_or_else(|| stack::outside_method(interp, &Obj::new("command")))
+    object.ok_or_else(|| outside_method(interp, &Obj::new("command")))
 }
 
 /// Passes the running message on: with its own arguments, unless there are others.

@@ -1,7 +1,13 @@
 //! The errors of the core in the words of nsf, which programs match.
 
 use crate::model::{Fault, Side};
-use crate::tcl::{Obj, text};
+use crate::tcl::{Code, Interp, Obj, text};
+
+#[cold]
+pub fn outside_method(interp: Interp, what: &Obj) -> Code {
+    let why = " called outside the context of a Next Scripting method";
+    interp.fail("CONTEXT", text!["no current object; ", what, why])
+}
 
 pub fn word(fault: Fault) -> Obj {
     let expected = |relation: &str, what: &str, given: &Obj| {
