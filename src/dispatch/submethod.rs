@@ -7,8 +7,7 @@
 use super::admit::{Admitted, Verdict, admit};
 use super::builtin::run_builtin;
 use super::finish::heed_notes;
-use super::path::path_to;
-use super::path::plain_name;
+use super::path::{path_to, plain_name};
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
 use super::run::{holding_record, with_ghost};
@@ -59,10 +58,6 @@ impl Method {
                 member.leaves_among([&prefix[..], &[name]].concat(), members)
             })
             .collect()
-    }
-
-    pub fn leaves(self: &Rc<Self>, prefix: Vec<Obj>) -> Vec<(Vec<Obj>, Rc<Method>)> {
-        self.leaves_among(prefix, &|ensemble, _| ensemble.methods(Side::Own))
     }
 }
 
@@ -245,7 +240,8 @@ pub fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code
         .unwrap_or(1);
     let path: Vec<_> = words[..known].iter().map(plain_name).collect();
     let spell = |words: &[Obj]| join(words.iter().map(Obj::bytes), " ");
-    let leaves = ensembles_at(known).flat_map(|method| method.leaves(path.clone()));
+    let members = |ensemble: &Object, _: &[Obj]| ensemble.methods(Side::Own);
+    let leaves = ensembles_at(known).flat_map(|method| method.leaves_among(path.clone(), &members));
     let paths = leaves.filter(|(_, leaf)| !leaf.protected.get()).map(|(path, _)| path);
     let mut valid: Vec<_> = match words.get(known) {
         Some(_) => paths.map(|path| spell(&path)).collect(),

@@ -6,6 +6,7 @@ use crate::lang::common::terms::kind_word;
 use crate::lifecycle::require_object;
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
+use crate::query::names;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -126,7 +127,6 @@ fn registration(link: &Link, receiver: &Rc<Object>) -> Option<Obj> {
 /// A dictionary of an object's relations. Each kind of mixins is its term, then `{class guard}` for each.
 fn facts(world: &World, name: &Obj) -> Res<Obj> {
     let (object, interp) = (require_object(world, name)?, world.interp);
-    let names = |classes: &[Rc<Object>]| classes.iter().map(|class| class.name().clone()).collect();
     let mixins = |side| {
         let entries = object.mixin_list(side).into_iter().map(|mixin| {
             Obj::list(&[mixin.class.name().clone(), mixin.guard.unwrap_or_else(|| interp.empty())])
@@ -141,9 +141,9 @@ fn facts(world: &World, name: &Obj) -> Res<Obj> {
     let facts = [
         ("name", object.name().clone()),
         ("kind", Obj::new(kind)),
-        ("classes", names(object.shape().intrinsic())),
-        ("superclasses", names(&superclasses)),
-        ("ancestry", names(&ancestry)),
+        ("classes", names(object.shape().intrinsic().to_vec())),
+        ("superclasses", names(superclasses)),
+        ("ancestry", names(ancestry)),
         ("mixin", mixins(Side::Own)),
         ("instmixin", mixins(Side::Instances)),
     ];

@@ -150,7 +150,7 @@ impl Claim {
         let parts = preorder(&copy, Object::children);
         if !parts.iter().any(|part| part.is(Flag::Root)) {
             parts.iter().for_each(|part| part.advance(Life::Doomed));
-            copy.command().inspect(|command| command.delete(world.interp));
+            copy.delete_command();
         }
     }
 }

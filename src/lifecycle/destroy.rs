@@ -143,8 +143,8 @@ fn destroy_idle_children(object: &Object) {
         if child.is_active() {
             send_destructors(&child);
             child.advance(Life::Doomed);
-        } else if let Some(command) = child.command() {
-            object.world.interp.preserving_result(|| command.delete(object.world.interp));
+        } else {
+            object.world.interp.preserving_result(|| child.delete_command());
         }
     }
 }
@@ -202,12 +202,7 @@ pub(super) fn destroy_children(object: &Object) {
         return destroy_in_a_loop(interp, children);
     }
     nesting.set(nesting.get() + 1);
-    interp.preserving_result(|| {
-        children
-            .into_iter()
-            .filter_map(|child| child.command())
-            .for_each(|command| command.delete(interp))
-    });
+    interp.preserving_result(|| children.into_iter().for_each(|child| child.delete_command()));
     nesting.set(nesting.get() - 1);
 }
 
@@ -304,7 +299,7 @@ pub(super) fn free(object: &Rc<Object>) {
         extra.retired.set(None);
         extra.foreign.set(None);
     }
-    object.command().inspect(|command| command.delete(interp));
+    object.delete_command();
 }
 
 /// Deletes the namespaces below `base` that only led to a class that is gone.

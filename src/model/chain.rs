@@ -151,10 +151,6 @@ impl Chain {
         })
     }
 
-    pub(super) fn of_script(rules: &'static Rules) -> Rc<Chain> {
-        Chain::new(rules, b"", Vec::new(), Reach::Given)
-    }
-
     /// A chain of one method that belongs to no class.
     pub fn single(rules: &'static Rules, name: &Obj, method: Rc<Method>) -> Rc<Chain> {
         Chain::new(rules, name.bytes(), vec![Link::own(method)], Reach::Given)

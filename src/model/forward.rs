@@ -7,24 +7,18 @@ use std::rc::Rc;
 
 /// How a forwarder behaves, which the language that defines it says.
 pub struct Forwarding {
-    pub notation: TemplateNotation,
+    /// Whether templates have `%method` and `{%1 defaults}` too. If not, the prefix of the method
+    /// applies only if the template goes beyond the command.
+    pub is_extended: bool,
     pub level: Level,
     /// Reports the command that a verbose forwarder calls.
     pub log: fn(&World, &[Obj]),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum TemplateNotation {
-    /// The prefix of the method applies only if the template goes beyond the command.
-    Basic,
-    /// It has `%method` and `{%1 defaults}` too.
-    Extended,
-}
-
 impl Default for &'static Forwarding {
     fn default() -> Self {
         &Forwarding {
-            notation: TemplateNotation::Basic,
+            is_extended: false,
             level: Level::Hidden,
             log: |world, command| world.interp.warn(&text!["calling ", Obj::list(command)]),
         }
@@ -55,7 +49,7 @@ pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res
 
 impl Forward {
     pub fn is_extended(&self) -> bool {
-        self.style.notation == TemplateNotation::Extended
+        self.style.is_extended
     }
 
     /// Does what `-earlybinding` asks for, unless the target is an object or a proc.

@@ -1,6 +1,6 @@
 //! The rules of one object system, with the values that they need in its interpreter.
 
-use super::{Chain, Fault, Message, Object, Rules, Slot};
+use super::{Chain, Fault, Message, Object, Reach, Rules, Slot};
 use crate::tcl::{Code, Interp, Lexicon, Namespace, Obj};
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ pub struct Language {
     message_names: [Obj; Message::COUNT],
     /// The chain of scripts that no message led to.
     pub no_chain: Rc<Chain>,
-    scope_namespace: Slot<Namespace>,
+    pub(super) scope_namespace: Slot<Namespace>,
     /// Present if the colon counts in its bodies.
     pub lexicon: Option<Rc<Lexicon>>,
 }
@@ -28,7 +28,7 @@ impl Language {
             rules,
             lexicon,
             message_names,
-            no_chain: Chain::of_script(rules),
+            no_chain: Chain::new(rules, b"", Vec::new(), Reach::Given),
             scope_namespace: Slot::default(),
         }
     }
@@ -51,10 +51,6 @@ impl Language {
     pub fn own_class(&self, name: &Obj) -> Option<Rc<Object>> {
         let namespace = self.lexicon.as_ref()?.namespace.as_ref().filter(|home| home.is_alive())?;
         Object::behind(namespace.command(name.bytes())?).filter(|object| object.is_class())
-    }
-
-    pub(super) fn forget_namespace(&self) {
-        self.scope_namespace.set(None);
     }
 }
 

@@ -138,15 +138,11 @@ impl Method {
         }
     }
 
-    pub fn is_import(&self) -> bool {
-        matches!(&self.body, Body::Foreign(command) if command.clone().origin() != *command)
-    }
-
     /// The kind under which it is listed: an alias as its target, an import as a mere command.
     pub fn listed_kind(&self) -> MethodKind {
         match (&self.body, self.target()) {
             (Body::Alias(alias), Some(target)) if !alias.objscope => Method::of(target).kind(),
-            _ if self.is_import() => MethodKind::Command,
+            (Body::Foreign(command), Some(origin)) if origin != *command => MethodKind::Command,
             _ => self.kind(),
         }
     }

@@ -41,7 +41,7 @@ pub use class::{ClassData, System};
 pub use copying::{Copying, Pair, Renaming, is_inside};
 pub use definition::{Definition, Script};
 pub use fault::Fault;
-pub use forward::{Forward, ForwardShortcut, Forwarding, TemplateNotation};
+pub use forward::{Forward, ForwardShortcut, Forwarding};
 pub use language::Language;
 pub use memo::Memo;
 pub use message::{Message, Role};

@@ -151,6 +151,11 @@ impl Object {
         self.command.set(Some(command));
     }
 
+    #[inline]
+    pub fn delete_command(&self) {
+        self.command().inspect(|command| command.delete(self.world.interp));
+    }
+
     /// Gives up the command. The name is lost too, unless [`Object::name`] was called before.
     pub fn take_command(&self) -> Option<Command> {
         self.command.take()

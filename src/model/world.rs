@@ -178,7 +178,7 @@ impl World {
     pub fn forget_caches(&self) {
         self.chains.clear();
         self.last_resolved.set(None);
-        self.fallback_language.forget_namespace();
+        self.fallback_language.scope_namespace.set(None);
         self.profiler.set(None);
     }
 }

@@ -6,6 +6,7 @@ use crate::dispatch::variables;
 use crate::lang::nsf::systems;
 use crate::lang::xotcl::types;
 use crate::model::{Flag, Method, Object, Side};
+use crate::query;
 use crate::tcl::{Obj, Res, Var, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -35,10 +36,7 @@ pub fn heading(object: &Object, mut emit: impl FnMut(Keyword, &[&Obj])) {
         }
     }
     emit(Keyword::Class, &[object.name(), class.name()]);
-    emit(
-        Keyword::Superclass,
-        &[&object.superclasses().iter().map(|one| one.name().clone()).collect()],
-    );
+    emit(Keyword::Superclass, &[&query::names(object.superclasses())]);
 }
 
 /// Hands on the mixins and the filters of one side, each with its name and its guard.

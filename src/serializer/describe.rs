@@ -8,6 +8,7 @@ use super::mapping::Mapping;
 use super::quoting::quote;
 use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed};
 use super::{generated, properties, typed, wording};
+use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::Found;
 use crate::lifecycle::find_object;
 use crate::model::{Accessor, Body, Check, Definition, Method, Object, Script, Side, World};
@@ -18,13 +19,6 @@ use std::rc::Rc;
 
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
-
-/// A method of a predefined object that is to be written.
-pub struct Export {
-    pub holder: Rc<Object>,
-    pub side: Side,
-    pub name: Obj,
-}
 
 pub struct Writer<'s> {
     pub world: &'s World,
@@ -183,13 +177,13 @@ impl Writer<'_> {
     }
 
     /// What a program has added to an object that every interpreter has.
-    fn additions(&mut self, object: &Rc<Object>, exports: &[Export]) {
+    fn additions(&mut self, object: &Rc<Object>, exports: &[Site]) {
         let start = self.out.len();
         self.own(Keyword::Extend, &[object.name()]);
         let bare = self.out.len();
         for side in object.sides() {
             self.methods(object, side, |name, method| {
-                let exported = |export: &Export| {
+                let exported = |export: &Site| {
                     export.holder == *object && export.side == side && export.name == *name
                 };
                 !is_stock(object, name, method) && exports.iter().any(exported)
@@ -209,7 +203,7 @@ impl Writer<'_> {
 
 /// `list` has three words for each method: its holder, `inst` or nothing, and its name or path.
 /// An ensemble joins `wanted`.
-fn exported_methods(world: &World, list: &[Obj], wanted: &mut Vec<Rc<Object>>) -> Vec<Export> {
+fn exported_methods(world: &World, list: &[Obj], wanted: &mut Vec<Rc<Object>>) -> Vec<Site> {
     let (mut exports, library) = (Vec::new(), languages::typed_library(world));
     for entry in list.chunks_exact(3) {
         let Some(holder) = find_object(world, &entry[0]) else { continue };
@@ -223,7 +217,7 @@ fn exported_methods(world: &World, list: &[Obj], wanted: &mut Vec<Rc<Object>>) -
             let ensemble = ensemble.filter(|one| is_typed(one));
             wanted.extend(ensemble.clone().filter(|one| !library.contains(one)));
             place = ensemble.map(|ensemble| (ensemble, Side::Own));
-            exports.push(Export { holder, side, name });
+            exports.push(Site { holder, side, name });
         }
     }
     exports
@@ -235,7 +229,7 @@ pub fn whole_program(
     exported: ObjectSet,
     methods: Option<&Obj>,
     ignored: Option<&Obj>,
-) -> Res<(Selection, Vec<Export>)> {
+) -> Res<(Selection, Vec<Site>)> {
     let mut wanted = world.all_objects();
     wanted.retain(|object| !is_of_library(world, &object.home()));
     wanted.extend_from_slice(exported.members());
@@ -251,7 +245,7 @@ pub fn whole_program(
 }
 
 /// The methods of `holders` that the filters of `users` may need.
-fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
+fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Site> {
     let filters = users.iter().flat_map(|set| set.members()).flat_map(|object| {
         object.sides().flat_map(|side| object.filters(side)).map(|filter| filter.name)
     });
@@ -259,11 +253,7 @@ fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Export> {
     for name in filters.collect::<rustc_hash::FxHashSet<_>>() {
         for holder in holders.members() {
             let having = holder.sides().filter(|&side| holder.method(side, name.bytes()).is_some());
-            exports.extend(having.map(|side| Export {
-                holder: holder.clone(),
-                side,
-                name: name.clone(),
-            }));
+            exports.extend(having.map(|side| Site::new(holder, side, &name)));
         }
     }
     exports
@@ -308,7 +298,7 @@ impl<'s> Writer<'s> {
 
     /// The chosen objects, the exported methods, and the registrations on predefined objects with
     /// their methods.
-    pub fn program(&mut self, mut exports: Vec<Export>) -> Res {
+    pub fn program(&mut self, mut exports: Vec<Site>) -> Res {
         self.is_whole_program = true;
         self.chosen_objects()?;
         let Selection { chosen, predefined, ignored } = self.selection;

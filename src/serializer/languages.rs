@@ -90,7 +90,7 @@ pub fn withdraw_xotcl(world: &World) -> bool {
     }
     let mut own: Vec<_> = library.members().iter().filter(|one| is_of_xotcl(one)).collect();
     own.sort_by_key(|one| one.is(Flag::Root));
-    own.iter().filter_map(|one| one.command()).for_each(|command| command.delete(world.interp));
+    own.iter().for_each(|one| one.delete_command());
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);
     world.forget_installed(xotcl2::NAME);
     true

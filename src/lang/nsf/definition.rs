@@ -8,7 +8,7 @@ use crate::lang::common::{no_such_command, side_of};
 use crate::lifecycle;
 use crate::model::{
     Accessor, Alias, AliasEntry, Body, Builtin, Conditions, Flag, Forward, Forwarding, Level,
-    Method, Named, Native, Object, Phase, Script, Side, TemplateNotation, World, command,
+    Method, Named, Native, Object, Phase, Script, Side, World, command,
 };
 use crate::params::LateSignature;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res, split_name, text};
@@ -311,11 +311,8 @@ impl Site {
     }
 }
 
-pub static FORWARDING: Forwarding = Forwarding {
-    notation: TemplateNotation::Extended,
-    level: Level::Counted,
-    log: super::hooks::log_forwarding,
-};
+pub static FORWARDING: Forwarding =
+    Forwarding { is_extended: true, level: Level::Counted, log: super::hooks::log_forwarding };
 
 /// The method for a forwarder that is complete but for its notation.
 pub fn forwarding(world: &World, forward: Forward) -> Rc<Method> {

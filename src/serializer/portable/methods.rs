@@ -50,7 +50,8 @@ impl Portable<'_> {
             _ if name.bytes().starts_with(b"type=") => Part::Checkers,
             _ => Part::Methods,
         };
-        self.is_possible &= self.can_define(Site::new(holder, side, name), &definition, &link);
+        let site = &Site::new(holder, side, name);
+        self.is_possible &= self.can_define(site, &definition, &link);
         self.offer_method(holder, side, name);
         match (&definition, link) {
             (Definition::Import(_), Some((_, origin))) if side == Side::Own => {
@@ -64,10 +65,8 @@ impl Portable<'_> {
                 let mut line = self.for_side(part, "::nsf::method::alias", holder, side);
                 line.method(name).option(" -frame", frame.as_ref()).name(&target).end();
             }
-            (Definition::Script(script), _) => self.scripted(part, (holder, side, name), script),
-            (Definition::Forward(forward), _) => {
-                self.forwarder(part, (holder, side, name), forward)
-            }
+            (Definition::Script(script), _) => self.scripted(part, site, script),
+            (Definition::Forward(forward), _) => self.forwarder(part, site, forward),
             (Definition::Accessor(accessor), _) => self
                 .for_side(part, "::nsf::method::setter", holder, side)
                 .text(&accessor.spec())
@@ -95,7 +94,7 @@ impl Portable<'_> {
     }
 
     /// `rename`, and changes to other commands, can bring about what no definition would.
-    fn can_define(&self, site: Site, definition: &Definition, link: &Option<(&str, Obj)>) -> bool {
+    fn can_define(&self, site: &Site, definition: &Definition, link: &Option<(&str, Obj)>) -> bool {
         let (interp, is_own) = (self.interp, site.side == Side::Own);
         match definition {
             Definition::Child(_) | Definition::Command(_) => true,
@@ -135,12 +134,7 @@ impl Portable<'_> {
             .end();
     }
 
-    fn scripted(
-        &mut self,
-        part: Part,
-        (holder, side, name): (&Object, Side, &Obj),
-        script: &Script,
-    ) {
+    fn scripted(&mut self, part: Part, Site { holder, side, name }: &Site, script: &Script) {
         let home = wording::other_home(script, holder);
         let is_inner = home.is_some() && home == holder.table(Side::Own).as_ref();
         // A submethod runs where the methods of the ensemble's owner do.
@@ -150,7 +144,7 @@ impl Portable<'_> {
         let owner =
             home.filter(|_| !is_inner).and_then(|home| owners.find(|one| one.home() == *home));
         let (conditions, empty) = (&script.conditions, self.interp.empty());
-        let mut line = self.for_side(part, "::nsf::method::create", holder, side);
+        let mut line = self.for_side(part, "::nsf::method::create", holder, *side);
         line.code_if(script.checks_always(), " -checkalways")
             .code_if(is_inner, " -inner-namespace");
         if let Some(owner) = owner {
@@ -163,16 +157,11 @@ impl Portable<'_> {
             .end();
     }
 
-    fn forwarder(
-        &mut self,
-        part: Part,
-        (holder, side, name): (&Object, Side, &Obj),
-        forward: &Forward,
-    ) {
+    fn forwarder(&mut self, part: Part, Site { holder, side, name }: &Site, forward: &Forward) {
         if forward.bound.is_some() {
             self.require_command(holder, &forward.template[0], Some("default"));
         }
-        let mut line = self.for_side(part, "::nsf::method::forward", holder, side);
+        let mut line = self.for_side(part, "::nsf::method::forward", holder, *side);
         line.method(name)
             .option(" -default", forward.default.as_ref())
             .option(" -prefix", forward.method_prefix.as_ref());
