@@ -55,10 +55,6 @@ impl Signature {
         }
     }
 
-    pub fn checked_always(self, checks_always: bool) -> Signature {
-        Signature { checks_always, ..self }
-    }
-
     /// Whether a list can go to Tcl's `proc` unparsed: it has neither dashes nor colons.
     pub fn is_surely_plain(list: &Obj) -> bool {
         list.with_text(|text| !text.iter().any(|byte| matches!(byte, b'-' | b':' | b'\\')))
@@ -99,12 +95,8 @@ pub struct LateSignature {
 impl LateSignature {
     /// `parse` must run no script.
     pub fn new(checks_always: bool, parse: impl FnOnce() -> Signature + 'static) -> Rc<Self> {
-        let parse = Box::new(move || parse().checked_always(checks_always));
+        let parse = Box::new(move || Signature { checks_always, ..parse() });
         Rc::new(LateSignature { checks_always, parsed: LazyCell::new(parse) })
-    }
-
-    pub fn of(signature: Signature) -> Rc<Self> {
-        LateSignature::new(signature.checks_always, || signature)
     }
 }
 

@@ -157,7 +157,7 @@ impl Transfer<'_> {
         let signature = match script.signature {
             Some(old) if *old.notation == NOTATION => {
                 let new = notation::signature(world, &home, false, &script.parameters)?;
-                Some(LateSignature::of(new.checked_always(old.checks_always)))
+                Some(LateSignature::new(old.checks_always, || new))
             }
             other => other,
         };

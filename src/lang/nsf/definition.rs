@@ -204,8 +204,7 @@ impl Site {
     ) -> Res<Rc<Method>> {
         let typed = || notation::signature(&self.holder.world, &home, false, parameters);
         let signature = (!notation::is_plain(parameters)).then(typed).transpose()?;
-        let signature =
-            signature.map(|signature| LateSignature::of(signature.checked_always(checks_always)));
+        let signature = signature.map(|signature| LateSignature::new(checks_always, || signature));
         let text = [parameters.clone(), body.clone()];
         let script = Script::new(&self.holder, home, text, conditions, signature);
         compile(self.holder.world.interp, &self.name, script).map(Method::new)

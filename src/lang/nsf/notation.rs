@@ -69,7 +69,7 @@ pub fn late_signature(
     if list.with_text(may_name_slot) {
         let mut signature = in_namespace(world, &home, false, |reader| reader.signature(&list))?;
         amend(&mut signature, interp);
-        return Ok(LateSignature::of(signature.checked_always(checks_always)));
+        return Ok(LateSignature::new(checks_always, || signature));
     }
     Ok(LateSignature::new(checks_always, move || {
         let mut signature = signature_alone(interp, &home, &list).expect("it has been accepted");

@@ -301,11 +301,11 @@ fn create(
     flags: Flags,
     [parameters, body]: [&Obj; 2],
 ) -> Res {
-    let mut signature =
-        notation::signature(world, home, false, parameters)?.checked_always(flags.checks_always());
+    let mut signature = notation::signature(world, home, false, parameters)?;
     flags.amendment()(&mut signature, world.interp);
     let formals = formals_for(&signature);
-    install(world, (home, tail), flags, LateSignature::of(signature), [parameters, &formals, body])
+    let signature = LateSignature::new(flags.checks_always(), || signature);
+    install(world, (home, tail), flags, signature, [parameters, &formals, body])
 }
 
 /// `formals` are [`formals_for`] the signature.

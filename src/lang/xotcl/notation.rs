@@ -202,7 +202,7 @@ pub fn method_signature(holder: &Object, list: &Obj) -> Res<Option<Rc<LateSignat
     let signature = (!Signature::is_surely_plain(list)).then(read).transpose()?;
     // Tcl's `proc` takes any other list just as we do.
     let signature = signature.filter(|signature| signature.has_options || signature.has_flags());
-    Ok(signature.map(LateSignature::of))
+    Ok(signature.map(|signature| LateSignature::new(false, || signature)))
 }
 
 #[cfg(test)]
