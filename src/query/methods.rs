@@ -94,3 +94,11 @@ impl<'p> MethodPattern<'p> {
             .collect()
     }
 }
+
+/// The names in alphabetical order, each once.
+pub fn sorted(names: impl Iterator<Item = Obj>) -> Vec<Obj> {
+    let mut names: Vec<_> = names.collect();
+    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
+    names.dedup();
+    names
+}

@@ -6,10 +6,10 @@ mod parts;
 mod relatives;
 mod selector;
 
-pub use methods::{Holder, MethodPattern, for_instances, holders_of, unhidden};
+pub use methods::{Holder, MethodPattern, for_instances, holders_of, sorted, unhidden};
 pub use parts::{
     applied_filter, applied_filters, checks, children, filter_guard, filters, mixin_guard,
-    variables,
+    precedence, variables,
 };
 pub use relatives::{Users, mixins};
 pub use selector::{Objects, Only, Selector, classes_matching, names};

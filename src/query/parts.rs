@@ -1,7 +1,7 @@
-//! An object's children, variables, filters, guards and checks.
+//! An object's children, variables, precedence, filters, guards and checks.
 
 use super::methods::Holder;
-use super::selector::{Objects, matches};
+use super::selector::{Objects, classes_matching, matches};
 use crate::dispatch::variables;
 use crate::lifecycle::{find_object, registration};
 use crate::model::{Check, Link, Object};
@@ -90,4 +90,8 @@ pub fn mixin_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
 pub fn checks(object: &Object, words: &[(Check, &str)]) -> Obj {
     let checked = words.iter().filter(|(check, _)| object.checks(*check));
     checked.map(|(_, word)| Obj::new(word)).collect()
+}
+
+pub fn precedence(object: &Rc<Object>, intrinsic: bool, pattern: Option<&Obj>) -> Obj {
+    classes_matching(&object.world, pattern, |only| object.shape().list_classes(intrinsic, only))
 }

@@ -3,9 +3,10 @@
 use super::aliases::{fits_frame, import};
 use super::format::{Keyword, Statement, TYPED, is_among};
 use crate::dispatch::{alias_body, define, final_target, replay};
+use crate::lang::common::methods::conditions;
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::{notation, systems};
-use crate::lang::xotcl::methods::{accessor, conditions};
+use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::notation::{self as classic, Context};
 use crate::model::{Accessor, Alias, Conditions, Definition, Forward, Named, Object, Script};
 use crate::params::{LateSignature, Signature};
@@ -163,7 +164,7 @@ pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
         Keyword::TclProc => {
             Definition::Proc { formals: fields[1].clone(), body: fields[2].clone() }
         }
-        Keyword::ParameterCmd => return accessor(holder, side, &fields[1]).map(drop),
+        Keyword::ParameterCmd => return accessor((holder, side), &fields[1]).map(drop),
         Keyword::Setter => {
             let param = notation::in_namespace(world, &holder.home(), false, |notation| {
                 notation.param(&fields[1])

@@ -3,7 +3,7 @@
 use super::format::{Entry, Keyword, Statement, is_among, malformed};
 use super::{definition, properties, typed};
 use crate::dispatch::variables;
-use crate::lang::xotcl::methods::conditions;
+use crate::lang::common::methods::conditions;
 use crate::lang::xotcl::types;
 use crate::model::{Object, Progress, Side};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;

@@ -1,11 +1,11 @@
 //! Methods of objects and classes that differ between the languages in their declaration at most.
 
 use super::terms::describe;
-use crate::dispatch::{Mode, Words, message, no_such_method, send_step, words};
+use crate::dispatch::{Mode, Words, message, no_such_method, send_step, variables, words};
 use crate::lifecycle::{self, Place, find_object};
 use crate::model::{Builtin, Life, Message, Object, Progress, Setup, method};
-use crate::query::applied_filter;
-use crate::tcl::{Namespace, Nr, Obj, Res};
+use crate::query::{Holder, applied_filter};
+use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, text};
 use std::rc::Rc;
 
 pub const AUTONAME: Builtin =
@@ -34,6 +34,37 @@ pub fn procsearch(object: &Rc<Object>, name: &Obj) -> Option<Obj> {
 
 pub fn filtersearch(object: &Rc<Object>, filter: &Obj) -> Option<Obj> {
     applied_filter(object, filter, describe)
+}
+
+/// A list of conditions, or `None` for an empty one.
+pub fn conditions(object: &Object, list: Option<&Obj>) -> Res<Option<Obj>> {
+    let elements = list.map(|list| list.elements(object.world.interp)).transpose()?;
+    Ok(elements.filter(|elements| !elements.is_empty()).map(|elements| Obj::list(&elements)))
+}
+
+pub fn set_invariants((object, side): Holder, list: &Obj) -> Res {
+    conditions(object, Some(list)).map(|all| object.facet(side).invariants.set(all))
+}
+
+/// The variable of a class's slot container that has the last argument of `parameter`.
+pub const DECLARED: &str = "__parameter";
+
+pub fn last_declared(class: &Object) -> Option<Obj> {
+    variables::peek(&*class.child(b"slot")?, DECLARED.as_bytes())
+}
+
+/// Adds to an error which of the dash arguments of `configure` has caused it.
+#[cold]
+pub fn blame_option(code: Code, object: &Object, separator: &str, name: &Obj) -> Code {
+    let interp = object.world.interp;
+    let message = || text![interp.result(), " during '", object.name(), separator, name, "'"];
+    if code == Code::ERROR { interp.reword_error(&message()) } else { code }
+}
+
+/// The namespace of the innermost `contains` script, whose frame has this very `word`.
+pub fn open_container(interp: Interp, word: &Obj) -> Option<Namespace> {
+    let opens = |frame: &FrameRef| matches!(frame.words(), [only] if only.same(word));
+    interp.with_stack(|stack| stack.top.downwards().find(opens).map(FrameRef::namespace))
 }
 
 pub fn alloc(class: &Rc<Object>, name: &Obj) -> Res<Obj> {

@@ -9,32 +9,33 @@ use crate::model::{Builtin, Convention, Native, Object, Side, World};
 use crate::tcl::{Code, Interp, Obj, Res, text};
 use std::rc::Rc;
 
-/// Declares a struct of words that are used again and again, which caches recognise by address.
-/// Other fields may follow a semicolon, with the values that they begin with.
-macro_rules! known_words {
-    ($name:ident { $($word:ident: $text:literal),* $(,)?
-        $(; $($(#[$doc:meta])* $field:ident: $type:ty = $value:expr,)*)? }) => {
+/// Declares a struct whose fields stand with the values that its `new` gives them.
+macro_rules! with_initial_values {
+    ($name:ident($($argument:ident: $given:ty),*) {
+        $($(#[$doc:meta])* $visibility:vis $field:ident: $type:ty = $value:expr,)*
+    }) => {
         pub struct $name {
-            $(pub $word: Obj,)*
-            $($($(#[$doc])* pub $field: $type,)*)?
+            $($(#[$doc])* $visibility $field: $type,)*
         }
 
         impl $name {
-            pub fn new() -> $name {
-                $name { $($word: Obj::new($text),)* $($($field: $value,)*)? }
+            pub fn new($($argument: $given),*) -> $name {
+                $name { $($field: $value,)* }
             }
         }
     };
 }
-pub(crate) use known_words;
 
-pub const OWN: bool = true;
-pub const INSTANCES: bool = false;
-
-/// The side that a built-in works on, which says so in its generic argument.
-pub const fn side<const OWN: bool>() -> Side {
-    if OWN { Side::Own } else { Side::Instances }
+/// Declares a struct of words that are used again and again, which caches recognise by address.
+/// Other fields may follow a semicolon, with their initial values.
+macro_rules! known_words {
+    ($name:ident { $($word:ident: $text:literal),* $(,)? $(; $($others:tt)*)? }) => {
+        $crate::lang::common::with_initial_values!($name() {
+            $(pub $word: Obj = Obj::new($text),)* $($($others)*)?
+        });
+    };
 }
+pub(crate) use {known_words, with_initial_values};
 
 pub fn side_of(object: &Object, per_object: bool) -> Side {
     if object.is_class() && !per_object { Side::Instances } else { Side::Own }

@@ -334,19 +334,8 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c 
             if words[0] == object.message_name(Message::Init) {
                 object.note(Progress::Initialized);
             }
-            step(interp, |nr| send_residual(nr, &object, &words)).await.map_err(
-                |code| match code {
-                    Code::ERROR => interp.reword_error(&text![
-                        interp.result(),
-                        " during '",
-                        object.name(),
-                        ".",
-                        words[0],
-                        "'"
-                    ]),
-                    other => other,
-                },
-            )?;
+            let outcome = step(interp, |nr| send_residual(nr, &object, &words)).await;
+            outcome.map_err(|code| methods::blame_option(code, &object, ".", &words[0]))?;
         }
         if let Some(message) = split.complaint(|| object.name().clone()) {
             return Err(interp.fail("CONFIGURE", message));

@@ -50,7 +50,7 @@ pub const OF_CLASSES: &[Builtin] = &[
         Relation::Filter(Side::Instances).set_guard(class, filter, guard, None)
     }),
     class_method!("getCachedParameters", "", |class| {
-        Plan::cached_for(class).map(|plan| plan.entries())
+        Plan::cached_for(class).map(|plan| plan.signature.entries())
     }),
     class_method!("mixinguard", "mixin guard", |class, mixin, guard| {
         Relation::Mixin(Side::Instances).set_guard(class, mixin, guard, None)

@@ -1,11 +1,13 @@
 //! What happens around a call with `-returns`, `-debug` or `-deprecated`.
 
+use super::definition::Site;
 use super::hooks::notify;
 use super::reader::split_options;
 use super::{notation, state};
 use crate::dispatch::{checks, plain_name};
 use crate::model::{Method, Notes, Object, World};
 use crate::params::Label;
+use crate::query::Holder;
 use crate::tcl::{Nr, Obj, Res};
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -30,6 +32,28 @@ pub fn annotate(method: &Method, change: impl FnOnce(&mut Notes)) {
     let says_something =
         notes.returns.is_some() || notes.debug || notes.deprecated || notes.class_only;
     method.notes.set(says_something.then(|| Rc::new(notes)));
+}
+
+/// What the definitions of all kinds of method say, in NX and in XOTcl 2.4.
+#[derive(Clone, Copy)]
+pub struct Heading<'h> {
+    pub holder: Holder<'h>,
+    pub name: &'h Obj,
+    pub debug: bool,
+    pub deprecated: bool,
+    pub returns: Option<&'h Obj>,
+}
+
+impl Heading<'_> {
+    pub fn define_at(self, site: &Site, method: Rc<Method>) -> Res<Obj> {
+        if self.debug || self.deprecated || self.returns.is_some() {
+            annotate(&method, |notes| {
+                (notes.debug, notes.deprecated) = (self.debug, self.deprecated);
+                notes.returns = self.returns.cloned();
+            });
+        }
+        site.define(method)
+    }
 }
 
 fn watch<'c>(

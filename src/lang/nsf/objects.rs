@@ -3,12 +3,12 @@
 use super::{existing_object_state, object_state, plan, slots, state};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{script, stack};
-use crate::lang::common::side_of;
+use crate::lang::common::{methods::open_container, side_of};
 use crate::lifecycle::{self, Place, Relation, find_object};
 use crate::model::{
     Builtin, Delegation, Flag, Object, Progress, Setup, Side, World, command, command_nr,
 };
-use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, split_name, text};
+use crate::tcl::{Code, Interp, Namespace, Nr, Obj, Res, split_name, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
@@ -45,11 +45,7 @@ pub const RELATIONS: &[Builtin] = &[
 #[inline]
 pub fn namespace_for_new(world: &World) -> Res<Namespace> {
     let (interp, state) = (world.interp, state(world));
-    let opens_container =
-        |frame: FrameRef| matches!(frame.words(), [word] if word.same(&state.words.contains));
-    if state.containers.get() > 0
-        && interp.with_stack(|stack| stack.top.downwards().any(opens_container))
-    {
+    if state.containers.get() > 0 && open_container(interp, &state.words.contains).is_some() {
         return Ok(lifecycle::creating_namespace(world));
     }
     let known = interp.global_namespace().child(b"nsf");

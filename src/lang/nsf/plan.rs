@@ -6,7 +6,7 @@ use super::{existing_object_state, notation, object_state, state};
 use crate::dispatch::{Mode, message};
 use crate::model::{Object, ObjectName, Role, Shape, World};
 use crate::params::{Detail, Disposition, Param};
-use crate::tcl::{Obj, Res};
+use crate::tcl::Res;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -124,10 +124,6 @@ impl Plan {
 
     pub(super) fn cached_for(class: &Rc<Object>) -> Option<Rc<Plan>> {
         Plan::kept_in(&class.instance_shape())
-    }
-
-    pub(super) fn entries(&self) -> Obj {
-        self.signature.entries()
     }
 }
 

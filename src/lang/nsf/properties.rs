@@ -5,8 +5,8 @@ use super::definition::forwarding;
 use super::info::{Found, is_class_only};
 use super::procedure::Procedure;
 use crate::dispatch::arguments::Argument;
-use crate::lang::common::side_of;
 use crate::lang::common::terms::{braced, set_checks};
+use crate::lang::common::{methods::set_invariants, side_of};
 use crate::model::{Body, Builtin, Check, Forward, Notes, Object, Side, World, command};
 use crate::query;
 use crate::tcl::{Obj, Res, text};
@@ -165,7 +165,5 @@ fn assertion(object: &Rc<Object>, subcmd: &str, value: Option<&Obj>) -> Res<Opti
         _ => return Err(interp.fail("ASSERTION", Obj::new("object is not a class"))),
     };
     let Some(conditions) = value else { return Ok(Some(braced(object.invariants(side)))) };
-    let conditions = conditions.elements(interp)?;
-    object.facet(side).invariants.set((!conditions.is_empty()).then(|| Obj::list(&conditions)));
-    Ok(None)
+    set_invariants((object, side), conditions).map(|()| None)
 }

@@ -11,7 +11,7 @@ use crate::lang::nsf::properties::require_method;
 use crate::lifecycle::find_object;
 use crate::model::{Body, Object, Side, class_method, method};
 use crate::params::join;
-use crate::query::Holder;
+use crate::query::{Holder, sorted};
 use crate::tcl::{Obj, Res, split_name, text};
 use std::rc::Rc;
 
@@ -205,10 +205,7 @@ fn syntax(holder @ (object, side): Holder, name: &Obj) -> Res<Obj> {
 fn options(object: &Rc<Object>, as_list: bool) -> Obj {
     let chain = object.chain_by_text("info");
     let ensembles = chain.targets().iter().filter_map(|link| link.method.ensemble());
-    let mut names: Vec<_> =
-        ensembles.flat_map(|ensemble| ensemble.methods(Side::Own)).map(|(name, _)| name).collect();
-    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
-    names.dedup();
+    let names = sorted(ensembles.flat_map(|one| one.methods(Side::Own)).map(|(name, _)| name));
     match as_list {
         true => Obj::list(&names),
         false => text!["valid options are: ", join(names.iter().map(Obj::bytes), ", ")],

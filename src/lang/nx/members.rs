@@ -10,43 +10,43 @@ use std::rc::Rc;
 
 #[derive(Clone, Copy)]
 enum Source {
-    /// Its name is the method's path.
-    Own(Builtin),
-    /// The method's path, and a built-in below `::nsf`.
-    Shared(&'static str, &'static str),
-    /// The method's path, and what it runs in place of the built-in of that name in a namespace.
-    Variant(&'static str, &'static str, Builtin),
-    /// The method's path, a command of Tcl, and the frame that it gets.
-    Command(&'static str, &'static str, &'static str),
+    /// The namespace in which it counts as a built-in, and what it runs.
+    Own(&'static str, Builtin),
+    /// A built-in below `::nsf`.
+    Shared(&'static str),
+    /// A command of Tcl, and the frame that it gets.
+    Command(&'static str, &'static str),
 }
 
 /// One method of a table.
 #[derive(Clone, Copy)]
 pub struct Member {
+    path: &'static str,
     source: Source,
     protected: bool,
     fixed: bool,
 }
 
 impl Member {
-    const fn of(source: Source) -> Member {
-        Member { source, protected: false, fixed: false }
+    const fn of(path: &'static str, source: Source) -> Member {
+        Member { path, source, protected: false, fixed: false }
     }
 
     pub const fn own(builtin: Builtin) -> Member {
-        Member::of(Source::Own(builtin))
+        Member::variant(builtin.name, LIBRARY, builtin)
     }
 
     pub const fn shared(path: &'static str, builtin: &'static str) -> Member {
-        Member::of(Source::Shared(path, builtin))
+        Member::of(path, Source::Shared(builtin))
     }
 
+    /// Runs `builtin` in place of the one of that name in the namespace `family`.
     pub const fn variant(path: &'static str, family: &'static str, builtin: Builtin) -> Member {
-        Member::of(Source::Variant(path, family, builtin))
+        Member::of(path, Source::Own(family, builtin))
     }
 
     pub const fn command(path: &'static str, command: &'static str, frame: &'static str) -> Member {
-        Member::of(Source::Command(path, command, frame))
+        Member::of(path, Source::Command(command, frame))
     }
 
     pub const fn protected(self) -> Member {
@@ -62,21 +62,15 @@ impl Member {
 pub fn add_methods(holder: &Rc<Object>, side: Side, tables: &[&'static [Member]]) -> Res {
     let world = &holder.world;
     for member in tables.iter().copied().flatten() {
-        let path = match &member.source {
-            Source::Own(builtin) => builtin.name,
-            Source::Shared(path, _) | Source::Variant(path, ..) | Source::Command(path, ..) => path,
-        };
-        let site = site_of_path(holder, side, &path.split(' ').map(Obj::new).collect::<Vec<_>>())?;
+        let path: Vec<_> = member.path.split(' ').map(Obj::new).collect();
+        let site = site_of_path(holder, side, &path)?;
         let built_in = |native| Method::new(Body::Native(native));
         let method = match &member.source {
-            Source::Own(builtin) => {
-                built_in(Rc::new(Native::new(world, LIBRARY, builtin, &CONVENTION)))
-            }
-            Source::Variant(_, family, builtin) => {
+            Source::Own(family, builtin) => {
                 built_in(Rc::new(Native::new(world, family, builtin, &CONVENTION)))
             }
-            Source::Shared(_, builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
-            Source::Command(_, command, frame) => site.alias(&Obj::new(command), frame)?,
+            Source::Shared(builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
+            Source::Command(command, frame) => site.alias(&Obj::new(command), frame)?,
         };
         method.protected.set(member.protected);
         method.fixed.set(member.fixed);

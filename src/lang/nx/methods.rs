@@ -4,13 +4,13 @@ use super::Member;
 use super::ensembles::{path_of, site_of_path};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::call;
-use crate::lang::common::{INSTANCES, OWN, side};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::Found;
-use crate::lang::nsf::{annotate, send_to_system, state};
+use crate::lang::nsf::{Heading, send_to_system, state};
 use crate::model::{
     Builtin, Conditions, Forward, Method, Object, Side, World, class_method, method, method_nr,
 };
+use crate::query::Holder;
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -23,25 +23,25 @@ const PRIVATE: u8 = 2;
 const UNSAID: u8 = 3;
 
 pub const OF_OBJECTS: &[Member] = &[
-    Member::own(method!("delete object method", "name", delete::<OWN>).usage("name")),
-    Member::own(alias::<OWN>("object alias")),
-    Member::own(forward::<OWN>("object forward")),
+    Member::own(method!("delete object method", "name", delete).usage("name")),
+    Member::own(alias("object alias")),
+    Member::own(forward("object forward")),
     Member::own(method!(
         "object method",
         "-debug:switch -deprecated:switch methodName arguments:parameter,0..* -checkalways:switch \
          -returns body",
-        |holder, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
-            let heading = Heading { holder, side: Side::Own, name, debug, deprecated, returns };
-            heading.scripted(arguments, body, checkalways)
+        |this, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
+            let heading = Heading { holder: (this, Side::Own), name, debug, deprecated, returns };
+            scripted(heading, arguments, body, checkalways)
         }
     )),
     Member::own(method_nr!("private", "args", modify::<PRIVATE>)),
     Member::own(method_nr!("protected", "args", modify::<PROTECTED>)),
     Member::own(method_nr!("public", "args", modify::<PUBLIC>)),
-    require::<OWN, UNSAID>("require object method"),
-    require::<OWN, PRIVATE>("require private object method"),
-    require::<OWN, PROTECTED>("require protected object method"),
-    require::<OWN, PUBLIC>("require public object method"),
+    Member::own(require::<UNSAID>("require object method")),
+    Member::own(require::<PRIVATE>("require private object method")),
+    Member::own(require::<PROTECTED>("require protected object method")),
+    Member::own(require::<PUBLIC>("require public object method")),
     Member::own(method!("__default_method_call_protection", "args", |world: &World, _| {
         state(world).protects_by_default.get()
     }))
@@ -49,23 +49,23 @@ pub const OF_OBJECTS: &[Member] = &[
 ];
 
 pub const OF_CLASSES: &[Member] = &[
-    Member::own(alias::<INSTANCES>("alias").for_classes()),
-    Member::own(class_method!("delete method", "name", delete::<INSTANCES>).usage("name")),
-    Member::own(forward::<INSTANCES>("forward").for_classes()),
+    Member::own(alias("alias").for_classes()),
+    Member::own(class_method!("delete method", "name", delete).usage("name")),
+    Member::own(forward("forward").for_classes()),
     Member::own(class_method!(
         "method",
         "-debug:switch -deprecated:switch name arguments:parameter,0..* -checkalways:switch \
          -returns body",
-        |holder, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
+        |this, debug, deprecated, name, arguments: Argument, checkalways, returns, body| {
             let heading =
-                Heading { holder, side: Side::Instances, name, debug, deprecated, returns };
-            heading.scripted(arguments, body, checkalways)
+                Heading { holder: (this, Side::Instances), name, debug, deprecated, returns };
+            scripted(heading, arguments, body, checkalways)
         }
     )),
-    require::<INSTANCES, UNSAID>("require method"),
-    require::<INSTANCES, PRIVATE>("require private method"),
-    require::<INSTANCES, PROTECTED>("require protected method"),
-    require::<INSTANCES, PUBLIC>("require public method"),
+    Member::own(require::<UNSAID>("require method").for_classes()),
+    Member::own(require::<PRIVATE>("require private method").for_classes()),
+    Member::own(require::<PROTECTED>("require protected method").for_classes()),
+    Member::own(require::<PUBLIC>("require public method").for_classes()),
 ];
 
 fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
@@ -79,69 +79,56 @@ fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
     answer.map_or(Ok(false), |answer| answer.to_bool(holder.world.interp))
 }
 
-/// What the definitions of all kinds of method say.
-struct Heading<'h> {
-    holder: &'h Rc<Object>,
-    side: Side,
-    name: &'h Obj,
-    debug: bool,
-    deprecated: bool,
-    returns: Option<&'h Obj>,
+/// The method is made first, so that a faulty one leaves no ensemble behind.
+fn define(heading: Heading, make: impl FnOnce(&mut Site) -> Res<Rc<Method>>) -> Res<Obj> {
+    let (holder, side) = heading.holder;
+    let (mut path, protected) = (path_of(holder, heading.name)?, protects_by_default(holder)?);
+    let last = path.len() - 1;
+    let mut site = Site::new(holder, side, &path[last]);
+    let method = make(&mut site)?;
+    path[last] = site.name;
+    let site = site_of_path(holder, side, &path)?;
+    let method = if last > 0 { site.adopt(method)? } else { method };
+    method.protected.set(protected);
+    heading.define_at(&site, method)
 }
 
-impl Heading<'_> {
-    /// The method is made first, so that a faulty one leaves no ensemble behind.
-    fn define(&self, make: impl FnOnce(&mut Site) -> Res<Rc<Method>>) -> Res<Obj> {
-        let Heading { holder, side, name, debug, deprecated, returns } = *self;
-        let (mut path, protected) = (path_of(holder, name)?, protects_by_default(holder)?);
-        let last = path.len() - 1;
-        let mut site = Site::new(holder, side, &path[last]);
-        let method = make(&mut site)?;
-        path[last] = site.name;
-        let site = site_of_path(holder, side, &path)?;
-        let method = if last > 0 { site.adopt(method)? } else { method };
-        method.protected.set(protected);
-        if debug || deprecated || returns.is_some() {
-            annotate(&method, |notes| {
-                (notes.debug, notes.deprecated, notes.returns) =
-                    (debug, deprecated, returns.cloned());
-            });
-        }
-        site.define(method)
+fn scripted(
+    heading: Heading,
+    parameters: Argument,
+    body: &Obj,
+    checks_always: bool,
+) -> Res<Option<Obj>> {
+    if parameters.word.is_empty() && body.is_empty() {
+        return existing_site(heading.holder, heading.name).remove().map(|()| None);
     }
-
-    fn scripted(&self, parameters: Argument, body: &Obj, checks_always: bool) -> Res<Option<Obj>> {
-        if parameters.word.is_empty() && body.is_empty() {
-            return existing_site(self.holder, self.side, self.name).remove().map(|()| None);
-        }
-        if parameters.word.bytes().contains(&b':') {
-            parameters.checked()?;
-        }
-        let (text, conditions) = ([parameters.word, body], Conditions::default());
-        self.define(|site| site.scripted(self.holder.home(), text, conditions, checks_always))
-            .map(Some)
+    if parameters.word.bytes().contains(&b':') {
+        parameters.checked()?;
     }
+    let (text, conditions) = ([parameters.word, body], Conditions::default());
+    define(heading, |site| site.scripted(site.holder.home(), text, conditions, checks_always))
+        .map(Some)
 }
 
-const fn alias<const OWN: bool>(name: &'static str) -> Builtin {
+const fn alias(name: &'static str) -> Builtin {
     method!(
         name,
         "-debug:switch -deprecated:switch methodName -returns {-frame default} cmd",
-        |holder, debug, deprecated, name, returns, frame, cmd| {
-            let choose = |frame| holder.world.interp.choose("frame", frame, &FRAMES);
+        |holder: Holder, debug, deprecated, name, returns, frame, cmd| {
+            let choose = |frame| holder.0.world.interp.choose("frame", frame, &FRAMES);
             let frame = frame.map_or(Ok(""), choose)?;
-            let heading = Heading { holder, side: side::<OWN>(), name, debug, deprecated, returns };
-            heading.define(|site| site.alias(cmd, frame))
+            let heading = Heading { holder, name, debug, deprecated, returns };
+            define(heading, |site| site.alias(cmd, frame))
         }
     )
 }
 
-const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
+const fn forward(name: &'static str) -> Builtin {
     method!(
         name,
         "-debug:switch -deprecated:switch methodName -default -prefix -frame -onerror -returns \
          -verbose:switch target:optional args",
-        |holder,
+        |holder: Holder,
          debug,
          deprecated,
          name,
@@ -155,7 +142,7 @@ const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
          args| {
             if frame.is_some_and(|frame| !frame.is("object") && !frame.is("default")) {
                 let message = Obj::new("value of parameter -frame must be 'object' or 'default'");
-                return Err(holder.world.interp.fail("FORWARD", message));
+                return Err(holder.0.world.interp.fail("FORWARD", message));
             }
             let forward = Forward {
                 default: default.cloned(),
@@ -165,20 +152,20 @@ const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
                 verbose,
                 ..Forward::default()
             };
-            let heading = Heading { holder, side: side::<OWN>(), name, debug, deprecated, returns };
-            heading.define(|site| site.forwarder(target, args, forward, false))
+            let heading = Heading { holder, name, debug, deprecated, returns };
+            define(heading, |site| site.forwarder(target, args, forward, false))
         }
     )
 }
 
 /// Where the method of that name, path or handle is. If there is none, errors can still name it.
-fn existing_site(holder: &Rc<Object>, side: Side, name: &Obj) -> Site {
+fn existing_site((holder, side): Holder, name: &Obj) -> Site {
     let found = Found::of(holder, side, name).and_then(|found| found.site());
     found.unwrap_or_else(|| Site::new(holder, side, name))
 }
 
-fn delete<const OWN: bool>(holder: &Rc<Object>, name: &Obj) -> Res {
-    existing_site(holder, side::<OWN>(), name).delete()
+fn delete(holder: Holder, name: &Obj) -> Res {
+    existing_site(holder, name).delete()
 }
 
 fn protect(holder: &Object, handle: &Obj, protection: u8) {
@@ -206,11 +193,11 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, holder: Rc<Object>, words: &'c [
     )
 }
 
-const fn require<const OWN: bool, const PROTECTION: u8>(path: &'static str) -> Member {
-    let builtin = method!(path, "methodName", |holder, name| {
+const fn require<const PROTECTION: u8>(path: &'static str) -> Builtin {
+    method!(path, "methodName", |(holder, side): Holder, name| {
         let (interp, command) = (holder.world.interp, Obj::new("::nsf::method::require"));
-        let words = [command, holder.name().clone(), name.clone(), interp.boolean(OWN)];
-        interp.invoke(&words).inspect(|handle| protect(holder, handle, PROTECTION))
-    });
-    Member::own(if OWN { builtin } else { builtin.for_classes() })
+        let is_own = interp.boolean(side == Side::Own);
+        let handle = interp.invoke(&[command, holder.name().clone(), name.clone(), is_own]);
+        handle.inspect(|handle| protect(holder, handle, PROTECTION))
+    })
 }

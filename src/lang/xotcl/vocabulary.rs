@@ -34,11 +34,11 @@ known_words!(Vocabulary {
     check_multiple: "check_multiple_values",
     string_is: "::tcl::string::is";
     /// The objects whose methods are the options of `info`.
-    object_info: ObjectName = ObjectName::new(Obj::new("::xotcl::objectInfo")),
-    class_info: ObjectName = ObjectName::new(Obj::new("::xotcl::classInfo")),
-    copy_handler: ObjectName = ObjectName::new(Obj::new("::xotcl::Object::CopyHandler")),
+    pub object_info: ObjectName = ObjectName::new(Obj::new("::xotcl::objectInfo")),
+    pub class_info: ObjectName = ObjectName::new(Obj::new("::xotcl::classInfo")),
+    pub copy_handler: ObjectName = ObjectName::new(Obj::new("::xotcl::Object::CopyHandler")),
     /// How many `contains` scripts have begun and not ended.
-    containers: Cell<u32> = Cell::new(0),
+    pub containers: Cell<u32> = Cell::new(0),
 });
 
 impl LayerState for Vocabulary {

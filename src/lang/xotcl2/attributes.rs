@@ -4,6 +4,7 @@ use super::objects::{ISTYPE, configure_parameters};
 use super::{classes, definitions, scripted};
 use crate::dispatch::arguments::Argument;
 use crate::dispatch::{Mode, message, variables};
+use crate::lang::common::methods::DECLARED;
 use crate::lang::nsf::definition::{Site, forwarding};
 use crate::lang::nsf::reader::spec_and_default;
 use crate::lang::nsf::slots::{is_on, setting};
@@ -15,9 +16,6 @@ use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
 const ATTRIBUTE: &str = "::xotcl::Attribute";
-
-/// The variable of a class's slot container that has the last argument of `parameter`.
-pub const DECLARED: &str = "__parameter";
 
 pub const OF_CLASSES: &[Member] = &[
     scripted(class_method!("parameter", "arglist", parameter).usage("arglist")),

@@ -1,8 +1,8 @@
 //! `info`: two ensembles, whose methods are its options.
 
-use super::attributes::DECLARED;
 use super::scripted;
-use crate::dispatch::{no_such_method, variables};
+use crate::dispatch::no_such_method;
+use crate::lang::common::methods::last_declared;
 use crate::lang::common::terms::{braced, describe, forward_words};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::{
@@ -98,7 +98,7 @@ const OF_CLASSES: &[Member] = &[
         "-closure:switch pattern:optional",
         |class, closure, pattern| mixin_users(class, closure, "object", pattern)
     )),
-    scripted(class_method!("parameter", "", declared_parameters).usage("")),
+    scripted(class_method!("parameter", "", last_declared).usage("")),
     Member::shared("slots", "methods::class::info::slotobjects"),
     Member::shared("subclass", "methods::class::info::subclass"),
     Member::shared("superclass", "methods::class::info::superclass"),
@@ -126,10 +126,6 @@ fn options(object: &Object) -> Res<Obj> {
     options.retain(|name| name != b"unknown");
     options.sort();
     Ok(text!["valid options are: ", options.join(&b", "[..])])
-}
-
-fn declared_parameters(class: &Object) -> Option<Obj> {
-    variables::peek(&*class.child(b"slot")?, DECLARED.as_bytes())
 }
 
 /// Conditions as a list, without the braces that `::nsf` shows around each.

@@ -6,7 +6,7 @@ use super::pattern::mixins;
 use super::sides;
 use crate::lang::nsf::slots;
 use crate::model::{Builtin, Link, Object, Side, method};
-use crate::query::{self, Holder, classes_matching, names};
+use crate::query::{self, Holder, names};
 use crate::tcl::{Obj, glob_match};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -67,11 +67,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     }),
     method!("name", "", slots::tail),
     method!("parent", "", |object| Obj::new(object.home().name())),
-    method!("precedence", "-intrinsic:switch pattern:optional", |object, intrinsic, pattern| {
-        classes_matching(&object.world, pattern, |only| {
-            object.shape().list_classes(intrinsic, only)
-        })
-    }),
+    method!("precedence", "-intrinsic:switch pattern:optional", query::precedence),
     method!("slotobjects", "-type:class pattern:optional", |holder: Holder, kind, pattern| {
         select_slots([holder], "", kind, pattern)
     }),

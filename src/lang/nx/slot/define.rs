@@ -13,46 +13,49 @@ use crate::lang::nsf::variables::unset;
 use crate::lang::nx::{Member, container, library_class};
 use crate::lifecycle::find_class;
 use crate::model::{Message, Object, Side, World, class_method, method};
+use crate::query::Holder;
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
+/// Only an object's has the flag `-nocomplain`.
+macro_rules! property {
+    ($declare:ident, $path:literal, $signature:literal $(, $nocomplain:ident)?) => {
+        $declare!($path, $signature, |holder: Holder, accessor, class,
+                                      configurable: Option<Argument>, incremental,
+                                      $($nocomplain,)? trace, spec: Argument, initblock| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.property(holder, spec)?.define($($nocomplain ||)? false)
+        })
+    };
+}
+
+macro_rules! variable {
+    ($declare:ident, $path:literal, $signature:literal $(, $nocomplain:ident)?) => {
+        $declare!($path, $signature, |holder: Holder, accessor, class,
+                                      configurable: Option<Argument>, incremental, initblock,
+                                      $($nocomplain,)? trace, spec: Argument, default| {
+            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
+            flags.variable(holder, spec, default)?.define($($nocomplain ||)? false)
+        })
+    };
+}
+
 pub const OF_OBJECTS: &[Member] = &[
-    Member::own(method!("delete object property", "name", delete_own_property).usage("name")),
+    Member::own(method!("delete object property", "name", delete_property).usage("name")),
     Member::own(method!("delete object variable", "name", delete_own_variable).usage("name")),
-    Member::own(method!(
+    Member::own(property!(
+        method,
         "object property",
         "{-accessor \"\"} {-class \"\"} {-configurable:boolean true} -incremental:switch \
          -nocomplain:switch -trace spec:parameter {initblock \"\"}",
-        |object,
-         accessor,
-         class,
-         configurable: Option<Argument>,
-         incremental,
-         nocomplain,
-         trace,
-         spec: Argument,
-         initblock| {
-            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.property(object, Side::Own, spec)?.define(nocomplain)
-        }
+        nocomplain
     )),
-    Member::own(method!(
+    Member::own(variable!(
+        method,
         "object variable",
         "{-accessor \"none\"} {-class \"\"} {-configurable:boolean false} -incremental:switch \
          {-initblock \"\"} -nocomplain:switch -trace spec:parameter defaultValue:optional",
-        |object,
-         accessor,
-         class,
-         configurable: Option<Argument>,
-         incremental,
-         initblock,
-         nocomplain,
-         trace,
-         spec: Argument,
-         default| {
-            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.variable(object, Side::Own, spec, default)?.define(nocomplain)
-        }
+        nocomplain
     )),
     Member::own(method!("__default_accessor", "args", |world: &World, _| {
         state(world).default_accessor.get()
@@ -61,46 +64,22 @@ pub const OF_OBJECTS: &[Member] = &[
 ];
 
 pub const OF_CLASSES: &[Member] = &[
+    Member::own(class_method!("delete property", "name", delete_property).usage("name")),
     Member::own(
-        class_method!("delete property", "name", |class, name| delete(class, "property", name))
+        class_method!("delete variable", "name", |it: Holder, name| delete(it, "variable", name))
             .usage("name"),
     ),
-    Member::own(
-        class_method!("delete variable", "name", |class, name| delete(class, "variable", name))
-            .usage("name"),
-    ),
-    Member::own(class_method!(
+    Member::own(property!(
+        class_method,
         "property",
         "{-accessor \"\"} {-class \"\"} {-configurable:boolean true} -incremental:switch -trace \
-         spec:parameter {initblock \"\"}",
-        |this,
-         accessor,
-         class,
-         configurable: Option<Argument>,
-         incremental,
-         trace,
-         spec: Argument,
-         initblock| {
-            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.property(this, Side::Instances, spec)?.define(false)
-        }
+         spec:parameter {initblock \"\"}"
     )),
-    Member::own(class_method!(
+    Member::own(variable!(
+        class_method,
         "variable",
         "{-accessor \"none\"} {-class \"\"} {-configurable:boolean false} -incremental:switch \
-         {-initblock \"\"} -trace spec:parameter defaultValue:optional",
-        |this,
-         accessor,
-         class,
-         configurable: Option<Argument>,
-         incremental,
-         initblock,
-         trace,
-         spec: Argument,
-         default| {
-            let flags = Flags { accessor, class, configurable, incremental, trace, initblock };
-            flags.variable(this, Side::Instances, spec, default)?.define(false)
-        }
+         {-initblock \"\"} -trace spec:parameter defaultValue:optional"
     )),
 ];
 
@@ -261,7 +240,7 @@ struct Flags<'f> {
 }
 
 impl<'f> Flags<'f> {
-    fn property(self, holder: &'f Rc<Object>, side: Side, spec: Argument) -> Res<Request<'f>> {
+    fn property(self, (holder, side): Holder<'f>, spec: Argument) -> Res<Request<'f>> {
         spec.checked()?;
         let (spec, default) = spec_and_default(holder.world.interp, spec.word)?;
         let request = Request::new(holder, side, &spec, default.as_ref())?;
@@ -272,8 +251,7 @@ impl<'f> Flags<'f> {
 
     fn variable(
         self,
-        holder: &'f Rc<Object>,
-        side: Side,
+        (holder, side): Holder<'f>,
         spec: Argument,
         default: Option<&Obj>,
     ) -> Res<Request<'f>> {
@@ -345,14 +323,14 @@ fn refuse(holder: &Object, why: &str, name: &Obj) -> Code {
     holder.world.interp.fail("LOOKUP SLOT", text![holder.name(), ": ", why, " '", name, "'"])
 }
 
-fn delete(class: &Rc<Object>, kind: &str, name: &Obj) -> Res {
-    let missing = || refuse(class, &format!("cannot delete {kind}"), name);
-    destroy_slots(class, Side::Instances, name)?.then_some(()).ok_or_else(missing)
+fn delete((holder, side): Holder, kind: &str, name: &Obj) -> Res {
+    let scope = if side == Side::Own { "object-specific " } else { "" };
+    let missing = || refuse(holder, &format!("cannot delete {scope}{kind}"), name);
+    destroy_slots(holder, side, name)?.then_some(()).ok_or_else(missing)
 }
 
-fn delete_own_property(object: &Rc<Object>, name: &Obj) -> Res {
-    let missing = || refuse(object, "cannot delete object-specific property", name);
-    destroy_slots(object, Side::Own, name)?.then_some(()).ok_or_else(missing)
+fn delete_property(holder: Holder, name: &Obj) -> Res {
+    delete(holder, "property", name)
 }
 
 fn delete_own_variable(object: &Rc<Object>, name: &Obj) -> Res<Option<Obj>> {

@@ -17,6 +17,7 @@ use crate::model::{
     Body, Forward, Life, Method, Object, Phase, Progress, Setup, Side, method, method_nr,
 };
 use crate::params::join;
+use crate::query::sorted;
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -62,7 +63,7 @@ pub const OF_VARIABLE_SLOTS: &[Member] = &[
 ];
 
 /// The names of the slot's public methods that begin with `prefix`, without that.
-fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
+fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Obj> {
     let shape = slot.shape();
     let inherited = shape.order.iter().flat_map(|class| class.methods(Side::Instances));
     let public = slot
@@ -70,15 +71,11 @@ fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Vec<u8>> {
         .into_iter()
         .chain(inherited)
         .filter(|(_, method)| !method.protected.get());
-    let mut names: Vec<_> =
-        public.filter_map(|(name, _)| Some(name.bytes().strip_prefix(prefix)?.to_vec())).collect();
-    names.sort();
-    names.dedup();
-    names
+    sorted(public.filter_map(|(name, _)| name.bytes().strip_prefix(prefix).map(Obj::new)))
 }
 
 fn usage(slot: &Rc<Object>, accessor: &Obj) -> Obj {
-    text!["use \"", accessor, " ", methods(slot, b"value=").join(&b'|'), "\""]
+    text!["use \"", accessor, " ", join(methods(slot, b"value=").iter().map(Obj::bytes), "|"), "\""]
 }
 
 fn unknown(slot: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {
@@ -89,10 +86,17 @@ fn unknown(slot: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {
             text!["submethod ", operation, " undefined for ", accessor, ": ", usage]
         }
         _ => {
-            let mut valid = methods(slot, b"");
-            valid.retain(|name| !name.starts_with(b"__") && !name.starts_with(b"value="));
-            let valid = text!["; valid are: {", valid.join(&b' '), "}"];
-            text!["method '", name, "' unknown for slot ", slot.name(), valid]
+            let is_shown = |name: &&[u8]| !name.starts_with(b"__") && !name.starts_with(b"value=");
+            let valid = join(methods(slot, b"").iter().map(Obj::bytes).filter(is_shown), " ");
+            text![
+                "method '",
+                name,
+                "' unknown for slot ",
+                slot.name(),
+                "; valid are: {",
+                valid,
+                "}"
+            ]
         }
     };
     Err(slot.world.interp.fail("LOOKUP METHOD", message))

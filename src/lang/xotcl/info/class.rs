@@ -2,8 +2,7 @@
 
 use super::answers::{self, refuse_modifier};
 use super::option::{class_option, option};
-use crate::dispatch::variables;
-use crate::lang::common::terms::braced;
+use crate::lang::common::{methods::last_declared, terms::braced};
 use crate::model::{Builtin, Object, Side};
 use crate::query::{self, Holder, Objects, Only, Users, classes_matching, names};
 use std::rc::Rc;
@@ -58,9 +57,7 @@ pub const OPTIONS: &[Builtin] = &[
     relatives!("mixinof", "?-closure? ?pattern?", |class, closure, only| {
         USERS.list(class, Side::Own, closure, only)
     }),
-    class_option!("parameter", |class| {
-        class.child(b"slot").and_then(|container| variables::peek(&container, b"__parameter"))
-    }),
+    class_option!("parameter", last_declared),
     class_option!("parameterclass", |class| {
         let data = class.as_class();
         data.parameter_class.get().unwrap_or_else(|| data.system.parameter_class.name.clone())

@@ -5,7 +5,7 @@ use super::option::option;
 use crate::lang::common::terms::{braced, describe};
 use crate::lifecycle::Relation;
 use crate::model::{Builtin, Check, Object, Side};
-use crate::query::{self, Holder, classes_matching, names};
+use crate::query::{self, Holder, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -37,9 +37,7 @@ pub const OPTIONS: &[Builtin] = &[
         "precedence",
         "-intrinsic:switch pattern:optional",
         "?-intrinsic? ?pattern?",
-        |object, intrinsic, pattern| classes_matching(&object.world, pattern, |only| {
-            object.shape().list_classes(intrinsic, only)
-        })
+        query::precedence
     ),
     option!("vars", "pattern:optional", "?pattern?", query::variables),
 ];

@@ -1,14 +1,13 @@
 //! The methods of classes that make and unmake instances.
 
-use super::object::{INFO, set_invariants};
+use super::object::INFO;
 use super::variables::AUTONAME;
 use crate::dispatch::arguments::filled;
-use crate::lang::common::INSTANCES;
-use crate::lang::common::methods::{alloc, create_unknown, new_in};
+use crate::lang::common::methods::{alloc, create_unknown, new_in, open_container, set_invariants};
 use crate::lang::xotcl::vocabulary::{package_namespace, vocabulary};
 use crate::lifecycle::{self, find_object};
 use crate::model::{Builtin, Invocation, Object, Role, Side, class_method, method_nr};
-use crate::tcl::{FrameRef, Namespace, Obj, Res};
+use crate::tcl::{Namespace, Obj, Res};
 
 pub const METHODS: &[Builtin] = &[
     AUTONAME.for_classes(),
@@ -25,8 +24,7 @@ pub const METHODS: &[Builtin] = &[
         .for_classes()
         .usage("instdestroy <obj/cl>")
         .role(Role::InstDestroy),
-    class_method!("instinvar", "conditions", set_invariants::<INSTANCES>)
-        .usage("instinvar <invariantList>"),
+    class_method!("instinvar", "conditions", set_invariants).usage("instinvar <invariantList>"),
     class_method!("invalidateobjectparameter", "", |class| class.invalidate_parameters()),
     method_nr!("new", "args", |nr, class, args| {
         let (namespace, args) = namespace_for_new(class, args)?;
@@ -61,13 +59,7 @@ fn namespace_for_new<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace
         return Ok((parent.require_table(Side::Own)?, rest));
     }
     let names = vocabulary(world);
-    let opens_container =
-        |frame: &FrameRef| matches!(frame.words(), [word] if word.same(&names.contains));
-    let container = || {
-        interp.with_stack(|stack| {
-            stack.top.downwards().find(opens_container).map(FrameRef::namespace)
-        })
-    };
+    let container = || open_container(interp, &names.contains);
     let container = (names.containers.get() > 0).then(container).flatten();
     Ok((container.map_or_else(|| package_namespace(world), Ok)?, arguments))
 }

@@ -1,8 +1,7 @@
 //! The methods that define methods.
 
-use super::object::conditions;
 use crate::dispatch::{Mode, Words, define, message, stack};
-use crate::lang::common::{INSTANCES, OWN, no_such_command, side, side_of};
+use crate::lang::common::{methods::conditions, no_such_command, side_of};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::notation::{self, Context};
 use crate::lifecycle::qualify;
@@ -10,6 +9,7 @@ use crate::model::{
     Accessor, Builtin, Conditions, Definition, Forward, Object, Role, Script, Side, Skip, World,
     class_method, method, method_nr,
 };
+use crate::query::Holder;
 use crate::tcl::{Command, Nr, Obj, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
@@ -19,7 +19,7 @@ const PROC_USAGE: [&str; 2] = [
 ];
 
 pub const OBJECT_METHODS: &[Builtin] = &[
-    forward::<OWN>("forward")
+    forward("forward")
         .usage("forward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?"),
     method_nr!(
         "method",
@@ -28,22 +28,22 @@ pub const OBJECT_METHODS: &[Builtin] = &[
             method(nr, object, Side::Own, protected, [name, parameters, body], [pre, post])
         }
     ),
-    method!("parametercmd", "name args", |object, name, _| accessor(object, Side::Own, name))
+    method!("parametercmd", "name args", |holder: Holder, name, _| accessor(holder, name))
         .usage("parametercmd name"),
-    method!("proc", "name parameters body args", procedure::<OWN>)
+    method!("proc", "name parameters body args", procedure)
         .usage(PROC_USAGE[Side::Own as usize])
         .role(Role::Proc),
 ];
 
 pub const CLASS_METHODS: &[Builtin] = &[
-    forward::<INSTANCES>("instforward").for_classes().usage(
+    forward("instforward").for_classes().usage(
         "instforward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?",
     ),
-    class_method!("instparametercmd", "name args", |class, name, _| {
-        accessor(class, Side::Instances, name)
-    })
+    class_method!("instparametercmd", "name args", |holder: Holder, name, _| accessor(
+        holder, name
+    ))
     .usage("instparametercmd name"),
-    class_method!("instproc", "name parameters body args", procedure::<INSTANCES>)
+    class_method!("instproc", "name parameters body args", procedure)
         .usage(PROC_USAGE[Side::Instances as usize])
         .role(Role::InstProc),
     method_nr!(
@@ -57,12 +57,20 @@ pub const CLASS_METHODS: &[Builtin] = &[
     .for_classes(),
 ];
 
-const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
+const fn forward(name: &'static str) -> Builtin {
     method!(
         name,
         "name -default -methodprefix -objscope:switch -earlybinding:switch -verbose:switch \
          target:optional args",
-        |object, name, default, prefix, objscope, earlybinding, verbose, target, args| {
+        |(object, side): Holder,
+         name,
+         default,
+         prefix,
+         objscope,
+         earlybinding,
+         verbose,
+         target,
+         args| {
             let (target, command) =
                 find_target(&object.world, target.unwrap_or(name), objscope, earlybinding)?;
             let mut forward = Forward {
@@ -75,7 +83,7 @@ const fn forward<const OWN: bool>(name: &'static str) -> Builtin {
             };
             forward.bind_early(command.filter(|_| earlybinding));
             let name = Obj::new(tail_of(name.bytes()));
-            define(object, side::<OWN>(), &name, Definition::Forward(Rc::new(forward)))
+            define(object, side, &name, Definition::Forward(Rc::new(forward)))
         }
     )
 }
@@ -104,14 +112,14 @@ pub fn require_simple_name(object: &Object, name: &Obj) -> Res {
 }
 
 /// With an odd number of `args`, the parameters are two lists, and the body is the first of those.
-fn procedure<const OWN: bool>(
-    object: &Rc<Object>,
+fn procedure(
+    (object, side): Holder,
     name: &Obj,
     parameters: &Obj,
     body: &Obj,
     args: &[Obj],
 ) -> Res {
-    let (interp, side) = (object.world.interp, side::<OWN>());
+    let interp = object.world.interp;
     let joined = || join_parameters(object, parameters, body);
     let (parameters, body, pre, post) = match args {
         [] => (parameters.clone(), body, None, None),
@@ -157,12 +165,12 @@ fn method(
     }
     let lists = conditions.map(|list| list.cloned().unwrap_or_else(|| nr.interp.empty()));
     let lists = if conditions.iter().any(Option::is_some) { &lists[..] } else { &[] };
-    let (definer, role, define): (_, _, fn(_, _, _, _, _) -> _) = match side {
-        Side::Own => (Obj::new("proc"), Role::Proc, procedure::<OWN>),
-        Side::Instances => (Obj::new("instproc"), Role::InstProc, procedure::<INSTANCES>),
+    let (definer, role) = match side {
+        Side::Own => (Obj::new("proc"), Role::Proc),
+        Side::Instances => (Obj::new("instproc"), Role::InstProc),
     };
     if object.may_skip(Skip::Step(role), || definer.clone()) {
-        return define(object, name, parameters, body, lists)
+        return procedure((object, side), name, parameters, body, lists)
             .map(|()| nr.interp.set_result(&nr.interp.empty()));
     }
     let words: Words =
@@ -171,7 +179,7 @@ fn method(
 }
 
 /// `spec` is the variable's name, which may carry constraints.
-pub fn accessor(object: &Rc<Object>, side: Side, spec: &Obj) -> Res {
+pub fn accessor((object, side): Holder, spec: &Obj) -> Res {
     let world = &object.world;
     let parse = || notation::param(spec, None, Context::Object, &|word| is_checker(world, word));
     let parameter = spec.bytes().contains(&b':').then(parse);

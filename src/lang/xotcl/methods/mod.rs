@@ -8,7 +8,7 @@ mod variables;
 
 use crate::model::Builtin;
 pub use define::{accessor, require_simple_name};
-pub use object::{conditions, set_checks};
+pub use object::set_checks;
 pub use variables::get_or_set;
 
 pub const OF_OBJECTS: &[&[Builtin]] =

@@ -1,9 +1,9 @@
 //! The methods of every object that concern its life, its type and its assertions.
 
 use crate::dispatch::stack;
-use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch};
+use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch, set_invariants};
 use crate::lang::common::terms;
-use crate::lang::common::{OWN, side};
+
 use crate::lang::xotcl::primitives::next_with;
 use crate::lang::xotcl::{info, setup};
 use crate::lifecycle::{self, find_class, find_object};
@@ -22,7 +22,7 @@ pub const METHODS: &[Builtin] = &[
     method_nr!("configure", "args", setup::configure).role(Role::Configure),
     method_nr!("destroy", "args", |nr, object, _| lifecycle::destroy(nr, object.clone()))
         .role(Role::Destroy),
-    method!("invar", "conditions", set_invariants::<OWN>).usage("invar <invariantList>"),
+    method!("invar", "conditions", set_invariants).usage("invar <invariantList>"),
     method!("isclass", "name:optional", is_class).usage("isclass ?className?"),
     method!("ismetaclass", "name:optional", is_metaclass).usage("ismetaclass ?metaClassName?"),
     method!("ismixin", "class", |object, class| has_class(object, class, Shape::mixins))
@@ -56,16 +56,6 @@ fn next<'c>(nr: Nr<'c>, object: Rc<Object>, args: &'c [Obj]) -> Res {
 pub fn set_checks(object: &Rc<Object>, words: &Obj) -> Res {
     let wording = ["Unknown check option", "all pre post invar instinvar"];
     terms::set_checks(object, words, &Check::ALL, wording)
-}
-
-/// A list of conditions, or `None` for an empty one.
-pub fn conditions(object: &Object, list: Option<&Obj>) -> Res<Option<Obj>> {
-    let elements = list.map(|list| list.elements(object.world.interp)).transpose()?;
-    Ok(elements.filter(|elements| !elements.is_empty()).map(|elements| Obj::list(&elements)))
-}
-
-pub fn set_invariants<const OWN: bool>(object: &Rc<Object>, list: &Obj) -> Res {
-    conditions(object, Some(list)).map(|all| object.facet(side::<OWN>()).invariants.set(all))
 }
 
 fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]) -> bool {

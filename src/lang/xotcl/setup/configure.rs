@@ -3,6 +3,7 @@
 use super::defaults::has_default;
 use super::object_params;
 use crate::dispatch::{Mode, checks, constrain, message, no_such_method, variables, words};
+use crate::lang::common::methods::blame_option;
 use crate::lang::xotcl::checkers::required_missing;
 use crate::lang::xotcl::notation::{has_option, wrong_arguments};
 use crate::lifecycle::Relation;
@@ -10,7 +11,7 @@ use crate::model::{Accessor, Body, Message, Object, ObjectParams, Progress, Role
 use crate::params::{
     DashGroup, DashWords, Disposition, FEW_FLAGS, Param, Signature, is_dash_word, is_flag,
 };
-use crate::tcl::{Code, Nr, Obj, Res, step, text};
+use crate::tcl::{Nr, Obj, Res, step, text};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -75,17 +76,7 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
                 checked.as_ref().and_then(|checked| checked[place].as_ref()),
             );
             let outcome = step(interp, |nr| plan.apply(nr, group, &name, value)).await;
-            if outcome == Err(Code::ERROR) {
-                return Err(interp.reword_error(&text![
-                    interp.result(),
-                    " during '",
-                    object.name(),
-                    " ",
-                    name,
-                    "'"
-                ]));
-            }
-            outcome?;
+            outcome.map_err(|code| blame_option(code, &object, " ", &name))?;
         }
         definition
             .signature

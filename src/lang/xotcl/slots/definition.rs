@@ -7,6 +7,7 @@ use crate::dispatch::variables;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{find_object, require_object};
 use crate::model::{Flag, Object, Side, World};
+use crate::query::sorted;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -132,12 +133,8 @@ pub(super) fn refuse(world: &World, method: &Obj) -> Res {
         classes.flat_map(|class| class.methods(Side::Instances)).chain(slot.methods(Side::Own));
     let root = slot.system().and_then(|system| system.root.get());
     let is_common = |name: &Obj| root.as_ref().is_some_and(|root| root.responds_to(name));
-    let mut names: Vec<_> = methods
-        .map(|(name, _)| name)
-        .filter(|name| !name.bytes().starts_with(b"__") && !is_common(name))
-        .collect();
-    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
-    names.dedup();
+    let names = methods.map(|(name, _)| name);
+    let names = sorted(names.filter(|name| !name.bytes().starts_with(b"__") && !is_common(name)));
     let what = text!["Method '", method, "' unknown for slot ", slot.name()];
     let message = text![what, "; valid are: {", Obj::list(&names), "}"];
     Err(world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message))

@@ -3,6 +3,7 @@
 
 use super::settings::tell;
 use crate::dispatch::{call, variables};
+use crate::lang::common::methods::DECLARED;
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::notation::{self, Context};
@@ -97,7 +98,7 @@ impl Factory {
             value.map(|value| variables::set(&slot, variable, value)).transpose()?;
         }
         setup::apply_defaults(&slot)?;
-        accessor(class, Side::Instances, spec)?;
+        accessor((class, Side::Instances), spec)?;
         default
             .map(|default| variables::set_element(class, &names.defaults, name, default))
             .transpose()
@@ -148,7 +149,7 @@ pub(super) fn parameter(world: &World, class: &Obj, list: &Obj) -> Res<Obj> {
         }
     }
     factory.class.invalidate_parameters();
-    let variable = Obj::new("__parameter");
+    let variable = Obj::new(DECLARED);
     match runs(&container, Role::Set) {
         true => variables::set(&container, &variable, list),
         false => tell(&container, &["set"], &[&variable, list]),
