@@ -11,7 +11,7 @@ pub fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
     world.find(slot).is_some_and(|slot| slot.responds_to(checker))
 }
 
-fn absolute(home: &Namespace, name: &[u8]) -> Obj {
+pub fn absolute(home: &Namespace, name: &[u8]) -> Obj {
     if name.starts_with(b"::") { Obj::new(name) } else { home.qualify(name) }
 }
 

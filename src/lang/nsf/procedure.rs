@@ -139,9 +139,7 @@ impl Handler for Procedure {
         if this.deprecated.get() {
             report_deprecated(&this.world, "proc", words[0].clone());
         }
-        let inner = this.inner.get().ok_or_else(|| {
-            nr.interp.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
-        })?;
+        let inner = this.inner.get().ok_or_else(|| nr.interp.deleted_command())?;
         if inner.command.is_set() {
             return nr.holding(inner, |nr, inner| arguments.pass(nr, &inner.procedure, words));
         }

@@ -57,8 +57,7 @@ impl Settings {
                     continue;
                 }
                 b"type=" => {
-                    let is_absolute = value.starts_with(b"::");
-                    class = Some(if is_absolute { Obj::new(value) } else { home.qualify(value) });
+                    class = Some(notation::absolute(home, value));
                     continue;
                 }
                 b"optional" | b"slot=" | b"slotset" => continue,
