@@ -73,14 +73,14 @@ impl<'l> Listing<'l> {
         let pattern = MethodPattern::new(self.pattern, |name| {
             holders.iter().any(|(holder, side)| holder.method(*side, name.bytes()).is_some())
         });
-        let mut names = Vec::new();
-        for &holder in holders {
-            let methods = self.candidates(holder, &pattern);
-            names.reserve(methods.len());
-            let admitted = methods.into_iter().filter(|(_, one)| self.admits(one) && wanted(one));
-            names.extend(admitted.map(|(name, _)| name));
+        let admitted = |&holder: &Holder| {
+            let methods = self.candidates(holder, &pattern).into_iter();
+            methods.filter(|(_, one)| self.admits(one) && wanted(one)).map(|(name, _)| name)
+        };
+        match holders {
+            [only] => admitted(only).collect(),
+            _ => unhidden(holders.iter().flat_map(admitted).collect()),
         }
-        if holders.len() > 1 { unhidden(names) } else { Obj::list(&names) }
     }
 
     pub fn list<'h>(&self, holders: impl IntoIterator<Item = Holder<'h>>) -> Obj {
