@@ -33,7 +33,6 @@ fn argument(site: TokenStream, parameter: &Parameter) -> Input {
     let single = match parameter.value {
         Value::Word => quote!(&crate::tcl::Obj),
         Value::Object => quote!(std::rc::Rc<crate::model::Object>),
-        Value::Boolean => quote!(bool),
         Value::Choice => quote!(&str),
     };
     let usual_type = match parameter.presence {

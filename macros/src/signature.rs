@@ -12,7 +12,6 @@ pub enum Presence {
 pub enum Value {
     Word,
     Object,
-    Boolean,
     Choice,
 }
 
@@ -56,7 +55,6 @@ pub fn parameters(signature: &str) -> Vec<Parameter> {
         let value = match options {
             _ if options.contains("oneof=") => Value::Choice,
             _ if has("object") || has("class") => Value::Object,
-            _ if has("boolean") => Value::Boolean,
             _ => Value::Word,
         };
         Parameter { name: spelling(name), presence, value }

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | any required one | `&Obj`, unchecked; or an [`Argument`], which can be checked later |
 //! | `name:object`, `name:class` | `Rc<Object>` |
-//! | `name:boolean`, `-name:switch` | `bool` |
+//! | `-name:switch` | `bool` |
 //! | `name:oneof=noun\|word\|word` | `&'static str`, which is empty if the argument is left out |
 //! | an optional one, or a flag | an `Option` of the above; a default is only for show |
 //! | `args` | `&[Obj]` |
@@ -27,11 +27,10 @@ pub mod declared {
 
     pub struct Word;
     pub struct Object;
-    pub struct Boolean;
     pub struct Choice;
 }
 
-use declared::{Boolean, Choice, Optional, Required, Rest, Switch, Word};
+use declared::{Choice, Optional, Required, Rest, Switch, Word};
 
 /// A parameter in one call, as the macros hand it on.
 #[derive(Clone, Copy)]
@@ -127,7 +126,6 @@ from_argument! {
     for<V> (Required, V) => &'c Obj, |site| Ok(site.word());
     for<V> (Required, V) => Argument<'a>, |site| Ok(site.argument());
     (Required, declared::Object) => Rc<Object>, |site| site.argument().object();
-    (Required, Boolean) => bool, |site| site.word().to_bool(site.call.interp());
     (Required, Choice) => &'static str, |site| site.argument().choice();
     (Optional, Choice) => &'static str,
         |site| if site.is_given() { site.argument().choice() } else { Ok("") };

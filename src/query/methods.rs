@@ -4,7 +4,7 @@ use super::selector::matches;
 use crate::dispatch::arguments::FromInvocation;
 use crate::model::{Invocation, Method, Object, Side};
 use crate::params::join;
-use crate::tcl::Obj;
+use crate::tcl::{Obj, glob_match};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -62,8 +62,8 @@ impl<'p> MethodPattern<'p> {
     pub fn methods(&self, (holder, side): Holder) -> Methods {
         let Some(name) = &self.only else {
             let mut all = holder.methods(side);
-            if self.pattern.is_some() {
-                all.retain(|(name, _)| matches(self.pattern, name));
+            if let Some(pattern) = self.pattern {
+                all.retain(|(name, _)| glob_match(pattern, name));
             }
             return all;
         };

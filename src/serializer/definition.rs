@@ -4,7 +4,7 @@ use super::aliases::{fits_frame, import};
 use super::format::{Keyword, Statement, TYPED, is_among};
 use crate::dispatch::{alias_body, define, final_target, replay};
 use crate::lang::common::methods::conditions;
-use crate::lang::nsf::definition::{Site, forwarding};
+use crate::lang::nsf::definition::{Site, with_style};
 use crate::lang::nsf::{notation, systems};
 use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::notation::{self as classic, Context};
@@ -175,7 +175,7 @@ pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
             })
         }
         Keyword::Forward => Definition::Forward(Rc::new(forward())),
-        Keyword::Forwarder => forwarding(world, forward()).definition(),
+        Keyword::Forwarder => Definition::Forward(with_style(world, forward())),
         Keyword::Alias => classic_alias(interp, &fields[2], fields[1].is("-objscope")),
         Keyword::Synonym => typed_alias(&site(), &fields[1], &fields[2])?,
         _ if import(interp, &holder.require_table(side)?, name, &fields[1])? => return Ok(()),

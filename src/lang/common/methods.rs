@@ -1,7 +1,7 @@
 //! Methods of objects and classes that differ between the languages in their declaration at most.
 
 use super::terms::describe;
-use crate::dispatch::{Mode, Words, message, no_such_method, send_step, variables, words};
+use crate::dispatch::{Mode, message, no_such_method, send_step, variables};
 use crate::lifecycle::{self, Place, find_object};
 use crate::model::{Builtin, Life, Message, Object, Progress, Setup, method};
 use crate::query::{Holder, applied_filter};
@@ -80,18 +80,16 @@ pub fn new_in<'c>(nr: Nr<'c>, class: Rc<Object>, namespace: Namespace, args: &'c
     if class.skips(Message::Create) {
         return lifecycle::create_at(nr, class, place, args, true);
     }
-    let create = class.message_name(Message::Create);
-    let words: Words = [create, place.name].into_iter().chain(args.iter().cloned()).collect();
-    nr.holding(words, |nr, words| message(nr, &class, words, Mode::System))
+    send_step(nr, &class, Message::Create, [&place.name].into_iter().chain(args), Mode::System)
 }
 
 /// XOTcl's `unknown` of classes: a word that is no method names an instance to create.
 pub fn create_unknown(nr: Nr, class: &Rc<Object>, args: &[Obj]) -> Res {
     // Without `create`, the message would come back here for ever.
-    let Some(create) = class.understands(Message::Create) else {
+    if class.understands(Message::Create).is_none() {
         return Err(no_such_method(class, &class.message_name(Message::Create)));
-    };
-    nr.holding(words(&create, args), |nr, words| message(nr, class, words, Mode::System))
+    }
+    send_step(nr, class, Message::Create, args, Mode::System)
 }
 
 /// Ends a creation with `init`, unless that has run or `is_idle`. The result is `name`.

@@ -1,6 +1,6 @@
 //! How NX and XOTcl 2.4 copy and move objects. No message is sent to the copies.
 
-use super::definition::{Site, forwarding};
+use super::definition::{Site, with_style};
 use super::objects::namespace_for_new;
 use super::syntax::NOTATION;
 use super::{existing_object_state, notation, object_state, slots};
@@ -168,10 +168,10 @@ impl Transfer<'_> {
         forward.template[0] = self.renamed(&forward.template[0]);
         forward.on_error =
             forward.on_error.map(|handler| self.renaming.retarget(&handler, |_| false));
-        match forward.is_extended() {
-            true => forwarding(world, forward).definition(),
-            false => Definition::Forward(Rc::new(forward)),
-        }
+        Definition::Forward(match forward.is_extended() {
+            true => with_style(world, forward),
+            false => Rc::new(forward),
+        })
     }
 
     /// Only what is there can be aliased: the methods of a later child are not yet.

@@ -315,10 +315,15 @@ pub static FORWARDING: Forwarding =
 
 /// The method for a forwarder that is complete but for its notation.
 pub fn forwarding(world: &World, forward: Forward) -> Rc<Method> {
+    Method::new(Body::Forward(with_style(world, forward)))
+}
+
+/// Gives a forwarder the style of nsf, and the shortcut if it leads to a slot.
+pub fn with_style(world: &World, forward: Forward) -> Rc<Forward> {
     let is_plain = forward.default.is_none() && !forward.objscope && !forward.verbose;
     let leads_to_slot = forward.method_prefix.as_ref().is_some_and(|prefix| prefix.is("value="))
         && matches!(&forward.template[..], [slot, first, object, variable]
             if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
     let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
-    Method::new(Body::Forward(Rc::new(Forward { style: &FORWARDING, shortcut, ..forward })))
+    Rc::new(Forward { style: &FORWARDING, shortcut, ..forward })
 }
