@@ -8,12 +8,11 @@ use crate::lang::common::side_of;
 use crate::lifecycle::require_object;
 use crate::model::{Builtin, Method, World, command};
 use crate::serializer::definition;
-use crate::tcl::{Obj, Res, text};
+use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
 /// Those that only `::xotcl::core` has.
 pub const BUILTINS: &[Builtin] = &[
-    command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
     command!("methods", "obj -per-object:switch", methods),
     command!("variables", "obj", variables),
 ];
@@ -35,23 +34,15 @@ fn methods(world: &World, name: &Obj, per_object: bool) -> Res<Obj> {
 /// One `{name kind value traced}` for each variable that is set or traced, read without running
 /// traces. `kind` is `scalar`, `array` or `unset`; `traced` lists the names, elements too, that have traces.
 fn variables(world: &World, name: &Obj) -> Res<Obj> {
-    let all = require_object(world, name)?.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    let all = require_object(world, name)?.all_vars();
     let described = all.into_iter().filter_map(|(name, var)| {
         let var = var.target().filter(|var| var.is_set() || var.is_traced())?;
-        let elements = var.elements().map(|elements| elements.all());
-        let traced_elements = elements
-            .iter()
-            .flatten()
-            .filter(|(_, element)| element.is_traced())
-            .map(|(key, _)| text![name, "(", key, ")"]);
-        let traced =
-            var.is_traced().then(|| name.clone()).into_iter().chain(traced_elements).collect();
-        let (kind, value) = match (var.value(), var.elements()) {
-            (Some(value), _) => ("scalar", value),
-            (_, Some(elements)) => {
-                ("array", elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect())
-            }
-            _ => ("unset", world.interp.empty()),
+        let elements = var.traced_elements(&name).into_iter().map(|(name, _)| name);
+        let traced = var.is_traced().then(|| name.clone()).into_iter().chain(elements).collect();
+        let (kind, value) = match var.value() {
+            Some(value) => ("scalar", value),
+            None if var.is_array() => ("array", var.pairs()),
+            None => ("unset", world.interp.empty()),
         };
         Some(Obj::list(&[name, Obj::new(kind), value, traced]))
     });

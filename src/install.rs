@@ -50,7 +50,7 @@ pub fn install(world: &Rc<World>) -> Res {
     for (namespaces, tables) in FAMILIES {
         create_commands(world, &xotcl::CONVENTION, namespaces, tables)?;
     }
-    let namespace = xotcl::package_namespace(world)?;
+    let namespace = interp.require_outermost(b"xotcl")?;
     for (primitive, name, _) in PRIMITIVES {
         namespace
             .create_command(interp, name.as_bytes(), Rc::new(primitive))?
@@ -75,7 +75,6 @@ fn prepare_mixed_blueprint(world: &World) -> Res {
 const OF_THE_DROP_IN: &[Builtin] = &[
     command!("install", "language:oneof=language|nx|XOTcl|serializer", install_language),
     command!("serializer", "", install_serializer),
-    command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
 ];
 
 /// Creates the commands of `::nsf`. The package index asks one of them for the languages.

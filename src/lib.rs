@@ -61,8 +61,7 @@ fn load_nsf(interp: Interp) -> Res {
     let world = world_of(interp);
     world.install_once(nsf::NAME, || install::install_nsf(&world))?;
     interp.provide(c"nsf", &Obj::new(nsf::VERSION), std::ptr::null())?;
-    interp.reset_result();
-    Ok(())
+    interp.succeed()
 }
 
 fn load(interp: Interp) -> Res {
@@ -70,8 +69,7 @@ fn load(interp: Interp) -> Res {
     install::require_one_xotcl(&world, xotcl2::NAME)?;
     world.install_once(xotcl::NAME, || install::install(&world))?;
     interp.provide(c"XOTcl", &settle_version(interp)?, capi::stubs_table())?;
-    interp.reset_result();
-    Ok(())
+    interp.succeed()
 }
 
 /// Defines the functions that Tcl's `load` calls.

@@ -116,12 +116,22 @@ pub fn expand(input: TokenStream, kind: Kind) -> Result<TokenStream> {
     }
     let (receiver, count) = (variant(kind.receiver), parameters.len());
     Ok(quote! {
-        crate::model::Builtin::declared(#name, #signature, crate::model::Receiver::#receiver, |#nr, #call, #places| {
-            use crate::dispatch::arguments;
-            const { assert!(#count <= crate::model::MOST_PARAMETERS) };
-            #bindings
-            #outcome
-        })
+        crate::model::Builtin {
+            name: #name,
+            signature: #signature,
+            receiver: crate::model::Receiver::#receiver,
+            role: crate::model::Role::Other,
+            classes_only: false,
+            usage: None,
+            declines: None,
+            script: None,
+            run: |#nr, #call, #places| {
+                use crate::dispatch::arguments;
+                const { assert!(#count <= crate::model::MOST_PARAMETERS) };
+                #bindings
+                #outcome
+            },
+        }
     })
 }
 

@@ -4,47 +4,42 @@
 //! `dispatch/arguments.rs` has the types that it may take and return. The `_nr` kinds take an `Nr`
 //! before all that, and schedule their work, so scripts under them can yield.
 
+mod constructor;
 mod expand;
 mod signature;
 
 use expand::{Kind, Receiver, expand};
 use proc_macro::TokenStream;
+use quote::quote;
 
-fn declare(input: TokenStream, receiver: Receiver, schedules: bool) -> TokenStream {
-    let expanded = expand(input.into(), Kind { receiver, schedules });
-    expanded.unwrap_or_else(syn::Error::into_compile_error).into()
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $name:ident: $receiver:ident, $schedules:literal $(, $more:ident)?;)*) => {$(
+        $(#[$doc])*
+        #[proc_macro]
+        pub fn $name(input: TokenStream) -> TokenStream {
+            let kind = Kind { receiver: Receiver::$receiver, schedules: $schedules };
+            let builtin = expand(input.into(), kind).unwrap_or_else(syn::Error::into_compile_error);
+            quote!(#builtin $(.$more())?).into()
+        }
+    )*};
 }
 
-#[proc_macro]
-pub fn command(input: TokenStream) -> TokenStream {
-    declare(input, Receiver::None, false)
+kinds! {
+    command: None, false;
+    command_nr: None, true;
+    method: OfMessage, false;
+    method_nr: OfMessage, true;
+    /// A method that only classes can receive.
+    class_method: OfMessage, false, for_classes;
+    /// A command whose first word, which is not in the signature, names the object that it works on.
+    query: FirstWord, false;
 }
 
-#[proc_macro]
-pub fn command_nr(input: TokenStream) -> TokenStream {
-    declare(input, Receiver::None, true)
-}
-
-#[proc_macro]
-pub fn method(input: TokenStream) -> TokenStream {
-    declare(input, Receiver::OfMessage, false)
-}
-
-#[proc_macro]
-pub fn method_nr(input: TokenStream) -> TokenStream {
-    declare(input, Receiver::OfMessage, true)
-}
-
-/// A method that only classes can receive.
-#[proc_macro]
-pub fn class_method(input: TokenStream) -> TokenStream {
-    let mut builtin = method(input);
-    builtin.extend(TokenStream::from(quote::quote!(.for_classes())));
-    builtin
-}
-
-/// A command whose first word, which is not in the signature, names the object that it works on.
-#[proc_macro]
-pub fn query(input: TokenStream) -> TokenStream {
-    declare(input, Receiver::FirstWord, false)
+/// `#[constructor(pub new(a, b))]` gives a struct that function, which takes the fields `a` and `b`
+/// and leaves all others at their defaults.
+#[proc_macro_attribute]
+pub fn constructor(heading: TokenStream, item: TokenStream) -> TokenStream {
+    constructor::expand(heading.into(), item.into())
+        .unwrap_or_else(syn::Error::into_compile_error)
+        .into()
 }

@@ -54,6 +54,10 @@ impl CText {
         self.0.cast_mut()
     }
 
+    pub fn value(&self) -> Obj {
+        Obj::new(self.bytes())
+    }
+
     /// Null counts as empty.
     pub fn bytes(&self) -> &[u8] {
         // SAFETY: the contract.

@@ -1,9 +1,9 @@
 //! Error messages in XOTcl 1.6's words, and notes on standard error.
 
 use super::arguments::{CInterp, CObj, CText};
-use crate::dispatch::words;
+use crate::lang::xotcl::commands::deprecation;
 use crate::tcl::sys::{self, Tcl_FreeProc, Tcl_Interp, Tcl_Obj, WordCount};
-use crate::tcl::{Code, Interp, Obj, Res, text};
+use crate::tcl::{Code, Obj, text};
 use std::ffi::{c_char, c_int, c_void};
 use std::io::Write;
 
@@ -77,10 +77,6 @@ extern "C" fn XOTclErrBadVal_(tcl: CInterp, expected: CText, value: CText) -> c_
     XOTclErrBadVal(tcl, CText::NULL, expected, value)
 }
 
-fn trace(interp: Interp, arguments: &[Obj]) -> Res {
-    interp.invoke(&words(&Obj::new("::xotcl::trace"), arguments)).map(drop)
-}
-
 #[unsafe(no_mangle)]
 unsafe extern "C" fn XOTcl_TraceObjCmd(
     _: *mut c_void,
@@ -90,28 +86,23 @@ unsafe extern "C" fn XOTcl_TraceObjCmd(
 ) -> c_int {
     // SAFETY: the contract.
     let arguments = unsafe { Obj::slice(words, count.max(0)) }.get(1..).unwrap_or_default();
-    tcl.enter(|interp| trace(interp, arguments))
+    tcl.enter(|interp| interp.command(&["::xotcl::trace"], arguments).map(drop))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn XOTclStackDump(tcl: CInterp) {
-    tcl.enter_quietly(|interp| trace(interp, &[Obj::new("stack")]))
+    tcl.enter_quietly(|interp| interp.command(&["::xotcl::trace", "stack"], []).map(drop))
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn XOTclCallStackDump(tcl: CInterp) {
-    tcl.enter_quietly(|interp| trace(interp, &[Obj::new("callstack")]))
+    tcl.enter_quietly(|interp| interp.command(&["::xotcl::trace", "callstack"], []).map(drop))
 }
 
 /// Without an interpreter there is no channel, so this writes to the process's standard error.
 #[unsafe(no_mangle)]
 extern "C" fn XOTclDeprecatedMsg(old: CText, new: CText) {
-    let (old, new) = (old.bytes(), new.bytes());
-    let mut note = [b"**\n**\n** The command/method <", old, b"> is deprecated.\n"].concat();
-    if !new.is_empty() {
-        note.extend([b"** Use <", new, b"> instead.\n"].concat());
-    }
-    note.extend(b"**\n");
+    let note = deprecation(old.bytes(), Some(new.bytes()).filter(|new| !new.is_empty()));
     // There is nowhere else to report a failure.
-    let _ = std::io::stderr().write_all(&note);
+    let _ = std::io::stderr().write_all(&[&note[..], b"\n"].concat());
 }

@@ -11,6 +11,7 @@ use std::rc::{Rc, Weak};
 
 /// `XOTcl_Object` and `XOTcl_Class`. It is made on first use, and goes when its object is freed.
 #[repr(C)]
+#[crate::model::constructor(new(name, object))]
 pub struct Handle {
     /// `cmdName`, the only field that C sees.
     name: Obj,
@@ -24,13 +25,7 @@ impl Handle {
     pub fn of(object: &Rc<Object>) -> Rc<Handle> {
         let slot = &object.extra().foreign;
         slot.get().and_then(|any| (any as Rc<dyn Any>).downcast().ok()).unwrap_or_else(|| {
-            let handle = Rc::new(Handle {
-                name: object.name().clone(),
-                object: Rc::downgrade(object),
-                object_data: Cell::new(ptr::null_mut()),
-                class_data: Cell::new(ptr::null_mut()),
-                is_kept: Cell::new(false),
-            });
+            let handle = Rc::new(Handle::new(object.name().clone(), Rc::downgrade(object)));
             slot.set(Some(handle.clone()));
             handle
         })
@@ -108,22 +103,19 @@ impl Kept {
     }
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn XOTclSetObjClientData(object: Option<&Handle>, data: ClientData) {
-    object.inspect(|handle| handle.object_data.set(data));
+macro_rules! client_data {
+    ($field:ident, $set:ident, $get:ident) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $set(handle: Option<&Handle>, data: ClientData) {
+            handle.inspect(|handle| handle.$field.set(data));
+        }
+
+        #[unsafe(no_mangle)]
+        extern "C" fn $get(handle: Option<&Handle>) -> ClientData {
+            handle.map_or(ptr::null_mut(), |handle| handle.$field.get())
+        }
+    };
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn XOTclGetObjClientData(object: Option<&Handle>) -> ClientData {
-    object.map_or(ptr::null_mut(), |handle| handle.object_data.get())
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn XOTclSetClassClientData(class: Option<&Handle>, data: ClientData) {
-    class.inspect(|handle| handle.class_data.set(data));
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn XOTclGetClassClientData(class: Option<&Handle>) -> ClientData {
-    class.map_or(ptr::null_mut(), |handle| handle.class_data.get())
-}
+client_data!(object_data, XOTclSetObjClientData, XOTclGetObjClientData);
+client_data!(class_data, XOTclSetClassClientData, XOTclGetClassClientData);

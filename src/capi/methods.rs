@@ -3,10 +3,10 @@
 use super::arguments::{CInterp, CText};
 use super::handle::{CHandle, Handle};
 use crate::dispatch::{self, Record, Shareable, stack};
-use crate::lang::xotcl::Primitive;
+use crate::lang::xotcl::{Primitive, methods::require_simple_name};
 use crate::model::{Object, Side};
 use crate::tcl::sys::{self, ClientData, Tcl_CmdDeleteProc, Tcl_Obj, WordCount};
-use crate::tcl::{Code, Handler, Interp, Obj, ObjProc, Res, split_name, text};
+use crate::tcl::{Code, Handler, Interp, Obj, ObjProc, Res, text};
 use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
@@ -54,64 +54,41 @@ impl Drop for CMethod {
 
 fn add(holder: &Rc<Object>, side: Side, name: &Obj, method: CMethod) -> Res {
     let interp = holder.world.interp;
-    let refuse = |kind, why: &str| {
-        Err(interp.fail(kind, text!["can't create method \"", name, "\": ", why]))
-    };
-    if split_name(name.bytes()).is_some() {
-        return refuse("METHOD NAME", "the name must not contain \"::\"");
-    }
+    require_simple_name(holder, name)?;
     if method.function.is_none() {
-        return refuse("ARGUMENT", "its function is NULL");
+        let message = text!["can't create method \"", name, "\": its function is NULL"];
+        return Err(interp.fail("ARGUMENT", message));
     }
     holder.undefine(side, name)?;
     let command = Shareable(Box::new(move |interp, words| method.run(interp, words)));
     holder.require_table(side)?.create_command(interp, name.bytes(), Rc::new(command)).map(drop)
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn XOTclAddPMethod(
-    tcl: CInterp,
-    object: CHandle,
-    name: CText,
-    function: Option<ObjProc>,
-    data: ClientData,
-    delete: Tcl_CmdDeleteProc,
-) {
-    let method = CMethod { function, data, delete };
-    tcl.enter_quietly(|interp| {
-        add(&object.object(interp)?, Side::Own, &Obj::new(name.bytes()), method)
-    });
+/// The functions that exist for an object, and for the instances of a class.
+macro_rules! for_side {
+    ($side:expr, $find:ident, $add:ident, $remove:ident) => {
+        #[unsafe(no_mangle)]
+        extern "C" fn $add(
+            tcl: CInterp,
+            holder: CHandle,
+            name: CText,
+            function: Option<ObjProc>,
+            data: ClientData,
+            delete: Tcl_CmdDeleteProc,
+        ) {
+            let method = CMethod { function, data, delete };
+            tcl.enter_quietly(|tcl| add(&holder.$find(tcl)?, $side, &name.value(), method));
+        }
+
+        #[unsafe(no_mangle)]
+        extern "C" fn $remove(tcl: CInterp, holder: CHandle, name: CText) {
+            tcl.enter_quietly(|tcl| holder.$find(tcl)?.undefine($side, &name.value()).map(drop));
+        }
+    };
 }
 
-#[unsafe(no_mangle)]
-extern "C" fn XOTclAddIMethod(
-    tcl: CInterp,
-    class: CHandle,
-    name: CText,
-    function: Option<ObjProc>,
-    data: ClientData,
-    delete: Tcl_CmdDeleteProc,
-) {
-    let method = CMethod { function, data, delete };
-    tcl.enter_quietly(|interp| {
-        add(&class.class(interp)?, Side::Instances, &Obj::new(name.bytes()), method)
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn XOTclRemovePMethod(tcl: CInterp, object: CHandle, name: CText) {
-    tcl.enter_quietly(|interp| {
-        object.object(interp)?.undefine(Side::Own, &Obj::new(name.bytes())).map(drop)
-    });
-}
-
-#[unsafe(no_mangle)]
-extern "C" fn XOTclRemoveIMethod(tcl: CInterp, class: CHandle, name: CText) {
-    tcl.enter_quietly(|interp| {
-        let name = Obj::new(name.bytes());
-        class.class(interp)?.undefine(Side::Instances, &name).map(drop)
-    });
-}
+for_side!(Side::Own, object, XOTclAddPMethod, XOTclRemovePMethod);
+for_side!(Side::Instances, class, XOTclAddIMethod, XOTclRemoveIMethod);
 
 /// Whether the call that `next` would continue is that of a command, and so has no script.
 fn is_in_command(interp: Interp) -> bool {

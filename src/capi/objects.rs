@@ -3,16 +3,12 @@
 use super::arguments::{CInterp, CObj, CText};
 use super::handle::{CHandle, Handle};
 use crate::dispatch::{Words, call};
-use crate::model::{Message, Object, Side};
+use crate::model::{Object, Role, Side};
 use crate::tcl::sys::{Tcl_Obj, WordCount};
-use crate::tcl::{Interp, Obj, Res};
+use crate::tcl::{Obj, Res};
 use std::ffi::c_int;
 use std::ptr;
 use std::rc::Rc;
-
-fn find(interp: Interp, name: &[u8]) -> Option<Rc<Object>> {
-    Object::behind(interp.find_command(&Obj::new(name))?)
-}
 
 fn send(object: &Rc<Object>, words: &[Obj]) -> Res {
     let interp = object.world.interp;
@@ -26,7 +22,7 @@ fn send(object: &Rc<Object>, words: &[Obj]) -> Res {
 #[unsafe(no_mangle)]
 extern "C" fn XOTclGetObject(tcl: CInterp, name: CText) -> *mut Handle {
     tcl.enter_for_pointer(|interp| {
-        let object = find(interp, name.bytes());
+        let object = interp.find_command(&name.value()).and_then(Object::behind);
         Ok(object.map_or(ptr::null_mut(), |object| Handle::of(&object).pointer()))
     })
 }
@@ -34,9 +30,11 @@ extern "C" fn XOTclGetObject(tcl: CInterp, name: CText) -> *mut Handle {
 #[unsafe(no_mangle)]
 extern "C" fn XOTclGetClass(tcl: CInterp, name: CText) -> *mut Handle {
     tcl.enter_for_pointer(|interp| {
-        let class = find(interp, name.bytes()).filter(|object| object.is_class());
-        let handle = class.as_ref().map(Handle::of).inspect(|handle| handle.keep(interp));
-        Ok(handle.map_or(ptr::null_mut(), |handle| handle.pointer()))
+        let class = interp.find_command(&name.value()).and_then(Object::behind);
+        let handle = class.as_ref().filter(|one| one.is_class()).map(Handle::of);
+        Ok(handle
+            .inspect(|one| one.keep(interp))
+            .map_or(ptr::null_mut(), |handle| handle.pointer()))
     })
 }
 
@@ -52,7 +50,7 @@ extern "C" fn XOTclCreateObject(tcl: CInterp, name: CObj, class: CHandle) -> c_i
     tcl.enter(|interp| {
         let name = name.retain(interp, "name")?;
         let class = class.class(interp)?;
-        send(&class, &[class.message_name(Message::Create), name])
+        send(&class, &[class.message_name(Role::Create), name])
     })
 }
 
@@ -65,7 +63,7 @@ extern "C" fn XOTclCreateClass(tcl: CInterp, name: CObj, metaclass: CHandle) -> 
 extern "C" fn XOTclDeleteObject(tcl: CInterp, object: CHandle) -> c_int {
     tcl.enter(|interp| {
         let object = object.object(interp)?;
-        send(&object, &[object.message_name(Message::Destroy)])
+        send(&object, &[object.message_name(Role::Destroy)])
     })
 }
 

@@ -14,8 +14,7 @@ fn in_view<T>(
     flags: c_int,
     access: impl FnOnce(c_int) -> Res<T>,
 ) -> Res<T> {
-    let object = object.object(interp)?;
-    variables::in_view(&object, || {
+    variables::in_view(&object.object(interp)?, || {
         let confined = !interp.with_stack(|stack| stack.in_view.has_locals())
             && flags & sys::TCL_GLOBAL_ONLY == 0;
         access(flags | if confined { sys::TCL_NAMESPACE_ONLY } else { 0 })
@@ -104,8 +103,8 @@ extern "C" fn XOTclUnsetInstVar2(
 #[unsafe(no_mangle)]
 extern "C" fn XOTclInstVar(object: CHandle, tcl: CInterp, name: CText, alias: CText) -> c_int {
     tcl.enter(|interp| {
-        let name = given(interp, name.raw(), "name").map(|_| Obj::new(name.bytes()))?;
-        let alias = (!alias.raw().is_null()).then(|| Obj::new(alias.bytes()));
+        let name = given(interp, name.raw(), "name").map(|_| name.value())?;
+        let alias = (!alias.raw().is_null()).then(|| alias.value());
         variables::link(&object.object(interp)?, &name, alias.as_ref())
     })
 }

@@ -2,15 +2,15 @@
 //!
 //! Within a guard `self` answers as in the guarded method, no filter runs and all mixins apply.
 
-use super::record::{Activity, Kind, Record, Standing, Turn, count_filter};
+use super::record::{Kind, Record, Standing, Turn, count_filter};
 use super::resolve::Resolved;
 use super::stack;
-use crate::model::{Active, Chain, Fault, Guards, Link, Object, Protection};
+use crate::model::{Active, Chain, Guards, Link, Object, Protection, constructor, fill};
 use crate::tcl::{FrameId, Obj, Res};
-use std::cell::Cell;
 use std::rc::Rc;
 
-/// The link that is to run.
+/// The link that is to run: the `first`, if the chain leaves nothing to decide.
+#[constructor(pub first(object, chain))]
 pub(super) struct Admitted {
     pub object: Rc<Object>,
     pub chain: Rc<Chain>,
@@ -27,19 +27,6 @@ pub(super) enum Verdict {
 }
 
 impl Admitted {
-    /// The first link of a chain that leaves nothing to decide.
-    #[inline(always)]
-    pub fn first(object: Rc<Object>, chain: Rc<Chain>) -> Admitted {
-        Admitted {
-            object,
-            chain,
-            previous: None,
-            index: 0,
-            standing: Standing::Trusted,
-            turn: Turn::Target,
-        }
-    }
-
     /// The first candidate, which is a scripted method without a guard, as the `next` of a call.
     #[inline(always)]
     pub fn continuation(
@@ -73,17 +60,7 @@ impl Admitted {
     #[inline(always)]
     fn into_record(self, kind: Kind) -> Record {
         let Admitted { object, chain, previous, index, standing, turn } = self;
-        let (turn, activity) = (Cell::new(turn), Cell::new(Activity::Running));
-        Record {
-            object: Active::new(object),
-            chain,
-            previous,
-            index,
-            kind,
-            standing,
-            turn,
-            activity,
-        }
+        Record::new(Active::new(object), chain, previous, index, kind, standing, turn.into())
     }
 }
 
@@ -179,10 +156,8 @@ pub fn guard_holds(
     world.guards.set(0);
     match verdict {
         Err(_) if link.is_filter() || guards == Guards::InObject => {
-            Err(interp.reword_error(&(chain.rules.wording.word)(Fault::GuardError {
-                guard,
-                reason: &interp.result(),
-            })))
+            let template = chain.rules.wording.faults.guard_error;
+            Err(interp.reword_error(&fill(template, &[guard, &interp.result()])))
         }
         Err(_) if !interp.is_interrupted() => {
             interp.reset_result();

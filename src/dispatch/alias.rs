@@ -1,6 +1,7 @@
 //! Methods that stand for a command: aliases, and what plain Tcl has put among the methods.
 
 use super::admit::Admitted;
+use super::arguments::Answer;
 use super::builtin::run_native;
 use super::path::plain_name;
 use super::record::Kind;
@@ -123,8 +124,7 @@ fn run_command<'c>(
 ) -> Res {
     let (objscope, framed) = alias.map_or((false, false), |alias| (alias.objscope, alias.framed));
     if objscope && let Some(value) = quick::in_scope(&call.object, &command, &words[1..]) {
-        nr.interp.set_result(&value);
-        return Ok(());
+        return value.give(nr.interp);
     }
     if let Some(native) = command.handler::<Native>().filter(|_| !objscope) {
         return run_native(nr, &native, Some(&call.object), words);

@@ -48,18 +48,13 @@ impl<'a, 'c> Site<'a, 'c> {
     }
 
     #[inline(always)]
-    fn word(self) -> &'c Obj {
-        &self.call.words[self.place]
-    }
-
-    #[inline(always)]
     fn is_given(self) -> bool {
         self.place < self.call.words.len()
     }
 
     #[inline(always)]
     fn argument(self) -> Argument<'a> {
-        Argument { word: self.word(), call: self.call, index: self.index }
+        Argument { word: &self.call.words[self.place], call: self.call, index: self.index }
     }
 }
 
@@ -123,7 +118,7 @@ macro_rules! from_argument {
 }
 
 from_argument! {
-    for<V> (Required, V) => &'c Obj, |site| Ok(site.word());
+    for<V> (Required, V) => &'c Obj, |site| Ok(&site.call.words[site.place]);
     for<V> (Required, V) => Argument<'a>, |site| Ok(site.argument());
     (Required, declared::Object) => Rc<Object>, |site| site.argument().object();
     (Required, Choice) => &'static str, |site| site.argument().choice();

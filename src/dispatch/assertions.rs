@@ -3,7 +3,7 @@
 use super::admit::Admitted;
 use super::record::fell_through;
 use super::{stack, variables};
-use crate::model::{Active, Body, Check, Fault, Flag, Life, Object, Side};
+use crate::model::{Active, Body, Check, Flag, Life, Object, Side, fill};
 use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -68,16 +68,14 @@ fn evaluate(object: &Object, method: &Obj, conditions: &Obj) -> Res {
         if condition.bytes().trim_ascii_start().starts_with(b"#") {
             continue;
         }
-        let condition = &condition;
-        match interp.condition(condition) {
-            Ok(true) => {}
-            Ok(false) => {
-                return Err(object.fail("ASSERTION", Fault::AssertionFailed { condition, method }));
-            }
-            Err(_) => {
-                let fault = Fault::AssertionError { condition, method, reason: &interp.result() };
-                return Err(interp.reword_error(&(object.rules().wording.word)(fault)));
-            }
+        let fault = object.rules().wording.faults.assertion_error;
+        let blame = |_| interp.reword_error(&fill(fault, &[&condition, method, &interp.result()]));
+        if !interp.condition(&condition).map_err(blame)? {
+            return Err(object.fail(
+                "ASSERTION",
+                |say| say.assertion_failed,
+                &[&condition, method],
+            ));
         }
     }
     Ok(())

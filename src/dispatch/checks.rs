@@ -264,8 +264,7 @@ fn check_in_full(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
 }
 
 fn is_of_class(world: &World, class: &str, value: &Obj) -> Res<bool> {
-    let words = ["::tcl::string::is", class, "-strict"].map(Obj::new);
-    world.interp.invoke(&[&words[..], std::slice::from_ref(value)].concat())?.to_bool(world.interp)
+    world.interp.command(&["::tcl::string::is", class, "-strict"], [value])?.to_bool(world.interp)
 }
 
 fn ask(holder: &Rc<Object>, checker: &Checker, param: &Param, value: &Obj) -> Res<Obj> {

@@ -25,7 +25,7 @@ pub fn replay(
         Definition::Alias(alias) => Body::Alias(alias),
         Definition::Proc { formals, body } => {
             let name = holder.require_table(side)?.qualify(name.bytes());
-            return define_proc(interp, name, formals, body);
+            return interp.command(&["::proc"], [&name, &formals, &body]).map(drop);
         }
         Definition::Child(_) => return Ok(()),
         Definition::Command(command) if command.is_deleted() => return Ok(()),
@@ -41,10 +41,6 @@ pub fn replay(
 /// [`replay`], where the language has nothing to add.
 pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definition) -> Res {
     replay((holder, side, name), definition, |method| holder.define(side, name, method))
-}
-
-pub fn define_proc(interp: Interp, name: Obj, formals: Obj, body: Obj) -> Res {
-    interp.invoke(&[Obj::new("::proc"), name, formals, body]).map(drop)
 }
 
 /// A parameter that must not set its variable gets none.

@@ -40,7 +40,7 @@ pub use alias::final_target;
 pub use builtin::run_native;
 pub use checks::constrain;
 pub use command::Shareable;
-pub use define::{alias_body, compile, define, define_proc, replay};
+pub use define::{alias_body, compile, define, replay};
 pub use forward::forward_for;
 pub use path::plain_name;
 pub use record::{Kind, Record};

@@ -28,12 +28,12 @@ fn plain_variable(object: &Object, name: &Obj, creates: bool) -> Option<Var> {
         [b':', ..] => None,
         bytes if is_simple(bytes) => match creates {
             true => object.with_writable_vars(|vars| vars.require(name)),
-            false => object.with_vars(|vars| vars.find(bytes)),
+            false => object.var(bytes),
         }
         .filter(|var| !var.has_unknown_array()),
         bytes => {
             let (array, key) = split_element(bytes)?;
-            plain_array(object, array)??.elements()?.find(key).filter(Var::is_set)
+            plain_array(object, array)??.element(key).filter(Var::is_set)
         }
     };
     var.filter(Var::is_plain)
@@ -41,8 +41,7 @@ fn plain_variable(object: &Object, name: &Obj, creates: bool) -> Option<Var> {
 
 /// The variable of that name or its absence, unless traces would have a say.
 fn plain_array(object: &Object, name: &[u8]) -> Option<Option<Var>> {
-    let var = (is_simple(name) && !name.starts_with(b":"))
-        .then(|| object.with_vars(|vars| vars.find(name)))?;
+    let var = (is_simple(name) && !name.starts_with(b":")).then(|| object.var(name))?;
     var.as_ref().is_none_or(|var| !var.is_traced() && !var.has_unknown_array()).then_some(var)
 }
 
@@ -61,7 +60,7 @@ pub fn exists(object: &Object, name: &Obj) -> Option<bool> {
     let Some((array, key)) = split_element(name.bytes()) else {
         return Some(plain_array(object, name.bytes())?.is_some_and(|var| var.is_set()));
     };
-    let element = plain_array(object, array)?.and_then(|array| array.elements()?.find(key));
+    let element = plain_array(object, array)?.and_then(|array| array.element(key));
     element.map_or(Some(false), |element| (!element.is_traced()).then(|| element.is_set()))
 }
 
@@ -81,21 +80,16 @@ fn increment(object: &Object, name: &Obj, step: Option<&Obj>) -> Option<Obj> {
 }
 
 fn ask_array(object: &Object, question: VarCommand, name: &Obj) -> Option<Obj> {
-    let elements = plain_array(object, name.bytes())?.and_then(|var| var.elements());
+    let array = plain_array(object, name.bytes())?.filter(Var::is_array);
     if question == VarCommand::ArrayExists {
-        return Some(object.world.interp.boolean(elements.is_some()));
+        return Some(object.world.interp.boolean(array.is_some()));
     }
-    let mut all = elements.map(|elements| elements.all()).unwrap_or_default();
-    all.retain(|(_, element)| element.is_set());
+    let mut all = array.iter().flat_map(Var::elements).filter(|(_, element)| element.is_set());
     match question {
-        VarCommand::ArraySize => Some(Obj::int(all.len() as i64)),
-        VarCommand::ArrayNames => Some(all.into_iter().map(|(key, _)| key).collect()),
-        _ if all.iter().any(|(_, element)| element.is_traced()) => None,
-        _ => Some(
-            all.into_iter()
-                .flat_map(|(key, element)| [key].into_iter().chain(element.value()))
-                .collect(),
-        ),
+        VarCommand::ArraySize => Some(Obj::int(all.count() as i64)),
+        VarCommand::ArrayNames => Some(all.map(|(key, _)| key).collect()),
+        _ if all.any(|(_, element)| element.is_traced()) => None,
+        _ => Some(array.as_ref().map_or_else(|| Obj::list(&[]), Var::pairs)),
     }
 }
 

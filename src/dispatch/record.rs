@@ -1,7 +1,7 @@
 //! The record of a running method. It lives in the callback that ends the call, and the call's
 //! frame points to it: there is no second stack for coroutines to put out of step.
 
-use crate::model::{Active, Chain, Link, Object};
+use crate::model::{Active, Chain, Link, Object, constructor};
 use crate::tcl::{Code, FrameId, Obj, Res};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -24,8 +24,9 @@ pub enum Kind {
 }
 
 /// The part that a call plays in its message, which says what is due at its end.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub(super) enum Turn {
+    #[default]
     Target,
     /// Its end is also the end of the `next` that led to it.
     Continuation,
@@ -37,8 +38,9 @@ pub(super) enum Turn {
 }
 
 /// What the message may reach.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
 pub(super) enum Standing {
+    #[default]
     Trusted,
     /// The method behind the filters is unknown to the sender, if it is protected.
     Outsider,
@@ -50,8 +52,9 @@ pub(super) enum Standing {
     Local,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
 pub(super) enum Activity {
+    #[default]
     Running,
     /// It waits for its `next`.
     Waiting,
@@ -65,6 +68,7 @@ pub(super) fn fell_through() -> Res {
     Code::check(i32::MIN + 0x584f)
 }
 
+#[constructor(pub(super) new(object, chain, previous, index, kind, standing, turn))]
 pub struct Record {
     pub object: Active,
     pub chain: Rc<Chain>,
@@ -80,16 +84,9 @@ pub struct Record {
 impl Record {
     /// For a script or a default.
     pub(super) fn of_script(object: &Rc<Object>, kind: Kind) -> Record {
-        Record {
-            chain: object.with_language(|language| language.no_chain.clone()),
-            object: Active::new(object.clone()),
-            previous: None,
-            index: 0,
-            kind,
-            standing: Standing::Trusted,
-            turn: Cell::new(Turn::Target),
-            activity: Cell::new(Activity::Running),
-        }
+        let chain = object.with_language(|language| language.no_chain.clone());
+        let (standing, turn) = Default::default();
+        Record::new(Active::new(object.clone()), chain, None, 0, kind, standing, turn)
     }
 
     #[inline]

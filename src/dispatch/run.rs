@@ -2,6 +2,7 @@
 
 use super::admit::Admitted;
 use super::alias::{run_alias, run_foreign};
+use super::arguments::Answer;
 use super::builtin::run_native;
 use super::checks::constrain;
 use super::finish::Recordless;
@@ -20,8 +21,7 @@ pub(super) fn run<'c>(nr: Nr<'c>, call: Admitted, method: &Method, words: &'c [O
         Body::Scripted(body) => run_scripted(nr, call, body, words),
         Body::Accessor(accessor) => {
             let call = Recordless::new(call);
-            let result = access(&call.object, accessor, &words[1..])
-                .map(|value| nr.interp.set_result(&value));
+            let result = access(&call.object, accessor, &words[1..]).give(nr.interp);
             call.finish(result)
         }
         Body::Native(native) => nr.around(

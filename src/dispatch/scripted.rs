@@ -114,7 +114,7 @@ fn set_autovars(entered: &Entered) {
     let frame = entered.frame();
     let wants_them = |record: &&Record| record.object.rules().naming.autovars;
     let Some(record) = frame.record::<Record>().filter(wants_them) else { return };
-    let class = record.class().map_or_else(|| Obj::new(""), |class| class.name().clone());
+    let class = record.class_name().unwrap_or_else(|| Obj::new(""));
     for (input, value) in
         [record.object.name(), &class, &record.method_name(frame.words())].into_iter().enumerate()
     {

@@ -8,7 +8,7 @@ use super::resolve::{self, Mode, Resolved};
 use super::run::run;
 use super::scripted::run_scripted;
 use super::stack::Call;
-use crate::model::{Chain, Link, Message, MessageNames, Method, Object, Role, Skip};
+use crate::model::{Chain, Link, MessageNames, Method, Object, Role, Skip};
 use crate::tcl::{Code, Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -107,7 +107,7 @@ pub fn send_to_method<'c>(
     observe_and_run(nr, Admitted::first(object, chain), words)
 }
 
-/// Like [`send`]; without any word, the message is [`Message::Default`].
+/// Like [`send`]; without any word, the message is [`Role::Default`].
 #[inline(always)]
 pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
     if words.is_empty() { send_default(nr, object) } else { send(nr, object, words, mode) }
@@ -115,7 +115,7 @@ pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mo
 
 #[inline(never)]
 fn send_default(nr: Nr, object: Rc<Object>) -> Res {
-    let name = object.message_name(Message::Default);
+    let name = object.message_name(Role::Default);
     let chain = object.chain(&name);
     // The root's method gives the name too.
     if chain.targets().is_empty() || object.may_skip_along(Skip::Library(Role::Other), &chain) {
@@ -140,7 +140,7 @@ pub fn message<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], mode: Mode
 pub fn send_step<'a>(
     nr: Nr,
     object: &Rc<Object>,
-    step: Message,
+    step: Role,
     arguments: impl IntoIterator<Item = &'a Obj>,
     mode: Mode,
 ) -> Res {
@@ -165,7 +165,7 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
     if let MessageNames::WithHandles(unanswered) = object.rules().interception.names {
         return unanswered(nr, object, failed);
     }
-    nr.holding_words([&[object.message_name(Message::Unknown)], failed], |nr, held| {
+    nr.holding_words([&[object.message_name(Role::Unknown)], failed], |nr, held| {
         message(nr, &object, held.words(), Mode::Unknown)
     })
 }

@@ -179,7 +179,7 @@ pub fn sending_namespace(interp: Interp) -> Namespace {
 /// The object that `name` denotes for the user's code.
 #[inline]
 pub fn find_for_sender(interp: Interp, name: &Obj) -> Option<Rc<Object>> {
-    Object::behind(match name.bytes().starts_with(b"::") {
+    Object::behind(match name.is_absolute() {
         true => interp.find_command(name)?,
         false => interp.find_command_from(name, &sending_namespace(interp))?,
     })

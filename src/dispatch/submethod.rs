@@ -14,8 +14,8 @@ use super::run::{holding_record, with_ghost};
 use super::scripted::run_borrowed;
 use super::send::{observe_and_run, send_inside, send_to_method, send_words};
 use super::{message, no_such_method, words};
-use crate::model::{Body, Link, Message, Method, Object, Origin, Side};
-use crate::params::join;
+use crate::model::{Body, Link, Method, Object, Origin, Role, Side};
+use crate::params::{join, sorted};
 use crate::tcl::{Code, Nr, Obj, Res, Scope, Stack, text};
 use std::rc::Rc;
 
@@ -102,7 +102,7 @@ fn hand_over<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [Obj
 
 /// The object's `unknown` learns who delegated, and along which path.
 fn refer_to_unknown(nr: Nr, target: &Rc<Object>, caller: &Obj, failed: &[Obj]) -> Res {
-    let Some(unknown) = target.understands(Message::Unknown) else {
+    let Some(unknown) = target.understands(Role::Unknown) else {
         return Err(no_such_method(target, &failed[0]));
     };
     let mut words = words(&unknown, failed);
@@ -195,10 +195,7 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
     let onward = Resolved { object, chain: chain.clone(), from: index + 1, previous, standing };
     match admit(onward, words)? {
         Verdict::Admitted(call) => observe_and_run(nr, call, words),
-        Verdict::Unanswered(_) if is_optional => {
-            nr.interp.reset_result();
-            Ok(())
-        }
+        Verdict::Unanswered(_) if is_optional => nr.interp.succeed(),
         Verdict::Unanswered(object) => refuse(nr, &object, chain.targets(), words),
     }
 }
@@ -209,7 +206,7 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
 fn refuse(nr: Nr, object: &Object, links: &[Link], words: &[Obj]) -> Res {
     let listener = |(link, failed): (&Link, usize)| {
         let ensemble = link.method.at_path(&words[1..failed])?.ensemble()?;
-        let unknown = ensemble.message_name(Message::Unknown);
+        let unknown = ensemble.message_name(Role::Unknown);
         let listens =
             |first: &Link| !matches!(first.origin, Origin::Own) || first.method.is_stock();
         let is_its_turn = ensemble.method(Side::Own, words[failed].bytes()).is_none();
@@ -239,29 +236,20 @@ pub fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code
         .last()
         .unwrap_or(1);
     let path: Vec<_> = words[..known].iter().map(plain_name).collect();
-    let spell = |words: &[Obj]| join(words.iter().map(Obj::bytes), " ");
+    let spell = |words: &[Obj]| join(words, " ");
     let members = |ensemble: &Object, _: &[Obj]| ensemble.methods(Side::Own);
     let leaves = ensembles_at(known).flat_map(|method| method.leaves_among(path.clone(), &members));
     let paths = leaves.filter(|(_, leaf)| !leaf.protected.get()).map(|(path, _)| path);
-    let mut valid: Vec<_> = match words.get(known) {
-        Some(_) => paths.map(|path| spell(&path)).collect(),
-        None => paths.map(|path| path[known].clone()).collect(),
+    let place = text![object.name(), " ", spell(&path)];
+    let message = match words.get(known) {
+        Some(word) => {
+            let valid = join(sorted(paths.map(|path| spell(&path))), ", ");
+            text!["unable to dispatch sub-method \"", word, "\" of ", place, "; valid are: ", valid]
+        }
+        None => {
+            let valid = spell(&sorted(paths.map(|path| path[known].clone())));
+            text!["valid submethods of ", place, ": ", valid]
+        }
     };
-    valid.sort_by(|one, other| one.bytes().cmp(other.bytes()));
-    valid.dedup();
-    let (place, valid) = (text![object.name(), " ", spell(&path)], valid.iter().map(Obj::bytes));
-    object.world.interp.fail(
-        "LOOKUP SUBMETHOD",
-        match words.get(known) {
-            Some(word) => text![
-                "unable to dispatch sub-method \"",
-                word,
-                "\" of ",
-                place,
-                "; valid are: ",
-                join(valid, ", ")
-            ],
-            None => text!["valid submethods of ", place, ": ", join(valid, " ")],
-        },
-    )
+    object.world.interp.fail("LOOKUP SUBMETHOD", message)
 }

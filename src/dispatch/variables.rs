@@ -22,9 +22,7 @@ pub fn invoke<'w>(
     command: &[&str],
     arguments: impl IntoIterator<Item = &'w Obj>,
 ) -> Res<Obj> {
-    let words: Vec<_> =
-        command.iter().map(Obj::new).chain(arguments.into_iter().cloned()).collect();
-    in_view(object, || object.world.interp.invoke(&words))
+    in_view(object, || object.world.interp.command(command, arguments))
 }
 
 /// Runs `work` with the instance variables in view and the object as `self`.
@@ -79,7 +77,7 @@ pub fn set_element(object: &Rc<Object>, array: &Obj, key: &Obj, value: &Obj) -> 
 /// Whether a variable with a simple name is set, unless a trace has a say.
 #[inline]
 pub fn try_exists<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<bool> {
-    match object.with_vars(|vars| vars.find(name)) {
+    match object.var(name) {
         Some(var) => (!var.is_traced()).then(|| var.is_set()),
         None => Some(false),
     }
@@ -94,16 +92,16 @@ pub fn exists(object: &Rc<Object>, name: &Obj) -> Res<bool> {
 
 /// Whether a variable or element has a value, without running traces.
 pub fn is_set(object: &Object, name: &[u8]) -> bool {
-    let found = object.with_vars(|vars| match split_element(name) {
-        Some((array, key)) => vars.find(array)?.elements()?.find(key),
-        None => vars.find(name),
-    });
+    let found = match split_element(name) {
+        Some((array, key)) => object.var(array).and_then(|array| array.element(key)),
+        None => object.var(name),
+    };
     found.is_some_and(|var| var.is_set())
 }
 
 /// The entries that a name leads to, in Tcl's order. Only the colon reaches one with `::` in its name.
 pub fn listed(object: &Object) -> SmallVec<[(Obj, Var); 4]> {
-    let mut all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
+    let mut all = object.all_vars();
     all.retain(|(name, _)| split_name(name.bytes()).is_none());
     all
 }
@@ -115,8 +113,7 @@ pub fn names(object: &Object) -> Vec<Obj> {
 
 /// Unsets variables, running their traces.
 pub fn unset_all(object: &Rc<Object>) {
-    let all = object.with_vars(|vars| Some(vars.all())).unwrap_or_default();
-    for (name, var) in all {
+    for (name, var) in object.all_vars() {
         var.unset(object.world.interp, &name);
     }
 }
@@ -126,19 +123,31 @@ pub fn wait_for<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &Obj) -> Res {
     let interp = nr.interp;
     if interp.has_original_vwait() {
         // Not being active, the object can be destroyed meanwhile, which ends the wait.
-        interp.wait_for(|work| in_view(object, work), name)?;
-        interp.reset_result();
-        return Ok(());
+        return interp.wait_for(|work| in_view(object, work), name).and_then(|()| interp.succeed());
     }
     let command = Obj::new("::vwait");
     if interp.find_command(&command).is_none() {
         interp.require_exposed(c"vwait")?;
     }
-    let qualified = match name.bytes().starts_with(b"::") {
+    let qualified = match name.is_absolute() {
         true => name.clone(),
         false => object.require_table(Side::Own)?.qualify(name.bytes()),
     };
     nr.holding([command, qualified], |nr, words| nr.invoke(words))
+}
+
+/// Finds or creates a variable or an element, without running a trace.
+pub fn require(object: &Rc<Object>, name: &Obj) -> Res<Option<Var>> {
+    match is_simple(name.bytes()) {
+        true => Ok(object.with_writable_vars(|vars| vars.require(name))),
+        false => in_view(object, || object.world.interp.require_var(name)),
+    }
+}
+
+/// Whether the variable is true.
+#[inline]
+pub fn is_on(object: &Object, name: &str) -> bool {
+    peek(object, name).and_then(|value| value.try_bool()) == Some(true)
 }
 
 /// Links the variable `name` to `alias` in the frame that sent the message.
@@ -156,10 +165,7 @@ pub fn link(object: &Rc<Object>, name: &Obj, alias: Option<&Obj>) -> Res {
     if alias.is_none() && split_element(name.bytes()).is_some() {
         return Err(refuse("variable cannot be an element in an array; use an alias or objeval."));
     }
-    let var = match is_simple(name.bytes()) {
-        true => object.with_writable_vars(|vars| vars.require(name)),
-        false => in_view(object, || interp.require_var(name))?,
-    };
+    let var = require(object, name)?;
     object.require_alive()?;
     let var = var.ok_or_else(|| refuse("it is a link to a local variable"))?;
     let local = alias.unwrap_or(name);
@@ -201,6 +207,7 @@ pub fn link_all(object: &Rc<Object>, words: &[Obj]) -> Res {
 }
 
 /// The operations and the command of each trace that a script has put on `var`, the oldest first.
+#[inline]
 pub fn script_traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> {
     if !var.is_traced() {
         return Ok(Vec::new());

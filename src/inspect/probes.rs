@@ -3,7 +3,7 @@
 
 use crate::dispatch::{plain_name, profile};
 use crate::lang::common::terms::kind_word;
-use crate::lifecycle::require_object;
+use crate::lifecycle::{Relation, require_object};
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
 use crate::query::names;
@@ -14,6 +14,7 @@ pub const PROBES: &[Builtin] = &[
     command!("chain", "obj method", chain),
     command!("facts", "obj", facts),
     command!("filtering", "", |world| world.filters_on.get()),
+    command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
     command!("objects", "", objects),
     command!("startprofile", "", |world| profile::start(world, running_method)),
     command!("stopprofile", "", |world| profile::stop(world)),
@@ -43,8 +44,7 @@ fn describe(link: &Link, object: &Object, method: &Method, path: &[Obj]) -> [Obj
         Body::Alias(_) => "alias",
         _ => "method",
     };
-    let name =
-        link.filter_name().cloned().unwrap_or_else(|| join(path.iter().map(Obj::bytes), " "));
+    let name = link.filter_name().cloned().unwrap_or_else(|| join(path, " "));
     [holder.name().clone(), term(holder, side, [kind_word(method), in_nx]), name]
 }
 
@@ -128,9 +128,9 @@ fn registration(link: &Link, receiver: &Rc<Object>) -> Option<Obj> {
 fn facts(world: &World, name: &Obj) -> Res<Obj> {
     let (object, interp) = (require_object(world, name)?, world.interp);
     let mixins = |side| {
-        let entries = object.mixin_list(side).into_iter().map(|mixin| {
-            Obj::list(&[mixin.class.name().clone(), mixin.guard.unwrap_or_else(|| interp.empty())])
-        });
+        let entries = Relation::Mixin(side).registrations(&object).into_iter();
+        let entries = entries
+            .map(|(name, guard)| Obj::list(&[name, guard.unwrap_or_else(|| interp.empty())]));
         Obj::list(&[term(&object, side, ["mixin", "mixins"]), entries.collect()])
     };
     let (kind, superclasses, ancestry) = match object.is_class() {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 pub fn autoname(object: &Rc<Object>, base: &Obj, instance: bool, reset: bool) -> Res<Obj> {
     let (interp, array) = (object.world.interp, Obj::new("__autonames"));
     let _active = Active::new(object.clone());
-    let counter = object.with_vars(|vars| vars.find(array.bytes())?.elements()?.find(base.bytes()));
+    let counter = object.var(array.bytes()).and_then(|counters| counters.element(base.bytes()));
     if reset {
         counter.inspect(|counter| counter.unset(interp, &array));
         return Ok(interp.empty());
@@ -24,13 +24,8 @@ pub fn autoname(object: &Rc<Object>, base: &Obj, instance: bool, reset: bool) ->
     if !has_format(&name) {
         return Ok(text![name, number]);
     }
-    let malformed = || {
-        interp.fail(
-            "AUTONAME",
-            Obj::new("Autoname failed. Probably format string (with %) was not well-formed"),
-        )
-    };
-    interp.format(&Obj::new(name), &number).ok_or_else(malformed)
+    let message = "Autoname failed. Probably format string (with %) was not well-formed";
+    interp.format(&Obj::new(name), &number).ok_or_else(|| interp.fail("AUTONAME", message))
 }
 
 /// Whether there is a `%` that is not doubled.

@@ -3,7 +3,7 @@
 use super::destroy::{doom, protect_root, send_destructors};
 use super::exit;
 use crate::dispatch::{Mode, send_step, send_words};
-use crate::model::{Flag, Life, Message, Object, Side};
+use crate::model::{Flag, Life, Object, Role};
 use crate::tcl::{Command, Handler, Interp, Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -33,13 +33,13 @@ pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Re
     let object = command.handler::<Object>()?;
     let is_move = || {
         object.rules().life.renames_by_message
-            && (object.is(Flag::Root) || object.understands(Message::Move).is_some())
+            && (object.is(Flag::Root) || object.understands(Role::Move).is_some())
     };
     if new_name.is_empty() && !is_move() {
         command.announce_deletion();
         return None;
     }
-    let send = || interp.run(|nr| send_step(nr, &object, Message::Move, [new_name], Mode::System));
+    let send = || interp.run(|nr| send_step(nr, &object, Role::Move, [new_name], Mode::System));
     Some(protect_root(&object).and_then(|()| send()))
 }
 
@@ -55,9 +55,7 @@ fn destroy_implicitly(object: &Rc<Object>) {
     }
     // Calls in progress keep the contents, but the name is free for others.
     if !object.is_dead() && object.existing_extra().is_some() {
-        let tables = [Side::Own, Side::Instances]
-            .into_iter()
-            .filter_map(|side| object.table(side)?.retire());
+        let tables = object.sides().filter_map(|side| object.table(side)?.retire());
         object.extra().retired.set(Some(tables.collect()));
     }
 }

@@ -1,10 +1,8 @@
 //! Deep copies. Each object of a tree is copied by the rules of its own language, and a copy that
 //! fails is taken away again.
 
-use super::{Place, allocate, protect_root};
-use crate::model::{
-    Copying, Flag, Life, Object, Pair, Progress, Renaming, World, is_inside, preorder,
-};
+use super::{Place, protect_root};
+use crate::model::{Copying, Flag, Life, Object, Pair, Renaming, World, is_inside, preorder};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -44,10 +42,7 @@ pub fn renaming(source: &Rc<Object>, name: &Obj, moving: bool) -> Res<Option<Ren
 /// An instance of the original's class, made without a message.
 pub fn bare_copy(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
     original.require_alive()?;
-    let class = original.class().expect("a living object has a class");
-    let copy = allocate(&class, &Place::of(&class, name)?)?;
-    copy.note(Progress::Initialized);
-    Ok(copy)
+    super::new_object(&original.class().expect("a living object has a class"), name)
 }
 
 /// Copies `source` and its children.

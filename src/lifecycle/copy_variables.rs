@@ -22,28 +22,26 @@ pub fn copy_variable(
                 Some((other, _)) if other != value => interp.set_var(name, &value).map(drop)?,
                 _ => {}
             }
-            interp.invoke(&[Obj::new("::const"), name.clone(), value.clone()]).map(drop)
+            interp.command(&["::const"], [name, &value]).map(drop)
         });
     }
     let default = original.array_default();
     assign()?;
     let Some(default) = default else { return Ok(()) };
-    let words = [Obj::new("::tcl::array::default"), Obj::new("set"), name.clone(), default];
-    in_view(&|| interp.invoke(&words).map(drop))
+    in_view(&|| interp.command(&["::tcl::array::default", "set"], [name, &default]).map(drop))
 }
 
 fn copy_into_view(interp: Interp, originals: &[(Obj, Var)]) -> Res {
     for (name, var) in originals {
         let Some(var) = var.target() else { continue };
-        let assign = || match (var.value(), var.elements()) {
-            (Some(value), _) => interp.set_var(name, &value).map(drop),
-            (_, Some(elements)) => {
+        let assign = || match var.value() {
+            Some(value) => interp.set_var(name, &value).map(drop),
+            None if var.is_array() => {
                 // So that `array set` cannot take the name for that of a global.
                 let _declared = interp.require_var(name)?;
-                let pairs = elements.values().into_iter().flat_map(<[Obj; 2]>::from).collect();
-                interp.invoke(&[Obj::new("::tcl::array::set"), name.clone(), pairs]).map(drop)
+                interp.command(&["::tcl::array::set"], [name, &var.pairs()]).map(drop)
             }
-            _ => Ok(()),
+            None => Ok(()),
         };
         copy_variable(interp, name, &var, |work| work(), assign)?;
     }

@@ -5,8 +5,8 @@ use super::destroy::{destroy_children, protect_root};
 use super::{Place, find_object, qualify};
 use crate::dispatch::{Mode, send_step, variables};
 use crate::model::{
-    ClassData, Fault, Flag, Language, Life, Message, Method, Object, ObjectName, Phase, Progress,
-    Setup, Side, Slot, System, World,
+    ClassData, Flag, Language, Life, Method, Object, ObjectName, Phase, Progress, Role, Setup,
+    Side, System, World,
 };
 use crate::tcl::{Command, Nr, Obj, Res, split_name, text};
 use std::iter::once;
@@ -43,19 +43,16 @@ fn give_command(object: &Rc<Object>, place: &Place) -> Res {
 pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     let (world, interp) = (&class.world, class.world.interp);
     let is_object = |old: &Command| Object::behind(old.clone()).is_some();
-    if place
-        .resident
-        .as_ref()
-        .is_some_and(|old| !class.rules().naming.replaces_commands && !is_object(old))
-    {
-        return Err(class.fail("NAME", Fault::NameTaken(&place.name)));
+    let must_stay = |old| !class.rules().naming.replaces_commands && !is_object(old);
+    if place.resident.as_ref().is_some_and(must_stay) {
+        return Err(class.fail("NAME", |say| say.name_taken, &[&place.name]));
     }
     // A proc is left to be replaced, which hands its imports on.
     let resident = place.resident.as_ref().filter(|old| !old.is_untraced_proc());
     if let Some(old) = resident {
         old.handler::<Object>().map_or(Ok(()), |old| protect_root(&old))?;
         if Method::behind(old).is_some_and(|method| method.fixed.get()) {
-            return Err(class.fail("METHOD STATIC", Fault::NameTaken(&place.name)));
+            return Err(class.fail("METHOD STATIC", |say| say.name_taken, &[&place.name]));
         }
         old.delete(interp);
     }
@@ -73,6 +70,13 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     if object.is_class() {
         object.set_superclasses(system.root.get().into_iter().collect());
     }
+    Ok(object)
+}
+
+/// An instance that is complete as it is allocated.
+pub fn new_object(class: &Rc<Object>, name: impl AsRef<[u8]>) -> Res<Rc<Object>> {
+    let object = allocate(class, &Place::of(class, &Obj::new(name))?)?;
+    object.note(Progress::Initialized);
     Ok(object)
 }
 
@@ -97,14 +101,7 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
     }
     let parameter_class =
         ObjectName::new(text![places[1].name, "::", language.rules.naming.parameter_class]);
-    let system = Rc::new(System {
-        language,
-        root: Slot::default(),
-        meta: Slot::default(),
-        parameter_class,
-        ending: false.into(),
-        rearranged: 0.into(),
-    });
+    let system = Rc::new(System::new(language, parameter_class));
     let [root, meta] = [(); 2].map(|()| Object::new(world, Some(ClassData::new(system.clone()))));
     system.root.set(Some(root.clone()));
     system.meta.set(Some(meta.clone()));
@@ -125,14 +122,10 @@ pub fn create<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj
         .occupant()
         .filter(|old| old.is_class() == class.is_metaclass() && !old.is(Flag::Nameless))
     {
-        Some(_) if class.skips(Message::Recreate) => recreate(nr, class, &place.name, arguments),
-        Some(_) => send_step(
-            nr,
-            &class,
-            Message::Recreate,
-            once(&place.name).chain(arguments),
-            Mode::System,
-        ),
+        Some(_) if class.skips(Role::Recreate) => recreate(nr, class, &place.name, arguments),
+        Some(_) => {
+            send_step(nr, &class, Role::Recreate, once(&place.name).chain(arguments), Mode::System)
+        }
         None => create_at(nr, class, place, arguments, false),
     }
 }
@@ -146,7 +139,7 @@ pub fn create_at<'c>(
     arguments: &'c [Obj],
     keep_name: bool,
 ) -> Res {
-    if !class.skips(Message::Alloc) {
+    if !class.skips(Role::Alloc) {
         return create_by_message(nr, class, place.name, arguments);
     }
     let object = allocate(&class, &place)?;
@@ -166,7 +159,7 @@ fn create_by_message<'c>(nr: Nr<'c>, class: Rc<Object>, name: Obj, arguments: &'
         initialize_again(nr, find_object(&world, &name).ok_or_else(missing)?, arguments)
     });
     let passed = if class.rules().life.alloc_gets_arguments { arguments } else { &[] };
-    send_step(nr, &class, Message::Alloc, once(&name).chain(passed), Mode::System)
+    send_step(nr, &class, Role::Alloc, once(&name).chain(passed), Mode::System)
 }
 
 /// Sets up an object that scripts have already had in hand.
@@ -180,9 +173,9 @@ fn initialize_again<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) ->
 pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj]) -> Res {
     let object = find_object(&class.world, name)
         .filter(|object| !object.is(Flag::Nameless) && object.life() < Life::Freeing)
-        .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToRecreate(name)))?;
+        .ok_or_else(|| class.fail("LOOKUP OBJECT", |say| say.nothing_to_recreate, &[name]))?;
     if object.is(Flag::Root) {
-        return Err(object.fail("ROOT", Fault::RootRecreated(object.name())));
+        return Err(object.fail("ROOT", |say| say.root[1], &[object.name()]));
     }
     if !object.shares_system(&class) {
         let place = Place::of(&class, object.name())?;
@@ -197,9 +190,9 @@ pub fn recreate<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [O
         result.inspect_err(|_| object.note(Progress::Emptied))?;
         initialize_again(nr, object, arguments)
     });
-    match cleaned.skips(Message::Cleanup) {
+    match cleaned.skips(Role::Cleanup) {
         true => cleanup(&cleaned),
-        false => send_step(nr, &cleaned, Message::Cleanup, [], Mode::System),
+        false => send_step(nr, &cleaned, Role::Cleanup, [], Mode::System),
     }
 }
 
@@ -225,15 +218,8 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     if let Some(attachment) = object.existing_extra().and_then(|extra| extra.foreign.get()) {
         attachment.cleaned_up();
     }
-    if let Some(extra) = object.existing_extra() {
-        extra.language_data.set(None);
-        extra.delegation.take();
-    }
-    object.set_checks([]);
-    object.clear_facet(Side::Own);
+    object.forget_settings();
     if let Some(class) = object.class_data() {
-        object.clear_facet(Side::Instances);
-        class.parameter_class.set(None);
         if !soft {
             object.release_dependents();
         }

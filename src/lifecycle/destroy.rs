@@ -3,7 +3,9 @@
 
 use super::find_object;
 use crate::dispatch::{Mode, send_step, stack, variables};
-use crate::model::{Active, Dependents, Fault, Flag, Life, Message, Object, Phase, Side, Teardown};
+use crate::model::{
+    Active, Dependents, Flag, Life, Object, Phase, Role, Side, Teardown, is_inside,
+};
 use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, Scheduler, text};
 use std::rc::Rc;
 
@@ -12,7 +14,7 @@ const DEEPEST_RECURSION: u32 = 32;
 
 pub fn protect_root(object: &Object) -> Res {
     match object.is(Flag::Root) {
-        true => Err(object.fail("ROOT", Fault::Root(object.name()))),
+        true => Err(object.fail("ROOT", |say| say.root[0], &[object.name()])),
         false => Ok(()),
     }
 }
@@ -23,10 +25,10 @@ pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
     let Some(class) = object.class().filter(|_| object.life() < Life::DeallocSent) else {
         return Ok(());
     };
-    if class.skips(Message::Release) || is_misnamed(&object) {
+    if class.skips(Role::Release) || is_misnamed(&object) {
         return hand_to_dealloc(nr, &class, object);
     }
-    send_step(nr, &class, Message::Release, [object.name()], Mode::System)
+    send_step(nr, &class, Role::Release, [object.name()], Mode::System)
 }
 
 /// After `interp hide`, a message with the object's name would lead to nothing, or to another.
@@ -37,7 +39,7 @@ fn is_misnamed(object: &Object) -> bool {
 
 fn find_to_destroy(class: &Object, name: &Obj) -> Res<Rc<Object>> {
     find_object(&class.world, name)
-        .ok_or_else(|| class.fail("LOOKUP OBJECT", Fault::NothingToDestroy(name)))
+        .ok_or_else(|| class.fail("LOOKUP OBJECT", |say| say.nothing_to_destroy, &[name]))
 }
 
 /// The built-in `instdestroy`.
@@ -48,7 +50,7 @@ pub fn instdestroy(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
 
 #[inline]
 fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
-    if class.skips(Message::Dealloc) || is_misnamed(&object) {
+    if class.skips(Role::Dealloc) || is_misnamed(&object) {
         return release(&object);
     }
     object.advance(Life::DeallocSent);
@@ -57,7 +59,7 @@ fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
         object.survive_dealloc();
         result
     });
-    send_step(nr, class, Message::Dealloc, [&name], Mode::PastFilters)
+    send_step(nr, class, Role::Dealloc, [&name], Mode::PastFilters)
 }
 
 /// Whether the object has had its `destroy`, from the system or from a script.
@@ -71,8 +73,8 @@ pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     if object.is(Flag::Root) {
         return release(&object);
     }
-    let destroy = object.message_name(Message::Destroy);
-    if is_being_destroyed(&object, &destroy) || object.skips(Message::Destroy) {
+    let destroy = object.message_name(Role::Destroy);
+    if is_being_destroyed(&object, &destroy) || object.skips(Role::Destroy) {
         return release(&object);
     }
     object.advance(Life::DeallocSent);
@@ -82,18 +84,15 @@ pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
         nr.interp.preserving_result(|| release(&object))?;
         result.map(|()| nr.interp.reset_result())
     });
-    send_step(nr, &receiver, Message::Destroy, [], Mode::System)
+    send_step(nr, &receiver, Role::Destroy, [], Mode::System)
 }
 
 /// Dooms an object whose destructors have run.
 #[inline]
 fn release(object: &Rc<Object>) -> Res {
     if object.is(Flag::Root) {
-        return if object.world.phase.get() == Phase::Destructors {
-            Ok(())
-        } else {
-            protect_root(object)
-        };
+        let is_ending = object.world.phase.get() == Phase::Destructors;
+        return if is_ending { Ok(()) } else { protect_root(object) };
     }
     doom(object);
     Ok(())
@@ -171,16 +170,14 @@ pub(super) fn send_destructors(object: &Rc<Object>) {
         return;
     };
     if object.life() >= Life::Doomed
-        || object.skips(Message::Destroy)
-            && class.skips(Message::Release)
-            && class.skips(Message::Dealloc)
+        || object.skips(Role::Destroy) && class.skips(Role::Release) && class.skips(Role::Dealloc)
     {
         return;
     }
     let active = Active::new(object.clone());
-    if object.understands(Message::Destroy).is_some_and(|name| !is_being_destroyed(object, &name)) {
+    if object.understands(Role::Destroy).is_some_and(|name| !is_being_destroyed(object, &name)) {
         object.advance(Life::DestroySent);
-        insist(object, "destroy", |nr| send_step(nr, object, Message::Destroy, [], Mode::System));
+        insist(object, "destroy", |nr| send_step(nr, object, Role::Destroy, [], Mode::System));
     }
     if let Some(class) =
         active.class().filter(|_| object.life() < Life::DeallocSent && !object.is(Flag::Root))
@@ -304,10 +301,9 @@ pub(super) fn free(object: &Rc<Object>) {
 
 /// Deletes the namespaces below `base` that only led to a class that is gone.
 fn prune(mut outer: Option<Namespace>, base: &str) {
-    let is_below = |name: &[u8]| {
-        name.strip_prefix(base.as_bytes()).is_some_and(|rest| rest.starts_with(b"::"))
-    };
-    while let Some(namespace) = outer.filter(|outer| outer.is_vacant() && is_below(outer.name())) {
+    while let Some(namespace) =
+        outer.filter(|outer| outer.is_vacant() && is_inside(outer.name(), base))
+    {
         outer = namespace.parent();
         namespace.delete();
     }

@@ -2,7 +2,7 @@
 
 use super::destroy::{delete_watched_command, free, send_destructors};
 use crate::dispatch::call;
-use crate::model::{Flag, Message, Object, Phase, System, Teardown, World};
+use crate::model::{Flag, Object, ObjectSet, Phase, Role, System, Teardown, World};
 use crate::tcl::{Command, InterpData, text};
 use std::rc::Rc;
 
@@ -10,16 +10,14 @@ impl InterpData for World {
     /// The memory goes with the process, or with the interpreter if the thread deletes it.
     fn exiting(self: &Rc<Self>) {
         if self.phase.get() == Phase::Running {
-            let systems = self.systems.borrow().clone();
-            run_destructors(self, &systems);
+            run_destructors(self, &self.systems());
         }
     }
 
     fn deleting(self: &Rc<Self>) {
         finalize(self);
         self.phase.set(Phase::Dismantling);
-        let systems = self.systems.borrow().clone();
-        dismantle(self, &systems);
+        dismantle(self, &self.systems());
         self.forget_caches();
     }
 
@@ -35,8 +33,7 @@ impl InterpData for World {
 
 /// Runs the exit handler and all destructors, and frees every object.
 pub fn finalize(world: &Rc<World>) {
-    let systems = world.systems.borrow().clone();
-    end(world, &systems);
+    end(world, &world.systems());
 }
 
 /// A system cannot work without its roots, so they stay, nameless, until both have been deleted.
@@ -67,14 +64,9 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
     let mut objects: Vec<_> = systems.iter().flat_map(|system| system.members()).collect();
     let metaclasses =
         systems.iter().filter_map(|system| system.meta.get()).flat_map(|meta| meta.descendants());
-    let metaclasses: rustc_hash::FxHashSet<_> =
-        metaclasses.map(|class| Rc::as_ptr(&class)).collect();
-    objects.sort_by_cached_key(|object| {
-        (
-            object.is_class(),
-            object.is_class() && metaclasses.contains(&Rc::as_ptr(object)),
-            object.serial,
-        )
+    let metaclasses: ObjectSet = metaclasses.collect();
+    objects.sort_by_cached_key(|one| {
+        (one.is_class(), one.is_class() && metaclasses.contains(one), one.serial)
     });
     objects
 }
@@ -100,7 +92,7 @@ fn run_destructors(world: &World, systems: &[Rc<System>]) {
     }
     for system in systems.iter().filter(|system| !system.ending.replace(true)) {
         if let Some(root) = system.root.get()
-            && let Some(handler) = root.understands(Message::Exit)
+            && let Some(handler) = root.understands(Role::Exit)
             && call(&root, &[handler]).is_err()
             && !interp.is_interrupted()
         {

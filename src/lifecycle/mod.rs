@@ -17,7 +17,7 @@ pub use autoname::autoname;
 pub use command::on_rename;
 pub use copy::{Copies, bare_copy, copy_tree, renaming};
 pub use copy_variables::{copy_into_namespace, copy_into_object, copy_variable};
-pub use create::{allocate, cleanup, create, create_at, create_system, recreate};
+pub use create::{allocate, cleanup, create, create_at, create_system, new_object, recreate};
 pub use destroy::{dealloc, destroy, instdestroy, protect_root, reclaim};
 pub use exit::finalize;
 pub use moved::MovedClasses;

@@ -1,14 +1,10 @@
 //! The classes of a move, each with the copy that takes its place.
 
-use crate::model::{Mixin, Object, Renaming, Side, preorder};
-use rustc_hash::FxHashMap;
+use crate::model::{Mixin, Object, ObjectSet, OrderedMap, Renaming, Side, preorder};
 use std::rc::Rc;
 
 /// For each original that is a class, its copy.
-pub struct MovedClasses {
-    copies: FxHashMap<*const Object, Rc<Object>>,
-    originals: Vec<Rc<Object>>,
-}
+pub struct MovedClasses(OrderedMap<Rc<Object>, Rc<Object>>);
 
 impl MovedClasses {
     /// Finds the copies of `source` and its parts, and turns their relations to each other.
@@ -20,18 +16,13 @@ impl MovedClasses {
         let pairs: Vec<_> =
             preorder(source, Object::children).into_iter().filter_map(with_copy).collect();
         let classes =
-            || pairs.iter().filter(|(original, copy)| original.is_class() && copy.is_class());
-        let moved = MovedClasses {
-            copies: classes()
-                .map(|(original, copy)| (Rc::as_ptr(original), copy.clone()))
-                .collect(),
-            originals: classes().map(|(original, _)| original.clone()).collect(),
-        };
-        if moved.originals.is_empty() {
+            pairs.iter().filter(|(original, copy)| original.is_class() && copy.is_class());
+        let moved = MovedClasses(classes.cloned().collect());
+        if moved.0.is_empty() {
             return moved;
         }
-        for (_, copy) in
-            classes().filter(|(_, copy)| copy.superclasses().iter().any(|class| moved.has(class)))
+        for copy in
+            moved.0.values().filter(|copy| copy.superclasses().iter().any(|class| moved.has(class)))
         {
             copy.set_superclasses(moved.superclasses(copy));
         }
@@ -40,8 +31,8 @@ impl MovedClasses {
         moved
     }
 
-    pub fn originals(&self) -> &[Rc<Object>] {
-        &self.originals
+    pub fn originals(&self) -> impl Iterator<Item = &Rc<Object>> {
+        self.0.keys()
     }
 
     /// The subclasses of an original that have not been moved with it.
@@ -50,11 +41,11 @@ impl MovedClasses {
     }
 
     fn of(&self, class: Rc<Object>) -> Rc<Object> {
-        self.copies.get(&Rc::as_ptr(&class)).cloned().unwrap_or(class)
+        self.0.get(&class).cloned().unwrap_or(class)
     }
 
     fn has(&self, class: &Rc<Object>) -> bool {
-        self.copies.contains_key(&Rc::as_ptr(class))
+        self.0.contains_key(class)
     }
 
     /// Turns the relations of a copy to the originals into relations to their copies.
@@ -82,14 +73,9 @@ impl MovedClasses {
 
     /// The superclasses that `class` is to have, without repeats or cycles.
     pub fn superclasses(&self, class: &Rc<Object>) -> Vec<Rc<Object>> {
-        let mut turned: Vec<Rc<Object>> = Vec::new();
-        for old in class.superclasses() {
-            let new =
-                Some(self.of(old.clone())).filter(|new| !new.descends_from(class)).unwrap_or(old);
-            if !turned.contains(&new) {
-                turned.push(new);
-            }
-        }
-        turned
+        let turn = |old: Rc<Object>| {
+            Some(self.of(old.clone())).filter(|new| !new.descends_from(class)).unwrap_or(old)
+        };
+        ObjectSet::from_iter(class.superclasses().into_iter().map(turn)).into_iter().collect()
     }
 }

@@ -1,7 +1,7 @@
 //! Names of objects: resolving them, and finding the place for a new one.
 
 use crate::dispatch::{Record, call, stack};
-use crate::model::{Fault, Message, Missing, Object, Side, World};
+use crate::model::{Missing, Object, Role, Side, World};
 use crate::tcl::{Command, FrameRef, Namespace, Obj, Res, split_name};
 use std::rc::Rc;
 
@@ -17,11 +17,7 @@ pub struct Place {
 
 /// The absolute name that `name` denotes for the sender of the current message.
 pub fn qualify(world: &World, name: &Obj) -> Obj {
-    if name.bytes().starts_with(b"::") {
-        name.clone()
-    } else {
-        creating_namespace(world).qualify(name.bytes())
-    }
+    if name.is_absolute() { name.clone() } else { creating_namespace(world).qualify(name.bytes()) }
 }
 
 /// Where a relative name is created. That is never in a namespace whose commands a language's
@@ -89,7 +85,7 @@ impl Place {
     fn of_qualified(class: &Rc<Object>, given: &Obj) -> Res<Place> {
         let world = &class.world;
         if !is_legal(given.bytes()) {
-            return Err(class.fail("NAME", Fault::IllegalName(given)));
+            return Err(class.fail("NAME", |say| say.illegal_name, &[given]));
         }
         let name = qualify(world, given);
         let (parent, tail) = split_name(name.bytes()).unwrap_or_default();
@@ -101,7 +97,7 @@ impl Place {
             namespace = Some(world.interp.require_namespace(&Obj::new(parent))?);
         }
         let missing =
-            || class.fail("NAME", Fault::NoParent { name: &name, is_class: class.is_metaclass() });
+            || class.fail("NAME", |say| say.no_parent[class.is_metaclass() as usize], &[&name]);
         Ok(Place::within(namespace.ok_or_else(missing)?, tail))
     }
 
@@ -136,7 +132,7 @@ fn ask_for(member: &Object, name: &Obj) -> Res<Option<Obj>> {
         return load(&member.world, name).map(|()| None);
     }
     let Some(meta) = member.system().and_then(|system| system.meta.get()) else { return Ok(None) };
-    meta.understands(Message::UnknownClass)
+    meta.understands(Role::UnknownClass)
         .map(|loader| call(&meta, &[loader, name.clone()]))
         .transpose()
 }
@@ -154,7 +150,7 @@ pub fn require_object(world: &World, name: &Obj) -> Res<Rc<Object>> {
 
 #[inline(never)]
 fn find_further_out(world: &World, name: &Obj) -> Option<Rc<Object>> {
-    let is_relative = !name.bytes().starts_with(b"::");
+    let is_relative = !name.is_absolute();
     let own = is_relative.then(|| stack::sending_namespace(world.interp))?;
     let outer = (!own.is_global()).then(|| outside_languages(world, own.clone()));
     let outer = outer.filter(|outer| !outer.is_global() && *outer != own)?;

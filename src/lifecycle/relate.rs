@@ -1,7 +1,7 @@
 //! Reading and setting relations by name. A change is checked whole before any of it is made.
 
 use super::{find_class, find_object};
-use crate::model::{Fault, Filter, Mixin, Object, Side, World};
+use crate::model::{Faults, Filter, Mixin, Object, OrderedMap, Side, World};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -22,14 +22,8 @@ pub fn registration(name: &Obj, guard: Option<&Obj>) -> Obj {
 }
 
 pub fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
-    match entry
-        .bytes()
-        .iter()
-        .any(u8::is_ascii_whitespace)
-        .then(|| entry.try_elements())
-        .flatten()
-        .as_deref()
-    {
+    let has_gap = entry.bytes().iter().any(u8::is_ascii_whitespace);
+    match has_gap.then(|| entry.try_elements()).flatten().as_deref() {
         Some([name, keyword, guard]) if keyword.is("-guard") => {
             (name.clone(), Some(guard.clone()).filter(|guard| !guard.is_empty()))
         }
@@ -42,26 +36,26 @@ fn without_repeats<T>(entries: Vec<T>, key: impl Fn(&T) -> Obj) -> Vec<T> {
     if entries.len() < 2 {
         return entries;
     }
-    let (mut unique, mut places) = (Vec::new(), rustc_hash::FxHashMap::default());
-    for entry in entries {
-        match *places.entry(key(&entry)).or_insert(unique.len()) {
-            place if place < unique.len() => unique[place] = entry,
-            _ => unique.push(entry),
-        }
-    }
-    unique
+    let keyed = entries.into_iter().map(|entry| (key(&entry), entry));
+    OrderedMap::from_iter(keyed).into_values().collect()
 }
 
-fn refuse(object: &Object, fault: Fault) -> Code {
-    object.fail("RELATION", fault)
+fn refuse(object: &Object, fault: impl Fn(&Faults) -> &str, given: &Obj) -> Code {
+    object.fail("RELATION", fault, &[object.name(), given])
+}
+
+fn expected(object: &Object, relation: &str, what: &str, given: &Obj) -> Code {
+    object.fail("RELATION", |say| say.bad_relation, &[&relation.into(), &what.into(), given])
 }
 
 /// Checks that two objects are still there, and of one system.
 fn require_same_system(object: &Object, class: &Object) -> Res {
     object.require_alive()?;
     class.require_alive()?;
-    let fault = || Fault::OtherSystem { object: object.name(), class: class.name() };
-    if object.shares_system(class) { Ok(()) } else { Err(refuse(object, fault())) }
+    object
+        .shares_system(class)
+        .then_some(())
+        .ok_or_else(|| refuse(object, |say| say.other_system, class.name()))
 }
 
 /// Like [`require_same_system`], for an object's class or mixin.
@@ -89,7 +83,7 @@ pub(super) fn change_class(object: &Rc<Object>, class: &Rc<Object>) -> Res {
             return Ok(());
         }
     };
-    Err(object.world.interp.fail("RELATION", Obj::new(refusal)))
+    Err(object.world.interp.fail("RELATION", refusal))
 }
 
 impl Relation {
@@ -121,10 +115,40 @@ impl Relation {
             | Relation::Filter(Side::Instances)
                 if !object.is_class() =>
             {
-                Err(refuse(object, Fault::NotAClass(object.name())))
+                Err(refuse(object, |say| say.not_a_class, object.name()))
             }
             _ => object.require_alive(),
         }
+    }
+
+    /// The names of the mixins or filters, with their guards.
+    #[inline]
+    pub fn registrations(self, object: &Object) -> Vec<(Obj, Option<Obj>)> {
+        let named = |mixin: Mixin| (mixin.class.name().clone(), mixin.guard);
+        match self {
+            Relation::Mixin(side) => object.mixin_list(side).into_iter().map(named).collect(),
+            Relation::Filter(side) => {
+                object.filters(side).into_iter().map(|one| (one.name, one.guard)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The guard of a mixin or filter, if that is registered.
+    pub fn guard(self, object: &Object, name: &Obj) -> Option<Option<Obj>> {
+        let class =
+            matches!(self, Relation::Mixin(_)).then(|| find_object(&object.world, name)).flatten();
+        let name = class.as_ref().map_or(name, |class| class.name());
+        self.registrations(object).into_iter().find(|(own, _)| own == name).map(|(_, guard)| guard)
+    }
+
+    /// The entries for those names, with the guards that they have.
+    pub fn with_guards(self, object: &Object, names: &[Obj]) -> Vec<Obj> {
+        let known = OrderedMap::from_iter(self.registrations(object));
+        names
+            .iter()
+            .map(|name| registration(name, known.get(name).and_then(Option::as_ref)))
+            .collect()
     }
 
     /// The relation, with its guards.
@@ -137,16 +161,10 @@ impl Relation {
             Relation::Superclass => {
                 object.superclasses().iter().map(|class| class.name().clone()).collect()
             }
-            Relation::Mixin(side) => object
-                .mixin_list(side)
-                .iter()
-                .map(|mixin| registration(mixin.class.name(), mixin.guard.as_ref()))
-                .collect(),
-            Relation::Filter(side) => object
-                .filters(side)
-                .iter()
-                .map(|filter| registration(&filter.name, filter.guard.as_ref()))
-                .collect(),
+            _ => {
+                let all = self.registrations(object);
+                all.iter().map(|(name, guard)| registration(name, guard.as_ref())).collect()
+            }
         })
     }
 
@@ -159,9 +177,7 @@ impl Relation {
                 let class = find_class(object, value, &mut loaded)?;
                 change_class(
                     object,
-                    &class.ok_or_else(|| {
-                        refuse(object, Fault::BadClass { object: object.name(), given: value })
-                    })?,
+                    &class.ok_or_else(|| refuse(object, |say| say.bad_class, value))?,
                 )?;
             }
             Relation::Superclass => set_superclasses(object, value, &mut loaded)?,
@@ -215,21 +231,18 @@ fn names_in(object: &Object, list: &Obj) -> Res<Vec<Obj>> {
 }
 
 fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -> Res {
-    let mut superclasses = Vec::new();
-    for name in names_in(class, value)? {
-        superclasses.push(
-            find_class(class, &name, loaded)?
-                .ok_or_else(|| refuse(class, Fault::BadSuperclasses(value)))?,
-        );
-    }
+    let expected = |what| expected(class, "superclass", what, value);
+    let missing = || expected("a list of classes");
+    let find = |name: &Obj| find_class(class, name, loaded)?.ok_or_else(missing);
+    let mut superclasses = names_in(class, value)?.iter().map(find).collect::<Res<Vec<_>>>()?;
     for (place, superclass) in superclasses.iter().enumerate() {
         require_same_system(class, superclass)?;
         if superclasses[..place].iter().any(|earlier| superclass.descends_from(earlier)) {
-            return Err(refuse(class, Fault::MisorderedSuperclasses(value)));
+            return Err(expected("classes in dependence order"));
         }
     }
     if superclasses.iter().any(|superclass| superclass.descends_from(class)) {
-        return Err(refuse(class, Fault::CyclicSuperclasses(value)));
+        return Err(expected("a cycle-free graph"));
     }
     if superclasses.is_empty() {
         superclasses.extend(class.as_class().system.root.get().filter(|root| root != class));
@@ -244,7 +257,7 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
     for entry in names_in(object, value)? {
         let (name, guard) = split_guard(&entry);
         let class = find_class(object, &name, loaded)?;
-        let class = class.ok_or_else(|| refuse(object, Fault::BadMixin(&name)))?;
+        let class = class.ok_or_else(|| expected(object, "mixin", "a class as mixin", &name))?;
         mixins.push(Mixin { class, guard });
     }
     mixins.iter().try_for_each(|mixin| require_usable_class(object, &mixin.class))?;
@@ -257,8 +270,7 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
 fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
     let resolve = |entry: &Obj| {
         let (name, guard) = split_guard(entry);
-        let missing =
-            || refuse(object, Fault::BadFilter { object: object.name(), side, name: &name });
+        let missing = || refuse(object, |say| say.bad_filter[side as usize], &name);
         object.resolve_filter(side, &name, guard).ok_or_else(missing)
     };
     let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;

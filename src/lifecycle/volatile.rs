@@ -2,7 +2,7 @@
 
 use super::destroy::{doom, insist};
 use crate::dispatch::{Mode, send_step};
-use crate::model::{Flag, Life, Message, Object};
+use crate::model::{Flag, Life, Object, Role};
 use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
 
@@ -19,7 +19,7 @@ pub fn make_volatile(object: &Rc<Object>) -> Res {
         if is_final {
             object.advance(Life::DestroySent);
         }
-        insist(&object, "destroy", |nr| send_step(nr, &object, Message::Destroy, [], Mode::System));
+        insist(&object, "destroy", |nr| send_step(nr, &object, Role::Destroy, [], Mode::System));
         if is_final && object.life() == Life::DestroySent && !object.is(Flag::Root) {
             doom(&object);
         }

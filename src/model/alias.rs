@@ -15,6 +15,7 @@ pub enum Level {
     Counted,
 }
 
+#[super::constructor(with(target, name, objscope, level))]
 pub struct Alias {
     pub target: Slot<Command>,
     /// Looked up once the target is gone.
@@ -49,15 +50,7 @@ pub struct AliasEntry {
 impl Alias {
     /// An alias that follows its target through `rename`. A missing one is looked up at each call.
     pub fn of_command(name: Obj, target: Option<Command>, objscope: bool) -> Alias {
-        Alias {
-            target: target.map_or_else(Slot::default, Slot::new),
-            name,
-            objscope,
-            framed: false,
-            level: Level::Hidden,
-            by_name: None,
-            procedure: Slot::default(),
-        }
+        Alias::with(target.map_or_else(Slot::default, Slot::new), name, objscope, Level::Hidden)
     }
 
     /// An alias for whatever has the name, in that [`Alias::frame`].
@@ -94,12 +87,7 @@ impl Alias {
     pub(super) fn element(&self, interp: Interp) -> Option<Var> {
         let AliasEntry { array, key, .. } = self.by_name.as_ref()?.entry.as_ref()?;
         let (namespace, array) = split_name(array.as_bytes())?;
-        interp
-            .find_namespace(&Obj::new(namespace))?
-            .vars()?
-            .find(array)?
-            .elements()?
-            .find(key.bytes())
+        interp.find_namespace(&Obj::new(namespace))?.vars()?.find(array)?.element(key.bytes())
     }
 
     /// The target that a script has put into its entry.

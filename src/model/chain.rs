@@ -1,31 +1,9 @@
 //! Call chains: all that a message can run, in order.
 
-use super::{Active, Method, Notes, Object, Role, Rules, Shape, Side};
+use super::{Chain, Link, Method, Notes, Object, Origin, Reach, Role, Rules, Shape, Side};
 use crate::tcl::Obj;
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
-
-/// Why a method is in a chain.
-#[derive(Clone)]
-pub enum Origin {
-    /// Without a class, it is registered on the receiver itself.
-    Filter {
-        name: Obj,
-        registrar: Option<Weak<Object>>,
-    },
-    Mixin,
-    Own,
-    Class,
-}
-
-#[derive(Clone)]
-pub struct Link {
-    pub method: Rc<Method>,
-    /// The class that holds the method, unless it is the object's own.
-    pub class: Option<Rc<Object>>,
-    pub guard: Option<Obj>,
-    pub origin: Origin,
-}
+use std::rc::Rc;
 
 impl Link {
     /// One of the receiver's own methods.
@@ -82,43 +60,6 @@ impl Link {
     pub fn same_place(&self, other: &Link) -> bool {
         self.filter_name() == other.filter_name() && self.class == other.class
     }
-}
-
-/// Where the methods of a chain were looked for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Reach {
-    Everywhere,
-    /// See [`Object::bare_chain`].
-    Bare,
-    /// See [`Object::pin`]. `next` stays within the chain.
-    Pinned,
-    /// Nowhere: no message led to it, so `next` finds nothing.
-    Given,
-}
-
-pub struct Chain {
-    pub links: Box<[Link]>,
-    /// The message; empty if only filters answer it.
-    name: Box<[u8]>,
-    /// How many of the links, at the front, are filters.
-    pub filters: usize,
-    /// The first method, if a message simply runs it: nothing about it is left to decide.
-    pub direct: Option<Rc<Method>>,
-    /// Whether that would be so for a sender who may call protected methods.
-    pub direct_inside: bool,
-    /// Whether any link has [`Notes`].
-    pub has_notes: bool,
-    /// Whether any of the links after the filters is protected, and whether any has no guard.
-    pub has_protected: bool,
-    pub has_unguarded: bool,
-    /// Which built-in a message amounts to, so that the system can skip sending it.
-    pub role: Role,
-    /// Whether all its methods are the library's, with no filter or guard among them.
-    pub stock: bool,
-    pub reach: Reach,
-    pub rules: &'static Rules,
-    /// Classes that were destroyed while a method of theirs ran in this chain, and end with it.
-    pub doomed: RefCell<Vec<Active>>,
 }
 
 impl Chain {

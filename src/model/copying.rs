@@ -1,34 +1,10 @@
-//! What a language contributes to a deep copy, and the names of the copies.
+//! The names of the copies in a deep copy.
 
-use super::Object;
-use crate::tcl::{Obj, Res, text};
-use std::rc::Rc;
+use super::Renaming;
+use crate::tcl::{Obj, text};
 
-/// An original and its copy.
-pub type Pair = (Rc<Object>, Rc<Object>);
-
-/// How the objects of a language are copied, whatever the language of the tree around them.
-pub struct Copying {
-    /// Whether a copy is made by asking the original and telling the copy, which programs can see.
-    pub by_messages: bool,
-    /// The children that a copy includes.
-    pub parts: fn(&Rc<Object>) -> Res<Vec<Rc<Object>>>,
-    /// Makes an instance of the original's class under that name, without `init`.
-    pub blank: fn(&Rc<Object>, &Obj) -> Res<Rc<Object>>,
-    /// Gives a copy what it gets before its children are made.
-    pub fill: fn(&Pair, &Renaming) -> Res,
-    /// Ends the work once all copies are there. It gets those of the other languages too.
-    pub complete: fn(&[Pair], &Renaming) -> Res,
-}
-
-/// The names of the outermost original and of its copy.
-pub struct Renaming {
-    pub from: Obj,
-    pub to: Obj,
-}
-
-pub fn is_inside(name: &Obj, outer: &Obj) -> bool {
-    name.bytes().strip_prefix(outer.bytes()).is_some_and(|rest| rest.starts_with(b"::"))
+pub fn is_inside(name: impl AsRef<[u8]>, outer: impl AsRef<[u8]>) -> bool {
+    name.as_ref().strip_prefix(outer.as_ref()).is_some_and(|rest| rest.starts_with(b"::"))
 }
 
 impl Renaming {

@@ -2,7 +2,7 @@
 //! `dispatch::replay` is the way back.
 
 use super::{Accessor, Alias, Body, Conditions, Forward, Method, Native, Object, Rules, Side};
-use crate::params::LateSignature;
+use crate::params::{LateSignature, Param};
 use crate::tcl::{Command, Lexicon, Namespace, Obj, Proc, text};
 use std::rc::Rc;
 
@@ -74,6 +74,10 @@ impl Definition {
 }
 
 impl Accessor {
+    pub fn of(parameter: Param) -> Accessor {
+        Accessor { variable: parameter.name.clone(), parameter: Some(Rc::new(parameter)) }
+    }
+
     /// The variable's name with its constraints.
     pub fn spec(&self) -> Obj {
         let spec = self.parameter.as_ref().and_then(|parameter| parameter.entry().first_element());

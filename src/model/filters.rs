@@ -1,8 +1,6 @@
 //! Filter registrations, and the order in which they apply.
 
-use super::object::Found;
-use super::shape::Addition;
-use super::{Filter, Link, Method, Object, Origin, Side};
+use super::{Addition, Filter, Found, Link, Method, Object, OrderedMap, Origin, Side};
 use crate::tcl::{LARGEST_POOLED, Obj};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -50,10 +48,15 @@ impl Filter {
 }
 
 impl Object {
+    /// The first class whose methods for instances apply to one side.
+    fn class_behind(self: &Rc<Self>, side: Side) -> Option<Rc<Object>> {
+        if side == Side::Own { self.class() } else { Some(self.clone()) }
+    }
+
     /// Where a filter is looked for: mixins, the object, its classes, then its meta-classes.
     /// The number tells how many of the places come from mixins.
     fn filter_sources(self: &Rc<Self>, side: Side) -> (Vec<Source>, usize) {
-        let class = if side == Side::Own { self.class() } else { Some(self.clone()) };
+        let class = self.class_behind(side);
         let own_mixins = self.mixins(Side::Own).filter(|_| side == Side::Own);
         let mixins = [own_mixins, class.as_ref().and_then(|class| class.mixins(Side::Instances))];
         let mixins = mixins
@@ -98,19 +101,19 @@ impl Object {
 
     /// The registrations whose methods still exist.
     pub fn filters(&self, side: Side) -> Vec<Filter> {
-        let all = self.existing_facet(side).and_then(|facet| facet.filters.get());
-        all.iter()
-            .flat_map(|all| all.iter())
-            .filter(|filter| filter.definition().is_some())
-            .cloned()
-            .collect()
+        let all = self.registered_filters(side).unwrap_or_default();
+        all.iter().filter(|filter| filter.definition().is_some()).cloned().collect()
+    }
+
+    fn registered_filters(&self, side: Side) -> Option<Rc<[Filter]>> {
+        self.existing_facet(side)?.filters.get()
     }
 
     /// What tells the object's own filters from those of others with the same class and mixins: the
     /// class in which each has found its method, and its name. `None` if anything else has a say: a
     /// guard, or one of the object's own methods.
     pub(super) fn filter_additions(&self) -> Option<SmallVec<[Addition; 4]>> {
-        let all = self.existing_facet(Side::Own).and_then(|facet| facet.filters.get());
+        let all = self.registered_filters(Side::Own);
         let as_addition = |filter: &Filter| {
             let is_common = filter.guard.is_none()
                 && filter.definition().is_some()
@@ -134,16 +137,12 @@ impl Object {
     /// Before a class gets new superclasses: drops the registrations at or below it whose method
     /// came from one of its ancestors.
     pub fn drop_inherited_filters(self: &Rc<Self>) {
-        let mut holders = Vec::new();
-        for class in self.descendants() {
-            let instances =
-                class.as_class().instances.list().into_iter().map(|object| (object, Side::Own));
-            holders.extend(
-                instances
-                    .chain([(class, Side::Instances)])
-                    .filter(|(holder, side)| holder.has_filters(*side)),
-            );
-        }
+        let with_instances = |class: Rc<Object>| {
+            let instances = class.as_class().instances.list().into_iter();
+            instances.map(|object| (object, Side::Own)).chain([(class, Side::Instances)])
+        };
+        let holders = self.descendants().into_iter().flat_map(with_instances);
+        let holders: Vec<_> = holders.filter(|(holder, side)| holder.has_filters(*side)).collect();
         if holders.is_empty() {
             return;
         }
@@ -199,14 +198,10 @@ pub(super) fn filter_order(
     let registrations = |key: (*const Object, bool, Obj)| {
         registered.iter().filter(move |(_, _, filter, found)| found.key(&filter.name) == key)
     };
-    let mut links = Vec::new();
+    let mut links = OrderedMap::default();
     for entry @ (_, _, filter, definition) in &registered {
         let name = &filter.name;
-        let class = if definition.side == Side::Own {
-            definition.definer.class()
-        } else {
-            Some(definition.definer.clone())
-        };
+        let class = definition.definer.class_behind(definition.side);
         let ancestry = class.map_or_else(Vec::new, |class| class.linearize());
         let shadowed = ancestry
             .iter()
@@ -238,17 +233,11 @@ pub(super) fn filter_order(
                     registrar: (*side == Side::Instances).then(|| Rc::downgrade(registrar)),
                 },
             };
-            links.push((key, link));
+            // A method that comes up twice keeps its last place.
+            links.shift_remove(&key);
+            links.insert(key, link);
         }
         consulted.extend(ancestry);
     }
-    // A method that comes up twice keeps its last place.
-    let mut seen = FxHashSet::default();
-    let mut unique: Vec<_> = links
-        .into_iter()
-        .rev()
-        .filter_map(|(key, link)| seen.insert(key).then_some(link))
-        .collect();
-    unique.reverse();
-    unique
+    links.into_values().collect()
 }

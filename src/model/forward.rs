@@ -1,19 +1,7 @@
 //! Forwarders, as data.
 
-use super::{Level, Object, World};
-use crate::tcl::{Command, Obj, Proc, Res, text};
-use std::cell::RefCell;
-use std::rc::Rc;
-
-/// How a forwarder behaves, which the language that defines it says.
-pub struct Forwarding {
-    /// Whether templates have `%method` and `{%1 defaults}` too. If not, the prefix of the method
-    /// applies only if the template goes beyond the command.
-    pub is_extended: bool,
-    pub level: Level,
-    /// Reports the command that a verbose forwarder calls.
-    pub log: fn(&World, &[Obj]),
-}
+use super::{Forward, Forwarding, Level, Object};
+use crate::tcl::{Command, Obj, Proc, text};
 
 impl Default for &'static Forwarding {
     fn default() -> Self {
@@ -25,29 +13,16 @@ impl Default for &'static Forwarding {
     }
 }
 
-#[derive(Clone, Default)]
-pub struct Forward {
-    /// The command, then its arguments, before substitution.
-    pub template: Box<[Obj]>,
-    pub default: Option<Obj>,
-    pub method_prefix: Option<Obj>,
-    pub objscope: bool,
-    pub verbose: bool,
-    /// The command that `-earlybinding` found.
-    pub bound: Option<Command>,
-    pub style: &'static Forwarding,
-    /// The command that is told of a template that does not fit.
-    pub on_error: Option<Obj>,
-    /// Answers a message without building the command, if it can.
-    pub shortcut: Option<ForwardShortcut>,
-    /// The scripts that the template has substituted, kept for their bytecode.
-    pub scripts: RefCell<Vec<Obj>>,
-}
-
-/// With the last argument, it must answer without a script and without an error, or not at all.
-pub type ForwardShortcut = fn(&Rc<Object>, &Forward, &[Obj], bool) -> Option<Res<Obj>>;
-
 impl Forward {
+    /// One with these options, and without a template yet.
+    pub fn new(
+        [default, prefix, on_error]: [Option<&Obj>; 3],
+        objscope: bool,
+        verbose: bool,
+    ) -> Self {
+        Forward::with(default.cloned(), prefix.cloned(), on_error.cloned(), objscope, verbose)
+    }
+
     pub fn is_extended(&self) -> bool {
         self.style.is_extended
     }

@@ -1,36 +1,24 @@
 //! The rules of one object system, with the values that they need in its interpreter.
 
-use super::{Chain, Fault, Message, Object, Reach, Rules, Slot};
+use super::{Chain, Faults, Language, MessageNames, Object, Reach, Role, Rules, fill};
 use crate::tcl::{Code, Interp, Lexicon, Namespace, Obj};
 use std::rc::Rc;
-
-pub struct Language {
-    pub rules: &'static Rules,
-    /// Caches recognise these by address.
-    message_names: [Obj; Message::COUNT],
-    /// The chain of scripts that no message led to.
-    pub no_chain: Rc<Chain>,
-    pub(super) scope_namespace: Slot<Namespace>,
-    /// Present if the colon counts in its bodies.
-    pub lexicon: Option<Rc<Lexicon>>,
-}
 
 impl Language {
     /// A message that has no name is one that the system does not have. Of several, the last counts.
     pub fn new(
         rules: &'static Rules,
-        names: impl IntoIterator<Item = (Message, Obj)>,
+        names: impl IntoIterator<Item = (Role, Obj)>,
         lexicon: Option<Rc<Lexicon>>,
     ) -> Language {
         let mut message_names = std::array::from_fn(|_| Obj::new(""));
         names.into_iter().for_each(|(message, name)| message_names[message as usize] = name);
-        Language {
+        Language::with(
             rules,
             lexicon,
             message_names,
-            no_chain: Chain::new(rules, b"", Vec::new(), Reach::Given),
-            scope_namespace: Slot::default(),
-        }
+            Chain::new(rules, b"", Vec::new(), Reach::Given),
+        )
     }
 
     pub(super) fn scope_namespace(&self, interp: Interp) -> Namespace {
@@ -73,13 +61,19 @@ impl Object {
     }
 
     #[inline(always)]
-    pub fn message_name(&self, message: Message) -> Obj {
+    pub fn message_name(&self, message: Role) -> Obj {
         self.with_language(|language| language.message_names[message as usize].clone())
     }
 
     /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
     #[cold]
-    pub fn fail(&self, kind: &str, fault: Fault) -> Code {
-        self.world.interp.fail(kind, (self.rules().wording.word)(fault))
+    pub fn fail(&self, kind: &str, fault: impl Fn(&Faults) -> &str, values: &[&Obj]) -> Code {
+        self.world.interp.fail(kind, fill(fault(self.rules().wording.faults), values))
+    }
+}
+
+impl MessageNames {
+    pub fn are_literal(self) -> bool {
+        matches!(self, MessageNames::Literal)
     }
 }

@@ -59,17 +59,16 @@ impl Object {
         self.flags.get() & check as u8 != 0
     }
 
-    pub fn set_checks(&self, checks: impl IntoIterator<Item = Check>) {
-        self.flags.set(
-            checks.into_iter().fold(self.flags.get() & !ALL_CHECKS, |all, check| all | check as u8),
-        );
+    /// Turns on just those that `is_on` picks, by themselves or by their names.
+    pub fn set_checks(&self, is_on: impl Fn(Check, &str) -> bool) {
+        let on = Check::ALL.into_iter().filter(|&(check, name)| is_on(check, name));
+        self.flags
+            .set(on.fold(self.flags.get() & !ALL_CHECKS, |all, (check, _)| all | check as u8));
     }
 
-    /// Turns on just those of [`Check::ALL`] that the list names.
     pub fn set_named_checks(&self, list: &Obj) -> Res {
         let names = list.elements(self.world.interp)?;
-        let named = Check::ALL.into_iter().filter(|(_, name)| names.iter().any(|one| one.is(name)));
-        self.set_checks(named.map(|(check, _)| check));
+        self.set_checks(|_, name| names.iter().any(|one| one.is(name)));
         Ok(())
     }
 
@@ -85,6 +84,10 @@ impl Object {
     #[inline]
     pub fn is_observed(&self) -> bool {
         (self.flags.get() & ALL_CHECKS != 0) | self.world.observed.get()
+    }
+
+    pub fn is_volatile(&self) -> bool {
+        self.existing_extra().is_some_and(|extra| extra.volatile.is_set())
     }
 
     pub fn has_checks(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Finding the chain of a message, through a cache.
 
 use super::memo::Key;
-use super::{Chain, Link, Message, Object, Origin, Reach, Shape, Side};
+use super::{Chain, Link, Object, Origin, Reach, Role, Shape, Side};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -22,12 +22,23 @@ impl Object {
     /// The chain for the message `name`.
     #[inline(always)]
     pub fn chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
-        let (cache, own) = (&self.world.chains, self.own_stamp());
+        self.chain_of::<false>(name, self.own_stamp())
+    }
+
+    /// The chain for the message that `-name` stands for in `configure`, or `:name` in a body.
+    #[inline(always)]
+    pub fn flag_chain(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
+        // The inverted stamp keeps these entries apart from those of a method called `-name`.
+        self.chain_of::<true>(flag, !self.own_stamp())
+    }
+
+    #[inline(always)]
+    fn chain_of<const IS_FLAG: bool>(self: &Rc<Self>, word: &Obj, own: u64) -> Rc<Chain> {
         let cached = self.shape.peek(
             #[inline(always)]
-            |shape| cache.at_usual_place(key(shape, own, name)),
+            |shape| self.world.chains.at_usual_place(key(shape, own, word)),
         );
-        cached.flatten().unwrap_or_else(|| self.resolve(name))
+        cached.flatten().unwrap_or_else(|| self.resolve::<IS_FLAG>(word, Reach::Everywhere))
     }
 
     /// Like [`Object::chain`], for a name that is not at hand as a value.
@@ -42,33 +53,8 @@ impl Object {
     }
 
     /// The name of one of the system's messages, if the object has a method for it.
-    pub fn understands(self: &Rc<Self>, message: Message) -> Option<Obj> {
+    pub fn understands(self: &Rc<Self>, message: Role) -> Option<Obj> {
         Some(self.message_name(message)).filter(|name| self.responds_to(name))
-    }
-
-    #[inline(never)]
-    fn resolve(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
-        self.resolve_in(&self.shape(), self.own_stamp(), name, name.bytes(), Reach::Everywhere)
-    }
-
-    /// The chain for the message that `-name` stands for in `configure`, or `:name` in a body.
-    #[inline(always)]
-    pub fn flag_chain(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
-        // The inverted stamp keeps these entries apart from those of a method called `-name`.
-        let (cache, own) = (&self.world.chains, !self.own_stamp());
-        let cached = self.shape.peek(|shape| cache.at_usual_place(key(shape, own, flag)));
-        cached.flatten().unwrap_or_else(|| self.resolve_flag(flag))
-    }
-
-    #[inline(never)]
-    fn resolve_flag(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
-        self.resolve_in(
-            &self.shape(),
-            !self.own_stamp(),
-            flag,
-            &flag.bytes()[1..],
-            Reach::Everywhere,
-        )
     }
 
     /// The chain for a submethod: only the object's own methods, mixins and filters count.
@@ -78,12 +64,7 @@ impl Object {
             let (cache, own) = (&self.world.chains, extra.stamp.get());
             extra.bare_shape.peek(|shape| cache.at_usual_place(key(shape, own, name)))?
         });
-        cached.unwrap_or_else(|| self.resolve_bare(name))
-    }
-
-    #[inline(never)]
-    fn resolve_bare(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
-        self.resolve_in(&self.bare_shape(), self.own_stamp(), name, name.bytes(), Reach::Bare)
+        cached.unwrap_or_else(|| self.resolve::<false>(name, Reach::Bare))
     }
 
     /// The chain that `build` makes for `name` and a `choice` among the ways to pick its first method.
@@ -102,20 +83,12 @@ impl Object {
         self.world.chains.get_or_make(key(&shape, own | (choice as u64 + 1) << 48, name), build)
     }
 
-    #[inline]
-    fn resolve_in(
-        &self,
-        shape: &Shape,
-        own: u64,
-        word: &Obj,
-        name: &[u8],
-        reach: Reach,
-    ) -> Rc<Chain> {
-        let build = || Some(self.build_chain(shape, name, reach));
-        self.world
-            .chains
-            .get_or_make(key(shape, own, word), build)
-            .expect("there is always a chain")
+    #[inline(never)]
+    fn resolve<const IS_FLAG: bool>(self: &Rc<Self>, word: &Obj, reach: Reach) -> Rc<Chain> {
+        let shape = if reach == Reach::Bare { self.bare_shape() } else { self.shape() };
+        let own = if IS_FLAG { !self.own_stamp() } else { self.own_stamp() };
+        let build = || Some(self.build_chain(&shape, &word.bytes()[IS_FLAG as usize..], reach));
+        self.world.chains.get_or_make(key(&shape, own, word), build).expect("it can be built")
     }
 
     #[inline(never)]
@@ -136,5 +109,39 @@ impl Object {
         let (before, after) = chain.links.split_at(first_class);
         let links = before.iter().cloned().chain(own.map(Link::own)).chain(after.iter().cloned());
         Chain::new(chain.rules, name, links.collect(), reach)
+    }
+
+    /// Every method of that name that the object has, in order of precedence.
+    pub fn candidates(self: &Rc<Self>, name: &[u8]) -> Vec<Link> {
+        let shape = self.shape();
+        let mut links: Vec<_> = shape.links(name).collect();
+        if let Some(method) = self.method(Side::Own, name) {
+            let place = links.partition_point(|link| link.is_mixin());
+            links.insert(place, Link::own(method));
+        }
+        links
+    }
+
+    /// A chain of just the object's own method, if that is private. `next` goes on in the usual one.
+    pub fn private_chain(&self, name: &[u8]) -> Option<Rc<Chain>> {
+        let method = self.method(Side::Own, name).filter(|method| method.private.get())?;
+        Some(Chain::new(self.rules(), name, vec![Link::own(method)], Reach::Everywhere))
+    }
+
+    /// Only the filters, for a message that has no method to begin at.
+    pub fn pin_filters(self: &Rc<Self>, name: &[u8]) -> Rc<Chain> {
+        Chain::new(self.rules(), name, self.shape().filters().to_vec(), Reach::Pinned)
+    }
+
+    /// The filters, `first`, and what follows that among `candidates`.
+    pub fn pin(self: &Rc<Self>, name: &[u8], first: Link, candidates: &[Link]) -> Rc<Chain> {
+        let later = candidates.iter().skip_while(|link| {
+            !Rc::ptr_eq(&link.method, &first.method) && !link.same_place(&first)
+        });
+        let later = later.skip(1).filter(|link| !link.method.private.get()).cloned();
+        let mut links = self.shape().filters().to_vec();
+        links.push(Link { guard: None, ..first.clone() });
+        links.extend(later);
+        Chain::new(self.rules(), name, links, Reach::Pinned)
     }
 }

@@ -1,6 +1,6 @@
 //! Caches that recognise a value by its address.
 
-use super::Slot;
+use super::{Slot, constructor};
 use crate::tcl::Obj;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -17,6 +17,7 @@ pub(super) struct Key<'k> {
 }
 
 #[repr(align(32))]
+#[constructor(new())]
 struct Entry<T> {
     stamp: Cell<u64>,
     variant: Cell<u64>,
@@ -48,14 +49,13 @@ impl<T> Entry<T> {
 
 pub struct Cache<T, const ENTRIES: usize>(Box<[Entry<T>; ENTRIES]>);
 
-impl<T, const ENTRIES: usize> Cache<T, ENTRIES> {
-    pub fn new() -> Self {
-        Cache(Box::new(std::array::from_fn(|_| {
-            let (stamp, variant, value, made) = Default::default();
-            Entry { stamp, variant, value, made }
-        })))
+impl<T, const ENTRIES: usize> Default for Cache<T, ENTRIES> {
+    fn default() -> Self {
+        Cache(Box::new(std::array::from_fn(|_| Entry::new())))
     }
+}
 
+impl<T, const ENTRIES: usize> Cache<T, ENTRIES> {
     /// The usual place, and a spare one that keeps two busy values from evicting each other.
     #[inline(always)]
     fn entries(&self, key: Key) -> [&Entry<T>; 2] {

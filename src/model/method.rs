@@ -1,99 +1,13 @@
-//! The kinds of method, as data.
+//! What kind a method is of, and its properties.
 
-use super::builtin::Declines;
-use super::{Alias, Forward, Native, Object, Role, Rules, Slot};
-use crate::params::{LateSignature, Param};
-use crate::tcl::{Command, Nr, Obj, Proc, Res};
-use std::cell::{Cell, OnceCell};
+use super::{Accessor, Body, Declines, Forward, Method, MethodKind, Object, Role, Scripted};
+use crate::tcl::{Command, Proc};
+use std::cell::Cell;
 use std::rc::{Rc, Weak};
-
-#[derive(Clone, Default)]
-pub struct Conditions {
-    pub pre: Option<Obj>,
-    pub post: Option<Obj>,
-}
-
-pub struct Scripted {
-    pub procedure: Proc,
-    /// `None` if Tcl binds the arguments itself.
-    pub signature: Option<Rc<LateSignature>>,
-    /// The parameters as they were written.
-    pub parameters: Obj,
-    pub conditions: Conditions,
-    pub does_nothing: bool,
-    pub rules: &'static Rules,
-}
-
-#[derive(Clone)]
-pub struct Accessor {
-    pub variable: Obj,
-    /// The variable's constraints, if it has any.
-    pub parameter: Option<Rc<Param>>,
-}
-
-/// What is to be done around each call of a method.
-#[derive(Clone)]
-pub struct Notes {
-    /// The constraint on the result, as it was written.
-    pub returns: Option<Obj>,
-    pub result_check: OnceCell<Rc<Param>>,
-    pub debug: bool,
-    pub deprecated: bool,
-    /// Only introspection heeds it.
-    pub class_only: bool,
-    pub watch: Watch,
-}
-
-/// Gets the receiver, the class that holds the method, and the message.
-pub type Watch = for<'c> fn(Nr<'c>, Rc<Notes>, &Rc<Object>, Option<&Rc<Object>>, &'c [Obj]) -> Res;
-
-pub enum Body {
-    Scripted(Scripted),
-    Native(Rc<Native>),
-    Accessor(Accessor),
-    Forward(Rc<Forward>),
-    Alias(Rc<Alias>),
-    /// A command that plain Tcl, or the creation of a child object, put among the methods.
-    Foreign(Command),
-}
-
-/// What introspection counts a method as.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum MethodKind {
-    Procedure,
-    Accessor,
-    Forwarder,
-    Command,
-}
-
-pub struct Method {
-    pub body: Body,
-    pub protected: Cell<bool>,
-    /// Lookup passes over it: see [`Object::pin`].
-    pub private: Cell<bool>,
-    pub notes: Slot<Rc<Notes>>,
-    /// The `static` property: it cannot be replaced or deleted.
-    pub fixed: Cell<bool>,
-    /// The object or class that it was defined on.
-    pub(super) holder: Slot<Weak<Object>>,
-    /// Whether the library defined it.
-    pub(super) stock: Cell<bool>,
-    /// Tells filter registrations that the method exists. A redefinition inherits it.
-    pub(super) existence: Slot<Rc<Cell<bool>>>,
-}
 
 impl Method {
     pub fn new(body: Body) -> Rc<Method> {
-        Rc::new(Method {
-            body,
-            protected: Cell::new(false),
-            private: Cell::new(false),
-            notes: Slot::default(),
-            fixed: Cell::new(false),
-            holder: Slot::default(),
-            stock: Cell::new(false),
-            existence: Slot::default(),
-        })
+        Rc::new(Method::with(body))
     }
 
     /// The method behind a command that we made.
@@ -159,10 +73,14 @@ impl Method {
         }
     }
 
+    pub fn forward(&self) -> Option<&Rc<Forward>> {
+        if let Body::Forward(forward) = &self.body { Some(forward) } else { None }
+    }
+
     pub fn role(&self) -> Role {
         match &self.body {
             Body::Native(native) => native.builtin.role,
-            Body::Scripted(scripted) if scripted.does_nothing => Role::Nothing,
+            Body::Scripted(scripted) if scripted.does_nothing => Role::Init,
             Body::Accessor(Accessor { parameter: None, .. }) => Role::Accessor,
             _ => Role::Other,
         }
@@ -192,9 +110,8 @@ impl Method {
         if let (Body::Alias(alias), Some(holder)) = (&self.body, self.holder())
             && holder.world.interp.can_evaluate()
         {
-            alias
-                .element(holder.world.interp)
-                .inspect(|element| element.clear(holder.world.interp));
+            let interp = holder.world.interp;
+            alias.element(interp).inspect(|element| element.clear(interp));
         }
         self.existence.peek(|existence| existence.set(false));
     }

@@ -1,106 +1,10 @@
-//! The record of an object. It is small, since most objects need nothing but a class.
+//! An object's name, command and variables, and the calls on it.
 
-use super::{ClassData, Life, Setup, Shape, Side, Slot, World};
-use crate::tcl::{
-    Code, Command, Namespace, Obj, Res, Retired, Scope, UnsetWatch, VarTable, Vars, text,
-};
-use std::any::Any;
-use std::cell::{Cell, OnceCell};
-use std::rc::{Rc, Weak};
-
-#[derive(Clone)]
-pub struct Mixin {
-    pub class: Rc<Object>,
-    pub guard: Option<Obj>,
-}
-
-/// The registration of a filter. It is resolved by name whenever the order is computed, and lapses when the
-/// method that it last resolved to is deleted. A mixin that comes later only stands in for that.
-#[derive(Clone)]
-pub struct Filter {
-    pub name: Obj,
-    pub guard: Option<Obj>,
-    pub(super) found: Found,
-}
-
-#[derive(Clone)]
-pub(super) struct Found {
-    pub definer: Weak<Object>,
-    pub side: Side,
-    pub defined: Rc<Cell<bool>>,
-}
-
-/// What an object has for itself, and a class once more for its instances.
-#[derive(Default)]
-pub struct Facet {
-    /// The namespace whose commands are the methods.
-    pub(super) table: Slot<Namespace>,
-    pub(super) mixins: Slot<Rc<[Mixin]>>,
-    pub(super) filters: Slot<Rc<[Filter]>>,
-    pub invariants: Slot<Obj>,
-    /// The answer of `info procs`, until the table changes.
-    pub(super) proc_names: Slot<Obj>,
-}
-
-/// What the C interface keeps with an object.
-pub trait Attachment: Any {
-    /// The object has lost its contents, as it is being re-created.
-    fn cleaned_up(&self);
-}
-
-/// How an object takes the messages that reach it as a method of another.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Delegation {
-    /// The other object stays `self`.
-    pub keeps_self: bool,
-    /// Only its own methods are found.
-    pub own_only: bool,
-    /// Its methods are submethods of the other's.
-    pub is_ensemble: bool,
-}
-
-/// The parts that are allocated on first use.
-#[derive(Default)]
-pub struct Extra {
-    pub(super) own: Facet,
-    /// Changes with the object's own methods; 0 if it never had any.
-    pub(super) stamp: Cell<u64>,
-    /// The stamp of a shape, and those of its facts that are known to hold for this object.
-    pub(super) facts: Cell<(u64, u64)>,
-    pub(super) class: Option<Box<ClassData>>,
-    /// The shape for submethods: without what the object gets from its class.
-    pub(super) bare_shape: Slot<Rc<Shape>>,
-    /// Its namespaces, if it lost its name while active.
-    pub retired: Slot<Vec<Retired>>,
-    pub volatile: Slot<Rc<UnsetWatch>>,
-    pub foreign: Slot<Rc<dyn Attachment>>,
-    pub delegation: Cell<Delegation>,
-    /// What the object's language keeps with it. It must not hold any object.
-    pub language_data: Slot<Rc<dyn Any>>,
-}
-
-pub struct Object {
-    pub world: Rc<World>,
-    pub(super) shape: Slot<Rc<Shape>>,
-    pub(super) extra: OnceCell<Box<Extra>>,
-    pub(super) class: Slot<Rc<Object>>,
-    pub(super) vars: Slot<VarTable>,
-    command: Slot<Command>,
-    /// Made on first use: many objects are never asked for it.
-    name: OnceCell<Obj>,
-    /// Its place among the instances of its class.
-    pub(super) place: Cell<u32>,
-    /// Orders objects by creation.
-    pub serial: u32,
-    /// How many of its calls are in progress.
-    calls: Cell<u32>,
-    pub(super) life: Cell<Life>,
-    pub(super) setup: Cell<Setup>,
-    /// Its [`super::Flag`]s and its [`super::Check`]s.
-    pub(super) flags: Cell<u8>,
-    /// How many filters are running on it, not counting those that wait in `next`. Sticks at the top.
-    pub running_filters: Cell<u8>,
-}
+use super::{Active, ClassData, Delegation, Extra, Facet, Life, Object, Side, World};
+use crate::tcl::{Code, Command, Key, Namespace, Obj, Res, Scope, Var, VarTable, Vars, text};
+use std::cell::OnceCell;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
 
 /// An object is equal only to itself.
 impl PartialEq for Object {
@@ -110,28 +14,23 @@ impl PartialEq for Object {
     }
 }
 
+impl Eq for Object {}
+
+impl Hash for Object {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self, state);
+    }
+}
+
 impl Object {
     /// A record that has neither a command nor a class yet.
     #[inline]
     pub fn new(world: &Rc<World>, class: Option<ClassData>) -> Rc<Object> {
         let extra =
             class.map(|class| Box::new(Extra { class: Some(Box::new(class)), ..Extra::default() }));
-        Rc::new(Object {
-            world: world.clone(),
-            shape: Slot::default(),
-            extra: extra.map_or_else(OnceCell::new, OnceCell::from),
-            class: Slot::default(),
-            vars: Slot::default(),
-            command: Slot::default(),
-            name: OnceCell::new(),
-            place: Cell::new(0),
-            serial: world.new_stamp() as u32,
-            calls: Cell::new(0),
-            life: Cell::new(Life::Alive),
-            setup: Cell::new(Setup::Fresh),
-            flags: Cell::new(0),
-            running_filters: Cell::new(0),
-        })
+        let extra = extra.map_or_else(OnceCell::new, OnceCell::from);
+        Rc::new(Object::with(world.clone(), world.new_stamp() as u32, extra))
     }
 
     /// The object that a command, or the one it was imported from, stands for.
@@ -259,6 +158,17 @@ impl Object {
         }
     }
 
+    /// The variable of that simple name, after following links. It may be unset.
+    #[inline(always)]
+    pub fn var<'n>(&self, name: impl Into<Key<'n>>) -> Option<Var> {
+        self.with_vars(|vars| vars.find(name))
+    }
+
+    /// See [`Vars::all`].
+    pub fn all_vars(&self) -> smallvec::SmallVec<[(Obj, Var); 4]> {
+        self.with_vars(|vars| Some(vars.all())).unwrap_or_default()
+    }
+
     /// Like [`Object::with_vars`], making a table if there is none and the object is not dead.
     #[inline(always)]
     pub fn with_writable_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
@@ -299,9 +209,6 @@ impl Object {
         self.vars.set(None);
     }
 }
-
-/// Keeps an object usable while a call on it is in progress, even if it is destroyed meanwhile.
-pub struct Active(Rc<Object>);
 
 impl Active {
     #[inline]

@@ -1,30 +1,26 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
-use super::{Mixin, Object, Precedence, Side};
+use super::{Mixin, Object, ObjectSet, Objects, Precedence, Side};
 use crate::tcl::Obj;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-type Classes = Vec<Rc<Object>>;
-
 const USUAL_DEPTH: usize = 8;
 
 /// All that can be reached from `start`, each before its neighbours, in depth-first order.
-pub fn preorder(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) -> Classes {
-    let (mut seen, mut order, mut pending) =
-        (FxHashSet::default(), Vec::new(), vec![start.clone()]);
+pub fn preorder(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Objects) -> Objects {
+    let (mut order, mut pending) = (ObjectSet::default(), vec![start.clone()]);
     while let Some(class) = pending.pop() {
-        if seen.insert(Rc::as_ptr(&class)) {
+        if order.insert(class.clone()) {
             pending.extend(neighbours(&class).into_iter().rev());
-            order.push(class);
         }
     }
-    order
+    order.into_iter().collect()
 }
 
 /// All that can be reached from `start`: neighbours are walked from the last to the first, and
 /// each class goes to the front once its own are done.
-pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) -> Classes {
+pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Objects) -> Objects {
     let mut seen = FxHashSet::default();
     let (mut order, mut path) = (Vec::new(), vec![(start.clone(), neighbours(start))]);
     while let Some((_, remaining)) = path.last_mut() {
@@ -42,7 +38,7 @@ pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Classes) 
 }
 
 /// `first`, then the C3 merge of `orders`.
-fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Classes> {
+fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Objects> {
     let mut blocked = FxHashMap::<_, usize>::default();
     for class in orders.iter().flat_map(|order| order.iter().skip(1)) {
         *blocked.entry(Rc::as_ptr(class)).or_default() += 1;
@@ -66,7 +62,7 @@ fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Classes> 
 
 impl Object {
     /// The class and its ancestors, in order of precedence.
-    pub fn linearize(self: &Rc<Self>) -> Classes {
+    pub fn linearize(self: &Rc<Self>) -> Objects {
         match self.as_class().system.language.rules.order.precedence {
             Precedence::DepthFirst => self.depth_first_ancestry(),
             Precedence::Monotonic => self.monotonic_ancestry(),
@@ -75,7 +71,7 @@ impl Object {
 
     /// The class and its ancestors, such that each keeps the order that it has by itself. Where
     /// those contradict each other, the depth-first order decides.
-    fn monotonic_ancestry(self: &Rc<Self>) -> Classes {
+    fn monotonic_ancestry(self: &Rc<Self>) -> Objects {
         let mut pending = Vec::new();
         loop {
             let Some(fork) = pending.last().cloned() else {
@@ -103,7 +99,7 @@ impl Object {
     }
 
     /// That order, or else the class with several superclasses whose merge it waits for.
-    fn known_ancestry(self: &Rc<Self>) -> Result<Classes, Rc<Object>> {
+    fn known_ancestry(self: &Rc<Self>) -> Result<Objects, Rc<Object>> {
         let (mut order, last) = self.single_ancestry();
         let data = last.as_class();
         match data.merged.get().filter(|(when, _)| *when == data.system.rearranged.get()) {
@@ -115,7 +111,7 @@ impl Object {
     }
 
     /// The ancestry up to the root or the first class with several superclasses, and that class.
-    fn single_ancestry(self: &Rc<Self>) -> (Classes, Rc<Object>) {
+    fn single_ancestry(self: &Rc<Self>) -> (Objects, Rc<Object>) {
         let (mut order, mut last) = (Vec::with_capacity(USUAL_DEPTH), self.clone());
         order.push(self.clone());
         loop {
@@ -130,14 +126,14 @@ impl Object {
     }
 
     /// The mixins of the class's instances with their ancestors, even those that the class has anyway.
-    pub fn mixins_with_heritage(self: &Rc<Self>) -> Classes {
+    pub fn mixins_with_heritage(self: &Rc<Self>) -> Objects {
         let registered: Vec<_> =
             self.linearize().iter().flat_map(|class| class.mixin_list(Side::Instances)).collect();
         mixin_order(self.rules().order.precedence, &registered, &[]).0
     }
 
     /// The order of [`topological`] among the class and its ancestors.
-    fn depth_first_ancestry(self: &Rc<Self>) -> Classes {
+    fn depth_first_ancestry(self: &Rc<Self>) -> Objects {
         let (mut order, last) = self.single_ancestry();
         if !last.as_class().superclasses.borrow().is_empty() {
             order.extend(topological(&last, Object::superclasses).into_iter().skip(1));
@@ -239,7 +235,7 @@ pub(super) fn mixin_order(
     precedence: Precedence,
     own: &[Mixin],
     intrinsic: &[Rc<Object>],
-) -> (Classes, Vec<Option<Obj>>) {
+) -> (Objects, Vec<Option<Obj>>) {
     let mut expansion =
         Expansion { precedence, own, order: Vec::new(), opened: FxHashSet::default() };
     if !own.is_empty() {

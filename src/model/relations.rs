@@ -125,8 +125,18 @@ impl Object {
         }
     }
 
+    /// Removes all that a program can say of it, beyond its contents and its classes.
+    pub fn forget_settings(self: &Rc<Self>) {
+        self.set_checks(|_, _| false);
+        let Some(extra) = self.existing_extra() else { return };
+        extra.language_data.set(None);
+        extra.delegation.take();
+        self.sides().for_each(|side| self.clear_facet(side));
+        self.class_data().inspect(|class| class.parameter_class.set(None));
+    }
+
     /// Removes the mixins, filters and invariants of one side.
-    pub fn clear_facet(self: &Rc<Self>, side: Side) {
+    fn clear_facet(self: &Rc<Self>, side: Side) {
         if let Some(facet) = self.existing_facet(side) {
             facet.invariants.set(None);
             self.set_mixins(side, Vec::new());

@@ -1,26 +1,18 @@
 //! Sets of objects that keep their order and take constant time to join and to leave.
 
-use super::Object;
+use super::{Instances, Object, Roster};
 use crate::tcl::prefetch_counted;
-use rustc_hash::FxHashMap;
-use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-
-#[derive(Default)]
-pub struct Roster {
-    members: RefCell<FxHashMap<*const Object, (u64, Rc<Object>)>>,
-    joined: Cell<u64>,
-}
 
 impl Roster {
     pub fn add(&self, member: &Rc<Object>) {
         let turn = self.joined.replace(self.joined.get() + 1);
-        self.members.borrow_mut().entry(Rc::as_ptr(member)).or_insert((turn, member.clone()));
+        self.members.borrow_mut().entry(member.clone()).or_insert(turn);
     }
 
     pub fn remove(&self, member: &Object) {
         let mut members = self.members.borrow_mut();
-        members.remove(&std::ptr::from_ref(member));
+        members.remove(member);
         if members.capacity() > 8 * members.len() + 16 {
             members.shrink_to_fit();
         }
@@ -31,30 +23,16 @@ impl Roster {
     }
 
     pub fn contains(&self, member: &Object) -> bool {
-        self.members.borrow().contains_key(&std::ptr::from_ref(member))
-    }
-
-    /// The members in the order of their creation.
-    pub fn list_by_age(&self) -> Vec<Rc<Object>> {
-        let mut members: Vec<_> =
-            self.members.borrow().values().map(|(_, one)| one.clone()).collect();
-        members.sort_unstable_by_key(|member| member.serial);
-        members
+        self.members.borrow().contains_key(member)
     }
 
     /// The members in the order in which they joined.
     pub fn list(&self) -> Vec<Rc<Object>> {
-        let mut members: Vec<_> = self.members.borrow().values().cloned().collect();
+        let mut members: Vec<_> =
+            self.members.borrow().iter().map(|(one, turn)| (*turn, one.clone())).collect();
         members.sort_unstable_by_key(|(turn, _)| *turn);
         members.into_iter().map(|(_, member)| member).collect()
     }
-}
-
-/// The instances of a class: one word each, as every object remembers its own place.
-#[derive(Default)]
-pub struct Instances {
-    places: RefCell<Vec<Option<Rc<Object>>>>,
-    holes: Cell<usize>,
 }
 
 impl Instances {

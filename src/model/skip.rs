@@ -1,6 +1,6 @@
 //! Whether the system may do the work of a message without sending it.
 
-use super::{Chain, Link, Message, Object, Role, Shape};
+use super::{Chain, Link, Object, Role, Shape};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -24,8 +24,7 @@ impl Skip {
     /// Whether assertions and the profiler see the message. They see an `init` that does nothing.
     #[inline(always)]
     fn is_watched(self) -> bool {
-        !matches!(self, Skip::Step(_) | Skip::LibraryStep)
-            || matches!(self, Skip::Step(Role::Nothing))
+        !matches!(self, Skip::Step(_) | Skip::LibraryStep) || matches!(self, Skip::Step(Role::Init))
     }
 
     /// The bit that keeps the answer, if any does.
@@ -65,23 +64,36 @@ impl Object {
             }
     }
 
-    /// The same question by the message's name, which must always be the same for one role.
+    /// The same question for the message that has the role.
     #[inline(always)]
-    pub fn may_skip(self: &Rc<Self>, skip: Skip, name: impl FnOnce() -> Obj) -> bool {
+    pub fn may_skip(self: &Rc<Self>, skip: fn(Role) -> Skip, role: Role) -> bool {
+        let skip = skip(role);
         if skip.fact() == 0 {
-            return self.may_skip_along(skip, &self.chain(&name()));
+            return self.may_skip_along(skip, &self.chain(&self.message_name(role)));
         }
         let is_seen = skip.is_watched() && self.is_observed();
         match skip {
-            Skip::Step(_) => !is_seen && self.knows(skip.fact()) || self.learn(skip, &name()),
-            _ => !is_seen && (self.knows(skip.fact()) || self.learn(skip, &name())),
+            Skip::Step(_) => !is_seen && self.knows(skip.fact()) || self.learn(skip, role),
+            _ => !is_seen && (self.knows(skip.fact()) || self.learn(skip, role)),
         }
     }
 
-    /// The same question for one of the system's messages.
+    /// For a step of the system.
     #[inline(always)]
-    pub fn skips(self: &Rc<Self>, message: Message) -> bool {
-        self.may_skip(Skip::Step(message.role()), || self.message_name(message))
+    pub fn skips(self: &Rc<Self>, role: Role) -> bool {
+        self.may_skip(Skip::Step, role)
+    }
+
+    /// For a script's message.
+    #[inline(always)]
+    pub fn runs(self: &Rc<Self>, role: Role) -> bool {
+        self.may_skip(Skip::Call, role)
+    }
+
+    /// For a method of the library that has no role.
+    #[inline]
+    pub fn runs_library(self: &Rc<Self>, name: &Obj) -> bool {
+        self.may_skip_along(Skip::Library(Role::Other), &self.chain(name))
     }
 
     /// Objects share the facts of their shape, unless they may have methods of their own.
@@ -98,8 +110,8 @@ impl Object {
     }
 
     #[inline(never)]
-    fn learn(self: &Rc<Self>, skip: Skip, name: &Obj) -> bool {
-        if !self.may_skip_along(skip, &self.chain(name)) {
+    fn learn(self: &Rc<Self>, skip: Skip, role: Role) -> bool {
+        if !self.may_skip_along(skip, &self.chain(&self.message_name(role))) {
             return false;
         }
         if self.world.takes_shortcuts {

@@ -2,8 +2,9 @@
 
 /// How far an object is on its way out. It only moves down this list, and may skip steps, until
 /// a re-creation or a refined `dealloc` takes it back to the top.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug, Default)]
 pub enum Life {
+    #[default]
     Alive,
     /// The system has sent `destroy`, and does not send it again.
     DestroySent,
@@ -19,9 +20,10 @@ pub enum Life {
 
 /// How far an object is on its way in. Creation runs `Fresh`, `Configuring`, `Fresh`, `Ready`;
 /// re-creation puts `Cleaning` in front.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
 pub enum Setup {
     /// `init` is still to run.
+    #[default]
     Fresh,
     /// `init` has run, or must not run.
     Ready,
@@ -77,7 +79,7 @@ pub enum Flag {
 }
 
 /// The kinds of assertion that `check` turns on.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
 pub enum Check {
     Invar = 1 << 4,

@@ -1,6 +1,6 @@
 //! The namespaces that hold methods: an object's own, and a class's for its instances.
 
-use super::{Body, Fault, Flag, Method, MethodKind, Object, Phase, Side};
+use super::{Body, Flag, Method, MethodKind, Object, Phase, Side};
 use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
@@ -143,8 +143,9 @@ impl Object {
     /// The method that a change would replace, or an error if that is static.
     fn replaceable(&self, side: Side, name: &Obj) -> Res<Option<Rc<Method>>> {
         match self.method(side, name.bytes()) {
-            Some(old) if old.fixed.get() => Err(self
-                .fail("METHOD STATIC", Fault::Irreplaceable { object: self.name(), method: name })),
+            Some(old) if old.fixed.get() => {
+                Err(self.fail("METHOD STATIC", |say| say.irreplaceable, &[self.name(), name]))
+            }
             old => Ok(old),
         }
     }

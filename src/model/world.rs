@@ -1,36 +1,10 @@
 //! The state of one interpreter.
 
-use super::memo::Cache;
-use super::{Chain, Language, Object, Slot, System};
-use crate::tcl::{Code, Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, Var, text};
+use super::{Hooks, Language, Object, ObjectName, Phase, System, World};
+use crate::tcl::{Interp, Obj, Pooling, Res, ShortcutArray, StackFloor, text};
 use std::any::Any;
-use std::cell::{Cell, OnceCell, RefCell};
-use std::rc::Rc;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Phase {
-    /// The library is being evaluated.
-    Loading,
-    Running,
-    /// Destructors run for all objects, which stay usable until the last has returned.
-    Destructors,
-    /// Objects are freed without messages.
-    Dismantling,
-}
-
-/// Functions of the layers above.
-pub struct Hooks {
-    /// Frees an object that was destroyed while active, when its last call ends.
-    pub reclaim: fn(&Rc<Object>),
-    /// Loads the language of that name into another interpreter.
-    pub load: fn(Interp, &str) -> Res,
-    /// Gives the program the chance to define a class that an argument names.
-    pub load_class: fn(&World, &Obj) -> Res,
-    /// The error for an alias that is called as a command, with no current object to work on.
-    pub no_current_object: fn(Interp, &Obj) -> Code,
-    /// Runs before the destructors at the end.
-    pub exit: fn(&World),
-}
+use std::cell::Cell;
+use std::rc::{Rc, Weak};
 
 /// What a layer above keeps for itself in each interpreter.
 pub trait LayerState: Any {
@@ -38,70 +12,16 @@ pub trait LayerState: Any {
     const PLACE: usize;
 }
 
-pub struct World {
-    pub interp: Interp,
-    /// The language of objects that have left their system.
-    pub fallback_language: Rc<Language>,
-    states: [OnceCell<Box<dyn Any>>; 4],
-    /// The names of the languages whose commands have been created.
-    installed: RefCell<Vec<&'static str>>,
-    /// The instance variable that Tcl has last looked up by a name with a colon.
-    pub last_resolved: Slot<Var>,
-    pub shortcut_array: ShortcutArray,
-    pub stack_floor: StackFloor,
-    pub phase: Cell<Phase>,
-    pub filters_on: Cell<bool>,
-    /// Whether `interp hide` has been used, so that an object's name may lead to no command.
-    pub has_hidden: Cell<bool>,
-    pub soft_recreate: Cell<bool>,
-    /// Whether arguments are checked by their types. Options are applied in any case.
-    pub checks_arguments: Cell<bool>,
-    pub systems: RefCell<Vec<Rc<System>>>,
-    /// How many guards are being evaluated.
-    pub guards: Cell<u32>,
-    /// How many names `new` has handed out.
-    pub generated: Cell<u64>,
-    /// How deeply destruction has recursed into children.
-    pub nesting: Cell<u32>,
-    /// False under `XOTCL_NO_SHORTCUTS`.
-    pub takes_shortcuts: bool,
-    /// Whether [`World::profiler`] is set, or shortcuts are off: one byte for the dispatcher to test.
-    pub observed: Cell<bool>,
-    pub profiler: Slot<Rc<dyn Any>>,
-    pub hooks: Hooks,
-    /// By shape, state of the object's own methods, and name.
-    pub(super) chains: Cache<Chain, 1024>,
-    stamps: Cell<u64>,
-    _pooling: Option<Pooling>,
-}
-
 impl World {
     pub fn new(interp: Interp, fallback_language: Rc<Language>, hooks: Hooks) -> World {
-        let takes_shortcuts = Interp::allows_shortcuts();
+        let (array, floor) = (ShortcutArray::new(interp), StackFloor::of_this_thread());
         World {
-            interp,
-            fallback_language,
-            states: Default::default(),
-            installed: RefCell::default(),
-            last_resolved: Slot::default(),
             checks_arguments: Cell::new(true),
-            shortcut_array: ShortcutArray::new(interp),
-            stack_floor: StackFloor::of_this_thread(),
-            phase: Cell::new(Phase::Running),
             filters_on: Cell::new(true),
-            has_hidden: Cell::new(false),
-            soft_recreate: Cell::new(false),
-            systems: RefCell::default(),
-            guards: Cell::new(0),
-            generated: Cell::new(0),
-            nesting: Cell::new(0),
-            takes_shortcuts,
-            observed: Cell::new(!takes_shortcuts),
-            profiler: Slot::default(),
-            hooks,
-            chains: Cache::new(),
-            stamps: Cell::new(0),
+            takes_shortcuts: Interp::allows_shortcuts(),
+            observed: Cell::new(!Interp::allows_shortcuts()),
             _pooling: Pooling::begin(),
+            ..World::with(interp, fallback_language, hooks, array, floor)
         }
     }
 
@@ -166,8 +86,11 @@ impl World {
 
     /// Every object of every system: superclasses before subclasses, each followed by its instances.
     pub fn all_objects(&self) -> Vec<Rc<Object>> {
-        let systems = self.systems.borrow().clone();
-        systems.iter().flat_map(|system| system.members()).collect()
+        self.systems().iter().flat_map(|system| system.members()).collect()
+    }
+
+    pub fn systems(&self) -> Vec<Rc<System>> {
+        self.systems.borrow().clone()
     }
 
     pub fn forget_chains(&self) {
@@ -176,9 +99,24 @@ impl World {
 
     /// Lets go of everything that refers back to the world.
     pub fn forget_caches(&self) {
-        self.chains.clear();
+        self.forget_chains();
         self.last_resolved.set(None);
         self.fallback_language.scope_namespace.set(None);
         self.profiler.set(None);
+    }
+}
+
+impl ObjectName {
+    #[inline(always)]
+    pub fn find(&self, world: &World) -> Option<Rc<Object>> {
+        let known = self.found.peek(Weak::upgrade).flatten();
+        known.filter(|object| object.is_listed()).or_else(|| self.search(world))
+    }
+
+    #[inline(never)]
+    fn search(&self, world: &World) -> Option<Rc<Object>> {
+        let found = world.find(&self.name);
+        self.found.set(found.as_ref().map(Rc::downgrade));
+        found
     }
 }

@@ -67,20 +67,6 @@ pub fn is_flag(word: &Obj) -> bool {
     !word.is_list() && starts_flag(word.bytes()) && !word.bytes().contains(&b' ')
 }
 
-impl DashWords<'_> {
-    /// What is wrong with the arguments of `object`, if there is a stray word.
-    pub fn complaint(&self, object: impl FnOnce() -> Obj) -> Option<Obj> {
-        let stray = self.stray?;
-        Some(text![object(), " configure: unexpected argument '", stray, "' between parameters"])
-    }
-}
-
-impl DashGroup<'_> {
-    pub fn name(&self) -> &[u8] {
-        &self.flag.bytes()[1..]
-    }
-}
-
 impl<'w> DashWords<'w> {
     pub fn split(words: &'w [Obj], gaps: &[u8]) -> DashWords<'w> {
         let mut split = DashWords { leading: &[], groups: smallvec::SmallVec::new(), stray: None };
@@ -109,6 +95,18 @@ impl<'w> DashWords<'w> {
             }
         }
         split
+    }
+
+    /// What is wrong with the arguments of `object`, if there is a stray word.
+    pub fn complaint(&self, object: impl FnOnce() -> Obj) -> Option<Obj> {
+        let stray = self.stray?;
+        Some(text![object(), " configure: unexpected argument '", stray, "' between parameters"])
+    }
+}
+
+impl DashGroup<'_> {
+    pub fn name(&self) -> &[u8] {
+        &self.flag.bytes()[1..]
     }
 }
 

@@ -137,22 +137,29 @@ impl Type {
         Type::Custom(Checker { holder, method: text!["type=", name] })
     }
 
+    /// The types that one word names.
+    pub const NAMED: &[(&str, Type)] = &[
+        ("integer", Type::Integer),
+        ("int32", Type::Int32),
+        ("double", Type::Double),
+        ("boolean", Type::Boolean),
+        ("object", Type::Object),
+        ("class", Type::Class),
+        ("metaclass", Type::Metaclass),
+        ("baseclass", Type::Baseclass),
+        ("mixinreg", Type::MixinRegistration),
+        ("filterreg", Type::FilterRegistration),
+        ("parameter", Type::Parameter),
+    ];
+
     pub fn name(&self) -> &[u8] {
         match self {
-            Type::Any | Type::Choice(_) | Type::Options(_) => b"",
-            Type::Integer => b"integer",
-            Type::Int32 => b"int32",
-            Type::Double => b"double",
-            Type::Boolean => b"boolean",
-            Type::Object => b"object",
-            Type::Class => b"class",
-            Type::Metaclass => b"metaclass",
-            Type::Baseclass => b"baseclass",
             Type::Characters(class) => class.as_bytes(),
-            Type::MixinRegistration => b"mixinreg",
-            Type::FilterRegistration => b"filterreg",
-            Type::Parameter => b"parameter",
             Type::Custom(checker) => &checker.method.bytes()["type=".len()..],
+            _ => Type::NAMED
+                .iter()
+                .find(|(_, kind)| kind == self)
+                .map_or(b"", |(name, _)| name.as_bytes()),
         }
     }
 

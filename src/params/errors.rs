@@ -2,14 +2,23 @@
 
 use crate::tcl::{Code, Interp, Obj, text};
 
-pub fn join<'p>(pieces: impl IntoIterator<Item = &'p [u8]>, separator: &str) -> Obj {
-    Obj::new(pieces.into_iter().collect::<Vec<_>>().join(separator.as_bytes()))
+pub fn join(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>, separator: &str) -> Obj {
+    let pieces: Vec<_> = pieces.into_iter().collect();
+    Obj::new(pieces.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(separator.as_bytes()))
+}
+
+/// The names in alphabetical order, each once.
+pub fn sorted(names: impl Iterator<Item = Obj>) -> Vec<Obj> {
+    let mut names: Vec<_> = names.collect();
+    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
+    names.dedup();
+    names
 }
 
 impl Interp {
     #[cold]
-    pub fn wrong_args(self, message: Obj) -> Code {
-        self.fail_with(&Obj::new("TCL WRONGARGS"), &message)
+    pub fn wrong_args(self, message: impl Into<Obj>) -> Code {
+        self.fail_with(&Obj::new("TCL WRONGARGS"), &message.into())
     }
 
     /// The error for a wrong call, with the right one in braces.

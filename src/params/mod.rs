@@ -11,7 +11,7 @@ mod signature;
 
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
 pub use detail::{Checker, Detail, Disposition, Label, Opt, Type};
-pub use errors::join;
+pub use errors::{join, sorted};
 pub use flags::FEW_FLAGS;
 pub use param::{FlagSyntax, Mismatch, Notation, Param, WrongCall};
 pub use placing::ABSENT;

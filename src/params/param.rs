@@ -57,6 +57,7 @@ pub struct WrongCall<'c> {
 }
 
 #[derive(Clone, PartialEq)]
+#[xotcl_macros::constructor(with(notation, name, flag, default, required))]
 pub struct Param {
     /// The variable's name: without dash and options.
     pub name: Obj,
@@ -82,17 +83,8 @@ impl Param {
         flag: Option<Obj>,
         default: Option<Obj>,
     ) -> Param {
-        Param {
-            required: flag.is_none() && default.is_none(),
-            name,
-            flag,
-            default,
-            switch: false,
-            rest: false,
-            no_argument: false,
-            notation,
-            detail: None,
-        }
+        let required = flag.is_none() && default.is_none();
+        Param::with(notation, name, flag, default, required)
     }
 
     /// A formal argument of a Tcl proc.

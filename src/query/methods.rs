@@ -33,11 +33,13 @@ pub fn holders_of<'o>(
     [(object, Side::Own)].into_iter().chain(for_instances(classes))
 }
 
-/// The names of the methods of several holders, without those that an earlier one hides.
-pub fn unhidden(mut names: Vec<Obj>) -> Obj {
+/// The items without those whose key an earlier one has, as a method is hidden by its name.
+pub fn unique_by<T, K: Eq + std::hash::Hash>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<T> {
     let mut seen = FxHashSet::default();
-    names.retain(|name| seen.insert(name.clone()));
-    Obj::list(&names)
+    items.into_iter().filter(|item| seen.insert(key(item))).collect()
 }
 
 /// The method called `text`, and those called like its first words.
@@ -89,16 +91,8 @@ impl<'p> MethodPattern<'p> {
         let roots = members(holder, side, &[]).into_iter().filter(|(_, method)| wanted(method));
         roots
             .flat_map(leaves)
-            .map(|(path, method)| (join(path.iter().map(Obj::bytes), " "), method))
+            .map(|(path, method)| (join(&path, " "), method))
             .filter(|(path, _)| is_meant(path))
             .collect()
     }
-}
-
-/// The names in alphabetical order, each once.
-pub fn sorted(names: impl Iterator<Item = Obj>) -> Vec<Obj> {
-    let mut names: Vec<_> = names.collect();
-    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
-    names.dedup();
-    names
 }

@@ -6,10 +6,9 @@ mod parts;
 mod relatives;
 mod selector;
 
-pub use methods::{Holder, MethodPattern, for_instances, holders_of, sorted, unhidden};
+pub use methods::{Holder, MethodPattern, for_instances, holders_of, unique_by};
 pub use parts::{
-    applied_filter, applied_filters, checks, children, filter_guard, filters, mixin_guard,
-    precedence, variables,
+    applied_filter, applied_filters, checks, children, filters, precedence, variables,
 };
 pub use relatives::{Users, mixins};
-pub use selector::{Objects, Only, Selector, classes_matching, names};
+pub use selector::{Only, Selector, classes_matching, names};

@@ -1,10 +1,10 @@
 //! An object's children, variables, precedence, filters, guards and checks.
 
 use super::methods::Holder;
-use super::selector::{Objects, classes_matching, matches};
+use super::selector::{classes_matching, matches};
 use crate::dispatch::variables;
-use crate::lifecycle::{find_object, registration};
-use crate::model::{Check, Link, Object};
+use crate::lifecycle::registration;
+use crate::model::{Check, Link, Object, Objects};
 use crate::tcl::{Obj, split_name};
 use std::rc::Rc;
 
@@ -31,8 +31,7 @@ pub fn children(
 pub fn variables(object: &Rc<Object>, pattern: Option<&Obj>) -> Obj {
     // Only the colon reaches a variable with `::` in its name.
     let exists = |name: &Obj| {
-        split_name(name.bytes()).is_none()
-            && object.with_vars(|vars| vars.find(name.bytes())).is_some_and(|var| var.is_set())
+        split_name(name.bytes()).is_none() && object.var(name).is_some_and(|var| var.is_set())
     };
     match pattern.and_then(|pattern| pattern.as_name(exists)) {
         Some(name) => exists(&name).then_some(name).into_iter().collect(),
@@ -73,17 +72,6 @@ pub fn applied_filter(object: &Rc<Object>, name: &Obj, show: Show) -> Option<Obj
     let shape = object.shape();
     let link = shape.filters().iter().find(|link| link.filter_name() == Some(name))?;
     Some(show(link, object, name))
-}
-
-/// The guard of that filter, if it is registered.
-pub fn filter_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
-    object.filters(side).into_iter().find(|filter| filter.name == *name).map(|filter| filter.guard)
-}
-
-/// The guard of that mixin, if it is registered.
-pub fn mixin_guard((object, side): Holder, name: &Obj) -> Option<Option<Obj>> {
-    let class = find_object(&object.world, name)?;
-    object.mixin_list(side).into_iter().find(|mixin| mixin.class == class).map(|mixin| mixin.guard)
 }
 
 /// The assertions that are checked, by the words that a language has for them.

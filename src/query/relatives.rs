@@ -2,10 +2,9 @@
 //!
 //! Given `only`, each list has that object or nothing, and is not gone through to find out.
 
-use super::methods::Holder;
-use super::selector::{Objects, Only};
-use crate::model::{Mixin, Object, Shape, Side, preorder, topological};
-use rustc_hash::FxHashSet;
+use super::methods::{Holder, unique_by};
+use super::selector::Only;
+use crate::model::{Mixin, Object, Objects, OrderedMap, Shape, Side, preorder, topological};
 use std::rc::Rc;
 
 fn narrowed(
@@ -14,11 +13,6 @@ fn narrowed(
     all: impl FnOnce() -> Objects,
 ) -> Objects {
     only.map_or_else(all, |one| is_member(one).then(|| one.clone()).into_iter().collect())
-}
-
-fn distinct(objects: impl Iterator<Item = Rc<Object>>) -> Objects {
-    let mut seen = FxHashSet::default();
-    objects.filter(|object| seen.insert(Rc::as_ptr(object))).collect()
 }
 
 /// The class and all that it builds on, by inheritance or through instmixins.
@@ -119,14 +113,14 @@ fn mixin_closure(class: &Rc<Object>) -> Vec<Mixin> {
         let ancestry = preorder(class, |one| one.superclasses().into_iter().rev().collect());
         ancestry.iter().flat_map(|class| class.mixin_list(Side::Instances)).rev().collect()
     };
-    let (mut seen, mut all, mut pending) = (FxHashSet::default(), Vec::new(), registered(class));
+    let (mut all, mut pending) = (OrderedMap::default(), registered(class));
     while let Some(mixin) = pending.pop() {
-        if seen.insert(Rc::as_ptr(&mixin.class)) {
+        all.entry(mixin.class.clone()).or_insert_with(|| {
             pending.extend(registered(&mixin.class));
-            all.push(mixin);
-        }
+            mixin
+        });
     }
-    all
+    all.into_values().collect()
 }
 
 /// How a language lists those that have a class as a mixin.
@@ -140,8 +134,11 @@ pub struct Users {
 
 impl Users {
     fn direct(self, class: &Object, side: Side) -> Objects {
-        let users = class.as_class().users(side);
-        if self.by_age { users.list_by_age() } else { users.list() }
+        let mut users = class.as_class().users(side).list();
+        if self.by_age {
+            users.sort_by_key(|user| user.serial);
+        }
+        users
     }
 
     /// The classes that build on a class directly: its subclasses, then those with it as an instmixin.
@@ -173,7 +170,10 @@ impl Users {
         let is_user = |one: &Rc<Object>| one.mixin_list(Side::Own).iter().any(brings);
         narrowed(only, is_user, || {
             let mixins = self.dependents(class, None);
-            distinct(mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own)))
+            unique_by(
+                mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own)),
+                Rc::as_ptr,
+            )
         })
     }
 
@@ -190,7 +190,10 @@ impl Users {
                 false => vec![class.clone()],
             };
             let direct = mixins.iter().flat_map(|mixin| self.direct(mixin, Side::Instances));
-            distinct(direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one))))
+            unique_by(
+                direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one))),
+                Rc::as_ptr,
+            )
         })
     }
 }

@@ -1,11 +1,10 @@
 //! Selecting among names and objects by a pattern.
 
 use crate::lifecycle::{find_object, registration};
-use crate::model::{Mixin, Object, World};
+use crate::model::{Mixin, Object, Objects, World};
 use crate::tcl::{Obj, glob_match, text};
 use std::rc::Rc;
 
-pub type Objects = Vec<Rc<Object>>;
 /// If given, a list needs to have just this object, or nothing.
 pub type Only<'o> = Option<&'o Rc<Object>>;
 

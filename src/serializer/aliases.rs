@@ -38,7 +38,7 @@ pub fn import_pattern(origin: &Obj) -> Obj {
 }
 
 fn export(interp: Interp, namespace: &Namespace, words: &[Obj]) -> Res<Vec<Obj>> {
-    let words = [&[Obj::new("::tcl::namespace::export")], words].concat();
+    let words = Obj::command(&["::tcl::namespace::export"], words);
     interp.invoke_in(namespace, &words)?.elements(interp)
 }
 

@@ -6,9 +6,9 @@ use super::languages::{self, is_of_library};
 use super::mapping::Mapping;
 use super::portable;
 use super::restore::{prepare_for_commands, restore};
-use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed, lies_within};
+use super::selection::{Selection, existing, in_dependency_order, is_typed, lies_within, required};
 use crate::lang::nsf::{self, procedure::Procedure};
-use crate::model::{Builtin, Object, Side, World, command};
+use crate::model::{Builtin, Object, ObjectSet, Side, World, command};
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 use std::rc::Rc;
 
@@ -45,12 +45,12 @@ fn describe(
     ignored_variables: Option<&Obj>,
     objects: &Obj,
 ) -> Res<Obj> {
-    let wanted = ObjectSet::required(world, objects)?;
+    let wanted = required(world, objects)?;
     let (mut selection, exports) = if all {
         whole_program(world, wanted, methods, ignore)?
     } else {
-        let ignored = ObjectSet::existing(world, ignore)?;
-        (Selection::new(wanted.members(), languages::predefined(world)?, ignored), Vec::new())
+        let ignored = existing(world, ignore)?;
+        (Selection::new(wanted, languages::predefined(world)?, ignored), Vec::new())
     };
     if deep {
         selection.add_children();
@@ -78,9 +78,9 @@ fn script(
     map: &Obj,
     objmap: &Obj,
 ) -> Res<Obj> {
-    let wanted = ObjectSet::required(world, objects)?;
-    let ignored = ObjectSet::existing(world, Some(ignore))?;
-    let mut selection = Selection::new(wanted.members(), ObjectSet::default(), ignored);
+    let wanted = required(world, objects)?;
+    let ignored = existing(world, Some(ignore))?;
+    let mut selection = Selection::new(wanted, ObjectSet::default(), ignored);
     if deep.to_bool(world.interp)? {
         selection.add_children();
     }
@@ -106,7 +106,7 @@ fn image(
     before: &Obj,
     after: &Obj,
 ) -> Res<Obj> {
-    let wanted = ObjectSet::existing(world, Some(objects))?;
+    let wanted = existing(world, Some(objects))?;
     let (selection, exports) = whole_program(world, wanted, Some(methods), Some(ignore))?;
     let mut writer = Writer::new(world, IN_NSF, TYPED, &selection, Some(ignored_variables));
     writer.program(exports)?;
@@ -151,7 +151,8 @@ fn commands(writer: &mut Writer, comes_late: fn(&World, &Command) -> bool) -> Ve
     }
     let substitutes = write_commands(writer, found).into_iter().filter_map(|one| one.substitute());
     let definition = |(name, substitute): (Obj, Proc)| {
-        let words = [Obj::new("::proc"), name, substitute.formals_list(), substitute.body()];
+        let words =
+            Obj::command(&["::proc"], [&name, &substitute.formals_list(), &substitute.body()]);
         [Obj::list(&words).bytes(), b"\n"].concat()
     };
     substitutes.flat_map(definition).collect()
@@ -171,11 +172,9 @@ fn write_commands(writer: &mut Writer, mut commands: Vec<Command>) -> Vec<Rc<Pro
         let name = &command.full_name();
         match command.handler::<Procedure>() {
             Some(one) => {
-                let flags = one.flags().words().collect();
-                writer.own(
-                    Keyword::NsfProc,
-                    &[name, &flags, &one.parameters, &one.formals(), &one.body()],
-                )
+                let (flags, formals) = (one.flags.get().words().collect(), one.formals());
+                writer
+                    .own(Keyword::NsfProc, &[name, &flags, &one.parameters, &formals, &one.body()])
             }
             None => writer.own(Keyword::NsfImport, &[name, &command.clone().origin().full_name()]),
         }

@@ -5,17 +5,15 @@ use super::selection::is_typed;
 use crate::dispatch::variables;
 use crate::lang::nsf::systems;
 use crate::lang::xotcl::types;
+use crate::lifecycle::Relation;
 use crate::model::{Flag, Method, Object, Side};
 use crate::query;
 use crate::tcl::{Obj, Res, Var, text};
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
 
-pub enum Item {
-    Scalar { name: Obj, value: Obj, is_constant: bool },
-    Array { name: Obj, pairs: Obj, default: Option<Obj> },
-    Trace { name: Obj, operations: Obj, command: Obj },
-}
+/// A statement about a variable, with its fields.
+pub type Item = (Keyword, SmallVec<[Obj; 3]>);
 
 fn by_name<T>(entries: &mut [(Obj, T)]) {
     entries.sort_unstable_by(|(one, _), (other, _)| one.bytes().cmp(other.bytes()));
@@ -45,13 +43,13 @@ pub fn interceptors(
     side: Side,
     mut emit: impl FnMut(Keyword, &Obj, Option<&Obj>),
 ) {
-    for mixin in object.mixin_list(side) {
-        emit(Keyword::Mixin, mixin.class.name(), mixin.guard.as_ref());
+    for (name, guard) in Relation::Mixin(side).registrations(object) {
+        emit(Keyword::Mixin, &name, guard.as_ref());
     }
-    for filter in object.filters(side) {
+    for (name, guard) in Relation::Filter(side).registrations(object) {
         // A registration outlives the mixin that supplied its method, but cannot be made again.
-        if object.resolve_filter(side, &filter.name, None).is_some() {
-            emit(Keyword::Filter, &filter.name, filter.guard.as_ref());
+        if object.resolve_filter(side, &name, None).is_some() {
+            emit(Keyword::Filter, &name, guard.as_ref());
         }
     }
 }
@@ -63,9 +61,9 @@ pub fn methods_of(object: &Object, side: Side) -> Vec<(Obj, Rc<Method>)> {
 }
 
 fn sorted_elements(array: &Var) -> Option<SmallVec<[(Obj, Var); 4]>> {
-    let mut elements = array.elements()?.all();
+    let mut elements = array.elements();
     by_name(&mut elements);
-    Some(elements)
+    array.is_array().then_some(elements)
 }
 
 fn pairs(elements: &[(Obj, Var)]) -> Obj {
@@ -74,7 +72,7 @@ fn pairs(elements: &[(Obj, Var)]) -> Obj {
 
 /// The counters of `autoname`, as keys and values.
 pub fn counters_of(object: &Object) -> Option<Obj> {
-    object.with_vars(|vars| Some(pairs(&sorted_elements(&vars.find(COUNTERS.as_bytes())?)?)))
+    Some(pairs(&sorted_elements(&object.var(COUNTERS.as_bytes())?)?))
 }
 
 /// Of the object's namespace, if it has one.
@@ -86,7 +84,7 @@ pub fn exports_and_path(object: &Object) -> Res<Option<[Obj; 2]>> {
 
 fn matches(object: &Object, variable: &Obj, pattern: &Obj) -> Res<bool> {
     let (interp, name) = (object.world.interp, text![object.transient_name(), "::", variable]);
-    interp.invoke(&[Obj::new("::regexp"), Obj::new("--"), pattern.clone(), name])?.to_bool(interp)
+    interp.command(&["::regexp", "--"], [pattern, &name])?.to_bool(interp)
 }
 
 fn traces(object: &Rc<Object>, var: &Var, name: impl FnOnce() -> Obj) -> Res<Vec<Item>> {
@@ -94,8 +92,7 @@ fn traces(object: &Rc<Object>, var: &Var, name: impl FnOnce() -> Obj) -> Res<Vec
         return Ok(Vec::new());
     }
     let name = name();
-    let item =
-        |[operations, command]: [Obj; 2]| Item::Trace { name: name.clone(), operations, command };
+    let item = |[on, command]: [Obj; 2]| (Keyword::Trace, smallvec![name.clone(), on, command]);
     Ok(types::traces(object, &name, var)?.into_iter().map(item).collect())
 }
 
@@ -111,10 +108,12 @@ pub fn variables_of(object: &Rc<Object>, ignored: Option<&Obj>) -> Res<Vec<Item>
             continue;
         }
         if let Some(value) = var.value() {
-            items.push(Item::Scalar { name: name.clone(), value, is_constant: var.is_constant() });
+            let keyword = if var.is_constant() { Keyword::Const } else { Keyword::Set };
+            items.push((keyword, smallvec![name.clone(), value]));
         } else if let Some(elements) = sorted_elements(&var) {
-            let pairs = pairs(&elements);
-            items.push(Item::Array { name: name.clone(), pairs, default: var.array_default() });
+            items.push((Keyword::Array, smallvec![name.clone(), pairs(&elements)]));
+            let default = |value| (Keyword::ArrayDefault, smallvec![name.clone(), value]);
+            items.extend(var.array_default().map(default));
             for (key, element) in &elements {
                 items.extend(traces(object, element, || text![name, "(", key, ")"])?);
             }

@@ -165,15 +165,7 @@ pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
             Definition::Proc { formals: fields[1].clone(), body: fields[2].clone() }
         }
         Keyword::ParameterCmd => return accessor((holder, side), &fields[1]).map(drop),
-        Keyword::Setter => {
-            let param = notation::in_namespace(world, &holder.home(), false, |notation| {
-                notation.param(&fields[1])
-            })?;
-            Definition::Accessor(Accessor {
-                variable: param.name.clone(),
-                parameter: Some(Rc::new(param)),
-            })
-        }
+        Keyword::Setter => Definition::Accessor(Accessor::of(notation::param(holder, &fields[1])?)),
         Keyword::Forward => Definition::Forward(Rc::new(forward())),
         Keyword::Forwarder => Definition::Forward(with_style(world, forward())),
         Keyword::Alias => classic_alias(interp, &fields[2], fields[1].is("-objscope")),

@@ -5,9 +5,9 @@ use super::contents::methods_of;
 use super::format::{Entry, dictionary, malformed};
 use super::generated::{self, Origins};
 use super::mapping::Mapping;
-use super::selection::{ObjectSet, in_dependency_order, outer_names, related_classes};
+use super::selection::{in_dependency_order, outer_names, related_classes};
 use crate::lifecycle::generate_name;
-use crate::model::{Object, Side, World};
+use crate::model::{Object, ObjectSet, Side, World};
 use crate::tcl::{Code, Obj, Res, tail_of, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 

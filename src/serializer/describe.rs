@@ -1,25 +1,29 @@
 //! Writes objects in the Serializer's format. No message is sent and no trace runs.
 
-use super::contents::{self, Item, counters_of, exports_and_path, methods_of, variables_of};
+use super::contents::{self, counters_of, exports_and_path, methods_of, variables_of};
 use super::demands::Demands;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
 use super::quoting::quote;
-use super::selection::{ObjectSet, Selection, in_dependency_order, is_typed};
+use super::selection::{Selection, existing, in_dependency_order, is_typed};
 use super::{generated, properties, typed, wording};
 use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::info::Found;
 use crate::lifecycle::find_object;
-use crate::model::{Accessor, Body, Check, Definition, Method, Object, Script, Side, World};
+use crate::model::{
+    Accessor, Body, Check, Definition, Method, Object, ObjectSet, OrderedSet, Script, Side, World,
+};
 use crate::params::{Param, Type};
 use crate::query;
 use crate::tcl::{Interp, Obj, Res, text};
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
 
+#[crate::model::constructor(with(world, interp, selection, version, ignored_variables))]
 pub struct Writer<'s> {
     pub world: &'s World,
     pub interp: Interp,
@@ -34,7 +38,7 @@ pub struct Writer<'s> {
     pub needs_nx: bool,
     pub mapping: Mapping,
     /// The checkers of XOTcl 1.7 that parameters have named.
-    checkers: Vec<Obj>,
+    checkers: OrderedSet<Obj>,
     is_whole_program: bool,
 }
 
@@ -49,7 +53,79 @@ fn is_stock(holder: &Object, name: &Obj, method: &Method) -> bool {
     }
 }
 
-impl Writer<'_> {
+impl<'s> Writer<'s> {
+    /// `command` is the one that will read the statements.
+    pub fn new(
+        world: &'s World,
+        command: &str,
+        version: u8,
+        selection: &'s Selection,
+        ignored_variables: Option<&'s Obj>,
+    ) -> Writer<'s> {
+        let mut writer = Writer::with(world, world.interp, selection, version, ignored_variables);
+        (writer.out, writer.version_place) =
+            (format!("{command} ? {{\n").into(), command.len() + 1);
+        writer
+    }
+
+    pub fn chosen_objects(&mut self) -> Res {
+        for object in in_dependency_order(&self.selection.chosen) {
+            let is_predefined = self.selection.predefined.contains(&object);
+            self.needs_nx |= is_typed(&object);
+            match is_predefined {
+                true => self.own(Keyword::Extend, &[object.name()]),
+                false => contents::heading(&object, |keyword, fields| self.own(keyword, fields)),
+            }
+            self.contents(&object, is_predefined)?;
+        }
+        Ok(())
+    }
+
+    /// The chosen objects, the exported methods, and the registrations on predefined objects with
+    /// their methods.
+    pub fn program(&mut self, mut exports: Vec<Site>) -> Res {
+        self.is_whole_program = true;
+        self.chosen_objects()?;
+        let Selection { chosen, predefined, ignored } = self.selection;
+        exports.extend(filter_methods(&[chosen, predefined], predefined));
+        let holders = exports.iter().map(|export| &export.holder).chain(predefined);
+        let holders = holders.filter(|one| !chosen.contains(*one) && !ignored.contains(*one));
+        for object in in_dependency_order(&holders.cloned().collect()) {
+            self.additions(&object, &exports);
+        }
+        Ok(())
+    }
+
+    fn demands(&mut self) -> Demands {
+        let (chosen, generated) = (&self.selection.chosen, generated::count_in(&self.out));
+        let mut demands = Demands::of(self.world, chosen, &self.mapping, generated);
+        demands.may_rename = self.is_whole_program;
+        let is_carried = |word: &Obj| {
+            let name = text!["type=", word];
+            let has_it =
+                |one: &Rc<Object>| one.sides().any(|side| one.method(side, name.bytes()).is_some());
+            chosen.iter().any(has_it)
+        };
+        demands.checkers = self.checkers.iter().filter(|word| !is_carried(word)).cloned().collect();
+        demands
+    }
+
+    /// The script, between two others.
+    pub fn finish(mut self, before: &[u8], after: &[u8]) -> Res<Obj> {
+        let demands = self.demands().words();
+        self.out.push(b'}');
+        if !demands.is_empty() || self.version == format::DEMANDING {
+            self.version = format::DEMANDING;
+            self.out.push(b' ');
+            quote(demands.bytes(), &mut self.out);
+        }
+        self.out.push(b'\n');
+        self.out[self.version_place] = b'0' + self.version;
+        self.out.splice(..0, before.iter().copied());
+        self.out.extend_from_slice(after);
+        as_script(self.interp, &self.out)
+    }
+
     pub fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
         self.version = self.version.max(keyword.since());
         self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
@@ -85,7 +161,10 @@ impl Writer<'_> {
                 self.registrations(object, side);
             }
         }
-        self.variables(object)
+        for (keyword, fields) in variables_of(object, self.ignored_variables)? {
+            self.own(keyword, &fields.iter().collect::<SmallVec<[_; 3]>>());
+        }
+        Ok(())
     }
 
     fn methods(&mut self, object: &Object, side: Side, wanted: impl Fn(&Obj, &Method) -> bool) {
@@ -102,11 +181,10 @@ impl Writer<'_> {
                 self.note_checkers(&definition);
             }
             match (statement, definition) {
-                (Some((keyword, fields)), _) => self.statement(
-                    side,
-                    keyword,
-                    &[name].into_iter().chain(&fields).collect::<Vec<_>>(),
-                ),
+                (Some((keyword, fields)), _) => {
+                    let fields: Vec<_> = [name].into_iter().chain(&fields).collect();
+                    self.statement(side, keyword, &fields)
+                }
                 (_, Definition::Child(child)) if self.selection.chosen.contains(&child) => {}
                 _ => continue,
             }
@@ -123,13 +201,10 @@ impl Writer<'_> {
             _ => &[],
         };
         // The options of a flag are looked up when it is used.
-        for option in
-            params.iter().filter(|one| one.flag.is_none()).flat_map(|one| one.detail().options())
-        {
-            if matches!(option.kind, Type::Custom(_)) && !self.checkers.contains(&option.word) {
-                self.checkers.push(option.word.clone());
-            }
-        }
+        let options =
+            params.iter().filter(|one| one.flag.is_none()).flat_map(|one| one.detail().options());
+        let custom = options.filter(|option| matches!(option.kind, Type::Custom(_)));
+        self.checkers.extend(custom.map(|option| option.word.clone()));
     }
 
     fn properties(&mut self, side: Side, name: &Obj, method: &Method, is_typed: bool) {
@@ -155,25 +230,6 @@ impl Writer<'_> {
         if let Some(invariants) = object.invariants(side) {
             self.statement(side, Keyword::Invar, &[&invariants]);
         }
-    }
-
-    fn variables(&mut self, object: &Rc<Object>) -> Res {
-        for item in variables_of(object, self.ignored_variables)? {
-            match &item {
-                Item::Scalar { name, value, is_constant } => self
-                    .own(if *is_constant { Keyword::Const } else { Keyword::Set }, &[name, value]),
-                Item::Array { name, pairs, default } => {
-                    self.own(Keyword::Array, &[name, pairs]);
-                    default
-                        .iter()
-                        .for_each(|value| self.own(Keyword::ArrayDefault, &[name, value]));
-                }
-                Item::Trace { name, operations, command } => {
-                    self.own(Keyword::Trace, &[name, operations, command])
-                }
-            }
-        }
-        Ok(())
     }
 
     /// What a program has added to an object that every interpreter has.
@@ -203,7 +259,7 @@ impl Writer<'_> {
 
 /// `list` has three words for each method: its holder, `inst` or nothing, and its name or path.
 /// An ensemble joins `wanted`.
-fn exported_methods(world: &World, list: &[Obj], wanted: &mut Vec<Rc<Object>>) -> Vec<Site> {
+fn exported_methods(world: &World, list: &[Obj], wanted: &mut ObjectSet) -> Vec<Site> {
     let (mut exports, library) = (Vec::new(), languages::typed_library(world));
     for entry in list.chunks_exact(3) {
         let Some(holder) = find_object(world, &entry[0]) else { continue };
@@ -230,28 +286,24 @@ pub fn whole_program(
     methods: Option<&Obj>,
     ignored: Option<&Obj>,
 ) -> Res<(Selection, Vec<Site>)> {
-    let mut wanted = world.all_objects();
-    wanted.retain(|object| !is_of_library(world, &object.home()));
-    wanted.extend_from_slice(exported.members());
+    let own = world.all_objects().into_iter().filter(|one| !is_of_library(world, &one.home()));
+    let mut wanted: ObjectSet = own.chain(exported).collect();
     let methods = methods.map(|list| list.elements(world.interp)).transpose()?;
     let exports = exported_methods(world, &methods.unwrap_or_default(), &mut wanted);
-    let mut selection = Selection::new(
-        &wanted,
-        languages::predefined(world)?,
-        ObjectSet::existing(world, ignored)?,
-    );
+    let mut selection =
+        Selection::new(wanted, languages::predefined(world)?, existing(world, ignored)?);
     selection.complete();
     Ok((selection, exports))
 }
 
 /// The methods of `holders` that the filters of `users` may need.
 fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Site> {
-    let filters = users.iter().flat_map(|set| set.members()).flat_map(|object| {
+    let filters = users.iter().copied().flatten().flat_map(|object| {
         object.sides().flat_map(|side| object.filters(side)).map(|filter| filter.name)
     });
     let mut exports = Vec::new();
     for name in filters.collect::<rustc_hash::FxHashSet<_>>() {
-        for holder in holders.members() {
+        for holder in holders {
             let having = holder.sides().filter(|&side| holder.method(side, name.bytes()).is_some());
             exports.extend(having.map(|side| Site::new(holder, side, &name)));
         }
@@ -259,92 +311,9 @@ fn filter_methods(users: &[&ObjectSet], holders: &ObjectSet) -> Vec<Site> {
     exports
 }
 
-impl<'s> Writer<'s> {
-    /// `command` is the one that will read the statements.
-    pub fn new(
-        world: &'s World,
-        command: &str,
-        version: u8,
-        selection: &'s Selection,
-        ignored_variables: Option<&'s Obj>,
-    ) -> Writer<'s> {
-        Writer {
-            world,
-            interp: world.interp,
-            selection,
-            out: format!("{command} ? {{\n").into_bytes(),
-            version,
-            version_place: command.len() + 1,
-            ignored_variables,
-            needs_nx: false,
-            mapping: Mapping::default(),
-            checkers: Vec::new(),
-            is_whole_program: false,
-        }
-    }
-
-    pub fn chosen_objects(&mut self) -> Res {
-        for object in in_dependency_order(&self.selection.chosen) {
-            let is_predefined = self.selection.predefined.contains(&object);
-            self.needs_nx |= is_typed(&object);
-            match is_predefined {
-                true => self.own(Keyword::Extend, &[object.name()]),
-                false => contents::heading(&object, |keyword, fields| self.own(keyword, fields)),
-            }
-            self.contents(&object, is_predefined)?;
-        }
-        Ok(())
-    }
-
-    /// The chosen objects, the exported methods, and the registrations on predefined objects with
-    /// their methods.
-    pub fn program(&mut self, mut exports: Vec<Site>) -> Res {
-        self.is_whole_program = true;
-        self.chosen_objects()?;
-        let Selection { chosen, predefined, ignored } = self.selection;
-        exports.extend(filter_methods(&[chosen, predefined], predefined));
-        let holders = exports.iter().map(|export| &export.holder).chain(predefined.members());
-        let holders = holders.filter(|one| !chosen.contains(one) && !ignored.contains(one));
-        for object in in_dependency_order(&holders.cloned().collect()) {
-            self.additions(&object, &exports);
-        }
-        Ok(())
-    }
-
-    fn demands(&mut self) -> Demands {
-        let (chosen, generated) = (&self.selection.chosen, generated::count_in(&self.out));
-        let mut demands = Demands::of(self.world, chosen, &self.mapping, generated);
-        demands.may_rename = self.is_whole_program;
-        let is_carried = |word: &Obj| {
-            let name = text!["type=", word];
-            let has_it =
-                |one: &Rc<Object>| one.sides().any(|side| one.method(side, name.bytes()).is_some());
-            chosen.members().iter().any(has_it)
-        };
-        demands.checkers = self.checkers.iter().filter(|word| !is_carried(word)).cloned().collect();
-        demands
-    }
-
-    /// The script, between two others.
-    pub fn finish(mut self, before: &[u8], after: &[u8]) -> Res<Obj> {
-        let demands = self.demands().words();
-        self.out.push(b'}');
-        if !demands.is_empty() || self.version == format::DEMANDING {
-            self.version = format::DEMANDING;
-            self.out.push(b' ');
-            quote(demands.bytes(), &mut self.out);
-        }
-        self.out.push(b'\n');
-        self.out[self.version_place] = b'0' + self.version;
-        self.out.splice(..0, before.iter().copied());
-        self.out.extend_from_slice(after);
-        as_script(self.interp, &self.out)
-    }
-}
-
 pub fn as_script(interp: Interp, text: &[u8]) -> Res<Obj> {
     if text.len() > LONGEST_SCRIPT {
-        return Err(interp.fail("SERIALIZER SIZE", Obj::new("the script is too long for Tcl")));
+        return Err(interp.fail("SERIALIZER SIZE", "the script is too long for Tcl"));
     }
     Ok(Obj::new(text))
 }

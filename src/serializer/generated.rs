@@ -69,6 +69,7 @@ pub fn renamed(text: &[u8], tails: &FxHashMap<Obj, Obj>) -> Obj {
     Obj::new(out)
 }
 
+#[crate::model::constructor(new(own))]
 pub struct Origins {
     own: Obj,
     /// The names that scripts have brought from elsewhere.
@@ -87,12 +88,7 @@ impl Origins {
     pub fn of(world: &World) -> &Origins {
         world.state_or_init(|| {
             let chance = RandomState::new().hash_one(std::time::SystemTime::now());
-            Origins {
-                own: Obj::new(format!("{chance:016x}").as_str()),
-                foreign: RefCell::default(),
-                in_use: Cell::new(0),
-                substitutes: RefCell::default(),
-            }
+            Origins::new(Obj::new(format!("{chance:016x}")))
         })
     }
 

@@ -1,10 +1,10 @@
 //! The languages that an interpreter has, and those that a script needs.
 
-use super::selection::{ObjectSet, is_typed, lies_within, related_classes};
+use super::selection::{existing, is_typed, lies_within, related_classes};
 use crate::lang::nsf::state;
 use crate::lang::nsf::syntax::NOTATION;
 use crate::lang::{nsf, xotcl, xotcl2};
-use crate::model::{Body, Flag, Method, Object, World};
+use crate::model::{Body, Flag, Method, Object, ObjectSet, World};
 use crate::tcl::{Namespace, Obj, Res};
 use std::rc::Rc;
 
@@ -35,9 +35,9 @@ pub fn typed_library(world: &World) -> ObjectSet {
 pub fn predefined(world: &World) -> Res<ObjectSet> {
     let list = || world.interp.get_var(&Obj::new("::xotcl::serializer::predefined"));
     // The list has all that was there when XOTcl 1.7 came.
-    let earlier = ObjectSet::existing(world, has_classic(world).then(list).transpose()?.as_ref())?;
-    let classic = earlier.members().iter().filter(|one| !is_typed(one));
-    Ok(classic.chain(typed_library(world).members()).cloned().collect())
+    let earlier = existing(world, has_classic(world).then(list).transpose()?.as_ref())?;
+    let classic = earlier.iter().filter(|one| !is_typed(one));
+    Ok(classic.cloned().chain(typed_library(world)).collect())
 }
 
 /// Whether the method is defined as nsf's languages do it. Either can give the other's objects one.
@@ -88,7 +88,7 @@ pub fn withdraw_xotcl(world: &World) -> bool {
     if !world.has_installed(xotcl2::NAME) || uses_xotcl(world) {
         return false;
     }
-    let mut own: Vec<_> = library.members().iter().filter(|one| is_of_xotcl(one)).collect();
+    let mut own: Vec<_> = library.iter().filter(|one| is_of_xotcl(one)).collect();
     own.sort_by_key(|one| one.is(Flag::Root));
     own.iter().for_each(|one| one.delete_command());
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);

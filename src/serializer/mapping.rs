@@ -75,6 +75,7 @@ impl Mapping {
     }
 
     /// Appends a statement, with `gap` between its words.
+    #[inline]
     pub fn write(
         &self,
         out: &mut Vec<u8>,

@@ -6,7 +6,7 @@ use super::format::{Entry, Keyword, Statement, malformed, refusal};
 use super::selection::outer_names;
 use crate::dispatch::final_target;
 use crate::lifecycle::{find_class, find_object, qualify};
-use crate::model::{Flag, Life, Method, Object, Side, World};
+use crate::model::{Flag, Life, Method, Object, OrderedMap, Side, World};
 use crate::tcl::{Code, Command, Obj, Res, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -27,6 +27,7 @@ struct SystemName {
     replaces_commands: bool,
 }
 
+#[crate::model::constructor(new(world, existing, entries, described))]
 pub struct Preflight<'e> {
     world: &'e World,
     existing: Existing,
@@ -37,8 +38,7 @@ pub struct Preflight<'e> {
     /// What the script takes from the interpreter, with the entry that needs it.
     needed: Vec<(Obj, &'e Entry<'e>)>,
     /// The commands that must go before the script's objects come.
-    removed: FxHashSet<Obj>,
-    removals: Vec<(Command, &'e Entry<'e>)>,
+    removed: OrderedMap<Obj, (Command, &'e Entry<'e>)>,
     /// The classes that exist and will be reset.
     pub reset_classes: Vec<Rc<Object>>,
 }
@@ -77,18 +77,7 @@ impl<'e> Preflight<'e> {
         let mut described = FxHashMap::default();
         described.reserve(entries.len());
         described.extend(objects.map(|entry| (qualify(world, entry.name()), entry)));
-        let (systems, needed, removed, removals, reset_classes) = Default::default();
-        let mut this = Preflight {
-            world,
-            existing,
-            entries,
-            described,
-            systems,
-            needed,
-            removed,
-            removals,
-            reset_classes,
-        };
+        let mut this = Preflight::new(world, existing, entries, described);
         for step in [Preflight::heading, Preflight::references] {
             entries.iter().try_for_each(|entry| entry.blamed(step(&mut this, entry)))?;
         }
@@ -106,7 +95,7 @@ impl<'e> Preflight<'e> {
             !(self.lies_in_removed(&command.full_name())
                 || command.is_untraced_proc() && self.replaces_commands(entry))
         };
-        self.removals.iter().filter(is_obstacle).map(|(command, _)| command.clone()).collect()
+        self.removed.values().filter(is_obstacle).map(|(command, _)| command.clone()).collect()
     }
 
     fn replaces_commands(&self, entry: &Entry) -> bool {
@@ -147,22 +136,20 @@ impl<'e> Preflight<'e> {
     }
 
     fn remove(&mut self, command: Command, entry: &'e Entry<'e>) {
-        if self.removed.insert(command.full_name()) {
-            self.removals.push((command, entry));
-        }
+        self.removed.entry(command.full_name()).or_insert((command, entry));
     }
 
     fn lies_in_removed(&self, name: &Obj) -> bool {
         // A namespace that merely has an object's name outlives that.
         let is_emptied = |outer: Obj| {
-            self.removed.contains(&outer)
+            self.removed.contains_key(&outer)
                 && holder_of(self.world, &outer).is_some_and(|one| one.table(Side::Own).is_some())
         };
         !self.removed.is_empty() && outer_names(name).any(is_emptied)
     }
 
     fn is_removed(&self, name: &Obj) -> bool {
-        self.removed.contains(name) || self.lies_in_removed(name)
+        self.removed.contains_key(name) || self.lies_in_removed(name)
     }
 
     fn heading(&mut self, entry: &'e Entry<'e>) -> Res {
@@ -221,12 +208,13 @@ impl<'e> Preflight<'e> {
             (true, false, _) => return self.taken(&name),
             (true, true, Existing::Replace) => {}
             (_, true, Existing::Reset) => {
-                let mut children = old.children();
-                children.retain(|child| !self.described.contains_key(child.name()));
-                children
-                    .iter()
-                    .filter_map(|one| one.command())
-                    .for_each(|one| self.remove(one, entry));
+                for child in old.children() {
+                    if let Some(command) =
+                        child.command().filter(|_| !self.described.contains_key(child.name()))
+                    {
+                        self.remove(command, entry);
+                    }
+                }
                 self.reset_classes.extend(Some(old).filter(|old| is_class && !old.is(Flag::Root)));
             }
             _ => self.remove(resident, entry),
@@ -272,7 +260,7 @@ impl<'e> Preflight<'e> {
 
     /// Checks that what is in the way may go, and takes nothing along that the script needs.
     fn require_removable(&self) -> Res {
-        for (command, entry) in &self.removals {
+        for (command, entry) in self.removed.values() {
             let name = command.full_name();
             let parent = outer_names(&name).next().and_then(|outer| holder_of(self.world, &outer));
             let is_described = |parent: Rc<Object>| self.description(parent.name()).is_some();

@@ -4,14 +4,13 @@ use super::demands::{Demands, with_substitutes};
 use super::format::{self, Entry, Keyword, Statement, malformed, refusal};
 use super::languages::typed_library;
 use super::preflight::{Existing, Preflight, holder_of, impossible_superclasses, missing_class};
-use super::selection::ObjectSet;
 use super::statements::{apply, parse};
 use super::{aliases, typed};
 use crate::dispatch::variables;
 use crate::lang::nsf::{self, RULES, systems};
 use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
-use crate::model::{Body, Flag, Object, Progress, Side, World};
+use crate::model::{Body, Flag, Object, ObjectSet, Progress, Side, World};
 use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -50,7 +49,6 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
     let (name, is_class) = (entry.name(), entry.is(Keyword::Class));
     let superclasses: ObjectSet =
         entry.superclasses().iter().map(|name| class_named(world, name)).collect::<Res<_>>()?;
-    let superclasses = superclasses.members();
     let relative = match superclasses.first() {
         Some(superclass) => superclass.clone(),
         None => class_named(world, &entry.heading.fields[1])?,
@@ -77,7 +75,7 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
         if superclasses.iter().any(unfit) {
             return Err(impossible_superclasses(world, name));
         }
-        object.set_superclasses(superclasses.to_vec());
+        object.set_superclasses(superclasses.into_iter().collect());
     }
     object.revive();
     object.note(Progress::Initialized);
@@ -88,12 +86,8 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
 /// does describe are replaced in place, so that other objects' filters stay registered.
 fn reset(object: &Rc<Object>, entry: &Entry) {
     let interp = object.world.interp;
-    object.set_checks([]);
+    object.set_checks(|_, _| false);
     variables::unset_all(object);
-    if let Some(extra) = object.existing_extra() {
-        extra.language_data.set(None);
-        extra.delegation.take();
-    }
     for side in object.sides() {
         let described = entry.body.iter().filter(|one| one.keyword.is_method() && one.side == side);
         let described: FxHashSet<_> = described.map(|one| one.fields[0].bytes()).collect();
@@ -106,11 +100,8 @@ fn reset(object: &Rc<Object>, entry: &Entry) {
                 command.inspect(|command| command.delete(interp));
             }
         }
-        object.clear_facet(side);
     }
-    if let Some(class) = object.class_data() {
-        class.parameter_class.set(None);
-    }
+    object.forget_settings();
 }
 
 /// A new object has the variables of the namespace that had its name. An array cannot become a scalar.
@@ -121,17 +112,15 @@ fn unset_inherited_variables(object: &Rc<Object>, entry: &Entry) {
     let is_variable =
         |one: &&Statement| matches!(one.keyword, Keyword::Set | Keyword::Array | Keyword::Const);
     for name in entry.body.iter().filter(is_variable).map(|one| &one.fields[0]) {
-        let inherited = object.with_vars(|vars| vars.find(name.bytes()));
-        inherited.inspect(|var| var.unset(object.world.interp, name));
+        object.var(name.bytes()).inspect(|var| var.unset(object.world.interp, name));
     }
 }
 
 /// The counters of `autoname` in a predefined object may have got further here.
 fn advance_counters(object: &Rc<Object>, fields: &[Obj]) -> Res {
     for pair in fields[1].elements(object.world.interp)?.chunks(2) {
-        let own = object.with_vars(|vars| {
-            vars.find(fields[0].bytes())?.elements()?.find(pair[0].bytes())?.value()
-        });
+        let own =
+            object.var(fields[0].bytes()).and_then(|all| all.element(pair[0].bytes())?.value());
         if own.and_then(|own| own.try_int()) < pair[1].try_int() {
             variables::set_element(object, &fields[0], &pair[0], &pair[1])?;
         }
@@ -286,7 +275,7 @@ impl<'e> Restoration<'e> {
         self.each(|object, entry| register(object, entry, Keyword::Filter))?;
         let owners: ObjectSet =
             self.restored.iter().filter_map(|(object, _)| parameter_owner(object)).collect();
-        owners.members().iter().for_each(|class| class.invalidate_parameters());
+        owners.iter().for_each(|class| class.invalidate_parameters());
         Ok(())
     }
 }

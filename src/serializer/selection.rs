@@ -2,66 +2,27 @@
 
 use super::generated::count_in;
 use crate::lifecycle::{find_object, require_object};
-use crate::model::{Flag, Method, Object, World};
+use crate::model::{Flag, Method, Object, ObjectSet, Objects, World, is_inside};
 use crate::tcl::{Namespace, Obj, Res, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-#[derive(Default)]
-pub struct ObjectSet(FxHashSet<*const Object>, Vec<Rc<Object>>);
-
-impl ObjectSet {
-    /// The objects among `names` that exist.
-    pub fn existing(world: &World, names: Option<&Obj>) -> Res<ObjectSet> {
-        let names = names.map(|names| names.elements(world.interp)).transpose()?;
-        Ok(names.iter().flatten().filter_map(|name| find_object(world, name)).collect())
-    }
-
-    pub fn required(world: &World, names: &Obj) -> Res<ObjectSet> {
-        names.elements(world.interp)?.iter().map(|name| require_object(world, name)).collect()
-    }
-
-    pub fn insert(&mut self, object: &Rc<Object>) -> bool {
-        let added = self.0.insert(Rc::as_ptr(object));
-        self.1.extend(added.then(|| object.clone()));
-        added
-    }
-
-    pub fn contains(&self, object: &Object) -> bool {
-        self.0.contains(&std::ptr::from_ref(object))
-    }
-
-    /// Those of `objects` that are no members.
-    fn others<I: IntoIterator<Item = Rc<Object>>>(
-        &self,
-        objects: I,
-    ) -> impl Iterator<Item = Rc<Object>> {
-        objects.into_iter().filter(|object| !self.contains(object))
-    }
-
-    pub fn members(&self) -> &[Rc<Object>] {
-        &self.1
-    }
-
-    /// Adds what `neighbours` gives for each member, including those so added.
-    fn close<I: IntoIterator<Item = Rc<Object>>>(&mut self, neighbours: impl Fn(&Rc<Object>) -> I) {
-        let mut next = 0;
-        while let Some(object) = self.1.get(next) {
-            for neighbour in neighbours(object) {
-                self.insert(&neighbour);
-            }
-            next += 1;
-        }
-    }
+/// The objects among `names` that exist.
+pub fn existing(world: &World, names: Option<&Obj>) -> Res<ObjectSet> {
+    let names = names.map(|names| names.elements(world.interp)).transpose()?;
+    Ok(names.iter().flatten().filter_map(|name| find_object(world, name)).collect())
 }
 
-impl FromIterator<Rc<Object>> for ObjectSet {
-    fn from_iter<I: IntoIterator<Item = Rc<Object>>>(objects: I) -> ObjectSet {
-        let mut set = ObjectSet::default();
-        for object in objects {
-            set.insert(&object);
-        }
-        set
+pub fn required(world: &World, names: &Obj) -> Res<ObjectSet> {
+    names.elements(world.interp)?.iter().map(|name| require_object(world, name)).collect()
+}
+
+/// Adds what `neighbours` gives for each member, including those so added, unless it is `ignored`.
+fn close(set: &mut ObjectSet, ignored: &ObjectSet, neighbours: impl Fn(&Object) -> Objects) {
+    let mut next = 0;
+    while let Some(found) = set.get_index(next).map(|object| neighbours(object)) {
+        found.into_iter().filter(|one| !ignored.contains(one)).for_each(|one| _ = set.insert(one));
+        next += 1;
     }
 }
 
@@ -73,10 +34,7 @@ pub fn is_typed(object: &Object) -> bool {
 /// Whether `namespace` is one of these children of the global namespace, or lies within one.
 pub fn lies_within(namespace: &Namespace, outermost: &[&str]) -> bool {
     let name = namespace.name().get(2..).unwrap_or_default();
-    outermost.iter().any(|outer| {
-        name.strip_prefix(outer.as_bytes())
-            .is_some_and(|rest| rest.is_empty() || rest.starts_with(b"::"))
-    })
+    outermost.iter().any(|outer| name == outer.as_bytes() || is_inside(name, outer))
 }
 
 /// The names of the namespaces around an absolute name, from the innermost on.
@@ -97,36 +55,37 @@ pub struct Selection {
 
 impl Selection {
     /// `ignored` takes the children along.
-    pub fn new(wanted: &[Rc<Object>], predefined: ObjectSet, mut ignored: ObjectSet) -> Selection {
-        ignored.close(|object| object.children());
-        let chosen = ignored.others(wanted.iter().cloned()).collect();
+    pub fn new(mut chosen: ObjectSet, predefined: ObjectSet, mut ignored: ObjectSet) -> Selection {
+        close(&mut ignored, &ObjectSet::default(), Object::children);
+        chosen.retain(|object| !ignored.contains(object));
         Selection { chosen, predefined, ignored }
     }
 
     pub fn add_children(&mut self) {
-        self.chosen.close(|object| self.ignored.others(object.children()));
+        close(&mut self.chosen, &self.ignored, Object::children);
     }
 
     /// Adds the children, and what the chosen and the predefined objects need.
     pub fn complete(&mut self) {
-        let needed = |object: &Rc<Object>| {
+        let Selection { chosen, predefined, ignored } = self;
+        let with_needed = |mut found: Objects, object: &Object| {
             let needed = related_classes(object).into_iter().chain(generated_targets(object));
-            self.ignored.others(self.predefined.others(needed))
+            needed.filter(|one| !predefined.contains(one)).for_each(|one| found.push(one));
+            found
         };
-        for class in self.predefined.members().iter().flat_map(needed) {
-            self.chosen.insert(&class);
-        }
-        self.chosen.close(|object| self.ignored.others(object.children()).chain(needed(object)));
+        let needed = predefined.iter().flat_map(|object| with_needed(Vec::new(), object));
+        chosen.extend(needed.filter(|one| !ignored.contains(one)));
+        close(chosen, ignored, |object| with_needed(object.children(), object));
     }
 }
 
 /// What must exist before the object can be allocated. These edges form no cycle.
-fn prerequisites(object: &Object) -> Vec<Rc<Object>> {
+fn prerequisites(object: &Object) -> Objects {
     if object.is_class() { object.superclasses() } else { object.class().into_iter().collect() }
 }
 
 /// The classes that the object's description names.
-pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
+pub fn related_classes(object: &Object) -> Objects {
     let mut classes = prerequisites(object);
     classes.extend(object.class().filter(|_| object.is_class()));
     classes
@@ -136,7 +95,7 @@ pub fn related_classes(object: &Object) -> Vec<Rc<Object>> {
 
 /// The objects from `new` that the object's aliases and forwarders lead to. Elsewhere, their names
 /// would lead to nothing, or to others.
-fn generated_targets(object: &Object) -> Vec<Rc<Object>> {
+fn generated_targets(object: &Object) -> Objects {
     let target = |method: Rc<Method>| {
         let name = method.target_name().filter(|name| count_in(name.bytes()) > 0)?;
         let command = object.world.interp.find_command(name)?;
@@ -147,15 +106,11 @@ fn generated_targets(object: &Object) -> Vec<Rc<Object>> {
 }
 
 /// The members in order of creation, except that each follows its prerequisites.
-pub fn in_dependency_order(chosen: &ObjectSet) -> Vec<Rc<Object>> {
-    let mut pending: Vec<_> = chosen
-        .members()
-        .iter()
-        .filter(|object| object.is_listed() && !object.is(Flag::Nameless))
-        .map(|object| (object.clone(), false))
-        .collect();
-    pending.sort_by_key(|(object, _)| std::cmp::Reverse(object.serial));
+pub fn in_dependency_order(chosen: &ObjectSet) -> Objects {
+    let named = chosen.iter().filter(|object| object.is_listed() && !object.is(Flag::Nameless));
+    let mut pending: Vec<_> = named.map(|object| (object.clone(), false)).collect();
     let mut waiting: FxHashSet<_> = pending.iter().map(|(object, _)| Rc::as_ptr(object)).collect();
+    pending.sort_by_key(|(object, _)| std::cmp::Reverse(object.serial));
     let mut order = Vec::with_capacity(pending.len());
     while let Some((object, ready)) = pending.pop() {
         if ready {

@@ -1,7 +1,8 @@
 //! Reads the statements of the Serializer's format, and carries out those about one object.
 
 use super::format::{Entry, Keyword, Statement, is_among, malformed};
-use super::{definition, properties, typed};
+use super::typed::{self, QUALITIES};
+use super::{definition, properties};
 use crate::dispatch::variables;
 use crate::lang::common::methods::conditions;
 use crate::lang::xotcl::types;
@@ -29,7 +30,13 @@ impl Statement<'_> {
             }),
             Keyword::Property | Keyword::Note => properties::is_known(self),
             keyword if keyword.is_method() => definition::is_well_formed(interp, self),
-            _ => typed::is_well_formed(interp, self),
+            Keyword::NsfSystem => fields[2].try_elements().is_some(),
+            Keyword::NsfProc => {
+                fields[0].is_absolute() && typed::is_sound_procedure(interp, fields) == Some(true)
+            }
+            Keyword::NsfImport => fields[0].is_absolute(),
+            Keyword::Quality => is_among(&fields[0], &QUALITIES) && fields[1].try_bool().is_some(),
+            _ => true,
         }
     }
 
@@ -75,8 +82,8 @@ fn set_up_namespace(object: &Rc<Object>, exports: &Obj, path: &Obj) -> Res {
     let (interp, existed) = (object.world.interp, object.table(Side::Own).is_some());
     let table = object.require_table(Side::Own)?;
     if existed || !exports.is_empty() {
-        let command = vec![Obj::new("::tcl::namespace::export"), Obj::new("-clear")];
-        interp.invoke_in(&table, &[command, exports.elements(interp)?].concat())?;
+        let command = ["::tcl::namespace::export", "-clear"];
+        interp.invoke_in(&table, &Obj::command(&command, &exports.elements(interp)?))?;
     }
     if existed || !path.is_empty() {
         path.elements(interp)?

@@ -1,13 +1,13 @@
 //! What nsf's languages have beyond methods: the qualities of objects, `nsf::proc`s and imports.
 
 use super::aliases::import;
-use super::format::{Keyword, Statement, is_among};
+use super::format::{Keyword, Statement};
 use crate::lang::nsf::{existing_object_state, notation, object_state, procedure};
 use crate::model::{Object, Setup, World};
 use crate::tcl::{Interp, Obj, Res, split_name, text};
 use std::rc::Rc;
 
-const QUALITIES: [&str; 6] = [
+pub const QUALITIES: [&str; 6] = [
     "slotcontainer",
     "hasperobjectslots",
     "keepcallerself",
@@ -31,24 +31,11 @@ pub fn is_initialized(object: &Object) -> bool {
     object.setup() == Setup::Ready || object.is_active()
 }
 
-fn is_sound_procedure(interp: Interp, fields: &[Obj]) -> Option<bool> {
+pub fn is_sound_procedure(interp: Interp, fields: &[Obj]) -> Option<bool> {
     let mut signature =
         notation::signature_alone(interp, &interp.global_namespace(), &fields[2]).ok()?;
     procedure::Flags::parse(&fields[1])?.amendment()(&mut signature, interp);
     Some(fields[3].with_text(|formals| procedure::formals_for(&signature).bytes() == formals))
-}
-
-pub fn is_well_formed(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> bool {
-    let is_absolute = |name: &Obj| name.bytes().starts_with(b"::");
-    match keyword {
-        Keyword::NsfSystem => fields[2].try_elements().is_some(),
-        Keyword::NsfProc => {
-            is_absolute(&fields[0]) && is_sound_procedure(interp, fields) == Some(true)
-        }
-        Keyword::NsfImport => is_absolute(&fields[0]),
-        Keyword::Quality => is_among(&fields[0], &QUALITIES) && fields[1].try_bool().is_some(),
-        _ => true,
-    }
 }
 
 pub fn set_quality(object: &Object, name: &Obj, is_on: bool) {

@@ -2,7 +2,7 @@
 
 use super::format::{Keyword, dictionary};
 use crate::dispatch::final_target;
-use crate::lang::common::terms::{FORWARD_FLAGS, forward_words};
+use crate::lang::common::terms::{FORWARD_FLAGS, forward_options};
 use crate::model::{Definition, Method, Object, Script};
 use crate::tcl::{Interp, Namespace, Obj};
 
@@ -16,9 +16,8 @@ pub fn classic(definition: &Definition, empty: &Obj) -> Option<(Keyword, Vec<Obj
         }
         Definition::Accessor(accessor) => (Keyword::ParameterCmd, vec![accessor.spec()]),
         Definition::Forward(forward) => {
-            let words = forward_words(forward, FORWARD_FLAGS);
-            let (options, template) = words.split_at(words.len() - forward.template.len());
-            (Keyword::Forward, vec![Obj::list(options), Obj::list(template)])
+            let options = forward_options(forward, FORWARD_FLAGS);
+            (Keyword::Forward, vec![Obj::list(&options), Obj::list(&forward.template)])
         }
         Definition::Builtin(native) => (Keyword::Alias, vec![empty.clone(), native.command_name()]),
         Definition::Alias(alias) => {

@@ -10,11 +10,13 @@ pub(super) struct Bytecode {
     code: Cell<*mut sys::ByteCode>,
 }
 
-impl Bytecode {
-    pub(super) fn none() -> Bytecode {
+impl Default for Bytecode {
+    fn default() -> Bytecode {
         Bytecode { kind: Cell::new(ptr::dangling()), code: Cell::new(ptr::null_mut()) }
     }
+}
 
+impl Bytecode {
     /// The bytecode, if `body` still has it.
     ///
     /// # Safety

@@ -7,8 +7,8 @@ use super::command::OUR_RESOLVER;
 use super::engine::{locals, name_of};
 use super::frame::Frame;
 use super::interp::swallow_panic;
-use super::sys::{self, Hash, Tcl_Interp, Tcl_Namespace, Tcl_ResolvedVarInfo, private};
-use super::{Command, Interp, Key, Namespace, Obj, Stack, Var, Vars};
+use super::sys::{self, Tcl_Interp, Tcl_Namespace, Tcl_ResolvedVarInfo, private};
+use super::{Command, Interp, KeptKey, Namespace, Obj, Stack, Var, Vars};
 use std::cell::Cell;
 use std::ffi::{CStr, c_char, c_int};
 use std::ptr;
@@ -68,8 +68,7 @@ pub(super) fn with_lexicon<T>(lexicon: Option<&Lexicon>, compile: impl FnOnce() 
 
 /// A compiled local that stands for an instance variable.
 pub(super) struct Field {
-    name: Obj,
-    hash: Hash,
+    name: KeptKey,
     place: u32,
 }
 
@@ -84,7 +83,7 @@ impl Field {
                 let is_plain = (*local).flags & (sys::VAR_ARGUMENT | sys::VAR_TEMPORARY) == 0;
                 let is_ordinary = is_settled && (*local).resolveInfo.is_null();
                 let name = after_colon(name_of(local)).filter(|_| is_plain && !is_ordinary)?;
-                Some(Field { name: Obj::new(name), hash: sys::hash(name), place: place as u32 })
+                Some(Field { name: KeptKey::new(name), place: place as u32 })
             };
             locals(procedure).enumerate().filter_map(field).collect()
         }
@@ -92,8 +91,7 @@ impl Field {
 
     #[inline(always)]
     pub(super) fn link(&self, vars: Vars, frame: Frame) {
-        let key = Key::hashed(self.name.bytes(), self.hash);
-        if let Some(var) = vars.require_keyed(&self.name, key) {
+        if let Some(var) = self.name.require_in(vars) {
             frame.link_local(self.place, var);
         }
     }

@@ -36,7 +36,7 @@ pub trait Handler: Sized + 'static {
 #[derive(PartialEq, Eq)]
 pub struct Command(NonNull<sys::Command>);
 
-counted!(pub(super) Command, sys::Command);
+counted!(pub(super) Command, sys::Command, |raw: *mut _| public!(tcl_Free(raw as _)));
 
 /// A kind of command, which is known by its function: [`call`].
 pub(super) trait Callable {
@@ -45,15 +45,19 @@ pub(super) trait Callable {
     unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res;
 }
 
+/// # Safety
+/// `data` is a counted `H`.
+#[inline(always)]
+unsafe fn handler_in<H>(data: ClientData) -> Rc<H> {
+    // SAFETY: the caller's promise.
+    Rc::clone(&std::mem::ManuallyDrop::new(unsafe { Rc::from_raw(data.cast()) }))
+}
+
 impl<H: Handler> Callable for H {
     #[inline(always)]
     unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
         // SAFETY: the command holds a count on `data`.
-        let this = unsafe {
-            Rc::increment_strong_count(data.cast::<H>());
-            Rc::from_raw(data.cast::<H>())
-        };
-        H::call(this, Nr::new(interp), words)
+        H::call(unsafe { handler_in(data) }, Nr::new(interp), words)
     }
 }
 
@@ -199,17 +203,6 @@ impl Namespace {
 }
 
 impl Command {
-    #[inline]
-    pub fn raw(&self) -> *mut sys::Command {
-        self.0.as_ptr()
-    }
-
-    #[inline]
-    pub(super) fn get(&self) -> &sys::Command {
-        // SAFETY: we hold a reference; callers only copy fields out.
-        unsafe { self.0.as_ref() }
-    }
-
     /// # Safety
     /// The command is new, and the functions accept `data`.
     pub(super) unsafe fn bind<C: Callable>(
@@ -300,10 +293,8 @@ impl Command {
     pub fn handler<H: Handler>(&self) -> Option<Rc<H>> {
         let raw = self.get();
         // SAFETY: only `create_command` installs that function, with a counted `H`.
-        (raw.objProc.is_some() && is_bound_to::<H>(raw)).then(|| unsafe {
-            Rc::increment_strong_count(raw.objClientData.cast::<H>());
-            Rc::from_raw(raw.objClientData.cast::<H>())
-        })
+        (raw.objProc.is_some() && is_bound_to::<H>(raw))
+            .then(|| unsafe { handler_in(raw.objClientData) })
     }
 
     /// For a function that Tcl calls during the deletion: see [`DELETION`].
@@ -324,18 +315,5 @@ impl Command {
     /// Whether deleting it could run a script of the user's.
     pub fn has_traces_or_imports(&self) -> bool {
         !self.get().tracePtr.is_null() || !self.get().importRefPtr.is_null()
-    }
-}
-
-impl Drop for Command {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: this is `TclCleanupCommand` on the reference we hold.
-        unsafe {
-            (*self.raw()).refCount -= 1;
-            if (*self.raw()).refCount <= 0 {
-                public!(tcl_Free(self.raw().cast()));
-            }
-        }
     }
 }

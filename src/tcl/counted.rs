@@ -1,8 +1,38 @@
 //! What the handles of Tcl's counted structures have in common.
 
-/// Gives `$handle`, which wraps a `NonNull<$raw>`, the ways to take a reference. Giving one back
-/// differs for each, and is its `Drop`.
+/// Gives `$handle`, which wraps a `NonNull<$raw>`, the ways to take a reference. With `$free`, which
+/// gets the structure once the last is gone, it also gives one back when it is dropped.
 macro_rules! counted {
+    ($visibility:vis $handle:ident, $raw:ty, $free:expr) => {
+        counted!($visibility $handle, $raw);
+
+        impl $handle {
+            #[inline]
+            $visibility fn raw(&self) -> *mut $raw {
+                self.0.as_ptr()
+            }
+
+            #[inline]
+            #[allow(dead_code)]
+            pub(super) fn get(&self) -> &$raw {
+                // SAFETY: we hold a reference; callers only copy fields out.
+                unsafe { self.0.as_ref() }
+            }
+        }
+
+        impl Drop for $handle {
+            #[inline]
+            fn drop(&mut self) {
+                // SAFETY: gives back the reference that we hold, as Tcl does.
+                unsafe {
+                    (*self.raw()).refCount -= 1;
+                    if (*self.raw()).refCount <= 0 {
+                        $free(self.raw());
+                    }
+                }
+            }
+        }
+    };
     ($visibility:vis $handle:ident, $raw:ty) => {
         impl $handle {
             /// Takes a new reference.

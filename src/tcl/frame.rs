@@ -218,10 +218,8 @@ impl Interp {
 
     /// Runs `work` with the variables of `frame` in view.
     pub fn at_level<T>(self, frame: FrameRef, work: impl FnOnce() -> T) -> T {
-        let before = self.view(frame);
-        let outcome = self.to_the_end(work);
-        self.view(before);
-        outcome
+        let _restore = scopeguard::guard(self.view(frame), |before| _ = self.view(before));
+        self.to_the_end(work)
     }
 }
 

@@ -72,8 +72,8 @@ impl Interp {
         let mut path = text!["~/", folder];
         // Tcl 9 takes a tilde in a path literally. Without a home, or in a safe interpreter, it stays.
         if cfg!(tcl9) {
-            let words = [Obj::new("::tcl::file::tildeexpand"), path.clone()];
-            path = self.preserving_result(|| self.invoke(&words)).unwrap_or(path);
+            let expand = || self.command(&["::tcl::file::tildeexpand"], [&path]);
+            path = self.preserving_result(expand).unwrap_or(path);
         }
         self.set_var(&text![namespace, "::confdir"], &path)?;
         self.set_var(&text![namespace, "::logdir"], &text![path, "/log"]).map(drop)

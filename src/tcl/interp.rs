@@ -121,6 +121,13 @@ impl Interp {
         unsafe { public!(tcl_ResetResult(self.raw())) }
     }
 
+    /// Ends a command with the empty result.
+    #[inline]
+    pub fn succeed(self) -> Res {
+        self.reset_result();
+        Ok(())
+    }
+
     #[inline]
     pub fn empty(self) -> Obj {
         // SAFETY: the interpreter keeps this value for its lifetime.
@@ -135,8 +142,8 @@ impl Interp {
 
     /// Raises an error whose `errorCode` is `XOTCL` followed by the words of `kind`.
     #[cold]
-    pub fn fail(self, kind: &str, message: Obj) -> Code {
-        self.fail_with(&text!["XOTCL ", kind], &message)
+    pub fn fail(self, kind: &str, message: impl Into<Obj>) -> Code {
+        self.fail_with(&text!["XOTCL ", kind], &message.into())
     }
 
     /// Raises an error whose `errorCode` is these words, and then the name that was not found.
@@ -156,7 +163,7 @@ impl Interp {
 
     #[cold]
     pub fn deleted_command(self) -> Code {
-        self.fail("DELETED", Obj::new("attempt to invoke a deleted command"))
+        self.fail("DELETED", "attempt to invoke a deleted command")
     }
 
     /// Tcl's error for runaway recursion.
@@ -309,12 +316,7 @@ impl Obj {
     }
 
     pub fn to_bool(&self, interp: Interp) -> Res<bool> {
-        let mut value = 0;
-        // SAFETY: value and interpreter are live.
-        Code::check(unsafe {
-            public!(tcl_GetBooleanFromObj(interp.raw(), self.raw(), &mut value))
-        })?;
-        Ok(value != 0)
+        self.boolean(interp.raw()).ok_or(Code::ERROR)
     }
 }
 

@@ -26,6 +26,7 @@ type Procedure = unsafe extern "C" fn(ClientData);
 const STATE_KEY: &CStr = c"XOTcl";
 
 #[repr(C)]
+#[xotcl_macros::constructor(new(hidden_keys, interp, state, ancestors))]
 struct Stored<S> {
     /// The key type of the table of hidden commands, through which its function finds us.
     hidden_keys: sys::Tcl_HashKeyType,
@@ -79,14 +80,8 @@ impl Interp {
     }
 
     pub fn set_state<S: InterpData>(self, state: Rc<S>) {
-        let stored = Stored {
-            hidden_keys: sys::Tcl_HashKeyType { allocEntryProc: Some(on_hide::<S>), ..STRING_KEYS },
-            interp: self,
-            state,
-            ancestors: Ancestors::of(self),
-            told: Cell::new(false),
-            cancellation: Cell::new(0),
-        };
+        let keys = sys::Tcl_HashKeyType { allocEntryProc: Some(on_hide::<S>), ..STRING_KEYS };
+        let stored = Stored::new(keys, self, state, Ancestors::of(self));
         let data: ClientData = self.associate(STATE_KEY, stored).cast_mut().cast();
         add_exit_handler(on_exit::<S>, data);
         // SAFETY: associated data is deleted after the limit handlers and the hidden commands.
@@ -222,7 +217,7 @@ unsafe extern "C" fn on_command_deletion<S: InterpData>(child: ClientData) {
     }
 }
 
-unsafe extern "C" fn ignore_limit(_: ClientData, _: *mut Tcl_Interp) {}
+pub(super) unsafe extern "C" fn ignore_limit(_: ClientData, _: *mut Tcl_Interp) {}
 
 /// The last chance, for an interpreter that was deleted from C or while it was evaluating.
 unsafe extern "C" fn on_dismantling<S: InterpData>(data: ClientData) {

@@ -52,8 +52,6 @@ fn mark(number: usize) -> ClientData {
 
 unsafe extern "C" fn ignore(_: ClientData) {}
 
-unsafe extern "C" fn ignore_in(_: ClientData, _: *mut Tcl_Interp) {}
-
 unsafe fn interpreter(interp: Interp) -> bool {
     let inner = interp.inner();
     // SAFETY: the structure of any supported Tcl is large enough for these reads.
@@ -480,7 +478,7 @@ unsafe fn limit_handler(interp: Interp) -> bool {
     unsafe {
         let (first, kind) = (&raw const (*interp.inner()).limit.timeHandlers, sys::TCL_LIMIT_TIME);
         let before = *first;
-        let function: sys::Tcl_LimitHandlerProc = Some(ignore_in);
+        let function: sys::Tcl_LimitHandlerProc = Some(super::interp_data::ignore_limit);
         public!(tcl_LimitAddHandler(interp.raw(), kind, function, mark(0), Some(ignore)));
         let handler = (*first).cast::<LimitHandler>();
         let same =

@@ -81,13 +81,6 @@ impl Interp {
 
     /// Runs `work` under a command that is in no file, so that no body is looked for in its text.
     pub fn under_empty_command<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Restore(*mut *mut CmdFrame, *mut CmdFrame);
-        impl Drop for Restore {
-            fn drop(&mut self) {
-                // SAFETY: the field belongs to the interpreter, which outlives the call.
-                unsafe { *self.0 = self.1 }
-            }
-        }
         let text = Obj::new("");
         // SAFETY: the frame is like that of a list which Tcl evaluates, and outlives its use.
         unsafe {
@@ -99,7 +92,7 @@ impl Interp {
                 cmdObj: text.raw(),
                 ..std::mem::zeroed()
             };
-            let _restore = Restore(top, top.replace(&raw mut frame));
+            let _restore = scopeguard::guard(top.replace(&raw mut frame), |outer| *top = outer);
             self.to_the_end(work)
         }
     }

@@ -112,7 +112,7 @@ fn variables_without_their_namespace(namespace: Namespace) -> Option<Obj> {
     let vars = namespace.vars()?;
     #[cfg(misuse)]
     drop(namespace); // error[E0505]
-    vars.plain_value(b"name")
+    vars.plain_value("name")
 }
 
 fn string_without_its_value(value: Obj) -> Obj {

@@ -73,4 +73,4 @@ pub use task::step;
 pub(crate) use text::text;
 pub use text::{glob_match, has_glob, split_element};
 pub use var::{UnsetWatch, Var, VarCommand, WriteGuard};
-pub use var_table::{Key, VarTable, Vars};
+pub use var_table::{KeptKey, Key, VarTable, Vars};

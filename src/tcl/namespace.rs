@@ -15,7 +15,14 @@ use std::rc::Rc;
 #[derive(PartialEq, Eq)]
 pub struct Namespace(NonNull<sys::Namespace>);
 
-counted!(pub(super) Namespace, sys::Namespace);
+// The end of `TclNsDecrRefCount`, which the stubs do not offer.
+counted!(pub(super) Namespace, sys::Namespace, |raw: *mut sys::Namespace| {
+    if (*raw).flags & sys::NS_DEAD != 0 {
+        for block in [(*raw).name, (*raw).fullName, raw.cast()] {
+            public!(tcl_Free(block.cast()));
+        }
+    }
+});
 
 /// The owner of a namespace.
 pub trait Watcher {
@@ -48,6 +55,13 @@ impl Interp {
         }
     }
 
+    /// Finds or creates a child of the global namespace.
+    #[inline]
+    pub fn require_outermost(self, tail: &[u8]) -> Res<Namespace> {
+        let known = self.global_namespace().child(tail);
+        known.map_or_else(|| self.require_namespace(&text!["::", tail]), Ok)
+    }
+
     /// Finds or creates a namespace, and its parents, by its absolute name.
     pub fn require_namespace(self, name: &Obj) -> Res<Namespace> {
         if let Some(found) = self.find_namespace(name) {
@@ -62,17 +76,6 @@ impl Interp {
 }
 
 impl Namespace {
-    #[inline]
-    pub(super) fn raw(&self) -> *mut sys::Namespace {
-        self.0.as_ptr()
-    }
-
-    #[inline]
-    pub(super) fn get(&self) -> &sys::Namespace {
-        // SAFETY: we hold a reference; callers only copy fields out.
-        unsafe { self.0.as_ref() }
-    }
-
     /// False from the moment its deletion begins.
     #[inline]
     pub fn is_alive(&self) -> bool {
@@ -227,22 +230,6 @@ impl Namespace {
             (*raw).cmdTable.typePtr = &WATCHED_KEYS;
         }
         Ok(())
-    }
-}
-
-impl Drop for Namespace {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: this is `TclNsDecrRefCount`, which the stubs do not offer.
-        unsafe {
-            let raw = self.raw();
-            (*raw).refCount -= 1;
-            if (*raw).refCount == 0 && self.is_dead() {
-                for block in [(*raw).name, (*raw).fullName, raw.cast()] {
-                    public!(tcl_Free(block.cast()));
-                }
-            }
-        }
     }
 }
 

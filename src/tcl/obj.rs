@@ -9,7 +9,7 @@ use std::ptr::{self, NonNull};
 #[repr(transparent)]
 pub struct Obj(NonNull<Tcl_Obj>);
 
-counted!(pub Obj, Tcl_Obj);
+counted!(pub Obj, Tcl_Obj, |raw| public!(tclFreeObj(raw)));
 
 impl Obj {
     /// Views Tcl's argument vector as a slice.
@@ -23,11 +23,6 @@ impl Obj {
         }
         // SAFETY: `Obj` is a transparent pointer; the rest is the caller's promise.
         unsafe { std::slice::from_raw_parts(raw.cast(), count.try_into().unwrap_or(0)) }
-    }
-
-    #[inline]
-    pub fn raw(&self) -> *mut Tcl_Obj {
-        self.0.as_ptr()
     }
 
     pub fn new(bytes: impl AsRef<[u8]>) -> Obj {
@@ -48,6 +43,11 @@ impl Obj {
         unsafe {
             Obj::retain(public!(tcl_NewListObj(sys::size(items.len()), items.as_ptr().cast())))
         }
+    }
+
+    /// The words of a command: some that are fixed, and then values.
+    pub fn command<'v>(fixed: &[&str], values: impl IntoIterator<Item = &'v Obj>) -> Vec<Obj> {
+        fixed.iter().map(Obj::new).chain(values.into_iter().cloned()).collect()
     }
 
     /// Joins words as `concat` does.
@@ -96,14 +96,16 @@ impl Obj {
     /// False if the string cannot begin with a dash. Spares large lists their conversion.
     #[inline]
     pub fn may_start_with_dash(&self) -> bool {
-        // SAFETY: a string representation has at least its terminator.
-        match unsafe { (*self.raw()).bytes.cast::<u8>().as_ref() } {
-            Some(&first) => first == b'-',
-            None if self.is_list() || self.has_type(c"arithseries") => self
-                .first_element()
-                .is_some_and(|first| first.is_list() || first.may_start_with_dash()),
-            None => self.bytes().starts_with(b"-"),
+        #[cold]
+        fn without_string(value: &Obj) -> bool {
+            if !value.is_list() && !value.has_type(c"arithseries") {
+                return value.bytes().starts_with(b"-");
+            }
+            value.first_element().is_some_and(|one| one.is_list() || one.may_start_with_dash())
         }
+        // SAFETY: a string representation has at least its terminator.
+        let first = unsafe { (*self.raw()).bytes.cast::<u8>().as_ref() };
+        first.map_or_else(|| without_string(self), |&first| first == b'-')
     }
 
     /// Whether the internal representation has this name.
@@ -154,10 +156,14 @@ impl Obj {
     }
 
     pub fn try_bool(&self) -> Option<bool> {
+        self.boolean(ptr::null_mut())
+    }
+
+    /// `interp` is null, or gets the error.
+    pub(super) fn boolean(&self, interp: *mut Tcl_Interp) -> Option<bool> {
         let mut value = 0;
         // SAFETY: the value is live.
-        let code =
-            unsafe { public!(tcl_GetBooleanFromObj(ptr::null_mut(), self.raw(), &mut value)) };
+        let code = unsafe { public!(tcl_GetBooleanFromObj(interp, self.raw(), &mut value)) };
         (code == sys::TCL_OK).then_some(value != 0)
     }
 
@@ -194,22 +200,15 @@ impl Obj {
     }
 }
 
-impl Drop for Obj {
-    #[inline]
-    fn drop(&mut self) {
-        // SAFETY: this is `Tcl_DecrRefCount` on the reference we hold.
-        unsafe {
-            (*self.raw()).refCount -= 1;
-            if (*self.raw()).refCount <= 0 {
-                public!(tclFreeObj(self.raw()));
-            }
-        }
-    }
-}
-
 impl AsRef<[u8]> for Obj {
     fn as_ref(&self) -> &[u8] {
         self.bytes()
+    }
+}
+
+impl From<&str> for Obj {
+    fn from(text: &str) -> Obj {
+        Obj::new(text)
     }
 }
 

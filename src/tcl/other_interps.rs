@@ -113,7 +113,7 @@ impl Ancestors {
 
     /// Preserves the interpreters that can be calling `interp`, with their results and errors:
     /// through an alias, its scripts can disturb them.
-    pub(super) fn save_callers(&self, interp: Interp) -> Vec<SavedCaller> {
+    pub(super) fn save_callers(&self, interp: Interp) -> Vec<impl Sized + use<>> {
         // SAFETY: Tcl clears a handle before it dismantles the interpreter, and an alias leaves the
         // list when its source goes.
         unsafe {
@@ -123,7 +123,10 @@ impl Ancestors {
             let callers = ancestors.chain(aliases.map(|alias| (*alias).source));
             let save = |caller: *mut Tcl_Interp| {
                 public!(tcl_Preserve(caller.cast()));
-                SavedCaller(caller, public!(tcl_SaveInterpState(caller, sys::TCL_OK)))
+                scopeguard::guard(public!(tcl_SaveInterpState(caller, sys::TCL_OK)), move |state| {
+                    public!(tcl_RestoreInterpState(caller, state));
+                    public!(tcl_Release(caller.cast()));
+                })
             };
             callers.filter(|&one| !one.is_null() && one != interp.raw()).map(save).collect()
         }
@@ -134,17 +137,5 @@ impl Drop for Ancestors {
     fn drop(&mut self) {
         // SAFETY: gives back our references.
         self.0.iter().for_each(|&handle| unsafe { private!(tclHandleRelease(handle)) });
-    }
-}
-
-pub(super) struct SavedCaller(*mut Tcl_Interp, sys::Tcl_InterpState);
-
-impl Drop for SavedCaller {
-    fn drop(&mut self) {
-        // SAFETY: the state came from this interpreter, which we have preserved.
-        unsafe {
-            public!(tcl_RestoreInterpState(self.0, self.1));
-            public!(tcl_Release(self.0.cast()));
-        }
     }
 }

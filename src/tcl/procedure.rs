@@ -19,6 +19,7 @@ use std::rc::Rc;
 const UNSEEN_LOCAL: &[u8] = b"xotcl unseen";
 
 /// A counted Tcl procedure, with the namespace it runs in.
+#[xotcl_macros::constructor(adopt(raw, home, inputs, log))]
 pub struct Proc {
     raw: NonNull<sys::Proc>,
     home: Namespace,
@@ -100,30 +101,7 @@ impl Proc {
             if let Some(location) = location {
                 location.assign_to(interp, raw);
             }
-            Ok(Proc::adopt(raw, home, inputs, log))
-        }
-    }
-
-    /// # Safety
-    /// The caller hands over one reference to `raw`.
-    unsafe fn adopt(raw: *mut sys::Proc, home: Namespace, inputs: Inputs, log: Logger) -> Proc {
-        Proc {
-            // SAFETY: the caller's promise.
-            raw: unsafe { NonNull::new_unchecked(raw) },
-            home,
-            anchor: Cell::new(None),
-            inputs,
-            places: UnsafeCell::default(),
-            former_places: OnceCell::new(),
-            shortcut_array: Cell::new(None),
-            opening: Cell::new(None),
-            fields: UnsafeCell::default(),
-            lexicon: None,
-            compiled: Bytecode::none(),
-            quick_call: UnsafeCell::new(None),
-            installed: Cell::new(false),
-            log,
-            twin: OnceCell::new(),
+            Ok(Proc::adopt(NonNull::new_unchecked(raw), home, inputs, log))
         }
     }
 
@@ -137,7 +115,8 @@ impl Proc {
                 return None;
             }
             (*raw).refCount += 1;
-            let procedure = Proc::adopt(raw, namespace.clone(), None, log::<0>);
+            let procedure =
+                Proc::adopt(NonNull::new_unchecked(raw), namespace.clone(), None, log::<0>);
             procedure.anchor.set(Some((command.clone(), namespace)));
             Some(procedure)
         }

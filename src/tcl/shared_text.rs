@@ -12,6 +12,7 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 const SHORTEST_LIST: usize = 16 * 1024;
 const SHORTEST_ELEMENT: usize = 32;
 
+#[xotcl_macros::constructor(new(text, length, distinct, elements))]
 struct SharedList {
     /// The list, and after it the elements that do not stand in it literally.
     text: Box<[u8]>,
@@ -100,13 +101,7 @@ impl SharedList {
             start = next;
         }
         let text = [list, &collapsed].concat().into();
-        Ok(SharedList {
-            text,
-            length: list.len(),
-            distinct: distinct.into(),
-            elements: elements.into(),
-            approvals: 0.into(),
-        })
+        Ok(SharedList::new(text, list.len(), distinct.into(), elements.into()))
     }
 
     /// The lock is held while a list is parsed, so threads that start together parse it once.

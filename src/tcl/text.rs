@@ -56,6 +56,12 @@ fn unescaped(pattern: &[u8]) -> Option<Vec<u8>> {
 }
 
 impl Obj {
+    /// Whether it is a name that begins at the global namespace.
+    #[inline]
+    pub fn is_absolute(&self) -> bool {
+        self.bytes().starts_with(b"::")
+    }
+
     /// The only string that this pattern matches, if it has no wildcards.
     pub fn only_match(&self) -> Option<Obj> {
         match has_glob(self.bytes()) {

@@ -3,7 +3,7 @@
 use super::terms::describe;
 use crate::dispatch::{Mode, message, no_such_method, send_step, variables};
 use crate::lifecycle::{self, Place, find_object};
-use crate::model::{Builtin, Life, Message, Object, Progress, Setup, method};
+use crate::model::{Builtin, Life, Object, Progress, Role, Setup, method};
 use crate::query::{Holder, applied_filter};
 use crate::tcl::{Code, FrameRef, Interp, Namespace, Nr, Obj, Res, text};
 use std::rc::Rc;
@@ -77,41 +77,41 @@ pub fn alloc(class: &Rc<Object>, name: &Obj) -> Res<Obj> {
 #[inline]
 pub fn new_in<'c>(nr: Nr<'c>, class: Rc<Object>, namespace: Namespace, args: &'c [Obj]) -> Res {
     let place = lifecycle::generate_name(&class.world, namespace);
-    if class.skips(Message::Create) {
+    if class.skips(Role::Create) {
         return lifecycle::create_at(nr, class, place, args, true);
     }
-    send_step(nr, &class, Message::Create, [&place.name].into_iter().chain(args), Mode::System)
+    send_step(nr, &class, Role::Create, [&place.name].into_iter().chain(args), Mode::System)
 }
 
 /// XOTcl's `unknown` of classes: a word that is no method names an instance to create.
 pub fn create_unknown(nr: Nr, class: &Rc<Object>, args: &[Obj]) -> Res {
     // Without `create`, the message would come back here for ever.
-    if class.understands(Message::Create).is_none() {
-        return Err(no_such_method(class, &class.message_name(Message::Create)));
+    if class.understands(Role::Create).is_none() {
+        return Err(no_such_method(class, &class.message_name(Role::Create)));
     }
-    send_step(nr, class, Message::Create, args, Mode::System)
+    send_step(nr, class, Role::Create, args, Mode::System)
 }
 
-/// Ends a creation with `init`, unless that has run or `is_idle`. The result is `name`.
+/// Ends a creation with `init`, unless that has run, or does nothing and `may_skip`. The result is `name`.
 #[inline(always)]
 pub fn run_init(
     nr: Nr,
     (object, name): (&Rc<Object>, Obj),
     arguments: &[Obj],
-    is_idle: impl FnOnce() -> bool,
+    may_skip: bool,
 ) -> Res {
     let is_over = object.setup() == Setup::Ready || object.life() >= Life::Doomed;
     object.note(Progress::Initialized);
-    if is_over || is_idle() {
+    if is_over || may_skip && object.skips(Role::Init) {
         nr.interp.set_result(&name);
         return Ok(());
     }
     object.know_name(&name);
     nr.holding_then(
-        (name, [object.message_name(Message::Init)]),
+        (name, [object.message_name(Role::Init)]),
         |nr, (_, init)| match arguments {
             [] => message(nr, object, init, Mode::System),
-            _ => send_step(nr, object, Message::Init, arguments, Mode::System),
+            _ => send_step(nr, object, Role::Init, arguments, Mode::System),
         },
         |(name, _), nr, result| result.map(|()| nr.interp.set_result(&name)),
     )

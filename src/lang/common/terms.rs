@@ -68,7 +68,7 @@ pub fn set_checks(
             return Err(interp.fail("CHECK", text![complaint, command, ", valid: ", valid]));
         }
     }
-    object.set_checks(checks);
+    object.set_checks(|check, _| checks.contains(&check));
     Ok(())
 }
 

@@ -3,10 +3,11 @@
 use super::plan::Plan;
 use super::state;
 use super::syntax::complain;
+use crate::dispatch::arguments::Answer;
 use crate::dispatch::bind::{Callee, Values, given_values};
 use crate::dispatch::{self, Mode, Words, checks, forward_for, message, script, variables};
 use crate::lang::common::methods;
-use crate::model::{Flag, Forward, Life, Message, Object, Progress, Role, Setup, Skip};
+use crate::model::{Flag, Forward, Life, Object, Progress, Role, Setup};
 use crate::params::{DashWords, Disposition, Mismatch, Param};
 use crate::tcl::{Code, Nr, Obj, Res, step, text};
 use std::rc::Rc;
@@ -16,7 +17,8 @@ use std::slice::from_ref;
 enum Action {
     /// A message to the object.
     Message(Words),
-    Forward(Words, Obj),
+    /// With the template.
+    Forward(Words, Option<Obj>),
     /// Messages to a slot, in turn.
     Slot(Rc<Object>, smallvec::SmallVec<[Words; 1]>),
     Script(Obj),
@@ -121,7 +123,7 @@ impl Configuration {
     #[inline(never)]
     fn through_slot(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
         let (object, param) = (&self.object, &self.plan.signature.params[index]);
-        let (detail, words) = (param.detail(), &state(&object.world).words);
+        let (detail, state) = (param.detail(), state(&object.world));
         let slot = slot_of(&self.plan, index, object)?;
         let is_default = value.is_none();
         let value = self.or_default(param, value)?;
@@ -130,24 +132,23 @@ impl Configuration {
         };
         let mut messages = smallvec::SmallVec::new();
         if detail.slot_initializes && object.setup() != Setup::Ready {
-            messages.push(about(&words.initialize, &[&param.name]));
+            messages.push(about(&state.initialize, &[&param.name]));
         }
         if let Some(value) = value {
-            let is_stock = || {
-                messages.is_empty()
-                    && detail.method.is_none()
-                    && slot.may_skip(Skip::Call(Role::ValueSet), || words.value_set.clone())
-            };
+            let is_stock =
+                || messages.is_empty() && detail.method.is_none() && slot.runs(Role::ValueSet);
             // A trace reports changes, which a default is not.
             if is_default && detail.slot_traces {
                 super::variables::set_untraced(object, &param.name, &value)?;
             } else if !detail.slot_sets || !detail.slot_traces && is_stock() {
                 variables::set(object, &param.name, &value)?;
             } else {
-                messages.push(about(
-                    &if detail.slot_traces { Obj::new("__store") } else { words.value_set.clone() },
-                    &[method_of(param), &value],
-                ));
+                let set = if detail.slot_traces {
+                    Obj::new("__store")
+                } else {
+                    slot.message_name(Role::ValueSet)
+                };
+                messages.push(about(&set, &[method_of(param), &value]));
             }
         }
         if detail.slot_traces {
@@ -174,15 +175,14 @@ impl Configuration {
         Ok(Some(match detail.disposition {
             Disposition::Alias => {
                 let name = method_of(param);
-                if *name == object.message_name(Message::Init) {
+                if *name == object.message_name(Role::Init) {
                     object.note(Progress::Initialized);
                 }
                 Action::Message(dispatch::words(name, &arguments))
             }
-            Disposition::Forward => Action::Forward(
-                dispatch::words(&param.name, &arguments),
-                forward_template(object, param)?,
-            ),
+            Disposition::Forward => {
+                Action::Forward(dispatch::words(&param.name, &arguments), detail.method.clone())
+            }
             _ => {
                 if state(&object.world).keeps_scripts.get() {
                     variables::set_element(object, &Obj::new("__cmd"), &param.name, &value)?;
@@ -218,8 +218,7 @@ impl Configuration {
             }
             action = self.advance()?;
         }
-        interp.reset_result();
-        Ok(())
+        interp.succeed()
     }
 }
 
@@ -246,42 +245,33 @@ fn method_of(param: &Param) -> &Obj {
     param.detail().method.as_ref().unwrap_or(&param.name)
 }
 
-fn no_template(object: &Object) -> Code {
-    object.world.interp.fail("PARAMETER DEFINITION", Obj::new("forward: no spec available"))
-}
-
-fn forward_template(object: &Object, param: &Param) -> Res<Obj> {
-    param.detail().method.clone().ok_or_else(|| no_template(object))
-}
-
 /// The method finds one level between itself and the sender of `configure`, as in nsf.
 fn send_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res {
     script::enter_passing(nr, object);
     message(nr, object, words, Mode::Inside)
 }
 
-fn forward_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], template: &Obj) -> Res {
-    let template: Box<[Obj]> = template.elements(nr.interp)?.into();
+fn forward_as_option<'c>(
+    nr: Nr<'c>,
+    object: &Rc<Object>,
+    words: &'c [Obj],
+    list: &Option<Obj>,
+) -> Res {
+    let template: Box<[Obj]> =
+        list.as_ref().unwrap_or(&nr.interp.empty()).elements(nr.interp)?.into();
     if template.is_empty() {
-        return Err(no_template(object));
+        return Err(nr.interp.fail("PARAMETER DEFINITION", "forward: no spec available"));
     }
     script::enter_passing(nr, object);
-    forward_for(
-        nr,
-        object,
-        &Forward { template, style: &super::FORWARDING, ..Forward::default() },
-        words,
-    )
+    let forward = Forward { template, style: &super::FORWARDING, ..Forward::default() };
+    forward_for(nr, object, &forward, words)
 }
 
 pub fn configure<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &[Obj]) -> Res {
     let mut configuration = Configuration::begin(object, words)?;
     match configuration.advance()? {
         Some(action) => nr.spawn(configuration.finish(action)),
-        None => {
-            nr.interp.reset_result();
-            Ok(())
-        }
+        None => nr.interp.succeed(),
     }
 }
 
@@ -289,12 +279,12 @@ pub fn configure<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &[Obj]) -> Res {
 pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
     nr.around(
         (object, name),
-        |(object, _)| match object.skips(Message::Configure) {
+        |(object, _)| match object.skips(Role::Configure) {
             true => configure(nr, object, arguments),
-            false => dispatch::send_step(nr, object, Message::Configure, arguments, Mode::System),
+            false => dispatch::send_step(nr, object, Role::Configure, arguments, Mode::System),
         },
         |(object, name), nr, result| match result {
-            Ok(()) => run_init(nr, &object, name, &[]),
+            Ok(()) => methods::run_init(nr, (&object, name), &[], true),
             Err(code) => Err(discard(&object, code)),
         },
     )
@@ -302,18 +292,10 @@ pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c 
 
 #[cold]
 fn discard(object: &Rc<Object>, code: Code) -> Code {
-    let interp = object.world.interp;
-    if let Some(command) = object.command().filter(|_| object.life() < Life::Doomed) {
-        interp.preserving_result(|| command.delete(interp));
+    if object.life() < Life::Doomed {
+        object.world.interp.preserving_result(|| object.delete_command());
     }
     code
-}
-
-/// The result is `name`.
-#[inline]
-fn run_init(nr: Nr, object: &Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
-    let is_idle = || arguments.is_empty() && object.skips(Message::Init);
-    methods::run_init(nr, (object, name), arguments, is_idle)
 }
 
 /// A mistyped option is no case for `unknown`, which in a class would make an instance of it.
@@ -331,7 +313,7 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c 
         let split = DashWords::split(words, b" \t\n\r\x0b\x0c");
         for group in &split.groups {
             let words = dispatch::words(&Obj::new(group.name()), &group.arguments);
-            if words[0] == object.message_name(Message::Init) {
+            if words[0] == object.message_name(Role::Init) {
                 object.note(Progress::Initialized);
             }
             let outcome = step(interp, |nr| send_residual(nr, &object, &words)).await;
@@ -340,7 +322,8 @@ pub(super) fn residual_arguments<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c 
         if let Some(message) = split.complaint(|| object.name().clone()) {
             return Err(interp.fail("CONFIGURE", message));
         }
-        step(interp, |nr| run_init(nr, &object, object.name().clone(), split.leading)).await?;
+        let (named, leading) = ((&object, object.name().clone()), split.leading);
+        step(interp, |nr| methods::run_init(nr, named, leading, leading.is_empty())).await?;
         interp.set_result(&Obj::list(split.leading));
         Ok(())
     })
@@ -358,32 +341,32 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
             },
         ));
     };
-    let (param, words) = (&plan.signature.params[index], &state(&object.world).words);
+    let param = &plan.signature.params[index];
     let detail = param.detail();
     let slot = detail.slot.as_ref().map(|_| slot_of(&plan, index, object)).transpose()?;
     match (slot, detail.disposition) {
         (Some(slot), _)
-            if !slot.may_skip(Skip::Call(Role::ValueGet), || words.value_get.clone())
-                && slot.responds_to(&words.value_get) =>
+            if !slot.runs(Role::ValueGet) && slot.understands(Role::ValueGet).is_some() =>
         {
-            let name = method_of(param);
-            let words = [words.value_get.clone(), object.name().clone(), name.clone()];
-            nr.holding(words, |nr, words| message(nr, &slot, words, Mode::System))
+            dispatch::send_step(
+                nr,
+                &slot,
+                Role::ValueGet,
+                [object.name(), method_of(param)],
+                Mode::System,
+            )
         }
         // Calling the method would do what the flag does.
         (_, Disposition::Alias) if param.no_argument => {
-            let is_on = param.name.is("volatile")
-                && object.existing_extra().is_some_and(|extra| extra.volatile.is_set());
-            interp.set_result(&interp.boolean(is_on));
-            Ok(())
+            (param.name.is("volatile") && object.is_volatile()).give(interp)
         }
         (_, Disposition::Alias) => {
             let method = method_of(param).clone();
             nr.holding([method], |nr, words| send_as_option(nr, object, words))
         }
         (_, Disposition::Forward) => nr.holding([param.name.clone()], |nr, words| {
-            forward_as_option(nr, object, words, &forward_template(object, param)?)
+            forward_as_option(nr, object, words, &detail.method)
         }),
-        _ => variables::get(object, &param.name).map(|value| interp.set_result(&value)),
+        _ => variables::get(object, &param.name).give(interp),
     }
 }

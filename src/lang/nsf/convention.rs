@@ -10,6 +10,17 @@ use crate::tcl::{Code, Interp, Obj, text};
 
 pub static CONVENTION: Convention = Convention { parse, uses_current_object: true, refuse };
 
+/// The choices that several declarations have, which name only the noun.
+const CHOICES: [&str; 6] = [
+    "callprotection|all|public|protected|private",
+    "definitionsource|all|application|system",
+    "frame|method|object|default",
+    "methodtype|all|scripted|builtin|alias|forwarder|object|setter|nsfproc",
+    "relationtype|object-mixin|class-mixin|object-filter|class-filter|class|superclass|rootclass",
+    "subcmd|args|body|definition|exists|registrationhandle|definitionhandle|origin|parameter|syntax|\
+     type|precondition|postcondition|submethods|returns|disassemble",
+];
+
 /// A declaration may also have `oneof=noun|word|word`, which introspection does not show, and nsf's
 /// names for the kinds of `args`. A final `!` is a `nodashalnum` that is not shown either.
 fn parse(interp: Interp, declaration: &'static str) -> Signature {
@@ -20,7 +31,10 @@ fn parse(interp: Interp, declaration: &'static str) -> Signature {
         if place > 0 {
             shown.pop();
             let name = shown.rsplit([' ', '{']).next().and_then(|spec| spec.split(':').next());
-            choices.push((name.unwrap_or_default().to_owned(), piece[..end].split('|').collect()));
+            let shared =
+                CHOICES.into_iter().find(|all| all.split('|').next() == Some(&piece[..end]));
+            let words = shared.unwrap_or(&piece[..end]).split('|').collect();
+            choices.push((name.unwrap_or_default().to_owned(), words));
         }
         shown.push_str(if place > 0 { &piece[end..] } else { piece });
     }

@@ -7,11 +7,11 @@ use super::{existing_object_state, notation, object_state, slots};
 use crate::dispatch::{alias_body, call, replay, variables};
 use crate::lifecycle::{self, Copies, MovedClasses};
 use crate::model::{
-    Alias, Check, Copying, Definition, Flag, Forward, Message, Method, Object, Pair, Renaming,
-    Script, Side, World,
+    Alias, Copying, Definition, Flag, Forward, Method, Object, Pair, Renaming, Role, Script, Side,
+    World,
 };
 use crate::params::LateSignature;
-use crate::tcl::{Namespace, Obj, Res, Var, text};
+use crate::tcl::{Namespace, Obj, Res, Var};
 use std::rc::Rc;
 
 pub static COPYING: Copying = Copying {
@@ -52,14 +52,12 @@ pub fn move_to(source: &Rc<Object>, name: &Obj) -> Res<Obj> {
             copies.making(&source.world, &renaming.to, make).map(drop)
         })?;
         let moved = MovedClasses::after_move(source, &renaming);
-        for subclass in
-            moved.originals().iter().flat_map(|original| moved.outside_subclasses(original))
-        {
+        for subclass in moved.originals().flat_map(|original| moved.outside_subclasses(original)) {
             subclass.set_superclasses(moved.superclasses(&subclass));
         }
     }
     source.require_alive()?;
-    call(source, &[source.message_name(Message::Destroy)]).map(|_| interp.empty())
+    call(source, &[source.message_name(Role::Destroy)]).map(|_| interp.empty())
 }
 
 fn fill((original, copy): &Pair, _: &Renaming) -> Res {
@@ -134,10 +132,8 @@ impl Transfer<'_> {
     }
 
     fn traces(&self, original: &Rc<Object>, copy: &Rc<Object>, name: &Obj, var: &Var) -> Res {
-        for (key, element) in var.elements().map(|elements| elements.all()).unwrap_or_default() {
-            if element.is_traced() {
-                self.traces(original, copy, &text![name, "(", key, ")"], &element)?;
-            }
+        for (name, element) in var.traced_elements(name) {
+            self.traces(original, copy, &name, &element)?;
         }
         for [operations, command] in variables::script_traces(original, name, var)? {
             let command =
@@ -229,9 +225,7 @@ impl Transfer<'_> {
             copy.set_mixins(side, original.mixin_list(side));
             copy.adopt_filters(side, original.filters(side));
         }
-        copy.set_checks(
-            Check::ALL.into_iter().map(|(check, _)| check).filter(|check| original.checks(*check)),
-        );
+        copy.set_checks(|check, _| original.checks(check));
         if copy.is_class() {
             copy.invalidate_parameters();
         }

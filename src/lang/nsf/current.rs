@@ -23,7 +23,7 @@ fn level(frame: FrameRef) -> Obj {
 
 /// A name without its colon; for a handle, its last part.
 fn bare_name(word: &Obj) -> Obj {
-    let tail = split_name(word.bytes()).filter(|_| word.bytes().starts_with(b"::"));
+    let tail = split_name(word.bytes()).filter(|_| word.is_absolute());
     tail.map_or_else(|| plain_name(word), |(_, tail)| Obj::new(tail))
 }
 
@@ -42,7 +42,7 @@ fn current(interp: Interp, stack: Stack, option: &str) -> Res<Option<Obj>> {
     };
     // The filter on whose behalf the current code runs.
     let filter = || {
-        let outside = || interp.fail("SELF", Obj::new("called from outside of a filter"));
+        let outside = || interp.fail("SELF", "called from outside of a filter");
         stack::all(stack).find(|call| call.record.is_running_filter()).ok_or_else(outside)
     };
     Ok(match option {

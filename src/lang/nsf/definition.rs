@@ -2,7 +2,7 @@
 
 use super::info::{Found, handle, has_gap};
 use super::{notation, state, systems};
-use crate::dispatch::arguments::Argument;
+use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::{self, compile, final_target};
 use crate::lang::common::{no_such_command, side_of};
 use crate::lifecycle;
@@ -20,7 +20,7 @@ const ALIASES: &str = "::nsf::alias";
 pub const COMMANDS: &[Builtin] = &[
     command!(
         "alias",
-        "object:object -per-object:switch methodName -frame:oneof=frame|method|object|default \
+        "object:object -per-object:switch methodName -frame:oneof=frame \
          -protection:oneof=protection|call-protected|redefine-protected|none cmdName",
         |_, object, per_object, name, frame, protection: Option<Argument>, cmd_name| {
             let site = site(&object, per_object, name);
@@ -56,17 +56,10 @@ pub const COMMANDS: &[Builtin] = &[
     command!(
         "forward",
         "object:object -per-object:switch method -default -earlybinding:switch -onerror -prefix \
-         -frame:oneof=frame|method|object|default -verbose:switch target:optional args",
+         -frame:oneof=frame -verbose:switch target:optional args",
         |_, object, own, method, default, early, on_error, prefix, frame, verbose, target, args| {
             let mut site = site(&object, own, method);
-            let forward = Forward {
-                default: default.cloned(),
-                on_error: on_error.cloned(),
-                method_prefix: prefix.cloned(),
-                objscope: frame == "object",
-                verbose,
-                ..Forward::default()
-            };
+            let forward = Forward::new([default, prefix, on_error], frame == "object", verbose);
             let method = site.forwarder(target, args, forward, early)?;
             site.define(method)
         }
@@ -186,11 +179,9 @@ impl Site {
             let message = text![method, "; when specifying a precondition (", pre, why];
             return self.refuse("ASSERTION", message);
         }
-        let checked = |list: Option<&Obj>| {
-            let list = list.filter(|list| !list.is_empty());
-            list.map(|list| list.elements(self.holder.world.interp).map(|_| list.clone()))
-                .transpose()
-        };
+        let interp = self.holder.world.interp;
+        let checked =
+            |list| filled(list).map(|list| list.elements(interp).map(|_| list.clone())).transpose();
         Ok(Conditions { pre: checked(pre)?, post: checked(post)? })
     }
 
@@ -247,22 +238,20 @@ impl Site {
             written: name.clone(),
             entry: (!is_loading).then(entry),
         };
-        let name = if name.bytes().starts_with(b"::") { name.clone() } else { command.full_name() };
+        let name = if name.is_absolute() { name.clone() } else { command.full_name() };
         Ok(Method::new(Body::Alias(Rc::new(Alias::of_name(name, Some(target), frame, named)))))
     }
 
     /// For a name that is a parameter's definition, which then becomes the parameter's name.
     pub fn setter(&mut self) -> Res<Rc<Method>> {
-        let (spec, home) = (&self.name, self.holder.home());
+        let spec = &self.name;
         if matches!(spec.bytes().first(), Some(b'-' | b':')) {
             return self.refuse(
                 "NAME",
                 text!["invalid setter name \"", spec, "\" (must not start with a dash or colon)"],
             );
         }
-        let param = notation::in_namespace(&self.holder.world, &home, false, |notation| {
-            notation.param(spec)
-        })?;
+        let param = notation::param(&self.holder, spec)?;
         if let Some(default) = &param.default {
             let why = "\" is not allowed to have default \"";
             return self.refuse(
@@ -271,8 +260,7 @@ impl Site {
             );
         }
         self.name = param.name.clone();
-        let accessor = Accessor { variable: self.name.clone(), parameter: Some(Rc::new(param)) };
-        Ok(Method::new(Body::Accessor(accessor)))
+        Ok(Method::new(Body::Accessor(Accessor::of(param))))
     }
 
     pub fn define_setter(mut self) -> Res<Obj> {
@@ -323,7 +311,7 @@ pub fn with_style(world: &World, forward: Forward) -> Rc<Forward> {
     let is_plain = forward.default.is_none() && !forward.objscope && !forward.verbose;
     let leads_to_slot = forward.method_prefix.as_ref().is_some_and(|prefix| prefix.is("value="))
         && matches!(&forward.template[..], [slot, first, object, variable]
-            if slot.bytes().starts_with(b"::") && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
+            if slot.is_absolute() && first.is("%1") && object.is("%self") && !variable.bytes().starts_with(b"%"));
     let shortcut = state(world).accessor.get().filter(|_| is_plain && leads_to_slot);
     Rc::new(Forward { style: &FORWARDING, shortcut, ..forward })
 }

@@ -22,7 +22,7 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("filterguard", "filter guard", |object, filter, guard| {
         Relation::Filter(Side::Own).set_guard(object, filter, guard, None)
     }),
-    method!("init", "args", |_, _| ()).role(Role::Nothing),
+    method!("init", "args", |_, _| ()).role(Role::Init),
     method!("instvar", "args:allargs", |object, names| {
         super::variables::import("instvar", object, names)
     })

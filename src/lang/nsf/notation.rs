@@ -2,9 +2,9 @@
 
 use super::reader::{Reader, split_spec};
 use super::warn;
-use crate::model::World;
+use crate::model::{Object, World};
 use crate::params::{Checker, Label, LateSignature, Param, Signature, Type};
-use crate::tcl::{Code, Interp, Namespace, Obj, Res, text};
+use crate::tcl::{Interp, Namespace, Obj, Res, text};
 use std::rc::Rc;
 
 pub fn defines(world: &World, slot: &Obj, checker: &Obj) -> bool {
@@ -28,6 +28,11 @@ pub fn in_namespace<T>(
         qualify: &|name| absolute(home, name),
         defines: &|slot, checker| defines(world, slot, checker),
     })
+}
+
+/// The parameter of an accessor of `holder`.
+pub fn param(holder: &Object, spec: &Obj) -> Res<Param> {
+    in_namespace(&holder.world, &holder.home(), false, |reader| reader.param(spec))
 }
 
 /// The checker that a parameter names, if that does not exist.
@@ -99,22 +104,16 @@ pub fn constraint(
     label: Label,
 ) -> Res<Param> {
     let interp = world.interp;
-    let invalid = |reason: Option<Obj>| -> Code {
+    let invalid = |reason: Option<Obj>| {
         let reason = reason.map_or_else(|| interp.empty(), |reason| text![": ", reason]);
-        interp.fail_with(
-            &Obj::new("NSF VALUE CONSTRAINT"),
-            &text!["invalid value constraints \"", options, "\"", reason],
-        )
+        let message = text!["invalid value constraints \"", options, "\"", reason];
+        interp.fail_with(&Obj::new("NSF VALUE CONSTRAINT"), &message)
     };
-    let param =
-        in_namespace(world, home, of_objects, |reader| reader.constraint(name, options, label))
-            .map_err(|_| {
-                invalid(
-                    Some(interp.result()).filter(|reason| !reason.bytes().ends_with(b"unknown")),
-                )
-            })?;
-    match missing_checker(world, &param) {
-        Some(_) => Err(invalid(None)),
-        None => Ok(param),
+    match in_namespace(world, home, of_objects, |reader| reader.constraint(name, options, label)) {
+        Ok(param) if missing_checker(world, &param).is_none() => Ok(param),
+        Ok(_) => Err(invalid(None)),
+        Err(_) => {
+            Err(invalid(Some(interp.result()).filter(|why| !why.bytes().ends_with(b"unknown"))))
+        }
     }
 }

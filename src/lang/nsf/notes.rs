@@ -9,24 +9,13 @@ use crate::model::{Method, Notes, Object, World};
 use crate::params::Label;
 use crate::query::Holder;
 use crate::tcl::{Nr, Obj, Res};
-use std::cell::OnceCell;
 use std::rc::Rc;
 use std::time::Instant;
 
 /// Changes the notes of a method. The caller tells its holder.
 pub fn annotate(method: &Method, change: impl FnOnce(&mut Notes)) {
-    let blank = || Notes {
-        returns: None,
-        result_check: OnceCell::new(),
-        debug: false,
-        deprecated: false,
-        class_only: false,
-        watch,
-    };
-    let mut notes = method
-        .notes
-        .get()
-        .map_or_else(blank, |notes| Notes { result_check: OnceCell::new(), ..(*notes).clone() });
+    let mut notes = method.notes.get().map_or_else(|| Notes::new(watch), Rc::unwrap_or_clone);
+    notes.result_check.take();
     change(&mut notes);
     notes.returns = notes.returns.take().filter(|returns| !returns.is_empty());
     let says_something =

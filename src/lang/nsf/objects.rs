@@ -27,17 +27,13 @@ pub const COMMANDS: &[Builtin] = &[
 pub const ENSEMBLE_CLASS: &str = "::nx::EnsembleObject";
 
 pub const RELATIONS: &[Builtin] = &[
-    command!(
-        "get",
-        "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|\
-         class-filter|class|superclass|rootclass",
-        |_, object, kind| relation(&object, kind, None)
-    ),
+    command!("get", "object:object type:oneof=relationtype", |_, it, kind| relation(
+        &it, kind, None
+    )),
     command!(
         "set",
-        "object:object type:oneof=relationtype|object-mixin|class-mixin|object-filter|\
-         class-filter|class|superclass|rootclass value:optional",
-        |_, object, kind, value| relation(&object, kind, value)
+        "object:object type:oneof=relationtype value:optional",
+        |_, it, kind, value| relation(&it, kind, value)
     ),
 ];
 
@@ -45,11 +41,10 @@ pub const RELATIONS: &[Builtin] = &[
 #[inline]
 pub fn namespace_for_new(world: &World) -> Res<Namespace> {
     let (interp, state) = (world.interp, state(world));
-    if state.containers.get() > 0 && open_container(interp, &state.words.contains).is_some() {
+    if state.containers.get() > 0 && open_container(interp, &state.contains).is_some() {
         return Ok(lifecycle::creating_namespace(world));
     }
-    let known = interp.global_namespace().child(b"nsf");
-    known.map_or_else(|| interp.require_namespace(&Obj::new("::nsf")), Ok)
+    interp.require_outermost(b"nsf")
 }
 
 /// The empty name asks for a generated one.
@@ -92,7 +87,7 @@ fn read_property(object: &Rc<Object>, property: &str) -> bool {
         "class" => object.is_class(),
         "rootmetaclass" => is_root(true),
         "rootclass" => is_root(false),
-        "volatile" => object.existing_extra().is_some_and(|extra| extra.volatile.is_set()),
+        "volatile" => object.is_volatile(),
         "autonamed" => is_autonamed(object),
         "slotcontainer" => slots::is_container(object),
         "hasperobjectslots" => {
@@ -134,7 +129,7 @@ fn property(interp: Interp, object: Rc<Object>, property: &str, value: Option<&O
         ("perobjectdispatch", Some(own_only)) => {
             delegate(&object, Delegation { own_only, ..delegation })
         }
-        _ => return Err(interp.fail("OPTION", Obj::new("object property is read only"))),
+        _ => return Err(interp.fail("OPTION", "object property is read only")),
     }
     Ok(read_property(&object, property))
 }

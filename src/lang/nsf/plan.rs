@@ -2,7 +2,7 @@
 
 pub use super::state::Plan;
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS};
-use super::{existing_object_state, notation, object_state, state};
+use super::{existing_object_state, notation, object_state};
 use crate::dispatch::{Mode, message};
 use crate::model::{Object, ObjectName, Role, Shape, World};
 use crate::params::{Detail, Disposition, Param};
@@ -13,7 +13,7 @@ use std::rc::Rc;
 /// A refinement of `value=set` has taken the check upon itself, unless a trace calls it.
 fn is_checked_by_slot(world: &World, detail: &Detail) -> bool {
     let is_refined =
-        |slot: Rc<Object>| slot.chain(&state(world).words.value_set).role != Role::ValueSet;
+        |slot: Rc<Object>| slot.chain(&slot.message_name(Role::ValueSet)).role != Role::ValueSet;
     detail.is_set_by_accessor()
         && detail.slot.as_ref().and_then(|slot| world.find(slot)).is_some_and(is_refined)
 }
@@ -23,8 +23,7 @@ impl Plan {
         let world = &object.world;
         let definition = match systems::message_for(object, question) {
             Some(name) => {
-                let words = [name];
-                world.interp.run(|nr| message(nr, object, &words, mode))?;
+                world.interp.run(|nr| message(nr, object, std::slice::from_ref(&name), mode))?;
                 world.interp.result()
             }
             None => world.interp.empty(),

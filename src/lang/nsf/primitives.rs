@@ -2,7 +2,7 @@
 
 use super::unanswered::send_to_handle;
 use super::wording::outside_method;
-use crate::dispatch::arguments::Argument;
+use crate::dispatch::arguments::{Answer, Argument};
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{
     self, Kind, Mode, colon, plain_name, quick, run_native, script, send_inside, send_to_method,
@@ -20,7 +20,7 @@ use std::rc::Rc;
 pub const COMMANDS: &[Builtin] = &[
     command_nr!(
         "directdispatch",
-        "object:object -frame:oneof=frame|method|object|default command args",
+        "object:object -frame:oneof=frame command args",
         |nr, call: &Invocation, object, frame, _, args| {
             direct_dispatch(nr, object, frame, message_in(call, args))
         }
@@ -31,7 +31,7 @@ pub const COMMANDS: &[Builtin] = &[
         |nr, call: &Invocation, object: Argument, intrinsic, system, _, args| {
             if intrinsic && system {
                 let message = "flags '-intrinsic' and '-system' are mutual exclusive";
-                return Err(nr.interp.fail("OPTION", Obj::new(message)));
+                return Err(nr.interp.fail("OPTION", message));
             }
             let start = Start::of(nr, [intrinsic, false, system])?;
             dispatch_command(nr, object.object()?, start, message_in(call, args))
@@ -79,7 +79,7 @@ impl Start {
             (false, false, true) => Start::System,
             _ => {
                 let message = "flags '-intrinsic', '-local' and '-system' are mutual exclusive";
-                return Err(nr.interp.fail("OPTION", Obj::new(message)));
+                return Err(nr.interp.fail("OPTION", message));
             }
         })
     }
@@ -111,7 +111,7 @@ fn send_pinned<'c>(
     local: Option<&Rc<Object>>,
 ) -> Res {
     let name = &words[0];
-    if name.bytes().starts_with(b"::") {
+    if name.is_absolute() {
         return send_to_handle(nr, object, words);
     }
     let is_local = |link: &Link| link.class.as_ref().map(Rc::as_ptr) == local.map(Rc::as_ptr);
@@ -156,8 +156,7 @@ fn send_pinned<'c>(
             send_inside(nr, object, chain, words, mode)
         }
         None => {
-            let filters = object.pin_filters(name.bytes());
-            send_inside(nr, object, filters, words, Mode::Inside)
+            send_inside(nr, object.clone(), object.pin_filters(name.bytes()), words, Mode::Inside)
         }
     }
 }
@@ -230,10 +229,9 @@ fn call_ordinary<'c>(nr: Nr<'c>, word: &Obj, arguments: &'c [Obj]) -> Res {
 
 #[inline(never)]
 fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, mut words: &'c [Obj]) -> Res {
-    let (object, mut flags) = (Rc::clone(&call.record.object), [false; 3]);
+    let mut flags = [false; 3];
     if words.is_empty() {
-        nr.interp.set_result(object.name());
-        return Ok(());
+        return call.record.object.name().clone().give(nr.interp);
     }
     while let [word, rest @ ..] = words
         && word.may_start_with_dash()
@@ -247,29 +245,24 @@ fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, mut words: &'c [Obj]) -> Res {
     if words.is_empty() {
         let usage = "required argument 'methodName' is missing, should be:\n        \
                      : ?-intrinsic? ?-local? ?-system? /methodName/ ?/arg .../?";
-        return Err(nr.interp.wrong_args(Obj::new(usage)));
+        return Err(nr.interp.wrong_args(usage));
     }
-    send_from(nr, object, words, Start::of(nr, flags)?, local_class(call))
+    send_to_self(nr, call, flags, words)
 }
 
-/// The class for [`Start::Local`]. A script under `eval` has none.
-fn local_class(call: Call<'_>) -> Option<&Rc<Object>> {
-    let link = call.record.link()?;
-    link.class.as_ref().filter(
-        |_| !matches!(&link.method.body, Body::Alias(alias) if alias.framed || alias.objscope),
-    )
+#[inline(always)]
+fn send_to_self<'c>(nr: Nr<'c>, call: Call<'c>, flags: [bool; 3], words: &'c [Obj]) -> Res {
+    // A script under `eval` has no class for `-local`.
+    let is_script = |link: &&Link| matches!(&link.method.body, Body::Alias(alias) if alias.framed || alias.objscope);
+    let local =
+        call.record.link().filter(|link| !is_script(link)).and_then(|link| link.class.as_ref());
+    send_from(nr, Rc::clone(&call.record.object), words, Start::of(nr, flags)?, local)
 }
 
 fn my<'c>(nr: Nr<'c>, command: &Obj, flags: [bool; 3], words: &'c [Obj]) -> Res {
     nr.with_stack(|nr, stack| {
         let call = stack::enclosing(stack).ok_or_else(|| outside_method(nr.interp, command))?;
-        send_from(
-            nr,
-            Rc::clone(&call.record.object),
-            words,
-            Start::of(nr, flags)?,
-            local_class(call),
-        )
+        send_to_self(nr, call, flags, words)
     })
 }
 
@@ -293,7 +286,7 @@ fn dispatch_command<'c>(nr: Nr<'c>, object: Rc<Object>, start: Start, words: &'c
         return send_inside(nr, object, private, words, Mode::System);
     }
     // `unknown` is not asked.
-    if chain.links.is_empty() && !name.bytes().starts_with(b"::") {
+    if chain.links.is_empty() && !name.is_absolute() {
         return Err(dispatch::no_such_method(&object, name));
     }
     match start {
@@ -319,10 +312,7 @@ fn direct_dispatch<'c>(nr: Nr<'c>, object: Rc<Object>, frame: &str, words: &'c [
             refuse(text!["cannot use -frame object|method in dispatch for command '", name, "'"])
         }
         ("object", _) => match quick::in_scope(&object, &command, arguments) {
-            Some(value) => {
-                nr.interp.set_result(&value);
-                Ok(())
-            }
+            Some(value) => value.give(nr.interp),
             None => script::enter_object(nr, &object, words).and_then(|()| nr.invoke(words)),
         },
         ("method", _) => {
@@ -351,7 +341,7 @@ pub fn current_object(interp: Interp) -> Res<Rc<Object>> {
 fn send_next<'c>(nr: Nr<'c>, arguments: Option<&[Obj]>) -> Res {
     nr.with_stack(|nr, stack| {
         let call = stack::visible(stack)
-            .ok_or_else(|| nr.interp.fail("CONTEXT", Obj::new("next: can't find self")))?;
+            .ok_or_else(|| nr.interp.fail("CONTEXT", "next: can't find self"))?;
         let root = if call.record.kind == Kind::Submethod { call.root() } else { call };
         let (whole, own) = (root.frame.words(), call.frame.words());
         match arguments {

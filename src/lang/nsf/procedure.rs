@@ -29,15 +29,13 @@ const INNER_PROCS: &str = "::nsf::procs";
 /// What nsf puts in front of a body whose parameters can be without a value.
 const PROLOGUE: &str = "::nsf::__unset_unknown_args\n";
 
+#[crate::model::constructor(new(world, signature, parameters, flags))]
 pub struct Procedure {
     world: Rc<World>,
     pub signature: Rc<LateSignature>,
     /// As they were written.
     pub parameters: Obj,
-    /// Whether it follows OpenACS's rule for boolean flags.
-    is_ad: bool,
-    debug: Cell<bool>,
-    deprecated: Cell<bool>,
+    pub flags: Cell<Flags>,
     inner: Slot<Rc<InnerProc>>,
 }
 
@@ -105,6 +103,14 @@ impl Arguments {
         self.skip_to(place, interp);
         self.words.push(value.clone());
     }
+
+    /// Runs `procedure` with these, in the place of those in `words`.
+    #[inline(always)]
+    fn pass<'c>(&self, nr: Nr<'c>, procedure: &'c Proc, words: &[Obj]) -> Res {
+        nr.holding_words([&words[..1], &self.words], |nr, held| {
+            procedure.enter_as_proc(nr, held.words(), &self.absent)
+        })
+    }
 }
 
 impl Procedure {
@@ -126,58 +132,14 @@ impl Procedure {
         }
         Ok(())
     }
-}
 
-impl Handler for Procedure {
-    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
-        this.bind(words, &mut arguments)?;
-        if this.debug.get() {
-            let ended = this.inner.get().map_or(words[0].clone(), |one| one.name.clone());
-            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone(), ended], &words[1..]);
-        }
-        if this.deprecated.get() {
-            report_deprecated(&this.world, "proc", words[0].clone());
-        }
-        let inner = this.inner.get().ok_or_else(|| nr.interp.deleted_command())?;
-        if inner.command.is_set() {
-            return nr.holding(inner, |nr, inner| arguments.pass(nr, &inner.procedure, words));
-        }
-        nr.holding(replacement(nr.interp, &inner.name)?, |nr, other| {
-            arguments.pass(nr, other, words)
-        })
-    }
-
-    fn deleted(this: Rc<Self>) {
-        this.inner.take().inspect(|inner| inner.delete(this.world.interp));
-    }
-}
-
-impl Arguments {
-    /// Runs `procedure` with these, in the place of those in `words`.
-    #[inline(always)]
-    fn pass<'c>(&self, nr: Nr<'c>, procedure: &'c Proc, words: &[Obj]) -> Res {
-        nr.holding_words([&words[..1], &self.words], |nr, held| {
-            procedure.enter_as_proc(nr, held.words(), &self.absent)
-        })
-    }
-}
-
-/// What a script has put in the place of the real proc.
-#[cold]
-fn replacement(interp: Interp, name: &Obj) -> Res<Proc> {
-    let command = interp.find_command(name).ok_or_else(|| no_such_command(interp, name))?;
-    Proc::of(&command)
-        .ok_or_else(|| interp.fail("LOOKUP COMMAND", text!["command '", name, "' is not a proc"]))
-}
-
-impl Procedure {
-    pub fn flag(&self, property: &str) -> Option<&Cell<bool>> {
-        match property {
-            "debug" => Some(&self.debug),
-            "deprecated" => Some(&self.deprecated),
-            _ => None,
-        }
+    /// Gets or sets the property `debug` or `deprecated`.
+    pub fn flag(&self, property: &str, value: Option<bool>) -> Option<bool> {
+        let Flags(mut all) = self.flags.get();
+        let place = Flags::WORDS.iter().position(|word| word[1..] == *property)?;
+        all[place] = value.unwrap_or(all[place]);
+        self.flags.set(Flags(all));
+        Some(all[place])
     }
 
     pub fn body(&self) -> Obj {
@@ -202,18 +164,45 @@ impl Procedure {
         of_proc.unwrap_or_else(|| formals_for(&self.signature))
     }
 
-    pub fn flags(&self) -> Flags {
-        Flags([self.is_ad, self.signature.checks_always, self.debug.get(), self.deprecated.get()])
-    }
-
     /// The command that would make it again.
     pub fn definition(&self, name: Obj) -> Obj {
-        [Obj::new("::nsf::proc")]
-            .into_iter()
-            .chain(self.flags().words())
-            .chain([name, self.parameters.clone(), self.body()])
-            .collect()
+        let words = self.flags.get().words().chain([name, self.parameters.clone(), self.body()]);
+        [Obj::new("::nsf::proc")].into_iter().chain(words).collect()
     }
+}
+
+impl Handler for Procedure {
+    fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
+        let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
+        this.bind(words, &mut arguments)?;
+        let Flags([_, _, debug, deprecated]) = this.flags.get();
+        if debug {
+            let ended = this.inner.get().map_or(words[0].clone(), |one| one.name.clone());
+            report_call(nr, &this.world, [nr.interp.empty(), words[0].clone(), ended], &words[1..]);
+        }
+        if deprecated {
+            report_deprecated(&this.world, "proc", words[0].clone());
+        }
+        let inner = this.inner.get().ok_or_else(|| nr.interp.deleted_command())?;
+        if inner.command.is_set() {
+            return nr.holding(inner, |nr, inner| arguments.pass(nr, &inner.procedure, words));
+        }
+        nr.holding(replacement(nr.interp, &inner.name)?, |nr, other| {
+            arguments.pass(nr, other, words)
+        })
+    }
+
+    fn deleted(this: Rc<Self>) {
+        this.inner.take().inspect(|inner| inner.delete(this.world.interp));
+    }
+}
+
+/// What a script has put in the place of the real proc.
+#[cold]
+fn replacement(interp: Interp, name: &Obj) -> Res<Proc> {
+    let command = interp.find_command(name).ok_or_else(|| no_such_command(interp, name))?;
+    Proc::of(&command)
+        .ok_or_else(|| interp.fail("LOOKUP COMMAND", text!["command '", name, "' is not a proc"]))
 }
 
 /// The switches of `nsf::proc`.
@@ -273,16 +262,14 @@ fn first_missing(interp: Interp, absolute: &[u8]) -> Option<Obj> {
 fn define(world: &Rc<World>, flags: Flags, name: &Obj, [parameters, body]: [&Obj; 2]) -> Res {
     let (interp, Flags([_, _, debug, deprecated])) = (world.interp, flags);
     if notation::is_plain(parameters) && !debug && !deprecated {
-        let words = [Obj::new("::proc"), name.clone(), parameters.clone(), body.clone()];
-        return interp.invoke(&words).map(drop);
+        return interp.command(&["::proc"], [name, parameters, body]).map(drop);
     }
     let current = stack::sending_namespace(interp);
     let Some((outer, tail)) = split_name(name.bytes()) else {
         return create(world, &current, name, flags, [parameters, body]);
     };
     // Unlike `proc`, it makes the namespace; OpenACS relies on that.
-    let outer =
-        if name.bytes().starts_with(b"::") { Obj::new(outer) } else { current.qualify(outer) };
+    let outer = if name.is_absolute() { Obj::new(outer) } else { current.qualify(outer) };
     let made = first_missing(interp, outer.bytes());
     let home = interp.require_namespace(&text![outer, "::"])?;
     create(world, &home, &Obj::new(tail), flags, [parameters, body]).inspect_err(|_| {
@@ -310,20 +297,13 @@ fn create(
 pub fn install(
     world: &Rc<World>,
     (home, tail): (&Namespace, &Obj),
-    Flags([is_ad, _, debug, deprecated]): Flags,
+    flags: Flags,
     signature: Rc<LateSignature>,
     [parameters, formals, body]: [&Obj; 3],
 ) -> Res {
-    let (interp, parameters, inner) = (world.interp, parameters.clone(), Slot::default());
-    let procedure = Rc::new(Procedure {
-        world: world.clone(),
-        signature,
-        parameters,
-        is_ad,
-        debug: debug.into(),
-        deprecated: deprecated.into(),
-        inner,
-    });
+    let interp = world.interp;
+    let procedure =
+        Rc::new(Procedure::new(world.clone(), signature, parameters.clone(), flags.into()));
     // The command that this one replaces takes its own real proc with it.
     let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
     let inner = InnerProc::create(interp, home, tail.bytes(), &formals.disposable(), body)

@@ -86,9 +86,8 @@ fn property(
     }
     let (method, value) = (&found.method, value.map(|value| value.to_bool(interp)).transpose()?);
     let procedure = found.command.handler::<Procedure>();
-    if let Some(flag) = procedure.as_ref().and_then(|procedure| procedure.flag(property)) {
-        flag.set(value.unwrap_or(flag.get()));
-        return Ok(interp.boolean(flag.get()));
+    if let Some(flag) = procedure.as_ref().and_then(|procedure| procedure.flag(property, value)) {
+        return Ok(interp.boolean(flag));
     }
     match (property, value) {
         (_, None) => {}
@@ -162,7 +161,7 @@ fn assertion(object: &Rc<Object>, subcmd: &str, value: Option<&Obj>) -> Res<Opti
         }
         ("object-invar", _) => Side::Own,
         _ if object.is_class() => Side::Instances,
-        _ => return Err(interp.fail("ASSERTION", Obj::new("object is not a class"))),
+        _ => return Err(interp.fail("ASSERTION", "object is not a class")),
     };
     let Some(conditions) = value else { return Ok(Some(braced(object.invariants(side)))) };
     set_invariants((object, side), conditions).map(|()| None)

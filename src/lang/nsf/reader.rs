@@ -92,19 +92,10 @@ fn abbreviates(word: &[u8], option: &[u8]) -> bool {
 }
 
 fn built_in_type(word: &[u8]) -> Option<Type> {
-    Some(match word {
-        b"any" => Type::Any,
+    Some(match Type::NAMED.iter().find(|(name, _)| name.as_bytes() == word) {
+        Some((_, kind)) => kind.clone(),
+        _ if word == b"any" => Type::Any,
         _ if abbreviates(word, b"integer") => Type::Integer,
-        b"int32" => Type::Int32,
-        b"double" => Type::Double,
-        b"boolean" => Type::Boolean,
-        b"object" => Type::Object,
-        b"class" => Type::Class,
-        b"metaclass" => Type::Metaclass,
-        b"baseclass" => Type::Baseclass,
-        b"mixinreg" => Type::MixinRegistration,
-        b"filterreg" => Type::FilterRegistration,
-        b"parameter" => Type::Parameter,
         _ => Type::Characters(CHARACTER_CLASSES.iter().find(|class| class.as_bytes() == word)?),
     })
 }

@@ -34,10 +34,10 @@ pub static RULES: Rules = Rules {
         teardown: Teardown::UsersFirst,
     },
     wording: Wording {
-        word: wording::word,
+        faults: &wording::FAULTS,
         logs_call: |method| super::info::type_of(method, true) != "scripted",
         hidden_lines: [0, 0],
         assertions_blame_sender: false,
     },
-    checkers: Checkers::NONE,
+    checkers: Checkers { exists: |_, _| false, check_flag: |_, _, _| Ok(()) },
 };

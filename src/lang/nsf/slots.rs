@@ -2,10 +2,9 @@
 
 use super::{existing_object_state, state};
 use crate::dispatch::{call, variables};
-use crate::model::{Body, Object, Side};
-use crate::query::{Holder, for_instances, holders_of};
+use crate::model::{Object, Side};
+use crate::query::{Holder, for_instances, holders_of, unique_by};
 use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, tail_of, text};
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// The name of the child that holds the slots of one side.
@@ -13,16 +12,7 @@ pub fn container_name(side: Side) -> &'static str {
     if side == Side::Own { "per-object-slot" } else { "slot" }
 }
 
-/// The value of one of a slot's variables.
-#[inline(always)]
-pub fn setting(slot: &Object, name: &str) -> Option<Obj> {
-    variables::peek(slot, name.as_bytes())
-}
-
-#[inline]
-pub fn is_on(slot: &Object, name: &str) -> bool {
-    setting(slot, name).and_then(|value| value.try_bool()) == Some(true)
-}
+pub use variables::{is_on, peek as setting};
 
 pub fn is_configurable(slot: &Object) -> bool {
     setting(slot, "configurable").is_none_or(|value| value.try_bool() != Some(false))
@@ -61,10 +51,10 @@ fn visible<'h>(
     with_ensembles: bool,
     tails: Option<&[Obj]>,
 ) -> Vec<Rc<Object>> {
-    let mut seen = FxHashSet::default();
     let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, tails));
-    all.filter(|slot| (with_ensembles || !slot.delegation().is_ensemble) && seen.insert(tail(slot)))
-        .collect()
+    unique_by(all.filter(|slot| with_ensembles || !slot.delegation().is_ensemble), |slot| {
+        tail(slot)
+    })
 }
 
 /// The visible slots that match.
@@ -86,12 +76,10 @@ fn possible_tails(holders: &[Holder], name: Obj) -> Vec<Obj> {
         return vec![Obj::new(tail)];
     }
     let private = holders.iter().flat_map(|(holder, side)| {
-        let target = holder.method(*side, name.bytes()).and_then(|method| match &method.body {
-            Body::Forward(forward) => {
-                Some(Obj::new(split_name(forward.template.first()?.bytes())?.1))
-            }
-            _ => None,
-        });
+        let accessor = holder.method(*side, name.bytes());
+        let target =
+            accessor.as_ref().and_then(|one| split_name(one.forward()?.template.first()?.bytes()));
+        let target = target.map(|(_, tail)| Obj::new(tail));
         let tails = target.into_iter().chain([private_tail(holder, &name)]);
         tails.filter(|tail| !contained(holder, *side, Some(std::slice::from_ref(tail))).is_empty())
     });
@@ -100,7 +88,7 @@ fn possible_tails(holders: &[Holder], name: Obj) -> Vec<Obj> {
 
 /// A pattern is for the whole name if it is qualified, and else for the name that the slot was defined with.
 fn matches(pattern: &Obj, slot: &Object) -> bool {
-    if pattern.bytes().starts_with(b"::") {
+    if pattern.is_absolute() {
         return glob_match(pattern, slot.name());
     }
     let tail = tail(slot);
@@ -115,7 +103,7 @@ pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
     });
     let mut specs = Vec::with_capacity(slots.len());
     for slot in slots {
-        let question = &state(&slot.world).words.parameter_spec;
+        let question = &state(&slot.world).parameter_spec;
         if slot.responds_to(question) {
             specs.push(call(&slot, std::slice::from_ref(question))?);
         }

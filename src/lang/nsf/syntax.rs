@@ -19,8 +19,7 @@ pub static NOTATION: Notation = Notation {
 /// The parameters as `?-flag /type/? /name/`.
 pub fn synopsis<'p>(params: impl IntoIterator<Item = &'p Param>) -> Obj {
     let shown = params.into_iter().filter(|param| !param.detail().no_config);
-    let pieces: Vec<_> = shown.map(synopsis_of).collect();
-    join(pieces.iter().map(Obj::bytes), " ")
+    join(shown.map(synopsis_of), " ")
 }
 
 pub fn synopsis_of(param: &Param) -> Obj {

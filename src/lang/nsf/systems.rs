@@ -3,8 +3,9 @@
 use super::state::{SystemMethod, SystemMethods};
 use super::{state, warn};
 use crate::dispatch::alias_body;
+use crate::lang::common::message_names;
 use crate::lifecycle;
-use crate::model::{Language, Message, Method, Object, Rules, Side, System, World};
+use crate::model::{Language, Method, Object, Role, Rules, Side, System, World};
 use crate::tcl::{Lexicon, Obj, Res, split_name, text};
 use std::rc::Rc;
 
@@ -12,20 +13,20 @@ pub const CLASS_PARAMETERS: &str = "-class.configureparameter";
 pub const OBJECT_PARAMETERS: &str = "-object.configureparameter";
 
 /// The keys of the map, in the order in which it is shown.
-const KEYS: [(&str, Option<Message>); 15] = [
-    ("-class.alloc", Some(Message::Alloc)),
-    ("-class.create", Some(Message::Create)),
-    ("-class.dealloc", Some(Message::Dealloc)),
+const KEYS: [(&str, Option<Role>); 15] = [
+    ("-class.alloc", Some(Role::Alloc)),
+    ("-class.create", Some(Role::Create)),
+    ("-class.dealloc", Some(Role::Dealloc)),
     (CLASS_PARAMETERS, None),
-    ("-class.recreate", Some(Message::Recreate)),
-    ("-object.cleanup", Some(Message::Cleanup)),
-    ("-object.configure", Some(Message::Configure)),
+    ("-class.recreate", Some(Role::Recreate)),
+    ("-object.cleanup", Some(Role::Cleanup)),
+    ("-object.configure", Some(Role::Configure)),
     (OBJECT_PARAMETERS, None),
-    ("-object.defaultmethod", Some(Message::Default)),
-    ("-object.destroy", Some(Message::Destroy)),
-    ("-object.init", Some(Message::Init)),
-    ("-object.move", Some(Message::Move)),
-    ("-object.unknown", Some(Message::Unknown)),
+    ("-object.defaultmethod", Some(Role::Default)),
+    ("-object.destroy", Some(Role::Destroy)),
+    ("-object.init", Some(Role::Init)),
+    ("-object.move", Some(Role::Move)),
+    ("-object.unknown", Some(Role::Unknown)),
     // nsf takes these too, for messages that only slots get.
     ("-slot.get", None),
     ("-slot.set", None),
@@ -69,7 +70,7 @@ pub fn create(world: &Rc<World>, rules: &'static Rules, roots: [&Obj; 2], map: &
         let message = KEYS.iter().find(|(key, _)| *key == entry.key)?.1?;
         Some((message, Obj::new(entry.name.bytes())))
     });
-    let language = Rc::new(Language::new(rules, names, Some(lexicon)));
+    let language = Rc::new(Language::new(rules, message_names(&[]).chain(names), Some(lexicon)));
     lifecycle::create_system(world, language.clone(), &root, &meta)?;
     for root in [&root, &meta].into_iter().filter_map(|name| world.find(name)) {
         root.note(crate::model::Progress::Initialized);
@@ -142,10 +143,9 @@ pub fn map_of(system: &System, world: &World) -> Option<Obj> {
 
 /// The answer of `::nsf::configure objectsystems`: the newest first.
 pub(super) fn describe(world: &World) -> Obj {
-    let systems = world.systems.borrow().clone();
-    let described = systems.iter().rev().filter_map(|system| {
+    let described = world.systems().into_iter().rev().filter_map(|system| {
         let (root, meta) = (system.root.get()?, system.meta.get()?);
-        Some(Obj::list(&[root.name().clone(), meta.name().clone(), map_of(system, world)?]))
+        Some(Obj::list(&[root.name().clone(), meta.name().clone(), map_of(&system, world)?]))
     });
     described.collect()
 }

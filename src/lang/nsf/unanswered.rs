@@ -5,13 +5,13 @@ use super::warn;
 use crate::dispatch::{
     Mode, message, no_such_method, plain_name, run_native, send_inside, send_to_method,
 };
-use crate::model::{Link, Message, Method, Native, Object, Origin, Side};
+use crate::model::{Link, Method, Native, Object, Origin, Role, Side};
 use crate::tcl::{Nr, Obj, Res, after_colon, text};
 use std::rc::Rc;
 
 pub fn answer<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]) -> Res {
     let name = &failed[0];
-    if name.bytes().starts_with(b"::") {
+    if name.is_absolute() {
         return send_to_handle(nr, object, failed);
     }
     if after_colon(name.bytes()).is_some() {
@@ -32,7 +32,7 @@ pub fn answer<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]) -> Res {
 fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj]) -> Res {
     let [name, arguments @ ..] = failed else { unreachable!("a message has a name") };
     let name = plain_name(name);
-    let Some(unknown) = object.understands(Message::Unknown) else {
+    let Some(unknown) = object.understands(Role::Unknown) else {
         return Err(no_such_method(&object, &name));
     };
     nr.holding_words([&[unknown, name], arguments], |nr, held| {

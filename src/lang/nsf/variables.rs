@@ -2,7 +2,7 @@
 
 use crate::dispatch::{Record, quick, stack, variables};
 use crate::model::{Builtin, Object, command};
-use crate::tcl::{FrameRef, Obj, Res, Var, split_element, split_name, text};
+use crate::tcl::{FrameRef, Obj, Res, split_element, text};
 use std::rc::Rc;
 
 pub const GET: Builtin = command!(
@@ -44,16 +44,8 @@ fn exists(object: &Rc<Object>, name: &Obj, as_array: bool) -> Res<Obj> {
     }
 }
 
-/// The scalar or element, if it is one that can be reached without running a trace.
-fn untraced(object: &Rc<Object>, name: &Obj) -> Res<Option<Var>> {
-    match split_element(name.bytes()).is_none() && split_name(name.bytes()).is_none() {
-        true => Ok(object.with_writable_vars(|vars| vars.require(name))),
-        false => variables::in_view(object, || object.world.interp.require_var(name)),
-    }
-}
-
 pub fn set_untraced(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res<Obj> {
-    match untraced(object, name)?.is_some_and(|var| var.store_untraced(Some(value))) {
+    match variables::require(object, name)?.is_some_and(|var| var.store_untraced(Some(value))) {
         true => Ok(value.clone()),
         false => variables::set(object, name, value),
     }
@@ -64,7 +56,7 @@ pub fn get_untraced(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
         let message = text!["can't read \"", name, "\": no such variable"];
         object.world.interp.fail_lookup(&["TCL", "LOOKUP", "VARNAME"], name, message)
     };
-    untraced(object, name)?.and_then(|var| var.value()).ok_or_else(missing)
+    variables::require(object, name)?.and_then(|var| var.value()).ok_or_else(missing)
 }
 
 pub fn get_or_set(

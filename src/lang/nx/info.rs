@@ -9,9 +9,9 @@ use crate::lang::nsf::info::{
 };
 use crate::lang::nsf::properties::require_method;
 use crate::lifecycle::find_object;
-use crate::model::{Body, Object, Side, class_method, method};
-use crate::params::join;
-use crate::query::{Holder, sorted};
+use crate::model::{Notes, Object, Side, class_method, method};
+use crate::params::{join, sorted};
+use crate::query::Holder;
 use crate::tcl::{Obj, Res, split_name, text};
 use std::rc::Rc;
 
@@ -23,12 +23,12 @@ macro_rules! queries {
             queries!($declare, $prefix, "args"),
             queries!($declare, $prefix, "body"),
             queries!($declare, $prefix, "callprotection", protection),
-            queries!($declare, $prefix, "debug", is_debugged),
+            queries!($declare, $prefix, "debug", |it: Holder, name| has(it, name, |its| its.debug)),
             queries!($declare, $prefix, "definition"),
             queries!($declare, $prefix, "definitionhandle"),
-            queries!($declare, $prefix, "deprecated", is_deprecated),
+            queries!($declare, $prefix, "deprecated", |it: Holder, name| has(it, name, |its| its.deprecated)),
             queries!($declare, $prefix, "exists"),
-            queries!($declare, $prefix, "handle", definition_handle),
+            queries!($declare, $prefix, "handle", |it: Holder, name| about(it, "definitionhandle", name, None)),
             queries!($declare, $prefix, "origin"),
             Member::own($declare!(concat!($prefix, "parameters"), "name pattern:optional", parameters)),
             queries!($declare, $prefix, "registrationhandle"),
@@ -84,8 +84,7 @@ pub const OF_OBJECTS: &[Member] = queries!(
         }),
         method!(
             "info lookup slots",
-            "{-type:class ::nx::Slot} -source:oneof=definitionsource|all|application|system \
-             pattern:optional",
+            "{-type:class ::nx::Slot} -source:oneof=definitionsource pattern:optional",
             |object, kind: Option<Argument>, source, pattern| {
                 applicable_slots(object, source, slot_class(object, kind)?, pattern)
             }
@@ -94,7 +93,7 @@ pub const OF_OBJECTS: &[Member] = queries!(
             about_applicable(object, "syntax", name, pattern)
         }),
         method!("info lookup variables", "pattern:optional", |object, pattern| {
-            applicable_slots(object, "", variable_class(object)?, pattern)
+            applicable_slots(object, "", Some(library_class(object, VARIABLE_SLOT)?), pattern)
         }),
         method!(
             "info object slots",
@@ -104,7 +103,7 @@ pub const OF_OBJECTS: &[Member] = queries!(
             }
         ),
         method!("info object variables", "pattern:optional", |object, pattern| {
-            select_slots([(object, Side::Own)], "", variable_class(object)?, pattern)
+            select_slots([(object, Side::Own)], "", Some(library_class(object, VARIABLE_SLOT)?), pattern)
         }),
         about_variable!("info variable definition", slot::definition),
         about_variable!("info variable name", slot::variable_name),
@@ -129,8 +128,7 @@ pub const OF_CLASSES: &[Member] = queries!(
     [
         class_method!(
             "info slots",
-            "{-type:class ::nx::Slot} -closure:switch \
-             -source:oneof=definitionsource|all|application|system pattern:optional",
+            "{-type:class ::nx::Slot} -closure:switch -source:oneof=definitionsource pattern:optional",
             |class, kind: Option<Argument>, closure, source, pattern| {
                 class_slots(class, closure, source, slot_class(class, kind)?, pattern)
             }
@@ -138,7 +136,7 @@ pub const OF_CLASSES: &[Member] = queries!(
         class_method!("info variables", "pattern:optional", |class, pattern| {
             // nsf takes this one flag in the place of the pattern.
             let closure = pattern.is_some_and(|word| word.is("-closure"));
-            class_slots(class, closure, "", variable_class(class)?, pattern.filter(|_| !closure))
+            class_slots(class, closure, "", Some(library_class(class, VARIABLE_SLOT)?), pattern.filter(|_| !closure))
         }),
     ]
 );
@@ -147,28 +145,12 @@ fn slot_class(object: &Rc<Object>, kind: Option<Argument>) -> Res<Option<Rc<Obje
     kind.map_or_else(|| library_class(object, SLOT), Argument::object).map(Some)
 }
 
-fn variable_class(object: &Rc<Object>) -> Res<Option<Rc<Object>>> {
-    library_class(object, VARIABLE_SLOT).map(Some)
-}
-
-fn require(holder: Holder, name: &Obj) -> Res<Found> {
-    require_method(holder.0, holder.1 == Side::Own, name)
-}
-
 fn protection(holder: Holder, name: &Obj) -> Res<Obj> {
-    Ok(Obj::new(require(holder, name)?.protection()))
+    Ok(Obj::new(require_method(holder.0, holder.1 == Side::Own, name)?.protection()))
 }
 
-fn is_debugged(holder: Holder, name: &Obj) -> Res<bool> {
-    Ok(require(holder, name)?.note(|notes| notes.debug))
-}
-
-fn is_deprecated(holder: Holder, name: &Obj) -> Res<bool> {
-    Ok(require(holder, name)?.note(|notes| notes.deprecated))
-}
-
-fn definition_handle(holder: Holder, name: &Obj) -> Res<Obj> {
-    about(holder, "definitionhandle", name, None)
+fn has(holder: Holder, name: &Obj, note: fn(&Notes) -> bool) -> Res<bool> {
+    Ok(require_method(holder.0, holder.1 == Side::Own, name)?.note(note))
 }
 
 fn parameters(holder: Holder, name: &Obj, pattern: Option<&Obj>) -> Res<Obj> {
@@ -190,15 +172,12 @@ fn syntax(holder @ (object, side): Holder, name: &Obj) -> Res<Obj> {
     if let Some((_, tail)) = split_name(path[0].bytes()) {
         path[0] = Obj::new(tail);
     }
-    let of_relation = Found::of(object, side, name).and_then(|found| match &found.method.body {
-        Body::Forward(forward) => {
-            slot::relation_syntax(&*find_object(&object.world, &forward.template[0])?)
-        }
-        _ => None,
+    let of_relation = Found::of(object, side, name).and_then(|found| {
+        slot::relation_syntax(&*find_object(&object.world, &found.method.forward()?.template[0])?)
     });
     let parameters = of_relation.map_or_else(|| about(holder, "syntax", name, None), Ok)?;
     let receiver = Obj::new(if side == Side::Own { "/obj/" } else { "/cls/" });
-    Ok(Obj::concat(&[receiver, join(path.iter().map(Obj::bytes), " "), parameters]))
+    Ok(Obj::concat(&[receiver, join(&path, " "), parameters]))
 }
 
 /// The first words of all the object's `info` queries.
@@ -208,6 +187,6 @@ fn options(object: &Rc<Object>, as_list: bool) -> Obj {
     let names = sorted(ensembles.flat_map(|one| one.methods(Side::Own)).map(|(name, _)| name));
     match as_list {
         true => Obj::list(&names),
-        false => text!["valid options are: ", join(names.iter().map(Obj::bytes), ", ")],
+        false => text!["valid options are: ", join(&names, ", ")],
     }
 }

@@ -67,7 +67,7 @@ pub fn add_methods(holder: &Rc<Object>, side: Side, tables: &[&'static [Member]]
         let built_in = |native| Method::new(Body::Native(native));
         let method = match &member.source {
             Source::Own(family, builtin) => {
-                built_in(Rc::new(Native::new(world, family, builtin, &CONVENTION)))
+                built_in(Rc::new(Native::new(world.clone(), family, builtin, &CONVENTION)))
             }
             Source::Shared(builtin) => built_in(nsf::native(world, "::nsf::", builtin)?),
             Source::Command(command, frame) => site.alias(&Obj::new(command), frame)?,

@@ -70,7 +70,7 @@ pub const OF_CLASSES: &[Member] = &[
 
 fn protects_by_default(holder: &Rc<Object>) -> Res<bool> {
     let state = state(&holder.world);
-    let question = &state.words.default_protection;
+    let question = &state.protection_question;
     let answer = match holder.chain(question).targets() {
         [] => None,
         [first, ..] if first.method.is_stock() => state.protects_by_default.get(),
@@ -144,14 +144,8 @@ const fn forward(name: &'static str) -> Builtin {
                 let message = Obj::new("value of parameter -frame must be 'object' or 'default'");
                 return Err(holder.0.world.interp.fail("FORWARD", message));
             }
-            let forward = Forward {
-                default: default.cloned(),
-                method_prefix: prefix.cloned(),
-                objscope: frame.is_some_and(|frame| frame.is("object")),
-                on_error: onerror.cloned(),
-                verbose,
-                ..Forward::default()
-            };
+            let objscope = frame.is_some_and(|frame| frame.is("object"));
+            let forward = Forward::new([default, prefix, onerror], objscope, verbose);
             let heading = Heading { holder, name, debug, deprecated, returns };
             define(heading, |site| site.forwarder(target, args, forward, false))
         }
@@ -195,9 +189,9 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, holder: Rc<Object>, words: &'c [
 
 const fn require<const PROTECTION: u8>(path: &'static str) -> Builtin {
     method!(path, "methodName", |(holder, side): Holder, name| {
-        let (interp, command) = (holder.world.interp, Obj::new("::nsf::method::require"));
-        let is_own = interp.boolean(side == Side::Own);
-        let handle = interp.invoke(&[command, holder.name().clone(), name.clone(), is_own]);
+        let (interp, command) = (holder.world.interp, ["::nsf::method::require"]);
+        let handle =
+            interp.command(&command, [holder.name(), name, &interp.boolean(side == Side::Own)]);
         handle.inspect(|handle| protect(holder, handle, PROTECTION))
     })
 }

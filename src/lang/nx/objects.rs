@@ -7,7 +7,7 @@ use crate::dispatch::{call, no_such_method, script, stack};
 use crate::lang::common::methods::new_in;
 use crate::lang::nsf::{copy, slots, state};
 use crate::lifecycle::find_object;
-use crate::model::{Builtin, Message, Object, Side, World, class_method, method, method_nr};
+use crate::model::{Builtin, Object, Role, Side, World, class_method, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -97,7 +97,7 @@ fn default_accessor(world: &World, value: Option<&Obj>) -> Res<Option<Obj>> {
     let setting = &state(world).default_accessor;
     if value.is_some_and(|value| !super::slot::ACCESSORS.iter().any(|known| value.is(known))) {
         let message = r#"defaultAccessor must be "public", "protected", "private" or "none""#;
-        return Err(world.interp.fail("PARAMETER VALUE", Obj::new(message)));
+        return Err(world.interp.fail("PARAMETER VALUE", message));
     }
     setting.set(value.cloned().or_else(|| setting.get()));
     Ok(setting.get())
@@ -143,11 +143,11 @@ fn contains<'c>(
         Some((_, Some(parent))) => parent,
         Some((name, None)) => {
             let class = class.map_or_else(|| library_class(this, OBJECT), Argument::object)?;
-            world.require(&call(&class, &[class.message_name(Message::Create), name.clone()])?)?
+            world.require(&call(&class, &[class.message_name(Role::Create), name.clone()])?)?
         }
     };
     let (namespace, world) = (parent.require_table(Side::Own)?, world.clone());
-    let marker = state(&world).words.contains.clone();
+    let marker = state(&world).contains.clone();
     state(&world).containers.update(|count| count + 1);
     nr.then(move |nr, result| {
         state(&world).containers.update(|count| count - 1);

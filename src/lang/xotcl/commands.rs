@@ -21,7 +21,9 @@ pub const COMMANDS: &[Builtin] = &[
     command!("createobjectsystem", "root meta", |world, root, meta| {
         lifecycle::create_system(world, dialect(), root, meta)
     }),
-    command!("deprecated", "old new:optional", deprecated),
+    command!("deprecated", "old new:optional", |world, old, new| world
+        .interp
+        .warn(&Obj::new(deprecation(old.bytes(), new.map(Obj::bytes))))),
     command_nr!("dispatch", "obj -objscope:switch cmd args", dispatch),
     command!("finalize", "args", |world, _| lifecycle::finalize(world)),
     // Bodies that XOTcl 1.6 has stored begin with these two; we do their work on entry.
@@ -77,7 +79,7 @@ fn dispatch<'c>(
     args: &[Obj],
 ) -> Res {
     let object = require_object(call.world(), obj)?;
-    if cmd.bytes().starts_with(b"::") {
+    if cmd.is_absolute() {
         let method = alias_of(nr.interp, cmd, objscope)?;
         let words = dispatch::words(&Obj::new(tail_of(cmd.bytes())), args);
         return nr.holding(words, |nr, words| send_to_method(nr, object, method, words));
@@ -133,9 +135,9 @@ fn configure(world: &World, option: &Obj, value: Option<&Obj>) -> Res<bool> {
     Ok(setting.replace(value.map_or(Ok(setting.get()), |value| value.to_bool(world.interp))?))
 }
 
-fn deprecated(interp: Interp, old: &Obj, new: Option<&Obj>) {
-    let advice = new.map_or_else(|| Obj::new(""), |new| text!["** Use <", new, "> instead.\n"]);
-    interp.warn(&text!["**\n**\n** The command/method <", old, "> is deprecated.\n", advice, "**"]);
+pub fn deprecation(old: &[u8], new: Option<&[u8]>) -> Vec<u8> {
+    let advice = new.map_or_else(Vec::new, |new| [b"** Use <", new, b"> instead.\n"].concat());
+    [b"**\n**\n** The command/method <", old, b"> is deprecated.\n", &advice, b"**"].concat()
 }
 
 fn dump_stack(interp: Interp, what: &Obj) -> Res {

@@ -17,12 +17,11 @@ pub mod slots;
 pub mod support;
 pub mod types;
 mod vocabulary;
-mod wording;
 
 pub use convention::CONVENTION;
 pub use primitives::{PRIMITIVES, Primitive};
 pub use rules::{CLASSIC, classic, dialect};
-pub use vocabulary::{Vocabulary, package_namespace};
+pub use vocabulary::Vocabulary;
 
 /// As errors call it.
 pub const NAME: &str = "XOTcl 1.7 or 2.0b1";

@@ -35,7 +35,7 @@ fn outside_method(interp: Interp, primitive: Primitive, command: &[Obj]) -> Res 
         Primitive::SelfInfo => "self: no current object",
         Primitive::Next => "next: can't find self",
     };
-    Err(interp.fail("CONTEXT", Obj::new(message)))
+    Err(interp.fail("CONTEXT", message))
 }
 
 /// Passes the message of `call` on: with its own arguments, unless there are others.
@@ -74,9 +74,7 @@ impl Primitive {
             (Primitive::SelfInfo, [option]) => {
                 self_options::answer(stack, call, option).give(nr.interp)
             }
-            (Primitive::SelfInfo, _) => {
-                Err(nr.interp.wrong_args(Obj::new("wrong # of args for self")))
-            }
+            (Primitive::SelfInfo, _) => Err(nr.interp.wrong_args("wrong # of args for self")),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The rules that XOTcl's object systems are created with.
 
-use super::{checkers, copy, setup, types, wording};
+use super::{checkers, copy, setup, types};
+use crate::lang::common::message_names;
 use crate::model::{
-    Dependents, FrameRule, Guards, Interception, Language, Lifecycle, Message, MessageNames,
-    Missing, Naming, Order, Precedence, Protection, Rules, Teardown, Wording,
+    Dependents, Faults, FrameRule, Guards, Interception, Language, Lifecycle, MessageNames,
+    Missing, Naming, Order, Precedence, Protection, Role, Rules, Teardown, Wording,
 };
-use crate::tcl::Obj;
 use std::rc::Rc;
 
 /// For `::xotcl::Object`, whose programs were written for XOTcl 1.6.
@@ -37,7 +37,7 @@ pub static CLASSIC: Rules = Rules {
         teardown: Teardown::AsListed,
     },
     wording: Wording {
-        word: wording::word,
+        faults: &FAULTS,
         logs_call: |_| true,
         // XOTcl 1.6 puts these in front of a body.
         hidden_lines: [1, 2],
@@ -61,23 +61,47 @@ pub fn dialect() -> Rc<Language> {
 }
 
 fn language(rules: &'static Rules) -> Rc<Language> {
-    let names = MESSAGES.map(|(message, name)| (message, Obj::new(name)));
-    Rc::new(Language::new(rules, names, None))
+    Rc::new(Language::new(rules, message_names(&MESSAGES), None))
 }
 
-const MESSAGES: [(Message, &str); 14] = [
-    (Message::Alloc, "alloc"),
-    (Message::Cleanup, "cleanup"),
-    (Message::Configure, "configure"),
-    (Message::Create, "create"),
-    (Message::Dealloc, "dealloc"),
-    (Message::Default, "defaultmethod"),
-    (Message::Destroy, "destroy"),
-    (Message::Exit, "__exitHandler"),
-    (Message::Init, "init"),
-    (Message::Move, "move"),
-    (Message::Recreate, "recreate"),
-    (Message::Release, "instdestroy"),
-    (Message::Unknown, "unknown"),
-    (Message::UnknownClass, "__unknown"),
+const MESSAGES: [(Role, &str); 14] = [
+    (Role::Alloc, "alloc"),
+    (Role::Cleanup, "cleanup"),
+    (Role::Configure, "configure"),
+    (Role::Create, "create"),
+    (Role::Dealloc, "dealloc"),
+    (Role::Default, "defaultmethod"),
+    (Role::Destroy, "destroy"),
+    (Role::Exit, "__exitHandler"),
+    (Role::Init, "init"),
+    (Role::Move, "move"),
+    (Role::Recreate, "recreate"),
+    (Role::Release, "instdestroy"),
+    (Role::Unknown, "unknown"),
+    (Role::UnknownClass, "__unknown"),
 ];
+
+/// In the words of XOTcl 1.6, which programs match.
+static FAULTS: Faults = Faults {
+    illegal_name: "Cannot create object -- illegal name '%1'",
+    no_parent: [
+        "Object alloc failed for '%1' (possibly parent namespace does not exist)",
+        "Class alloc failed for '%1' (possibly parent namespace does not exist)",
+    ],
+    nothing_to_recreate: "can't recreate not existing obj %1",
+    nothing_to_destroy: "Can't destroy object %1 that does not exist.",
+    name_taken: "can't create '%1': it would replace a static method",
+    root: ["%1 is a root class: it cannot be destroyed, moved or re-created"; 2],
+    not_a_class: "'%1' method should be called on 'Class'",
+    other_system: "%1 and %2 belong to different object systems",
+    bad_class: "class: expected a class but got '%1'",
+    irreplaceable: "method '%2' of %1 is static: it cannot be replaced or deleted",
+    bad_filter: [
+        "filter: can't find filterproc on: %1 - proc: %2",
+        "instfilter: can't find filterproc on: %1 - proc: %2",
+    ],
+    bad_relation: "%1: expected %2 but got '%3'",
+    guard_error: "Guard Error: '%1'\n\n%2",
+    assertion_failed: "Assertion failed check: {%1} in proc '%2'",
+    assertion_error: "Error in Assertion: {%1} in proc '%2'\n\n%3",
+};

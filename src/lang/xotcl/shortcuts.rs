@@ -4,29 +4,10 @@
 //! and that no trace is involved. Otherwise the command is invoked after all.
 
 use super::Primitive;
-use super::vocabulary::{method_name, runs};
 use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role, Skip};
-use crate::tcl::{Compiler, Direct, FrameRef, Key, Obj, Plan, Shortcut, Vars};
+use crate::tcl::{Compiler, Direct, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
 use std::rc::Rc;
-
-/// The name of an instance variable.
-struct Name {
-    text: Obj,
-    bytes: Box<[u8]>,
-    hash: crate::tcl::sys::Hash,
-}
-
-impl Name {
-    fn new(text: &Obj) -> Name {
-        Name { text: text.clone(), bytes: text.bytes().into(), hash: Key::new(text.bytes()).hash() }
-    }
-
-    #[inline(always)]
-    fn key(&self) -> Key<'_> {
-        Key::hashed(&self.bytes, self.hash)
-    }
-}
 
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
 fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
@@ -49,15 +30,16 @@ impl Compiler for Primitive {
         match (self, arguments) {
             (Primitive::SelfInfo, []) => expression(receiver()),
             (Primitive::My, [method, name]) if method.is("set") && simple(name) => {
-                expression(get(Name::new(name)))
+                expression(get(KeptKey::new(name.bytes())))
             }
             (Primitive::My, [method, name]) if method.is("exists") && simple(name) => {
-                expression(exists(Name::new(name)))
+                expression(exists(KeptKey::new(name.bytes())))
             }
             (Primitive::My, [method, words @ ..]) if method.is("instvar") && !words.is_empty() => {
                 let names = words.iter().map(link_names).collect::<Option<Vec<_>>>()?;
-                let links =
-                    names.iter().map(|(name, alias)| (Name::new(name), local(alias.bytes())));
+                let links = names
+                    .iter()
+                    .map(|(name, alias)| (KeptKey::new(name.bytes()), local(alias.bytes())));
                 Some(Plan { shortcut: link(links.collect()), is_statement: true })
             }
             _ => None,
@@ -81,14 +63,14 @@ fn reaching(frame: FrameRef<'_>, role: Role) -> Option<&Object> {
     let record @ Record { object, .. } = frame.record()?;
     let reaches = match record.is_running_filter() {
         true => runs_past_filters(object, role),
-        false => runs(object, role),
+        false => object.runs(role),
     };
     reaches.then_some(object)
 }
 
 #[inline(never)]
 fn runs_past_filters(object: &Rc<Object>, role: Role) -> bool {
-    object.may_skip(Skip::PastFilters(role), || method_name(object, role))
+    object.may_skip(Skip::PastFilters, role)
 }
 
 /// `self`
@@ -97,12 +79,12 @@ fn receiver() -> Shortcut {
 }
 
 /// `my set name`
-fn get(name: Name) -> Shortcut {
+fn get(name: KeptKey) -> Shortcut {
     Box::new(move |frame| variables::peek(reaching(frame, Role::Set)?, name.key()))
 }
 
 /// `my exists name`
-fn exists(name: Name) -> Shortcut {
+fn exists(name: KeptKey) -> Shortcut {
     Box::new(move |frame| {
         let object = reaching(frame, Role::Exists)?;
         variables::try_exists(object, name.key()).map(|found| object.world.interp.boolean(found))
@@ -111,7 +93,7 @@ fn exists(name: Name) -> Shortcut {
 
 /// `my instvar name ...`, with the place of each local variable. Links made before one fails are
 /// harmless: the command makes the same ones.
-fn link(links: Box<[(Name, u32)]>) -> Shortcut {
+fn link(links: Box<[(KeptKey, u32)]>) -> Shortcut {
     Box::new(move |frame| {
         let object = reaching(frame, Role::Instvar)?;
         object.with_writable_vars(
@@ -123,9 +105,9 @@ fn link(links: Box<[(Name, u32)]>) -> Shortcut {
 }
 
 #[inline(always)]
-fn link_all(vars: Vars, links: &[(Name, u32)], frame: FrameRef) -> Option<()> {
+fn link_all(vars: Vars, links: &[(KeptKey, u32)], frame: FrameRef) -> Option<()> {
     for (name, place) in links {
-        frame.link_local(*place, vars.require_keyed(&name.text, name.key())?).then_some(())?;
+        frame.link_local(*place, name.require_in(vars)?).then_some(())?;
     }
     Some(())
 }

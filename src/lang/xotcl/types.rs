@@ -5,10 +5,10 @@
 //! messages would be noticed. Those messages keep the last good value in the object's array
 //! `__oldvalue`; a guard keeps it itself, and makes that array only if a script may want it.
 
-use super::vocabulary::{package_namespace, runs, runs_library, vocabulary};
+use super::vocabulary::vocabulary;
 use crate::dispatch::arguments::filled;
 use crate::dispatch::{call, variables};
-use crate::model::{LayerState, Memo, Object, ObjectName, Role, Skip, Slot, World};
+use crate::model::{LayerState, Memo, Object, ObjectName, Role, Skip, Slot, World, constructor};
 use crate::tcl::{Interp, Key, Obj, Res, Var, WriteGuard, text};
 use std::rc::{Rc, Weak};
 
@@ -20,6 +20,7 @@ const CHECK_METHODS: [&str; 2] = ["check_single_value", "check_multiple_values"]
 const CHECK_FRAME: [&str; 3] = ["::xotcl::my ", " [$obj set $var] ", " $obj $var"];
 const INSTANCE_TEST: [&str; 2] = ["[::xotcl::Object isobject $value] && [$value istype ", "]"];
 
+#[constructor(with(slot, variable, name, class, multivalued, is_guardable))]
 pub struct SlotType {
     slot: ObjectName,
     variable: Obj,
@@ -71,15 +72,7 @@ impl SlotType {
     ) -> SlotType {
         let is_guardable =
             (class.is_some() || !is_command(&name)) && variables::is_simple(variable.bytes());
-        SlotType {
-            slot: ObjectName::new(slot),
-            variable,
-            name,
-            class,
-            multivalued,
-            is_guardable,
-            has_company: false,
-        }
+        SlotType::with(ObjectName::new(slot), variable, name, class, multivalued, is_guardable)
     }
 
     /// The script that makes an object [`SlotType::install`] this.
@@ -96,7 +89,7 @@ impl SlotType {
     }
 
     /// Reads the arguments of the command in [`SlotType::script`].
-    fn from_arguments(words: &[Obj]) -> Option<SlotType> {
+    pub fn from_arguments(words: &[Obj]) -> Option<SlotType> {
         let [slot, variable, name, class, multivalued] = words else { return None };
         let class = filled(Some(class)).cloned();
         Some(SlotType::new(
@@ -115,7 +108,7 @@ impl SlotType {
     /// The type that a script would install, if that is all it does.
     #[inline]
     pub fn from_script(world: &World, script: &Obj) -> Option<Rc<SlotType>> {
-        world.state_or_init(Memo::new).get(script, SlotType::parse_script)
+        world.state_or_init(Memo::default).get(script, SlotType::parse_script)
     }
 
     fn parse_script(script: &Obj) -> Option<SlotType> {
@@ -173,9 +166,9 @@ impl SlotType {
     /// Notes the present value as the last good one, and checks all later ones.
     pub fn install(self: Rc<Self>, owner: &Rc<Object>) -> Res {
         let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
-        let unwatched = runs(owner, Role::Set)
-            && runs(owner, Role::Exists)
-            && owner.may_skip(Skip::Library(Role::Trace), || names.trace.clone());
+        let unwatched = owner.runs(Role::Set)
+            && owner.runs(Role::Exists)
+            && owner.may_skip(Skip::Library, Role::Trace);
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
             return self.guard(owner, &var);
         }
@@ -184,9 +177,8 @@ impl SlotType {
             let value = call(owner, &[names.set.clone(), variable.clone()])?;
             call(owner, &[names.set.clone(), text!["__oldvalue(", variable, ")"], value])?;
         }
-        let words = ["trace", "add", "variable"].map(Obj::new);
         let trace = [variable, Obj::new("write"), self.trace_command(owner)];
-        call(owner, &[words, trace].concat()).map(drop)
+        call(owner, &Obj::command(&["trace", "add", "variable"], &trace)).map(drop)
     }
 
     fn admits(&self, world: &World, value: &Obj) -> Res<bool> {
@@ -201,9 +193,9 @@ impl SlotType {
             let question = [vocabulary(world).string_is.clone(), self.name.clone(), value.clone()];
             return interp.invoke(&question)?.to_bool(interp);
         };
-        let found = interp.find_command_from(value, &package_namespace(world)?);
+        let found = interp.find_command_from(value, &interp.require_outermost(b"xotcl")?);
         let Some(object) = found.and_then(Object::behind) else { return Ok(false) };
-        if !runs_library(&object, &vocabulary(world).istype) {
+        if !object.runs_library(&vocabulary(world).istype) {
             return call(&object, &[vocabulary(world).istype.clone(), class.clone()])?
                 .to_bool(interp);
         }
@@ -228,10 +220,10 @@ impl SlotType {
     fn attentive_slot(&self, owner: &Rc<Object>) -> Option<Rc<Object>> {
         let names = vocabulary(&owner.world);
         self.slot.find(&owner.world).filter(|slot| {
-            !(runs(owner, Role::Set)
-                && runs_library(slot, &names.value_changed)
-                && runs_library(slot, &names.check_single)
-                && (!self.multivalued || runs_library(slot, &names.check_multiple)))
+            !(owner.runs(Role::Set)
+                && slot.runs_library(&names.value_changed)
+                && slot.runs_library(&names.check_single)
+                && (!self.multivalued || slot.runs_library(&names.check_multiple)))
         })
     }
 }
@@ -240,7 +232,7 @@ impl Watch {
     #[inline]
     fn remember(&self, owner: &Rc<Object>, value: &Obj) -> Res {
         self.last_good.set(Some(value.clone()));
-        match self.rule.has_company || owner.with_vars(|vars| vars.find(OLD_VALUES)).is_some() {
+        match self.rule.has_company || owner.var(OLD_VALUES).is_some() {
             true => self.publish(owner, value),
             false => Ok(()),
         }
@@ -304,15 +296,11 @@ pub fn refuses(world: &World, var: &Var, value: &Obj) -> bool {
 
 /// The traces of a variable as `trace add` takes them, the oldest first. A guard is among them.
 pub fn traces(object: &Rc<Object>, name: &Obj, var: &Var) -> Res<Vec<[Obj; 2]>> {
-    if !var.is_traced() {
-        return Ok(Vec::new());
+    let mut all = variables::script_traces(object, name, var)?;
+    if let Some(guard) = var.find_guard::<Guard>(object.world.interp) {
+        all.insert(0, [Obj::new("write"), guard.rule.trace_command(object)]);
     }
-    let interp = object.world.interp;
-    let scripted = variables::script_traces(object, name, var)?;
-    let guard = var
-        .find_guard(interp)
-        .map(|guard: Guard| [Obj::new("write"), guard.rule.trace_command(object)]);
-    Ok(guard.into_iter().chain(scripted).collect())
+    Ok(all)
 }
 
 /// Adds one of the [`traces`], without sending a message.

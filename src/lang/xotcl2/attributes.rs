@@ -86,11 +86,9 @@ fn set_up(attribute: &Rc<Object>) -> Res {
 
 /// A plain setter, unless the slot has more to offer.
 fn accessor(attribute: &Rc<Object>, site: &Site) -> Res<Rc<Method>> {
-    let (world, words) = (&attribute.world, &state(&attribute.world).words);
-    let is_refined = slot::is_refined(attribute, Role::ValueGet, &words.value_get)
-        || slot::is_refined(attribute, Role::ValueSet, &words.value_set);
-    if is_refined || is_on(attribute, "incremental") {
-        return Ok(forwarding(world, slot::forwarder(attribute, Some("get set"))?));
+    let is_refined = |role| slot::is_refined(attribute, role);
+    if is_refined(Role::ValueGet) || is_refined(Role::ValueSet) || is_on(attribute, "incremental") {
+        return Ok(forwarding(&attribute.world, slot::forwarder(attribute, Some("get set"))?));
     }
     Site::new(&site.holder, site.side, &slot::setter_spec(attribute)).setter()
 }
@@ -108,7 +106,7 @@ fn parameter(class: &Rc<Object>, list: &Obj) -> Res<Obj> {
 }
 
 fn evaluate_in_container(nr: Nr, class: &Rc<Object>, cmd: &Obj) -> Res {
-    let contains = state(&class.world).words.contains.clone();
+    let contains = state(&class.world).contains.clone();
     let place = container(class, Side::Instances)?.name().clone();
     let words = [contains, Obj::new("-object"), place, cmd.clone()];
     nr.holding(words, |nr, words| message(nr, class, words, Mode::System))

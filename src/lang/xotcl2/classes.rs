@@ -9,7 +9,7 @@ use crate::lang::nsf::{self, slots};
 use crate::lang::nx::slot::{VARIABLE_SLOT, library_slot};
 use crate::lang::nx::{Member, library_class};
 use crate::lifecycle;
-use crate::model::{Builtin, Message, Object, Side, class_method, method_nr};
+use crate::model::{Builtin, Object, Role, Side, class_method, method_nr};
 use crate::tcl::{Nr, Obj, Res};
 use std::rc::Rc;
 
@@ -34,9 +34,7 @@ pub const METHODS: &[Member] = &[
 ];
 
 pub const UNKNOWN: Builtin = method_nr!("unknown", "args", |nr, class, args| match args {
-    [name, rest @ ..]
-        if class.understands(Message::Create).is_some() && class.skips(Message::Create) =>
-    {
+    [name, rest @ ..] if class.understands(Role::Create).is_some() && class.skips(Role::Create) => {
         lifecycle::create(nr, class.clone(), name, rest)
     }
     _ => create_unknown(nr, class, args),

@@ -81,14 +81,7 @@ const fn forward(name: &'static str) -> Builtin {
          args| {
             let heading = Heading { holder, name, debug, deprecated, returns: None };
             let mut site = Site::new(holder.0, holder.1, name);
-            let forward = Forward {
-                default: default.cloned(),
-                method_prefix: prefix.cloned(),
-                on_error: on_error.cloned(),
-                objscope,
-                verbose,
-                ..Forward::default()
-            };
+            let forward = Forward::new([default, prefix, on_error], objscope, verbose);
             let method = site.forwarder(target, args, forward, early)?;
             heading.define_at(&site, method)
         }

@@ -11,6 +11,7 @@ use crate::lang::nsf::info::{
 use crate::lang::nx::{ENSEMBLE, Member, add_methods, new_object};
 use crate::lang::xotcl::info::tell_default;
 use crate::model::{Builtin, Check, Object, Side, class_method, method};
+use crate::params::{join, sorted};
 use crate::query::{self, Holder, names};
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -122,10 +123,8 @@ pub fn install(root: &Rc<Object>, meta: &Rc<Object>) -> Res {
 fn options(object: &Object) -> Res<Obj> {
     let name = if object.is_class() { CLASS_INFO } else { OBJECT_INFO };
     let methods = object.world.require(&Obj::new(name))?.methods(Side::Own);
-    let mut options: Vec<_> = methods.iter().map(|(name, _)| name.bytes()).collect();
-    options.retain(|name| name != b"unknown");
-    options.sort();
-    Ok(text!["valid options are: ", options.join(&b", "[..])])
+    let options = methods.into_iter().map(|(name, _)| name).filter(|name| !name.is("unknown"));
+    Ok(text!["valid options are: ", join(sorted(options), ", ")])
 }
 
 /// Conditions as a list, without the braces that `::nsf` shows around each.
@@ -154,7 +153,7 @@ fn forwarders(holder: Holder, definition: bool, name: Option<&Obj>) -> Res<Obj> 
     }
     let Some(name) = name else {
         let message = "option -definition requires name of forwarding method to be specified";
-        return Err(holder.0.world.interp.fail("FORWARD", Obj::new(message)));
+        return Err(holder.0.world.interp.fail("FORWARD", message));
     };
     let flags = ["-methodprefix", "-default", "-earlybinding", "-objscope"];
     Ok(Obj::list(&forward_words(&*forwarder(holder, name)?, &flags)))

@@ -32,7 +32,7 @@ pub const METHODS: &[Member] = &[
     Member::shared("filterguard", "methods::object::filterguard"),
     scripted(method!("filtersearch", "filter", filtersearch).usage("filter")),
     scripted(method!("hasclass", "cl", |it, cl| has_class(it, cl, |all| &all.order)).usage("cl")),
-    scripted(method!("init", "args", init).role(Role::Nothing)),
+    scripted(method!("init", "args", init).role(Role::Init)),
     scripted(method!("isclass", "{class:substdefault {[self]}}", is_class)),
     scripted(method!("ismetaclass", "{class:substdefault {[self]}}", is_metaclass)),
     scripted(method!("ismixin", "class", |it, cl| has_class(it, cl, Shape::mixins)).usage("class")),
@@ -82,6 +82,5 @@ fn init(object: &Rc<Object>, args: &[Obj]) {
 }
 
 fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]) -> bool {
-    let class = find_object(&object.world, name);
-    class.is_some_and(|class| among(&object.shape()).contains(&class))
+    find_object(&object.world, name).is_some_and(|class| among(&object.shape()).contains(&class))
 }

@@ -2,11 +2,10 @@
 
 use crate::lang::nsf::FORWARDING;
 use crate::lang::nsf::objects::relate;
-use crate::lang::nsf::state;
 use crate::lang::nx::slot::{META_SLOT, RELATION_SLOT, forwarder, library_slot, slot_and_property};
 use crate::lang::nx::{Member, library_class, new_class};
 use crate::lifecycle::Relation;
-use crate::model::{Body, Forward, Method, Object, Role, Side, Skip};
+use crate::model::{Body, Forward, Method, Object, Role, Side};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -59,12 +58,12 @@ fn answer(
     silently: bool,
 ) -> Option<Res<Obj>> {
     let (slot, property) = slot_and_property(&object.world, forward)?;
-    let (relation, words) = (Relation::named(property.bytes())?, &state(&object.world).words);
-    let is_stock = |name| slot.may_skip_along(Skip::Library(Role::Other), &slot.chain(name));
+    let relation = Relation::named(property.bytes())?;
+    let is_stock = |role| slot.runs_library(&slot.message_name(role));
     match arguments {
         _ if silently => None,
-        [] if is_stock(&words.value_get) => Some(relation.get(object)),
-        [value] if is_stock(&words.value_set) => Some(relate(object, relation, value)),
+        [] if is_stock(Role::ValueGet) => Some(relation.get(object)),
+        [value] if is_stock(Role::ValueSet) => Some(relate(object, relation, value)),
         _ => None,
     }
 }

@@ -3,12 +3,11 @@
 
 use super::{IF_NOT_NSF, Part, Portable};
 use crate::lang::nsf::info::Found;
-use crate::model::{Method, Object, Side, World};
-use crate::serializer::contents;
+use crate::model::{Method, Object, ObjectSet, Side, World};
 use crate::serializer::demands::Demands;
 use crate::serializer::format::Keyword;
-use crate::serializer::generated;
-use crate::serializer::selection::{ObjectSet, lies_within, related_classes};
+use crate::serializer::selection::{lies_within, related_classes};
+use crate::serializer::{contents, generated};
 use crate::tcl::{Obj, text};
 use std::rc::Rc;
 
@@ -43,7 +42,7 @@ impl Portable<'_> {
             order.iter().flat_map(|one| std::iter::repeat(one).zip(related_classes(one)))
         {
             let is_of_library = lies_within(&class.home(), &["nx", "xotcl"]);
-            if self.chosen.contains(&class) || !seen.insert(&class) || is_of_library {
+            if self.chosen.contains(&class) || !seen.insert(class.clone()) || is_of_library {
                 continue;
             }
             let class = self.mapping.name(class.name());
@@ -55,14 +54,8 @@ impl Portable<'_> {
 
     /// An error if `user` lacks a class or a command. `test` has the code around its name.
     fn refuse_without(&mut self, user: &Object, kind: &str, name: &Obj, test: [&str; 2]) {
-        let message = text![
-            "can't restore ",
-            self.mapping.name(user.name()),
-            ": there is no ",
-            kind,
-            " ",
-            name
-        ];
+        let user = self.mapping.name(user.name());
+        let message = text!["can't restore ", user, ": there is no ", kind, " ", name];
         let mut line = self.line(Part::Checks, test[0]);
         line.word(name).code(test[1]).code(" {::error").word(&message);
         line.code(" {} {XOTCL LOOKUP ").code(&kind.to_uppercase()).code("}}").end();

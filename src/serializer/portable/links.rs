@@ -1,7 +1,7 @@
 //! The aliases and imports among the objects' methods, and the order in which they can be made.
 
 use crate::dispatch::final_target;
-use crate::model::{Object, Side};
+use crate::model::{Object, OrderedMap, Side};
 use crate::serializer::aliases::depths;
 use crate::serializer::wording::link;
 use crate::tcl::{Command, Obj};
@@ -21,8 +21,7 @@ fn command_name(holder: &Object, side: Side, name: &Obj) -> Option<Obj> {
 
 impl Links {
     pub fn of(objects: &[Rc<Object>]) -> Links {
-        let (mut places, mut targets, mut filters) =
-            (FxHashMap::default(), Vec::<Option<Command>>::new(), FxHashSet::default());
+        let (mut targets, mut filters) = (OrderedMap::default(), FxHashSet::default());
         for (object, side) in
             objects.iter().flat_map(|one| one.sides().map(move |side| (one, side)))
         {
@@ -30,24 +29,22 @@ impl Links {
             for (name, method) in object.methods(side) {
                 if method.scripted().is_none()
                     && let Some((_, target)) = link(object.world.interp, &method.definition())
+                    && let Some(name) = command_name(object, side, &name)
                 {
-                    places.extend(
-                        command_name(object, side, &name).map(|name| (name, targets.len())),
-                    );
-                    targets.push(object.world.interp.find_command(&target));
+                    targets.insert(name, object.world.interp.find_command(&target));
                 }
             }
         }
         // One that leads nowhere counts as a circle.
         let next = |(place, target): (usize, &Option<Command>)| match target {
-            Some(target) => places
-                .get(&target.full_name())
-                .copied()
+            Some(target) => targets
+                .get_index_of(&target.full_name())
                 .or_else(|| final_target(target.clone()).is_none().then_some(place)),
             None => Some(place),
         };
-        let depths = depths(&targets.iter().enumerate().map(next).collect::<Vec<_>>());
-        let depths = places.into_iter().filter_map(|(name, place)| Some((name, depths[place]?)));
+        let depths = depths(&targets.values().enumerate().map(next).collect::<Vec<_>>());
+        let depths =
+            targets.into_keys().zip(depths).filter_map(|(name, depth)| Some((name, depth?)));
         Links { depths: depths.collect(), filters }
     }
 

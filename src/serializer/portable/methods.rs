@@ -7,6 +7,7 @@ use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::procedure::Procedure;
 use crate::lang::nsf::reader::split_spec;
 use crate::lang::nsf::slots;
+use crate::lang::nx::slot::accessor_name;
 use crate::model::{Definition, Flag, Forward, Method, Object, Script, Side};
 use crate::serializer::aliases::{fits_frame, import_pattern, is_exported};
 use crate::serializer::{properties, wording};
@@ -23,14 +24,8 @@ impl Portable<'_> {
     ) {
         let definition = method.definition();
         let link = wording::link(self.interp, &definition);
-        let accessor_name = |slot: &Object| {
-            slots::setting(slot, "settername")
-                .filter(|name| !name.is_empty())
-                .or_else(|| slots::setting(slot, "name"))
-        };
-        let slot = slots
-            .iter()
-            .find(|slot| self.chosen.contains(slot) && accessor_name(slot).as_ref() == Some(name));
+        let slot =
+            slots.iter().find(|&slot| self.chosen.contains(slot) && accessor_name(slot) == *name);
         let leads_to_slot = |forward: &Forward| {
             slot.is_some_and(|slot| {
                 slots::setting(slot, "manager").as_ref() == forward.template.first()
@@ -176,7 +171,7 @@ impl Portable<'_> {
     fn procedure(&mut self, command: &Command) {
         let Some(procedure) = command.handler::<Procedure>() else { return };
         let mut line = self.line(Part::Methods, "::nsf::proc");
-        procedure.flags().words().fold(&mut line, |line, flag| line.word(&flag));
+        procedure.flags.get().words().fold(&mut line, |line, flag| line.word(&flag));
         line.name(&command.full_name()).text(&procedure.parameters).text(&procedure.body()).end();
     }
 }

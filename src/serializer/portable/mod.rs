@@ -10,14 +10,14 @@ use super::describe::as_script;
 use super::format::Keyword;
 use super::languages::is_typed_method;
 use super::mapping::Mapping;
-use super::selection::{ObjectSet, in_dependency_order, is_typed, outer_names};
+use super::selection::{in_dependency_order, is_typed, outer_names};
 use super::typed;
 use crate::dispatch::variables;
 use crate::lang::nsf::properties::CHECKS;
 use crate::lang::nsf::{slots, systems};
 use crate::lang::nx::slot::PARAMETER_SLOT;
 use crate::lifecycle::registration;
-use crate::model::{Body, Flag, Method, Object, Side, World};
+use crate::model::{Body, Flag, Method, Object, ObjectSet, Side, World};
 use crate::query;
 use crate::tcl::{Interp, Obj, Res, text};
 use line::Line;
@@ -51,6 +51,7 @@ enum Part {
 }
 
 /// A script while it is being written.
+#[crate::model::constructor(new(interp, chosen, mapping, ignored_variables, links, is_possible))]
 struct Portable<'s> {
     interp: Interp,
     chosen: &'s ObjectSet,
@@ -106,7 +107,7 @@ impl Portable<'_> {
 
     /// A subcommand of `namespace`, in that of the object.
     fn in_namespace(&mut self, part: Part, object: &Object, first: &[&str], rest: Vec<Obj>) {
-        let command = ["::namespace"].iter().chain(first).map(Obj::new).chain(rest).collect();
+        let command = Obj::list(&Obj::command(&[&["::namespace"], first].concat(), &rest));
         self.about(part, "::namespace eval", object).word(&command).end();
     }
 
@@ -122,23 +123,23 @@ impl Portable<'_> {
         let mut script = Vec::new();
         let mut line = Line { out: &mut script, mapping: self.mapping };
         let mut others = Vec::new();
-        for item in &items {
-            match item {
-                Item::Scalar { name, value, is_constant: false } if takes_colon(name) => {
-                    line.code("\n  set").word(&text![":", self.mapping.text(name)]);
-                    match is_slot && (name.is("domain") || name.is("manager")) {
-                        true => line.name(value),
-                        false => line.text(value),
-                    };
+        for (place, item @ (keyword, fields)) in items.iter().enumerate() {
+            let (name, value) = (&fields[0], &fields[1]);
+            let has_default = matches!(items.get(place + 1), Some((Keyword::ArrayDefault, _)));
+            let (command, value) = match keyword {
+                Keyword::Set if is_slot && (name.is("domain") || name.is("manager")) => {
+                    ("\n  set", self.mapping.name(value))
                 }
-                Item::Array { name, pairs, default: None } if takes_colon(name) => {
-                    let pairs = self.mapping.texts(pairs);
-                    line.code("\n  array set")
-                        .word(&text![":", self.mapping.text(name)])
-                        .word(&pairs);
+                Keyword::Set if takes_colon(name) => ("\n  set", self.mapping.text(value)),
+                Keyword::Array if takes_colon(name) && !has_default => {
+                    ("\n  array set", self.mapping.texts(value))
                 }
-                _ => others.push(item),
-            }
+                _ => {
+                    others.push(item);
+                    continue;
+                }
+            };
+            line.code(command).word(&text![":", self.mapping.text(name)]).word(&value);
         }
         line.code(last);
         let mut line = self.about(part, "::nsf::object::alloc", class);
@@ -152,33 +153,29 @@ impl Portable<'_> {
         Ok(())
     }
 
-    fn other_variable(&mut self, part: Part, object: &Object, item: &Item) {
+    fn other_variable(&mut self, part: Part, object: &Object, (keyword, fields): &Item) {
         const ON_TCL_9: &str = "if {[::package vsatisfies [::package provide Tcl] 9]} {";
         const SET_OR_CONST: &str =
             "[::lindex {::set ::const} [::package vsatisfies [::package provide Tcl] 9]]";
-        match item {
-            Item::Scalar { name, value, is_constant } => {
-                let command = if *is_constant { SET_OR_CONST } else { "::set" };
-                self.in_view(part, object, command).text(name).text(value).end()
-            }
-            Item::Array { name, pairs, default } => {
-                let pairs = self.mapping.texts(pairs);
+        let (name, value) = (&fields[0], &fields[1]);
+        match keyword {
+            Keyword::Set => self.in_view(part, object, "::set").text(name).text(value).end(),
+            Keyword::Const => self.in_view(part, object, SET_OR_CONST).text(name).text(value).end(),
+            Keyword::Array => {
+                let pairs = self.mapping.texts(value);
                 self.in_view(part, object, "::array set").text(name).word(&pairs).end();
-                if let Some(default) = default {
-                    self.line(part, ON_TCL_9);
-                    self.in_view(part, object, "::array default set")
-                        .text(name)
-                        .text(default)
-                        .code("}")
-                        .end();
-                }
             }
-            Item::Trace { name, operations, command } => {
+            Keyword::ArrayDefault => {
+                self.line(part, ON_TCL_9);
+                let mut line = self.in_view(part, object, "::array default set");
+                line.text(name).text(value).code("}").end();
+            }
+            _ => {
                 // The `init` of an object's own slot may have added the same trace.
                 for action in ["::trace remove variable", "::trace add variable"] {
                     if action.contains("add") || object.child(b"per-object-slot").is_some() {
                         let mut line = self.in_view(Part::Interceptors, object, action);
-                        line.text(name).word(operations).callback(command).end();
+                        line.text(name).word(value).callback(&fields[2]).end();
                     }
                 }
             }
@@ -243,7 +240,7 @@ impl Portable<'_> {
             line.code("]} {::nsf::objectsystem::create").name(root.name()).name(meta.name());
             line.word(&map).code("}").end();
         }
-        self.complete.insert(class);
+        self.complete.insert(class.clone());
         let items = variables_of(class, Some(self.ignored_variables))?;
         items.iter().for_each(|item| self.other_variable(Part::Objects, class, item));
         Ok(())
@@ -253,7 +250,7 @@ impl Portable<'_> {
         let superclasses = if object.is_class() { object.superclasses() } else { return };
         let is_complete = superclasses.iter().all(|class| self.is_complete(class));
         if is_complete {
-            self.complete.insert(object);
+            self.complete.insert(object.clone());
         }
         // A later change of the hierarchy can have brought about an order that is refused.
         self.is_possible &= superclasses.iter().enumerate().all(|(place, class)| {
@@ -359,9 +356,7 @@ fn parents_first(world: &World, chosen: &ObjectSet, order: &[Rc<Object>]) -> Obj
         let outer = outer_names(&name).filter_map(|name| world.find(&name));
         let outer = outer.filter(|one| chosen.contains(one) && !one.is(Flag::Nameless));
         let missing: Vec<_> = outer.take_while(|one| !placed.contains(one)).collect();
-        for object in missing.iter().rev().chain([object]) {
-            placed.insert(object);
-        }
+        placed.extend(missing.into_iter().rev().chain([object.clone()]));
     }
     placed
 }
@@ -374,20 +369,10 @@ pub fn script(
     ignored_variables: &Obj,
 ) -> Res<Option<Obj>> {
     let (interp, order) = (world.interp, in_dependency_order(chosen));
-    let mut script = Portable {
-        interp,
-        chosen,
-        mapping,
-        ignored_variables,
-        parts: BTreeMap::new(),
-        links: Links::of(&order),
-        complete: ObjectSet::default(),
-        outlines: FxHashMap::default(),
-        outline_length: 0,
-        is_possible: true,
-    };
+    let mut script =
+        Portable::new(interp, chosen, mapping, ignored_variables, Links::of(&order), true);
     let placed = parents_first(world, chosen, &order);
-    placed.members().iter().try_for_each(|object| script.object(object))?;
+    placed.iter().try_for_each(|object| script.object(object))?;
     script.checks(world, &order);
     let [in_nsf, accessors] =
         [Part::SlotsInNsf, Part::Accessors].map(|part| script.parts.remove(&part));

@@ -81,17 +81,12 @@ impl Interp {
     /// from outside. That could otherwise outlast a frame which ends with `work`.
     #[inline(always)]
     pub(in crate::tcl) fn to_the_end<T>(self, work: impl FnOnce() -> T) -> T {
-        struct Root(Interp, *mut NRE_callback);
-        impl Drop for Root {
-            #[inline(always)]
-            fn drop(&mut self) {
-                if self.0.top_callback() != self.1 {
-                    // SAFETY: the root is still on the stack, as nothing here can yield.
-                    unsafe { private!(tclNRRunCallbacks(self.0.raw(), sys::TCL_OK, self.1)) };
-                }
+        let _rest = scopeguard::guard(self.top_callback(), |root| {
+            if self.top_callback() != root {
+                // SAFETY: the root is still on the stack, as nothing here can yield.
+                unsafe { private!(tclNRRunCallbacks(self.raw(), sys::TCL_OK, root)) };
             }
-        }
-        let _root = Root(self, self.top_callback());
+        });
         work()
     }
 }

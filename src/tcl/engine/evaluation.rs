@@ -94,8 +94,8 @@ impl Interp {
     /// The command that `interp alias` has made `name` stand for, if it is in this interpreter and
     /// adds no words.
     pub fn aliased_name(self, name: &Obj) -> Option<Obj> {
-        let words = [Obj::new("::interp"), Obj::new("alias"), self.empty(), name.clone()];
-        let target = self.preserving_result(|| self.invoke(&words).ok())?.try_elements()?;
+        let ask = || self.command(&["::interp", "alias", ""], [name]).ok();
+        let target = self.preserving_result(ask)?.try_elements()?;
         <[Obj; 1]>::try_from(target).ok().map(|[only]| only)
     }
 
@@ -108,6 +108,15 @@ impl Interp {
         let outcome = self.run(|nr| nr.invoke(words));
         self.forget_rewriting();
         outcome.map(|()| self.result())
+    }
+
+    /// Invokes the [`Obj::command`].
+    pub fn command<'v>(
+        self,
+        fixed: &[&str],
+        values: impl IntoIterator<Item = &'v Obj>,
+    ) -> Res<Obj> {
+        self.invoke(&Obj::command(fixed, values))
     }
 
     pub fn condition(self, expression: &Obj) -> Res<bool> {

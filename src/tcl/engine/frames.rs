@@ -93,6 +93,16 @@ unsafe fn clear_plain_locals(frame: *mut sys::CallFrame) -> bool {
     true
 }
 
+/// Whether it has neither a table of variables, nor a `tailcall`, nor a namespace to delete.
+#[inline(always)]
+unsafe fn ends_plainly(frame: *mut CallFrame) -> bool {
+    // SAFETY: our callers pass a live frame.
+    let (frame, namespace) = unsafe { (&*frame, &*(*frame).nsPtr) };
+    frame.varTablePtr.is_null()
+        && frame.tailcallPtr.is_null()
+        && namespace.flags & sys::NS_DYING == 0
+}
+
 /// `Tcl_PopCallFrame`, inlined for a frame that needs no further steps, and the two
 /// `TclStackFree` of `InterpProcNR2`.
 ///
@@ -104,9 +114,7 @@ pub(in crate::tcl) unsafe fn pop_procedure(interp: Interp) {
     unsafe {
         let (inner, frame) = (interp.inner(), interp.top_frame().raw());
         let cache = (*frame).localCachePtr;
-        let ordinary = (*frame).varTablePtr.is_null()
-            && (*frame).tailcallPtr.is_null()
-            && (*(*frame).nsPtr).flags & sys::NS_DYING == 0
+        let ordinary = ends_plainly(frame)
             && (cache.is_null() || (*cache).refCount > 1 && clear_plain_locals(frame));
         if ordinary {
             ((*inner).framePtr, (*inner).varFramePtr) = ((*frame).callerPtr, (*frame).callerVarPtr);
@@ -130,10 +138,7 @@ pub(in crate::tcl) unsafe fn pop_level(interp: Interp) {
     // SAFETY: the caller's promise.
     unsafe {
         let frame = interp.top_frame().raw();
-        if (*frame).varTablePtr.is_null()
-            && (*frame).tailcallPtr.is_null()
-            && (*(*frame).nsPtr).flags & sys::NS_DYING == 0
-        {
+        if ends_plainly(frame) {
             (*(*frame).nsPtr).activationCount -= 1;
             pop_ghost(interp, interp.top_frame());
         } else {

@@ -1,50 +1,55 @@
 //! Arrays and their elements.
 
-use crate::tcl::sys::{self};
-use crate::tcl::{Key, Obj, Var, Vars};
+use crate::tcl::{Key, Obj, Var, Vars, sys, text};
 use smallvec::SmallVec;
 
-/// The elements of an array. Each use looks at the variable afresh, and finds none once that is no
-/// array any more.
-pub struct Elements(Var);
-
-impl Elements {
+/// A variable that is no array has no elements.
+impl Var {
     #[inline]
-    fn vars(&self) -> Option<Vars<'_>> {
+    pub fn is_array(&self) -> bool {
+        self.has(sys::VAR_ARRAY)
+    }
+
+    #[inline]
+    fn table(&self) -> Option<Vars<'_>> {
         // SAFETY: an array holds a table; our callers run no script while they have the view.
-        self.0.has(sys::VAR_ARRAY).then(|| unsafe { Vars::new((*self.0.raw()).value.tablePtr) })
+        self.is_array().then(|| unsafe { Vars::new((*self.raw()).value.tablePtr) })
     }
 
     /// See [`Vars::find`].
     #[inline]
-    pub fn find<'n>(&self, key: impl Into<Key<'n>>) -> Option<Var> {
-        let key = key.into();
-        self.vars()?.find(key)
+    pub fn element(&self, key: &[u8]) -> Option<Var> {
+        self.table()?.find(key)
     }
 
-    /// See [`Vars::plain_value`].
+    /// Whether the element has a value and no read trace.
     #[inline]
-    pub fn plain_value<'n>(&self, key: impl Into<Key<'n>>) -> Option<Obj> {
-        let key = key.into();
-        self.vars()?.plain_value(key)
+    pub fn has_plain_element(&self, key: &[u8]) -> bool {
+        self.table().and_then(|table| table.plain_value(Key::new(key))).is_some()
     }
 
     /// See [`Vars::all`].
-    pub fn all(&self) -> SmallVec<[(Obj, Var); 4]> {
-        self.vars().map(Vars::all).unwrap_or_default()
+    pub fn elements(&self) -> SmallVec<[(Obj, Var); 4]> {
+        self.table().map(Vars::all).unwrap_or_default()
     }
 
     /// See [`Vars::scalars`].
     #[inline]
-    pub fn values(&self) -> SmallVec<[(Obj, Obj); 8]> {
-        self.vars().map(Vars::scalars).unwrap_or_default()
+    pub fn element_values(&self) -> SmallVec<[(Obj, Obj); 8]> {
+        self.table().map(Vars::scalars).unwrap_or_default()
     }
-}
 
-impl Var {
+    /// As `array get` lists them, but without running traces.
+    pub fn pairs(&self) -> Obj {
+        self.element_values().into_iter().flat_map(<[Obj; 2]>::from).collect()
+    }
+
+    /// The elements with traces, by their names in the array `name`.
     #[inline]
-    pub fn elements(&self) -> Option<Elements> {
-        self.has(sys::VAR_ARRAY).then(|| Elements(self.clone()))
+    pub fn traced_elements(&self, name: &Obj) -> Vec<(Obj, Var)> {
+        let Some(table) = self.table() else { return Vec::new() };
+        let traced = table.all().into_iter().filter(|(_, element)| element.is_traced());
+        traced.map(|(key, element)| (text![name, "(", key, ")"], element)).collect()
     }
 
     /// What Tcl 9's `array default set` gave an array: `TclGetArrayDefault`.

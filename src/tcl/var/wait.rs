@@ -52,7 +52,7 @@ impl Interp {
                 }
                 Code::check(public!(tcl_Canceled(self.raw(), sys::TCL_LEAVE_ERR_MSG)))?;
                 if public!(tcl_LimitExceeded(self.raw())) != 0 {
-                    return Err(self.fail("LIMIT", Obj::new("limit exceeded")));
+                    return Err(self.fail("LIMIT", "limit exceeded"));
                 }
             }
         }

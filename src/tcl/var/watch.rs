@@ -1,8 +1,7 @@
 //! Acting when a variable is unset.
 
 use super::trace;
-use crate::tcl::sys;
-use crate::tcl::{Interp, Obj, Res, Var};
+use crate::tcl::{Interp, Obj, Res, Var, sys};
 use std::cell::Cell;
 use std::ptr;
 use std::rc::Rc;

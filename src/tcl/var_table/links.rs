@@ -25,6 +25,7 @@ use std::ptr::{self, NonNull};
 use std::rc::Rc;
 
 #[repr(C)]
+#[xotcl_macros::constructor(pub new(place))]
 pub(super) struct Links {
     pub place: Place,
     last: Cell<Option<Box<Lookup>>>,
@@ -111,10 +112,6 @@ impl Drop for Proxy {
 }
 
 impl Links {
-    pub fn new(place: Place) -> Links {
-        Links { place, last: Cell::new(None), to_locals: RefCell::default() }
-    }
-
     #[inline]
     pub fn has_local_links(&self) -> bool {
         !self.to_locals.borrow().is_empty()

@@ -19,29 +19,36 @@ impl<'n> Key<'n> {
     pub const fn new(name: &'n [u8]) -> Key<'n> {
         Key { name, hash: sys::hash(name) }
     }
+}
 
-    /// `hash` is what [`Key::hash`] gave for this name.
-    #[inline]
-    pub fn hashed(name: &'n [u8], hash: Hash) -> Key<'n> {
-        Key { name, hash }
+/// A [`Key`] that owns its name.
+pub struct KeptKey {
+    name: Obj,
+    bytes: Box<[u8]>,
+    hash: Hash,
+}
+
+impl KeptKey {
+    pub fn new(name: &[u8]) -> KeptKey {
+        KeptKey { name: Obj::new(name), bytes: name.into(), hash: sys::hash(name) }
     }
 
-    pub fn hash(self) -> Hash {
-        self.hash
+    #[inline(always)]
+    pub fn key(&self) -> Key<'_> {
+        Key { name: &self.bytes, hash: self.hash }
+    }
+
+    /// See [`Vars::require`].
+    #[inline(always)]
+    pub fn require_in(&self, vars: Vars) -> Option<Var> {
+        vars.require_keyed(&self.name, self.key())
     }
 }
 
-impl<'n> From<&'n [u8]> for Key<'n> {
+impl<'n, T: AsRef<[u8]> + ?Sized> From<&'n T> for Key<'n> {
     #[inline]
-    fn from(name: &'n [u8]) -> Key<'n> {
-        Key::new(name)
-    }
-}
-
-impl<'n, const N: usize> From<&'n [u8; N]> for Key<'n> {
-    #[inline]
-    fn from(name: &'n [u8; N]) -> Key<'n> {
-        Key::new(name)
+    fn from(name: &'n T) -> Key<'n> {
+        Key::new(name.as_ref())
     }
 }
 
@@ -150,9 +157,8 @@ impl Vars<'_> {
         self.require_keyed(name, Key::new(name.bytes()))
     }
 
-    /// Like [`Vars::require`], with the key of the name at hand.
     #[inline(always)]
-    pub fn require_keyed(self, name: &Obj, key: Key) -> Option<Var> {
+    fn require_keyed(self, name: &Obj, key: Key) -> Option<Var> {
         let var = self.unless_deleted()?.search(key).unwrap_or_else(|| self.insert(name, key.hash));
         // SAFETY: the entry is live.
         unsafe { Var::behind(var.cast()) }

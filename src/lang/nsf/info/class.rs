@@ -27,9 +27,8 @@ pub const OF_CLASSES: &[Builtin] = &[
     sides::METHOD.for_classes(),
     class_method!(
         "methods",
-        "-callprotection:oneof=callprotection|all|public|protected|private -closure:switch \
-         -type:oneof=methodtype|all|scripted|builtin|alias|forwarder|object|setter|nsfproc \
-         -path:switch -source:oneof=definitionsource|all|application|system pattern:optional",
+        "-callprotection:oneof=callprotection -closure:switch -type:oneof=methodtype -path:switch \
+         -source:oneof=definitionsource pattern:optional",
         |class, protection, closure, kind, with_paths, source, pattern| {
             // A mixin that is an ancestor too has its first place here.
             let classes = match closure {
@@ -56,8 +55,7 @@ pub const OF_CLASSES: &[Builtin] = &[
     ),
     class_method!(
         "slotobjects",
-        "-closure:switch -source:oneof=definitionsource|all|application|system -type:class \
-         pattern:optional",
+        "-closure:switch -source:oneof=definitionsource -type:class pattern:optional",
         class_slots
     ),
     class_method!(
@@ -71,7 +69,7 @@ pub const OF_CLASSES: &[Builtin] = &[
 ];
 
 fn refuse(class: &Object, message: &str) -> Res<Obj> {
-    Err(class.world.interp.fail("OPTION", Obj::new(message)))
+    Err(class.world.interp.fail("OPTION", message))
 }
 
 pub fn instances(class: &Rc<Object>, closure: bool, pattern: Option<&Obj>) -> Obj {

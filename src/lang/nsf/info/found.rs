@@ -21,22 +21,19 @@ pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
     let prefix = if side == Side::Own { "" } else { holder.rules().naming.instance_methods };
     match path {
         [name] => text![prefix, holder.name(), "::", name],
-        _ => text![prefix, holder.name(), "::", join(path.iter().map(Obj::bytes), " ")],
+        _ => text![prefix, holder.name(), "::", join(path, " ")],
     }
 }
 
 /// The object whose methods are in the namespace of `command`.
 fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
     let namespace = command.namespace()?;
-    let class = ["::nsf::classes", "::xotcl::classes"]
-        .iter()
-        .find_map(|prefix| namespace.name().strip_prefix(prefix.as_bytes()));
+    let prefixes = ["::nsf::classes", "::xotcl::classes"];
+    let class = prefixes.iter().find_map(|prefix| namespace.name().strip_prefix(prefix.as_bytes()));
     let (name, side) =
         class.map_or((namespace.name(), Side::Own), |class| (class, Side::Instances));
-    let holder = world
-        .find(&Obj::new(name))
-        .filter(|holder| holder.table(side).as_ref() == Some(&namespace))?;
-    Some((holder, side))
+    let holder = world.find(&Obj::new(name))?;
+    (holder.table(side) == Some(namespace)).then_some((holder, side))
 }
 
 /// Whether a name has white space, and so may be a path.
@@ -74,19 +71,16 @@ impl Found {
 
     /// Among the methods of one side, unless the name is a handle.
     pub fn of(holder: &Rc<Object>, side: Side, name: &Obj) -> Option<Found> {
-        if name.bytes().starts_with(b"::") {
+        if name.is_absolute() {
             return Found::by_handle(&holder.world, name);
         }
-        if let Some(command) = holder.table(side)?.command(name.bytes()) {
-            let (method, holder) = (Method::of(command.clone()), Some((holder.clone(), side)));
-            return Some(Found { method, command, holder, path: vec![name.clone()] });
+        let (table, holder) = (holder.table(side)?, Some((holder.clone(), side)));
+        if let Some(command) = table.command(name.bytes()) {
+            let (method, path) = (Method::of(command.clone()), vec![name.clone()]);
+            return Some(Found { method, command, holder, path });
         }
         let path = Some(name).filter(|name| has_gap(name)).map(split_path)?;
-        Found::descend(
-            holder.table(side)?.command(path[0].bytes())?,
-            Some((holder.clone(), side)),
-            &path[1..],
-        )
+        Found::descend(table.command(path[0].bytes())?, holder, &path[1..])
     }
 
     /// The object or class whose namespace has the command: for a submethod, the ensemble.

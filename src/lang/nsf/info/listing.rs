@@ -5,7 +5,7 @@ use super::method::type_of;
 use crate::dispatch::variables;
 use crate::lang::nsf::slots::{self, is_container};
 use crate::model::{Body, Flag, Method, MethodKind, Object, Side};
-use crate::query::{Holder, MethodPattern, for_instances, holders_of, names, unhidden};
+use crate::query::{Holder, MethodPattern, for_instances, holders_of, names, unique_by};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -79,7 +79,7 @@ impl<'l> Listing<'l> {
         };
         match holders {
             [only] => admitted(only).collect(),
-            _ => unhidden(holders.iter().flat_map(admitted).collect()),
+            _ => Obj::list(&unique_by(holders.iter().flat_map(admitted), Obj::clone)),
         }
     }
 

@@ -18,9 +18,7 @@ pub const LIBRARY: &str = "::nx";
 
 pub const CMD: &[Builtin] = &[command!(
     "info",
-    "subcmd:oneof=subcmd|args|body|definition|exists|registrationhandle|definitionhandle|origin|\
-     parameter|syntax|type|precondition|postcondition|submethods|returns|disassemble \
-     -context:object methodName pattern:optional",
+    "subcmd:oneof=subcmd -context:object methodName pattern:optional",
     |world, subcmd: Argument, context, method_name, pattern| {
         let (found, what) = (Found::by_handle(world, method_name), subcmd.choice()?);
         // An object is a method only for the object that asks.
@@ -115,11 +113,10 @@ impl Question<'_> {
             "body" => body(method),
             "definition" => self.definition(found),
             "definitionhandle" => found.holder.as_ref().map(|_| found.command.full_name()),
-            "disassemble" => Some(interp.invoke(&[
-                Obj::new("::tcl::unsupported::disassemble"),
-                Obj::new("proc"),
-                found.command.full_name(),
-            ])?),
+            "disassemble" => {
+                let command = ["::tcl::unsupported::disassemble", "proc"];
+                Some(interp.command(&command, [&found.command.full_name()])?)
+            }
             "exists" => Some(interp.boolean(true)),
             "origin" => self.origin(method),
             "precondition" => conditions.map(|conditions| braced(conditions.pre.clone())),
@@ -265,7 +262,7 @@ impl Question<'_> {
 
     /// The method of NX that defines such a method, and its arguments.
     fn defining_message(&self, found: &Found, definition: Definition) -> Option<(&str, Vec<Obj>)> {
-        let (method, path) = (&found.method, join(found.path.iter().map(Obj::bytes), " "));
+        let (method, path) = (&found.method, join(&found.path, " "));
         let returns = option("-returns", found.returns());
         Some(match definition {
             Definition::Script(script) => {

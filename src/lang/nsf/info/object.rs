@@ -32,10 +32,8 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("lookupmethod", "name", lookup_method),
     method!(
         "lookupmethods",
-        "-callprotection:oneof=callprotection|all|public|protected|private -incontext:switch \
-         -type:oneof=methodtype|all|scripted|builtin|alias|forwarder|object|setter|nsfproc \
-         -nomixins:switch -path:switch -source:oneof=definitionsource|all|application|system \
-         pattern:optional",
+        "-callprotection:oneof=callprotection -incontext:switch -type:oneof=methodtype \
+         -nomixins:switch -path:switch -source:oneof=definitionsource pattern:optional",
         |object, protection, in_context, kind, no_mixins, with_paths, source, pattern| {
             let listing = Listing { protection, kind, source, with_paths, pattern };
             listing.look_up(object, !no_mixins, in_context)
@@ -48,15 +46,13 @@ pub const OF_OBJECTS: &[Builtin] = &[
     ),
     method!(
         "lookupslots",
-        "-source:oneof=definitionsource|all|application|system -type:class pattern:optional",
+        "-source:oneof=definitionsource -type:class pattern:optional",
         applicable_slots
     ),
     sides::METHOD,
     method!(
         "methods",
-        "-callprotection:oneof=callprotection|all|public|protected|private \
-         -type:oneof=methodtype|all|scripted|builtin|alias|forwarder|object|setter|nsfproc \
-         -path:switch pattern:optional",
+        "-callprotection:oneof=callprotection -type:oneof=methodtype -path:switch pattern:optional",
         |holder: Holder, protection, kind, with_paths, pattern| {
             Listing { protection, kind, source: "", with_paths, pattern }.list([holder])
         }
@@ -81,7 +77,7 @@ fn has_class(object: &Rc<Object>, class: &Rc<Object>, as_mixin: bool) -> bool {
 
 /// A pattern is for the whole name if it is qualified.
 fn children(object: &Object, class: Option<Rc<Object>>, pattern: Option<&Obj>) -> Obj {
-    let is_match = |pattern: &Obj, child: &Object| match pattern.bytes().starts_with(b"::") {
+    let is_match = |pattern: &Obj, child: &Object| match pattern.is_absolute() {
         true => glob_match(pattern, child.name()),
         false => glob_match(pattern, &slots::tail(child)),
     };
@@ -96,7 +92,7 @@ fn filter_handle(link: &Link, object: &Object, name: &Obj) -> Obj {
 
 fn lookup_method(object: &Rc<Object>, name: &Obj) -> Option<Obj> {
     let found = look_up(object, name)?;
-    match (&found.holder, name.bytes().starts_with(b"::")) {
+    match (&found.holder, name.is_absolute()) {
         (Some((holder, side)), false) => Some(handle(holder, *side, from_ref(name))),
         _ => found.registration_handle(),
     }

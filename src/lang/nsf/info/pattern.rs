@@ -1,8 +1,8 @@
 //! How queries select among objects.
 
 use crate::lifecycle::qualify;
-use crate::model::World;
-use crate::query::{self, Holder, Objects, Only, Selector};
+use crate::model::{Objects, World};
+use crate::query::{self, Holder, Only, Selector};
 use crate::tcl::Obj;
 
 pub fn selector(world: &World, pattern: Option<&Obj>) -> Selector {

@@ -12,7 +12,7 @@ use crate::lang::nsf::state;
 use crate::lang::nsf::variables::unset;
 use crate::lang::nx::{Member, container, library_class};
 use crate::lifecycle::find_class;
-use crate::model::{Message, Object, Side, World, class_method, method};
+use crate::model::{Object, Role, Side, World, class_method, method};
 use crate::query::Holder;
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
@@ -41,7 +41,7 @@ macro_rules! variable {
 }
 
 pub const OF_OBJECTS: &[Member] = &[
-    Member::own(method!("delete object property", "name", delete_property).usage("name")),
+    Member::own(method!("delete object property", "name", delete::<true>).usage("name")),
     Member::own(method!("delete object variable", "name", delete_own_variable).usage("name")),
     Member::own(property!(
         method,
@@ -64,11 +64,8 @@ pub const OF_OBJECTS: &[Member] = &[
 ];
 
 pub const OF_CLASSES: &[Member] = &[
-    Member::own(class_method!("delete property", "name", delete_property).usage("name")),
-    Member::own(
-        class_method!("delete variable", "name", |it: Holder, name| delete(it, "variable", name))
-            .usage("name"),
-    ),
+    Member::own(class_method!("delete property", "name", delete::<true>).usage("name")),
+    Member::own(class_method!("delete variable", "name", delete::<false>).usage("name")),
     Member::own(property!(
         class_method,
         "property",
@@ -168,14 +165,12 @@ impl<'r> Request<'r> {
         if self.side == Side::Own {
             settings.set("per-object", Obj::new("true"));
         }
-        let mut words = vec![class.message_name(Message::Create), name.clone()];
+        let mut words = vec![class.message_name(Role::Create), name.clone()];
         words.extend(self.flags.into_iter().chain(settings.flags()));
         words.extend(self.script.into_iter().flat_map(|script| [Obj::new("--"), script.clone()]));
         call(&class, &words).inspect_err(|_| {
-            let command = container.child(tail.bytes()).and_then(|slot| slot.command());
-            world
-                .interp
-                .preserving_result(|| command.inspect(|command| command.delete(world.interp)));
+            let unfinished = container.child(tail.bytes());
+            world.interp.preserving_result(|| unfinished.inspect(|slot| slot.delete_command()));
         })?;
         world.require(&name)
     }
@@ -282,11 +277,10 @@ impl<'f> Flags<'f> {
 
 fn default_accessor(holder: &Rc<Object>) -> Res<Obj> {
     let state = state(&holder.world);
-    match holder.chain(&state.words.default_accessor).targets().first() {
-        Some(link) if !link.method.is_stock() => {
-            call(holder, std::slice::from_ref(&state.words.default_accessor))
-        }
-        _ => Ok(state.default_accessor.get().unwrap_or_else(|| Obj::new("none"))),
+    let (question, usual) = (&state.accessor_question, state.default_accessor.get());
+    match holder.chain(question).targets().first() {
+        Some(link) if !link.method.is_stock() => call(holder, std::slice::from_ref(question)),
+        _ => Ok(usual.unwrap_or_else(|| Obj::new("none"))),
     }
 }
 
@@ -311,7 +305,7 @@ fn destroy_slots(holder: &Rc<Object>, side: Side, name: &Obj) -> Res<bool> {
     }
     for slot in &named {
         let (variable, is_own) = (variable_name(slot), is_on(slot, "per-object"));
-        call(slot, &[slot.message_name(Message::Destroy)])?;
+        call(slot, &[slot.message_name(Role::Destroy)])?;
         if is_own {
             unset(holder, &variable, true)?;
         }
@@ -323,14 +317,11 @@ fn refuse(holder: &Object, why: &str, name: &Obj) -> Code {
     holder.world.interp.fail("LOOKUP SLOT", text![holder.name(), ": ", why, " '", name, "'"])
 }
 
-fn delete((holder, side): Holder, kind: &str, name: &Obj) -> Res {
+fn delete<const IS_PROPERTY: bool>((holder, side): Holder, name: &Obj) -> Res {
+    let kind = if IS_PROPERTY { "property" } else { "variable" };
     let scope = if side == Side::Own { "object-specific " } else { "" };
     let missing = || refuse(holder, &format!("cannot delete {scope}{kind}"), name);
     destroy_slots(holder, side, name)?.then_some(()).ok_or_else(missing)
-}
-
-fn delete_property(holder: Holder, name: &Obj) -> Res {
-    delete(holder, "property", name)
 }
 
 fn delete_own_variable(object: &Rc<Object>, name: &Obj) -> Res<Option<Obj>> {

@@ -17,8 +17,8 @@ pub use classes::{install, library_slot};
 pub use define::{OF_CLASSES, OF_OBJECTS, declare};
 pub use relations::syntax as relation_syntax;
 pub use settings::{
-    ACCESSORS, META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, is_multivalued,
-    variable_name,
+    ACCESSORS, META_SLOT, PARAMETER_SLOT, RELATION_SLOT, SLOT, VARIABLE_SLOT, accessor_name,
+    is_multivalued, variable_name,
 };
 pub use setup::{forwarder, forwarding_accessor, make_accessor, set_up_variable};
 pub use spec::{definition, is_refined, parameter, setter_spec};

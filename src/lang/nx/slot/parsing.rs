@@ -29,7 +29,7 @@ fn parse_spec(
     let (interp, target) = (world.interp, target.and_then(|name| world.find(name)));
     let home = target.map_or_else(|| interp.global_namespace(), |target| target.home());
     let settings = Settings::parse(written, &home);
-    let names_class = settings.setting("type").is_some_and(|kind| kind.bytes().starts_with(b"::"));
+    let names_class = settings.setting("type").is_some_and(|kind| kind.is_absolute());
     let usual = match settings.setting("disposition") {
         Some(_) => PARAMETER_SLOT,
         None if names_class || settings.setting("arg").is_some() => VARIABLE_SLOT,

@@ -84,14 +84,14 @@ fn delete(interp: Interp, is_quiet: bool, object: Argument, prop: &Obj, args: &[
         [flag, value] if flag.is("-nocomplain") => (true, value),
         _ => {
             let usage = "wrong # args: should be \"value=delete ?-nocomplain? obj prop value\"";
-            return Err(interp.wrong_args(Obj::new(usage)));
+            return Err(interp.wrong_args(usage));
         }
     };
     let (is_pattern, names_class) =
         (has_glob(value.bytes()), !matches!(relation, Relation::Filter(_)));
     let wanted = match find_object(&object.world, value).filter(|_| names_class) {
         Some(class) => class.name().clone(),
-        None if names_class && is_pattern && !value.bytes().starts_with(b"::") => {
+        None if names_class && is_pattern && !value.is_absolute() => {
             text!["::", value]
         }
         None if names_class && !is_pattern && !is_quiet => {
@@ -113,19 +113,15 @@ fn delete(interp: Interp, is_quiet: bool, object: Argument, prop: &Obj, args: &[
 }
 
 fn guard(
-    world: &World,
+    _: &Object,
     object: Argument,
     prop: &Obj,
     name: &Obj,
     guard: Option<&Obj>,
 ) -> Res<Option<Obj>> {
-    let (object, relation, entries) = subject(object, prop)?;
+    let (object, relation, _) = subject(object, prop)?;
     if let Some(guard) = guard {
         return relation.set_guard(&object, name, guard, None).map(|()| None);
     }
-    let class = find_object(world, name).filter(|_| matches!(relation, Relation::Mixin(_)));
-    let name = class.as_ref().map_or(name, |class| class.name());
-    let entry =
-        entries.elements(world.interp)?.iter().map(split_guard).find(|(own, _)| own == name);
-    Ok(entry.and_then(|(_, guard)| guard))
+    Ok(relation.guard(&object, name).flatten())
 }

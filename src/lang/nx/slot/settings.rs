@@ -64,7 +64,7 @@ pub fn variable_name(slot: &Object) -> Obj {
 }
 
 /// The name of the accessor, which for a private variable is not the variable's.
-pub(super) fn accessor_name(slot: &Object) -> Obj {
+pub fn accessor_name(slot: &Object) -> Obj {
     filled(slot, "settername").unwrap_or_else(|| variable_name(slot))
 }
 

@@ -16,8 +16,7 @@ use crate::lifecycle;
 use crate::model::{
     Body, Forward, Life, Method, Object, Phase, Progress, Setup, Side, method, method_nr,
 };
-use crate::params::join;
-use crate::query::sorted;
+use crate::params::{join, sorted};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -75,7 +74,7 @@ fn methods(slot: &Rc<Object>, prefix: &[u8]) -> Vec<Obj> {
 }
 
 fn usage(slot: &Rc<Object>, accessor: &Obj) -> Obj {
-    text!["use \"", accessor, " ", join(methods(slot, b"value=").iter().map(Obj::bytes), "|"), "\""]
+    text!["use \"", accessor, " ", join(methods(slot, b"value="), "|"), "\""]
 }
 
 fn unknown(slot: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {

@@ -109,7 +109,7 @@ impl Options {
     /// The type. Tells whether its check may be a method of the slot.
     fn kind(&mut self, of: &Object, kind: Option<Obj>, keeps_switch: bool) -> bool {
         let Some(kind) = kind.filter(|kind| !kind.is_empty()) else { return false };
-        if kind.bytes().starts_with(b"::") {
+        if kind.is_absolute() {
             let is_meta = of.world.find(&kind).is_some_and(|class| class.is_metaclass());
             self.flag(if is_meta { "class" } else { "object" }, true);
             self.value("type=", Some(kind));
@@ -137,7 +137,7 @@ impl Options {
     }
 
     fn text(&self) -> Obj {
-        join(self.0.iter().map(Obj::bytes), ",")
+        join(&self.0, ",")
     }
 
     /// The whole parameter.
@@ -150,19 +150,22 @@ impl Options {
     }
 }
 
-pub fn is_refined(slot: &Rc<Object>, role: Role, name: &Obj) -> bool {
-    slot.chain(name).targets().first().is_some_and(|link| link.method.role() != role)
+pub fn is_refined(slot: &Rc<Object>, role: Role) -> bool {
+    slot.chain(&slot.message_name(role))
+        .targets()
+        .first()
+        .is_some_and(|link| link.method.role() != role)
 }
 
 fn options_of_variable(slot: &Rc<Object>, for_configure: bool) -> Options {
-    let (mut options, words) = (Options::default(), &state(&slot.world).words);
+    let mut options = Options::default();
     let asks_slot = options.kind(slot, setting(slot, "type"), for_configure);
     let is_checked =
         has_accessor(slot) && setting(slot, "forwardername").is_some() && !options.0.is_empty();
-    let sets = for_configure && (is_checked || is_refined(slot, Role::ValueSet, &words.value_set));
-    let initializes = for_configure && slot.responds_to(&words.initialize);
+    let sets = for_configure && (is_checked || is_refined(slot, Role::ValueSet));
+    let initializes = for_configure && slot.responds_to(&state(&slot.world).initialize);
     let is_traced = for_configure && traces::is_traced(slot);
-    let gets = for_configure && is_refined(slot, Role::ValueGet, &words.value_get);
+    let gets = for_configure && is_refined(slot, Role::ValueGet);
     let names_slot = asks_slot && for_configure || sets || gets || initializes || is_traced;
     options.value("slot=", names_slot.then(|| slot.name().clone()));
     options.value("arg=", setting(slot, "arg").filter(|_| asks_slot));

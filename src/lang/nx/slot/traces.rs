@@ -2,12 +2,11 @@
 
 use super::settings::{domain, filled, variable_name};
 use crate::dispatch::arguments::Argument;
-use crate::dispatch::{Mode, call, message, variables};
+use crate::dispatch::{Mode, call, send_step, variables};
 use crate::lang::nsf::slots::setting;
-use crate::lang::nsf::state;
 use crate::lang::nsf::variables::{get_untraced, set_untraced};
 use crate::lang::nx::Member;
-use crate::model::{Object, Side, method, method_nr};
+use crate::model::{Object, Role, Side, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
@@ -17,13 +16,13 @@ pub const METHODS: &[Member] = &[
     })),
     Member::own(method!("__trace_get", "obj var sub op", |slot, obj: Argument, _, _, _| {
         let (object, name) = (obj.object()?, variable_name(slot));
-        let get = state(&slot.world).words.value_get.clone();
+        let get = slot.message_name(Role::ValueGet);
         set_untraced(&object, &name, &call(slot, &[get, object.name().clone(), name.clone()])?)
     })),
     Member::own(method!("__trace_set", "obj var sub op", |slot, obj: Argument, _, _, _| {
         let (object, name) = (obj.object()?, variable_name(slot));
-        let (set, value) = (&state(&slot.world).words.value_set, get_untraced(&object, &name)?);
-        call(slot, &[set.clone(), object.name().clone(), name, value])
+        let (set, value) = (slot.message_name(Role::ValueSet), get_untraced(&object, &name)?);
+        call(slot, &[set, object.name().clone(), name, value])
     })),
     Member::own(method_nr!("__store", "obj var value", store)),
     Member::own(method!("__watch", "obj", watch_once)),
@@ -83,10 +82,7 @@ pub(super) fn watch(slot: &Object, object: &Rc<Object>) -> Res {
 pub(super) fn unwatch_domain(slot: &Object) -> Res {
     let Some((object, Side::Own)) = domain(slot) else { return Ok(()) };
     let name = variable_name(slot);
-    let is_untraced = |var: Option<crate::tcl::Var>| var.is_none_or(|var| !var.is_traced());
-    if variables::is_simple(name.bytes())
-        && is_untraced(object.with_vars(|vars| vars.find(name.bytes())))
-    {
+    if variables::is_simple(name.bytes()) && object.var(&name).is_none_or(|var| !var.is_traced()) {
         return Ok(());
     }
     KINDS.into_iter().try_for_each(|kind| trace("remove", slot, &object, kind))
@@ -106,8 +102,7 @@ fn watch_once(slot: &Object, object: Argument) -> Res {
 /// message is left out only if that is the sole trace.
 fn store(nr: Nr, slot: &Rc<Object>, object: Argument, name: &Obj, value: &Obj) -> Res {
     if !matches!(&requested(slot)[..], [only] if only.is("set")) {
-        let words = [&state(&slot.world).words.value_set, object.word, name, value].map(Obj::clone);
-        return nr.holding(words, |nr, words| message(nr, slot, words, Mode::System));
+        return send_step(nr, slot, Role::ValueSet, [object.word, name, value], Mode::System);
     }
     variables::set(&object.object()?, name, value).map(|value| nr.interp.set_result(&value))
 }

@@ -6,9 +6,9 @@ use crate::dispatch::arguments::Argument;
 use crate::dispatch::{checks, plain_name, quick, variables};
 use crate::lang::nsf::slots::setting;
 use crate::lang::nsf::variables::{self as by_name, GET};
-use crate::lang::nsf::{existing_object_state, object_state, state};
+use crate::lang::nsf::{existing_object_state, object_state};
 use crate::lang::nx::Member;
-use crate::model::{Forward, Invocation, Object, Role, Skip, World, command, method};
+use crate::model::{Forward, Invocation, Object, Role, World, command, method};
 use crate::params::Param;
 use crate::tcl::{Interp, Obj, Res, glob_match, text};
 use std::rc::Rc;
@@ -35,7 +35,11 @@ pub const METHODS: &[Member] = &[
     })),
     Member::variant("value=get", "::nsf::var", GET.role(Role::ValueGet)),
     VALUE_SET,
-    Member::own(method!("value=unset", "obj prop -nocomplain:switch", unset)),
+    Member::own(method!(
+        "value=unset",
+        "obj prop -nocomplain:switch",
+        |_, obj: Argument, prop, quietly| by_name::unset(&obj.object()?, prop, quietly)
+    )),
 ];
 
 #[inline]
@@ -74,9 +78,12 @@ fn checked(slot: &Rc<Object>, object: &Obj, value: &Obj) -> Res<Obj> {
 }
 
 /// The slot, unless a refinement has passed the message on: that has taken the check upon itself.
-fn checking_slot<'n>(call: &Invocation<'_, 'n>, message: &Obj) -> Option<&'n Rc<Object>> {
+fn checking_slot<'n>(
+    call: &Invocation<'_, 'n>,
+    message: impl Fn(&Object) -> Obj,
+) -> Option<&'n Rc<Object>> {
     call.receiver.filter(|slot| {
-        let chain = slot.chain(message);
+        let chain = slot.chain(&message(slot));
         chain.targets().first().is_some_and(|link| link.method.scripted().is_none())
     })
 }
@@ -89,14 +96,10 @@ fn set(
     name: &Obj,
     value: Option<&Obj>,
 ) -> Res<Obj> {
-    let slot = checking_slot(call, &state(call.world()).words.value_set);
+    let slot = checking_slot(call, |slot| slot.message_name(Role::ValueSet));
     let checked = slot.zip(value).map(|(slot, value)| checked(slot, object.word, value));
     let checked = checked.transpose()?;
     by_name::get_or_set(&object.object()?, name, checked.as_ref().or(value), [array, notrace])
-}
-
-fn unset(_: Interp, object: Argument, name: &Obj, is_quiet: bool) -> Res<Obj> {
-    by_name::unset(&object.object()?, name, is_quiet)
 }
 
 /// What the forwarder that is a slot's accessor calls, unless a trace must see that call, and the
@@ -118,22 +121,12 @@ pub(super) fn answer_accessor(
     let world = &object.world;
     let (slot, variable) = slot_and_property(world, forward)?;
     match arguments {
-        [operation]
-            if operation.is("get")
-                && slot.may_skip(Skip::Call(Role::ValueGet), || {
-                    state(world).words.value_get.clone()
-                }) =>
-        {
+        [operation] if operation.is("get") && slot.runs(Role::ValueGet) => {
             quick::get_or_set(object, variable, &[])
                 .map(Ok)
                 .or_else(|| (!silently).then(|| variables::get(object, variable)))
         }
-        [operation, value]
-            if operation.is("set")
-                && slot.may_skip(Skip::Call(Role::ValueSet), || {
-                    state(world).words.value_set.clone()
-                }) =>
-        {
+        [operation, value] if operation.is("set") && slot.runs(Role::ValueSet) => {
             let fits = |check: Option<Rc<Param>>| {
                 check.is_none_or(|check| checks::fits(world, &check, value))
             };
@@ -155,7 +148,7 @@ pub(super) fn answer_accessor(
 }
 
 fn checked_element(call: &Invocation, object: &Obj, value: &Obj) -> Res<Obj> {
-    let slot = checking_slot(call, &plain_name(&call.path[0]));
+    let slot = checking_slot(call, |_| plain_name(&call.path[0]));
     match slot.zip(slot.map(value_check).transpose()?.flatten()) {
         Some((slot, check)) => {
             in_accessor(slot, object, &check, || checks::check_element(&slot.world, &check, value))
@@ -183,9 +176,7 @@ pub(super) fn insert(interp: Interp, list: &Obj, value: Obj, place: Option<&Obj>
     match place {
         None => elements.insert(0, value),
         Some(place) if place.is("end") => elements.push(value),
-        Some(place) => {
-            return interp.invoke(&[Obj::new("::linsert"), list.clone(), place.clone(), value]);
-        }
+        Some(place) => return interp.command(&["::linsert"], [list, place, &value]),
     }
     Ok(Obj::list(&elements))
 }

@@ -3,11 +3,11 @@
 
 use super::protocol::is_noticed;
 use super::{methods, relocate, transfer, variables};
-use crate::dispatch::{call, define_proc};
+use crate::dispatch::call;
 use crate::lang::xotcl::CLASSIC;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{self, Copies, find_object, renaming, require_object};
-use crate::model::{Builtin, Definition, Object, Side, World, command};
+use crate::model::{Builtin, Definition, Object, Side, World, command, is_inside};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -74,7 +74,7 @@ fn copy_targets(world: &World, handler: &Obj) -> Res {
     let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
         let holder = if side == Side::Own { "" } else { CLASSIC.naming.instance_methods };
         let names = [original, copy].map(|object| text![holder, object.name()]);
-        call(&handler, &[&[Obj::new("copyNSVarsAndCmds")], &names[..]].concat()).map(drop)
+        call(&handler, &Obj::command(&["copyNSVarsAndCmds"], &names)).map(drop)
     };
     let targets = variable("targetList")?.elements(world.interp)?;
     let Some(source) = targets.first().map(|first| require_object(world, first)).transpose()?
@@ -100,10 +100,8 @@ fn copy_targets(world: &World, handler: &Obj) -> Res {
 
 /// The object whose methods are in the namespace `name`, or would be if it had any.
 fn holder(world: &World, name: &Obj) -> Option<(Rc<Object>, Side)> {
-    let class = name
-        .bytes()
-        .strip_prefix(CLASSIC.naming.instance_methods.as_bytes())
-        .filter(|rest| rest.starts_with(b"::"));
+    let base = CLASSIC.naming.instance_methods;
+    let class = is_inside(name, base).then(|| &name.bytes()[base.len()..]);
     match class.and_then(|class| world.find(&Obj::new(class))).filter(|class| class.is_class()) {
         Some(class) => Some((class, Side::Instances)),
         None => Some((find_object(world, name)?, Side::Own)),
@@ -133,7 +131,8 @@ fn copy_commands(world: &World, from: &Obj, to: &Obj) -> Res {
     let (from, to) = (namespace_of(world, from)?, namespace_of(world, to)?);
     for command in from.commands() {
         if let Definition::Proc { formals, body } = Definition::of_command(&command) {
-            define_proc(world.interp, to.qualify(command.tail().bytes()), formals, body)?;
+            let name = to.qualify(command.tail().bytes());
+            world.interp.command(&["::proc"], [&name, &formals, &body])?;
         }
     }
     Ok(())

@@ -1,9 +1,8 @@
 //! Which of the messages of a copy are sent.
 
-use crate::dispatch::{Words, call};
-use crate::lang::xotcl::vocabulary::runs;
+use crate::dispatch::call;
 use crate::lifecycle::Relation;
-use crate::model::{Body, Link, Object, Role};
+use crate::model::{Link, Object, Role};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -34,10 +33,6 @@ pub(super) fn is_noticed(object: &Rc<Object>, method: &str) -> bool {
         && (is_for_effect() && fits() || chain.targets().iter().all(refines))
 }
 
-fn words(first: &[&str], arguments: &[Obj]) -> Words {
-    first.iter().map(Obj::new).chain(arguments.iter().cloned()).collect()
-}
-
 /// The answer of `info`, if the question would be noticed.
 pub fn ask(object: &Rc<Object>, question: &[&str]) -> Res<Option<Obj>> {
     ask_about(object, question, &[])
@@ -48,10 +43,10 @@ pub(super) fn ask_about(
     question: &[&str],
     subject: &[Obj],
 ) -> Res<Option<Obj>> {
-    if runs(object, Role::Info) || !is_noticed(object, "info") {
+    if object.runs(Role::Info) || !is_noticed(object, "info") {
         return Ok(None);
     }
-    call(object, &words(&["info"], &words(question, subject))).map(Some)
+    call(object, &Obj::command(&[&["info"], question].concat(), subject)).map(Some)
 }
 
 /// Sends the message if it would be noticed, and else has `effect` stand in for it.
@@ -63,7 +58,7 @@ pub(super) fn tell(
 ) -> Res {
     object.require_alive()?;
     match is_noticed(object, method) {
-        true => call(object, &words(&[method], arguments)).map(drop),
+        true => call(object, &Obj::command(&[method], arguments)).map(drop),
         false => effect(),
     }
 }
@@ -71,11 +66,8 @@ pub(super) fn tell(
 /// Whether a program has refined the slot that the method of a relation forwards to.
 fn has_refined_slot(object: &Rc<Object>, method: &str) -> bool {
     let chain = object.chain_by_text(method);
-    let slot =
-        chain.targets().first().filter(|_| chain.stock).and_then(|link| match &link.method.body {
-            Body::Forward(forward) => object.world.find(forward.template.first()?),
-            _ => None,
-        });
+    let first = chain.targets().first().filter(|_| chain.stock);
+    let slot = first.and_then(|link| object.world.find(link.method.forward()?.template.first()?));
     slot.is_some_and(|slot| is_noticed(&slot, "assign"))
 }
 
@@ -88,7 +80,9 @@ pub(super) fn relate(
     let value = [Obj::list(entries)];
     tell(object, method, &value, || match entries {
         [] if relation.get(object)?.is_empty() => Ok(()),
-        _ if has_refined_slot(object, method) => call(object, &words(&[method], &value)).map(drop),
+        _ if has_refined_slot(object, method) => {
+            call(object, &Obj::command(&[method], &value)).map(drop)
+        }
         _ => relation.set(object, &value[0]).map(drop),
     })
 }

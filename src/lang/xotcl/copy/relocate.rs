@@ -11,7 +11,7 @@ pub fn relocate(source: &Rc<Object>, renaming: &Renaming) -> Res {
     tell(source, "isclass", std::slice::from_ref(source.name()), || Ok(()))?;
     let moved = MovedClasses::after_move(source, renaming);
     let mut earlier = Vec::new();
-    let outcome = moved.originals().iter().try_for_each(|original| {
+    let outcome = moved.originals().try_for_each(|original| {
         ask(original, &["subclass"])?;
         moved.outside_subclasses(original).into_iter().try_for_each(|subclass| {
             ask(&subclass, &["superclass"])?;

@@ -7,8 +7,8 @@ use super::variables::{copy_traces, copy_variables};
 use crate::dispatch::call;
 use crate::lang::common::terms::braced;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::lifecycle::{Relation, bare_copy, create, find_object, registration, split_guard};
-use crate::model::{Check, Copying, Flag, Message, Object, Pair, Renaming, Side, is_inside};
+use crate::lifecycle::{Relation, bare_copy, create, find_object, split_guard};
+use crate::model::{Check, Copying, Flag, Object, Pair, Renaming, Role, Side, is_inside};
 use crate::query;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
@@ -60,14 +60,14 @@ fn blank_instance(original: &Rc<Object>, name: &Obj) -> Res<Rc<Object>> {
     let class = named.filter(|class| class.is_class()).or_else(|| original.class());
     let class = class.expect("a living object has a class");
     // A dialect need not have the means.
-    let create_name = class.understands(Message::Create);
+    let create_name = class.understands(Role::Create);
     let Some(create_name) =
         create_name.filter(|_| !class.instance_shape().chain(b"noinit").targets().is_empty())
     else {
         return bare_copy(original, name);
     };
     let words = [create_name, name.clone(), vocabulary(world).noinit_flag.clone()];
-    if class.skips(Message::Create) {
+    if class.skips(Role::Create) {
         interp.run(|nr| create(nr, class.clone(), name, &words[2..]))?;
     } else {
         call(&class, &words)?;
@@ -161,14 +161,8 @@ impl Transfer<'_> {
 
     /// XOTcl 1.6 does not ask for the guards, but they belong to the copy.
     fn mixins(&self, side: Side) -> Res {
-        let (method, known) =
-            (["mixin", "instmixin"][side as usize], self.original.mixin_list(side));
-        let guarded = |name: &Obj| {
-            let mixin = known.iter().find(|mixin| mixin.class.name() == name);
-            registration(name, mixin.and_then(|mixin| mixin.guard.as_ref()))
-        };
-        let entries: Vec<_> =
-            self.entries(Relation::Mixin(side), &[method])?.iter().map(guarded).collect();
+        let (method, relation) = (["mixin", "instmixin"][side as usize], Relation::Mixin(side));
+        let entries = relation.with_guards(self.original, &self.entries(relation, &[method])?);
         relate(self.copy, Relation::Mixin(side), method, &entries)
     }
 

@@ -20,7 +20,7 @@ fn all(object: &Object) -> impl Iterator<Item = (Obj, Var)> + use<> {
 pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
     let (world, interp) = (&copy.world, copy.world.interp);
     for (name, var) in all(original).filter(|(_, var)| var.is_set()) {
-        let preset = copy.with_vars(|vars| vars.find(name.bytes()));
+        let preset = copy.var(name.bytes());
         // A default gives way to a value of another kind.
         if let Some(preset) = preset.as_ref().filter(|preset| preset.is_set())
             && (preset.is_constant() || preset.value().is_some() != var.value().is_some())
@@ -28,8 +28,8 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
             preset.unset(interp, &name);
         }
         let in_copy = |work: &dyn Fn() -> Res| variables::in_view(copy, work);
-        copy_variable(interp, &name, &var, in_copy, || match (var.value(), var.elements()) {
-            (Some(value), _) => tell(copy, "set", &[name.clone(), value.clone()], || {
+        copy_variable(interp, &name, &var, in_copy, || match var.value() {
+            Some(value) => tell(copy, "set", &[name.clone(), value.clone()], || {
                 // The original can hold what its type would refuse, such as an unfit default.
                 match preset.filter(|preset| types::refuses(world, preset, &value)) {
                     Some(preset) => drop(preset.store_untraced(Some(&value))),
@@ -37,17 +37,17 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
                 }
                 Ok(())
             }),
-            (_, Some(elements)) => copy_elements(copy, &name, &elements.values()),
-            _ => Ok(()),
+            None if var.is_array() => copy_elements(copy, &name, &var),
+            None => Ok(()),
         })?;
     }
     Ok(())
 }
 
-fn copy_elements(copy: &Rc<Object>, name: &Obj, elements: &[(Obj, Obj)]) -> Res {
+fn copy_elements(copy: &Rc<Object>, name: &Obj, array: &Var) -> Res {
+    let elements = array.element_values();
     if elements.is_empty() || !is_noticed(copy, "set") {
-        let pairs = elements.iter().cloned().flat_map(<[Obj; 2]>::from).collect();
-        return variables::invoke(copy, &["::tcl::array::set"], [name, &pairs]).map(drop);
+        return variables::invoke(copy, &["::tcl::array::set"], [name, &array.pairs()]).map(drop);
     }
     let set = &vocabulary(&copy.world).set;
     elements.iter().try_for_each(|(key, value)| {
@@ -69,13 +69,11 @@ pub(super) fn copy_traces(original: &Rc<Object>, copy: &Rc<Object>, renaming: &R
     let asking = is_noticed(original, "trace");
     for (name, var) in all(original) {
         if asking && var.is_set() {
-            let question = ["trace", "info", "variable"].map(Obj::new);
-            call(original, &[&question[..], std::slice::from_ref(&name)].concat())?;
+            call(original, &Obj::command(&["trace", "info", "variable"], [&name]))?;
         }
         match_traces((original, copy), &name, &var, renaming)?;
-        let elements = var.elements().map(|elements| elements.all()).unwrap_or_default();
-        for (key, element) in elements.iter().filter(|(_, element)| element.is_traced()) {
-            match_traces((original, copy), &text![name, "(", key, ")"], element, renaming)?;
+        for (name, element) in var.traced_elements(&name) {
+            match_traces((original, copy), &name, &element, renaming)?;
         }
     }
     Ok(())
@@ -88,7 +86,7 @@ fn match_traces(
     var: &Var,
     renaming: &Renaming,
 ) -> Res {
-    let twin = copy.with_vars(|vars| vars.find(name.bytes()));
+    let twin = copy.var(name.bytes());
     let mut present = twin.map_or(Ok(Vec::new()), |twin| types::traces(copy, name, &twin))?;
     for [operations, command] in types::traces(original, name, var)? {
         let trace = [operations, retarget(original, &command, renaming)];
@@ -96,10 +94,8 @@ fn match_traces(
             present.remove(place);
             continue;
         }
-        let words = [Obj::new("add"), Obj::new("variable"), name.clone()];
-        tell(copy, "trace", &[&words[..], &trace].concat(), || {
-            types::add_trace(copy, name, &trace)
-        })?;
+        let words = Obj::command(&["add", "variable"], [name].into_iter().chain(&trace));
+        tell(copy, "trace", &words, || types::add_trace(copy, name, &trace))?;
     }
     // An `-initcmd` that has run in the original would overwrite the copied value.
     let initializes = |command: &Obj| {

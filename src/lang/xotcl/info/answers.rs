@@ -1,7 +1,8 @@
 //! How the options of `info` read a pattern, and answer with objects and guards.
 
-use crate::model::{Object, Side};
-use crate::query::{self, Holder, Objects, Only, Selector, names};
+use crate::lifecycle::Relation;
+use crate::model::{Object, Objects, Side};
+use crate::query::{self, Holder, Only, Selector, names};
 use crate::tcl::{Obj, Res, glob_match, text};
 
 /// Where an option has modifiers, a pattern with a dash is a misspelt one.
@@ -56,17 +57,18 @@ pub fn parent(object: &Object) -> Obj {
 }
 
 /// XOTcl 1.6 complains about a class only once it has some registration.
-fn no_registration((object, side): Holder, name: &Obj) -> Res<Option<Obj>> {
-    if side == Side::Instances && !object.has_filters(side) && object.mixins(side).is_none() {
-        return Ok(None);
-    }
-    Err(object.world.interp.fail("GUARD", text!["info (*)guard: can't find filter/mixin ", name]))
+fn guard((object, side): Holder, name: &Obj, relation: fn(Side) -> Relation) -> Res<Option<Obj>> {
+    let has_none = || !object.has_filters(side) && object.mixins(side).is_none();
+    let guard = relation(side).guard(object, name);
+    let guard = guard.or_else(|| (side == Side::Instances && has_none()).then_some(None));
+    let message = || text!["info (*)guard: can't find filter/mixin ", name];
+    guard.ok_or_else(|| object.world.interp.fail("GUARD", message()))
 }
 
 pub fn filter_guard(holder: Holder, filter: &Obj) -> Res<Option<Obj>> {
-    query::filter_guard(holder, filter).map_or_else(|| no_registration(holder, filter), Ok)
+    guard(holder, filter, Relation::Filter)
 }
 
 pub fn mixin_guard(holder: Holder, mixin: &Obj) -> Res<Option<Obj>> {
-    query::mixin_guard(holder, mixin).map_or_else(|| no_registration(holder, mixin), Ok)
+    guard(holder, mixin, Relation::Mixin)
 }

@@ -3,8 +3,8 @@
 use super::answers::{self, refuse_modifier};
 use super::option::{class_option, option};
 use crate::lang::common::{methods::last_declared, terms::braced};
-use crate::model::{Builtin, Object, Side};
-use crate::query::{self, Holder, Objects, Only, Users, classes_matching, names};
+use crate::model::{Builtin, Object, Objects, Side};
+use crate::query::{self, Holder, Only, Users, classes_matching, names};
 use std::rc::Rc;
 
 const USERS: Users = Users { by_age: false, through_subclasses: false };

@@ -6,7 +6,7 @@ use crate::lang::common::terms::{braced, forward_words};
 use crate::lang::xotcl::notation;
 use crate::model::{Body, Builtin, Conditions, Link, Method, MethodKind, Native, Object, Receiver};
 use crate::params::{Param, Signature};
-use crate::query::{Holder, MethodPattern, holders_of, unhidden};
+use crate::query::{Holder, MethodPattern, holders_of, unique_by};
 use crate::tcl::{Code, Interp, Obj, Proc, Res, text};
 use std::rc::Rc;
 
@@ -76,12 +76,8 @@ fn forwarders(holder: Holder, definition: bool, pattern: Option<&Obj>) -> Res<Op
         let usage = format!("info {}forward ?-definition name? ?pattern?", side.prefix());
         return Err(object.world.interp.usage(object.name(), &usage));
     };
-    Ok(find(holder, name).and_then(|method| match &method.body {
-        Body::Forward(forward) => {
-            Some(Obj::list(&forward_words(forward, &["-methodprefix", "-default", "-objscope"])))
-        }
-        _ => None,
-    }))
+    let words = |forward| forward_words(forward, &["-methodprefix", "-default", "-objscope"]);
+    Ok(find(holder, name).as_ref().and_then(|method| Some(Obj::list(&words(method.forward()?)))))
 }
 
 fn methods(
@@ -103,7 +99,7 @@ fn methods(
             }
         }
     }
-    Ok(unhidden(names))
+    Ok(Obj::list(&unique_by(names, Obj::clone)))
 }
 
 /// False for the method of a mixin whose guard is false now.

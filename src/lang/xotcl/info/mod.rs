@@ -45,7 +45,7 @@ fn answer_without_provider<'c>(
         [OBJECT_OPTIONS, OBJECT_METHOD_OPTIONS].into_iter().chain(for_classes).flatten();
     let option = options.find(|option| name.is(option.name));
     let option = option.ok_or_else(|| no_such_option(world.interp, name))?;
-    let native = &Native::new(world, "", option, &CONVENTION);
+    let native = &Native::new(world.clone(), "", option, &CONVENTION);
     Invocation { native, receiver: Some(object), path: from_ref(name), words: args }.run(nr)
 }
 

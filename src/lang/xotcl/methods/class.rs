@@ -1,11 +1,11 @@
-//! The methods of classes that make and unmake instances.
+//! The methods of classes that make, unmake and guard instances.
 
 use super::object::INFO;
 use super::variables::AUTONAME;
 use crate::dispatch::arguments::filled;
 use crate::lang::common::methods::{alloc, create_unknown, new_in, open_container, set_invariants};
-use crate::lang::xotcl::vocabulary::{package_namespace, vocabulary};
-use crate::lifecycle::{self, find_object};
+use crate::lang::xotcl::vocabulary::vocabulary;
+use crate::lifecycle::{self, Relation, find_object};
 use crate::model::{Builtin, Invocation, Object, Role, Side, class_method, method_nr};
 use crate::tcl::{Namespace, Obj, Res};
 
@@ -23,7 +23,15 @@ pub const METHODS: &[Builtin] = &[
     method_nr!("instdestroy", "obj args", |nr, this, obj, _| lifecycle::instdestroy(nr, this, obj))
         .for_classes()
         .usage("instdestroy <obj/cl>")
-        .role(Role::InstDestroy),
+        .role(Role::Release),
+    class_method!("instfilterguard", "filter guard", |class, filter, guard| {
+        Relation::Filter(Side::Instances).set_guard(class, filter, guard, Some("Instfilterguard"))
+    })
+    .usage("instfilterguard filtername filterGuard"),
+    class_method!("instmixinguard", "mixin guard", |class, mixin, guard| {
+        Relation::Mixin(Side::Instances).set_guard(class, mixin, guard, Some("Instmixinguard"))
+    })
+    .usage("instmixinguard mixin guard"),
     class_method!("instinvar", "conditions", set_invariants).usage("instinvar <invariantList>"),
     class_method!("invalidateobjectparameter", "", |class| class.invalidate_parameters()),
     method_nr!("new", "args", |nr, class, args| {
@@ -53,13 +61,12 @@ fn namespace_for_new<'c>(class: &Object, arguments: &'c [Obj]) -> Res<(Namespace
         && flag.may_start_with_dash()
         && flag.is("-childof")
     {
-        let invalid =
-            || interp.fail("LOOKUP OBJECT", Obj::new("not a valid object specified as child"));
+        let invalid = || interp.fail("LOOKUP OBJECT", "not a valid object specified as child");
         let parent = find_object(world, parent).ok_or_else(invalid)?;
         return Ok((parent.require_table(Side::Own)?, rest));
     }
     let names = vocabulary(world);
     let container = || open_container(interp, &names.contains);
     let container = (names.containers.get() > 0).then(container).flatten();
-    Ok((container.map_or_else(|| package_namespace(world), Ok)?, arguments))
+    Ok((container.map_or_else(|| interp.require_outermost(b"xotcl"), Ok)?, arguments))
 }

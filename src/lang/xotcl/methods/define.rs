@@ -1,12 +1,13 @@
 //! The methods that define methods.
 
-use crate::dispatch::{Mode, Words, define, message, stack};
+use crate::dispatch::arguments::Answer;
+use crate::dispatch::{Mode, define, send_step, stack};
 use crate::lang::common::{methods::conditions, no_such_command, side_of};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::notation::{self, Context};
 use crate::lifecycle::qualify;
 use crate::model::{
-    Accessor, Builtin, Conditions, Definition, Forward, Object, Role, Script, Side, Skip, World,
+    Accessor, Builtin, Conditions, Definition, Forward, Object, Role, Script, Side, World,
     class_method, method, method_nr,
 };
 use crate::query::Holder;
@@ -28,8 +29,7 @@ pub const OBJECT_METHODS: &[Builtin] = &[
             method(nr, object, Side::Own, protected, [name, parameters, body], [pre, post])
         }
     ),
-    method!("parametercmd", "name args", |holder: Holder, name, _| accessor(holder, name))
-        .usage("parametercmd name"),
+    parametercmd("parametercmd").usage("parametercmd name"),
     method!("proc", "name parameters body args", procedure)
         .usage(PROC_USAGE[Side::Own as usize])
         .role(Role::Proc),
@@ -39,10 +39,7 @@ pub const CLASS_METHODS: &[Builtin] = &[
     forward("instforward").for_classes().usage(
         "instforward method ?target? ?-default name? ?-objscope? ?-methodprefix string? ?args?",
     ),
-    class_method!("instparametercmd", "name args", |holder: Holder, name, _| accessor(
-        holder, name
-    ))
-    .usage("instparametercmd name"),
+    parametercmd("instparametercmd").for_classes().usage("instparametercmd name"),
     class_method!("instproc", "name parameters body args", procedure)
         .usage(PROC_USAGE[Side::Instances as usize])
         .role(Role::InstProc),
@@ -56,6 +53,10 @@ pub const CLASS_METHODS: &[Builtin] = &[
     )
     .for_classes(),
 ];
+
+const fn parametercmd(name: &'static str) -> Builtin {
+    method!(name, "name args", |holder: Holder, name, _| accessor(holder, name))
+}
 
 const fn forward(name: &'static str) -> Builtin {
     method!(
@@ -73,14 +74,8 @@ const fn forward(name: &'static str) -> Builtin {
          args| {
             let (target, command) =
                 find_target(&object.world, target.unwrap_or(name), objscope, earlybinding)?;
-            let mut forward = Forward {
-                template: [target].into_iter().chain(args.iter().cloned()).collect(),
-                default: default.cloned(),
-                method_prefix: prefix.cloned(),
-                objscope,
-                verbose,
-                ..Forward::default()
-            };
+            let mut forward = Forward::new([default, prefix, None], objscope, verbose);
+            forward.template = [target].into_iter().chain(args.iter().cloned()).collect();
             forward.bind_early(command.filter(|_| earlybinding));
             let name = Obj::new(tail_of(name.bytes()));
             define(object, side, &name, Definition::Forward(Rc::new(forward)))
@@ -165,17 +160,11 @@ fn method(
     }
     let lists = conditions.map(|list| list.cloned().unwrap_or_else(|| nr.interp.empty()));
     let lists = if conditions.iter().any(Option::is_some) { &lists[..] } else { &[] };
-    let (definer, role) = match side {
-        Side::Own => (Obj::new("proc"), Role::Proc),
-        Side::Instances => (Obj::new("instproc"), Role::InstProc),
-    };
-    if object.may_skip(Skip::Step(role), || definer.clone()) {
-        return procedure((object, side), name, parameters, body, lists)
-            .map(|()| nr.interp.set_result(&nr.interp.empty()));
+    let definer = if side == Side::Own { Role::Proc } else { Role::InstProc };
+    if object.skips(definer) {
+        return procedure((object, side), name, parameters, body, lists).give(nr.interp);
     }
-    let words: Words =
-        [&definer, name, parameters, body].into_iter().chain(lists).cloned().collect();
-    nr.holding(words, |nr, words| message(nr, object, words, Mode::System))
+    send_step(nr, object, definer, [name, parameters, body].into_iter().chain(lists), Mode::System)
 }
 
 /// `spec` is the variable's name, which may carry constraints.
@@ -184,10 +173,10 @@ pub fn accessor((object, side): Holder, spec: &Obj) -> Res {
     let parse = || notation::param(spec, None, Context::Object, &|word| is_checker(world, word));
     let parameter = spec.bytes().contains(&b':').then(parse);
     let parameter = parameter.filter(|it| !it.detail().options().is_empty() && it.flag.is_none());
-    let variable = parameter.as_ref().map_or(spec, |parameter| &parameter.name).clone();
-    require_simple_name(object, &variable)?;
-    let accessor = Accessor { variable: variable.clone(), parameter: parameter.map(Rc::new) };
-    define(object, side, &variable, Definition::Accessor(accessor))
+    let accessor =
+        parameter.map_or(Accessor { variable: spec.clone(), parameter: None }, Accessor::of);
+    require_simple_name(object, &accessor.variable)?;
+    define(object, side, &accessor.variable.clone(), Definition::Accessor(accessor))
 }
 
 /// The first word of a forwarder's template, and the command that it names now.

@@ -2,7 +2,6 @@
 
 mod class;
 mod define;
-mod interceptors;
 mod object;
 mod variables;
 
@@ -12,6 +11,5 @@ pub use object::set_checks;
 pub use variables::get_or_set;
 
 pub const OF_OBJECTS: &[&[Builtin]] =
-    &[object::METHODS, variables::METHODS, define::OBJECT_METHODS, interceptors::OBJECT_METHODS];
-pub const OF_CLASSES: &[&[Builtin]] =
-    &[class::METHODS, define::CLASS_METHODS, interceptors::CLASS_METHODS];
+    &[object::METHODS, variables::METHODS, define::OBJECT_METHODS];
+pub const OF_CLASSES: &[&[Builtin]] = &[class::METHODS, define::CLASS_METHODS];

@@ -1,12 +1,14 @@
-//! The methods of every object that concern its life, its type and its assertions.
+//! The methods of every object that concern its life, its type, its guards and its assertions.
 
 use crate::dispatch::stack;
-use crate::lang::common::methods::{NOINIT, is_class, is_metaclass, procsearch, set_invariants};
+use crate::lang::common::methods::{
+    NOINIT, filtersearch, is_class, is_metaclass, procsearch, set_invariants,
+};
 use crate::lang::common::terms;
 
 use crate::lang::xotcl::primitives::next_with;
 use crate::lang::xotcl::{info, setup};
-use crate::lifecycle::{self, find_class, find_object};
+use crate::lifecycle::{self, Relation, find_class, find_object};
 use crate::model::{Builtin, Check, Object, Role, Shape, Side, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
@@ -22,6 +24,12 @@ pub const METHODS: &[Builtin] = &[
     method_nr!("configure", "args", setup::configure).role(Role::Configure),
     method_nr!("destroy", "args", |nr, object, _| lifecycle::destroy(nr, object.clone()))
         .role(Role::Destroy),
+    method!("filterguard", "filter guard", |object, filter, guard| {
+        Relation::Filter(Side::Own).set_guard(object, filter, guard, Some("Filterguard"))
+    })
+    .usage("filterguard filtername filterGuards"),
+    method!("filtersearch", "name args", |object, name, _| filtersearch(object, name))
+        .usage("filtersearch name"),
     method!("invar", "conditions", set_invariants).usage("invar <invariantList>"),
     method!("isclass", "name:optional", is_class).usage("isclass ?className?"),
     method!("ismetaclass", "name:optional", is_metaclass).usage("ismetaclass ?metaClassName?"),
@@ -31,6 +39,10 @@ pub const METHODS: &[Builtin] = &[
         .usage("isobject <objName>"),
     method!("istype", "class", |object, class| has_class(object, class, Shape::intrinsic))
         .usage("istype <className>"),
+    method!("mixinguard", "mixin guard", |object, mixin, guard| {
+        Relation::Mixin(Side::Own).set_guard(object, mixin, guard, Some("Mixinguard"))
+    })
+    .usage("mixinguard mixin guards"),
     NOINIT.usage("noinit"),
     method!("objectparameter", "", setup::declared_parameters).role(Role::ObjectParameter),
     method!("procsearch", "name args", |object, name, _| procsearch(object, name))

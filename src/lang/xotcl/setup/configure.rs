@@ -7,7 +7,7 @@ use crate::lang::common::methods::blame_option;
 use crate::lang::xotcl::checkers::required_missing;
 use crate::lang::xotcl::notation::{has_option, wrong_arguments};
 use crate::lifecycle::Relation;
-use crate::model::{Accessor, Body, Message, Object, ObjectParams, Progress, Role, Setup};
+use crate::model::{Accessor, Body, Object, ObjectParams, Progress, Role, Setup, constructor};
 use crate::params::{
     DashGroup, DashWords, Disposition, FEW_FLAGS, Param, Signature, is_dash_word, is_flag,
 };
@@ -20,23 +20,15 @@ use std::rc::Rc;
 /// If not, repeating those already made is harmless.
 #[inline]
 pub(super) fn assign_plainly(object: &Rc<Object>, arguments: &[Obj]) -> Res<bool> {
-    Ok(object.skips(Message::Configure) && assign_pairs(object, arguments)?)
-}
-
-#[inline]
-fn assign_pairs(object: &Rc<Object>, arguments: &[Obj]) -> Res<bool> {
     if object.is_observed() {
         return Ok(false);
     }
     let assign = |pair: &[Obj]| match pair {
         [flag, value] if is_flag(flag) && !is_dash_word(value) => {
             let chain = object.flag_chain(flag);
-            let accessor = chain
-                .links
-                .first()
-                .filter(|_| chain.role == Role::Accessor)
-                .map(|link| &link.method.body);
-            matches!(accessor, Some(Body::Accessor(accessor)) if variables::try_set(object, &accessor.variable, value))
+            let first = chain.links.first().filter(|_| chain.role == Role::Accessor);
+            matches!(first.map(|link| &link.method.body), Some(Body::Accessor(accessor))
+                if variables::try_set(object, &accessor.variable, value))
         }
         _ => false,
     };
@@ -48,7 +40,7 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     // A `configure` that the dash arguments call in turn is not part of the creation.
     let creating = matches!(object.setup(), Setup::Configuring { .. });
     object.note(Progress::ConfigureReached);
-    if !creating && assign_pairs(&object, arguments)? {
+    if !creating && assign_plainly(&object, arguments)? {
         nr.interp.set_result(&nr.interp.boolean(false));
         return Ok(());
     }
@@ -58,13 +50,7 @@ pub fn configure<'c>(nr: Nr<'c>, object: Rc<Object>, arguments: &'c [Obj]) -> Re
     }
     nr.spawn(async move {
         let definition = object_params::definition(&object)?;
-        let plan = Plan {
-            object: &object,
-            definition: &definition,
-            split: &split,
-            groups_by_flag: OnceCell::new(),
-            creating,
-        };
+        let plan = Plan::new(&object, &definition, &split, creating);
         let checked =
             definition.signature.as_ref().map(|signature| plan.prepare(signature)).transpose()?;
         for (place, group) in split.groups.iter().enumerate() {
@@ -91,6 +77,7 @@ fn is_script(param: &Param) -> bool {
     param.detail().disposition == Disposition::Script
 }
 
+#[constructor(new(object, definition, split, creating))]
 struct Plan<'p, 'w> {
     object: &'p Rc<Object>,
     definition: &'p ObjectParams,
@@ -141,7 +128,7 @@ impl<'w> Plan<'_, 'w> {
             .iter()
             .any(|group| self.declared(group).is_none() && !group.flag.is("-noinit"));
         if !signature.takes_rest() && (undeclared || split.leading.len() > positional) {
-            let method = self.object.message_name(Message::Configure);
+            let method = self.object.message_name(Role::Configure);
             return Err(wrong_arguments(world.interp, &method, &signature.params));
         }
         let checked = |group: &DashGroup| match (self.declared(group), &group.arguments[..]) {

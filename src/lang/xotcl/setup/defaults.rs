@@ -3,10 +3,8 @@
 
 use crate::dispatch::{call, variables};
 use crate::lang::xotcl::types::SlotType;
-use crate::lang::xotcl::vocabulary::{leaves_to_system, method_name};
 use crate::model::{Body, Object, Role, Skip};
 use crate::tcl::{Key, Obj, Res, Var};
-use smallvec::SmallVec;
 use std::rc::Rc;
 
 const DEFAULTS: Key = Key::new(b"__defaults");
@@ -39,26 +37,16 @@ fn parameter_helper(class: &Object) -> Option<Rc<Object>> {
 #[inline]
 pub(super) fn search_defaults(object: &Rc<Object>) -> Res {
     match object.class().and_then(|class| parameter_helper(&class)) {
-        Some(helper) if !leaves_to_system(&helper, Role::SearchDefaults) => {
-            call(&helper, &[method_name(&helper, Role::SearchDefaults), object.name().clone()])
+        Some(helper) if !helper.skips(Role::SearchDefaults) => {
+            call(&helper, &[helper.message_name(Role::SearchDefaults), object.name().clone()])
                 .map(drop)
         }
         _ => apply_defaults(object),
     }
 }
 
-#[inline(always)]
-fn array(class: &Object, name: Key) -> Option<Var> {
-    class.with_vars(|vars| vars.find(name))
-}
-
-#[inline]
-fn entries(array: &Var) -> SmallVec<[(Obj, Obj); 8]> {
-    array.elements().map(|elements| elements.values()).unwrap_or_default()
-}
-
 pub fn has_default(class: &Object, name: &Obj) -> bool {
-    class.with_vars(|vars| vars.find(DEFAULTS)?.elements()?.plain_value(name.bytes())).is_some()
+    class.var(DEFAULTS).is_some_and(|defaults| defaults.has_plain_element(name.bytes()))
 }
 
 /// Applies the defaults of the mixins, whatever their guards, and then those of the classes.
@@ -78,14 +66,14 @@ pub fn apply_defaults(object: &Rc<Object>) -> Res {
 #[inline(always)]
 fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
     for class in classes {
-        let defaults = array(class, DEFAULTS).as_ref().map(entries).unwrap_or_default();
+        let defaults = class.var(DEFAULTS).as_ref().map(Var::element_values).unwrap_or_default();
         for (name, value) in &defaults {
             if !variables::is_set(object, name.bytes()) && !object.is_dead() {
                 apply_default(object, name, value)?;
             }
         }
-        if let Some(scripts) = array(class, INIT_COMMANDS) {
-            for (place, (name, script)) in entries(&scripts).iter().enumerate() {
+        if let Some(scripts) = class.var(INIT_COMMANDS) {
+            for (place, (name, script)) in scripts.element_values().iter().enumerate() {
                 // Arrays with the same keys have the same order.
                 let defaulted = defaults.get(place).is_some_and(|(other, _)| other == name)
                     || has_default(class, name);

@@ -1,19 +1,18 @@
 //! The definition of an object's parameters, and its cache.
 
 use super::defaults::is_substituted;
-use crate::dispatch::{Mode, message, variables::peek};
+use crate::dispatch::{
+    Mode, send_step,
+    variables::{is_on, peek},
+};
 use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::notation::{self, Context, NOTATION};
-use crate::lang::xotcl::vocabulary::{leaves_to_system, vocabulary};
+use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::model::{Chain, Object, ObjectParams, Origin, Role, Shape, Side};
 use crate::params::{Param, Signature};
+use crate::query::unique_by;
 use crate::tcl::{Obj, Res, text};
-use rustc_hash::FxHashSet;
 use std::rc::Rc;
-
-fn is_true(slot: &Object, variable: &[u8]) -> bool {
-    peek(slot, variable).and_then(|value| value.try_bool()) == Some(true)
-}
 
 /// The attribute slots of the classes of `object`, in order of precedence and creation.
 fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
@@ -21,18 +20,13 @@ fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
         return Vec::new();
     };
     let is_attribute = |slot: &Rc<Object>| slot.shape().intrinsic().contains(&attribute);
-    let mut all = Vec::new();
-    for container in object.shape().order.iter().filter_map(|class| class.child(b"slot")) {
-        let start = all.len();
-        all.extend(
-            container
-                .children()
-                .into_iter()
-                .filter(|slot| is_attribute(slot) && !is_true(slot, b"per-object")),
-        );
-        all[start..].sort_by_key(|slot| slot.serial);
-    }
-    all
+    let of_class = |class: &Rc<Object>| {
+        let mut slots = class.child(b"slot").map_or_else(Vec::new, |all| all.children());
+        slots.retain(|slot| is_attribute(slot) && !is_on(slot, "per-object"));
+        slots.sort_by_key(|slot| slot.serial);
+        slots
+    };
+    object.shape().order.iter().flat_map(of_class).collect()
 }
 
 fn slot_parameter(slot: &Object) -> Option<Param> {
@@ -41,7 +35,7 @@ fn slot_parameter(slot: &Object) -> Option<Param> {
         peek(slot, b"__options").and_then(|options| options.try_elements()).unwrap_or_default();
     let mut options: Vec<_> = written.iter().map(Obj::bytes).collect();
     let implied = [
-        (is_true(slot, b"__required"), "required"),
+        (is_on(slot, "__required"), "required"),
         (default.as_ref().is_some_and(is_substituted), "substdefault"),
     ];
     for (applies, word) in implied {
@@ -54,12 +48,7 @@ fn slot_parameter(slot: &Object) -> Option<Param> {
 }
 
 fn slot_parameters(slots: &[Rc<Object>]) -> Vec<Param> {
-    let mut seen = FxHashSet::default();
-    slots
-        .iter()
-        .filter_map(|slot| slot_parameter(slot))
-        .filter(|param| seen.insert(param.name.clone()))
-        .collect()
+    unique_by(slots.iter().filter_map(|slot| slot_parameter(slot)), |param| param.name.clone())
 }
 
 /// What the built-in `objectparameter` returns.
@@ -88,7 +77,7 @@ pub(super) fn definition(object: &Rc<Object>) -> Res<Rc<ObjectParams>> {
 
 #[inline(never)]
 fn compute(object: &Rc<Object>, shape: &Shape) -> Res<Rc<ObjectParams>> {
-    let chain = object.chain(&vocabulary(&object.world).objectparameter);
+    let chain = object.chain(&object.message_name(Role::ObjectParameter));
     let has_own = chain.targets().iter().any(|link| matches!(link.origin, Origin::Own));
     if let Some(known) = shape.object_params.get().filter(|_| !has_own) {
         return Ok(known);
@@ -107,11 +96,7 @@ fn compute(object: &Rc<Object>, shape: &Shape) -> Res<Rc<ObjectParams>> {
     let params = match known {
         Some(known) => known,
         None => Rc::new(ObjectParams {
-            classes: shape
-                .order
-                .iter()
-                .map(|class| (Rc::downgrade(class), class.as_class().slots_stamp.get()))
-                .collect(),
+            classes: stamps(shape).map(|(class, stamp)| (Rc::downgrade(class), stamp)).collect(),
             methods: chain.targets().iter().map(|link| link.method.clone()).collect(),
             signature: if from_slots { constrained_slots(object) } else { Some(ask(object)?) },
             from_slots,
@@ -126,22 +111,22 @@ fn compute(object: &Rc<Object>, shape: &Shape) -> Res<Rc<ObjectParams>> {
     Ok(params)
 }
 
+fn stamps(shape: &Shape) -> impl Iterator<Item = (&Rc<Object>, u64)> {
+    shape.order.iter().map(|class| (class, class.as_class().slots_stamp.get()))
+}
+
 fn is_current(known: &ObjectParams, shape: &Shape, chain: &Chain) -> bool {
-    let classes =
-        shape.order.iter().map(|class| (Rc::as_ptr(class), class.as_class().slots_stamp.get()));
+    let classes = stamps(shape).map(|(class, stamp)| (Rc::as_ptr(class), stamp));
+    let methods = chain.targets().iter().map(|link| Rc::as_ptr(&link.method));
     known.classes.iter().map(|(class, stamp)| (class.as_ptr(), *stamp)).eq(classes)
-        && known
-            .methods
-            .iter()
-            .map(Rc::as_ptr)
-            .eq(chain.targets().iter().map(|link| Rc::as_ptr(&link.method)))
+        && known.methods.iter().map(Rc::as_ptr).eq(methods)
 }
 
 /// The built-in definition, unless it would change nothing.
 fn constrained_slots(object: &Rc<Object>) -> Option<Signature> {
     let slots = slots(object);
     let constrained =
-        slots.iter().any(|slot| peek(slot, b"__options").is_some() || is_true(slot, b"__required"));
+        slots.iter().any(|slot| peek(slot, b"__options").is_some() || is_on(slot, "__required"));
     constrained.then(|| {
         let mut params = slot_parameters(&slots);
         params.push(Param::formal(&NOTATION, Obj::new("args"), None));
@@ -151,8 +136,7 @@ fn constrained_slots(object: &Rc<Object>) -> Option<Signature> {
 
 fn ask(object: &Rc<Object>) -> Res<Signature> {
     let (world, interp) = (&object.world, object.world.interp);
-    let question = std::slice::from_ref(&vocabulary(world).objectparameter);
-    interp.run(|nr| message(nr, object, question, Mode::PastFilters))?;
+    interp.run(|nr| send_step(nr, object, Role::ObjectParameter, [], Mode::PastFilters))?;
     notation::signature(interp, &interp.result(), Context::Object, &|word| is_checker(world, word))
 }
 
@@ -162,7 +146,6 @@ pub(super) fn is_empty(object: &Rc<Object>) -> Res<bool> {
     let known = object.shape().object_params.peek(|known| known.signature.is_none());
     match known.filter(|_| object.table(Side::Own).is_none()) {
         Some(empty) => Ok(empty),
-        None => Ok(leaves_to_system(object, Role::ObjectParameter)
-            && definition(object)?.signature.is_none()),
+        None => Ok(object.skips(Role::ObjectParameter) && definition(object)?.signature.is_none()),
     }
 }

@@ -7,7 +7,7 @@ use crate::dispatch::variables;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{find_object, require_object};
 use crate::model::{Flag, Object, Side, World};
-use crate::query::sorted;
+use crate::params::sorted;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -26,11 +26,13 @@ pub(super) fn attach(world: &World, name: &Obj, domain: &Obj, manager: &Obj) -> 
 
 /// A line that makes the current object call a method of the slot on an access to the variable.
 fn trace_line(slot: &Object, variable: &Obj, operation: &str, method: &str, script: &Obj) -> Obj {
-    let add = ["::xotcl::my", "trace", "add", "variable"].map(Obj::new);
-    let add = Obj::list(&[&add[..], &[variable.clone(), Obj::new(operation)]].concat());
+    let add = Obj::command(
+        &["::xotcl::my", "trace", "add", "variable"],
+        [variable, &Obj::new(operation)],
+    );
     let callee = Obj::list(&[slot.name().clone(), Obj::new(method)]);
     let script = Obj::list(std::slice::from_ref(script));
-    text![add, " [::list ", callee, " [::xotcl::self] ", script, "]\n"]
+    text![Obj::list(&add), " [::list ", callee, " [::xotcl::self] ", script, "]\n"]
 }
 
 /// The line for `initcmd` or `valuecmd`, which a default rules out.

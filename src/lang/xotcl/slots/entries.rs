@@ -1,7 +1,7 @@
 //! The entries in the list of a multivalued slot.
 
 use super::settings::{current_object, setting};
-use crate::lifecycle::{Relation, find_object, registration};
+use crate::lifecycle::{Relation, find_object, split_guard};
 use crate::model::{Object, World};
 use crate::tcl::{Interp, Obj, Res, glob_match, text};
 
@@ -17,22 +17,8 @@ pub(super) fn refuse_add(world: &World, owner: &Obj, prop: &Obj) -> Res {
 
 /// The entries of a relation with their guards, which `info` has left out.
 pub(super) fn with_guards(object: &Object, prop: &Obj, entries: &Obj) -> Res<Obj> {
-    let guards: Vec<_> = match Relation::named(prop.bytes()) {
-        Some(Relation::Mixin(side)) => object
-            .mixin_list(side)
-            .into_iter()
-            .map(|mixin| (mixin.class.name().clone(), mixin.guard))
-            .collect(),
-        Some(Relation::Filter(side)) => {
-            object.filters(side).into_iter().map(|filter| (filter.name, filter.guard)).collect()
-        }
-        _ => Vec::new(),
-    };
-    let guarded = |name: &Obj| {
-        let found = guards.iter().find(|(known, _)| known == name);
-        registration(name, found.and_then(|(_, guard)| guard.as_ref()))
-    };
-    Ok(entries.elements(object.world.interp)?.iter().map(guarded).collect())
+    let relation = Relation::named(prop.bytes()).unwrap_or(Relation::Class);
+    Ok(Obj::list(&relation.with_guards(object, &entries.elements(object.world.interp)?)))
 }
 
 /// A name or pattern as it would stand in a list of objects.
@@ -40,7 +26,7 @@ pub(super) fn entry_for(world: &World, value: &Obj, nocomplain: &Obj) -> Res<Obj
     let interp = world.interp;
     match find_object(world, value) {
         Some(object) => Ok(object.name().clone()),
-        None if is_pattern(value) && !value.bytes().starts_with(b"::") => Ok(text!["::", value]),
+        None if is_pattern(value) && !value.is_absolute() => Ok(text!["::", value]),
         None if is_pattern(value) || nocomplain.to_bool(interp)? => Ok(value.clone()),
         None => Err(interp.fail("LOOKUP OBJECT", text![value, " does not appear to be an object"])),
     }
@@ -58,10 +44,7 @@ pub(super) fn without(
 ) -> Res<Obj> {
     let mut entries = entries.elements(interp)?;
     let guarded = guarded.map(|flag| flag.to_bool(interp)).transpose()? == Some(true);
-    let name_of = |entry: &Obj| match guarded.then(|| entry.try_elements()).flatten().as_deref() {
-        Some([name, keyword, _]) if keyword.is("-guard") => name.clone(),
-        _ => entry.clone(),
-    };
+    let name_of = |entry: &Obj| if guarded { split_guard(entry).0 } else { entry.clone() };
     if let Some(place) = entries.iter().position(|entry| name_of(entry) == *value) {
         entries.remove(place);
     } else if is_pattern(value) {

@@ -1,8 +1,8 @@
 //! Asking a slot for its settings, which programs may compute.
 
-use crate::dispatch::{Words, call, stack, variables};
+use crate::dispatch::{call, stack, variables};
 use crate::lang::common::side_of;
-use crate::lang::xotcl::vocabulary::{runs_library, vocabulary};
+use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::require_object;
 use crate::model::{Object, Side, Skip, World};
 use crate::tcl::{Obj, Res, split_name};
@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 /// The object whose method calls a command, which may have lost its name.
 pub fn current_object(world: &World) -> Res<Rc<Object>> {
-    let missing = || world.interp.fail("CONTEXT", Obj::new("self: no current object"));
+    let missing = || world.interp.fail("CONTEXT", "self: no current object");
     stack::with_current(world.interp, |record| Rc::clone(&record.object)).ok_or_else(missing)
 }
 
@@ -21,8 +21,7 @@ pub fn domain_of(slot: &Obj) -> Obj {
 }
 
 pub fn tell(object: &Rc<Object>, method: &[&str], arguments: &[&Obj]) -> Res<Obj> {
-    let arguments = arguments.iter().map(|&word| word.clone());
-    call(object, &method.iter().map(Obj::new).chain(arguments).collect::<Words>())
+    call(object, &Obj::command(method, arguments.iter().copied()))
 }
 
 /// A setting of a slot, through its accessor if a program has refined that.
@@ -33,7 +32,7 @@ pub fn setting(slot: &Rc<Object>, name: &str) -> Res<Obj> {
 }
 
 pub fn has_setting(slot: &Rc<Object>, name: &str) -> Res<bool> {
-    match runs_library(slot, &vocabulary(&slot.world).exists) {
+    match slot.runs_library(&vocabulary(&slot.world).exists) {
         true => variables::exists(slot, &Obj::new(name)),
         false => tell(slot, &["exists", name], &[])?.to_bool(slot.world.interp),
     }

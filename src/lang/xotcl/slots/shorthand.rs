@@ -8,9 +8,9 @@ use crate::lang::xotcl::checkers::is_checker;
 use crate::lang::xotcl::methods::accessor;
 use crate::lang::xotcl::notation::{self, Context};
 use crate::lang::xotcl::setup;
-use crate::lang::xotcl::vocabulary::{runs, vocabulary};
+use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{self, Place, require_object};
-use crate::model::{Message, Object, Role, Side, Skip, World};
+use crate::model::{Object, Role, Side, Skip, World};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -47,8 +47,8 @@ fn is_stock(attribute: &Rc<Object>, class: &Rc<Object>) -> bool {
         && shape.order.len() == STOCK_PRECEDENCE
         && shape.filters().is_empty()
         && shape.order[0].name().is("::xotcl::Slot::Optimizer")
-        && runs(attribute, Role::Create)
-        && runs(attribute, Role::Alloc)
+        && attribute.runs(Role::Create)
+        && attribute.runs(Role::Alloc)
         && DOMAIN_PROTOCOL.iter().all(|name| class.chain_by_text(name).stock)
         && !class.is_observed()
         && *shape.has_stock_slots.get_or_init(|| SLOT_PROTOCOL.iter().all(unchanged))
@@ -57,9 +57,9 @@ fn is_stock(attribute: &Rc<Object>, class: &Rc<Object>) -> bool {
 /// Whether nobody would notice the creation of an instance.
 fn is_plain(root: &Rc<Object>) -> bool {
     let shape = root.instance_shape();
-    runs(root, Role::Create)
-        && runs(root, Role::Alloc)
-        && [Message::Configure, Message::Init]
+    root.runs(Role::Create)
+        && root.runs(Role::Alloc)
+        && [Role::Configure, Role::Init]
             .into_iter()
             .all(|message| shape.chain(root.message_name(message).bytes()).stock)
 }
@@ -80,7 +80,7 @@ impl Factory {
                 default.map(|default| Obj::list(&[Obj::new("-default"), default.clone()]));
             let options = options
                 .map(|options| Obj::list(&[Obj::new("-set"), Obj::new("__options"), options]));
-            let words: Vec<_> = [self.attribute.message_name(Message::Create), place.name]
+            let words: Vec<_> = [self.attribute.message_name(Role::Create), place.name]
                 .into_iter()
                 .chain(default)
                 .chain(options)
@@ -141,16 +141,17 @@ pub(super) fn parameter(world: &World, class: &Obj, list: &Obj) -> Res<Obj> {
             [spec] => factory.make(spec, None)?,
             [spec, default] => factory.make(spec, Some(default))?,
             [spec, flag, default] if flag.is("-default") => factory.make(spec, Some(default))?,
-            _ => drop(interp.invoke(&[
-                Obj::new("::xotcl::core::oldparameter"),
-                factory.class.name().clone(),
-                definition.clone(),
-            ])?),
+            _ => {
+                drop(interp.command(
+                    &["::xotcl::core::oldparameter"],
+                    [factory.class.name(), definition],
+                )?)
+            }
         }
     }
     factory.class.invalidate_parameters();
     let variable = Obj::new(DECLARED);
-    match runs(&container, Role::Set) {
+    match container.runs(Role::Set) {
         true => variables::set(&container, &variable, list),
         false => tell(&container, &["set"], &[&variable, list]),
     }

@@ -1,12 +1,11 @@
 //! The built-ins behind a slot's `-type`.
 
 use super::settings::{current_object, has_setting, is_on};
-use crate::dispatch::arguments::filled;
 use crate::dispatch::variables;
 use crate::lang::xotcl::types::SlotType;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{find_object, require_object};
-use crate::model::World;
+use crate::model::{Invocation, World};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -25,17 +24,10 @@ pub(super) fn script(world: &World) -> Res<Obj> {
     Ok(rule.script())
 }
 
-pub(super) fn guard(
-    world: &World,
-    slot: &Obj,
-    var: &Obj,
-    name: &Obj,
-    class: &Obj,
-    multivalued: &Obj,
-) -> Res {
-    let (object, multivalued) = (current_object(world)?, multivalued.to_bool(world.interp)?);
-    let class = filled(Some(class)).cloned();
-    let rule = SlotType::new(slot.clone(), var.clone(), name.clone(), class, multivalued);
+pub(super) fn guard(call: &Invocation, multivalued: &Obj) -> Res {
+    let object = current_object(call.world())?;
+    multivalued.to_bool(call.interp())?;
+    let rule = SlotType::from_arguments(call.words).expect("the signature has these");
     Rc::new(rule.in_company()).install(&object)
 }
 
@@ -51,10 +43,7 @@ pub(super) fn remember_value(world: &World, var: &Obj) -> Res {
 
 /// Takes a refused value away. `unset` would end the check along with it.
 pub(super) fn clear_value(world: &World, obj: &Obj, var: &Obj) -> Res {
-    if let Some(var) =
-        variables::in_view(&require_object(world, obj)?, || world.interp.require_var(var))?
-    {
-        var.store_untraced(None);
-    }
+    let var = variables::require(&require_object(world, obj)?, var)?;
+    var.inspect(|var| _ = var.store_untraced(None));
     Ok(())
 }
