@@ -3,11 +3,12 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
-use syn::{Error, ExprCall, ItemStruct, Result, Visibility};
+use syn::{Error, ExprCall, ItemStruct, Result, Token, Visibility};
 
 pub fn expand(heading: TokenStream, item: TokenStream) -> Result<TokenStream> {
-    let parse = |input: ParseStream| Ok((input.parse::<Visibility>()?, input.parse()?));
-    let (visibility, ExprCall { func, args, .. }) = parse.parse2(heading)?;
+    let parse = |input: ParseStream| Ok((input.parse()?, input.parse()?, input.parse()?));
+    let (visibility, safety, ExprCall { func, args, .. }): (Visibility, Option<Token![unsafe]>, _) =
+        parse.parse2(heading)?;
     let ItemStruct { ident, generics, fields, .. } = syn::parse2(item.clone())?;
     let (mut given, mut others) = (Vec::new(), Vec::from_iter(fields));
     for name in args.iter().map(ToTokens::to_token_stream) {
@@ -21,7 +22,7 @@ pub fn expand(heading: TokenStream, item: TokenStream) -> Result<TokenStream> {
         #item
         impl #generics #ident #generics {
             #[inline]
-            #visibility fn #func(#(#given: #types),*) -> Self {
+            #visibility #safety fn #func(#(#given: #types),*) -> Self {
                 Self { #(#given,)* #(#others: Default::default()),* }
             }
         }

@@ -84,12 +84,15 @@ fn ask_array(object: &Object, question: VarCommand, name: &Obj) -> Option<Obj> {
     if question == VarCommand::ArrayExists {
         return Some(object.world.interp.boolean(array.is_some()));
     }
-    let mut all = array.iter().flat_map(Var::elements).filter(|(_, element)| element.is_set());
+    let all = array.iter().flat_map(Var::elements).filter(|(_, element)| element.is_set());
     match question {
         VarCommand::ArraySize => Some(Obj::int(all.count() as i64)),
         VarCommand::ArrayNames => Some(all.map(|(key, _)| key).collect()),
-        _ if all.any(|(_, element)| element.is_traced()) => None,
-        _ => Some(array.as_ref().map_or_else(|| Obj::list(&[]), Var::pairs)),
+        _ => {
+            let pairs =
+                all.map(|(key, one)| Some([key, one.value().filter(|_| !one.is_traced())?]));
+            Some(Obj::list(pairs.collect::<Option<Vec<_>>>()?.as_flattened()))
+        }
     }
 }
 

@@ -28,9 +28,18 @@ impl Roster {
 
     /// The members in the order in which they joined.
     pub fn list(&self) -> Vec<Rc<Object>> {
-        let mut members: Vec<_> =
-            self.members.borrow().iter().map(|(one, turn)| (*turn, one.clone())).collect();
-        members.sort_unstable_by_key(|(turn, _)| *turn);
+        self.list_by(|_, turn| turn)
+    }
+
+    /// The members in the order of `key`, which also gets their turn in joining.
+    pub fn list_by(&self, key: impl Fn(&Object, u64) -> u64) -> Vec<Rc<Object>> {
+        let mut members: Vec<_> = self
+            .members
+            .borrow()
+            .iter()
+            .map(|(one, turn)| (key(one, *turn), one.clone()))
+            .collect();
+        members.sort_unstable_by_key(|(key, _)| *key);
         members.into_iter().map(|(_, member)| member).collect()
     }
 }

@@ -15,6 +15,9 @@ use std::rc::{Rc, Weak};
 /// From this many combinations of mixins and filters on, a class forgets those that are not in use.
 const MANY_VARIANTS: usize = 64;
 
+/// Up to this many classes, going through an order is quicker than hashing.
+const SHORT_ORDER: usize = 32;
+
 impl Shape {
     #[inline]
     pub fn is_current(&self) -> bool {
@@ -238,6 +241,3 @@ impl Object {
         })
     }
 }
-
-/// Up to this many classes, going through an order is quicker than hashing.
-const SHORT_ORDER: usize = 32;

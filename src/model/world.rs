@@ -15,11 +15,12 @@ pub trait LayerState: Any {
 impl World {
     pub fn new(interp: Interp, fallback_language: Rc<Language>, hooks: Hooks) -> World {
         let (array, floor) = (ShortcutArray::new(interp), StackFloor::of_this_thread());
+        let takes_shortcuts = Interp::allows_shortcuts();
         World {
             checks_arguments: Cell::new(true),
             filters_on: Cell::new(true),
-            takes_shortcuts: Interp::allows_shortcuts(),
-            observed: Cell::new(!Interp::allows_shortcuts()),
+            takes_shortcuts,
+            observed: Cell::new(!takes_shortcuts),
             _pooling: Pooling::begin(),
             ..World::with(interp, fallback_language, hooks, array, floor)
         }

@@ -134,11 +134,8 @@ pub struct Users {
 
 impl Users {
     fn direct(self, class: &Object, side: Side) -> Objects {
-        let mut users = class.as_class().users(side).list();
-        if self.by_age {
-            users.sort_by_key(|user| user.serial);
-        }
-        users
+        let users = class.as_class().users(side);
+        users.list_by(|user, turn| if self.by_age { user.serial.into() } else { turn })
     }
 
     /// The classes that build on a class directly: its subclasses, then those with it as an instmixin.
@@ -170,10 +167,8 @@ impl Users {
         let is_user = |one: &Rc<Object>| one.mixin_list(Side::Own).iter().any(brings);
         narrowed(only, is_user, || {
             let mixins = self.dependents(class, None);
-            unique_by(
-                mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own)),
-                Rc::as_ptr,
-            )
+            let users = mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own));
+            unique_by(users, Rc::as_ptr)
         })
     }
 
@@ -190,10 +185,8 @@ impl Users {
                 false => vec![class.clone()],
             };
             let direct = mixins.iter().flat_map(|mixin| self.direct(mixin, Side::Instances));
-            unique_by(
-                direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one))),
-                Rc::as_ptr,
-            )
+            let users = direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one)));
+            unique_by(users, Rc::as_ptr)
         })
     }
 }

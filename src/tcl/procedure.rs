@@ -18,8 +18,8 @@ use std::rc::Rc;
 /// The name of the hidden local for inputs that no script sees.
 const UNSEEN_LOCAL: &[u8] = b"xotcl unseen";
 
-/// A counted Tcl procedure, with the namespace it runs in.
-#[xotcl_macros::constructor(adopt(raw, home, inputs, log))]
+/// A counted Tcl procedure, with the namespace it runs in. `adopt` takes over one reference to `raw`.
+#[xotcl_macros::constructor(unsafe adopt(raw, home, inputs, log))]
 pub struct Proc {
     raw: NonNull<sys::Proc>,
     home: Namespace,

@@ -17,8 +17,7 @@ use std::slice::from_ref;
 enum Action {
     /// A message to the object.
     Message(Words),
-    /// With the template.
-    Forward(Words, Option<Obj>),
+    Forward(Words, Obj),
     /// Messages to a slot, in turn.
     Slot(Rc<Object>, smallvec::SmallVec<[Words; 1]>),
     Script(Obj),
@@ -181,7 +180,8 @@ impl Configuration {
                 Action::Message(dispatch::words(name, &arguments))
             }
             Disposition::Forward => {
-                Action::Forward(dispatch::words(&param.name, &arguments), detail.method.clone())
+                let template = detail.method.clone().unwrap_or_else(|| Obj::new(""));
+                Action::Forward(dispatch::words(&param.name, &arguments), template)
             }
             _ => {
                 if state(&object.world).keeps_scripts.get() {
@@ -251,14 +251,8 @@ fn send_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj]) -> Res 
     message(nr, object, words, Mode::Inside)
 }
 
-fn forward_as_option<'c>(
-    nr: Nr<'c>,
-    object: &Rc<Object>,
-    words: &'c [Obj],
-    list: &Option<Obj>,
-) -> Res {
-    let template: Box<[Obj]> =
-        list.as_ref().unwrap_or(&nr.interp.empty()).elements(nr.interp)?.into();
+fn forward_as_option<'c>(nr: Nr<'c>, object: &Rc<Object>, words: &'c [Obj], template: &Obj) -> Res {
+    let template: Box<[Obj]> = template.elements(nr.interp)?.into();
     if template.is_empty() {
         return Err(nr.interp.fail("PARAMETER DEFINITION", "forward: no spec available"));
     }
@@ -365,7 +359,7 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
             nr.holding([method], |nr, words| send_as_option(nr, object, words))
         }
         (_, Disposition::Forward) => nr.holding([param.name.clone()], |nr, words| {
-            forward_as_option(nr, object, words, &detail.method)
+            forward_as_option(nr, object, words, detail.method.as_ref().unwrap_or(&interp.empty()))
         }),
         _ => variables::get(object, &param.name).give(interp),
     }

@@ -10,34 +10,34 @@ use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
 
 known_words!(State(colon: Command) {
-contains: "contains",
-accessor_question: "__default_accessor",
-protection_question: "__default_method_call_protection",
-initialize: "initialize",
-parameter_spec: "getParameterSpec";
-pub(super) colon: Command = colon,
-/// The least severity that is logged: 0 for Debug, 1 for Notice, 2 for Warning.
-pub(super) debug: Cell<i64> = Cell::new(1),
-pub(super) checks_results: Cell<bool> = Cell::new(true),
-pub(super) keeps_scripts: Cell<bool> = Cell::new(false),
-/// How many calls of methods and procs with `-debug` are in progress.
-pub(super) debug_depth: Cell<i64> = Cell::new(0),
-/// Whether a hook for those is running, whose own calls are not reported.
-pub(super) reporting: Cell<bool> = Cell::new(false),
-pub(super) systems: RefCell<Vec<Rc<SystemMethods>>> = RefCell::default(),
-pub(super) constraints: Memo<Param> = Memo::default(),
-pub(super) signatures: Memo<Signature> = Memo::default(),
-/// Answers the forwarders that lead to a slot, once there are slots.
-pub accessor: Cell<Option<ForwardShortcut>> = Cell::new(None),
-/// How many `contains` scripts have begun and not ended.
-pub containers: Cell<u32> = Cell::new(0),
-/// The settings of `::nx::configure`, as they were given.
-pub protects_by_default: Slot<Obj> = Slot::new(Obj::new("true")),
-pub default_accessor: Slot<Obj> = Slot::new(Obj::new("none")),
-/// Whether the exit handler has run, as it has after `::nsf::finalize`.
-pub(super) has_exited: Cell<bool> = Cell::new(false),
-/// The objects that came with the languages.
-pub library: RefCell<Vec<Weak<Object>>> = RefCell::default(),
+    contains: "contains",
+    accessor_question: "__default_accessor",
+    protection_question: "__default_method_call_protection",
+    initialize: "initialize",
+    parameter_spec: "getParameterSpec";
+    pub(super) colon: Command = colon,
+    /// The least severity that is logged: 0 for Debug, 1 for Notice, 2 for Warning.
+    pub(super) debug: Cell<i64> = Cell::new(1),
+    pub(super) checks_results: Cell<bool> = Cell::new(true),
+    pub(super) keeps_scripts: Cell<bool> = Cell::new(false),
+    /// How many calls of methods and procs with `-debug` are in progress.
+    pub(super) debug_depth: Cell<i64> = Cell::new(0),
+    /// Whether a hook for those is running, whose own calls are not reported.
+    pub(super) reporting: Cell<bool> = Cell::new(false),
+    pub(super) systems: RefCell<Vec<Rc<SystemMethods>>> = RefCell::default(),
+    pub(super) constraints: Memo<Param> = Memo::default(),
+    pub(super) signatures: Memo<Signature> = Memo::default(),
+    /// Answers the forwarders that lead to a slot, once there are slots.
+    pub accessor: Cell<Option<ForwardShortcut>> = Cell::new(None),
+    /// How many `contains` scripts have begun and not ended.
+    pub containers: Cell<u32> = Cell::new(0),
+    /// The settings of `::nx::configure`, as they were given.
+    pub protects_by_default: Slot<Obj> = Slot::new(Obj::new("true")),
+    pub default_accessor: Slot<Obj> = Slot::new(Obj::new("none")),
+    /// Whether the exit handler has run, as it has after `::nsf::finalize`.
+    pub(super) has_exited: Cell<bool> = Cell::new(false),
+    /// The objects that came with the languages.
+    pub library: RefCell<Vec<Weak<Object>>> = RefCell::default(),
 });
 
 impl LayerState for State {

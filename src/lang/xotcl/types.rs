@@ -89,7 +89,7 @@ impl SlotType {
     }
 
     /// Reads the arguments of the command in [`SlotType::script`].
-    pub fn from_arguments(words: &[Obj]) -> Option<SlotType> {
+    fn from_arguments(words: &[Obj]) -> Option<SlotType> {
         let [slot, variable, name, class, multivalued] = words else { return None };
         let class = filled(Some(class)).cloned();
         Some(SlotType::new(
@@ -165,17 +165,17 @@ impl SlotType {
 
     /// Notes the present value as the last good one, and checks all later ones.
     pub fn install(self: Rc<Self>, owner: &Rc<Object>) -> Res {
-        let (interp, names) = (owner.world.interp, vocabulary(&owner.world));
+        let interp = owner.world.interp;
         let unwatched = owner.runs(Role::Set)
             && owner.runs(Role::Exists)
             && owner.may_skip(Skip::Library, Role::Trace);
         if let Some(var) = unwatched.then(|| self.guardable(owner)).flatten() {
             return self.guard(owner, &var);
         }
-        let variable = self.variable.clone();
-        if call(owner, &[names.exists.clone(), variable.clone()])?.to_bool(interp)? {
-            let value = call(owner, &[names.set.clone(), variable.clone()])?;
-            call(owner, &[names.set.clone(), text!["__oldvalue(", variable, ")"], value])?;
+        let (set, variable) = (owner.message_name(Role::Set), self.variable.clone());
+        if call(owner, &[owner.message_name(Role::Exists), variable.clone()])?.to_bool(interp)? {
+            let value = call(owner, &[set.clone(), variable.clone()])?;
+            call(owner, &[set, text!["__oldvalue(", variable, ")"], value])?;
         }
         let trace = [variable, Obj::new("write"), self.trace_command(owner)];
         call(owner, &Obj::command(&["trace", "add", "variable"], &trace)).map(drop)

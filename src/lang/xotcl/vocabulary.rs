@@ -7,8 +7,6 @@ use crate::tcl::Obj;
 use std::cell::Cell;
 
 known_words!(Vocabulary() {
-    exists: "exists",
-    set: "set",
     name: "name",
     domain: "domain",
     manager: "manager",

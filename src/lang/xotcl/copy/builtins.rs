@@ -7,7 +7,7 @@ use crate::dispatch::call;
 use crate::lang::xotcl::CLASSIC;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{self, Copies, find_object, renaming, require_object};
-use crate::model::{Builtin, Definition, Object, Side, World, command, is_inside};
+use crate::model::{Builtin, Definition, Object, Role, Side, World, command, is_inside};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
@@ -70,7 +70,7 @@ fn parts(world: &World, original: &Obj) -> Res<Obj> {
 /// Copies the objects in a handler's `targetList`, leaving their names and contents to the handler.
 fn copy_targets(world: &World, handler: &Obj) -> Res {
     let handler = require_object(world, handler)?;
-    let variable = |name: &str| call(&handler, &[vocabulary(world).set.clone(), Obj::new(name)]);
+    let variable = |name: &str| call(&handler, &[handler.message_name(Role::Set), Obj::new(name)]);
     let contents = |original: &Rc<Object>, copy: &Rc<Object>, side| {
         let holder = if side == Side::Own { "" } else { CLASSIC.naming.instance_methods };
         let names = [original, copy].map(|object| text![holder, object.name()]);

@@ -163,7 +163,7 @@ impl Transfer<'_> {
     fn mixins(&self, side: Side) -> Res {
         let (method, relation) = (["mixin", "instmixin"][side as usize], Relation::Mixin(side));
         let entries = relation.with_guards(self.original, &self.entries(relation, &[method])?);
-        relate(self.copy, Relation::Mixin(side), method, &entries)
+        relate(self.copy, relation, method, &entries)
     }
 
     fn can_filter(&self, side: Side, entry: &Obj) -> bool {

@@ -5,7 +5,7 @@ use crate::dispatch::{call, variables};
 use crate::lang::xotcl::types;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::copy_variable;
-use crate::model::{Object, Renaming};
+use crate::model::{Object, Renaming, Role};
 use crate::tcl::{Obj, Res, Var, text};
 use std::rc::Rc;
 
@@ -45,11 +45,11 @@ pub fn copy_variables(original: &Object, copy: &Rc<Object>) -> Res {
 }
 
 fn copy_elements(copy: &Rc<Object>, name: &Obj, array: &Var) -> Res {
-    let elements = array.element_values();
-    if elements.is_empty() || !is_noticed(copy, "set") {
+    let elements = if is_noticed(copy, "set") { array.element_values() } else { <_>::default() };
+    if elements.is_empty() {
         return variables::invoke(copy, &["::tcl::array::set"], [name, &array.pairs()]).map(drop);
     }
-    let set = &vocabulary(&copy.world).set;
+    let set = copy.message_name(Role::Set);
     elements.iter().try_for_each(|(key, value)| {
         call(copy, &[set.clone(), text![name, "(", key, ")"], value.clone()]).map(drop)
     })

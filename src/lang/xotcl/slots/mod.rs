@@ -10,7 +10,7 @@ mod types;
 pub use definition::set_up_script;
 pub use settings::{domain_of, holder, setting, tell};
 
-use crate::model::{Builtin, Invocation, command, query};
+use crate::model::{Builtin, command, query};
 
 pub const BUILTINS: &[Builtin] = &[
     command!("attach", "name domain manager", definition::attach),
@@ -22,11 +22,7 @@ pub const BUILTINS: &[Builtin] = &[
     query!("withGuards", "prop entries", entries::with_guards),
     command!("typeScript", "", types::script),
     command!("domainOf", "slot", |_, slot| domain_of(slot)),
-    command!(
-        "guard",
-        "slot var type class multivalued",
-        |call: &Invocation, _, _, _, _, multivalued| types::guard(call, multivalued)
-    ),
+    command!("guard", "slot var type class multivalued", types::guard),
     command!("parameter", "class definitions", shorthand::parameter),
     command!("rememberValue", "var", types::remember_value),
     command!("clearValue", "obj var", types::clear_value),

@@ -2,9 +2,8 @@
 
 use crate::dispatch::{call, stack, variables};
 use crate::lang::common::side_of;
-use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::require_object;
-use crate::model::{Object, Side, Skip, World};
+use crate::model::{Object, Role, Side, Skip, World};
 use crate::tcl::{Obj, Res, split_name};
 use std::rc::Rc;
 
@@ -32,7 +31,7 @@ pub fn setting(slot: &Rc<Object>, name: &str) -> Res<Obj> {
 }
 
 pub fn has_setting(slot: &Rc<Object>, name: &str) -> Res<bool> {
-    match slot.runs_library(&vocabulary(&slot.world).exists) {
+    match slot.runs_library(&slot.message_name(Role::Exists)) {
         true => variables::exists(slot, &Obj::new(name)),
         false => tell(slot, &["exists", name], &[])?.to_bool(slot.world.interp),
     }

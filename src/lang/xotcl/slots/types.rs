@@ -1,11 +1,11 @@
 //! The built-ins behind a slot's `-type`.
 
 use super::settings::{current_object, has_setting, is_on};
-use crate::dispatch::variables;
+use crate::dispatch::{arguments::filled, variables};
 use crate::lang::xotcl::types::SlotType;
 use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::lifecycle::{find_object, require_object};
-use crate::model::{Invocation, World};
+use crate::model::World;
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -24,10 +24,17 @@ pub(super) fn script(world: &World) -> Res<Obj> {
     Ok(rule.script())
 }
 
-pub(super) fn guard(call: &Invocation, multivalued: &Obj) -> Res {
-    let object = current_object(call.world())?;
-    multivalued.to_bool(call.interp())?;
-    let rule = SlotType::from_arguments(call.words).expect("the signature has these");
+pub(super) fn guard(
+    world: &World,
+    slot: &Obj,
+    var: &Obj,
+    name: &Obj,
+    class: &Obj,
+    multivalued: &Obj,
+) -> Res {
+    let (object, multivalued) = (current_object(world)?, multivalued.to_bool(world.interp)?);
+    let class = filled(Some(class)).cloned();
+    let rule = SlotType::new(slot.clone(), var.clone(), name.clone(), class, multivalued);
     Rc::new(rule.in_company()).install(&object)
 }
 
