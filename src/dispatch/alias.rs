@@ -73,9 +73,7 @@ fn moved_target(interp: Interp, alias: &Alias, called: &Obj) -> Res<Command> {
 pub fn final_target(command: Command) -> Option<Command> {
     let command = command.origin();
     match Method::behind(&command).as_deref() {
-        Some(Method { body: Body::Alias(alias), .. })
-            if alias.by_name.is_some() && !alias.objscope && !alias.framed =>
-        {
+        Some(Method { body: Body::Alias(alias), .. }) if alias.by_name.is_some() => {
             alias.steady_target()
         }
         _ => Some(command),

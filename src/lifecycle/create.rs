@@ -69,7 +69,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     object.set_class(Some(class));
     object.assume_shape(shape);
     if object.is_class() {
-        object.set_superclasses(system.root.get().into_iter().collect());
+        object.set_superclasses(object.default_class(false).into_iter().collect());
     }
     Ok(object)
 }
@@ -119,10 +119,9 @@ pub fn create_system(world: &Rc<World>, language: Rc<Language>, root: &Obj, meta
 #[inline]
 pub fn create<'c>(nr: Nr<'c>, class: Rc<Object>, name: &Obj, arguments: &'c [Obj]) -> Res {
     let place = Place::of(&class, name)?;
-    match place
-        .occupant()
-        .filter(|old| old.is_class() == class.is_metaclass() && !old.is(Flag::Nameless))
-    {
+    let is_alike =
+        |old: &Rc<Object>| old.is_class() == class.is_metaclass() && old.shares_system(&class);
+    match place.occupant().filter(|old| is_alike(old) && !old.is(Flag::Nameless)) {
         Some(_) if class.skips(Role::Recreate) => recreate(nr, class, &place.name, arguments),
         Some(_) => {
             send_step(nr, &class, Role::Recreate, once(&place.name).chain(arguments), Mode::System)
@@ -220,11 +219,11 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
         attachment.cleaned_up();
     }
     object.forget_settings();
-    if let Some(class) = object.class_data() {
+    if object.is_class() {
         if !soft {
             object.release_dependents();
         }
-        object.set_superclasses(class.system.root.get().into_iter().collect());
+        object.set_superclasses(object.default_class(false).into_iter().collect());
         object.invalidate_parameters();
     }
     Ok(())

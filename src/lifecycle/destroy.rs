@@ -80,7 +80,13 @@ pub fn dealloc(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
     object.advance(Life::DeallocSent);
     object.name();
     let receiver = object.clone();
-    nr.then(move |nr, result| {
+    nr.then(move |nr, mut result| {
+        if result == Err(Code::ERROR)
+            && object.rules().life.dealloc_warns
+            && warn(&object, "destroy")
+        {
+            result = Ok(());
+        }
         nr.interp.preserving_result(|| release(&object))?;
         result.map(|()| nr.interp.reset_result())
     });
@@ -148,6 +154,16 @@ fn destroy_idle_children(object: &Object) {
     }
 }
 
+/// Reports the error of a step, unless that is an interruption, which has to go on.
+fn warn(object: &Object, step: &str) -> bool {
+    let interp = object.world.interp;
+    let is_reported = !interp.is_interrupted();
+    if is_reported {
+        interp.warn(&text![object.name(), ": error in ", step, ": ", interp.result()]);
+    }
+    is_reported
+}
+
 /// Takes a step of destruction that nothing can refuse, so that an error is only reported.
 pub(super) fn insist<'o>(
     object: &Object,
@@ -156,8 +172,8 @@ pub(super) fn insist<'o>(
 ) {
     let interp = object.world.interp;
     let run = || {
-        if interp.run(send) == Err(Code::ERROR) && !interp.is_interrupted() {
-            interp.warn(&text![object.name(), ": error in ", step, ": ", interp.result()]);
+        if interp.run(send) == Err(Code::ERROR) {
+            warn(object, step);
         }
     };
     interp.despite_unwinding(|| interp.preserving_result(run));

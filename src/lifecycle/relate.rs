@@ -244,7 +244,7 @@ fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -
     if superclasses.iter().any(|superclass| superclass.descends_from(class)) {
         return Err(expected("a cycle-free graph"));
     }
-    if superclasses.is_empty() {
+    if superclasses.is_empty() && class.rules().order.needs_root {
         superclasses.extend(class.as_class().system.root.get().filter(|root| root != class));
     }
     class.drop_inherited_filters();

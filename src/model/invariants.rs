@@ -47,7 +47,11 @@ fn check_object(object: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
 fn check_class(class: &Rc<Object>, require: &mut impl FnMut(bool, &str)) {
     let data = class.as_class();
     let is_root = data.system.root.get().as_ref() == Some(class);
-    require(class.superclasses().is_empty() == is_root, "has no superclass, or is a root with one");
+    let (is_alone, needs_root) = (class.superclasses().is_empty(), class.rules().order.needs_root);
+    require(
+        is_alone == is_root || is_alone && !needs_root,
+        "has no superclass, or is a root with one",
+    );
     for superclass in class.superclasses() {
         require(!superclass.is_dead(), "has a dead superclass");
         require(superclass.as_class().subclasses.contains(class), "is unknown to its superclass");

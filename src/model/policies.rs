@@ -6,6 +6,8 @@ pub struct Order {
     pub precedence: Precedence,
     /// Whether an object's class and mixins may belong to another system.
     pub crosses_systems: bool,
+    /// Whether a class that is given no superclass gets the root class.
+    pub needs_root: bool,
 }
 
 /// Where a class goes that several superclasses or mixins bring.

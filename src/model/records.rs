@@ -535,6 +535,11 @@ pub struct Lifecycle {
     pub renames_by_message: bool,
     /// Whether a volatile object goes even if its `destroy` does not pass the message on.
     pub volatile_is_final: bool,
+    /// Whether `dealloc` only warns of an error in the `destroy` that it sends.
+    pub dealloc_warns: bool,
+    /// What a program has named to take the place of the root class for this class, or with
+    /// `true` that of the root meta-class.
+    pub chosen_root: fn(&Rc<Object>, bool) -> Option<Rc<Object>>,
     pub dependents: Dependents,
     pub teardown: Teardown,
 }

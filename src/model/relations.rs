@@ -144,15 +144,32 @@ impl Object {
         }
     }
 
+    /// The superclass that the class begins with, or the class that takes its place when it goes.
+    pub fn default_class(self: &Rc<Self>, is_meta: bool) -> Option<Rc<Object>> {
+        let system = &self.as_class().system;
+        let fits = |chosen: &Rc<Object>| {
+            chosen.class_data().is_some_and(|data| Rc::ptr_eq(&data.system, system))
+                && chosen.life() == Life::Alive
+                && chosen.is_metaclass() == is_meta
+                && !chosen.descends_from(self)
+        };
+        let chosen = (system.language.rules.life.chosen_root)(self, is_meta).filter(fits);
+        chosen.or_else(|| if is_meta { system.meta.get() } else { system.root.get() })
+    }
+
     /// Hands the instances and subclasses of a class over to the roots of its system.
     pub fn release_dependents(self: &Rc<Self>) {
         let data = self.as_class();
-        let (root, meta) = (data.system.root.get(), data.system.meta.get());
+        let (root, meta) = (self.default_class(false), self.default_class(true));
         for instance in data.instances.list() {
             instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
         }
         let stays_meta = data.system.language.rules.life.dependents == Dependents::Spared
-            && meta.as_ref().is_some_and(|meta| meta != self && self.descends_from(meta));
+            && data
+                .system
+                .meta
+                .get()
+                .is_some_and(|meta| meta != *self && self.descends_from(&meta));
         let root = if stays_meta { meta } else { root };
         for subclass in data.subclasses.list() {
             match subclass.superclasses().len() > 1 {

@@ -179,9 +179,9 @@ fn write_commands(writer: &mut Writer, mut commands: Vec<Command>) -> Vec<Rc<Pro
                     writer.version = DEMANDING;
                 }
                 let flags = one.flags.get().words().chain(returns.into_iter().flatten()).collect();
-                let formals = one.formals();
-                writer
-                    .own(Keyword::NsfProc, &[name, &flags, &one.parameters, &formals, &one.body()])
+                let (parameters, formals) =
+                    (one.parameters_for(command.namespace().as_ref()), one.formals());
+                writer.own(Keyword::NsfProc, &[name, &flags, &parameters, &formals, &one.body()])
             }
             None => writer.own(Keyword::NsfImport, &[name, &command.clone().origin().full_name()]),
         }

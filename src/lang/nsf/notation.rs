@@ -30,6 +30,21 @@ pub fn in_namespace<T>(
     })
 }
 
+/// The entry that defines `param` with its class qualified, if `reader` would find another class.
+pub fn with_class(entry: &Obj, param: &Param, reader: Option<&Namespace>) -> Option<Obj> {
+    let (class, mut words) = (param.detail().class.as_ref()?, entry.try_elements()?);
+    let (name, options) = split_spec(words.first()?.bytes());
+    let is_meant = |given: &[u8]| {
+        given.starts_with(b"::") || reader.is_some_and(|reader| reader.qualify(given) == *class)
+    };
+    let pinned = text!["type=", class];
+    let options = options.split(|&byte| byte == b',').map(|option| {
+        if option.strip_prefix(b"type=").is_none_or(is_meant) { option } else { pinned.bytes() }
+    });
+    let spec = text![name, ":", options.collect::<Vec<_>>().join(&b',').as_slice()];
+    (std::mem::replace(&mut words[0], spec) != words[0]).then(|| Obj::list(&words))
+}
+
 /// The parameter of an accessor of `holder`.
 pub fn param(holder: &Object, spec: &Obj) -> Res<Param> {
     in_namespace(&holder.world, &holder.home(), false, |reader| reader.param(spec))

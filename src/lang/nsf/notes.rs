@@ -8,7 +8,7 @@ use crate::dispatch::{checks, plain_name};
 use crate::model::{Method, Notes, Object, World};
 use crate::params::Label;
 use crate::query::Holder;
-use crate::tcl::{Namespace, Nr, Obj, Res, text};
+use crate::tcl::{Namespace, Nr, Obj, Res, tail_of, text};
 use std::rc::Rc;
 use std::time::Instant;
 
@@ -64,7 +64,8 @@ fn watch<'c>(
         }
         if notes.debug {
             let object = describe(object.name(), object.class().as_ref());
-            report_call(nr, world, [object, method.clone(), method], arguments);
+            let ended = describe(&Obj::new(tail_of(plain_name(name).bytes())), class);
+            report_call(nr, world, [object, method, ended], arguments);
         }
     }
     watch_result(nr, world, notes, || class.unwrap_or(object).home());

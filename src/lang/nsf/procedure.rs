@@ -179,6 +179,19 @@ impl Procedure {
         of_proc.unwrap_or_else(|| self.signature.formals())
     }
 
+    /// The parameters as they must be written to mean the same in `namespace`, or anywhere. A
+    /// relative class belongs to the namespace that has defined the procedure.
+    pub fn parameters_for(&self, namespace: Option<&Namespace>) -> Obj {
+        let has_class = |text: &[u8]| text.windows(5).any(|run| run == b"type=");
+        let entries = self.parameters.with_text(has_class).then(|| self.parameters.try_elements());
+        let Some(entries) = entries.flatten() else { return self.parameters.clone() };
+        let pinned = entries.iter().zip(&self.signature.params).map(|(entry, param)| {
+            notation::with_class(entry, param, namespace).unwrap_or_else(|| entry.clone())
+        });
+        let pinned: Vec<_> = pinned.collect();
+        if pinned == entries { self.parameters.clone() } else { Obj::list(&pinned) }
+    }
+
     /// The command that would make it again.
     pub fn definition(&self, name: Obj) -> Obj {
         let parameters = Obj::list(&self.parameters.try_elements().unwrap_or_default());
@@ -289,27 +302,29 @@ fn define(world: &Rc<World>, options: Options, name: &Obj, [parameters, body]: [
     }
     let current = stack::sending_namespace(interp);
     let Some((outer, tail)) = split_name(name.bytes()) else {
-        return create(world, &current, name, options, [parameters, body]);
+        return create(world, [&current, &current], name, options, [parameters, body]);
     };
     // Unlike `proc`, it makes the namespace; OpenACS relies on that.
     let outer = if name.is_absolute() { Obj::new(outer) } else { current.qualify(outer) };
     let made = first_missing(interp, outer.bytes());
     let home = interp.require_namespace(&text![outer, "::"])?;
-    create(world, &home, &Obj::new(tail), options, [parameters, body]).inspect_err(|_| {
-        if let Some(made) = made.and_then(|name| interp.find_namespace(&name)) {
-            interp.preserving_result(|| made.delete());
-        }
-    })
+    create(world, [&current, &home], &Obj::new(tail), options, [parameters, body]).inspect_err(
+        |_| {
+            if let Some(made) = made.and_then(|name| interp.find_namespace(&name)) {
+                interp.preserving_result(|| made.delete());
+            }
+        },
+    )
 }
 
 fn create(
     world: &Rc<World>,
-    home: &Namespace,
+    [definer, home]: [&Namespace; 2],
     tail: &Obj,
     (flags, returns): Options,
     [parameters, body]: [&Obj; 2],
 ) -> Res {
-    let mut signature = notation::signature(world, home, false, parameters)?;
+    let mut signature = notation::signature(world, definer, false, parameters)?;
     flags.amendment()(&mut signature, world.interp);
     let formals = signature.formals();
     let signature = LateSignature::new(flags.checks_always(), || signature);

@@ -8,7 +8,7 @@ use crate::model::{
 };
 
 pub static RULES: Rules = Rules {
-    order: Order { precedence: Precedence::Monotonic, crosses_systems: true },
+    order: Order { precedence: Precedence::Monotonic, crosses_systems: true, needs_root: false },
     interception: Interception {
         protection: Protection::WithinMethods,
         guards: Guards::InObject,
@@ -35,6 +35,8 @@ pub static RULES: Rules = Rules {
         copying: &copy::COPYING,
         renames_by_message: true,
         volatile_is_final: true,
+        dealloc_warns: true,
+        chosen_root: |_, _| None,
         dependents: Dependents::Spared,
         teardown: Teardown::UsersFirst,
     },

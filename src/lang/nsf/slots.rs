@@ -39,12 +39,13 @@ pub fn private_tail(holder: &Object, name: &Obj) -> Obj {
     text!["____", tail(holder), ".", name]
 }
 
-/// The slots and the ensembles of one side, in Tcl's order, or only those with these tails.
-fn contained(holder: &Object, side: Side, tails: Option<&[Obj]>) -> Vec<Rc<Object>> {
+/// The slots and the ensembles of one side, in Tcl's order, or only the one with that tail.
+fn contained(holder: &Object, side: Side, tail: Option<&Obj>) -> Vec<Rc<Object>> {
     let Some(container) = holder.child(container_name(side).as_bytes()) else { return Vec::new() };
-    let named =
-        |tails: &[Obj]| tails.iter().filter_map(|tail| container.child(tail.bytes())).collect();
-    tails.map_or_else(|| container.children(), named)
+    tail.map_or_else(
+        || container.children(),
+        |tail| container.child(tail.bytes()).into_iter().collect(),
+    )
 }
 
 pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
@@ -57,9 +58,9 @@ pub fn of(holder: &Object, side: Side) -> Vec<Rc<Object>> {
 fn visible<'h>(
     holders: impl IntoIterator<Item = Holder<'h>>,
     with_ensembles: bool,
-    tails: Option<&[Obj]>,
+    only: Option<&Obj>,
 ) -> Vec<Rc<Object>> {
-    let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, tails));
+    let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, only));
     unique_by(all.filter(|slot| with_ensembles || !slot.delegation().is_ensemble), |slot| {
         tail(slot)
     })
@@ -67,27 +68,27 @@ fn visible<'h>(
 
 /// The visible slots and ensembles that match.
 pub fn matching(holders: Vec<Holder>, pattern: Option<&Obj>) -> Vec<Rc<Object>> {
-    let tails = pattern.and_then(Obj::only_match).map(|name| possible_tails(&holders, name));
-    let mut slots = visible(holders, true, tails.as_deref());
+    let only = pattern.and_then(Obj::only_match).and_then(|name| only_tail(&holders, name));
+    let mut slots = visible(holders, true, only.as_ref());
     slots.retain(|slot| pattern.is_none_or(|pattern| matches(pattern, slot)));
     slots
 }
 
-/// The tails that a slot of this name can have. A private one's has the name of the class that
-/// first held it, so in a copy of that class only its accessor leads to it.
-fn possible_tails(holders: &[Holder], name: Obj) -> Vec<Obj> {
+/// The tail that a slot of this name must have, unless one is private. That has the name of the
+/// class that first held it, so in a copy of that class only its accessor leads to it.
+fn only_tail(holders: &[Holder], name: Obj) -> Option<Obj> {
     if let Some((_, tail)) = split_name(name.bytes()) {
-        return vec![Obj::new(tail)];
+        return Some(Obj::new(tail));
     }
-    let private = holders.iter().flat_map(|(holder, side)| {
+    let has_private = holders.iter().any(|(holder, side)| {
         let accessor = holder.method(*side, name.bytes());
         let target =
             accessor.as_ref().and_then(|one| split_name(one.forward()?.template.first()?.bytes()));
-        let target = target.map(|(_, tail)| Obj::new(tail));
-        let tails = target.into_iter().chain([private_tail(holder, &name)]);
-        tails.filter(|tail| !contained(holder, *side, Some(std::slice::from_ref(tail))).is_empty())
+        let target = target.map(|(_, tail)| Obj::new(tail)).filter(|tail| *tail != name);
+        let mut tails = target.into_iter().chain([private_tail(holder, &name)]);
+        tails.any(|tail| !contained(holder, *side, Some(&tail)).is_empty())
     });
-    [name.clone()].into_iter().chain(private).collect()
+    (!has_private).then_some(name)
 }
 
 /// A pattern is for the whole name if it is qualified, and else for the name that the slot was defined with.

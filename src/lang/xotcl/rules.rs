@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 /// For `::xotcl::Object`, whose programs were written for XOTcl 1.6.
 pub static CLASSIC: Rules = Rules {
-    order: Order { precedence: Precedence::DepthFirst, crosses_systems: false },
+    order: Order { precedence: Precedence::DepthFirst, crosses_systems: false, needs_root: true },
     interception: Interception {
         protection: Protection::WhileSelf,
         guards: Guards::InSender,
@@ -38,6 +38,8 @@ pub static CLASSIC: Rules = Rules {
         copying: &copy::COPYING,
         renames_by_message: false,
         volatile_is_final: false,
+        dealloc_warns: false,
+        chosen_root: |_, _| None,
         dependents: Dependents::CutOff,
         teardown: Teardown::AsListed,
     },

@@ -8,9 +8,8 @@ use crate::lang::nsf::definition::Site;
 use crate::lang::nsf::{self, slots};
 use crate::lang::nx::slot::{VARIABLE_SLOT, library_slot};
 use crate::lang::nx::{Member, library_class, send_if_refined};
-use crate::lifecycle;
 use crate::model::{Builtin, Object, Role, Side, class_method, method_nr};
-use crate::tcl::{Nr, Obj, Res};
+use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
 pub const OBJECT: &str = "::xotcl::Object";
@@ -44,30 +43,22 @@ fn all_instances(class: &Rc<Object>) -> Res<Obj> {
     Ok(sent.unwrap_or_else(|| nsf::info::instances(class, true, None)))
 }
 
-const DEFAULT_SUPERCLASS: &str = "__default_superclass";
+/// The variables of a meta-class that name the roots for its instances, with their defaults.
+const ROOTS: [(&str, &str); 2] = [("__default_superclass", OBJECT), ("__default_metaclass", CLASS)];
 
 pub fn install_defaults(meta: &Rc<Object>) -> Res {
     let slot_class = library_class(meta, VARIABLE_SLOT)?;
-    for (name, default) in [(DEFAULT_SUPERCLASS, OBJECT), ("__default_metaclass", CLASS)] {
+    for (name, default) in ROOTS {
         library_slot(&slot_class, meta, name, &[("default", default), ("accessor", "public")])?;
         Site::new(meta, Side::Instances, &Obj::new(name)).define_setter()?;
     }
     Ok(())
 }
 
-pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
-    if object.is_class() {
-        adopt_default_superclass(&object)?;
-    }
-    nsf::configure::initialize(nr, object, name, arguments)
-}
-
-/// A meta-class can name the superclass of its instances.
-fn adopt_default_superclass(class: &Rc<Object>) -> Res {
-    let named =
-        class.class().and_then(|meta| variables::peek(&meta, DEFAULT_SUPERCLASS.as_bytes()));
-    match named.filter(|name| !name.is(OBJECT) && !name.is_empty()) {
-        Some(name) => lifecycle::Relation::Superclass.set(class, &name).map(drop),
-        None => Ok(()),
-    }
+pub fn chosen_root(class: &Rc<Object>, is_meta: bool) -> Option<Rc<Object>> {
+    let (variable, usual) = ROOTS[usize::from(is_meta)];
+    let shape = class.class()?.instance_shape();
+    let name =
+        shape.intrinsic().iter().find_map(|meta| variables::peek(meta, variable.as_bytes()))?;
+    if name.is(usual) { None } else { class.world.find(&name) }
 }

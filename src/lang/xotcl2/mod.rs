@@ -22,8 +22,10 @@ use definitions::scripted;
 /// As errors call it.
 pub const NAME: &str = "XOTcl 2.4";
 
-static RULES: Rules =
-    Rules { life: Lifecycle { initialize: classes::initialize, ..nsf::RULES.life }, ..nsf::RULES };
+static RULES: Rules = Rules {
+    life: Lifecycle { chosen_root: classes::chosen_root, ..nsf::RULES.life },
+    ..nsf::RULES
+};
 
 const SYSTEM: &str = "
     -class.alloc alloc

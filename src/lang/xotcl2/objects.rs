@@ -2,12 +2,13 @@
 
 use super::scripted;
 use crate::dispatch::{Record, no_such_method};
-use crate::lang::common::methods::{filtersearch, is_class, is_metaclass, procsearch};
+use crate::lang::common::methods::{filtersearch, is_class, is_metaclass};
+use crate::lang::common::terms::describe;
 use crate::lang::nsf::{slots, warn_of_unused_arguments};
 use crate::lang::nx::{self, Member};
 use crate::lang::xotcl::methods::set_checks;
 use crate::lifecycle::find_object;
-use crate::model::{Builtin, Object, Role, Shape, method};
+use crate::model::{Body, Builtin, Object, Role, Shape, method};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -43,7 +44,7 @@ pub const METHODS: &[Member] = &[
     Member::shared("mixinguard", "methods::object::mixinguard"),
     Member::own(nx::MOVE),
     Member::shared("noinit", "methods::object::noinit"),
-    scripted(method!("procsearch", "name", procsearch).usage("name")),
+    scripted(method!("procsearch", "name", search_method).usage("name")),
     Member::shared("requireNamespace", "methods::object::requirenamespace"),
     Member::shared("residualargs", "methods::object::residualargs"),
     scripted(method!("self", "", |object| object.name().clone()).usage("")),
@@ -99,4 +100,15 @@ fn init(object: &Rc<Object>, args: &[Obj]) {
 
 fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]) -> bool {
     find_object(&object.world, name).is_some_and(|class| among(&object.shape()).contains(&class))
+}
+
+/// A setter is named by its whole parameter.
+fn search_method(object: &Rc<Object>, name: &Obj) -> Option<Obj> {
+    let chain = object.chain(name);
+    let link = chain.targets().first()?;
+    let spec = match &link.method.body {
+        Body::Accessor(accessor) if accessor.parameter.is_some() => accessor.spec(),
+        _ => name.clone(),
+    };
+    Some(describe(link, object, &spec))
 }

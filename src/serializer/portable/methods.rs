@@ -157,7 +157,7 @@ impl Portable<'_> {
         let Some(procedure) = command.handler::<Procedure>() else { return };
         let mut line = self.line(Part::Methods, "::nsf::proc");
         procedure.flags.get().words().fold(&mut line, |line, flag| line.word(&flag));
-        line.name(&command.full_name()).text(&procedure.parameters);
+        line.name(&command.full_name()).text(&procedure.parameters_for(None));
         line.option(" -returns", procedure.returns().as_ref()).text(&procedure.body()).end();
     }
 }

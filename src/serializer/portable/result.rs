@@ -2,7 +2,7 @@
 //! other, and so return what the last step for the last object does.
 
 use super::{Part, Portable};
-use crate::model::{Body, Flag, Object, Side};
+use crate::model::{Body, Flag, Method, Object, Side};
 use crate::serializer::contents::methods_of;
 use crate::serializer::typed::is_slot;
 use crate::tcl::Obj;
@@ -22,7 +22,9 @@ fn last_step(object: &Object) -> Step {
     let mixins = |side, name| (has(side) && !object.mixin_list(side).is_empty()).then_some(name);
     let method = |side| {
         let methods = if has(side) { methods_of(object, side) } else { Vec::new() };
-        let last = methods.into_iter().rfind(|(_, one)| !matches!(one.body, Body::Foreign(_)));
+        let is_written =
+            |one: &Method| !matches!(&one.body, Body::Foreign(command) if !command.is_proc());
+        let last = methods.into_iter().rfind(|(_, one)| is_written(one));
         last.map(|(name, _)| Step::Method(side, name))
     };
     let is_chosen = |class: &Rc<Object>| !class.is(Flag::Root) || class.is_metaclass();

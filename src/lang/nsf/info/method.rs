@@ -30,8 +30,8 @@ pub const CMD: &[Builtin] = &[command!(
             |found: &Found| found.command.handler::<Object>().is_some() && found.holder.is_none();
         match found.as_ref().is_some_and(is_object) {
             true if what == "type" => Ok(Obj::new("cmd")),
-            true => Question { world, context, pattern }.answer(what, None),
-            false => Question { world, context, pattern }.answer(what, found.as_ref()),
+            true if what != "submethods" => Question { world, context, pattern }.answer(what, None),
+            _ => Question { world, context, pattern }.answer(what, found.as_ref()),
         }
     }
 )];

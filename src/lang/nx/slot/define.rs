@@ -1,9 +1,9 @@
 //! `property` and `variable`, and their deletion.
 
-use super::accessors;
 use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
+use super::{accessors, traces};
 use crate::dispatch::arguments::{Argument, filled};
 use crate::dispatch::{call, checks, constrain, variables};
 use crate::lang::common::side_of;
@@ -235,6 +235,7 @@ impl<'r> Request<'r> {
             if slot.substitutions() != 0 && checks::is_literal(&value) {
                 variables::set(&slot, &Obj::new("default"), &value)?;
             }
+            let may_replace = may_replace || traces::gets(&slot);
             let flags = [switch("allowpreset", false), switch("nocomplain", may_replace)];
             let arguments = [&flags[..], &[holder.name().clone(), value.clone()]].concat();
             let assign = || setup::assign(&slot, holder, &value, may_replace);
@@ -335,7 +336,9 @@ impl<'f> Flags<'f> {
         let default = settings.take("default");
         self.trace.inspect(|&trace| settings.set("trace", trace.clone()));
         settings.set("accessor", accessor);
-        let configurable = settings.take("configurable").unwrap_or(configurable);
+        // That comes from `noconfig`, which nsf spells differently on the two sides.
+        let refusal = |word| if request.side == Side::Own { Obj::new("false") } else { word };
+        let configurable = settings.take("configurable").map_or(configurable, refusal);
         settings.set("configurable", configurable);
         settings.set("incremental", request.holder.world.interp.boolean(self.incremental));
         default.into_iter().for_each(|default| settings.set("default", default));

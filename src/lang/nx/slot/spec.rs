@@ -208,7 +208,7 @@ fn options_of_variable(slot: &Rc<Object>, purpose: Purpose) -> Options {
     options.flag("slotset", sets);
     options.flag("slotinitialize", initializes);
     options.flag("slottraces", is_traced);
-    options.value("arg=", setting(slot, "arg").filter(|_| asks_slot));
+    options.value("arg=", setting(slot, "arg"));
     if purpose != Purpose::Setter {
         options.substitution(slot);
     }

@@ -40,6 +40,11 @@ pub(super) fn is_traced(slot: &Object) -> bool {
     !requested(slot).is_empty()
 }
 
+/// Whether reading the variable asks the slot, so that it always seems to have a value.
+pub(super) fn gets(slot: &Object) -> bool {
+    requested(slot).iter().any(|kind| kind.is("get"))
+}
+
 /// Whether `configure` can leave the call of `value=set` to the trace, as nsf does if it is the only one.
 pub(super) fn only_sets(slot: &Object) -> bool {
     matches!(&requested(slot)[..], [only] if only.is("set"))
