@@ -130,7 +130,7 @@ fn forward_property(
     match (property, value) {
         (_, None) => {}
         ("prefix", prefix) => changed.method_prefix = prefix.cloned(),
-        ("target", Some(target)) => (changed.template[0], changed.bound) = (target.clone(), None),
+        ("target", Some(target)) => changed.template[0] = target.clone(),
         (_, Some(on)) => changed.verbose = on.to_bool(world.interp)?,
     }
     let answer = match property {

@@ -11,9 +11,7 @@ use std::rc::Rc;
 
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
 fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
-    let names = word
-        .try_elements()
-        .filter(|names| names.iter().all(|name| variables::is_simple(name.bytes())))?;
+    let names = word.try_elements().filter(|names| names.iter().all(is_plain))?;
     match names.as_slice() {
         [name] => Some((name.clone(), name.clone())),
         [name, alias] => Some((name.clone(), alias.clone())),
@@ -21,18 +19,22 @@ fn link_names(word: &Obj) -> Option<(Obj, Obj)> {
     }
 }
 
+/// A leading colon means something in XOTcl 2.4.
+fn is_plain(name: &Obj) -> bool {
+    variables::is_simple(name.bytes()) && !name.bytes().starts_with(b":")
+}
+
 impl Compiler for Primitive {
     type Owner = Method;
 
     fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
-        let simple = |name: &Obj| variables::is_simple(name.bytes());
         let expression = |shortcut| Some(Plan { shortcut, is_statement: false });
         match (self, arguments) {
             (Primitive::SelfInfo, []) => expression(receiver()),
-            (Primitive::My, [method, name]) if method.is("set") && simple(name) => {
+            (Primitive::My, [method, name]) if method.is("set") && is_plain(name) => {
                 expression(get(KeptKey::new(name.bytes())))
             }
-            (Primitive::My, [method, name]) if method.is("exists") && simple(name) => {
+            (Primitive::My, [method, name]) if method.is("exists") && is_plain(name) => {
                 expression(exists(KeptKey::new(name.bytes())))
             }
             (Primitive::My, [method, words @ ..]) if method.is("instvar") && !words.is_empty() => {

@@ -51,7 +51,7 @@ pub const OF_OBJECTS: &[Member] = &[
 pub const OF_CLASSES: &[Member] = &[
     scripted(forward("instforward").for_classes()),
     scripted(INSTPROC),
-    scripted(class_method!(
+    scripted(method!(
         "method",
         "-debug:switch -deprecated:switch -per-object:switch name arguments:parameter,0..* body",
         |class, debug, deprecated, per_object, name, arguments: Argument, body| {

@@ -103,7 +103,9 @@ proc mayChangeRelations {text} {
 # Runs a step in nsf, and returns its outcome unless it has met a fault.
 proc outcomeUnlessFaulty {script} {
     set isSoft [expr {[regexp {^\w+ create C\d} $script] && [::nsf::configure softrecreate]}]
-    set filters [expr {$isSoft || [string match {relate * superclass *} $script] ? [registered filter] : ""}]
+    set isRedefinition [regexp {^\w+ [\w ]*(method|proc) f\d } $script]
+    set mayLoseFilters [expr {$isSoft || $isRedefinition || [string match {relate * superclass *} $script]}]
+    set filters [expr {$mayLoseFilters ? [registered filter] : ""}]
     if {[regexp {^(o\d) configure} $script - object]} {catch {state $object} before}
     append ::program $script\n
     set outcome [outcome $script]
@@ -112,8 +114,10 @@ proc outcomeUnlessFaulty {script} {
     # "after an error, a change can be half done".
     if {$status eq "error" && [info exists object] && ![catch {state $object} after] && $after ne $before} return
     # "a soft re-creation of a class ends the filters from its superclasses", as can superclasses that are refused.
-    if {($isSoft || $status eq "error") && $filters ne "" && [registered filter] ne $filters} return
-    if {[regexp {slots? |slot::|property|Slot mixins|__object_configureparameter} $script]} {forgetParameters}
+    # And "a filter ends when its method is defined again".
+    set mustKeepFilters [expr {$isSoft || $isRedefinition || $status eq "error"}]
+    if {$mustKeepFilters && $filters ne "" && [registered filter] ne $filters} return
+    if {[regexp {slots? |slot::|property|variable |Slot mixins|__object_configureparameter} $script]} {forgetParameters}
     # Unlike 2.4, nsf 2.3 loses aliases to objects when it copies or serializes.
     if {$::nsf::version < 2.4} {
         if {[regexp {alias .* ::o\d(::k\d)?$} $script]} {set ::hasAliasToObject 1}

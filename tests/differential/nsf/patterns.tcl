@@ -10,9 +10,14 @@ set faults [regsub -all -line {^\s*#.*} {
     {syntax \S*a0} {a0 .*::nsf::current}
     {create o3 \{noteFrame -1|describe.*Abstract method} {}
     {C3 (create )?o3 [-a]} {noteFrame -1}
+    {C3 o3} {init[^\n]*activelevel}
+    {^lsort \[o0 info methods -incontext} {guard[^\n]*info level}
+    {^o0 object filters methods.*guard} {}
     # "a checker or a slot may be asked more or less often".
     {-trace .*(\} \{(get|small) |small,convert)} {}
     {\{(small|judge) } {convert,1..n|-x 1 -x 2}
+    {^o0 object (property|variable)[^\n]*\n.*\{get } {}
+    {^C\d parameter[^\n]*\n.*\{small } {}
     {\{set \S+ \w \S+\} \{set } {-trace \{?(get )?set}
     # "nsf logs some warnings that are absent here".
     {\{log Notice\} \{handler} {}
@@ -20,6 +25,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {^o\d object property .*\nerror|\{return\}\n2} {}
     # "some sound calls are refused".
     {dispatch .*\nerror .*unable to dispatch} unknown
+    {catch \{\w+ delete (object )?(property|variable)} {-accessor private}
     # "nsf loses a result".
     {apparently disappeared|namespace "o\d" not found|cget -object-filters\nok \{-obj} {}
     {(dealloc|k0 destroy|o3 destroy|rename o3|namespace delete).*\nok done \{hook ::o\d::|dealloc.*\nok done} {}
@@ -28,7 +34,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
     {\{-x -x\}} {}
     {definition \S*a[01].*nsf::proc|procsearch k0|describe.*\{m5 \{\}\}} {}
-    {a0|a\*} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
+    {a0|a\*|lookup ?methods} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
     {cget -default} {object property[^\n]*-configurable false}
     # "copy, move and the Serializer lose".
     { copy| move|erialize} {-de(precated|bug)|de(precated|bug) 1|-array o0 s \{\}|-default \{|trace add}
@@ -43,19 +49,27 @@ set faults [regsub -all -line {^\s*#.*} {
     # "former methods and options can stay in use".
     {^rename ::nsf::classes} {o0 m0}
     {\me\M} {delete (object )?method \{e( c)?\}}
+    {MetaSlot create ::Judge} {-class ::Judge}
+    # "behind a filter, -local, -system and -intrinsic are forgotten".
+    {-system :?m\d} {filter[^\n]* \{*f\d}
     # "a filter ends when that is defined again".
     {^catch \{C0 [^\n]* f0 } {filter[^\n]* \{*f0}
     # "behind a filter, a missing method can be no error, and a result may go unchecked".
-    {^(o0 configure|C0 o3) -} {class-filter f0}
+    {^(o0 configure|C0 o3) -} {class-filter \{*f0}
     {forward a0 -returns} {filter \{?f}
     {filter \{?f} {forward a0 -returns}
     # "a submethod's next can fail if no further ensemble has it".
     {\nerror \{no such submethod\} .} {}
+    # "in a submethod with a flag, or a parameter that has got no word, next with arguments reaches nothing".
+    {method \{e[^\n]*(-x|optional|\{a 1\})[^\n]*next \{} {}
     # "in a submethod, current callingclass and the like count next as a caller".
     {^o0 (eval \{:.*)?e } {method \{e.*(nextmethod|(calling|active|:up)level).*\n.*(method|forward|alias) \{e}
     {^o0 (eval \{:.*)?e } {(method|forward|alias) \{e.*\n.*method \{e.*(nextmethod|(calling|active|:up)level)}
+    # "info lookup methods -type alias leaves out a class's aliases for commands in C".
+    {lookup ?methods[^\n]*-type alias} {}
     # "current calledclass names a private method that will not run", and the rest of that row.
-    {\.f\d [^\}]*::C} {calledclass.*private|private.*calledclass}
+    {\.f\d } {calledclass.*private|private.*calledclass}
+    {^o0 (eval \{:.*)?e } {method e .*method \{e[^\n]*nextmethod|method \{e[^\n]*nextmethod.*method e }
     {activemixin|destroy} {activemixin.*mixins? |mixins? .*activemixin}
     {directdispatch.*(nextmethod|self next)} {}
     {o1 ::o0::m0} nextmethod
@@ -70,14 +84,22 @@ set faults [regsub -all -line {^\s*#.*} {
     {^o0 m4} {definitionnamespace.*:eval :m0}
     # "a slot's accessor goes on checking its first type, and a slot can show substdefault without a default".
     {slot::\w configure -type} {}
-    {(definition|[sS]pecs?|parameter)\M.*\nok .*substdefault} {-substdefault|unset -nocomplain :default}
+    {(definition|[sS]pecs?|parameter)\M.*\nok .*substdefault} {[-:]substdefault |unset -nocomplain :default}
     # "an alias for a procedure ignores -debug and -deprecated".
     {alias -de\w+ a0 .*::(m3|near|plain)|alias a0 -returns} {}
+    {property \S+ (-per-object )?a0 de} {alias [^\n]*a0 .*::(m3|near|plain)}
+    # "nsf::proc -deprecated drops a list of plain parameters", and the rest of that row.
+    {nsf::proc -deprecated \S+ \{[ \w]*\}} {}
+    {syntax [^\n]*\nok \{/a/ \}} {}
+    # "a setter that is called by its command name is refused until it has had a message".
+    {a0 p\nok} {(setter|parametercmd) .*a0 [^\n]*::eval|a0 [^\n]*::eval.*(setter|parametercmd) }
     # "a forwarder with -frame object shows its target %self as ::%self, and one with several %@ can misplace them".
     {forward .*a0 .*(-frame object|-objscope) \{?%|a0.*%@.*%@} {}
     # "a method that is defined again keeps its old assertions", and the rest of that row.
     {^(?!::nsf::method::create [^\n]*-precondition)[^\n]*(method|proc|create)[^\n]* m0 } {-precondition}
     {m0 \{\} \{\}} {redefine-protected 1}
+    # "a hook such as init is not sent unless first the root class and then another has defined it".
+    {^t0\nok ::t0$} { bare args}
 } {}]
 
 # This also compiles the expressions, before the process is forked.

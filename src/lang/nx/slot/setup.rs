@@ -94,11 +94,14 @@ pub(super) fn already_set(object: &Object, name: &Obj) -> Code {
 }
 
 fn invalidate_parameters((holder, side): Holder) {
-    if side == Side::Instances {
-        return holder.invalidate_parameters();
+    // A slot that says it is per object can lie among those for the instances.
+    if holder.is_class() {
+        holder.invalidate_parameters();
     }
-    object_state(holder).has_own_slots.set(true);
-    plan::forget_own(holder);
+    if side == Side::Own {
+        object_state(holder).has_own_slots.set(true);
+        plan::forget_own(holder);
+    }
 }
 
 /// Returns the domain.
