@@ -72,12 +72,19 @@ fn moved_target(interp: Interp, alias: &Alias, called: &Obj) -> Res<Command> {
 /// What a command finally stands for: not an import, nor another alias that goes by name.
 pub fn final_target(command: Command) -> Option<Command> {
     let command = command.origin();
-    match Method::behind(&command).as_deref() {
-        Some(Method { body: Body::Alias(alias), .. }) if alias.by_name.is_some() => {
-            alias.steady_target()
-        }
-        _ => Some(command),
+    let method = Method::behind(&command);
+    let Some(method @ Method { body: Body::Alias(alias), .. }) = method.as_deref() else {
+        return Some(command);
+    };
+    if alias.by_name.is_none() {
+        return Some(command);
     }
+    // A target that has been defined again is followed, unless it could lead round in a circle.
+    let is_alias = |one: Rc<Method>| matches!(one.body, Body::Alias(_));
+    alias.steady_target().or_else(|| {
+        let named = method.holder()?.world.interp.find_command(&alias.name)?.origin();
+        Some(named).filter(|named| !Method::behind(named).is_some_and(is_alias))
+    })
 }
 
 #[cold]

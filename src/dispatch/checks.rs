@@ -19,8 +19,11 @@ pub fn default(
         return Ok(param.plain_default(world.interp));
     };
     let value = substitute(world, default, param.detail().substitutions, object)?;
-    match param.detail().is_checked_at_once() {
-        true => admit(world, signature, param, &value, object).map(Some),
+    // `-checkalways` is for the arguments that are given.
+    match param.detail().is_checked_at_once()
+        && (world.checks_arguments.get() || param.detail().convert)
+    {
+        true => check_for(world, object, param, &value).map(Some),
         false => Ok(Some(value)),
     }
 }

@@ -1,6 +1,6 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
-use super::{Mixin, Object, ObjectSet, Objects, Precedence, Side};
+use super::{Flag, Mixin, Object, ObjectSet, Objects, Precedence, Side};
 use crate::tcl::Obj;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -179,10 +179,9 @@ impl Expansion<'_> {
         while let Some(work) = pending.pop() {
             match work {
                 Work::Expand(Mixin { class, guard }) => {
-                    let below_root = class
-                        .linearize()
-                        .into_iter()
-                        .filter(|class| !class.as_class().superclasses.borrow().is_empty());
+                    let below_root = class.linearize().into_iter().filter(|class| {
+                        !class.is(Flag::Root) || !class.as_class().superclasses.borrow().is_empty()
+                    });
                     pending.extend(
                         below_root
                             .rev()

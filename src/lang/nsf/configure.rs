@@ -157,8 +157,12 @@ impl Configuration {
         if detail.slot_sets || detail.slot_initializes || detail.slot_traces {
             return self.through_slot(index, value);
         }
+        let value = match value {
+            None if !variables::exists(object, &param.name)? => self.default(index)?,
+            given => given,
+        };
         // What `args` takes is not kept.
-        let value = self.or_default(index, param, value)?.filter(|_| !param.rest);
+        let value = value.filter(|_| !param.rest);
         value.map(|value| variables::set(object, &param.name, &value)).transpose()?;
         Ok(None)
     }

@@ -3,7 +3,7 @@
 use super::info::{Found, handle, has_gap};
 use super::notes::report_deprecated;
 use super::{notation, state, systems};
-use crate::dispatch::arguments::{Argument, filled};
+use crate::dispatch::arguments::Argument;
 use crate::dispatch::{self, compile, final_target};
 use crate::lang::common::{no_such_command, side_of};
 use crate::lifecycle;
@@ -181,8 +181,9 @@ impl Site {
             return self.refuse("ASSERTION", message);
         }
         let interp = self.holder.world.interp;
-        let checked =
-            |list| filled(list).map(|list| list.elements(interp).map(|_| list.clone())).transpose();
+        let checked = |list: Option<&Obj>| {
+            list.map(|list| list.elements(interp).map(|_| list.clone())).transpose()
+        };
         Ok(Conditions { pre: checked(pre)?, post: checked(post)? })
     }
 

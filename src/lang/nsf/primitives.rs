@@ -145,12 +145,15 @@ fn send_pinned<'c>(
     };
     match chain {
         Some(chain) => send_inside(nr, object, chain, words, mode),
-        // The usual method runs, or the object's private one. Private submethods are for code that
+        // The usual method runs, past mixins, or the object's private one. Private submethods are for code that
         // belongs to no class, unless they are the object's.
         None if start == Start::Local => {
             let chain = object.chain(name);
             let private = object.private_chain(name.bytes()).filter(|_| chain.filters == 0);
             let chain = private.unwrap_or(chain);
+            if chain.targets().first().is_some_and(Link::is_mixin) {
+                return send_pinned(nr, object, words, (Start::Intrinsic, Mode::Inside), None);
+            }
             let is_own = chain.targets().first().is_some_and(|first| first.class.is_none());
             let mode = if is_own || local.is_none() { Mode::Local } else { Mode::Inside };
             send_inside(nr, object, chain, words, mode)

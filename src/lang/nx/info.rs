@@ -9,7 +9,7 @@ use crate::lang::nsf::info::{
     Question, about, applicable_slots, class_slots, look_up, select_slots,
 };
 use crate::lang::nsf::properties::require_method;
-use crate::model::{Notes, Object, Side, class_method, method};
+use crate::model::{Flag, Link, Notes, Object, Side, class_method, method};
 use crate::params::{join, sorted};
 use crate::query::{Holder, unique_by};
 use crate::tcl::{Obj, Res, Var, glob_match, split_name, text};
@@ -191,7 +191,10 @@ fn syntax(holder @ (object, side): Holder, name: &Obj) -> Res<Obj> {
 /// The first words of all the object's `info` queries.
 fn options(object: &Rc<Object>, as_list: bool) -> Obj {
     let chain = object.chain_by_text("info");
-    let ensembles = chain.targets().iter().filter_map(|link| link.method.ensemble());
+    let is_predefined =
+        |link: &&Link| link.class.as_ref().is_some_and(|class| class.is(Flag::Root));
+    let ensembles =
+        chain.targets().iter().filter(is_predefined).filter_map(|link| link.method.ensemble());
     let names = ensembles.flat_map(|one| one.methods(Side::Own)).map(|(name, _)| name);
     match as_list {
         true => Obj::list(&unique_by(names, Obj::clone)),

@@ -3,14 +3,15 @@
 
 use super::{Part, Portable};
 use crate::model::{Body, Flag, Method, Object, Side};
-use crate::serializer::contents::methods_of;
+use crate::serializer::contents::{exports_and_path, methods_of};
 use crate::serializer::typed::is_slot;
 use crate::tcl::Obj;
 use std::rc::Rc;
 
 enum Step {
     Relation(&'static str),
-    Superclasses,
+    /// One without a result.
+    Silent,
     Method(Side, Obj),
     Allocation,
 }
@@ -29,11 +30,14 @@ fn last_step(object: &Object) -> Step {
     };
     let is_chosen = |class: &Rc<Object>| !class.is(Flag::Root) || class.is_metaclass();
     let has_superclasses = || object.is_class() && object.superclasses().iter().any(is_chosen);
+    if matches!(exports_and_path(object), Ok(Some([exports, _])) if !exports.is_empty()) {
+        return Step::Silent;
+    }
     filters(Side::Instances, "class-filter")
         .or_else(|| filters(Side::Own, "object-filter"))
         .or_else(|| mixins(Side::Instances, "class-mixin"))
         .map(Step::Relation)
-        .or_else(|| has_superclasses().then_some(Step::Superclasses))
+        .or_else(|| has_superclasses().then_some(Step::Silent))
         .or_else(|| method(Side::Instances))
         .or_else(|| mixins(Side::Own, "object-mixin").map(Step::Relation))
         .or_else(|| method(Side::Own))
@@ -60,7 +64,7 @@ impl Portable<'_> {
             Step::Relation(name) => {
                 self.about(part, "::nsf::relation::get", object).code(" ").code(name).end()
             }
-            Step::Superclasses => self.line(part, "::list").end(),
+            Step::Silent => self.line(part, "::list").end(),
             Step::Method(side, name) => {
                 let kind = if side == Side::Own { "object" } else { "class" };
                 let mut line = self.about(part, "::nsf::directdispatch", object);

@@ -10,7 +10,9 @@ set faults [regsub -all -line {^\s*#.*} {
     {syntax \S*a0} {a0 .*::nsf::current}
     {create o3 \{noteFrame -1|describe.*Abstract method} {}
     {C3 (create )?o3 [-a]} {noteFrame -1}
-    {C3 o3} {init[^\n]*activelevel}
+    {C3 o3} activelevel
+    {move o3} {destroy [^\n]*up(var|level)}
+    {^o0 object variable[^\n]*\n.*\{trace} {}
     {^lsort \[o0 info methods -incontext} {guard[^\n]*info level}
     {^o0 object filters methods.*guard} {}
     # "a checker or a slot may be asked more or less often".
@@ -27,8 +29,10 @@ set faults [regsub -all -line {^\s*#.*} {
     {dispatch .*\nerror .*unable to dispatch} unknown
     {catch \{\w+ delete (object )?(property|variable)} {-accessor private}
     # "nsf loses a result".
-    {apparently disappeared|namespace "o\d" not found|cget -object-filters\nok \{-obj} {}
-    {(dealloc|k0 destroy|o3 destroy|rename o3|namespace delete).*\nok done \{hook ::o\d::|dealloc.*\nok done} {}
+    {apparently disappeared|namespace "o\d" not found|cget -object-\w+\nok \{.*:mixinreg|\nok .*Guard error} {}
+    {(destroy|rename|namespace delete).*\nok \{?done .*\{hook ::\w+::} {}
+    {info methods|lookupmethods} {alias [^\n]*::typed.*nsf::proc[^\n]*::typed}
+    {dealloc.*\nok done} {}
     {[am]0.*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
     {parseargs.* args\} \{\s*[^\s\}]} {}
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
@@ -39,22 +43,31 @@ set faults [regsub -all -line {^\s*#.*} {
     # "copy, move and the Serializer lose".
     { copy| move|erialize} {-de(precated|bug)|de(precated|bug) 1|-array o0 s \{\}|-default \{|trace add}
     { copy| move} {upvar 0|p here|nsf::proc ::o0|redefine-protected|class-only 1|setter [^\n]*:|s\(a\) here}
+    { copy| move} {method \{e.*method e |alias [^\n]*::typed}
     erialize {method::setter|assertion|-precondition|alias (\S+ )*a0 |-trace|-guard|(callerself|dispatch) 1}
+    erialize {namespace import|nsf::proc ::o0}
+    {erialize -(target|objmap)} {forward a0 [^\n]*(list|%)}
+    {catch restore\nok 1} {}
     {^restore\n} {Serializer all|(mixin|-superclass C2).*deepSerialize C0}
     restoreElsewhere restoreElsewhere.*restoreElsewhere
     # "-trace default replaces a value that configure has been given".
     {^(o0 configure|C1 create o0) -} {-trace \{?default}
+    {\{default \S+ :} {}
     # "a child that is called through its parent loses a message for an inherited ensemble".
+    {k0 info class\nok \{\}} {}
     {k0 info class} {method \{info}
+    {o0 k0 destroy} {destroy [^\n]*next}
     # "former methods and options can stay in use".
     {^rename ::nsf::classes} {o0 m0}
     {\me\M} {delete (object )?method \{e( c)?\}}
     {MetaSlot create ::Judge} {-class ::Judge}
+    {VariableSlot mixins clear} {parameter }
     # "behind a filter, -local, -system and -intrinsic are forgotten".
     {-system :?m\d} {filter[^\n]* \{*f\d}
     # "a filter ends when that is defined again".
     {^catch \{C0 [^\n]* f0 } {filter[^\n]* \{*f0}
     # "behind a filter, a missing method can be no error, and a result may go unchecked".
+    {^o0 ::o1\n} {filter \{*f0}
     {^(o0 configure|C0 o3) -} {class-filter \{*f0}
     {forward a0 -returns} {filter \{?f}
     {filter \{?f} {forward a0 -returns}
@@ -67,26 +80,31 @@ set faults [regsub -all -line {^\s*#.*} {
     {^o0 (eval \{:.*)?e } {(method|forward|alias) \{e.*\n.*method \{e.*(nextmethod|(calling|active|:up)level)}
     # "info lookup methods -type alias leaves out a class's aliases for commands in C".
     {lookup ?methods[^\n]*-type alias} {}
+    {-path a0} {alias [^\n]*a0 ::o}
     # "current calledclass names a private method that will not run", and the rest of that row.
     {\.f\d } {calledclass.*private|private.*calledclass}
     {^o0 (eval \{:.*)?e } {method e .*method \{e[^\n]*nextmethod|method \{e[^\n]*nextmethod.*method e }
     {activemixin|destroy} {activemixin.*mixins? |mixins? .*activemixin}
     {directdispatch.*(nextmethod|self next)} {}
     {o1 ::o0::m0} nextmethod
+    {f0 args[^\n]*eval[^\n]*(nextmethod|self next)} {}
+    # "procsearch can name another method than the one that runs".
+    {procsearch.* alias\}} {}
     # "behind a filter or a mixin, uplevel, upvar and info default can count its frames too".
     {up(level|var) [12] |default m0} {filter \{*f}
     {filter \{*f} {up(level|var) [12] |default m0}
     {(directdispatch|o0 eval).*up(var|level)} {mixin|filter}
     {^o0 a0} {a0 \S*::instvar.*a0 \S*::m3|a0 \S*::m3.*a0 \S*::instvar}
     # "with keepcallerself or perobjectdispatch, current and info frame mix up the two objects".
-    {o0 (k0|a0) m0|:k0 m0} {(noteFrame|frame|methodpath).*(keepcallerself|perobjectdispatch) 1}
+    {o0 (k0|a0) m0|:k0 m0} {(noteFrame|frame|methodpath|uplevel).*(keepcallerself|perobjectdispatch) 1}
     -path {perobjectdispatch 1}
     {^o0 m4} {definitionnamespace.*:eval :m0}
     # "a slot's accessor goes on checking its first type, and a slot can show substdefault without a default".
     {slot::\w configure -type} {}
-    {(definition|[sS]pecs?|parameter)\M.*\nok .*substdefault} {[-:]substdefault |unset -nocomplain :default}
+    {syntax [^\n]*\nok (\{\}|.*/arg \.)} {[-:]substdefault|-incremental \w:switch}
+    {(definition|[sS]pecs?|parameter)\M.*\nok .*substdefault} {[-:]substdefault\M[^\n]*(\n| \})|unset -nocomplain :default}
     # "an alias for a procedure ignores -debug and -deprecated".
-    {alias -de\w+ a0 .*::(m3|near|plain)|alias a0 -returns} {}
+    {alias -de\w+ a0 .*::(m3|near|plain)|alias (-de\w+ )?a0 -returns} {}
     {property \S+ (-per-object )?a0 de} {alias [^\n]*a0 .*::(m3|near|plain)}
     # "nsf::proc -deprecated drops a list of plain parameters", and the rest of that row.
     {nsf::proc -deprecated \S+ \{[ \w]*\}} {}

@@ -234,12 +234,13 @@ impl Question<'_> {
         if what == "syntax" && native.builtin.usage.is_some() && is_of_library(native) {
             return Ok(Obj::new(plain_synopsis(&signature.params).bytes().trim_ascii_end()));
         }
+        // As in nsf, options that are at fault stay behind `args`.
         let plan = match (&self.context, signature.params.last().map(Param::entry)) {
             (Some(object), Some(last)) if last.is("args:virtualobjectargs") => {
-                Some(Plan::of(object)?)
+                Plan::of(object).ok()
             }
             (Some(class), Some(last)) if last.is("args:virtualclassargs") && class.is_class() => {
-                Some(Plan::of_instances(class)?)
+                Plan::of_instances(class).ok()
             }
             _ => None,
         };

@@ -1,6 +1,8 @@
 //! `property` and `variable`, and their deletion.
 
-use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
+use super::settings::{
+    HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, not_configurable, variable_name,
+};
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
 use super::{accessors, traces};
@@ -209,7 +211,7 @@ impl<'r> Request<'r> {
             let message = text!["variable definition for '", settings.name, why];
             return Err(world.interp.fail("SLOT", message));
         };
-        if !may_replace && variables::is_set(holder, settings.name.bytes()) {
+        if variables::exists(holder, &settings.name)? && !may_replace {
             return Err(already_set(holder, &settings.name));
         }
         let value = initial_value(holder, default, settings.substitutions())?;
@@ -336,8 +338,7 @@ impl<'f> Flags<'f> {
         let default = settings.take("default");
         self.trace.inspect(|&trace| settings.set("trace", trace.clone()));
         settings.set("accessor", accessor);
-        // That comes from `noconfig`, which nsf spells differently on the two sides.
-        let refusal = |word| if request.side == Side::Own { Obj::new("false") } else { word };
+        let refusal = |_| not_configurable(request.side == Side::Own);
         let configurable = settings.take("configurable").map_or(configurable, refusal);
         settings.set("configurable", configurable);
         settings.set("incremental", request.holder.world.interp.boolean(self.incremental));

@@ -137,14 +137,15 @@ pub(super) fn assign(
     may_replace: bool,
 ) -> Res {
     let name = variable_name(slot);
-    if !may_replace && variables::is_set(object, name.bytes()) {
+    let is_set = match traces::is_traced(slot) {
+        true => variables::is_set(object, name.bytes()),
+        false => variables::exists(object, &name)?,
+    };
+    if is_set && !may_replace {
         return Err(already_set(object, &name));
     }
     let value = constrain(object, &spec::constraint(slot, &name)?, value)?;
-    match traces::is_traced(slot) {
-        true => by_name::set_untraced(object, &name, &value).map(drop),
-        false => variables::set(object, &name, &value).map(drop),
-    }
+    by_name::set_untraced(object, &name, &value).map(drop)
 }
 
 /// Whether a default has a command in it, as nsf tells that.

@@ -208,7 +208,7 @@ fn options_of_variable(slot: &Rc<Object>, purpose: Purpose) -> Options {
     options.flag("slotset", sets);
     options.flag("slotinitialize", initializes);
     options.flag("slottraces", is_traced);
-    options.value("arg=", setting(slot, "arg"));
+    options.value("arg=", setting(slot, "arg").filter(|_| asks_slot || purpose != Purpose::Setter));
     if purpose != Purpose::Setter {
         options.substitution(slot);
     }
