@@ -133,15 +133,6 @@ impl Configuration {
         }
     }
 
-    /// A default does not replace the value of a variable.
-    #[inline(always)]
-    fn or_default(&self, index: usize, param: &Param, value: Option<Obj>) -> Res<Option<Obj>> {
-        match value {
-            None if !variables::is_set(&self.object, param.name.bytes()) => self.default(index),
-            given => Ok(given),
-        }
-    }
-
     #[inline]
     fn settle(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
         match self.plan.signature.params[index].detail().disposition {
@@ -157,6 +148,7 @@ impl Configuration {
         if detail.slot_sets || detail.slot_initializes || detail.slot_traces {
             return self.through_slot(index, value);
         }
+        // A default does not replace the value of a variable.
         let value = match value {
             None if !variables::exists(object, &param.name)? => self.default(index)?,
             given => given,
@@ -177,7 +169,12 @@ impl Configuration {
         if is_default && detail.slot_traces && object.setup() == Setup::Ready {
             return Ok(None);
         }
-        let value = self.or_default(index, param, value)?;
+        let value = match value {
+            // A traced switch is not off by default.
+            None if detail.slot_traces && param.default.is_none() => None,
+            None if !variables::is_set(object, param.name.bytes()) => self.default(index)?,
+            given => given,
+        };
         let about = |name: &Obj, rest: &[&Obj]| {
             [name, object.name()].into_iter().chain(rest.iter().copied()).cloned().collect()
         };

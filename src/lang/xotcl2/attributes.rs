@@ -93,6 +93,7 @@ fn needs_forwarder(attribute: &Rc<Object>) -> bool {
         || is_refined(Role::ValueSet)
         || adds
         || is_on(attribute, "incremental")
+        || setting(attribute, "settername").is_some()
 }
 
 /// The setter checks by the options as they are written, which can say more than the slot: that a

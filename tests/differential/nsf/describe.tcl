@@ -46,6 +46,8 @@ proc describeMethods {object side {ensemble {}}} {
 proc describeSlot {slot} {
     set settings {name domain default type multiplicity required accessor configurable trace per-object}
     set values [lsearch -all -inline -index 0 -regexp [state $slot] ^([join $settings |])$]
+    # "a slot's configurable is false in an object and 0 in its copy".
+    set values [string map {{configurable false} {configurable 0}} $values]
     set refinements [lmap name [lsort [ask $slot object::info::methods]] {
         if {[string match *note* [ask $slot object::info::method body $name]]} {set name} else continue
     }]

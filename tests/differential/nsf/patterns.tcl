@@ -14,9 +14,11 @@ set faults [regsub -all -line {^\s*#.*} {
     {move o3} {destroy [^\n]*up(var|level)}
     {^o0 object variable[^\n]*\n.*\{trace} {}
     {^lsort \[o0 info methods -incontext} {guard[^\n]*info level}
-    {^o0 object filters methods.*guard} {}
+    {^o0 object filters (methods|guard).*\{guard} {}
+    {\{initialize ::nsf::__#} {}
     # "a checker or a slot may be asked more or less often".
     {-trace .*(\} \{(get|small) |small,convert)} {}
+    {\{own } {-trace get}
     {\{(small|judge) } {convert,1..n|-x 1 -x 2}
     {^o0 object (property|variable)[^\n]*\n.*\{get } {}
     {^C\d parameter[^\n]*\n.*\{small } {}
@@ -33,15 +35,18 @@ set faults [regsub -all -line {^\s*#.*} {
     {(destroy|rename|namespace delete).*\nok \{?done .*\{hook ::\w+::} {}
     {info methods|lookupmethods} {alias [^\n]*::typed.*nsf::proc[^\n]*::typed}
     {dealloc.*\nok done} {}
-    {[am]0.*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
+    {[am][04].*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
     {parseargs.* args\} \{\s*[^\s\}]} {}
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
-    {\{-x -x\}} {}
+    {\{-x -x\}|switch C1\}} {}
+    {-trace \{?default} {-array o0 s}
     {definition \S*a[01].*nsf::proc|procsearch k0|describe.*\{m5 \{\}\}} {}
     {a0|a\*|lookup ?methods} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
     {cget -default} {object property[^\n]*-configurable false}
     # "copy, move and the Serializer lose".
     { copy| move|erialize} {-de(precated|bug)|de(precated|bug) 1|-array o0 s \{\}|-default \{|trace add}
+    { copy| move|erialize} {-onerror|configure -accessor}
+    {^eval \[o0 serialize\]\nok ::o0::(e|per-object-slot::\w)::} {}
     { copy| move} {upvar 0|p here|nsf::proc ::o0|redefine-protected|class-only 1|setter [^\n]*:|s\(a\) here}
     { copy| move} {method \{e.*method e |alias [^\n]*::typed}
     erialize {method::setter|assertion|-precondition|alias (\S+ )*a0 |-trace|-guard|(callerself|dispatch) 1}
@@ -61,13 +66,14 @@ set faults [regsub -all -line {^\s*#.*} {
     {^rename ::nsf::classes} {o0 m0}
     {\me\M} {delete (object )?method \{e( c)?\}}
     {MetaSlot create ::Judge} {-class ::Judge}
-    {VariableSlot mixins clear} {parameter }
+    {^C1 create o0} {VariableSlot mixins set.*VariableSlot mixins clear}
     # "behind a filter, -local, -system and -intrinsic are forgotten".
     {-system :?m\d} {filter[^\n]* \{*f\d}
+    {-local m0\}} {filter \{*f0.*private|private.*filter \{*f0}
     # "a filter ends when that is defined again".
     {^catch \{C0 [^\n]* f0 } {filter[^\n]* \{*f0}
     # "behind a filter, a missing method can be no error, and a result may go unchecked".
-    {^o0 ::o1\n} {filter \{*f0}
+    {^o0 (::o1|a0 nosuch)\n|^o0 a0\nok ::o0} {filter \{*f0}
     {^(o0 configure|C0 o3) -} {class-filter \{*f0}
     {forward a0 -returns} {filter \{?f}
     {filter \{?f} {forward a0 -returns}
@@ -79,12 +85,14 @@ set faults [regsub -all -line {^\s*#.*} {
     {^o0 (eval \{:.*)?e } {method \{e.*(nextmethod|(calling|active|:up)level).*\n.*(method|forward|alias) \{e}
     {^o0 (eval \{:.*)?e } {(method|forward|alias) \{e.*\n.*method \{e.*(nextmethod|(calling|active|:up)level)}
     # "info lookup methods -type alias leaves out a class's aliases for commands in C".
-    {lookup ?methods[^\n]*-type alias} {}
+    {lookup ?methods[^\n]*-type alias|-type alias[^\n]*-closure} {}
     {-path a0} {alias [^\n]*a0 ::o}
     # "current calledclass names a private method that will not run", and the rest of that row.
     {\.f\d } {calledclass.*private|private.*calledclass}
     {^o0 (eval \{:.*)?e } {method e .*method \{e[^\n]*nextmethod|method \{e[^\n]*nextmethod.*method e }
     {activemixin|destroy} {activemixin.*mixins? |mixins? .*activemixin}
+    {\{f0 } {activemixin.*mixins? |mixins? .*activemixin}
+    {o0 k0 m0} {filter \{*f.*isnextcall|isnextcall.*filter \{*f}
     {directdispatch.*(nextmethod|self next)} {}
     {o1 ::o0::m0} nextmethod
     {f0 args[^\n]*eval[^\n]*(nextmethod|self next)} {}
@@ -99,22 +107,30 @@ set faults [regsub -all -line {^\s*#.*} {
     {o0 (k0|a0) m0|:k0 m0} {(noteFrame|frame|methodpath|uplevel).*(keepcallerself|perobjectdispatch) 1}
     -path {perobjectdispatch 1}
     {^o0 m4} {definitionnamespace.*:eval :m0}
+    {::space.*o0 m0} {definitionnamespace.*objectsystem|objectsystem.*definitionnamespace}
     # "a slot's accessor goes on checking its first type, and a slot can show substdefault without a default".
     {slot::\w configure -type} {}
-    {syntax [^\n]*\nok (\{\}|.*/arg \.)} {[-:]substdefault|-incremental \w:switch}
-    {(definition|[sS]pecs?|parameter)\M.*\nok .*substdefault} {[-:]substdefault\M[^\n]*(\n| \})|unset -nocomplain :default}
+    {syntax [^\n]*\nok (\{\}|.*/arg \.)} {-substdefault|:substdefault( \}| ?\n)|-incremental \w:switch}
+    {\nok .*substdefault} {-substdefault|:substdefault( \}| ?\n)|unset -nocomplain :default}
+    # "properties are accepted and ignored if the program has made the class's child slot itself".
+    {create C\d::slot::\w.*\{missing} {}
+    # "whether XOTcl's accessor heeds a refined slot depends on how that was made".
+    {^C\d parameter} {VariableSlot mixins set(?!.*mixins clear)}
+    { copy|erialize} {(parameter|Attribute).*slot::\w (object mixins|public object method value=)}
     # "an alias for a procedure ignores -debug and -deprecated".
     {alias -de\w+ a0 .*::(m3|near|plain)|alias (-de\w+ )?a0 -returns} {}
-    {property \S+ (-per-object )?a0 de} {alias [^\n]*a0 .*::(m3|near|plain)}
+    {property \S+ (-per-object )?a0 de} {alias [^\n]*a0 [^\n]*::(m\d|near|plain)}
     # "nsf::proc -deprecated drops a list of plain parameters", and the rest of that row.
     {nsf::proc -deprecated \S+ \{[ \w]*\}} {}
     {syntax [^\n]*\nok \{/a/ \}} {}
     # "a setter that is called by its command name is refused until it has had a message".
-    {a0 p\nok} {(setter|parametercmd) .*a0 [^\n]*::eval|a0 [^\n]*::eval.*(setter|parametercmd) }
+    {a0 p( 1)?\nok} {(setter|parametercmd) .*a0 [^\n]*::eval|a0 [^\n]*::eval.*(setter|parametercmd) }
     # "a forwarder with -frame object shows its target %self as ::%self, and one with several %@ can misplace them".
     {forward .*a0 .*(-frame object|-objscope) \{?%|a0.*%@.*%@} {}
     # "a method that is defined again keeps its old assertions", and the rest of that row.
     {^(?!::nsf::method::create [^\n]*-precondition)[^\n]*(method|proc|create)[^\n]* m0 } {-precondition}
+    {instproc m0 } {instproc m0 [^\n]*\} \{\{[^\n]*\n.*\n}
+    {^rename \S*m0} {m0[^\n]*returns}
     {m0 \{\} \{\}} {redefine-protected 1}
     # "a hook such as init is not sent unless first the root class and then another has defined it".
     {^t0\nok ::t0$} { bare args}

@@ -96,7 +96,9 @@ impl<'l> Listing<'l> {
     pub fn list_one(&self, holder: Holder) -> Obj {
         let qualified = self.pattern.filter(|pattern| pattern.is_absolute());
         let Some((outer, tail)) = qualified.and_then(|pattern| split_name(pattern.bytes())) else {
-            return self.list([holder]);
+            let is_hidden = |one: &Method| one.notes.get().is_some_and(|notes| notes.class_only);
+            let is_listed = |one: &Method| holder.0.is_class() || !is_hidden(one);
+            return self.list_where(&from_source(self.source, [holder]), is_listed);
         };
         let namespace = holder.0.world.interp.find_namespace(&text![outer, "::"]);
         let (commands, tail) = (namespace.iter().flat_map(Namespace::commands), Obj::new(tail));

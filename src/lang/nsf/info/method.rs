@@ -110,7 +110,10 @@ fn body(method: &Rc<Method>) -> Option<Obj> {
         Definition::Script(script) => Some(script.body),
         Definition::Proc { body, .. } => Some(body),
         Definition::Builtin(native) => native.builtin.script.map(Obj::new),
-        Definition::Command(command) => Some(command.handler::<Procedure>()?.body()),
+        Definition::Command(command) => {
+            let procedure = command.handler::<Procedure>()?;
+            Some(procedure.substitute().map_or_else(|| procedure.body(), |(_, other)| other.body()))
+        }
         _ => None,
     }
 }

@@ -2,8 +2,7 @@
 //! making it.
 
 use super::settings::{
-    ACCESSORS, HasSettings, accessor_name, domain, filled, has_accessor, not_configurable, store,
-    variable_name,
+    ACCESSORS, HasSettings, accessor_name, domain, filled, has_accessor, store, variable_name,
 };
 use super::{spec, values};
 use crate::lang::common::side_of;
@@ -106,7 +105,7 @@ fn protected_as_asked(slot: &Rc<Object>, make: impl FnOnce() -> Res<Obj>) -> Res
     }
     let handle = make()?;
     if !protection.is("public") {
-        store(slot, "configurable", &not_configurable(is_on(slot, "per-object")))?;
+        store(slot, "configurable", &slot.world.interp.boolean(false))?;
         if let Some(found) = Found::by_handle(&slot.world, &handle) {
             found.protect(true, protection.is("private"));
         }

@@ -1,8 +1,6 @@
 //! `property` and `variable`, and their deletion.
 
-use super::settings::{
-    HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, not_configurable, variable_name,
-};
+use super::settings::{HasSettings, PARAMETER_SLOT, VARIABLE_SLOT, accessor_name, variable_name};
 use super::setup::{self, already_set};
 use super::spec::{self, Settings};
 use super::{accessors, traces};
@@ -231,6 +229,10 @@ impl<'r> Request<'r> {
             setup::require_complete(holder, default)?;
         }
         let (default, slot) = (default.filter(|_| side == Side::Own), self.create()?);
+        // nsf spells it so here, and as 0 wherever else the slot is closed.
+        if side == Side::Own && !slots::is_configurable(&slot) {
+            variables::set(&slot, &Obj::new("configurable"), &Obj::new("false"))?;
+        }
         if let Some(default) = default.filter(|_| slot.is_a(VARIABLE_SLOT)) {
             let value = initial_value(holder, default, slot.substitutions())?;
             // As in nsf, that is its default from now on, unless it would be substituted again.
@@ -338,8 +340,7 @@ impl<'f> Flags<'f> {
         let default = settings.take("default");
         self.trace.inspect(|&trace| settings.set("trace", trace.clone()));
         settings.set("accessor", accessor);
-        let refusal = |_| not_configurable(request.side == Side::Own);
-        let configurable = settings.take("configurable").map_or(configurable, refusal);
+        let configurable = settings.take("configurable").unwrap_or(configurable);
         settings.set("configurable", configurable);
         settings.set("incremental", request.holder.world.interp.boolean(self.incremental));
         default.into_iter().for_each(|default| settings.set("default", default));

@@ -74,8 +74,3 @@ pub(super) fn bounds(slot: &Object) -> Option<(bool, bool)> {
 pub fn is_multivalued(slot: &Object) -> bool {
     bounds(slot).is_some_and(|(_, many)| many)
 }
-
-/// The value of `configurable` that `noconfig` and a hidden accessor lead to, as nsf spells it.
-pub(super) fn not_configurable(is_per_object: bool) -> Obj {
-    Obj::new(if is_per_object { "false" } else { "0" })
-}

@@ -181,9 +181,7 @@ fn reconfigure(slot: &Rc<Object>) -> Res {
         (Some((object, Side::Own)), Some(default))
             if !variables::is_set(&object, variable_name(slot).bytes()) =>
         {
-            let kinds = slot.substitutions();
-            let value = checks::substitute(&slot.world, &default, kinds, Some(&object))?;
-            assign(slot, &object, &value, false)
+            assign(slot, &object, &default, false)
         }
         _ => Ok(()),
     }
