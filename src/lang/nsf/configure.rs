@@ -172,7 +172,10 @@ impl Configuration {
         let value = match value {
             // A traced switch is not off by default.
             None if detail.slot_traces && param.default.is_none() => None,
-            None if !variables::is_set(object, param.name.bytes()) => self.default(index)?,
+            None if detail.slot_traces && variables::is_set(object, param.name.bytes()) => None,
+            None if detail.slot_traces || !variables::exists(object, &param.name)? => {
+                self.default(index)?
+            }
             given => given,
         };
         let about = |name: &Obj, rest: &[&Obj]| {

@@ -11,7 +11,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {create o3 \{noteFrame -1|describe.*Abstract method} {}
     {C3 (create )?o3 [-a]} {noteFrame -1}
     {C3 o3} activelevel
-    {move o3} {destroy [^\n]*up(var|level)}
+    { move o} {destroy [^\n]*up(var|level)}
     {^o0 object variable[^\n]*\n.*\{trace} {}
     {^lsort \[o0 info methods -incontext} {guard[^\n]*info level}
     {^o0 object filters (methods|guard).*\{guard} {}
@@ -39,7 +39,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {parseargs.* args\} \{\s*[^\s\}]} {}
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
     {\{-x -x\}|switch C1\}} {}
-    {-trace \{?default} {-array o0 s}
+    {-trace \{?(default|get set)} {-array o0 s|o0 s\(a\)}
     {definition \S*a[01].*nsf::proc|procsearch k0|describe.*\{m5 \{\}\}} {}
     {a0|a\*|lookup ?methods} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
     {cget -default} {object property[^\n]*-configurable false}
@@ -58,6 +58,7 @@ set faults [regsub -all -line {^\s*#.*} {
     # "-trace default replaces a value that configure has been given".
     {^(o0 configure|C1 create o0) -} {-trace \{?default}
     {\{default \S+ :} {}
+    {\{default } {-trace \{?default.*o0 \w (set )?\d}
     # "a child that is called through its parent loses a message for an inherited ensemble".
     {k0 info class\nok \{\}} {}
     {k0 info class} {method \{info}
@@ -90,7 +91,7 @@ set faults [regsub -all -line {^\s*#.*} {
     # "current calledclass names a private method that will not run", and the rest of that row.
     {\.f\d } {calledclass.*private|private.*calledclass}
     {^o0 (eval \{:.*)?e } {method e .*method \{e[^\n]*nextmethod|method \{e[^\n]*nextmethod.*method e }
-    {activemixin|destroy} {activemixin.*mixins? |mixins? .*activemixin}
+    {activemixin|destroy|o0 a0} {activemixin.*mixins? |mixins? .*activemixin}
     {\{f0 } {activemixin.*mixins? |mixins? .*activemixin}
     {o0 k0 m0} {filter \{*f.*isnextcall|isnextcall.*filter \{*f}
     {directdispatch.*(nextmethod|self next)} {}
@@ -101,7 +102,7 @@ set faults [regsub -all -line {^\s*#.*} {
     # "behind a filter or a mixin, uplevel, upvar and info default can count its frames too".
     {up(level|var) [12] |default m0} {filter \{*f}
     {filter \{*f} {up(level|var) [12] |default m0}
-    {(directdispatch|o0 eval).*up(var|level)} {mixin|filter}
+    {(directdispatch|o0 eval).*(up(var|level)|instvar)} {mixin|filter}
     {^o0 a0} {a0 \S*::instvar.*a0 \S*::m3|a0 \S*::m3.*a0 \S*::instvar}
     # "with keepcallerself or perobjectdispatch, current and info frame mix up the two objects".
     {o0 (k0|a0) m0|:k0 m0} {(noteFrame|frame|methodpath|uplevel).*(keepcallerself|perobjectdispatch) 1}
@@ -110,7 +111,8 @@ set faults [regsub -all -line {^\s*#.*} {
     {::space.*o0 m0} {definitionnamespace.*objectsystem|objectsystem.*definitionnamespace}
     # "a slot's accessor goes on checking its first type, and a slot can show substdefault without a default".
     {slot::\w configure -type} {}
-    {syntax [^\n]*\nok (\{\}|.*/arg \.)} {-substdefault|:substdefault( \}| ?\n)|-incremental \w:switch}
+    {^o0 \w (set|add)} {:int\M.*configure -arg}
+    {lookup [^\n]*\nok (\{\}|.*(/arg \.|:virtual))} {-substdefault|:substdefault( \}| ?\n)|-incremental \w:switch}
     {\nok .*substdefault} {-substdefault|:substdefault( \}| ?\n)|unset -nocomplain :default}
     # "properties are accepted and ignored if the program has made the class's child slot itself".
     {create C\d::slot::\w.*\{missing} {}
