@@ -169,15 +169,12 @@ impl Configuration {
         if is_default && detail.slot_traces && object.setup() == Setup::Ready {
             return Ok(None);
         }
-        let value = match value {
-            // A traced switch is not off by default.
-            None if detail.slot_traces && param.default.is_none() => None,
-            None if detail.slot_traces && variables::is_set(object, param.name.bytes()) => None,
-            None if detail.slot_traces || !variables::exists(object, &param.name)? => {
-                self.default(index)?
-            }
-            given => given,
+        // The slot's own traces are not asked for a value, and its switch is not off by default.
+        let takes_default = || match detail.slot_traces {
+            true => Ok(param.default.is_some() && !variables::is_set(object, param.name.bytes())),
+            false => variables::exists(object, &param.name).map(|exists| !exists),
         };
+        let value = if is_default && takes_default()? { self.default(index)? } else { value };
         let about = |name: &Obj, rest: &[&Obj]| {
             [name, object.name()].into_iter().chain(rest.iter().copied()).cloned().collect()
         };

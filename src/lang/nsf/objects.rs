@@ -57,6 +57,12 @@ fn alloc(nr: Nr, interp: Interp, class: Argument, name: &Obj, body: Option<&Obj>
         false => Place::of(&class, name)?,
     };
     let object = lifecycle::allocate(&class, &place)?;
+    // Nor do they name a superclass that is the root class, whatever the meta-class prefers.
+    if let Some(root) = object.class_data().and_then(|data| data.system.root.get())
+        && !object.superclasses().contains(&root)
+    {
+        object.set_superclasses(vec![root]);
+    }
     nr.then(move |nr, result| result.map(|()| nr.interp.set_result(&place.name)));
     body.map_or(Ok(()), |body| {
         script::enter(nr, &object, &[]);

@@ -145,8 +145,8 @@ fn send_pinned<'c>(
     };
     match chain {
         Some(chain) => send_inside(nr, object, chain, words, mode),
-        // The usual method runs, past mixins, or the object's private one. Private submethods are for code that
-        // belongs to no class, unless they are the object's.
+        // The usual method runs, past mixins, or the object's private one. Private submethods are
+        // for code that belongs to no class, unless they are the object's.
         None if start == Start::Local => {
             let chain = object.chain(name);
             let private = object.private_chain(name.bytes()).filter(|_| chain.filters == 0);

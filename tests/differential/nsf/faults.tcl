@@ -12,7 +12,7 @@ proc roles {} {
     }]
 }
 
-# "after a change of superclasses or mixins, former methods and options can stay in use", until any method
+# "after a change of superclasses, mixins or slots, former methods and options can stay in use", until any method
 # is defined.
 proc forgetLookups {} {
     if {!$::isPeer} return
@@ -117,7 +117,7 @@ proc outcomeUnlessFaulty {script} {
     # And "a filter ends when its method is defined again".
     set mustKeepFilters [expr {$isSoft || $isRedefinition || $status eq "error"}]
     if {$mustKeepFilters && $filters ne "" && [registered filter] ne $filters} return
-    if {[regexp {slots? |slot::|property|variable |Slot mixins|__object_configureparameter} $script]} {forgetParameters}
+    if {[regexp {slots? |slot::|property|variable |parameter|Slot mixins} $script]} {forgetParameters}
     # Unlike 2.4, nsf 2.3 loses aliases to objects when it copies or serializes.
     if {$::nsf::version < 2.4} {
         if {[regexp {alias .* ::o\d(::k\d)?$} $script]} {set ::hasAliasToObject 1}

@@ -67,7 +67,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {^rename ::nsf::classes} {o0 m0}
     {\me\M} {delete (object )?method \{e( c)?\}}
     {MetaSlot create ::Judge} {-class ::Judge}
-    {^C1 create o0} {VariableSlot mixins set.*VariableSlot mixins clear}
+    {^C1 create o0} {(parameter|Attribute).*VariableSlot mixins set}
     # "behind a filter, -local, -system and -intrinsic are forgotten".
     {-system :?m\d} {filter[^\n]* \{*f\d}
     {-local m0\}} {filter \{*f0.*private|private.*filter \{*f0}
