@@ -1,14 +1,15 @@
 # Notices the steps at which nsf contradicts itself. The quotations are from the rows of docs/languages.md.
 
-# For each method that has run in this step: its body, the receiver's mixins up to its class, and
-# whether the receiver has that class at all.
+# For each method that has run in this step: its body, the receiver's mixins up to its class,
+# whether the receiver has that class at all, and its filters.
 proc roles {} {
     return [lmap call $::running {
         lassign $call object class method
         if {![::nsf::object::exists $object]} continue
         set body [::nsf::cmd::info body [expr {$class eq "" ? $object : "::nsf::classes$class"}]::$method]
         set mixins [ask $object object::info::lookupmixins]
-        list $body [lrange $mixins 0 [lsearch $mixins $class]] [expr {$class in [ask $object object::info::precedence]}]
+        set hasClass [expr {$class in [ask $object object::info::precedence]}]
+        list $body [lrange $mixins 0 [lsearch $mixins $class]] $hasClass [ask $object object::info::lookupfilters]
     }]
 }
 

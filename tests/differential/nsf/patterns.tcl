@@ -11,7 +11,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {create o3 \{noteFrame -1|describe.*Abstract method} {}
     {C3 (create )?o3 [-a]} {noteFrame -1}
     {C3 o3} activelevel
-    { move o} {destroy [^\n]*up(var|level)}
+    {( move|rename o\d) o} {destroy [^\n]*up(var|level)}
     {^o0 object variable[^\n]*\n.*\{trace} {}
     {^lsort \[o0 info methods -incontext} {guard[^\n]*info level}
     {^o0 object filters (methods|guard).*\{guard} {}
@@ -38,16 +38,16 @@ set faults [regsub -all -line {^\s*#.*} {
     {[am][04].*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
     {parseargs.* args\} \{\s*[^\s\}]} {}
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
-    {\{-x -x\}|switch C1\}} {}
+    {\{-x -x\}|switch (C1|-x)\}} {}
     {-trace \{?(default|get set)} {-array o0 s|o0 s\(a\)}
     {definition \S*a[01].*nsf::proc|procsearch k0|describe.*\{m5 \{\}\}} {}
     {a0|a\*|lookup ?methods} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
     {cget -default} {object property[^\n]*-configurable false}
     # "copy, move and the Serializer lose".
     { copy| move|erialize} {-de(precated|bug)|de(precated|bug) 1|-array o0 s \{\}|-default \{|trace add}
-    { copy| move|erialize} {-onerror|configure -accessor}
+    { copy| move|erialize} {-onerror|configure -accessor|-accessor.*method::setter}
     {^eval \[o0 serialize\]\nok ::o0::(e|per-object-slot::\w)::} {}
-    { copy| move} {upvar 0|p here|nsf::proc ::o0|redefine-protected|class-only 1|setter [^\n]*:|s\(a\) here}
+    { copy| move} {upvar #?0|p here|nsf::proc ::o0|redefine-protected|class-only 1|setter [^\n]*:|s\(a\) here}
     { copy| move} {method \{e.*method e |alias [^\n]*::typed}
     erialize {method::setter|assertion|-precondition|alias (\S+ )*a0 |-trace|-guard|(callerself|dispatch) 1}
     erialize {namespace import|nsf::proc ::o0}
@@ -71,10 +71,12 @@ set faults [regsub -all -line {^\s*#.*} {
     # "behind a filter, -local, -system and -intrinsic are forgotten".
     {-system :?m\d} {filter[^\n]* \{*f\d}
     {-local m0\}} {filter \{*f0.*private|private.*filter \{*f0}
+    # "an alias for next acts for its sender, but behind a filter does nothing".
+    {^o0 [am]0} {filter \{*f.*a0 ::nsf::next|a0 ::nsf::next.*filter \{*f}
     # "a filter ends when that is defined again".
     {^catch \{C0 [^\n]* f0 } {filter[^\n]* \{*f0}
     # "behind a filter, a missing method can be no error, and a result may go unchecked".
-    {^o0 (::o1|a0 nosuch)\n|^o0 a0\nok ::o0} {filter \{*f0}
+    {^o0 ::o1\n|^o0 a0\nok ::o0} {filter \{*f0}
     {^(o0 configure|C0 o3) -} {class-filter \{*f0}
     {forward a0 -returns} {filter \{?f}
     {filter \{?f} {forward a0 -returns}
@@ -103,6 +105,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {up(level|var) [12] |default m0} {filter \{*f}
     {filter \{*f} {up(level|var) [12] |default m0}
     {(directdispatch|o0 eval).*(up(var|level)|instvar)} {mixin|filter}
+    {^o0 a0} {filter \{*f.*a0 \S*::instvar|a0 \S*::instvar.*filter \{*f}
     {^o0 a0} {a0 \S*::instvar.*a0 \S*::m3|a0 \S*::m3.*a0 \S*::instvar}
     # "with keepcallerself or perobjectdispatch, current and info frame mix up the two objects".
     {o0 (k0|a0) m0|:k0 m0} {(noteFrame|frame|methodpath|uplevel).*(keepcallerself|perobjectdispatch) 1}
@@ -123,7 +126,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {alias -de\w+ a0 .*::(m3|near|plain)|alias (-de\w+ )?a0 -returns} {}
     {property \S+ (-per-object )?a0 de} {alias [^\n]*a0 [^\n]*::(m\d|near|plain)}
     # "nsf::proc -deprecated drops a list of plain parameters", and the rest of that row.
-    {nsf::proc -deprecated \S+ \{[ \w]*\}} {}
+    {nsf::proc -deprecated \S+ \{([ \w]|\{\w \w\})*\} \{} {}
     {syntax [^\n]*\nok \{/a/ \}} {}
     # "a setter that is called by its command name is refused until it has had a message".
     {a0 p( 1)?\nok} {(setter|parametercmd) .*a0 [^\n]*::eval|a0 [^\n]*::eval.*(setter|parametercmd) }
@@ -135,7 +138,7 @@ set faults [regsub -all -line {^\s*#.*} {
     {^rename \S*m0} {m0[^\n]*returns}
     {m0 \{\} \{\}} {redefine-protected 1}
     # "a hook such as init is not sent unless first the root class and then another has defined it".
-    {^t0\nok ::t0$} { bare args}
+    {^(K0 make )?t0\nok ::t0$} { (bare|begin) args}
 } {}]
 
 # This also compiles the expressions, before the process is forked.

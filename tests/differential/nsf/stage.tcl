@@ -66,7 +66,7 @@ proc bound {tag names} {
 }
 
 # A change that a method makes while it runs, the first time.
-# "a change that moves the running method's class makes next repeat or skip methods".
+# "a change that moves the running method's class, or brings new filters, makes next repeat or skip methods".
 proc once {key script} {
     if {[incr ::done($key)] > 1} return
     set before [roles]
