@@ -35,10 +35,10 @@ set faults [regsub -all -line {^\s*#.*} {
     {(destroy|rename|namespace delete).*\nok \{?done .*\{hook ::\w+::} {}
     {info methods|lookupmethods} {alias [^\n]*::typed.*nsf::proc[^\n]*::typed}
     {dealloc.*\nok done} {}
-    {[am][04].*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
+    {[am][034].*\nok \{?1} {returns (alpha|alnum|ascii|control|digit|double|false|graph|lower|[ptuwx]|space)}
     {parseargs.* args\} \{\s*[^\s\}]} {}
     {(definition|syntax|args|parameter) (::)?(space::)?typed} {nsf::proc -(checkalways|de\w+ )}
-    {\{-x -x\}|switch (C1|-x)\}} {}
+    {\{-x -x\}|:switch (::|[-Co])\w+\}} {}
     {-trace \{?(default|get set)} {-array o0 s|o0 s\(a\)}
     {definition \S*a[01].*nsf::proc|procsearch k0|describe.*\{m5 \{\}\}} {}
     {a0|a\*|lookup ?methods} {rename \S+ \{\}|a0 [^\n]*::typed.*nsf::proc|a0 [^\n]*::m3.*(method|proc) m3}
