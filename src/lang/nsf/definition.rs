@@ -153,7 +153,12 @@ impl Site {
         }
     }
 
+    /// `redefine-protected` does not stand in its way, unless that is the library's.
     pub fn delete(&self) -> Res {
+        let method = self.holder.method(self.side, self.name.bytes());
+        method
+            .filter(|one| !one.is_stock() && one.object().is_none())
+            .inspect(|one| one.fixed.set(false));
         let kind = if self.side == Side::Own { "object specific" } else { "instance" };
         self.undefine(|| text![kind, " method '", self.name, "' does not exist"])
     }

@@ -54,6 +54,10 @@ fn named_container(holder: &Rc<Object>, tail: &[u8]) -> Res<Rc<Object>> {
     let container = new_object(&library_class(holder, OBJECT)?, name.bytes())?;
     container.require_table(Side::Own)?;
     mark_container(holder, &container);
+    // The namespace may have had slots already.
+    if holder.is_class() && !container.children().is_empty() {
+        holder.invalidate_parameters();
+    }
     if tail == slots::container_name(Side::Own).as_bytes() {
         object_state(holder).has_own_slots.set(true);
     }

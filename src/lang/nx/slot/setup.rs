@@ -144,8 +144,9 @@ pub(super) fn assign(
     if is_set && !may_replace {
         return Err(already_set(object, &name));
     }
-    let value = constrain(object, &spec::constraint(slot, &name)?, value)?;
-    by_name::set_untraced(object, &name, &value).map(drop)
+    // As in nsf, it is checked but not converted.
+    constrain(object, &spec::constraint(slot, &name)?, value)?;
+    by_name::set_untraced(object, &name, value).map(drop)
 }
 
 /// Whether a default has a command in it, as nsf tells that.
