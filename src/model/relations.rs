@@ -160,8 +160,12 @@ impl Object {
     /// Hands the instances and subclasses of a class over to the roots of its system.
     pub fn release_dependents(self: &Rc<Self>) {
         let data = self.as_class();
+        let instances = data.instances.list();
+        if instances.is_empty() && data.subclasses.is_empty() {
+            return;
+        }
         let (root, meta) = (self.default_class(false), self.default_class(true));
-        for instance in data.instances.list() {
+        for instance in instances {
             instance.set_class(if instance.is_class() { meta.as_ref() } else { root.as_ref() });
         }
         let stays_meta = data.system.language.rules.life.dependents == Dependents::Spared
