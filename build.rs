@@ -1,4 +1,4 @@
-//! Generates the bindings to Tcl's private headers and compiles the C parts.
+//! Generates the bindings to Tcl's private headers, compiles the C parts, and instructs the linker.
 
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
@@ -9,12 +9,31 @@ use std::{env, fs};
 const USUAL_CONFIGS: [&str; 3] =
     ["/usr/lib/tcl8.6/tclConfig.sh", "/usr/local/lib/tclConfig.sh", "/usr/lib64/tclConfig.sh"];
 
-const SETTINGS: [&str; 5] =
-    ["TCL_VERSION", "TCL_DEFS", "TCL_INCLUDE_SPEC", "TCL_SRC_DIR", "TCL_STUB_LIB_PATH"];
+const SETTINGS: [&str; 3] = ["TCL_VERSION", "TCL_DEFS", "TCL_SRC_DIR"];
+
+/// The options of a Tcl that change its structures. The others describe the system that it was built
+/// on, which need not be our target.
+const LAYOUT_OPTIONS: [&str; 7] = [
+    "TCL_THREADS",
+    "USE_THREAD_ALLOC",
+    "TCL_MEM_DEBUG",
+    "TCL_COMPILE_STATS",
+    "TCL_COMPILE_DEBUG",
+    "TCL_UTF_MAX",
+    "NDEBUG",
+];
+
+/// Our tables of stubs have names of their own, as a static program may have Tcl's too.
+const OUR_FLAGS: [&str; 3] =
+    ["-DUSE_TCL_STUBS", "-DtclStubsPtr=xotcl_public_stubs", "-DtclIntStubsPtr=xotcl_private_stubs"];
+
+fn variable(name: &str) -> Option<String> {
+    println!("cargo:rerun-if-env-changed={name}");
+    env::var(name).ok().filter(|value| !value.is_empty())
+}
 
 fn tcl_config() -> PathBuf {
-    println!("cargo:rerun-if-env-changed=TCL_CONFIG");
-    env::var_os("TCL_CONFIG")
+    variable("TCL_CONFIG")
         .map(PathBuf::from)
         .or_else(|| USUAL_CONFIGS.iter().map(PathBuf::from).find(|path| path.exists()))
         .expect("tclConfig.sh not found: run ./configure, or set TCL_CONFIG")
@@ -34,24 +53,27 @@ fn read_settings(config: &Path) -> HashMap<&'static str, String> {
 }
 
 fn compiler_flags(settings: &HashMap<&str, String>) -> Vec<String> {
-    let split = |name| shlex::split(&settings[name]).expect("tclConfig.sh has unbalanced quotes");
-    let mut flags = split("TCL_DEFS");
-    flags.push("-DUSE_TCL_STUBS".into());
-    flags.extend(split("TCL_INCLUDE_SPEC"));
-    flags.extend(
-        ["generic", "unix", "libtommath"].map(|dir| format!("-I{}/{dir}", settings["TCL_SRC_DIR"])),
-    );
-    flags
+    let changes_layouts = |flag: &&str| {
+        let name = flag.strip_prefix("-D").and_then(|definition| definition.split('=').next());
+        name.is_some_and(|name| LAYOUT_OPTIONS.contains(&name))
+    };
+    let source = variable("TCL_SOURCE").unwrap_or_else(|| settings["TCL_SRC_DIR"].clone());
+    let options = settings["TCL_DEFS"].split_whitespace().filter(changes_layouts);
+    options.chain(OUR_FLAGS).map(String::from).chain([format!("-I{source}/generic")]).collect()
 }
 
 fn generate_bindings(flags: &[String], out: &Path) {
     bindgen::Builder::default()
         .header("src/tcl/shim.c")
         .clang_args(flags)
+        // For zig's headers of macOS, which are newer than some libclang.
+        .clang_args(["-Wno-builtin-macro-redefined", "-D__is_target_environment(x)=0"])
+        // MinGW's <malloc.h> needs headers of clang's that libclang alone does not find.
+        .clang_arg("-D_MALLOC_H_")
         .allowlist_type("Interp|CompileEnv|ByteCode|VarInHash|CommandTrace|AllocCache")
         .allowlist_type("ImportedCmdData|NRE_callback|LocalCache|Tcl_HashKeyType|Xotcl.*")
         .allowlist_type("InstructionDesc")
-        .allowlist_var("tclStubsPtr|tclIntStubsPtr|(TCL|VAR|NS|CMD|FRAME|INST)_.*")
+        .allowlist_var("xotcl_.*_stubs|(TCL|VAR|NS|CMD|FRAME|INST)_.*")
         .allowlist_var("DELETED|ERR_ALREADY_LOGGED|CANCELED")
         .allowlist_function("xotcl_shim_.*")
         .opaque_type("Tcl_Interp")
@@ -62,32 +84,43 @@ fn generate_bindings(flags: &[String], out: &Path) {
         .layout_tests(false)
         .derive_debug(false)
         .generate_comments(false)
+        .formatter(bindgen::Formatter::None)
         .generate()
         .expect("cannot read Tcl's private headers (tclInt.h, tclCompile.h)")
         .write_to_file(out.join("tcl_private.rs"))
         .expect("cannot write the bindings");
 }
 
-fn compile_shims(flags: &[String]) {
-    let mut build = cc::Build::new();
-    for flag in flags {
-        build.flag(flag);
+fn compile_shims(flags: &[String], system: &str) {
+    let of_system = format!("src/tcl/system/{system}.c");
+    let files = ["src/tcl/shim.c", "src/capi/table.c", &of_system];
+    let files: Vec<_> = files.into_iter().filter(|file| Path::new(file).exists()).collect();
+    for source in files.iter().chain(&["include", "src/tcl/private.h"]) {
+        println!("cargo:rerun-if-changed={source}");
     }
-    for folder in ["src/tcl", "src/capi"] {
-        let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        for file in files.filter(|file| file.extension().is_some_and(|end| end == "c")) {
-            println!("cargo:rerun-if-changed={}", file.display());
-            build.file(file);
-        }
-    }
-    println!("cargo:rerun-if-changed=include");
-    build.compile("xotcl_shim");
+    cc::Build::new().flags(flags).files(files).compile("xotcl_shim");
 }
 
-/// `tclstub` for `/usr/lib/libtclstub.a`.
-fn library_name(file: &Path) -> &str {
-    let stem = file.file_stem().and_then(|stem| stem.to_str());
-    stem.and_then(|stem| stem.strip_prefix("lib")).expect("TCL_STUB_LIB_PATH names a library")
+/// Gives the library the name by which programs that are linked with it ask for it.
+fn linker_arguments(system: &str, tcl9: bool, out: &Path) -> Vec<String> {
+    let name = format!("lib{}xotcl{}", if tcl9 { "tcl9" } else { "" }, env!("CARGO_PKG_VERSION"));
+    match system {
+        "linux" => {
+            // That is the name of the C interface, which no release changes. Add-ons that were linked
+            // with XOTcl 1.6.8 ask for it, and would otherwise bring in that library, uninitialised,
+            // and crash. Tcl 9 has no such add-ons, and its own name keeps the two binaries apart.
+            let soname = if tcl9 { "libtcl9xotcl.so.1" } else { "libxotcl1.6.8.so" };
+            // The stubs table must lead to our functions, even if XOTcl 1.6 is in the process too.
+            vec![format!("-Wl,-soname,{soname}"), "-Wl,-Bsymbolic".into(), "-Wl,-z,nodelete".into()]
+        }
+        "macos" => vec![format!("-Wl,-install_name,@rpath/{name}.dylib")],
+        "windows" => {
+            let definition = out.join("name.def");
+            fs::write(&definition, format!("LIBRARY \"{name}.dll\"\n")).expect("cannot write");
+            vec![definition.display().to_string()]
+        }
+        other => panic!("XOTcl runs on Linux, macOS and Windows, and the target is {other}"),
+    }
 }
 
 fn main() {
@@ -103,21 +136,12 @@ fn main() {
     if tcl9 {
         println!("cargo:rustc-cfg=tcl9");
     }
+    let system = env::var("CARGO_CFG_TARGET_OS").expect("cargo names the target");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    for argument in linker_arguments(&system, tcl9, &out) {
+        println!("cargo:rustc-cdylib-link-arg={argument}");
+    }
     let flags = compiler_flags(&settings);
-    generate_bindings(&flags, Path::new(&env::var_os("OUT_DIR").expect("cargo sets OUT_DIR")));
-    compile_shims(&flags);
-
-    let stubs = Path::new(&settings["TCL_STUB_LIB_PATH"]);
-    let folder = stubs.parent().expect("TCL_STUB_LIB_PATH names a file");
-    println!("cargo:rustc-link-search=native={}", folder.display());
-    println!("cargo:rustc-link-lib={}", library_name(stubs));
-    // Hooks into Tcl outlive any one interpreter, so the library must stay mapped.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
-    // The stubs table must lead to our functions, even if XOTcl 1.6 is in the process too.
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-Bsymbolic");
-    // The name of the C interface, which no release changes. Add-ons that were linked with XOTcl 1.6.8
-    // ask for it, and would otherwise bring in that library, uninitialised, and crash.
-    // Tcl 9 has no such add-ons, and its own name keeps the two binaries apart.
-    let soname = if tcl9 { "libtcl9xotcl.so.1" } else { "libxotcl1.6.8.so" };
-    println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,{soname}");
+    generate_bindings(&flags, &out);
+    compile_shims(&flags, &system);
 }

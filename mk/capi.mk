@@ -1,9 +1,8 @@
-# The C interface and the shells. The scripts in packaging/ and the tests read these settings.
-export VERSION VARIANT TCLSH FEATURES
+# The C interface and the shells.
 
 XOTCL_CONFIG = $(PACKAGE)/$(VARIANT:%=%/)xotclConfig.sh
 
-.PHONY: static
+.PHONY: static probes
 
 all: $(XOTCL_CONFIG)
 
@@ -14,4 +13,8 @@ $(XOTCL_CONFIG): $(CONFIG) Makefile $(wildcard include/*.h src/capi/stublib/*) \
 # For programs that are one file. It is a second link of the whole crate, so "all" leaves it out.
 static: all
 	$(CARGO) rustc --release --lib --crate-type staticlib $(CARGO_FLAGS)
-	cp $(TARGET)/release/libxotcl.a $(PACKAGE)/$(LIBRARY:.so=.a)
+	cp $(RELEASE)/libxotcl.a $(PACKAGE)/$(ARCHIVE)
+
+# The tests' add-ons. They are compiled here, since the system that runs them may have no compiler.
+probes: all
+	@tests/capi/compile

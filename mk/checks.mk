@@ -28,7 +28,7 @@ differential: all
 	peer=$$(tools/peer xotcl1) && $(RUN) tests/differential/run.tcl -peer "$$peer" -first $(FIRST) -seeds $(SEEDS)
 
 differential-nsf: all
-	TCLLIBPATH="{$(CURDIR)/build}" $(WITH_NSF) -topics '$(TOPICS)'
+	TCLLIBPATH="{$(HERE)/$(BUILD)}" $(WITH_NSF) -topics '$(TOPICS)'
 
 coverage-nsf: all
 	tools/coverage $(WITH_NSF) -topics messages -reports 0
@@ -39,5 +39,5 @@ stress: all
 memstress: all
 	$(call STRESS,$(VALGRIND))
 
-memcheck: all
+memcheck: all probes
 	set -f; $(RUN) tests/all.tcl -wrap '$(VALGRIND)' $(TESTFLAGS)

@@ -6,4 +6,4 @@ docs: all
 
 # The README's command for NX.
 demo-nx: all
-	TCLLIBPATH="{$(CURDIR)/build/nsf}" $(TCLSH) examples/tasks.tcl
+	TCLLIBPATH="{$(HERE)/$(BUILD)/nsf}" $(RUNNER) $(TCLSH) examples/tasks.tcl

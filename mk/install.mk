@@ -1,11 +1,11 @@
 # Installing and packaging. See docs/installing.md.
 export prefix libdir DESTDIR
 
-.PHONY: install install-nsf uninstall uninstall-nsf dist deb deb-nsf
+.PHONY: install install-nsf uninstall uninstall-nsf dist deb deb-nsf binaries test-binaries
 
 # Builds only if something has changed: under sudo, cargo is often out of reach.
-$(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs pkgIndex.tcl.in \
-        $(shell find src macros include packages -type f)
+$(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs \
+        $(shell find src macros include packages packaging/library -type f)
 	@$(MAKE) --no-print-directory all
 
 install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG)
@@ -26,6 +26,16 @@ deb: all
 
 deb-nsf: deb
 	@packaging/deb --nsf
+
+# One archive for all systems in HOSTS, and for the Tcl of each of CONFIGS.
+CONFIGS = $(sort $(CONFIG) $(wildcard config9.mk))
+BINARIES = build/xotcl-$(VERSION)-binaries.zip
+
+binaries:
+	@CONFIGS='$(CONFIGS)' HOSTS='$(HOSTS)' MAKE='$(MAKE)' packaging/binaries
+
+test-binaries:
+	@tests/platform/archive $(BINARIES) $(RUNNER) $(TCLSH)
 
 dist:
 	@test -e .git || { echo 'make dist packs the last commit, so it needs a git checkout' >&2; exit 1; }

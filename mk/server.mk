@@ -5,4 +5,4 @@ REQUESTS = 10000
 
 .PHONY: test-server
 test-server: all
-	$(TCLSH) tests/server/run.tcl '$(NSD)' build '$(REQUESTS)'
+	$(TCLSH) tests/server/run.tcl '$(NSD)' $(BUILD) '$(REQUESTS)'

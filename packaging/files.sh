@@ -9,7 +9,7 @@ bindir=$prefix/bin
 mandir=$prefix/share/man
 
 for dir in "$prefix" "$libdir"; do
-    case $dir in /*) ;; *) fail "$dir is not an absolute path" ;; esac
+    case $dir in /* | [A-Za-z]:[/\\]*) ;; *) fail "$dir is not an absolute path" ;; esac
 done
 
 # Finds out that a place cannot be written before anything is changed.
@@ -26,21 +26,24 @@ put() {
     [ -e "$1" ] || return 0
     mkdir -p "$root${2%/*}"
     rm -rf "$root$2"
-    if [ -L "$1" ]; then
-        cp -P "$1" "$root$2"
-        return
-    fi
     cp -R "$1" "$root$2"
     chmod -R u+w,go=u-w "$root$2"
 }
 
 remove() { rm -rf "$root$2"; }
 
-# After shells were removed: their plain names go to those of Tcl 9, or away.
-relink_shells() {
+# The plain names go to the shells of Tcl 9, if those stay.
+remove_shells() {
     for name; do
-        file=$root$bindir/$name
-        [ -e "$file" ] || rm -f "$file"
-        [ -e "$file" ] || [ ! -e "${file}9" ] || ln -s "${name}9" "$file"
+        remove_shell "$root$bindir/$name"
+        give_plain_name "$root$bindir/$name"
     done
 }
+
+# Prints the way from the folder of the shells to that of the packages. Both exist.
+way_to_packages() (
+    from=$(cd "$root$bindir" && pwd -P) to=$(cd "$root$libdir" && pwd -P) up=''
+    from=${from%/} to=${to%/}/
+    while [ "${to#"$from"/}" = "$to" ]; do from=${from%/*} up=../$up; done
+    printf %s "$up${to#"$from"/}."
+)

@@ -1,30 +1,46 @@
 /*
- * The shell NAME: Tcl's own, with XOTcl or, if WITH_NX, with NX loaded and imported, and Tk if WITH_TK.
+ * The shell NAME: Tcl's own, with XOTcl or, given the folder DROP_IN, NX loaded and imported, and Tk if WITH_TK.
  * PACKAGES leads from the program's folder to the packages, so an installed tree can be moved.
  */
 
+#ifdef _WIN32
+#define UNICODE 1
+#include <wchar.h>
+#endif
 #include <stdio.h>
 #include <stdlib.h>
 #include <tcl.h>
 
-#ifndef WITH_NX
+#ifdef DROP_IN
+#define WITH_NX 1
+#else
 #define WITH_NX 0
 #endif
 
-/* Loading by path, not by "package require", gets this library whatever else is installed. */
+#if TCL_MAJOR_VERSION > 8
+#define VARIANT "tcl9"
+#else
+#define VARIANT ""
+#endif
+
+/*
+ * Loading by path, not by "package require", gets this library whatever else is installed. The paths
+ * are spelled as in the package indexes.
+ */
 static const char setUp[] =
-    "{program packages library} {\n"
+    "{program packages} {\n"
     "    set packages [file normalize [file join [file dirname $program] $packages]]\n"
     "    set ::auto_path [linsert [lsearch -all -inline -not -exact $::auto_path $packages] 0 $packages]\n"
+    "    set library " PACKAGE "/lib" VARIANT PACKAGE "[info sharedlibextension]\n"
 #if WITH_NX
-    "    set dropIn [file join $packages [lindex [file split $library] 0]]\n"
+    "    set dropIn $packages/" DROP_IN "\n"
     "    set ::auto_path [linsert [lsearch -all -inline -not -exact $::auto_path $dropIn] 0 $dropIn]\n"
-    "    load [file join $packages $library] Nsf\n"
+    "    load $dropIn/../$library Nsf\n"
     "    apply {dir {source [file join $dir pkgIndex.tcl]}} [file join $dropIn core]\n"
     "    package require -exact nx 2.4.0\n"
     "    namespace import ::nx::*\n"
 #else
-    "    load [file join $packages $library] XOTcl\n"
+    "    load $packages/$library XOTcl\n"
     "    namespace import ::xotcl::*\n"
 #endif
     "}";
@@ -36,16 +52,22 @@ static Tcl_Obj *FromSystem(const char *text) {
     return value;
 }
 
+/* The path of this program, behind any links to it. */
+static Tcl_Obj *Program(void) {
+    const char *name = Tcl_GetNameOfExecutable();
+#ifndef _WIN32
+    char *real = realpath("/proc/self/exe", NULL);
+    if (real || (name && (real = realpath(name, NULL)))) {
+        Tcl_Obj *path = FromSystem(real);
+        free(real);
+        return path;
+    }
+#endif
+    return Tcl_NewStringObj(name ? name : "", -1);
+}
+
 static int LoadLanguage(Tcl_Interp *interp) {
-    char *program = realpath("/proc/self/exe", NULL);
-    Tcl_Obj *words[] = {
-        Tcl_NewStringObj("::apply", -1),
-        Tcl_NewStringObj(setUp, -1),
-        program ? FromSystem(program) : Tcl_NewStringObj(Tcl_GetNameOfExecutable(), -1),
-        FromSystem(PACKAGES),
-        FromSystem(LIBRARY),
-    };
-    free(program);
+    Tcl_Obj *words[] = {Tcl_NewStringObj("::apply", -1), Tcl_NewStringObj(setUp, -1), Program(), FromSystem(PACKAGES)};
     return Tcl_EvalObjEx(interp, Tcl_NewListObj(sizeof words / sizeof *words, words), TCL_EVAL_GLOBAL);
 }
 
@@ -54,6 +76,12 @@ static void Fail(Tcl_Interp *interp) {
     fprintf(stderr, "%s: %s\n", NAME, Tcl_GetStringResult(interp));
     Tcl_Exit(1);
 }
+
+#ifdef _WIN32
+#define START_UP_FILE(shell) "~/" shell "rc.tcl"
+#else
+#define START_UP_FILE(shell) "~/." shell "rc"
+#endif
 
 static int Initialize(Tcl_Interp *interp) {
     if (Tcl_Init(interp) != TCL_OK || LoadLanguage(interp) != TCL_OK
@@ -66,7 +94,7 @@ static int Initialize(Tcl_Interp *interp) {
         }
         Tcl_Exit(0);
     }
-    Tcl_SetVar(interp, "tcl_rcFileName", WITH_TK ? "~/.wishrc" : "~/.tclshrc", TCL_GLOBAL_ONLY);
+    Tcl_SetVar(interp, "tcl_rcFileName", WITH_TK ? START_UP_FILE("wish") : START_UP_FILE("tclsh"), TCL_GLOBAL_ONLY);
 #if TCL_MAJOR_VERSION > 8
     Tcl_Eval(interp, "if {[catch {set tcl_rcFileName [file tildeexpand $tcl_rcFileName]}]} {unset tcl_rcFileName}");
 #endif
@@ -74,7 +102,16 @@ static int Initialize(Tcl_Interp *interp) {
     return TCL_OK;
 }
 
+#ifdef _WIN32
+int wmain(int argc, wchar_t **argv) {
+    /* As in tclsh, $argv0 has Tcl's separators. */
+    for (wchar_t *place = argv[0]; (place = wcschr(place, L'\\'));) *place = L'/';
+#else
 int main(int argc, char **argv) {
+#endif
+#if TCL_MAJOR_VERSION > 8
+    TclZipfs_AppHook(&argc, &argv);
+#endif
     Tcl_Main(argc, argv, Initialize);
     return 0;
 }

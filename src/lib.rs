@@ -10,6 +10,7 @@ mod model;
 mod params;
 mod query;
 mod serializer;
+mod sort;
 mod tcl;
 
 use lang::{nsf, xotcl, xotcl2};
@@ -17,7 +18,7 @@ use model::{Hooks, World};
 use std::ffi::c_int;
 use std::rc::Rc;
 use tcl::sys::Tcl_Interp;
-use tcl::{Code, Interp, Obj, Res, text};
+use tcl::{Code, Interp, Library, Obj, Res, text};
 
 /// The versions on offer, as `$::xotcl::version` and `$::xotcl::patchlevel`. The first is the default.
 const VERSIONS: [(&str, &str); 2] = [("1.7", ".0"), ("2.0", "b1")];
@@ -72,24 +73,49 @@ fn load(interp: Interp) -> Res {
     interp.succeed()
 }
 
-/// Defines the functions that Tcl's `load` calls.
+/// What another copy must have in common with this one, for either to serve for both.
+const BUILD: &str = if cfg!(feature = "autovars") {
+    concat!("XOTcl ", env!("CARGO_PKG_VERSION"), " with autovars\0")
+} else {
+    concat!("XOTcl ", env!("CARGO_PKG_VERSION"), "\0")
+};
+
+static LIBRARY: Library = Library::new(BUILD, init_xotcl, init_nsf);
+
+/// Defines the functions that Tcl's `load` calls. They lead to `$init` of the first copy.
 macro_rules! entry_points {
-    ($load:ident: $($name:ident),*) => {$(
-        /// # Safety
-        /// `interp` is a live interpreter of the calling thread.
+    ($init:ident, $field:ident, $load:ident: $($name:ident),*) => {
         #[allow(unsafe_code)]
-        #[unsafe(no_mangle)]
-        pub unsafe extern "C" fn $name(interp: *mut Tcl_Interp) -> c_int {
-            // SAFETY: the caller's promise.
-            match unsafe { tcl::attach(interp) } {
-                Ok(interp) => tcl::catch_panic(interp, || $load(interp)),
-                Err(code) => Code::raw(Err(code)),
+        unsafe extern "C" fn $init(raw: *mut Tcl_Interp) -> c_int {
+            // SAFETY: `raw` is a live interpreter of this thread, as all these functions demand.
+            let interp = match unsafe { tcl::attach(raw) } {
+                Ok(interp) => interp,
+                Err(code) => return Code::raw(Err(code)),
+            };
+            let first = LIBRARY.first_copy(interp);
+            if !std::ptr::eq(first, &LIBRARY) {
+                // SAFETY: as above.
+                return unsafe { (first.$field)(raw) };
             }
+            tcl::catch_panic(interp, || {
+                interp.require_no_other_library::<World>()?;
+                $load(interp)
+            })
         }
-    )*};
+        $(
+            /// # Safety
+            /// `interp` is a live interpreter of the calling thread.
+            #[allow(unsafe_code)]
+            #[unsafe(no_mangle)]
+            pub unsafe extern "C" fn $name(interp: *mut Tcl_Interp) -> c_int {
+                // SAFETY: the caller's promise.
+                unsafe { $init(interp) }
+            }
+        )*
+    };
 }
 
 // A safe interpreter gets the same: we reach only the commands that it has. Tcl 9 keeps the case of
 // a prefix.
-entry_points!(load: Xotcl_Init, Xotcl_SafeInit, XOTcl_Init, XOTcl_SafeInit);
-entry_points!(load_nsf: Nsf_Init, Nsf_SafeInit);
+entry_points!(init_xotcl, load_xotcl, load: Xotcl_Init, Xotcl_SafeInit, XOTcl_Init, XOTcl_SafeInit);
+entry_points!(init_nsf, load_nsf, load_nsf: Nsf_Init, Nsf_SafeInit);

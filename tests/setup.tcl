@@ -2,14 +2,42 @@
 
 package require tcltest 2.5
 namespace import ::tcltest::*
-configure -tmpdir [file join [expr {[info exists env(TMPDIR)] ? $env(TMPDIR) : "/tmp"}] xotcl-tests-[pid]] {*}$argv
+set temporary /tmp
+foreach name {TEMP TMPDIR} {
+    if {[info exists env($name)]} {set temporary $env($name)}
+}
+configure -tmpdir [file join $temporary xotcl-tests-[pid]] {*}$argv
 trace add execution ::tcltest::cleanupTests leave {apply {args {file delete -force [::tcltest::temporaryDirectory]}}}
 
 set testsFolder [file dirname [file normalize [info script]]]
 set projectFolder [file dirname $testsFolder]
+set buildFolder [file join $projectFolder [expr {[info exists env(BUILD)] ? $env(BUILD) : "build"}]]
 
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]
+testConstraint linux [expr {$tcl_platform(os) eq "Linux"}]
+
+set nine [expr {[testConstraint tcl9] ? 9 : ""}]
+set nullDevice [expr {[testConstraint win] ? "NUL" : "/dev/null"}]
+
+# The files of a shell and of an add-on for the tests. A build with another system's Tcl has neither.
+proc shell name {return $::buildFolder/bin/$name$::nine[expr {[testConstraint win] ? ".exe" : ""}]}
+proc addOn name {return $::buildFolder/probes$::nine/$name[info sharedlibextension]}
+testConstraint compiled [file exists [shell xotclsh]]
+
+# Evaluates a script with other variables in the environment. An empty value removes one.
+proc withEnvironment {settings script} {
+    foreach {name value} $settings {
+        lappend earlier $name [expr {[info exists ::env($name)] ? $::env($name) : ""}]
+    }
+    set assign {settings {
+        foreach {name value} $settings {
+            if {$value eq ""} {unset -nocomplain ::env($name)} else {set ::env($name) $value}
+        }
+    }}
+    apply $assign $settings
+    try {uplevel 1 $script} finally {apply $assign $earlier}
+}
 
 set loadLanguage {package require XOTcl; namespace import ::xotcl::*}
 set modelCheck ::xotcl::core::inconsistencies
@@ -20,8 +48,8 @@ set badErrorCodes {NONE {XOTCL PANIC}}
 proc dropIn script {
     set isPeer [info exists ::env(XOTCL_TEST_PEER)]
     testConstraint ours [expr {!$isPeer}]
-    set folders [expr {$isPeer ? $::env(XOTCL_TEST_PEER) : [list [file join $::projectFolder build nsf]]}]
-    set ::env(TCLLIBPATH) [concat $folders [list [file join $::projectFolder build]]]
+    set folders [expr {$isPeer ? $::env(XOTCL_TEST_PEER) : [list [file join $::buildFolder nsf]]}]
+    set ::env(TCLLIBPATH) [concat $folders [list $::buildFolder]]
     set ::loadLanguage $script
     set ::modelCheck [expr {$isPeer ? "" : "::nsf::internal::inconsistencies"}]
     if {$isPeer} {set ::badErrorCodes {}}

@@ -73,6 +73,7 @@ impl<'a> Argument<'a> {
     }
 
     /// The value after an `=` has been checked by now.
+    #[inline(never)]
     fn is_switched_on(self) -> bool {
         self.param().switch_value(self.word).is_none_or(|value| value.try_bool() == Some(true))
     }
@@ -82,7 +83,7 @@ impl<'a> Argument<'a> {
         checks::check(self.call.world(), self.param(), self.word)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn object(self) -> Res<Rc<Object>> {
         checks::object(self.call.world(), self.param(), self.word)
     }
@@ -169,7 +170,7 @@ pub trait Answer {
 }
 
 impl Answer for Obj {
-    #[inline]
+    #[inline(never)]
     fn give(self, interp: Interp) -> Res {
         interp.set_result(&self);
         Ok(())
@@ -177,12 +178,14 @@ impl Answer for Obj {
 }
 
 impl Answer for () {
+    #[inline(never)]
     fn give(self, interp: Interp) -> Res {
         interp.empty().give(interp)
     }
 }
 
 impl Answer for bool {
+    #[inline(never)]
     fn give(self, interp: Interp) -> Res {
         interp.boolean(self).give(interp)
     }

@@ -4,6 +4,7 @@
 use super::checks;
 use crate::model::{Object, World};
 use crate::params::{ABSENT, Mismatch, Param, Signature};
+use crate::sort;
 use crate::tcl::{Code, Interp, Obj, Res};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
@@ -186,7 +187,9 @@ impl<'a> Binding<'a> {
             .filter_map(|(index, (param, word))| Some((self.turn(index), param, word?)))
             .filter(|&(own, param, _)| own < turn && is_checked(param))
             .collect();
-        earlier.sort_by_key(|&(own, ..)| own);
+        sort::by_number(&mut earlier, |&((is_late, place), ..)| {
+            i64::from(is_late) << 32 | i64::from(place)
+        });
         for (_, param, word) in &earlier {
             checks::admit(world, self.signature, param, word, callee.receiver)?;
         }

@@ -5,7 +5,7 @@ use super::finish::Recordless;
 use super::record::Kind;
 use super::resolve::Mode;
 use super::run::{holding_record, with_ghost};
-use super::send::send_words;
+use super::send::send;
 use super::{script, template};
 use crate::model::{Forward, Level, Object, World};
 use crate::tcl::{Code, Command, HeldWords, Nr, Obj, Res, Scope};
@@ -36,7 +36,7 @@ pub(super) fn run_forwarder<'c>(
 }
 
 /// Runs a forwarder with `object` as its `%self` and its scope.
-#[inline(always)]
+#[inline(never)]
 pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]) -> Res {
     let expanded;
     let pieces = match template::is_literal(forward) {
@@ -89,7 +89,7 @@ fn call_target<'c>(nr: Nr<'c>, object: &Rc<Object>, forward: &Forward, held: &'c
         Some(object) => {
             // A built-in may leave the result as it finds it, which a substitution has set.
             interp.reset_result();
-            send_words(nr, object, &command[1..], Mode::Script)
+            send(nr, object, &command[1..], Mode::Script)
         }
         None => target.call(nr, command),
     }

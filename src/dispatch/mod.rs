@@ -46,6 +46,6 @@ pub use path::plain_name;
 pub use record::{Kind, Record};
 pub use resolve::Mode;
 pub use send::{
-    Words, call, message, next, no_such_method, send, send_along, send_inside, send_step,
-    send_to_method, send_words, successor, successors, words,
+    Words, call, message, next, no_such_method, send, send_along, send_inlined, send_inside,
+    send_inside_inlined, send_step, send_to_method, successor, successors, words,
 };

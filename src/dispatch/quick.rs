@@ -16,9 +16,14 @@ pub fn is_simple(name: &[u8]) -> bool {
 }
 
 /// The value of a scalar without traces. No other kind of name can be found in a table.
-#[inline(always)]
+#[inline]
 pub fn peek<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<Obj> {
-    object.with_vars(|vars| vars.plain_value(name))
+    peek_by_key(object, name.into())
+}
+
+#[inline(never)]
+fn peek_by_key(object: &Object, key: Key) -> Option<Obj> {
+    object.with_vars(|vars| vars.plain_value(key))
 }
 
 /// A scalar or an element without traces. Only a scalar is created.

@@ -22,21 +22,14 @@ pub fn words(name: &Obj, arguments: &[Obj]) -> Words {
     words
 }
 
+/// Starting a method takes some 8 kB of code. Only the commands that send most messages have a copy
+/// of their own, through this and [`send_inside_inlined`]. Without any word, the message is
+/// [`Role::Default`].
 #[inline(always)]
-pub fn send<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
-    let chain = object.chain(&words[0]);
-    send_along(nr, object, chain, words, mode)
-}
-
-/// Most chains have settled, as they were built, that their first link runs.
-#[inline(always)]
-pub fn send_along<'c>(
-    nr: Nr<'c>,
-    object: Rc<Object>,
-    chain: Rc<Chain>,
-    words: &'c [Obj],
-    mode: Mode,
-) -> Res {
+pub fn send_inlined<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
+    let Some(name) = words.first() else { return send_default(nr, object) };
+    let chain = object.chain(name);
+    // Most chains have settled, as they were built, that their first link runs.
     match chain.direct.clone() {
         Some(method) if is_unobserved(&object) => {
             run(nr, Admitted::first(object, chain), &method, words)
@@ -45,9 +38,41 @@ pub fn send_along<'c>(
     }
 }
 
+#[inline(never)]
+pub fn send<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
+    let Some(name) = words.first() else { return send_default(nr, object) };
+    let chain = object.chain(name);
+    send_along(nr, object, chain, words, mode)
+}
+
+#[inline]
+pub fn send_along<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    match chain.direct.is_some() && is_unobserved(&object) {
+        true => observe_and_run(nr, Admitted::first(object, chain), words),
+        false => send_stepwise(nr, object, chain, words, mode),
+    }
+}
+
 /// Like [`send_along`], for a sender who may call protected methods.
-#[inline(always)]
+#[inline(never)]
 pub fn send_inside<'c>(
+    nr: Nr<'c>,
+    object: Rc<Object>,
+    chain: Rc<Chain>,
+    words: &'c [Obj],
+    mode: Mode,
+) -> Res {
+    send_inside_inlined(nr, object, chain, words, mode)
+}
+
+#[inline(always)]
+pub fn send_inside_inlined<'c>(
     nr: Nr<'c>,
     object: Rc<Object>,
     chain: Rc<Chain>,
@@ -87,7 +112,7 @@ fn send_stepwise<'c>(
     observe_and_run(nr, call, words)
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(super) fn observe_and_run<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj]) -> Res {
     if !is_unobserved(&call.object) | call.chain.has_notes {
         observe(nr, &call, words)?;
@@ -105,12 +130,6 @@ pub fn send_to_method<'c>(
 ) -> Res {
     let chain = Chain::single(object.rules(), &words[0], method);
     observe_and_run(nr, Admitted::first(object, chain), words)
-}
-
-/// Like [`send`]; without any word, the message is [`Role::Default`].
-#[inline(always)]
-pub fn send_words<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj], mode: Mode) -> Res {
-    if words.is_empty() { send_default(nr, object) } else { send(nr, object, words, mode) }
 }
 
 #[inline(never)]

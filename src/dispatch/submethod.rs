@@ -12,7 +12,7 @@ use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
 use super::run::holding_record;
 use super::scripted::run_borrowed;
-use super::send::{observe_and_run, send_to_method, send_words};
+use super::send::{observe_and_run, send, send_to_method};
 use super::{message, no_such_method, script, words};
 use crate::model::{
     Body, Chain, Delegation, Link, Method, Object, Origin, Role, Rules, Side, StandIns,
@@ -84,7 +84,7 @@ fn hand_over<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [Obj
     let is_direct = |rules: &Rules| rules.interception.stand_ins == StandIns::CallDirectly;
     nr.boundary()?;
     if !(keeps_self || own_only || is_direct(call.chain.rules) && is_direct(target.rules())) {
-        return send_words(nr, target, &words[1..], Mode::Script);
+        return send(nr, target, &words[1..], Mode::Script);
     }
     let receiver = if keeps_self { &call.object } else { &target }.clone();
     let Some(name) = words.get(1) else { return send_default(nr, call, target, words) };
@@ -93,7 +93,7 @@ fn hand_over<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [Obj
     }
     let chain = target.chain(name);
     let intrinsic = chain.links.iter().position(|link| !link.is_filter() && !link.is_mixin());
-    let Some(index) = intrinsic else { return send_words(nr, receiver, &words[1..], Mode::Script) };
+    let Some(index) = intrinsic else { return send(nr, receiver, &words[1..], Mode::Script) };
     enter_levels(nr, call, (Kind::Child, words, 1), |nr, _| {
         let (chain, index) = match keeps_self {
             true => (receiver.pin(name.bytes(), chain.links[index].clone(), chain.targets()), None),
@@ -134,9 +134,7 @@ fn send_to_own<'c>(
 #[cold]
 fn send_default<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [Obj]) -> Res {
     let kind = if target.delegation().is_ensemble { Kind::Submethod } else { Kind::Child };
-    enter_levels(nr, call, (kind, words, words.len()), |nr, _| {
-        send_words(nr, target, &[], Mode::Script)
-    })
+    enter_levels(nr, call, (kind, words, words.len()), |nr, _| send(nr, target, &[], Mode::Script))
 }
 
 /// Opens the record of `call`, and a level for each of the first `depth` words.

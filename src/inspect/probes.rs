@@ -7,6 +7,7 @@ use crate::lifecycle::{Relation, require_object};
 use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
 use crate::params::join;
 use crate::query::names;
+use crate::sort;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -71,7 +72,7 @@ fn running_method(link: &Link, object: &Object, words: &[Obj]) -> Option<Obj> {
 /// The names of all objects of all systems, in order of creation.
 fn objects(world: &World) -> Obj {
     let mut objects = world.all_objects();
-    objects.sort_by_key(|object| object.serial);
+    sort::by_number(&mut objects, |object| object.serial.into());
     let listed = objects.iter().filter(|object| object.is_listed());
     listed.map(|object| object.transient_name()).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::destroy::{doom, protect_root, send_destructors};
 use super::exit;
-use crate::dispatch::{Mode, send_step, send_words};
+use crate::dispatch::{Mode, send_inlined, send_step};
 use crate::model::{Flag, Life, Object, Role};
 use crate::tcl::{Command, Handler, Interp, Nr, Obj, Res};
 use std::rc::Rc;
@@ -10,7 +10,7 @@ use std::rc::Rc;
 impl Handler for Object {
     #[inline(always)]
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
-        send_words(nr, this, &words[1..], Mode::Script)
+        send_inlined(nr, this, &words[1..], Mode::Script)
     }
 
     fn deleted(this: Rc<Self>) {

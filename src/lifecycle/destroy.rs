@@ -6,6 +6,7 @@ use crate::dispatch::{Mode, send_step, stack, variables};
 use crate::model::{
     Active, Dependents, Flag, Life, Object, Phase, Role, Side, Teardown, is_inside,
 };
+use crate::sort;
 use crate::tcl::{Code, Command, Interp, Namespace, Nr, Obj, Res, Scheduler, text};
 use std::rc::Rc;
 
@@ -208,7 +209,7 @@ pub(super) fn destroy_children(object: &Object) {
         return;
     }
     if object.rules().life.teardown == Teardown::UsersFirst {
-        children.sort_by_key(|child| child.is_class());
+        sort::by_number(&mut children, |child| child.is_class().into());
     }
     let (interp, nesting) = (object.world.interp, &object.world.nesting);
     if nesting.get() >= DEEPEST_RECURSION {

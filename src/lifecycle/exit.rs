@@ -3,6 +3,7 @@
 use super::destroy::{delete_watched_command, free, send_destructors};
 use crate::dispatch::call;
 use crate::model::{Flag, Object, ObjectSet, Phase, Role, System, Teardown, World};
+use crate::sort;
 use crate::tcl::{Command, InterpData, text};
 use std::rc::Rc;
 
@@ -65,8 +66,9 @@ fn in_order(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
     let metaclasses =
         systems.iter().filter_map(|system| system.meta.get()).flat_map(|meta| meta.descendants());
     let metaclasses: ObjectSet = metaclasses.collect();
-    objects.sort_by_cached_key(|one| {
-        (one.is_class(), one.is_class() && metaclasses.contains(one), one.serial)
+    sort::by_number(&mut objects, |one| one.serial.into());
+    sort::by_number(&mut objects, |one| {
+        if one.is_class() { metaclasses.contains(one).into() } else { -1 }
     });
     objects
 }
@@ -81,7 +83,7 @@ fn order_of_destructors(systems: &[Rc<System>]) -> Vec<Rc<Object>> {
     let classes = roots.flat_map(|root| root.descendants_by_precedence().into_iter().rev());
     let mut objects = in_order(&by_age);
     objects.extend(classes.flat_map(|class| class.as_class().instances.list()));
-    objects.sort_by_key(|object| object.is_class());
+    sort::by_number(&mut objects, |object| object.is_class().into());
     objects
 }
 

@@ -159,9 +159,14 @@ impl Object {
     }
 
     /// The variable of that simple name, after following links. It may be unset.
-    #[inline(always)]
+    #[inline]
     pub fn var<'n>(&self, name: impl Into<Key<'n>>) -> Option<Var> {
-        self.with_vars(|vars| vars.find(name))
+        self.var_by_key(name.into())
+    }
+
+    #[inline(never)]
+    fn var_by_key(&self, key: Key) -> Option<Var> {
+        self.with_vars(|vars| vars.find(key))
     }
 
     /// See [`Vars::all`].

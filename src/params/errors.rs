@@ -1,16 +1,22 @@
 //! The pieces of errors about arguments that all languages share.
 
+use crate::sort;
 use crate::tcl::{Code, Interp, Obj, text};
 
 pub fn join(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>, separator: &str) -> Obj {
     let pieces: Vec<_> = pieces.into_iter().collect();
-    Obj::new(pieces.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(separator.as_bytes()))
+    join_texts(pieces.iter().map(AsRef::as_ref).collect(), separator)
+}
+
+#[inline(never)]
+fn join_texts(pieces: Vec<&[u8]>, separator: &str) -> Obj {
+    Obj::new(pieces.join(separator.as_bytes()))
 }
 
 /// The names in alphabetical order, each once.
 pub fn sorted(names: impl Iterator<Item = Obj>) -> Vec<Obj> {
     let mut names: Vec<_> = names.collect();
-    names.sort_by(|one, other| one.bytes().cmp(other.bytes()));
+    sort::by_text(&mut names, Obj::bytes);
     names.dedup();
     names
 }

@@ -2,6 +2,7 @@
 
 use super::signature::SortedFlags;
 use super::{Param, Signature};
+use crate::sort;
 use crate::tcl::{Obj, text};
 use std::ops::Range;
 
@@ -29,8 +30,9 @@ impl Signature {
     /// The places from that of the first flag that does not sort before `text`.
     fn sorted_from(&self, text: &[u8]) -> impl Iterator<Item = &u32> + use<'_> {
         let SortedFlags(sorted) = &**self.sorted_flags.get_or_init(|| {
-            let mut places: Box<[u32]> = (0..self.params.len() as u32).collect();
-            places.sort_by_key(|place| self.flag_at(place));
+            let flags = (0..self.params.len() as u32).map(|place| self.flag_at(&place)).collect();
+            let places =
+                sort::order_of_texts(flags).into_iter().map(|place| place as u32).collect();
             Box::new(SortedFlags(places))
         });
         sorted[sorted.partition_point(|place| self.flag_at(place) < text)..].iter()
@@ -54,7 +56,7 @@ impl Signature {
         for flag in [&b""[..], text!["-", name].bytes()] {
             places.extend(self.sorted_from(flag).take_while(|place| self.flag_at(place) == flag));
         }
-        places.sort_unstable();
+        sort::by_number(&mut places, |&place: &u32| place.into());
         places.into_iter().map(|place: u32| &self.params[place as usize]).collect()
     }
 

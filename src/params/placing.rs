@@ -1,6 +1,7 @@
 //! Matching arguments to parameters. There is no backtracking.
 
 use super::{FEW_FLAGS, FlagSyntax, Mismatch, Param, Signature};
+use crate::sort;
 use crate::tcl::Obj;
 
 /// Stands for the place of an argument that was not given.
@@ -123,7 +124,7 @@ impl Signature {
         if exact.is_some() {
             return Ok(exact);
         }
-        found.sort_unstable();
+        sort::by_number(&mut found, |&place| place as i64);
         let looks_like_flag = written.get(1).is_some_and(u8::is_ascii_alphabetic);
         let is_refused = |next: &Param| next.detail().no_dash && looks_like_flag;
         match found[..] {

@@ -9,6 +9,7 @@ use super::selection::{Selection, existing, in_dependency_order, is_typed, lies_
 use super::{exports, portable};
 use crate::lang::nsf::{self, procedure::Procedure};
 use crate::model::{Builtin, Object, ObjectSet, Side, World, command};
+use crate::sort;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 use std::rc::Rc;
 
@@ -168,8 +169,10 @@ fn inner_procedures(writer: &mut Writer) {
 }
 
 /// Writes `nsf::proc`s and imports in the order of their names, and returns the former.
-fn write_commands(writer: &mut Writer, mut commands: Vec<Command>) -> Vec<Rc<Procedure>> {
-    commands.sort_by_cached_key(|command| command.full_name().bytes().to_vec());
+fn write_commands(writer: &mut Writer, commands: Vec<Command>) -> Vec<Rc<Procedure>> {
+    let mut named: Vec<_> = commands.into_iter().map(|one| (one.full_name(), one)).collect();
+    sort::by_text(&mut named, |(name, _)| name.bytes());
+    let commands: Vec<_> = named.into_iter().map(|(_, command)| command).collect();
     for command in &commands {
         let name = &command.full_name();
         match command.handler::<Procedure>() {

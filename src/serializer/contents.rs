@@ -9,6 +9,7 @@ use crate::lang::xotcl::types;
 use crate::lifecycle::Relation;
 use crate::model::{Flag, Method, Object, Side};
 use crate::query;
+use crate::sort;
 use crate::tcl::{Obj, Res, Var, text};
 use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
@@ -17,7 +18,7 @@ use std::rc::Rc;
 pub type Item = (Keyword, SmallVec<[Obj; 3]>);
 
 fn by_name<T>(entries: &mut [(Obj, T)]) {
-    entries.sort_unstable_by(|(one, _), (other, _)| one.bytes().cmp(other.bytes()));
+    sort::by_text(entries, |(name, _)| name.bytes());
 }
 
 /// Hands on the statements that tell an object's place: its system, class and superclasses.

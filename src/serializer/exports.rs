@@ -3,6 +3,7 @@
 use super::mapping::Mapping;
 use super::quoting::quote;
 use crate::model::{ObjectSet, World};
+use crate::sort;
 use crate::tcl::{Namespace, Obj, Res};
 
 /// The commands that add the patterns. The global namespace is left alone, and that of a chosen
@@ -10,7 +11,7 @@ use crate::tcl::{Namespace, Obj, Res};
 pub fn around(world: &World, chosen: &ObjectSet, mapping: &Mapping) -> Res<Vec<u8>> {
     let homes = chosen.iter().map(|object| object.home()).filter(|home| !home.is_global());
     let mut homes: Vec<Namespace> = homes.collect();
-    homes.sort_by(|one, other| one.name().cmp(other.name()));
+    sort::by_text(&mut homes, Namespace::name);
     homes.dedup();
     let (interp, mut script) = (world.interp, Vec::new());
     for home in homes.iter().filter(|home| home.is_alive()) {

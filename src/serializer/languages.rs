@@ -5,6 +5,7 @@ use crate::lang::nsf::state;
 use crate::lang::nsf::syntax::NOTATION;
 use crate::lang::{nsf, xotcl, xotcl2};
 use crate::model::{Body, Flag, Method, Object, ObjectSet, World};
+use crate::sort;
 use crate::tcl::{Namespace, Obj, Res};
 use std::rc::Rc;
 
@@ -89,7 +90,7 @@ pub fn withdraw_xotcl(world: &World) -> bool {
         return false;
     }
     let mut own: Vec<_> = library.iter().filter(|one| is_of_xotcl(one)).collect();
-    own.sort_by_key(|one| one.is(Flag::Root));
+    sort::by_number(&mut own, |one| one.is(Flag::Root).into());
     own.iter().for_each(|one| one.delete_command());
     world.interp.find_namespace(&Obj::new("::xotcl")).inspect(Namespace::delete);
     world.forget_installed(xotcl2::NAME);

@@ -12,6 +12,7 @@ use crate::lang::nsf::{self, RULES, systems};
 use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
 use crate::model::{Body, Flag, Object, ObjectSet, Progress, Side, World};
+use crate::sort;
 use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -243,7 +244,7 @@ impl<'e> Restoration<'e> {
         let targets = links.iter().map(|(.., link)| places.get(link.fields.last()?).copied());
         let depths = aliases::depths(&targets.collect::<Vec<_>>());
         let mut order: Vec<_> = depths.into_iter().zip(links).collect();
-        order.sort_by_key(|(depth, _)| *depth);
+        sort::by_number(&mut order, |(depth, _)| depth.map_or(-1, |depth| depth as i64));
         order.into_iter().try_for_each(|(_, (holder, entry, link))| {
             let outcome = match holder {
                 Some(holder) => apply(holder, link),

@@ -3,6 +3,7 @@
 use super::generated::count_in;
 use crate::lifecycle::{find_object, require_object};
 use crate::model::{Flag, Method, Object, ObjectSet, Objects, World, is_inside};
+use crate::sort;
 use crate::tcl::{Namespace, Obj, Res, split_name};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -110,7 +111,7 @@ pub fn in_dependency_order(chosen: &ObjectSet) -> Objects {
     let named = chosen.iter().filter(|object| object.is_listed() && !object.is(Flag::Nameless));
     let mut pending: Vec<_> = named.map(|object| (object.clone(), false)).collect();
     let mut waiting: FxHashSet<_> = pending.iter().map(|(object, _)| Rc::as_ptr(object)).collect();
-    pending.sort_by_key(|(object, _)| std::cmp::Reverse(object.serial));
+    sort::by_number(&mut pending, |(object, _)| -i64::from(object.serial));
     let mut order = Vec::with_capacity(pending.len());
     while let Some((object, ready)) = pending.pop() {
         if ready {

@@ -23,11 +23,16 @@ macro_rules! counted {
         impl Drop for $handle {
             #[inline]
             fn drop(&mut self) {
+                #[inline(never)]
+                unsafe extern "C" fn free(raw: *mut $raw) {
+                    // SAFETY: no reference is left.
+                    unsafe { $free(raw) }
+                }
                 // SAFETY: gives back the reference that we hold, as Tcl does.
                 unsafe {
                     (*self.raw()).refCount -= 1;
                     if (*self.raw()).refCount <= 0 {
-                        $free(self.raw());
+                        free(self.raw());
                     }
                 }
             }

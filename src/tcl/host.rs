@@ -3,7 +3,7 @@
 use super::command::{Callable, ObjProc, call};
 use super::layout::find_difference;
 use super::sys::{self, ClientData, Tcl_Interp, private, public};
-use super::{Code, Command, Interp, Obj, Res, native_stack, text};
+use super::{Code, Command, Interp, Obj, Res, native_stack, system, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
 use std::sync::OnceLock;
@@ -20,7 +20,7 @@ fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
 pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
     // SAFETY: only the public table is used until the version is known.
     unsafe {
-        if sys::xotcl_shim_init_stubs(raw).is_null() {
+        if sys::xotcl_shim_init_stubs(raw) == 0 {
             return Err(Code::ERROR);
         }
         let interp = Interp::from_raw(raw);
@@ -47,8 +47,7 @@ pub unsafe fn attach(raw: *mut Tcl_Interp) -> Res<Interp> {
             }
             interp.study_callbacks()?;
             interp.study_variable_commands();
-            // Lets any command end its thread from under our frames: see `thread_exit.c`.
-            CHECKED.get_or_init(|| sys::xotcl_shim_let_threads_exit());
+            CHECKED.get_or_init(system::stay_loaded);
         }
         native_stack::measure();
         Ok(interp)

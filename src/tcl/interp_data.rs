@@ -79,6 +79,13 @@ impl Interp {
         self.associated::<Stored<S>>(STATE_KEY).map(|found| unsafe { (*found).state.clone() })
     }
 
+    /// Whether any copy of the library has called [`Interp::set_state`].
+    pub(super) fn has_any_state(self) -> bool {
+        // SAFETY: the interpreter is live.
+        !unsafe { public!(tcl_GetAssocData(self.raw(), STATE_KEY.as_ptr(), ptr::null_mut())) }
+            .is_null()
+    }
+
     pub fn set_state<S: InterpData>(self, state: Rc<S>) {
         let keys = sys::Tcl_HashKeyType { allocEntryProc: Some(on_hide::<S>), ..STRING_KEYS };
         let stored = Stored::new(keys, self, state, Ancestors::of(self));

@@ -111,10 +111,10 @@ unsafe fn is_from_file(interp: Interp, frame: &CmdFrame) -> bool {
     }
 }
 
+/// `part` is mostly the longer one, which ends the search at once.
 fn contains(text: &[u8], part: &[u8]) -> bool {
-    // SAFETY: both ranges are those of slices.
-    !unsafe { libc::memmem(text.as_ptr().cast(), text.len(), part.as_ptr().cast(), part.len()) }
-        .is_null()
+    let Some(first) = part.first() else { return true };
+    text.windows(part.len()).any(|window| window[0] == *first && window == part)
 }
 
 /// The place of the last word that is `wanted` literally, in a command of `count` words.

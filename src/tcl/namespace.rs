@@ -118,8 +118,8 @@ impl Namespace {
     /// The absolute name of `tail` in this namespace.
     pub fn qualify(&self, tail: &[u8]) -> Obj {
         match self.is_global() {
-            true => joined([b"::", tail], |name| Obj::new(name)),
-            false => joined([self.name(), b"::", tail], |name| Obj::new(name)),
+            true => joined(&[b"::", tail], |name| Obj::new(name)),
+            false => joined(&[self.name(), b"::", tail], |name| Obj::new(name)),
         }
     }
 
@@ -129,6 +129,7 @@ impl Namespace {
     }
 
     /// Looks `key` up in a table of this namespace that has string keys.
+    #[inline(never)]
     pub(super) fn find(&self, table: &Tcl_HashTable, key: &[u8]) -> Option<ClientData> {
         if table.numEntries == 0 || self.is_dead() {
             return None;

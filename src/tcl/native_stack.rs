@@ -1,7 +1,7 @@
 //! A thread's native stack: how much of it is left.
 
+use super::system;
 use std::cell::Cell;
-use std::ptr;
 
 thread_local! {
     static FLOOR: Cell<StackFloor> = const { Cell::new(StackFloor(0)) };
@@ -27,24 +27,7 @@ impl StackFloor {
 
     fn find() -> StackFloor {
         let here = StackFloor::here();
-        // SAFETY: the attributes are destroyed only if they were filled in.
-        let bottom = unsafe {
-            if libc::gettid() == libc::getpid() {
-                // For the main thread, the C library would read and parse the process's map.
-                let mut limit = std::mem::zeroed::<libc::rlimit>();
-                libc::getrlimit(libc::RLIMIT_STACK, &mut limit);
-                let top = (libc::getauxval(libc::AT_EXECFN) as usize).max(here);
-                top.saturating_sub((limit.rlim_cur as usize).min(1 << 30))
-            } else {
-                let (mut attributes, mut bottom, mut size) =
-                    (std::mem::zeroed(), ptr::null_mut(), 0);
-                if libc::pthread_getattr_np(libc::pthread_self(), &mut attributes) == 0 {
-                    libc::pthread_attr_getstack(&attributes, &mut bottom, &mut size);
-                    libc::pthread_attr_destroy(&mut attributes);
-                }
-                bottom as usize
-            }
-        };
+        let bottom = system::stack_bottom(here);
         match here.checked_sub(bottom) {
             Some(room) => StackFloor(bottom + StackFloor::RESERVE.min(room / 4)),
             None => StackFloor(0),

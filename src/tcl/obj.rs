@@ -26,18 +26,24 @@ impl Obj {
     }
 
     pub fn new(bytes: impl AsRef<[u8]>) -> Obj {
-        let bytes = bytes.as_ref();
+        Obj::of_bytes(bytes.as_ref())
+    }
+
+    #[inline(never)]
+    fn of_bytes(bytes: &[u8]) -> Obj {
         // SAFETY: Tcl copies exactly the bytes of the slice.
         unsafe {
             Obj::retain(public!(tcl_NewStringObj(bytes.as_ptr().cast(), sys::size(bytes.len()))))
         }
     }
 
+    #[inline(never)]
     pub fn int(number: i64) -> Obj {
         // SAFETY: creates a fresh value.
         unsafe { Obj::retain(public!(tcl_NewWideIntObj(number))) }
     }
 
+    #[inline(never)]
     pub fn list(items: &[Obj]) -> Obj {
         // SAFETY: Tcl takes its own references to the items.
         unsafe {
@@ -75,7 +81,7 @@ impl Obj {
         // SAFETY: the value is live.
         unsafe {
             let bytes = (*self.raw()).bytes;
-            if bytes.is_null() { public!(tcl_GetString(self.raw())) } else { bytes }
+            if bytes.is_null() { make_string(self.raw()) } else { bytes }
         }
     }
 
@@ -142,6 +148,7 @@ impl Obj {
         }
     }
 
+    #[inline(never)]
     pub fn try_elements(&self) -> Option<Vec<Obj>> {
         self.with_elements(ptr::null_mut(), <[Obj]>::to_vec)
     }
@@ -218,6 +225,15 @@ impl Obj {
     }
 }
 
+/// # Safety
+/// The value is live.
+#[cold]
+#[inline(never)]
+unsafe extern "C" fn make_string(value: *mut Tcl_Obj) -> *const c_char {
+    // SAFETY: the caller's promise.
+    unsafe { public!(tcl_GetString(value)) }
+}
+
 impl AsRef<[u8]> for Obj {
     fn as_ref(&self) -> &[u8] {
         self.bytes()
@@ -233,7 +249,11 @@ impl From<&str> for Obj {
 impl PartialEq for Obj {
     #[inline]
     fn eq(&self, other: &Obj) -> bool {
-        self.same(other) || self.bytes() == other.bytes()
+        #[inline(never)]
+        fn have_one_string(one: &Obj, other: &Obj) -> bool {
+            one.bytes() == other.bytes()
+        }
+        self.same(other) || have_one_string(self, other)
     }
 }
 
@@ -247,8 +267,16 @@ impl std::hash::Hash for Obj {
 
 impl FromIterator<Obj> for Obj {
     fn from_iter<I: IntoIterator<Item = Obj>>(items: I) -> Obj {
-        let mut all = smallvec::SmallVec::<[Obj; 16]>::new();
-        items.into_iter().for_each(|item| all.push(item));
+        let mut all = Elements::new();
+        items.into_iter().for_each(|item| push(&mut all, item));
         Obj::list(&all)
     }
+}
+
+// What every kind of iterator would else have its own copy of.
+type Elements = smallvec::SmallVec<[Obj; 16]>;
+
+#[inline(never)]
+fn push(elements: &mut Elements, element: Obj) {
+    elements.push(element);
 }

@@ -65,6 +65,43 @@ pub fn prefetch_counted<T>(value: &Rc<T>) {
     prefetch(Rc::as_ptr(value).cast::<u8>().wrapping_sub(counts), counts + size_of::<T>());
 }
 
+/// # Safety
+/// There is such a list.
+#[inline(never)]
+unsafe fn take(list: usize) -> *mut u8 {
+    // SAFETY: the caller's promise; a block in a list begins with the address of the next.
+    LISTS.with(|lists| unsafe {
+        std::hint::assert_unchecked(list < SIZES);
+        let block = lists.heads[list].get();
+        if block.is_null() {
+            return System.alloc(block_of(list));
+        }
+        let next = block.cast::<*mut u8>().read();
+        lists.heads[list].set(next);
+        lists.room[list].set(lists.room[list].get() + 1);
+        prefetch(next, block_of(list).size());
+        block
+    })
+}
+
+/// # Safety
+/// The pool has handed the block out with this layout.
+#[inline(never)]
+unsafe fn release(block: *mut u8, size: usize, align: usize) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let layout = Layout::from_size_align_unchecked(size, align);
+        let Some(list) = list_for(layout) else { return System.dealloc(block, layout) };
+        LISTS.with(|lists| match lists.room[list].get() {
+            0 => System.dealloc(block, block_of(list)),
+            room => {
+                lists.room[list].set(room - 1);
+                block.cast::<*mut u8>().write(lists.heads[list].replace(block));
+            }
+        });
+    }
+}
+
 struct Pool;
 
 #[global_allocator]
@@ -76,37 +113,16 @@ unsafe impl GlobalAlloc for Pool {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise, and the one above.
-        unsafe {
-            let Some(list) = list_for(layout) else { return System.alloc(layout) };
-            LISTS.with(|lists| {
-                let block = lists.heads[list].get();
-                if block.is_null() {
-                    return System.alloc(block_of(list));
-                }
-                let next = block.cast::<*mut u8>().read();
-                lists.heads[list].set(next);
-                lists.room[list].set(lists.room[list].get() + 1);
-                prefetch(next, layout.size());
-                block
-            })
-        }
+        unsafe { list_for(layout).map_or_else(|| System.alloc(layout), |list| take(list)) }
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as in `alloc`.
-        unsafe {
-            let Some(list) = list_for(layout) else { return System.dealloc(block, layout) };
-            LISTS.with(|lists| match lists.room[list].get() {
-                0 => System.dealloc(block, block_of(list)),
-                room => {
-                    lists.room[list].set(room - 1);
-                    block.cast::<*mut u8>().write(lists.heads[list].replace(block));
-                }
-            });
-        }
+        unsafe { release(block, layout.size(), layout.align()) }
     }
 
+    #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, old: Layout, size: usize) -> *mut u8 {
         // SAFETY: as in `alloc`; the caller promises that the new layout is valid.
         unsafe {

@@ -89,14 +89,21 @@ impl FrameRef<'_> {
 impl Interp {
     /// Runs `work` in a new frame.
     pub fn in_scope<T>(self, scope: Scope, words: &[Obj], work: impl FnOnce() -> T) -> T {
+        let (mut work, mut outcome) = (Some(work), None);
+        self.run_in_scope(scope, words, &mut || outcome = work.take().map(|work| work()));
+        outcome.expect("the work has run")
+    }
+
+    /// The part of [`Interp::in_scope`] that need not be compiled for each caller.
+    #[inline(never)]
+    fn run_in_scope(self, scope: Scope, words: &[Obj], work: &mut dyn FnMut()) {
         let (frame, _open) = (scope.open(self, words), Open(self, scope));
-        let outcome = self.to_the_end(work);
+        self.to_the_end(work);
         // SAFETY: the frame owns its pending `tailcall`, which has no command to continue here.
         unsafe {
             let pending = ptr::replace(&raw mut (*frame.raw()).tailcallPtr, ptr::null_mut());
             drop(std::mem::transmute::<*mut sys::Tcl_Obj, Option<Obj>>(pending));
         }
-        outcome
     }
 
     /// Invokes a command in a frame of `namespace`.

@@ -1,35 +1,37 @@
 /* Macros of Tcl's headers as functions that Rust can call, alike for each version of Tcl. */
 
-#include <tclInt.h>
-#include <tclCompile.h>
+#include "private.h"
 
 #if TCL_MAJOR_VERSION == 8
 typedef int XotclSize;
 typedef unsigned XotclHash;
 #define TclFreeInternalRep TclFreeIntRep
-#define OLDEST_WITH_THESE_STUBS "8.1"
 #define OTHER_STUB_MAGIC ((int) 0xFCA3BACB + (int) sizeof(void *))
 #else
 typedef Tcl_Size XotclSize;
 typedef size_t XotclHash;
-#define OLDEST_WITH_THESE_STUBS "9"
 #define OTHER_STUB_MAGIC ((int) 0xFCA3BACF)
 #endif
 
-/* In thread_exit.c. */
-void xotcl_shim_let_threads_exit(void);
+/* In the place of Tcl's stubs library, which each target would need. build.rs gives them our names. */
+const TclStubs *tclStubsPtr;
+const TclIntStubs *tclIntStubsPtr;
 
-/* Gives null and leaves a message if the interpreter is of another major version. */
-const char *xotcl_shim_init_stubs(Tcl_Interp *interp) {
+/* Gives 0 and leaves a message if the interpreter is of another major version. */
+int xotcl_shim_init_stubs(Tcl_Interp *interp) {
     /* Tcl 8 and 9 agree on the place of the table, and of these two functions in it. */
     const TclStubs *stubs = ((Interp *) interp)->stubTable;
-    if (stubs && stubs->magic == OTHER_STUB_MAGIC && OTHER_STUB_MAGIC != TCL_STUB_MAGIC) {
+    if (stubs && stubs->magic == TCL_STUB_MAGIC) {
+        tclIntStubsPtr = stubs->hooks->tclIntStubs;
+        tclStubsPtr = stubs;
+        return 1;
+    }
+    if (stubs && stubs->magic == OTHER_STUB_MAGIC) {
         stubs->tcl_AppendResult(interp, "this build of XOTcl is for Tcl " TCL_VERSION
             "; each major version of Tcl needs its own", (char *) NULL);
         stubs->tcl_SetErrorCode(interp, "XOTCL", "VERSION", (char *) NULL);
-        return NULL;
     }
-    return Tcl_InitStubs(interp, OLDEST_WITH_THESE_STUBS, 0);
+    return 0;
 }
 
 void xotcl_shim_invalidate_command_lookup(Namespace *ns) {

@@ -1,6 +1,7 @@
 //! The raw layer: Tcl's types, private layouts and stubs tables.
 
 pub use generated::*;
+pub use generated::{xotcl_private_stubs as tclIntStubsPtr, xotcl_public_stubs as tclStubsPtr};
 use std::cell::UnsafeCell;
 use std::ffi::c_void;
 

@@ -5,17 +5,15 @@ use super::sys::public;
 
 /// Concatenates its pieces into a new value.
 macro_rules! text {
-    ($($piece:expr),+ $(,)?) => {{
-        let mut out = Vec::with_capacity(64);
-        $(out.extend_from_slice(AsRef::<[u8]>::as_ref(&$piece));)+
-        $crate::tcl::Obj::new(&out)
-    }};
+    ($($piece:expr),+ $(,)?) => {
+        $crate::tcl::Obj::from_pieces(&[$(AsRef::<[u8]>::as_ref(&$piece)),+])
+    };
 }
 pub(crate) use text;
 
 /// Shows `look` the concatenation of `pieces`, without allocating if it is short.
 #[inline(always)]
-pub(super) fn joined<const N: usize, R>(pieces: [&[u8]; N], look: impl FnOnce(&[u8]) -> R) -> R {
+pub(super) fn joined<R>(pieces: &[&[u8]], look: impl FnOnce(&[u8]) -> R) -> R {
     let mut buffer = [0; 64];
     let (long, mut length);
     let text = if pieces.iter().map(|piece| piece.len()).sum::<usize>() <= buffer.len() {
@@ -56,6 +54,12 @@ fn unescaped(pattern: &[u8]) -> Option<Vec<u8>> {
 }
 
 impl Obj {
+    /// For [`text!`], whose hundreds of uses would each have a copy of it.
+    #[inline(never)]
+    pub fn from_pieces(pieces: &[&[u8]]) -> Obj {
+        joined(pieces, |text| Obj::new(text))
+    }
+
     /// Whether it is a name that begins at the global namespace.
     #[inline]
     pub fn is_absolute(&self) -> bool {

@@ -128,8 +128,8 @@ static int Call(ClientData data, Tcl_Interp *interp, int objc, Tcl_Obj *const ob
 
     ON("SetObjClientData") return XOTclSetObjClientData(OBJECT(2), (ClientData) strlen(TEXT(3))), TCL_OK;
     ON("SetClassClientData") return XOTclSetClassClientData(CLASS(2), (ClientData) strlen(TEXT(3))), TCL_OK;
-    ON("GetObjClientData") return Answer(interp, Tcl_NewLongObj((long) XOTclGetObjClientData(OBJECT(2))));
-    ON("GetClassClientData") return Answer(interp, Tcl_NewLongObj((long) XOTclGetClassClientData(CLASS(2))));
+    ON("GetObjClientData") return Answer(interp, Tcl_NewLongObj((long) (size_t) XOTclGetObjClientData(OBJECT(2))));
+    ON("GetClassClientData") return Answer(interp, Tcl_NewLongObj((long) (size_t) XOTclGetClassClientData(CLASS(2))));
 
     Tcl_SetResult(interp, "earlier", TCL_STATIC);
     ON("ErrMsg") return XOTclErrMsg(interp, strcpy(ckalloc(strlen(TEXT(2)) + 1), TEXT(2)), TCL_DYNAMIC);

@@ -49,7 +49,8 @@ proc offerDropIn script {
     reader eval [list lappend auto_path $::dropIn]
 }
 
-set dropIn [file normalize [file join [file dirname [info script]] .. .. build nsf]]
+set build [expr {[info exists env(BUILD)] ? $env(BUILD) : "build"}]
+set dropIn [file normalize [file join [file dirname [info script]] .. .. $build nsf]]
 interp create reader
 reader hide puts
 reader alias puts capture

@@ -7,9 +7,14 @@
  * Meanwhile two private fields hold rubbish, as they would in such a Tcl.
  */
 
+#ifdef _WIN32
+#include <windows.h>
+#define dlopen(file, flags) LoadLibraryA(file)
+#define dlsym(library, name) (void *) GetProcAddress(library, name)
+#else
 #include <dlfcn.h>
-#include <string.h>
-#include <tclInt.h>
+#endif
+#include "private.h"
 
 static void next_version(int *major, int *minor, int *patch, int *type) {
     (void) type;
@@ -28,12 +33,6 @@ static int set_other_fields(Tcl_Interp *interp, Tcl_Obj *options) {
     return TCL_ERROR;
 }
 
-/* Tcl_InitStubs looks in the package in Tcl 8, and in the interpreter in Tcl 9. */
-static void use_stubs(Tcl_Interp *interp, const TclStubs *stubs) {
-    ((Interp *) interp)->stubTable = stubs;
-    Tcl_PkgProvideEx(interp, "Tcl", Tcl_GetVar(interp, "tcl_patchLevel", TCL_GLOBAL_ONLY), stubs);
-}
-
 static int load_as_other(void *unused, Tcl_Interp *interp, int count, Tcl_Obj *const words[]) {
     static TclStubs stubs;
     Interp *inner = (Interp *) interp, real = *inner;
@@ -50,12 +49,12 @@ static int load_as_other(void *unused, Tcl_Interp *interp, int count, Tcl_Obj *c
     } else {
         stubs.tcl_SetReturnOptions = set_other_fields;
     }
-    use_stubs(interp, &stubs);
+    inner->stubTable = &stubs;
     inner->emptyObjPtr = inner->callLiteral = (Tcl_Obj *) sizeof(void *);
     code = ((int (*)(Tcl_Interp *)) dlsym(library, "Xotcl_Init"))(interp);
     inner->emptyObjPtr = real.emptyObjPtr;
     inner->callLiteral = real.callLiteral;
-    use_stubs(interp, real.stubTable);
+    inner->stubTable = real.stubTable;
     return code;
 }
 

@@ -48,7 +48,8 @@ namespace eval ::standin {
 
     proc libraries {} {lsearch -all -inline -index 1 -nocase -regexp [info loaded {}] {^(XOTcl|Nsf)$}}
 
-    variable dropIn [file normalize [file join [file dirname [info script]] ../../build/nsf]]
+    variable build [expr {[info exists ::env(BUILD)] ? $::env(BUILD) : "build"}]
+    variable dropIn [file normalize [file join [file dirname [info script]] ../.. $build nsf]]
 
     proc offerDropIn {} {set ::auto_path [linsert $::auto_path 0 $::standin::dropIn]}
 }

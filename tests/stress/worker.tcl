@@ -162,7 +162,7 @@ lassign $argv language file
 if {$language eq "xotcl"} {
     package require -exact XOTcl 1.7.0
 } else {
-    lappend auto_path [file join [file dirname [info script]] .. .. build nsf]
+    lappend auto_path [file join [file dirname [info script]] .. .. [expr {[info exists ::env(BUILD)] ? $::env(BUILD) : "build"}] nsf]
     package require nx
 }
 set packages [dict get {

@@ -47,7 +47,9 @@ oo::class create Worker {
     # Returns the process's last words. The next request gets a new one.
     method stop {} {
         if {![info exists channel]} return
-        if {$status eq "hung"} {catch {exec sh -c "kill -9 [pid $channel]"}}
+        if {$status eq "hung" && [catch {exec sh -c "kill -9 [pid $channel]"}]} {
+            catch {exec taskkill /f /pid [pid $channel]}
+        }
         fconfigure $channel -blocking 1
         catch {close $channel write}
         set rest [read $channel]

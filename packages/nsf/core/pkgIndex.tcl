@@ -3,10 +3,12 @@
 if {![package vsatisfies [package provide Tcl] 8.6 9]} return
 
 apply {folder {
-    # The file is a symbolic link to XOTcl's library: Tcl loads a file name under one prefix only, while
-    # the system maps the library once, whatever it is called.
-    set prefix [expr {[package vsatisfies [package provide Tcl] 9] ? "libtcl9" : "lib"}]
-    set offers [list nsf 2.4.0 [list load [file join $folder core ${prefix}nsf2.4.0.so] Nsf]]
+    # The library is XOTcl's. Tcl loads a path under one prefix only, and this is another spelling.
+    set library $folder/../xotcl1.7.0
+    if {[catch {apply {{dir prefix} {source $dir/load.tcl}} $library Nsf} found]} {
+        set found [list 0 [list throw {XOTCL PLATFORM} "the drop-in for nsf needs XOTcl beside it: $found"]]
+    }
+    set offers [list nsf 2.4.0 [lindex $found 1]]
     lappend offers {*}{
         nx 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install nx}
         XOTcl 2.4.0 {package require -exact nsf 2.4.0; ::nsf::internal::install XOTcl}

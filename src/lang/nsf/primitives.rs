@@ -187,7 +187,7 @@ impl Handler for ColonCommand {
             let object = Rc::clone(&call.record.object);
             let chain = object.flag_chain(word);
             if chain.has_unguarded {
-                return send_inside(nr, object, chain, words, Mode::Inside);
+                return dispatch::send_inside_inlined(nr, object, chain, words, Mode::Inside);
             }
             let plain = dispatch::words(&plain_name(word), arguments);
             nr.holding(plain, |nr, plain| send_from(nr, object, plain, Start::First, None))

@@ -5,6 +5,7 @@ use crate::dispatch::{call, variables};
 use crate::lang::common::side_of;
 use crate::model::{Object, Side};
 use crate::query::{Holder, for_instances, holders_of, unique_by};
+use crate::sort;
 use crate::tcl::{Namespace, Obj, Res, glob_match, split_name, tail_of, text};
 use std::rc::Rc;
 
@@ -103,7 +104,7 @@ fn matches(pattern: &Obj, slot: &Object) -> bool {
 
 /// The parameters that slots stand for, by their positions.
 pub fn specs(mut slots: Vec<Rc<Object>>) -> Res<Obj> {
-    slots.sort_by_cached_key(|slot| {
+    sort::by_number(&mut slots, |slot| {
         setting(slot, "position").and_then(|position| position.try_int()).unwrap_or(0)
     });
     let mut specs = Vec::with_capacity(slots.len());

@@ -3,7 +3,7 @@
 use super::self_options;
 use crate::dispatch::arguments::Answer;
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Mode, next, send, words};
+use crate::dispatch::{Mode, next, send_inlined, words};
 use crate::tcl::{Handler, Interp, Nr, Obj, Res, Stack};
 use std::rc::Rc;
 
@@ -65,7 +65,9 @@ impl Primitive {
         };
         match (self, arguments) {
             (Primitive::My, []) => Err(nr.interp.usage(name, "::xotcl::my method ?args?")),
-            (Primitive::My, message) => send(nr, Rc::clone(&record.object), message, Mode::System),
+            (Primitive::My, message) => {
+                send_inlined(nr, Rc::clone(&record.object), message, Mode::System)
+            }
             (Primitive::Next, [only]) if only.may_start_with_dash() && only.is("--noArgs") => {
                 next(nr, call, frame.words().get(..1).unwrap_or_default())
             }

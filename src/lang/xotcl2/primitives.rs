@@ -1,7 +1,7 @@
 //! `my`, `self` and `next`. They share their compiled forms with those of XOTcl 1.7.
 
 use crate::dispatch::arguments::Answer;
-use crate::dispatch::{Mode, run_native, send_inside, stack};
+use crate::dispatch::{Mode, run_native, send_inside_inlined, stack};
 use crate::lang::common::terms::describe_next;
 use crate::lang::nsf;
 use crate::lang::xotcl::{PRIMITIVES, Primitive as Kind};
@@ -50,7 +50,7 @@ impl Handler for Primitive {
                 (Kind::My, message @ [name, ..], Some(call)) if !name.may_start_with_dash() => {
                     let object = Rc::clone(&call.record.object);
                     let chain = object.chain(name);
-                    return send_inside(nr, object, chain, message, Mode::Inside);
+                    return send_inside_inlined(nr, object, chain, message, Mode::Inside);
                 }
                 (Kind::SelfInfo, [], Some(call)) => Some(call.record.object.name().clone()),
                 (Kind::SelfInfo, [word], Some(call))

@@ -38,7 +38,7 @@ impl Namespace {
                 return Some(entry);
             }
             let entry =
-                joined([tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
+                joined(&[tail, b"\0"], |key| create(table, key.as_ptr().cast(), &mut is_new));
             (is_new != 0).then_some(entry)
         }
     }

@@ -5,6 +5,7 @@ use crate::dispatch::{call, define};
 use crate::lang::common::terms::{FORWARD_FLAGS, braced, forward_words};
 use crate::lang::xotcl::notation;
 use crate::model::{Alias, Body, Definition, Named, Object, Script, Side};
+use crate::sort;
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -16,7 +17,7 @@ pub fn copy_methods(original: &Object, copy: &Rc<Object>, side: Side) -> Res {
     copy.require_table(side)?;
     // As in XOTcl 1.6.8, where it shows in the order of the copy's lists, forwarders come last.
     let mut methods = original.methods(side);
-    methods.sort_by_key(|(_, method)| matches!(method.body, Body::Forward(_)));
+    sort::by_number(&mut methods, |(_, method)| matches!(method.body, Body::Forward(_)).into());
     for (name, method) in methods {
         match method.definition() {
             Definition::Child(_) => continue,

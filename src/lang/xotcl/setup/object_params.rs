@@ -11,6 +11,7 @@ use crate::lang::xotcl::vocabulary::vocabulary;
 use crate::model::{Chain, Object, ObjectParams, Origin, Role, Shape, Side};
 use crate::params::{Param, Signature};
 use crate::query::unique_by;
+use crate::sort;
 use crate::tcl::{Obj, Res, text};
 use std::rc::Rc;
 
@@ -23,7 +24,7 @@ fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
     let of_class = |class: &Rc<Object>| {
         let mut slots = class.child(b"slot").map_or_else(Vec::new, |all| all.children());
         slots.retain(|slot| is_attribute(slot) && !is_on(slot, "per-object"));
-        slots.sort_by_key(|slot| slot.serial);
+        sort::by_number(&mut slots, |slot| slot.serial.into());
         slots
     };
     object.shape().order.iter().flat_map(of_class).collect()

@@ -7,8 +7,6 @@
  * library through one writable pointer, which we direct to a function of our own.
  */
 
-#if defined(__ELF__) && !defined(__arm__)
-
 #include <unwind.h>
 
 typedef _Unwind_Reason_Code Personality(int, _Unwind_Action, _Unwind_Exception_Class,
@@ -29,15 +27,9 @@ static _Unwind_Reason_Code pass_thread_exit(int version, _Unwind_Action actions,
 }
 
 /* To be called once. */
-void xotcl_shim_let_threads_exit(void) {
+void xotcl_let_threads_exit(void) {
     if (&rust_personality) {
         for_panics = rust_personality;
         __atomic_store_n(&rust_personality, pass_thread_exit, __ATOMIC_RELEASE);
     }
 }
-
-#else
-
-void xotcl_shim_let_threads_exit(void) {}
-
-#endif
