@@ -113,7 +113,11 @@ fn linker_arguments(system: &str, tcl9: bool, out: &Path) -> Vec<String> {
             // The stubs table must lead to our functions, even if XOTcl 1.6 is in the process too.
             vec![format!("-Wl,-soname,{soname}"), "-Wl,-Bsymbolic".into(), "-Wl,-z,nodelete".into()]
         }
-        "macos" => vec![format!("-Wl,-install_name,@rpath/{name}.dylib")],
+        // From another system, no compiler stands between Rust and the linker: see packaging/target.sh.
+        "macos" => match (variable("XOTCL_SYSTEM_LIBRARIES"), format!("@rpath/{name}.dylib")) {
+            (Some(folder), name) => vec![format!("-L{folder}"), "-install_name".into(), name],
+            (None, name) => vec![format!("-Wl,-install_name,{name}")],
+        },
         "windows" => {
             let definition = out.join("name.def");
             fs::write(&definition, format!("LIBRARY \"{name}.dll\"\n")).expect("cannot write");

@@ -19,6 +19,9 @@
 
 #if TCL_MAJOR_VERSION > 8
 #define VARIANT "tcl9"
+/* On Windows it is in the stubs library, and Tcl's usual way to panic will do. */
+#undef Tcl_ConsolePanic
+#define Tcl_ConsolePanic NULL
 #else
 #define VARIANT ""
 #endif

@@ -21,6 +21,24 @@ name_platform() {
     esac
 }
 
+target_setting() { echo "export CARGO_TARGET_$(echo "$rust_target" | tr a-z- A-Z_)_$1 = $2"; }
+
+# zig's linker for macOS would export every symbol, so Rust's own links, with zig's description of the
+# system's library. That has all that we call of the other libraries which Rust names.
+link_with_lld() {
+    zig_folder=$({ zig env || python-zig env; } 2>/dev/null | sed -n 's/.*lib_dir[" ]*[:=] "\(.*\)".*/\1/p')
+    libraries=${XDG_CACHE_HOME:-${HOME:-.}/.cache}/xotcl-macos-libraries
+    mkdir -p "$libraries"
+    for name in System c m iconv; do
+        # The linker refuses variants of a processor that are newer than itself.
+        sed 's/arm64e\.[a-z0-9]*-/arm64e-/g' "$zig_folder/libc/darwin/libSystem.tbd" >"$libraries/lib$name.tbd" ||
+            fail "cannot find zig's library for macOS"
+    done
+    cargo_settings="export MACOSX_DEPLOYMENT_TARGET = 11.0
+export XOTCL_SYSTEM_LIBRARIES = $libraries
+$(target_setting LINKER rust-lld)"
+}
+
 # A cross-compiler of GNU's, unless the triple ends in a version of glibc. Else zig, which has all.
 choose_cross_compiler() {
     glibc=''
@@ -35,12 +53,13 @@ choose_cross_compiler() {
         compiler=${CC:-$gnu-gcc} archiver=${AR:-$gnu-ar}
         have "$archiver" || archiver='ar'
         cargo_settings="export CC_$(echo "$rust_target" | tr - _) = $compiler
-export CARGO_TARGET_$(echo "$rust_target" | tr a-z- A-Z_)_LINKER = $compiler"
+$(target_setting LINKER "$compiler")"
     elif [ -z "$zig" ]; then
         need "$gnu-gcc (Debian: gcc-mingw-w64-x86-64-win32)"
     elif have cargo-zigbuild; then
         compiler="cargo-zigbuild zig cc -- -target $zig" archiver='cargo-zigbuild zig ar --'
         cargo_build=zigbuild rust_target=$rust_target$glibc
+        [ "$system" != macos ] || link_with_lld
     else
         need "a C compiler for $1 (pip install ziglang cargo-zigbuild; or set CC)"
     fi

@@ -462,13 +462,23 @@ unsafe fn instructions(_: Interp) -> bool {
         (sys::INST_EXIST_ARRAY, c"existArray", 5, 0),
         (sys::INST_UNSET_SCALAR, c"unsetScalar", 6, 0),
     ];
+    /// `InstructionDesc`. The length has 64 bits in the first releases of Tcl 9.0, and 32 in all others.
+    #[repr(C)]
+    struct Description {
+        name: *const std::ffi::c_char,
+        numbers: [c_int; 5],
+    }
+    const { assert!(size_of::<Description>() == size_of::<sys::InstructionDesc>()) };
     // SAFETY: every supported Tcl has more instructions than these numbers.
     unsafe {
-        let table = private!(tclGetInstructionTable()).cast::<sys::InstructionDesc>();
+        let table = private!(tclGetInstructionTable()).cast::<Description>();
         used.into_iter().all(|(number, name, length, stack_effect)| {
-            let found = &*table.add(number as usize);
-            (found.numBytes, found.stackEffect) == (length, stack_effect)
-                && CStr::from_ptr(found.name) == name
+            let Description { name: found, numbers: [first, second, third, ..] } =
+                *table.add(number as usize);
+            let wide = if cfg!(target_endian = "little") { [length, 0] } else { [0, length] };
+            ([first, second] == [length, stack_effect]
+                || ([first, second], third) == (wide, stack_effect))
+                && CStr::from_ptr(found) == name
         })
     }
 }

@@ -4,6 +4,6 @@
 
 int wmain(int argc, wchar_t **argv) {
     TclZipfs_AppHook(&argc, &argv);
-    Tcl_Main(argc, argv, Tcl_Init);
+    Tcl_MainExW(argc, argv, Tcl_Init, Tcl_CreateInterp());
     return 0;
 }

@@ -19,7 +19,7 @@ if {$hasTwin} {set env(XOTCL_STRESS_OUTCOMES) 1}
 
 set command [list {*}[dict get $options -wrap] [info nameofexecutable] $here/worker.tcl $language]
 Worker create worker $command [dict get $options -patience]
-Worker create twin [list env XOTCL_NO_SHORTCUTS=1 {*}$command] [dict get $options -patience]
+Worker create twin $command [dict get $options -patience] {XOTCL_NO_SHORTCUTS 1}
 
 set complaint {panicked|==\d+== }
 

@@ -19,9 +19,10 @@ proc answer value {
 }
 
 oo::class create Worker {
-    variable command seconds channel status answers noise
+    variable command seconds environment channel status answers noise
 
-    constructor {commandLine patience} {
+    constructor {commandLine patience {variables {}}} {
+        set environment $variables
         set command $commandLine
         set seconds $patience
     }
@@ -31,7 +32,9 @@ oo::class create Worker {
     # Returns a dictionary: "status" (done, crashed or hung), "answers" and "noise".
     method ask request {
         if {![info exists channel]} {
+            dict for {name value} $environment {set ::env($name) $value}
             set channel [open |[list {*}$command 2>@1] r+]
+            dict for {name value} $environment {unset ::env($name)}
             fconfigure $channel -blocking 0 -buffering line
             fileevent $channel readable [namespace code {my Read}]
         }
