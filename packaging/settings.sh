@@ -74,7 +74,9 @@ compile() {
 build_shells() (
     dir=$1 path=$(printf %s "$2" | sed 's/["\\]/\\&/g') shells="$3:0 $4:1"
     shift 4
-    libraries="${LDFLAGS:-} $(tcl_setting TCL_LIB_SPEC) $(tcl_setting TCL_LIBS)"
+    libraries="${LDFLAGS:-} $(tcl_setting TCL_LIB_SPEC)"
+    # A shared Tcl brings its own libraries, whose files for linking need not be installed.
+    [ "$(tcl_setting TCL_SHARED_BUILD)" = 1 ] || libraries="$libraries $(tcl_setting TCL_LIBS)"
     tcl_libdir=$(dirname "$(tcl_setting TCL_STUB_LIB_PATH)")
     case $tcl_libdir in
         /usr/lib*) ;;

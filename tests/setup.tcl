@@ -61,7 +61,8 @@ proc fresh script {
     set child [interp create]
     try {
         $child eval $::loadLanguage
-        set result [$child eval $script]
+        # As text: Tcl 9.0.1 cannot apply a lambda that another interpreter has used.
+        set result [$child eval "$script\n"]
         set broken [$child eval $::modelCheck]
         if {[llength $broken]} {error "broken invariants: $broken"}
         return $result

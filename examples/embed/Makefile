@@ -17,4 +17,4 @@ $(OUT)/embed-static: embed.c
 	$(SETTINGS) && eval "$(LINK) -Wl,-Bstatic $$XOTCL_LIB_SPEC $(STATIC_TCL)"
 
 $(OUT)/embed-shared: embed.c
-	$(SETTINGS) && eval "$(LINK) $$XOTCL_LIB_SPEC $$TCL_LIB_SPEC $$TCL_LIBS -Wl,-rpath,$${TCL_STUB_LIB_PATH%/*}"
+	$(SETTINGS) && eval "$(LINK) $$XOTCL_LIB_SPEC $$TCL_LIB_SPEC -Wl,-rpath,$${TCL_STUB_LIB_PATH%/*}"

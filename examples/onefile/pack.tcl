@@ -10,26 +10,32 @@ if {$argc < 2 || $argc > 3} {
 lassign $argv folder output wish
 set folder [file normalize $folder]
 
+# The path of each file, and its name in the archive.
+proc filesIn {folder {prefix {}}} {
+    set files {}
+    foreach name [glob -nocomplain -tails -directory $folder *] {
+        if {[file isdirectory $folder/$name]} {
+            lappend files {*}[filesIn $folder/$name $prefix$name/]
+        } else {
+            lappend files $folder/$name $prefix$name
+        }
+    }
+    return $files
+}
+set files [filesIn $folder]
+
 if {[package vsatisfies [package provide Tcl] 9]} {
-    zipfs mkimg $output $folder $folder {} {*}[lrange $argv 2 end]
+    if {$wish eq ""} {set wish [info nameofexecutable]}
+    # The new archive replaces the one in which a wish may have the scripts of Tcl and Tk.
+    if {![catch {zipfs mount $wish wish}]} {lappend files {*}[filesIn [zipfs root]wish]}
+    zipfs lmkimg $output $files {} $wish
     exit
 }
 
 lappend auto_path $folder/lib
 package require nx::zip
-
-proc addFolder {archive folder prefix} {
-    foreach name [glob -nocomplain -tails -directory $folder *] {
-        if {[file isdirectory $folder/$name]} {
-            addFolder $archive $folder/$name $prefix$name/
-        } else {
-            $archive addFile $folder/$name $prefix$name
-        }
-    }
-}
-
 set archive [nx::zip::Archive new]
-addFolder $archive $folder {}
+foreach {path name} $files {$archive addFile $path $name}
 
 # Tcl reads a script up to a Ctrl-Z. The zip archive follows that, and is mounted in the file's place.
 set channel [open $output wb]
