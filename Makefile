@@ -30,7 +30,9 @@ HERE := $(shell pwd -W 2>/dev/null || pwd)
 # RUNNER goes in front of a program for another system: wine, for instance.
 RUN = TCLLIBPATH="{$(HERE)/$(BUILD)}" $(RUNNER) $(TCLSH)
 
-# For the scripts in packaging/, and the tests.
+# For the tests, and for the scripts in packaging/.
+export XOTCL_BUILD = $(BUILD)
+export XOTCL_PLATFORM = $(PLATFORM)
 export VERSION VARIANT EXTENSION SYSTEM PLATFORM BUILD TCLSH FEATURES HAS_OWN_TCL TARGET_COMPILER TARGET_ARCHIVER
 
 .DEFAULT_GOAL = all

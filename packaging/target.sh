@@ -68,7 +68,7 @@ $(target_setting LINKER "$compiler")"
 require_rust() {
     # There, an older standard library would allocate for the very variables that our allocator uses.
     [ "$system" = windows ] && oldest=93 || oldest=88
-    if ! have cargo || [ "$(rustc --version | cut -d . -f 2)" -lt $oldest ]; then
+    if ! have cargo || [ "$(rustc --version | cut -d . -f 2)" -lt "$oldest" ]; then
         need "cargo (Rust 1.$oldest or later)"
     elif [ ! -d "$(rustc --print target-libdir --target "${rust_target%%.*}" 2>/dev/null)" ]; then
         [ -z "$rust_target" ] || need "Rust's library for that system (rustup target add ${rust_target%%.*})"
@@ -85,7 +85,7 @@ choose_target() {
     elif have "${compiler%% *}"; then
         name_platform "$($compiler -dumpmachine)"
         # Cargo's own target on Windows may be Microsoft's compiler.
-        [ $system = windows ] || rust_target=''
+        [ "$system" = windows ] || rust_target=''
     else
         system='' rust_target=''
         need 'a C compiler (Debian: build-essential)'

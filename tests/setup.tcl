@@ -11,7 +11,7 @@ trace add execution ::tcltest::cleanupTests leave {apply {args {file delete -for
 
 set testsFolder [file dirname [file normalize [info script]]]
 set projectFolder [file dirname $testsFolder]
-set buildFolder [file join $projectFolder [expr {[info exists env(BUILD)] ? $env(BUILD) : "build"}]]
+set buildFolder [file join $projectFolder [expr {[info exists env(XOTCL_BUILD)] ? $env(XOTCL_BUILD) : "build"}]]
 
 testConstraint tcl9 [package vsatisfies [package provide Tcl] 9]
 testConstraint tcl8 [expr {![testConstraint tcl9]}]

@@ -1,3 +1,4 @@
+# tclint-disable command-args
 if {![package vsatisfies [package provide Tcl] 8.6 9]} return
 
 # One library serves both versions of XOTcl: the variable tells it which to provide.

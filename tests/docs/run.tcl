@@ -49,7 +49,7 @@ proc offerDropIn script {
     reader eval [list lappend auto_path $::dropIn]
 }
 
-set build [expr {[info exists env(BUILD)] ? $env(BUILD) : "build"}]
+set build [expr {[info exists env(XOTCL_BUILD)] ? $env(XOTCL_BUILD) : "build"}]
 set dropIn [file normalize [file join [file dirname [info script]] .. .. $build nsf]]
 interp create reader
 reader hide puts

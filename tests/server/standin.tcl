@@ -48,7 +48,7 @@ namespace eval ::standin {
 
     proc libraries {} {lsearch -all -inline -index 1 -nocase -regexp [info loaded {}] {^(XOTcl|Nsf)$}}
 
-    variable build [expr {[info exists ::env(BUILD)] ? $::env(BUILD) : "build"}]
+    variable build [expr {[info exists ::env(XOTCL_BUILD)] ? $::env(XOTCL_BUILD) : "build"}]
     variable dropIn [file normalize [file join [file dirname [info script]] ../.. $build nsf]]
 
     proc offerDropIn {} {set ::auto_path [linsert $::auto_path 0 $::standin::dropIn]}
@@ -99,7 +99,12 @@ namespace eval ::standin::aolserver {
             foreach library [::standin::libraries] {lappend commands [list load {*}$library]}
             join $commands \n
         }
-        proc ::_ns_getnamespaces variable {uplevel 1 [list set $variable [::standin::namespaces]]}
+        # No AOLserver knows Tcl 9, of which 9.0.1 has an import in TclOO that cannot be repeated.
+        proc ::_ns_getnamespaces variable {
+            set namespaces [::standin::namespaces]
+            if {[info tclversion] >= 9} {set namespaces [lsearch -all -inline -not $namespaces ::oo::define]}
+            uplevel 1 [list set $variable $namespaces]
+        }
         proc ::_ns_getscript namespace {::standin::scripts $namespace ::_ns_getensemble}
         proc ::_ns_getensemble command {::standin::ensemble namespace $command}
 

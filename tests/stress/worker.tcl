@@ -162,7 +162,8 @@ lassign $argv language file
 if {$language eq "xotcl"} {
     package require -exact XOTcl 1.7.0
 } else {
-    lappend auto_path [file join [file dirname [info script]] .. .. [expr {[info exists ::env(BUILD)] ? $::env(BUILD) : "build"}] nsf]
+    set build [expr {[info exists env(XOTCL_BUILD)] ? $env(XOTCL_BUILD) : "build"}]
+    lappend auto_path [file join [file dirname [info script]] .. .. $build nsf]
     package require nx
 }
 set packages [dict get {

@@ -29,6 +29,8 @@ proc compareWays {setUp choices {programs 60}} {
             list [catch {run $body} result] $result $::log [state]
         }]
         foreach body $bodies quick [fresh $script] slow [freshWithoutShortcuts $script] {
+            # Tcl 9.0.1 words this by whether the empty value has ever been used as a list.
+            lassign [lmap one [list $quick $slow] {string map {{but got a list} {but got ""}} $one}] quick slow
             if {$quick ne $slow} {return "$body\n  with shortcuts: $quick\n  without: $slow"}
             incr succeeded [expr {[lindex $quick 0] == 0}]
         }
