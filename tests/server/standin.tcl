@@ -99,10 +99,10 @@ namespace eval ::standin::aolserver {
             foreach library [::standin::libraries] {lappend commands [list load {*}$library]}
             join $commands \n
         }
-        # No AOLserver knows Tcl 9, of which 9.0.1 has an import in TclOO that cannot be repeated.
+        # No AOLserver knows Tcl 9, of which 9.0.1 has imports in TclOO that cannot be repeated.
         proc ::_ns_getnamespaces variable {
             set namespaces [::standin::namespaces]
-            if {[info tclversion] >= 9} {set namespaces [lsearch -all -inline -not $namespaces ::oo::define]}
+            if {[info tclversion] >= 9} {set namespaces [lsearch -all -inline -not $namespaces ::oo::*]}
             uplevel 1 [list set $variable $namespaces]
         }
         proc ::_ns_getscript namespace {::standin::scripts $namespace ::_ns_getensemble}
