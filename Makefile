@@ -56,7 +56,7 @@ test: all probes
 	set -f; $(RUN) tests/all.tcl $(CARGO_TEST) $(TESTFLAGS)
 
 clippy:
-	$(CARGO) clippy --all-targets $(CARGO_FLAGS) --all-features -- -D warnings
+	$(CARGO) clippy $(if $(TARGET_COMPILER),,--all-targets) $(CARGO_FLAGS) --all-features -- -D warnings
 
 clean:
 	rm -rf build $(TARGETS)

@@ -62,14 +62,20 @@ fn compiler_flags(settings: &HashMap<&str, String>) -> Vec<String> {
     options.chain(OUR_FLAGS).map(String::from).chain([format!("-I{source}/generic")]).collect()
 }
 
+/// For another system, libclang alone finds no `<stdbool.h>`. GNU's compiler has one.
+fn compiler_headers() -> Option<String> {
+    let compiler = Some(cc::Build::new().get_compiler()).filter(cc::Tool::is_like_gnu)?;
+    let folder = compiler.to_command().arg("-print-file-name=include").output().ok()?.stdout;
+    Some(format!("-idirafter{}", String::from_utf8_lossy(&folder).trim()))
+}
+
 fn generate_bindings(flags: &[String], out: &Path) {
     bindgen::Builder::default()
         .header("src/tcl/shim.c")
         .clang_args(flags)
         // For zig's headers of macOS, which are newer than some libclang.
         .clang_args(["-Wno-builtin-macro-redefined", "-D__is_target_environment(x)=0"])
-        // MinGW's <malloc.h> needs headers of clang's that libclang alone does not find.
-        .clang_arg("-D_MALLOC_H_")
+        .clang_args(compiler_headers())
         .allowlist_type("Interp|CompileEnv|ByteCode|VarInHash|CommandTrace|AllocCache")
         .allowlist_type("ImportedCmdData|NRE_callback|LocalCache|Tcl_HashKeyType|Xotcl.*")
         .allowlist_type("InstructionDesc")

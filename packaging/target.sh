@@ -52,9 +52,7 @@ choose_cross_compiler() {
     if [ -n "${CC:-}" ] || { [ -z "$glibc" ] && [ -n "$gnu" ] && have "$gnu-gcc"; }; then
         compiler=${CC:-$gnu-gcc} archiver=${AR:-$gnu-ar}
         have "$archiver" || archiver='ar'
-        # For another system, libclang alone finds no <stdbool.h>. The compiler has one.
-        cargo_settings="export BINDGEN_EXTRA_CLANG_ARGS = -idirafter '$($compiler -print-file-name=include)'
-export CC_$(echo "$rust_target" | tr - _) = $compiler
+        cargo_settings="export CC_$(echo "$rust_target" | tr - _) = $compiler
 $(target_setting LINKER "$compiler")"
     elif [ -z "$zig" ]; then
         need "$gnu-gcc (Debian: gcc-mingw-w64-x86-64-win32)"

@@ -14,6 +14,8 @@
 //! - A [`step`] is awaited, and never polled by hand.
 
 #![allow(unsafe_code)]
+// With MinGW, clippy does not see the `const` of a thread-local.
+#![cfg_attr(windows, allow(clippy::missing_const_for_thread_local))]
 
 mod binding;
 mod bytecode;
