@@ -1,13 +1,15 @@
 # Packs a folder with a main.tcl at its top, and XOTcl in its lib/, into one file.
 #
-#   tclsh8.6 pack.tcl FOLDER FILE         a script for wish, which needs the package vfs::zip to run
-#   tclsh9.0 pack.tcl FOLDER FILE WISH    a program, made of a copy of that wish
+#   wish8.6 pack.tcl FOLDER FILE    a script for wish, which needs the package vfs::zip to run
+#   wish9.0 pack.tcl FOLDER FILE    a program, made of a copy of that wish
+#
+# For an application without Tk, use tclsh.
 
-if {$argc < 2 || $argc > 3} {
-    puts stderr "usage: pack.tcl FOLDER FILE ?WISH?"
+if {$argc != 2} {
+    puts stderr "usage: pack.tcl FOLDER FILE"
     exit 2
 }
-lassign $argv folder output wish
+lassign $argv folder output
 set folder [file normalize $folder]
 
 # The path of each file, and its name in the archive.
@@ -25,10 +27,13 @@ proc filesIn {folder {prefix {}}} {
 set files [filesIn $folder]
 
 if {[package vsatisfies [package provide Tcl] 9]} {
-    if {$wish eq ""} {set wish [info nameofexecutable]}
-    # The new archive replaces the one in which a wish may have the scripts of Tcl and Tk.
-    if {![catch {zipfs mount $wish wish}]} {lappend files {*}[filesIn [zipfs root]wish]}
-    zipfs lmkimg $output $files {} $wish
+    # Where Tcl and Tk have their scripts in archives, they will look for them in ours.
+    foreach name {tcl_library tk_library} {
+        if {[info exists $name] && [string match [zipfs root]* [set $name]]} {
+            lappend files {*}[filesIn [set $name] $name/]
+        }
+    }
+    zipfs lmkimg $output $files {} [info nameofexecutable]
     exit
 }
 
@@ -45,3 +50,4 @@ puts $channel {source -encoding utf-8 [file normalize [info script]]/main.tcl}
 puts -nonewline $channel \x1a
 $archive writeToStream $channel
 close $channel
+exit
