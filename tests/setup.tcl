@@ -23,7 +23,8 @@ set nullDevice [expr {[testConstraint win] ? "NUL" : "/dev/null"}]
 # The files of a shell and of an add-on for the tests. A build with another system's Tcl has neither.
 proc shell name {return $::buildFolder/bin/$name$::nine[expr {[testConstraint win] ? ".exe" : ""}]}
 proc addOn name {return $::buildFolder/probes$::nine/$name[info sharedlibextension]}
-testConstraint compiled [file exists [shell xotclsh]]
+testConstraint compiled [expr {![info exists env(XOTCL_WITHOUT_SHELLS)]}]
+set cannotLoad "couldn't load [expr {[testConstraint win] ? "library" : "file"}] *"
 
 # Evaluates a script with other variables in the environment. An empty value removes one.
 proc withEnvironment {settings script} {

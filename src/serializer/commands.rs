@@ -172,9 +172,7 @@ fn inner_procedures(writer: &mut Writer) {
 fn write_commands(writer: &mut Writer, commands: Vec<Command>) -> Vec<Rc<Procedure>> {
     let mut named: Vec<_> = commands.into_iter().map(|one| (one.full_name(), one)).collect();
     sort::by_text(&mut named, |(name, _)| name.bytes());
-    let commands: Vec<_> = named.into_iter().map(|(_, command)| command).collect();
-    for command in &commands {
-        let name = &command.full_name();
+    for (name, command) in &named {
         match command.handler::<Procedure>() {
             Some(one) => {
                 let returns = one.returns().map(|constraint| [Obj::new("-returns"), constraint]);
@@ -189,5 +187,5 @@ fn write_commands(writer: &mut Writer, commands: Vec<Command>) -> Vec<Rc<Procedu
             None => writer.own(Keyword::NsfImport, &[name, &command.clone().origin().full_name()]),
         }
     }
-    commands.iter().filter_map(Command::handler).collect()
+    named.iter().filter_map(|(_, command)| command.handler()).collect()
 }

@@ -4,7 +4,6 @@ use super::counted::counted;
 use super::engine::{STRING_KEYS, add_string_key, find_entry, string_entry};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
-use super::text::joined;
 use super::{Code, Interp, Obj, Res, text};
 use std::ffi::{CStr, c_void};
 use std::mem::offset_of;
@@ -118,8 +117,8 @@ impl Namespace {
     /// The absolute name of `tail` in this namespace.
     pub fn qualify(&self, tail: &[u8]) -> Obj {
         match self.is_global() {
-            true => joined(&[b"::", tail], |name| Obj::new(name)),
-            false => joined(&[self.name(), b"::", tail], |name| Obj::new(name)),
+            true => Obj::from_pieces(&[b"::", tail]),
+            false => Obj::from_pieces(&[self.name(), b"::", tail]),
         }
     }
 

@@ -1,10 +1,7 @@
 # Runs random statements in methods, once with all shortcuts and once without, and compares.
 
 # Returns the script's result in an interpreter that takes no shortcut.
-proc freshWithoutShortcuts script {
-    set ::env(XOTCL_NO_SHORTCUTS) 1
-    try {fresh $script} finally {unset ::env(XOTCL_NO_SHORTCUTS)}
-}
+proc freshWithoutShortcuts script {withEnvironment {XOTCL_NO_SHORTCUTS 1} {fresh $script}}
 
 proc anyOf choices {lindex $choices [expr {int(rand() * [llength $choices])}]}
 
@@ -30,7 +27,9 @@ proc compareWays {setUp choices {programs 60}} {
         }]
         foreach body $bodies quick [fresh $script] slow [freshWithoutShortcuts $script] {
             # Tcl 9.0.1 words this by whether the empty value has ever been used as a list.
-            lassign [lmap one [list $quick $slow] {string map {{but got a list} {but got ""}} $one}] quick slow
+            if {[info patchlevel] eq "9.0.1"} {
+                lassign [lmap one [list $quick $slow] {string map {{but got a list} {but got ""}} $one}] quick slow
+            }
             if {$quick ne $slow} {return "$body\n  with shortcuts: $quick\n  without: $slow"}
             incr succeeded [expr {[lindex $quick 0] == 0}]
         }
