@@ -78,6 +78,11 @@ impl<'a> Binding<'a> {
     }
 
     #[cold]
+    fn hint(&self, world: &World, code: Code) -> Code {
+        world.hint_at_flag(code, &self.signature.params, self.words)
+    }
+
+    #[cold]
     fn warn_of_repeats(&self, callee: Callee) {
         let warn = |index| _ = (callee.reject)(Mismatch::Repeated(index));
         _ = self.signature.place(self.words, &mut vec![ABSENT; self.places.len()], warn);
@@ -99,12 +104,15 @@ impl<'a> Binding<'a> {
     /// Checks the arguments, and adds the defaults.
     #[inline(never)]
     pub fn complete(&mut self, world: &World, callee: Callee) -> Res {
-        self.take_given(world, callee)?;
-        let signature = self.signature;
+        self.take_given(world, callee).map_err(|code| self.hint(world, code))?;
+        let (signature, words) = (self.signature, self.words);
+        let missing = |index| {
+            world.hint_at_flag((callee.reject)(Mismatch::Missing(index)), &signature.params, words)
+        };
         for (index, (param, value)) in signature.params.iter().zip(&mut self.values).enumerate() {
             *value = match value {
                 Some(_) => continue,
-                None if param.required => return Err((callee.reject)(Mismatch::Missing(index))),
+                None if param.required => return Err(missing(index)),
                 None if param.rest => Some(world.interp.empty()),
                 None => checks::default(world, signature, param, callee.receiver)?,
             };
@@ -212,6 +220,6 @@ pub fn given_values(
 ) -> Res<Values> {
     let mut binding = Binding::new(signature, words);
     binding.place();
-    binding.take_given(world, callee)?;
+    binding.take_given(world, callee).map_err(|code| binding.hint(world, code))?;
     Ok(binding.values)
 }

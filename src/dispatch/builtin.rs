@@ -74,7 +74,13 @@ impl<'c> Invocation<'c, '_> {
         let (signature, mut places) = (self.native.signature(), [ABSENT; MOST_PARAMETERS]);
         let warn = |index| _ = self.refuse(Refusal::Arguments(Mismatch::Repeated(index)));
         let placed = signature.place(self.words, &mut places, warn);
-        placed.map_err(|why| self.refuse(Refusal::Arguments(why)))?;
+        placed.map_err(|why| {
+            self.world().hint_at_flag(
+                self.refuse(Refusal::Arguments(why)),
+                &signature.params,
+                self.words,
+            )
+        })?;
         if signature.notation.flags == FlagSyntax::Flexible {
             for (param, &place) in signature.params.iter().zip(&places) {
                 if let Some(word) = self.words.get(place as usize).filter(|_| param.switch) {

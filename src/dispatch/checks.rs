@@ -135,7 +135,8 @@ pub fn apply_option(
         _ if is_of(world, param, kind, &value) => return Ok(value),
         _ => None,
     };
-    let name = accepted.ok_or_else(|| expected(world, kind.name(), &value, naming(&param.name)))?;
+    let refuse = || expected(world, kind.name(), &value, naming(&param.name));
+    let name = accepted.ok_or_else(|| hint_at_object(world, refuse(), kind, &value))?;
     Ok(if param.detail().convert { name } else { value })
 }
 
@@ -278,7 +279,12 @@ fn check_in_full(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
                 return Ok(value.clone());
             }
             let message = text!["mixin: expected a class as mixin but got \"", name, "\""];
-            Err(world.interp.fail("PARAMETER VALUE", message))
+            Err(hint_at_object(
+                world,
+                world.interp.fail("PARAMETER VALUE", message),
+                &Type::Class,
+                &name,
+            ))
         }
         kind if kind.is_object() => load_or_refuse(world, param, value).map(|_| value.clone()),
         kind => Err(mismatch(world, param, kind.name(), value)),
@@ -348,14 +354,27 @@ fn load_or_refuse(world: &World, param: &Param, value: &Obj) -> Res<Rc<Object>> 
         false => stack::find_for_sender(world.interp, value),
     };
     let kind = if detail.kind.is_object() { detail.kind.name() } else { b"object" };
-    let object = found
-        .filter(|object| is_of_kind(&detail.kind, object))
-        .ok_or_else(|| mismatch(world, param, kind, value))?;
+    let refuse = |kind: &[u8]| {
+        hint_at_object(world, mismatch(world, param, kind, value), &detail.kind, value)
+    };
+    let object =
+        found.filter(|object| is_of_kind(&detail.kind, object)).ok_or_else(|| refuse(kind))?;
     let Some(name) = &detail.class else { return Ok(object) };
     match is_of_named_class(world, param, &object) {
         true => Ok(object),
-        false => Err(mismatch(world, param, text![kind, " of type ", name].bytes(), value)),
+        false => Err(match world.find(name) {
+            Some(_) => refuse(text![kind, " of type ", name].bytes()),
+            None => world.hint_at_class(refuse(text![kind, " of type ", name].bytes()), name, None),
+        }),
     }
+}
+
+/// Tells the class of an object that is not of this kind, or the class that may have been meant.
+#[cold]
+fn hint_at_object(world: &World, code: Code, kind: &Type, value: &Obj) -> Code {
+    let found = kind.is_object().then(|| stack::find_for_sender(world.interp, value)).flatten();
+    let is_told = found.is_some() || kind.is_object() && *kind != Type::Object;
+    if is_told { world.hint_at_class(code, value, found.as_ref()) } else { code }
 }
 
 fn naming(parameter: &Obj) -> Obj {

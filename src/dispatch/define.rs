@@ -52,7 +52,7 @@ fn variables_of(signature: &Signature) -> Vec<Obj> {
 }
 
 pub fn compile(interp: Interp, name: &Obj, script: Script) -> Res<Body> {
-    let Script { parameters, body, conditions, signature, home, rules, lexicon } = script;
+    let Script { parameters, body, conditions, signature, home, rules, lexicon, location } = script;
     let inputs: Inputs = (!AUTOVARS.is_empty() || signature.is_some()).then(|| {
         let signature = signature.clone();
         let names = move || {
@@ -66,8 +66,9 @@ pub fn compile(interp: Interp, name: &Obj, script: Script) -> Res<Body> {
     });
     let formals = if signature.is_some() { interp.empty() } else { parameters.disposable() };
     let skipped_lines = rules.wording.hidden_lines[usize::from(signature.is_some())];
-    let procedure = Proc::new(interp, home, (name, &formals, &body), inputs, skipped_lines)?
-        .with_lexicon(lexicon);
+    let procedure =
+        Proc::new(interp, home, (name, &formals, &body), inputs, (location, skipped_lines))?
+            .with_lexicon(lexicon);
     let unconditional = conditions.is_empty();
     Ok(Body::Scripted(Scripted {
         does_nothing: parameters.with_text(|text| text == b"args")

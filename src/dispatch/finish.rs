@@ -2,10 +2,10 @@
 //! is then freed if it was destroyed meanwhile.
 
 use super::admit::Admitted;
-use super::record::{Record, Turn, count_filter, fell_through};
-use super::{assertions, profile};
+use super::record::{Kind, Record, Turn, count_filter, fell_through};
+use super::{assertions, profile, whereabouts};
 use crate::model::{Chain, Method, Object};
-use crate::tcl::{Activation, Code, Nr, Obj, Proc, Res, ShortcutArray, Vars, text};
+use crate::tcl::{Activation, Code, Interp, Nr, Obj, Proc, Res, ShortcutArray, Vars, text};
 use std::rc::Rc;
 
 /// Whether a call needs nothing but its method.
@@ -58,6 +58,14 @@ impl Activation for Record {
         Some(&self.link()?.method.scripted()?.procedure)
     }
 
+    fn failed(interp: Interp, line: Option<usize>) {
+        whereabouts::name_running(interp, line);
+    }
+
+    fn refused(&self, words: &[Obj]) {
+        whereabouts::name_refused(self, words);
+    }
+
     #[inline(always)]
     fn finish(self, result: Res) -> Res {
         if result.is_err() || self.turn.get() != Turn::Target {
@@ -82,6 +90,9 @@ fn finish_slowly(record: Record, result: Res) -> Res {
             log_call(&record.object, &record.chain, record.index)
         }
         _ => {}
+    }
+    if result == Err(Code::ERROR) && record.kind == Kind::Method {
+        whereabouts::name_bodiless(&record.object, &record.chain, record.index);
     }
     if record.is_filter() {
         count_filter(&record.object, false);
@@ -111,6 +122,7 @@ impl Recordless {
     pub fn finish(self, result: Res) -> Res {
         if let (Err(Code::ERROR), Some(index)) = (result, self.first) {
             log_call(&self.object, &self.chain, index);
+            whereabouts::name_bodiless(&self.object, &self.chain, index);
         }
         result
     }

@@ -34,6 +34,7 @@ pub mod stack;
 pub mod submethod;
 mod template;
 pub mod variables;
+mod whereabouts;
 
 pub use admit::guard_holds;
 pub use alias::final_target;

@@ -42,6 +42,7 @@ fn run_checked<'c>(
     words: &'c [Obj],
 ) -> Res {
     if let Err(code) = complete(&record.object.world, method, Some(&record), binding, words) {
+        record.refused(words);
         return record.finish(Err(code));
     }
     method.procedure.enter(nr, || record, (words, 1), |frame| start_with(nr, frame, binding))
@@ -61,7 +62,8 @@ pub(super) fn run_borrowed<'c>(
     };
     let mut binding = Binding::new(signature, &words[1..]);
     if !binding.suffices(world) {
-        complete(world, method, record, &mut binding, words)?;
+        complete(world, method, record, &mut binding, words)
+            .inspect_err(|_| record.into_iter().for_each(|record| record.refused(words)))?;
     }
     procedure.enter_under(nr, record, (words, 1), |frame| start_with(nr, frame, &binding))
 }

@@ -194,9 +194,10 @@ fn send_unknown<'c>(nr: Nr<'c>, object: Rc<Object>, failed: &'c [Obj], standing:
 }
 
 #[cold]
-pub fn no_such_method(object: &Object, method: &Obj) -> Code {
+pub fn no_such_method(object: &Rc<Object>, method: &Obj) -> Code {
     let message = text![object.name(), ": unable to dispatch method '", method, "'"];
-    object.world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message)
+    let code = object.world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message);
+    object.hint_at_method(code, method)
 }
 
 /// Runs the method that `call` shadows. `words` begins with the message's name.

@@ -16,6 +16,7 @@ use super::send::{observe_and_run, send, send_to_method};
 use super::{message, no_such_method, script, words};
 use crate::model::{
     Body, Chain, Delegation, Link, Method, Object, Origin, Role, Rules, Side, StandIns,
+    protection_of,
 };
 use crate::params::{join, sorted};
 use crate::tcl::{Code, Nr, Obj, Res, Scheduler, Scope, Stack, text};
@@ -312,5 +313,17 @@ pub fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code
             text!["valid submethods of ", place, ": ", valid]
         }
     };
-    object.world.interp.fail("LOOKUP SUBMETHOD", message)
+    let code = object.world.interp.fail("LOOKUP SUBMETHOD", message);
+    let Some(word) = words.get(known) else { return code };
+    let hidden = links.iter().find_map(|link| {
+        let submethod = Link { method: link.method.at_path(&words[1..=known])?, ..link.clone() };
+        protection_of(&submethod, object, &text![spell(&path), " ", word])
+    });
+    let names = ensembles_at(known).filter_map(|method| Some(method.object()?.methods(Side::Own)));
+    match hidden {
+        Some(line) => object.world.hint(code, || Some(line)),
+        None => {
+            object.world.hint_among(code, word, names.flatten().map(|(name, _)| name).collect())
+        }
+    }
 }

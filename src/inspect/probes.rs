@@ -15,6 +15,10 @@ pub const PROBES: &[Builtin] = &[
     command!("chain", "obj method", chain),
     command!("facts", "obj", facts),
     command!("filtering", "", |world| world.filters_on.get()),
+    command!("hints", "on:optional", |world, on| {
+        on.map(|on| on.to_bool(world.interp)).transpose()?.inspect(|&on| world.gives_hints.set(on));
+        world.gives_hints.get()
+    }),
     command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
     command!("objects", "", objects),
     command!("startprofile", "", |world| profile::start(world, running_method)),

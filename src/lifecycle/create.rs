@@ -70,6 +70,7 @@ pub fn allocate(class: &Rc<Object>, place: &Place) -> Res<Rc<Object>> {
     object.assume_shape(shape);
     if object.is_class() {
         object.set_superclasses(object.default_class(false).into_iter().collect());
+        object.extra().location.set(world.place_of_definition());
     }
     Ok(object)
 }

@@ -1,7 +1,8 @@
 //! Reading and setting relations by name. A change is checked whole before any of it is made.
 
 use super::{find_class, find_object};
-use crate::model::{Faults, Filter, Mixin, Object, OrderedMap, Side, World};
+use crate::model::{Faults, Filter, Mixin, Object, OrderedMap, Side, World, offer_methods};
+use crate::params::{Nearest, did_you_mean};
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -46,6 +47,11 @@ fn refuse(object: &Object, fault: impl Fn(&Faults) -> &str, given: &Obj) -> Code
 
 fn expected(object: &Object, relation: &str, what: &str, given: &Obj) -> Code {
     object.fail("RELATION", |say| say.bad_relation, &[&relation.into(), &what.into(), given])
+}
+
+/// Adds to the error for a name that leads to no class.
+fn no_class(object: &Object, name: &Obj, code: Code) -> Code {
+    object.world.hint_at_class(code, name, find_object(&object.world, name).as_ref())
 }
 
 /// Checks that two objects are still there, and of one system.
@@ -177,7 +183,9 @@ impl Relation {
                 let class = find_class(object, value, &mut loaded)?;
                 change_class(
                     object,
-                    &class.ok_or_else(|| refuse(object, |say| say.bad_class, value))?,
+                    &class.ok_or_else(|| {
+                        no_class(object, value, refuse(object, |say| say.bad_class, value))
+                    })?,
                 )?;
             }
             Relation::Superclass => set_superclasses(object, value, &mut loaded)?,
@@ -232,8 +240,10 @@ fn names_in(object: &Object, list: &Obj) -> Res<Vec<Obj>> {
 
 fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -> Res {
     let expected = |what| expected(class, "superclass", what, value);
-    let missing = || expected("a list of classes");
-    let find = |name: &Obj| find_class(class, name, loaded)?.ok_or_else(missing);
+    let find = |name: &Obj| {
+        find_class(class, name, loaded)?
+            .ok_or_else(|| no_class(class, name, expected("a list of classes")))
+    };
     let mut superclasses = names_in(class, value)?.iter().map(find).collect::<Res<Vec<_>>>()?;
     for (place, superclass) in superclasses.iter().enumerate() {
         require_same_system(class, superclass)?;
@@ -257,7 +267,9 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
     for entry in names_in(object, value)? {
         let (name, guard) = split_guard(&entry);
         let class = find_class(object, &name, loaded)?;
-        let class = class.ok_or_else(|| expected(object, "mixin", "a class as mixin", &name))?;
+        let class = class.ok_or_else(|| {
+            no_class(object, &name, expected(object, "mixin", "a class as mixin", &name))
+        })?;
         mixins.push(Mixin { class, guard });
     }
     mixins.iter().try_for_each(|mixin| require_usable_class(object, &mixin.class))?;
@@ -270,7 +282,20 @@ fn set_mixins(object: &Rc<Object>, side: Side, value: &Obj, loaded: &mut Option<
 fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
     let resolve = |entry: &Obj| {
         let (name, guard) = split_guard(entry);
-        let missing = || refuse(object, |say| say.bad_filter[side as usize], &name);
+        let missing = || {
+            let code = refuse(object, |say| say.bad_filter[side as usize], &name);
+            let (mut nearest, shape) = (Nearest::to(name.bytes()), object.shape_for(side));
+            offer_methods(
+                &mut nearest,
+                shape
+                    .order
+                    .iter()
+                    .map(|class| (&**class, Side::Instances))
+                    .chain([(&**object, Side::Own)]),
+            );
+            let meant = nearest.found;
+            object.world.hint(code, || did_you_mean(meant))
+        };
         object.resolve_filter(side, &name, guard).ok_or_else(missing)
     };
     let filters = names_in(object, value)?.iter().map(resolve).collect::<Res<Vec<Filter>>>()?;

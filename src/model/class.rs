@@ -1,6 +1,6 @@
 //! What a class has beyond an object, and the systems that classes belong to.
 
-use super::{ClassData, Object, Roster, Side, System};
+use super::{ClassData, Object, Roster, Shape, Side, System};
 use std::rc::Rc;
 
 impl ClassData {
@@ -60,6 +60,11 @@ impl Object {
         self.as_class().slots_stamp.set(self.world.new_stamp());
         self.as_class().parameters_asked.set(false);
         self.invalidate_dependents();
+    }
+
+    /// Its own shape, or that of its instances.
+    pub fn shape_for(self: &Rc<Self>, side: Side) -> Rc<Shape> {
+        if side == Side::Own { self.shape() } else { self.instance_shape() }
     }
 
     /// Whether its instances are classes.

@@ -3,7 +3,7 @@
 
 use super::{Accessor, Alias, Body, Conditions, Forward, Method, Native, Object, Rules, Side};
 use crate::params::{LateSignature, Param};
-use crate::tcl::{Command, Lexicon, Namespace, Obj, Proc, text};
+use crate::tcl::{Command, Lexicon, Location, Namespace, Obj, Proc, text};
 use std::rc::Rc;
 
 /// A scripted method before it is compiled.
@@ -19,6 +19,8 @@ pub struct Script {
     /// Those of the language that it was written in, which it keeps on any holder.
     pub rules: &'static Rules,
     pub lexicon: Option<Rc<Lexicon>>,
+    /// Where it was written, if not in the running command.
+    pub location: Option<Rc<Location>>,
 }
 
 impl Script {
@@ -31,7 +33,16 @@ impl Script {
         signature: Option<Rc<LateSignature>>,
     ) -> Script {
         let lexicon = holder.with_language(|language| language.lexicon.clone());
-        Script { parameters, body, conditions, signature, home, rules: holder.rules(), lexicon }
+        Script {
+            parameters,
+            body,
+            conditions,
+            signature,
+            home,
+            rules: holder.rules(),
+            lexicon,
+            location: None,
+        }
     }
 
     pub fn checks_always(&self) -> bool {
@@ -102,6 +113,7 @@ impl Body {
                 home: scripted.procedure.home().clone(),
                 rules: scripted.rules,
                 lexicon: scripted.procedure.lexicon().cloned(),
+                location: scripted.procedure.location.clone(),
             }),
             Body::Native(native) => Definition::Builtin(native.clone()),
             Body::Accessor(accessor) => Definition::Accessor(accessor.clone()),

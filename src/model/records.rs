@@ -10,8 +10,8 @@ use super::{
 };
 use crate::params::{LateSignature, Param, Signature};
 use crate::tcl::{
-    Code, Command, Interp, Lexicon, Namespace, Nr, Obj, Pooling, Proc, Res, Retired, ShortcutArray,
-    StackFloor, UnsetWatch, Var, VarTable,
+    Code, Command, Interp, Lexicon, Location, Namespace, Nr, Obj, Pooling, Proc, Res, Retired,
+    ShortcutArray, StackFloor, UnsetWatch, Var, VarTable,
 };
 use rustc_hash::FxHashMap;
 use std::any::Any;
@@ -35,6 +35,8 @@ pub struct World {
     pub filters_on: Cell<bool>,
     /// Whether `interp hide` has been used, so that an object's name may lead to no command.
     pub has_hidden: Cell<bool>,
+    /// Whether `errorInfo` gets our further lines.
+    pub gives_hints: Cell<bool>,
     pub soft_recreate: Cell<bool>,
     /// Whether arguments are checked by their types. Options are applied in any case.
     pub checks_arguments: Cell<bool>,
@@ -112,6 +114,8 @@ pub struct Extra {
     pub volatile: Slot<Rc<UnsetWatch>>,
     pub foreign: Slot<Rc<dyn Attachment>>,
     pub delegation: Cell<Delegation>,
+    /// Where a class or a slot was defined.
+    pub location: Slot<Rc<Location>>,
     /// Its namespace was there before it.
     pub has_older_table: Cell<bool>,
     /// What the object's language keeps with it. It must not hold any object.
@@ -317,6 +321,8 @@ pub struct Method {
     pub(super) stock: Cell<bool>,
     /// Tells filter registrations that the method exists. A redefinition inherits it.
     pub(super) existence: Slot<Rc<Cell<bool>>>,
+    /// Where a method without a body was defined.
+    pub(super) location: Slot<Rc<Location>>,
 }
 
 pub enum Body {

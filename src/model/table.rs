@@ -158,6 +158,9 @@ impl Object {
         let table = self.require_table(side)?;
         method.holder.set(Some(Rc::downgrade(self)));
         method.stock.set(self.world.phase.get() == Phase::Loading);
+        if method.scripted().is_none() && !matches!(method.body, Body::Native(_)) {
+            method.location.set(self.world.place_of_definition());
+        }
         method.existence.set(old.and_then(|old| old.existence.take()));
         match &method.body {
             Body::Scripted(scripted) => {

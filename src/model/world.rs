@@ -19,6 +19,7 @@ impl World {
         World {
             checks_arguments: Cell::new(true),
             filters_on: Cell::new(true),
+            gives_hints: Cell::new(std::env::var_os("XOTCL_NO_HINTS").is_none()),
             takes_shortcuts,
             observed: Cell::new(!takes_shortcuts),
             _pooling: Pooling::begin(),

@@ -35,7 +35,7 @@ impl Interp {
     }
 
     /// The one of `choices` that `word` is or abbreviates, with the error of `Tcl_GetIndexFromObj`.
-    pub fn choose(
+    pub fn find_choice(
         self,
         noun: &str,
         word: &Obj,

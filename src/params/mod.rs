@@ -8,6 +8,7 @@ mod flags;
 mod param;
 mod placing;
 mod signature;
+mod spelling;
 
 pub use dash::{DashGroup, DashWords, is_dash_word, is_flag};
 pub use detail::{Checker, Detail, Disposition, Label, Opt, Type};
@@ -16,3 +17,4 @@ pub use flags::FEW_FLAGS;
 pub use param::{FlagSyntax, Mismatch, Notation, Param, WrongCall};
 pub use placing::ABSENT;
 pub use signature::{LateSignature, Signature};
+pub use spelling::{Nearest, did_you_mean, flags_of, mistyped_flag};

@@ -195,6 +195,15 @@ impl Namespace {
         !global.is_global() || (0..trail.len()).any(|length| leads_somewhere(&trail[..length]))
     }
 
+    /// Shows `look` the names of the commands. It must leave the namespace alone.
+    #[inline]
+    pub fn each_command_name(&self, mut look: impl FnMut(&[u8])) {
+        // SAFETY: the table has string keys, and does not change meanwhile.
+        unsafe {
+            sys::entries(&self.get().cmdTable).for_each(|entry| look(key_of(entry).to_bytes()))
+        }
+    }
+
     /// All commands, in the order of `info commands`.
     pub fn commands(&self) -> Vec<Command> {
         // SAFETY: the table maps to live commands.

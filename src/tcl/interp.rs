@@ -183,8 +183,7 @@ impl Interp {
     #[cold]
     pub fn log_body(self, code: Code, what: &str) {
         if code == Code::ERROR {
-            // SAFETY: the interpreter is live.
-            let line = unsafe { public!(tcl_GetErrorLine(self.raw())) }.to_string();
+            let line = self.error_line().to_string();
             self.add_error_info(&text!["\n    (", what, " line ", line, ")"]);
         }
     }
@@ -208,7 +207,7 @@ impl Interp {
                 ptr::write(info.cast::<Obj>(), reworded.unwrap_or(trace));
             }
         }
-        self.set_result(message);
+        self.set_message(message, None);
         Code::ERROR
     }
 

@@ -1,25 +1,57 @@
-//! What `info frame` needs: where in a file a procedure's body stands, and a command to begin at.
+//! Where in a file a definition stands, and for `info frame` a command to begin at.
 
 use super::interp::swallow_panic;
 use super::sys::{self, CmdFrame, Size, look_up, private, public};
-use super::{Interp, Obj};
+use super::{Code, Interp, Nr, Obj, Res};
 use std::ffi::c_int;
+use std::rc::Rc;
 
-pub(super) struct Location {
-    file: Obj,
-    line: Size,
+/// How many running commands, and how many frames, may lie between a definition and its text.
+const DEEPEST: usize = 6;
+
+/// Finding a command takes time in proportion to the length of its script. In a longer one than
+/// this, only definitions with a body are looked for.
+const MOST_COMMANDS: Size = 4096;
+
+pub struct Location {
+    pub file: Obj,
+    /// Where the defining command begins.
+    pub line: u32,
+    /// Where the body begins, if that is written out in the command.
+    pub body_line: Option<u32>,
 }
 
 impl Location {
-    /// The place of `body`, if it is a literal word of the running command, and that is in a file.
-    pub(super) fn of_word(interp: Interp, body: &Obj) -> Option<Location> {
+    /// The place of the innermost running command that is in a file. If procedures have passed `body`
+    /// on, it is that of the command which has it as a literal word.
+    pub fn of_definition(interp: Interp, body: Option<&Obj>) -> Option<Rc<Location>> {
+        let is_passed_on = |body: &Obj| {
+            let mut frames = interp.top_frame().downwards().take(DEEPEST);
+            frames.any(|frame| frame.words().iter().any(|word| word.same(body)))
+        };
+        // SAFETY: the frames of running commands form a list.
+        let frames = unsafe {
+            let all = sys::nodes((*interp.inner()).cmdFramePtr, |frame| (*frame).nextPtr);
+            all.take(DEEPEST).take_while(|&frame| !is_empty_command(&*frame))
+        };
+        // SAFETY: as above.
+        let mut found = frames.filter_map(|frame| unsafe { Location::of(interp, *frame, body) });
+        let innermost = found.next()?;
+        let is_further_out = innermost.body_line.is_none() && body.is_some_and(is_passed_on);
+        let outer = is_further_out.then(|| found.find(|outer| outer.body_line.is_some()));
+        Some(Rc::new(outer.flatten().unwrap_or(innermost)))
+    }
+
+    /// # Safety
+    /// `frame` is a copy of that of a running command.
+    unsafe fn of(interp: Interp, mut frame: CmdFrame, body: Option<&Obj>) -> Option<Location> {
         // SAFETY: as in `proc`. A copy of a frame of bytecode gets a reference to the file's name
         // when it is resolved, and the text and lines of a running command stay in place.
         unsafe {
-            let mut frame = *(*interp.inner()).cmdFramePtr.as_ref()?;
+            let longest = if body.is_some() { Size::MAX } else { MOST_COMMANDS };
             let file = match frame.type_ {
                 sys::TCL_LOCATION_SOURCE => Obj::retain(frame.data.eval.path),
-                sys::TCL_LOCATION_BC if is_from_file(interp, &frame) => {
+                sys::TCL_LOCATION_BC if is_from_file(interp, &frame, longest) => {
                     private!(tclGetSrcInfoForPc(&mut frame));
                     let resolved = frame.type_ == sys::TCL_LOCATION_SOURCE;
                     resolved.then(|| (&raw const frame.data.eval.path).cast::<Obj>().read())?
@@ -31,39 +63,83 @@ impl Location {
             }
             let text = std::slice::from_raw_parts(frame.cmd.cast(), frame.len as usize);
             let lines = std::slice::from_raw_parts(frame.line, frame.nline as usize);
+            let line_of = |word: usize| u32::try_from(*lines.get(word)?).ok();
             // Tcl gives a computed word no line. Mostly that is the body, and parsing would be in vain.
-            if lines.last()? < &0 && !contains(text, body.bytes()) {
-                return None;
-            }
-            let line = *lines.get(find_word(text, lines.len(), body.bytes())?)?;
-            (line >= 0).then_some(Location { file, line })
+            let may_be_literal =
+                |body: &&Obj| lines.last() >= Some(&0) || contains(text, body.bytes());
+            let body_line = body
+                .filter(may_be_literal)
+                .and_then(|body| line_of(find_word(text, lines.len(), body.bytes())?));
+            Some(Location { file, line: (0..lines.len()).find_map(line_of)?, body_line })
         }
     }
 
-    /// What was given to [`Location::assign_to`].
+    /// What `proc` has noted.
     pub(super) fn of_procedure(interp: Interp, procedure: *mut sys::Proc) -> Option<Location> {
         // SAFETY: the table maps procedures to frames with a file and one line.
         unsafe {
             let frame = look_up::<CmdFrame>((*interp.inner()).linePBodyPtr, procedure.cast())?;
-            Some(Location { file: Obj::retain((*frame).data.eval.path), line: *(*frame).line })
+            let line = u32::try_from(*(*frame).line).ok()?;
+            Some(Location {
+                file: Obj::retain((*frame).data.eval.path),
+                line,
+                body_line: Some(line),
+            })
         }
+    }
+
+    /// The frame of a command in the file, with one word on the line at `line`. It borrows both.
+    fn frame(&self, line: *mut Size) -> CmdFrame {
+        // SAFETY: the structure consists of numbers and pointers.
+        let empty = unsafe { std::mem::zeroed() };
+        let mut frame =
+            CmdFrame { type_: sys::TCL_LOCATION_SOURCE, level: -1, line, nline: 1, ..empty };
+        frame.data.eval.path = self.file.raw();
+        frame
     }
 
     /// # Safety
     /// `procedure` is live and has no location yet.
-    pub(super) unsafe fn assign_to(self, interp: Interp, procedure: *mut sys::Proc) {
+    pub(super) unsafe fn assign_to(&self, interp: Interp, procedure: *mut sys::Proc) {
         // SAFETY: the steps are those of `proc`; Tcl frees the frame with the procedure.
         unsafe {
             let table = (*interp.inner()).linePBodyPtr;
-            let Some(create) = (*table).createProc else { return };
+            let Some((create, first)) = (*table).createProc.zip(self.body_line) else { return };
             let line = public!(tcl_Alloc(size_of::<Size>() as _)).cast::<Size>();
-            line.write(self.line);
+            line.write(first as Size);
             let frame = public!(tcl_Alloc(size_of::<CmdFrame>() as _)).cast::<CmdFrame>();
-            let type_ = sys::TCL_LOCATION_SOURCE;
-            frame.write(CmdFrame { type_, level: -1, line, nline: 1, ..std::mem::zeroed() });
-            (&raw mut (*frame).data.eval.path).cast::<Obj>().write(self.file);
+            frame.write(self.frame(line));
+            std::mem::forget(self.file.clone());
             (*create(table, procedure.cast(), &mut 0)).clientData = frame.cast();
         }
+    }
+}
+
+impl Nr<'_> {
+    /// Like [`Nr::eval`], for a script that may define methods, which then know their lines. One that
+    /// is compiled already keeps those that it has, unless it is `for_class`: equal scripts are one value.
+    #[inline]
+    pub fn eval_definitions(self, script: &Obj, for_class: bool) -> Res {
+        let is_new = || !script.has_type(c"bytecode") && !script.is_list();
+        if for_class || is_new() { self.eval_in_place(script) } else { self.eval(script) }
+    }
+
+    #[inline(never)]
+    fn eval_in_place(self, script: &Obj) -> Res {
+        let may_define = !script.is_list() && script.bytes().contains(&b'{');
+        let location = may_define.then(|| Location::of_definition(self.interp, Some(script)));
+        let location = location.flatten();
+        let Some((location, line)) = location.as_ref().and_then(|it| Some((it, it.body_line?)))
+        else {
+            return self.eval(script);
+        };
+        self.boundary()?;
+        let mut line = line as Size;
+        let invoker = location.frame(&mut line);
+        // SAFETY: the script is held until it is done. Tcl reads the frame only while it compiles.
+        Code::check(self.holding(script.clone(), |_, script| unsafe {
+            private!(tclNREvalObjEx(self.interp.raw(), script.raw(), 0, &invoker, 0))
+        }))
     }
 }
 
@@ -98,16 +174,25 @@ impl Interp {
     }
 }
 
+/// Whether it is that of [`Interp::under_empty_command`].
+fn is_empty_command(frame: &CmdFrame) -> bool {
+    // SAFETY: the field is null or a live value.
+    let text = (frame.type_ == sys::TCL_LOCATION_EVAL).then(|| unsafe { frame.cmdObj.as_ref() });
+    text.flatten().is_some_and(|text| !text.bytes.is_null() && text.length == 0)
+}
+
 /// Asked first, since resolving a frame takes time in proportion to the size of its script.
 ///
 /// # Safety
 /// `frame` runs bytecode.
-unsafe fn is_from_file(interp: Interp, frame: &CmdFrame) -> bool {
+unsafe fn is_from_file(interp: Interp, frame: &CmdFrame, longest: Size) -> bool {
     // SAFETY: the caller's promise; the table maps bytecode to the lines of its commands.
     unsafe {
         let lines = look_up::<sys::ExtCmdLoc>((*interp.inner()).lineBCPtr, frame.data.tebc.codePtr);
         !frame.data.tebc.pc.is_null()
-            && lines.is_some_and(|lines| (*lines).type_ == sys::TCL_LOCATION_SOURCE)
+            && lines.is_some_and(|lines| {
+                (*lines).type_ == sys::TCL_LOCATION_SOURCE && (*lines).nuloc <= longest
+            })
     }
 }
 

@@ -45,6 +45,8 @@ pub struct Proc {
     /// Adds the procedure's line to `errorInfo`.
     pub(super) log: Logger,
     twin: OnceCell<Box<Proc>>,
+    /// `None` for a plain proc too: see [`Proc::located`].
+    pub location: Option<Rc<Location>>,
 }
 
 /// Few procedures have any, so the others pay for only a pointer.
@@ -57,16 +59,16 @@ pub type Inputs = Option<Rc<dyn Fn() -> Vec<Obj>>>;
 pub(super) type Logger = unsafe extern "C" fn(*mut Tcl_Interp, *mut Tcl_Obj);
 
 impl Proc {
-    /// `skipped_lines` is added to the line numbers in `errorInfo`, up to two.
+    /// Without a location, it gets that of the running command. `skipped_lines` is added to the line numbers in `errorInfo`, up to two.
     pub fn new(
         interp: Interp,
         home: Namespace,
         (name, formals, body): (&Obj, &Obj, &Obj),
         inputs: Inputs,
-        skipped_lines: u8,
+        (location, skipped_lines): (Option<Rc<Location>>, u8),
     ) -> Res<Proc> {
         let log = [log::<0>, log::<1>, log::<2>][usize::from(skipped_lines.min(2))];
-        let location = Location::of_word(interp, body);
+        let location = location.or_else(|| Location::of_definition(interp, Some(body)));
         Proc::create(interp, home, (name, formals, body), inputs, log, location)
     }
 
@@ -76,7 +78,7 @@ impl Proc {
         (name, formals, body): (&Obj, &Obj, &Obj),
         inputs: Inputs,
         log: Logger,
-        location: Option<Location>,
+        location: Option<Rc<Location>>,
     ) -> Res<Proc> {
         // Tcl copies a body that is shared, so that the bytecode is ours alone. It takes an unshared
         // one as it is, and leaves its string deferred.
@@ -98,10 +100,12 @@ impl Proc {
                 &mut raw
             )))?;
             (*raw).cmdPtr = ptr::null_mut();
-            if let Some(location) = location {
+            if let Some(location) = &location {
                 location.assign_to(interp, raw);
             }
-            Ok(Proc::adopt(NonNull::new_unchecked(raw), home, inputs, log))
+            let mut procedure = Proc::adopt(NonNull::new_unchecked(raw), home, inputs, log);
+            procedure.location = location;
+            Ok(procedure)
         }
     }
 
@@ -180,6 +184,30 @@ impl Proc {
         with_lexicon(self.lexicon.as_deref(), enter)
     }
 
+    pub fn located(&self, interp: Interp) -> Option<Rc<Location>> {
+        self.location.clone().or_else(|| Location::of_procedure(interp, self.raw()).map(Rc::new))
+    }
+
+    /// The bytecode that the body has. A method's is compiled if need be.
+    pub(super) fn bytecode(&self, interp: Interp) -> Option<*mut sys::ByteCode> {
+        // SAFETY: the procedure holds its body, and the namespace is usable.
+        unsafe {
+            let body = Obj::retain((*self.raw()).bodyPtr);
+            if body.has_type(c"bytecode") {
+                return Some((*body.raw()).internalRep.twoPtrValue.ptr1.cast());
+            }
+            let compile = || self.compile(interp, self.home.usable(interp), &interp.empty()).ok();
+            let may_compile = self.installed.get() && interp.can_evaluate();
+            may_compile.then(|| interp.preserving_result(compile))?
+        }
+    }
+
+    /// Shows `look` the text of the body.
+    pub fn with_body<T>(&self, look: impl FnOnce(&[u8]) -> T) -> T {
+        // SAFETY: the procedure holds its body.
+        unsafe { Obj::retain(self.raw.as_ref().bodyPtr) }.with_text(look)
+    }
+
     pub fn home(&self) -> &Namespace {
         &self.home
     }
@@ -248,7 +276,7 @@ impl Proc {
             (&interp.empty(), &formals, &body),
             inputs,
             self.log,
-            Location::of_procedure(interp, self.raw()),
+            self.located(interp),
         )?;
         // SAFETY: our anchor outlives the twin.
         unsafe { (*twin.raw()).cmdPtr = (*self.raw()).cmdPtr };

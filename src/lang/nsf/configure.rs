@@ -9,7 +9,7 @@ use crate::dispatch::{self, Mode, Words, checks, forward_for, message, script, v
 use crate::lang::common::methods;
 use crate::lifecycle;
 use crate::model::{Flag, Forward, Life, Object, Progress, Role, Setup};
-use crate::params::{DashWords, Disposition, Mismatch, Param};
+use crate::params::{DashWords, Disposition, Mismatch, Param, flags_of};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, step, text};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -295,7 +295,7 @@ impl Configuration {
 /// As in nsf, a `return` in the script also leaves the sender of `configure`.
 fn evaluate<'c>(nr: Nr<'c>, object: &Rc<Object>, body: &'c Obj) -> Res {
     script::enter(nr, object, &[]);
-    nr.eval(body)
+    nr.eval_definitions(body, object.is_class())
 }
 
 /// The element that tells that the script of an `initcmd` has run.
@@ -457,13 +457,14 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
     let (interp, plan) = (nr.interp, Plan::of(object)?);
     let found = plan.signature.find_flag(flag);
     let Some(index) = found.map_err(|why| reject(object, &plan, from_ref(flag), why))? else {
-        return Err(interp.fail(
+        let code = interp.fail(
             "OPTION",
             match flag.bytes().starts_with(b"-") {
                 true => text!["cget: unknown configure parameter ", flag],
                 false => text!["cget: parameter must start with a '-': ", flag],
             },
-        ));
+        );
+        return Err(object.world.hint_among(code, flag, flags_of(&plan.signature.params)));
     };
     let param = &plan.signature.params[index];
     let detail = param.detail();

@@ -70,7 +70,7 @@ impl InnerProc {
         body: &Obj,
     ) -> Res<Rc<InnerProc>> {
         let name = text![INNER_PROCS, home.qualify(tail)];
-        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, 0)?;
+        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, (None, 0))?;
         let namespace = interp.require_namespace(&text![
             INNER_PROCS,
             if home.is_global() { b"" } else { home.name() }

@@ -213,9 +213,9 @@ fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, holder: Rc<Object>, words: &'c [
     if !definer.is("method")
         && !interp.var_exists(&text!["::nsf::methodDefiningMethod(", definer, ")"])
     {
-        return Err(
-            interp.fail("LOOKUP METHOD", text!["'", definer, "' is not a method defining method"])
-        );
+        let code =
+            interp.fail("LOOKUP METHOD", text!["'", definer, "' is not a method defining method"]);
+        return Err(interp.hint_among(code, &definer, &["method", "object", "alias", "forward"]));
     }
     nr.holding_then(
         holder,

@@ -106,12 +106,13 @@ fn default_protection(world: &World, value: Option<Argument>) -> Res<Option<Obj>
     Ok(setting.get())
 }
 
-fn unknown(class: &Object, name: &Obj, _: &[Obj]) -> Res {
-    let (interp, class) = (class.world.interp, class.name());
+fn unknown(this: &Rc<Object>, name: &Obj, _: &[Obj]) -> Res {
+    let (interp, class) = (this.world.interp, this.name());
     let purpose = text!["; in order to create an instance of class ", class];
     let advice = text![purpose, ", consider using '", class, " create ", name, " ?...?'"];
     let message = text!["method '", name, "' unknown for ", class, advice];
-    Err(interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], name, message))
+    Err(this
+        .hint_at_method(interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], name, message), name))
 }
 
 /// For a message that ends with the name of the ensemble.

@@ -6,6 +6,9 @@ use crate::lang::common::terms::describe_next;
 use crate::model::Link;
 use crate::tcl::{Obj, Res, Stack, text};
 
+const OPTIONS: &str = "proc class args next isnextcall calledproc calledclass filterreg callingproc \
+                       callingclass callingobject callinglevel activelevel";
+
 fn level_of(stack: Stack, call: Option<Call>) -> Obj {
     match call.filter(|_| stack::counts_levels(stack)) {
         Some(call) => text!["#", call.frame.visible().level().to_string()],
@@ -59,7 +62,10 @@ pub(super) fn answer<'f>(stack: Stack<'f>, current: Call<'f>, option: &Obj) -> R
         b"callingobject" => sender().map(|call| call.record.object.name().clone()),
         b"callinglevel" => Some(level_of(stack, sender())),
         b"activelevel" => Some(level_of(stack, activator(stack, call))),
-        _ => return Err(interp.fail("SELF", text!["unknown option '", option, "' for self"])),
+        _ => {
+            let code = interp.fail("SELF", text!["unknown option '", option, "' for self"]);
+            return Err(interp.hint_among(code, option, &OPTIONS.split(' ').collect::<Vec<_>>()));
+        }
     };
     Ok(answer.unwrap_or_else(|| interp.empty()))
 }

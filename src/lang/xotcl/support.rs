@@ -45,5 +45,5 @@ fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, obj: &Obj, script: &Obj) -> Res {
             result.inspect_err(|&code| nr.interp.log_body(code, "\"contains\" body"))
         },
     );
-    nr.eval(script)
+    nr.eval_definitions(script, false)
 }

@@ -272,7 +272,9 @@ impl WriteGuard for Guard {
         }
         var.store_untraced(self.last_good.get().as_ref());
         let offender = verdict?.unwrap_or(value);
-        Err(interp.fail("SLOT TYPE", text![offender, " is not of type ", rule.name]))
+        let code = interp.fail("SLOT TYPE", text![offender, " is not of type ", rule.name]);
+        let found = rule.class.as_ref().and_then(|_| owner.world.find(&offender));
+        Err(found.map_or(code, |found| owner.world.hint_at_class(code, &offender, Some(&found))))
     }
 }
 

@@ -69,7 +69,7 @@ const OF_OBJECTS: &[Member] = &[
     Member::shared("precedence", "methods::object::info::precedence"),
     Member::shared("slots", "methods::object::info::slotobjects"),
     scripted(method!("unknown", "method args", |object, method, _| {
-        Res::<Obj>::Err(no_such_method(&*object.world.require(&Obj::new(OBJECT_INFO))?, method))
+        Res::<Obj>::Err(no_such_method(&object.world.require(&Obj::new(OBJECT_INFO))?, method))
     })),
     Member::shared("vars", "methods::object::info::vars"),
 ];

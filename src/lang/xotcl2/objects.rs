@@ -88,7 +88,7 @@ fn is_passed_on(object: &Object) -> bool {
 }
 
 /// As in nsf, a refinement or a filter that passes the message on gets no error.
-fn unknown(object: &Object, method: &Obj, _args: &[Obj]) -> Res {
+fn unknown(object: &Rc<Object>, method: &Obj, _args: &[Obj]) -> Res {
     if is_passed_on(object) { Ok(()) } else { Err(no_such_method(object, method)) }
 }
 

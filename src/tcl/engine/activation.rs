@@ -19,6 +19,10 @@ pub trait Activation: Sized + 'static {
     fn with_fields(&self, link: impl FnOnce(Vars));
     /// The procedure that was entered.
     fn procedure(&self) -> Option<&Proc>;
+    /// An error leaves the body whose frame is on top, from that line of it or by `return`.
+    fn failed(interp: Interp, line: Option<usize>);
+    /// An error has kept the body from getting a frame.
+    fn refused(&self, words: &[Obj]);
     /// Ends the call, whose frame has been popped.
     fn finish(self, result: Res) -> Res;
 }
@@ -86,10 +90,11 @@ impl Proc {
         }
     }
 
-    /// Like [`Proc::push`], for a procedure that the caller keeps until the work is done.
+    /// Like [`Proc::push`], for a procedure that the caller keeps until the work is done. `leave`
+    /// gets a [`Logger`].
     #[inline(always)]
-    fn push_borrowed(&self, interp: Interp, words: &[Obj], bound: usize) -> Res<Frame> {
-        let (frame, data) = self.push(interp, (words, bound), leave::<Logger>)?;
+    fn push_borrowed(&self, interp: Interp, words: (&[Obj], usize), leave: Callback) -> Res<Frame> {
+        let (frame, data) = self.push(interp, words, leave)?;
         // SAFETY: the callback has room for a function.
         unsafe { data.cast::<Logger>().write(self.log) };
         Ok(frame)
@@ -129,7 +134,7 @@ impl Proc {
     #[inline]
     pub fn enter_as_proc<'c>(&'c self, nr: Nr<'c>, words: &'c [Obj], absent: &[usize]) -> Res {
         nr.interp.forget_rewriting();
-        let frame = self.push_borrowed(nr.interp, words, words.len())?;
+        let frame = self.push_borrowed(nr.interp, (words, words.len()), leave::<Logger>)?;
         // SAFETY: the place is checked, and an argument begins as a plain scalar.
         unsafe {
             for &place in absent.iter().filter(|&&place| place < (*self.raw()).numArgs as usize) {
@@ -152,22 +157,23 @@ impl Proc {
         self.push_under(nr.interp, record, words, bound).map(|entered| start(&entered))
     }
 
-    fn push_under(
+    fn push_under<R: Activation>(
         &self,
         interp: Interp,
-        record: Option<&impl Activation>,
+        record: Option<&R>,
         words: &[Obj],
         bound: usize,
     ) -> Res<Entered<'_>> {
         let Some(record) = record else {
             let twin = self.twin(interp)?;
-            let frame = twin.push_borrowed(interp, words, bound)?;
+            let frame = twin.push_borrowed(interp, (words, bound), leave::<Logger>)?;
             // Only now: the error for wrong arguments names the proc as an ensemble has it.
             interp.forget_rewriting();
             return Ok(twin.entered(frame));
         };
         interp.forget_rewriting();
-        let frame = self.push_borrowed(interp, words, bound)?;
+        let pushed = self.push_borrowed(interp, (words, bound), leave::<Under<R>>);
+        let frame = pushed.inspect_err(|_| record.refused(words))?;
         self.attach_record(frame, record);
         Ok(self.entered(frame))
     }
@@ -187,7 +193,7 @@ impl Proc {
         nr.interp.forget_rewriting();
         let (frame, data) = match self.push(nr.interp, (words, bound), leave::<R>) {
             Ok(pushed) => pushed,
-            Err(code) => return record().finish(Err(code)).and(Err(code)),
+            Err(code) => return refuse(record(), words, code),
         };
         // SAFETY: the record fits, and stays in place until the callback runs.
         unsafe {
@@ -200,25 +206,50 @@ impl Proc {
     }
 }
 
-/// What the callback that leaves a procedure holds.
-trait Ending {
-    fn logger(&self) -> Option<Logger>;
-    fn end(self, result: Res) -> Res;
+#[cold]
+fn refuse(record: impl Activation, words: &[Obj], code: Code) -> Res {
+    record.refused(words);
+    record.finish(Err(code)).and(Err(code))
 }
 
-impl Ending for Logger {
-    fn logger(&self) -> Option<Logger> {
-        Some(*self)
-    }
+/// What the callback that leaves a procedure holds.
+trait Ending: Sized {
+    fn logger(&self) -> Option<Logger>;
+
+    fn failed(_: Interp, _line: Option<usize>) {}
 
     fn end(self, result: Res) -> Res {
         result
     }
 }
 
+/// For a frame whose record the caller keeps.
+#[repr(transparent)]
+struct Under<R>(Logger, std::marker::PhantomData<R>);
+
+impl<R: Activation> Ending for Under<R> {
+    fn logger(&self) -> Option<Logger> {
+        Some(self.0)
+    }
+
+    fn failed(interp: Interp, line: Option<usize>) {
+        <R as Activation>::failed(interp, line);
+    }
+}
+
+impl Ending for Logger {
+    fn logger(&self) -> Option<Logger> {
+        Some(*self)
+    }
+}
+
 impl<R: Activation> Ending for R {
     fn logger(&self) -> Option<Logger> {
         Some(self.procedure()?.log)
+    }
+
+    fn failed(interp: Interp, line: Option<usize>) {
+        <R as Activation>::failed(interp, line);
     }
 
     #[inline(always)]
@@ -249,11 +280,17 @@ unsafe extern "C" fn leave<E: Ending>(
 /// # Safety
 /// The procedure's frame is on top.
 #[inline(never)]
-unsafe fn translate(interp: Interp, ending: &impl Ending, code: c_int) -> c_int {
+unsafe fn translate<E: Ending>(interp: Interp, ending: &E, code: c_int) -> c_int {
     // SAFETY: the caller's promise.
     unsafe {
         match code {
-            sys::TCL_RETURN => return private!(tclUpdateReturnInfo(interp.inner())),
+            sys::TCL_RETURN => {
+                let code = private!(tclUpdateReturnInfo(interp.inner()));
+                if code == sys::TCL_ERROR {
+                    E::failed(interp, None);
+                }
+                return code;
+            }
             sys::TCL_BREAK | sys::TCL_CONTINUE => {
                 let command = if code == sys::TCL_BREAK { "break" } else { "continue" };
                 interp.fail_with(
@@ -267,6 +304,7 @@ unsafe fn translate(interp: Interp, ending: &impl Ending, code: c_int) -> c_int 
         if let Some(log) = ending.logger() {
             log(interp.raw(), interp.top_frame().words()[0].raw());
         }
+        E::failed(interp, (code == sys::TCL_ERROR).then(|| interp.error_line()));
         sys::TCL_ERROR
     }
 }

@@ -137,7 +137,8 @@ impl<'r> Request<'r> {
         };
         let missing = || {
             let message = text!["expected class but got \"", name, "\" for parameter \"-class\""];
-            self.holder.world.interp.fail("PARAMETER VALUE", message)
+            let world = &self.holder.world;
+            world.hint_at_class(world.interp.fail("PARAMETER VALUE", message), name, None)
         };
         find_class(self.holder, name, &mut None)?.ok_or_else(missing)
     }
@@ -188,7 +189,10 @@ impl<'r> Request<'r> {
             let unfinished = container.child(tail.bytes());
             world.interp.preserving_result(|| unfinished.inspect(|slot| slot.delete_command()));
         })?;
-        world.require(&name)
+        let location = world.place_of_definition();
+        let slot = world.require(&name)?;
+        location.into_iter().for_each(|location| slot.extra().location.set(Some(location)));
+        Ok(slot)
     }
 
     fn needs_slot(&self) -> bool {

@@ -83,7 +83,10 @@ fn unknown(slot: &Rc<Object>, name: &Obj, arguments: &[Obj]) -> Res {
             ]
         }
     };
-    Err(slot.world.interp.fail("LOOKUP METHOD", message))
+    let prefix = if name.bytes().starts_with(b"value=") { &b"value="[..] } else { b"" };
+    let (code, word) =
+        (slot.world.interp.fail("LOOKUP METHOD", message), &name.bytes()[prefix.len()..]);
+    Err(slot.world.hint_among(code, &Obj::new(word), methods(slot, prefix)))
 }
 
 #[cold]

@@ -15,8 +15,8 @@ pub use object::OPTIONS as OBJECT_OPTIONS;
 use crate::dispatch::{Mode, Words, send_along};
 use crate::lang::xotcl::CONVENTION;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Body, Invocation, Native, Object, Role};
-use crate::tcl::{Code, Interp, Nr, Obj, Res, text};
+use crate::model::{Body, Invocation, Native, Object, Role, Side};
+use crate::tcl::{Code, Command, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 use std::slice::from_ref;
 
@@ -57,7 +57,10 @@ pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [O
         return answer_without_provider(nr, object, name, args);
     };
     let chain = provider.bare_chain(name);
-    let Some(first) = chain.targets().first() else { return Err(no_such_option(nr.interp, name)) };
+    let Some(first) = chain.targets().first() else {
+        let options = provider.commands(Side::Own).iter().map(Command::tail).collect();
+        return Err(world.hint_among(no_such_option(nr.interp, name), name, options));
+    };
     // This is no mere shortcut: the name of the object may no longer lead to it.
     if let Body::Native(native) = &first.method.body
         && chain.direct.is_some()

@@ -139,5 +139,6 @@ pub(super) fn refuse(world: &World, method: &Obj) -> Res {
     let names = sorted(names.filter(|name| !name.bytes().starts_with(b"__") && !is_common(name)));
     let what = text!["Method '", method, "' unknown for slot ", slot.name()];
     let message = text![what, "; valid are: {", Obj::list(&names), "}"];
-    Err(world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message))
+    let code = world.interp.fail_lookup(&["XOTCL", "LOOKUP", "METHOD"], method, message);
+    Err(world.hint_among(code, method, names))
 }
