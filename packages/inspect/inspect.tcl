@@ -61,7 +61,7 @@ proc ::xotcl::inspect::Table {rows numbers} {
 }
 
 apply {folder {
-    foreach part {lmap explain dot graph profile} {source -encoding utf-8 [file join $folder $part.tcl]}
+    foreach part {lmap comments explain dot graph profile} {source -encoding utf-8 [file join $folder $part.tcl]}
 }} [file dirname [info script]]
 
 package provide xotcl::inspect 1.7.0
