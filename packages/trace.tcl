@@ -1,4 +1,5 @@
-# xotcl::trace: filters and methods that print what a program does. See docs/serializer.md.
+# xotcl::trace: filters and methods that print what a program in XOTcl or NX does.
+# See docs/serializer.md.
 
 namespace eval ::xotcl::trace {
     namespace import -force ::xotcl::my ::xotcl::self
@@ -27,22 +28,43 @@ namespace eval ::xotcl::trace {
     Trace proc delete {type obj} {register delete $type [::xotcl::core::resolve $obj]}
 
     proc register {action type object} {
-        $object [expr {[Trace isclass $object] ? "instfilter" : "filter"}] $action ${type}Filter
+        if {[isNx $object]} {
+            extendNx
+            set relation [expr {[::nsf::is class $object] ? "filters" : "object filters"}]
+        } else {
+            set relation [expr {[Trace isclass $object] ? "instfilter" : "filter"}]
+        }
+        $object {*}$relation $action ${type}Filter
         return
     }
+
+    proc hasNx {} {expr {[namespace which -command ::nsf::is] ne "" && [::nsf::is class ::nx::Object]}}
+    proc isNx object {expr {[hasNx] && [::nsf::is object,type=::nx::Object $object]}}
+
+    # Asks one of nsf's predefined methods, which no "info" of the program can hide.
+    proc askNx {object method args} {unfiltered ::nsf::dispatch $object ::nsf::methods::$method {*}$args}
 
     Trace proc statCount key {my incr stat($key)}
     Trace proc statReset {} {my unset -nocomplain stat}
 
     Trace proc statReport {} {
-        foreach class [lsort [::xotcl::Class info instances -closure]] {my statReportClass $class}
+        set classes [::xotcl::Class info instances -closure]
+        foreach class [if {[hasNx]} {askNx ::nx::Class class::info::instances -closure}] {
+            if {![regexp {^::(nx|nsf|xotcl)::} $class] || [my exists stat($class)]} {lappend classes $class}
+        }
+        foreach class [lsort $classes] {my statReportClass $class}
     }
 
     Trace proc statReportClass c {
         set class [::xotcl::core::resolve $c]
         my puts "\nClass $c: [references $class]"
         if {![my exists stat($class)]} return
-        foreach method [lsort [$class info instprocs]] {
+        if {[isNx $class]} {
+            set methods [askNx $class class::info::methods -callprotection all -type scripted -path]
+        } else {
+            set methods [$class info instprocs]
+        }
+        foreach method [lsort $methods] {
             my puts "\t$c->$method: [references $class->$method]"
         }
     }
@@ -61,9 +83,10 @@ namespace eval ::xotcl::trace {
         return -options $options $result
     }
 
-    # The names that a body links with "instvar" and mentions nowhere else.
-    proc unusedNames body {
-        set pattern {\minstvar[ \t]+((?:[^\n;\]\\]|\\\n)*)}
+    # The names that a body links with the command "linker" and mentions nowhere else.
+    proc unusedNames {body linker} {
+        set pattern \\m$linker
+        append pattern {[ \t]+((?:[^\n;\]\\]|\\\n)*)}
         set rest [regsub -all $pattern $body {}]
         set unused {}
         foreach {-> words} [regexp -all -inline $pattern $body] {
@@ -75,10 +98,43 @@ namespace eval ::xotcl::trace {
         return $unused
     }
 
+    proc lint {object method arguments} {
+        if {[isNx $object]} {return [lintNx $object $method $arguments]}
+        lassign [$object procsearch $method] holder kind method
+        if {$kind ni {proc instproc}} return
+        foreach name [unusedNames [$holder info [expr {$kind eq "proc" ? "body" : "instbody"}] $method] instvar] {
+            say "$holder->$method: instvar $name is never used"
+        }
+    }
+
+    proc lintNx {object method arguments} {
+        set handle [askNx $object object::info::lookupmethod $method]
+        # A filter sees only the first word of a submethod's name.
+        while {$handle ne "" && [llength $arguments] && [::nsf::cmd::info submethods $handle] ne ""} {
+            set arguments [lassign $arguments word]
+            set handle [askNx $object object::info::lookupmethod [lappend method $word]]
+        }
+        if {$handle eq "" || [::nsf::cmd::info type $handle] ne "scripted"} return
+        set holder [lindex [::nsf::cmd::info definition $handle] 0]
+        foreach name [unusedNames [::nsf::cmd::info body $handle] {(?:instvar|var::import\s+(?:\[[^]]*\]|\S+))}] {
+            say "$holder->$method: imported variable $name is never used"
+        }
+    }
+
+    # {array pairs}, {scalar value}, or nothing.
+    proc readVariable {object name} {
+        if {[isNx $object]} {
+            if {[::nsf::var::exists -array $object $name]} {return [list array [::nsf::var::get -array $object $name]]}
+            if {[::nsf::var::exists $object $name]} {return [list scalar [::nsf::var::get $object $name]]}
+        } else {
+            if {[$object array exists $name]} {return [list array [$object array get $name]]}
+            if {[$object exists $name]} {return [list scalar [$object set $name]]}
+        }
+    }
+
     proc describeVariable {object name} {
-        if {[$object array exists $name]} {return ARRAY}
-        if {[$object exists $name]} {return [$object set $name]}
-        return UNKNOWN
+        lassign [readVariable $object $name] kind value
+        switch -- $kind array {return ARRAY} scalar {return $value} default {return UNKNOWN}
     }
 
     proc describeVariables {object names} {
@@ -87,15 +143,52 @@ namespace eval ::xotcl::trace {
             return [join $parts]
         }
         set text ""
-        foreach name [lsort [$object info vars]] {
+        foreach name [lsort [if {[isNx $object]} {askNx $object object::info::vars} {$object info vars}]] {
             append text "\n\t$name: "
-            if {![$object array exists $name]} {
-                append text [describeVariable $object $name]
+            lassign [readVariable $object $name] kind value
+            if {$kind ne "array"} {
+                append text $value
                 continue
             }
-            foreach {key value} [lsort -stride 2 [$object array get $name]] {append text "$key=$value, "}
+            foreach {key element} [lsort -stride 2 $value] {append text "$key=$element, "}
         }
         return $text
+    }
+
+    # Defines a method for XOTcl, and keeps it for NX.
+    proc define {name parameters body} {
+        variable methods
+        dict set methods $name [list $parameters $body]
+        ::xotcl::Object instproc $name $parameters $body
+    }
+
+    # NX's root class gets only the filters, as protected methods. The others wait for "require method".
+    proc extendNx {} {
+        variable methods
+        if {[askNx ::nx::Object class::info::method exists traceFilter]} return
+        set words {
+            {::xotcl::self next} {::nsf::current nextmethod} {::xotcl::self calledproc} {::nsf::current calledmethod}
+            {::xotcl::self callingproc} {::nsf::current callingmethod} {::xotcl::self } {::nsf::current }
+            ::xotcl::self ::nsf::self ::xotcl::next ::nsf::next
+        }
+        dict for {name definition} $methods {
+            set definition [list $name [lindex $definition 0] [string map $words [lindex $definition 1]]]
+            if {[string match *Filter $name]} {
+                unfiltered ::nx::Object protected method {*}$definition
+            } else {
+                ::nsf::method::provide $name [list ::nsf::method::create {*}$definition]
+            }
+        }
+    }
+
+    # The arguments of a call, without the body of a method that it defines.
+    proc shownArguments {object method arguments} {
+        if {![isNx $object]} {
+            if {$method in {proc instproc}} {return "[lrange $arguments 0 1] ..."}
+        } elseif {[regexp {^((public|protected|private) )?(object )?method .* } [list $method {*}$arguments]]} {
+            return "[lrange $arguments 0 end-1] ..."
+        }
+        return $arguments
     }
 
     # The commands that came before the methods of the same names.
@@ -105,18 +198,17 @@ namespace eval ::xotcl::trace {
     unset name
 }
 
-::xotcl::Object instproc traceFilter args {
+::xotcl::trace::define traceFilter args {
     set method [::xotcl::self calledproc]
     set route "[::xotcl::self callingclass]->[::xotcl::self callingproc]>  [::xotcl::self]->$method"
-    set shown $args
-    if {$method in {proc instproc}} {set shown "[lrange $args 0 1] ..."}
+    set shown [::xotcl::trace::shownArguments [::xotcl::self] $method $args]
     ::xotcl::trace::say "CALL $route $shown (next=[::xotcl::self next])"
     set result [::xotcl::next]
     ::xotcl::trace::say "EXIT $route ($result)"
     return $result
 }
 
-::xotcl::Object instproc statFilter args {
+::xotcl::trace::define statFilter args {
     set class [::xotcl::self callingclass]
     foreach key [list $class $class->[::xotcl::self callingproc]] {
         ::xotcl::trace::unfiltered ::xotcl::trace::Trace statCount $key
@@ -124,41 +216,34 @@ namespace eval ::xotcl::trace {
     ::xotcl::next
 }
 
-::xotcl::Object instproc lintFilter args {
-    lassign [::xotcl::my procsearch [::xotcl::self calledproc]] holder kind method
-    if {$kind in {proc instproc}} {
-        set option [expr {$kind eq "proc" ? "body" : "instbody"}]
-        set body [::xotcl::trace::unfiltered $holder info $option $method]
-        foreach name [::xotcl::trace::unusedNames $body] {
-            ::xotcl::trace::say "$holder->$method: instvar $name is never used"
-        }
-    }
+::xotcl::trace::define lintFilter args {
+    ::xotcl::trace::unfiltered ::xotcl::trace::lint [::xotcl::self] [::xotcl::self calledproc] $args
     ::xotcl::next
 }
 
-::xotcl::Object instproc showMsg msg {
+::xotcl::trace::define showMsg msg {
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc] $msg"
 }
 
-::xotcl::Object instproc showVars args {
+::xotcl::trace::define showVars args {
     set text [::xotcl::trace::unfiltered ::xotcl::trace::describeVariables [::xotcl::self] $args]
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc] $text"
 }
 
-::xotcl::Object instproc showClass {} {
+::xotcl::trace::define showClass {} {
     set mixins {}
     foreach entry [::xotcl::relation [::xotcl::self] object-mixin] {lappend mixins [lindex $entry 0]}
     set text "class [::xotcl::relation [::xotcl::self] class] mixins {$mixins}"
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc] $text"
 }
 
-::xotcl::Object instproc showCall {} {
+::xotcl::trace::define showCall {} {
     set level [string trimleft [::xotcl::self callinglevel] #]
     set text [if {$level > 0 && [::info level] > 1} {lrange [::info level $level] 1 end}]
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc] $text"
 }
 
-::xotcl::Object instproc showStack {{m 100}} {
+::xotcl::trace::define showStack {{m 100}} {
     set text "Call Stack (level: command)"
     for {set up 0} {$up < $m && $up < [::info level]} {incr up} {
         if {[catch {uplevel $up ::xotcl::self} object]} {set object ""}
@@ -167,18 +252,20 @@ namespace eval ::xotcl::trace {
     ::xotcl::trace::say $text
 }
 
-::xotcl::Object instproc showTimeStart {{handle __h}} {
+::xotcl::trace::define showTimeStart {{handle __h}} {
     upvar [::xotcl::self callinglevel] $handle start
     set start [clock microseconds]
     return
 }
 
-::xotcl::Object instproc showTimeEnd {{handle __h}} {
+::xotcl::trace::define showTimeEnd {{handle __h}} {
     upvar [::xotcl::self callinglevel] $handle start
     if {![::info exists start]} {error "no timer was started in \"$handle\"" {} {XOTCL TRACE TIMER}}
     set seconds [format %.2f [expr {([clock microseconds] - $start) / 1e6}]]
     ::xotcl::trace::say "[::xotcl::self] [::xotcl::self callingclass]->[::xotcl::self callingproc]:\
         elapsed ${seconds}secs"
 }
+
+if {[::xotcl::trace::hasNx]} ::xotcl::trace::extendNx
 
 namespace eval :: {namespace import -force ::xotcl::trace::*}
