@@ -6,7 +6,7 @@ proc ::xotcl::inspect::CommentText lines {
     set texts {}
     set indents {}
     foreach line $lines {
-        set text [string trimright [regsub {^\s*#+} $line ""]]
+        set text [string trimright [string map {\u00a0 " "} [regsub {^\s*#+} $line ""]]]
         # The right side of a box, and the rulers around a title.
         regsub {\s+#+$} $text "" text
         regsub {^\s*([-=*~_+])\1{2,}\s+(.*\S)\s+\1{3,}$} $text { \2} text
