@@ -1,90 +1,78 @@
-# Finds the objects, classes and methods that a file's commands would define.
+# Follows a file's commands to the objects that they create and the messages that they send.
 #
-# A file's model has the keys
-#   subjects    name -> {kind class line created properties parameters methods superclass instmixin ...}
-#   properties  of the file itself
-#   packages    provide|require -> names
-#   procs       the Tcl procs that have a comment, like a subject's methods
-#   facts       what other files need to know: {kind NAME}, {commented NAME},
-#               {import NAMESPACE PATTERN}, {answers CLASS METHOD}
-# Comments are gathered apart, in "comments", since they outlast a re-creation.
-
-namespace eval ::xotcl::xodoc {
-    variable predefined {
-        {kind ::xotcl::Object} class {kind ::xotcl::Class} metaclass {kind ::xotcl::Attribute} class
-        {kind ::xotcl::Slot} class {kind ::xotcl::package} metaclass
-    }
-    variable relations {superclass instmixin mixin instfilter filter}
-    variable classMethods [if {[package provide XOTcl] eq "2.4.0"} {
-        ::xotcl::Class ::nsf::methods::object::info::lookupmethods
-    } else {
-        ::xotcl::cmd::ObjectInfo::methods ::xotcl::Class
-    }]
-}
+# A "scope" is a dictionary: the "namespace", the object "self" of a body, the "depth" of scripts, whether
+# the command is "conditional", and the "comment" lines above it.
+# The "@" comments are gathered apart, in "comments", since they outlast a re-creation.
 
 proc ::xotcl::xodoc::Collect {text known} {
-    variable predefined
-    variable model {subjects {} properties {} packages {} procs {} facts {}} comments {} guesses {}
-    variable facts [dict merge $known $predefined]
-    Walk [list $text 1 1 $text] "" 0
+    variable model {subjects {} properties {} packages {} procs {} facts {}} comments {} procComments {} guesses {}
+    variable nxDefaults {protection protected accessor none} usedRemarks {} library ""
+    Recall $known
+    Walk [list $text 1 1 $text] {namespace "" self "" depth 0 conditional 0 comment {}}
+    LearnTraits
+    DescribeFile $text
     MergeComments
+    foreach name [dict keys [dict get $model subjects]] {
+        Set $name language [if {[IsNx $name]} {string cat nx} XotclVersion]
+    }
     return $model
 }
 
-proc ::xotcl::xodoc::Learn {fact value} {
-    variable facts; variable model
-    dict set facts $fact $value
-    dict set model facts $fact $value
-}
-
-# "object", "class", "metaclass", or "" for what no file defines.
-proc ::xotcl::xodoc::Kind name {
-    variable facts
-    Get $facts [list kind $name]
-}
-
-# The global namespace is "" here.
-proc ::xotcl::xodoc::Qualify {name namespace} {
-    regsub -all {:::+} [if {[string match ::* $name]} {set name} {string cat $namespace :: $name}] ::
-}
-
-# The full name that a name stands for. What no file defines stays as it is written.
-proc ::xotcl::xodoc::Resolve {name namespace} {
-    variable facts
-    foreach scope [list $namespace ""] {
-        set candidate [Qualify $name $scope]
-        if {[Kind $candidate] ne "" || [dict exists $facts [list commented $candidate]]} {return $candidate}
-        foreach import [dict keys $facts {import *}] {
-            lassign $import - importer pattern
-            set candidate [namespace qualifiers $pattern]::$name
-            if {$importer eq $scope && [string match $pattern $candidate] && [Kind $candidate] ne ""} {return $candidate}
-        }
-    }
-    foreach candidate [list ::xotcl::$name ::xotcl$name] {
-        if {[Kind $candidate] ne ""} {return $candidate}
-    }
-    return $name
-}
-
-proc ::xotcl::xodoc::Walk {script namespace depth} {
-    if {[incr depth] > 100} {Fail [Line $script] "scripts are nested more than 100 deep"}
+proc ::xotcl::xodoc::Walk {script scope} {
+    dict incr scope depth
+    if {[dict get $scope depth] > 100} {Fail [Line $script] "scripts are nested more than 100 deep"}
     foreach words [Commands $script] {
-        set words [lassign $words head]
-        if {![IsLiteral $head]} continue
-        switch -- [regsub {^::} [Value $head] ""] {
-            @ - xotcl::@ {Comment $words $namespace}
-            namespace {NamespaceCommand $words $namespace $depth}
-            package {PackageCommand $words}
-            if {foreach body [Branches $words] {Walk $body $namespace $depth}}
-            try {if {[llength $words]} {Walk [lindex $words 0] $namespace $depth}}
-            eval {if {[llength $words] == 1} {Walk [lindex $words 0] $namespace $depth}}
-            catch {
-                try {if {[llength $words]} {Walk [lindex $words 0] $namespace $depth}} trap {XOTCL XODOC} {} {}
-            }
-            xotcl::alias {AliasCommand $words $namespace}
-            default {Message $head $words $namespace $depth}
-        }
+        dict set scope comment [CommentLines [lindex $words 0]]
+        Command [lmap word $words {Expand $word $scope}] $scope
     }
+}
+
+proc ::xotcl::xodoc::Command {words scope} {
+    variable library
+    set words [lassign $words head]
+    if {![IsLiteral $head]} return
+    set namespace [dict get $scope namespace]
+    set first [lindex $words 0]
+    set command [regsub {^::} [Value $head] ""]
+    switch -glob -- $command {
+        @ - xotcl::@ {Comment $words $namespace}
+        namespace {NamespaceCommand $words $scope}
+        package {PackageCommand $words}
+        if {foreach body [Branches $words] {Walk $body [dict replace $scope conditional 1]}}
+        try {if {[llength $words]} {Walk $first $scope}}
+        eval {if {[llength $words] == 1} {Walk $first $scope}}
+        catch {try {if {[llength $words]} {Walk $first $scope}} trap {XOTCL XODOC} {} {}}
+        set {AssignedCreation [lindex $words 1] $scope}
+        proc - nsf::proc - ad_proc {Procedure $command $words $scope}
+        ad_library {set library [Value $first]}
+        xo::library {if {[Value $first] eq "doc"} {set library [Value [lindex $words 1]]}}
+        xotcl::alias {AliasCommand $words $scope}
+        nx::configure {NxConfigure {*}[lrange [Values $words] 0 1]}
+        nsf::method::* - nsf::relation::set - nsf::mixin {NsfCommand $command $words $scope}
+        default {Message $head $words $scope}
+    }
+}
+
+# A word that is computed only from the current object or namespace is as good as written out.
+proc ::xotcl::xodoc::Expand {word scope} {
+    if {[IsLiteral $word]} {return $word}
+    set pattern {\[\s*(?:(?:::)?(namespace)\s+current|:|(?:(?:::)?(?:nx|nsf|xotcl)::)?(?:self|current)(?:\s+object)?)\s*\]}
+    if {[regexp {[][$\\]} [regsub -all $pattern [Value $word] ""]]} {return $word}
+    set values {}
+    foreach {call key} [regexp -all -inline $pattern [Value $word]] {
+        if {$key eq "" && [dict get $scope self] eq ""} {return $word}
+        lappend values $call [dict get $scope [expr {$key eq "" ? "self" : "namespace"}]]
+    }
+    set value [string map $values [Value $word]]
+    list $value [Line $word] 1 $value
+}
+
+# The value in "set name [class create ...]".
+proc ::xotcl::xodoc::AssignedCreation {word scope} {
+    if {[IsLiteral $word] || ![regexp {^\[(\s*\S+\s+create\s.*)\]$} [Value $word] - script]} return
+    # It may also be several substitutions in a row.
+    try {set commands [Commands [list $script [Line $word] 1 $script]]} trap {XOTCL XODOC} {} return
+    if {[llength $commands] == 1} {Command [lmap word [lindex $commands 0] {Expand $word $scope}] $scope}
 }
 
 # The bodies of an "if", except behind a plain 0, which is a way to write a comment.
@@ -100,257 +88,146 @@ proc ::xotcl::xodoc::Branches words {
     return $bodies
 }
 
-proc ::xotcl::xodoc::NamespaceCommand {words namespace depth} {
+proc ::xotcl::xodoc::NamespaceCommand {words scope} {
     lassign $words action name script
+    set namespace [dict get $scope namespace]
     if {[Value $action] eq "eval" && [llength $words] == 3 && [IsLiteral $name]} {
-        Walk $script [regsub {::+$} [Qualify [Value $name] $namespace] ""] $depth
+        Walk $script [dict replace $scope self "" namespace [regsub {::+$} [Qualify [Value $name] $namespace] ""]]
     } elseif {[Value $action] eq "import"} {
-        foreach pattern [lsearch -all -inline [Values $words] *::*] {
-            foreach scope [list $namespace ""] {Learn [list import $namespace [Qualify $pattern $scope]] 1}
-        }
+        foreach pattern [lsearch -all -inline [Values $words] *::*] {Search import $namespace $pattern}
+    } elseif {[Value $action] eq "path" && [llength $words] == 2} {
+        # A computed path mostly adds written names to the present one.
+        foreach other [regexp -all -inline {[\w:]+} [Value $name]] {Search path $namespace $other}
     }
 }
 
 proc ::xotcl::xodoc::PackageCommand words {
     variable model
     set name [lassign [Values $words] action]
-    if {$action in {provide require} && [llength $name]} {dict set model packages $action [join $name] {}}
+    if {[string length $action] > 2 && [string first $action require] == 0} {set action require}
+    if {$action ni {provide require} || ![llength $name]} return
+    dict set model packages $action [join $name] {}
+    lassign [lsearch -all -inline -not -exact $name -exact] package version
+    if {$action ne "require"} return
+    if {$package eq "XOTcl"} {Requires xotcl $version} elseif {[regexp {^nx(::|$)} $package]} {Requires nx $version}
 }
 
-proc ::xotcl::xodoc::AliasCommand {words namespace} {
-    lassign [lsearch -all -inline -not -regexp [Values $words] {^-(objscope|per-object|protected)$}] holder name target
-    set holder [Resolve $holder $namespace]
-    if {[Kind $holder] eq "" || $name eq ""} return
-    if {$target eq ""} {set target $name; set name [namespace tail $name]}
-    set side [if {[Kind $holder] ne "object" && "-per-object" ni [Values $words]} {string cat inst}]
-    Define $holder $side $name [dict create kind ${side}alias line [Line [lindex $words 0]] target $target]
+# Takes the flags off the front of the caller's "words". Those in "valued" have a value, the others give 1.
+proc ::xotcl::xodoc::TakeFlags {switches {valued {}}} {
+    upvar 1 words words
+    set flags {}
+    while {[regexp {^-(.+)} [Value [lindex $words 0]] - flag] && [llength $words] > 1} {
+        if {$flag ni $switches && $flag ni $valued} break
+        dict set flags $flag [if {$flag in $valued} {Value [lindex $words 1]} {expr 1}]
+        set words [lrange $words [expr {$flag in $valued ? 2 : 1}] end]
+    }
+    return $flags
+}
+
+# proc name parameters body, and the same with the flags of nsf::proc or the text of OpenACS's ad_proc.
+proc ::xotcl::xodoc::Procedure {command words scope} {
+    variable model
+    set method [if {$command ne "proc"} {TakeFlags {ad checkalways debug deprecated public private warn}}]
+    set words [lassign $words name parameters]
+    set method [dict merge $method [TakeFlags {} returns]]
+    if {[llength $words] ni [list 1 [expr {$command eq "ad_proc" ? 2 : 1}]] || ![IsLiteral $name]} return
+    set remark [Remark $scope [lindex $words end] [Value [lindex $words end-1]]]
+    if {$command eq "proc" && ![dict size $remark]} return
+    set formals [Formals $parameters]
+    dict set model procs [list "" [Qualify [Value $name] [dict get $scope namespace]]] \
+        [dict merge $remark $method [dict create kind $command line [Line $name] formals $formals]]
 }
 
 # Any other command may be a message.
-proc ::xotcl::xodoc::Message {head words namespace depth} {
+proc ::xotcl::xodoc::Message {head words scope} {
     variable guesses
+    set namespace [dict get $scope namespace]
+    set receiver [dict get $scope self]
+    if {$receiver eq "" || ![regexp {^(?:my$|:(?!:)(.*))} [Value $head] - method]} {
+        set receiver [Resolve [Value $head] $namespace]
+    } elseif {$method ne ""} {
+        set words [linsert $words 0 [lreplace $head 0 0 $method]]
+    }
     if {![llength $words] || ![IsLiteral [lindex $words 0]]} return
-    set receiver [Resolve [Value $head] $namespace]
     set method [Value [lindex $words 0]]
     set kind [Kind $receiver]
     if {$method in {create alloc} && $kind ne "object" && [llength $words] > 1} {
-        Create $receiver [lrange $words 1 end] $namespace $depth
-    } elseif {$kind in {class metaclass} && ![Answers $receiver $method]} {
-        Create $receiver $words $namespace $depth
+        Create $receiver [lrange $words 1 end] $scope
+    } elseif {$kind in {class metaclass} && ![IsNx $receiver] && ![Answers $receiver $method]} {
+        Create $receiver $words $scope
     } elseif {$kind ne ""} {
-        Send $receiver $words $namespace $depth
-    } elseif {$method in {instproc proc abstract instforward} && [llength $words] > ($method eq "instforward" ? 1 : 3)} {
+        Send $receiver $words $scope
+    } else {
+        lassign [DefinitionSign $words] language kind
+        if {$language eq ""} return
         # Only an object is sent these. If something unknown was asked to create it, that was its class.
         set receiver [Qualify $receiver $namespace]
+        Learn [list language $receiver] $language
         if {[dict exists $guesses $receiver]} {
-            Subject $receiver [expr {$method eq "proc" ? "object" : "class"}] {*}[dict get $guesses $receiver]
+            lassign [dict get $guesses $receiver] class line remark
+            Subject $receiver $kind $class $language $line
+            Set $receiver properties [Get $remark properties]
         }
-        Send $receiver $words $namespace $depth
+        Send $receiver $words $scope
     }
 }
 
-# Whether a class has a method of this name. If not, the name is that of a new instance.
-proc ::xotcl::xodoc::Answers {class method} {
-    variable facts; variable classMethods
-    expr {$method in $classMethods || $method eq "serialize"
-        || [dict exists $facts [list answers $class $method]] || [dict exists $facts [list answers * $method]]}
+# The language and the kind of a receiver that no file defines, if the message gives them away.
+proc ::xotcl::xodoc::DefinitionSign words {
+    set count [llength $words]
+    set start [join [Values [lrange $words 0 2]]]
+    if {[regexp {^(?:ad_)?(instproc|proc|abstract|instforward) } $start - method]} {
+        if {$count > ($method eq "instforward" ? 1 : 3)} {list xotcl [expr {$method eq "proc" ? "object" : "class"}]}
+    } elseif {[regexp {^(?:(?:public|protected|private) (object )?|(object ))(?:method|forward|alias)\M} $start - a b]} {
+        if {$count > 3} {list nx [expr {"$a$b" eq "" ? "class" : "object"}]}
+    }
 }
 
-proc ::xotcl::xodoc::Create {class words namespace depth} {
+proc ::xotcl::xodoc::Send {receiver words scope} {
+    set method [Value [lindex $words 0]]
+    if {$method in {copy move destroy}} {
+        Relocate $receiver $method [lrange $words 1 end] $scope
+    } elseif {$method eq "eval"} {
+        if {[llength $words] == 2} {Walk [lindex $words 1] [dict replace $scope self $receiver]}
+    } elseif {$method eq "contains" && [llength $words] > 1} {
+        set words [lrange $words 1 end]
+        set flags [TakeFlags {} {withnew object class}]
+        if {[dict exists $flags object]} {set receiver [Qualify [dict get $flags object] [dict get $scope namespace]]}
+        Walk [lindex $words end] [dict replace $scope namespace $receiver self ""]
+    } elseif {[IsNx $receiver]} {
+        NxMessage $receiver $words $scope
+    } else {
+        XotclMessage $receiver $words $scope
+    }
+}
+
+proc ::xotcl::xodoc::Create {class words scope} {
     variable guesses
     set words [lassign $words word]
     if {![IsLiteral $word]} return
-    set name [Qualify [Value $word] $namespace]
-    set kind [InstanceKind $class $words]
+    set name [Qualify [Value $word] [dict get $scope namespace]]
+    lassign [Instance $class $words] kind language
+    set remark [Remark $scope [if {$language eq "nx"} {NxBody $words}]]
     if {$kind eq ""} {
-        dict set guesses $name [list $class [Line $word]]
+        dict set guesses $name [list $class [Line $word] $remark]
         return
     }
-    Subject $name $kind $class [Line $word]
-    foreach group [DashGroups $words] {Send $name $group $namespace $depth}
+    Subject $name $kind $class $language [Line $word]
+    Set $name properties [Get $remark properties]
+    Send $name [list [list configure [Line $word] 1] {*}$words] [dict replace $scope comment {}]
 }
 
-# What a class makes. For one that no file defines, its name or the arguments may tell.
-proc ::xotcl::xodoc::InstanceKind {class words} {
-    if {[Kind $class] ne ""} {return [expr {[Kind $class] eq "metaclass" ? "class" : "object"}]}
+# The kind and the language of what a class makes. For one that no file defines, its name or the arguments may tell.
+proc ::xotcl::xodoc::Instance {class words} {
+    variable required
+    if {[Kind $class] ne ""} {
+        return [list [expr {[Kind $class] eq "metaclass" ? "class" : "object"}] [Fact language $class]]
+    }
+    set body [Value [lindex $words end]]
+    set definer {(?n)(?:^|;)\s*:(?:(?:public|protected|private) +)?%s(?:method|property|variable|forward|alias) }
+    if {[regexp [format $definer ""] $body] || "-superclasses" in [Values $words]} {return {class nx}}
     set signs {^-(superclass|parameter|slots|instproc|instmixin)$}
-    if {[namespace tail $class] eq "Class" || [lsearch -regexp [Values $words] $signs] >= 0} {return class}
-}
-
-# Begins a subject afresh, as creating an object does.
-proc ::xotcl::xodoc::Subject {name kind class line} {
-    variable model
-    dict set model subjects $name [dict create kind $kind class $class line $line created 1]
-    Learn [list kind $name] $kind
-}
-
-# Changes a subject. One that this file did not create is listed as extended by it.
-proc ::xotcl::xodoc::Set {name args} {
-    variable model
-    if {![dict exists $model subjects $name]} {
-        dict set model subjects $name [dict create kind [Kind $name] created 0]
-    }
-    dict set model subjects $name {*}$args
-}
-
-# The messages among the arguments of "create" or "configure", each as a list of words.
-proc ::xotcl::xodoc::DashGroups words {
-    set groups {}
-    foreach word $words {
-        if {[regexp {^-[[:alpha:]]} [Value $word]] && [IsLiteral $word] && [string is list [Value $word]]} {
-            set group [ElementWords $word]
-            lset group 0 0 [string range [lindex $group 0 0] 1 end]
-            lappend groups $group
-        } elseif {[llength $groups]} {
-            lset groups end end+1 $word
-        }
-    }
-    return $groups
-}
-
-proc ::xotcl::xodoc::Send {receiver words namespace depth} {
-    variable relations
-    set words [lassign $words head]
-    if {![llength $words]} return
-    set method [Value $head]
-    set side [if {[string match inst* $method]} {string cat inst}]
-    set last [lindex $words end]
-    switch -- $method {
-        proc - instproc {Scripted $receiver $side $words {}}
-        method {MethodMessage $receiver $words}
-        abstract {
-            if {[llength $words] != 3} return
-            set side [if {[Value [lindex $words 0]] ne "proc" && [Kind $receiver] ne "object"} {string cat inst}]
-            Define $receiver $side [Value [lindex $words 1]] \
-                [dict create kind ${side}proc line [Line $head] formals [Formals $last] abstract 1]
-        }
-        forward - instforward - parametercmd - instparametercmd {
-            set target [lassign [Values $words] name]
-            Define $receiver $side $name [dict create kind $method line [Line $head] target $target]
-        }
-        parameter {foreach entry [ElementWords $last] {Parameter $receiver [Elements $entry]}}
-        slots {Slots $receiver $last}
-        invar - instinvar {Set $receiver $method [Elements $last]}
-        class {Set $receiver class [Resolve [Value $last] $namespace]}
-        contains {Walk $last $receiver $depth}
-        configure {foreach group [DashGroups $words] {Send $receiver $group $namespace $depth}}
-        default {if {$method in $relations} {Relate $receiver $method $words $namespace}}
-    }
-}
-
-proc ::xotcl::xodoc::Define {holder side name method} {
-    variable model
-    Set $holder methods [list $side $name] $method
-    if {$side eq ""} {
-        Learn [list answers $holder $name] 1
-    } elseif {[Kind $holder] eq "metaclass" || $holder eq "::xotcl::Object"} {
-        Learn [list answers * $name] 1
-    } elseif {[Kind $holder] ne "class"} {
-        Set $holder kind class
-    }
-}
-
-# A list of parameters, each checked to be a list itself.
-proc ::xotcl::xodoc::Formals word {lmap entry [ElementWords $word] {Elements $entry}}
-
-# The arguments of "proc": name ?nonpositional? parameters body ?pre post?
-proc ::xotcl::xodoc::Scripted {holder side words method} {
-    variable model
-    set words [lassign $words name]
-    if {[llength $words] ni {2 3 4 5} || ![IsLiteral $name]} return
-    set formals {}
-    if {[llength $words] % 2} {set formals [Formals [lindex $words 0]]; set words [lrange $words 1 end]}
-    lassign $words parameters body pre post
-    lappend formals {*}[Formals $parameters]
-    if {![llength $formals] && [Value $body] eq ""} {
-        if {[dict exists $model subjects $holder methods]} {dict unset model subjects $holder methods [list $side [Value $name]]}
-        return
-    }
-    if {$pre ne ""} {dict set method pre [Elements $pre]; dict set method post [Elements $post]}
-    Define $holder $side [Value $name] [dict replace $method kind ${side}proc line [Line $name] formals $formals]
-}
-
-proc ::xotcl::xodoc::MethodMessage {holder words} {
-    set side [if {[Kind $holder] ne "object"} {string cat inst}]
-    set method {}
-    while {[Value [lindex $words 0]] in {-per-object -protected}} {
-        set words [lassign $words flag]
-        if {[Value $flag] eq "-protected"} {dict set method protected 1} {set side ""}
-    }
-    foreach {flag conditions} [lrange $words 3 end] {
-        if {$conditions ne "" && [regexp {^-(pre|post)condition$} [Value $flag] - key]} {
-            dict set method $key [Elements $conditions]
-        }
-    }
-    Scripted $holder $side [lrange $words 0 2] $method
-}
-
-# An entry of "parameter": spec ?default?, or a name with options of the old kind.
-proc ::xotcl::xodoc::Parameter {class entry} {
-    if {![llength $entry]} return
-    set rest [lassign $entry name]
-    set parameter {}
-    # A colon may also be part of the name, as in xml:lang.
-    if {[regexp {^([^:]+):(.*,.*|required|optional|switch|integer|int|boolean|object|class|substdefault|convert)$} \
-            $name - name options]} {
-        dict set parameter options [split $options ,]
-    }
-    if {[llength $rest] == 1} {set rest [list -default [lindex $rest 0]]}
-    AddParameter $class $name $parameter [lmap {flag value} $rest {list [string trimleft $flag -] $value}]
-}
-
-proc ::xotcl::xodoc::Slots {class script} {
-    foreach words [Commands $script] {
-        set words [lrange $words [expr {[Value [lindex $words 1]] eq "create" ? 2 : 1}] end]
-        set name [lindex $words 0]
-        set settings [lmap group [DashGroups $words] {Values $group}]
-        if {[Value $name] eq "new"} {
-            set name [lindex [lsearch -exact -inline -index 0 $settings name] 1]
-        } elseif {[llength $words] && [IsLiteral $name] && ![Answers "" [Value $name]]} {
-            set name [Value $name]
-        } else continue
-        if {$name ne ""} {AddParameter $class $name {} $settings}
-    }
-}
-
-proc ::xotcl::xodoc::AddParameter {class name parameter settings} {
-    foreach setting $settings {
-        set values [lassign $setting option]
-        if {$option eq "default"} {
-            dict set parameter default [lindex $values 0]
-        } elseif {$option ni {name proc forward}} {
-            dict lappend parameter options [join $setting]
-        }
-    }
-    Set $class parameters $name $parameter
-    if {[Kind $class] eq "metaclass"} {Learn [list answers * $name] 1}
-}
-
-# A relation is kept as a list of {name guard}.
-proc ::xotcl::xodoc::Relate {holder relation words namespace} {
-    variable model
-    set old [Get $model subjects $holder $relation]
-    lassign [Values $words] action - position
-    if {[llength $words] == 1 || $action in {assign set}} {
-        set entries [lmap word [ElementWords [lindex $words end]] {Registration $relation $word $namespace}]
-    } elseif {$action eq "add"} {
-        if {![regexp {^(\d{1,9}|end)$} $position]} {set position 0}
-        set entries [linsert $old [regsub {^0+(?=.)} $position ""] [Registration $relation [lindex $words 1] $namespace]]
-    } elseif {$action eq "delete"} {
-        set gone [lindex [Registration $relation [lindex $words end] $namespace] 0]
-        set entries [lsearch -all -inline -not -exact -index 0 $old $gone]
-    } else return
-    Set $holder $relation $entries
-    if {$relation eq "superclass" && [dict get $model subjects $holder created]} {
-        set kind [expr {"metaclass" in [lmap entry $entries {Kind [lindex $entry 0]}] ? "metaclass" : "class"}]
-        Set $holder kind $kind
-        Learn [list kind $holder] $kind
-    }
-}
-
-proc ::xotcl::xodoc::Registration {relation word namespace} {
-    set name [Value $word]
-    set guard ""
-    if {[IsLiteral $word] && [string is list $name] && [lindex $name 1] eq "-guard"} {lassign $name name - guard}
-    list [if {[string match *filter $relation]} {set name} {Resolve $name $namespace}] $guard
+    set isClass [expr {[namespace tail $class] eq "Class" || [lsearch -regexp [Values $words] $signs] >= 0}]
+    if {[regexp [format $definer "object +"] $body]} {return [list [expr {$isClass ? "class" : "object"}] nx]}
+    if {$isClass} {list class [expr {[dict keys $required] eq "nx" ? "nx" : "xotcl"}]}
 }

@@ -2,7 +2,7 @@
 
 # A comment that is not understood is reported and left out, since a running program ignores it too.
 proc ::xotcl::xodoc::Comment {words namespace} {
-    variable model
+    variable model; variable procComments
     if {![llength $words]} return
     set line [Line [lindex $words 0]]
     lassign [Values $words] first second
@@ -12,7 +12,7 @@ proc ::xotcl::xodoc::Comment {words namespace} {
             dict set model properties [concat [dict get $model properties] [Properties $last]]
         } elseif {$first eq "proc" && [llength $words] > 1} {
             set name [Qualify $second $namespace]
-            dict set model procs [list "" $name] [MethodComment proc [lrange $words 2 end] $line]
+            dict set procComments [list "" $name] [MethodComment proc [lrange $words 2 end] $line]
         } elseif {[llength $words] < 2} {
             Fail $line "a comment needs a class and a name, or an object and a method"
         } else {
@@ -35,13 +35,24 @@ proc ::xotcl::xodoc::SubjectComment {words namespace line} {
         set words [lrange $words 1 end]
         dict set flags abstract 1
     }
-    if {$method eq "method"} {
+    if {$method in {public protected private} && [llength $words]} {
+        dict set flags protection $method
+        set method [Value [lindex $words 0]]
+        set words [lrange $words 1 end]
+    }
+    if {$method eq "object" && [Value [lindex $words 0]] eq "method"} {
+        set method proc
+        set words [lrange $words 1 end]
+    } elseif {$method eq "method"} {
         set method [expr {[Kind $holder] eq "object" || "-per-object" in [Values $words] ? "proc" : "instproc"}]
         set words [lsearch -all -inline -not -regexp -index 0 $words {^-(per-object|protected)$}]
     }
     if {[regexp {^(inst)?(?:proc|forward|parametercmd)$} $method - side] && [llength $words]} {
-        dict set comments $holder methods [list $side [Value [lindex $words 0]]] \
-            [dict merge $flags [MethodComment $method [lrange $words 1 end] $line]]
+        set comment [dict merge $flags [MethodComment $method [lrange $words 1 end] $line]]
+        if {[IsNx $holder] && [string match *proc $method]} {
+            set comment [dict merge $comment [NxKind $side [Get $flags protection] method $line]]
+        }
+        dict set comments $holder methods [list $side [Value [lindex $words 0]]] $comment
     } elseif {$method eq "parameter" && [llength $words] == 1} {
         dict set comments $holder parameters [Elements [lindex $words 0]]
     } else {
@@ -53,7 +64,8 @@ proc ::xotcl::xodoc::SubjectComment {words namespace line} {
 # @ Class name ?-option value ...? ?properties?
 proc ::xotcl::xodoc::CreationComment {class name words namespace line} {
     variable comments
-    set kind [InstanceKind $class $words]
+    lassign [Instance $class $words] kind language
+    if {$language eq "nx" && [Kind $name] eq ""} {Learn [list language $name] nx}
     set comment [dict merge [Get $comments $name] \
         [dict create class $class kind [expr {$kind eq "" ? "object" : $kind}] line $line]]
     while {[llength $words] > 1} {
@@ -122,9 +134,9 @@ proc ::xotcl::xodoc::Described {entries defined} {
     concat {*}[lmap entry $entries {list $entry ""}]
 }
 
-# The definition has the last word; a comment adds what it does not say.
+# The definition has the last word; a comment adds what it does not say, and replaces its remark.
 proc ::xotcl::xodoc::MergeComments {} {
-    variable model; variable comments
+    variable model; variable comments; variable procComments
     dict for {name comment} $comments {
         set subject [Get $model subjects $name]
         # A comment stands in for a definition that no file has.
@@ -133,6 +145,7 @@ proc ::xotcl::xodoc::MergeComments {} {
         if {[Get $subject kind] eq ""} {dict set subject kind $kind}
         if {[Get $subject created] ne "1"} {dict set subject created $own}
         set subject [dict merge [dict remove $comment methods parameters] $subject]
+        if {[llength [Get $comment properties]]} {dict set subject properties [dict get $comment properties]}
         dict for {key method} [Get $comment methods] {
             dict set subject methods $key [MergeMethod $method [Get $subject methods $key]]
             if {[lindex $key 0] eq "inst" && [dict get $subject kind] ne "metaclass"} {dict set subject kind class}
@@ -141,15 +154,20 @@ proc ::xotcl::xodoc::MergeComments {} {
         foreach {entry text} [Described [Get $comment parameters] $defined] {
             set match [lsearch -exact [lmap known $defined {BareName $known}] [BareName $entry]]
             set parameter [if {$entry in $defined} {set entry} elseif {$match >= 0} {lindex $defined $match} {BareName $entry}]
-            dict set subject parameters $parameter description $text
+            if {$text ne "" || ![dict exists $subject parameters $parameter]} {
+                dict set subject parameters $parameter properties [list description $text]
+            }
         }
         dict set model subjects $name $subject
     }
-    dict for {key method} [dict get $model procs] {dict set model procs $key [MergeMethod $method {}]}
+    dict for {key method} $procComments {dict set model procs $key [MergeMethod $method [Get $model procs $key]]}
 }
 
 proc ::xotcl::xodoc::MergeMethod {comment definition} {
     set arguments [concat {*}[lmap entries [Get $comment lists] {Described $entries [Get $definition formals]}]]
     set formals [lmap {entry text} $arguments {if {[string is list $entry]} {set entry} {list $entry}}]
+    if {[llength [Get $comment properties]] || [string trim [join [dict values $arguments]]] ne ""} {
+        set definition [dict remove $definition properties arguments]
+    }
     dict merge [dict replace [dict remove $comment lists] arguments $arguments formals $formals] $definition
 }

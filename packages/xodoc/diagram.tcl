@@ -12,9 +12,9 @@ proc ::xotcl::xodoc::Diagram references {
         foreach relation {superclass instmixin mixin} {
             foreach target [Related $class $relation] entry [Of $class $relation] {
                 # In a large diagram, the arrows to the root would bury the rest.
-                if {[llength $classes] > 15 && [lindex $target 1] eq "::xotcl::Object"} continue
+                if {[llength $classes] > 15 && $target eq [Root $class]} continue
                 if {![dict exists $nodes $target]} {dict set nodes $target outside}
-                lappend edges [list $class $target $relation [lindex $entry 1]]
+                lappend edges [list $class $target [Word $class $relation] [lindex $entry 1]]
             }
         }
     }
@@ -61,7 +61,8 @@ proc ::xotcl::xodoc::ClassTree classes {
         set pending [lrange $pending 0 end-1]
         if {$class eq ""} {append html </ul></li>\n; continue}
         append html <li>[NameLink $class]
-        foreach {label others} [list also [lrange [Related $class superclass] 1 end] instmixin [Related $class instmixin]] {
+        foreach {label others} [list also [lrange [Related $class superclass] 1 end] \
+                [Word $class instmixin] [Related $class instmixin]] {
             if {[llength $others]} {append html " <small>$label [NameLinks $others]</small>"}
         }
         if {[dict exists $below $class]} {

@@ -17,6 +17,7 @@ namespace eval ::xotcl::xodoc {
         table { border-collapse: collapse; margin: .4rem 0; }
         th, td { text-align: left; vertical-align: baseline; padding: .15rem 1.25rem .15rem 0; }
         th, td:first-child { overflow-wrap: break-word; }
+        .table { overflow-x: auto; overflow-wrap: normal; } .table td div { min-width: 14rem; }
         thead th { border-bottom: 1px solid var(--rule); }
         td table { margin: 0; } td td { padding-top: 0; } td p:first-child { margin-top: 0; } td p:last-child { margin-bottom: 0; }
         .method > :not(h4) { margin-left: 1.25rem; }
@@ -77,9 +78,10 @@ proc ::xotcl::xodoc::Prose text {
     return <div>$html</div>
 }
 
-# The first sentence of the description, as plain text.
+# The first sentence of the description's first paragraph, as plain text.
 proc ::xotcl::xodoc::Summary properties {
-    set text [regsub -all {\s+} [regsub -all {<(?:/@|@/?)[A-Za-z]+>} [Unquoted [Get $properties description]] " "] " "]
+    set text [regsub {(.)\n(?:\s*\n|<@(?:pre|ul)>).*} [Unquoted [Get $properties description]] {\1}]
+    set text [regsub -all {\s+} [regsub -all {<(?:/@|@/?)[A-Za-z]+>} $text " "] " "]
     regexp {^.*?[.!?](?= [^[:lower:]])} $text text
     Escape $text
 }
@@ -100,11 +102,11 @@ proc ::xotcl::xodoc::Table {headings rows} {
     for {set column 0} {$column < [llength $headings]} {incr column} {
         if {[lsearch -index $column -not -exact $rows ""] >= 0} {lappend used $column}
     }
-    set html "<table>\n<thead><tr>"
+    set html "<div class=\"table\"><table>\n<thead><tr>"
     foreach column $used {append html <th>[Escape [lindex $headings $column]]</th>}
     append html "</tr></thead>\n"
     foreach row $rows {append html <tr>[join [lmap column $used {string cat <td>[lindex $row $column]</td>}] ""]</tr>\n}
-    append html </table>\n
+    append html </table></div>\n
 }
 
 proc ::xotcl::xodoc::Section {level heading html} {

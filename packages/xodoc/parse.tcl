@@ -1,11 +1,13 @@
 # Splits a script into commands and words by Tcl's rules, without evaluating anything.
 #
 # A word is {value line literal source}. If it has substitutions, "literal" is 0 and its value is
-# its text. "source" is the word as a script, with its lines intact.
+# its text. "source" is the word as a script, with its lines intact. The first word of a command
+# also has the "#" lines that stand directly above it.
 
 proc ::xotcl::xodoc::Value word {lindex $word 0}
 proc ::xotcl::xodoc::Line word {lindex $word 1}
-proc ::xotcl::xodoc::IsLiteral word {lindex $word 2}
+proc ::xotcl::xodoc::IsLiteral word {expr {[lindex $word 2] eq "1"}}
+proc ::xotcl::xodoc::CommentLines word {lindex $word 4}
 proc ::xotcl::xodoc::Values words {lmap word $words {lindex $word 0}}
 
 # The elements of a word. One that is computed is its own only element.
@@ -22,8 +24,8 @@ proc ::xotcl::xodoc::ElementWords word {
 # The commands of the script in a word.
 proc ::xotcl::xodoc::Commands word {
     variable parsed
-    lassign $word - line literal source
-    if {!$literal} return
+    lassign $word - line - source
+    if {![IsLiteral $word]} return
     if {![dict exists $parsed $line $source]} {
         dict set parsed $line $source [parse::script $source $line]
     }
@@ -71,20 +73,30 @@ proc ::xotcl::xodoc::parse::SkipBlanks {} {
 
 # "depth" counts the brackets that are open. Stops in front of the one that closes.
 proc ::xotcl::xodoc::parse::Commands depth {
-    variable at
+    variable text; variable at
     set commands {}
     set words {}
+    set comment {}
+    set beginsLine 1
     while 1 {
         SkipBlanks
         set next [Peek]
         if {$next eq "#" && ![llength $words]} {
+            set start $at
             while {[Seek {\\.|\n}] ni {\n ""}} {}
+            set source [string range $text $start $at-1]
+            if {$beginsLine && !($start == 0 && [regexp {^#(!|\s*-\*-.*-\*-\W*$)} $source])} {
+                lappend comment {*}[::xotcl::xodoc::TrimmedLines $source]
+            }
+            set beginsLine 1
         } elseif {![EndsCommand $next $depth]} {
             lappend words {*}[Word $depth]
         } else {
-            if {[llength $words]} {lappend commands $words}
+            if {[llength $words]} {lappend commands [lset words 0 4 $comment]}
             if {$next in {"" \]}} {return $commands}
             set words {}
+            set comment {}
+            set beginsLine [expr {$next eq "\n"}]
             incr at
         }
     }

@@ -1,7 +1,7 @@
-# HTML documentation from "@" comments and definitions. docs/xodoc.md is the manual.
+# HTML documentation from the definitions and comments of XOTcl and NX. docs/xodoc.md is the manual.
 #
-# The files are read, never run: decode.tcl makes text of them, parse.tcl commands, collect.tcl and
-# comments.tcl a model, and pages.tcl, with html.tcl and diagram.tcl, the pages.
+# The files are read, never run: decode.tcl makes text of them, and parse.tcl commands. collect.tcl follows
+# those, and with xotcl.tcl, nx.tcl, comments.tcl and remarks.tcl fills a model. pages.tcl makes the pages of it.
 
 if {[package provide XOTcl] ne "2.4.0"} {package require XOTcl 1.7-2.1}
 package require xotcl::inspect
@@ -129,7 +129,9 @@ proc ::xotcl::xodoc::Get {dictionary args} {
 }
 
 apply {folder {
-    foreach part {decode parse collect comments html diagram pages} {source -encoding utf-8 [file join $folder $part.tcl]}
+    foreach part {decode parse names model collect xotcl nx comments remarks html diagram heritage pages subject} {
+        source -encoding utf-8 [file join $folder $part.tcl]
+    }
 }} [file dirname [info script]]
 
 package provide xotcl::xodoc 1.7.0
