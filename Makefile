@@ -23,7 +23,8 @@ TARGETS = $(or $(CARGO_TARGET_DIR),target)
 TARGET = $(TARGETS)$(VARIANT:%=/%)
 CARGO_FLAGS = --locked --features "$(FEATURES)" --target-dir "$(TARGET)" $(RUST_TARGET:%=--target %)
 # A target for zig may end in a version of glibc, which its folder does not.
-RELEASE = $(TARGET)$(addprefix /,$(firstword $(subst ., ,$(RUST_TARGET))))/release
+TARGET_FOLDER = $(addprefix /,$(firstword $(subst ., ,$(RUST_TARGET))))
+RELEASE = $(TARGET)$(TARGET_FOLDER)/release
 BUILT = $(RELEASE)/$(if $(filter windows,$(SYSTEM)),,lib)xotcl$(EXTENSION)
 # In MSYS2, Tcl needs the path as Windows writes it.
 HERE := $(shell pwd -W 2>/dev/null || pwd)
@@ -39,18 +40,20 @@ endif
 export VERSION VARIANT EXTENSION SYSTEM PLATFORM BUILD TCLSH FEATURES HAS_OWN_TCL TARGET_COMPILER TARGET_ARCHIVER
 
 .DEFAULT_GOAL = all
-.PHONY: all demo test clippy clean distclean
+.PHONY: all library demo test clippy clean distclean
+
+all: library
 
 # The library is replaced, never overwritten: a running program may have it mapped.
 # An archive from "make static" goes when it no longer matches.
-all:
+library:
 	$(CARGO) $(CARGO_BUILD) --release --package xotcl $(CARGO_FLAGS)
 	@mkdir -p $(PACKAGE)
 	@cmp -s $(BUILT) $(PACKAGE)/$(LIBRARY) || rm -f $(PACKAGE)/$(ARCHIVE)
 	@cp $(BUILT) $(PACKAGE)/new-$(LIBRARY) && mv $(PACKAGE)/new-$(LIBRARY) $(PACKAGE)/$(LIBRARY)
 	@packaging/stage-scripts
 
-demo: all
+demo: library
 	$(RUN) examples/stack.xotcl
 
 # "set -f" keeps the shell from expanding the patterns in TESTFLAGS. The Rust tests run only natively.

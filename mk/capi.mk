@@ -4,7 +4,7 @@ XOTCL_CONFIG = $(PACKAGE)/$(VARIANT:%=%/)xotclConfig.sh
 
 .PHONY: static probes
 
-all: $(XOTCL_CONFIG)
+library: $(XOTCL_CONFIG)
 
 $(XOTCL_CONFIG): $(CONFIG) Makefile $(wildcard include/*.h src/capi/stublib/*) \
         packaging/stage packaging/settings.sh packaging/shell.c

@@ -5,5 +5,5 @@ docs: all
 	$(RUN) tools/signatures.tcl docs/reference*.md
 
 # The README's command for NX.
-demo-nx: all
+demo-nx: library
 	TCLLIBPATH="{$(HERE)/$(BUILD)/nsf}" $(RUNNER) $(TCLSH) examples/tasks.tcl

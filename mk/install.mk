@@ -6,9 +6,9 @@ export prefix libdir DESTDIR
 # Builds only if something has changed: under sudo, cargo is often out of reach.
 $(PACKAGE)/$(LIBRARY): $(CONFIG) Cargo.toml Cargo.lock build.rs \
         $(shell find src macros include packages packaging/library -type f)
-	@$(MAKE) --no-print-directory all
+	@$(MAKE) --no-print-directory library
 
-install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG)
+install: $(PACKAGE)/$(LIBRARY) $(XOTCL_CONFIG) $(if $(shell command -v $(CARGO) 2>/dev/null),$(LINE_EDITOR))
 	@packaging/install
 
 install-nsf: install

@@ -10,6 +10,7 @@ stubs=${VARIANT:-}xotclstub$VERSION
 library_file=lib$library$EXTENSION
 [ "$SYSTEM" = windows ] && exe=.exe || exe=''
 shell_suffix=${VARIANT:+9}$exe
+editor=xotcl-editor$shell_suffix
 # shellcheck disable=SC2034 # for the scripts that source this one
 if [ -n "${VARIANT:-}" ]; then
     config=$VARIANT/xotclConfig.sh soname=libtcl9xotcl.so.1
@@ -89,8 +90,8 @@ build_shells() (
     for shell in $shells; do
         name=${shell%:*}
         remove_shell "$dir/$name"
-        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DNAME="\"$name\"" -DPACKAGE="\"$package\"" "$@" \
-            -o "$dir/$name$shell_suffix" packaging/shell.c
+        compile -DWITH_TK="${shell#*:}" -DPACKAGES="\"$path\"" -DNAME="\"$name\"" -DPACKAGE="\"$package\"" \
+            -DEDITOR="\"$editor\"" "$@" -o "$dir/$name$shell_suffix" packaging/shell.c
         give_plain_name "$dir/$name"
     done
 )

@@ -46,6 +46,19 @@ static const char setUp[] =
     "    load $packages/$library XOTcl\n"
     "    namespace import ::xotcl::*\n"
 #endif
+    "    return $packages\n"
+    "}";
+
+/* Without a file. xotcl::shell has the long options and the terminal, and returns if the rest is not for it. */
+static const char start[] =
+    "packages {\n"
+    "    if {$::tcl_interactive || [string match --* [lindex $::argv 0]]} {\n"
+    "        source -encoding utf-8 $packages/" PACKAGE "-shell/shell.tcl\n"
+    "        ::xotcl::shell::start " NAME " $packages/" PACKAGE "/" EDITOR "\n"
+    "    }\n"
+#if WITH_NX
+    "    uplevel #0 {package require nx::shell; nx::shell run $argc $argv; exit}\n"
+#endif
     "}";
 
 static Tcl_Obj *FromSystem(const char *text) {
@@ -86,21 +99,39 @@ static void Fail(Tcl_Interp *interp) {
 #define START_UP_FILE(shell) "~/." shell "rc"
 #endif
 
+static Tcl_ThreadId mainThread;
+
+/* Tcl does not wait for its children as it exits, and the next program would find the terminal raw. */
+static void StopEditor(void *interp) {
+    static const char stop[] = "::xotcl::shell::editor::stop";
+    if (Tcl_GetCurrentThread() == mainThread && !Tcl_InterpDeleted(interp) && Tcl_FindCommand(interp, stop, NULL, 0)) {
+        Tcl_EvalEx(interp, stop, -1, TCL_EVAL_GLOBAL);
+    }
+}
+
+static int Start(Tcl_Interp *interp, Tcl_Obj *packages) {
+    Tcl_Obj *words[] = {Tcl_NewStringObj("::apply", -1), Tcl_NewStringObj(start, -1), packages};
+    mainThread = Tcl_GetCurrentThread();
+    Tcl_CreateExitHandler(StopEditor, interp);
+    int code = Tcl_EvalObjEx(interp, Tcl_NewListObj(sizeof words / sizeof *words, words), TCL_EVAL_GLOBAL);
+    Tcl_DeleteExitHandler(StopEditor, interp);
+    return code;
+}
+
 static int Initialize(Tcl_Interp *interp) {
-    if (Tcl_Init(interp) != TCL_OK || LoadLanguage(interp) != TCL_OK
-        || (WITH_TK && !Tcl_PkgRequire(interp, "Tk", TCL_VERSION, 0))) {
-        Fail(interp);
-    }
-    if (WITH_NX && !WITH_TK && !Tcl_GetStartupScript(NULL)) {
-        if (Tcl_EvalEx(interp, "package require nx::shell; nx::shell run $argc $argv; exit", -1, 0) != TCL_OK) {
-            Fail(interp);
-        }
-        Tcl_Exit(0);
-    }
+    if (Tcl_Init(interp) != TCL_OK || LoadLanguage(interp) != TCL_OK) Fail(interp);
+    Tcl_Obj *packages = Tcl_GetObjResult(interp);
+    Tcl_IncrRefCount(packages);
+    if (WITH_TK && !Tcl_PkgRequire(interp, "Tk", TCL_VERSION, 0)) Fail(interp);
     Tcl_SetVar(interp, "tcl_rcFileName", WITH_TK ? START_UP_FILE("wish") : START_UP_FILE("tclsh"), TCL_GLOBAL_ONLY);
 #if TCL_MAJOR_VERSION > 8
     Tcl_Eval(interp, "if {[catch {set tcl_rcFileName [file tildeexpand $tcl_rcFileName]}]} {unset tcl_rcFileName}");
 #endif
+    if (!WITH_TK && !Tcl_GetStartupScript(NULL)) {
+        if (Start(interp, packages) != TCL_OK) Fail(interp);
+        if (WITH_NX) Tcl_Exit(0);
+    }
+    Tcl_DecrRefCount(packages);
     Tcl_ResetResult(interp);
     return TCL_OK;
 }

@@ -20,7 +20,7 @@ enter_tarball() {
     mkdir "$scratch/source"
     tar -xzf build/xotcl-*.tar.gz -C "$scratch/source" --strip-components=1
     mkdir "$scratch/source/target"
-    cp -a "${CARGO_TARGET_DIR:-target}/release" "$scratch/source/target"
+    cp -a "${CARGO_TARGET_DIR:-target}"/{release,editor} "$scratch/source/target"
     unset CARGO_TARGET_DIR TCLLIBPATH
     cd "$scratch/source" || exit
 }

@@ -3,12 +3,7 @@
 package require nx
 
 namespace eval ::nx::repl {
-    variable command ""
-    variable ended
-
-    proc show result {
-        if {$result ne ""} {puts $result}
-    }
+    variable promptFile [file join [file dirname [file normalize [info script]]] .. .. xotcl1.7.0-shell shell.tcl]
 
     # Evaluates a script for the user. An error ends the process, as it does in tclsh.
     proc evaluate script {
@@ -19,37 +14,11 @@ namespace eval ::nx::repl {
         return $result
     }
 
-    proc prompt {} {
-        puts -nonewline "% "
-        flush stdout
-    }
-
+    # Like the library, the prompt is XOTcl's, and need not be on the package path.
     proc interact {} {
-        set ::tcl_interactive [expr {![catch {chan configure stdin -mode}]}]
-        prompt
-        chan event stdin readable ::nx::repl::readLine
-        vwait ::nx::repl::ended
-    }
-
-    proc readLine {} {
-        variable command
-        if {[catch {gets stdin line} length] || $length < 0 && [eof stdin]} {
-            chan event stdin readable {}
-            variable ended 1
-            return
-        }
-        if {$length < 0 || ![info complete [append command $line\n]]} return
-        set script $command[set command ""]
-
-        # A command that enters the event loop must not be overtaken by the next one.
-        chan event stdin readable {}
-        if {[catch {uplevel #0 $script} result] == 1} {puts stderr $result} {show $result}
-        if {"stdin" ni [chan names]} {
-            variable ended 1
-            return
-        }
-        chan event stdin readable ::nx::repl::readLine
-        prompt
+        variable promptFile
+        if {[package provide xotcl::shell] eq ""} {source -encoding utf-8 $promptFile}
+        ::xotcl::shell::interact nxsh
     }
 
     proc setArguments words {
@@ -66,7 +35,8 @@ namespace eval ::nx::repl {
         } elseif {[lindex $argv 0] eq "-c"} {
             ::nx::repl::setArguments [lrange $argv 2 end]
             set script [if {[llength $argv] > 1} {lindex $argv 1} {read stdin}]
-            ::nx::repl::show [::nx::repl::evaluate $script]
+            set result [::nx::repl::evaluate $script]
+            if {$result ne ""} {puts $result}
         } else {
             ::nx::repl::setArguments [lassign $argv ::argv0]
             ::nx::repl::evaluate [list ::source $::argv0]
