@@ -1,6 +1,10 @@
 //! Built-ins that show the system to the tools and the tests.
 
+mod check;
+mod members;
+mod outline;
 mod probes;
+mod recipient;
 
 pub use probes::PROBES;
 
@@ -16,6 +20,10 @@ pub const BUILTINS: &[Builtin] = &[
     command!("methods", "obj -per-object:switch", methods),
     command!("variables", "obj", variables),
 ];
+
+fn dictionary<const N: usize>(fields: [(&str, Obj); N]) -> Obj {
+    fields.into_iter().flat_map(|(key, value)| [Obj::new(key), value]).collect()
+}
 
 /// One `{name kind definition protected static predefined}` for each method that the object holds.
 fn methods(world: &World, name: &Obj, per_object: bool) -> Res<Obj> {

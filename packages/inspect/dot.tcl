@@ -23,7 +23,8 @@ proc ::xotcl::inspect::dot::Quote text {
     return \"[regsub -all {[\u0000-\u001f\ufffe\uffff]} $text \ufffd]\"
 }
 
-# "nodes" holds {id label style url} and "edges" {from to relation guard}.
+# "nodes" holds {id label style url groups} and "edges" {from to relation guard}. Each group is a list
+# of lines that stand flush left below the label.
 proc ::xotcl::inspect::dot::describe {nodes edges} {
     variable nodeStyles
     variable edgeStyles
@@ -33,9 +34,16 @@ proc ::xotcl::inspect::dot::describe {nodes edges} {
         {edge [fontname="Helvetica", fontsize=9];}
     }
     foreach node $nodes {
-        lassign $node id label style url
+        lassign $node id label style url groups
+        set label [Quote $label]
+        set below ""
+        foreach group $groups {
+            if {[llength $group]} {append below { \l}}
+            foreach line $group {append below [string range [Quote $line] 1 end-1] {\l}}
+        }
+        if {$below ne ""} {set label [string range $label 0 end-1]\\n$below\"}
         set link [if {$url ne ""} {string cat ", URL=" [Quote $url]}]
-        lappend lines "[Quote $id] \[label=[Quote $label][dict get $nodeStyles $style]$link\];"
+        lappend lines "[Quote $id] \[label=$label[dict get $nodeStyles $style]$link\];"
     }
     foreach edge $edges {
         lassign $edge from to relation guard

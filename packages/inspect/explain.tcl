@@ -31,7 +31,7 @@ proc ::xotcl::inspect::explain args {
 proc ::xotcl::inspect::Links {object message} {
     set routes [MixinRoutes $object]
     lmap link [Probe chain $object $message] {
-        lassign $link role holder kind name guard protected registration
+        lassign $link role holder kind name guard protected registration property
         if {$role in {private ensemble}} continue
         set registered {}
         if {$role eq "filter"} {
@@ -45,7 +45,7 @@ proc ::xotcl::inspect::Links {object message} {
             set registered [dict get $routes $holder]
         }
         dict create role $role holder $holder kind $kind name $name registered $registered \
-            guard $guard protected $protected
+            guard $guard protected $protected property $property
     }
 }
 
@@ -94,6 +94,9 @@ proc ::xotcl::inspect::ChainTable links {
     foreach link $links {
         dict with link {}
         set method [Shown [list $holder $kind $name]][if {$protected} {string cat " (protected)"}]
+        if {$property ne ""} {
+            append method " (accessor of the [expr {[Fact $holder language] eq "nx" ? "property" : "parameter"}] [list $property])"
+        }
         set route [join [lmap step $registered {Shown $step}] ", through "]
         lappend rows [list [llength $rows] $role $method $route $guard]
     }

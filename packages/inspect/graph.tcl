@@ -1,25 +1,50 @@
 # The diagram of a running program's classes.
 
 proc ::xotcl::inspect::graph args {
-    set format [TakeFormat {dot svg} 0 Inf {graph ?name ...?}]
-    set chosen [if {![llength $args]} {Drawable ^(?![Predefined]) -regexp}]
-    foreach name $args {
-        if {[regexp {[*?\[]} $name] && [uplevel 1 [list ::namespace which -command $name]] eq ""} {
-            lappend chosen {*}[Drawable ::[string trimleft $name :] -glob]
-        } else {
-            lappend chosen [Resolve $name]
+    set members [TakeMembers]
+    set format [TakeFormat {dot svg} 0 Inf {graph ?-members kinds? ?name ...?}]
+    lappend members {*}[TakeMembers]
+    set chosen [if {[llength $args]} {
+        Chosen $args Drawable
+    } else {
+        Drawable [lsearch -all -inline -regexp [Probe objects] ^(?![Predefined])]
+    }]
+    set description [dot::describe {*}[Reachable $chosen $members]]
+    if {$format eq "svg"} {dot::svg $description} {return $description}
+}
+
+# The value of the option -members, which is taken off the front of the caller's "args".
+proc ::xotcl::inspect::TakeMembers {} {
+    upvar 1 args words
+    if {[lindex $words 0] ne "-members"} return
+    set has_value [expr {[llength $words] > 1}]
+    set words [lassign $words - kinds]
+    if {!$has_value || ![string is list $kinds] || [lsearch -not -regexp $kinds {^(properties|methods)$}] >= 0} {
+        throw {XOTCL OPTION} "bad members \"$kinds\": must be a list of properties and methods"
+    }
+    return $kinds
+}
+
+# The lines in the box of an object: a list for its properties, and one for its methods.
+proc ::xotcl::inspect::MemberLines {object kinds} {
+    set lines {properties {} methods {}}
+    foreach flag [if {[Fact $object kind] eq "object"} {list {}} {list -instances {}}] {
+        foreach member [Members [Probe outline {*}$flag $object]] {
+            set kind [expr {[dict exists $member entry] ? "properties" : "methods"}]
+            if {$kind in $kinds && ![dict get $member predefined]} {
+                dict lappend lines $kind [OneLine [Declaration $member [Fact $object language]]]
+            }
         }
     }
-    set description [dot::describe {*}[Reachable $chosen]]
-    if {$format eq "svg"} {dot::svg $description} {return $description}
+    dict values $lines
 }
 
 # A regular expression for the beginning of the names that the languages bring.
 proc ::xotcl::inspect::Predefined {} {expr {[package provide nx] eq "" ? "::xotcl::" : "::(?:xotcl|nx)::"}}
 
-# The classes, and the objects with mixins, whose names match.
-proc ::xotcl::inspect::Drawable {pattern style} {
-    lmap object [lsearch -all -inline $style [Probe objects] $pattern] {
+# The classes, and the objects with mixins.
+proc ::xotcl::inspect::Drawable objects {
+    lmap object $objects {
         set facts [Probe facts $object]
         if {[dict get $facts kind] eq "object" && ![llength [lindex [dict get $facts mixin] 1]]} continue
         set object
@@ -27,13 +52,14 @@ proc ::xotcl::inspect::Drawable {pattern style} {
 }
 
 # The nodes and edges of these objects and of all that they draw methods from.
-proc ::xotcl::inspect::Reachable objects {
+proc ::xotcl::inspect::Reachable {objects members} {
     set nodes {}
     set edges {}
     for {set place 0} {$place < [llength $objects]} {incr place} {
         set object [lindex $objects $place]
         if {[dict exists $nodes $object]} continue
-        dict set nodes $object [list $object $object [NodeStyle $object]]
+        dict set nodes $object [list $object $object [NodeStyle $object] {} \
+            [if {[llength $members]} {MemberLines $object $members}]]
         foreach {relation targets} [Relations $object] {
             foreach target $targets {
                 lassign $target class guard

@@ -1,4 +1,4 @@
-# Seeing inside a program in XOTcl or NX. docs/inspect.md is the manual.
+# Seeing inside a program in XOTcl or NX. docs/inspect.md and docs/mistakes.md are the manual.
 #
 # Nothing here sends a message, so no filter, mixin or overridden "info" notices it.
 
@@ -6,7 +6,7 @@
 if {[namespace which -command ::nsf::internal::facts] eq ""} {package require XOTcl 1.7-2.1}
 
 namespace eval ::xotcl::inspect {
-    namespace export explain graph profile
+    namespace export check explain graph help hints profile
     namespace ensemble create
 }
 
@@ -40,6 +40,20 @@ proc ::xotcl::inspect::Fact {object key} {dict get [Probe facts $object] $key}
 # The full name of an object that the caller's caller has named.
 proc ::xotcl::inspect::Resolve name {dict get [uplevel 2 [list ::xotcl::inspect::Probe facts $name]] name}
 
+# The objects that the caller's caller has named. A name may be a pattern for full names.
+proc ::xotcl::inspect::Chosen {names {narrow {}}} {
+    set chosen {}
+    foreach name $names {
+        if {[regexp {[*?\[]} $name] && [uplevel 2 [list ::namespace which -command $name]] eq ""} {
+            set matching [lsearch -all -inline -glob [Probe objects] ::[string trimleft $name :]]
+            lappend chosen {*}[if {$narrow eq ""} {set matching} {$narrow $matching}]
+        } else {
+            lappend chosen [dict get [uplevel 2 [list ::xotcl::inspect::Probe facts $name]] name]
+        }
+    }
+    return $chosen
+}
+
 # A method or a registration as text. Its second part, such as "object method", needs no braces.
 proc ::xotcl::inspect::Shown parts {
     lassign $parts holder words name
@@ -60,8 +74,11 @@ proc ::xotcl::inspect::Table {rows numbers} {
     join [lmap row $rows {string trimright [format [join $pattern "  "] {*}$row]}] \n
 }
 
-apply {folder {
-    foreach part {lmap comments explain dot graph profile} {source -encoding utf-8 [file join $folder $part.tcl]}
-}} [file dirname [info script]]
+apply {{} {
+    variable folder [file dirname [file normalize [info script]]]
+    foreach part {lmap check comments explain dot graph help profile} {
+        source -encoding utf-8 [file join $folder $part.tcl]
+    }
+} ::xotcl::inspect}
 
 package provide xotcl::inspect 1.7.0

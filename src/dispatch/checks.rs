@@ -163,7 +163,7 @@ fn fits_list(world: &World, param: &Param, list: &Obj) -> bool {
 
 /// Like [`fits`], for one value and one type.
 #[inline]
-fn is_of(world: &World, param: &Param, kind: &Type, value: &Obj) -> bool {
+pub fn is_of(world: &World, param: &Param, kind: &Type, value: &Obj) -> bool {
     match kind {
         Type::Any | Type::Choice(_) => true,
         // The slot of a relation finds the faults itself.
@@ -291,7 +291,7 @@ fn check_in_full(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
     }
 }
 
-fn is_of_class(world: &World, class: &str, value: &Obj) -> Res<bool> {
+pub fn is_of_class(world: &World, class: &str, value: &Obj) -> Res<bool> {
     world.interp.command(&["::tcl::string::is", class, "-strict"], [value])?.to_bool(world.interp)
 }
 

@@ -23,14 +23,14 @@ fn name_method(
         _ => "method",
     };
     let holder = link.holder(receiver);
-    let place = method.source(world.interp, holder, &name).map_or_else(
+    let place = method.source(holder, &name).map_or_else(
         || world.interp.empty(),
         |source| {
             let in_file =
                 |line| method.with_body(|body| Some(source.lines?.of_line(body, line)))?;
             let failed = line.and_then(in_file);
             let opening = if failed.is_some() { ", file \"" } else { ", defined in file \"" };
-            text![opening, source.file, "\" line ", failed.unwrap_or(source.line).to_string()]
+            text![opening, &source.file[..], "\" line ", failed.unwrap_or(source.line).to_string()]
         },
     );
     let line = text!["(", kind, " \"", name, "\" of ", holder_words(holder), place, ")"];

@@ -1,56 +1,42 @@
 //! What the package `xotcl::inspect` asks. It finds these in `::xotcl::core` or in `::nsf::internal`,
 //! so it needs no particular language.
 
+use super::outline::{following, language_of, outline, property_of, term, term_for};
+use super::{check::check, dictionary};
 use crate::dispatch::{plain_name, profile};
-use crate::lang::common::terms::kind_word;
 use crate::lifecycle::{Relation, require_object};
-use crate::model::{Body, Builtin, Link, Method, Object, Origin, Side, World, command};
-use crate::params::join;
+use crate::model::{Builtin, Link, Method, Object, Origin, Side, World, command};
+use crate::params::{Nearest, join};
 use crate::query::names;
 use crate::sort;
-use crate::tcl::{Obj, Res, text};
+use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
 pub const PROBES: &[Builtin] = &[
     command!("chain", "obj method", chain),
+    command!("check", "objects", check),
     command!("facts", "obj", facts),
     command!("filtering", "", |world| world.filters_on.get()),
+    command!("following", "obj args", following),
     command!("hints", "on:optional", |world, on| {
         on.map(|on| on.to_bool(world.interp)).transpose()?.inspect(|&on| world.gives_hints.set(on));
         world.gives_hints.get()
     }),
     command!("inconsistencies", "", |world| Obj::list(&world.inconsistencies())),
+    command!("nearest", "word args", |_, word, names| Nearest::among(word.bytes(), names)),
     command!("objects", "", objects),
+    command!("outline", "-instances:switch obj", |world, instances, obj| outline(
+        world, obj, instances
+    )),
     command!("startprofile", "", |world| profile::start(world, running_method)),
     command!("stopprofile", "", |world| profile::stop(world)),
 ];
 
-/// Whether reports name what the object holds as NX does. Of nsf's systems, only XOTcl 2.4 differs.
-fn speaks_nx(object: &Object) -> bool {
-    object.system().is_some_and(|system| {
-        system.language.lexicon.is_some()
-            && system.root.get().is_some_and(|root| !root.name().is("::xotcl::Object"))
-    })
-}
-
-/// The words that define something, such as `instproc` or `object method`.
-fn term(holder: &Object, side: Side, [in_xotcl, in_nx]: [&str; 2]) -> Obj {
-    match speaks_nx(holder) {
-        true => text![if side == Side::Own { "object " } else { "" }, in_nx],
-        false => text![side.prefix(), in_xotcl],
-    }
-}
-
 /// The holder, kind and name of `method`, which is that of the link or one of its submethods.
 fn describe(link: &Link, object: &Object, method: &Method, path: &[Obj]) -> [Obj; 3] {
     let (holder, side) = link.holder(object);
-    let in_nx = match method.body {
-        Body::Forward(_) => "forward",
-        Body::Alias(_) => "alias",
-        _ => "method",
-    };
     let name = link.filter_name().cloned().unwrap_or_else(|| join(path, " "));
-    [holder.name().clone(), term(holder, side, [kind_word(method), in_nx]), name]
+    [holder.name().clone(), term_for(method, holder, side), name]
 }
 
 /// The method of the link that a message leads to, and how many words name it. An ensemble may have none.
@@ -90,8 +76,8 @@ fn path_of(object: &Rc<Object>, name: &Obj) -> Vec<Obj> {
     path.unwrap_or_else(|| vec![name.clone()])
 }
 
-/// One `{role holder kind name guard protected registration}` for each link of the chain. Only
-/// filters have a registration. Private methods, and ensembles that lack the submethod, do not run:
+/// One `{role holder kind name guard protected registration property}` for each link of the chain. Only
+/// filters have a registration, and only accessors a property. Private methods, and ensembles that lack the submethod, do not run:
 /// they have the roles `private` and `ensemble`.
 fn chain(world: &World, name: &Obj, message: &Obj) -> Res<Obj> {
     let (object, interp) = (require_object(world, name)?, world.interp);
@@ -111,6 +97,11 @@ fn chain(world: &World, name: &Obj, message: &Obj) -> Res<Obj> {
             link.guard.clone(),
             Some(interp.boolean(method.protected.get())),
             registration(link, &object),
+            property_of(
+                &method,
+                link.class.as_ref().map_or((&object, Side::Own), |class| (class, Side::Instances)),
+                &path[0],
+            ),
         ];
         [Obj::new(role)]
             .into_iter()
@@ -146,11 +137,12 @@ fn facts(world: &World, name: &Obj) -> Res<Obj> {
     let facts = [
         ("name", object.name().clone()),
         ("kind", Obj::new(kind)),
+        ("language", Obj::new(language_of(&object))),
         ("classes", names(object.shape().intrinsic().to_vec())),
         ("superclasses", names(superclasses)),
         ("ancestry", names(ancestry)),
         ("mixin", mixins(Side::Own)),
         ("instmixin", mixins(Side::Instances)),
     ];
-    Ok(facts.into_iter().flat_map(|(key, value)| [Obj::new(key), value]).collect())
+    Ok(dictionary(facts))
 }

@@ -117,7 +117,7 @@ impl Chain {
 
 impl Shape {
     /// The methods of that name in the mixins and classes.
-    pub(super) fn links(&self, name: &[u8]) -> impl Iterator<Item = Link> {
+    pub fn links(&self, name: &[u8]) -> impl Iterator<Item = Link> {
         self.order.iter().enumerate().filter_map(move |(place, class)| {
             let (method, guard) = (class.method(Side::Instances, name)?, self.guards.get(place));
             let origin = if guard.is_some() { Origin::Mixin } else { Origin::Class };

@@ -6,6 +6,7 @@ mod chain;
 mod class;
 mod copying;
 mod definition;
+mod ensemble;
 mod fault;
 mod filters;
 mod forward;

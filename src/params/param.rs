@@ -114,6 +114,11 @@ impl Param {
         Rc::make_mut(self.detail.get_or_insert_with(|| Rc::new(Detail::PLAIN)))
     }
 
+    /// The same without its flag.
+    pub fn positional(&self) -> Param {
+        Param { flag: None, switch: false, ..self.clone() }
+    }
+
     /// The name as a caller writes it.
     pub fn shown_name(&self) -> &Obj {
         self.flag.as_ref().unwrap_or(&self.name)

@@ -35,7 +35,15 @@ pub struct Nearest<'w> {
 impl<'w> Nearest<'w> {
     pub fn to(word: &'w [u8]) -> Nearest<'w> {
         let letters = word.len() - usize::from(word.starts_with(b"-"));
-        Nearest { word, limit: match letters { ..2 => 1, 2..6 => 2, _ => 3 }, found: None }
+        Nearest {
+            word,
+            limit: match letters {
+                ..2 => 1,
+                2..6 => 2,
+                _ => 3,
+            },
+            found: None,
+        }
     }
 
     pub fn among(word: &[u8], names: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Option<Obj> {

@@ -83,7 +83,7 @@ namespace eval ::xotcl::serializer {
             if {[::xotcl::Object isobject $object]} {lappend objects $object}
         }
         set before "::xotcl::serializer::complete\n"
-        if {[::package provide xotcl::trace] ne ""} {append before "::package require -exact xotcl::trace 1.0\n"}
+        if {[::package provide xotcl::trace] ne ""} {append before "::package require xotcl::trace\n"}
         set after [list ::xotcl::configure softrecreate [::xotcl::configure softrecreate]]\n
         append after [list ::xotcl::serializer::inherit $exportedMethods $exportedObjects $ignoredObjects] \n
         list $objects $methods [dict keys $ignoredObjects] $before $after

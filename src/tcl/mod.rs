@@ -42,6 +42,7 @@ mod native_stack;
 mod nre;
 mod obj;
 mod other_interps;
+pub mod parse;
 mod pool;
 mod proc_owner;
 mod procedure;

@@ -7,7 +7,7 @@ use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
 /// Holds the checkers of parameters that name no slot.
 pub const CHECKERS: &str = "::nx::methodParameterSlot";
 
-const CHARACTER_CLASSES: [&str; 16] = [
+pub const CHARACTER_CLASSES: [&str; 16] = [
     "alnum",
     "alpha",
     "ascii",

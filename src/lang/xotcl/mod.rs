@@ -11,7 +11,7 @@ pub mod notation;
 mod primitives;
 mod rules;
 mod self_options;
-mod setup;
+pub mod setup;
 mod shortcuts;
 pub mod slots;
 pub mod support;

@@ -69,7 +69,14 @@ const OF_OBJECTS: &[Member] = &[
     Member::shared("precedence", "methods::object::info::precedence"),
     Member::shared("slots", "methods::object::info::slotobjects"),
     scripted(method!("unknown", "method args", |object, method, _| {
-        Res::<Obj>::Err(no_such_method(&object.world.require(&Obj::new(OBJECT_INFO))?, method))
+        let provider = object.world.require(&Obj::new(OBJECT_INFO))?;
+        let code = no_such_method(&provider, method);
+        let ensembles =
+            object.candidates(b"info").into_iter().filter_map(|it| it.method.ensemble());
+        let options =
+            ensembles.flat_map(|it| it.methods(Side::Own)).map(|(name, _)| name).collect();
+        let word = method.try_elements().and_then(|mut path| path.pop());
+        Res::<Obj>::Err(word.map_or(code, |word| object.world.hint_among(code, &word, options)))
     })),
     Member::shared("vars", "methods::object::info::vars"),
 ];

@@ -22,5 +22,5 @@ pub use settings::{
     is_multivalued, variable_name,
 };
 pub use setup::set_up_variable;
-pub use spec::{definition, is_refined, parameter};
+pub use spec::{definition, is_refined, option_entry, own_parameter, parameter};
 pub use values::{UNCHECKED_DELETE, VALUE_SET, add_checks, is_check, slot_and_property};

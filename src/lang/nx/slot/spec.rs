@@ -275,14 +275,19 @@ pub(super) fn for_configure(slot: &Rc<Object>) -> Res<Obj> {
     if let Some(kept) = setting(slot, KEPT).filter(|kept| may_keep && !is_foreign(slot, kept)) {
         return Ok(kept);
     }
-    let name = text![if is_on(slot, "positional") { "" } else { "-" }, variable_name(slot)];
-    let (mut options, script) = (options(slot, Purpose::Configure), initial_script(slot));
-    options.flag("initcmd", script.is_some());
-    let entry = options.entry(&name, script.or_else(|| setting(slot, "default")));
+    let entry = option_entry(slot);
     if may_keep {
         store(slot, KEPT, &entry)?;
     }
     Ok(entry)
+}
+
+/// That parameter, as the settings are now.
+pub fn option_entry(slot: &Rc<Object>) -> Obj {
+    let name = text![if is_on(slot, "positional") { "" } else { "-" }, variable_name(slot)];
+    let (mut options, script) = (options(slot, Purpose::Configure), initial_script(slot));
+    options.flag("initcmd", script.is_some());
+    options.entry(&name, script.or_else(|| setting(slot, "default")))
 }
 
 pub(super) fn forget(slot: &Rc<Object>) -> Res {
@@ -303,7 +308,7 @@ fn declared_name(slot: &Object) -> Obj {
 }
 
 /// The parameter as a definition has it.
-pub(super) fn own_parameter(slot: &Rc<Object>) -> Obj {
+pub fn own_parameter(slot: &Rc<Object>) -> Obj {
     options(slot, Purpose::Definition).entry(&declared_name(slot), setting(slot, "default"))
 }
 

@@ -8,4 +8,4 @@ mod object_params;
 pub use configure::configure;
 pub use defaults::{apply_defaults, has_default};
 pub use initialize::initialize;
-pub use object_params::declared_parameters;
+pub use object_params::{declared_parameters, slot_parameter};

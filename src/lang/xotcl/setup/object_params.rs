@@ -30,7 +30,7 @@ fn slots(object: &Rc<Object>) -> Vec<Rc<Object>> {
     object.shape().order.iter().flat_map(of_class).collect()
 }
 
-fn slot_parameter(slot: &Object) -> Option<Param> {
+pub fn slot_parameter(slot: &Object) -> Option<Param> {
     let (name, default) = (peek(slot, b"name")?, peek(slot, b"default"));
     let written =
         peek(slot, b"__options").and_then(|options| options.try_elements()).unwrap_or_default();

@@ -1,0 +1,318 @@
+//! All that the interpreter's bodies may do, and who may come to run a method.
+
+use super::effects::{Effects, Observer, is_name_part};
+use super::script::{Certainty, Known, Script, is_among};
+use crate::dispatch::variables;
+use crate::inspect::members::{methods, properties};
+use crate::inspect::recipient::Recipient;
+use crate::model::{Body, Flag, Method, Object, OrderedMap, Side, World, preorder};
+use crate::query::{Holder, unique_by};
+use crate::tcl::{Namespace, Obj, Proc, tail_of};
+use rustc_hash::FxHashMap;
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+/// A method of the program's that has a body.
+pub struct Member {
+    pub holder: Rc<Object>,
+    pub side: Side,
+    pub name: Obj,
+    pub method: Rc<Method>,
+    pub body: Obj,
+}
+
+type Key = (*const Object, bool);
+
+fn key((holder, side): Holder) -> Key {
+    (Rc::as_ptr(holder), side == Side::Own)
+}
+
+/// All who may be `self` in the methods of one holder.
+pub struct Family {
+    pub recipients: Vec<Recipient>,
+    /// What those have their methods from.
+    pub holders: Vec<(Rc<Object>, Side)>,
+    /// Whether yet others may take it as their mixin.
+    pub is_open: bool,
+}
+
+pub struct Program<'w> {
+    pub world: &'w World,
+    pub members: Vec<Member>,
+    procs: Vec<(Namespace, Obj)>,
+    effects: FxHashMap<Key, Effects>,
+    /// What is done to objects that may be any.
+    pub others: Effects,
+    /// The classes that have a method, by its name.
+    definers: FxHashMap<Obj, Vec<Rc<Object>>>,
+    /// Those that have an alias of a method of that holder.
+    borrowers: FxHashMap<Key, Vec<(Rc<Object>, Side)>>,
+    families: RefCell<FxHashMap<Key, Rc<Family>>>,
+    variables: RefCell<FxHashMap<Key, Rc<[Obj]>>>,
+    /// How often each word occurs in all bodies.
+    occurrences: OnceCell<FxHashMap<Box<[u8]>, u32>>,
+}
+
+/// Their procs know nothing of a program's objects.
+const LIBRARIES: [&str; 7] =
+    ["::tcl", "::tk", "::ttk", "::oo", "::xotcl", "::nx", "::nsf::classes"];
+
+fn procs_in(world: &World) -> Vec<(Namespace, Obj)> {
+    let (mut procs, mut pending) = (Vec::new(), vec![world.interp.global_namespace()]);
+    while let Some(namespace) = pending.pop() {
+        pending.extend(
+            namespace.children().into_iter().filter(|one| !is_among(one.name(), &LIBRARIES)),
+        );
+        if !namespace.is_owned() {
+            let bodies = namespace.commands().into_iter().filter_map(|command| Proc::of(&command));
+            procs.extend(bodies.map(|procedure| (namespace.clone(), procedure.body())));
+        }
+    }
+    procs
+}
+
+fn has_word(text: &[u8], word: &[u8]) -> bool {
+    text.split(|byte| !is_name_part(byte)).any(|own| own == word)
+}
+
+impl<'w> Program<'w> {
+    pub fn read(world: &'w World) -> Program<'w> {
+        let mut program = Program {
+            world,
+            members: Vec::new(),
+            procs: procs_in(world),
+            effects: FxHashMap::default(),
+            others: Effects::default(),
+            definers: FxHashMap::default(),
+            borrowers: FxHashMap::default(),
+            families: RefCell::default(),
+            variables: RefCell::default(),
+            occurrences: OnceCell::new(),
+        };
+        for object in world.all_objects().iter().filter(|object| !object.delegation().is_ensemble) {
+            object.sides().for_each(|side| program.collect((object, side)));
+        }
+        program.observe();
+        program
+    }
+
+    fn collect(&mut self, (holder, side): Holder) {
+        if side == Side::Instances {
+            for (name, _) in holder.methods(side) {
+                self.definers.entry(name).or_default().push(holder.clone());
+            }
+        }
+        for (name, method) in methods((holder, side)).into_iter().filter(|(_, one)| !one.is_stock())
+        {
+            let lender = method.target().and_then(|target| Method::behind(&target)?.holder());
+            if let Some(lender) = lender.filter(|_| matches!(method.body, Body::Alias(_))) {
+                for lent in lender.sides() {
+                    self.borrowers
+                        .entry(key((&lender, lent)))
+                        .or_default()
+                        .push((holder.clone(), side));
+                }
+            }
+            if let Some(body) = method.with_procedure(Proc::body) {
+                self.members.push(Member { holder: holder.clone(), side, name, method, body });
+            }
+        }
+    }
+
+    /// What a command's name means in that namespace.
+    pub fn known(&self, home: &Namespace, name: &[u8]) -> Known {
+        let Some(command) = self.world.interp.find_command_from(&Obj::new(name), home) else {
+            return Known::Nothing;
+        };
+        let is_tcls = || {
+            let origin = command.clone().origin();
+            !origin.is_proc() && origin.namespace().is_some_and(|namespace| namespace.is_global())
+        };
+        match Object::behind(command.clone()).map_or_else(is_tcls, |object| object.is_class()) {
+            true => Known::TclOrClass,
+            false => Known::Other,
+        }
+    }
+
+    pub fn script_of<'m>(&self, member: &'m Member) -> Script<'m> {
+        let home = member.home();
+        Script::read(member.body.bytes(), &|name| self.known(&home, name), Certainty::Sure)
+    }
+
+    fn observe(&mut self) {
+        let (mut effects, mut others) = (FxHashMap::<Key, Effects>::default(), Effects::default());
+        // What a method of a root class computes concerns only those that call it.
+        let mut of_roots = OrderedMap::default();
+        for member in &self.members {
+            let (home, mut own) = (member.home(), Effects::default());
+            let passes_locals = |name: &[u8]| {
+                let command = self.world.interp.find_command_from(&Obj::new(name), &home);
+                let links = |body: &[u8]| has_word(body, b"upvar") || has_word(body, b"uplevel");
+                command.is_some_and(|command| match Proc::of(&command.clone().origin()) {
+                    Some(procedure) => procedure.with_body(links),
+                    None => is_among(tail_of(name), &["eval", "source", "upvar", "dict"]),
+                })
+            };
+            Observer { own: &mut own, others: &mut others }
+                .observe(&self.script_of(member), &passes_locals);
+            let is_root = member.holder.is(Flag::Root);
+            if is_root {
+                of_roots.insert(
+                    &member.name,
+                    [own.variables.computes_any(), own.methods.computes_any()],
+                );
+            }
+            let all = effects.entry(key((&member.holder, member.side))).or_default();
+            all.variables.take_in(own.variables, !is_root);
+            all.methods.take_in(own.methods, !is_root);
+            all.classes.take_in(own.classes, !is_root);
+            all.messages.take_in(own.messages, false);
+        }
+        for (name, computes) in of_roots {
+            for all in effects.values_mut().filter(|all| all.messages.has(name.bytes())) {
+                let names = [&mut all.variables, &mut all.methods].into_iter().zip(computes);
+                names.filter(|(_, computes)| *computes).for_each(|(names, _)| names.compute_any());
+            }
+        }
+        for (_, body) in &self.procs {
+            let script = Script::read(body.bytes(), &|_| Known::Nothing, Certainty::Unknown);
+            Observer { own: &mut Effects::default(), others: &mut others }
+                .observe(&script, &|_| false);
+        }
+        for class in effects.values().flat_map(|all| all.classes.iter()) {
+            others.classes.insert(class);
+        }
+        if effects.values().any(|all| all.classes.computes_any()) {
+            others.classes.compute_any();
+        }
+        (self.effects, self.others) = (effects, others);
+    }
+
+    pub fn effects_of<'p>(
+        &'p self,
+        holders: &'p [(Rc<Object>, Side)],
+    ) -> impl Iterator<Item = &'p Effects> {
+        holders.iter().filter_map(|(holder, side)| self.effects.get(&key((holder, *side))))
+    }
+
+    /// Whether a body may make it a mixin, or it is evidently meant for one: a method of it has a
+    /// `next` that leads nowhere.
+    fn may_be_mixed_in(&self, class: &Rc<Object>) -> bool {
+        let classes = &self.others.classes;
+        let is_named = |one: &Rc<Object>| classes.has(tail_of(one.name().bytes()));
+        let leads_nowhere = |(name, method): (Obj, Rc<Method>)| {
+            method.with_body(|body| has_word(body, b"next")) == Some(true)
+                && Recipient::of((class, Side::Instances)).links(name.bytes()).len() < 2
+        };
+        classes.computes_any()
+            || class.is_a("::nx::Trait")
+            || class.descendants().iter().any(is_named)
+            || class.methods(Side::Instances).into_iter().any(leads_nowhere)
+    }
+
+    fn recipients_of(&self, (holder, side): Holder) -> Vec<Recipient> {
+        if side == Side::Own {
+            return vec![Recipient::of((holder, side))];
+        }
+        let users = |class: &Object, side| class.as_class().users(side).list();
+        let classes =
+            preorder(holder, |one| [one.subclasses(), users(one, Side::Instances)].concat());
+        let objects = classes.iter().flat_map(|class| {
+            let mut instances = class.as_class().instances.list();
+            instances
+                .retain(|one| one.table(Side::Own).is_some() || one.mixins(Side::Own).is_some());
+            [instances, users(class, Side::Own)].concat()
+        });
+        let objects: Vec<_> = objects.map(|object| Recipient::of((&object, Side::Own))).collect();
+        classes.iter().map(|class| Recipient::of((class, Side::Instances))).chain(objects).collect()
+    }
+
+    pub fn family(&self, holder @ (object, side): Holder) -> Rc<Family> {
+        if let Some(known) = self.families.borrow().get(&key(holder)) {
+            return known.clone();
+        }
+        let borrowers = self.borrowers.get(&key(holder)).into_iter().flatten();
+        let borrowers = unique_by(borrowers.map(|(one, side)| (one, *side)), |one| key(*one));
+        let all = [holder].into_iter().chain(borrowers);
+        let recipients: Vec<_> = all.flat_map(|holder| self.recipients_of(holder)).collect();
+        let holders = unique_by(recipients.iter().flat_map(Recipient::holders), |one| key(*one));
+        let holders = holders.into_iter().map(|(holder, side)| (holder.clone(), side)).collect();
+        let is_open = side == Side::Instances && self.may_be_mixed_in(object);
+        let family = Rc::new(Family { recipients, holders, is_open });
+        self.families.borrow_mut().insert(key(holder), family.clone());
+        family
+    }
+
+    /// The classes with such a method that an object of the family may come to have.
+    pub fn possible_mixins(&self, family: &Family, name: &Obj) -> Vec<Recipient> {
+        let definers = self.definers.get(name).into_iter().flatten();
+        let possible = definers.filter(|class| family.is_open || self.may_be_mixed_in(class));
+        possible.map(|class| Recipient::of((class, Side::Instances))).collect()
+    }
+
+    /// The variables that a holder declares or sets for its objects, or that those have now.
+    pub fn variables_of(&self, holder @ (object, side): Holder) -> Rc<[Obj]> {
+        let work_out = || {
+            let set =
+                self.effects.get(&key(holder)).into_iter().flat_map(|all| all.variables.iter());
+            let declared =
+                properties(holder).into_iter().flat_map(|one| [one.name, one.option.name]);
+            let accessed =
+                object.methods(side).into_iter().filter_map(|(_, method)| match &method.body {
+                    Body::Accessor(accessor) => Some(accessor.variable.clone()),
+                    _ => None,
+                });
+            let defaults =
+                object.var(&b"__defaults"[..]).map(|all| all.element_values()).unwrap_or_default();
+            let owners = match side {
+                Side::Own => vec![object.clone()],
+                Side::Instances => object.as_class().instances.list(),
+            };
+            let present = owners
+                .iter()
+                .flat_map(|owner| variables::listed(owner))
+                .filter(|(_, var)| var.is_set() || var.is_traced());
+            let all = set.map(Obj::new).chain(declared).chain(accessed);
+            let all = all
+                .chain(defaults.into_iter().map(|(name, _)| name))
+                .chain(present.map(|(name, _)| name));
+            unique_by(all, Obj::clone).into()
+        };
+        self.variables.borrow_mut().entry(key(holder)).or_insert_with(work_out).clone()
+    }
+
+    /// Whether a class that an object of the family may come to have knows the variable.
+    pub fn may_come_with_mixin(&self, family: &Family, name: &Obj) -> bool {
+        let classes = self.world.systems().into_iter().filter_map(|system| system.root.get());
+        classes.flat_map(|root| root.descendants()).any(|class| {
+            self.variables_of((&class, Side::Instances)).contains(name)
+                && (family.is_open || self.may_be_mixed_in(&class))
+        })
+    }
+
+    /// How often the rarest word of a name occurs in all bodies.
+    pub fn occurrences(&self, name: &[u8]) -> usize {
+        let all = self.occurrences.get_or_init(|| {
+            let mut all = FxHashMap::<Box<[u8]>, u32>::default();
+            let bodies =
+                self.members.iter().map(|one| &one.body).chain(self.procs.iter().map(|one| &one.1));
+            let words = bodies.flat_map(|body| body.bytes().split(|byte| !is_name_part(byte)));
+            for word in words.filter(|word| !word.is_empty()) {
+                match all.get_mut(word) {
+                    Some(count) => *count += 1,
+                    None => drop(all.insert(word.into(), 1)),
+                }
+            }
+            all
+        });
+        let counts = name.split(|byte| !is_name_part(byte)).filter_map(|word| all.get(word));
+        counts.min().map_or(0, |&count| count as usize)
+    }
+}
+
+impl Member {
+    pub fn home(&self) -> Namespace {
+        let own = self.method.with_procedure(|procedure| procedure.home().clone());
+        own.unwrap_or_else(|| self.holder.home())
+    }
+}
