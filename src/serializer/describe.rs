@@ -286,6 +286,7 @@ pub fn whole_program(
     methods: Option<&Obj>,
     ignored: Option<&Obj>,
 ) -> Res<(Selection, Vec<Site>)> {
+    world.share_sources();
     let own = world.all_objects().into_iter().filter(|one| !is_of_library(world, &one.home()));
     let mut wanted: ObjectSet = own.chain(exported).collect();
     let methods = methods.map(|list| list.elements(world.interp)).transpose()?;

@@ -82,12 +82,8 @@ impl Body<'_> {
         let check =
             |recipient: &Recipient| Message { site: self.site, recipient, access }.check(words);
         let Err(mut fault) = gravest(recipients.iter().map(check)) else { return Ok(()) };
-        if self
-            .program
-            .possible_mixins(family, &Obj::new(name))
-            .iter()
-            .any(|class| check(class).is_ok())
-        {
+        let mixins = || self.program.possible_mixins(family, &Obj::new(name));
+        if fault.kind <= Kind::Protection && mixins().iter().any(|class| check(class).is_ok()) {
             return Ok(());
         }
         let missing = fault.name.clone().unwrap_or_else(|| Obj::new(name));
@@ -102,7 +98,7 @@ impl Body<'_> {
         }
         if fault.kind == Kind::Method {
             if own.iter().any(|names| names.may_compute(missing.bytes())) {
-                fault.doubt(Doubt::Mistyped);
+                fault.doubt(Doubt::Unusual);
             } else if others.may_compute(missing.bytes()) {
                 fault.doubt(Doubt::Unmentioned);
             }
@@ -206,7 +202,7 @@ impl Body<'_> {
         let message = text!["the variable \"", name, "\" is read, but nothing declares or sets it"];
         let mut fault = Kind::Variable.unknown(message, name, meant);
         if program.effects_of(&family.holders).any(|all| all.variables.may_compute(name)) {
-            fault.doubt(Doubt::Mistyped);
+            fault.doubt(Doubt::Unusual);
         } else if program.others.variables.may_compute(name) {
             fault.doubt(Doubt::Unmentioned);
         }
@@ -230,7 +226,14 @@ pub fn faults(program: &Program, member: &Member) -> Vec<(usize, Fault)> {
     let mut faults = Vec::new();
     let mut note = |text: &[u8], certainty, verdict: Verdict| {
         let Err(mut fault) = verdict else { return };
-        fault.doubt(if certainty == Certainty::Sure { Doubt::None } else { Doubt::Mistyped });
+        fault.doubt(if certainty == Certainty::Sure { Doubt::None } else { Doubt::Unusual });
+        if fault.doubt == Doubt::Unusual {
+            fault.doubt = if program.has_many_names((holder, member.side)) {
+                Doubt::Unmentioned
+            } else {
+                Doubt::Mistyped
+            };
+        }
         faults.push((text.as_ptr().addr() - member.body.bytes().as_ptr().addr(), fault));
     };
     for command in script.commands.iter().filter(|one| one.certainty > Certainty::Unknown) {

@@ -22,6 +22,8 @@ pub enum Doubt {
     None,
     /// No body has the name anywhere else.
     Unmentioned,
+    /// That, and it is near to one that exists, or the object's other names are many.
+    Unusual,
     /// That, and it is near to one that exists.
     Mistyped,
 }

@@ -290,13 +290,27 @@ impl<'w> Program<'w> {
         })
     }
 
-    /// How often the rarest word of a name occurs in all bodies.
+    /// Whether the program spells out so many of the methods and variables of a holder's objects that
+    /// it evidently does not rely on computed names.
+    pub fn has_many_names(&self, holder: Holder) -> bool {
+        const MANY: usize = 20;
+        let recipient = Recipient::of(holder);
+        let count = |one @ (holder, side): Holder| {
+            holder.commands(side).len() + self.variables_of(one).len()
+        };
+        recipient.holders().filter(|(holder, _)| !holder.is(Flag::Root)).map(count).sum::<usize>()
+            >= MANY
+    }
+
+    /// How often the rarest word of a name occurs in all bodies, outside comments.
     pub fn occurrences(&self, name: &[u8]) -> usize {
         let all = self.occurrences.get_or_init(|| {
             let mut all = FxHashMap::<Box<[u8]>, u32>::default();
             let bodies =
                 self.members.iter().map(|one| &one.body).chain(self.procs.iter().map(|one| &one.1));
-            let words = bodies.flat_map(|body| body.bytes().split(|byte| !is_name_part(byte)));
+            let lines = bodies.flat_map(|body| body.bytes().split(|&byte| byte == b'\n'));
+            let code = lines.filter(|line| !line.trim_ascii_start().starts_with(b"#"));
+            let words = code.flat_map(|line| line.split(|byte| !is_name_part(byte)));
             for word in words.filter(|word| !word.is_empty()) {
                 match all.get_mut(word) {
                     Some(count) => *count += 1,
