@@ -1,9 +1,9 @@
 //! Where in a file a definition stands, and for `info frame` a command to begin at.
 
 use super::interp::swallow_panic;
+use super::running::Running;
 use super::sys::{self, CmdFrame, Size, look_up, private, public};
 use super::{Code, Interp, Nr, Obj, Res};
-use std::ffi::c_int;
 use std::rc::Rc;
 
 /// How many running commands, and how many frames, may lie between a definition and its text.
@@ -34,44 +34,17 @@ impl Location {
             let all = sys::nodes((*interp.inner()).cmdFramePtr, |frame| (*frame).nextPtr);
             all.take(DEEPEST).take_while(|&frame| !is_empty_command(&*frame))
         };
-        // SAFETY: as above.
-        let mut found = frames.filter_map(|frame| unsafe { Location::of(interp, *frame, body) });
+        let longest = if body.is_some() { Size::MAX } else { MOST_COMMANDS };
+        // SAFETY: as above. The commands run for longer than this function does.
+        let commands = frames.filter_map(|at| unsafe { Running::of(interp, at, longest, DEEPEST) });
+        let mut found = commands.filter_map(|command| {
+            let body_line = body.and_then(|body| command.line_of_literal(body.bytes()));
+            Some(Location { line: command.first_line()?, file: command.file, body_line })
+        });
         let innermost = found.next()?;
         let is_further_out = innermost.body_line.is_none() && body.is_some_and(is_passed_on);
         let outer = is_further_out.then(|| found.find(|outer| outer.body_line.is_some()));
         Some(Rc::new(outer.flatten().unwrap_or(innermost)))
-    }
-
-    /// # Safety
-    /// `frame` is a copy of that of a running command.
-    unsafe fn of(interp: Interp, mut frame: CmdFrame, body: Option<&Obj>) -> Option<Location> {
-        // SAFETY: as in `proc`. A copy of a frame of bytecode gets a reference to the file's name
-        // when it is resolved, and the text and lines of a running command stay in place.
-        unsafe {
-            let longest = if body.is_some() { Size::MAX } else { MOST_COMMANDS };
-            let file = match frame.type_ {
-                sys::TCL_LOCATION_SOURCE => Obj::retain(frame.data.eval.path),
-                sys::TCL_LOCATION_BC if is_from_file(interp, &frame, longest) => {
-                    private!(tclGetSrcInfoForPc(&mut frame));
-                    let resolved = frame.type_ == sys::TCL_LOCATION_SOURCE;
-                    resolved.then(|| (&raw const frame.data.eval.path).cast::<Obj>().read())?
-                }
-                _ => return None,
-            };
-            if frame.line.is_null() || frame.cmd.is_null() {
-                return None;
-            }
-            let text = std::slice::from_raw_parts(frame.cmd.cast(), frame.len as usize);
-            let lines = std::slice::from_raw_parts(frame.line, frame.nline as usize);
-            let line_of = |word: usize| u32::try_from(*lines.get(word)?).ok();
-            // Tcl gives a computed word no line. Mostly that is the body, and parsing would be in vain.
-            let may_be_literal =
-                |body: &&Obj| lines.last() >= Some(&0) || contains(text, body.bytes());
-            let body_line = body
-                .filter(may_be_literal)
-                .and_then(|body| line_of(find_word(text, lines.len(), body.bytes())?));
-            Some(Location { file, line: (0..lines.len()).find_map(line_of)?, body_line })
-        }
     }
 
     /// What `proc` has noted.
@@ -179,79 +152,4 @@ fn is_empty_command(frame: &CmdFrame) -> bool {
     // SAFETY: the field is null or a live value.
     let text = (frame.type_ == sys::TCL_LOCATION_EVAL).then(|| unsafe { frame.cmdObj.as_ref() });
     text.flatten().is_some_and(|text| !text.bytes.is_null() && text.length == 0)
-}
-
-/// Asked first, since resolving a frame takes time in proportion to the size of its script.
-///
-/// # Safety
-/// `frame` runs bytecode.
-unsafe fn is_from_file(interp: Interp, frame: &CmdFrame, longest: Size) -> bool {
-    // SAFETY: the caller's promise; the table maps bytecode to the lines of its commands.
-    unsafe {
-        let lines = look_up::<sys::ExtCmdLoc>((*interp.inner()).lineBCPtr, frame.data.tebc.codePtr);
-        !frame.data.tebc.pc.is_null()
-            && lines.is_some_and(|lines| {
-                (*lines).type_ == sys::TCL_LOCATION_SOURCE && (*lines).nuloc <= longest
-            })
-    }
-}
-
-/// `part` is mostly the longer one, which ends the search at once.
-fn contains(text: &[u8], part: &[u8]) -> bool {
-    let Some(first) = part.first() else { return true };
-    text.windows(part.len()).any(|window| window[0] == *first && window == part)
-}
-
-/// The place of the last word that is `wanted` literally, in a command of `count` words.
-fn find_word(command: &[u8], count: usize, wanted: &[u8]) -> Option<usize> {
-    let unclosed = command.trim_ascii_end().strip_suffix(b"}");
-    if unclosed.and_then(|text| text.strip_suffix(wanted)).is_some_and(|text| text.ends_with(b"{"))
-    {
-        return count.checked_sub(1);
-    }
-    // SAFETY: the tokens point into `command`, and a word's parts follow it.
-    unsafe {
-        let mut parse = std::mem::MaybeUninit::<sys::Tcl_Parse>::uninit();
-        let (parse, text, length) =
-            (parse.as_mut_ptr(), command.as_ptr(), sys::size(command.len()));
-        if public!(tcl_ParseCommand(std::ptr::null_mut(), text.cast(), length, 0, parse)) != 0 {
-            return None;
-        }
-        let (mut word, mut found) = ((*parse).tokenPtr, None);
-        for place in 0..(*parse).numWords as usize {
-            let parts = std::slice::from_raw_parts(word.add(1), (*word).numComponents as usize);
-            if spell(parts, wanted) {
-                found = Some(place);
-            }
-            word = word.add(1 + parts.len());
-        }
-        let same_words = (*parse).numWords as usize == count;
-        public!(tcl_FreeParse(parse));
-        found.filter(|_| same_words)
-    }
-}
-
-/// Whether the parts of a word give `wanted` without any variable or command.
-///
-/// # Safety
-/// The text that the tokens point into is live.
-unsafe fn spell(parts: &[sys::Tcl_Token], wanted: &[u8]) -> bool {
-    let rest = parts.iter().try_fold(wanted, |rest, part| {
-        let mut character = [0u8; 8];
-        // SAFETY: the caller's promise; a backslash sequence gives at most one character.
-        rest.strip_prefix(unsafe {
-            match part.type_ as c_int {
-                sys::TCL_TOKEN_TEXT => {
-                    std::slice::from_raw_parts(part.start.cast(), part.size as _)
-                }
-                sys::TCL_TOKEN_BS => {
-                    let place = character.as_mut_ptr().cast();
-                    let length = public!(tcl_UtfBackslash(part.start, std::ptr::null_mut(), place));
-                    &character[..length as usize]
-                }
-                _ => return None,
-            }
-        })
-    });
-    rest.is_some_and(<[u8]>::is_empty)
 }

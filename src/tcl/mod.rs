@@ -47,6 +47,7 @@ mod pool;
 mod proc_owner;
 mod procedure;
 mod remark;
+mod running;
 mod scope;
 mod shared_text;
 mod shortcut;

@@ -17,7 +17,7 @@ use crate::lifecycle::require_object;
 use crate::model::{Body, ObjectSet, World};
 use crate::params::Label;
 use crate::sort;
-use crate::tcl::{Lines, Obj, Res};
+use crate::tcl::{Lines, Obj, Res, text};
 use fault::{Doubt, Fault};
 use program::{Member, Program};
 use rustc_hash::FxHashMap;
@@ -28,6 +28,8 @@ struct Finding {
     /// Without a file, the line is that in the body.
     file: Option<Obj>,
     line: u32,
+    /// The line in the body, if `line` is only that of the definition.
+    body_line: Option<u32>,
     fault: Fault,
 }
 
@@ -69,6 +71,9 @@ fn of_member(program: &Program, member: &Member) -> Vec<Finding> {
             .as_ref()
             .zip(offset)
             .map_or(first, |(lines, offset)| lines.at(member.body.bytes(), offset)),
+        body_line: offset
+            .filter(|_| lines.is_none())
+            .map(|offset| Lines::from(1).at(member.body.bytes(), offset)),
         fault,
     };
     faults.into_iter().map(locate).collect()
@@ -92,6 +97,7 @@ fn of_properties(program: &Program, holders: &ObjectSet) -> Vec<Finding> {
                 method: property.name,
                 file,
                 line: line.unwrap_or(1),
+                body_line: None,
                 fault,
             });
         }
@@ -123,14 +129,27 @@ pub fn check(world: &World, names: &Obj) -> Res<Obj> {
             || (fault.doubt == Doubt::Unmentioned || fault.meant.is_some())
                 && fault.name.as_ref().is_some_and(is_unmentioned)
     });
-    let describe = |Finding { holder, method, file, line, fault }: Finding| {
+    let describe = |Finding { holder, method, file, line, body_line, fault }: Finding| {
         let fields = [
             ("kind", Obj::new(fault.kind.word())),
             ("holder", holder),
             ("method", method),
             ("file", file.unwrap_or_else(|| world.interp.empty())),
             ("line", Obj::int(line.into())),
-            ("message", fault.message()),
+            (
+                "message",
+                body_line.map_or_else(
+                    || fault.message(),
+                    |line| {
+                        text![
+                            "in line ",
+                            line.to_string(),
+                            " of the computed body: ",
+                            fault.message()
+                        ]
+                    },
+                ),
+            ),
         ];
         super::dictionary(fields)
     };
