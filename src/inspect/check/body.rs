@@ -17,7 +17,7 @@ struct Body<'b> {
     program: &'b Program<'b>,
     member: &'b Member,
     site: &'b Site<'b>,
-    /// Who may be `self`, unless that is the sender of the message.
+    /// Who may be `self`, unless that is the sender of the message or the body changes its class.
     family: Option<Rc<Family>>,
     has_colon: bool,
 }
@@ -220,7 +220,15 @@ pub fn faults(program: &Program, member: &Member) -> Vec<(usize, Fault)> {
         None => holder.with_language(|language| language.lexicon.is_some()),
     };
     let keeps_self = member.side == Side::Own && holder.delegation().keeps_self;
-    let family = (!keeps_self).then(|| program.family((holder, member.side)));
+    let changes_class = script.commands.iter().any(|command| match &command.words[..] {
+        [message, _] => is(message, ":class"),
+        [receiver, message, _] => {
+            is_self(receiver) && is(message, "class")
+                || is(receiver, ":configure") && is(message, "-class")
+        }
+        _ => false,
+    });
+    let family = (!keeps_self && !changes_class).then(|| program.family((holder, member.side)));
     let body = Body { program, member, site: &site, family, has_colon };
 
     let mut faults = Vec::new();

@@ -212,6 +212,7 @@ impl<'t> Reader<'t, '_> {
                         let inner = parse::commands(text);
                         let is_probable = certainty > Certainty::Unknown
                             && word.source[0] == b'{'
+                            && text.iter().any(|byte| b"\n$[".contains(byte))
                             && self.may_run_scripts(&words)
                             && self.reads_like_script(&inner);
                         self.read(
