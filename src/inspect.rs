@@ -21,7 +21,7 @@ pub const BUILTINS: &[Builtin] = &[
     command!("variables", "obj", variables),
 ];
 
-fn dictionary<const N: usize>(fields: [(&str, Obj); N]) -> Obj {
+fn dictionary(fields: impl IntoIterator<Item = (&'static str, Obj)>) -> Obj {
     fields.into_iter().flat_map(|(key, value)| [Obj::new(key), value]).collect()
 }
 

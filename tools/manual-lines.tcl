@@ -6,6 +6,14 @@ set pages {
     xotcl reference-objects xotcl reference-classes xotcl reference-info xotcl2 languages nx nx-reference
 }
 
+# The tables whose rows name no receiver, by their heads: the receiver, and what goes before the text.
+set heads {
+    {`obj info ...`} {obj "returns "}
+    {`class info ...`} {class "returns "}
+    {Method to define} {obj "is sent "}
+    Protection {obj "defines a method that can be called by "}
+}
+
 proc firstSentence cell {
     set text [string map {` "" \\| |} [regsub -all {\[([^\]]+)\]\([^)]*\)} $cell {\1}]]
     regexp {^.*?[^.]\.(?= [A-Z])} $text text
@@ -23,10 +31,8 @@ foreach {language page} $pages {
             set receiver ""
             continue
         }
-        # The head of a table may name the receiver for all its rows.
-        if {[regexp {^(?:`(obj|class) info \.\.\.`|Method to define)$} $calls - head]} {
-            set receiver [expr {$head eq "class" ? "class" : "obj"}]
-            set opening [expr {$head eq "" ? "is sent " : "returns "}]
+        if {[dict exists $heads $calls]} {
+            lassign [dict get $heads $calls] receiver opening
             continue
         }
         foreach {- call} [regexp -all -inline {`([^`]+)`} $calls] {

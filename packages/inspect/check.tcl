@@ -2,11 +2,16 @@
 
 proc ::xotcl::inspect::check args {
     set format [TakeFormat {table list} 0 Inf {check ?name ...?}]
-    set findings [Findings [if {[llength $args]} {
+    set objects [if {[llength $args]} {
         Chosen $args
     } else {
         Probe objects
-    }]]
+    }]
+    # Most of what a plain object does is its classes'.
+    foreach object [if {[llength $args]} {set objects}] {
+        if {[Fact $object kind] eq "object"} {lappend objects {*}[lrange [Fact $object classes] 0 end-1]}
+    }
+    set findings [Findings $objects]
     if {$format eq "list"} {return $findings}
     join [lmap finding $findings {FindingLine $finding}] \n
 }
@@ -24,7 +29,8 @@ proc ::xotcl::inspect::Findings objects {
 proc ::xotcl::inspect::FindingLine finding {
     dict with finding {}
     if {$file eq ""} {return [OneLine "[list $holder $method], line $line: $message"]}
-    return "$file:$line: [OneLine "$message (in [list $holder $method])"]"
+    set within [if {[dict exists $finding bodyline]} {string cat ", line $bodyline of its computed body"}]
+    return "$file:$line: [OneLine "$message (in [list $holder $method]$within)"]"
 }
 
 proc ::xotcl::inspect::hints args {
@@ -78,6 +84,7 @@ proc ::xotcl::inspect::Load {file path} {
     } on error {message options} {
         set places [regexp -all -inline {\(file "[^\n]*" line (\d+)\)} [dict get $options -errorinfo]]
         set line [lindex [list 1 {*}$places] end]
+        if {[regexp -line {^    (did you mean .*)} [dict get $options -errorinfo] - hint]} {append message "; $hint"}
         return [list "$path:$line: the file stops loading here: [OneLine $message]"]
     } finally {
         catch {rename ::exit {}}

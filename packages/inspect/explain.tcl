@@ -45,7 +45,7 @@ proc ::xotcl::inspect::Links {object message} {
             set registered [dict get $routes $holder]
         }
         dict create role $role holder $holder kind $kind name $name registered $registered \
-            guard $guard protected $protected property $property
+            guard $guard protected $protected {*}[if {$property ne ""} {list property $property}]
     }
 }
 
@@ -94,7 +94,7 @@ proc ::xotcl::inspect::ChainTable links {
     foreach link $links {
         dict with link {}
         set method [Shown [list $holder $kind $name]][if {$protected} {string cat " (protected)"}]
-        if {$property ne ""} {
+        if {[dict exists $link property]} {
             append method " (accessor of the [expr {[Fact $holder language] eq "nx" ? "property" : "parameter"}] [list $property])"
         }
         set route [join [lmap step $registered {Shown $step}] ", through "]

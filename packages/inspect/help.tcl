@@ -148,6 +148,8 @@ proc ::xotcl::inspect::SectionText {title holder outline is_brief} {
 proc ::xotcl::inspect::Declaration {member language} {
     dict with member {}
     if {[dict exists $member entry]} {
+        # XOTcl 2.4 substitutes every default, without being asked.
+        if {$language eq "xotcl2"} {lset entry 0 [regsub {[:,]substdefault$} [lindex $entry 0] ""]}
         set options [if {$accessor ne ""} {list -accessor $accessor}]
         return [list {*}$kind {*}$options {*}[expr {[string match *variable $kind] ? $entry : [list $entry]}]]
     }

@@ -6,8 +6,9 @@
 if {[namespace which -command ::nsf::internal::facts] eq ""} {package require XOTcl 1.7-2.1}
 
 namespace eval ::xotcl::inspect {
-    namespace export check explain graph help hints profile
-    namespace ensemble create
+    # The others stay out of "namespace import": programs have a "check" and a "help" of their own.
+    namespace export explain graph profile
+    namespace ensemble create -subcommands {check explain graph help hints profile}
 }
 
 # The value of the option -format, the first of "formats" by default. It is taken off the front

@@ -114,7 +114,9 @@ impl Recipient {
     /// Whether a program has a method for one of these messages, other than on a root class.
     pub fn refines(&self, names: &[&str]) -> bool {
         let is_programs = |link: Link| {
-            !link.method.is_stock() && !link.class.is_some_and(|class| class.is(Flag::Root))
+            !link.method.is_stock()
+                && !matches!(link.method.body, Body::Native(_))
+                && !link.class.is_some_and(|class| class.is(Flag::Root))
         };
         names.iter().flat_map(|name| self.links(name.as_bytes())).any(is_programs)
     }

@@ -1,8 +1,8 @@
 //! Reading and setting relations by name. A change is checked whole before any of it is made.
 
 use super::{find_class, find_object};
-use crate::model::{Faults, Filter, Mixin, Object, OrderedMap, Side, World, offer_methods};
-use crate::params::{Nearest, did_you_mean};
+use crate::model::{Faults, Filter, Mixin, Object, OrderedMap, Side, World, nearest_method};
+use crate::params::did_you_mean;
 use crate::tcl::{Code, Obj, Res, text};
 use std::rc::Rc;
 
@@ -284,16 +284,9 @@ fn set_filters(object: &Rc<Object>, side: Side, value: &Obj) -> Res {
         let (name, guard) = split_guard(entry);
         let missing = || {
             let code = refuse(object, |say| say.bad_filter[side as usize], &name);
-            let (mut nearest, shape) = (Nearest::to(name.bytes()), object.shape_for(side));
-            offer_methods(
-                &mut nearest,
-                shape
-                    .order
-                    .iter()
-                    .map(|class| (&**class, Side::Instances))
-                    .chain([(&**object, Side::Own)]),
-            );
-            let meant = nearest.found;
+            let shape = object.shape_for(side);
+            let inherited = shape.order.iter().map(|class| (&**class, Side::Instances));
+            let meant = nearest_method(&name, inherited.chain([(&**object, Side::Own)]));
             object.world.hint(code, || did_you_mean(meant))
         };
         object.resolve_filter(side, &name, guard).ok_or_else(missing)

@@ -18,8 +18,15 @@ pub fn protection_of(link: &Link, receiver: &Object, name: &Obj) -> Option<Obj> 
         .then(|| text!["\"", name, "\" is a ", protection, " method of ", holder])
 }
 
-/// Offers the names of the methods of these holders, without those of the system's own steps.
-pub fn offer_methods<'h>(nearest: &mut Nearest, holders: impl Iterator<Item = (&'h Object, Side)>) {
+/// How many answers [`World::nearest_methods`] keeps.
+const REMEMBERED: usize = 64;
+
+/// The nearest among the methods of these holders, without those of the system's own steps.
+pub fn nearest_method<'h>(
+    name: &Obj,
+    holders: impl Iterator<Item = (&'h Object, Side)>,
+) -> Option<Obj> {
+    let mut nearest = Nearest::to(name.bytes());
     for table in holders.filter_map(|(holder, side)| holder.table(side)) {
         table.each_command_name(|name| {
             if !name.starts_with(b"__") {
@@ -27,6 +34,7 @@ pub fn offer_methods<'h>(nearest: &mut Nearest, holders: impl Iterator<Item = (&
             }
         });
     }
+    nearest.found
 }
 
 impl World {
@@ -89,25 +97,26 @@ impl Object {
     /// For a message that the object does not answer.
     #[cold]
     pub fn hint_at_method(self: &Rc<Self>, code: Code, name: &Obj) -> Code {
-        let (object, name) = (Rc::downgrade(self), name.clone());
         if self.is_dead() || !self.world.gives_hints.get() {
             return code;
         }
-        // The object may be gone when the hint is due, as one is whose `configure` has failed.
         let (shape, hidden) = (self.shape(), self.candidates(name.bytes()));
         if let Some(first) = hidden.first() {
-            let line = protection_of(first, self, &name);
+            let line = protection_of(first, self, name);
             return self.world.hint(code, || line);
         }
-        let shape = Rc::downgrade(&shape);
-        self.world.hint(code, move || {
-            let (object, shape, mut nearest) =
-                (object.upgrade(), shape.upgrade()?, Nearest::to(name.bytes()));
+        // A program may try the same message again and again.
+        let (key, known) =
+            ((shape.stamp.get(), self.own_stamp(), name.clone()), &self.world.nearest_methods);
+        if known.borrow().len() == REMEMBERED {
+            known.take();
+        }
+        let search = || {
             let inherited = shape.order.iter().map(|class| (&**class, Side::Instances));
-            let own = object.iter().map(|object| (&**object, Side::Own));
-            offer_methods(&mut nearest, own.chain(inherited));
-            did_you_mean(nearest.found)
-        })
+            nearest_method(name, [(&**self, Side::Own)].into_iter().chain(inherited))
+        };
+        let meant = known.borrow_mut().entry(key).or_insert_with(search).clone();
+        if meant.is_none() { code } else { self.world.hint(code, || did_you_mean(meant)) }
     }
 }
 

@@ -15,7 +15,7 @@ fn key<'k>(shape: &Shape, own: u64, name: &'k Obj) -> Key<'k> {
 
 impl Object {
     #[inline(always)]
-    fn own_stamp(&self) -> u64 {
+    pub(super) fn own_stamp(&self) -> u64 {
         self.existing_extra().map_or(0, |extra| extra.stamp.get())
     }
 

@@ -37,7 +37,7 @@ pub use alias::{Alias, AliasEntry, Level, Named};
 pub use copying::is_inside;
 pub use definition::{Definition, Script};
 pub use fault::{Faults, fill};
-pub use hints::{holder_words, offer_methods, protection_of};
+pub use hints::{holder_words, nearest_method, protection_of};
 pub use memo::Memo;
 pub use parts::*;
 pub use policies::*;

@@ -55,6 +55,8 @@ pub struct World {
     pub hooks: Hooks,
     /// By shape, state of the object's own methods, and name.
     pub(super) chains: Cache<Chain, 1024>,
+    /// For a message that no method answers, by the same.
+    pub(super) nearest_methods: RefCell<FxHashMap<(u64, u64, Obj), Option<Obj>>>,
     pub(super) stamps: Cell<u64>,
     pub(super) _pooling: Option<Pooling>,
 }

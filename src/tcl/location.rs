@@ -22,8 +22,8 @@ pub struct Location {
 }
 
 impl Location {
-    /// The place of the innermost running command that is in a file. If procedures have passed `body`
-    /// on, it is that of the command which has it as a literal word.
+    /// The place of the running command, or, if procedures have passed `body` on, of the one that has
+    /// it as a literal word. Without a body, it is that of the innermost command in a file.
     pub fn of_definition(interp: Interp, body: Option<&Obj>) -> Option<Rc<Location>> {
         let is_passed_on = |body: &Obj| {
             let mut frames = interp.top_frame().downwards().take(DEEPEST);
@@ -36,15 +36,16 @@ impl Location {
         };
         let longest = if body.is_some() { Size::MAX } else { MOST_COMMANDS };
         // SAFETY: as above. The commands run for longer than this function does.
-        let commands = frames.filter_map(|at| unsafe { Running::of(interp, at, longest, DEEPEST) });
-        let mut found = commands.filter_map(|command| {
-            let body_line = body.and_then(|body| command.line_of_literal(body.bytes()));
-            Some(Location { line: command.first_line()?, file: command.file, body_line })
-        });
-        let innermost = found.next()?;
-        let is_further_out = innermost.body_line.is_none() && body.is_some_and(is_passed_on);
-        let outer = is_further_out.then(|| found.find(|outer| outer.body_line.is_some()));
-        Some(Rc::new(outer.flatten().unwrap_or(innermost)))
+        let mut found =
+            frames.map(|at| unsafe { Running::of(interp, at, longest, DEEPEST) }).map(|command| {
+                let command = command?;
+                let body_line = body.and_then(|body| command.line_of_literal(body.bytes()));
+                Some(Location { line: command.first_line()?, file: command.file, body_line })
+            });
+        let Some(body) = body else { return found.flatten().next().map(Rc::new) };
+        let (innermost, has_body) = (found.next()?, |one: &Location| one.body_line.is_some());
+        let is_further_out = !innermost.as_ref().is_some_and(has_body) && is_passed_on(body);
+        is_further_out.then(|| found.flatten().find(has_body)).flatten().or(innermost).map(Rc::new)
     }
 
     /// What `proc` has noted.

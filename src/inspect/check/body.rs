@@ -91,6 +91,7 @@ impl Body<'_> {
             self.program.effects_of(&family.holders).map(|all| &all.methods).collect();
         let others = &self.program.others.methods;
         let is_late = |name: &[u8]| own.iter().any(|names| names.has(name)) || others.has(name);
+        let missing = Obj::new(missing.bytes().strip_prefix(b"-").unwrap_or(missing.bytes()));
         if is_late(missing.bytes()) && (fault.kind == Kind::Method || fault.name.is_some())
             || own.iter().any(|names| names.has(name))
         {

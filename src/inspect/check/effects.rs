@@ -2,6 +2,7 @@
 //! and the mixins that it adds. In doubt, it may.
 
 use super::script::{Certainty, Script, array_of, is, is_among, is_self};
+use crate::model::constructor;
 use crate::tcl::parse::{self, Word};
 use crate::tcl::{after_colon, tail_of};
 use rustc_hash::FxHashSet;
@@ -133,25 +134,39 @@ pub fn variable_read<'w, 't>(
 }
 
 /// Where the effects of one body go.
+#[constructor(pub new(own, others))]
 pub struct Observer<'e> {
-    pub own: &'e mut Effects,
+    own: &'e mut Effects,
     /// For objects that may be any.
-    pub others: &'e mut Effects,
+    others: &'e mut Effects,
+    /// The same from words that may be no message at all. Only their literal names count.
+    possible: Effects,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Receiver {
+    Own,
+    Other,
+    Possible,
 }
 
 impl Observer<'_> {
-    fn of(&mut self, is_own: bool) -> &mut Effects {
-        if is_own { self.own } else { self.others }
+    fn of(&mut self, receiver: Receiver) -> &mut Effects {
+        match receiver {
+            Receiver::Own => self.own,
+            Receiver::Other => self.others,
+            Receiver::Possible => &mut self.possible,
+        }
     }
 
     /// `:name` as an argument, and `$object::name`, may be set by any command.
-    fn argument(&mut self, word: &Word, is_own: bool, may_compute: bool) {
+    fn argument(&mut self, word: &Word, receiver: Receiver, may_compute: bool) {
         let text = word.source.strip_prefix(b"\"").unwrap_or(word.source);
         match word.literal {
             Some(list) if list.len() < 200 => {
                 for name in list.split(u8::is_ascii_whitespace) {
                     match after_colon(name) {
-                        Some(name) => self.of(is_own).variables.insert(array_of(name)),
+                        Some(name) => self.of(receiver).variables.insert(array_of(name)),
                         None if tail_of(name) != name => {
                             self.others.variables.insert(array_of(tail_of(name)))
                         }
@@ -161,16 +176,15 @@ impl Observer<'_> {
             }
             Some(_) => {}
             None => match after_colon(text) {
-                Some(name) if may_compute => self.of(is_own).variables.add_written(name),
+                Some(name) if may_compute => self.of(receiver).variables.add_written(name),
                 _ if text.iter().rposition(|&byte| byte == b':')
                     > text.iter().rposition(|&byte| byte == b']') =>
                 {
                     let is_own = text.starts_with(b"[self]::") || text.starts_with(b"[current]::");
                     let name = tail_of(array_of(text));
-                    if is_own || name.first().is_some_and(is_name_part) {
-                        self.of(is_own).variables.add_written(name);
-                        self.of(is_own).methods.add_written(name);
-                    }
+                    let effects = self.of(if is_own { Receiver::Own } else { Receiver::Possible });
+                    effects.variables.add_written(name);
+                    effects.methods.add_written(name);
                 }
                 _ => {}
             },
@@ -178,10 +192,10 @@ impl Observer<'_> {
     }
 
     /// The keyword may stand anywhere, as it does behind `eval`, in `list` or among options.
-    fn message(&mut self, keyword: &[u8], arguments: &[Word], is_own: bool) {
+    fn message(&mut self, keyword: &[u8], arguments: &[Word], receiver: Receiver) {
         let is_flag = |word: &&Word| word.source.starts_with(b"-");
         let mut named = arguments.iter().filter(|word| !is_flag(word));
-        let effects = self.of(is_own);
+        let (is_own, effects) = (receiver == Receiver::Own, self.of(receiver));
         match keyword {
             b"instvar" | b"import" if !is_own => {
                 arguments.iter().for_each(|word| effects.variables.add(word))
@@ -195,11 +209,7 @@ impl Observer<'_> {
                 arguments.get(1).into_iter().for_each(|word| effects.variables.add(word))
             }
             b"trace" => arguments.iter().take(3).for_each(|word| effects.variables.add(word)),
-            b"eval" | b"uplevel"
-                if is_own
-                    && keyword == b"eval"
-                    && arguments.iter().any(|word| word.literal.is_none()) =>
-            {
+            b"eval" if is_own && arguments.iter().any(|word| word.literal.is_none()) => {
                 effects.variables.compute_any();
                 effects.methods.compute_any();
             }
@@ -249,7 +259,15 @@ impl Observer<'_> {
         }
         let head = words[0].literal.unwrap_or_default();
         let is_question = is_among(tail_of(head), &["info", "unset"]);
-        words[1..].iter().for_each(|word| self.argument(word, is_here, !is_question));
+        let receiver = |is_own, is_message| match (is_own, is_message) {
+            (true, _) => Receiver::Own,
+            (_, true) => Receiver::Other,
+            _ => Receiver::Possible,
+        };
+        let sets = is_among(head, SETTERS) || is_among(head, &["array", "dict"]);
+        words[1..]
+            .iter()
+            .for_each(|word| self.argument(word, receiver(is_here, sets), !is_question));
         let is_tcl = is_among(
             head,
             &["array", "dict", "info", "file", "namespace", "string", "interp", "trace"],
@@ -277,13 +295,21 @@ impl Observer<'_> {
                         b"create" => &b"method"[..],
                         other => other,
                     };
-                    self.message(keyword, rest, is_here && is_self(object))
+                    self.message(keyword, rest, receiver(is_here && is_self(object), true))
                 }
                 _ if place > 0
                     || is_colon
                     || is_among(tail_of(name), &["myvar", "Attribute", "variable"]) =>
                 {
-                    self.message(keyword(name), arguments, is_own)
+                    // Within three words of a receiver that is computed, or a name that only an object would have.
+                    let is_object = words[0].literal.is_none_or(|name| {
+                        tail_of(name) != name
+                            || name.first().is_some_and(u8::is_ascii_uppercase)
+                            || is_self(&words[0])
+                    });
+                    let is_message =
+                        is_object && (place <= 3 || name.starts_with(b"-")) || is_colon;
+                    self.message(keyword(name), arguments, receiver(is_own, is_message))
                 }
                 _ => {}
             }
@@ -308,14 +334,19 @@ impl Observer<'_> {
     /// `passes_locals` tells whether a command may set its caller's variables.
     pub fn observe(&mut self, script: &Script, passes_locals: &dyn Fn(&[u8]) -> bool) {
         script.commands.iter().for_each(|command| self.command(&command.words, command.certainty));
+        let Effects { variables, methods, classes, .. } = std::mem::take(&mut self.possible);
+        self.others.variables.take_in(variables, false);
+        self.others.methods.take_in(methods, false);
+        self.others.classes.take_in(classes, false);
         let links = links(script);
         if links.is_empty() {
             return;
         }
         let mut written = Names::default();
         for words in script.commands.iter().map(|command| &command.words) {
-            let is_link =
-                words.iter().take(2).any(|word| is(word, "instvar") || is(word, ":instvar"));
+            let is_pair = |[name, _]: &[&[u8]; 2]| name.as_ptr() == words[0].source.as_ptr();
+            let is_link = links.iter().any(is_pair)
+                || words.iter().take(2).any(|word| is(word, "instvar") || is(word, ":instvar"));
             let is_read = words.len() == 2 && is(&words[0], "set");
             let targets =
                 words[1..].iter().filter(|word| !is_link && !is_read && word.source.len() < 200);

@@ -14,10 +14,10 @@ mod types;
 use super::members::{properties, with_signature};
 use crate::lang::nsf::{notation::in_namespace, reader::Reader};
 use crate::lifecycle::require_object;
-use crate::model::{Body, ObjectSet, World};
+use crate::model::{ObjectSet, World};
 use crate::params::Label;
 use crate::sort;
-use crate::tcl::{Lines, Obj, Res, text};
+use crate::tcl::{Lines, Obj, Res};
 use fault::{Doubt, Fault};
 use program::{Member, Program};
 use rustc_hash::FxHashMap;
@@ -28,7 +28,7 @@ struct Finding {
     /// Without a file, the line is that in the body.
     file: Option<Obj>,
     line: u32,
-    /// The line in the body, if `line` is only that of the definition.
+    /// The line in a computed body, for which `line` is only that of the definition.
     body_line: Option<u32>,
     fault: Fault,
 }
@@ -111,9 +111,7 @@ pub fn check(world: &World, names: &Obj) -> Res<Obj> {
     let holders: ObjectSet =
         names.iter().map(|name| require_object(world, name)).collect::<Res<_>>()?;
     let program = Program::read(world);
-    let is_chosen = |member: &&Member| {
-        holders.contains(&member.holder) && !matches!(member.method.body, Body::Alias(_))
-    };
+    let is_chosen = |member: &&Member| holders.contains(&member.holder) && !member.is_alias();
     let mut findings = of_properties(&program, &holders);
     findings.extend(
         program.members.iter().filter(is_chosen).flat_map(|member| of_member(&program, member)),
@@ -136,22 +134,10 @@ pub fn check(world: &World, names: &Obj) -> Res<Obj> {
             ("method", method),
             ("file", file.unwrap_or_else(|| world.interp.empty())),
             ("line", Obj::int(line.into())),
-            (
-                "message",
-                body_line.map_or_else(
-                    || fault.message(),
-                    |line| {
-                        text![
-                            "in line ",
-                            line.to_string(),
-                            " of the computed body: ",
-                            fault.message()
-                        ]
-                    },
-                ),
-            ),
+            ("message", fault.message()),
         ];
-        super::dictionary(fields)
+        let within = body_line.map(|line| ("bodyline", Obj::int(line.into())));
+        super::dictionary(fields.into_iter().chain(within))
     };
     Ok(findings.into_iter().map(describe).collect())
 }

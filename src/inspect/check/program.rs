@@ -153,8 +153,7 @@ impl<'w> Program<'w> {
                     None => is_among(tail_of(name), &["eval", "source", "upvar", "dict"]),
                 })
             };
-            Observer { own: &mut own, others: &mut others }
-                .observe(&self.script_of(member), &passes_locals);
+            Observer::new(&mut own, &mut others).observe(&self.script_of(member), &passes_locals);
             let is_root = member.holder.is(Flag::Root);
             if is_root {
                 of_roots.insert(
@@ -176,8 +175,7 @@ impl<'w> Program<'w> {
         }
         for (_, body) in &self.procs {
             let script = Script::read(body.bytes(), &|_| Known::Nothing, Certainty::Unknown);
-            Observer { own: &mut Effects::default(), others: &mut others }
-                .observe(&script, &|_| false);
+            Observer::new(&mut Effects::default(), &mut others).observe(&script, &|_| false);
         }
         for class in effects.values().flat_map(|all| all.classes.iter()) {
             others.classes.insert(class);
@@ -306,8 +304,12 @@ impl<'w> Program<'w> {
     pub fn occurrences(&self, name: &[u8]) -> usize {
         let all = self.occurrences.get_or_init(|| {
             let mut all = FxHashMap::<Box<[u8]>, u32>::default();
-            let bodies =
-                self.members.iter().map(|one| &one.body).chain(self.procs.iter().map(|one| &one.1));
+            let bodies = self
+                .members
+                .iter()
+                .filter(|one| !one.is_alias())
+                .map(|one| &one.body)
+                .chain(self.procs.iter().map(|one| &one.1));
             let lines = bodies.flat_map(|body| body.bytes().split(|&byte| byte == b'\n'));
             let code = lines.filter(|line| !line.trim_ascii_start().starts_with(b"#"));
             let words = code.flat_map(|line| line.split(|byte| !is_name_part(byte)));
@@ -325,6 +327,11 @@ impl<'w> Program<'w> {
 }
 
 impl Member {
+    /// Its body is another's, and is checked there.
+    pub fn is_alias(&self) -> bool {
+        matches!(self.method.body, Body::Alias(_))
+    }
+
     pub fn home(&self) -> Namespace {
         let own = self.method.with_procedure(|procedure| procedure.home().clone());
         own.unwrap_or_else(|| self.holder.home())
