@@ -90,11 +90,11 @@ impl Body<'_> {
         let own: Vec<_> =
             self.program.effects_of(&family.holders).map(|all| &all.methods).collect();
         let others = &self.program.others.methods;
-        let is_late = |name: &[u8]| own.iter().any(|names| names.has(name)) || others.has(name);
-        let missing = Obj::new(missing.bytes().strip_prefix(b"-").unwrap_or(missing.bytes()));
-        if is_late(missing.bytes()) && (fault.kind == Kind::Method || fault.name.is_some())
-            || own.iter().any(|names| names.has(name))
-        {
+        let is_own = |name: &[u8]| own.iter().any(|names| names.has(name));
+        let is_unknown =
+            fault.name.is_some() && (is_own(missing.bytes()) || others.has(missing.bytes()));
+        // An option may be that of a property which a body gives the object.
+        if is_unknown || is_own(name) || missing.bytes().strip_prefix(b"-").is_some_and(is_own) {
             return Ok(());
         }
         if fault.kind == Kind::Method {

@@ -1,77 +1,11 @@
 //! What a body may do to objects when it runs: the variables that it sets, the methods that it defines
 //! and the mixins that it adds. In doubt, it may.
 
+use super::names::{Names, is_name_part};
 use super::script::{Certainty, Script, array_of, is, is_among, is_self};
 use crate::model::constructor;
 use crate::tcl::parse::{self, Word};
-use crate::tcl::{after_colon, tail_of};
-use rustc_hash::FxHashSet;
-
-/// Names, some of which are computed.
-#[derive(Default)]
-pub struct Names {
-    known: FxHashSet<Box<[u8]>>,
-    /// What the computed ones begin with.
-    beginnings: FxHashSet<Box<[u8]>>,
-}
-
-pub fn is_name_part(byte: &u8) -> bool {
-    byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii()
-}
-
-impl Names {
-    pub fn insert(&mut self, name: &[u8]) {
-        if !self.has(name) {
-            self.known.insert(name.into());
-        }
-    }
-
-    /// `text` is a word as it is written, or its end.
-    fn add_written(&mut self, text: &[u8]) {
-        let text = text.strip_prefix(b"\"").or(text.strip_prefix(b"{*}")).unwrap_or(text);
-        match text.iter().position(|byte| b"$[(:\"".contains(byte)) {
-            Some(end) if b"$[".contains(&text[end]) => {
-                _ = self.beginnings.insert(text[..end].into())
-            }
-            end => self.insert(&text[..end.unwrap_or(text.len())]),
-        }
-    }
-
-    /// A literal word may be a list of names, each with its options and its default.
-    fn add(&mut self, word: &Word) {
-        let Some(list) = word.literal else { return self.add_written(word.source) };
-        self.insert(list);
-        let firsts = parse::elements(list)
-            .into_iter()
-            .flat_map(|entry| parse::elements(entry).into_iter().next());
-        firsts.for_each(|name| self.add_written(name));
-    }
-
-    pub fn has(&self, name: &[u8]) -> bool {
-        self.known.contains(name)
-    }
-
-    pub fn may_compute(&self, name: &[u8]) -> bool {
-        (0..=name.len()).any(|end| self.beginnings.contains(&name[..end]))
-    }
-
-    pub fn computes_any(&self) -> bool {
-        self.beginnings.contains(&b""[..])
-    }
-
-    pub fn compute_any(&mut self) {
-        self.beginnings.insert(Box::default());
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
-        self.known.iter().map(|name| &**name)
-    }
-
-    pub fn take_in(&mut self, other: Names, with_computed: bool) {
-        self.known.extend(other.known);
-        self.beginnings.extend(other.beginnings.into_iter().filter(|_| with_computed));
-    }
-}
+use crate::tcl::{after_colon, split_name, tail_of};
 
 /// What bodies do to one receiver.
 #[derive(Default)]
@@ -86,17 +20,37 @@ pub struct Effects {
     pub messages: Names,
 }
 
-const SETTERS: &[&str] =
-    &["set", "append", "lappend", "incr", "exists", "vwait", "myvar", "variable"];
+impl Effects {
+    pub fn take_in(&mut self, other: Effects, with_computed: bool) {
+        self.variables.take_in(other.variables, with_computed);
+        self.methods.take_in(other.methods, with_computed);
+        self.classes.take_in(other.classes, with_computed);
+        self.messages.take_in(other.messages, false);
+    }
+}
+
+const SETTERS: &[&str] = &["set", "append", "lappend", "incr", "exists", "vwait", "myvar"];
 const DEFINERS: &[&str] =
     &["proc", "method", "forward", "alias", "procsearch", "procs", "methods", "commands"];
 const DECLARERS: &[&str] =
     &["property", "variable", "parameter", "parametercmd", "setter", "Attribute"];
 const RELATIONS: &[&str] = &["mixin", "mixins", "superclass", "superclasses", "trait"];
 const RELATION_VERBS: &[&str] = &["add", "set", "assign", "end", "delete", "get", "clear"];
+/// Between the current object and a keyword, these leave it the receiver.
+const QUALIFIERS: &[&str] =
+    &["object", "public", "protected", "private", "require", "info", "lookup", "configure"];
+/// Tcl's commands whose subcommands are called like methods.
+const ENSEMBLES: &[&str] =
+    &["array", "dict", "info", "file", "namespace", "string", "interp", "trace"];
+/// The namespaces of the commands that have the object as their first argument.
+const PRIMITIVES: &[&str] = &["nsf::var", "nsf::method", "xotcl"];
+/// A longer word is a script or a text, and no list of names.
+const LONGEST_LIST: usize = 200;
 
 /// The last part of a word such as `::nsf::var::set`, `:set`, `-object-mixins` or `ad_instproc`.
 fn keyword(word: &[u8]) -> &[u8] {
+    const LONGEST: usize = 40;
+    let word = if word.len() < LONGEST { word } else { b"" };
     let tail = word.rsplit(|byte| b":-".contains(byte)).next().unwrap_or_default();
     let tail = tail.strip_prefix(b"ad_").unwrap_or(tail);
     tail.strip_prefix(b"inst").filter(|rest| *rest != b"var").unwrap_or(tail)
@@ -150,6 +104,35 @@ enum Receiver {
     Possible,
 }
 
+impl Receiver {
+    fn of(is_own: bool, is_message: bool) -> Receiver {
+        match (is_own, is_message) {
+            (true, _) => Receiver::Own,
+            (_, true) => Receiver::Other,
+            _ => Receiver::Possible,
+        }
+    }
+}
+
+/// Whether the word is computed, or a name that hardly anything but an object has.
+fn looks_like_object(word: &Word) -> bool {
+    let is_special =
+        |name: &[u8]| tail_of(name) != name || name.first().is_some_and(u8::is_ascii_uppercase);
+    word.literal.is_none_or(is_special) || is_self(word)
+}
+
+/// For a command such as `::nsf::var::set`, the keyword of the message that it amounts to.
+fn primitive(command: &[u8]) -> Option<&[u8]> {
+    let (namespace, tail) = split_name(command.strip_prefix(b"::").unwrap_or(command))?;
+    match tail {
+        _ if !is_among(namespace, PRIMITIVES) => None,
+        b"setinstvar" => Some(b"set"),
+        b"create" => Some(b"method"),
+        _ => is_among(tail, &["set", "exists", "import", "alias", "forward", "setter"])
+            .then_some(tail),
+    }
+}
+
 impl Observer<'_> {
     fn of(&mut self, receiver: Receiver) -> &mut Effects {
         match receiver {
@@ -163,11 +146,11 @@ impl Observer<'_> {
     fn argument(&mut self, word: &Word, receiver: Receiver, may_compute: bool) {
         let text = word.source.strip_prefix(b"\"").unwrap_or(word.source);
         match word.literal {
-            Some(list) if list.len() < 200 => {
+            Some(list) if list.len() < LONGEST_LIST => {
                 for name in list.split(u8::is_ascii_whitespace) {
                     match after_colon(name) {
                         Some(name) => self.of(receiver).variables.insert(array_of(name)),
-                        None if tail_of(name) != name => {
+                        None if tail_of(name) != name && receiver != Receiver::Possible => {
                             self.others.variables.insert(array_of(tail_of(name)))
                         }
                         None => {}
@@ -219,7 +202,7 @@ impl Observer<'_> {
                 names.for_each(|name| effects.variables.insert(name));
             }
             b"class" if arguments.len() == 1 && (is_own || arguments[0].literal.is_some()) => {
-                effects.classes.add_class(&arguments[0])
+                effects.classes.add_classes(&arguments[0])
             }
             b"set" if arguments.len() < 2 => {}
             _ if is_among(keyword, SETTERS) => {
@@ -231,7 +214,7 @@ impl Observer<'_> {
                 named
                     .find(|word| !is_verb(word))
                     .into_iter()
-                    .for_each(|word| effects.classes.add_class(word));
+                    .for_each(|word| effects.classes.add_classes(word));
             }
             _ => {}
         }
@@ -252,92 +235,53 @@ impl Observer<'_> {
         }
     }
 
-    fn command(&mut self, words: &[Word], certainty: Certainty) {
-        let is_here = certainty > Certainty::Unknown;
-        if variable_read(words, true).is_some() {
-            return;
-        }
-        let head = words[0].literal.unwrap_or_default();
-        let is_question = is_among(tail_of(head), &["info", "unset"]);
-        let receiver = |is_own, is_message| match (is_own, is_message) {
-            (true, _) => Receiver::Own,
-            (_, true) => Receiver::Other,
-            _ => Receiver::Possible,
-        };
-        let sets = is_among(head, SETTERS) || is_among(head, &["array", "dict"]);
-        words[1..]
-            .iter()
-            .for_each(|word| self.argument(word, receiver(is_here, sets), !is_question));
-        let is_tcl = is_among(
-            head,
-            &["array", "dict", "info", "file", "namespace", "string", "interp", "trace"],
-        );
+    /// Looks for messages among the words. `is_here` unless they may run for another object.
+    fn messages(&mut self, words: &[Word], is_here: bool) {
         let mut is_own = false;
-        for (place, word) in words.iter().enumerate().filter(|_| !is_tcl) {
-            let Some(name) = word.literal.filter(|name| name.len() < 40) else {
-                is_own = is_here && is_self(word);
-                continue;
-            };
-            let is_colon = after_colon(name).is_some_and(|name| !name.is_empty());
-            is_own |= is_here && is_colon && place < 2;
+        for (place, word) in words.iter().enumerate() {
+            let (name, arguments) = (word.literal.unwrap_or_default(), &words[place + 1..]);
+            let has_colon = after_colon(name).is_some_and(|name| !name.is_empty());
+            is_own |= is_here && (has_colon && place < 2 || is_among(tail_of(name), &["myvar"]));
             if is_own {
                 self.own.messages.insert(after_colon(name).unwrap_or(name));
             }
-            let arguments = &words[place + 1..];
-            // The primitives, such as `::nsf::var::set`, have the object as their first argument.
-            let is_primitive =
-                name.windows(5).any(|run| run == b"var::" || run == b"hod::" || run == b"tcl::")
-                    || place == 1 && tail_of(head) == b"var";
-            match (is_primitive, arguments) {
-                (true, [object, rest @ ..]) => {
-                    let keyword = match keyword(name) {
-                        b"setinstvar" => b"set",
-                        b"create" => &b"method"[..],
-                        other => other,
-                    };
-                    self.message(keyword, rest, receiver(is_here && is_self(object), true))
-                }
-                _ if place > 0
-                    || is_colon
-                    || is_among(tail_of(name), &["myvar", "Attribute", "variable"]) =>
-                {
-                    // Within three words of a receiver that is computed, or a name that only an object would have.
-                    let is_object = words[0].literal.is_none_or(|name| {
-                        tail_of(name) != name
-                            || name.first().is_some_and(u8::is_ascii_uppercase)
-                            || is_self(&words[0])
-                    });
-                    let is_message =
-                        is_object && (place <= 3 || name.starts_with(b"-")) || is_colon;
-                    self.message(keyword(name), arguments, receiver(is_own, is_message))
-                }
-                _ => {}
+            let of_nx_var = (place == 1 && words[0].source.ends_with(b"nx::var")).then_some(name);
+            if let (Some(keyword), [object, rest @ ..]) = (primitive(name).or(of_nx_var), arguments)
+            {
+                self.message(keyword, rest, Receiver::of(is_here && is_self(object), true));
+            } else if place > 0 || is_own || has_colon || tail_of(name) == b"Attribute" {
+                let is_near = place <= 3 || name.starts_with(b"-");
+                let is_message = has_colon || is_near && looks_like_object(&words[0]);
+                self.message(keyword(name), arguments, Receiver::of(is_own, is_message));
             }
-            is_own = is_here && is_self(word)
-                || is_own
-                    && is_among(
-                        keyword(name),
-                        &[
-                            "object",
-                            "public",
-                            "protected",
-                            "private",
-                            "require",
-                            "info",
-                            "lookup",
-                            "configure",
-                        ],
-                    );
+            is_own = is_here && is_self(word) || is_own && is_among(keyword(name), QUALIFIERS);
+        }
+    }
+
+    fn command(&mut self, words: &[Word], is_here: bool) {
+        let head = words[0].literal.unwrap_or_default();
+        let sets = is_among(head, SETTERS) || is_among(head, &["array", "dict"]);
+        let is_question = is_among(tail_of(head), &["info", "unset"]);
+        for word in &words[1..] {
+            self.argument(word, Receiver::of(is_here, sets), !is_question);
+        }
+        if !is_among(head, ENSEMBLES) {
+            self.messages(words, is_here);
         }
     }
 
     /// `passes_locals` tells whether a command may set its caller's variables.
     pub fn observe(&mut self, script: &Script, passes_locals: &dyn Fn(&[u8]) -> bool) {
-        script.commands.iter().for_each(|command| self.command(&command.words, command.certainty));
-        let Effects { variables, methods, classes, .. } = std::mem::take(&mut self.possible);
-        self.others.variables.take_in(variables, false);
-        self.others.methods.take_in(methods, false);
-        self.others.classes.take_in(classes, false);
+        for command in script.commands.iter().filter(|it| variable_read(&it.words, true).is_none())
+        {
+            self.command(&command.words, command.certainty > Certainty::Unknown);
+        }
+        self.others.take_in(std::mem::take(&mut self.possible), false);
+        self.linked_variables(script, passes_locals);
+    }
+
+    /// One that `instvar` links is set if its local name is any command's argument, or is never read.
+    fn linked_variables(&mut self, script: &Script, passes_locals: &dyn Fn(&[u8]) -> bool) {
         let links = links(script);
         if links.is_empty() {
             return;
@@ -348,8 +292,9 @@ impl Observer<'_> {
             let is_link = links.iter().any(is_pair)
                 || words.iter().take(2).any(|word| is(word, "instvar") || is(word, ":instvar"));
             let is_read = words.len() == 2 && is(&words[0], "set");
-            let targets =
-                words[1..].iter().filter(|word| !is_link && !is_read && word.source.len() < 200);
+            let targets = words[1..]
+                .iter()
+                .filter(|word| !is_link && !is_read && word.source.len() < LONGEST_LIST);
             for word in targets {
                 let names = word.literal.map_or(vec![word.source], |list| {
                     list.split(u8::is_ascii_whitespace).collect()
@@ -363,16 +308,8 @@ impl Observer<'_> {
             if written.has(local) || !script.reads.iter().any(|(read, _)| *read == local) {
                 self.own.variables.insert(name);
             } else if is_exposed {
-                self.own.variables.beginnings.insert(name.into());
+                self.own.variables.compute(name);
             }
         }
-    }
-}
-
-impl Names {
-    fn add_class(&mut self, word: &Word) {
-        let Some(list) = word.literal else { return self.compute_any() };
-        let names = parse::elements(list).into_iter().flat_map(parse::elements);
-        names.for_each(|name| self.insert(tail_of(name)));
     }
 }

@@ -6,6 +6,7 @@ mod body;
 mod effects;
 mod fault;
 mod messages;
+mod names;
 mod options;
 mod program;
 mod script;

@@ -1,6 +1,7 @@
 //! All that the interpreter's bodies may do, and who may come to run a method.
 
-use super::effects::{Effects, Observer, is_name_part};
+use super::effects::{Effects, Observer};
+use super::names::is_name_part;
 use super::script::{Certainty, Known, Script, is_among};
 use crate::dispatch::variables;
 use crate::inspect::members::{methods, properties};
@@ -8,7 +9,7 @@ use crate::inspect::recipient::Recipient;
 use crate::model::{Body, Flag, Method, Object, OrderedMap, Side, World, preorder};
 use crate::query::{Holder, unique_by};
 use crate::tcl::{Namespace, Obj, Proc, tail_of};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
@@ -69,6 +70,11 @@ fn procs_in(world: &World) -> Vec<(Namespace, Obj)> {
         }
     }
     procs
+}
+
+/// The first part of a namespace's name.
+fn outermost(namespace: &Namespace) -> Obj {
+    Obj::new(namespace.name().split(|&byte| byte == b':').nth(2).unwrap_or_default())
 }
 
 fn has_word(text: &[u8], word: &[u8]) -> bool {
@@ -162,10 +168,7 @@ impl<'w> Program<'w> {
                 );
             }
             let all = effects.entry(key((&member.holder, member.side))).or_default();
-            all.variables.take_in(own.variables, !is_root);
-            all.methods.take_in(own.methods, !is_root);
-            all.classes.take_in(own.classes, !is_root);
-            all.messages.take_in(own.messages, false);
+            all.take_in(own, !is_root);
         }
         for (name, computes) in of_roots {
             for all in effects.values_mut().filter(|all| all.messages.has(name.bytes())) {
@@ -173,9 +176,17 @@ impl<'w> Program<'w> {
                 names.filter(|(_, computes)| *computes).for_each(|(names, _)| names.compute_any());
             }
         }
-        for (_, body) in &self.procs {
-            let script = Script::read(body.bytes(), &|_| Known::Nothing, Certainty::Unknown);
-            Observer::new(&mut Effects::default(), &mut others).observe(&script, &|_| false);
+        // Other packages have objects of their own kinds, and compute the names of those.
+        let objects = self.world.all_objects();
+        let homes: FxHashSet<_> = objects.iter().map(|object| outermost(&object.home())).collect();
+        for (namespace, body) in &self.procs {
+            let (script, mut found) = (
+                Script::read(body.bytes(), &|_| Known::Nothing, Certainty::Unknown),
+                Effects::default(),
+            );
+            Observer::new(&mut Effects::default(), &mut found).observe(&script, &|_| false);
+            let home = outermost(namespace);
+            others.take_in(found, home.is_empty() || home.is("nsf") || homes.contains(&home));
         }
         for class in effects.values().flat_map(|all| all.classes.iter()) {
             others.classes.insert(class);
