@@ -1,6 +1,7 @@
 //! Built-ins that show the system to the tools and the tests.
 
 mod check;
+mod following;
 mod members;
 mod outline;
 mod probes;

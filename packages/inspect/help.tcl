@@ -121,6 +121,7 @@ proc ::xotcl::inspect::Indented {width args} {
 proc ::xotcl::inspect::SectionText {title holder outline is_brief} {
     set lines {}
     set names {}
+    set language [Fact $holder language]
     # What shares its line with the holder, or with an earlier member, has no comment of its own.
     set commented [list [dict get $outline place]]
     foreach member [Members $outline] {
@@ -130,12 +131,12 @@ proc ::xotcl::inspect::SectionText {title holder outline is_brief} {
             continue
         }
         set text [if {$predefined} {
-            ManualLine [Fact $holder language] [Fact $holder kind] $name
+            ManualLine $language [Fact $holder kind] $name
         } elseif {$place ni $commented} {
             CommentAt $place [if {![dict exists $member entry]} {lindex [split $name] 0}]
         }]
         lappend commented $place
-        lappend lines "  [OneLine [Declaration $member [Fact $holder language]]]" {*}[Indented 6 [PlaceText $place] $text]
+        lappend lines "  [OneLine [Declaration $member $language]]" {*}[Indented 6 [PlaceText $place] $text]
     }
     if {[dict size $names]} {
         set list [string trim [regsub -all {(.{1,76})(?: |$)} "predefined: [join [dict keys $names]]" \\1\n]]
@@ -151,7 +152,8 @@ proc ::xotcl::inspect::Declaration {member language} {
         # XOTcl 2.4 substitutes every default, without being asked.
         if {$language eq "xotcl2"} {lset entry 0 [regsub {[:,]substdefault$} [lindex $entry 0] ""]}
         set options [if {$accessor ne ""} {list -accessor $accessor}]
-        return [list {*}$kind {*}$options {*}[expr {[string match *variable $kind] ? $entry : [list $entry]}]]
+        if {![string match *variable $kind]} {set entry [list $entry]}
+        return [list {*}$kind {*}$options {*}$entry]
     }
     if {$predefined} {
         return [string trim "[expr {$protection eq "public" ? "" : $protection}] $name $synopsis"]
@@ -164,7 +166,8 @@ proc ::xotcl::inspect::Declaration {member language} {
     } elseif {$property eq ""} {
         list [OneLine $parameters]
     }]
-    list {*}[lrepeat $is_said $protection] {*}$kind $name {*}$rest {*}[if {$returns ne ""} {list -returns $returns}]
+    if {$returns ne ""} {lappend rest -returns $returns}
+    return [list {*}[lrepeat $is_said $protection] {*}$kind $name {*}$rest]
 }
 
 # The comment right above a line. The file may have changed, so a method's name must still be there.

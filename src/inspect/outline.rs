@@ -1,17 +1,16 @@
-//! What `help`, `graph` and a prompt's completion show of an object.
+//! What `help` and `graph` show of an object.
 
 use super::dictionary;
 use super::members::{self, Property, speaks_nx, synopsis, with_signature};
-use super::recipient::{OptionTaker, Recipient, slot_behind};
+use super::recipient::Recipient;
 use crate::dispatch::variables::peek;
 use crate::lang::common::terms::kind_word;
 use crate::lang::nsf::slots::is_configurable;
 use crate::lifecycle::require_object;
-use crate::model::{Body, Method, Object, Role, Side, Source, World};
-use crate::params::{Signature, flags_of, sorted};
+use crate::model::{Body, Method, Object, Side, Source, World};
+use crate::params::Signature;
 use crate::query::Holder;
 use crate::tcl::{Obj, Res, text};
-use std::rc::Rc;
 
 /// The words that define something, such as `instproc` or `object method`.
 pub fn term(holder: &Object, side: Side, [in_xotcl, in_nx]: [&str; 2]) -> Obj {
@@ -120,81 +119,4 @@ pub fn outline(world: &World, name: &Obj, for_instances: bool) -> Res<Obj> {
         ("holders", holders.collect()),
         ("place", place(object.source())),
     ]))
-}
-
-fn options_of(recipient: &Recipient) -> Vec<Obj> {
-    let mut flags = flags_of(&recipient.options().params);
-    if !speaks_nx(recipient.class()) {
-        flags.extend(
-            recipient
-                .methods_below(&[])
-                .iter()
-                .filter(|(_, method)| is_offered(method))
-                .map(|(name, _)| text!["-", name]),
-        );
-        flags.retain(|flag| !flag.bytes().starts_with(b"-__"));
-    }
-    flags
-}
-
-fn is_offered(method: &Rc<Method>) -> bool {
-    !method.protected.get() && !method.private.get()
-}
-
-/// The names that may come next in a message to the object.
-pub fn following(world: &World, name: &Obj, words: &[Obj]) -> Res<Obj> {
-    let object = require_object(world, name)?;
-    let (recipient, path) =
-        (Recipient::of((&object, Side::Own)), words.iter().map(Obj::bytes).collect::<Vec<_>>());
-    let mut methods = recipient.methods_below(&path);
-    let reached =
-        path.first().into_iter().flat_map(|name| recipient.links(name)).find_map(|link| {
-            let mut paths = (1..=words.len())
-                .filter_map(|length| Some((link.method.at_path(&words[1..length])?, length)));
-            paths
-                .find(|(method, _)| method.ensemble().is_none())
-                .filter(|(method, _)| is_offered(method))
-        });
-    let mut names = Vec::new();
-    if let Some((method, length)) = reached {
-        let is_first = length == words.len();
-        let taker = words
-            .first()
-            .into_iter()
-            .flat_map(|name| recipient.links(name.bytes()))
-            .find_map(|link| OptionTaker::of(&link.method));
-        match (taker, slot_behind(&method, &object)) {
-            (Some(OptionTaker::Create), _) if is_first => {}
-            (Some(OptionTaker::Create | OptionTaker::New), _) if object.is_class() => {
-                names = options_of(&Recipient::of((&object, Side::Instances)))
-            }
-            (Some(_), _) => names = options_of(&recipient),
-            (_, Some(slot)) if is_first => {
-                let all = Recipient::of((&slot, Side::Own)).methods_below(&[]);
-                names
-                    .extend(all.iter().filter_map(|(name, _)| {
-                        name.bytes().strip_prefix(b"value=").map(Obj::new)
-                    }));
-            }
-            _ if is_first && method.role() == Role::Info => methods
-                .extend(recipient.info_provider().iter().flat_map(|it| it.methods(Side::Own))),
-            _ if is_first && method.object().is_some() => methods.extend(
-                method
-                    .object()
-                    .iter()
-                    .flat_map(|it| Recipient::of((it, Side::Own)).methods_below(&[])),
-            ),
-            _ => {}
-        }
-        names.extend(
-            with_signature(&method, |signature| flags_of(&signature.params)).unwrap_or_default(),
-        );
-    }
-    let methods = crate::query::unique_by(methods, |(name, _)| name.clone()).into_iter();
-    names.extend(
-        methods
-            .filter(|(name, method)| is_offered(method) && !name.bytes().starts_with(b"__"))
-            .map(|(name, _)| name),
-    );
-    Ok(Obj::list(&sorted(names.into_iter())))
 }

@@ -1,8 +1,8 @@
 //! What the package `xotcl::inspect` asks. It finds these in `::xotcl::core` or in `::nsf::internal`,
 //! so it needs no particular language.
 
-use super::outline::{following, language_of, outline, property_of, term, term_for};
-use super::{check::check, dictionary};
+use super::outline::{language_of, outline, property_of, term, term_for};
+use super::{check::check, dictionary, following::following};
 use crate::dispatch::{plain_name, profile};
 use crate::lifecycle::{Relation, require_object};
 use crate::model::{Builtin, Link, Method, Object, Origin, Side, World, command};

@@ -1,7 +1,7 @@
 //! What `errorInfo` says beyond a message: the name that may have been meant, and the like.
 
 use super::{Link, Object, Side, World, preorder};
-use crate::params::{Nearest, Param, did_you_mean, flags_of, mistyped_flag};
+use crate::params::{Nearest, Param, did_you_mean, flag_meant, flags_of};
 use crate::tcl::{Code, Interp, Obj, tail_of, text};
 use std::rc::Rc;
 
@@ -58,10 +58,8 @@ impl World {
     #[cold]
     pub fn hint_at_flag(&self, code: Code, params: &[Param], words: &[Obj]) -> Code {
         let is_suspect = self.gives_hints.get() && words.iter().any(Obj::may_start_with_dash);
-        match is_suspect.then(|| mistyped_flag(&flags_of(params), words)).flatten() {
-            Some([_, flag]) => self.hint(code, || did_you_mean(Some(flag))),
-            None => code,
-        }
+        let meant = is_suspect.then(|| flag_meant(&flags_of(params), words)).flatten();
+        if meant.is_none() { code } else { self.hint(code, || did_you_mean(meant)) }
     }
 
     /// For a value that is no class, or no object of the class that is asked for.

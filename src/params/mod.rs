@@ -17,4 +17,4 @@ pub use flags::FEW_FLAGS;
 pub use param::{FlagSyntax, Mismatch, Notation, Param, WrongCall};
 pub use placing::ABSENT;
 pub use signature::{LateSignature, Signature};
-pub use spelling::{Nearest, did_you_mean, flags_of, mistyped_flag};
+pub use spelling::{Nearest, did_you_mean, flag_meant, flags_of};

@@ -67,11 +67,11 @@ impl<'w> Nearest<'w> {
     }
 }
 
-/// The first of the words that is none of the flags but near to one, with that flag.
-pub fn mistyped_flag(flags: &[Obj], words: &[Obj]) -> Option<[Obj; 2]> {
-    let is_known = |word: &Obj| flags.iter().any(|flag| flag == word);
-    let mut unknown = words.iter().filter(|word| word.may_start_with_dash() && !is_known(word));
-    unknown.find_map(|word| Some([word.clone(), Nearest::among(word.bytes(), flags)?]))
+/// The flag that is near to one of the words, which is no flag itself.
+pub fn flag_meant(flags: &[Obj], words: &[Obj]) -> Option<Obj> {
+    let mut unknown =
+        words.iter().filter(|word| word.may_start_with_dash() && !flags.contains(word));
+    unknown.find_map(|word| Nearest::among(word.bytes(), flags))
 }
 
 /// Those that a call can give.

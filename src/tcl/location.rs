@@ -151,6 +151,7 @@ impl Interp {
 /// Whether it is that of [`Interp::under_empty_command`].
 fn is_empty_command(frame: &CmdFrame) -> bool {
     // SAFETY: the field is null or a live value.
-    let text = (frame.type_ == sys::TCL_LOCATION_EVAL).then(|| unsafe { frame.cmdObj.as_ref() });
-    text.flatten().is_some_and(|text| !text.bytes.is_null() && text.length == 0)
+    frame.type_ == sys::TCL_LOCATION_EVAL
+        && unsafe { frame.cmdObj.as_ref() }
+            .is_some_and(|text| !text.bytes.is_null() && text.length == 0)
 }

@@ -1,10 +1,10 @@
 //! Whether the words of a call fit its parameters, as far as they are literal.
 
-use super::fault::{Kind, Verdict};
+use super::fault::{Kind, Verdict, no_option};
 use crate::dispatch::checks::{is_of, is_of_class};
 use crate::inspect::members::{is_required, synopsis, types_of};
 use crate::model::{Flag, Object, World};
-use crate::params::{ABSENT, Mismatch, Param, Signature, Type, flags_of, mistyped_flag};
+use crate::params::{ABSENT, Mismatch, Nearest, Param, Signature, Type, flags_of};
 use crate::tcl::{Namespace, Obj, tail_of, text};
 use std::rc::Rc;
 
@@ -142,13 +142,7 @@ impl Site<'_> {
                 text![what, " for \"", callee, "\""]
             })
         };
-        let unknown = |word: &Obj, meant| {
-            Kind::Option.unknown(
-                text!["\"", callee, "\" has no option \"", word, "\""],
-                word.bytes(),
-                meant,
-            )
-        };
+        let unknown = |word: &Obj, meant| no_option(callee, word, word.bytes(), meant);
         let verdict = match (placed, missing) {
             (Err(Mismatch::Surplus { .. }), _) => Err(wrong(Obj::new("too many arguments"))),
             (Err(Mismatch::UnknownFlag { word, .. } | Mismatch::Ambiguous { word, .. }), _) => {
@@ -175,8 +169,7 @@ impl Site<'_> {
             let shifted = taken.filter_map(|(_, &place)| words.get(place as usize)).chain(surplus).next();
             let suspect = fault.name.as_ref().or(shifted.filter(is_dashed).filter(|_| signature.has_flags()));
             let Some(suspect) = suspect.filter(|word| !flags_of(params).contains(word)).cloned() else { return fault };
-            let meant = mistyped_flag(&flags_of(params), std::slice::from_ref(&suspect));
-            unknown(&suspect, meant.map(|[_, flag]| flag))
+unknown(&suspect, Nearest::among(suspect.bytes(), flags_of(params)))
         })
     }
 }

@@ -54,6 +54,11 @@ impl Kind {
     }
 }
 
+/// `name` is what a body would define to give the callee that option.
+pub fn no_option(callee: &Obj, flag: &Obj, name: &[u8], meant: Option<Obj>) -> Fault {
+    Kind::Option.unknown(text!["\"", callee, "\" has no option \"", flag, "\""], name, meant)
+}
+
 impl Fault {
     pub fn doubt(&mut self, doubt: Doubt) {
         if self.name.is_some() && doubt > self.doubt {

@@ -2,12 +2,12 @@
 
 use super::arguments::{Argument, Site};
 use super::fault::{Doubt, Kind, Verdict};
-use super::script::is;
 use crate::inspect::members::with_signature;
 use crate::inspect::recipient::{OptionTaker, Recipient, slot_behind};
+use crate::lang::xotcl::notation::NOTATION;
 use crate::model::{Body, Link, Method, Object, Role, Side, holder_words, protection_of};
 use crate::params::{Nearest, Param, Signature, join};
-use crate::tcl::{Obj, parse, text};
+use crate::tcl::{Obj, parse, tail_of, text};
 use std::rc::Rc;
 
 /// Which methods the sender may reach.
@@ -25,7 +25,7 @@ pub struct Message<'m> {
 }
 
 fn is_next(words: &[parse::Word]) -> bool {
-    matches!(words, [only] if only.literal.is_some_and(|name| crate::tcl::tail_of(name) == b"next"))
+    matches!(words, [only] if only.literal.is_some_and(|name| tail_of(name) == b"next"))
 }
 
 /// Whether the body calls `next` with its own arguments, before anything can `return`.
@@ -41,7 +41,7 @@ fn always_goes_on(method: &Method) -> bool {
             if parse::is_safe_to_parse(body) { parse::commands(body) } else { Vec::new() };
         let goes_on = |words: &Vec<parse::Word>| is_next(words) || words.iter().any(calls_next);
         let first = commands.iter().find(|words| goes_on(words) || words.iter().any(may_return));
-        first.is_some_and(goes_on) && !commands.iter().any(|words| is(&words[0], "uplevel"))
+        first.is_some_and(goes_on)
     };
     method.with_body(look) == Some(true)
 }
@@ -155,12 +155,7 @@ impl Message<'_> {
     ) -> Verdict {
         let holder = self.recipient.holder_of(link).0;
         if let Body::Accessor(accessor) = &method.body {
-            let value = Param::new(
-                &crate::lang::xotcl::notation::NOTATION,
-                Obj::new("value"),
-                None,
-                Some(Obj::new("")),
-            );
+            let value = Param::new(&NOTATION, Obj::new("value"), None, Some(Obj::new("")));
             self.site.check_call(
                 callee,
                 &Signature::new(value.notation, vec![value]),

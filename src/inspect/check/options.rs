@@ -1,7 +1,7 @@
 //! Whether the options of `create`, `new`, `configure` and `cget` are those of the object.
 
 use super::arguments::{Argument, settled};
-use super::fault::{Kind, Verdict};
+use super::fault::{Fault, Kind, Verdict, no_option};
 use super::messages::{Access, Message, only_passes_on};
 use super::script::is_among;
 use crate::inspect::members::{is_required, speaks_nx};
@@ -16,6 +16,10 @@ const DECIDERS: &[&str] =
 
 /// These give the object further methods, which later options may call.
 const WIDENERS: &[&str] = &["-mixin", "-class", "-object-mixins", "-filter", "-contains", "-eval"];
+
+fn is_option(word: &Argument) -> bool {
+    word.literal().is_some() && is_flag(&word.value())
+}
 
 impl Message<'_> {
     fn is_left_to_library(&self, name: &[u8]) -> bool {
@@ -43,11 +47,7 @@ impl Message<'_> {
                     return Ok(());
                 }
                 let meant = Nearest::among(name, flags_of(&options.params));
-                Err(Kind::Option.unknown(
-                    text!["\"cget\" has no option \"", name, "\""],
-                    name,
-                    meant,
-                ))
+                Err(no_option(&Obj::new("cget"), &flag.value(), name, meant))
             }
             (OptionTaker::Cget, _) => Ok(()),
         }
@@ -77,7 +77,59 @@ impl Message<'_> {
         }
     }
 
-    /// In XOTcl, an option that is no parameter is a message.
+    /// In XOTcl, `-name value ...` is a message, unless only a parameter has that name.
+    fn check_dash_message(
+        &self,
+        callee: &Obj,
+        declared: &Signature,
+        flag: &Obj,
+        values: &[Argument],
+    ) -> Verdict {
+        let name = &flag.bytes()[1..];
+        let is_declared = declared.exact_flag(0..declared.params.len(), flag.bytes()).is_some();
+        let has_method = !self.recipient.links(name).is_empty();
+        if is_declared && (!has_method || values.is_empty())
+            || !has_method && self.recipient.refines(&["unknown"])
+        {
+            return Ok(());
+        }
+        if !has_method {
+            let methods =
+                self.recipient.methods_below(&[]).into_iter().map(|(name, _)| text!["-", name]);
+            let meant =
+                Nearest::among(flag.bytes(), flags_of(&declared.params).into_iter().chain(methods));
+            return Err(no_option(callee, flag, name, meant));
+        }
+        let mut words = [&[Argument::Literal(name)], values].concat();
+        // A computed word may be `-name value` as one list.
+        if values.iter().skip(1).any(|word| *word == Argument::Computed) {
+            words.splice(2.., [Argument::Anything]);
+        }
+        Message { access: Access::Protected, ..*self }.check(&words)
+    }
+
+    /// XOTcl 2.4 takes its parameters first, as NX does. Returns the words behind those.
+    fn check_leading<'a, 't>(
+        &self,
+        callee: &Obj,
+        declared: &Signature,
+        mut words: &'a [Argument<'t>],
+        given: &mut Vec<usize>,
+    ) -> Result<&'a [Argument<'t>], Fault> {
+        while let [flag, rest @ ..] = words
+            && let Some(index) =
+                is_option(flag).then(|| declared.find_flag(&flag.value()).ok()?).flatten()
+        {
+            let param = &declared.params[index];
+            let (value, rest) =
+                rest.split_at(usize::from(!param.switch && !param.no_argument).min(rest.len()));
+            value.iter().try_for_each(|value| self.site.check_value(callee, param, *value))?;
+            given.push(index);
+            words = rest;
+        }
+        Ok(words)
+    }
+
     fn check_dash_words(
         &self,
         callee: &Obj,
@@ -85,80 +137,40 @@ impl Message<'_> {
         all: &[Argument],
         creates: bool,
     ) -> Verdict {
-        let (has_colon, (mut rest, is_whole)) =
-            (self.recipient.class().with_language(|it| it.lexicon.is_some()), settled(all));
-        let is_option = |word: &Argument| {
-            word.literal().is_some_and(|text| text.starts_with(b"-")) && is_flag(&word.value())
-        };
-        let is_group = |word: &Argument| {
-            word.literal().is_some_and(|text| text.starts_with(b"-") && text.contains(&b' '))
-        };
-        let is_widener =
-            |word: &Argument| word.literal().is_some_and(|text| is_among(text, WIDENERS));
-        if rest.iter().any(|word| is_group(word) || is_widener(word)) {
+        let is_whole_message = |text: &[u8]| text.starts_with(b"-") && text.contains(&b' ');
+        if all
+            .iter()
+            .filter_map(|word| word.literal())
+            .any(|text| is_whole_message(text) || is_among(text, WIDENERS))
+        {
             return Ok(());
         }
-        let (mut given, mut are_leading) = (Vec::new(), has_colon);
-        while let Some(start) = rest.iter().position(is_option) {
-            let flag = rest[start].value();
-            are_leading &= start == 0;
-            let found = match are_leading {
-                true => declared.find_flag(&flag).unwrap_or(None),
-                false => declared.exact_flag(0..declared.params.len(), flag.bytes()),
-            };
-            are_leading &= found.is_some();
-            given.extend(found);
-            rest = &rest[start + 1..];
-            if let Some(param) = found.map(|index| &declared.params[index]).filter(|_| are_leading)
-            {
-                let takes = usize::from(!param.switch && !param.no_argument).min(rest.len());
-                rest[..takes]
-                    .iter()
-                    .try_for_each(|value| self.site.check_value(callee, param, *value))?;
-                rest = &rest[takes..];
-                continue;
-            }
-            let (values, later) =
-                rest.split_at(rest.iter().position(is_option).unwrap_or(rest.len()));
-            let mut words = [&[Argument::Literal(&flag.bytes()[1..])], values].concat();
-            // A computed word may be `-name value` as one list.
-            if later.is_empty() && !is_whole
-                || values.iter().skip(1).any(|word| *word == Argument::Computed)
-            {
-                words.truncate(2);
-                words.push(Argument::Anything);
-            }
-            let sender = Message { access: Access::Protected, ..*self };
-            if found.is_none() && sender.recipient.links(&flag.bytes()[1..]).is_empty() {
-                if self.recipient.refines(&["unknown"]) {
-                    return Ok(());
-                }
-                let methods =
-                    self.recipient.methods_below(&[]).into_iter().map(|(name, _)| text!["-", name]);
-                let meant = Nearest::among(
-                    flag.bytes(),
-                    flags_of(&declared.params).into_iter().chain(methods),
-                );
-                return Err(Kind::Option.unknown(
-                    text!["\"", callee, "\" has no option \"", flag, "\""],
-                    &flag.bytes()[1..],
-                    meant,
-                ));
-            } else if !sender.recipient.links(&flag.bytes()[1..]).is_empty()
-                && !(found.is_some() && values.is_empty())
-            {
-                sender.check(&words)?;
-            }
-            rest = later;
+        let (mut given, mut rest) = (Vec::new(), all);
+        if self.recipient.class().with_language(|language| language.lexicon.is_some()) {
+            rest = self.check_leading(callee, declared, all, &mut given)?;
         }
-        let insists = creates && is_whole && !all.contains(&Argument::Literal(b"-noinit"));
-        let is_missing = |(index, param): &(usize, &crate::params::Param)| {
-            is_required(param) && param.flag.is_some() && !given.contains(index)
-        };
-        match declared.params.iter().enumerate().find(is_missing).filter(|_| insists) {
-            Some((_, param)) => Err(Kind::Arguments.fault(text![
+        let end = settled(rest).0.len();
+        let starts: Vec<_> = (0..end).filter(|&place| is_option(&rest[place])).collect();
+        for (place, &start) in starts.iter().enumerate() {
+            let (flag, next) = (rest[start].value(), starts.get(place + 1).copied());
+            given.extend(declared.exact_flag(0..declared.params.len(), flag.bytes()));
+            self.check_dash_message(
+                callee,
+                declared,
+                &flag,
+                &rest[start + 1..next.unwrap_or(rest.len())],
+            )?;
+        }
+        let insists = creates && settled(all).1 && !all.contains(&Argument::Literal(b"-noinit"));
+        let mut omitted = declared
+            .params
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| insists && !given.contains(index));
+        match omitted.find_map(|(_, param)| param.flag.as_ref().filter(|_| is_required(param))) {
+            Some(flag) => Err(Kind::Arguments.fault(text![
                 "missing argument \"",
-                param.shown_name(),
+                flag,
                 "\" for \"",
                 callee,
                 "\""

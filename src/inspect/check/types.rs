@@ -5,7 +5,7 @@ use crate::inspect::members::types_of;
 use crate::lang::nsf::reader::CHARACTER_CLASSES;
 use crate::model::World;
 use crate::params::{Nearest, Param, Type};
-use crate::tcl::{Obj, text};
+use crate::tcl::{Obj, tail_of, text};
 
 const OPTIONS: [&str; 5] = ["required", "optional", "switch", "convert", "substdefault"];
 
@@ -27,7 +27,7 @@ pub fn check_types(
     };
     if let Some(class) = &param.detail().class
         && !world.find(class).is_some_and(|found| found.is_class())
-        && !may_be_defined(crate::tcl::tail_of(class.bytes()))
+        && !may_be_defined(tail_of(class.bytes()))
     {
         return unknown("class", class.bytes(), world.nearest_class(class.bytes()));
     }
