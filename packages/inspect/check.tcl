@@ -51,6 +51,7 @@ proc ::xotcl::inspect::checkFiles args {
         dict set named [file normalize $path] $path
     }
     set lines {}
+    lassign {{} 0} ::argv ::argc
     dict for {file path} $named {lappend lines {*}[Load $file $path]}
     foreach finding [Findings [Probe objects]] {
         set file [dict get $finding file]
@@ -74,6 +75,10 @@ proc ::xotcl::inspect::IsBeside {file others} {
 
 # Sources a file, in which "exit" ends only that. Returns a list with the line for its error, if any.
 proc ::xotcl::inspect::Load {file path} {
+    # nxsh has imported NX's names, which a program in XOTcl 2.4 would import from there.
+    if {[package provide nx] ne "" && [regexp -line {^[^#]*package\s+req\w*\s[^\n]*XOTcl} [FileText $file]]} {
+        namespace eval :: {namespace forget ::nx::*}
+    }
     rename ::exit ::xotcl::inspect::Exit
     proc ::exit args {throw {XOTCL CHECK EXIT} "exit while checking"}
     try {

@@ -179,7 +179,10 @@ proc ::xotcl::inspect::CommentAt {place {name ""}} {
     set lines [dict get $files $file]
     if {$name ne "" && [string first $name [join [lrange $lines $line-1 $line+2]]] < 0} return
     set first [incr line -1]
-    while {[regexp {^\s*#(?!!/)} [lindex $lines $first-1]]} {incr first -1}
+    # A backslash continues a comment.
+    while {[regexp {^\s*#(?!!/)} [lindex $lines $first-1]] || [regexp {^\s*#.*\\$} [lindex $lines $first-2]]} {
+        incr first -1
+    }
     CommentText [lrange $lines $first $line-1]
 }
 

@@ -2,6 +2,7 @@
 
 use super::admit::Admitted;
 use super::record::fell_through;
+use super::whereabouts::name_asserting;
 use super::{stack, variables};
 use crate::model::{Active, Body, Check, Flag, Life, Object, Side, fill};
 use crate::tcl::{Nr, Obj, Res};
@@ -31,15 +32,18 @@ pub(super) fn watch<'c>(nr: Nr<'c>, call: &Admitted, words: &'c [Obj]) -> Res {
     let name = name.unwrap_or_else(|| call.chain.name_at(call.index));
     let conditions = scripted.map(|scripted| scripted.conditions.clone());
     if let Some(conditions) = conditions.as_ref().filter(|_| object.checks(Check::Pre)) {
-        check(&object, &name, conditions.pre.clone())?;
+        check(&object, &name, conditions.pre.clone())
+            .inspect_err(|_| name_asserting(&object, &call.chain, call.index))?;
     }
+    let (chain, index) = (call.chain.clone(), call.index);
     nr.then(move |nr, result| {
         if result != fell_through() {
             result?;
         }
         if object.life() < Life::Doomed && (conditions.is_none() || object.checks(Check::Post)) {
             let value = nr.interp.result();
-            check(&object, &name, conditions.and_then(|conditions| conditions.post))?;
+            check(&object, &name, conditions.and_then(|conditions| conditions.post))
+                .inspect_err(|_| name_asserting(&object, &chain, index))?;
             nr.interp.set_result(&value);
         }
         result

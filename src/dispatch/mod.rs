@@ -50,3 +50,4 @@ pub use send::{
     Words, call, message, next, no_such_method, send, send_along, send_inlined, send_inside,
     send_inside_inlined, send_step, send_to_method, successor, successors, words,
 };
+pub use whereabouts::name_returning;

@@ -2,9 +2,10 @@
 
 use super::record::Record;
 use super::stack::Call;
-use crate::model::{Body, Chain, Link, Method, Object, holder_words};
+use crate::model::{Body, Chain, Link, Method, Notes, Object, Origin, Side, holder_words};
 use crate::params::{did_you_mean, join};
 use crate::tcl::{Code, Interp, Obj, text};
+use std::rc::Rc;
 
 /// `line` is that of the failed command in the body. Without one, the definition's is shown.
 #[cold]
@@ -45,6 +46,41 @@ pub(super) fn name_bodiless(receiver: &Object, chain: &Chain, index: u32) {
     {
         name_method((receiver, link), (&link.method, chain.name_at(index)), None);
     }
+}
+
+/// For an assertion, which is checked outside the frame of its method.
+#[cold]
+pub(super) fn name_asserting(receiver: &Object, chain: &Chain, index: u32) {
+    let link = &chain.links[index as usize];
+    name_method((receiver, link), (&link.method, chain.name_at(index)), None);
+}
+
+/// For the method with these notes, whose result is refused after its call has ended.
+#[cold]
+pub fn name_returning(receiver: &Rc<Object>, notes: &Rc<Notes>) -> Option<()> {
+    let shape =
+        (!receiver.is_dead() && receiver.world.gives_hints.get()).then(|| receiver.shape())?;
+    let has_them = |(_, method): &(Obj, Rc<Method>)| {
+        method.notes.get().is_some_and(|own| Rc::ptr_eq(&own, notes))
+    };
+    [(receiver, Side::Own)]
+        .into_iter()
+        .chain(shape.order.iter().map(|class| (class, Side::Instances)))
+        .find_map(|(holder, side)| {
+            let (name, method) = holder.leaves(side).into_iter().find(has_them)?;
+            let class = (side == Side::Instances).then(|| holder.clone());
+            let origin = if class.is_some() && shape.mixins().contains(holder) {
+                Origin::Mixin
+            } else {
+                Origin::Class
+            };
+            name_method(
+                (receiver, &Link { method: method.clone(), class, guard: None, origin }),
+                (&method, name),
+                None,
+            );
+            Some(())
+        })
 }
 
 /// For a call whose frame is on top, and about to end.

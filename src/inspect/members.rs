@@ -22,7 +22,9 @@ pub fn speaks_nx(object: &Object) -> bool {
 
 /// The methods by name, with submethods in the place of ensembles, and without children.
 pub fn methods((holder, side): Holder) -> Vec<(Obj, Rc<Method>)> {
-    let mut leaves = holder.leaves(side);
+    // The ensembles in a class's container of slots are that class's.
+    let mut leaves =
+        if slots::is_container(holder) { holder.methods(side) } else { holder.leaves(side) };
     leaves.retain(|(_, leaf)| !matches!(leaf.body, Body::Foreign(_)) || leaf.object().is_none());
     sort::by_text(&mut leaves, |(name, _)| name.bytes());
     leaves

@@ -2,12 +2,12 @@
 
 use super::dictionary;
 use super::members::{self, Property, speaks_nx, synopsis, with_signature};
-use super::recipient::Recipient;
+use super::recipient::{Recipient, info_provider};
 use crate::dispatch::variables::peek;
 use crate::lang::common::terms::kind_word;
 use crate::lang::nsf::slots::is_configurable;
 use crate::lifecycle::require_object;
-use crate::model::{Body, Method, Object, Side, Source, World};
+use crate::model::{Body, Method, Object, Role, Side, Source, World};
 use crate::params::Signature;
 use crate::query::Holder;
 use crate::tcl::{Obj, Res, text};
@@ -103,9 +103,14 @@ pub fn outline(world: &World, name: &Obj, for_instances: bool) -> Res<Obj> {
     let object = require_object(world, name)?;
     let holder =
         (&object, if for_instances && object.is_class() { Side::Instances } else { Side::Own });
-    let methods = members::methods(holder)
-        .into_iter()
-        .map(|(name, method)| describe_method(holder, name, &method));
+    let mut methods = members::methods(holder);
+    if methods.iter().any(|(name, method)| name.is("info") && method.role() == Role::Info) {
+        let options = info_provider(world, object.is_metaclass())
+            .map(|it| it.methods(Side::Own))
+            .unwrap_or_default();
+        methods.extend(options.into_iter().map(|(name, option)| (text!["info ", name], option)));
+    }
+    let methods = methods.into_iter().map(|(name, method)| describe_method(holder, name, &method));
     let properties =
         members::properties(holder).into_iter().map(|one| describe_property(holder, one));
 

@@ -3,7 +3,7 @@
 use super::members::{Property, properties};
 use crate::dispatch::variables::peek;
 use crate::lang::nsf::syntax::NOTATION;
-use crate::model::{Body, Flag, Link, Method, Object, Origin, Role, Shape, Side};
+use crate::model::{Body, Flag, Link, Method, Object, Origin, Role, Shape, Side, World};
 use crate::params::Signature;
 use crate::query::{Holder, for_instances, unique_by};
 use crate::sort;
@@ -44,6 +44,11 @@ pub fn slot_behind(method: &Method, holder: &Object) -> Option<Rc<Object>> {
     let forward = method.forward()?;
     forward.method_prefix.as_ref().filter(|prefix| prefix.is("value="))?;
     holder.world.find(forward.template.first()?)
+}
+
+/// The object whose methods are the options of XOTcl 1.7's `info`.
+pub fn info_provider(world: &World, for_classes: bool) -> Option<Rc<Object>> {
+    world.find(&Obj::new(if for_classes { "::xotcl::classInfo" } else { "::xotcl::objectInfo" }))
 }
 
 impl Recipient {
@@ -90,12 +95,8 @@ impl Recipient {
         ensembles.flat_map(|ensemble| ensemble.methods(Side::Own)).collect()
     }
 
-    /// The object whose methods are the options of XOTcl 1.7's `info`.
     pub fn info_provider(&self) -> Option<Rc<Object>> {
-        let is_class = self.shape.makes_classes;
-        self.class()
-            .world
-            .find(&Obj::new(["::xotcl::objectInfo", "::xotcl::classInfo"][is_class as usize]))
+        info_provider(&self.class().world, self.shape.makes_classes)
     }
 
     /// Without those that an earlier one hides.

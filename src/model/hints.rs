@@ -1,7 +1,7 @@
 //! What `errorInfo` says beyond a message: the name that may have been meant, and the like.
 
 use super::{Link, Object, Side, World, preorder};
-use crate::params::{Nearest, Param, did_you_mean, flag_meant, flags_of};
+use crate::params::{Nearest, Param, did_you_mean, flag_meant};
 use crate::tcl::{Code, Interp, Obj, tail_of, text};
 use std::rc::Rc;
 
@@ -58,7 +58,7 @@ impl World {
     #[cold]
     pub fn hint_at_flag(&self, code: Code, params: &[Param], words: &[Obj]) -> Code {
         let is_suspect = self.gives_hints.get() && words.iter().any(Obj::may_start_with_dash);
-        let meant = is_suspect.then(|| flag_meant(&flags_of(params), words)).flatten();
+        let meant = is_suspect.then(|| flag_meant(params, words)).flatten();
         if meant.is_none() { code } else { self.hint(code, || did_you_mean(meant)) }
     }
 

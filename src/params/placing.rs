@@ -8,7 +8,7 @@ use crate::tcl::Obj;
 pub const ABSENT: u32 = u32::MAX;
 
 /// A flag may be abbreviated to this many characters, counting its dash.
-const SHORTEST_ABBREVIATION: usize = 4;
+pub(super) const SHORTEST_ABBREVIATION: usize = 4;
 
 impl Signature {
     /// How many parameters are flags, if none of them is given and the words simply fill the others.

@@ -1,6 +1,7 @@
 //! The name that a mistyped one may have been meant for.
 
-use super::Param;
+use super::placing::SHORTEST_ABBREVIATION;
+use super::{FlagSyntax, Param};
 use crate::tcl::{Obj, text};
 
 /// Whether so many edits turn one text into the other, whatever their case. An edit adds, drops or
@@ -67,11 +68,19 @@ impl<'w> Nearest<'w> {
     }
 }
 
-/// The flag that is near to one of the words, which is no flag itself.
-pub fn flag_meant(flags: &[Obj], words: &[Obj]) -> Option<Obj> {
-    let mut unknown =
-        words.iter().filter(|word| word.may_start_with_dash() && !flags.contains(word));
-    unknown.find_map(|word| Nearest::among(word.bytes(), flags))
+/// The flag that is near to one of the words, which is itself neither a flag nor its abbreviation.
+pub fn flag_meant(params: &[Param], words: &[Obj]) -> Option<Obj> {
+    let (flags, is_flexible) =
+        (flags_of(params), params.first()?.notation.flags == FlagSyntax::Flexible);
+    let names = |word: &Obj, flag: &Obj| {
+        let word = word.bytes().split(|&byte| byte == b'=').next().unwrap_or_default();
+        flag.bytes() == word
+            || is_flexible && word.len() >= SHORTEST_ABBREVIATION && flag.bytes().starts_with(word)
+    };
+    let mut unknown = words
+        .iter()
+        .filter(|word| word.may_start_with_dash() && !flags.iter().any(|flag| names(word, flag)));
+    unknown.find_map(|word| Nearest::among(word.bytes(), &flags))
 }
 
 /// Those that a call can give.

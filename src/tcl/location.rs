@@ -22,30 +22,33 @@ pub struct Location {
 }
 
 impl Location {
-    /// The place of the running command, or, if procedures have passed `body` on, of the one that has
-    /// it as a literal word. Without a body, it is that of the innermost command in a file.
+    /// The place of the running command, or of the one that has called the library's procedure or the
+    /// list that it is in. If procedures have passed `body` on, it is that of the command which has
+    /// it as a literal word.
     pub fn of_definition(interp: Interp, body: Option<&Obj>) -> Option<Rc<Location>> {
-        let is_passed_on = |body: &Obj| {
-            let mut frames = interp.top_frame().downwards().take(DEEPEST);
-            frames.any(|frame| frame.words().iter().any(|word| word.same(body)))
+        let is_passed_on = || {
+            let words =
+                interp.top_frame().downwards().take(DEEPEST).flat_map(|frame| frame.words());
+            body.is_some_and(|body| words.into_iter().any(|word| word.same(body)))
         };
-        // SAFETY: the frames of running commands form a list.
-        let frames = unsafe {
-            let all = sys::nodes((*interp.inner()).cmdFramePtr, |frame| (*frame).nextPtr);
-            all.take(DEEPEST).take_while(|&frame| !is_empty_command(&*frame))
-        };
-        let longest = if body.is_some() { Size::MAX } else { MOST_COMMANDS };
-        // SAFETY: as above. The commands run for longer than this function does.
-        let mut found =
-            frames.map(|at| unsafe { Running::of(interp, at, longest, DEEPEST) }).map(|command| {
-                let command = command?;
+        let (longest, mut innermost) =
+            (if body.is_some() { Size::MAX } else { MOST_COMMANDS }, None);
+        // SAFETY: the frames of running commands form a list, and outlast this function.
+        unsafe {
+            for frame in sys::nodes((*interp.inner()).cmdFramePtr, |it| (*it).nextPtr).take(DEEPEST)
+            {
+                let Some(command) = Running::of(interp, frame, longest, DEEPEST) else {
+                    if is_only_passing(&*frame) { continue } else { break }
+                };
                 let body_line = body.and_then(|body| command.line_of_literal(body.bytes()));
-                Some(Location { line: command.first_line()?, file: command.file, body_line })
-            });
-        let Some(body) = body else { return found.flatten().next().map(Rc::new) };
-        let (innermost, has_body) = (found.next()?, |one: &Location| one.body_line.is_some());
-        let is_further_out = !innermost.as_ref().is_some_and(has_body) && is_passed_on(body);
-        is_further_out.then(|| found.flatten().find(has_body)).flatten().or(innermost).map(Rc::new)
+                let found = Location { line: command.first_line()?, file: command.file, body_line };
+                if body_line.is_some() || innermost.is_none() && !is_passed_on() {
+                    return Some(Rc::new(found));
+                }
+                innermost.get_or_insert(found);
+            }
+        }
+        innermost.map(Rc::new)
     }
 
     /// What `proc` has noted.
@@ -90,18 +93,19 @@ impl Location {
 }
 
 impl Nr<'_> {
-    /// Like [`Nr::eval`], for a script that may define methods, which then know their lines. One that
-    /// is compiled already keeps those that it has, unless it is `for_class`: equal scripts are one value.
+    /// Like [`Nr::eval`], for a script that may define methods, which then know their lines. Unless it
+    /// `surely` does, one that is compiled already keeps those that it has: equal scripts are one value.
     #[inline]
-    pub fn eval_definitions(self, script: &Obj, for_class: bool) -> Res {
-        let is_new = || !script.has_type(c"bytecode") && !script.is_list();
-        if for_class || is_new() { self.eval_in_place(script) } else { self.eval(script) }
+    pub fn eval_definitions(self, script: &Obj, surely: bool) -> Res {
+        let may_define =
+            || !script.has_type(c"bytecode") && !script.is_list() && script.bytes().contains(&b'{');
+        if surely || may_define() { self.eval_in_place(script) } else { self.eval(script) }
     }
 
     #[inline(never)]
     fn eval_in_place(self, script: &Obj) -> Res {
-        let may_define = !script.is_list() && script.bytes().contains(&b'{');
-        let location = may_define.then(|| Location::of_definition(self.interp, Some(script)));
+        let location =
+            (!script.is_list()).then(|| Location::of_definition(self.interp, Some(script)));
         let location = location.flatten();
         let Some((location, line)) = location.as_ref().and_then(|it| Some((it, it.body_line?)))
         else {
@@ -148,10 +152,21 @@ impl Interp {
     }
 }
 
-/// Whether it is that of [`Interp::under_empty_command`].
-fn is_empty_command(frame: &CmdFrame) -> bool {
-    // SAFETY: the field is null or a live value.
-    frame.type_ == sys::TCL_LOCATION_EVAL
-        && unsafe { frame.cmdObj.as_ref() }
-            .is_some_and(|text| !text.bytes.is_null() && text.length == 0)
+/// Whether a command that is in no file is a list, or part of a procedure.
+///
+/// # Safety
+/// The command is running.
+unsafe fn is_only_passing(frame: &CmdFrame) -> bool {
+    // SAFETY: the caller's promise; the type tells which fields are set.
+    unsafe {
+        match frame.type_ {
+            sys::TCL_LOCATION_EVAL => Obj::try_retain(frame.cmdObj).is_some_and(|it| it.is_list()),
+            sys::TCL_LOCATION_BC => {
+                let procedure = (*frame.data.tebc.codePtr.cast::<sys::ByteCode>()).procPtr;
+                !procedure.is_null()
+                    && (*frame.framePtr).isProcCallFrame & sys::FRAME_IS_LAMBDA == 0
+            }
+            _ => false,
+        }
+    }
 }

@@ -96,6 +96,13 @@ impl Interp {
         usize::try_from(unsafe { public!(tcl_GetErrorLine(self.raw())) }).unwrap_or(1)
     }
 
+    /// Whether [`Interp::error_line`] is of this error. It is not if `error` was given its own `errorInfo`.
+    pub fn has_logged_command(self) -> bool {
+        // SAFETY: the field is null or a live value.
+        let trace = unsafe { Obj::try_retain((*self.inner()).errorInfo) };
+        trace.is_some_and(|trace| trace.bytes().ends_with(b"\""))
+    }
+
     /// The name of a command that does not exist, if that is the current error and has not left a
     /// second procedure yet.
     pub fn unknown_command(self) -> Option<Obj> {

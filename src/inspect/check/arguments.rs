@@ -102,7 +102,12 @@ impl Site<'_> {
                 Some(class) => text!["an instance of ", class],
                 None => Obj::new(if is_class { b"class" } else { kind.name() }),
             };
-            let place = text!["\"", param.shown_name(), "\" of \"", callee, "\""];
+            let place = match param.shown_name() {
+                name if callee.bytes().split(|&byte| byte == b' ').next() == Some(name.bytes()) => {
+                    text!["\"", callee, "\""]
+                }
+                name => text!["\"", name, "\" of \"", callee, "\""],
+            };
             let mut fault =
                 Kind::Value.fault(text![place, " expects ", wanted, " but gets \"", value, "\""]);
             fault.meant = is_class.then(|| self.world.nearest_class(value.bytes())).flatten();
@@ -142,7 +147,7 @@ impl Site<'_> {
                 text![what, " for \"", callee, "\""]
             })
         };
-        let unknown = |word: &Obj, meant| no_option(callee, word, word.bytes(), meant);
+        let unknown = |word: &Obj, meant| no_option(callee, word, meant);
         let verdict = match (placed, missing) {
             (Err(Mismatch::Surplus { .. }), _) => Err(wrong(Obj::new("too many arguments"))),
             (Err(Mismatch::UnknownFlag { word, .. } | Mismatch::Ambiguous { word, .. }), _) => {

@@ -82,8 +82,9 @@ impl Body<'_> {
         let check =
             |recipient: &Recipient| Message { site: self.site, recipient, access }.check(words);
         let Err(mut fault) = gravest(recipients.iter().map(check)) else { return Ok(()) };
-        let mixins = || self.program.possible_mixins(family, &Obj::new(name));
-        if fault.kind <= Kind::Protection && mixins().iter().any(|class| check(class).is_ok()) {
+        let mixins =
+            self.program.possible_mixins(family, &Obj::new(name), fault.kind > Kind::Protection);
+        if mixins.iter().any(|class| check(class).is_ok()) {
             return Ok(());
         }
         let missing = fault.name.clone().unwrap_or_else(|| Obj::new(name));
@@ -93,11 +94,11 @@ impl Body<'_> {
         let is_own = |name: &[u8]| own.iter().any(|names| names.has(name));
         let is_unknown =
             fault.name.is_some() && (is_own(missing.bytes()) || others.has(missing.bytes()));
-        // An option may be that of a property which a body gives the object.
-        if is_unknown || is_own(name) || missing.bytes().strip_prefix(b"-").is_some_and(is_own) {
+        let is_option = fault.kind == Kind::Option && !missing.bytes().starts_with(b"-");
+        if is_unknown || is_own(name) || is_option && self.program.may_bring_option(&missing) {
             return Ok(());
         }
-        if fault.kind == Kind::Method {
+        if fault.kind == Kind::Method || is_option {
             if own.iter().any(|names| names.may_compute(missing.bytes())) {
                 fault.doubt(Doubt::Unusual);
             } else if others.may_compute(missing.bytes()) {
@@ -138,6 +139,11 @@ impl Body<'_> {
             Side::Instances => object.shape().place(holder).is_some(),
         };
         let family = self.program.family((object, Side::Own));
+        if let [Argument::Literal(b"set"), Argument::Literal(name)] = words
+            && family.recipients[0].links(b"set").first().is_some_and(|link| link.method.is_stock())
+        {
+            return self.check_variable(&family, array_of(name));
+        }
         self.verdict(
             &family.recipients[..1],
             &family,
@@ -182,12 +188,14 @@ impl Body<'_> {
     }
 
     fn check_read(&self, name: &[u8]) -> Verdict {
+        self.family.as_ref().map_or(Ok(()), |family| self.check_variable(family, name))
+    }
+
+    fn check_variable(&self, family: &Family, name: &[u8]) -> Verdict {
         let (program, wanted) = (self.program, Obj::new(name));
-        let Some(family) =
-            self.family.as_ref().filter(|_| tail_of(name) == name && !name.starts_with(b"__"))
-        else {
+        if tail_of(name) != name || name.starts_with(b"__") {
             return Ok(());
-        };
+        }
         let known: Vec<_> = family
             .holders
             .iter()

@@ -196,10 +196,12 @@ impl Observer<'_> {
                 effects.variables.compute_any();
                 effects.methods.compute_any();
             }
-            b"eval" => {
+            b"eval" | b"contains" => {
                 let names =
                     arguments.iter().flat_map(|word| word.source.split(|byte| !is_name_part(byte)));
-                names.for_each(|name| effects.variables.insert(name));
+                let known =
+                    if keyword == b"eval" { &mut effects.variables } else { &mut effects.methods };
+                names.for_each(|name| known.insert(name));
             }
             b"class" if arguments.len() == 1 && (is_own || arguments[0].literal.is_some()) => {
                 effects.classes.add_classes(&arguments[0])
@@ -265,8 +267,14 @@ impl Observer<'_> {
         for word in &words[1..] {
             self.argument(word, Receiver::of(is_here, sets), !is_question);
         }
-        if !is_among(head, ENSEMBLES) {
-            self.messages(words, is_here);
+        match words {
+            [_, eval, object, script @ ..]
+                if head == b"namespace" && is(eval, "eval") && is_self(object) =>
+            {
+                self.message(b"eval", script, Receiver::of(is_here, true))
+            }
+            _ if !is_among(head, ENSEMBLES) => self.messages(words, is_here),
+            _ => {}
         }
     }
 

@@ -54,9 +54,12 @@ impl Kind {
     }
 }
 
-/// `name` is what a body would define to give the callee that option.
-pub fn no_option(callee: &Obj, flag: &Obj, name: &[u8], meant: Option<Obj>) -> Fault {
-    Kind::Option.unknown(text!["\"", callee, "\" has no option \"", flag, "\""], name, meant)
+pub fn no_option(callee: &Obj, flag: &Obj, meant: Option<Obj>) -> Fault {
+    Kind::Option.unknown(
+        text!["\"", callee, "\" has no option \"", flag, "\""],
+        flag.bytes(),
+        meant,
+    )
 }
 
 impl Fault {

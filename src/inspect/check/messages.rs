@@ -135,7 +135,7 @@ impl Message<'_> {
         names.retain(|(_, method)| !creates || self.access > Access::Public || !method.is_stock());
         let meant = Nearest::among(word, names.iter().map(|(name, _)| name));
         if creates && meant.is_none() {
-            return self.check_creation(&words[1..]);
+            return self.check_options(OptionTaker::Create, words);
         }
         let mut fault = Kind::Method.unknown(
             text![self.owner(), " has no method \"", whole, "\""],

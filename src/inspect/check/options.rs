@@ -30,11 +30,11 @@ impl Message<'_> {
     }
 
     pub fn check_options(&self, taker: OptionTaker, arguments: &[Argument]) -> Verdict {
-        match (taker, arguments) {
+        let verdict = match (taker, arguments) {
             (OptionTaker::Create, [] | [Argument::Anything, ..]) => Ok(()),
-            (OptionTaker::Create, [_, options @ ..])
-            | (OptionTaker::New, [Argument::Literal(b"-childof"), _, options @ ..] | options) => {
-                self.check_creation(options)
+            (OptionTaker::Create, [_, options @ ..]) => self.check_creation("create", options),
+            (OptionTaker::New, [Argument::Literal(b"-childof"), _, options @ ..] | options) => {
+                self.check_creation("new", options)
             }
             (OptionTaker::Configure, _) => {
                 self.check_configuration(&Obj::new("configure"), arguments, false)
@@ -43,23 +43,30 @@ impl Message<'_> {
                 if !self.recipient.refines(DECIDERS) =>
             {
                 let options = self.recipient.options();
-                if !matches!(options.find_flag(&flag.value()), Ok(None)) {
-                    return Ok(());
-                }
                 let meant = Nearest::among(name, flags_of(&options.params));
-                Err(no_option(&Obj::new("cget"), &flag.value(), name, meant))
+                match options.find_flag(&flag.value()) {
+                    Ok(None) => Err(no_option(&Obj::new("cget"), &flag.value(), meant)),
+                    _ => Ok(()),
+                }
             }
             (OptionTaker::Cget, _) => Ok(()),
-        }
+        };
+        // Unlike a method's flag, an option can come with a property that a body declares.
+        verdict.map_err(|mut fault| {
+            fault.name = fault
+                .name
+                .map(|name| Obj::new(name.bytes().strip_prefix(b"-").unwrap_or(name.bytes())));
+            fault
+        })
     }
 
-    pub fn check_creation(&self, options: &[Argument]) -> Verdict {
+    fn check_creation(&self, message: &str, options: &[Argument]) -> Verdict {
         let class = self.recipient.object.as_ref().filter(|class| class.is_class());
         let Some(class) = class.filter(|_| self.is_left_to_library(b"create")) else {
             return Ok(());
         };
         let instance = Message { recipient: &Recipient::of((class, Side::Instances)), ..*self };
-        instance.check_configuration(&text![class.name(), " create"], options, true)
+        instance.check_configuration(&text![class.name(), " ", message], options, true)
     }
 
     fn check_configuration(&self, callee: &Obj, options: &[Argument], creates: bool) -> Verdict {
@@ -98,7 +105,7 @@ impl Message<'_> {
                 self.recipient.methods_below(&[]).into_iter().map(|(name, _)| text!["-", name]);
             let meant =
                 Nearest::among(flag.bytes(), flags_of(&declared.params).into_iter().chain(methods));
-            return Err(no_option(callee, flag, name, meant));
+            return Err(no_option(callee, flag, meant));
         }
         let mut words = [&[Argument::Literal(name)], values].concat();
         // A computed word may be `-name value` as one list.
@@ -162,6 +169,15 @@ impl Message<'_> {
             )?;
         }
         let insists = creates && settled(all).1 && !all.contains(&Argument::Literal(b"-noinit"));
+        // The words before the first option go to `init`.
+        if insists
+            && !all.contains(&Argument::Literal(b"-init"))
+            && self.recipient.refines(&["init"])
+        {
+            let leading = &rest[..starts.first().copied().unwrap_or(end)];
+            Message { access: Access::Protected, ..*self }
+                .check(&[&[Argument::Literal(b"init")], leading].concat())?;
+        }
         let mut omitted = declared
             .params
             .iter()

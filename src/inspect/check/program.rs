@@ -6,9 +6,9 @@ use super::script::{Certainty, Known, Script, is_among};
 use crate::dispatch::variables;
 use crate::inspect::members::{methods, properties};
 use crate::inspect::recipient::Recipient;
-use crate::model::{Body, Flag, Method, Object, OrderedMap, Side, World, preorder};
+use crate::model::{Body, Flag, Forward, Method, Object, OrderedMap, Side, World, preorder};
 use crate::query::{Holder, unique_by};
-use crate::tcl::{Namespace, Obj, Proc, tail_of};
+use crate::tcl::{Namespace, Obj, Proc, tail_of, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -60,13 +60,25 @@ const LIBRARIES: [&str; 7] =
 
 fn procs_in(world: &World) -> Vec<(Namespace, Obj)> {
     let (mut procs, mut pending) = (Vec::new(), vec![world.interp.global_namespace()]);
+    let library = pending[0].vars().and_then(|vars| vars.find(&b"tcl_library"[..])?.value());
+    let is_tcls = |procedure: &Proc| {
+        let both =
+            procedure.located(world.interp).zip(library.as_ref().filter(|it| !it.is_empty()));
+        both.is_some_and(|(location, library)| {
+            location.file.bytes().starts_with(text![library, "/"].bytes())
+        })
+    };
     while let Some(namespace) = pending.pop() {
         pending.extend(
             namespace.children().into_iter().filter(|one| !is_among(one.name(), &LIBRARIES)),
         );
         if !namespace.is_owned() {
             let bodies = namespace.commands().into_iter().filter_map(|command| Proc::of(&command));
-            procs.extend(bodies.map(|procedure| (namespace.clone(), procedure.body())));
+            procs.extend(
+                bodies
+                    .filter(|it| !is_tcls(it))
+                    .map(|procedure| (namespace.clone(), procedure.body())),
+            );
         }
     }
     procs
@@ -104,12 +116,23 @@ impl<'w> Program<'w> {
 
     fn collect(&mut self, (holder, side): Holder) {
         if side == Side::Instances {
+            let required =
+                variables::peek(holder, "requiredMethods").and_then(|list| list.try_elements());
+            for name in required.iter().flatten().filter_map(Obj::first_element) {
+                self.effects.entry(key((holder, side))).or_default().methods.insert(name.bytes());
+            }
             for (name, _) in holder.methods(side) {
                 self.definers.entry(name).or_default().push(holder.clone());
             }
         }
         for (name, method) in methods((holder, side)).into_iter().filter(|(_, one)| !one.is_stock())
         {
+            let sets_any = |forward: &Rc<Forward>| {
+                forward.objscope || forward.template.iter().any(|word| word.is("set"))
+            };
+            if method.forward().is_some_and(sets_any) {
+                self.effects.entry(key((holder, side))).or_default().variables.compute_any();
+            }
             let lender = method.target().and_then(|target| Method::behind(&target)?.holder());
             if let Some(lender) = lender.filter(|_| matches!(method.body, Body::Alias(_))) {
                 for lent in lender.sides() {
@@ -146,7 +169,7 @@ impl<'w> Program<'w> {
     }
 
     fn observe(&mut self) {
-        let (mut effects, mut others) = (FxHashMap::<Key, Effects>::default(), Effects::default());
+        let (mut effects, mut others) = (std::mem::take(&mut self.effects), Effects::default());
         // What a method of a root class computes concerns only those that call it.
         let mut of_roots = OrderedMap::default();
         for member in &self.members {
@@ -204,18 +227,21 @@ impl<'w> Program<'w> {
         holders.iter().filter_map(|(holder, side)| self.effects.get(&key((holder, *side))))
     }
 
+    /// Whether a body names it as a mixin, a superclass or an object's new class.
+    fn is_added(&self, class: &Rc<Object>) -> bool {
+        class.descendants().iter().any(|one| self.others.classes.has(tail_of(one.name().bytes())))
+    }
+
     /// Whether a body may make it a mixin, or it is evidently meant for one: a method of it has a
     /// `next` that leads nowhere.
     fn may_be_mixed_in(&self, class: &Rc<Object>) -> bool {
-        let classes = &self.others.classes;
-        let is_named = |one: &Rc<Object>| classes.has(tail_of(one.name().bytes()));
         let leads_nowhere = |(name, method): (Obj, Rc<Method>)| {
             method.with_body(|body| has_word(body, b"next")) == Some(true)
                 && Recipient::of((class, Side::Instances)).links(name.bytes()).len() < 2
         };
-        classes.computes_any()
+        self.others.classes.computes_any()
             || class.is_a("::nx::Trait")
-            || class.descendants().iter().any(is_named)
+            || self.is_added(class)
             || class.methods(Side::Instances).into_iter().any(leads_nowhere)
     }
 
@@ -252,11 +278,29 @@ impl<'w> Program<'w> {
         family
     }
 
-    /// The classes with such a method that an object of the family may come to have.
-    pub fn possible_mixins(&self, family: &Family, name: &Obj) -> Vec<Recipient> {
+    /// The classes with such a method that an object of the family may come to have. `is_known` if the
+    /// family has one too: then a body must name the class.
+    pub fn possible_mixins(&self, family: &Family, name: &Obj, is_known: bool) -> Vec<Recipient> {
+        let is_possible = |class: &&Rc<Object>| match is_known {
+            true => self.is_added(class) && !family.holders.iter().any(|(own, _)| own == *class),
+            false => family.is_open || self.may_be_mixed_in(class),
+        };
         let definers = self.definers.get(name).into_iter().flatten();
-        let possible = definers.filter(|class| family.is_open || self.may_be_mixed_in(class));
-        possible.map(|class| Recipient::of((class, Side::Instances))).collect()
+        definers.filter(is_possible).map(|class| Recipient::of((class, Side::Instances))).collect()
+    }
+
+    fn classes(&self) -> impl Iterator<Item = Rc<Object>> {
+        let roots = self.world.systems().into_iter().filter_map(|system| system.root.get());
+        roots.flat_map(|root| root.descendants())
+    }
+
+    /// Whether a class that a body adds to some object has such an option.
+    pub fn may_bring_option(&self, name: &Obj) -> bool {
+        let has_it = |class: &Rc<Object>| {
+            class.method(Side::Instances, name.bytes()).is_some()
+                || properties((class, Side::Instances)).iter().any(|one| one.option.name == *name)
+        };
+        self.classes().any(|class| self.is_added(&class) && has_it(&class))
     }
 
     /// The variables that a holder declares or sets for its objects, or that those have now.
@@ -292,8 +336,7 @@ impl<'w> Program<'w> {
 
     /// Whether a class that an object of the family may come to have knows the variable.
     pub fn may_come_with_mixin(&self, family: &Family, name: &Obj) -> bool {
-        let classes = self.world.systems().into_iter().filter_map(|system| system.root.get());
-        classes.flat_map(|root| root.descendants()).any(|class| {
+        self.classes().any(|class| {
             self.variables_of((&class, Side::Instances)).contains(name)
                 && (family.is_open || self.may_be_mixed_in(&class))
         })

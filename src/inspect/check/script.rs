@@ -197,7 +197,16 @@ impl<'t> Reader<'t, '_> {
         for words in commands {
             for (word, role) in words.iter().zip(script_words(&words)) {
                 self.substitute(&word.substitutions, certainty);
-                let Some(text) = word.literal else { continue };
+                let Some(text) = word.literal else {
+                    // Such as a callback: "[self] set done 1".
+                    if let [b'"', text @ .., b'"'] = word.source
+                        && matches!(text, [b'[' | b'$', ..])
+                        && certainty > Certainty::Unknown
+                    {
+                        self.read(parse::commands(text), Certainty::Unknown);
+                    }
+                    continue;
+                };
                 match role {
                     Role::Script if text != b"-" => self.read(parse::commands(text), certainty),
                     Role::Expression | Role::Template => {

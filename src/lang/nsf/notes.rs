@@ -4,6 +4,7 @@ use super::definition::Site;
 use super::hooks::notify;
 use super::reader::split_options;
 use super::{notation, state};
+use crate::dispatch::name_returning;
 use crate::dispatch::{checks, plain_name};
 use crate::model::{Method, Notes, Object, World};
 use crate::params::Label;
@@ -68,7 +69,7 @@ fn watch<'c>(
             report_call(nr, world, [object, method, ended], arguments);
         }
     }
-    watch_result(nr, world, notes, || class.unwrap_or(object).home());
+    watch_result(nr, world, (notes, Some(object)), || class.unwrap_or(object).home());
     Ok(())
 }
 
@@ -81,7 +82,7 @@ pub(super) fn returning(constraint: &Obj) -> Rc<Notes> {
 pub(super) fn watch_result(
     nr: Nr,
     world: &Rc<World>,
-    notes: Rc<Notes>,
+    (notes, receiver): (Rc<Notes>, Option<&Rc<Object>>),
     home: impl FnOnce() -> Namespace,
 ) {
     let converts =
@@ -90,7 +91,12 @@ pub(super) fn watch_result(
         && (state(world).checks_results.get() || converts(returns))
     {
         let (world, home) = (world.clone(), notes.result_check.get().is_none().then(home));
-        nr.then(move |_, result| result.and_then(|()| check_result(&world, &notes, home)));
+        let receiver = receiver.cloned();
+        nr.then(move |_, result| {
+            result?;
+            check_result(&world, &notes, home)
+                .inspect_err(|_| _ = receiver.and_then(|it| name_returning(&it, &notes)))
+        });
     }
 }
 

@@ -220,7 +220,7 @@ impl Handler for Procedure {
         }
         let inner = this.inner.get().ok_or_else(|| nr.interp.deleted_command())?;
         if let Some(notes) = this.notes.get() {
-            watch_result(nr, &this.world, notes, || inner.procedure.home().clone());
+            watch_result(nr, &this.world, (notes, None), || inner.procedure.home().clone());
         }
         if inner.command.is_set() {
             return nr.holding(inner, |nr, inner| arguments.pass(nr, &inner.procedure, words));

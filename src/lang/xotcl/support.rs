@@ -34,7 +34,9 @@ fn check_boolean(interp: Interp, name: &Obj, value: Option<&Obj>) -> Res {
 
 /// Evaluates a script in an object's namespace, where `new` creates children of that object.
 fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, obj: &Obj, script: &Obj) -> Res {
-    let scope = Scope::Namespace(require_object(world, obj)?.require_table(Side::Own)?);
+    let table = require_object(world, obj)?.require_table(Side::Own)?;
+    let has_slots = table.tail() == b"slot";
+    let scope = Scope::Namespace(table);
     vocabulary(world).containers.update(|open| open + 1);
     nr.holding_then(
         world.clone(),
@@ -45,5 +47,5 @@ fn contain<'c>(nr: Nr<'c>, world: &Rc<World>, obj: &Obj, script: &Obj) -> Res {
             result.inspect_err(|&code| nr.interp.log_body(code, "\"contains\" body"))
         },
     );
-    nr.eval_definitions(script, false)
+    nr.eval_definitions(script, has_slots)
 }

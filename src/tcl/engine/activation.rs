@@ -301,10 +301,12 @@ unsafe fn translate<E: Ending>(interp: Interp, ending: &E, code: c_int) -> c_int
             sys::TCL_ERROR => {}
             _ => return code,
         }
+        let line =
+            (code == sys::TCL_ERROR && interp.has_logged_command()).then(|| interp.error_line());
         if let Some(log) = ending.logger() {
             log(interp.raw(), interp.top_frame().words()[0].raw());
         }
-        E::failed(interp, (code == sys::TCL_ERROR).then(|| interp.error_line()));
+        E::failed(interp, line);
         sys::TCL_ERROR
     }
 }
