@@ -95,7 +95,10 @@ impl Body<'_> {
         let is_unknown =
             fault.name.is_some() && (is_own(missing.bytes()) || others.has(missing.bytes()));
         let is_option = fault.kind == Kind::Option && !missing.bytes().starts_with(b"-");
-        if is_unknown || is_own(name) || is_option && self.program.may_bring_option(&missing) {
+        if is_unknown
+            || is_own(name)
+            || is_option && self.program.may_bring_option(family, &missing)
+        {
             return Ok(());
         }
         if fault.kind == Kind::Method || is_option {

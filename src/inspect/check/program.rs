@@ -1,7 +1,7 @@
 //! All that the interpreter's bodies may do, and who may come to run a method.
 
 use super::effects::{Effects, Observer};
-use super::names::is_name_part;
+use super::names::{Names, is_name_part};
 use super::script::{Certainty, Known, Script, is_among};
 use crate::dispatch::variables;
 use crate::inspect::members::{methods, properties};
@@ -89,6 +89,11 @@ fn outermost(namespace: &Namespace) -> Obj {
     Obj::new(namespace.name().split(|&byte| byte == b':').nth(2).unwrap_or_default())
 }
 
+/// Whether the class or one that descends from it is among the names.
+fn is_named(names: &Names, class: &Rc<Object>) -> bool {
+    class.descendants().iter().any(|one| names.has(tail_of(one.name().bytes())))
+}
+
 fn has_word(text: &[u8], word: &[u8]) -> bool {
     text.split(|byte| !is_name_part(byte)).any(|own| own == word)
 }
@@ -130,7 +135,7 @@ impl<'w> Program<'w> {
             let sets_any = |forward: &Rc<Forward>| {
                 forward.objscope || forward.template.iter().any(|word| word.is("set"))
             };
-            if method.forward().is_some_and(sets_any) {
+            if method.forward().is_some_and(sets_any) && !holder.is(Flag::Root) {
                 self.effects.entry(key((holder, side))).or_default().variables.compute_any();
             }
             let lender = method.target().and_then(|target| Method::behind(&target)?.holder());
@@ -227,9 +232,10 @@ impl<'w> Program<'w> {
         holders.iter().filter_map(|(holder, side)| self.effects.get(&key((holder, *side))))
     }
 
-    /// Whether a body names it as a mixin, a superclass or an object's new class.
-    fn is_added(&self, class: &Rc<Object>) -> bool {
-        class.descendants().iter().any(|one| self.others.classes.has(tail_of(one.name().bytes())))
+    /// Whether one of the family's own bodies names it as a mixin that the family does not have yet.
+    fn is_added(&self, family: &Family, class: &Rc<Object>) -> bool {
+        self.effects_of(&family.holders).any(|all| is_named(&all.classes, class))
+            && !family.recipients[0].shape.order.contains(class)
     }
 
     /// Whether a body may make it a mixin, or it is evidently meant for one: a method of it has a
@@ -241,7 +247,7 @@ impl<'w> Program<'w> {
         };
         self.others.classes.computes_any()
             || class.is_a("::nx::Trait")
-            || self.is_added(class)
+            || is_named(&self.others.classes, class)
             || class.methods(Side::Instances).into_iter().any(leads_nowhere)
     }
 
@@ -279,10 +285,10 @@ impl<'w> Program<'w> {
     }
 
     /// The classes with such a method that an object of the family may come to have. `is_known` if the
-    /// family has one too: then a body must name the class.
+    /// family has one too: then its own bodies must name the class.
     pub fn possible_mixins(&self, family: &Family, name: &Obj, is_known: bool) -> Vec<Recipient> {
         let is_possible = |class: &&Rc<Object>| match is_known {
-            true => self.is_added(class) && !family.holders.iter().any(|(own, _)| own == *class),
+            true => self.is_added(family, class),
             false => family.is_open || self.may_be_mixed_in(class),
         };
         let definers = self.definers.get(name).into_iter().flatten();
@@ -294,13 +300,13 @@ impl<'w> Program<'w> {
         roots.flat_map(|root| root.descendants())
     }
 
-    /// Whether a class that a body adds to some object has such an option.
-    pub fn may_bring_option(&self, name: &Obj) -> bool {
+    /// Whether a class that the family adds to itself has such an option.
+    pub fn may_bring_option(&self, family: &Family, name: &Obj) -> bool {
         let has_it = |class: &Rc<Object>| {
             class.method(Side::Instances, name.bytes()).is_some()
                 || properties((class, Side::Instances)).iter().any(|one| one.option.name == *name)
         };
-        self.classes().any(|class| self.is_added(&class) && has_it(&class))
+        self.classes().any(|class| has_it(&class) && self.is_added(family, &class))
     }
 
     /// The variables that a holder declares or sets for its objects, or that those have now.
