@@ -1,6 +1,6 @@
 # Runs one group of workloads on one object system, in this process:
 #
-#   tclsh bench/measure.tcl basic|idioms|programs|scaling xotcl|nx|tcloo|proc ?SCALE?
+#   tclsh bench/measure.tcl basic|idioms|programs|errors|scaling xotcl|nx|tcloo|proc ?SCALE?
 #
 # Each line printed is a row's name and its value: nanoseconds per operation, or bytes.
 

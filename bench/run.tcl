@@ -11,7 +11,7 @@ source [file join $benchFolder report.tcl]
 source [file join $benchFolder chart.tcl]
 
 proc readOptions {arguments} {
-    set defaults {-rounds 11 -scale 0.3 -groups {basic idioms programs blueprint scaling} -chart {} -nsf {}}
+    set defaults {-rounds 11 -scale 0.3 -groups {basic idioms programs errors blueprint scaling} -chart {} -nsf {}}
     if {[llength $arguments] % 2 || [dict size [dict merge $defaults $arguments]] > [dict size $defaults]} {
         puts stderr "usage: run.tcl ?-rounds N? ?-scale X? ?-groups LIST? ?-chart FILE? ?-nsf PATH?"
         exit 2
@@ -82,7 +82,7 @@ foreach group [dict get $options -groups] {
     puts "\n### $group\n"
     if {$group eq "scaling"} {
         printGrowth $rows
-    } elseif {$group eq "blueprint"} {
+    } elseif {$group in {errors blueprint}} {
         printComparison $rows
         dict for {ours peers} $::rivals {
             puts "\nGeometric mean of the shares of $ours: [geometricMean [shares $ours $peers $rows .]]"

@@ -64,9 +64,6 @@ callRow forward_self {o toSelf} 1
 callRow forward_script {o withClass} ::Subject
 callRow alias {o length length abc} 3
 callRow unknown {catcher anything 1} anything
-defineMethod failing {} {error failed}
-callRow caught_error {catch {o failing}} 1 2000
-callRow caught_unknown {catch {o consatnt}} 1 2000
 bodyRow uplevel {set local 1; :run {set local}} 1
 bodyRow upvar {set local 1; :fetch local} 1
 callRow info_vars {holder info vars} a

@@ -41,9 +41,6 @@ callRow accessor_set {o x 1} 1
 callRow eval {o eval {set x}} 1
 callRow forward_self {o toSelf} 1
 callRow unknown {catcher anything 1} anything
-defineMethod failing {} {error failed}
-callRow caught_error {catch {o failing}} 1 2000
-callRow caught_unknown {catch {o consatnt}} 1 2000
 callRow isobject {info object isa object ::o} 1
 callRow isclass {info object isa class ::Subject} 1
 callRow info_superclass {info class superclasses Subject} ::Base

@@ -62,9 +62,6 @@ callRow eval {o eval {set x}} 1
 callRow forward_self {o toSelf} 1
 callRow forward_script {o withClass} ::Subject
 callRow unknown {catcher anything 1} anything
-defineMethod failing {} {error failed}
-callRow caught_error {catch {o failing}} 1 2000
-callRow caught_unknown {catch {o consatnt}} 1 2000
 bodyRow uplevel {set local 1; my run {set local}} 1
 bodyRow upvar {set local 1; my fetch local} 1
 callRow isobject {Object isobject ::o} 1

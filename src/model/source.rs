@@ -4,12 +4,11 @@
 //! writes it leaves what it knows with the process, where it costs a thread nothing.
 
 use super::{Body, Method, Object, Phase, Side, World};
-use crate::tcl::{Interp, Lines, Location, Obj, Proc};
-use rustc_hash::FxBuildHasher;
-use std::collections::HashMap;
+use crate::tcl::{Interp, Lines, Location, Obj, Proc, ProcessWide};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 /// A definition in a file.
 #[derive(Clone)]
@@ -22,16 +21,11 @@ pub struct Source {
 }
 
 /// By the hash of a definition's names and body, so that one which a thread has changed finds nothing.
-static OF_BLUEPRINT: Mutex<HashMap<u64, Source, FxBuildHasher>> =
-    Mutex::new(HashMap::with_hasher(FxBuildHasher));
-
-fn with_blueprint<T>(work: impl FnOnce(&mut HashMap<u64, Source, FxBuildHasher>) -> T) -> T {
-    work(&mut OF_BLUEPRINT.lock().unwrap_or_else(PoisonError::into_inner))
-}
+static OF_BLUEPRINT: ProcessWide<FxHashMap<u64, Source>> = ProcessWide::unused();
 
 fn in_blueprint(key: impl FnOnce() -> u64) -> Option<Source> {
-    let key = (!with_blueprint(|all| all.is_empty())).then(key)?;
-    with_blueprint(|all| all.get(&key).cloned())
+    let key = OF_BLUEPRINT.if_used(|_| Some(())).map(|()| key())?;
+    OF_BLUEPRINT.if_used(|all| all.get(&key).cloned())
 }
 
 impl Source {
@@ -61,7 +55,7 @@ impl World {
                 }
             }
         }
-        with_blueprint(|all| all.extend(sources));
+        OF_BLUEPRINT.with(|all| all.extend(sources));
     }
 }
 

@@ -1,12 +1,12 @@
 //! Long lists whose text all threads share. A long element becomes a string when it is first read.
 
 use super::sys::{self, Constant, Tcl_Obj, private, public};
-use super::{Code, Interp, Obj, Res};
+use super::{Code, Interp, Obj, ProcessWide, Res};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::ptr;
 use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::sync::{Arc, Weak};
 
 /// Shorter lists are not worth keeping, and shorter elements not worth putting off.
 const SHORTEST_LIST: usize = 16 * 1024;
@@ -27,22 +27,14 @@ struct SharedList {
 
 /// A list lasts for as long as any value points into it. The latest is kept even without, unless it
 /// is huge: interpreters that follow each other read it in turn.
+#[derive(Default)]
 struct Lists {
     all: Vec<Weak<SharedList>>,
     latest: Option<Arc<SharedList>>,
-    has_exit_handler: bool,
 }
 
-impl Lists {
-    const NONE: Lists = Lists { all: Vec::new(), latest: None, has_exit_handler: false };
-}
-
-static LISTS: Mutex<Lists> = Mutex::new(Lists::NONE);
+static LISTS: ProcessWide<Lists> = ProcessWide::unused();
 const LONGEST_KEPT: usize = 32 * 1024 * 1024;
-
-unsafe extern "C" fn forget_lists(_: sys::ClientData) {
-    *LISTS.lock().unwrap_or_else(PoisonError::into_inner) = Lists::NONE;
-}
 
 /// The next element of `list` from `start` on, whether it stands there literally, and where the
 /// one after it begins.
@@ -106,20 +98,17 @@ impl SharedList {
 
     /// The lock is held while a list is parsed, so threads that start together parse it once.
     fn of(interp: Interp, list: &[u8]) -> Res<Arc<SharedList>> {
-        let mut lists = LISTS.lock().unwrap_or_else(PoisonError::into_inner);
-        lists.all.retain(|known| known.strong_count() > 0);
-        let mut living = lists.all.iter().filter_map(Weak::upgrade);
-        if let Some(known) = living.find(|known| known.text[..known.length] == *list) {
-            return Ok(known);
-        }
-        let parsed = Arc::new(SharedList::parse(interp, list)?);
-        if !std::mem::replace(&mut lists.has_exit_handler, true) {
-            // SAFETY: the library is never unmapped.
-            unsafe { public!(tcl_CreateExitHandler(Some(forget_lists), ptr::null_mut())) };
-        }
-        lists.all.push(Arc::downgrade(&parsed));
-        lists.latest = (list.len() <= LONGEST_KEPT).then(|| parsed.clone());
-        Ok(parsed)
+        LISTS.with(|lists| {
+            lists.all.retain(|known| known.strong_count() > 0);
+            let mut living = lists.all.iter().filter_map(Weak::upgrade);
+            if let Some(known) = living.find(|known| known.text[..known.length] == *list) {
+                return Ok(known);
+            }
+            let parsed = Arc::new(SharedList::parse(interp, list)?);
+            lists.all.push(Arc::downgrade(&parsed));
+            lists.latest = (list.len() <= LONGEST_KEPT).then(|| parsed.clone());
+            Ok(parsed)
+        })
     }
 
     fn element(&self, place: usize) -> &[u8] {
