@@ -23,6 +23,8 @@ impl Handler for Native {
 /// Called by its command name, a forwarder or an alias works on the object that holds it. No
 /// message is sent, so no filter runs, and `self` remains that of the caller.
 impl Handler for Method {
+    const IS_DEFERRABLE: bool = true;
+
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         match &this.body {
             Body::Native(native)

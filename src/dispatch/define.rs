@@ -3,8 +3,9 @@
 use super::command::Shareable;
 use super::scripted::AUTOVARS;
 use crate::model::{Alias, Body, Definition, Method, Native, Object, Script, Scripted, Side};
+use crate::model::{Phase, Slot};
 use crate::params::Signature;
-use crate::tcl::{Command, Inputs, Interp, Obj, Proc, Res};
+use crate::tcl::{Command, Completion, Incomplete, Inputs, Interp, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -40,7 +41,34 @@ pub fn replay(
 
 /// [`replay`], where the language has nothing to add.
 pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definition) -> Res {
-    replay((holder, side, name), definition, |method| holder.define(side, name, method))
+    let (world, interp) = (&holder.world, holder.world.interp);
+    match definition {
+        Definition::Script(script)
+            if world.phase.get() == Phase::Loading
+                && holder.method(side, name.bytes()).is_none()
+                && world.defers_commands() =>
+        {
+            let method =
+                Rc::new(LibraryMethod { holder: holder.clone(), script: Slot::new(script) });
+            holder.require_table(side)?.defer_command(interp, name.bytes(), (method, 0)).map(drop)
+        }
+        _ => replay((holder, side, name), definition, |method| holder.define(side, name, method)),
+    }
+}
+
+/// A scripted method of the library before its first use. Most programs need few of them.
+struct LibraryMethod {
+    holder: Rc<Object>,
+    script: Slot<Script>,
+}
+
+impl Completion for LibraryMethod {
+    fn complete(&self, command: Incomplete, _: u32) {
+        let (interp, name) = (self.holder.world.interp, command.command().tail());
+        let body = interp.under_empty_command(|| compile(interp, &name, self.script.take()?).ok());
+        let method = Method::new(body.expect("the library's definitions are sound"));
+        self.holder.complete_method(command, method, Phase::Loading);
+    }
 }
 
 /// A parameter that must not set its variable gets none.
@@ -70,16 +98,17 @@ pub fn compile(interp: Interp, name: &Obj, script: Script) -> Res<Body> {
         Proc::new(interp, home, (name, &formals, &body), inputs, (location, skipped_lines))?
             .with_lexicon(lexicon);
     let unconditional = conditions.is_empty();
-    Ok(Body::Scripted(Scripted {
+    Ok(Body::Scripted(Box::new(Scripted {
         does_nothing: parameters.with_text(|text| text == b"args")
             && body.with_text(|text| text.trim_ascii().is_empty())
             && unconditional,
         rules,
         procedure,
         signature,
-        parameters,
+        // Reading has made it a list of lists, which is several times the size.
+        parameters: if parameters.is_list() { Obj::new(parameters.bytes()) } else { parameters },
         conditions,
-    }))
+    })))
 }
 
 /// The method that stands for `target`. A built-in is bound directly.

@@ -296,6 +296,7 @@ pub(super) fn free(object: &Rc<Object>) {
         object.commands(Side::Own).iter().for_each(|command| command.delete(interp));
         object.cut_relations();
     }
+    object.discard_deferred_vars();
     // Unset traces may still call the object.
     variables::unset_all(object);
     destroy_children(object);

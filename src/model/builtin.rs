@@ -35,7 +35,7 @@ impl Native {
     #[inline]
     pub fn signature(&self) -> &Signature {
         let parse = || (self.convention.parse)(self.world.interp, self.builtin.signature);
-        self.signature.get_or_init(parse)
+        self.signature.get_or_init(|| Box::new(parse()))
     }
 }
 

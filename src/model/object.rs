@@ -146,7 +146,7 @@ impl Object {
     /// Looks at the variables, if there are any. `look` must run no script and leave the object alone.
     #[inline(always)]
     pub fn with_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
-        match self.vars.is_set() {
+        match self.vars.is_set() || self.complete_vars() {
             true => self.vars.peek(
                 #[inline(always)]
                 |table| look(table.vars()),
@@ -186,8 +186,38 @@ impl Object {
     #[inline(never)]
     fn provide_vars(&self) {
         if !self.vars.is_set() && self.table(Side::Own).is_none() && !self.is_dead() {
-            self.vars.set(Some(VarTable::new(self.world.interp)));
+            let table = VarTable::new(self.world.interp);
+            if let Some(fill) = self.existing_extra().and_then(|extra| extra.deferred_vars.take()) {
+                fill(table.vars());
+            }
+            self.vars.set(Some(table));
         }
+    }
+
+    /// Leaves it to `fill`, which must run no script, to set the variables when they are first needed.
+    /// Refuses if the object has some, or a namespace through which Tcl could reach them unseen.
+    pub fn defer_vars(&self, fill: impl FnOnce(Vars) + 'static) -> bool {
+        let is_bare =
+            !self.complete_vars() && !self.vars.is_set() && self.table(Side::Own).is_none();
+        if is_bare {
+            self.extra().deferred_vars.set(Some(Box::new(fill)));
+        }
+        is_bare
+    }
+
+    /// Sets the variables that have been deferred, and tells whether there were any.
+    #[inline]
+    pub(super) fn complete_vars(&self) -> bool {
+        let has_any = self.existing_extra().is_some_and(|extra| extra.deferred_vars.is_set());
+        if has_any {
+            self.provide_vars();
+        }
+        has_any
+    }
+
+    /// For an object that is about to lose its variables for good.
+    pub fn discard_deferred_vars(&self) {
+        self.existing_extra().inspect(|extra| extra.deferred_vars.set(None));
     }
 
     /// The scope in which the instance variables are the local ones.

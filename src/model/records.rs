@@ -11,7 +11,7 @@ use super::{
 use crate::params::{LateSignature, Param, Signature};
 use crate::tcl::{
     Code, Command, Interp, Lexicon, Location, Namespace, Nr, Obj, Pooling, Proc, Res, Retired,
-    ShortcutArray, StackFloor, UnsetWatch, Var, VarTable,
+    ShortcutArray, StackFloor, UnsetWatch, Var, VarTable, Vars,
 };
 use rustc_hash::FxHashMap;
 use std::any::Any;
@@ -113,6 +113,8 @@ pub struct Extra {
     pub(super) bare_shape: Slot<Rc<Shape>>,
     /// Its namespaces, if it lost its name while active.
     pub retired: Slot<Vec<Retired>>,
+    /// Fills the table of variables when that is first needed. Until then it has no namespace.
+    pub(super) deferred_vars: Slot<Box<dyn FnOnce(Vars)>>,
     pub volatile: Slot<Rc<UnsetWatch>>,
     pub foreign: Slot<Rc<dyn Attachment>>,
     pub delegation: Cell<Delegation>,
@@ -328,7 +330,7 @@ pub struct Method {
 }
 
 pub enum Body {
-    Scripted(Scripted),
+    Scripted(Box<Scripted>),
     Native(Rc<Native>),
     Accessor(Accessor),
     Forward(Rc<Forward>),
@@ -437,7 +439,7 @@ pub struct Native {
     /// The namespace of its command.
     pub family: &'static str,
     pub convention: &'static Convention,
-    pub(super) signature: OnceCell<Signature>,
+    pub(super) signature: OnceCell<Box<Signature>>,
 }
 
 /// A call of a built-in.

@@ -1,7 +1,7 @@
 //! The namespaces that hold methods: an object's own, and a class's for its instances.
 
 use super::{Body, Flag, Method, MethodKind, Object, Phase, Side};
-use crate::tcl::{Command, Namespace, Obj, Res, Watcher, text};
+use crate::tcl::{Command, Incomplete, Namespace, Obj, Res, Watcher, text};
 use std::rc::{Rc, Weak};
 
 struct TableOwner {
@@ -83,6 +83,9 @@ impl Object {
     /// Makes a namespace the object's, with whatever is in it.
     pub fn adopt_table(self: &Rc<Self>, side: Side, table: &Namespace) -> Res {
         self.name();
+        if side == Side::Own {
+            self.complete_vars();
+        }
         table
             .watch(self.world.interp, Rc::new(TableOwner { object: Rc::downgrade(self), side }))?;
         self.facet(side).table.set(Some(table.clone()));
@@ -167,6 +170,18 @@ impl Object {
                 scripted.procedure.install(interp, &table, name.bytes(), method.clone())
             }
             _ => table.create_command(interp, name.bytes(), method).map(drop),
+        }
+    }
+
+    /// The rest of [`Object::define`], for a method whose command was deferred in that phase.
+    pub fn complete_method(self: &Rc<Self>, command: Incomplete, method: Rc<Method>, phase: Phase) {
+        method.stock.set(phase == Phase::Loading);
+        method.holder.set(Some(Rc::downgrade(self)));
+        match &method.body {
+            Body::Scripted(scripted) => {
+                scripted.procedure.install_as(self.world.interp, command, method.clone())
+            }
+            _ => command.handle_with(method),
         }
     }
 

@@ -34,7 +34,8 @@ impl World {
             return Ok(());
         }
         self.installed.borrow_mut().push(name);
-        self.as_library(install)
+        // The cache would keep what the library's own definitions have outdated.
+        self.as_library(install).inspect(|()| self.forget_chains())
     }
 
     pub fn has_installed(&self, name: &str) -> bool {
@@ -54,6 +55,16 @@ impl World {
         self.phase.set(phase);
         self.filters_on.set(filters_on);
         outcome
+    }
+
+    /// Whether definitions may be left until their first use.
+    pub fn defers_commands(&self) -> bool {
+        self.takes_shortcuts && self.interp.can_defer_commands()
+    }
+
+    /// Whether this is NaviServer or AOLserver, whose threads evaluate a blueprint.
+    pub fn is_in_server(&self) -> bool {
+        self.interp.find_command(&Obj::new("::ns_ictl")).is_some()
     }
 
     /// A number that has not been used before, and is not 0.

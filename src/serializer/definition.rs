@@ -5,13 +5,17 @@ use super::format::{Keyword, Statement, TYPED, is_among};
 use crate::dispatch::{alias_body, define, final_target, replay};
 use crate::lang::common::methods::conditions;
 use crate::lang::nsf::definition::{Site, with_style};
+use crate::lang::nsf::reader::Reader;
 use crate::lang::nsf::{notation, systems};
-use crate::lang::xotcl::methods::accessor;
+use crate::lang::xotcl::methods::{accessor, accessor_of};
 use crate::lang::xotcl::notation::{self as classic, Context};
 use crate::model::{Accessor, Alias, Conditions, Definition, Forward, Named, Object, Script};
 use crate::params::{LateSignature, Signature};
-use crate::tcl::{Command, Interp, Obj, Res, split_name};
+use crate::tcl::{Command, Interp, Namespace, Obj, Proc, Res, split_name};
 use std::rc::Rc;
+
+/// How the name of a method begins that checks the values of parameters.
+pub const CHECKER: &[u8] = b"type=";
 
 const FRAMES: [&str; 3] = ["default", "method", "object"];
 
@@ -21,20 +25,54 @@ fn are_formals(list: &Obj) -> bool {
     list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
 }
 
-/// Puts off reading a list that [`are_parameters`] has accepted, if it has flags and no checker that
-/// is defined later could change its meaning: only flags have a colon.
-fn late_signature(interp: Interp, list: &Obj) -> Option<Rc<LateSignature>> {
-    (!Signature::is_surely_plain(list)).then_some(())?;
+/// Whether a list has flags, if no checker that is defined later could change its meaning: only flags
+/// have a colon.
+fn has_settled_flags(list: &Obj) -> Option<bool> {
+    if Signature::is_surely_plain(list) {
+        return Some(false);
+    }
     let entries = list.disposable().try_elements()?;
     let specs = entries.iter().map(Obj::first_element).collect::<Option<Vec<_>>>()?;
     let is_flag = |spec: &Obj| spec.bytes().starts_with(b"-");
     let is_settled = |spec: &Obj| is_flag(spec) || !spec.bytes().contains(&b':');
+    specs.iter().all(is_settled).then(|| specs.iter().any(is_flag))
+}
+
+/// Puts off reading such a list with flags, which [`are_parameters`] has accepted.
+fn late_signature(interp: Interp, list: &Obj) -> Option<Rc<LateSignature>> {
     let list = list.clone();
-    (specs.iter().any(is_flag) && specs.iter().all(is_settled)).then(|| {
+    has_settled_flags(&list)?.then(|| {
         LateSignature::new(false, move || {
             classic::signature_alone(interp, &list.disposable()).expect("it has been accepted")
         })
     })
+}
+
+/// Whether Tcl's `proc` takes these arguments.
+pub fn suit_tcl(interp: Interp, formals: &Obj) -> bool {
+    let text = (&interp.empty(), &formals.disposable(), &interp.empty());
+    Proc::new(interp, interp.global_namespace(), text, None, (None, 0)).is_ok()
+}
+
+/// Whether a well-formed method can be [`read`] at any time, and will then be the same.
+pub fn can_defer(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> bool {
+    let (name, list) = (&fields[0], &fields[1]);
+    let is_bare_accessor = || name == list && !name.bytes().contains(&b':');
+    !name.bytes().starts_with(CHECKER)
+        && match keyword {
+            Keyword::Proc => has_settled_flags(list).is_some_and(|has_flags| {
+                (has_flags || suit_tcl(interp, list))
+                    && classic::signature_alone(interp, list).is_ok()
+            }),
+            Keyword::Method if notation::is_plain(list) => suit_tcl(interp, list),
+            Keyword::Method => !list.with_text(notation::may_name_slot),
+            Keyword::ParameterCmd => is_bare_accessor(),
+            Keyword::Setter => {
+                let param = Reader::literal(interp, false).param(list);
+                is_bare_accessor() && param.is_ok_and(|param| param.name == *name)
+            }
+            _ => false,
+        }
 }
 
 fn are_parameters(interp: Interp, list: &Obj) -> bool {
@@ -81,21 +119,37 @@ fn method_options(list: &Obj) -> Option<[Option<Obj>; 4]> {
     Some(values)
 }
 
-fn classic_script(holder: &Object, fields: &[Obj]) -> Res<Script> {
+/// The namespace in which a method runs. Only `method` has options.
+pub fn home(holder: &Object, options: Option<&Obj>) -> Res<Namespace> {
+    let options = options.filter(|list| list.with_text(|text| !text.is_empty()));
+    let [name, ..] = options.and_then(method_options).unwrap_or_default();
+    name.map_or_else(|| Ok(holder.home()), |name| holder.world.interp.require_namespace(&name))
+}
+
+/// The definition of a scripted method or an accessor.
+pub fn read(holder: &Object, home: Namespace, statement: &Statement) -> Res<Definition> {
+    let fields = statement.fields;
+    Ok(match statement.keyword {
+        Keyword::Proc => Definition::Script(classic_script(holder, home, fields)?),
+        Keyword::Method => Definition::Script(typed_script(holder, home, fields)?),
+        Keyword::Setter => Definition::Accessor(Accessor::of(notation::param(holder, &fields[1])?)),
+        _ => Definition::Accessor(accessor_of(&holder.world, &fields[1])),
+    })
+}
+
+fn classic_script(holder: &Object, home: Namespace, fields: &[Obj]) -> Res<Script> {
     let (pre, post) = (conditions(holder, fields.get(3))?, conditions(holder, fields.get(4))?);
     let signature = match late_signature(holder.world.interp, &fields[1]) {
         None => classic::method_signature(holder, &fields[1])?,
         late => late,
     };
     let text = [fields[1].clone(), fields[2].clone()];
-    Ok(Script::new(holder, holder.home(), text, Conditions { pre, post }, signature))
+    Ok(Script::new(holder, home, text, Conditions { pre, post }, signature))
 }
 
-fn typed_script(holder: &Object, fields: &[Obj]) -> Res<Script> {
+fn typed_script(holder: &Object, home: Namespace, fields: &[Obj]) -> Res<Script> {
     let (world, parameters) = (&holder.world, &fields[1]);
-    let [home, checks_always, pre, post] = method_options(&fields[3]).unwrap_or_default();
-    let home =
-        home.map_or_else(|| Ok(holder.home()), |name| world.interp.require_namespace(&name))?;
+    let [_, checks_always, pre, post] = method_options(&fields[3]).unwrap_or_default();
     let late =
         || notation::late_signature(world, &home, (parameters, checks_always.is_some()), |_, _| ());
     let signature = (!notation::is_plain(&parameters.disposable())).then(late).transpose()?;
@@ -150,7 +204,7 @@ fn typed_alias(site: &Site, frame: &Obj, target: &Obj) -> Res<Definition> {
 
 /// Carries out a statement that defines a method. It replaces even a static one.
 pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
-    let &Statement { keyword, side, fields } = statement;
+    let &Statement { keyword, side, fields, .. } = statement;
     let (world, interp, name) = (&holder.world, holder.world.interp, &fields[0]);
     let forward = || forwarder(interp, statement).expect("it has been accepted");
     let release = || drop(holder.method(side, name.bytes()).inspect(|old| old.fixed.set(false)));
@@ -159,13 +213,12 @@ pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
         release();
     }
     let definition = match keyword {
-        Keyword::Proc => Definition::Script(classic_script(holder, fields)?),
-        Keyword::Method => Definition::Script(typed_script(holder, fields)?),
+        Keyword::Proc | Keyword::Setter => read(holder, holder.home(), statement)?,
+        Keyword::Method => read(holder, home(holder, fields.last())?, statement)?,
         Keyword::TclProc => {
             Definition::Proc { formals: fields[1].clone(), body: fields[2].clone() }
         }
         Keyword::ParameterCmd => return accessor((holder, side), &fields[1]).map(drop),
-        Keyword::Setter => Definition::Accessor(Accessor::of(notation::param(holder, &fields[1])?)),
         Keyword::Forward => Definition::Forward(Rc::new(forward())),
         Keyword::Forwarder => Definition::Forward(with_style(world, forward())),
         Keyword::Alias => classic_alias(interp, &fields[2], fields[1].is("-objscope")),

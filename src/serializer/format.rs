@@ -1,8 +1,10 @@
 //! The Serializer's format: a list of statements, each a keyword and a fixed number of fields.
 //! See `docs/serializer.md`.
 
+use super::image::Image;
 use crate::model::Side;
 use crate::tcl::{Code, Interp, Obj, Res, text};
+use std::rc::Rc;
 
 /// A script names the oldest format that has all its statements, so that older releases load it.
 pub const OLDEST: u8 = 1;
@@ -105,13 +107,24 @@ impl Keyword {
     }
 }
 
+#[crate::model::constructor(pub new(keyword, side, fields))]
 pub struct Statement<'w> {
     pub keyword: Keyword,
     pub side: Side,
+    /// Where it is deferred, it has only the name of its command, if any.
     pub fields: &'w [Obj],
+    pub deferred: Option<(&'w Rc<Image>, u32)>,
 }
 
 impl Statement<'_> {
+    /// Shows `look` the statement, or the ones that it stands for, with all their fields.
+    pub fn each_whole(&self, mut look: impl FnMut(&Statement) -> Res) -> Res {
+        match self.deferred {
+            Some((image, step)) => image.each_statement(step, look),
+            None => look(self),
+        }
+    }
+
     pub fn needs_class(&self) -> bool {
         self.side == Side::Instances
             || matches!(self.keyword, Keyword::Superclass | Keyword::ParameterClass)
@@ -119,6 +132,7 @@ impl Statement<'_> {
 }
 
 /// A heading with the statements under it.
+#[crate::model::constructor(pub new(heading, interp, version))]
 pub struct Entry<'w> {
     pub heading: Statement<'w>,
     pub body: Vec<Statement<'w>>,

@@ -4,14 +4,17 @@
 mod aliases;
 mod commands;
 mod contents;
+mod deferred;
 mod definition;
 mod demands;
 mod describe;
 mod exports;
 mod format;
 mod generated;
+mod image;
 mod languages;
 mod mapping;
+mod parts;
 mod portable;
 mod preflight;
 mod properties;

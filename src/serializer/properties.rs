@@ -30,19 +30,23 @@ pub fn is_known(&Statement { keyword, fields, .. }: &Statement) -> bool {
     is_among(&fields[1], if keyword == Keyword::Note { &NOTES } else { &["protected", "static"] })
 }
 
-pub fn apply(holder: &Object, &Statement { side, fields, .. }: &Statement) -> Res {
-    let missing =
-        || malformed(holder.world.interp, text![holder.name(), " has no method ", fields[0]]);
-    let method = holder.method(side, fields[0].bytes()).ok_or_else(missing)?;
+pub fn set(method: &Method, &Statement { fields, .. }: &Statement) {
     match fields[1].bytes() {
         b"protected" | b"call-protected" => method.protected.set(true),
         b"call-private" => method.private.set(true),
         b"static" | b"redefine-protected" => method.fixed.set(true),
-        b"debug" => annotate(&method, |notes| notes.debug = true),
-        b"deprecated" => annotate(&method, |notes| notes.deprecated = true),
-        b"class-only" => annotate(&method, |notes| notes.class_only = true),
-        _ => annotate(&method, |notes| notes.returns = Some(fields[2].clone())),
+        b"debug" => annotate(method, |notes| notes.debug = true),
+        b"deprecated" => annotate(method, |notes| notes.deprecated = true),
+        b"class-only" => annotate(method, |notes| notes.class_only = true),
+        _ => annotate(method, |notes| notes.returns = Some(fields[2].clone())),
     }
+}
+
+pub fn apply(holder: &Object, statement: &Statement) -> Res {
+    let (side, name) = (statement.side, &statement.fields[0]);
+    let missing = || malformed(holder.world.interp, text![holder.name(), " has no method ", name]);
+    let method = holder.method(side, name.bytes()).ok_or_else(missing)?;
+    set(&method, statement);
     holder.keep_properties(side, &method);
     Ok(())
 }

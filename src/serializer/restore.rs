@@ -2,18 +2,19 @@
 
 use super::demands::{Demands, with_substitutes};
 use super::format::{self, Entry, Keyword, Statement, malformed, refusal};
+use super::image::Words;
 use super::languages::typed_library;
 use super::preflight::{Existing, Preflight, holder_of, impossible_superclasses, missing_class};
 use super::selection::is_typed;
-use super::statements::{apply, parse};
-use super::{aliases, typed};
+use super::statements::apply;
+use super::{aliases, deferred, definition, typed};
 use crate::dispatch::variables;
 use crate::lang::nsf::{self, RULES, systems};
 use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
 use crate::model::{Body, Flag, Object, ObjectSet, Progress, Side, World};
 use crate::sort;
-use crate::tcl::{Obj, Proc, Res, SharedElements, split_name, text};
+use crate::tcl::{Obj, Proc, Res, split_name, text};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -107,15 +108,17 @@ fn reset(object: &Rc<Object>, entry: &Entry) {
 }
 
 /// A new object has the variables of the namespace that had its name. An array cannot become a scalar.
-fn unset_inherited_variables(object: &Rc<Object>, entry: &Entry) {
+fn unset_inherited_variables(object: &Rc<Object>, entry: &Entry) -> Res {
     if object.table(Side::Own).is_none() {
-        return;
+        return Ok(());
     }
     let is_variable =
         |one: &&Statement| matches!(one.keyword, Keyword::Set | Keyword::Array | Keyword::Const);
-    for name in entry.body.iter().filter(is_variable).map(|one| &one.fields[0]) {
-        object.var(name.bytes()).inspect(|var| var.unset(object.world.interp, name));
-    }
+    let unset = |Statement { fields, .. }: &Statement| {
+        object.var(fields[0].bytes()).inspect(|var| var.unset(object.world.interp, &fields[0]));
+        Ok(())
+    };
+    entry.body.iter().filter(is_variable).try_for_each(|one| one.each_whole(unset))
 }
 
 /// The counters of `autoname` in a predefined object may have got further here.
@@ -156,7 +159,7 @@ enum Round {
 
 /// The round in which a statement takes effect, if it is not part of an earlier step.
 fn round(statement: &Statement) -> Option<Round> {
-    let is_checker = || statement.fields[0].bytes().starts_with(b"type=");
+    let is_checker = || statement.fields[0].bytes().starts_with(definition::CHECKER);
     Some(match statement.keyword {
         Keyword::Superclass | Keyword::Mixin | Keyword::Filter => return None,
         keyword if keyword.is_method() && is_checker() => Round::Checkers,
@@ -200,7 +203,7 @@ impl<'e> Restoration<'e> {
                 Keyword::Object | Keyword::Class => {
                     let (object, fresh) = entry.blamed(provide(world, entry))?;
                     match fresh {
-                        true => unset_inherited_variables(&object, entry),
+                        true => unset_inherited_variables(&object, entry)?,
                         false => reused.push((object.clone(), entry)),
                     }
                     self.restored.push((object, entry));
@@ -215,12 +218,12 @@ impl<'e> Restoration<'e> {
     fn apply_round(&self, now: Round) -> Res {
         self.each(|object, entry| {
             let mut due = entry.body.iter().filter(|statement| round(statement) == Some(now));
-            let is_extension = entry.is(Keyword::Extend);
+            let (is_extension, mut methods) = (entry.is(Keyword::Extend), None);
             due.try_for_each(|statement| match statement.keyword {
                 Keyword::Array if is_extension && statement.fields[0].is(format::COUNTERS) => {
                     advance_counters(object, statement.fields)
                 }
-                _ => apply(object, statement),
+                _ => deferred::apply(object, statement, &mut methods),
             })
         })
     }
@@ -270,13 +273,16 @@ impl<'e> Restoration<'e> {
         self.apply_round(Round::Checkers)?;
         self.apply_round(Round::Contents)?;
         for entry in entries.iter().filter(|entry| entry.is(Keyword::NsfProc)) {
-            entry.blamed(typed::create_command(self.world, &entry.heading))?;
+            entry.blamed(deferred::create_procedure(self.world, &entry.heading))?;
         }
         self.link(entries)?;
         self.apply_round(Round::Last)?;
         self.each(|object, entry| register(object, entry, Keyword::Filter))?;
         for (object, entry) in &self.restored {
-            if !entry.is(Keyword::Extend) && is_typed(object) && !typed::comes_initialized(object) {
+            if !entry.is(Keyword::Extend)
+                && is_typed(object)
+                && !typed::comes_initialized_from(object, entry)
+            {
                 object.note(Progress::Emptied);
             }
         }
@@ -298,8 +304,8 @@ fn leave_out_library(world: &World, entries: &mut Vec<Entry>) {
     }
 }
 
-fn read<'w>(world: &World, version: u8, words: &'w SharedElements) -> Res<Vec<Entry<'w>>> {
-    let mut entries = parse(world.interp, version, words)?;
+fn read<'w>(world: &World, words: &'w Words) -> Res<Vec<Entry<'w>>> {
+    let mut entries = words.entries(world.interp)?;
     let is_typed = |one: &Statement| one.keyword.since() == format::TYPED;
     if !nsf::is_loaded(world)
         && entries.iter().any(|one| is_typed(&one.heading) || one.body.iter().any(is_typed))
@@ -318,8 +324,8 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
         return Err(refusal(interp, "SERIALIZER VERSION", message));
     };
     let (words, renamed_words);
-    words = SharedElements::of(interp, statements)?;
-    let mut entries = read(world, version, &words)?;
+    words = Words::of(world, version, statements)?;
+    let mut entries = read(world, &words)?;
     let demands = match (demands, version) {
         (Some(demands), format::DEMANDING) => Demands::parse(world, demands)?,
         (None, format::TYPED) => Demands::of_older_image(&entries, statements),
@@ -328,8 +334,8 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
     };
     let substitutes = demands.resolve_names(world)?;
     if !substitutes.is_empty() {
-        renamed_words = SharedElements::of(interp, &with_substitutes(statements, &substitutes))?;
-        entries = read(world, version, &renamed_words)?;
+        renamed_words = Words::of(world, version, &with_substitutes(statements, &substitutes))?;
+        entries = read(world, &renamed_words)?;
     }
     let preflight = Preflight::run(world, Existing::Reset, &entries, &demands.checkers)?;
     demands.accept(world, substitutes);
@@ -353,8 +359,9 @@ pub fn restore(world: &Rc<World>, format: &Obj, statements: &Obj, demands: Optio
 /// Checks the outline of a script in the commands of `::nsf`, which then follow.
 pub fn prepare_for_commands(world: &Rc<World>, outline: &Obj, demands: &Obj) -> Res {
     let interp = world.interp;
-    let (words, demands) = (SharedElements::of(interp, outline)?, Demands::parse(world, demands)?);
-    let entries = parse(interp, format::DEMANDING, &words)?;
+    let (words, demands) =
+        (Words::of(world, format::DEMANDING, outline)?, Demands::parse(world, demands)?);
+    let entries = words.entries(interp)?;
     let substitutes = demands.resolve_names(world)?;
     let obstacles = Preflight::run(world, Existing::Replace, &entries, &[])?.obstacles();
     demands.accept(world, substitutes);

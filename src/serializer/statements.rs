@@ -8,7 +8,7 @@ use crate::lang::common::methods::conditions;
 use crate::lang::xotcl::types;
 use crate::model::{Object, Progress, Side};
 use crate::tcl::sys::HAS_CONST_AND_ARRAY_DEFAULT;
-use crate::tcl::{Interp, Obj, Res, SharedElements, split_element, split_name, text};
+use crate::tcl::{Interp, Obj, Res, split_element, split_name, text};
 use std::rc::Rc;
 
 impl Statement<'_> {
@@ -49,8 +49,7 @@ impl Statement<'_> {
     }
 }
 
-pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entry<'_>>> {
-    let (mut words, is_approved) = (&list.elements[..], list.is_approved(version));
+pub fn parse(interp: Interp, version: u8, mut words: &[Obj]) -> Res<Vec<Entry<'_>>> {
     let mut entries: Vec<Entry> = Vec::new();
     while let [word, rest @ ..] = words {
         let refuse = |what: &str| {
@@ -60,8 +59,8 @@ pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entr
         let known = Keyword::parse(word.bytes()).filter(|(keyword, ..)| keyword.since() <= version);
         let (keyword, side, count) = known.ok_or_else(|| refuse("unknown"))?;
         let (fields, rest) = rest.split_at_checked(count).ok_or_else(|| refuse("incomplete"))?;
-        let statement = Statement { keyword, side, fields };
-        if !is_approved && !statement.is_well_formed(interp) {
+        let statement = Statement::new(keyword, side, fields);
+        if !statement.is_well_formed(interp) {
             return Err(refuse("malformed"));
         }
         let fits = |entry: &Entry| statement.fits_under(entry.heading.keyword);
@@ -70,22 +69,21 @@ pub fn parse(interp: Interp, version: u8, list: &SharedElements) -> Res<Vec<Entr
         }
         match entries.last_mut() {
             Some(entry) if !keyword.is_heading() => entry.body.push(statement),
-            _ => entries.push(Entry { heading: statement, body: Vec::new(), interp, version }),
+            _ => entries.push(Entry::new(statement, interp, version)),
         }
         words = rest;
     }
-    list.approve(version);
     Ok(entries)
 }
 
 fn set_up_namespace(object: &Rc<Object>, exports: &Obj, path: &Obj) -> Res {
-    let (interp, existed) = (object.world.interp, object.table(Side::Own).is_some());
-    let table = object.require_table(Side::Own)?;
-    if existed || !exports.is_empty() {
+    let (interp, table) = (object.world.interp, object.require_table(Side::Own)?);
+    let has_any = table.has_exports_or_path();
+    if has_any || !exports.is_empty() {
         let command = ["::tcl::namespace::export", "-clear"];
         interp.invoke_in(&table, &Obj::command(&command, &exports.elements(interp)?))?;
     }
-    if existed || !path.is_empty() {
+    if has_any || !path.is_empty() {
         path.elements(interp)?
             .iter()
             .try_for_each(|name| interp.require_namespace(name).map(drop))?;
@@ -96,7 +94,7 @@ fn set_up_namespace(object: &Rc<Object>, exports: &Obj, path: &Obj) -> Res {
 
 /// Carries out a statement that is neither a heading nor about a relation.
 pub fn apply(object: &Rc<Object>, statement: &Statement) -> Res {
-    let (interp, &Statement { keyword, side, fields }) = (object.world.interp, statement);
+    let (interp, &Statement { keyword, side, fields, .. }) = (object.world.interp, statement);
     object.require_alive()?;
     if statement.needs_class() && !object.is_class() {
         return Err(malformed(interp, text![object.name(), " is not a class"]));

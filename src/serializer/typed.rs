@@ -1,11 +1,12 @@
 //! What nsf's languages have beyond methods: the qualities of objects, `nsf::proc`s and imports.
 
 use super::aliases::import;
-use super::format::{Keyword, Statement};
+use super::definition::suit_tcl;
+use super::format::{Entry, Keyword, Statement};
 use crate::lang::nsf::{existing_object_state, notation, object_state, procedure, slots};
 use crate::lang::nx::slot::PARAMETER_SLOT;
 use crate::model::{Object, Setup, World};
-use crate::tcl::{Interp, Obj, Res, split_name, text};
+use crate::tcl::{Interp, Namespace, Obj, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
 pub const QUALITIES: [&str; 6] = [
@@ -34,6 +35,16 @@ pub fn is_slot(object: &Rc<Object>) -> bool {
 /// Of the objects that a script makes, nsf counts only these as initialized.
 pub fn comes_initialized(object: &Rc<Object>) -> bool {
     object.delegation().is_ensemble || is_slot(object)
+}
+
+/// The same for an object that has just been restored, whose variables stay deferred.
+pub fn comes_initialized_from(object: &Rc<Object>, entry: &Entry) -> bool {
+    match entry.all(Keyword::Set).find_map(|variables| variables.deferred) {
+        Some((image, step)) if !object.delegation().is_ensemble => {
+            object.is_a(PARAMETER_SLOT) && image.sets(step, "domain")
+        }
+        _ => comes_initialized(object),
+    }
 }
 
 /// One that is being created is written as it will be.
@@ -71,17 +82,31 @@ pub fn set_quality(object: &Object, name: &Obj, is_on: bool) {
     object.extra().delegation.set(delegation);
 }
 
-/// Carries out a heading that makes a command: an `nsf::proc` or an import.
-pub fn create_command(world: &Rc<World>, &Statement { keyword, fields, .. }: &Statement) -> Res {
-    let (outer, tail) = split_name(fields[0].bytes()).unwrap_or_default();
-    let (home, tail) = (world.interp.require_namespace(&text![outer, "::"])?, Obj::new(tail));
-    if keyword == Keyword::NsfImport {
-        return import(world.interp, &home, &tail, &fields[1]).map(drop);
-    }
+/// The namespace and the tail of a heading's command.
+pub fn place_of<'n>(world: &World, name: &'n Obj) -> Res<(Namespace, &'n [u8])> {
+    let (outer, tail) = split_name(name.bytes()).unwrap_or_default();
+    Ok((world.interp.require_namespace(&text![outer, "::"])?, tail))
+}
+
+pub fn procedure_parts(world: &World, home: &Namespace, fields: &[Obj]) -> Res<procedure::Parts> {
     let (flags, returns) = procedure_options(&fields[1]).unwrap_or_default();
     let written = (&fields[2], flags.checks_always());
-    let signature = notation::late_signature(world, &home, written, flags.amendment())?;
-    let [parameters, formals, body] = [&fields[2], &fields[3], &fields[4]];
-    let options = (flags, returns.as_ref());
-    procedure::install(world, (&home, &tail), options, signature, [parameters, formals, body])
+    let signature = notation::late_signature(world, home, written, flags.amendment())?;
+    let tail = Obj::new(tail_of(fields[0].bytes()));
+    let [parameters, formals, body] = [2, 3, 4].map(|place| fields[place].clone());
+    Ok(procedure::Parts { tail, flags, returns, signature, parameters, formals, body })
+}
+
+/// Whether an `nsf::proc` can be made at any time, and will then be the same.
+pub fn can_defer(interp: Interp, &Statement { fields, .. }: &Statement) -> bool {
+    !fields[2].with_text(notation::may_name_slot) && suit_tcl(interp, &fields[3])
+}
+
+/// Carries out a heading that makes a command: an `nsf::proc` or an import.
+pub fn create_command(world: &Rc<World>, &Statement { keyword, fields, .. }: &Statement) -> Res {
+    let (home, tail) = place_of(world, &fields[0])?;
+    match keyword {
+        Keyword::NsfImport => import(world.interp, &home, &Obj::new(tail), &fields[1]).map(drop),
+        _ => procedure::install(world, &home, &procedure_parts(world, &home, fields)?),
+    }
 }

@@ -25,6 +25,9 @@ pub(super) const DELETION: c_int = sys::CMD_DYING | ANNOUNCED | DEAD;
 
 /// The Rust side of a command.
 pub trait Handler: Sized + 'static {
+    /// Whether a [deferred command](super::Completion) can turn out to have one.
+    const IS_DEFERRABLE: bool = false;
+
     /// `words` begins with the command's name.
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res;
 
@@ -48,7 +51,7 @@ pub(super) trait Callable {
 /// # Safety
 /// `data` is a counted `H`.
 #[inline(always)]
-unsafe fn handler_in<H>(data: ClientData) -> Rc<H> {
+pub(super) unsafe fn handler_in<H>(data: ClientData) -> Rc<H> {
     // SAFETY: the caller's promise.
     Rc::clone(&std::mem::ManuallyDrop::new(unsafe { Rc::from_raw(data.cast()) }))
 }
@@ -98,7 +101,7 @@ unsafe extern "C" fn call_to_end<C: Callable>(
     }
 }
 
-pub(super) unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
+unsafe extern "C" fn delete<H: Handler>(data: ClientData) {
     // SAFETY: Tcl calls this once; the count ends only when the handler has returned.
     let this = unsafe { Rc::from_raw(data.cast::<H>()) };
     swallow_panic(|| H::deleted(this.clone()));
@@ -142,20 +145,14 @@ impl Interp {
     /// the value, or another extension has a say.
     #[inline(never)]
     fn find_absolute(self, name: &Obj) -> Option<Option<Command>> {
-        let mut rest = name.bytes().strip_prefix(b"::")?;
+        let bytes = Some(name.bytes()).filter(|bytes| bytes.starts_with(b"::"))?;
         // SAFETY: the frame in view holds its namespace.
         let local_resolver = unsafe { (*(*self.frame().raw()).nsPtr).cmdResProc };
         if self.has_foreign_resolver() || local_resolver.is_some() {
             return None;
         }
-        let mut namespace = self.global_namespace();
-        while let Some(colon) = rest.iter().position(|&byte| byte == b':') {
-            let (outer, inner) =
-                (&rest[..colon], rest[colon..].strip_prefix(b"::").filter(|_| colon > 0)?);
-            let Some(child) = namespace.child(outer) else { return Some(None) };
-            (namespace, rest) = (child, inner);
-        }
-        let found = namespace.command(rest);
+        let found =
+            self.follow_qualifiers(bytes)?.and_then(|(namespace, tail)| namespace.command(tail));
         (found.is_none() || !name.has_type(c"")).then_some(found)
     }
 
@@ -213,7 +210,7 @@ impl Namespace {
 
 impl Command {
     /// # Safety
-    /// The command is new, and the functions accept `data`.
+    /// The command is new or being completed, and the functions accept `data`.
     pub(super) unsafe fn bind<C: Callable>(
         &self,
         data: ClientData,
@@ -224,6 +221,14 @@ impl Command {
         raw.objProc = Some(call_to_end::<C>);
         raw.nreProc = Some(call::<C>);
         (raw.objClientData, raw.deleteProc, raw.deleteData) = (data, delete, data);
+    }
+
+    /// # Safety
+    /// As for [`Command::bind`].
+    #[inline]
+    pub(super) unsafe fn bind_handler<H: Handler>(&self, handler: Rc<H>) {
+        // SAFETY: the functions match the data, whose count `delete` gives back.
+        unsafe { self.bind::<H>(Rc::into_raw(handler).cast_mut().cast(), Some(delete::<H>)) }
     }
 
     /// Whether its deletion has begun.
@@ -300,8 +305,11 @@ impl Command {
     /// The handler, if the command was created with one of this type and is not gone.
     #[inline]
     pub fn handler<H: Handler>(&self) -> Option<Rc<H>> {
+        if H::IS_DEFERRABLE {
+            self.complete();
+        }
         let raw = self.get();
-        // SAFETY: only `create_command` installs that function, with a counted `H`.
+        // SAFETY: only `bind_handler` installs that function, with a counted `H`.
         (raw.objProc.is_some() && is_bound_to::<H>(raw))
             .then(|| unsafe { handler_in(raw.objClientData) })
     }
@@ -316,6 +324,7 @@ impl Command {
     /// Whether Tcl's `info` takes it for a proc, by the test of `TclIsProc`.
     #[inline]
     pub fn is_proc(&self) -> bool {
+        self.complete();
         // SAFETY: the stubs are initialised.
         let of_procs = unsafe { (*sys::tclIntStubsPtr).tclProcDeleteProc };
         self.get().deleteProc.zip(of_procs).is_some_and(|(own, other)| ptr::fn_addr_eq(own, other))

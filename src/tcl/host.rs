@@ -1,11 +1,12 @@
 //! The process around us: loading, and `rename`.
 
-use super::command::{Callable, ObjProc, call};
+use super::command::{Callable, ObjProc, call, handler_in};
 use super::layout::find_difference;
 use super::sys::{self, ClientData, Tcl_Interp, private, public};
 use super::{Code, Command, Interp, Obj, Res, native_stack, system, text};
 use std::ffi::{CStr, c_int};
 use std::ptr;
+use std::rc::Rc;
 use std::sync::OnceLock;
 
 fn supports(major: c_int, minor: c_int, patch: c_int) -> bool {
@@ -131,45 +132,69 @@ pub fn intercept_rename(interp: Interp, hook: RenameHook) {
     });
 }
 
-/// The data of an intercepted command: Tcl's function, and the hook.
-#[derive(Clone, Copy)]
-struct Intercepted<H>(ObjProc, H);
-
-/// Calls Tcl's function of an intercepted command.
+/// Calls the function that a command had before it was intercepted.
 pub type Original<'o> = &'o dyn Fn(&[Obj]) -> Res;
 
-impl<H: Fn(Interp, &[Obj], Original) -> Option<Res> + Copy> Callable for Intercepted<H> {
-    #[inline(always)]
+type Hook = dyn Fn(Interp, &[Obj], Original) -> Option<Res>;
+
+/// The data of an intercepted command.
+struct Interception {
+    hook: Box<Hook>,
+    original: (ObjProc, ClientData),
+    /// Keeps the original's data, if that is an interception too.
+    _earlier: Option<Rc<Interception>>,
+}
+
+impl Callable for Interception {
     unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
-        // SAFETY: the data is copied, since a script may delete the command. The original has none.
+        // SAFETY: we take a count, since a script may delete the command.
         unsafe {
-            let Intercepted(original, hook) = *data.cast::<Self>();
+            let this = handler_in::<Interception>(data);
             let original = |words: &[Obj]| {
-                let (count, raw) = (words.len() as _, words.as_ptr().cast());
-                Code::check(original(ptr::null_mut(), interp.raw(), count, raw))
+                let ((function, data), count) = (this.original, words.len() as _);
+                Code::check(function(data, interp.raw(), count, words.as_ptr().cast()))
             };
-            hook(interp, words, &original).unwrap_or_else(|| original(words))
+            (this.hook)(interp, words, &original).unwrap_or_else(|| original(words))
         }
     }
 }
 
-/// Has a command of Tcl's consult `hook` first, whose `None` leaves the call to Tcl.
-pub fn intercept<H>(interp: Interp, name: &str, hook: H)
-where
-    H: Fn(Interp, &[Obj], Original) -> Option<Res> + Copy + 'static,
-{
-    // A script may have wrapped the command; the built-in one has no data.
-    let Some(command) = interp.find_command(&Obj::new(name)) else { return };
-    // SAFETY: the command is live, and its unused fields take our data.
-    let raw = unsafe { &mut *command.raw() };
-    if let Some(original) = raw.objProc.filter(|_| {
-        raw.objClientData.is_null() && raw.deleteProc.is_none() && raw.nreProc.is_none()
-    }) {
-        let data = Box::into_raw(Box::new(Intercepted(original, hook))).cast();
-        raw.objProc = Some(call::<Intercepted<H>>);
-        raw.deleteProc = Some(sys::drop_box::<Intercepted<H>, _>);
+#[inline(never)]
+unsafe extern "C" fn end_interception(data: ClientData) {
+    // SAFETY: Tcl calls this once, for the command's count.
+    drop(unsafe { Rc::from_raw(data.cast::<Interception>()) });
+}
+
+/// Has a command of Tcl's consult `hook` first, whose `None` leaves the call to Tcl. Tells whether
+/// the command was still Tcl's.
+pub fn intercept(
+    interp: Interp,
+    name: &str,
+    hook: impl Fn(Interp, &[Obj], Original) -> Option<Res> + 'static,
+) -> bool {
+    let Some(command) = interp.find_command(&Obj::new(name)) else { return false };
+    // SAFETY: the command is live, and we take over the count of an earlier interception.
+    unsafe {
+        let raw = &mut *command.raw();
+        let Some(function) = raw.objProc.filter(|_| raw.nreProc.is_none()) else { return false };
+        // What a script or an extension puts in the place of a built-in command has data to delete.
+        let earlier = match raw.deleteProc {
+            Some(delete)
+                if ptr::fn_addr_eq(delete, end_interception as unsafe extern "C" fn(_)) =>
+            {
+                Some(Rc::from_raw(raw.deleteData.cast()))
+            }
+            Some(_) => return false,
+            None => None,
+        };
+        let original = (function, raw.objClientData);
+        let data = Rc::new(Interception { hook: Box::new(hook), original, _earlier: earlier });
+        let data = Rc::into_raw(data).cast_mut().cast();
+        raw.objProc = Some(call::<Interception>);
+        raw.deleteProc = Some(end_interception);
         (raw.objClientData, raw.deleteData) = (data, data);
     }
+    true
 }
 
 /// Has Tcl compile `info level` as it does `info frame`: to a call, which can be intercepted.

@@ -73,6 +73,16 @@ impl Interp {
         self.associated(key).unwrap_or_else(|| self.associate(key, T::default()))
     }
 
+    /// Shows `look` the data of [`Interp::require_associated`]. It must run no script.
+    pub fn with_associated<T: Default + 'static, R>(
+        self,
+        key: &CStr,
+        look: impl FnOnce(&T) -> R,
+    ) -> R {
+        // SAFETY: associated data is live until the interpreter is deleted, which takes a script.
+        look(unsafe { &*self.require_associated(key) })
+    }
+
     /// The state given to [`Interp::set_state`].
     pub fn state<S: InterpData>(self) -> Option<Rc<S>> {
         // SAFETY: associated data is live.

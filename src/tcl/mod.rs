@@ -8,7 +8,7 @@
 //! - An [`Interp`] is used only while it lives, and each handle only with its own.
 //! - A function of a trait whose comment says that it runs no script runs none.
 //! - The record given to [`Proc::enter`] keeps that procedure.
-//! - [`Proc::install`] is called at most once for a procedure, which can point to only one command.
+//! - A procedure is installed at most once, since it can point to only one command.
 //! - A command gets at least its name, and may change a word that nothing else refers to: the
 //!   [`Obj::bytes`] of such a word are not kept across the call.
 //! - A [`step`] is awaited, and never polled by hand.
@@ -24,6 +24,7 @@ mod command;
 mod compile;
 mod copies;
 mod counted;
+mod deferred;
 mod deletion;
 mod engine;
 mod frame;
@@ -63,6 +64,7 @@ pub use colon::{Lexicon, Resolver, after_colon};
 pub use command::{Command, Handler, ObjProc};
 pub use compile::{Compiler, Plan};
 pub use copies::Library;
+pub use deferred::{Completion, Incomplete};
 pub use engine::{Activation, Entered};
 pub use frame::{FrameId, FrameRef, Stack};
 pub use held_words::HeldWords;
@@ -80,7 +82,7 @@ pub use proc_owner::ProcOwner;
 pub use procedure::{Inputs, Proc};
 pub use process_wide::ProcessWide;
 pub use scope::Scope;
-pub use shared_text::SharedElements;
+pub use shared_text::{ListParts, SharedElements, SharedList};
 pub use shortcut::{Direct, Shortcut, ShortcutArray};
 pub use task::step;
 pub(crate) use text::text;

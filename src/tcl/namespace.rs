@@ -44,8 +44,27 @@ impl Interp {
         unsafe { Namespace::retain((*self.inner()).globalNsPtr) }
     }
 
+    /// The namespace that the qualifiers of a name lead to, if any, and its tail. `None` unless the
+    /// name is absolute, and has no colons but pairs.
+    #[inline]
+    pub(super) fn follow_qualifiers(self, name: &[u8]) -> Option<Option<(Namespace, &[u8])>> {
+        let (mut namespace, mut rest) = (self.global_namespace(), name.strip_prefix(b"::")?);
+        while let Some(colon) = rest.iter().position(|&byte| byte == b':') {
+            let (outer, inner) =
+                (&rest[..colon], rest[colon..].strip_prefix(b"::").filter(|_| colon > 0)?);
+            let Some(child) = namespace.child(outer) else { return Some(None) };
+            (namespace, rest) = (child, inner);
+        }
+        Some(Some((namespace, rest)))
+    }
+
     /// Finds a namespace by its absolute name.
     pub fn find_namespace(self, name: &Obj) -> Option<Namespace> {
+        match self.follow_qualifiers(name.bytes()) {
+            Some(Some((namespace, b""))) => return Some(namespace),
+            Some(found) => return found.and_then(|(outer, tail)| outer.child(tail)),
+            None => {}
+        }
         // SAFETY: Tcl returns null or a live namespace.
         unsafe {
             let flags = sys::TCL_GLOBAL_ONLY;
@@ -178,6 +197,11 @@ impl Namespace {
             *link = (*entry).nextPtr;
             (*entry).nextPtr = bucket.replace(entry);
         }
+    }
+
+    #[inline]
+    pub fn has_exports_or_path(&self) -> bool {
+        self.get().numExportPatterns | self.get().commandPathLength != 0
     }
 
     /// Whether it holds nothing and belongs to nobody.

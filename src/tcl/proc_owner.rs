@@ -70,28 +70,53 @@ unsafe fn as_attachment(trace: *mut CommandTrace) -> Option<*mut Attachment> {
 }
 
 impl Command {
-    /// Keeps `owner` for as long as the command exists.
+    /// Keeps `owner` until the command's other delete traces have run.
     pub fn attach<O: ProcOwner>(&self, owner: Rc<O>) {
-        if self.is_deleted() {
-            return;
+        if !self.is_deleted() {
+            self.append_trace(owner);
         }
-        // SAFETY: this is `Tcl_TraceCommand` without the lookup; Tcl runs and frees the trace.
+    }
+
+    /// Like [`Command::attach`], also from within those traces: one may complete a deferred command.
+    pub(super) fn attach_in_time<O: ProcOwner>(&self, interp: Interp, owner: Rc<O>) {
+        if !self.is_deleted() || self.get().flags & sys::CMD_TRACE_ACTIVE == 0 {
+            return self.attach(owner);
+        }
+        // SAFETY: the walks over traces that are under way form a list, the innermost first.
+        unsafe {
+            let mut walks = sys::nodes((*interp.inner()).activeCmdTracePtr, |walk| (*walk).nextPtr);
+            let Some(walk) = walks.find(|&walk| (*walk).cmdPtr == self.raw()) else { return };
+            let trace = self.append_trace(owner);
+            if (*walk).nextTracePtr.is_null() {
+                (*walk).nextTracePtr = trace;
+            }
+        }
+    }
+
+    /// `Tcl_TraceCommand` without the lookup, and at the end of the list.
+    fn append_trace(&self, owner: Rc<dyn Attached>) -> *mut CommandTrace {
+        // SAFETY: the command's traces are yet to be freed. Tcl runs and frees this one too.
         unsafe {
             let block = public!(tcl_Alloc(size_of::<Attachment>() as _)).cast::<Attachment>();
             let trace = CommandTrace {
                 traceProc: Some(release),
                 clientData: block.cast(),
                 flags: sys::TCL_TRACE_DELETE,
-                nextPtr: (*self.raw()).tracePtr,
+                nextPtr: ptr::null_mut(),
                 refCount: 1,
             };
             block.write(Attachment { trace, command: self.raw(), owner });
-            (*self.raw()).tracePtr = block.cast();
+            match sys::nodes(self.get().tracePtr, |trace| (*trace).nextPtr).last() {
+                Some(last) => (*last).nextPtr = block.cast(),
+                None => (*self.raw()).tracePtr = block.cast(),
+            }
+            block.cast()
         }
     }
 
-    /// What was given to [`Command::attach`]. Delete traces that were added later still find it.
+    /// What was given to [`Command::attach`]. The other delete traces still find it.
     pub fn proc_owner<O: ProcOwner>(&self) -> Option<Rc<O>> {
+        self.complete();
         // SAFETY: the traces of a command are live, and ours leaves the list when it runs.
         unsafe {
             sys::nodes(self.get().tracePtr, |trace| (*trace).nextPtr).find_map(|trace| {

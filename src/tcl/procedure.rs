@@ -9,7 +9,7 @@ use super::location::Location;
 use super::proc_owner::OwnedBy;
 use super::shortcut::{ARRAY_LOCAL, Opening};
 use super::sys::{self, Tcl_Interp, Tcl_Obj, private, public};
-use super::{Code, Command, Interp, Lexicon, Namespace, Obj, ProcOwner, Res, text};
+use super::{Code, Command, Incomplete, Interp, Lexicon, Namespace, Obj, ProcOwner, Res, text};
 use std::cell::{Cell, OnceCell, RefCell, UnsafeCell};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
@@ -112,6 +112,7 @@ impl Proc {
     /// The procedure behind a command made by Tcl's `proc`.
     pub fn of(command: &Command) -> Option<Proc> {
         let namespace = command.namespace()?;
+        command.complete();
         // SAFETY: the command is not gone, so neither is its procedure.
         unsafe {
             let raw = private!(tclIsProc(command.raw()));
@@ -135,7 +136,13 @@ impl Proc {
         tail: &[u8],
         owner: Rc<O>,
     ) -> Res {
-        let command = namespace.insert_command(interp, tail)?;
+        self.install_as(interp, Incomplete(&namespace.insert_command(interp, tail)?), owner);
+        Ok(())
+    }
+
+    /// [`Proc::install`] for a command that has been deferred.
+    pub fn install_as<O: ProcOwner>(&self, interp: Interp, command: Incomplete, owner: Rc<O>) {
+        let command = command.command();
         // SAFETY: the command takes a reference to the procedure.
         unsafe {
             let raw = self.raw.as_ptr();
@@ -143,10 +150,10 @@ impl Proc {
             (*raw).cmdPtr = command.raw();
             command.bind::<OwnedBy<O>>(raw.cast(), (*sys::tclIntStubsPtr).tclProcDeleteProc);
         }
-        command.attach(owner);
+        command.attach_in_time(interp, owner);
         self.installed.set(true);
-        self.anchor.set(Some((command, namespace.clone())));
-        Ok(())
+        let namespace = command.namespace().unwrap_or_else(|| self.home.clone());
+        self.anchor.set(Some((command.clone(), namespace)));
     }
 
     /// Whether [`Proc::of`] would find this one behind the command now.

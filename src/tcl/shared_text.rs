@@ -1,28 +1,37 @@
 //! Long lists whose text all threads share. A long element becomes a string when it is first read.
 
+mod parts;
+
+pub use parts::ListParts;
+
 use super::sys::{self, Constant, Tcl_Obj, private, public};
 use super::{Code, Interp, Obj, ProcessWide, Res};
 use rustc_hash::FxHashMap;
+use std::any::Any;
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::ptr;
-use std::sync::atomic::{AtomicU32, Ordering};
-use std::sync::{Arc, Weak};
+use std::sync::{Arc, OnceLock, Weak};
 
 /// Shorter lists are not worth keeping, and shorter elements not worth putting off.
 const SHORTEST_LIST: usize = 16 * 1024;
 const SHORTEST_ELEMENT: usize = 32;
 
-#[xotcl_macros::constructor(new(text, length, distinct, elements))]
-struct SharedList {
+/// In the place of an element: the list itself.
+const WHOLE: usize = usize::MAX;
+
+#[xotcl_macros::constructor(new(text, length, distinct, repeated, elements))]
+pub struct SharedList {
     /// The list, and after it the elements that do not stand in it literally.
     text: Box<[u8]>,
     length: usize,
     /// The places of the distinct elements.
     distinct: Box<[Range<usize>]>,
+    /// How many of those, at the front, occur more than once.
+    repeated: usize,
     /// For each element, its place among those.
     elements: Box<[u32]>,
-    /// The versions of its format, as bits, for which a reader has found it well-formed.
-    approvals: AtomicU32,
+    digest: OnceLock<Box<dyn Any + Send + Sync>>,
 }
 
 /// A list lasts for as long as any value points into it. The latest is kept even without, unless it
@@ -76,7 +85,8 @@ fn collapse(element: &[u8], out: &mut Vec<u8>) {
 }
 
 impl SharedList {
-    fn parse(interp: Interp, list: &[u8]) -> Res<SharedList> {
+    /// A list that is not among those which [`SharedList::find`] knows.
+    pub fn parse(interp: Interp, list: &[u8]) -> Res<SharedList> {
         let (mut distinct, mut elements, mut collapsed) = (Vec::new(), Vec::new(), Vec::new());
         let (mut places, mut start) = (FxHashMap::default(), 0);
         while let Some((mut span, is_literal, next)) = find_element(interp, list, start)? {
@@ -86,14 +96,22 @@ impl SharedList {
                     collapse(&list[span.clone()], &mut collapsed);
                     span = first..list.len() + collapsed.len();
                 }
-                distinct.push(span);
+                distinct.push((span, 0_u32));
                 sys::size::<u32>(distinct.len() - 1)
             });
+            distinct[*place as usize].1 += 1;
             elements.push(*place);
             start = next;
         }
         let text = [list, &collapsed].concat().into();
-        Ok(SharedList::new(text, list.len(), distinct.into(), elements.into()))
+        let (mut order, single): (Vec<_>, Vec<_>) =
+            (0..distinct.len()).partition(|&place| distinct[place].1 > 1);
+        let (repeated, mut new_places) = (order.len(), vec![0; distinct.len()]);
+        order.extend(single);
+        (0..).zip(&order).for_each(|(new, &old)| new_places[old] = new);
+        let elements = elements.iter().map(|&place| new_places[place as usize]).collect();
+        let distinct = order.iter().map(|&place| distinct[place].0.clone()).collect();
+        Ok(SharedList::new(text, list.len(), distinct, repeated, elements))
     }
 
     /// The lock is held while a list is parsed, so threads that start together parse it once.
@@ -101,7 +119,7 @@ impl SharedList {
         LISTS.with(|lists| {
             lists.all.retain(|known| known.strong_count() > 0);
             let mut living = lists.all.iter().filter_map(Weak::upgrade);
-            if let Some(known) = living.find(|known| known.text[..known.length] == *list) {
+            if let Some(known) = living.find(|known| known.element(WHOLE) == list) {
                 return Ok(known);
             }
             let parsed = Arc::new(SharedList::parse(interp, list)?);
@@ -112,7 +130,7 @@ impl SharedList {
     }
 
     fn element(&self, place: usize) -> &[u8] {
-        &self.text[self.distinct[place].clone()]
+        &self.text[self.distinct.get(place).cloned().unwrap_or(0..self.length)]
     }
 }
 
@@ -176,10 +194,7 @@ unsafe extern "C" fn spell_out(value: *mut Tcl_Obj) {
     }
 }
 
-fn value_of(list: &Arc<SharedList>, place: usize) -> Obj {
-    if list.element(place).len() < SHORTEST_ELEMENT {
-        return Obj::new(list.element(place));
-    }
+fn deferred_value(list: &Arc<SharedList>, place: usize) -> Obj {
     let value = Obj::new("");
     // SAFETY: the value is new, and ours alone.
     unsafe {
@@ -189,32 +204,53 @@ fn value_of(list: &Arc<SharedList>, place: usize) -> Obj {
     value
 }
 
-/// The elements of a list that many interpreters may read. Equal elements are one value.
+impl SharedList {
+    /// The list of that text, if it is long enough to be worth sharing.
+    pub fn find(interp: Interp, list: &Obj) -> Res<Option<Arc<SharedList>>> {
+        // SAFETY: a deferred value holds a count on the `Arc` whose contents it points to.
+        unsafe {
+            if list.is_deferred() && fields(list.raw()).1 == WHOLE {
+                let shared = (*list.raw()).internalRep.twoPtrValue.ptr1.cast::<SharedList>();
+                Arc::increment_strong_count(shared);
+                return Ok(Some(Arc::from_raw(shared)));
+            }
+        }
+        let is_long = !list.is_list() && list.bytes().len() >= SHORTEST_LIST;
+        is_long.then(|| SharedList::of(interp, list.bytes())).transpose()
+    }
+
+    /// What a reader has worked out from the text alone. Threads wait for the first that is at it.
+    pub fn digest<T: Any + Send + Sync>(&self, make: impl FnOnce() -> T) -> Option<&T> {
+        self.digest.get_or_init(|| Box::new(make())).downcast_ref()
+    }
+}
+
+/// The elements of a shared list in one interpreter. Equal elements are one value.
 pub struct SharedElements {
-    pub elements: Vec<Obj>,
-    list: Option<Arc<SharedList>>,
+    pub list: Arc<SharedList>,
+    repeated: Box<[OnceCell<Obj>]>,
 }
 
 impl SharedElements {
-    pub fn of(interp: Interp, list: &Obj) -> Res<SharedElements> {
-        if list.is_list() || list.bytes().len() < SHORTEST_LIST {
-            return Ok(SharedElements { elements: list.elements(interp)?, list: None });
-        }
-        let list = SharedList::of(interp, list.bytes())?;
-        let values: Vec<_> = (0..list.distinct.len()).map(|place| value_of(&list, place)).collect();
-        let elements = list.elements.iter().map(|&place| values[place as usize].clone()).collect();
-        Ok(SharedElements { elements, list: Some(list) })
+    pub fn new(list: Arc<SharedList>) -> SharedElements {
+        SharedElements { repeated: vec![OnceCell::new(); list.repeated].into(), list }
     }
 
-    /// Whether some reader has called [`SharedElements::approve`] for this text and version.
-    pub fn is_approved(&self, version: u8) -> bool {
-        self.list
-            .as_ref()
-            .is_some_and(|list| list.approvals.load(Ordering::Relaxed) >> version & 1 != 0)
+    pub fn text(&self, index: u32) -> &[u8] {
+        self.list.element(self.list.elements[index as usize] as usize)
     }
 
-    pub fn approve(&self, version: u8) {
-        self.list.as_ref().map(|list| list.approvals.fetch_or(1 << version, Ordering::Relaxed));
+    pub fn value(&self, index: u32) -> Obj {
+        let place = self.list.elements[index as usize] as usize;
+        let make = || match self.list.element(place) {
+            text if text.len() < SHORTEST_ELEMENT => Obj::new(text),
+            _ => deferred_value(&self.list, place),
+        };
+        self.repeated.get(place).map_or_else(make, |kept| kept.get_or_init(make).clone())
+    }
+
+    pub fn all(&self) -> Vec<Obj> {
+        (0..self.list.elements.len() as u32).map(|index| self.value(index)).collect()
     }
 }
 

@@ -1,6 +1,10 @@
 //! `nsf::proc`: a command that binds arguments in the typed notation, in front of a real proc under
 //! `::nsf::procs` that has one positional argument for each parameter.
 
+mod deferred;
+
+pub use deferred::defer;
+
 use super::notation;
 use super::notes::{report_call, report_deprecated, returning, watch_result};
 use super::syntax::complain;
@@ -61,21 +65,32 @@ impl ProcOwner for InnerProc {
     }
 }
 
+/// Where the real procs of the commands in `home` are.
+fn inner_namespace(interp: Interp, home: &Namespace) -> Res<Namespace> {
+    interp.require_namespace(&text![INNER_PROCS, if home.is_global() { b"" } else { home.name() }])
+}
+
 impl InnerProc {
+    /// One that is no command yet.
+    fn new(
+        interp: Interp,
+        home: &Namespace,
+        tail: &[u8],
+        [formals, body]: [&Obj; 2],
+    ) -> Res<Rc<InnerProc>> {
+        let (name, formals) = (text![INNER_PROCS, home.qualify(tail)], formals.disposable());
+        let procedure = Proc::new(interp, home.clone(), (&name, &formals, body), None, (None, 0))?;
+        Ok(Rc::new(InnerProc { procedure, name, command: Slot::default() }))
+    }
+
     fn create(
         interp: Interp,
         home: &Namespace,
         tail: &[u8],
-        formals: &Obj,
-        body: &Obj,
+        text: [&Obj; 2],
     ) -> Res<Rc<InnerProc>> {
-        let name = text![INNER_PROCS, home.qualify(tail)];
-        let procedure = Proc::new(interp, home.clone(), (&name, formals, body), None, (None, 0))?;
-        let namespace = interp.require_namespace(&text![
-            INNER_PROCS,
-            if home.is_global() { b"" } else { home.name() }
-        ])?;
-        let inner = Rc::new(InnerProc { procedure, name, command: Slot::default() });
+        let inner = InnerProc::new(interp, home, tail, text)?;
+        let namespace = inner_namespace(interp, home)?;
         inner.procedure.install(interp, &namespace, tail, inner.clone())?;
         inner.command.set(namespace.command(tail));
         Ok(inner)
@@ -119,6 +134,14 @@ impl Arguments {
 }
 
 impl Procedure {
+    /// One that lacks its real proc.
+    fn of(world: &Rc<World>, parts: &Parts) -> Rc<Procedure> {
+        let (signature, parameters) = (parts.signature.clone(), parts.parameters.clone());
+        let procedure = Procedure::new(world.clone(), signature, parameters, parts.flags.into());
+        parts.returns.as_ref().inspect(|constraint| procedure.set_returns(constraint));
+        Rc::new(procedure)
+    }
+
     #[inline(always)]
     fn bind(&self, words: &[Obj], arguments: &mut Arguments) -> Res {
         let (interp, signature): (_, &Signature) = (self.world.interp, &self.signature);
@@ -207,6 +230,8 @@ impl Procedure {
 }
 
 impl Handler for Procedure {
+    const IS_DEFERRABLE: bool = true;
+
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         let mut arguments = Arguments { words: SmallVec::new(), absent: SmallVec::new() };
         this.bind(words, &mut arguments)?;
@@ -293,7 +318,7 @@ fn first_missing(interp: Interp, absolute: &[u8]) -> Option<Obj> {
 }
 
 /// The switches, and the constraint on the result.
-pub type Options<'o> = (Flags, Option<&'o Obj>);
+type Options<'o> = (Flags, Option<&'o Obj>);
 
 fn define(world: &Rc<World>, options: Options, name: &Obj, [parameters, body]: [&Obj; 2]) -> Res {
     let (interp, (Flags([_, _, debug, deprecated]), returns)) = (world.interp, options);
@@ -328,24 +353,28 @@ fn create(
     flags.amendment()(&mut signature, world.interp);
     let formals = signature.formals();
     let signature = LateSignature::new(flags.checks_always(), || signature);
-    install(world, (home, tail), (flags, returns), signature, [parameters, &formals, body])
+    let ([tail, parameters, body], returns) =
+        ([tail, parameters, body].map(Obj::clone), returns.cloned());
+    install(world, home, &Parts { tail, flags, returns, signature, parameters, formals, body })
 }
 
-/// `formals` are the signature's.
-pub fn install(
-    world: &Rc<World>,
-    (home, tail): (&Namespace, &Obj),
-    (flags, returns): Options,
-    signature: Rc<LateSignature>,
-    [parameters, formals, body]: [&Obj; 3],
-) -> Res {
-    let interp = world.interp;
-    let procedure =
-        Rc::new(Procedure::new(world.clone(), signature, parameters.clone(), flags.into()));
-    returns.inspect(|constraint| procedure.set_returns(constraint));
+/// What an `nsf::proc` is made of.
+pub struct Parts {
+    pub tail: Obj,
+    pub flags: Flags,
+    pub returns: Option<Obj>,
+    pub signature: Rc<LateSignature>,
+    pub parameters: Obj,
+    /// The signature's.
+    pub formals: Obj,
+    pub body: Obj,
+}
+
+pub fn install(world: &Rc<World>, home: &Namespace, parts: &Parts) -> Res {
+    let (interp, tail, procedure) = (world.interp, parts.tail.bytes(), Procedure::of(world, parts));
     // The command that this one replaces takes its own real proc with it.
-    let command = home.create_command(interp, tail.bytes(), procedure.clone())?;
-    let inner = InnerProc::create(interp, home, tail.bytes(), &formals.disposable(), body)
+    let command = home.create_command(interp, tail, procedure.clone())?;
+    let inner = InnerProc::create(interp, home, tail, [&parts.formals, &parts.body])
         .inspect_err(|_| interp.preserving_result(|| command.delete(interp)))?;
     procedure.inner.set(Some(inner));
     Ok(())
@@ -369,7 +398,12 @@ pub fn on_rename(interp: Interp, command: &Command, new_name: &Obj) -> Option<Re
         ));
     }
     let moved = interp.require_namespace(&text![outer, "::"]).and_then(|home| {
-        InnerProc::create(interp, &home, tail, &old.procedure.formals_list(), &old.procedure.body())
+        InnerProc::create(
+            interp,
+            &home,
+            tail,
+            [&old.procedure.formals_list(), &old.procedure.body()],
+        )
     });
     match moved {
         Ok(moved) => procedure.inner.set(Some(moved)),

@@ -1,7 +1,6 @@
 //! Entering a command into its namespace, and calling one.
 
 use super::imports::SparedImports;
-use crate::tcl::command::delete;
 use crate::tcl::namespace::add_command_key;
 use crate::tcl::sys::{self, private, public};
 use crate::tcl::text::joined;
@@ -18,9 +17,8 @@ impl Namespace {
         handler: Rc<H>,
     ) -> Res<Command> {
         let command = self.insert_command(interp, tail)?;
-        let data = Rc::into_raw(handler).cast_mut().cast();
-        // SAFETY: the functions match the data, whose count `delete` gives back.
-        unsafe { command.bind::<H>(data, Some(delete::<H>)) };
+        // SAFETY: the command is new.
+        unsafe { command.bind_handler(handler) };
         Ok(command)
     }
 
@@ -75,7 +73,7 @@ impl Namespace {
                 ..std::mem::zeroed()
             });
             (*entry).clientData = command.cast();
-            if (*namespace).numExportPatterns | (*namespace).commandPathLength != 0 {
+            if self.has_exports_or_path() {
                 sys::xotcl_shim_invalidate_command_lookup(namespace);
             }
             for user in sys::nodes((*namespace).commandPathSourceList, |user| (*user).nextPtr) {

@@ -169,14 +169,16 @@ fn method(
 
 /// `spec` is the variable's name, which may carry constraints.
 pub fn accessor((object, side): Holder, spec: &Obj) -> Res {
-    let world = &object.world;
+    let accessor = accessor_of(&object.world, spec);
+    require_simple_name(object, &accessor.variable)?;
+    define(object, side, &accessor.variable.clone(), Definition::Accessor(accessor))
+}
+
+pub fn accessor_of(world: &World, spec: &Obj) -> Accessor {
     let parse = || notation::param(spec, None, Context::Object, &|word| is_checker(world, word));
     let parameter = spec.bytes().contains(&b':').then(parse);
     let parameter = parameter.filter(|it| !it.detail().options().is_empty() && it.flag.is_none());
-    let accessor =
-        parameter.map_or(Accessor { variable: spec.clone(), parameter: None }, Accessor::of);
-    require_simple_name(object, &accessor.variable)?;
-    define(object, side, &accessor.variable.clone(), Definition::Accessor(accessor))
+    parameter.map_or(Accessor { variable: spec.clone(), parameter: None }, Accessor::of)
 }
 
 /// The first word of a forwarder's template, and the command that it names now.

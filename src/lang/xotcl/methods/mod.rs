@@ -6,7 +6,7 @@ mod object;
 mod variables;
 
 use crate::model::Builtin;
-pub use define::{accessor, require_simple_name};
+pub use define::{accessor, accessor_of, require_simple_name};
 pub use object::set_checks;
 pub use variables::get_or_set;
 
