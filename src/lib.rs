@@ -53,6 +53,7 @@ fn world_of(interp: Interp) -> Rc<World> {
             lifecycle::on_rename(interp, command, new_name)
                 .or_else(|| nsf::on_rename(interp, command, new_name))
         });
+        serializer::watch_blueprint(&world);
         world
     })
 }

@@ -114,7 +114,7 @@ pub struct Extra {
     /// Its namespaces, if it lost its name while active.
     pub retired: Slot<Vec<Retired>>,
     /// Fills the table of variables when that is first needed. Until then it has no namespace.
-    pub(super) deferred_vars: Slot<Box<dyn FnOnce(Vars)>>,
+    pub(super) deferred_vars: Slot<Box<FillVars>>,
     pub volatile: Slot<Rc<UnsetWatch>>,
     pub foreign: Slot<Rc<dyn Attachment>>,
     pub delegation: Cell<Delegation>,
@@ -125,6 +125,8 @@ pub struct Extra {
     /// What the object's language keeps with it. It must not hold any object.
     pub language_data: Slot<Rc<dyn Any>>,
 }
+
+type FillVars = dyn FnOnce(Vars);
 
 /// What an object has for itself, and a class once more for its instances.
 #[derive(Default)]

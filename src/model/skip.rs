@@ -57,16 +57,21 @@ impl Skip {
 }
 
 impl Object {
+    /// Whether assertions or the profiler see its messages.
+    #[inline]
+    pub fn is_watched(&self) -> bool {
+        self.has_checks() || self.world.profiler.is_set()
+    }
+
     /// Whether the system may do without the message whose chain this is.
     #[inline(always)]
     pub fn may_skip_along(&self, skip: Skip, chain: &Chain) -> bool {
-        // To keep a step from those who watch is no mere shortcut.
-        let must_stay_unseen = || self.has_checks() || self.world.profiler.is_set();
         skip.fits(chain)
             && match skip {
                 Skip::Step(_) if chain.targets().is_empty() => true,
                 _ if skip.is_watched() => !self.is_observed(),
-                _ => self.world.takes_shortcuts || must_stay_unseen(),
+                // To keep a step from those who watch is no mere shortcut.
+                _ => self.world.takes_shortcuts || self.is_watched(),
             }
     }
 

@@ -42,7 +42,7 @@ impl World {
 
     /// In a server, lets its other interpreters find the sources of all that this one has.
     pub fn share_sources(&self) {
-        if !self.is_in_server() {
+        if self.interp.find_command(&Obj::new("::ns_ictl")).is_none() {
             return;
         }
         let mut sources = Vec::new();

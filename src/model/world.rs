@@ -62,11 +62,6 @@ impl World {
         self.takes_shortcuts && self.interp.can_defer_commands()
     }
 
-    /// Whether this is NaviServer or AOLserver, whose threads evaluate a blueprint.
-    pub fn is_in_server(&self) -> bool {
-        self.interp.find_command(&Obj::new("::ns_ictl")).is_some()
-    }
-
     /// A number that has not been used before, and is not 0.
     #[inline]
     pub fn new_stamp(&self) -> u64 {

@@ -6,19 +6,16 @@ use super::languages::{self, is_of_library};
 use super::mapping::Mapping;
 use super::restore::{prepare_for_commands, restore};
 use super::selection::{Selection, existing, in_dependency_order, is_typed, lies_within, required};
-use super::{exports, parts, portable};
+use super::{blueprint, exports, portable};
 use crate::lang::nsf::{self, procedure::Procedure};
 use crate::model::{Builtin, Object, ObjectSet, Side, World, command};
 use crate::sort;
 use crate::tcl::{Command, Namespace, Obj, Proc, Res};
 use std::rc::Rc;
 
-/// The commands that read a script's statements, and that gather them from parts.
-const IN_NSF: [&str; 2] = ["::nsf::internal::restore", "::nsf::internal::statements"];
-const IN_XOTCL: [&str; 2] = ["::xotcl::serializer::restore", "::xotcl::core::statements"];
-
+const IN_NSF: &str = "::nsf::internal::restore";
 const RESTORE: Builtin = command!("restore", "format statements demands:optional", restore);
-const STATEMENTS: Builtin = command!("statements", "number part:optional", parts::statements);
+const HELD: Builtin = command!("held", "key", blueprint::held);
 
 /// In `::xotcl::core`.
 pub const BUILTINS: &[Builtin] = &[
@@ -28,14 +25,14 @@ pub const BUILTINS: &[Builtin] = &[
         describe
     ),
     RESTORE,
-    STATEMENTS,
+    HELD,
 ];
 
 /// In `::nsf::internal`.
 pub const COMMANDS: &[Builtin] = &[
     command!("image", "objects methods ignore ignoreVarsRE before after", image),
     RESTORE,
-    STATEMENTS,
+    HELD,
     command!("preflight", "outline demands", prepare_for_commands),
     command!("usesXOTcl", "", languages::uses_xotcl),
     command!("withdraw", "", languages::withdraw_xotcl),
@@ -62,7 +59,8 @@ fn describe(
     if deep {
         selection.add_children();
     }
-    let mut writer = Writer::new(world, IN_XOTCL, OLDEST, &selection, ignored_variables);
+    let mut writer =
+        Writer::new(world, "::xotcl::serializer::restore", OLDEST, &selection, ignored_variables);
     if all { writer.program(exports) } else { writer.chosen_objects() }?;
     let mut substitutes = Vec::new();
     if nsf::is_loaded(world) && all {

@@ -5,7 +5,6 @@ use super::demands::Demands;
 use super::format::{self, Keyword};
 use super::languages::{self, is_of_library, is_typed_method};
 use super::mapping::Mapping;
-use super::parts::PART_LENGTH;
 use super::quoting::quote;
 use super::selection::{Selection, existing, in_dependency_order, is_typed};
 use super::{generated, properties, typed, wording};
@@ -24,18 +23,16 @@ use std::rc::Rc;
 /// Tcl 8 aborts on a longer string.
 const LONGEST_SCRIPT: usize = i32::MAX as usize - 1;
 
-#[crate::model::constructor(with(world, interp, commands, selection, version, ignored_variables))]
+#[crate::model::constructor(with(world, interp, selection, version, ignored_variables))]
 pub struct Writer<'s> {
     pub world: &'s World,
     pub interp: Interp,
     pub selection: &'s Selection,
-    /// Those that will read the statements, and gather them from parts.
-    commands: [&'static str; 2],
     out: Vec<u8>,
-    /// Where its further parts could begin.
-    part_starts: Vec<usize>,
     /// The format that the statements so far need.
     pub version: u8,
+    /// Where its digit stands, which is filled in last.
+    version_place: usize,
     ignored_variables: Option<&'s Obj>,
     /// Whether an object or a class of nsf's languages has been named.
     pub needs_nx: bool,
@@ -57,14 +54,18 @@ fn is_stock(holder: &Object, name: &Obj, method: &Method) -> bool {
 }
 
 impl<'s> Writer<'s> {
+    /// `command` is the one that will read the statements.
     pub fn new(
         world: &'s World,
-        commands: [&'static str; 2],
+        command: &str,
         version: u8,
         selection: &'s Selection,
         ignored_variables: Option<&'s Obj>,
     ) -> Writer<'s> {
-        Writer::with(world, world.interp, commands, selection, version, ignored_variables)
+        let mut writer = Writer::with(world, world.interp, selection, version, ignored_variables);
+        (writer.out, writer.version_place) =
+            (format!("{command} ? {{\n").into(), command.len() + 1);
+        writer
     }
 
     pub fn chosen_objects(&mut self) -> Res {
@@ -111,40 +112,23 @@ impl<'s> Writer<'s> {
 
     /// The script, between two others.
     pub fn finish(mut self, before: &[u8], after: &[u8]) -> Res<Obj> {
-        let ([restore, gather], demands) = (self.commands, self.demands().words());
-        let version = if demands.is_empty() { self.version } else { format::DEMANDING };
-        let mut script =
-            Vec::with_capacity(before.len() + self.out.len() * 129 / 128 + after.len() + 128);
-        let mut write =
-            |pieces: &[&[u8]]| pieces.iter().for_each(|it| script.extend_from_slice(it));
-        let call = format!("{restore} {version} ");
-        write(&[before]);
-        if self.is_whole_program && !self.part_starts.is_empty() && self.world.is_in_server() {
-            let ends = [&[0], &self.part_starts[..], &[self.out.len()]].concat();
-            for (number, part) in ends.windows(2).enumerate() {
-                let part = &self.out[part[0]..part[1]];
-                write(&[format!("{gather} {number} {{\n").as_bytes(), part, b"}\n"]);
-            }
-            write(&[format!("{call}[{gather} {}]", ends.len() - 1).as_bytes()]);
-        } else {
-            write(&[call.as_bytes(), b"{\n", &self.out, b"}"]);
+        let demands = self.demands().words();
+        self.out.push(b'}');
+        if !demands.is_empty() || self.version == format::DEMANDING {
+            self.version = format::DEMANDING;
+            self.out.push(b' ');
+            quote(demands.bytes(), &mut self.out);
         }
-        if version == format::DEMANDING {
-            script.push(b' ');
-            quote(demands.bytes(), &mut script);
-        }
-        script.push(b'\n');
-        script.extend_from_slice(after);
-        as_script(self.interp, &script)
+        self.out.push(b'\n');
+        self.out[self.version_place] = b'0' + self.version;
+        self.out.splice(..0, before.iter().copied());
+        self.out.extend_from_slice(after);
+        as_script(self.interp, &self.out)
     }
 
     pub fn statement(&mut self, side: Side, keyword: Keyword, fields: &[&Obj]) {
         self.version = self.version.max(keyword.since());
-        if !keyword.is_heading() {
-            self.out.extend_from_slice(b"  ");
-        } else if self.out.len() > self.part_starts.last().unwrap_or(&0) + PART_LENGTH {
-            self.part_starts.push(self.out.len());
-        }
+        self.out.extend_from_slice(if keyword.is_heading() { b"" } else { b"  " });
         self.mapping.write(&mut self.out, b' ', (side, keyword), fields);
         self.out.push(b'\n');
     }

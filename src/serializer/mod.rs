@@ -2,6 +2,7 @@
 //! and `facade.tcl` what stands in for them until they are needed. `dropin*.tcl` have those of nsf's.
 
 mod aliases;
+mod blueprint;
 mod commands;
 mod contents;
 mod deferred;
@@ -14,7 +15,6 @@ mod generated;
 mod image;
 mod languages;
 mod mapping;
-mod parts;
 mod portable;
 mod preflight;
 mod properties;
@@ -25,6 +25,7 @@ mod statements;
 mod typed;
 mod wording;
 
+pub use blueprint::watch_blueprint;
 pub use commands::{BUILTINS, COMMANDS};
 pub use wording::definition;
 

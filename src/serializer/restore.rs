@@ -26,7 +26,9 @@ fn class_named(world: &World, name: &Obj) -> Res<Rc<Object>> {
 fn provide_parent(world: &World, name: &Obj) -> Res {
     let name = qualify(world, name);
     let parent = Obj::new(split_name(name.bytes()).unwrap_or_default().0);
-    if !parent.is_empty() && holder_of(world, &parent).is_none() {
+    let is_there =
+        || world.interp.find_namespace(&parent).is_some() || holder_of(world, &parent).is_some();
+    if !parent.is_empty() && !is_there() {
         world.interp.require_namespace(&parent)?;
     }
     Ok(())

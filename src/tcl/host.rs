@@ -141,8 +141,14 @@ type Hook = dyn Fn(Interp, &[Obj], Original) -> Option<Res>;
 struct Interception {
     hook: Box<Hook>,
     original: (ObjProc, ClientData),
-    /// Keeps the original's data, if that is an interception too.
-    _earlier: Option<Rc<Interception>>,
+    delete: (sys::Tcl_CmdDeleteProc, ClientData),
+}
+
+impl Drop for Interception {
+    fn drop(&mut self) {
+        // SAFETY: the command has been deleted, and this was its function for that.
+        self.delete.0.inspect(|delete| unsafe { delete(self.delete.1) });
+    }
 }
 
 impl Callable for Interception {
@@ -165,36 +171,34 @@ unsafe extern "C" fn end_interception(data: ClientData) {
     drop(unsafe { Rc::from_raw(data.cast::<Interception>()) });
 }
 
-/// Has a command of Tcl's consult `hook` first, whose `None` leaves the call to Tcl. Tells whether
-/// the command was still Tcl's.
+/// Has a command that is written in C consult `hook` first, whose `None` leaves the call to it. Tells
+/// whether it is such a command.
+pub fn wrap(
+    command: &Command,
+    hook: impl Fn(Interp, &[Obj], Original) -> Option<Res> + 'static,
+) -> bool {
+    // SAFETY: the command is live. Its own functions go on getting their own data.
+    let raw = unsafe { &mut *command.raw() };
+    let Some(function) = raw.objProc.filter(|_| raw.nreProc.is_none()) else { return false };
+    let (original, delete) = ((function, raw.objClientData), (raw.deleteProc, raw.deleteData));
+    let data = Rc::into_raw(Rc::new(Interception { hook: Box::new(hook), original, delete }));
+    raw.objProc = Some(call::<Interception>);
+    raw.deleteProc = Some(end_interception);
+    (raw.objClientData, raw.deleteData) = (data.cast_mut().cast(), data.cast_mut().cast());
+    true
+}
+
+/// [`wrap`] for a command of Tcl's, unless a script has put another in its place.
 pub fn intercept(
     interp: Interp,
     name: &str,
     hook: impl Fn(Interp, &[Obj], Original) -> Option<Res> + 'static,
 ) -> bool {
-    let Some(command) = interp.find_command(&Obj::new(name)) else { return false };
-    // SAFETY: the command is live, and we take over the count of an earlier interception.
-    unsafe {
-        let raw = &mut *command.raw();
-        let Some(function) = raw.objProc.filter(|_| raw.nreProc.is_none()) else { return false };
-        // What a script or an extension puts in the place of a built-in command has data to delete.
-        let earlier = match raw.deleteProc {
-            Some(delete)
-                if ptr::fn_addr_eq(delete, end_interception as unsafe extern "C" fn(_)) =>
-            {
-                Some(Rc::from_raw(raw.deleteData.cast()))
-            }
-            Some(_) => return false,
-            None => None,
-        };
-        let original = (function, raw.objClientData);
-        let data = Rc::new(Interception { hook: Box::new(hook), original, _earlier: earlier });
-        let data = Rc::into_raw(data).cast_mut().cast();
-        raw.objProc = Some(call::<Interception>);
-        raw.deleteProc = Some(end_interception);
-        (raw.objClientData, raw.deleteData) = (data, data);
-    }
-    true
+    let is_ours = |delete| ptr::fn_addr_eq(delete, end_interception as unsafe extern "C" fn(_));
+    // A built-in command has no data to delete.
+    let command =
+        interp.find_command(&Obj::new(name)).filter(|it| it.get().deleteProc.is_none_or(is_ours));
+    command.is_some_and(|command| wrap(&command, hook))
 }
 
 /// Has Tcl compile `info level` as it does `info frame`: to a call, which can be intercepted.

@@ -1,9 +1,5 @@
 //! Long lists whose text all threads share. A long element becomes a string when it is first read.
 
-mod parts;
-
-pub use parts::ListParts;
-
 use super::sys::{self, Constant, Tcl_Obj, private, public};
 use super::{Code, Interp, Obj, ProcessWide, Res};
 use rustc_hash::FxHashMap;
@@ -119,7 +115,7 @@ impl SharedList {
         LISTS.with(|lists| {
             lists.all.retain(|known| known.strong_count() > 0);
             let mut living = lists.all.iter().filter_map(Weak::upgrade);
-            if let Some(known) = living.find(|known| known.element(WHOLE) == list) {
+            if let Some(known) = living.find(|known| known.text() == list) {
                 return Ok(known);
             }
             let parsed = Arc::new(SharedList::parse(interp, list)?);
@@ -217,6 +213,15 @@ impl SharedList {
         }
         let is_long = !list.is_list() && list.bytes().len() >= SHORTEST_LIST;
         is_long.then(|| SharedList::of(interp, list.bytes())).transpose()
+    }
+
+    pub fn text(&self) -> &[u8] {
+        self.element(WHOLE)
+    }
+
+    /// The text as a value that [`SharedList::find`] recognises without reading it.
+    pub fn as_value(self: &Arc<Self>) -> Obj {
+        deferred_value(self, WHOLE)
     }
 
     /// What a reader has worked out from the text alone. Threads wait for the first that is at it.

@@ -202,7 +202,7 @@ impl<'w> Plan<'_, 'w> {
         if let (Some(value), Some(Body::Accessor(Accessor { variable, parameter: Some(_) }))) =
             (checked, chain.targets().first().map(|link| &link.method.body))
         {
-            if chain.direct.is_some() && !object.is_observed() {
+            if chain.direct.is_some() && !object.is_watched() {
                 return variables::set(object, variable, value).map(drop);
             }
             arguments = if group.arguments.is_empty() { arguments } else { &group.arguments };

@@ -75,7 +75,12 @@ impl Factory {
         let place = Place::within(self.container.clone(), name.bytes());
         let simple = !name.is_empty()
             && name.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(byte));
-        if !self.stock || !simple || place.occupant().is_some() || setup::has_default(class, name) {
+        // A trace must find the slot at work.
+        let is_traced = class.var(vocabulary(world).defaults.bytes()).is_some_and(|defaults| {
+            defaults.is_traced() || defaults.element(name.bytes()).is_some_and(|it| it.is_traced())
+        });
+        let is_new = || place.occupant().is_none() && !setup::has_default(class, name);
+        if !self.stock || !simple || is_traced || !is_new() {
             let default =
                 default.map(|default| Obj::list(&[Obj::new("-default"), default.clone()]));
             let options = options
