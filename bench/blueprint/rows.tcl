@@ -1,5 +1,5 @@
 # What a server's threads pay for a program of the size of OpenACS: writing it as a script, and the
-# time and memory of each interpreter that evaluates that.
+# time and memory of each interpreter that evaluates that and begins to work.
 # tclint-disable command-args
 
 source [file join [file dirname [info script]] $dialect.tcl]
@@ -71,6 +71,7 @@ for {set number [count]} {$number < $objectCount} {incr number} {
 }
 
 proc nanoseconds script {expr {[lindex [uplevel 1 [list time $script]] 0] * 1000.0}}
+proc median values {lindex [lsort -real $values] [expr {[llength $values] / 2}]}
 
 row serialize_all [nanoseconds {set script [Serializer all]}]
 
@@ -81,6 +82,13 @@ puts $channel "package require [expr {$hasNx ? "nsf" : "XOTcl"}]\n$script"
 close $channel
 unset script
 
+# A thread of OpenACS comes to use about a ninth of its methods and procedures.
+for {set number 0} {$number < $methodCount} {incr number 9} {
+    set instance [expr {$objectCount - 1 - ($objectCount - 1 - $number) % $classCount}]
+    append firstCalls "::app::object$instance method$number\n"
+    if {$number < $procCount} {append firstCalls "::app::package[expr {$number % 100}]::proc$number\n"}
+}
+
 # Tcl's search for package indexes is left out. The first two interpreters use up free memory.
 set children [lmap _ [lrepeat [expr {$interpreters + 2}] {}] {interp create}]
 foreach child $children {catch {$child eval {package require {no such package}}}}
@@ -88,11 +96,13 @@ try {
     foreach child $children {
         if {$child eq [lindex $children 2]} {set before [residentBytes]}
         lappend starts [nanoseconds {$child eval [list source -encoding utf-8 $blueprint]}]
+        lappend firstUses [nanoseconds {$child eval $firstCalls}]
     }
 } finally {
     file delete $blueprint
 }
-row start [lindex [lsort -real $starts] [expr {[llength $starts] / 2}]]
+row start [median $starts]
+row first_calls [median $firstUses]
 row memory [expr {([residentBytes] - $before) / $interpreters}]
 
 set found [$child eval [list apply {count {
