@@ -6,13 +6,13 @@ use super::builtin::run_native;
 use super::command::Shareable;
 use super::finish::Recordless;
 use super::path::plain_name;
-use super::record::Kind;
-use super::run::{holding_record, with_ghost};
+use super::record::{Kind, Record};
+use super::run::{holding_record, with_ghost, with_level};
 use super::scripted::run_borrowed;
 use super::send::send_to_method;
 use super::{quick, submethod};
 use crate::model::{Alias, Body, Level, Method, Named, Native, Object, StandIns};
-use crate::tcl::{Command, Interp, Nr, Obj, Proc, Res, Scope, text};
+use crate::tcl::{Activation, Command, Interp, Nr, Obj, Proc, Res, Scope, text};
 use std::rc::Rc;
 
 #[inline(never)]
@@ -130,7 +130,9 @@ fn run_command<'c>(
     words: &'c [Obj],
 ) -> Res {
     let (objscope, framed) = alias.map_or((false, false), |alias| (alias.objscope, alias.framed));
-    if objscope && let Some(value) = quick::in_scope(&call.object, &command, &words[1..]) {
+    if alias.is_some_and(|alias| alias.is_for_variables)
+        && let Some(value) = quick::in_scope(&call.object, &command, &words[1..])
+    {
         return value.give(nr.interp);
     }
     let needs_no_frame = |native: &Rc<Native>| !objscope && (!framed || native.builtin.is_method());
@@ -167,31 +169,42 @@ fn run_command<'c>(
             })
         });
     }
+    let start = || {
+        if is_proc {
+            nr.boundary()?;
+        }
+        command.call(nr, words)
+    };
     if objscope {
-        holding_record(nr, call, Kind::Command, |nr, record| {
-            // Qualified names would find a variable that was only looked for.
-            record.object.world.last_resolved.take();
-            record.object.scope().map(|scope| {
-                match alias.is_some_and(|alias| alias.level == Level::Counted) {
-                    true => nr.enter_two_levels(scope, record, words),
-                    false => nr.enter_scope_under(scope, record, words),
-                }
-            })
-        })?;
+        enter_object(nr, call, alias.is_some_and(|alias| alias.level == Level::Counted), words)?;
     } else if framed {
-        holding_record(nr, call, Kind::Method, |nr, record| {
-            nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words)
-        });
+        with_level(nr, call, (Kind::Method, words), |_, _| ());
     } else if runs_within_sender(&call, &command, alias) {
-        let call = Recordless::new(call);
-        nr.then(move |_, result| call.finish(result));
+        return nr.around(
+            Recordless::new(call),
+            |_| start(),
+            |call, _, result| call.finish(result),
+        );
     } else {
         with_ghost(nr, call, (Kind::Command, words), |_, _| ());
     }
-    if is_proc {
-        nr.boundary()?;
+    start()
+}
+
+/// Opens the record of a call, and the scope of its object. The call may be a level of its own.
+#[inline]
+fn enter_object<'c>(nr: Nr<'c>, call: Admitted, is_level: bool, words: &'c [Obj]) -> Res {
+    // Qualified names would find a variable that was only looked for.
+    call.object.world.last_resolved.take();
+    let (scope, record) = (call.object.scope(), call.begin(Kind::Command));
+    match scope {
+        Ok(scope) if is_level => {
+            let scopes = [Scope::Locals(nr.interp.current_namespace()), scope];
+            nr.with_levels(scopes, (record, words), |_, _| Ok(()), Record::finish)
+        }
+        Ok(scope) => nr.with_levels([scope], (record, words), |_, _| Ok(()), Record::finish),
+        Err(code) => record.finish(Err(code)),
     }
-    command.call(nr, words)
 }
 
 /// A method from the C interface needs its call in any language.

@@ -2,7 +2,7 @@
 //! leaves that to Tcl; a forwarder has `template.rs`.
 
 use super::checks;
-use crate::model::{Object, World};
+use crate::model::{Checkers, Object, World};
 use crate::params::{ABSENT, Mismatch, Param, Signature};
 use crate::sort;
 use crate::tcl::{Code, Interp, Obj, Res};
@@ -101,6 +101,31 @@ impl<'a> Binding<'a> {
         !self.signature.has_options && self.given().all(fits)
     }
 
+    /// Like [`Binding::suffices`] for a signature with options, once the arguments are placed.
+    pub(super) fn meets_options(&self, world: &World, checkers: &Checkers) -> bool {
+        let is_met = |(param, word): (&Param, Option<&Obj>)| {
+            let detail = param.detail();
+            if detail.options().is_empty() {
+                return true;
+            }
+            let value = match word {
+                Some(_) if param.switch => Some(param.switched_on(world.interp)),
+                _ => word.cloned().or_else(|| param.plain_default(world.interp)),
+            };
+            let is_of_all = |value: &Obj| {
+                detail
+                    .options()
+                    .iter()
+                    .all(|option| checks::is_of(world, param, &option.kind, value))
+            };
+            (detail.substitutions == 0 || word.is_some())
+                && !detail.convert
+                && value.as_ref().is_none_or(is_of_all)
+                && (param.flag.is_none() || (checkers.flag_fits)(world, param, value.as_ref()))
+        };
+        self.placed.is_ok() && !world.observed.get() && self.given().all(is_met)
+    }
+
     /// Checks the arguments, and adds the defaults.
     #[inline(never)]
     pub fn complete(&mut self, world: &World, callee: Callee) -> Res {
@@ -151,16 +176,19 @@ impl<'a> Binding<'a> {
                 return Err((callee.reject)(why));
             }
         }
-        self.values.reserve_exact(self.places.len());
-        for (index, param) in self.signature.params.iter().enumerate() {
-            let value = match self.words.get(self.places[index] as usize) {
+        self.values.resize_with(self.places.len(), || None);
+        let mut first = 0;
+        while let Some(skipped) = self.places[first..].iter().position(|&place| place != ABSENT) {
+            let index = first + skipped;
+            let param = &self.signature.params[index];
+            self.values[index] = match self.words.get(self.places[index] as usize) {
                 None => None,
                 Some(word) if param.switch => Some(checks::switch(world, param, word)?),
                 Some(_) if param.rest => Some(self.rest(index)),
                 Some(word) if !is_checked(param) => Some(word.clone()),
                 Some(word) => Some(self.check(world, callee, index, word)?),
             };
-            self.values.push(value);
+            first = index + 1;
         }
         Ok(())
     }

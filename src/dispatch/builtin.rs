@@ -83,7 +83,9 @@ impl<'c> Invocation<'c, '_> {
         })?;
         if signature.notation.flags == FlagSyntax::Flexible {
             for (param, &place) in signature.params.iter().zip(&places) {
-                if let Some(word) = self.words.get(place as usize).filter(|_| param.switch) {
+                let has_value =
+                    |word: &&Obj| param.switch && word.bytes().iter().any(|byte| *byte == b'=');
+                if let Some(word) = self.words.get(place as usize).filter(has_value) {
                     checks::switch(self.world(), param, word)?;
                 }
             }

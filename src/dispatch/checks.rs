@@ -227,6 +227,10 @@ pub fn check(world: &World, param: &Param, value: &Obj) -> Res<Obj> {
 
 #[inline(never)]
 fn check_list(world: &World, param: &Param, list: &Obj) -> Res<Obj> {
+    let kind = &param.detail().kind;
+    if kind.is_object() && list.is_bare_name() && is_of(world, param, kind, list) {
+        return Ok(list.clone());
+    }
     let (interp, mut elements) = (world.interp, list.elements(world.interp)?);
     if elements.is_empty() && !param.detail().may_be_empty {
         let why = "': list is not allowed to be empty";

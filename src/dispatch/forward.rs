@@ -4,11 +4,11 @@ use super::admit::Admitted;
 use super::finish::Recordless;
 use super::record::Kind;
 use super::resolve::Mode;
-use super::run::{holding_record, with_ghost};
+use super::run::{with_ghost, with_level};
 use super::send::send;
 use super::{script, template};
 use crate::model::{Forward, Level, Object, World};
-use crate::tcl::{Code, Command, HeldWords, Nr, Obj, Res, Scope};
+use crate::tcl::{Code, Command, HeldWords, Nr, Obj, Res};
 use std::rc::Rc;
 
 #[inline(never)]
@@ -29,8 +29,7 @@ pub(super) fn run_forwarder<'c>(
             forward_for(nr, &record.object, forward, words)
         });
     }
-    holding_record(nr, call, Kind::Method, |nr, record| {
-        nr.enter_scope_under(Scope::Locals(nr.interp.current_namespace()), record, words);
+    with_level(nr, call, (Kind::Method, words), |nr, record| {
         forward_for(nr, &record.object, forward, words)
     })
 }

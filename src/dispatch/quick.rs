@@ -4,8 +4,11 @@
 //! message is then sent in the usual way.
 
 use super::record::Record;
+use super::stack::Call;
 use crate::model::{Accessor, Body, Chain, Method, Object, Role};
-use crate::tcl::{Command, Direct, Key, Obj, Var, VarCommand, split_element, split_name};
+use crate::tcl::{
+    Command, Direct, Key, Obj, Res, Stack, Var, VarCommand, split_element, split_name,
+};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
@@ -134,13 +137,7 @@ impl Method {
         match &self.body {
             Body::Accessor(_) => true,
             Body::Native(native) => matches!(native.builtin.role, Role::Set | Role::Exists),
-            Body::Alias(alias) => {
-                alias.objscope
-                    && alias.name.bytes().strip_prefix(b"::").is_some_and(|name| {
-                        [&b"append"[..], b"array", b"incr", b"lappend", b"set", b"unset"]
-                            .contains(&name)
-                    })
-            }
+            Body::Alias(alias) => alias.is_for_variables,
             Body::Forward(forward) => forward.shortcut.is_some(),
             _ => false,
         }
@@ -161,7 +158,7 @@ impl Method {
                 }
                 _ => None,
             },
-            (Body::Alias(alias), _) if alias.objscope => {
+            (Body::Alias(alias), _) if alias.is_for_variables => {
                 in_scope(object, &alias.steady_target()?, arguments)
             }
             (Body::Forward(forward), _) => {
@@ -187,6 +184,21 @@ pub fn to_self(sender: &Method, name: &[u8], skipped: usize) -> Option<Direct> {
         let is_plain = chain.direct_inside && !object.is_observed();
         is_plain.then(|| chain.links[0].method.answer(object, &arguments[skipped..]))?
     }))
+}
+
+/// The shortcut for a question of one word about the running call. `answer` must neither fail nor
+/// run a script, given that this call is a running filter if it `needs_filter`.
+pub fn about_stack(
+    needs_filter: bool,
+    answer: impl for<'f> Fn(Stack<'f>, Call<'f>) -> Res<Obj> + 'static,
+) -> Direct {
+    Box::new(move |frame, arguments| {
+        let record = frame.record::<Record>().filter(|_| arguments.len() == 1)?;
+        (!needs_filter || record.is_running_filter()).then_some(())?;
+        record.object.world.interp.with_stack(|stack| {
+            answer(stack, Call::at(stack.top).filter(|_| stack.top == stack.in_view)?).ok()
+        })
+    })
 }
 
 /// The shortcut for `self`, and for the options of it that every language answers alike.

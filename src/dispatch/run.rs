@@ -11,7 +11,7 @@ use super::record::{Kind, Record};
 use super::scripted::run_scripted;
 use super::variables;
 use crate::model::{Accessor, Body, Method, Object};
-use crate::tcl::{Activation, Nr, Obj, Res, Scheduler};
+use crate::tcl::{Activation, Nr, Obj, Res, Scheduler, Scope};
 use std::rc::Rc;
 
 /// Runs `method`, which is that of `call`.
@@ -61,6 +61,18 @@ pub(super) fn with_ghost<'c, T>(
     schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> T,
 ) -> T {
     nr.with_ghost((call.begin(kind), words), schedule, Record::finish)
+}
+
+/// Like [`holding_record`], with a level of fresh local variables.
+#[inline]
+pub(super) fn with_level<'c, T>(
+    nr: Nr<'c>,
+    call: Admitted,
+    (kind, words): (Kind, &'c [Obj]),
+    schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> T,
+) -> T {
+    let scope = Scope::Locals(nr.interp.current_namespace());
+    nr.with_levels([scope], (call.begin(kind), words), schedule, Record::finish)
 }
 
 /// Opens the record of a call, which ends when all that is scheduled from now on is done.

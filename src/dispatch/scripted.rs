@@ -77,6 +77,9 @@ fn complete(
     words: &[Obj],
 ) -> Res {
     let (signature, receiver) = (binding.signature, record.map(|record| &*record.object));
+    if signature.has_options && binding.meets_options(world, &method.rules.checkers) {
+        return Ok(());
+    }
     let reject = |why| {
         let call = WrongCall {
             receiver: receiver.map(|receiver| receiver.name()),

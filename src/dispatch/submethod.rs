@@ -10,7 +10,7 @@ use super::finish::heed_notes;
 use super::path::{path_to, plain_name};
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
-use super::run::holding_record;
+use super::run::with_level;
 use super::scripted::run_borrowed;
 use super::send::{observe_and_run, send, send_to_method};
 use super::{message, no_such_method, script, words};
@@ -96,7 +96,7 @@ fn send_default<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [
     enter_levels(nr, call, (kind, words, words.len()), |nr, _| send(nr, target, &[], Mode::Script))
 }
 
-/// Opens the record of `call`, and a level for each of the first `depth` words.
+/// Opens the record of `call`, and a level for each of the first `depth` words, at least one.
 #[inline(always)]
 fn enter_levels<'c>(
     nr: Nr<'c>,
@@ -104,8 +104,8 @@ fn enter_levels<'c>(
     (kind, words, depth): (Kind, &'c [Obj], usize),
     schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> Res,
 ) -> Res {
-    holding_record(nr, call, kind, |nr, record| {
-        for level in 0..depth {
+    with_level(nr, call, (kind, words), |nr, record| {
+        for level in 1..depth {
             let scope = Scope::Locals(nr.interp.current_namespace());
             nr.enter_scope_under(scope, record, &words[level..]);
         }
@@ -258,8 +258,13 @@ pub fn no_such_submethod(object: &Object, links: &[Link], words: &[Obj]) -> Code
     let path: Vec<_> = words[..known].iter().map(plain_name).collect();
     let spell = |words: &[Obj]| join(words, " ");
     let members = |ensemble: &Object, _: &[Obj]| ensemble.methods(Side::Own);
-    let leaves = ensembles_at(known).flat_map(|method| method.leaves_among(path.clone(), &members));
-    let paths = leaves.filter(|(_, leaf)| !leaf.protected.get()).map(|(path, _)| path);
+    let mut paths = Vec::new();
+    for method in ensembles_at(known) {
+        method.visit_leaves(&mut path.clone(), &members, &mut |path, leaf| {
+            paths.extend((!leaf.protected.get()).then(|| path.to_vec()))
+        });
+    }
+    let paths = paths.into_iter();
     let place = text![object.name(), " ", spell(&path)];
     let message = match words.get(known) {
         Some(word) => {

@@ -5,7 +5,7 @@ use super::stack;
 use crate::model::{Forward, Object};
 use crate::tcl::{Code, Interp, Obj, Res, text};
 
-type Words = smallvec::SmallVec<[Obj; 3]>;
+type Words = smallvec::SmallVec<[Obj; 8]>;
 
 /// Where `%@` puts a word: counted from the command, or back from the end.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -56,16 +56,19 @@ fn bad_index(interp: Interp, template: &Obj) -> Code {
 }
 
 impl<'e> Expansion<'e> {
+    #[inline]
     fn word(&mut self, place: usize, template: &'e Obj) -> Res<Option<Obj>> {
-        if is_flag(self.forward, template) {
-            return self.flag(template);
+        match template.bytes() {
+            b"%self" => Ok(Some(self.object.name().clone())),
+            b"%1" if self.flags > 0 && self.flags + 1 == self.words.len() => Ok(None),
+            [b'%', b'@', placed @ ..] => self.moved_word(place, template, placed),
+            _ if is_flag(self.forward, template) => self.flag(template),
+            _ => self.substitute(template).map(Some),
         }
-        if template.is("%1") && self.flags > 0 && self.flags + 1 == self.words.len() {
-            return Ok(None);
-        }
-        let Some(placed) = template.bytes().strip_prefix(b"%@") else {
-            return self.substitute(template).map(Some);
-        };
+    }
+
+    #[inline(never)]
+    fn moved_word(&mut self, place: usize, template: &'e Obj, placed: &[u8]) -> Res<Option<Obj>> {
         let (position, value) =
             placed.split_at(placed.iter().position(|&byte| byte == b' ').unwrap_or(placed.len()));
         let position = Position::parse(position).ok_or_else(|| bad_index(self.interp, template))?;
@@ -76,12 +79,13 @@ impl<'e> Expansion<'e> {
             ));
         }
         self.moves.push((place, position, template));
-        self.substitute(&Obj::new(&value[1..])).map(Some)
+        self.substitute(&self.forward.word(&value[1..])).map(Some)
     }
 
     /// `%-name` stands for that flag if the call has it, and `{%-name true}` in any case.
+    #[inline(never)]
     fn flag(&self, template: &Obj) -> Res<Option<Obj>> {
-        let request = Obj::new(&template.bytes()[1..]);
+        let request = self.forward.word(&template.bytes()[1..]);
         let (flag, always) = match &request.elements(self.interp)?[..] {
             [flag] => (flag.clone(), false),
             [flag, always] => (flag.clone(), always.try_int().is_some_and(|always| always != 0)),
@@ -104,16 +108,13 @@ impl<'e> Expansion<'e> {
             b"proc" => Ok(self.words[0].clone()),
             b"1" => self.first_argument(self.forward.default.clone()),
             [b'1', gap, ..] if self.forward.is_extended() && gap.is_ascii_whitespace() => {
-                self.first_argument(template.elements(interp)?.into_iter().nth(1))
+                self.first_argument(template.element(interp, 1)?)
             }
             [b'%', ..] => Ok(Obj::new(request)),
             _ if request.starts_with(b"argclindex") => {
-                let choices = template
-                    .elements(interp)?
-                    .get(1)
-                    .map(|list| list.elements(interp))
-                    .transpose()?;
-                let choice = choices.and_then(|choices| choices.into_iter().nth(arguments.len()));
+                let choices = template.element(interp, 1)?;
+                let choice =
+                    choices.map_or(Ok(None), |list| list.element(interp, arguments.len()))?;
                 let shown = if self.forward.is_extended() { request } else { template.bytes() };
                 choice.ok_or_else(|| {
                     refuse(
@@ -122,16 +123,15 @@ impl<'e> Expansion<'e> {
                     )
                 })
             }
-            _ => interp.eval(&self.forward.script(request)),
+            _ => interp.eval(&self.forward.word(request)),
         }
     }
 
     /// `%1`, unless `defaults` has an element for this number of arguments.
     fn first_argument(&mut self, defaults: Option<Obj>) -> Res<Obj> {
         let (interp, arguments) = (self.interp, &self.words[1 + self.flags..]);
-        let defaults = defaults.map(|list| list.elements(interp)).transpose()?;
-        if let Some(default) =
-            defaults.and_then(|defaults| defaults.into_iter().nth(arguments.len()))
+        if let Some(defaults) = defaults
+            && let Some(default) = defaults.element(interp, arguments.len())?
         {
             return Ok(default);
         }
@@ -147,6 +147,7 @@ impl<'e> Expansion<'e> {
     }
 
     /// Moves the words from left to right, each in the command as the ones before have left it.
+    #[inline(never)]
     fn rearrange(mut self, command: &mut Words) -> Res {
         for done in 0..self.moves.len() {
             let (from, position, template) = self.moves[done];
@@ -168,9 +169,10 @@ fn is_flag(forward: &Forward, template: &Obj) -> bool {
 
 pub(super) fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<Words> {
     let interp = object.world.interp;
-    let mut command = Words::with_capacity(forward.template.len() + words.len() - 1);
+    let mut command = Words::new();
     let given = words[1..].iter().take_while(|word| word.bytes().starts_with(b"-"));
-    let places_flags = forward.template.iter().any(|template| is_flag(forward, template));
+    let places_flags = words.get(1).is_some_and(Obj::may_start_with_dash)
+        && forward.template.iter().any(|template| is_flag(forward, template));
     let flags = if places_flags { given.count() } else { 0 };
     let mut expansion =
         Expansion { interp, object, forward, words, flags, took_first: false, moves: Vec::new() };
@@ -190,12 +192,14 @@ pub(super) fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<W
     if command.is_empty() {
         return Err(refuse(interp, Obj::new("there is no command to call")));
     }
-    expansion.rearrange(&mut command)?;
+    if !expansion.moves.is_empty() {
+        expansion.rearrange(&mut command)?;
+    }
     // A forwarder that only names a command passes its arguments on as they are.
     if let (Some(prefix), Some(method)) = (&forward.method_prefix, command.get_mut(1))
         && substitutes
     {
-        *method = text![prefix, method];
+        *method = forward.prefixed(prefix, method);
     }
     Ok(command)
 }

@@ -238,14 +238,19 @@ fn destroy_in_a_loop(interp: Interp, mut pending: Vec<Rc<Object>>) {
     }
 }
 
+/// Whether no script can run when its variables are unset.
+#[inline]
+fn has_inert_variables(object: &Object) -> bool {
+    object.with_vars(|vars| Some(vars.is_inert())).unwrap_or(true)
+}
+
 /// Frees a doomed object on which no call is in progress.
 #[inline]
 pub fn reclaim(object: &Rc<Object>) {
     if object.life() >= Life::Freeing || waits_for_destructors(object) {
         return;
     }
-    let inert = object.existing_extra().is_none()
-        && object.with_vars(|vars| Some(vars.is_inert())).unwrap_or(true);
+    let inert = object.existing_extra().is_none() && has_inert_variables(object);
     let interp = object.world.interp;
     match object.command().filter(|command| inert && !command.has_traces_or_imports()) {
         Some(command) => {
@@ -298,7 +303,9 @@ pub(super) fn free(object: &Rc<Object>) {
     }
     object.discard_deferred_vars();
     // Unset traces may still call the object.
-    variables::unset_all(object);
+    if object.is_active() || object.table(Side::Own).is_some() || !has_inert_variables(object) {
+        variables::unset_all(object);
+    }
     destroy_children(object);
     object.cut_relations();
     object.drop_vars();

@@ -58,7 +58,7 @@ fn is_legal(name: &[u8]) -> bool {
     !(name.is_empty()
         || single_colon
         || name.ends_with(b":")
-        || name.windows(3).any(|run| run == b":::"))
+        || name.windows(3).any(|run| matches!(run, [b':', b':', b':'])))
 }
 
 impl Place {
@@ -119,10 +119,9 @@ fn find_parent(world: &World, name: &[u8]) -> Res<Option<Namespace>> {
     if name.is_empty() {
         return Ok(Some(world.interp.global_namespace()));
     }
-    let name = Obj::new(name);
-    match world.interp.find_namespace(&name) {
+    match world.interp.find_namespace(name) {
         Some(namespace) => Ok(Some(namespace)),
-        None => world.find(&name).map(|parent| parent.require_table(Side::Own)).transpose(),
+        None => world.find_once(name).map(|parent| parent.require_table(Side::Own)).transpose(),
     }
 }
 

@@ -23,7 +23,7 @@ pub fn registration(name: &Obj, guard: Option<&Obj>) -> Obj {
 }
 
 pub fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
-    let has_gap = entry.bytes().iter().any(u8::is_ascii_whitespace);
+    let has_gap = entry.bytes().iter().any(|byte| *byte <= b' ' && byte.is_ascii_whitespace());
     match has_gap.then(|| entry.try_elements()).flatten().as_deref() {
         Some([name, keyword, guard]) if keyword.is("-guard") => {
             (name.clone(), Some(guard.clone()).filter(|guard| !guard.is_empty()))
@@ -34,7 +34,12 @@ pub fn split_guard(entry: &Obj) -> (Obj, Option<Obj>) {
 
 /// A repeated entry keeps its first place and its last guard.
 fn without_repeats<T>(entries: Vec<T>, key: impl Fn(&T) -> Obj) -> Vec<T> {
-    if entries.len() < 2 {
+    let is_short_and_unique = match &entries[..] {
+        [] | [_] => true,
+        [one, other] => key(one) != key(other),
+        _ => false,
+    };
+    if is_short_and_unique {
         return entries;
     }
     let keyed = entries.into_iter().map(|entry| (key(&entry), entry));
@@ -167,9 +172,14 @@ impl Relation {
             Relation::Superclass => {
                 object.superclasses().iter().map(|class| class.name().clone()).collect()
             }
-            _ => {
-                let all = self.registrations(object);
-                all.iter().map(|(name, guard)| registration(name, guard.as_ref())).collect()
+            Relation::Mixin(side) => {
+                let entry = |mixin: &Mixin| registration(mixin.class.name(), mixin.guard.as_ref());
+                let list = |mixins: Rc<[Mixin]>| mixins.iter().map(entry).collect();
+                object.mixins(side).map_or_else(|| object.world.interp.empty(), list)
+            }
+            Relation::Filter(side) => {
+                let filters = object.filters(side);
+                filters.iter().map(|one| registration(&one.name, one.guard.as_ref())).collect()
             }
         })
     }
@@ -230,12 +240,9 @@ impl Relation {
     }
 }
 
-/// The elements of a list of names. A bare name keeps the command that Tcl has cached in it.
+/// The elements of a list of names.
 fn names_in(object: &Object, list: &Obj) -> Res<Vec<Obj>> {
-    let bare = !list.is_list()
-        && !list.is_empty()
-        && list.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b":_#".contains(byte));
-    if bare { Ok(vec![list.clone()]) } else { list.elements(object.world.interp) }
+    if list.is_bare_name() { Ok(vec![list.clone()]) } else { list.elements(object.world.interp) }
 }
 
 fn set_superclasses(class: &Rc<Object>, value: &Obj, loaded: &mut Option<Obj>) -> Res {

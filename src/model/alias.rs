@@ -15,12 +15,14 @@ pub enum Level {
     Counted,
 }
 
-#[super::constructor(with(target, name, objscope, level))]
+#[super::constructor(with(target, name, objscope, is_for_variables, level))]
 pub struct Alias {
     pub target: Slot<Command>,
     /// Looked up once the target is gone.
     pub name: Obj,
     pub objscope: bool,
+    /// Whether it is meant for one of Tcl's commands for variables, whose work may need no frame.
+    pub is_for_variables: bool,
     /// Whether the target gets a frame of its own, as a method has.
     pub framed: bool,
     pub level: Level,
@@ -50,7 +52,10 @@ pub struct AliasEntry {
 impl Alias {
     /// An alias that follows its target through `rename`. A missing one is looked up at each call.
     pub fn of_command(name: Obj, target: Option<Command>, objscope: bool) -> Alias {
-        Alias::with(target.map_or_else(Slot::default, Slot::new), name, objscope, Level::Hidden)
+        const NAMES: [&str; 6] = ["::append", "::array", "::incr", "::lappend", "::set", "::unset"];
+        let is_for_variables = objscope && NAMES.iter().any(|known| name.is(known));
+        let target = target.map_or_else(Slot::default, Slot::new);
+        Alias::with(target, name, objscope, is_for_variables, Level::Hidden)
     }
 
     /// An alias for whatever has the name, in that [`Alias::frame`].
@@ -87,7 +92,7 @@ impl Alias {
     pub(super) fn element(&self, interp: Interp) -> Option<Var> {
         let AliasEntry { array, key, .. } = self.by_name.as_ref()?.entry.as_ref()?;
         let (namespace, array) = split_name(array.as_bytes())?;
-        interp.find_namespace(&Obj::new(namespace))?.vars()?.find(array)?.element(key.bytes())
+        interp.find_namespace(namespace)?.vars()?.find(array)?.element(key.bytes())
     }
 
     /// The target that a script has put into its entry.

@@ -2,6 +2,7 @@
 
 use super::{Chain, Link, Method, Notes, Object, Origin, Reach, Role, Rules, Shape, Side};
 use crate::tcl::Obj;
+use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -135,12 +136,15 @@ impl Shape {
         if let Some(chain) = self.chains.borrow().get(name) {
             return chain.clone();
         }
-        let mut targets = self.links(name).filter(|link| !link.method.private.get()).peekable();
+        let targets: SmallVec<[_; 4]> =
+            self.links(name).filter(|link| !link.method.private.get()).collect();
         // Undefined names are not kept: with `unknown` there is no end to them.
-        if targets.peek().is_none() {
+        if targets.is_empty() {
             return self.undefined.clone();
         }
-        let links = self.filters().iter().cloned().chain(targets).collect();
+        let mut links = Vec::with_capacity(self.filters().len() + targets.len());
+        links.extend_from_slice(self.filters());
+        links.extend(targets);
         let chain = Chain::new(self.undefined.rules, name, links, Reach::Everywhere);
         self.chains.borrow_mut().insert(name.into(), chain.clone());
         chain

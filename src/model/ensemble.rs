@@ -8,6 +8,8 @@ use std::rc::Rc;
 /// Ensembles can be made to contain themselves; listings end at this depth.
 const DEEPEST_LISTING: usize = 16;
 
+type Members<'m> = dyn Fn(&Object, &[Obj]) -> Vec<(Obj, Rc<Method>)> + 'm;
+
 impl Method {
     /// The object that the method stands for.
     #[inline]
@@ -26,33 +28,43 @@ impl Method {
             .try_fold(self.clone(), |method, word| method.object()?.method(Side::Own, word.bytes()))
     }
 
-    /// The submethods that are no ensembles, each with `prefix` and its path. `members` chooses
-    /// among the methods of the ensemble at a path.
-    pub fn leaves_among(
+    /// Shows `visit` the submethods that are no ensembles, each with `path` extended by its own.
+    /// `members` chooses among the methods of the ensemble at a path.
+    pub fn visit_leaves(
         self: &Rc<Self>,
-        prefix: Vec<Obj>,
-        members: &impl Fn(&Object, &[Obj]) -> Vec<(Obj, Rc<Method>)>,
-    ) -> Vec<(Vec<Obj>, Rc<Method>)> {
-        let Some(ensemble) = self.ensemble() else { return vec![(prefix, self.clone())] };
-        let is_part = |member: &Method| {
-            member.ensemble().is_none() || matches!(member.body, Body::Foreign(_))
-        };
-        members(&ensemble, &prefix)
-            .into_iter()
-            .filter(|(_, member)| is_part(member) && prefix.len() < DEEPEST_LISTING)
-            .flat_map(|(name, member)| {
-                member.leaves_among([&prefix[..], &[name]].concat(), members)
-            })
-            .collect()
+        path: &mut Vec<Obj>,
+        members: &Members,
+        visit: &mut dyn FnMut(&[Obj], &Rc<Method>),
+    ) {
+        let Some(ensemble) = self.ensemble() else { return visit(path, self) };
+        for (name, member) in members(&ensemble, path) {
+            let is_part = matches!(member.body, Body::Foreign(_)) || member.ensemble().is_none();
+            if is_part && path.len() < DEEPEST_LISTING {
+                path.push(name);
+                member.visit_leaves(path, members, visit);
+                path.pop();
+            }
+        }
     }
 }
 
 impl Object {
     /// The methods of one side by their whole names, with submethods in the place of ensembles.
     pub fn leaves(&self, side: Side) -> Vec<(Obj, Rc<Method>)> {
-        let members = |ensemble: &Object, _: &[Obj]| ensemble.methods(Side::Own);
-        let all = self.methods(side).into_iter();
-        let leaves = all.flat_map(|(name, method)| method.leaves_among(vec![name], &members));
-        leaves.map(|(path, leaf)| (join(path, " "), leaf)).collect()
+        whole_names(self.methods(side), &|ensemble, _| ensemble.methods(Side::Own))
     }
+}
+
+/// The methods, with the submethods that `members` chooses in the place of ensembles.
+pub fn whole_names(methods: Vec<(Obj, Rc<Method>)>, members: &Members) -> Vec<(Obj, Rc<Method>)> {
+    let (mut leaves, mut path) = (Vec::with_capacity(methods.len()), Vec::new());
+    for (name, method) in methods {
+        path.push(name);
+        method.visit_leaves(&mut path, members, &mut |path, leaf| {
+            let name = if let [only] = path { only.clone() } else { join(path, " ") };
+            leaves.push((name, leaf.clone()));
+        });
+        path.clear();
+    }
+    leaves
 }

@@ -137,12 +137,15 @@ impl Object {
     /// Before a class gets new superclasses: drops the registrations at or below it whose method
     /// came from one of its ancestors.
     pub fn drop_inherited_filters(self: &Rc<Self>) {
-        let with_instances = |class: Rc<Object>| {
-            let instances = class.as_class().instances.list().into_iter();
-            instances.map(|object| (object, Side::Own)).chain([(class, Side::Instances)])
-        };
-        let holders = self.descendants().into_iter().flat_map(with_instances);
-        let holders: Vec<_> = holders.filter(|(holder, side)| holder.has_filters(*side)).collect();
+        let mut holders = Vec::new();
+        for class in self.descendants() {
+            let places = class.as_class().instances.places.borrow();
+            let instances = places.iter().flatten().filter(|one| one.has_filters(Side::Own));
+            instances.for_each(|one| holders.push((one.clone(), Side::Own)));
+            holders.extend(
+                class.has_filters(Side::Instances).then(|| (class.clone(), Side::Instances)),
+            );
+        }
         if holders.is_empty() {
             return;
         }
@@ -168,6 +171,9 @@ pub(super) fn filter_order(
     mixins: &[Rc<Object>],
     consulted: &mut Vec<Rc<Object>>,
 ) -> Vec<Link> {
+    if registrars.is_empty() {
+        return Vec::new();
+    }
     let mut registered = Vec::new();
     for (registrar, side) in
         registrars.iter().filter(|(registrar, side)| registrar.has_filters(*side))

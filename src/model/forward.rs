@@ -33,11 +33,29 @@ impl Forward {
             target.filter(|one| one.handler::<Object>().is_none() && Proc::of(one).is_none());
     }
 
-    pub fn script(&self, text: &[u8]) -> Obj {
-        let mut scripts = self.scripts.borrow_mut();
-        scripts.iter().find(|script| script.bytes() == text).cloned().unwrap_or_else(|| {
-            scripts.push(Obj::new(text));
-            scripts[scripts.len() - 1].clone()
+    /// A part of the template as a value. The same comes again, with what Tcl has made of it.
+    pub fn word(&self, text: &[u8]) -> Obj {
+        self.kept([b"", text], true)
+    }
+
+    /// The name with the prefix. The caches know the first few by their addresses.
+    pub fn prefixed(&self, prefix: &Obj, name: &Obj) -> Obj {
+        const MOST_WORDS: usize = 8;
+        const LONGEST_NAME: usize = 64;
+        let keeps = self.words.borrow().len() < MOST_WORDS && name.bytes().len() <= LONGEST_NAME;
+        self.kept([prefix.bytes(), name.bytes()], keeps)
+    }
+
+    fn kept(&self, [start, end]: [&[u8]; 2], keeps_new: bool) -> Obj {
+        let is_it = |word: &&Obj| {
+            let text = word.bytes();
+            text.len() == start.len() + end.len() && text.ends_with(end) && text.starts_with(start)
+        };
+        let mut words = self.words.borrow_mut();
+        words.iter().find(is_it).cloned().unwrap_or_else(|| {
+            let word = text![start, end];
+            words.extend(keeps_new.then(|| word.clone()));
+            word
         })
     }
 }

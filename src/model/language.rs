@@ -13,12 +13,9 @@ impl Language {
     ) -> Language {
         let mut message_names = std::array::from_fn(|_| Obj::new(""));
         names.into_iter().for_each(|(message, name)| message_names[message as usize] = name);
-        Language::with(
-            rules,
-            lexicon,
-            message_names,
-            Chain::new(rules, b"", Vec::new(), Reach::Given),
-        )
+        let [no_chain, empty_chain] = [Reach::Given, Reach::Everywhere]
+            .map(|reach| Chain::new(rules, b"", Vec::new(), reach));
+        Language::with(rules, lexicon, message_names, no_chain, empty_chain)
     }
 
     pub(super) fn scope_namespace(&self, interp: Interp) -> Namespace {

@@ -39,6 +39,11 @@ impl Method {
         }
     }
 
+    /// Whether lists of methods have it.
+    pub fn is_listed(&self) -> bool {
+        !matches!(&self.body, Body::Native(native) if !native.builtin.is_listed)
+    }
+
     pub fn is_stock(&self) -> bool {
         self.stock.get()
     }

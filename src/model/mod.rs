@@ -36,6 +36,7 @@ mod world;
 pub use alias::{Alias, AliasEntry, Level, Named};
 pub use copying::is_inside;
 pub use definition::{Definition, Script};
+pub use ensemble::whole_names;
 pub use fault::{Faults, fill};
 pub use hints::{holder_words, nearest_method, protection_of};
 pub use memo::Memo;

@@ -1,31 +1,61 @@
 //! The order of classes and mixins. The walks keep their own stacks, as graphs can be deep.
 
-use super::{Flag, Mixin, Object, ObjectSet, Objects, Precedence, Side};
+use super::{Flag, Mixin, Object, Objects, Precedence, Side};
 use crate::tcl::Obj;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 const USUAL_DEPTH: usize = 8;
 
+/// The classes that a walk has come to. Most walks are too short for hashing to pay.
+#[derive(Default)]
+struct Seen {
+    first: SmallVec<[*const Object; 16]>,
+    others: FxHashSet<*const Object>,
+}
+
+impl Seen {
+    /// Tells whether the class is new.
+    fn insert(&mut self, class: &Rc<Object>) -> bool {
+        let class = Rc::as_ptr(class);
+        if self.first.iter().any(|one| std::ptr::eq(*one, class)) {
+            return false;
+        }
+        if self.first.len() == self.first.inline_size() {
+            return self.others.insert(class);
+        }
+        self.first.push(class);
+        true
+    }
+}
+
 /// All that can be reached from `start`, each before its neighbours, in depth-first order.
 pub fn preorder(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Objects) -> Objects {
-    let (mut order, mut pending) = (ObjectSet::default(), vec![start.clone()]);
+    let (mut seen, mut order, mut pending) =
+        (Seen::default(), Vec::with_capacity(USUAL_DEPTH), neighbours(start));
+    seen.insert(start);
+    order.push(start.clone());
+    pending.reverse();
     while let Some(class) = pending.pop() {
-        if order.insert(class.clone()) {
+        if seen.insert(&class) {
             pending.extend(neighbours(&class).into_iter().rev());
+            order.push(class);
         }
     }
-    order.into_iter().collect()
+    order
 }
 
 /// All that can be reached from `start`: neighbours are walked from the last to the first, and
 /// each class goes to the front once its own are done.
 pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Objects) -> Objects {
-    let mut seen = FxHashSet::from_iter([Rc::as_ptr(start)]);
-    let (mut order, mut path) = (Vec::new(), vec![(start.clone(), neighbours(start))]);
+    let (mut seen, mut order) = (Seen::default(), Vec::with_capacity(USUAL_DEPTH));
+    let mut path = SmallVec::<[_; USUAL_DEPTH]>::new();
+    seen.insert(start);
+    path.push((start.clone(), neighbours(start)));
     while let Some((_, remaining)) = path.last_mut() {
         match remaining.pop() {
-            Some(next) if seen.insert(Rc::as_ptr(&next)) => {
+            Some(next) if seen.insert(&next) => {
                 let onward = neighbours(&next);
                 path.push((next, onward));
             }
@@ -39,11 +69,13 @@ pub fn topological(start: &Rc<Object>, neighbours: impl Fn(&Object) -> Objects) 
 
 /// `first`, then the C3 merge of `orders`.
 fn merge(first: &Rc<Object>, mut orders: Vec<&[Rc<Object>]>) -> Option<Objects> {
-    let mut blocked = FxHashMap::<_, usize>::default();
+    let most = orders.iter().map(|order| order.len()).sum();
+    let mut blocked = FxHashMap::<_, usize>::with_capacity_and_hasher(most, FxBuildHasher);
     for class in orders.iter().flat_map(|order| order.iter().skip(1)) {
         *blocked.entry(Rc::as_ptr(class)).or_default() += 1;
     }
-    let mut merged = vec![first.clone()];
+    let mut merged = Vec::with_capacity(most + 1);
+    merged.push(first.clone());
     while orders.iter().any(|order| !order.is_empty()) {
         let mut heads = orders.iter().filter_map(|order| order.first());
         let next = heads
@@ -72,7 +104,7 @@ impl Object {
     /// The class and its ancestors, such that each keeps the order that it has by itself. Where
     /// those contradict each other, the depth-first order decides.
     fn monotonic_ancestry(self: &Rc<Self>) -> Objects {
-        let mut pending = Vec::new();
+        let mut pending = SmallVec::<[Rc<Object>; 4]>::new();
         loop {
             let Some(fork) = pending.last().cloned() else {
                 match self.known_ancestry() {

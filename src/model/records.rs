@@ -13,7 +13,7 @@ use crate::tcl::{
     Code, Command, Interp, Lexicon, Location, Namespace, Nr, Obj, Pooling, Proc, Res, Retired,
     ShortcutArray, StackFloor, UnsetWatch, Var, VarTable, Vars,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -57,6 +57,8 @@ pub struct World {
     pub(super) chains: Cache<Chain, 1024>,
     /// For a message that no method answers, by the same.
     pub(super) nearest_methods: RefCell<FxHashMap<(u64, u64, Obj), Option<Obj>>>,
+    /// See [`World::word`].
+    pub(super) words: RefCell<FxHashSet<Obj>>,
     pub(super) stamps: Cell<u64>,
     pub(super) _pooling: Option<Pooling>,
 }
@@ -385,8 +387,8 @@ pub struct Forward {
     pub on_error: Option<Obj>,
     /// Answers a message without building the command, if it can.
     pub shortcut: Option<ForwardShortcut>,
-    /// The scripts that the template has substituted, kept for their bytecode.
-    pub scripts: RefCell<Vec<Obj>>,
+    /// See [`Forward::word`].
+    pub words: RefCell<Vec<Obj>>,
 }
 
 /// How a forwarder behaves, which the language that defines it says.
@@ -455,13 +457,15 @@ pub struct Invocation<'c, 'n> {
 }
 
 /// The rules of one object system, with the values that they need in its interpreter.
-#[constructor(pub(super) with(rules, lexicon, message_names, no_chain))]
+#[constructor(pub(super) with(rules, lexicon, message_names, no_chain, empty_chain))]
 pub struct Language {
     pub rules: &'static Rules,
     /// Caches recognise these by address.
     pub(super) message_names: [Obj; ROLES],
     /// The chain of scripts that no message led to.
     pub no_chain: Rc<Chain>,
+    /// The chain of a message that neither a method nor a filter answers.
+    pub(super) empty_chain: Rc<Chain>,
     pub(super) scope_namespace: Slot<Namespace>,
     /// Present if the colon counts in its bodies.
     pub lexicon: Option<Rc<Lexicon>>,
@@ -576,6 +580,8 @@ pub struct Checkers {
     pub exists: fn(&World, &[u8]) -> bool,
     /// Applies all options of the non-positional parameter at that place.
     pub check_flag: fn(&World, &mut Pending, usize) -> Res,
+    /// Whether that is known to run no script and change nothing, for this value or for none.
+    pub flag_fits: fn(&World, &Param, Option<&Obj>) -> bool,
 }
 
 /// A call whose parameters have their values, to which the options are being applied.

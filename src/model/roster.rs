@@ -33,12 +33,12 @@ impl Roster {
 
     /// The members in the order of `key`, which also gets their turn in joining.
     pub fn list_by(&self, key: impl Fn(&Object, u64) -> u64) -> Vec<Rc<Object>> {
-        let mut members: Vec<_> = self
-            .members
-            .borrow()
-            .iter()
-            .map(|(one, turn)| (key(one, *turn), one.clone()))
-            .collect();
+        let members = self.members.borrow();
+        if members.len() < 2 {
+            return members.keys().next().map_or_else(Vec::new, |only| vec![only.clone()]);
+        }
+        let mut members: Vec<_> =
+            members.iter().map(|(one, turn)| (key(one, *turn), one.clone())).collect();
         members.sort_unstable_by_key(|(key, _)| *key);
         members.into_iter().map(|(_, member)| member).collect()
     }
@@ -88,6 +88,18 @@ impl Instances {
 
     /// The instances, oldest first.
     pub fn list(&self) -> Vec<Rc<Object>> {
-        self.places.borrow().iter().flatten().cloned().collect()
+        let mut all = Vec::new();
+        self.append_to(&mut all);
+        all
+    }
+
+    pub fn append_to(&self, list: &mut Vec<Rc<Object>>) {
+        let places = self.places.borrow();
+        list.reserve(self.count());
+        places.iter().flatten().for_each(|instance| list.push(instance.clone()));
+    }
+
+    pub fn count(&self) -> usize {
+        self.places.borrow().len() - self.holes.get()
     }
 }

@@ -67,7 +67,11 @@ impl Shape {
         let mut consulted: Vec<_> = mixins.iter().map(|mixin| mixin.class.clone()).collect();
         let filters = filter_order(&registrars, &order, &mut consulted);
 
-        order.extend(intrinsic);
+        if order.is_empty() {
+            order = intrinsic
+        } else {
+            order.extend(intrinsic)
+        }
         let former = stale.as_ref().and_then(|stale| stale.former.take());
         let mut suspended = [stale, former].map(|shape| shape.filter(|shape| shape.is_suspended()));
         let is_plain = || {
@@ -87,7 +91,10 @@ impl Shape {
         }
         let meta = class.and_then(|class| class.as_class().system.meta.get());
         let makes_classes = meta.is_some_and(|meta| order.contains(&meta));
-        let undefined = Chain::new(object.rules(), b"", filters, Reach::Everywhere);
+        let undefined = match filters.is_empty() {
+            true => object.with_language(|language| language.empty_chain.clone()),
+            false => Chain::new(object.rules(), b"", filters, Reach::Everywhere),
+        };
         let stamp = object.world.new_stamp().into();
         let shape = Rc::new(Shape::new(stamp, makes_classes, order, guards, undefined));
         shape.former.set(former);

@@ -75,6 +75,26 @@ impl World {
         Object::behind(self.interp.find_command(name)?)
     }
 
+    /// Like [`World::find`], for a name that will not be looked up again.
+    pub fn find_once(&self, name: &[u8]) -> Option<Rc<Object>> {
+        Object::behind(self.interp.find_command_once(name)?)
+    }
+
+    /// The one value for a text of the library, which keeps what Tcl and the caches know of it. It
+    /// is never freed, so the text must be none that a program has made up.
+    pub fn word(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Obj {
+        self.word_for(text.as_ref())
+    }
+
+    fn word_for(&self, text: &[u8]) -> Obj {
+        let mut words = self.words.borrow_mut();
+        words.get(text).cloned().unwrap_or_else(|| {
+            let word = Obj::new(text);
+            words.insert(word.clone());
+            word
+        })
+    }
+
     pub fn require(&self, name: &Obj) -> Res<Rc<Object>> {
         self.find(name).ok_or_else(|| {
             self.interp.fail("LOOKUP OBJECT", text!["'", name, "' is not an object"])

@@ -4,13 +4,19 @@ use crate::sort;
 use crate::tcl::{Code, Interp, Obj, text};
 
 pub fn join(pieces: impl IntoIterator<Item = impl AsRef<[u8]>>, separator: &str) -> Obj {
-    let pieces: Vec<_> = pieces.into_iter().collect();
-    join_texts(pieces.iter().map(AsRef::as_ref).collect(), separator)
+    let (mut text, mut before) = (Text::new(), "");
+    for piece in pieces {
+        append(&mut text, std::mem::replace(&mut before, separator), piece.as_ref());
+    }
+    Obj::new(text)
 }
 
+type Text = smallvec::SmallVec<[u8; 128]>;
+
 #[inline(never)]
-fn join_texts(pieces: Vec<&[u8]>, separator: &str) -> Obj {
-    Obj::new(pieces.join(separator.as_bytes()))
+fn append(text: &mut Text, separator: &str, piece: &[u8]) {
+    separator.bytes().for_each(|byte| text.push(byte));
+    text.extend_from_slice(piece);
 }
 
 /// The names in alphabetical order, each once.
@@ -41,11 +47,14 @@ impl Interp {
         word: &Obj,
         choices: &[&'static str],
     ) -> Result<&'static str, Code> {
-        if let Some(exact) = choices.iter().find(|choice| word.is(choice)) {
+        let written = word.bytes();
+        let is_exact = |choice: &[u8]| {
+            choice.len() == written.len() && choice.last() == written.last() && choice == written
+        };
+        if let Some(exact) = choices.iter().find(|choice| is_exact(choice.as_bytes())) {
             return Ok(exact);
         }
-        let mut longer =
-            choices.iter().filter(|choice| choice.as_bytes().starts_with(word.bytes()));
+        let mut longer = choices.iter().filter(|choice| choice.as_bytes().starts_with(written));
         let flaw = match (longer.next(), longer.next()) {
             (Some(only), None) if !word.is_empty() => return Ok(only),
             (Some(_), Some(_)) => "ambiguous ",

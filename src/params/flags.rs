@@ -35,7 +35,7 @@ impl Signature {
                 sort::order_of_texts(flags).into_iter().map(|place| place as u32).collect();
             Box::new(SortedFlags(places))
         });
-        sorted[sorted.partition_point(|place| self.flag_at(place) < text)..].iter()
+        sorted[sorted.partition_point(|place| self.flag_at(place).iter().lt(text))..].iter()
     }
 
     /// The places in `run` of the flags that begin with `prefix`, those that equal it first.

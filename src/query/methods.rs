@@ -2,10 +2,9 @@
 
 use super::selector::matches;
 use crate::dispatch::arguments::FromInvocation;
-use crate::model::{Invocation, Method, Object, Side};
-use crate::params::join;
-use crate::tcl::{Obj, glob_match};
-use rustc_hash::FxHashSet;
+use crate::model::{Invocation, Method, Object, Side, whole_names};
+use crate::tcl::Obj;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::rc::Rc;
 
 /// An object with what it holds for itself, or a class with what it holds for its instances.
@@ -38,8 +37,12 @@ pub fn unique_by<T, K: Eq + std::hash::Hash>(
     items: impl IntoIterator<Item = T>,
     key: impl Fn(&T) -> K,
 ) -> Vec<T> {
-    let mut seen = FxHashSet::default();
-    items.into_iter().filter(|item| seen.insert(key(item))).collect()
+    let mut items: Vec<_> = items.into_iter().collect();
+    if items.len() > 1 {
+        let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), FxBuildHasher);
+        items.retain(|item| seen.insert(key(item)));
+    }
+    items
 }
 
 /// The method called `text`, and those called like its first words.
@@ -63,9 +66,14 @@ impl<'p> MethodPattern<'p> {
 
     pub fn methods(&self, (holder, side): Holder) -> Methods {
         let Some(name) = &self.only else {
-            let mut all = holder.methods(side);
-            if let Some(pattern) = self.pattern {
-                all.retain(|(name, _)| glob_match(pattern, name));
+            let commands = holder.commands(side);
+            let mut all =
+                Vec::with_capacity(if self.pattern.is_none() { commands.len() } else { 0 });
+            for command in commands {
+                if self.pattern.is_none_or(|pattern| command.tail_matches(pattern)) {
+                    let method = Method::of(command.clone());
+                    all.extend(method.is_listed().then(|| (command.tail(), method)));
+                }
             }
             return all;
         };
@@ -82,17 +90,13 @@ impl<'p> MethodPattern<'p> {
             }
             None => holder.methods(side),
         };
-        let leaves = |(name, method): (Obj, Rc<Method>)| {
-            method.leaves_among(vec![name], &|ensemble, path| members(ensemble, Side::Own, path))
-        };
         let is_meant = |path: &Obj| {
             self.only.as_ref().map_or_else(|| matches(self.pattern, path), |only| only == path)
         };
-        let roots = members(holder, side, &[]).into_iter().filter(|(_, method)| wanted(method));
-        roots
-            .flat_map(leaves)
-            .map(|(path, method)| (join(&path, " "), method))
-            .filter(|(path, _)| is_meant(path))
-            .collect()
+        let mut roots = members(holder, side, &[]);
+        roots.retain(|(_, method)| wanted(method));
+        let mut leaves = whole_names(roots, &|ensemble, path| members(ensemble, Side::Own, path));
+        leaves.retain(|(path, _)| is_meant(path));
+        leaves
     }
 }

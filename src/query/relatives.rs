@@ -4,7 +4,9 @@
 
 use super::methods::{Holder, unique_by};
 use super::selector::Only;
-use crate::model::{Mixin, Object, Objects, OrderedMap, Shape, Side, preorder, topological};
+use crate::model::{
+    Instances, Mixin, Object, Objects, OrderedMap, Shape, Side, preorder, topological,
+};
 use std::rc::Rc;
 
 fn narrowed(
@@ -33,9 +35,15 @@ impl Object {
         let is_instance = |one: &Rc<Object>| {
             one.class().is_some_and(|own| own == *self || closure && own.descends_from(self))
         };
-        narrowed(only, is_instance, || match closure {
-            true => classes(self).iter().flat_map(|one| one.as_class().instances.list()).collect(),
-            false => self.as_class().instances.list(),
+        narrowed(only, is_instance, || {
+            if !closure {
+                return self.as_class().instances.list();
+            }
+            let classes = classes(self);
+            let rosters = || classes.iter().map(|class| &class.as_class().instances);
+            let mut all = Vec::with_capacity(rosters().map(Instances::count).sum());
+            rosters().for_each(|instances| instances.append_to(&mut all));
+            all
         })
     }
 

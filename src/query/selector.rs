@@ -70,7 +70,7 @@ impl Selector {
     fn admits(&self, object: &Rc<Object>) -> bool {
         match self {
             Selector::All => true,
-            Selector::Glob(glob) => glob_match(glob, &object.transient_name()),
+            Selector::Glob(glob) => glob_match(glob, object.name()),
             Selector::Exact(one) | Selector::Named(one) => one.as_ref() == Some(object),
         }
     }

@@ -4,7 +4,7 @@ use super::counted::counted;
 use super::engine::key_of;
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic};
+use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, glob_match};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -126,7 +126,9 @@ impl Interp {
     #[inline]
     pub fn find_command(self, name: &Obj) -> Option<Command> {
         if !name.has_type(c"cmdName")
-            && let Some(found) = self.find_absolute(name)
+            && let Some(found) = self.find_absolute(name.bytes())
+            // Tcl had better remember the command in the value.
+            && (found.is_none() || !name.has_type(c""))
         {
             return found;
         }
@@ -141,19 +143,20 @@ impl Interp {
         }
     }
 
-    /// `Tcl_FindCommand` for a plainly qualified name, unless Tcl had better remember the command in
-    /// the value, or another extension has a say.
+    /// Like [`Interp::find_command`], for a name that will not be looked up again.
+    pub fn find_command_once(self, name: &[u8]) -> Option<Command> {
+        self.find_absolute(name).unwrap_or_else(|| self.find_command(&Obj::new(name)))
+    }
+
+    /// `Tcl_FindCommand` for a plainly qualified name, unless another extension has a say.
     #[inline(never)]
-    fn find_absolute(self, name: &Obj) -> Option<Option<Command>> {
-        let bytes = Some(name.bytes()).filter(|bytes| bytes.starts_with(b"::"))?;
+    fn find_absolute(self, name: &[u8]) -> Option<Option<Command>> {
         // SAFETY: the frame in view holds its namespace.
         let local_resolver = unsafe { (*(*self.frame().raw()).nsPtr).cmdResProc };
-        if self.has_foreign_resolver() || local_resolver.is_some() {
+        if !name.starts_with(b"::") || self.has_foreign_resolver() || local_resolver.is_some() {
             return None;
         }
-        let found =
-            self.follow_qualifiers(bytes)?.and_then(|(namespace, tail)| namespace.command(tail));
-        (found.is_none() || !name.has_type(c"")).then_some(found)
+        Some(self.follow_qualifiers(name)?.and_then(|(namespace, tail)| namespace.command(tail)))
     }
 
     /// Resolves a command name as a call in `namespace` would.
@@ -278,6 +281,11 @@ impl Command {
         let entry = self.get().hPtr;
         // SAFETY: the entry is live while the command has that name.
         look(if entry.is_null() { b"" } else { unsafe { key_of(entry).to_bytes() } })
+    }
+
+    /// Whether its name in the namespace matches.
+    pub fn tail_matches(&self, pattern: &Obj) -> bool {
+        self.with_tail(|tail| glob_match(pattern, tail))
     }
 
     pub fn tail(&self) -> Obj {

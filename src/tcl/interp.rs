@@ -308,6 +308,10 @@ impl Obj {
         self.with_elements(interp.raw(), <[Obj]>::to_vec).ok_or(Code::ERROR)
     }
 
+    pub fn element(&self, interp: Interp, place: usize) -> Res<Option<Obj>> {
+        self.with_elements(interp.raw(), |all| all.get(place).cloned()).ok_or(Code::ERROR)
+    }
+
     /// Like [`Obj::elements`], without allocating for a short list.
     #[inline]
     pub fn few_elements(&self, interp: Interp) -> Res<smallvec::SmallVec<[Obj; 8]>> {

@@ -33,7 +33,13 @@ pub trait Watcher {
 
 /// Splits a qualified name into its namespace, without trailing colons, and its tail.
 pub fn split_name(name: &[u8]) -> Option<(&[u8], &[u8])> {
-    let at = name.windows(2).rposition(|pair| pair == b"::")?;
+    let mut at = name.len();
+    loop {
+        at = name[..at].iter().rposition(|&byte| byte == b':')?.checked_sub(1)?;
+        if name[at] == b':' {
+            break;
+        }
+    }
     let end = name[..at].iter().rposition(|&byte| byte != b':').map_or(0, |last| last + 1);
     Some((&name[..end], &name[at + 2..]))
 }
@@ -44,9 +50,8 @@ impl Interp {
         unsafe { Namespace::retain((*self.inner()).globalNsPtr) }
     }
 
-    /// The namespace that the qualifiers of a name lead to, if any, and its tail. `None` unless the
-    /// name is absolute, and has no colons but pairs.
-    #[inline]
+    /// The namespace that a name's qualifiers lead to, if there is one, and its tail. `None` unless
+    /// the name is absolute and has its colons in pairs.
     pub(super) fn follow_qualifiers(self, name: &[u8]) -> Option<Option<(Namespace, &[u8])>> {
         let (mut namespace, mut rest) = (self.global_namespace(), name.strip_prefix(b"::")?);
         while let Some(colon) = rest.iter().position(|&byte| byte == b':') {
@@ -59,12 +64,16 @@ impl Interp {
     }
 
     /// Finds a namespace by its absolute name.
-    pub fn find_namespace(self, name: &Obj) -> Option<Namespace> {
-        match self.follow_qualifiers(name.bytes()) {
-            Some(Some((namespace, b""))) => return Some(namespace),
-            Some(found) => return found.and_then(|(outer, tail)| outer.child(tail)),
-            None => {}
+    pub fn find_namespace(self, name: &(impl AsRef<[u8]> + ?Sized)) -> Option<Namespace> {
+        self.namespace_named(name.as_ref())
+    }
+
+    fn namespace_named(self, name: &[u8]) -> Option<Namespace> {
+        if let Some(place) = self.follow_qualifiers(name) {
+            let (outer, tail) = place?;
+            return if tail.is_empty() { Some(outer) } else { outer.child(tail) };
         }
+        let name = Obj::new(name);
         // SAFETY: Tcl returns null or a live namespace.
         unsafe {
             let flags = sys::TCL_GLOBAL_ONLY;
@@ -168,11 +177,13 @@ impl Namespace {
         table: &Tcl_HashTable,
         retain: impl Fn(ClientData) -> T,
     ) -> Vec<T> {
-        if self.is_dead() {
+        if table.numEntries == 0 || self.is_dead() {
             return Vec::new();
         }
+        let mut all = Vec::with_capacity(table.numEntries as usize);
         // SAFETY: as for `find`.
-        unsafe { sys::entries(table).map(|entry| retain((*entry).clientData)).collect() }
+        unsafe { sys::entries(table).for_each(|entry| all.push(retain((*entry).clientData))) };
+        all
     }
 
     pub fn children(&self) -> Vec<Namespace> {
@@ -402,6 +413,8 @@ mod tests {
         assert_eq!(split("a:b"), None);
         assert_eq!(split("::a"), Some((&b""[..], &b"a"[..])));
         assert_eq!(split("::a::::b"), Some((&b"::a"[..], &b"b"[..])));
+        assert_eq!(split("a::b:c:"), Some((&b"a"[..], &b"b:c:"[..])));
+        assert_eq!(split(":a"), None);
         assert_eq!(split("a::"), Some((&b"a"[..], &b""[..])));
     }
 }

@@ -61,6 +61,14 @@ impl Obj {
         if let [only] = words {
             return only.clone();
         }
+        // Tcl joins lists to a list, and trims other words.
+        let is_trimmed = |word: &Obj| {
+            let text = word.bytes();
+            [text.first(), text.last()].iter().all(|end| end.is_some_and(u8::is_ascii_graphic))
+        };
+        if words.iter().all(|word| !word.is_list() && is_trimmed(word)) {
+            return Obj::new(words.iter().map(Obj::bytes).collect::<Vec<_>>().join(&b' '));
+        }
         // Our own references keep Tcl from extending an unshared word in place.
         let words = words.to_vec();
         // SAFETY: the words are live.
@@ -240,6 +248,12 @@ impl AsRef<[u8]> for Obj {
     }
 }
 
+impl std::borrow::Borrow<[u8]> for Obj {
+    fn borrow(&self) -> &[u8] {
+        self.bytes()
+    }
+}
+
 impl From<&str> for Obj {
     fn from(text: &str) -> Obj {
         Obj::new(text)
@@ -267,8 +281,11 @@ impl std::hash::Hash for Obj {
 
 impl FromIterator<Obj> for Obj {
     fn from_iter<I: IntoIterator<Item = Obj>>(items: I) -> Obj {
-        let mut all = Elements::new();
-        items.into_iter().for_each(|item| push(&mut all, item));
+        let (mut all, items) = (Elements::new(), items.into_iter());
+        if let (_, Some(most @ 17..)) = items.size_hint() {
+            all.grow(most);
+        }
+        items.for_each(|item| push(&mut all, item));
         Obj::list(&all)
     }
 }

@@ -28,19 +28,19 @@ static NO_PROCEDURE: Constant<sys::Proc> = Constant::new(sys::Proc {
 });
 
 /// Closes the frame of a scope, also in a panic.
-struct Open(Interp, Scope);
+struct Open(Interp);
 
 impl Scope {
     /// `Tcl_PushCallFrame`.
     #[inline(always)]
-    fn open(&self, interp: Interp, words: &[Obj]) -> Frame {
-        let (namespace, kind) = match self {
+    fn open(self, interp: Interp, words: &[Obj]) -> Frame {
+        let (namespace, kind) = match &self {
             Scope::Namespace(namespace) => (namespace, 0),
             Scope::Table(_, namespace) | Scope::Locals(namespace) => {
                 (namespace, sys::FRAME_IS_PROC)
             }
         };
-        // SAFETY: the namespace is usable; our callers keep the scope until they close it.
+        // SAFETY: the namespace is usable, and the frame keeps it alive.
         unsafe {
             let frame = interp.push_frame(namespace.usable(interp), kind);
             frame.set_words(words);
@@ -58,14 +58,14 @@ impl Scope {
     /// # Safety
     /// The frame that [`Scope::open`] has pushed is on top again.
     #[inline(always)]
-    unsafe fn close(&self, interp: Interp) {
+    unsafe fn close(interp: Interp) {
         interp.forget_rewriting();
         // SAFETY: the caller's promise. A borrowed table is taken out, or Tcl would free it.
         unsafe {
-            if let Scope::Table(table, _) = self {
-                (*interp.top_frame().raw()).varTablePtr = ptr::null_mut();
-                table.leave_frame();
-            }
+            let frame = interp.top_frame().raw();
+            let _table = ((*frame).isProcCallFrame & BORROWS_TABLE != 0).then(|| {
+                VarTable::leave_frame(ptr::replace(&raw mut (*frame).varTablePtr, ptr::null_mut()))
+            });
             pop_level(interp);
         }
     }
@@ -74,7 +74,7 @@ impl Scope {
 impl Drop for Open {
     fn drop(&mut self) {
         // SAFETY: whatever was pushed meanwhile has been popped.
-        unsafe { self.1.close(self.0) }
+        unsafe { Scope::close(self.0) }
     }
 }
 
@@ -97,7 +97,7 @@ impl Interp {
     /// The part of [`Interp::in_scope`] that need not be compiled for each caller.
     #[inline(never)]
     fn run_in_scope(self, scope: Scope, words: &[Obj], work: &mut dyn FnMut()) {
-        let (frame, _open) = (scope.open(self, words), Open(self, scope));
+        let (frame, _open) = (scope.open(self, words), Open(self));
         self.to_the_end(work);
         // SAFETY: the frame owns its pending `tailcall`, which has no command to continue here.
         unsafe {
@@ -191,29 +191,7 @@ impl<'c> Nr<'c> {
     #[inline]
     pub fn enter_scope(self, scope: Scope, words: &'c [Obj]) {
         scope.open(self.interp, words);
-        if !matches!(scope, Scope::Locals(_)) {
-            return self.holding(Open(self.interp, scope), |_, _| ());
-        }
-        // SAFETY: the frame keeps its namespace alive, and is on top again when the callback runs.
-        self.then(|nr, result| unsafe {
-            nr.interp.forget_rewriting();
-            pop_level(nr.interp);
-            result
-        });
-    }
-
-    /// Like [`Nr::enter_scope_under`], with a level of fresh locals in between.
-    #[inline]
-    pub fn enter_two_levels<R: 'static>(self, scope: Scope, record: &'c R, words: &'c [Obj]) {
-        let interp = self.interp;
-        Scope::Locals(interp.frame().namespace()).open(interp, words).set_record(record);
-        scope.open(interp, words).set_record(record);
-        // SAFETY: both frames are on top again when the callback runs; the lower has no table of ours.
-        self.then(move |nr, result| unsafe {
-            scope.close(nr.interp);
-            pop_level(nr.interp);
-            result
-        });
+        self.holding(Open(self.interp), |_, _| ());
     }
 
     /// Like [`Nr::enter_scope`], with a frame that carries `record`.
@@ -221,5 +199,29 @@ impl<'c> Nr<'c> {
     pub fn enter_scope_under<R: 'static>(self, scope: Scope, record: &'c R, words: &'c [Obj]) {
         self.enter_scope(scope, words);
         self.interp.top_frame().set_record(record);
+    }
+
+    /// Like [`Nr::holding_then`], with a level for each of the scopes, which carries `record`.
+    #[inline]
+    pub fn with_levels<R: 'static, T, const N: usize>(
+        self,
+        scopes: [Scope; N],
+        (record, words): (R, &'c [Obj]),
+        schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d R) -> T,
+        finish: impl FnOnce(R, Res) -> Res + 'c,
+    ) -> T {
+        self.holding_then(
+            record,
+            |nr, record| {
+                for scope in scopes {
+                    scope.open(nr.interp, words).set_record(record);
+                }
+                schedule(nr, record)
+            },
+            move |record, nr, result| {
+                (0..N).for_each(|_| drop(Open(nr.interp)));
+                finish(record, result)
+            },
+        )
     }
 }

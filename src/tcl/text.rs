@@ -30,9 +30,29 @@ pub(super) fn joined<R>(pieces: &[&[u8]], look: impl FnOnce(&[u8]) -> R) -> R {
     look(text)
 }
 
-pub fn glob_match(pattern: &Obj, subject: &Obj) -> bool {
-    // SAFETY: both are NUL-terminated strings of live values.
-    unsafe { public!(tcl_StringCaseMatch(subject.c_str(), pattern.c_str(), 0)) != 0 }
+pub fn glob_match(pattern: &Obj, subject: &(impl AsRef<[u8]> + ?Sized)) -> bool {
+    matches_text(pattern, subject.as_ref())
+}
+
+fn matches_text(pattern: &Obj, subject: &[u8]) -> bool {
+    let ask_tcl = |subject: &[u8]| {
+        // SAFETY: both are NUL-terminated.
+        unsafe { public!(tcl_StringCaseMatch(subject.as_ptr().cast(), pattern.c_str(), 0)) != 0 }
+    };
+    match_beginning(pattern.bytes(), subject).unwrap_or_else(|| joined(&[subject, b"\0"], ask_tcl))
+}
+
+/// The outcome, if the plain ASCII characters at the beginning of the pattern decide it.
+fn match_beginning(pattern: &[u8], subject: &[u8]) -> Option<bool> {
+    for (place, &byte) in pattern.iter().enumerate() {
+        match (byte, subject.get(place)) {
+            (b'*', _) => return (place + 1 == pattern.len()).then_some(true),
+            (b'?' | b'[' | b'\\' | 0x80.., _) | (_, Some(0x80..)) => return None,
+            (_, found) if found != Some(&byte) => return Some(false),
+            _ => {}
+        }
+    }
+    Some(subject.len() == pattern.len())
 }
 
 pub fn has_glob(pattern: &[u8]) -> bool {
@@ -64,6 +84,14 @@ impl Obj {
     #[inline]
     pub fn is_absolute(&self) -> bool {
         self.bytes().starts_with(b"::")
+    }
+
+    /// Whether it is a name that is its own only element as a list. Taking it for a list would make
+    /// Tcl forget the command that it has found for it.
+    pub fn is_bare_name(&self) -> bool {
+        let is_ordinary =
+            |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'#');
+        !self.is_list() && !self.is_empty() && self.bytes().iter().all(is_ordinary)
     }
 
     /// The only string that this pattern matches, if it has no wildcards.
@@ -100,6 +128,23 @@ mod tests {
         assert_eq!(unescaped(br"a\*\\\b]"), Some(br"a*\b]".to_vec()));
         for pattern in [&br"a*"[..], br"a?", br"[a]", br"a\\*", br"a\"] {
             assert_eq!(unescaped(pattern), None);
+        }
+    }
+
+    #[test]
+    fn only_a_plain_beginning_decides_a_match() {
+        let outcome =
+            |pattern: &str, name: &str| match_beginning(pattern.as_bytes(), name.as_bytes());
+        for (pattern, name) in [("ab*", "ab"), ("ab*", "abä"), ("*", ""), ("ab", "ab"), ("", "")] {
+            assert_eq!(outcome(pattern, name), Some(true), "{pattern} {name}");
+        }
+        for (pattern, name) in [("ab*", "a"), ("ab*c", "b"), ("ab", "abc"), ("a?", "b"), ("", "a")]
+        {
+            assert_eq!(outcome(pattern, name), Some(false), "{pattern} {name}");
+        }
+        for (pattern, name) in [("a*b", "ab"), ("a?", "a"), ("[a]", "a"), ("\\a", "a"), ("ä", "a")]
+        {
+            assert_eq!(outcome(pattern, name), None, "{pattern} {name}");
         }
     }
 

@@ -154,6 +154,10 @@ impl Var {
     /// Unsets the variable, or the link itself, running its traces. A constant goes too, as it
     /// does with its namespace: `UnsetVarStruct`.
     pub fn unset(&self, interp: Interp, name: &Obj) {
+        if self.is_mere_scalar() {
+            self.store_untraced(None);
+            return;
+        }
         let linked = self.linked_elements();
         if self.is_set() || self.is_traced() {
             // SAFETY: we hold a reference.
@@ -162,6 +166,12 @@ impl Var {
         // SAFETY: we hold a reference to each, and their table has gone with the array.
         linked.iter().for_each(|element| unsafe { disown(element.0.as_ptr()) });
         self.remove_unset_element(interp);
+    }
+
+    /// Whether Tcl has nothing to do at its end but to release its value.
+    #[inline]
+    pub(super) fn is_mere_scalar(&self) -> bool {
+        !self.has(!(sys::VAR_IN_HASHTABLE | BOXED))
     }
 
     /// The elements that links or handles refer to, and which will outlive the array.

@@ -61,16 +61,21 @@ impl VarTable {
         self.sharing().unwrap_or_else(|| unsafe { Sharing::begin(self.table()) })
     }
 
-    /// The table for a new frame, which must call [`VarTable::leave_frame`] before it ends.
-    pub(super) fn enter_frame(&self) -> *mut TclVarHashTable {
+    /// The table for a new frame, which holds it until [`VarTable::leave_frame`].
+    pub(super) fn enter_frame(self) -> *mut TclVarHashTable {
         self.share().frames.update(|count| count + 1);
-        self.table().cast()
+        std::mem::ManuallyDrop::new(self).table().cast()
     }
 
-    pub(super) fn leave_frame(&self) {
-        let sharing = self.share();
+    /// # Safety
+    /// `table` has come from [`VarTable::enter_frame`], whose frame is about to end.
+    pub(super) unsafe fn leave_frame(table: *mut TclVarHashTable) -> VarTable {
+        // SAFETY: the caller's promise.
+        let this = VarTable(unsafe { NonNull::new_unchecked(table.cast()) });
+        let sharing = this.share();
         sharing.links.settle();
         sharing.frames.update(|count| count - 1);
+        this
     }
 
     /// `TclDeleteNamespaceVars`. `TclDeleteVars` will not do: it relies on traces being unable to
@@ -88,6 +93,19 @@ impl VarTable {
         all.iter().for_each(|(name, var)| var.unset(interp, name));
     }
 
+    /// Leaves only mere scalars, unless a script could tell that from [`VarTable::unset_all`].
+    #[inline(never)]
+    fn simplify(&self) -> bool {
+        let is_inert = self.vars().is_inert();
+        for (name, var) in self.vars().all().iter().filter(|_| is_inert) {
+            var.unguard_all(self.interp());
+            if !var.is_mere_scalar() {
+                var.unset(self.interp(), name);
+            }
+        }
+        is_inert
+    }
+
     /// # Safety
     /// There is no holder left, and no sharing.
     unsafe fn free(&self) {
@@ -95,7 +113,9 @@ impl VarTable {
         let is_plain = |flags| flags == sys::VAR_IN_HASHTABLE | BOXED;
         // SAFETY: the caller's promise. Plain scalars need none of Tcl's steps for unsetting.
         unsafe {
-            if sys::entries(table).all(|entry| is_plain((*var_of(entry)).var.flags)) {
+            let all_plain =
+                || sys::entries(table).all(|entry| is_plain((*var_of(entry)).var.flags));
+            if all_plain() || self.simplify() && all_plain() {
                 for entry in sys::entries(table) {
                     let value = &raw mut (*var_of(entry)).var.value.objPtr;
                     drop(value.cast::<Option<Obj>>().replace(None));

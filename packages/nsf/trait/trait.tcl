@@ -25,13 +25,15 @@ namespace eval ::nx::trait {
         return $found
     }
 
-    # Both the names and the whole paths of the public methods that instances of the class have.
-    proc available class {list {*}[$class info methods -closure] {*}[$class info methods -closure -path]}
-
-    proc without {names others} {
+    # Those of the names that are neither the name nor the whole path of a public method of the class's instances.
+    proc missing {names class} {
         set rest {}
         foreach name $names {
-            if {$name ni $others && $name ni $rest} {lappend rest $name}
+            set pattern [string map {\\ \\\\ * \\* ? \\? [ \\[} $name]
+            if {$name ni $rest && $name ni [$class info methods -closure -- $pattern]
+                && $name ni [$class info methods -closure -path -- $pattern]} {
+                lappend rest $name
+            }
         }
         return $rest
     }
@@ -74,11 +76,11 @@ namespace eval ::nx::trait {
     # A trait passes on to its own users what it cannot supply.
     if {[:info has type ::nx::Trait]} {
         ::nx::trait::add $class $trait $nameMap
-        set :requiredMethods [::nx::trait::without \
-            [lsort [list {*}${:requiredMethods} {*}[$trait cget -requiredMethods]]] [::nx::trait::available $class]]
+        set :requiredMethods [::nx::trait::missing \
+            [lsort [list {*}${:requiredMethods} {*}[$trait cget -requiredMethods]]] $class]
         return
     }
-    foreach method [::nx::trait::without [$trait cget -requiredMethods] [::nx::trait::available $class]] {
+    foreach method [::nx::trait::missing [$trait cget -requiredMethods] $class] {
         throw {NX TRAIT REQUIRED} "trait $traitName requires $method, which is not defined for $class"
     }
     ::nx::trait::add $class $trait $nameMap

@@ -61,8 +61,9 @@ impl Configuration {
             Configuration { object, plan, values, defaults, next: 0, is_passed_up };
         // An object that outlives the error must not be left half configured.
         if configuration.object.setup() == Setup::Ready {
-            (0..configuration.plan.eager.len())
-                .try_for_each(|index| configuration.require(index))?;
+            let params = configuration.plan.signature.params.iter().enumerate();
+            let mut required = params.filter(|(_, param)| param.required);
+            required.try_for_each(|(index, _)| configuration.require(index))?;
         }
         if !configuration.plan.computed.is_empty() {
             configuration.compute_defaults()?;
@@ -82,15 +83,14 @@ impl Configuration {
         Ok(())
     }
 
-    #[inline]
+    /// For a parameter that is required.
     fn require(&self, index: usize) -> Res {
         let (param, object) = (&self.plan.signature.params[index], &self.object);
         let is_given = || self.values.get(index).is_some_and(Option::is_some) || param.no_argument;
         let was_given =
             || param.detail().disposition != Disposition::Store && object.setup() == Setup::Ready;
         // nsf does not insist on a variable with traces, which may supply the value.
-        if !param.required
-            || param.detail().slot_traces
+        if param.detail().slot_traces
             || is_given()
             || was_given()
             || variables::is_set(object, param.name.bytes())
@@ -100,19 +100,23 @@ impl Configuration {
         Err(reject(object, &self.plan, &[], Mismatch::Missing(index)))
     }
 
+    #[inline]
+    fn next_with_work(&self) -> Option<usize> {
+        let (eager, values) = (&self.plan.eager[..], &self.values[..]);
+        (self.next..eager.len())
+            .find(|&index| eager[index] || values.get(index).is_some_and(Option::is_some))
+    }
+
     /// Stores values until it comes to one that takes a script.
     #[inline]
     fn advance(&mut self) -> Res<Option<Action>> {
-        while self.next < self.plan.eager.len() && !self.object.is_dead() {
-            let index = self.next;
-            self.next += 1;
-            if self.plan.eager[index] {
+        while let Some(index) = self.next_with_work().filter(|_| !self.object.is_dead()) {
+            self.next = index + 1;
+            if self.plan.signature.params[index].required {
                 self.require(index)?;
             }
             let value = self.values.get_mut(index).and_then(Option::take);
-            if (value.is_some() || self.plan.eager[index])
-                && let Some(action) = self.settle(index, value)?
-            {
+            if let Some(action) = self.settle(index, value)? {
                 return Ok(Some(action));
             }
         }
@@ -149,13 +153,15 @@ impl Configuration {
             return self.through_slot(index, value);
         }
         // A default does not replace the value of a variable.
+        let variable = variables::Name::new(&param.name);
         let value = match value {
-            None if !variables::exists(object, &param.name)? => self.default(index)?,
+            None if !variable.exists(object)? => self.default(index)?,
             given => given,
         };
         // What `args` takes is not kept.
-        let value = value.filter(|_| !param.rest);
-        value.map(|value| variables::set(object, &param.name, &value)).transpose()?;
+        if let Some(value) = value.as_ref().filter(|_| !param.rest) {
+            variable.set(object, value)?;
+        }
         Ok(None)
     }
 

@@ -4,9 +4,9 @@ use super::info::handle;
 use super::levels;
 use super::wording::outside_method;
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Kind, Record, plain_name, successors};
+use crate::dispatch::{Kind, Record, plain_name, quick, successors};
 use crate::model::{Builtin, Link, Origin, Side, command};
-use crate::tcl::{FrameRef, Interp, Obj, Res, Stack, split_name, text};
+use crate::tcl::{Direct, FrameRef, Interp, Obj, Res, Stack, split_name, text};
 
 pub const COMMANDS: &[Builtin] = &[command!(
     "current",
@@ -16,13 +16,38 @@ pub const COMMANDS: &[Builtin] = &[command!(
     |interp: Interp, option| interp.with_stack(|stack| current(interp, stack, option))
 )];
 
+/// The shortcut for an option that is written in full.
+pub fn current_shortcut(option: &Obj) -> Option<Direct> {
+    const OF_FILTERS: [&str; 3] = ["calledmethod", "calledproc", "filterreg"];
+    const OF_ALL: [&str; 13] = [
+        "object",
+        "method",
+        "proc",
+        "methodpath",
+        "args",
+        "level",
+        "callinglevel",
+        "callingobject",
+        "callingclass",
+        "callingmethod",
+        "callingproc",
+        "calledclass",
+        "isnextcall",
+    ];
+    let option = OF_ALL.into_iter().chain(OF_FILTERS).find(|known| option.is(known))?;
+    Some(quick::about_stack(OF_FILTERS.contains(&option), move |stack, call| {
+        let interp = call.record.object.world.interp;
+        Ok(current(interp, stack, option)?.unwrap_or_else(|| interp.empty()))
+    }))
+}
+
 fn level(frame: FrameRef) -> Obj {
     text!["#", frame.level().to_string()]
 }
 
 /// A name without its colon; for a handle, its last part.
 pub(super) fn bare_name(word: &Obj) -> Obj {
-    let tail = split_name(word.bytes()).filter(|_| word.is_absolute());
+    let tail = word.is_absolute().then(|| split_name(word.bytes())).flatten();
     tail.map_or_else(|| plain_name(word), |(_, tail)| Obj::new(tail))
 }
 

@@ -32,6 +32,7 @@ pub mod variables;
 mod wording;
 
 pub use commands::NAME;
+pub use current::current_shortcut;
 pub use definition::FORWARDING;
 pub use hooks::{load_class, log, run_exit_handler, warn, warn_of_unused_arguments};
 pub use notes::{Heading, annotate};

@@ -86,7 +86,7 @@ pub(super) fn watch_result(
     home: impl FnOnce() -> Namespace,
 ) {
     let converts =
-        |returns: &Obj| split_options(returns.bytes()).iter().any(|option| option == b"convert");
+        |returns: &Obj| split_options(returns.bytes()).iter().any(|option| **option == *b"convert");
     if let Some(returns) = &notes.returns
         && (state(world).checks_results.get() || converts(returns))
     {

@@ -165,7 +165,7 @@ fn relation(object: &Rc<Object>, kind: &str, value: Option<&Obj>) -> Res<Obj> {
 /// Sets a relation, and returns its new value.
 pub fn relate(object: &Rc<Object>, relation: Relation, value: &Obj) -> Res<Obj> {
     if let Relation::Mixin(_) = relation
-        && !value.bytes().iter().all(|byte| byte.is_ascii_alphanumeric() || b":_ ".contains(byte))
+        && value.bytes().iter().any(|byte| matches!(byte, b'{' | b'"' | b'\\'))
     {
         let interp = object.world.interp;
         value.elements(interp)?.iter().try_for_each(|entry| entry.elements(interp).map(drop))?;

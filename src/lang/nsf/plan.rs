@@ -1,14 +1,17 @@
 //! What an object can be configured with: the parsed result of `__object_configureparameter`.
 
+use super::reader::Reader;
+use super::state::KnownOption;
 pub use super::state::Plan;
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS, SLOT_MESSAGES};
-use super::{existing_object_state, notation, object_state};
+use super::{existing_object_state, notation, object_state, state};
 use crate::dispatch::checks::is_literal;
 use crate::dispatch::{Mode, message};
-use crate::model::{Object, ObjectName, Shape};
+use crate::model::{Memo, Object, ObjectName, Shape, World};
 use crate::params::{Param, Type};
 use crate::tcl::{Obj, Res};
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 use std::rc::Rc;
 
 /// Whether a script has a part in the parameter's default.
@@ -17,6 +20,39 @@ fn has_computed_default(param: &Param) -> bool {
     let has_checker = matches!(detail.kind, Type::Custom(_)) && detail.is_checked_at_once();
     let is_computed = |default| has_checker || detail.substitutions != 0 && !is_literal(default);
     !detail.runs_once && param.default.as_ref().is_some_and(is_computed)
+}
+
+fn read_option(reader: &Reader, entry: &Obj) -> Res<Param> {
+    let mut param = reader.param(entry)?;
+    let detail = param.detail_mut();
+    detail.slot_checks = detail.slot_sets && detail.method.is_none();
+    Ok(param)
+}
+
+/// Slots keep their entries, so each is read once for all classes that inherit it, unless it has
+/// a relative name or its slot's checker has come or gone.
+fn option(world: &World, reader: &Reader, entry: &Obj) -> Res<Param> {
+    let is_relative = Cell::new(false);
+    let read = |entry: &Obj| {
+        let premise = Cell::new(None);
+        let qualify = &|name: &[u8]| {
+            is_relative.update(|earlier| earlier || !name.starts_with(b"::"));
+            (reader.qualify)(name)
+        };
+        let defines = &|slot: &Obj, checker: &Obj| {
+            let exists = (reader.defines)(slot, checker);
+            premise.set(Some((slot.clone(), checker.clone(), exists)));
+            exists
+        };
+        let param = read_option(&Reader { qualify, defines, ..*reader }, entry).ok()?;
+        (!is_relative.get()).then(|| KnownOption { param, premise: premise.take() })
+    };
+    let holds =
+        |(slot, checker, exists): &(Obj, Obj, bool)| (reader.defines)(slot, checker) == *exists;
+    match state(world).options.get_or_init(Memo::default).get(entry, read) {
+        Some(known) if known.premise.as_ref().is_none_or(holds) => Ok(known.param.clone()),
+        _ => read_option(reader, entry),
+    }
 }
 
 impl Plan {
@@ -30,10 +66,10 @@ impl Plan {
             // Such an object system takes any arguments.
             None => Obj::new("args"),
         };
-        let mut signature = notation::signature(world, &object.home(), true, &definition)?;
-        for detail in signature.params.iter_mut().map(Param::detail_mut) {
-            detail.slot_checks = detail.slot_sets && detail.method.is_none();
-        }
+        let signature = notation::in_namespace(world, &object.home(), true, |reader| {
+            reader.signature_by(&definition, &|entry| option(world, reader, entry))
+        })?;
+        signature.params.iter().for_each(|param| notation::warn_of_missing_checker(world, param));
         let slots = signature
             .params
             .iter()

@@ -1,5 +1,6 @@
 //! The commands that send messages: the colon, `my`, `next`, `dispatch` and `directdispatch`.
 
+use super::current_shortcut;
 use super::unanswered::send_to_handle;
 use super::wording::outside_method;
 use crate::dispatch::arguments::{Answer, Argument};
@@ -208,8 +209,11 @@ impl Compiler for Native {
 
     fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<Direct> {
         let (_, arguments) = words.split_first()?;
-        quick::about_call(arguments)
-            .filter(|_| self.builtin.name == "current" || arguments.is_empty())
+        match arguments {
+            [_, ..] if self.builtin.name != "current" => None,
+            [option] => quick::about_call(arguments).or_else(|| current_shortcut(option)),
+            _ => quick::about_call(arguments),
+        }
     }
 }
 

@@ -3,6 +3,8 @@
 use super::syntax::NOTATION;
 use crate::params::{Detail, Disposition, Label, Param, Signature, Type};
 use crate::tcl::{Code, Interp, Obj, Res, split_element, split_name, text};
+use smallvec::SmallVec;
+use std::borrow::Cow;
 
 /// Holds the checkers of parameters that name no slot.
 pub const CHECKERS: &str = "::nx::methodParameterSlot";
@@ -38,16 +40,23 @@ pub struct Reader<'n> {
 }
 
 /// Splits at commas; two stand for one.
-pub fn split_options(options: &[u8]) -> Vec<Vec<u8>> {
-    let (mut all, mut word, mut rest) = (Vec::new(), Vec::new(), options);
+pub fn split_options(options: &[u8]) -> SmallVec<[Cow<'_, [u8]>; 6]> {
+    let (mut all, mut start, mut rest) = (SmallVec::new(), Vec::new(), options);
     while !rest.is_empty() {
         let end = rest.iter().position(|&byte| byte == b',').unwrap_or(rest.len());
         let doubled = usize::from(rest[end..].starts_with(b",,"));
-        word.extend_from_slice(&rest[..end + doubled]);
+        let piece = &rest[..end + doubled];
         rest = rest.get(end + 1 + doubled..).unwrap_or_default();
-        if doubled == 0 || rest.is_empty() {
-            all.extend(Some(word.trim_ascii()).filter(|word| !word.is_empty()).map(<[u8]>::to_vec));
-            word.clear();
+        if doubled == 1 && !rest.is_empty() {
+            start.extend_from_slice(piece);
+            continue;
+        }
+        let word: Cow<_> = match start.is_empty() {
+            true => piece.trim_ascii().into(),
+            false => [&std::mem::take(&mut start), piece].concat().trim_ascii().to_vec().into(),
+        };
+        if !word.is_empty() {
+            all.push(word);
         }
     }
     all
@@ -66,13 +75,13 @@ pub fn spec_and_default(interp: Interp, entry: &Obj) -> Res<(Obj, Option<Obj>)> 
 
 /// The name with its dash, and the text of the options.
 pub fn split_spec(spec: &[u8]) -> (&[u8], &[u8]) {
-    let find = |from: usize, wanted: &[u8]| {
-        spec[from..].iter().position(|byte| wanted.contains(byte)).map(|place| from + place)
+    let find = |from: usize, [one, other]: [u8; 2]| {
+        spec[from..].iter().position(|&byte| byte == one || byte == other).map(|place| from + place)
     };
     // The key of an array element may have colons.
     let key_end =
-        find(0, b":(").filter(|&place| spec[place] == b'(').and_then(|open| find(open, b")"));
-    let colon = find(key_end.unwrap_or(0), b":");
+        find(0, *b":(").filter(|&place| spec[place] == b'(').and_then(|open| find(open, [b')'; 2]));
+    let colon = find(key_end.unwrap_or(0), [b':'; 2]);
     colon.map_or((spec, b""), |colon| (&spec[..colon], &spec[colon + 1..]))
 }
 
@@ -121,8 +130,14 @@ impl Reader<'_> {
     }
 
     pub fn signature(&self, list: &Obj) -> Res<Signature> {
+        self.signature_by(list, &|entry| self.param(entry))
+    }
+
+    /// Like [`Reader::signature`], with another way from an entry to its parameter.
+    pub fn signature_by(&self, list: &Obj, read: &dyn Fn(&Obj) -> Res<Param>) -> Res<Signature> {
         let entries = list.elements(self.interp)?;
-        let mut params = entries.iter().map(|entry| self.param(entry)).collect::<Res<Vec<_>>>()?;
+        let mut params = Vec::with_capacity(entries.len());
+        entries.iter().try_for_each(|entry| read(entry).map(|param| params.push(param)))?;
         let last = params.len().saturating_sub(1);
         if let Some(early) = params[..last].iter().find(|param| param.rest) {
             return Err(self.refuse(text![
@@ -186,7 +201,7 @@ impl Reader<'_> {
     }
 
     /// Applies the first of the options.
-    fn apply(&self, draft: &mut Draft, options: &[Vec<u8>]) -> Res {
+    fn apply(&self, draft: &mut Draft, options: &[Cow<[u8]>]) -> Res {
         let word = &options[0][..];
         let Draft { param, type_word } = draft;
         let is_setting =
@@ -349,8 +364,8 @@ mod tests {
 
     #[test]
     fn a_doubled_comma_stays_in_its_option() {
-        assert_eq!(split_options(b"range, arg=1,,3,"), [&b"range"[..], b"arg=1,3"]);
-        assert_eq!(split_options(b"a,,,b,,"), [b"a,", b"b,"]);
+        assert_eq!(split_options(b"range, arg=1,,3,")[..], [&b"range"[..], b"arg=1,3"]);
+        assert_eq!(split_options(b"a,,,b,,")[..], [&b"a,"[..], b"b,"]);
         assert!(split_options(b"").is_empty());
     }
 

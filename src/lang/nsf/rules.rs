@@ -46,7 +46,11 @@ pub static RULES: Rules = Rules {
         hidden_lines: [0, 0],
         assertions_blame_sender: false,
     },
-    checkers: Checkers { exists: |_, _| false, check_flag: |_, _, _| Ok(()) },
+    checkers: Checkers {
+        exists: |_, _| false,
+        check_flag: |_, _, _| Ok(()),
+        flag_fits: |_, _, _| false,
+    },
 };
 
 /// nsf checks no invariant around a method whose own holder asserts nothing.

@@ -61,10 +61,21 @@ fn visible<'h>(
     with_ensembles: bool,
     only: Option<&Obj>,
 ) -> Vec<Rc<Object>> {
-    let all = holders.into_iter().flat_map(|(holder, side)| contained(holder, side, only));
-    unique_by(all.filter(|slot| with_ensembles || !slot.delegation().is_ensemble), |slot| {
-        tail(slot)
-    })
+    let (mut all, mut has_rivals) = (Vec::new(), false);
+    for (holder, side) in holders {
+        let mut slots = contained(holder, side, only);
+        slots.retain(|slot| with_ensembles || !slot.delegation().is_ensemble);
+        if all.is_empty() {
+            all = slots;
+        } else {
+            has_rivals |= !slots.is_empty();
+            all.append(&mut slots);
+        }
+    }
+    if !has_rivals {
+        return all;
+    }
+    unique_by(&all, |&slot| tail_of(slot.name().bytes())).into_iter().cloned().collect()
 }
 
 /// The visible slots and ensembles that match.
@@ -97,9 +108,9 @@ fn matches(pattern: &Obj, slot: &Object) -> bool {
     if pattern.is_absolute() {
         return glob_match(pattern, slot.name());
     }
-    let tail = tail(slot);
-    let private_name = setting(slot, "settername").filter(|_| tail.bytes().starts_with(b"____"));
-    glob_match(pattern, &private_name.unwrap_or(tail))
+    let tail = tail_of(slot.name().bytes());
+    let private_name = tail.starts_with(b"____").then(|| setting(slot, "settername")).flatten();
+    glob_match(pattern, private_name.as_ref().map_or(tail, Obj::bytes))
 }
 
 /// The parameters that slots stand for, by their positions.

@@ -6,7 +6,7 @@ use crate::model::{
 };
 use crate::params::{Param, Signature};
 use crate::tcl::{Command, Obj};
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
 
 known_words!(State(colon: Command) {
@@ -16,6 +16,8 @@ known_words!(State(colon: Command) {
     protection_question: "__default_method_call_protection",
     path_question: "__resolve_method_path",
     add_operation: "value=add",
+    exists_operation: "value=exists",
+    unset_operation: "value=unset",
     initialize: "initialize",
     parameter_spec: "getParameterSpec";
     pub(super) colon: Command = colon,
@@ -30,6 +32,7 @@ known_words!(State(colon: Command) {
     pub(super) systems: RefCell<Vec<Rc<SystemMethods>>> = RefCell::default(),
     pub(super) constraints: Memo<Param> = Memo::default(),
     pub(super) signatures: Memo<Signature> = Memo::default(),
+    pub(super) options: OnceCell<Memo<KnownOption>> = OnceCell::new(),
     /// Answers the forwarders that lead to a slot, once there are slots.
     pub accessor: Cell<Option<ForwardShortcut>> = Cell::new(None),
     /// How many `contains` scripts have begun and not ended.
@@ -75,6 +78,13 @@ pub(super) struct SystemMethod {
 pub(super) struct SystemMethods {
     pub language: Weak<Language>,
     pub entries: Vec<SystemMethod>,
+}
+
+/// What the parameter of a slot has been read as. Plans share it.
+pub(super) struct KnownOption {
+    pub param: Param,
+    /// The slot and the checker that the reader has asked about, and whether that existed.
+    pub premise: Option<(Obj, Obj, bool)>,
 }
 
 /// What an object can be configured with. `plan.rs` works it out.

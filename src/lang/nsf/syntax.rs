@@ -29,7 +29,7 @@ pub fn synopsis<'p>(params: impl IntoIterator<Item = &'p Param>) -> Obj {
 pub(super) fn says_any(param: &Param) -> bool {
     let spec = param.detail().entry.as_ref().and_then(Obj::first_element);
     spec.is_some_and(|spec| {
-        split_options(split_spec(spec.bytes()).1).iter().any(|word| word == b"any")
+        split_options(split_spec(spec.bytes()).1).iter().any(|word| **word == *b"any")
     })
 }
 

@@ -12,7 +12,7 @@ use crate::model::{
     Builtin, Conditions, Forward, Method, Object, Side, World, class_method, method, method_nr,
 };
 use crate::query::Holder;
-use crate::tcl::{Nr, Obj, Res, text};
+use crate::tcl::{Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 
 const FRAMES: [&str; 3] = ["method", "object", "default"];
@@ -206,13 +206,18 @@ fn protect(holder: &Object, handle: &Obj, protection: u8) {
     }
 }
 
+/// Whether programs have declared that the method defines methods.
+fn is_definer(interp: Interp, name: &Obj) -> bool {
+    let array = || interp.find_namespace("::nsf")?.vars()?.find("methodDefiningMethod");
+    array().is_some_and(|array| !array.is_traced() && array.has_plain_element(name.bytes()))
+        || interp.var_exists(&text!["::nsf::methodDefiningMethod(", name, ")"])
+}
+
 /// Sends the rest of the message to the root classes' method, and protects the method whose handle that returns.
 fn modify<'c, const PROTECTION: u8>(nr: Nr<'c>, holder: Rc<Object>, words: &'c [Obj]) -> Res {
     let (interp, definer) = (nr.interp, words.iter().take(2).find(|word| !word.is("object")));
     let definer = definer.cloned().unwrap_or_else(|| interp.empty());
-    if !definer.is("method")
-        && !interp.var_exists(&text!["::nsf::methodDefiningMethod(", definer, ")"])
-    {
+    if !definer.is("method") && !is_definer(interp, &definer) {
         let code =
             interp.fail("LOOKUP METHOD", text!["'", definer, "' is not a method defining method"]);
         return Err(interp.hint_among(code, &definer, &["method", "object", "alias", "forward"]));

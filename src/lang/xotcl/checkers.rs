@@ -5,11 +5,11 @@ use super::notation::{is_of_1_6, wrong_arguments};
 use super::vocabulary::vocabulary;
 use crate::dispatch::{Words, call, checks};
 use crate::model::{Checkers, Flag, Link, Object, Pending, Role, World};
-use crate::params::{Opt, Type};
+use crate::params::{Opt, Param, Type};
 use crate::tcl::{Code, Interp, Obj, Res, text};
 use std::rc::Rc;
 
-pub const CHECKERS: Checkers = Checkers { exists: is_checker, check_flag };
+pub const CHECKERS: Checkers = Checkers { exists: is_checker, check_flag, flag_fits };
 
 /// Whether `::xotcl::parameterType` has a checker for the option `word`.
 pub fn is_checker(world: &World, word: &[u8]) -> bool {
@@ -33,6 +33,16 @@ pub fn not_boolean(interp: Interp, name: &Obj, value: &Obj) -> Code {
             "' is not of type boolean"
         ],
     )
+}
+
+fn flag_fits(world: &World, param: &Param, value: Option<&Obj>) -> bool {
+    let checker = world.find(&vocabulary(world).nonpos_args);
+    param.detail().options().iter().all(|Opt { word, kind }| {
+        let passes = |value: &Obj| !word.is("switch") || value.try_bool().is_some();
+        !matches!(kind, Type::Custom(_))
+            && checker.as_ref().is_none_or(|checker| !defines_check(checker, word, kind))
+            && value.map_or_else(|| !word.is("required"), passes)
+    })
 }
 
 /// The options of a flag are first of all methods of `::xotcl::nonposArgs`, as in XOTcl 1.6.

@@ -1,10 +1,10 @@
 //! What `self` tells about the running call.
 
 use crate::dispatch::stack::{self, Call};
-use crate::dispatch::{Kind, Record};
+use crate::dispatch::{Kind, Record, quick};
 use crate::lang::common::terms::describe_next;
 use crate::model::Link;
-use crate::tcl::{Obj, Res, Stack, text};
+use crate::tcl::{Direct, Obj, Res, Stack, text};
 
 const OPTIONS: &str = "proc class args next isnextcall calledproc calledclass filterreg callingproc \
                        callingclass callingobject callinglevel activelevel";
@@ -29,6 +29,14 @@ fn activator<'f>(stack: Stack<'f>, of: Call<'f>) -> Option<Call<'f>> {
 fn registration(record: &Record) -> Option<Obj> {
     let (registrar, side, name) = record.link()?.registration(&record.object)?;
     Some(Obj::list(&[registrar.name().clone(), text![side.prefix(), "filter"], name.clone()]))
+}
+
+/// The shortcut for an option, unless that may run the guards.
+pub(super) fn shortcut(option: &Obj) -> Option<Direct> {
+    OPTIONS.split(' ').find(|known| option.is(known) && *known != "next")?;
+    let (needs_filter, option) =
+        (option.is("calledproc") || option.is("filterreg"), option.clone());
+    Some(quick::about_stack(needs_filter, move |stack, call| answer(stack, call, &option)))
 }
 
 pub(super) fn answer<'f>(stack: Stack<'f>, current: Call<'f>, option: &Obj) -> Res<Obj> {

@@ -3,7 +3,7 @@
 //! Each time it runs, a shortcut makes sure that the message would reach the built-in unobserved,
 //! and that no trace is involved. Otherwise the command is invoked after all.
 
-use super::Primitive;
+use super::{Primitive, self_options};
 use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role, Skip};
 use crate::tcl::{Compiler, Direct, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
@@ -51,8 +51,8 @@ impl Compiler for Primitive {
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
         match (self, words) {
             (Primitive::My, [_, method, ..]) => quick::to_self(sender, method.bytes(), 1),
-            (Primitive::SelfInfo, [_, option @ ..]) if option.len() == 1 => {
-                quick::about_call(option)
+            (Primitive::SelfInfo, [_, option]) => {
+                quick::about_call(&words[1..]).or_else(|| self_options::shortcut(option))
             }
             _ => None,
         }

@@ -38,7 +38,10 @@ impl Compiler for Primitive {
     }
 
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        self.kind.compile_direct(sender, words)
+        match (self.kind, words) {
+            (Kind::SelfInfo, [_, option]) if !option.is("class") => nsf::current_shortcut(option),
+            _ => self.kind.compile_direct(sender, words),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Arrays and their elements.
 
-use crate::tcl::{Key, Obj, Var, Vars, sys, text};
+use crate::tcl::{Interp, Key, Obj, Var, Vars, sys, text};
 use smallvec::SmallVec;
 
 /// A variable that is no array has no elements.
@@ -37,6 +37,15 @@ impl Var {
     #[inline]
     pub fn element_values(&self) -> SmallVec<[(Obj, Obj); 8]> {
         self.table().map(Vars::scalars).unwrap_or_default()
+    }
+
+    /// Whether no script can run when it is unset.
+    #[inline(never)]
+    pub(in crate::tcl) fn is_inert(&self, interp: Interp) -> bool {
+        match self.table() {
+            Some(elements) => !self.is_traced() && !elements.has_traces(),
+            None => self.has_only_guards(interp),
+        }
     }
 
     /// As `array get` lists them, but without running traces.

@@ -130,6 +130,25 @@ impl Links {
     /// The entry that Tcl gets for a local variable of the current frame.
     #[inline]
     pub(super) fn local_entry(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
+        if self.has_local_links() || self.place.is_mirror() {
+            return self.watch_lookup(name, is_new);
+        }
+        // SAFETY: the entry is live.
+        unsafe {
+            match (self.search(name), is_new) {
+                (found, None) => found.map_or(ptr::null_mut(), |var| &raw mut (*var).entry),
+                (Some(var), Some(is_new)) if !may_become_link(var) => {
+                    *is_new = 0;
+                    &raw mut (*var).entry
+                }
+                (_, is_new) => self.watch_lookup(name, is_new),
+            }
+        }
+    }
+
+    /// The same for a lookup that may be of a link, or be about to make one.
+    #[inline(never)]
+    fn watch_lookup(&self, name: &Obj, is_new: Option<&mut c_int>) -> *mut Tcl_HashEntry {
         let (frame, may_link) = (self.interp().frame(), is_new.is_some());
         if self.has_local_links()
             && let Some(link) = self.withdrawn_link(frame, name, may_link)

@@ -164,6 +164,12 @@ impl Vars<'_> {
         unsafe { Var::behind(var.cast()) }
     }
 
+    /// Like [`Vars::require`], with the name's key at hand.
+    #[inline]
+    pub fn require_by(self, name: &Obj, key: Key) -> Option<Var> {
+        self.require_keyed(name, key)
+    }
+
     /// The value of a scalar that has no read trace.
     #[inline]
     pub fn plain_value<'n>(self, name: impl Into<Key<'n>>) -> Option<Obj> {
@@ -183,8 +189,12 @@ impl Vars<'_> {
             let named = |entry: *mut Tcl_HashEntry| {
                 (Obj::retain((*entry).key.objPtr), Var::retain(var_of(entry)))
             };
-            let all = |vars: Vars| sys::entries(vars.table()).map(named).collect();
-            self.unless_deleted().map(all).unwrap_or_default()
+            let mut all = smallvec::SmallVec::new();
+            if let Some(table) = self.unless_deleted().map(Vars::table) {
+                all.reserve_exact((*table).numEntries as usize);
+                sys::entries(table).for_each(|entry| all.push(named(entry)));
+            }
+            all
         }
     }
 
@@ -205,14 +215,21 @@ impl Vars<'_> {
         values
     }
 
+    pub(in crate::tcl) fn has_traces(self) -> bool {
+        // SAFETY: the table is initialised, and nothing changes it meanwhile.
+        unsafe {
+            sys::entries(self.table())
+                .any(|entry| (*var_of(entry)).var.flags & sys::VAR_ALL_TRACES != 0)
+        }
+    }
+
     /// Whether no script can run when the variables are unset.
     pub fn is_inert(self) -> bool {
         let is_inert = |var: *mut VarInHash| {
             // SAFETY: the entry is live, and the table is an object's or a namespace's.
             unsafe {
                 (*var).var.flags & (sys::VAR_ALL_TRACES | sys::VAR_ARRAY) == 0
-                    || (*var).var.flags & sys::VAR_ARRAY == 0
-                        && Var::retain(var).has_only_guards(interp_of(self.table()))
+                    || Var::retain(var).is_inert(interp_of(self.table()))
             }
         };
         // SAFETY: the table is initialised, and nothing changes it meanwhile.

@@ -33,7 +33,7 @@ fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
     let class = prefixes.iter().find_map(|prefix| namespace.name().strip_prefix(prefix.as_bytes()));
     let (name, side) =
         class.map_or((namespace.name(), Side::Own), |class| (class, Side::Instances));
-    let holder = world.find(&Obj::new(name))?;
+    let holder = world.find_once(name)?;
     (holder.table(side) == Some(namespace)).then_some((holder, side))
 }
 
@@ -62,12 +62,14 @@ impl Found {
 
     /// By the name of any command, which the rest of a path may follow.
     pub fn by_handle(world: &World, handle: &Obj) -> Option<Found> {
-        let start = |name: &Obj, rest| {
-            let command = world.interp.find_command(name)?;
+        let start = |name: &Obj, rest: &[Obj]| {
+            let command = world.interp.find_command_once(name.bytes())?;
             Found::descend(command.clone(), holder_of(world, &command), rest)
         };
-        let path = split_path(handle);
-        start(handle, &[]).or_else(|| start(&path[0], &path[1..]))
+        start(handle, &[]).or_else(|| {
+            let path = split_path(handle);
+            start(&path[0], &path[1..])
+        })
     }
 
     /// Among the methods of one side, unless the name is a handle.

@@ -7,7 +7,7 @@ use super::sides;
 use crate::lang::nsf::slots;
 use crate::model::{Builtin, Link, Object, Side, method};
 use crate::query::{self, Holder, names};
-use crate::tcl::{Obj, glob_match};
+use crate::tcl::{Obj, glob_match, tail_of};
 use std::rc::Rc;
 use std::slice::from_ref;
 
@@ -77,7 +77,8 @@ fn has_class(object: &Rc<Object>, class: &Rc<Object>, as_mixin: bool) -> bool {
 
 /// A pattern with wildcards is for the last part of the name.
 fn children(object: &Object, class: Option<Rc<Object>>, pattern: Option<&Obj>) -> Obj {
-    let is_match = |pattern: &Obj, child: &Object| glob_match(pattern, &slots::tail(child));
+    let is_match =
+        |pattern: &Obj, child: &Object| glob_match(pattern, tail_of(child.name().bytes()));
     let wanted = |child: &Rc<Object>| child.is_listed() && is_instance(child, class.as_ref());
     names(query::children(object, pattern, is_match).into_iter().filter(wanted))
 }

@@ -18,8 +18,7 @@ pub fn selector(world: &World, pattern: Option<&Obj>) -> Selector {
 /// The names of the objects that match, and still have their commands.
 pub fn objects(world: &World, pattern: Option<&Obj>, list: impl FnOnce(Only) -> Objects) -> Obj {
     let selector = selector(world, pattern);
-    let listed = selector.select(list).filter(|object| object.is_listed());
-    listed.map(|object| object.transient_name()).collect()
+    query::names(selector.select(list).filter(|object| object.is_listed()))
 }
 
 pub fn mixins(holder: Holder, inherited: bool, guards: bool, pattern: Option<&Obj>) -> Obj {

@@ -126,20 +126,20 @@ const OF_SETTINGS: &[Member] = &[Member::own(method!("getParameterSpec", "", spe
 fn new_slot(
     class: &Rc<Object>,
     domain: &Rc<Object>,
-    (name, settings): (&str, &[(&str, &str)]),
-    defaults: &[&[(&str, Settings)]],
+    (name, settings): (&str, &[(&'static str, &'static str)]),
+    defaults: &[&[(&'static str, Settings)]],
 ) -> Res<Rc<Object>> {
     let slot =
         new_object(class, text![container(domain, Side::Instances)?.name(), "::", name].bytes())?;
     for (name, settings) in defaults.iter().copied().flatten() {
         if let [("default", value)] | [("default", value), ("type", _)] = settings {
-            store(&slot, name, &Obj::new(value))?;
+            store(&slot, name, &slot.world.word(value))?;
         }
     }
     store(&slot, "name", &Obj::new(name))?;
     store(&slot, "domain", domain.name())?;
     store(&slot, "manager", slot.name())?;
-    settings.iter().try_for_each(|(name, value)| store(&slot, name, &Obj::new(value)))?;
+    settings.iter().try_for_each(|(name, value)| store(&slot, name, &slot.world.word(value)))?;
     Ok(slot)
 }
 
@@ -148,7 +148,7 @@ pub fn library_slot(
     class: &Rc<Object>,
     domain: &Rc<Object>,
     name: &str,
-    settings: &[(&str, &str)],
+    settings: &[(&'static str, &'static str)],
 ) -> Res<Rc<Object>> {
     new_slot(class, domain, (name, settings), &[OF_PARAMETER_SLOTS])
 }

@@ -180,17 +180,17 @@ impl<'r> Request<'r> {
             settings.set("manager", name.clone());
         }
         if self.side == Side::Own {
-            settings.set("per-object", Obj::new("true"));
+            settings.set("per-object", world.word("true"));
         }
         let mut words = vec![class.message_name(Role::Create), name.clone()];
-        words.extend(self.flags.into_iter().chain(settings.flags()));
+        words.extend(self.flags.into_iter().chain(settings.flags(world)));
         words.extend(self.script.into_iter().flat_map(|script| [Obj::new("--"), script.clone()]));
         call(&class, &words).inspect_err(|_| {
             let unfinished = container.child(tail.bytes());
             world.interp.preserving_result(|| unfinished.inspect(|slot| slot.delete_command()));
         })?;
         let location = world.place_of_definition();
-        let slot = world.require(&name)?;
+        let slot = world.find_once(name.bytes()).map_or_else(|| world.require(&name), Ok)?;
         location.into_iter().for_each(|location| slot.extra().location.set(Some(location)));
         Ok(slot)
     }
@@ -281,7 +281,7 @@ impl<'f> Flags<'f> {
         let (spec, default) = spec_and_default(object.world.interp, spec.word)?;
         let accessor =
             filled(self.accessor).cloned().map_or_else(|| default_accessor(object), Ok)?;
-        let configurable = self.configurable("true")?;
+        let configurable = self.configurable(&object.world, "true")?;
         let arguments = || {
             let mut words = self.for_variable(side, [&accessor, &configurable], may_replace);
             words.extend([spec.clone()].into_iter().chain(default.clone()));
@@ -330,13 +330,14 @@ impl<'f> Flags<'f> {
         may_replace: bool,
     ) -> Res<Option<Obj>> {
         spec.checked()?;
-        let accessor = filled(self.accessor).cloned().unwrap_or_else(|| Obj::new("none"));
+        let accessor = filled(self.accessor).cloned().unwrap_or_else(|| holder.world.word("none"));
         let request = Request::new(holder, side, spec.word, default)?;
-        self.amend(request, accessor, self.configurable("false")?).define(may_replace)
+        self.amend(request, accessor, self.configurable(&holder.world, "false")?)
+            .define(may_replace)
     }
 
-    fn configurable(&self, usual: &str) -> Res<Obj> {
-        self.configurable.map_or_else(|| Ok(Obj::new(usual)), Argument::checked)
+    fn configurable(&self, world: &World, usual: &'static str) -> Res<Obj> {
+        self.configurable.map_or_else(|| Ok(world.word(usual)), Argument::checked)
     }
 
     fn amend(&self, mut request: Request<'f>, accessor: Obj, configurable: Obj) -> Request<'f> {

@@ -40,7 +40,7 @@ fn parse_spec(
         settings.name.clone(),
         Obj::new(split_spec(written.bytes()).1),
         class.cloned().unwrap_or_else(|| Obj::new(usual)),
-        settings.flags().chain(further.into_iter().flatten()).collect(),
+        settings.flags(world).chain(further.into_iter().flatten()).collect(),
     ]))
 }
 

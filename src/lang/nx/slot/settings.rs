@@ -44,8 +44,8 @@ impl HasSettings for Object {
     }
 }
 
-pub(super) fn store(slot: &Rc<Object>, name: &str, value: &Obj) -> Res {
-    variables::set(slot, &Obj::new(name), value).map(drop)
+pub(super) fn store(slot: &Rc<Object>, name: &'static str, value: &Obj) -> Res {
+    variables::set(slot, &slot.world.word(name), value).map(drop)
 }
 
 /// A setting that counts as absent if it is empty.

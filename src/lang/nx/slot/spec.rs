@@ -10,7 +10,7 @@ use crate::lang::nsf::slots::{is_configurable, is_on, setting};
 use crate::lang::nsf::variables::unset;
 use crate::lang::nsf::{notation, state};
 use crate::lang::nx::step;
-use crate::model::{Object, Role, Side};
+use crate::model::{Object, Role, Side, World};
 use crate::params::{Label, Param, join};
 use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
@@ -83,7 +83,7 @@ impl Settings {
                 b"slotset" => continue,
                 _ if multiplicity(key).is_some() => ("multiplicity", key),
                 // As in nsf, `slot=` too takes the place of the type.
-                _ => ("type", &option),
+                _ => ("type", &option[..]),
             };
             settings.set(name, Obj::new(value));
         }
@@ -103,8 +103,9 @@ impl Settings {
     }
 
     /// As the arguments of `create`.
-    pub fn flags(&self) -> impl Iterator<Item = Obj> {
-        self.values.iter().flat_map(|(name, value)| [text!["-", name], value.clone()])
+    pub fn flags(&self, world: &World) -> impl Iterator<Item = Obj> {
+        let flag = |name: &str| world.word(&["-", name].concat());
+        self.values.iter().flat_map(move |(name, value)| [flag(name), value.clone()])
     }
 }
 

@@ -151,7 +151,7 @@ pub fn slot_and_property<'f>(world: &World, forward: &'f Forward) -> Option<(Rc<
     Some((command.handler()?, property))
 }
 
-/// `get` and `set`, if the slot would only run the built-ins for them.
+/// `get`, `set`, `exists` and `unset`, if the slot would only run the built-ins for them.
 pub(super) fn answer_accessor(
     object: &Rc<Object>,
     forward: &Forward,
@@ -182,6 +182,16 @@ pub(super) fn answer_accessor(
                 .flatten()
                 .map(Ok)
                 .or_else(|| (!silently).then(slowly))
+        }
+        [operation]
+            if operation.is("exists") && slot.runs_library(&state(world).exists_operation) =>
+        {
+            quick::exists(object, variable).map(|exists| Ok(world.interp.boolean(exists)))
+        }
+        [operation]
+            if operation.is("unset") && slot.runs_library(&state(world).unset_operation) =>
+        {
+            quick::unset(object, variable, false).map(Ok)
         }
         _ => None,
     }

@@ -3,7 +3,7 @@
 use crate::lifecycle::Relation;
 use crate::model::{Object, Objects, Side};
 use crate::query::{self, Holder, Only, Selector, names};
-use crate::tcl::{Obj, Res, glob_match, text};
+use crate::tcl::{Obj, Res, text};
 
 /// Where an option has modifiers, a pattern with a dash is a misspelt one.
 pub fn refuse_modifier(subject: &Object, option: &str, pattern: Option<&Obj>) -> Res {
@@ -48,7 +48,7 @@ pub fn mixins(
 /// A pattern is matched against the tail.
 pub fn children(object: &Object, pattern: Option<&Obj>) -> Objects {
     query::children(object, pattern, |pattern, child| {
-        child.command().is_some_and(|command| glob_match(pattern, &command.tail()))
+        child.command().is_some_and(|command| command.tail_matches(pattern))
     })
 }
 
