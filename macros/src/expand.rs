@@ -124,6 +124,7 @@ pub fn expand(input: TokenStream, kind: Kind) -> Result<TokenStream> {
             classes_only: false, is_listed: true,
             usage: None,
             declines: None,
+            quick: None,
             script: None,
             run: |#nr, #call, #places| {
                 use crate::dispatch::arguments;

@@ -129,12 +129,30 @@ fn run_command<'c>(
     alias: Option<&Alias>,
     words: &'c [Obj],
 ) -> Res {
-    let (objscope, framed) = alias.map_or((false, false), |alias| (alias.objscope, alias.framed));
     if alias.is_some_and(|alias| alias.is_for_variables)
         && let Some(value) = quick::in_scope(&call.object, &command, &words[1..])
     {
         return value.give(nr.interp);
     }
+    if !command.is_proc()
+        && !command.has_traces()
+        && command.handler::<Native>().is_none()
+        && command.handler::<Method>().is_none()
+    {
+        return call_in_frames(nr, call, &command, alias, words);
+    }
+    run_method_or_proc(nr, call, command, alias, words)
+}
+
+#[inline(never)]
+fn run_method_or_proc<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    command: Command,
+    alias: Option<&Alias>,
+    words: &'c [Obj],
+) -> Res {
+    let (objscope, framed) = frames_of(alias);
     let needs_no_frame = |native: &Rc<Native>| !objscope && (!framed || native.builtin.is_method());
     if let Some(native) = command.handler::<Native>().filter(needs_no_frame) {
         return run_native(nr, &native, Some(&call.object), words);
@@ -154,8 +172,7 @@ fn run_command<'c>(
         });
     }
     // A proc that has replaced a command such as `incr` runs above the frame that the command had.
-    let is_proc = command.is_proc();
-    if is_proc
+    if command.is_proc()
         && !(objscope || framed)
         && let Some(procedure) = proc_for(&call.object, &command, alias)
     {
@@ -169,8 +186,25 @@ fn run_command<'c>(
             })
         });
     }
+    call_in_frames(nr, call, &command, alias, words)
+}
+
+/// Whether the command runs in the object's scope, and whether in a frame like a method's.
+fn frames_of(alias: Option<&Alias>) -> (bool, bool) {
+    alias.map_or((false, false), |alias| (alias.objscope, alias.framed))
+}
+
+#[inline]
+fn call_in_frames<'c>(
+    nr: Nr<'c>,
+    call: Admitted,
+    command: &Command,
+    alias: Option<&Alias>,
+    words: &'c [Obj],
+) -> Res {
+    let (objscope, framed) = frames_of(alias);
     let start = || {
-        if is_proc {
+        if command.is_proc() {
             nr.boundary()?;
         }
         command.call(nr, words)
@@ -179,7 +213,7 @@ fn run_command<'c>(
         enter_object(nr, call, alias.is_some_and(|alias| alias.level == Level::Counted), words)?;
     } else if framed {
         with_level(nr, call, (Kind::Method, words), |_, _| ());
-    } else if runs_within_sender(&call, &command, alias) {
+    } else if runs_within_sender(&call, command, alias) {
         return nr.around(
             Recordless::new(call),
             |_| start(),

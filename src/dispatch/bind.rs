@@ -176,7 +176,10 @@ impl<'a> Binding<'a> {
                 return Err((callee.reject)(why));
             }
         }
-        self.values.resize_with(self.places.len(), || None);
+        self.values = match self.places.len() {
+            count @ ..=8 => Values::from_buf_and_len(Default::default(), count),
+            count => Values::from_vec((0..count).map(|_| None).collect()),
+        };
         let mut first = 0;
         while let Some(skipped) = self.places[first..].iter().position(|&place| place != ABSENT) {
             let index = first + skipped;

@@ -83,8 +83,7 @@ impl<'c> Invocation<'c, '_> {
         })?;
         if signature.notation.flags == FlagSyntax::Flexible {
             for (param, &place) in signature.params.iter().zip(&places) {
-                let has_value =
-                    |word: &&Obj| param.switch && word.bytes().iter().any(|byte| *byte == b'=');
+                let has_value = |word: &&Obj| param.switch && param.flag.as_ref() != Some(word);
                 if let Some(word) = self.words.get(place as usize).filter(has_value) {
                     checks::switch(self.world(), param, word)?;
                 }

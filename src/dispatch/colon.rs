@@ -9,9 +9,14 @@ impl Record {
     /// A body keeps the language that it was written in, whatever its receiver's.
     #[inline]
     pub fn lexicon(&self) -> Option<Rc<Lexicon>> {
+        self.with_lexicon(|lexicon| lexicon.cloned())
+    }
+
+    #[inline]
+    fn with_lexicon<T>(&self, look: impl FnOnce(Option<&Rc<Lexicon>>) -> T) -> T {
         match self.link().and_then(|link| link.method.scripted()) {
-            Some(method) if self.kind == Kind::Method => method.procedure.lexicon().cloned(),
-            _ => self.object.with_language(|language| language.lexicon.clone()),
+            Some(method) if self.kind == Kind::Method => look(method.procedure.lexicon()),
+            _ => self.object.with_language(|language| look(language.lexicon.as_ref())),
         }
     }
 }
@@ -52,7 +57,7 @@ impl Resolver for Colon {
 
 #[inline]
 fn variable_of(record: &Record, name: &[u8]) -> Option<Var> {
-    record.lexicon()?;
+    record.with_lexicon(|lexicon| lexicon.map(drop))?;
     let object = &record.object;
     let var = object
         .with_writable_vars(|vars| vars.find(name).or_else(|| vars.require(&Obj::new(name))))?;

@@ -3,9 +3,11 @@
 //! Each function here either does all the work, or gives `None` and has changed nothing. The
 //! message is then sent in the usual way.
 
+use super::checks;
 use super::record::Record;
 use super::stack::Call;
-use crate::model::{Accessor, Body, Chain, Method, Object, Role};
+use super::submethod::builtin_at;
+use crate::model::{Accessor, Body, Chain, Invocation, Method, Object, Role};
 use crate::tcl::{
     Command, Direct, Key, Obj, Res, Stack, Var, VarCommand, split_element, split_name,
 };
@@ -82,8 +84,9 @@ pub fn unset(object: &Object, name: &Obj, quietly: bool) -> Option<Obj> {
 
 fn increment(object: &Object, name: &Obj, step: Option<&Obj>) -> Option<Obj> {
     let number = |value: &Obj| value.try_int().filter(|_| !value.is_huge());
-    let var = plain_variable(object, name, false)?;
-    let sum = Obj::int(number(&var.value()?)?.checked_add(step.map_or(Some(1), number)?)?);
+    let step = step.map_or(Some(1), number)?;
+    let var = plain_variable(object, name, true)?;
+    let sum = Obj::int(var.value().map_or(Some(0), |old| number(&old))?.checked_add(step)?);
     var.store_untraced(Some(&sum)).then_some(sum)
 }
 
@@ -114,8 +117,13 @@ pub fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option
     match (kind, rest) {
         (VarCommand::Set, _) => get_or_set(object, name, rest),
         (VarCommand::Incr, [] | [_]) => increment(object, name, rest.first()),
-        (VarCommand::Append | VarCommand::Lappend, [piece]) => plain_variable(object, name, true)?
-            .append(interp, name, piece, kind == VarCommand::Lappend),
+        (VarCommand::Append | VarCommand::Lappend, [pieces @ .., last]) => {
+            let var = plain_variable(object, name, true)?;
+            let append = |piece| var.append(interp, name, piece, kind == VarCommand::Lappend);
+            // Only the first can fail.
+            pieces.iter().try_for_each(|piece| append(piece).map(drop))?;
+            append(last)
+        }
         (VarCommand::Unset, []) if !name.may_start_with_dash() => unset(object, name, false),
         (VarCommand::Unset, [last]) if name.is("-nocomplain") && !last.may_start_with_dash() => {
             unset(object, last, true)
@@ -132,12 +140,18 @@ pub fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option
 }
 
 impl Method {
-    /// Whether [`Method::answer`] has an answer at times.
-    fn is_quick(&self) -> bool {
+    /// Whether [`Method::answer`] has an answer at times, for arguments that begin so.
+    fn is_quick(&self, known: &[Obj]) -> bool {
         match &self.body {
             Body::Accessor(_) => true,
-            Body::Native(native) => matches!(native.builtin.role, Role::Set | Role::Exists),
-            Body::Alias(alias) => alias.is_for_variables,
+            Body::Native(native) => {
+                matches!(native.builtin.role, Role::Set | Role::Exists)
+                    || native.builtin.quick.is_some()
+            }
+            Body::Alias(alias) => {
+                alias.is_for_variables
+                    || builtin_at(self, known).is_some_and(|(method, _)| method.is_quick(&[]))
+            }
             Body::Forward(forward) => forward.shortcut.is_some(),
             _ => false,
         }
@@ -156,7 +170,7 @@ impl Method {
                 Role::Exists if rest.is_empty() => {
                     Some(object.world.interp.boolean(exists(object, name)?))
                 }
-                _ => None,
+                _ => self.ask_builtin(object, arguments),
             },
             (Body::Alias(alias), _) if alias.is_for_variables => {
                 in_scope(object, &alias.steady_target()?, arguments)
@@ -164,17 +178,42 @@ impl Method {
             (Body::Forward(forward), _) => {
                 forward.shortcut?(object, forward, arguments, true)?.ok()
             }
-            _ => None,
+            _ => self.ask_builtin(object, arguments),
         }
+    }
+
+    /// The [`Quick`](crate::model::Quick) answer of a built-in, or of one that is a submethod.
+    #[inline(never)]
+    fn ask_builtin(&self, object: &Rc<Object>, words: &[Obj]) -> Option<Obj> {
+        let Body::Native(native) = &self.body else {
+            let (method, depth) = builtin_at(self, words)?;
+            return method.ask_builtin(object, &words[depth..]);
+        };
+        native.builtin.quick?(&Invocation { native, receiver: Some(object), path: &[], words })
     }
 }
 
+/// The [`Quick`](crate::model::Quick) function for a built-in that only looks at things, and cannot
+/// fail once its arguments fit, unless it is given flags.
+pub fn query(call: &Invocation) -> Option<Obj> {
+    let (signature, world, object) = (call.native.signature(), call.world(), call.receiver?);
+    let params = &signature.params[signature.omitted_flags(call.words)? as usize..];
+    let is_safe = !object.is_dead()
+        && (object.is_class() || !call.native.builtin.classes_only)
+        && params.iter().zip(call.words).all(|(param, word)| checks::fits(world, param, word));
+    let earlier = is_safe.then(|| world.interp.result())?;
+    let answer = world.interp.run(|nr| call.run(nr)).map(|()| world.interp.result());
+    world.interp.set_result(&earlier);
+    answer.ok()
+}
+
 /// The shortcut for the message `name` in the body of `sender`, if the object or class that holds
-/// that has a quick method of the name now. The first `skipped` arguments name the method.
-pub fn to_self(sender: &Method, name: &[u8], skipped: usize) -> Option<Direct> {
+/// that has a quick method of the name now. The first `skipped` arguments name the method, and the
+/// `known` ones follow.
+pub fn to_self(sender: &Method, name: &[u8], skipped: usize, known: &[Obj]) -> Option<Direct> {
     let (holder, name) = (sender.holder().filter(|holder| !holder.is_dead())?, Obj::new(name));
     let is_quick =
-        |chain: Rc<Chain>| chain.targets().first().is_some_and(|link| link.method.is_quick());
+        |chain: Rc<Chain>| chain.targets().first().is_some_and(|link| link.method.is_quick(known));
     let for_instances =
         || holder.is_class() && is_quick(holder.instance_shape().chain(name.bytes()));
     (for_instances() || is_quick(holder.chain(&name))).then_some(())?;

@@ -128,7 +128,7 @@ pub fn send_to_method<'c>(
     method: Rc<Method>,
     words: &'c [Obj],
 ) -> Res {
-    let chain = Chain::single(object.rules(), &words[0], method);
+    let chain = object.single_chain(&words[0], method);
     observe_and_run(nr, Admitted::first(object, chain), words)
 }
 

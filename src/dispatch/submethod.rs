@@ -6,7 +6,7 @@
 
 use super::admit::{Admitted, Verdict, admit};
 use super::builtin::run_builtin;
-use super::finish::heed_notes;
+use super::finish::{heed_notes, is_unobserved};
 use super::path::{path_to, plain_name};
 use super::record::{Kind, Record, Standing};
 use super::resolve::{Mode, Resolved, is_from_inside};
@@ -139,6 +139,20 @@ fn member(ensemble: &Rc<Object>, name: &Obj, with_private: bool) -> Option<Rc<Me
     }
 }
 
+/// The built-in that is the public submethod for the first of the words, and how many those are.
+pub(super) fn builtin_at(method: &Method, words: &[Obj]) -> Option<(Rc<Method>, usize)> {
+    let mut ensemble = method.ensemble()?;
+    for (place, word) in words.iter().enumerate() {
+        let method = member(&ensemble, word, false)?;
+        if matches!(method.body, Body::Native(_)) {
+            return (!method.protected.get() && !method.notes.is_set())
+                .then_some((method, place + 1));
+        }
+        ensemble = method.ensemble()?;
+    }
+    None
+}
+
 /// The call whose `next` has led to this one, unless that is a filter.
 fn predecessor<'f>(stack: Stack<'f>, call: &Admitted) -> Option<&'f Record> {
     stack.top.find(call.previous?)?.record().filter(|record: &&Record| !record.is_filter())
@@ -206,6 +220,14 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj], depth: usize) -> Re
     match admit(onward, words)? {
         Verdict::Admitted(call) => {
             // The levels that have been passed stay, but a built-in cannot tell.
+            if call.chain.stock
+                && !call.chain.has_notes
+                && is_unobserved(&call.object)
+                && let Some((method, depth)) = builtin_at(&call.link().method, &words[1..])
+                && let (Body::Native(native), true) = (&method.body, method.is_stock())
+            {
+                return run_builtin(nr, native, Some(&call.object), words, depth + 1);
+            }
             let is_builtin = || {
                 let reached = call.link().method.at_path(&words[1..=depth]);
                 call.link().method.is_stock() && reached.is_none_or(|method| method.is_stock())

@@ -8,7 +8,6 @@ use crate::model::{Active, Object, Side, fill};
 use crate::tcl::{Key, Nr, Obj, Res, Var, split_element, split_name, text};
 use smallvec::SmallVec;
 use std::rc::Rc;
-use std::slice::from_ref;
 
 /// Runs `work` with the instance variables in view, and `self` unchanged.
 #[inline(never)]
@@ -54,58 +53,25 @@ fn access(object: &Rc<Object>, name: &Obj, value: &[Obj]) -> Res<Obj> {
     quickly.flatten().map_or_else(|| in_view(object, by_tcl), Ok)
 }
 
-/// The name of a variable, which is looked at once for several uses.
-#[derive(Clone, Copy)]
-pub struct Name<'n> {
-    name: &'n Obj,
-    /// `None` unless it is simple.
-    key: Option<Key<'n>>,
-}
-
-impl<'n> Name<'n> {
-    #[inline]
-    pub fn new(name: &'n Obj) -> Name<'n> {
-        Name { name, key: is_simple(name.bytes()).then(|| Key::new(name.bytes())) }
-    }
-
-    #[inline]
-    fn try_set(self, object: &Object, value: &Obj) -> bool {
-        let var = self
-            .key
-            .and_then(|key| object.with_writable_vars(|vars| vars.require_by(self.name, key)));
-        var.is_some_and(|var| {
-            var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
-        })
-    }
-
-    #[inline]
-    pub fn set(self, object: &Rc<Object>, value: &Obj) -> Res {
-        if self.try_set(object, value) {
-            Ok(())
-        } else {
-            access(object, self.name, from_ref(value)).map(drop)
-        }
-    }
-
-    #[inline]
-    pub fn exists(self, object: &Rc<Object>) -> Res<bool> {
-        self.key
-            .and_then(|key| try_exists(object, key))
-            .map_or_else(|| exists_slowly(object, self.name), Ok)
-    }
-}
-
 /// Assigns if no trace needs to run, and tells whether it did.
 #[inline]
 pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
-    Name::new(name).try_set(object, value)
+    is_simple(name.bytes()) && try_set_by(object, (name, Key::new(name.bytes())), value)
+}
+
+/// Like [`try_set`], for a simple name with its key.
+#[inline]
+pub fn try_set_by(object: &Object, (name, key): (&Obj, Key), value: &Obj) -> bool {
+    object.with_writable_vars(|vars| vars.require_by(name, key)).is_some_and(|var| {
+        var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
+    })
 }
 
 #[inline]
 pub fn set(object: &Rc<Object>, name: &Obj, value: &Obj) -> Res<Obj> {
     match try_set(object, name, value) {
         true => Ok(value.clone()),
-        false => access(object, name, from_ref(value)),
+        false => access(object, name, std::slice::from_ref(value)),
     }
 }
 
@@ -123,12 +89,10 @@ pub fn try_exists<'n>(object: &Object, name: impl Into<Key<'n>>) -> Option<bool>
 }
 
 pub fn exists(object: &Rc<Object>, name: &Obj) -> Res<bool> {
-    Name::new(name).exists(object)
-}
-
-fn exists_slowly(object: &Rc<Object>, name: &Obj) -> Res<bool> {
-    let known = object.world.takes_shortcuts.then(|| super::quick::exists(object, name));
-    known.flatten().map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
+    let known = is_simple(name.bytes()).then(|| try_exists(object, name.bytes())).flatten();
+    known
+        .or_else(|| object.world.takes_shortcuts.then(|| super::quick::exists(object, name))?)
+        .map_or_else(|| in_view(object, || Ok(object.world.interp.var_exists(name))), Ok)
 }
 
 /// Whether a variable or element has a value, without running traces.

@@ -1,9 +1,10 @@
 //! Copying variables with what Tcl 9 adds to them: constancy, and the defaults of arrays.
 
 use crate::dispatch::variables;
-use crate::model::Object;
+use crate::model::{Active, Object};
 use crate::tcl::{Interp, Namespace, Obj, Res, Var};
 use std::rc::Rc;
+use std::slice::from_ref;
 
 /// Makes `name` a variable like `original`. `in_view` runs its argument where the name leads to the
 /// copy, and `assign` stores what can be assigned: a plain value, or the elements.
@@ -50,10 +51,16 @@ fn copy_into_view(interp: Interp, originals: &[(Obj, Var)]) -> Res {
 
 /// Copies variables without a message, and without running their traces.
 pub fn copy_into_object(originals: &[(Obj, Var)], object: &Rc<Object>) -> Res {
-    match originals {
-        [] => Ok(()),
-        _ => variables::in_view(object, || copy_into_view(object.world.interp, originals)),
+    let object = Active::new(object.clone());
+    for original @ (name, var) in originals {
+        let value = var.value().filter(|_| !var.is_constant() && !name.bytes().starts_with(b":"));
+        if !value.is_some_and(|value| variables::try_set(&object, name, &value)) {
+            variables::in_view(&object, || {
+                copy_into_view(object.world.interp, from_ref(original))
+            })?;
+        }
     }
+    Ok(())
 }
 
 pub fn copy_into_namespace(interp: Interp, originals: &[(Obj, Var)], namespace: &Namespace) -> Res {

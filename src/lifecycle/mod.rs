@@ -22,7 +22,8 @@ pub use destroy::{dealloc, destroy, instdestroy, protect_root, reclaim};
 pub use exit::finalize;
 pub use moved::MovedClasses;
 pub use names::{
-    Place, creating_namespace, find_class, find_object, generate_name, qualify, require_object,
+    Place, creating_namespace, find_class, find_object, generate_name, known_class, qualify,
+    require_object,
 };
 pub use relate::{Relation, registration, split_guard};
 pub use volatile::make_volatile;

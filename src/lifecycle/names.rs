@@ -156,6 +156,13 @@ fn find_further_out(world: &World, name: &Obj) -> Option<Rc<Object>> {
     Object::behind(world.interp.find_command_from(name, &outer)?)
 }
 
+/// What a name that is meant for a class leads to, without loading anything.
+#[inline]
+pub fn known_class(member: &Object, name: &Obj) -> Option<Rc<Object>> {
+    let own = member.with_language(|language| language.own_class(name));
+    own.or_else(|| find_object(&member.world, name))
+}
+
 /// Like [`find_object`] for classes, loading one on demand. `loaded` gets the loader's result.
 #[inline]
 pub fn find_class(
@@ -164,8 +171,7 @@ pub fn find_class(
     loaded: &mut Option<Obj>,
 ) -> Res<Option<Rc<Object>>> {
     let world = &member.world;
-    let own = member.with_language(|language| language.own_class(name));
-    let mut found = own.or_else(|| find_object(world, name));
+    let mut found = known_class(member, name);
     let supplies = matches!(member.rules().naming.missing, Missing::Supply(_));
     if found.as_ref().is_none_or(|object| supplies && !object.is_class()) {
         *loaded = ask_for(member, &qualify(world, name))?;

@@ -1,6 +1,6 @@
 //! Built-ins: their declarations, and a call of one.
 
-use super::{Builtin, Invocation, Native, Object, Receiver, Role, World};
+use super::{Builtin, Invocation, Native, Object, Quick, Receiver, Role, World};
 use crate::params::Signature;
 use crate::tcl::{Interp, Obj};
 use std::rc::Rc;
@@ -16,6 +16,10 @@ impl Builtin {
 
     pub const fn scripted(self, body: &'static str) -> Builtin {
         Builtin { script: Some(body), ..self }
+    }
+
+    pub const fn quick(self, quick: Quick) -> Builtin {
+        Builtin { quick: Some(quick), ..self }
     }
 
     pub const fn unlisted(self) -> Builtin {

@@ -1,7 +1,7 @@
 //! Call chains: all that a message can run, in order.
 
 use super::{Chain, Link, Method, Notes, Object, Origin, Reach, Role, Rules, Shape, Side};
-use crate::tcl::Obj;
+use crate::tcl::{Key, Obj};
 use smallvec::SmallVec;
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -119,8 +119,13 @@ impl Chain {
 impl Shape {
     /// The methods of that name in the mixins and classes.
     pub fn links(&self, name: &[u8]) -> impl Iterator<Item = Link> {
+        let key = Key::new(name);
         self.order.iter().enumerate().filter_map(move |(place, class)| {
-            let (method, guard) = (class.method(Side::Instances, name)?, self.guards.get(place));
+            let command = class
+                .existing_facet(Side::Instances)?
+                .table
+                .peek(|table| table.command_by(key))??;
+            let (method, guard) = (Method::of(command), self.guards.get(place));
             let origin = if guard.is_some() { Origin::Mixin } else { Origin::Class };
             Some(Link {
                 method,

@@ -1,7 +1,7 @@
 //! Finding the chain of a message, through a cache.
 
 use super::memo::Key;
-use super::{Chain, Link, Object, Origin, Reach, Role, Shape, Side};
+use super::{Chain, Link, Method, Object, Origin, Reach, Role, Shape, Side};
 use crate::tcl::Obj;
 use std::rc::Rc;
 
@@ -120,6 +120,19 @@ impl Object {
             links.insert(place, Link::own(method));
         }
         links
+    }
+
+    /// [`Chain::single`], through the cache.
+    pub fn single_chain(&self, name: &Obj, method: Rc<Method>) -> Rc<Chain> {
+        // No shape gets that far. The chain keeps the method's address from being reused.
+        const STAMP: u64 = 1 << 62;
+        let (rules, variant) = (self.rules(), Rc::as_ptr(&method) as u64);
+        let make = || Chain::single(rules, name, method.clone());
+        let is_current = |chain: &Rc<Chain>| {
+            std::ptr::eq(chain.rules, rules) && chain.has_notes == method.notes.is_set()
+        };
+        let key = Key { value: name, stamp: STAMP, variant, spread: 0 };
+        self.world.chains.get_or_make(key, || Some(make())).filter(is_current).unwrap_or_else(make)
     }
 
     /// A chain of just the object's own method, if that is private. `next` goes on in the usual one.

@@ -1,7 +1,7 @@
 //! What kind a method is of, and its properties.
 
 use super::{Accessor, Body, Declines, Forward, Method, MethodKind, Object, Role, Scripted};
-use crate::tcl::{Command, Proc};
+use crate::tcl::{Command, Obj, Proc};
 use std::cell::Cell;
 use std::rc::{Rc, Weak};
 
@@ -37,6 +37,17 @@ impl Method {
             Body::Native(native) => native.builtin.declines,
             _ => None,
         }
+    }
+
+    /// The name of its command.
+    pub fn name_of(&self, command: &Command) -> Obj {
+        let name = self
+            .name
+            .take()
+            .filter(|name| command.has_tail(name))
+            .unwrap_or_else(|| command.tail());
+        self.name.set(Some(name.clone()));
+        name
     }
 
     /// Whether lists of methods have it.

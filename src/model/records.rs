@@ -329,6 +329,8 @@ pub struct Method {
     pub(super) stock: Cell<bool>,
     /// Tells filter registrations that the method exists. A redefinition inherits it.
     pub(super) existence: Slot<Rc<Cell<bool>>>,
+    /// The name under which it was last listed.
+    pub(super) name: Slot<Obj>,
     /// Where a method without a body was defined.
     pub(super) location: Slot<Rc<Location>>,
 }
@@ -419,11 +421,15 @@ pub struct Builtin {
     pub role: Role,
     /// Tells whether a message, with its receiver, is meant for the method that this one hides.
     pub declines: Option<Declines>,
+    pub quick: Option<Quick>,
     /// If it counts as a proc: the body that introspection shows.
     pub script: Option<&'static str>,
 }
 
 pub type Function = for<'c> fn(Nr<'c>, &Invocation<'c, '_>, &Places) -> Res;
+
+/// Answers a call without a script and without an error, or not at all.
+pub type Quick = fn(&Invocation) -> Option<Obj>;
 
 pub type Declines = fn(&Rc<Object>, &[Obj]) -> bool;
 

@@ -1,6 +1,6 @@
 //! What a parameter says beyond its name and default.
 
-use crate::tcl::{Obj, text};
+use crate::tcl::{NameHash, Obj, text};
 
 #[derive(Clone, PartialEq)]
 pub enum Type {
@@ -69,6 +69,8 @@ pub struct Detail {
     pub argument: Option<Obj>,
     pub slot: Option<Obj>,
     pub method: Option<Obj>,
+    /// Known for an object's option that only sets a variable, and has a simple name.
+    pub variable_hash: Option<NameHash>,
     pub disposition: Disposition,
     pub label: Label,
     /// The kinds of substitution in the default: see [`crate::tcl::Interp::subst_some`].
@@ -103,6 +105,7 @@ impl Detail {
         argument: None,
         slot: None,
         method: None,
+        variable_hash: None,
         disposition: Disposition::Store,
         label: Label::Parameter,
         substitutions: 0,

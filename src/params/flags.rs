@@ -1,13 +1,12 @@
 //! Finding a flag among the parameters, in a time that hardly grows with their number.
 
-use super::signature::SortedFlags;
 use super::{Param, Signature};
 use crate::sort;
 use crate::tcl::{Obj, text};
 use std::ops::Range;
 
 /// Up to this many parameters are simply gone through.
-pub const FEW_FLAGS: usize = 24;
+pub const FEW_FLAGS: usize = 12;
 
 impl Param {
     /// Empty for a positional one.
@@ -29,11 +28,9 @@ impl Signature {
 
     /// The places from that of the first flag that does not sort before `text`.
     fn sorted_from(&self, text: &[u8]) -> impl Iterator<Item = &u32> + use<'_> {
-        let SortedFlags(sorted) = &**self.sorted_flags.get_or_init(|| {
+        let sorted = self.flag_index.get_or_init(Box::default).sorted.get_or_init(|| {
             let flags = (0..self.params.len() as u32).map(|place| self.flag_at(&place)).collect();
-            let places =
-                sort::order_of_texts(flags).into_iter().map(|place| place as u32).collect();
-            Box::new(SortedFlags(places))
+            sort::order_of_texts(flags).into_iter().map(|place| place as u32).collect()
         });
         sorted[sorted.partition_point(|place| self.flag_at(place).iter().lt(text))..].iter()
     }
@@ -75,6 +72,15 @@ impl Signature {
 
     #[inline(never)]
     fn search_flag(&self, run: Range<usize>, written: &[u8]) -> Option<usize> {
+        let exact = self.flag_index.get_or_init(Box::default).exact.get_or_init(|| {
+            let open =
+                self.params.iter().enumerate().filter(|(_, param)| !param.detail().no_config);
+            open.rev().filter_map(|(place, param)| Some((param.flag.clone()?, place))).collect()
+        });
+        let first = *exact.get(written)?;
+        if run.contains(&first) {
+            return Some(first);
+        }
         self.flags_beginning(run, written)
             .take_while(|&place| self.params[place].flag_text() == written)
             .find(|&place| !self.params[place].detail().no_config)

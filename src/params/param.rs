@@ -144,7 +144,9 @@ impl Param {
 
     /// What follows the `=` in `-switch=value`.
     pub fn switch_value(&self, word: &Obj) -> Option<Obj> {
-        let text = (self.notation.flags == FlagSyntax::Flexible).then(|| word.bytes())?;
+        let may_have_one =
+            self.notation.flags == FlagSyntax::Flexible && self.flag_text() != word.bytes();
+        let text = may_have_one.then(|| word.bytes())?;
         Some(Obj::new(&text[text.iter().position(|&byte| byte == b'=')? + 1..]))
     }
 

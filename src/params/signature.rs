@@ -2,6 +2,7 @@
 
 use super::{Notation, Param};
 use crate::tcl::Obj;
+use rustc_hash::FxHashMap;
 use std::cell::{LazyCell, OnceCell};
 use std::ops::RangeInclusive;
 use std::rc::Rc;
@@ -21,11 +22,16 @@ pub struct Signature {
     /// The least and the most words that simply fill the parameters after the leading flags.
     pub(super) in_order: (u16, u16),
     /// Made when a flag is first looked for among many.
-    pub(super) sorted_flags: OnceCell<Box<SortedFlags>>,
+    pub(super) flag_index: OnceCell<Box<FlagIndex>>,
 }
 
-/// The places of the parameters, in the order of their flags and then of the definition.
-pub(super) struct SortedFlags(pub Box<[u32]>);
+#[derive(Default)]
+pub(super) struct FlagIndex {
+    /// For each flag, the place of the first parameter that has it and can be given.
+    pub exact: OnceCell<FxHashMap<Obj, usize>>,
+    /// The places of the parameters, in the order of their flags and then of the definition.
+    pub sorted: OnceCell<Box<[u32]>>,
+}
 
 /// How many words `positional` takes, if each goes to the parameter at its own place.
 fn arity(positional: &[Param]) -> Option<RangeInclusive<u16>> {
@@ -50,7 +56,7 @@ impl Signature {
             leading_flags: leading_flags as u32,
             required_turns: if needs_flag { u32::MAX } else { turns as u32 },
             in_order: arity.map_or((u16::MAX, 0), RangeInclusive::into_inner),
-            sorted_flags: OnceCell::new(),
+            flag_index: OnceCell::new(),
             params: params.into(),
         }
     }

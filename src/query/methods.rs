@@ -3,7 +3,7 @@
 use super::selector::matches;
 use crate::dispatch::arguments::FromInvocation;
 use crate::model::{Invocation, Method, Object, Side, whole_names};
-use crate::tcl::Obj;
+use crate::tcl::{Command, Obj};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::rc::Rc;
 
@@ -45,6 +45,29 @@ pub fn unique_by<T, K: Eq + std::hash::Hash>(
     items
 }
 
+/// A pattern, and what it asks of a command.
+type NameTest<'p> = (&'p Obj, fn(&Command, &Obj) -> bool);
+
+/// Like [`Object::methods`], making no name for those that are left out.
+fn listed(
+    holder: &Object,
+    side: Side,
+    test: Option<NameTest>,
+    wanted: &dyn Fn(&Method) -> bool,
+) -> Methods {
+    let commands = holder.commands(side);
+    let mut all = Vec::with_capacity(if test.is_none() { commands.len() } else { 0 });
+    for command in &commands {
+        if test.is_none_or(|(pattern, passes)| passes(command, pattern)) {
+            let method = Method::of(command.clone());
+            if method.is_listed() && wanted(&method) {
+                all.push((method.name_of(command), method));
+            }
+        }
+    }
+    all
+}
+
 /// The method called `text`, and those called like its first words.
 fn leading(holder: &Object, side: Side, text: &[u8]) -> Methods {
     let ends = (0..text.len()).filter(|&end| text[end] == b' ').chain([text.len()]);
@@ -64,20 +87,17 @@ impl<'p> MethodPattern<'p> {
         MethodPattern { pattern, only: pattern.and_then(|pattern| pattern.as_name(exists)) }
     }
 
-    pub fn methods(&self, (holder, side): Holder) -> Methods {
-        let Some(name) = &self.only else {
-            let commands = holder.commands(side);
-            let mut all =
-                Vec::with_capacity(if self.pattern.is_none() { commands.len() } else { 0 });
-            for command in commands {
-                if self.pattern.is_none_or(|pattern| command.tail_matches(pattern)) {
-                    let method = Method::of(command.clone());
-                    all.extend(method.is_listed().then(|| (command.tail(), method)));
-                }
+    /// Those that match and are `wanted`.
+    pub fn methods(&self, (holder, side): Holder, wanted: &dyn Fn(&Method) -> bool) -> Methods {
+        match (&self.only, self.pattern) {
+            (Some(name), _) => {
+                let method = holder.method(side, name.bytes()).filter(|method| wanted(method));
+                method.map(|method| (name.clone(), method)).into_iter().collect()
             }
-            return all;
-        };
-        holder.method(side, name.bytes()).map(|method| (name.clone(), method)).into_iter().collect()
+            (None, pattern) => {
+                listed(holder, side, pattern.map(|it| (it, Command::tail_matches as _)), wanted)
+            }
+        }
     }
 
     /// Like [`MethodPattern::methods`] for those that are `wanted`, with an ensemble's submethods
@@ -88,7 +108,12 @@ impl<'p> MethodPattern<'p> {
                 let taken: usize = path.iter().map(|word| word.bytes().len() + 1).sum();
                 leading(holder, side, name.bytes().get(taken..).unwrap_or_default())
             }
-            None => holder.methods(side),
+            None => {
+                let pattern = self.pattern.filter(|_| path.is_empty());
+                listed(holder, side, pattern.map(|it| (it, Command::tail_may_begin as _)), &|_| {
+                    true
+                })
+            }
         };
         let is_meant = |path: &Obj| {
             self.only.as_ref().map_or_else(|| matches(self.pattern, path), |only| only == path)

@@ -4,7 +4,8 @@ use super::counted::counted;
 use super::engine::key_of;
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_Interp, Tcl_Obj, WordCount, private, public};
-use super::{Code, Interp, Namespace, Nr, Obj, Res, catch_panic, glob_match};
+use super::text::may_begin_match;
+use super::{Code, Interp, Key, Namespace, Nr, Obj, Res, catch_panic, glob_match};
 use std::ffi::c_int;
 use std::ptr::{self, NonNull};
 use std::rc::Rc;
@@ -125,8 +126,18 @@ impl Interp {
     /// Resolves a command name as a call in the current namespace would.
     #[inline]
     pub fn find_command(self, name: &Obj) -> Option<Command> {
-        if !name.has_type(c"cmdName")
-            && let Some(found) = self.find_absolute(name.bytes())
+        if !name.has_type(c"cmdName") {
+            return self.search_command(name);
+        }
+        // SAFETY: Tcl returns null or a live command.
+        unsafe {
+            Command::try_retain(public!(tcl_GetCommandFromObj(self.raw(), name.raw())).cast())
+        }
+    }
+
+    #[inline(never)]
+    fn search_command(self, name: &Obj) -> Option<Command> {
+        if let Some(found) = self.find_absolute(name.bytes())
             // Tcl had better remember the command in the value.
             && (found.is_none() || !name.has_type(c""))
         {
@@ -135,7 +146,7 @@ impl Interp {
         // SAFETY: Tcl returns null or a live command.
         unsafe {
             // The cached lookup would replace any other representation of the value.
-            let raw = match name.has_type(c"cmdName") || name.has_type(c"") {
+            let raw = match name.has_type(c"") {
                 true => public!(tcl_GetCommandFromObj(self.raw(), name.raw())),
                 false => public!(tcl_FindCommand(self.raw(), name.c_str(), ptr::null_mut(), 0)),
             };
@@ -177,6 +188,12 @@ impl Namespace {
     pub fn command(&self, tail: &[u8]) -> Option<Command> {
         // SAFETY: the table maps to live commands.
         self.find(&self.get().cmdTable, tail).map(|raw| unsafe { Command::retain(raw.cast()) })
+    }
+
+    /// Like [`Namespace::command`], for a name that is looked for in many namespaces.
+    pub fn command_by(&self, key: Key) -> Option<Command> {
+        // SAFETY: the table maps to live commands.
+        self.find_by(&self.get().cmdTable, key).map(|raw| unsafe { Command::retain(raw.cast()) })
     }
 
     /// Whether a command `tail` in here would hide another from some enclosing namespace: whether
@@ -288,6 +305,15 @@ impl Command {
         self.with_tail(|tail| glob_match(pattern, tail))
     }
 
+    /// False if nothing that begins with that name matches.
+    pub fn tail_may_begin(&self, pattern: &Obj) -> bool {
+        self.with_tail(|tail| may_begin_match(pattern.bytes(), tail))
+    }
+
+    pub fn has_tail(&self, name: &Obj) -> bool {
+        self.with_tail(|tail| tail == name.bytes())
+    }
+
     pub fn tail(&self) -> Obj {
         self.with_tail(|tail| Obj::new(tail))
     }
@@ -338,8 +364,14 @@ impl Command {
         self.get().deleteProc.zip(of_procs).is_some_and(|(own, other)| ptr::fn_addr_eq(own, other))
     }
 
+    /// Whether it has traces for its deletion or renaming, as the procs of methods have.
+    #[inline]
+    pub fn has_traces(&self) -> bool {
+        !self.get().tracePtr.is_null()
+    }
+
     /// Whether deleting it could run a script of the user's.
     pub fn has_traces_or_imports(&self) -> bool {
-        !self.get().tracePtr.is_null() || !self.get().importRefPtr.is_null()
+        self.has_traces() || !self.get().importRefPtr.is_null()
     }
 }

@@ -88,4 +88,4 @@ pub use task::step;
 pub(crate) use text::text;
 pub use text::{glob_match, has_glob, split_element};
 pub use var::{UnsetWatch, Var, VarCommand, WriteGuard};
-pub use var_table::{KeptKey, Key, VarTable, Vars};
+pub use var_table::{KeptKey, Key, NameHash, VarTable, Vars};

@@ -4,7 +4,7 @@ use super::counted::counted;
 use super::engine::{STRING_KEYS, add_string_key, find_entry, string_entry};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, Tcl_HashEntry, Tcl_HashTable, public};
-use super::{Code, Interp, Obj, Res, text};
+use super::{Code, Interp, Key, Obj, Res, text};
 use std::ffi::{CStr, c_void};
 use std::mem::offset_of;
 use std::ptr::{self, NonNull};
@@ -158,11 +158,20 @@ impl Namespace {
     /// Looks `key` up in a table of this namespace that has string keys.
     #[inline(never)]
     pub(super) fn find(&self, table: &Tcl_HashTable, key: &[u8]) -> Option<ClientData> {
+        (table.numEntries != 0).then(|| self.find_by(table, Key::new(key)))?
+    }
+
+    #[inline]
+    pub(super) fn find_by(
+        &self,
+        table: &Tcl_HashTable,
+        Key { name, hash }: Key,
+    ) -> Option<ClientData> {
         if table.numEntries == 0 || self.is_dead() {
             return None;
         }
         // SAFETY: the table of a namespace that is not dead is initialised.
-        let value = unsafe { (*find_entry(table, key, sys::hash(key))?).clientData };
+        let value = unsafe { (*find_entry(table, name, hash)?).clientData };
         (!value.is_null()).then_some(value)
     }
 

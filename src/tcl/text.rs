@@ -55,6 +55,12 @@ fn match_beginning(pattern: &[u8], subject: &[u8]) -> Option<bool> {
     Some(subject.len() == pattern.len())
 }
 
+/// False if no text that begins with `start` matches.
+pub(super) fn may_begin_match(pattern: &[u8], start: &[u8]) -> bool {
+    let common = pattern.len().min(start.len());
+    match_beginning(&pattern[..common], &start[..common]) != Some(false)
+}
+
 pub fn has_glob(pattern: &[u8]) -> bool {
     pattern.iter().any(|byte| matches!(byte, b'*' | b'?' | b'[' | b'\\'))
 }
@@ -89,9 +95,18 @@ impl Obj {
     /// Whether it is a name that is its own only element as a list. Taking it for a list would make
     /// Tcl forget the command that it has found for it.
     pub fn is_bare_name(&self) -> bool {
-        let is_ordinary =
-            |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'#');
-        !self.is_list() && !self.is_empty() && self.bytes().iter().all(is_ordinary)
+        const IS_ORDINARY: &[bool; 256] = &{
+            let (mut table, mut byte) = ([false; 256], 0_u8);
+            while byte.is_ascii() {
+                table[byte as usize] =
+                    byte.is_ascii_alphanumeric() || matches!(byte, b':' | b'_' | b'#');
+                byte += 1;
+            }
+            table
+        };
+        !self.is_list()
+            && !self.is_empty()
+            && self.bytes().iter().all(|&byte| IS_ORDINARY[usize::from(byte)])
     }
 
     /// The only string that this pattern matches, if it has no wildcards.

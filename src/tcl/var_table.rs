@@ -9,7 +9,7 @@ mod relocation;
 mod sharing;
 mod view;
 
-pub use view::{KeptKey, Key, Vars};
+pub use view::{KeptKey, Key, NameHash, Vars};
 
 use super::sys::{self, Tcl_HashTable, TclVarHashTable, public};
 use super::var::{BOXED, var_of};

@@ -8,7 +8,7 @@ use crate::dispatch::bind::{Callee, Values, given_values};
 use crate::dispatch::{self, Mode, Words, checks, forward_for, message, script, variables};
 use crate::lang::common::methods;
 use crate::lifecycle;
-use crate::model::{Flag, Forward, Life, Object, Progress, Role, Setup};
+use crate::model::{Flag, Forward, Invocation, Life, Object, ObjectName, Progress, Role, Setup};
 use crate::params::{DashWords, Disposition, Mismatch, Param, flags_of};
 use crate::tcl::{Code, Interp, Nr, Obj, Res, step, text};
 use std::rc::Rc;
@@ -100,27 +100,48 @@ impl Configuration {
         Err(reject(object, &self.plan, &[], Mismatch::Missing(index)))
     }
 
-    #[inline]
-    fn next_with_work(&self) -> Option<usize> {
-        let (eager, values) = (&self.plan.eager[..], &self.values[..]);
-        (self.next..eager.len())
-            .find(|&index| eager[index] || values.get(index).is_some_and(Option::is_some))
-    }
-
     /// Stores values until it comes to one that takes a script.
-    #[inline]
     fn advance(&mut self) -> Res<Option<Action>> {
-        while let Some(index) = self.next_with_work().filter(|_| !self.object.is_dead()) {
-            self.next = index + 1;
-            if self.plan.signature.params[index].required {
+        let plan = self.plan.clone();
+        let params = plan.signature.params.iter().zip(&plan.eager).enumerate();
+        for (index, (param, &is_eager)) in params.skip(self.next) {
+            if !is_eager && self.values.get(index).is_none_or(Option::is_none) {
+                continue;
+            }
+            if self.object.is_dead() {
+                break;
+            }
+            if param.required {
                 self.require(index)?;
             }
             let value = self.values.get_mut(index).and_then(Option::take);
-            if let Some(action) = self.settle(index, value)? {
+            if !self.store_plainly(param, value.as_ref())
+                && let Some(action) = self.settle(index, value)?
+            {
+                self.next = index + 1;
                 return Ok(Some(action));
             }
         }
         Ok(None)
+    }
+
+    /// Does all for a parameter that only sets a variable, and tells whether that took no script.
+    #[inline]
+    fn store_plainly(&self, param: &Param, value: Option<&Obj>) -> bool {
+        let (object, detail) = (&self.object, param.detail());
+        let Some(key) = detail.variable_hash.map(|hash| hash.key(&param.name)) else {
+            return false;
+        };
+        let store = |value| variables::try_set_by(object, (&param.name, key), value);
+        let is_final = |default: &&Obj| {
+            detail.substitutions == 0 && checks::fits(&object.world, param, default)
+        };
+        match value {
+            Some(value) => store(value),
+            None => variables::try_exists(object, key).is_some_and(|is_set| {
+                is_set || param.default.as_ref().filter(is_final).is_some_and(store)
+            }),
+        }
     }
 
     #[inline]
@@ -137,7 +158,7 @@ impl Configuration {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn settle(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
         match self.plan.signature.params[index].detail().disposition {
             Disposition::Store => self.store(index, value),
@@ -153,15 +174,13 @@ impl Configuration {
             return self.through_slot(index, value);
         }
         // A default does not replace the value of a variable.
-        let variable = variables::Name::new(&param.name);
         let value = match value {
-            None if !variable.exists(object)? => self.default(index)?,
+            None if !variables::exists(object, &param.name)? => self.default(index)?,
             given => given,
         };
         // What `args` takes is not kept.
-        if let Some(value) = value.as_ref().filter(|_| !param.rest) {
-            variable.set(object, value)?;
-        }
+        let value = value.filter(|_| !param.rest);
+        value.map(|value| variables::set(object, &param.name, &value)).transpose()?;
         Ok(None)
     }
 
@@ -457,6 +476,19 @@ fn complaint(interp: Interp, code: Code) -> Res<Obj> {
     let message = interp.result();
     interp.reset_result();
     Ok(message)
+}
+
+/// `cget` of a plain variable that no slot has a say in.
+pub(super) fn cget_quickly(call: &Invocation) -> Option<Obj> {
+    let (object, [flag]) = (call.receiver?, call.words) else { return None };
+    let plan = Plan::known(object).filter(|plan| plan.slot_messages[0].is_none())?;
+    let params = &plan.signature.params;
+    let index = plan.signature.exact_flag(0..params.len(), flag.bytes())?;
+    let is_stock =
+        |slot: &ObjectName| slot.find(&object.world).is_some_and(|slot| slot.runs(Role::ValueGet));
+    let is_plain = params[index].detail().disposition == Disposition::Store
+        && plan.slots[index].as_ref().is_none_or(is_stock);
+    variables::peek(object, &params[index].name).filter(|_| is_plain)
 }
 
 pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {

@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 pub const OF_OBJECTS: &[Builtin] = &[
     AUTONAME,
-    method_nr!("cget", "name", configure::cget),
+    method_nr!("cget", "name", configure::cget).quick(configure::cget_quickly),
     method!("class", "class:optional", |object, class| get_or_set(object, Relation::Class, class)),
     method!("cleanup", "", lifecycle::cleanup).role(Role::Cleanup),
     method_nr!("configure", "args:virtualobjectargs", configure::configure).role(Role::Configure),

@@ -6,10 +6,11 @@ pub use super::state::Plan;
 use super::systems::{self, CLASS_PARAMETERS, OBJECT_PARAMETERS, SLOT_MESSAGES};
 use super::{existing_object_state, notation, object_state, state};
 use crate::dispatch::checks::is_literal;
+use crate::dispatch::variables::is_simple;
 use crate::dispatch::{Mode, message};
 use crate::model::{Memo, Object, ObjectName, Shape, World};
-use crate::params::{Param, Type};
-use crate::tcl::{Obj, Res};
+use crate::params::{Disposition, Param, Type};
+use crate::tcl::{NameHash, Obj, Res};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -24,7 +25,10 @@ fn has_computed_default(param: &Param) -> bool {
 
 fn read_option(reader: &Reader, entry: &Obj) -> Res<Param> {
     let mut param = reader.param(entry)?;
+    let hash = (is_simple(param.name.bytes()) && !param.rest).then(|| NameHash::of(&param.name));
     let detail = param.detail_mut();
+    let asks_slot = detail.slot_sets || detail.slot_initializes || detail.slot_traces;
+    detail.variable_hash = hash.filter(|_| detail.disposition == Disposition::Store && !asks_slot);
     detail.slot_checks = detail.slot_sets && detail.method.is_none();
     Ok(param)
 }
@@ -132,16 +136,25 @@ impl Plan {
         }
     }
 
+    /// Like [`Plan::of`], unless the object would have to be asked.
+    pub(super) fn known(object: &Rc<Object>) -> Option<Rc<Plan>> {
+        let shape = object.shape();
+        match existing_object_state(object).filter(|state| state.has_own_slots.get()) {
+            Some(state) => state
+                .plan
+                .get()
+                .filter(|(of, _)| of.as_ptr() == Rc::as_ptr(&shape))
+                .map(|(_, plan)| plan),
+            None => Plan::kept_in(&shape),
+        }
+    }
+
     #[inline(never)]
     fn search(object: &Rc<Object>, shape: &Rc<Shape>, shared: Option<Rc<Plan>>) -> Res<Rc<Plan>> {
-        let state = existing_object_state(object).filter(|state| state.has_own_slots.get());
-        let own = |(of, plan): (std::rc::Weak<Shape>, _)| {
-            (of.as_ptr() == Rc::as_ptr(shape)).then_some(plan)
-        };
-        let kept = state.as_ref().map_or(shared.clone(), |state| state.plan.get().and_then(own));
-        if let Some(plan) = kept {
+        if let Some(plan) = Plan::known(object) {
             return Ok(plan);
         }
+        let state = existing_object_state(object).filter(|state| state.has_own_slots.get());
         // nsf keeps the answer for longer than a shape lasts, so filters see the question once.
         let is_repeated =
             object.class().is_some_and(|class| class.as_class().parameters_asked.replace(true));

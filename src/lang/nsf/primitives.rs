@@ -200,7 +200,7 @@ impl Compiler for ColonCommand {
     type Owner = Method;
 
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        quick::to_self(sender, after_colon(words.first()?.bytes())?, 0)
+        quick::to_self(sender, after_colon(words.first()?.bytes())?, 0, &words[1..])
     }
 }
 

@@ -16,6 +16,7 @@ known_words!(State(colon: Command) {
     protection_question: "__default_method_call_protection",
     path_question: "__resolve_method_path",
     add_operation: "value=add",
+    delete_operation: "value=delete",
     exists_operation: "value=exists",
     unset_operation: "value=unset",
     initialize: "initialize",

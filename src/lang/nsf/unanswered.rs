@@ -58,20 +58,27 @@ pub(super) fn send_to_handle<'c>(nr: Nr<'c>, object: Rc<Object>, words: &'c [Obj
     if command.handler::<Object>().is_some() {
         return send_unknown(nr, object, words);
     }
-    let (name, method) = (command.tail(), Method::of(command));
-    let candidates = object.candidates(name.bytes());
+    let method = Method::of(command.clone());
     let is_it = |other: &Rc<Method>| Rc::ptr_eq(other, &method);
-    let known = candidates.iter().find(|link| is_it(&link.method)).cloned();
-    let foreign = || {
-        let holder = method.holder()?;
-        let class = holder.method(Side::Instances, name.bytes()).filter(is_it).map(|_| holder);
-        Some(Link { method: method.clone(), class, guard: None, origin: Origin::Class })
+    let known = || {
+        let name = command.tail();
+        let candidates = object.candidates(name.bytes());
+        let link = candidates.iter().find(|link| is_it(&link.method))?;
+        Some(object.pin(name.bytes(), link.clone(), &candidates))
     };
-    match known.or_else(foreign) {
-        Some(link) => {
-            let chain = object.pin(name.bytes(), link, &candidates);
-            send_inside(nr, object, chain, words, Mode::Inside)
-        }
+    let foreign = || {
+        let (holder, name) = (method.holder()?, command.tail());
+        let class = holder.method(Side::Instances, name.bytes()).filter(is_it).map(|_| holder);
+        let link = Link { method: method.clone(), class, guard: None, origin: Origin::Class };
+        Some(object.pin(name.bytes(), link, &object.candidates(name.bytes())))
+    };
+    let chain = match object.pinned_chain(handle, 0, known) {
+        // The handle has come to mean another method.
+        Some(chain) if !is_it(&chain.targets()[0].method) => known(),
+        chain => chain,
+    };
+    match chain.or_else(foreign) {
+        Some(chain) => send_inside(nr, object, chain, words, Mode::Inside),
         None => send_to_method(nr, object, method, words),
     }
 }

@@ -200,7 +200,7 @@ fn delete(holder: Holder, name: &Obj) -> Res {
 }
 
 fn protect(holder: &Object, handle: &Obj, protection: u8) {
-    let found = Found::by_handle(&holder.world, handle).filter(|_| !handle.is_empty());
+    let found = Found::by_new_handle(&holder.world, handle).filter(|_| !handle.is_empty());
     if let Some(found) = found.filter(|_| protection != UNSAID) {
         found.protect(protection != PUBLIC, protection == PRIVATE);
     }

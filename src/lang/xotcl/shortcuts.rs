@@ -50,7 +50,9 @@ impl Compiler for Primitive {
 
     fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
         match (self, words) {
-            (Primitive::My, [_, method, ..]) => quick::to_self(sender, method.bytes(), 1),
+            (Primitive::My, [_, method, known @ ..]) => {
+                quick::to_self(sender, method.bytes(), 1, known)
+            }
             (Primitive::SelfInfo, [_, option]) => {
                 quick::about_call(&words[1..]).or_else(|| self_options::shortcut(option))
             }

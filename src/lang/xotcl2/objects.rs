@@ -1,7 +1,7 @@
 //! The methods of every object that concern its life, its type and its assertions.
 
 use super::scripted;
-use crate::dispatch::{Record, no_such_method};
+use crate::dispatch::{Record, no_such_method, quick};
 use crate::lang::common::methods::{filtersearch, is_class, is_metaclass};
 use crate::lang::common::terms::describe;
 use crate::lang::nsf::{slots, warn_of_unused_arguments};
@@ -15,6 +15,7 @@ use std::rc::Rc;
 /// OpenACS gives its slots a method with this body.
 pub const ISTYPE: Builtin =
     method!("istype", "class", |object, class| has_class(object, class, Shape::intrinsic))
+        .quick(quick::query)
         .usage("class")
         .scripted(
             "::expr {[::nsf::is class $class]
@@ -32,19 +33,32 @@ pub const METHODS: &[Member] = &[
     Member::shared("destroy", "methods::object::destroy").fixed(),
     Member::shared("filterguard", "methods::object::filterguard"),
     scripted(method!("filtersearch", "filter", filtersearch).usage("filter")),
-    scripted(method!("hasclass", "cl", |it, cl| has_class(it, cl, |all| &all.order)).usage("cl")),
+    scripted(
+        method!("hasclass", "cl", |it, cl| has_class(it, cl, |all| &all.order))
+            .quick(quick::query)
+            .usage("cl"),
+    ),
     scripted(method!("init", "args", init).role(Role::Init)),
-    scripted(method!("isclass", "{class:substdefault {[self]}}", is_class)),
-    scripted(method!("ismetaclass", "{class:substdefault {[self]}}", is_metaclass)),
-    scripted(method!("ismixin", "class", |it, cl| has_class(it, cl, Shape::mixins)).usage("class")),
-    scripted(method!("isobject", "{object:substdefault {[self]}}", |this, object| {
-        object.is_none_or(|name| find_object(&this.world, name).is_some())
-    })),
+    scripted(method!("isclass", "{class:substdefault {[self]}}", is_class).quick(quick::query)),
+    scripted(
+        method!("ismetaclass", "{class:substdefault {[self]}}", is_metaclass).quick(quick::query),
+    ),
+    scripted(
+        method!("ismixin", "class", |it, cl| has_class(it, cl, Shape::mixins))
+            .quick(quick::query)
+            .usage("class"),
+    ),
+    scripted(
+        method!("isobject", "{object:substdefault {[self]}}", |this, object| {
+            object.is_none_or(|name| find_object(&this.world, name).is_some())
+        })
+        .quick(quick::query),
+    ),
     Member::own(ISTYPE),
     Member::shared("mixinguard", "methods::object::mixinguard"),
     Member::own(nx::MOVE),
     Member::shared("noinit", "methods::object::noinit"),
-    scripted(method!("procsearch", "name", search_method).usage("name")),
+    scripted(method!("procsearch", "name", search_method).quick(quick::query).usage("name")),
     Member::shared("requireNamespace", "methods::object::requirenamespace"),
     Member::shared("residualargs", "methods::object::residualargs"),
     scripted(method!("self", "", |object| object.name().clone()).usage("")),

@@ -122,6 +122,7 @@ impl Links {
         unsafe { entry::interp_of(self.place.current()) }
     }
 
+    #[inline]
     fn search(&self, name: &Obj) -> Option<*mut VarInHash> {
         // SAFETY: the table that has the variables is initialised.
         unsafe { Vars::new(self.place.current().cast()) }.search(name.bytes().into())

@@ -7,11 +7,42 @@ use crate::tcl::var::var_of;
 use crate::tcl::{Namespace, Obj, Var};
 use std::ptr::{self, NonNull};
 
-/// A variable's simple name with its hash, for names that are looked up again and again.
+/// A simple name with its hash, for names that are looked up again and again.
 #[derive(Clone, Copy)]
 pub struct Key<'n> {
-    name: &'n [u8],
-    hash: Hash,
+    pub(in crate::tcl) name: &'n [u8],
+    pub(in crate::tcl) hash: Hash,
+}
+
+/// What spares a name's [`Key`] the hashing.
+#[derive(Clone, Copy, PartialEq)]
+pub struct NameHash(Hash);
+
+impl NameHash {
+    pub fn of(name: &Obj) -> NameHash {
+        NameHash(sys::hash(name.bytes()))
+    }
+
+    /// `name` is the one that this is the hash of.
+    #[inline]
+    pub fn key(self, name: &Obj) -> Key<'_> {
+        Key { name: name.bytes(), hash: self.0 }
+    }
+}
+
+/// Whether two names with the same hash are the same. If all else agrees, so does the last byte.
+#[inline]
+fn are_same(one: &[u8], other: &[u8]) -> bool {
+    let (ours, theirs) = (one.as_chunks::<4>().0, other.as_chunks::<4>().0);
+    one.len() == other.len()
+        && match one.len() {
+            0 | 1 => true,
+            2 | 3 => one.first_chunk::<2>() == other.first_chunk(),
+            _ => {
+                one.last_chunk::<4>() == other.last_chunk()
+                    && ours.iter().zip(theirs).all(|(a, b)| a == b)
+            }
+        }
 }
 
 impl<'n> Key<'n> {
@@ -99,9 +130,7 @@ impl Vars<'_> {
             while !entry.is_null() {
                 if (*entry).hash == sys::stored_hash(hash) {
                     let key = (*(&raw const (*entry).key).cast::<Obj>()).bytes();
-                    if key.len() == name.len()
-                        && key.iter().zip(name).all(|(one, other)| one == other)
-                    {
+                    if are_same(key, name) {
                         return Some(var_of(entry));
                     }
                 }

@@ -3,8 +3,8 @@
 use crate::lang::nsf::procedure::Procedure;
 use crate::model::{Body, Method, Object, Side, World};
 use crate::params::join;
-use crate::query::for_instances;
-use crate::tcl::{Command, Obj, text};
+use crate::query::{Holder, for_instances};
+use crate::tcl::{Command, Key, Obj, text};
 use std::rc::Rc;
 
 /// A method, or any other command.
@@ -29,6 +29,14 @@ pub fn handle(holder: &Object, side: Side, path: &[Obj]) -> Obj {
 /// The object whose methods are in the namespace of `command`.
 fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
     let namespace = command.namespace()?;
+    let is_named = |holder: &Rc<Object>| holder.command().is_some_and(|own| own.is_exposed());
+    if let Some(holder) =
+        Method::behind(command).and_then(|method| method.holder()).filter(is_named)
+        && let Some(side) =
+            holder.sides().find(|side| holder.table(*side).as_ref() == Some(&namespace))
+    {
+        return Some((holder, side));
+    }
     let prefixes = ["::nsf::classes", "::xotcl::classes"];
     let class = prefixes.iter().find_map(|prefix| namespace.name().strip_prefix(prefix.as_bytes()));
     let (name, side) =
@@ -39,7 +47,7 @@ fn holder_of(world: &World, command: &Command) -> Option<(Rc<Object>, Side)> {
 
 /// Whether a name has white space, and so may be a path.
 pub fn has_gap(name: &Obj) -> bool {
-    name.bytes().iter().any(|byte| byte.is_ascii_whitespace() || *byte == 0x0b)
+    name.bytes().iter().any(|byte| *byte <= b' ' && matches!(byte, b' ' | b'\t'..=b'\r'))
 }
 
 fn split_path(name: &Obj) -> Vec<Obj> {
@@ -63,13 +71,21 @@ impl Found {
     /// By the name of any command, which the rest of a path may follow.
     pub fn by_handle(world: &World, handle: &Obj) -> Option<Found> {
         let start = |name: &Obj, rest: &[Obj]| {
-            let command = world.interp.find_command_once(name.bytes())?;
+            let command = world.interp.find_command(name)?;
             Found::descend(command.clone(), holder_of(world, &command), rest)
         };
         start(handle, &[]).or_else(|| {
             let path = split_path(handle);
             start(&path[0], &path[1..])
         })
+    }
+
+    /// Like [`Found::by_handle`], for one that a definition has just returned.
+    pub fn by_new_handle(world: &World, handle: &Obj) -> Option<Found> {
+        match world.interp.find_command_once(handle.bytes()) {
+            Some(command) => Found::descend(command.clone(), holder_of(world, &command), &[]),
+            None => Found::by_handle(world, handle),
+        }
     }
 
     /// Among the methods of one side, unless the name is a handle.
@@ -135,6 +151,13 @@ pub fn look_up(object: &Rc<Object>, name: &Obj) -> Option<Found> {
     let shape = object.shape();
     let (mixins, classes) = (for_instances(shape.mixins()), for_instances(shape.intrinsic()));
     let holders = mixins.chain([(object, Side::Own)]).chain(classes);
-    let mut found = holders.filter_map(|(holder, side)| Found::of(holder, side, name));
+    let key = (!name.is_absolute() && !has_gap(name)).then(|| Key::new(name.bytes()));
+    let may_have = |(holder, side): &Holder| {
+        key.is_none_or(|key| {
+            holder.table(*side).is_some_and(|table| table.command_by(key).is_some())
+        })
+    };
+    let mut found =
+        holders.filter(may_have).filter_map(|(holder, side)| Found::of(holder, side, name));
     found.find(|found| object.is_class() || !is_class_only(&found.method))
 }

@@ -45,8 +45,12 @@ impl<'l> Listing<'l> {
             "private" => private,
             _ => !protected,
         };
+        has_protection && self.has_kind(method)
+    }
+
+    fn has_kind(&self, method: &Method) -> bool {
         let is_alias = matches!(method.body, Body::Alias(_));
-        let has_kind = match (self.kind, type_of(method, true)) {
+        match (self.kind, type_of(method, true)) {
             ("alias", _) if is_alias => true,
             (wanted, "nsfproc") => wanted == "nsfproc",
             ("" | "all", _) | ("forwarder", "forward") => true,
@@ -56,36 +60,41 @@ impl<'l> Listing<'l> {
                     && !(is_alias && method.target().is_some_and(|one| one.is_proc()))
             }
             (wanted, kind) => wanted == kind,
-        };
-        has_protection && has_kind
+        }
     }
 
     /// A container of slots is listed only if it is asked for by its name.
-    fn candidates(&self, holder: Holder, pattern: &MethodPattern) -> Vec<(Obj, Rc<Method>)> {
+    fn candidates(
+        &self,
+        holder: Holder,
+        pattern: &MethodPattern,
+        wanted: &dyn Fn(&Method) -> bool,
+    ) -> Vec<(Obj, Rc<Method>)> {
+        let is_wanted = |method: &Method| self.admits(method) && wanted(method);
         if self.with_paths {
-            return pattern.paths(holder, |method| {
+            let mut leaves = pattern.paths(holder, |method| {
                 child(method).is_none_or(|one| !is_container(&one) && method.ensemble().is_some())
             });
+            leaves.retain(|(_, leaf)| is_wanted(leaf));
+            return leaves;
         }
-        let mut methods = pattern.methods(holder);
-        if pattern.only.is_none() {
-            methods.retain(|(_, method)| !child(method).is_some_and(|one| is_container(&one)));
-        }
-        methods
+        let is_hidden = |method: &Method| child(method).is_some_and(|one| is_container(&one));
+        pattern.methods(holder, &|method| {
+            is_wanted(method) && (pattern.only.is_some() || !is_hidden(method))
+        })
     }
 
     fn list_where(&self, holders: &[Holder], wanted: impl Fn(&Method) -> bool) -> Obj {
         let pattern = MethodPattern::new(self.pattern, |name| {
             holders.iter().any(|(holder, side)| holder.method(*side, name.bytes()).is_some())
         });
-        let admitted = |&holder: &Holder| {
-            let methods = self.candidates(holder, &pattern).into_iter();
-            methods.filter(|(_, one)| self.admits(one) && wanted(one)).map(|(name, _)| name)
-        };
-        match holders {
-            [only] => admitted(only).collect(),
-            _ => Obj::list(&unique_by(holders.iter().flat_map(admitted), Obj::clone)),
+        let mut names = Vec::new();
+        for &holder in holders {
+            names.extend(
+                self.candidates(holder, &pattern, &wanted).into_iter().map(|(name, _)| name),
+            );
         }
+        Obj::list(&if holders.len() > 1 { unique_by(names, Obj::clone) } else { names })
     }
 
     pub fn list<'h>(&self, holders: impl IntoIterator<Item = Holder<'h>>) -> Obj {

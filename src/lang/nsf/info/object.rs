@@ -4,6 +4,7 @@ use super::found::{handle, look_up};
 use super::listing::{Listing, applicable_slots, is_instance, select_slots};
 use super::pattern::mixins;
 use super::sides;
+use crate::dispatch::quick;
 use crate::lang::nsf::slots;
 use crate::model::{Builtin, Link, Object, Side, method};
 use crate::query::{self, Holder, names};
@@ -15,21 +16,24 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("baseclass", "", |object| {
         object.system().and_then(|system| system.root.get()).map(|root| root.name().clone())
     }),
-    method!("children", "-type:class pattern:optional", children),
-    method!("class", "", |object| object.class().map(|class| class.name().clone())),
+    method!("children", "-type:class pattern:optional", children).quick(quick::query),
+    method!("class", "", |object| object.class().map(|class| class.name().clone()))
+        .quick(quick::query),
     sides::FILTER_GUARD,
     sides::FILTERS,
     sides::FORWARD,
-    method!("hasmixin", "class:class", |object, class| has_class(object, &class, true)),
-    method!("hasnamespace", "", |object| object.table(Side::Own).is_some()),
-    method!("hastype", "class:class", |object, class| has_class(object, &class, false)),
+    method!("hasmixin", "class:class", |object, class| has_class(object, &class, true))
+        .quick(quick::query),
+    method!("hasnamespace", "", |object| object.table(Side::Own).is_some()).quick(quick::query),
+    method!("hastype", "class:class", |object, class| has_class(object, &class, false))
+        .quick(quick::query),
     method!("lookupfilter", "filter", |object, filter| {
         query::applied_filter(object, filter, filter_handle)
     }),
     method!("lookupfilters", "-guards:switch pattern:optional", |object, guards, pattern| {
         query::applied_filters(object, guards, pattern, filter_handle)
     }),
-    method!("lookupmethod", "name", lookup_method),
+    method!("lookupmethod", "name", lookup_method).quick(quick::query),
     method!(
         "lookupmethods",
         "-callprotection:oneof=callprotection -incontext:switch -type:oneof=methodtype \
@@ -61,13 +65,14 @@ pub const OF_OBJECTS: &[Builtin] = &[
     method!("mixins", "-guards:switch pattern:objpattern,optional", |object, guards, pattern| {
         mixins((object, Side::Own), false, guards, pattern)
     }),
-    method!("name", "", slots::tail),
-    method!("parent", "", |object| Obj::new(object.home().name())),
-    method!("precedence", "-intrinsic:switch pattern:optional", query::precedence),
+    method!("name", "", slots::tail).quick(quick::query),
+    method!("parent", "", |object| Obj::new(object.home().name())).quick(quick::query),
+    method!("precedence", "-intrinsic:switch pattern:optional", query::precedence)
+        .quick(quick::query),
     method!("slotobjects", "-type:class pattern:optional", |holder: Holder, kind, pattern| {
         select_slots([holder], "", kind, pattern)
     }),
-    method!("vars", "pattern:optional", query::variables),
+    method!("vars", "pattern:optional", query::variables).quick(quick::query),
 ];
 
 fn has_class(object: &Rc<Object>, class: &Rc<Object>, as_mixin: bool) -> bool {

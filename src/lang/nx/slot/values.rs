@@ -9,7 +9,8 @@ use crate::lang::nsf::variables::{self as by_name, GET};
 use crate::lang::nsf::{existing_object_state, object_state, state};
 use crate::lang::nx::{Member, add_methods};
 use crate::model::{
-    Body, Builtin, Chain, Forward, Invocation, Method, Object, Role, Side, World, command, method,
+    Body, Builtin, Chain, Forward, Invocation, Link, Method, Object, Role, Side, World, command,
+    method,
 };
 use crate::params::Param;
 use crate::tcl::{Interp, Obj, Res, glob_match, text};
@@ -151,7 +152,7 @@ pub fn slot_and_property<'f>(world: &World, forward: &'f Forward) -> Option<(Rc<
     Some((command.handler()?, property))
 }
 
-/// `get`, `set`, `exists` and `unset`, if the slot would only run the built-ins for them.
+/// The operations, if the slot would only run the built-ins for them.
 pub(super) fn answer_accessor(
     object: &Rc<Object>,
     forward: &Forward,
@@ -183,15 +184,60 @@ pub(super) fn answer_accessor(
                 .map(Ok)
                 .or_else(|| (!silently).then(slowly))
         }
-        [operation]
-            if operation.is("exists") && slot.runs_library(&state(world).exists_operation) =>
-        {
-            quick::exists(object, variable).map(|exists| Ok(world.interp.boolean(exists)))
+        _ => answer_seldom_used(object, &slot, variable, arguments).map(Ok),
+    }
+}
+
+/// The operations other than `get` and `set`, where they take no script and cannot fail.
+#[inline(never)]
+fn answer_seldom_used(
+    object: &Rc<Object>,
+    slot: &Rc<Object>,
+    variable: &Obj,
+    arguments: &[Obj],
+) -> Option<Obj> {
+    let (world, (operation, rest)) = (&object.world, arguments.split_first()?);
+    let is_built_in = |name: &Obj| {
+        let chain = slot.chain(name);
+        let is_ours = |link: &Link| {
+            link.guard.is_none() && (link.method.is_stock() || is_check(&link.method))
+        };
+        // The slots of relations have other methods of these names.
+        slot.runs(Role::ValueGet)
+            && chain.filters == 0
+            && !chain.has_notes
+            && chain.links.last().is_some_and(|last| last.method.is_stock())
+            && chain.links.iter().all(is_ours)
+    };
+    let change = |name: &Obj, value: &Obj, edit: &dyn Fn(&mut Vec<Obj>) -> Option<()>| {
+        let check = existing_object_state(slot)?.value_check.get()?;
+        let fits =
+            check.is_none_or(|check| checks::is_of(world, &check, &check.detail().kind, value));
+        (fits && is_multivalued(slot) && is_built_in(name)).then_some(())?;
+        let mut elements = quick::peek(object, variable)?.try_elements()?;
+        edit(&mut elements)?;
+        quick::get_or_set(object, variable, &[Obj::list(&elements)])
+    };
+    let names = state(world);
+    match (operation.bytes(), rest) {
+        (b"exists", []) if is_built_in(&names.exists_operation) => {
+            Some(world.interp.boolean(quick::exists(object, variable)?))
         }
-        [operation]
-            if operation.is("unset") && slot.runs_library(&state(world).unset_operation) =>
+        (b"unset", []) if is_built_in(&names.unset_operation) => {
+            quick::unset(object, variable, false)
+        }
+        (b"add", [value, place @ ..])
+            if place.len() <= 1 && place.iter().all(|place| place.is("end")) =>
         {
-            quick::unset(object, variable, false).map(Ok)
+            change(&names.add_operation, value, &|all| {
+                all.insert(if place.is_empty() { 0 } else { all.len() }, value.clone());
+                Some(())
+            })
+        }
+        (b"delete", [value]) if !value.may_start_with_dash() => {
+            change(&names.delete_operation, value, &|all| {
+                place_to_delete(all, value).map(|place| drop(all.remove(place)))
+            })
         }
         _ => None,
     }
@@ -232,7 +278,12 @@ pub(super) fn insert(interp: Interp, list: &Obj, value: Obj, place: Option<&Obj>
     Ok(Obj::list(&elements))
 }
 
-/// Removes the first element that matches the value, or else that is it.
+/// The first element that matches the value, or else that is it.
+fn place_to_delete(elements: &[Obj], value: &Obj) -> Option<usize> {
+    let matching = elements.iter().position(|element| glob_match(value, element));
+    matching.or_else(|| elements.iter().position(|element| element == value))
+}
+
 fn delete<const IS_CHECKED: bool>(
     call: &Invocation,
     obj: Argument,
@@ -244,8 +295,7 @@ fn delete<const IS_CHECKED: bool>(
     let value = if checks { checked_element(call, obj.word, value)? } else { value.clone() };
     let old = variables::get(&object, name)?;
     let mut elements = old.elements(call.interp())?;
-    let matching = elements.iter().position(|element| glob_match(&value, element));
-    match matching.or_else(|| elements.iter().position(|element| *element == value)) {
+    match place_to_delete(&elements, &value) {
         Some(place) => {
             elements.remove(place);
             variables::set(&object, name, &Obj::list(&elements))

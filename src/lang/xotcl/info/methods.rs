@@ -47,12 +47,12 @@ fn method_pattern(pattern: Option<&Obj>) -> MethodPattern<'_> {
 }
 
 fn commands(holder: Holder, pattern: Option<&Obj>) -> Obj {
-    method_pattern(pattern).methods(holder).into_iter().map(|(name, _)| name).collect()
+    method_pattern(pattern).methods(holder, &|_| true).into_iter().map(|(name, _)| name).collect()
 }
 
 fn of_kind(holder: Holder, pattern: Option<&Obj>, kind: MethodKind) -> Obj {
-    let methods = method_pattern(pattern).methods(holder).into_iter();
-    methods.filter(|(_, method)| method.listed_kind() == kind).map(|(name, _)| name).collect()
+    let methods = method_pattern(pattern).methods(holder, &|method| method.listed_kind() == kind);
+    methods.into_iter().map(|(name, _)| name).collect()
 }
 
 fn procs(holder @ (object, side): Holder, pattern: Option<&Obj>) -> Obj {
@@ -91,10 +91,11 @@ fn methods(
     let pattern = method_pattern(pattern.filter(|pattern| !pattern.bytes().starts_with(b"-")));
     let (shape, mut names) = (object.shape(), Vec::new());
     for holder in holders_of(object, if no_mixins { shape.intrinsic() } else { &shape.order }) {
-        for (name, method) in pattern.methods(holder) {
-            let unwanted =
-                if method.listed_kind() == MethodKind::Procedure { no_procs } else { no_commands };
-            if !unwanted && (!in_context || applies(object, holder.0, &name)?) {
+        let is_wanted = |method: &Method| {
+            !if method.listed_kind() == MethodKind::Procedure { no_procs } else { no_commands }
+        };
+        for (name, _) in pattern.methods(holder, &is_wanted) {
+            if !in_context || applies(object, holder.0, &name)? {
                 names.push(name);
             }
         }

@@ -15,7 +15,7 @@ pub use object::OPTIONS as OBJECT_OPTIONS;
 use crate::dispatch::{Mode, Words, send_along};
 use crate::lang::xotcl::CONVENTION;
 use crate::lang::xotcl::vocabulary::vocabulary;
-use crate::model::{Body, Invocation, Native, Object, Role, Side};
+use crate::model::{Body, Chain, Invocation, Native, Object, Role, Side};
 use crate::tcl::{Code, Command, Interp, Nr, Obj, Res, text};
 use std::rc::Rc;
 use std::slice::from_ref;
@@ -49,23 +49,40 @@ fn answer_without_provider<'c>(
     Invocation { native, receiver: Some(object), path: from_ref(name), words: args }.run(nr)
 }
 
+#[inline]
+fn provider_for(object: &Object) -> Option<Rc<Object>> {
+    let known = vocabulary(&object.world);
+    if object.is_class() { &known.class_info } else { &known.object_info }.find(&object.world)
+}
+
+/// The built-in option that the chain amounts to.
+#[inline]
+fn built_in(chain: &Chain) -> Option<&Native> {
+    match &chain.direct.as_ref()?.body {
+        Body::Native(native) if chain.role == Role::Query => Some(native),
+        _ => None,
+    }
+}
+
+pub fn answer_quickly(call: &Invocation) -> Option<Obj> {
+    let (name, words) = call.words.split_first()?;
+    let chain = provider_for(call.receiver?)?.bare_chain(name);
+    let native = built_in(&chain)?;
+    native.builtin.quick?(&Invocation { native, words, ..*call })
+}
+
 pub fn dispatch<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &'c Obj, args: &'c [Obj]) -> Res {
     let world = &object.world;
-    let known = vocabulary(world);
-    let provider = if object.is_class() { &known.class_info } else { &known.object_info };
-    let Some(provider) = provider.find(world) else {
+    let Some(provider) = provider_for(object) else {
         return answer_without_provider(nr, object, name, args);
     };
     let chain = provider.bare_chain(name);
-    let Some(first) = chain.targets().first() else {
+    if chain.targets().is_empty() {
         let options = provider.commands(Side::Own).iter().map(Command::tail).collect();
         return Err(world.hint_among(no_such_option(nr.interp, name), name, options));
-    };
+    }
     // This is no mere shortcut: the name of the object may no longer lead to it.
-    if let Body::Native(native) = &first.method.body
-        && chain.direct.is_some()
-        && chain.role == Role::Query
-    {
+    if let Some(native) = built_in(&chain) {
         return Invocation { native, receiver: Some(object), path: from_ref(name), words: args }
             .run(nr);
     }

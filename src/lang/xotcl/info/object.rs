@@ -2,6 +2,7 @@
 
 use super::answers::{self, refuse_modifier};
 use super::option::option;
+use crate::dispatch::quick;
 use crate::lang::common::terms::{braced, describe};
 use crate::lifecycle::Relation;
 use crate::model::{Builtin, Check, Object, Side};
@@ -13,8 +14,9 @@ pub const OPTIONS: &[Builtin] = &[
     option!("check", |object| query::checks(object, &Check::ALL)),
     option!("children", "pattern:optional", "?pattern?", |object, pattern| {
         names(answers::children(object, pattern))
-    }),
-    option!("class", |object| Relation::Class.get(object)),
+    })
+    .quick(quick::query),
+    option!("class", |object| Relation::Class.get(object)).quick(quick::query),
     option!(
         "filter",
         "-guards:switch -order:switch pattern:optional",
@@ -32,14 +34,15 @@ pub const OPTIONS: &[Builtin] = &[
         |holder: Holder, guards, order, pattern| answers::mixins(holder, order, guards, pattern)
     ),
     option!("mixinguard", "mixin", "mixin", answers::mixin_guard),
-    option!("parent", answers::parent),
+    option!("parent", answers::parent).quick(quick::query),
     option!(
         "precedence",
         "-intrinsic:switch pattern:optional",
         "?-intrinsic? ?pattern?",
         query::precedence
-    ),
-    option!("vars", "pattern:optional", "?pattern?", query::variables),
+    )
+    .quick(quick::query),
+    option!("vars", "pattern:optional", "?pattern?", query::variables).quick(quick::query),
 ];
 
 /// What XOTcl 1.6 lists, which is not all that there is.

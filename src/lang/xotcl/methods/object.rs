@@ -1,6 +1,6 @@
 //! The methods of every object that concern its life, its type, its guards and its assertions.
 
-use crate::dispatch::stack;
+use crate::dispatch::{quick, stack};
 use crate::lang::common::methods::{
     NOINIT, filtersearch, is_class, is_metaclass, procsearch, set_invariants,
 };
@@ -8,13 +8,15 @@ use crate::lang::common::terms;
 
 use crate::lang::xotcl::primitives::next_with;
 use crate::lang::xotcl::{info, setup};
-use crate::lifecycle::{self, Relation, find_class, find_object};
-use crate::model::{Builtin, Check, Object, Role, Shape, Side, method, method_nr};
+use crate::lifecycle::{self, Relation, find_class, find_object, known_class};
+use crate::model::{Builtin, Check, Invocation, Object, Role, Shape, Side, method, method_nr};
 use crate::tcl::{Nr, Obj, Res, text};
 use std::rc::Rc;
 
-pub const INFO: Builtin =
-    method_nr!("info", "option args", info::dispatch).usage("info <opt> ?args?").role(Role::Info);
+pub const INFO: Builtin = method_nr!("info", "option args", info::dispatch)
+    .quick(info::answer_quickly)
+    .usage("info <opt> ?args?")
+    .role(Role::Info);
 
 pub const METHODS: &[Builtin] = &[
     INFO,
@@ -31,13 +33,18 @@ pub const METHODS: &[Builtin] = &[
     method!("filtersearch", "name args", |object, name, _| filtersearch(object, name))
         .usage("filtersearch name"),
     method!("invar", "conditions", set_invariants).usage("invar <invariantList>"),
-    method!("isclass", "name:optional", is_class).usage("isclass ?className?"),
-    method!("ismetaclass", "name:optional", is_metaclass).usage("ismetaclass ?metaClassName?"),
+    method!("isclass", "name:optional", is_class).quick(quick::query).usage("isclass ?className?"),
+    method!("ismetaclass", "name:optional", is_metaclass)
+        .quick(quick::query)
+        .usage("ismetaclass ?metaClassName?"),
     method!("ismixin", "class", |object, class| has_class(object, class, Shape::mixins))
+        .quick(|call| has_known_class(call, Shape::mixins))
         .usage("ismixin <className>"),
     method!("isobject", "name", |object, name| find_object(&object.world, name).is_some())
+        .quick(quick::query)
         .usage("isobject <objName>"),
     method!("istype", "class", |object, class| has_class(object, class, Shape::intrinsic))
+        .quick(|call| has_known_class(call, Shape::intrinsic))
         .usage("istype <className>"),
     method!("mixinguard", "mixin guard", |object, mixin, guard| {
         Relation::Mixin(Side::Own).set_guard(object, mixin, guard, Some("Mixinguard"))
@@ -46,6 +53,7 @@ pub const METHODS: &[Builtin] = &[
     NOINIT.usage("noinit"),
     method!("objectparameter", "", setup::declared_parameters).role(Role::ObjectParameter),
     method!("procsearch", "name args", |object, name, _| procsearch(object, name))
+        .quick(quick::query)
         .usage("procsearch name"),
     method!("requireNamespace", "", require_namespace).usage("requireNamespace"),
     method!("volatile", "", |object| {
@@ -76,6 +84,13 @@ fn has_class(object: &Rc<Object>, name: &Obj, among: fn(&Shape) -> &[Rc<Object>]
         None
     });
     class.is_some_and(|class| among(&object.shape()).contains(&class))
+}
+
+/// [`has_class`] for a name that needs no loading.
+fn has_known_class(call: &Invocation, among: fn(&Shape) -> &[Rc<Object>]) -> Option<Obj> {
+    let (object, [name]) = (call.receiver?, call.words) else { return None };
+    let class = known_class(object, name).filter(|class| class.is_class())?;
+    Some(call.interp().boolean(among(&object.shape()).contains(&class)))
 }
 
 /// As in XOTcl 1.6, whose tests insist on it, an `eval` that asks for the namespace before the
