@@ -9,7 +9,8 @@ use super::stack::Call;
 use super::submethod::builtin_at;
 use crate::model::{Accessor, Body, Chain, Invocation, Method, Object, Role};
 use crate::tcl::{
-    Command, Direct, Key, Obj, Res, Stack, Var, VarCommand, split_element, split_name,
+    Command, Direct, Key, Obj, Res, Stack, Var, VarCommand, glob_match, has_glob, split_element,
+    split_name,
 };
 use std::rc::Rc;
 
@@ -107,6 +108,13 @@ fn ask_array(object: &Object, question: VarCommand, name: &Obj) -> Option<Obj> {
     }
 }
 
+fn names_matching(object: &Object, array: &Obj, pattern: &Obj) -> Option<Obj> {
+    let elements =
+        plain_array(object, array.bytes())?.as_ref().map(Var::elements).unwrap_or_default();
+    let is_meant = |(key, element): &(Obj, Var)| element.is_set() && glob_match(pattern, key);
+    Some(elements.into_iter().filter(is_meant).map(|(key, _)| key).collect())
+}
+
 /// One of Tcl's commands for variables, in the scope of the object.
 pub fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option<Obj> {
     let interp = object.world.interp;
@@ -123,6 +131,9 @@ pub fn in_scope(object: &Object, command: &Command, arguments: &[Obj]) -> Option
             // Only the first can fail.
             pieces.iter().try_for_each(|piece| append(piece).map(drop))?;
             append(last)
+        }
+        (VarCommand::ArrayNames, [pattern]) if has_glob(pattern.bytes()) => {
+            names_matching(object, name, pattern)
         }
         (VarCommand::Unset, []) if !name.may_start_with_dash() => unset(object, name, false),
         (VarCommand::Unset, [last]) if name.is("-nocomplain") && !last.may_start_with_dash() => {

@@ -98,7 +98,12 @@ impl Place {
         }
         let missing =
             || class.fail("NAME", |say| say.no_parent[class.is_metaclass() as usize], &[&name]);
-        Ok(Place::within(namespace.ok_or_else(missing)?, tail))
+        let namespace = namespace.ok_or_else(missing)?;
+        if namespace.name() != parent && !(parent.is_empty() && namespace.is_global()) {
+            return Ok(Place::within(namespace, tail));
+        }
+        let (resident, tail_length) = (namespace.command(tail), tail.len());
+        Ok(Place { namespace, name, tail_length, resident })
     }
 
     #[inline]

@@ -42,7 +42,7 @@ pub use hints::{holder_words, nearest_method, protection_of};
 pub use memo::Memo;
 pub use parts::*;
 pub use policies::*;
-pub use precedence::{preorder, topological};
+pub use precedence::{Seen, preorder, topological};
 pub use records::*;
 pub use role::Role;
 pub use skip::Skip;

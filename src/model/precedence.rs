@@ -8,16 +8,22 @@ use std::rc::Rc;
 
 const USUAL_DEPTH: usize = 8;
 
-/// The classes that a walk has come to. Most walks are too short for hashing to pay.
+/// The objects that a walk has come to. Most walks are too short for hashing to pay.
 #[derive(Default)]
-struct Seen {
+pub struct Seen {
     first: SmallVec<[*const Object; 16]>,
     others: FxHashSet<*const Object>,
 }
 
 impl Seen {
+    /// Each of the objects in its first place.
+    pub fn unique(objects: impl Iterator<Item = Rc<Object>>) -> Objects {
+        let mut seen = Seen::default();
+        objects.filter(|object| seen.insert(object)).collect()
+    }
+
     /// Tells whether the class is new.
-    fn insert(&mut self, class: &Rc<Object>) -> bool {
+    pub fn insert(&mut self, class: &Rc<Object>) -> bool {
         let class = Rc::as_ptr(class);
         if self.first.iter().any(|one| std::ptr::eq(*one, class)) {
             return false;

@@ -13,7 +13,7 @@ use crate::tcl::{
     Code, Command, Interp, Lexicon, Location, Namespace, Nr, Obj, Pooling, Proc, Res, Retired,
     ShortcutArray, StackFloor, UnsetWatch, Var, VarTable, Vars,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::{Rc, Weak};
@@ -58,7 +58,7 @@ pub struct World {
     /// For a message that no method answers, by the same.
     pub(super) nearest_methods: RefCell<FxHashMap<(u64, u64, Obj), Option<Obj>>>,
     /// See [`World::word`].
-    pub(super) words: RefCell<FxHashSet<Obj>>,
+    pub(super) words: RefCell<FxHashMap<(&'static str, bool), Obj>>,
     pub(super) stamps: Cell<u64>,
     pub(super) _pooling: Option<Pooling>,
 }
@@ -428,7 +428,7 @@ pub struct Builtin {
 
 pub type Function = for<'c> fn(Nr<'c>, &Invocation<'c, '_>, &Places) -> Res;
 
-/// Answers a call without a script and without an error, or not at all.
+/// Answers a call without a script, a frame or an error, or not at all.
 pub type Quick = fn(&Invocation) -> Option<Obj>;
 
 pub type Declines = fn(&Rc<Object>, &[Obj]) -> bool;

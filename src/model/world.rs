@@ -80,19 +80,19 @@ impl World {
         Object::behind(self.interp.find_command_once(name)?)
     }
 
-    /// The one value for a text of the library, which keeps what Tcl and the caches know of it. It
-    /// is never freed, so the text must be none that a program has made up.
-    pub fn word(&self, text: &(impl AsRef<[u8]> + ?Sized)) -> Obj {
-        self.word_for(text.as_ref())
+    /// The one value for a text of the library, which keeps what Tcl and the caches know of it.
+    pub fn word(&self, text: &'static str) -> Obj {
+        self.kept_word(text, false)
     }
 
-    fn word_for(&self, text: &[u8]) -> Obj {
-        let mut words = self.words.borrow_mut();
-        words.get(text).cloned().unwrap_or_else(|| {
-            let word = Obj::new(text);
-            words.insert(word.clone());
-            word
-        })
+    /// The same with a dash in front.
+    pub fn flag(&self, name: &'static str) -> Obj {
+        self.kept_word(name, true)
+    }
+
+    fn kept_word(&self, text: &'static str, is_flag: bool) -> Obj {
+        let make = || text![if is_flag { "-" } else { "" }, text];
+        self.words.borrow_mut().entry((text, is_flag)).or_insert_with(make).clone()
     }
 
     pub fn require(&self, name: &Obj) -> Res<Rc<Object>> {

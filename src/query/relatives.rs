@@ -2,11 +2,9 @@
 //!
 //! Given `only`, each list has that object or nothing, and is not gone through to find out.
 
-use super::methods::{Holder, unique_by};
+use super::methods::Holder;
 use super::selector::Only;
-use crate::model::{
-    Instances, Mixin, Object, Objects, OrderedMap, Shape, Side, preorder, topological,
-};
+use crate::model::{Instances, Mixin, Object, Objects, Seen, Shape, Side, preorder, topological};
 use std::rc::Rc;
 
 fn narrowed(
@@ -117,18 +115,27 @@ fn applied_mixins(shape: &Shape, only: Only) -> Vec<Mixin> {
 /// The instmixins of a class and its ancestors, each followed by those of its own.
 /// Of several superclasses, the last comes first.
 fn mixin_closure(class: &Rc<Object>) -> Vec<Mixin> {
-    let registered = |class: &Rc<Object>| -> Vec<_> {
-        let ancestry = preorder(class, |one| one.superclasses().into_iter().rev().collect());
-        ancestry.iter().flat_map(|class| class.mixin_list(Side::Instances)).rev().collect()
+    let schedule = |class: &Rc<Object>, pending: &mut Vec<Mixin>| {
+        let last_first = |one: &Object| {
+            let mut superclasses = one.superclasses();
+            superclasses.reverse();
+            superclasses
+        };
+        for mixins in
+            preorder(class, last_first).iter().rev().filter_map(|one| one.mixins(Side::Instances))
+        {
+            pending.extend(mixins.iter().rev().cloned());
+        }
     };
-    let (mut all, mut pending) = (OrderedMap::default(), registered(class));
+    let (mut seen, mut all, mut pending) = (Seen::default(), Vec::new(), Vec::new());
+    schedule(class, &mut pending);
     while let Some(mixin) = pending.pop() {
-        all.entry(mixin.class.clone()).or_insert_with(|| {
-            pending.extend(registered(&mixin.class));
-            mixin
-        });
+        if seen.insert(&mixin.class) {
+            schedule(&mixin.class, &mut pending);
+            all.push(mixin);
+        }
     }
-    all.into_values().collect()
+    all
 }
 
 /// How a language lists those that have a class as a mixin.
@@ -148,7 +155,9 @@ impl Users {
 
     /// The classes that build on a class directly: its subclasses, then those with it as an instmixin.
     fn next_dependents(self, class: &Object) -> Objects {
-        [class.subclasses(), self.direct(class, Side::Instances)].concat()
+        let mut dependents = class.subclasses();
+        dependents.extend(self.direct(class, Side::Instances));
+        dependents
     }
 
     /// The class and all that build on it, each before those that build on it in turn.
@@ -176,7 +185,7 @@ impl Users {
         narrowed(only, is_user, || {
             let mixins = self.dependents(class, None);
             let users = mixins.iter().rev().flat_map(|mixin| self.direct(mixin, Side::Own));
-            unique_by(users, Rc::as_ptr)
+            Seen::unique(users)
         })
     }
 
@@ -194,7 +203,7 @@ impl Users {
             };
             let direct = mixins.iter().flat_map(|mixin| self.direct(mixin, Side::Instances));
             let users = direct.flat_map(|user| preorder(&user, |one| self.next_dependents(one)));
-            unique_by(users, Rc::as_ptr)
+            Seen::unique(users)
         })
     }
 }

@@ -37,6 +37,53 @@ proc compareWays {setUp choices {programs 60}} {
     if {$succeeded < 20 * $programs} {return "only $succeeded bodies succeeded"}
 }
 
+# For XOTcl: what a method asks about its object and its call, and flags with options.
+proc compareQuestions {} {
+    compareWays {
+        Class create Base -instproc ask {x} {return base}
+        Class create C -superclass Base
+        Class create Spy
+        foreach name {info istype isobject ask} {Spy instproc $name args {lappend ::log [self proc]; next}}
+        C create o -set a 1
+        C create o::part
+        proc run {body} {
+            lassign $body place body
+            C instproc ask {x} {return plain}
+            C instproc watch args {next}
+            C instproc $place [expr {$place eq "watch" ? "args" : "x"}] "set v a; set c Base; $body"
+            o outer $place
+        }
+        C instproc outer {place} {
+            if {$place eq "watch"} {my filter watch}
+            try {my ask 1} finally {my filter {}}
+        }
+        proc state {} {}
+        set report {lmap name [lsort [info locals]] {list $name [set $name]}}
+    } {
+        body {
+            {ask {list [<question>] [<question>]}} {ask {<question>}} {ask {<change>; <question>}} {watch {self <option>}}
+            {ask {C instproc typed {<flag> <positional>} $::report; my typed <words>}}
+        }
+        question {{self <option>} {my info <query>} {my <test> <name>} {uplevel 0 {self <option>}}}
+        option {
+            proc args callinglevel activelevel callingobject callingclass callingproc calledclass isnextcall calledproc
+            filterreg next {proc $v}
+        }
+        query {class parent children {children p*} vars {vars $v} precedence {precedence -intrinsic} procs {class $v $v}}
+        test {istype ismixin isobject isclass ismetaclass procsearch}
+        name {Base {$c} Spy ::o Missing ask {} {C C}}
+        change {
+            {my mixin Spy} {my mixin {}} {my mixin {}} {my set b 1}
+            {catch {::xotcl::nonposArgs proc boolean args {lappend ::log boolean}}}
+            {catch {::xotcl::nonposArgs proc boolean {} {}}}
+        }
+        flag {-f:<type> {{-f:<type> 1}} {{-f:<type> word}} {-f:required,<type> -g:switch}}
+        positional {{} x {{x 1}} args}
+        type {required boolean switch integer object}
+        words {{} 1 {-f 1} {-f word} {-f ::o 2} -f {-g -f 0} {-g -g -f 0}}
+    } 25
+}
+
 # For XOTcl. "send" has the ways to begin a message to the object itself. The array behind the link is never
 # unset, since Tcl 9.0.4 would then read freed memory.
 proc compareVariableMethods send {
@@ -67,7 +114,7 @@ proc compareVariableMethods send {
             {<send>set <name>} {<send>set <name> <value>} {<send>set <name> <value>} {<send>set <name> [<call>]}
             {<send>incr <name>} {<send>incr <name> <value>} {<send>lappend <name> <value>}
             {<send>append <name> <value>} {<send>lappend <name> <value> <value>} {<send>unset <name>}
-            {<send>exists <name>} {<send>array <question> <name>} {<send>array <question> t}
+            {<send>exists <name>} {<send>array <question> <name>} {<send>array <question> t} {<send>array names <name> k*}
             {<send>a} {<send>b <value>} {<send>a $v} {<send>set $n $v extra} {o incr <name>} {self class}
         }
         name {a b c {$n} t t(k) {t($key)} t(new) a(k) -nocomplain ::global linked}

@@ -100,17 +100,19 @@ impl Configuration {
         Err(reject(object, &self.plan, &[], Mismatch::Missing(index)))
     }
 
+    #[inline]
+    fn next_with_work(&self) -> Option<usize> {
+        let (eager, values) = (&self.plan.eager[..], &self.values[..]);
+        let is_given = |index: usize| values.get(index).is_some_and(Option::is_some);
+        (self.next..eager.len()).find(|&index| eager[index] || is_given(index))
+    }
+
     /// Stores values until it comes to one that takes a script.
+    #[inline]
     fn advance(&mut self) -> Res<Option<Action>> {
-        let plan = self.plan.clone();
-        let params = plan.signature.params.iter().zip(&plan.eager).enumerate();
-        for (index, (param, &is_eager)) in params.skip(self.next) {
-            if !is_eager && self.values.get(index).is_none_or(Option::is_none) {
-                continue;
-            }
-            if self.object.is_dead() {
-                break;
-            }
+        while let Some(index) = self.next_with_work().filter(|_| !self.object.is_dead()) {
+            let param = &self.plan.signature.params[index];
+            self.next = index + 1;
             if param.required {
                 self.require(index)?;
             }
@@ -118,7 +120,6 @@ impl Configuration {
             if !self.store_plainly(param, value.as_ref())
                 && let Some(action) = self.settle(index, value)?
             {
-                self.next = index + 1;
                 return Ok(Some(action));
             }
         }

@@ -126,7 +126,7 @@ fn resend_init(slot: &Rc<Object>) -> Res {
 }
 
 fn is_contained(object: &Object) -> bool {
-    let parent = object.world.find(&Obj::new(object.home().name()));
+    let parent = object.world.find_once(object.home().name());
     parent.is_some_and(|parent| slots::is_container(&parent))
 }
 

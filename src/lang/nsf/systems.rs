@@ -116,7 +116,8 @@ pub(super) fn message_for(object: &Rc<Object>, key: &str) -> Option<Obj> {
 pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
     let (world, Some(system)) = (&holder.world, holder.system()) else { return Ok(()) };
     let Some(methods) = methods_of(&system.language, world) else { return Ok(()) };
-    let Some(entry) = methods.entries.iter().find(|entry| entry.name == *name) else {
+    let text = name.bytes();
+    let Some(entry) = methods.entries.iter().find(|entry| entry.name.bytes() == text) else {
         return Ok(());
     };
     let root = if entry.key.starts_with("-class") { &system.meta } else { &system.root };

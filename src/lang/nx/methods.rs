@@ -199,8 +199,8 @@ fn delete(holder: Holder, name: &Obj) -> Res {
     existing_site(holder, name).delete()
 }
 
-fn protect(holder: &Object, handle: &Obj, protection: u8) {
-    let found = Found::by_new_handle(&holder.world, handle).filter(|_| !handle.is_empty());
+fn protect(holder: &Rc<Object>, handle: &Obj, protection: u8) {
+    let found = Found::by_new_handle(holder, handle).filter(|_| !handle.is_empty());
     if let Some(found) = found.filter(|_| protection != UNSAID) {
         found.protect(protection != PUBLIC, protection == PRIVATE);
     }

@@ -30,21 +30,6 @@ impl NameHash {
     }
 }
 
-/// Whether two names with the same hash are the same. If all else agrees, so does the last byte.
-#[inline]
-fn are_same(one: &[u8], other: &[u8]) -> bool {
-    let (ours, theirs) = (one.as_chunks::<4>().0, other.as_chunks::<4>().0);
-    one.len() == other.len()
-        && match one.len() {
-            0 | 1 => true,
-            2 | 3 => one.first_chunk::<2>() == other.first_chunk(),
-            _ => {
-                one.last_chunk::<4>() == other.last_chunk()
-                    && ours.iter().zip(theirs).all(|(a, b)| a == b)
-            }
-        }
-}
-
 impl<'n> Key<'n> {
     #[inline]
     pub const fn new(name: &'n [u8]) -> Key<'n> {
@@ -130,7 +115,9 @@ impl Vars<'_> {
             while !entry.is_null() {
                 if (*entry).hash == sys::stored_hash(hash) {
                     let key = (*(&raw const (*entry).key).cast::<Obj>()).bytes();
-                    if are_same(key, name) {
+                    if key.len() == name.len()
+                        && key.iter().zip(name).all(|(one, other)| one == other)
+                    {
                         return Some(var_of(entry));
                     }
                 }

@@ -3,8 +3,8 @@
 use super::listing::{Listing, class_slots};
 use super::pattern::{mixins, objects};
 use super::sides;
-use crate::model::{Builtin, Object, Side, class_method};
-use crate::query::{Users, classes_matching, for_instances, unique_by};
+use crate::model::{Builtin, Object, Seen, Side, class_method};
+use crate::query::{Users, classes_matching, for_instances};
 use crate::tcl::{Obj, Res};
 use std::rc::Rc;
 
@@ -101,7 +101,7 @@ pub fn mixin_users(class: &Rc<Object>, closure: bool, scope: &str, pattern: Opti
     objects(&class.world, pattern, |only| {
         let users = wanted.flat_map(|(_, side)| USERS.list(class, side, closure, only));
         // Without `-closure`, a class that has the mixin on both sides is listed twice.
-        if closure { unique_by(users, Rc::as_ptr) } else { users.collect() }
+        if closure { Seen::unique(users) } else { users.collect() }
     })
 }
 

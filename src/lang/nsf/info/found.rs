@@ -80,12 +80,14 @@ impl Found {
         })
     }
 
-    /// Like [`Found::by_handle`], for one that a definition has just returned.
-    pub fn by_new_handle(world: &World, handle: &Obj) -> Option<Found> {
-        match world.interp.find_command_once(handle.bytes()) {
-            Some(command) => Found::descend(command.clone(), holder_of(world, &command), &[]),
-            None => Found::by_handle(world, handle),
-        }
+    /// Like [`Found::by_handle`], for one that a definition on `holder` has just returned.
+    pub fn by_new_handle(holder: &Rc<Object>, handle: &Obj) -> Option<Found> {
+        let own = |side| {
+            let table = holder.table(side)?;
+            let tail = handle.bytes().strip_prefix(table.name())?.strip_prefix(b"::")?;
+            Found::descend(table.command(tail)?, Some((holder.clone(), side)), &[])
+        };
+        holder.sides().find_map(own).or_else(|| Found::by_handle(&holder.world, handle))
     }
 
     /// Among the methods of one side, unless the name is a handle.
@@ -93,13 +95,18 @@ impl Found {
         if name.is_absolute() {
             return Found::by_handle(&holder.world, name);
         }
-        let (table, holder) = (holder.table(side)?, Some((holder.clone(), side)));
+        let table = holder.table(side)?;
         if let Some(command) = table.command(name.bytes()) {
-            let (method, path) = (Method::of(command.clone()), vec![name.clone()]);
-            return Some(Found { method, command, holder, path });
+            return Some(Found::named(command, (holder, side), name));
         }
         let path = Some(name).filter(|name| has_gap(name)).map(split_path)?;
-        Found::descend(table.command(path[0].bytes())?, holder, &path[1..])
+        Found::descend(table.command(path[0].bytes())?, Some((holder.clone(), side)), &path[1..])
+    }
+
+    #[inline]
+    fn named(command: Command, (holder, side): Holder, name: &Obj) -> Found {
+        let (method, holder) = (Method::of(command.clone()), Some((holder.clone(), side)));
+        Found { method, command, holder, path: vec![name.clone()] }
     }
 
     /// The object or class whose namespace has the command: for a submethod, the ensemble.
@@ -152,12 +159,9 @@ pub fn look_up(object: &Rc<Object>, name: &Obj) -> Option<Found> {
     let (mixins, classes) = (for_instances(shape.mixins()), for_instances(shape.intrinsic()));
     let holders = mixins.chain([(object, Side::Own)]).chain(classes);
     let key = (!name.is_absolute() && !has_gap(name)).then(|| Key::new(name.bytes()));
-    let may_have = |(holder, side): &Holder| {
-        key.is_none_or(|key| {
-            holder.table(*side).is_some_and(|table| table.command_by(key).is_some())
-        })
-    };
-    let mut found =
-        holders.filter(may_have).filter_map(|(holder, side)| Found::of(holder, side, name));
+    let mut found = holders.filter_map(|(holder, side)| match key {
+        Some(key) => Some(Found::named(holder.table(side)?.command_by(key)?, (holder, side), name)),
+        None => Found::of(holder, side, name),
+    });
     found.find(|found| object.is_class() || !is_class_only(&found.method))
 }

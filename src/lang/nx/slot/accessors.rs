@@ -106,7 +106,7 @@ fn protected_as_asked(slot: &Rc<Object>, make: impl FnOnce() -> Res<Obj>) -> Res
     let handle = make()?;
     if !protection.is("public") {
         store(slot, "configurable", &slot.world.interp.boolean(false))?;
-        if let Some(found) = Found::by_new_handle(&slot.world, &handle) {
+        if let Some(found) = Found::by_handle(&slot.world, &handle) {
             found.protect(true, protection.is("private"));
         }
     }

@@ -104,8 +104,7 @@ impl Settings {
 
     /// As the arguments of `create`.
     pub fn flags(&self, world: &World) -> impl Iterator<Item = Obj> {
-        let flag = |name: &str| world.word(&["-", name].concat());
-        self.values.iter().flat_map(move |(name, value)| [flag(name), value.clone()])
+        self.values.iter().flat_map(|(name, value)| [world.flag(name), value.clone()])
     }
 }
 
@@ -263,6 +262,9 @@ fn initial_script(slot: &Rc<Object>) -> Option<Obj> {
 /// Whether the parameter leads to another slot only, as that of a copy does.
 fn is_foreign(slot: &Object, entry: &Obj) -> bool {
     let Some(spec) = entry.first_element() else { return true };
+    if !spec.bytes().contains(&b'=') {
+        return false;
+    }
     let options = split_options(split_spec(spec.bytes()).1);
     let last = options.iter().rev().find_map(|option| option.strip_prefix(b"slot="));
     last.is_some_and(|name| name != slot.name().bytes())

@@ -5,17 +5,20 @@ use super::defaults::search_defaults;
 use crate::dispatch::{Mode, message, words};
 use crate::lang::common::methods::run_init;
 use crate::model::{Object, Progress, Role};
+use crate::params::is_dash_word;
 use crate::tcl::{Nr, Obj, Res, step};
 use std::rc::Rc;
 
 /// Applies the defaults and the arguments, and runs `init`. The result is `name`.
 pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
     search_defaults(&object)?;
-    if !(object.is_dead() || object.skips(Role::Configure) && assign_plainly(&object, arguments)?) {
+    let (leading, options) =
+        arguments.split_at(arguments.iter().take_while(|word| !is_dash_word(word)).count());
+    if !(object.is_dead() || object.skips(Role::Configure) && assign_plainly(&object, options)?) {
         object.know_name(&name);
         return nr.spawn(configure_and_init(object, name, arguments));
     }
-    run_init(nr, (&object, name), &[], true)
+    run_init(nr, (&object, name), leading, true)
 }
 
 async fn configure_and_init(object: Rc<Object>, name: Obj, arguments: &[Obj]) -> Res {
