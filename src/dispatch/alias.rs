@@ -12,7 +12,7 @@ use super::scripted::run_borrowed;
 use super::send::send_to_method;
 use super::{quick, submethod};
 use crate::model::{Alias, Body, Level, Method, Named, Native, Object, StandIns};
-use crate::tcl::{Activation, Command, Interp, Nr, Obj, Proc, Res, Scope, text};
+use crate::tcl::{Activation, Command, Interp, Nr, Obj, Proc, Res, text};
 use std::rc::Rc;
 
 #[inline(never)]
@@ -230,14 +230,14 @@ fn call_in_frames<'c>(
 fn enter_object<'c>(nr: Nr<'c>, call: Admitted, is_level: bool, words: &'c [Obj]) -> Res {
     // Qualified names would find a variable that was only looked for.
     call.object.world.last_resolved.take();
-    let (scope, record) = (call.object.scope(), call.begin(Kind::Command));
-    match scope {
-        Ok(scope) if is_level => {
-            let scopes = [Scope::Locals(nr.interp.current_namespace()), scope];
-            nr.with_levels(scopes, (record, words), |_, _| Ok(()), Record::finish)
-        }
-        Ok(scope) => nr.with_levels([scope], (record, words), |_, _| Ok(()), Record::finish),
-        Err(code) => record.finish(Err(code)),
+    let scope = match call.object.scope() {
+        Ok(scope) => scope,
+        Err(code) => return call.begin(Kind::Command).finish(Err(code)),
+    };
+    let call = || (call.begin(Kind::Command), words);
+    match is_level {
+        true => nr.with_scope::<true, _, _>(scope, call(), |_, _| Ok(()), Record::finish),
+        false => nr.with_scope::<false, _, _>(scope, call(), |_, _| Ok(()), Record::finish),
     }
 }
 

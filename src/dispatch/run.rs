@@ -72,7 +72,7 @@ pub(super) fn with_level<'c, T>(
     schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d Record) -> T,
 ) -> T {
     let scope = Scope::Locals(nr.interp.current_namespace());
-    nr.with_levels([scope], (call.begin(kind), words), schedule, Record::finish)
+    nr.with_scope::<false, _, _>(scope, (call.begin(kind), words), schedule, Record::finish)
 }
 
 /// Opens the record of a call, which ends when all that is scheduled from now on is done.

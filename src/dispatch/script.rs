@@ -6,7 +6,7 @@ use crate::tcl::{Namespace, Nr, Obj, Res, Scope};
 use std::rc::Rc;
 
 fn enter_with<'c>(nr: Nr<'c>, scope: Scope, record: Record, words: &'c [Obj]) {
-    nr.with_levels([scope], (record, words), |_, _| (), |_, result| result);
+    nr.with_scope::<false, _, _>(scope, (record, words), |_, _| (), |_, result| result);
 }
 
 /// Opens a frame like a method's, in the current namespace, for what is scheduled from now on.

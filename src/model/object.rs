@@ -221,14 +221,18 @@ impl Object {
     }
 
     /// The scope in which the instance variables are the local ones.
+    #[inline]
     pub fn scope(&self) -> Res<Scope> {
         self.require_alive()?;
-        self.provide_vars();
+        if !self.vars.is_set() {
+            self.provide_vars();
+        }
         let scratch = || self.with_language(|language| language.scope_namespace(self.world.interp));
-        Ok(match (self.vars.get(), self.table(Side::Own)) {
-            (Some(table), _) => Scope::Table(table, scratch()),
-            (None, Some(namespace)) => Scope::Namespace(namespace),
-            (None, None) => Scope::Locals(scratch()),
+        Ok(match self.vars.get() {
+            Some(table) => Scope::Table(table, scratch()),
+            None => {
+                self.table(Side::Own).map_or_else(|| Scope::Locals(scratch()), Scope::Namespace)
+            }
         })
     }
 

@@ -79,7 +79,10 @@ unsafe fn take(list: usize) -> *mut u8 {
         let next = block.cast::<*mut u8>().read();
         lists.heads[list].set(next);
         lists.room[list].set(lists.room[list].get() + 1);
-        prefetch(next, block_of(list).size());
+        // For an address that is not mapped, the processor would walk its page tables each time.
+        if !next.is_null() {
+            prefetch(next, block_of(list).size());
+        }
         block
     })
 }

@@ -201,11 +201,12 @@ impl<'c> Nr<'c> {
         self.interp.top_frame().set_record(record);
     }
 
-    /// Like [`Nr::holding_then`], with a level for each of the scopes, which carries `record`.
+    /// Like [`Nr::holding_then`], with a frame that carries `record`. If it `IS_SECOND`, one with
+    /// fresh locals lies below, and carries that too.
     #[inline]
-    pub fn with_levels<R: 'static, T, const N: usize>(
+    pub fn with_scope<const IS_SECOND: bool, R: 'static, T>(
         self,
-        scopes: [Scope; N],
+        scope: Scope,
         (record, words): (R, &'c [Obj]),
         schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, &'d R) -> T,
         finish: impl FnOnce(R, Res) -> Res + 'c,
@@ -213,13 +214,22 @@ impl<'c> Nr<'c> {
         self.holding_then(
             record,
             |nr, record| {
-                for scope in scopes {
-                    scope.open(nr.interp, words).set_record(record);
+                if IS_SECOND {
+                    Scope::Locals(nr.interp.current_namespace())
+                        .open(nr.interp, words)
+                        .set_record(record);
                 }
+                scope.open(nr.interp, words).set_record(record);
                 schedule(nr, record)
             },
             move |record, nr, result| {
-                (0..N).for_each(|_| drop(Open(nr.interp)));
+                // SAFETY: the frames are on top again when the callback runs.
+                unsafe {
+                    Scope::close(nr.interp);
+                    if IS_SECOND {
+                        Scope::close(nr.interp);
+                    }
+                }
                 finish(record, result)
             },
         )
