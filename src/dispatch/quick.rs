@@ -5,7 +5,7 @@
 
 use super::record::Record;
 use crate::model::{Accessor, Body, Chain, Method, Object, Role};
-use crate::tcl::{Command, Direct, Key, Obj, Var, VarCommand, split_element, split_name};
+use crate::tcl::{Command, Key, Obj, Shortcut, Var, VarCommand, split_element, split_name};
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
@@ -173,31 +173,29 @@ impl Method {
 }
 
 /// The shortcut for the message `name` in the body of `sender`, if the object or class that holds
-/// that has a quick method of the name now. The first `skipped` arguments name the method.
-pub fn to_self(sender: &Method, name: &[u8], skipped: usize) -> Option<Direct> {
+/// that has a quick method of the name now.
+pub fn to_self(sender: &Method, name: &[u8], arguments: &[Obj]) -> Option<Shortcut> {
     let (holder, name) = (sender.holder().filter(|holder| !holder.is_dead())?, Obj::new(name));
     let is_quick =
         |chain: Rc<Chain>| chain.targets().first().is_some_and(|link| link.method.is_quick());
     let for_instances =
         || holder.is_class() && is_quick(holder.instance_shape().chain(name.bytes()));
     (for_instances() || is_quick(holder.chain(&name))).then_some(())?;
-    Some(Box::new(move |frame, arguments| {
+    let arguments = Box::<[Obj]>::from(arguments);
+    Some(Box::new(move |frame| {
         let object = &frame.record::<Record>()?.object;
         let chain = object.chain(&name);
         let is_plain = chain.direct_inside && !object.is_observed();
-        is_plain.then(|| chain.links[0].method.answer(object, &arguments[skipped..]))?
+        is_plain.then(|| chain.links[0].method.answer(object, &arguments))?
     }))
 }
 
 /// The shortcut for `self`, and for the options of it that every language answers alike.
-pub fn about_call(options: &[Obj]) -> Option<Direct> {
+pub fn about_call(options: &[Obj]) -> Option<Shortcut> {
     let answer: fn(&Record) -> Option<Obj> = match options {
         [] => |record| Some(record.object.name().clone()),
         [option] if option.is("class") => |record| Some(record.class()?.name().clone()),
         _ => return None,
     };
-    let count = options.len();
-    Some(Box::new(move |frame, arguments| {
-        answer(frame.record().filter(|_| arguments.len() == count)?)
-    }))
+    Some(Box::new(move |frame| answer(frame.record()?)))
 }

@@ -7,9 +7,7 @@ use super::binding::Binding;
 use super::engine::{Emitter, require_local, string_entry};
 use super::interp::swallow_panic;
 use super::proc_owner::is_installed;
-use super::shortcut::{
-    ANSWER_LOCAL, ARRAY_LOCAL, Direct, Site, literal_of, with_computed, with_literals,
-};
+use super::shortcut::{ANSWER_LOCAL, ARRAY_LOCAL, Site, literal_of};
 use super::sys::{self, Tcl_Interp, public};
 use super::{Command, Handler, Interp, Namespace, Obj, ProcOwner, Shortcut};
 use smallvec::SmallVec;
@@ -25,27 +23,31 @@ pub struct Plan {
     pub is_statement: bool,
 }
 
+impl Plan {
+    pub fn expression(shortcut: Shortcut) -> Plan {
+        Plan { shortcut, is_statement: false }
+    }
+}
+
 /// Compiles calls in the bodies of procs that `Owner` owns.
 pub trait Compiler: Handler {
     type Owner: ProcOwner;
 
     /// For a call whose words are all literal. `local` gives the place of a local variable, adding
     /// it if needed.
-    fn compile(&self, _arguments: &[Obj], _local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
-        None
-    }
-
-    /// For any other call, with the words up to the first computed one.
-    fn compile_direct(&self, _owner: &Self::Owner, _words: &[Obj]) -> Option<Direct> {
-        None
-    }
+    fn compile(
+        &self,
+        owner: &Self::Owner,
+        words: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan>;
 }
 
-/// The words of a parsed command, up to the first that is not plain text.
+/// The words of a parsed command, if all are plain text.
 ///
 /// # Safety
 /// `parse` holds a parsed command.
-unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Vec<Obj> {
+unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Option<Vec<Obj>> {
     // SAFETY: a simple word is followed by exactly one text token.
     unsafe {
         let word = |index: usize| {
@@ -55,15 +57,12 @@ unsafe fn literal_words(parse: *mut sys::Tcl_Parse) -> Vec<Obj> {
                 Obj::new(std::slice::from_raw_parts(text.start.cast::<u8>(), text.size as usize))
             })
         };
-        (0..(*parse).numWords as usize).map_while(word).collect()
+        (0..(*parse).numWords as usize).map(word).collect()
     }
 }
 
 /// Tcl's compiler of a plain invocation. It is not exported, but the same for all interpreters.
 static INVOCATION: OnceLock<sys::CompileProc> = OnceLock::new();
-
-/// Tcl's compiler of `list`, likewise.
-static LIST: OnceLock<sys::CompileProc> = OnceLock::new();
 
 /// Gives `work` a command whose full name is `name`, even if that is relative. [`INVOCATION`]
 /// invokes a command by its full name, and must leave the lookup to the time of the call.
@@ -114,25 +113,12 @@ unsafe extern "C" fn compile<C: Compiler>(
         if !is_as_expected(env, tcl, parse) || !is_installed::<C::Owner>(procedure) {
             return None;
         }
-        let (original, words) = (Command::retain(raw).origin(), literal_words(parse));
-        let compiler = original.handler::<C>()?;
-        let is_literal = words.len() == (*parse).numWords as usize;
-        let direct = || {
-            let owner = Command::retain((*procedure).cmdPtr).proc_owner::<C::Owner>()?;
-            compiler.compile_direct(&owner, &words)
-        };
-        let (name, arguments) = words.split_first()?;
-        let bind = || Binding::new(tcl, name.clone(), original.clone());
-        if !is_literal {
-            return compile_computed(direct()?, bind()?, name, parse, env);
-        }
-        let plan_of = |direct| Plan {
-            shortcut: with_literals(direct, arguments.into()),
-            is_statement: false,
-        };
-        let plan = compiler.compile(arguments, &mut |name| require_local(procedure, name, 0));
-        let (Plan { shortcut, is_statement }, binding) =
-            (plan.or_else(|| direct().map(plan_of))?, bind()?);
+        let (original, words) = (Command::retain(raw).origin(), literal_words(parse)?);
+        let (compiler, name) = (original.handler::<C>()?, words.first()?);
+        let owner = Command::retain((*procedure).cmdPtr).proc_owner::<C::Owner>()?;
+        let Plan { shortcut, is_statement } =
+            compiler.compile(&owner, &words, &mut |name| require_local(procedure, name, 0))?;
+        let binding = Binding::new(tcl, name.clone(), original.clone())?;
         let (code, hidden) =
             (Emitter(env), |name| require_local(procedure, name, sys::VAR_TEMPORARY));
         // Within a loop, the first instruction may run again.
@@ -164,43 +150,6 @@ unsafe extern "C" fn compile<C: Compiler>(
     swallow_panic(attempt).flatten().unwrap_or(sys::TCL_ERROR)
 }
 
-/// # Safety
-/// The last two arguments are those of a compiler, for a procedure's body.
-unsafe fn compile_computed(
-    direct: Direct,
-    binding: Binding,
-    name: &Obj,
-    parse: *mut sys::Tcl_Parse,
-    env: *mut sys::CompileEnv,
-) -> Option<c_int> {
-    let code = Emitter(env);
-    // SAFETY: the caller's promise. The compiler of `list` does not look at its command.
-    let (count, [answer, shortcut_array]) = unsafe {
-        let list = (*LIST.get()?).filter(|_| code.is_level_with_loop())?;
-        (list((*parse).interp, parse, ptr::null_mut(), env) == sys::TCL_OK).then_some(())?;
-        let hidden = |name| require_local((*env).procPtr, name, sys::VAR_TEMPORARY);
-        ((*parse).numWords as u32, [ANSWER_LOCAL, ARRAY_LOCAL].map(hidden))
-    };
-    code.store(answer);
-    let shortcut = with_computed(direct, answer);
-    code.push(&literal_of(Site { answer: Some(answer), opens_body: false, binding, shortcut }));
-    code.emit(sys::INST_EXIST_ARRAY, shortcut_array, 0);
-    let to_fast = code.emit(sys::INST_JUMP_TRUE4, 0, -1);
-    code.push(name);
-    for place in 0..count - 1 {
-        code.load(answer);
-        code.emit(sys::INST_LIST_INDEX_IMM, place, 0);
-    }
-    code.unset(answer);
-    code.emit(sys::INST_INVOKE_STK4, count, 1 - count as sys::Size);
-    let to_done = code.emit(sys::INST_JUMP4, 0, -1);
-    code.land(to_fast);
-    code.load(answer);
-    code.unset(answer);
-    code.land(to_done);
-    Some(sys::TCL_OK)
-}
-
 /// A command that was given to [`Command::compile_with`].
 struct Compilable {
     command: Command,
@@ -228,7 +177,6 @@ impl Command {
                 let plain = interp.find_command(&Obj::new("::tcl::namespace::import"))?;
                 (*plain.raw()).compileProc.filter(|_| (*plain.raw()).objClientData.is_null())
             });
-            LIST.get_or_init(|| interp.original_command("::list")?.get().compileProc);
             let all = interp.require_associated::<Compilables>(COMPILABLES_KEY);
             (*all).borrow_mut().push(Compilable {
                 command: self.clone(),

@@ -83,7 +83,7 @@ pub use procedure::{Inputs, Proc};
 pub use process_wide::ProcessWide;
 pub use scope::Scope;
 pub use shared_text::{SharedElements, SharedList};
-pub use shortcut::{Direct, Shortcut, ShortcutArray};
+pub use shortcut::{Shortcut, ShortcutArray};
 pub use task::step;
 pub(crate) use text::text;
 pub use text::{glob_match, has_glob, split_element};

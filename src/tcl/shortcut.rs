@@ -15,9 +15,6 @@
 //! each time it runs, also whether its first word still names our command, so nothing needs to be
 //! invalidated.
 //!
-//! Where words are computed, they are evaluated first and stored in `answer` as a list, from which
-//! both the site and the invocation take them.
-//!
 //! A site that opens its body, as `my instvar` mostly does, needs no shortcut array: it is tried when the
 //! frame is entered, and begins with `existScalar answer` instead.
 
@@ -40,25 +37,6 @@ pub(super) const ANSWER_LOCAL: &[u8] = b"xotcl answer";
 /// What a call site does instead of invoking its command: the command's work, giving its result, if
 /// the command can be left out. It must run no script.
 pub type Shortcut = Box<dyn Fn(FrameRef) -> Option<Obj>>;
-
-/// Like [`Shortcut`], for a call with any arguments.
-pub type Direct = Box<dyn Fn(FrameRef, &[Obj]) -> Option<Obj>>;
-
-pub(super) fn with_literals(direct: Direct, arguments: Box<[Obj]>) -> Shortcut {
-    Box::new(move |frame| direct(frame, &arguments))
-}
-
-/// The arguments are a list in the local at `place`.
-pub(super) fn with_computed(direct: Direct, place: u32) -> Shortcut {
-    Box::new(move |frame| {
-        // SAFETY: the site's bytecode has just stored the list, which nothing else refers to.
-        let list = unsafe {
-            &*(&raw const (*(*frame.raw()).compiledLocals.add(place as usize)).value.objPtr)
-                .cast::<Option<Obj>>()
-        };
-        list.as_ref()?.with_elements(ptr::null_mut(), |arguments| direct(frame, arguments))?
-    })
-}
 
 #[repr(C)]
 struct Parts {

@@ -12,9 +12,7 @@ use crate::model::{
     Body, Builtin, Flag, Invocation, Link, Method, Native, Object, Origin, Side, command,
     command_nr,
 };
-use crate::tcl::{
-    Command, Compiler, Direct, Handler, Interp, Nr, Obj, Proc, Res, after_colon, text,
-};
+use crate::tcl::{Command, Compiler, Handler, Interp, Nr, Obj, Plan, Proc, Res, after_colon, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
@@ -198,18 +196,25 @@ impl Handler for ColonCommand {
 impl Compiler for ColonCommand {
     type Owner = Method;
 
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        quick::to_self(sender, after_colon(words.first()?.bytes())?, 0)
+    fn compile(
+        &self,
+        sender: &Method,
+        words: &[Obj],
+        _: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan> {
+        let (name, arguments) = words.split_first()?;
+        quick::to_self(sender, after_colon(name.bytes())?, arguments).map(Plan::expression)
     }
 }
 
 impl Compiler for Native {
     type Owner = Method;
 
-    fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<Direct> {
+    fn compile(&self, _: &Method, words: &[Obj], _: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
         let (_, arguments) = words.split_first()?;
         quick::about_call(arguments)
             .filter(|_| self.builtin.name == "current" || arguments.is_empty())
+            .map(Plan::expression)
     }
 }
 

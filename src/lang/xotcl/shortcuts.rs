@@ -6,7 +6,7 @@
 use super::Primitive;
 use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role, Skip};
-use crate::tcl::{Compiler, Direct, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
+use crate::tcl::{Compiler, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
 use std::rc::Rc;
 
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
@@ -27,9 +27,14 @@ fn is_plain(name: &Obj) -> bool {
 impl Compiler for Primitive {
     type Owner = Method;
 
-    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
-        let expression = |shortcut| Some(Plan { shortcut, is_statement: false });
-        match (self, arguments) {
+    fn compile(
+        &self,
+        sender: &Method,
+        words: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan> {
+        let expression = |shortcut| Some(Plan::expression(shortcut));
+        match (self, &words[1..]) {
             (Primitive::SelfInfo, []) => expression(receiver()),
             (Primitive::My, [method, name]) if method.is("set") && is_plain(name) => {
                 expression(get(KeptKey::new(name.bytes())))
@@ -44,16 +49,10 @@ impl Compiler for Primitive {
                     .map(|(name, alias)| (KeptKey::new(name.bytes()), local(alias.bytes())));
                 Some(Plan { shortcut: link(links.collect()), is_statement: true })
             }
-            _ => None,
-        }
-    }
-
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        match (self, words) {
-            (Primitive::My, [_, method, ..]) => quick::to_self(sender, method.bytes(), 1),
-            (Primitive::SelfInfo, [_, option @ ..]) if option.len() == 1 => {
-                quick::about_call(option)
+            (Primitive::My, [method, arguments @ ..]) => {
+                expression(quick::to_self(sender, method.bytes(), arguments)?)
             }
+            (Primitive::SelfInfo, options) => expression(quick::about_call(options)?),
             _ => None,
         }
     }

@@ -6,7 +6,7 @@ use crate::lang::common::terms::describe_next;
 use crate::lang::nsf;
 use crate::lang::xotcl::{PRIMITIVES, Primitive as Kind};
 use crate::model::{Method, Native, World};
-use crate::tcl::{Compiler, Direct, Handler, Namespace, Nr, Obj, Plan, Res};
+use crate::tcl::{Compiler, Handler, Namespace, Nr, Obj, Plan, Res};
 use std::rc::Rc;
 
 struct Primitive {
@@ -33,12 +33,13 @@ pub fn install(world: &World, namespace: &Namespace) -> Res {
 impl Compiler for Primitive {
     type Owner = Method;
 
-    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
-        self.kind.compile(arguments, local)
-    }
-
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        self.kind.compile_direct(sender, words)
+    fn compile(
+        &self,
+        sender: &Method,
+        words: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan> {
+        self.kind.compile(sender, words, local)
     }
 }
 

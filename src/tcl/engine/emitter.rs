@@ -53,34 +53,6 @@ impl Emitter {
         self.emit_indexed([sys::INST_LOAD_SCALAR1, sys::INST_LOAD_SCALAR4], local, 1);
     }
 
-    /// Takes the value off the stack.
-    pub fn store(&self, local: u32) {
-        self.emit_indexed([sys::INST_STORE_SCALAR1, sys::INST_STORE_SCALAR4], local, 0);
-        self.emit_with(sys::INST_POP, &[], -1);
-    }
-
-    /// Whether a `break` or `continue` from a command that begins here finds the stack as its loop
-    /// expects it: the test of `TclEmitInvoke`, which otherwise emits code to clean up.
-    pub fn is_level_with_loop(&self) -> bool {
-        // SAFETY: both arrays have that many entries.
-        unsafe {
-            let (env, here) = (self.0, self.offset() as Size);
-            let is_open = |&place: &usize| {
-                let range = &*(*env).exceptArrayPtr.add(place);
-                (0..=here).contains(&range.codeOffset)
-                    && (range.numCodeBytes == -1 || here < range.codeOffset + range.numCodeBytes)
-            };
-            (0..(*env).exceptArrayNext as usize).rfind(is_open).is_none_or(|place| {
-                let (range, aux) =
-                    (&*(*env).exceptArrayPtr.add(place), &*(*env).exceptAuxArrayPtr.add(place));
-                range.type_ != sys::LOOP_EXCEPTION_RANGE
-                    || aux.supportsContinue != 0
-                        && (aux.stackDepth, aux.expandTarget)
-                            == ((*env).currStackDepth, (*env).expandCount)
-            })
-        }
-    }
-
     pub fn unset(&self, local: u32) {
         const NO_COMPLAINT: u8 = 0;
         let [a, b, c, d] = local.to_be_bytes();

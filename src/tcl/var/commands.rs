@@ -35,7 +35,7 @@ static FUNCTIONS: OnceLock<[usize; NAMES.len()]> = OnceLock::new();
 
 impl Interp {
     /// The command of that name, if it is still the one that Tcl has compiled and put there.
-    pub(in crate::tcl) fn original_command(self, name: &str) -> Option<Command> {
+    fn original_command(self, name: &str) -> Option<Command> {
         self.find_command(&Obj::new(name)).filter(|command| {
             let raw = command.get();
             raw.compileProc.is_some() && raw.objClientData.is_null() && raw.cmdEpoch == 0
