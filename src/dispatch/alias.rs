@@ -47,7 +47,7 @@ pub(super) fn run_foreign<'c>(
 }
 
 /// An alias follows its target through `rename`, and falls back to the original name.
-#[inline(always)]
+#[inline]
 pub fn alias_target(interp: Interp, alias: &Alias, called: &Obj) -> Res<Command> {
     match alias.steady_target() {
         Some(target) => Ok(target),

@@ -42,17 +42,17 @@ pub struct Site<'a, 'c> {
 }
 
 impl<'a, 'c> Site<'a, 'c> {
-    #[inline(always)]
+    #[inline]
     pub fn new(call: &'a Invocation<'c, 'a>, places: &Places, index: usize) -> Self {
         Site { call, index, place: places[index] as usize }
     }
 
-    #[inline(always)]
+    #[inline]
     fn is_given(self) -> bool {
         self.place < self.call.words.len()
     }
 
-    #[inline(always)]
+    #[inline]
     fn argument(self) -> Argument<'a> {
         Argument { word: &self.call.words[self.place], call: self.call, index: self.index }
     }

@@ -45,7 +45,7 @@ impl<'a> Binding<'a> {
     }
 
     /// Each parameter with its argument.
-    #[inline(always)]
+    #[inline]
     fn given(&self) -> impl Iterator<Item = (&'a Param, Option<&'a Obj>)> {
         let words = self.places.iter().map(|&place| self.words.get(place as usize));
         self.signature.params.iter().zip(words)
@@ -62,7 +62,7 @@ impl<'a> Binding<'a> {
 
     /// Places the arguments, and tells whether that is all: nothing is wrong, and no script has a
     /// say. Otherwise [`Binding::complete`] must follow.
-    #[inline(always)]
+    #[inline]
     pub fn suffices(&mut self, world: &World) -> bool {
         self.place() && !world.observed.get() && (self.signature.is_verbatim || self.all_fit(world))
     }
@@ -141,7 +141,7 @@ impl<'a> Binding<'a> {
     }
 
     /// Makes the values of the arguments that are given.
-    #[inline(always)]
+    #[inline]
     fn take_given(&mut self, world: &World, callee: Callee) -> Res {
         match self.placed {
             Ok(()) | Err(Mismatch::Missing(_)) => {}

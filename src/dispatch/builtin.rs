@@ -7,7 +7,7 @@ use crate::tcl::{Code, Nr, Obj, Res};
 use std::rc::Rc;
 
 /// Runs a built-in, as a method of `receiver` or as a command. `words` begins with its name.
-#[inline(always)]
+#[inline]
 pub fn run_native<'c>(
     nr: Nr<'c>,
     native: &Native,

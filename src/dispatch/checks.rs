@@ -99,7 +99,7 @@ pub(super) fn check_for(
 }
 
 /// Runs a check. If the type has a checker, that finds a frame of each of the objects above it.
-#[inline(always)]
+#[inline]
 pub fn below(
     kind: &Type,
     levels: impl FnOnce() -> [Option<Rc<Object>>; 2],

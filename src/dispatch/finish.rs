@@ -9,7 +9,7 @@ use crate::tcl::{Activation, Code, Interp, Nr, Obj, Proc, Res, ShortcutArray, Va
 use std::rc::Rc;
 
 /// Whether a call needs nothing but its method.
-#[inline(always)]
+#[inline]
 pub(super) fn is_unobserved(object: &Object) -> bool {
     !(object.is_observed() | object.world.stack_floor.is_reached())
 }
@@ -43,10 +43,10 @@ impl Activation for Record {
         &self.object.world.shortcut_array
     }
 
-    #[inline(always)]
+    #[inline]
     fn with_fields(&self, link: impl FnOnce(Vars)) {
         self.object.with_writable_vars(
-            #[inline(always)]
+            #[inline]
             |vars| {
                 link(vars);
                 Some(())
@@ -66,7 +66,7 @@ impl Activation for Record {
         whereabouts::name_refused(self, words);
     }
 
-    #[inline(always)]
+    #[inline]
     fn finish(self, result: Res) -> Res {
         if result.is_err() || self.turn.get() != Turn::Target {
             finish_slowly(self, result)
@@ -109,7 +109,7 @@ pub(super) struct Recordless {
 }
 
 impl Recordless {
-    #[inline(always)]
+    #[inline]
     pub fn new(call: Admitted) -> Recordless {
         Recordless {
             first: call.previous.is_none().then_some(call.index),
@@ -118,7 +118,7 @@ impl Recordless {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn finish(self, result: Res) -> Res {
         if let (Err(Code::ERROR), Some(index)) = (result, self.first) {
             log_call(&self.object, &self.chain, index);

@@ -51,12 +51,12 @@ pub fn forward_for(nr: Nr, object: &Rc<Object>, forward: &Forward, words: &[Obj]
     };
     nr.holding_words(
         pieces,
-        #[inline(always)]
+        #[inline]
         |nr, held| call_target(nr, object, forward, held),
     )
 }
 
-#[inline(always)]
+#[inline]
 fn call_target<'c>(nr: Nr<'c>, object: &Rc<Object>, forward: &Forward, held: &'c HeldWords) -> Res {
     let (interp, command) = (nr.interp, held.words());
     if forward.verbose {

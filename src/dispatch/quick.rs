@@ -9,7 +9,7 @@ use crate::tcl::{Command, Key, Obj, Shortcut, Var, VarCommand, split_element, sp
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
-#[inline(always)]
+#[inline]
 pub fn is_simple(name: &[u8]) -> bool {
     name.last() != Some(&b')')
         && (name.iter().all(|&byte| byte != b':') || split_name(name).is_none())

@@ -53,7 +53,7 @@ fn access(object: &Rc<Object>, accessor: &Accessor, arguments: &[Obj]) -> Res<Ob
 }
 
 /// Like [`holding_record`], with a ghost frame.
-#[inline(always)]
+#[inline]
 pub(super) fn with_ghost<'c, T>(
     nr: Nr<'c>,
     call: Admitted,
@@ -64,7 +64,7 @@ pub(super) fn with_ghost<'c, T>(
 }
 
 /// Opens the record of a call, which ends when all that is scheduled from now on is done.
-#[inline(always)]
+#[inline]
 pub(super) fn holding_record<'c, T>(
     nr: Nr<'c>,
     call: Admitted,

@@ -95,20 +95,20 @@ fn complete(
     }
 }
 
-#[inline(always)]
+#[inline]
 fn start_with(nr: Nr, frame: &Entered, binding: &Binding) {
     binding.for_each(nr.interp, |place, value| frame.set(AUTOVARS.len() + place, value));
     start(nr, frame);
 }
 
-#[inline(always)]
+#[inline]
 fn start(nr: Nr, frame: &Entered) {
     set_autovars(frame);
     frame.open(nr.interp);
 }
 
 /// Parameters of the same names keep their values.
-#[inline(always)]
+#[inline]
 fn set_autovars(entered: &Entered) {
     if AUTOVARS.is_empty() {
         return;

@@ -71,7 +71,7 @@ pub fn send_inside<'c>(
     send_inside_inlined(nr, object, chain, words, mode)
 }
 
-#[inline(always)]
+#[inline]
 pub fn send_inside_inlined<'c>(
     nr: Nr<'c>,
     object: Rc<Object>,

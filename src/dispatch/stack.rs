@@ -14,7 +14,7 @@ pub struct Call<'f> {
 }
 
 impl<'f> Call<'f> {
-    #[inline(always)]
+    #[inline]
     pub fn at(frame: FrameRef<'f>) -> Option<Call<'f>> {
         Some(Call { frame, record: frame.record()? })
     }
@@ -69,13 +69,13 @@ pub fn in_view(stack: Stack<'_>) -> impl Iterator<Item = Call<'_>> {
 }
 
 /// The nearest call in view, whatever the rule.
-#[inline(always)]
+#[inline]
 pub fn visible(stack: Stack<'_>) -> Option<Call<'_>> {
     running(stack).or_else(|| in_view(stack).next())
 }
 
 /// Like [`visible`], unless a plain proc or `namespace eval` lies between. A lambda may.
-#[inline(always)]
+#[inline]
 pub fn enclosing(stack: Stack<'_>) -> Option<Call<'_>> {
     running(stack).or_else(|| search_enclosing(stack))
 }
@@ -94,7 +94,7 @@ fn overriding_view(stack: Stack<'_>) -> Option<Call<'_>> {
 }
 
 /// The call whose body is running right now. Both rules agree on it.
-#[inline(always)]
+#[inline]
 fn running(stack: Stack<'_>) -> Option<Call<'_>> {
     Call::at(stack.top).filter(|_| stack.top == stack.in_view)
 }
@@ -105,7 +105,7 @@ fn nearest_in_view(stack: Stack<'_>) -> Option<Call<'_>> {
 }
 
 /// The call that `self` and `my` refer to. Plain procs see that of their caller.
-#[inline(always)]
+#[inline]
 pub fn current(stack: Stack<'_>) -> Option<Call<'_>> {
     running(stack).or_else(|| search_current(stack))
 }
@@ -126,7 +126,7 @@ pub fn with_current<T>(interp: Interp, ask: impl FnOnce(&Record) -> T) -> Option
 }
 
 /// The call that `next` continues.
-#[inline(always)]
+#[inline]
 pub fn continued(stack: Stack<'_>) -> Option<Call<'_>> {
     running(stack).or_else(|| search_continued(stack))
 }

@@ -201,7 +201,7 @@ pub(super) fn expand(object: &Object, forward: &Forward, words: &[Obj]) -> Res<W
 }
 
 /// Whether the command is just the template and the arguments, so that there is nothing to [`expand`].
-#[inline(always)]
+#[inline]
 pub(super) fn is_literal(forward: &Forward) -> bool {
     let is_plain = |word: &Obj| word.bytes().first() != Some(&b'%');
     forward.method_prefix.is_none() && forward.template.iter().all(is_plain)

@@ -37,7 +37,7 @@ pub fn initializing<T>(object: &Rc<Object>, work: impl FnOnce() -> Res<T>) -> Re
     object.world.interp.in_scope_under(object.scope()?, &record, &[], work)
 }
 
-#[inline(always)]
+#[inline]
 pub fn get(object: &Rc<Object>, name: &Obj) -> Res<Obj> {
     peek(object, name.bytes()).map_or_else(|| access(object, name, &[]), Ok)
 }

@@ -8,7 +8,7 @@ use crate::tcl::{Command, Handler, Interp, Nr, Obj, Res};
 use std::rc::Rc;
 
 impl Handler for Object {
-    #[inline(always)]
+    #[inline]
     fn call<'c>(this: Rc<Self>, nr: Nr<'c>, words: &'c [Obj]) -> Res {
         send_inlined(nr, this, &words[1..], Mode::Script)
     }

@@ -75,7 +75,7 @@ impl Alias {
     }
 
     /// The target, if it has been neither deleted nor renamed.
-    #[inline(always)]
+    #[inline]
     pub fn steady_target(&self) -> Option<Command> {
         let epoch = self.by_name.as_ref().map(|named| named.epoch.get());
         self.target.get().filter(|target| {

@@ -44,7 +44,7 @@ impl Language {
 
 impl Object {
     /// Looks at the language of the object's system.
-    #[inline(always)]
+    #[inline]
     pub fn with_language<T>(&self, look: impl FnOnce(&Rc<Language>) -> T) -> T {
         let class = self.class();
         look(
@@ -54,13 +54,13 @@ impl Object {
         )
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn rules(&self) -> &'static Rules {
         let own = self.class.peek(|class| class.as_class().system.language.rules);
         own.unwrap_or_else(|| self.world.fallback_language.rules)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn message_name(&self, message: Role) -> Obj {
         self.with_language(|language| language.message_names[message as usize].clone())
     }

@@ -40,7 +40,7 @@ impl Object {
         self.setup.get()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn note(&self, event: Progress) {
         self.setup.set(self.setup().after(event));
     }

@@ -6,7 +6,7 @@ use crate::tcl::Obj;
 use std::rc::Rc;
 
 /// `own` stands for the state of the object's own methods.
-#[inline(always)]
+#[inline]
 fn key<'k>(shape: &Shape, own: u64, name: &'k Obj) -> Key<'k> {
     // The shape's address is at hand sooner than its stamp.
     let spread = std::ptr::from_ref(shape) as u64;
@@ -14,28 +14,28 @@ fn key<'k>(shape: &Shape, own: u64, name: &'k Obj) -> Key<'k> {
 }
 
 impl Object {
-    #[inline(always)]
+    #[inline]
     pub(super) fn own_stamp(&self) -> u64 {
         self.existing_extra().map_or(0, |extra| extra.stamp.get())
     }
 
     /// The chain for the message `name`.
-    #[inline(always)]
+    #[inline]
     pub fn chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
         self.chain_of::<false>(name, self.own_stamp())
     }
 
     /// The chain for the message that `-name` stands for in `configure`, or `:name` in a body.
-    #[inline(always)]
+    #[inline]
     pub fn flag_chain(self: &Rc<Self>, flag: &Obj) -> Rc<Chain> {
         // The inverted stamp keeps these entries apart from those of a method called `-name`.
         self.chain_of::<true>(flag, !self.own_stamp())
     }
 
-    #[inline(always)]
+    #[inline]
     fn chain_of<const IS_FLAG: bool>(self: &Rc<Self>, word: &Obj, own: u64) -> Rc<Chain> {
         let cached = self.shape.peek(
-            #[inline(always)]
+            #[inline]
             |shape| self.world.chains.at_usual_place(key(shape, own, word)),
         );
         cached.flatten().unwrap_or_else(|| self.resolve::<IS_FLAG>(word, Reach::Everywhere))
@@ -58,7 +58,7 @@ impl Object {
     }
 
     /// The chain for a submethod: only the object's own methods, mixins and filters count.
-    #[inline(always)]
+    #[inline]
     pub fn bare_chain(self: &Rc<Self>, name: &Obj) -> Rc<Chain> {
         let cached = self.existing_extra().and_then(|extra| {
             let (cache, own) = (&self.world.chains, extra.stamp.get());

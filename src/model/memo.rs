@@ -30,7 +30,7 @@ struct Entry<T> {
 const DISPLACED: u64 = 1 << 63;
 
 impl<T> Entry<T> {
-    #[inline(always)]
+    #[inline]
     fn get(&self, key: Key) -> Option<Rc<T>> {
         let hit = self.value.peek(|kept| kept.same(key.value))?
             && self.stamp.get() == key.stamp
@@ -57,19 +57,19 @@ impl<T, const ENTRIES: usize> Default for Cache<T, ENTRIES> {
 
 impl<T, const ENTRIES: usize> Cache<T, ENTRIES> {
     /// The usual place, and a spare one that keeps two busy values from evicting each other.
-    #[inline(always)]
+    #[inline]
     fn entries(&self, key: Key) -> [&Entry<T>; 2] {
         let sum = (key.value.raw() as u64).wrapping_add(key.spread.wrapping_add(key.variant) << 20);
         let place = (sum.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - ENTRIES.ilog2())) as usize;
         [&self.0[place], &self.0[place ^ 1]]
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn at_usual_place(&self, key: Key) -> Option<Rc<T>> {
         self.entries(key)[0].get(key)
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn get_or_make(
         &self,
         key: Key,

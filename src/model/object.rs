@@ -144,15 +144,15 @@ impl Object {
     }
 
     /// Looks at the variables, if there are any. `look` must run no script and leave the object alone.
-    #[inline(always)]
+    #[inline]
     pub fn with_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
         match self.vars.is_set() || self.complete_vars() {
             true => self.vars.peek(
-                #[inline(always)]
+                #[inline]
                 |table| look(table.vars()),
             )?,
             false => self.existing_facet(Side::Own)?.table.peek(
-                #[inline(always)]
+                #[inline]
                 |table| look(table.vars()?),
             )?,
         }
@@ -175,7 +175,7 @@ impl Object {
     }
 
     /// Like [`Object::with_vars`], making a table if there is none and the object is not dead.
-    #[inline(always)]
+    #[inline]
     pub fn with_writable_vars<R>(&self, look: impl FnOnce(Vars) -> Option<R>) -> Option<R> {
         if !self.vars.is_set() {
             self.provide_vars();

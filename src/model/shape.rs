@@ -202,7 +202,7 @@ impl Object {
         shape
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn shape(self: &Rc<Self>) -> Rc<Shape> {
         self.shape.get().filter(|shape| shape.is_current()).unwrap_or_else(|| self.renew_shape())
     }

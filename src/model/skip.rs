@@ -28,13 +28,13 @@ const _: () = assert!(ROLES <= FIRST_STEP as usize, "the facts of a shape need m
 
 impl Skip {
     /// Whether assertions and the profiler see the message. They see an `init` that does nothing.
-    #[inline(always)]
+    #[inline]
     fn is_watched(self) -> bool {
         !matches!(self, Skip::Step(_) | Skip::LibraryStep) || matches!(self, Skip::Step(Role::Init))
     }
 
     /// The bit that keeps the answer, if any does.
-    #[inline(always)]
+    #[inline]
     fn fact(self) -> u64 {
         match self {
             Skip::PastFilters(_) | Skip::Library(Role::Other) | Skip::LibraryStep => 0,
@@ -44,7 +44,7 @@ impl Skip {
     }
 
     /// Whether the chain has nothing but the work that the system would do.
-    #[inline(always)]
+    #[inline]
     fn fits(self, chain: &Chain) -> bool {
         match self {
             Skip::Call(role) => chain.role == role,
@@ -64,7 +64,7 @@ impl Object {
     }
 
     /// Whether the system may do without the message whose chain this is.
-    #[inline(always)]
+    #[inline]
     pub fn may_skip_along(&self, skip: Skip, chain: &Chain) -> bool {
         skip.fits(chain)
             && match skip {
@@ -90,13 +90,13 @@ impl Object {
     }
 
     /// For a step of the system.
-    #[inline(always)]
+    #[inline]
     pub fn skips(self: &Rc<Self>, role: Role) -> bool {
         self.may_skip(Skip::Step, role)
     }
 
     /// For a script's message.
-    #[inline(always)]
+    #[inline]
     pub fn runs(self: &Rc<Self>, role: Role) -> bool {
         self.may_skip(Skip::Call, role)
     }
@@ -108,7 +108,7 @@ impl Object {
     }
 
     /// Objects share the facts of their shape, unless they may have methods of their own.
-    #[inline(always)]
+    #[inline]
     fn knows(&self, fact: u64) -> bool {
         let known = |shape: &Rc<Shape>| match self.existing_extra() {
             None => shape.facts.get() & fact != 0,

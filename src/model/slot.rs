@@ -17,7 +17,7 @@ impl<T> Slot<T> {
     }
 
     /// Looks at the value. The slot is empty meanwhile, so `look` must not come back to it.
-    #[inline(always)]
+    #[inline]
     pub fn peek<R>(&self, look: impl FnOnce(&T) -> R) -> Option<R> {
         let value = std::mem::ManuallyDrop::new(self.0.take()?);
         let seen = look(&value);
@@ -42,7 +42,7 @@ impl<T> Slot<T> {
 }
 
 impl<T: Clone> Slot<T> {
-    #[inline(always)]
+    #[inline]
     pub fn get(&self) -> Option<T> {
         self.peek(T::clone)
     }

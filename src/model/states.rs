@@ -47,7 +47,7 @@ pub enum Progress {
 }
 
 impl Setup {
-    #[inline(always)]
+    #[inline]
     pub(super) fn after(self, event: Progress) -> Setup {
         match (self, event) {
             (_, Progress::CleanupSent) => Setup::Cleaning,

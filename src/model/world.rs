@@ -81,7 +81,7 @@ impl World {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn state<T: LayerState>(&self) -> Option<&T> {
         self.states[T::PLACE].get()?.downcast_ref()
     }
@@ -115,7 +115,7 @@ impl World {
 }
 
 impl ObjectName {
-    #[inline(always)]
+    #[inline]
     pub fn find(&self, world: &World) -> Option<Rc<Object>> {
         let known = self.found.peek(Weak::upgrade).flatten();
         known.filter(|object| object.is_listed()).or_else(|| self.search(world))

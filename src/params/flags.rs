@@ -17,7 +17,7 @@ impl Param {
 }
 
 /// Flags are short, and mostly differ in their length or their last character.
-#[inline(always)]
+#[inline]
 fn is_same_flag(one: &[u8], other: &[u8]) -> bool {
     one.len() == other.len() && one.iter().zip(other).rev().all(|(one, other)| one == other)
 }

@@ -12,7 +12,7 @@ pub(super) const SHORTEST_ABBREVIATION: usize = 4;
 
 impl Signature {
     /// How many parameters are flags, if none of them is given and the words simply fill the others.
-    #[inline(always)]
+    #[inline]
     pub fn omitted_flags(&self, words: &[Obj]) -> Option<u32> {
         let (flags, (least, most)) = (self.leading_flags, self.in_order);
         let has_no_flag =
@@ -54,7 +54,7 @@ impl Signature {
     }
 
     /// Places the flags from `first` on. Returns the next parameter and the next word.
-    #[inline(always)]
+    #[inline]
     fn place_flags(
         &self,
         first: usize,

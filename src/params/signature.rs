@@ -108,7 +108,7 @@ impl LateSignature {
 impl std::ops::Deref for LateSignature {
     type Target = Signature;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Signature {
         &self.parsed
     }

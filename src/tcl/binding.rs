@@ -45,7 +45,7 @@ impl Binding {
     ///
     /// # Safety
     /// `frame` is in view, and is in the namespace in which the binding was made.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn holds(&self, frame: Frame, interp: Interp) -> bool {
         // SAFETY: these are the tests of `Tcl_GetCommandFromObj`. A command that is not being
         // deleted has a live namespace.

@@ -21,7 +21,7 @@ impl Bytecode {
     ///
     /// # Safety
     /// `body` is live.
-    #[inline(always)]
+    #[inline]
     pub(super) unsafe fn still_in(&self, body: *mut Tcl_Obj) -> Option<*mut sys::ByteCode> {
         let code = self.code.get();
         // SAFETY: the caller's promise.

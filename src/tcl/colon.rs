@@ -17,7 +17,7 @@ use std::rc::Rc;
 const SCHEME: &CStr = c"XOTcl colon";
 
 /// What follows the colon, if `name` begins with exactly one.
-#[inline(always)]
+#[inline]
 pub fn after_colon(name: &[u8]) -> Option<&[u8]> {
     name.strip_prefix(b":").filter(|rest| !rest.starts_with(b":"))
 }

@@ -50,14 +50,14 @@ pub(super) trait Callable {
 
 /// # Safety
 /// `data` is a counted `H`.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn handler_in<H>(data: ClientData) -> Rc<H> {
     // SAFETY: the caller's promise.
     Rc::clone(&std::mem::ManuallyDrop::new(unsafe { Rc::from_raw(data.cast()) }))
 }
 
 impl<H: Handler> Callable for H {
-    #[inline(always)]
+    #[inline]
     unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
         // SAFETY: the command holds a count on `data`.
         H::call(unsafe { handler_in(data) }, Nr::new(interp), words)
@@ -80,7 +80,7 @@ pub(super) unsafe extern "C" fn call<C: Callable>(
 }
 
 /// Whether [`Command::bind`] has made it a `C`.
-#[inline(always)]
+#[inline]
 pub(super) fn is_bound_to<C: Callable>(command: &sys::Command) -> bool {
     command.nreProc.is_some_and(|function| ptr::fn_addr_eq(function, call::<C> as ObjProc))
 }

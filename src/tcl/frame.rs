@@ -15,7 +15,7 @@ pub(super) const GHOST: c_int = 0x200_0000;
 pub(super) const BORROWS_TABLE: c_int = 0x400_0000;
 
 /// A frame has no room to say what type its record has, so all have that of the first.
-#[inline(always)]
+#[inline]
 fn is_record_type<R: 'static>() -> bool {
     static FIRST: OnceLock<TypeId> = OnceLock::new();
     /// A function that is known to return [`FIRST`]. Addresses are cheaper to compare.
@@ -73,7 +73,7 @@ impl<'f> FrameRef<'f> {
     }
 
     /// The record that the frame was entered with, if it was with one of this type.
-    #[inline(always)]
+    #[inline]
     pub fn record<R: 'static>(self) -> Option<&'f R> {
         let frame = self.get();
         // SAFETY: the bit is set only together with a record of that type, which outlives the frame.
@@ -152,7 +152,7 @@ impl<'f> FrameRef<'f> {
     }
 
     /// The frame with that identity, if it is this one or below.
-    #[inline(always)]
+    #[inline]
     pub fn find(mut self, id: FrameId) -> Option<FrameRef<'f>> {
         while self.0 != id.0 {
             self = self.below()?;
@@ -217,7 +217,7 @@ impl Interp {
     }
 
     /// Shows `look` the stack. Whatever it calls can pop only frames that it has pushed.
-    #[inline(always)]
+    #[inline]
     pub fn with_stack<T>(self, look: impl for<'f> FnOnce(Stack<'f>) -> T) -> T {
         look(Stack { top: self.top_frame(), in_view: self.frame() })
     }
@@ -237,7 +237,7 @@ impl Interp {
 
 impl<'c> Nr<'c> {
     /// Shows `schedule` the stack, whose frames outlast all that it schedules.
-    #[inline(always)]
+    #[inline]
     pub fn with_stack<T>(
         self,
         schedule: impl for<'d> FnOnce(Scheduler<'d, 'c>, Stack<'d>) -> T,

@@ -10,14 +10,14 @@ pub struct HeldWords {
 }
 
 impl HeldWords {
-    #[inline(always)]
+    #[inline]
     pub fn words(&self) -> &[Obj] {
         // SAFETY: they are freed only by the callback that owns `self`.
         unsafe { &*self.words }
     }
 
     /// Has the command appear in `errorInfo`, as if Tcl's evaluator had run it.
-    #[inline(always)]
+    #[inline]
     pub fn log_on_error(&self) {
         self.logs.set(true);
     }
@@ -25,7 +25,7 @@ impl HeldWords {
 
 impl<'c> Nr<'c> {
     /// Like [`Nr::holding`], for the concatenation of `pieces`.
-    #[inline(always)]
+    #[inline]
     pub fn holding_words<const N: usize, R>(
         self,
         pieces: [&[Obj]; N],

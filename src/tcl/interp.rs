@@ -320,7 +320,7 @@ impl Obj {
 }
 
 /// The boundary with C: a panic in `work` becomes a Tcl error.
-#[inline(always)]
+#[inline]
 pub fn catch_panic(interp: Interp, work: impl FnOnce() -> Res) -> c_int {
     Code::raw(
         catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(report(interp, panic))),

@@ -343,7 +343,7 @@ unsafe extern "C" fn allocate_entry(
 
 /// # Safety
 /// `table` is initialised.
-#[inline(always)]
+#[inline]
 unsafe fn is_watched(table: *const Tcl_HashTable) -> bool {
     // SAFETY: the caller's promise. Tcl leaves the type of a table with plain keys uninitialised.
     unsafe {
@@ -356,7 +356,7 @@ unsafe fn is_watched(table: *const Tcl_HashTable) -> bool {
 ///
 /// # Safety
 /// `table` is initialised.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn add_command_key(
     table: *mut Tcl_HashTable,
     key: &[u8],

@@ -34,13 +34,13 @@ impl StackFloor {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn here() -> usize {
         let marker = std::mem::MaybeUninit::<u8>::uninit();
         marker.as_ptr() as usize
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_reached(self) -> bool {
         StackFloor::here() < self.0
     }

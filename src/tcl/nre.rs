@@ -42,7 +42,7 @@ impl<'c> Nr<'c> {
     }
 
     /// Lends `value` to `schedule`, and keeps it until all that is scheduled from now on is done.
-    #[inline(always)]
+    #[inline]
     pub fn holding<T: 'c, R>(
         self,
         value: T,
@@ -52,7 +52,7 @@ impl<'c> Nr<'c> {
     }
 
     /// Like [`Nr::holding`], and then hands the value to `finish`, which must capture nothing.
-    #[inline(always)]
+    #[inline]
     pub fn holding_then<T: 'c, R, F: FnOnce(T, Nr<'c>, Res) -> Res>(
         self,
         value: T,
@@ -97,7 +97,7 @@ impl<'c> Nr<'c> {
 
     /// Runs `schedule`. If that has left work to do, `finish` gets `value` when the work is done;
     /// if not, at once, which saves a callback.
-    #[inline(always)]
+    #[inline]
     pub fn around<T: 'c, F>(self, value: T, schedule: impl FnOnce(&T) -> Res, finish: F) -> Res
     where
         F: FnOnce(T, Nr<'c>, Res) -> Res,

@@ -34,20 +34,20 @@ thread_local! {
     };
 }
 
-#[inline(always)]
+#[inline]
 fn list_for(layout: Layout) -> Option<usize> {
     let list = layout.size().saturating_sub(1) / 8;
     (list < SIZES && layout.align() <= 8).then_some(list)
 }
 
-#[inline(always)]
+#[inline]
 fn block_of(list: usize) -> Layout {
     // SAFETY: the size is small, and the alignment a power of two.
     unsafe { Layout::from_size_align_unchecked(8 * (list + 1), 8) }
 }
 
 /// A block that has waited long is in no cache, and the next request would stall on it.
-#[inline(always)]
+#[inline]
 fn prefetch(block: *const u8, size: usize) {
     for _byte in [block, block.wrapping_add(size - 1)] {
         // SAFETY: a prefetch accepts any address.
@@ -59,7 +59,7 @@ fn prefetch(block: *const u8, size: usize) {
 }
 
 /// Brings a value and the two counts in front of it into the processor's cache.
-#[inline(always)]
+#[inline]
 pub fn prefetch_counted<T>(value: &Rc<T>) {
     let counts = 2 * size_of::<usize>();
     prefetch(Rc::as_ptr(value).cast::<u8>().wrapping_sub(counts), counts + size_of::<T>());

@@ -20,7 +20,7 @@ pub trait ProcOwner: Sized + 'static {
 pub(super) struct OwnedBy<O>(O);
 
 impl<O: ProcOwner> Callable for OwnedBy<O> {
-    #[inline(always)]
+    #[inline]
     unsafe fn run(data: ClientData, interp: Interp, words: &[Obj]) -> Res {
         // SAFETY: `data` is the procedure of a command that is not gone.
         let owner = unsafe { Command::retain((*data.cast::<sys::Proc>()).cmdPtr) }.proc_owner();

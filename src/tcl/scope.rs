@@ -32,7 +32,7 @@ struct Open(Interp, Scope);
 
 impl Scope {
     /// `Tcl_PushCallFrame`.
-    #[inline(always)]
+    #[inline]
     fn open(&self, interp: Interp, words: &[Obj]) -> Frame {
         let (namespace, kind) = match self {
             Scope::Namespace(namespace) => (namespace, 0),
@@ -57,7 +57,7 @@ impl Scope {
 
     /// # Safety
     /// The frame that [`Scope::open`] has pushed is on top again.
-    #[inline(always)]
+    #[inline]
     unsafe fn close(&self, interp: Interp) {
         interp.forget_rewriting();
         // SAFETY: the caller's promise. A borrowed table is taken out, or Tcl would free it.
@@ -125,7 +125,7 @@ impl Interp {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     fn push_ghost<R: 'static>(self, record: &R, words: &[Obj]) -> Ghost {
         // SAFETY: the global namespace is never freed, and `Ghost` pops the frame.
         let frame = unsafe {
@@ -166,7 +166,7 @@ impl Drop for Ghost {
 
 impl<'c> Nr<'c> {
     /// Like [`Nr::holding_then`], with a ghost that carries `record`.
-    #[inline(always)]
+    #[inline]
     pub fn with_ghost<R: 'static, T>(
         self,
         (record, words): (R, &'c [Obj]),
@@ -175,7 +175,7 @@ impl<'c> Nr<'c> {
     ) -> T {
         self.holding_then(
             record,
-            #[inline(always)]
+            #[inline]
             |nr, record| {
                 std::mem::forget(nr.interp.push_ghost(record, words));
                 schedule(nr, record)

@@ -98,7 +98,7 @@ pub(super) struct Site {
 impl Site {
     /// # Safety
     /// `literal` is live, and no script runs while the result is in use.
-    #[inline(always)]
+    #[inline]
     unsafe fn of<'s>(literal: *mut Tcl_Obj) -> Option<&'s Site> {
         // SAFETY: the caller's promise. The disassembler hands literals to scripts, which can
         // convert them.

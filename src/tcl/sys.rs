@@ -53,7 +53,7 @@ mod version {
     pub type Instruction = std::ffi::c_int;
 
     /// A hash as `Tcl_HashEntry` holds it.
-    #[inline(always)]
+    #[inline]
     pub fn stored_hash(hash: Hash) -> ClientData {
         std::ptr::without_provenance_mut(hash as usize)
     }
@@ -62,7 +62,7 @@ mod version {
     ///
     /// # Safety
     /// The interpreter is live.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn has_string_result(interp: *mut Interp) -> bool {
         // SAFETY: the caller's promise; the field always points to a string.
         unsafe { *(*interp).result != 0 || (*interp).freeProc.is_some() }
@@ -72,7 +72,7 @@ mod version {
     ///
     /// # Safety
     /// The stubs are initialised.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn string_entry_point() -> Tcl_CmdProc {
         // SAFETY: the caller's promise.
         unsafe { (*tclIntStubsPtr).tclInvokeObjectCommand }
@@ -87,17 +87,17 @@ mod version {
 
     pub type Instruction = TclInstruction;
 
-    #[inline(always)]
+    #[inline]
     pub fn stored_hash(hash: Hash) -> usize {
         hash
     }
 
-    #[inline(always)]
+    #[inline]
     pub unsafe fn has_string_result(_: *mut Interp) -> bool {
         false
     }
 
-    #[inline(always)]
+    #[inline]
     pub unsafe fn string_entry_point() -> Tcl_CmdProc {
         None
     }
@@ -139,7 +139,7 @@ pub const fn hash(mut bytes: &[u8]) -> Hash {
 ///
 /// # Safety
 /// `table` is initialised.
-#[inline(always)]
+#[inline]
 pub unsafe fn bucket(table: *const Tcl_HashTable, hash: Hash) -> *mut *mut Tcl_HashEntry {
     // SAFETY: the caller's promise; the mask is less than the number of buckets.
     unsafe { (*table).buckets.add((hash & (*table).mask as Hash) as _) }
@@ -166,7 +166,7 @@ pub unsafe fn look_up<T>(table: *mut Tcl_HashTable, key: *const c_void) -> Optio
 }
 
 /// The nodes of a list that ends in null.
-#[inline(always)]
+#[inline]
 pub fn nodes<T>(first: *mut T, next: impl Fn(*mut T) -> *mut T) -> impl Iterator<Item = *mut T> {
     let some = |node: *mut T| (!node.is_null()).then_some(node);
     std::iter::successors(some(first), move |&node| some(next(node)))

@@ -12,7 +12,7 @@ macro_rules! text {
 pub(crate) use text;
 
 /// Shows `look` the concatenation of `pieces`, without allocating if it is short.
-#[inline(always)]
+#[inline]
 pub(super) fn joined<R>(pieces: &[&[u8]], look: impl FnOnce(&[u8]) -> R) -> R {
     let mut buffer = [0; 64];
     let (long, mut length);

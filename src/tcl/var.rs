@@ -63,7 +63,7 @@ impl Var {
 
     /// # Safety
     /// `raw` is a live variable.
-    #[inline(always)]
+    #[inline]
     unsafe fn past_links(mut raw: *mut sys::Var) -> *mut sys::Var {
         // SAFETY: links lead to live variables.
         unsafe {
@@ -242,7 +242,7 @@ impl FrameRef<'_> {
 }
 
 /// `VarHashGetValue`.
-#[inline(always)]
+#[inline]
 pub(super) fn var_of(entry: *mut Tcl_HashEntry) -> *mut VarInHash {
     entry.wrapping_byte_sub(offset_of!(VarInHash, entry)).cast()
 }

@@ -5,7 +5,7 @@ use crate::tcl::{Code, FrameRef, Interp, Nr, Obj, Res, Stack};
 
 /// The frame that the first word denotes for the sender, and the words after it; or else the
 /// default, and all words.
-#[inline(always)]
+#[inline]
 fn target<'f, 'w>(
     interp: Interp,
     stack: Stack<'f>,

@@ -93,7 +93,7 @@ pub fn create_unknown(nr: Nr, class: &Rc<Object>, args: &[Obj]) -> Res {
 }
 
 /// Ends a creation with `init`, unless that has run, or does nothing and `may_skip`. The result is `name`.
-#[inline(always)]
+#[inline]
 pub fn run_init(
     nr: Nr,
     (object, name): (&Rc<Object>, Obj),

@@ -141,7 +141,7 @@ impl Configuration {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn store(&self, index: usize, value: Option<Obj>) -> Res<Option<Action>> {
         let (object, param) = (&self.object, &self.plan.signature.params[index]);
         let detail = param.detail();

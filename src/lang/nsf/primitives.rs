@@ -51,7 +51,7 @@ pub const COMMANDS: &[Builtin] = &[
 ];
 
 /// The message that ends a call: `args`, and the name before them.
-#[inline(always)]
+#[inline]
 fn message_in<'c>(call: &Invocation<'c, '_>, args: &[Obj]) -> &'c [Obj] {
     &call.words[call.words.len() - args.len() - 1..]
 }
@@ -258,7 +258,7 @@ fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, mut words: &'c [Obj]) -> Res {
     send_to_self(nr, call, flags, words)
 }
 
-#[inline(always)]
+#[inline]
 fn send_to_self<'c>(nr: Nr<'c>, call: Call<'c>, flags: [bool; 3], words: &'c [Obj]) -> Res {
     // A script under `eval` has no class for `-local`.
     let is_script = |link: &&Link| matches!(&link.method.body, Body::Alias(alias) if alias.framed || alias.objscope);

@@ -110,7 +110,7 @@ struct Arguments {
 
 impl Arguments {
     /// Stands in for the parameters before `place` that have been passed over.
-    #[inline(always)]
+    #[inline]
     fn skip_to(&mut self, place: usize, no_value: &Obj) {
         while self.words.len() < place {
             self.absent.push(self.words.len());
@@ -118,14 +118,14 @@ impl Arguments {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn take(&mut self, place: usize, value: &Obj, no_value: &Obj) {
         self.skip_to(place, no_value);
         self.words.push(value.clone());
     }
 
     /// Runs `procedure` with these, in the place of those in `words`.
-    #[inline(always)]
+    #[inline]
     fn pass<'c>(&self, nr: Nr<'c>, procedure: &'c Proc, words: &[Obj]) -> Res {
         nr.holding_words([&words[..1], &self.words], |nr, held| {
             procedure.enter_as_proc(nr, held.words(), &self.absent)
@@ -142,7 +142,7 @@ impl Procedure {
         Rc::new(procedure)
     }
 
-    #[inline(always)]
+    #[inline]
     fn bind(&self, words: &[Obj], arguments: &mut Arguments) -> Res {
         let (interp, signature): (_, &Signature) = (self.world.interp, &self.signature);
         let (name, words) = words.split_at(1);

@@ -55,7 +55,7 @@ pub fn is_loaded(world: &World) -> bool {
     world.state::<State>().is_some()
 }
 
-#[inline(always)]
+#[inline]
 pub fn state(world: &World) -> &State {
     world.state().expect("nsf has been loaded")
 }

@@ -98,7 +98,7 @@ fn link(links: Box<[(KeptKey, u32)]>) -> Shortcut {
     Box::new(move |frame| {
         let object = reaching(frame, Role::Instvar)?;
         object.with_writable_vars(
-            #[inline(always)]
+            #[inline]
             |vars| link_all(vars, &links, frame),
         )?;
         Some(object.world.interp.empty())

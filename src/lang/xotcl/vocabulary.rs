@@ -36,7 +36,7 @@ impl LayerState for Vocabulary {
     const PLACE: usize = 0;
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn vocabulary(world: &World) -> &Vocabulary {
     world.state().expect("it is made with the world")
 }

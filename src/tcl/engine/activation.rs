@@ -92,7 +92,7 @@ impl Proc {
 
     /// Like [`Proc::push`], for a procedure that the caller keeps until the work is done. `leave`
     /// gets a [`Logger`].
-    #[inline(always)]
+    #[inline]
     fn push_borrowed(&self, interp: Interp, words: (&[Obj], usize), leave: Callback) -> Res<Frame> {
         let (frame, data) = self.push(interp, words, leave)?;
         // SAFETY: the callback has room for a function.
@@ -100,7 +100,7 @@ impl Proc {
         Ok(frame)
     }
 
-    #[inline(always)]
+    #[inline]
     fn entered(&self, frame: Frame) -> Entered<'_> {
         // SAFETY: the procedure keeps all places that it ever had.
         Entered { frame, places: unsafe { &*self.places.get() }, opening: self.opening.get() }
@@ -146,7 +146,7 @@ impl Proc {
     }
 
     /// Runs the procedure under a record that the caller keeps, or without one.
-    #[inline(always)]
+    #[inline]
     pub fn enter_under<'c>(
         &'c self,
         nr: Nr<'c>,
@@ -252,7 +252,7 @@ impl<R: Activation> Ending for R {
         <R as Activation>::failed(interp, line);
     }
 
-    #[inline(always)]
+    #[inline]
     fn end(self, result: Res) -> Res {
         self.finish(result)
     }
@@ -337,7 +337,7 @@ impl Entered<'_> {
     }
 
     /// Tries the shortcut that the body begins with, if any. All inputs must have been set.
-    #[inline(always)]
+    #[inline]
     pub fn open(&self, interp: Interp) {
         // SAFETY: it was found in the frame's bytecode.
         self.opening.inspect(|opening| unsafe { opening.attempt(self.frame, interp) });

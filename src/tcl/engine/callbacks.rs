@@ -16,7 +16,7 @@ impl Interp {
     }
 
     /// `TclNRAddCallback`. Returns the place for its four words of data.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) fn push_callback(self, callback: Callback) -> *mut ClientData {
         self.push_callbacks([callback])[0]
     }
@@ -63,7 +63,7 @@ impl Interp {
     ///
     /// # Safety
     /// `below` is on the stack, with at least two callbacks above it.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) unsafe fn sink_callback(self, below: *mut NRE_callback) {
         // SAFETY: the caller's promise.
         unsafe {
@@ -79,7 +79,7 @@ impl Interp {
 
     /// Runs `work`, and then, as `TclNRRunCallbacks`, all that it has scheduled with a permission
     /// from outside. That could otherwise outlast a frame which ends with `work`.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) fn to_the_end<T>(self, work: impl FnOnce() -> T) -> T {
         let _rest = scopeguard::guard(self.top_callback(), |root| {
             if self.top_callback() != root {

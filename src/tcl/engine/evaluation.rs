@@ -53,7 +53,7 @@ impl Interp {
     /// command, and indexes its words by that note. It must be dropped before code of Tcl gets any
     /// other words. An ensemble that completes a subcommand leaves it dangling, so it must also be
     /// dropped after any command that we call on a script's behalf.
-    #[inline(always)]
+    #[inline]
     pub fn forget_rewriting(self) {
         // SAFETY: the interpreter is live; without this field, Tcl ignores the note's others.
         unsafe { (*self.inner()).ensembleRewrite.sourceObjs = ptr::null() }

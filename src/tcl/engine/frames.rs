@@ -11,7 +11,7 @@ impl Interp {
     ///
     /// # Safety
     /// `namespace` is not dead, and the frame is popped in the order of Tcl's stack.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) unsafe fn push_frame(
         self,
         namespace: *mut sys::Namespace,
@@ -56,7 +56,7 @@ impl Interp {
 ///
 /// # Safety
 /// `ghost` is such a frame, and on top.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) unsafe fn pop_ghost(interp: Interp, ghost: Frame) {
     let (inner, frame) = (interp.inner(), ghost.raw());
     // SAFETY: the caller's promise.
@@ -71,7 +71,7 @@ pub(in crate::tcl) unsafe fn pop_ghost(interp: Interp, ghost: Frame) {
 ///
 /// # Safety
 /// `frame` is ending.
-#[inline(always)]
+#[inline]
 unsafe fn clear_plain_locals(frame: *mut sys::CallFrame) -> bool {
     // SAFETY: without flags a local holds null or a value; a link counts if it leads into a table.
     unsafe {
@@ -94,7 +94,7 @@ unsafe fn clear_plain_locals(frame: *mut sys::CallFrame) -> bool {
 }
 
 /// Whether it has neither a table of variables, nor a `tailcall`, nor a namespace to delete.
-#[inline(always)]
+#[inline]
 unsafe fn ends_plainly(frame: *mut CallFrame) -> bool {
     // SAFETY: our callers pass a live frame.
     let (frame, namespace) = unsafe { (&*frame, &*(*frame).nsPtr) };
@@ -133,7 +133,7 @@ pub(in crate::tcl) unsafe fn pop_procedure(interp: Interp) {
 ///
 /// # Safety
 /// The top frame came from [`Interp::push_frame`], and has no compiled locals.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) unsafe fn pop_level(interp: Interp) {
     // SAFETY: the caller's promise.
     unsafe {

@@ -42,7 +42,7 @@ const MARKERS: usize = 9;
 ///
 /// # Safety
 /// `free` is the first unused word of a segment that has room for the block and its marker.
-#[inline(always)]
+#[inline]
 unsafe fn take_block(free: *mut *mut Tcl_Obj, marker: &mut *mut *mut Tcl_Obj) -> *mut *mut Tcl_Obj {
     // SAFETY: the caller's promise.
     unsafe { *free = std::mem::replace(marker, free).cast() };
@@ -119,7 +119,7 @@ impl QuickCall {
     }
 
     /// Whether [`QuickCall::start`] can take a call with this many arguments.
-    #[inline(always)]
+    #[inline]
     pub(super) fn suits(&self, interp: Interp, arguments: usize) -> bool {
         // SAFETY: a live interpreter has a stack.
         let stack = unsafe { &*(*(*interp.inner()).execEnvPtr).execStackPtr };
@@ -227,7 +227,7 @@ const _: () = assert!(
 );
 
 /// The data with which `TEBCresume` begins a body.
-#[inline(always)]
+#[inline]
 fn resumption(execution: *mut Execution, flags: std::ffi::c_int) -> [ClientData; 4] {
     let flags = ptr::without_provenance_mut(flags as usize);
     [execution.cast(), ptr::null_mut(), ptr::null_mut(), flags]

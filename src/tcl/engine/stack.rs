@@ -5,7 +5,7 @@ use crate::tcl::sys::{self, private};
 use std::ffi::c_void;
 
 /// `MEMSTART`: a block of the stack follows its marker at the next aligned address.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) fn block_after(marker: *mut *mut sys::Tcl_Obj) -> *mut *mut sys::Tcl_Obj {
     const ALIGNMENT: usize = 2 * size_of::<usize>();
     marker.wrapping_byte_add(ALIGNMENT - marker.addr() % ALIGNMENT)
@@ -13,7 +13,7 @@ pub(in crate::tcl) fn block_after(marker: *mut *mut sys::Tcl_Obj) -> *mut *mut s
 
 impl Interp {
     /// `TclStackAlloc`, inlined for when the stack has room.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) fn allocate_stack(self, words: usize) -> *mut c_void {
         // SAFETY: the segment has room for the block and its marker, which links to the one before.
         unsafe {
@@ -33,7 +33,7 @@ impl Interp {
     ///
     /// # Safety
     /// The blocks are the last ones allocated, the newest first.
-    #[inline(always)]
+    #[inline]
     pub(in crate::tcl) unsafe fn free_stack<const N: usize>(self, blocks: [*mut c_void; N]) {
         // SAFETY: the caller's promise.
         unsafe {

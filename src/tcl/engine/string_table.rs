@@ -18,7 +18,7 @@ pub(in crate::tcl) unsafe fn key_of<'e>(entry: *mut Tcl_HashEntry) -> &'e CStr {
 ///
 /// # Safety
 /// `table` is initialised, and has string keys.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) unsafe fn find_entry(
     table: &Tcl_HashTable,
     key: &[u8],
@@ -60,7 +60,7 @@ unsafe extern "C" fn compare_keys(key: *mut c_void, entry: *mut Tcl_HashEntry) -
 }
 
 /// Tcl's `AllocStringEntry`.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
     let size = size_of::<Tcl_HashEntry>().max(offset_of!(Tcl_HashEntry, key) + key.len() + 1);
     // SAFETY: the block has room for the structure, the key and its terminator.
@@ -78,7 +78,7 @@ pub(in crate::tcl) fn string_entry(key: &[u8]) -> *mut Tcl_HashEntry {
 ///
 /// # Safety
 /// `table` is initialised, and has string keys.
-#[inline(always)]
+#[inline]
 pub(in crate::tcl) unsafe fn add_string_key(
     table: *mut Tcl_HashTable,
     key: &[u8],

@@ -30,7 +30,7 @@ pub(super) struct Functions {
     free: unsafe extern "C" fn(*mut Tcl_HashEntry),
 }
 
-#[inline(always)]
+#[inline]
 pub(super) fn functions() -> &'static Functions {
     static FUNCTIONS: OnceLock<Functions> = OnceLock::new();
     // SAFETY: a table that never had an entry needs no clean-up.

@@ -222,7 +222,7 @@ impl Links {
         self.to_locals.borrow_mut().retain(|link| !ptr::eq(&**link, ended));
     }
 
-    #[inline(always)]
+    #[inline]
     pub(super) fn settle(&self) {
         if let Some(last) = self.last.take() {
             self.settle_lookup(&last);

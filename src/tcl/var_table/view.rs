@@ -33,7 +33,7 @@ impl KeptKey {
         KeptKey { name: Obj::new(name), bytes: name.into(), hash: sys::hash(name) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn key(&self) -> Key<'_> {
         Key { name: &self.bytes, hash: self.hash }
     }
@@ -79,7 +79,7 @@ impl Vars<'_> {
     }
 
     /// Each public method begins with this. A namespace's table is initialised until its teardown.
-    #[inline(always)]
+    #[inline]
     pub(super) fn unless_deleted(self) -> Option<Self> {
         self.namespace.is_none_or(|home| home.get().flags & sys::NS_KILLED == 0).then_some(self)
     }
@@ -90,7 +90,7 @@ impl Vars<'_> {
     }
 
     /// `VarHashFindVar`.
-    #[inline(always)]
+    #[inline]
     pub(super) fn search(self, Key { name, hash }: Key) -> Option<*mut VarInHash> {
         // SAFETY: the table is initialised, and its keys are values with strings.
         unsafe {

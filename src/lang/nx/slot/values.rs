@@ -99,7 +99,7 @@ fn value_check(slot: &Rc<Object>) -> Res<Option<Rc<Param>>> {
 }
 
 /// A checker finds the slot one level up, and the object that is named above that.
-#[inline(always)]
+#[inline]
 fn in_accessor(
     slot: &Rc<Object>,
     object: &Obj,
@@ -144,7 +144,7 @@ fn set(
 
 /// What the forwarder that is a slot's accessor calls, unless a trace must see that call, and the
 /// property that it passes.
-#[inline(always)]
+#[inline]
 pub fn slot_and_property<'f>(world: &World, forward: &'f Forward) -> Option<(Rc<Object>, &'f Obj)> {
     let [slot, _, _, property, ..] = &forward.template[..] else { return None };
     let command = world.interp.find_command(slot).filter(|slot| !slot.is_traced(world.interp))?;

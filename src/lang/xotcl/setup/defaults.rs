@@ -63,7 +63,7 @@ pub fn apply_defaults(object: &Rc<Object>) -> Res {
 
 /// For each class: its defaults for the variables that are not set yet, then its scripts for those
 /// and for the ones that it has a default for.
-#[inline(always)]
+#[inline]
 fn apply_defaults_of(object: &Rc<Object>, classes: &[Rc<Object>]) -> Res {
     for class in classes {
         let defaults = class.var(DEFAULTS).as_ref().map(Var::element_values).unwrap_or_default();
