@@ -46,6 +46,7 @@ pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definitio
         Definition::Script(script)
             if world.phase.get() == Phase::Loading
                 && holder.method(side, name.bytes()).is_none()
+                && (script.signature.is_some() || Proc::accepts(interp, &script.parameters))
                 && world.defers_commands() =>
         {
             let method =
@@ -66,7 +67,7 @@ impl Completion for LibraryMethod {
     fn complete(&self, command: Incomplete, _: u32) {
         let (interp, name) = (self.holder.world.interp, command.command().tail());
         let body = interp.under_empty_command(|| compile(interp, &name, self.script.take()?).ok());
-        let method = Method::new(body.expect("the library's definitions are sound"));
+        let method = Method::new(body.expect("it has been accepted"));
         self.holder.complete_method(command, method, Phase::Loading);
     }
 }

@@ -10,7 +10,7 @@ use crate::lang::nsf::{notation, systems};
 use crate::lang::xotcl::methods::{accessor, accessor_of};
 use crate::lang::xotcl::notation::{self as classic, Context};
 use crate::model::{Accessor, Alias, Conditions, Definition, Forward, Named, Object, Script};
-use crate::params::{LateSignature, Signature};
+use crate::params::Signature;
 use crate::tcl::{Command, Interp, Namespace, Obj, Proc, Res, split_name};
 use std::rc::Rc;
 
@@ -25,46 +25,17 @@ fn are_formals(list: &Obj) -> bool {
     list.try_elements().is_some_and(|formals| formals.iter().all(is_formal))
 }
 
-/// Whether a list has flags, if no checker that is defined later could change its meaning: only flags
-/// have a colon.
-fn has_settled_flags(list: &Obj) -> Option<bool> {
-    if Signature::is_surely_plain(list) {
-        return Some(false);
-    }
-    let entries = list.disposable().try_elements()?;
-    let specs = entries.iter().map(Obj::first_element).collect::<Option<Vec<_>>>()?;
-    let is_flag = |spec: &Obj| spec.bytes().starts_with(b"-");
-    let is_settled = |spec: &Obj| is_flag(spec) || !spec.bytes().contains(&b':');
-    specs.iter().all(is_settled).then(|| specs.iter().any(is_flag))
-}
-
-/// Puts off reading such a list with flags, which [`are_parameters`] has accepted.
-fn late_signature(interp: Interp, list: &Obj) -> Option<Rc<LateSignature>> {
-    let list = list.clone();
-    has_settled_flags(&list)?.then(|| {
-        LateSignature::new(false, move || {
-            classic::signature_alone(interp, &list.disposable()).expect("it has been accepted")
-        })
-    })
-}
-
-/// Whether Tcl's `proc` takes these arguments.
-pub fn suit_tcl(interp: Interp, formals: &Obj) -> bool {
-    let text = (&interp.empty(), &formals.disposable(), &interp.empty());
-    Proc::new(interp, interp.global_namespace(), text, None, (None, 0)).is_ok()
-}
-
 /// Whether a well-formed method can be [`read`] at any time, and will then be the same.
 pub fn can_defer(interp: Interp, &Statement { keyword, fields, .. }: &Statement) -> bool {
     let (name, list) = (&fields[0], &fields[1]);
     let is_bare_accessor = || name == list && !name.bytes().contains(&b':');
     !name.bytes().starts_with(CHECKER)
         && match keyword {
-            Keyword::Proc => has_settled_flags(list).is_some_and(|has_flags| {
-                (has_flags || suit_tcl(interp, list))
+            Keyword::Proc => classic::has_settled_flags(list).is_some_and(|has_flags| {
+                (has_flags || Proc::accepts(interp, list))
                     && classic::signature_alone(interp, list).is_ok()
             }),
-            Keyword::Method if notation::is_plain(list) => suit_tcl(interp, list),
+            Keyword::Method if notation::is_plain(list) => Proc::accepts(interp, list),
             Keyword::Method => !list.with_text(notation::may_name_slot),
             Keyword::ParameterCmd => is_bare_accessor(),
             Keyword::Setter => {
@@ -139,9 +110,9 @@ pub fn read(holder: &Object, home: Namespace, statement: &Statement) -> Res<Defi
 
 fn classic_script(holder: &Object, home: Namespace, fields: &[Obj]) -> Res<Script> {
     let (pre, post) = (conditions(holder, fields.get(3))?, conditions(holder, fields.get(4))?);
-    let signature = match late_signature(holder.world.interp, &fields[1]) {
-        None => classic::method_signature(holder, &fields[1])?,
-        late => late,
+    let signature = match classic::has_settled_flags(&fields[1]) {
+        Some(true) => Some(classic::read_late(holder.world.interp, &fields[1])),
+        _ => classic::method_signature(holder, &fields[1])?,
     };
     let text = [fields[1].clone(), fields[2].clone()];
     Ok(Script::new(holder, home, text, Conditions { pre, post }, signature))

@@ -1,12 +1,11 @@
 //! What nsf's languages have beyond methods: the qualities of objects, `nsf::proc`s and imports.
 
 use super::aliases::import;
-use super::definition::suit_tcl;
 use super::format::{Entry, Keyword, Statement};
 use crate::lang::nsf::{existing_object_state, notation, object_state, procedure, slots};
 use crate::lang::nx::slot::PARAMETER_SLOT;
 use crate::model::{Object, Setup, World};
-use crate::tcl::{Interp, Namespace, Obj, Res, split_name, tail_of, text};
+use crate::tcl::{Interp, Namespace, Obj, Proc, Res, split_name, tail_of, text};
 use std::rc::Rc;
 
 pub const QUALITIES: [&str; 6] = [
@@ -99,7 +98,7 @@ pub fn procedure_parts(world: &World, home: &Namespace, fields: &[Obj]) -> Res<p
 
 /// Whether an `nsf::proc` can be made at any time, and will then be the same.
 pub fn can_defer(interp: Interp, &Statement { fields, .. }: &Statement) -> bool {
-    !fields[2].with_text(notation::may_name_slot) && suit_tcl(interp, &fields[3])
+    !fields[2].with_text(notation::may_name_slot) && Proc::accepts(interp, &fields[3])
 }
 
 /// Carries out a heading that makes a command: an `nsf::proc` or an import.

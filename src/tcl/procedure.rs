@@ -109,6 +109,13 @@ impl Proc {
         }
     }
 
+    /// Whether Tcl takes these formal arguments. They stay as they are.
+    pub fn accepts(interp: Interp, formals: &Obj) -> bool {
+        let (empty, formals) = (interp.empty(), formals.with_text(|text| Obj::new(text)));
+        let text = (&empty, &formals, &empty);
+        Proc::create(interp, interp.global_namespace(), text, None, log::<0>, None).is_ok()
+    }
+
     /// The procedure behind a command made by Tcl's `proc`.
     pub fn of(command: &Command) -> Option<Proc> {
         let namespace = command.namespace()?;

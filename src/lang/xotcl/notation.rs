@@ -1,6 +1,6 @@
 //! Reading parameters in XOTcl 1.7's notation, and wording the errors of their calls.
 
-use crate::model::Object;
+use crate::model::{Object, Phase};
 use crate::params::{
     Disposition, FlagSyntax, LateSignature, Mismatch, Notation, Opt, Param, Signature, Type,
     WrongCall,
@@ -197,12 +197,41 @@ pub fn signature_alone(interp: Interp, list: &Obj) -> Res<Signature> {
 /// The signature for a method of `holder`, unless Tcl is to bind the arguments.
 pub fn method_signature(holder: &Object, list: &Obj) -> Res<Option<Rc<LateSignature>>> {
     let world = &holder.world;
+    // Most methods of the library are never called. Reading a copy leaves the list a mere string.
+    if world.phase.get() == Phase::Loading {
+        let copy = Obj::new(list.bytes());
+        if has_settled_flags(&copy) == Some(true) {
+            signature_alone(world.interp, &copy)?;
+            return Ok(Some(read_late(world.interp, list)));
+        }
+    }
     let is_checker = |word: &[u8]| (holder.rules().checkers.exists)(world, word);
     let read = || signature(world.interp, list, Context::Method, &is_checker);
     let signature = (!Signature::is_surely_plain(list)).then(read).transpose()?;
     // Tcl's `proc` takes any other list just as we do.
     let signature = signature.filter(|signature| signature.has_options || signature.has_flags());
     Ok(signature.map(|signature| LateSignature::new(false, || signature)))
+}
+
+/// Whether a list has flags, if no checker that is defined later could change its meaning: only flags
+/// have a colon.
+pub fn has_settled_flags(list: &Obj) -> Option<bool> {
+    if Signature::is_surely_plain(list) {
+        return Some(false);
+    }
+    let entries = list.disposable().try_elements()?;
+    let specs = entries.iter().map(Obj::first_element).collect::<Option<Vec<_>>>()?;
+    let is_flag = |spec: &Obj| spec.bytes().starts_with(b"-");
+    let is_settled = |spec: &Obj| is_flag(spec) || !spec.bytes().contains(&b':');
+    specs.iter().all(is_settled).then(|| specs.iter().any(is_flag))
+}
+
+/// Puts off reading a list with such flags, which is known to be sound.
+pub fn read_late(interp: Interp, list: &Obj) -> Rc<LateSignature> {
+    let list = list.clone();
+    LateSignature::new(false, move || {
+        signature_alone(interp, &list.disposable()).expect("it has been accepted")
+    })
 }
 
 #[cfg(test)]
