@@ -59,8 +59,8 @@ impl Resolver for Colon {
 fn variable_of(record: &Record, name: &[u8]) -> Option<Var> {
     record.with_lexicon(|lexicon| lexicon.map(drop))?;
     let object = &record.object;
-    let var = object
-        .with_writable_vars(|vars| vars.find(name).or_else(|| vars.require(&Obj::new(name))))?;
+    let create = || object.with_writable_vars(|vars| vars.require(&Obj::new(name)));
+    let var = object.var(name).or_else(create)?;
     // Letting go of the one before removes it if it was only looked for.
     object.world.last_resolved.set(Some(var.clone()));
     Some(var)

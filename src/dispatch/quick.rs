@@ -9,13 +9,13 @@ use super::stack::Call;
 use super::submethod::builtin_at;
 use crate::model::{Accessor, Body, Chain, Invocation, Method, Object, Role};
 use crate::tcl::{
-    Command, Direct, Key, Obj, Res, Stack, Var, VarCommand, glob_match, has_glob, split_element,
+    Command, Key, Obj, Res, Shortcut, Stack, Var, VarCommand, glob_match, has_glob, split_element,
     split_name,
 };
 use std::rc::Rc;
 
 /// Neither an array element nor qualified.
-#[inline(always)]
+#[inline]
 pub fn is_simple(name: &[u8]) -> bool {
     name.last() != Some(&b')')
         && (name.iter().all(|&byte| byte != b':') || split_name(name).is_none())
@@ -86,7 +86,7 @@ pub fn unset(object: &Object, name: &Obj, quietly: bool) -> Option<Obj> {
 fn increment(object: &Object, name: &Obj, step: Option<&Obj>) -> Option<Obj> {
     let number = |value: &Obj| value.try_int().filter(|_| !value.is_huge());
     let step = step.map_or(Some(1), number)?;
-    let var = plain_variable(object, name, true)?;
+    let var = plain_variable(object, name, false).or_else(|| plain_variable(object, name, true))?;
     let sum = Obj::int(var.value().map_or(Some(0), |old| number(&old))?.checked_add(step)?);
     var.store_untraced(Some(&sum)).then_some(sum)
 }
@@ -219,31 +219,32 @@ pub fn query(call: &Invocation) -> Option<Obj> {
 }
 
 /// The shortcut for the message `name` in the body of `sender`, if the object or class that holds
-/// that has a quick method of the name now. The first `skipped` arguments name the method, and the
-/// `known` ones follow.
-pub fn to_self(sender: &Method, name: &[u8], skipped: usize, known: &[Obj]) -> Option<Direct> {
+/// that has a quick method of the name now.
+pub fn to_self(sender: &Method, name: &[u8], arguments: &[Obj]) -> Option<Shortcut> {
     let (holder, name) = (sender.holder().filter(|holder| !holder.is_dead())?, Obj::new(name));
-    let is_quick =
-        |chain: Rc<Chain>| chain.targets().first().is_some_and(|link| link.method.is_quick(known));
+    let is_quick = |chain: Rc<Chain>| {
+        chain.targets().first().is_some_and(|link| link.method.is_quick(arguments))
+    };
     let for_instances =
         || holder.is_class() && is_quick(holder.instance_shape().chain(name.bytes()));
     (for_instances() || is_quick(holder.chain(&name))).then_some(())?;
-    Some(Box::new(move |frame, arguments| {
+    let arguments = Box::<[Obj]>::from(arguments);
+    Some(Box::new(move |frame| {
         let object = &frame.record::<Record>()?.object;
         let chain = object.chain(&name);
         let is_plain = chain.direct_inside && !object.is_observed();
-        is_plain.then(|| chain.links[0].method.answer(object, &arguments[skipped..]))?
+        is_plain.then(|| chain.links[0].method.answer(object, &arguments))?
     }))
 }
 
-/// The shortcut for a question of one word about the running call. `answer` must neither fail nor
+/// The shortcut for a question about the running call. `answer` must neither fail nor
 /// run a script, given that this call is a running filter if it `needs_filter`.
 pub fn about_stack(
     needs_filter: bool,
     answer: impl for<'f> Fn(Stack<'f>, Call<'f>) -> Res<Obj> + 'static,
-) -> Direct {
-    Box::new(move |frame, arguments| {
-        let record = frame.record::<Record>().filter(|_| arguments.len() == 1)?;
+) -> Shortcut {
+    Box::new(move |frame| {
+        let record = frame.record::<Record>()?;
         (!needs_filter || record.is_running_filter()).then_some(())?;
         record.object.world.interp.with_stack(|stack| {
             answer(stack, Call::at(stack.top).filter(|_| stack.top == stack.in_view)?).ok()
@@ -252,14 +253,11 @@ pub fn about_stack(
 }
 
 /// The shortcut for `self`, and for the options of it that every language answers alike.
-pub fn about_call(options: &[Obj]) -> Option<Direct> {
+pub fn about_call(options: &[Obj]) -> Option<Shortcut> {
     let answer: fn(&Record) -> Option<Obj> = match options {
         [] => |record| Some(record.object.name().clone()),
         [option] if option.is("class") => |record| Some(record.class()?.name().clone()),
         _ => return None,
     };
-    let count = options.len();
-    Some(Box::new(move |frame, arguments| {
-        answer(frame.record().filter(|_| arguments.len() == count)?)
-    }))
+    Some(Box::new(move |frame| answer(frame.record()?)))
 }

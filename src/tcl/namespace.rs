@@ -52,6 +52,7 @@ impl Interp {
 
     /// The namespace that a name's qualifiers lead to, if there is one, and its tail. `None` unless
     /// the name is absolute and has its colons in pairs.
+    #[inline]
     pub(super) fn follow_qualifiers(self, name: &[u8]) -> Option<Option<(Namespace, &[u8])>> {
         let (mut namespace, mut rest) = (self.global_namespace(), name.strip_prefix(b"::")?);
         while let Some(colon) = rest.iter().position(|&byte| byte == b':') {
@@ -363,7 +364,7 @@ unsafe extern "C" fn allocate_entry(
 
 /// # Safety
 /// `table` is initialised.
-#[inline(always)]
+#[inline]
 unsafe fn is_watched(table: *const Tcl_HashTable) -> bool {
     // SAFETY: the caller's promise. Tcl leaves the type of a table with plain keys uninitialised.
     unsafe {
@@ -376,7 +377,7 @@ unsafe fn is_watched(table: *const Tcl_HashTable) -> bool {
 ///
 /// # Safety
 /// `table` is initialised.
-#[inline(always)]
+#[inline]
 pub(super) unsafe fn add_command_key(
     table: *mut Tcl_HashTable,
     key: &[u8],

@@ -6,7 +6,7 @@ use super::wording::outside_method;
 use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record, plain_name, quick, successors};
 use crate::model::{Builtin, Link, Origin, Side, command};
-use crate::tcl::{Direct, FrameRef, Interp, Obj, Res, Stack, split_name, text};
+use crate::tcl::{FrameRef, Interp, Obj, Res, Shortcut, Stack, split_name, text};
 
 pub const COMMANDS: &[Builtin] = &[command!(
     "current",
@@ -17,7 +17,7 @@ pub const COMMANDS: &[Builtin] = &[command!(
 )];
 
 /// The shortcut for an option that is written in full.
-pub fn current_shortcut(option: &Obj) -> Option<Direct> {
+pub fn current_shortcut(option: &Obj) -> Option<Shortcut> {
     const OF_FILTERS: [&str; 3] = ["calledmethod", "calledproc", "filterreg"];
     const OF_ALL: [&str; 13] = [
         "object",

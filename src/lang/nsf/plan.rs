@@ -25,7 +25,8 @@ fn has_computed_default(param: &Param) -> bool {
 
 fn read_option(reader: &Reader, entry: &Obj) -> Res<Param> {
     let mut param = reader.param(entry)?;
-    let hash = (is_simple(param.name.bytes()) && !param.rest).then(|| NameHash::of(&param.name));
+    let may_take_rest = param.rest || param.name.is("args");
+    let hash = (is_simple(param.name.bytes()) && !may_take_rest).then(|| NameHash::of(&param.name));
     let detail = param.detail_mut();
     let asks_slot = detail.slot_sets || detail.slot_initializes || detail.slot_traces;
     detail.variable_hash = hash.filter(|_| detail.disposition == Disposition::Store && !asks_slot);
@@ -137,6 +138,7 @@ impl Plan {
     }
 
     /// Like [`Plan::of`], unless the object would have to be asked.
+    #[inline]
     pub(super) fn known(object: &Rc<Object>) -> Option<Rc<Plan>> {
         let shape = object.shape();
         match existing_object_state(object).filter(|state| state.has_own_slots.get()) {

@@ -13,9 +13,7 @@ use crate::model::{
     Body, Builtin, Flag, Invocation, Link, Method, Native, Object, Origin, Side, command,
     command_nr,
 };
-use crate::tcl::{
-    Command, Compiler, Direct, Handler, Interp, Nr, Obj, Proc, Res, after_colon, text,
-};
+use crate::tcl::{Command, Compiler, Handler, Interp, Nr, Obj, Plan, Proc, Res, after_colon, text};
 use std::rc::Rc;
 
 pub const COMMANDS: &[Builtin] = &[
@@ -54,7 +52,7 @@ pub const COMMANDS: &[Builtin] = &[
 ];
 
 /// The message that ends a call: `args`, and the name before them.
-#[inline(always)]
+#[inline]
 fn message_in<'c>(call: &Invocation<'c, '_>, args: &[Obj]) -> &'c [Obj] {
     &call.words[call.words.len() - args.len() - 1..]
 }
@@ -199,21 +197,28 @@ impl Handler for ColonCommand {
 impl Compiler for ColonCommand {
     type Owner = Method;
 
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        quick::to_self(sender, after_colon(words.first()?.bytes())?, 0, &words[1..])
+    fn compile(
+        &self,
+        sender: &Method,
+        words: &[Obj],
+        _: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan> {
+        let (name, arguments) = words.split_first()?;
+        quick::to_self(sender, after_colon(name.bytes())?, arguments).map(Plan::expression)
     }
 }
 
 impl Compiler for Native {
     type Owner = Method;
 
-    fn compile_direct(&self, _: &Method, words: &[Obj]) -> Option<Direct> {
+    fn compile(&self, _: &Method, words: &[Obj], _: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
         let (_, arguments) = words.split_first()?;
         match arguments {
             [_, ..] if self.builtin.name != "current" => None,
             [option] => quick::about_call(arguments).or_else(|| current_shortcut(option)),
             _ => quick::about_call(arguments),
         }
+        .map(Plan::expression)
     }
 }
 
@@ -257,7 +262,7 @@ fn bare_colon<'c>(nr: Nr<'c>, call: Call<'c>, mut words: &'c [Obj]) -> Res {
     send_to_self(nr, call, flags, words)
 }
 
-#[inline(always)]
+#[inline]
 fn send_to_self<'c>(nr: Nr<'c>, call: Call<'c>, flags: [bool; 3], words: &'c [Obj]) -> Res {
     // A script under `eval` has no class for `-local`.
     let is_script = |link: &&Link| matches!(&link.method.body, Body::Alias(alias) if alias.framed || alias.objscope);

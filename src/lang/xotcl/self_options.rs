@@ -4,7 +4,7 @@ use crate::dispatch::stack::{self, Call};
 use crate::dispatch::{Kind, Record, quick};
 use crate::lang::common::terms::describe_next;
 use crate::model::Link;
-use crate::tcl::{Direct, Obj, Res, Stack, text};
+use crate::tcl::{Obj, Res, Shortcut, Stack, text};
 
 const OPTIONS: &str = "proc class args next isnextcall calledproc calledclass filterreg callingproc \
                        callingclass callingobject callinglevel activelevel";
@@ -32,7 +32,7 @@ fn registration(record: &Record) -> Option<Obj> {
 }
 
 /// The shortcut for an option, unless that may run the guards.
-pub(super) fn shortcut(option: &Obj) -> Option<Direct> {
+pub(super) fn shortcut(option: &Obj) -> Option<Shortcut> {
     OPTIONS.split(' ').find(|known| option.is(known) && *known != "next")?;
     let (needs_filter, option) =
         (option.is("calledproc") || option.is("filterreg"), option.clone());

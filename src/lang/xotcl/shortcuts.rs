@@ -6,7 +6,7 @@
 use super::{Primitive, self_options};
 use crate::dispatch::{Record, quick, variables};
 use crate::model::{Method, Object, Role, Skip};
-use crate::tcl::{Compiler, Direct, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
+use crate::tcl::{Compiler, FrameRef, KeptKey, Obj, Plan, Shortcut, Vars};
 use std::rc::Rc;
 
 /// The instance variable and the local one that a word of `instvar` names, if both are simple.
@@ -27,9 +27,14 @@ fn is_plain(name: &Obj) -> bool {
 impl Compiler for Primitive {
     type Owner = Method;
 
-    fn compile(&self, arguments: &[Obj], local: &mut dyn FnMut(&[u8]) -> u32) -> Option<Plan> {
-        let expression = |shortcut| Some(Plan { shortcut, is_statement: false });
-        match (self, arguments) {
+    fn compile(
+        &self,
+        sender: &Method,
+        words: &[Obj],
+        local: &mut dyn FnMut(&[u8]) -> u32,
+    ) -> Option<Plan> {
+        let expression = |shortcut| Some(Plan::expression(shortcut));
+        match (self, &words[1..]) {
             (Primitive::SelfInfo, []) => expression(receiver()),
             (Primitive::My, [method, name]) if method.is("set") && is_plain(name) => {
                 expression(get(KeptKey::new(name.bytes())))
@@ -44,17 +49,11 @@ impl Compiler for Primitive {
                     .map(|(name, alias)| (KeptKey::new(name.bytes()), local(alias.bytes())));
                 Some(Plan { shortcut: link(links.collect()), is_statement: true })
             }
-            _ => None,
-        }
-    }
-
-    fn compile_direct(&self, sender: &Method, words: &[Obj]) -> Option<Direct> {
-        match (self, words) {
-            (Primitive::My, [_, method, known @ ..]) => {
-                quick::to_self(sender, method.bytes(), 1, known)
+            (Primitive::My, [method, arguments @ ..]) => {
+                expression(quick::to_self(sender, method.bytes(), arguments)?)
             }
-            (Primitive::SelfInfo, [_, option]) => {
-                quick::about_call(&words[1..]).or_else(|| self_options::shortcut(option))
+            (Primitive::SelfInfo, options @ [option]) => {
+                expression(quick::about_call(options).or_else(|| self_options::shortcut(option))?)
             }
             _ => None,
         }
@@ -101,7 +100,7 @@ fn link(links: Box<[(KeptKey, u32)]>) -> Shortcut {
     Box::new(move |frame| {
         let object = reaching(frame, Role::Instvar)?;
         object.with_writable_vars(
-            #[inline(always)]
+            #[inline]
             |vars| link_all(vars, &links, frame),
         )?;
         Some(object.world.interp.empty())
