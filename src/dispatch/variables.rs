@@ -56,13 +56,19 @@ fn access(object: &Rc<Object>, name: &Obj, value: &[Obj]) -> Res<Obj> {
 /// Assigns if no trace needs to run, and tells whether it did.
 #[inline]
 pub fn try_set(object: &Object, name: &Obj, value: &Obj) -> bool {
-    is_simple(name.bytes()) && try_set_by(object, (name, Key::new(name.bytes())), value)
+    is_simple(name.bytes())
+        && try_store(object, object.with_writable_vars(|vars| vars.require(name)), value)
 }
 
 /// Like [`try_set`], for a simple name with its key.
 #[inline]
 pub fn try_set_by(object: &Object, (name, key): (&Obj, Key), value: &Obj) -> bool {
-    object.with_writable_vars(|vars| vars.require_by(name, key)).is_some_and(|var| {
+    try_store(object, object.with_writable_vars(|vars| vars.require_by(name, key)), value)
+}
+
+#[inline]
+fn try_store(object: &Object, var: Option<Var>, value: &Obj) -> bool {
+    var.is_some_and(|var| {
         var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
     })
 }

@@ -138,7 +138,6 @@ impl Plan {
     }
 
     /// Like [`Plan::of`], unless the object would have to be asked.
-    #[inline]
     pub(super) fn known(object: &Rc<Object>) -> Option<Rc<Plan>> {
         let shape = object.shape();
         match existing_object_state(object).filter(|state| state.has_own_slots.get()) {
@@ -153,10 +152,10 @@ impl Plan {
 
     #[inline(never)]
     fn search(object: &Rc<Object>, shape: &Rc<Shape>, shared: Option<Rc<Plan>>) -> Res<Rc<Plan>> {
-        if let Some(plan) = Plan::known(object) {
+        let state = existing_object_state(object).filter(|state| state.has_own_slots.get());
+        if let Some(plan) = if state.is_some() { Plan::known(object) } else { shared.clone() } {
             return Ok(plan);
         }
-        let state = existing_object_state(object).filter(|state| state.has_own_slots.get());
         // nsf keeps the answer for longer than a shape lasts, so filters see the question once.
         let is_repeated =
             object.class().is_some_and(|class| class.as_class().parameters_asked.replace(true));
