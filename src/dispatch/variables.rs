@@ -122,6 +122,18 @@ pub fn unset_all(object: &Rc<Object>) {
     }
 }
 
+/// Also takes their table back to its first size, on which the order of later ones depends.
+pub fn start_afresh(object: &Rc<Object>) {
+    object.discard_deferred_vars();
+    unset_all(object);
+    // The colon may still hold one of the entries.
+    object.world.last_resolved.set(None);
+    object.with_vars(|vars| {
+        vars.start_afresh();
+        Some(())
+    });
+}
+
 /// The method `vwait`. Where Tcl's command has been replaced or hidden, that has the say.
 pub fn wait_for<'c>(nr: Nr<'c>, object: &Rc<Object>, name: &Obj) -> Res {
     let interp = nr.interp;

@@ -203,13 +203,7 @@ pub fn cleanup(object: &Rc<Object>) -> Res {
     let interp = object.world.interp;
     let soft = object.setup() == Setup::Cleaning && object.world.soft_recreate.get();
     destroy_children(object);
-    variables::unset_all(object);
-    // The colon may still hold one of the entries.
-    object.world.last_resolved.set(None);
-    object.with_vars(|vars| {
-        vars.start_afresh();
-        Some(())
-    });
+    variables::start_afresh(object);
     for side in [Side::Own, Side::Instances] {
         object.commands(side).iter().for_each(|command| command.delete(interp));
     }

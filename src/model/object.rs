@@ -215,7 +215,7 @@ impl Object {
         has_any
     }
 
-    /// For an object that is about to lose its variables for good.
+    /// For an object that is about to lose its variables, and their table's size.
     pub fn discard_deferred_vars(&self) {
         self.existing_extra().inspect(|extra| extra.deferred_vars.set(None));
     }

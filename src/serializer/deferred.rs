@@ -55,7 +55,11 @@ fn defer_method(
     let (name, options) = (&fields[0], (keyword == Keyword::Method).then(|| image.field(step, 3)));
     let home = definition::home(holder, options.as_ref())?;
     let table = holder.require_table(side)?;
-    if table.command(name.bytes()).is_some() {
+    // A filter may depend on a method that has been in use.
+    if table
+        .command(name.bytes())
+        .is_some_and(|old| !old.is_incomplete() || old.has_traces_or_imports())
+    {
         return Ok(false);
     }
     if keyword.since() == TYPED {

@@ -12,7 +12,7 @@ use crate::dispatch::variables;
 use crate::lang::nsf::{self, RULES, systems};
 use crate::lang::xotcl::dialect;
 use crate::lifecycle::{self, Place, Relation, find_object, qualify, registration};
-use crate::model::{Body, Flag, Object, ObjectSet, Progress, Side, World};
+use crate::model::{Body, Flag, Method, Object, ObjectSet, Progress, Side, World};
 use crate::sort;
 use crate::tcl::{Obj, Proc, Res, split_name, text};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -92,15 +92,19 @@ fn provide(world: &World, entry: &Entry) -> Res<(Rc<Object>, bool)> {
 fn reset(object: &Rc<Object>, entry: &Entry) {
     let interp = object.world.interp;
     object.set_checks(|_, _| false);
-    variables::unset_all(object);
+    variables::start_afresh(object);
     for side in object.sides() {
         let described = entry.body.iter().filter(|one| one.keyword.is_method() && one.side == side);
         let described: FxHashSet<_> = described.map(|one| one.fields[0].bytes()).collect();
-        for (name, method) in object.methods(side) {
+        for command in object.commands(side) {
+            let name = command.tail();
             // A script cannot hold children's commands and those written in C.
-            let opaque =
-                matches!(&method.body, Body::Foreign(command) if Proc::of(command).is_none());
-            if !opaque && !described.contains(name.bytes()) {
+            let is_opaque = || match &Method::of(command.clone()).body {
+                Body::Foreign(command) => Proc::of(command).is_none(),
+                Body::Native(native) => !native.builtin.is_listed,
+                _ => false,
+            };
+            if !described.contains(name.bytes()) && !is_opaque() {
                 let command = object.table(side).and_then(|table| table.command(name.bytes()));
                 command.inspect(|command| command.delete(interp));
             }

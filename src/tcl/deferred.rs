@@ -77,9 +77,15 @@ impl Command {
     /// To be called before anything is concluded from the command's functions or data.
     #[inline]
     pub(super) fn complete(&self) {
-        if is_bound_to::<Deferred>(self.get()) {
+        if self.is_incomplete() {
             self.complete_deferred();
         }
+    }
+
+    /// Whether it has been deferred, and not been needed so far.
+    #[inline]
+    pub fn is_incomplete(&self) -> bool {
+        is_bound_to::<Deferred>(self.get())
     }
 
     fn record(&self) -> Option<*mut Deferred> {
