@@ -5,7 +5,7 @@ use super::scripted::AUTOVARS;
 use crate::model::{Alias, Body, Definition, Method, Native, Object, Script, Scripted, Side};
 use crate::model::{Phase, Slot};
 use crate::params::Signature;
-use crate::tcl::{Command, Completion, Incomplete, Inputs, Interp, Obj, Proc, Res};
+use crate::tcl::{Command, Completion, Incomplete, Inputs, Interp, Location, Obj, Proc, Res};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -43,12 +43,14 @@ pub fn replay(
 pub fn define(holder: &Rc<Object>, side: Side, name: &Obj, definition: Definition) -> Res {
     let (world, interp) = (&holder.world, holder.world.interp);
     match definition {
-        Definition::Script(script)
+        Definition::Script(mut script)
             if world.phase.get() == Phase::Loading
                 && holder.method(side, name.bytes()).is_none()
                 && (script.signature.is_some() || Proc::accepts(interp, &script.parameters))
                 && world.defers_commands() =>
         {
+            script.location =
+                script.location.or_else(|| Location::of_definition(interp, Some(&script.body)));
             let method =
                 Rc::new(LibraryMethod { holder: holder.clone(), script: Slot::new(script) });
             holder.require_table(side)?.defer_command(interp, name.bytes(), (method, 0)).map(drop)

@@ -3,7 +3,7 @@
 
 use super::command::{Callable, is_bound_to};
 use super::interp::swallow_panic;
-use super::sys::{self, ClientData};
+use super::sys::{self, ClientData, public};
 use super::{Code, Command, Interp, Namespace, Obj, Original, Res};
 use super::{glob_match, has_glob, intercept, split_name, text};
 use std::cell::{Cell, OnceCell};
@@ -138,14 +138,17 @@ fn complete_named(interp: Interp, words: &[Obj], _: Original) -> Option<Res> {
 /// Completes all that `info procs` could list.
 fn complete_matching(interp: Interp, words: &[Obj], _: Original) -> Option<Res> {
     let pattern = words.get(1).map_or(&b"*"[..], Obj::bytes);
-    let current = interp.current_namespace();
-    let (namespace, tail) = match split_name(pattern) {
-        Some((outer, tail)) => {
-            let outer = text![outer, "::"];
-            let outer = if outer.is_absolute() { outer } else { current.qualify(outer.bytes()) };
-            (interp.find_namespace(&outer)?, tail)
-        }
-        None => (current, pattern),
+    let (outer, tail) =
+        split_name(pattern).map_or((None, pattern), |(outer, tail)| (Some(outer), tail));
+    let namespace = match outer.map(|outer| text![outer, "::"]) {
+        // SAFETY: Tcl returns null or a live namespace.
+        Some(name) => unsafe {
+            let (context, flags) = (ptr::null_mut(), sys::TCL_NAMESPACE_ONLY);
+            Namespace::try_retain(
+                public!(tcl_FindNamespace(interp.raw(), name.c_str(), context, flags)).cast(),
+            )?
+        },
+        None => interp.current_namespace(),
     };
     let (mut commands, glob) = (Vec::from_iter(namespace.command(tail)), Obj::new(tail));
     if has_glob(tail) {

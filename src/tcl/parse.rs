@@ -96,14 +96,18 @@ fn command(text: &[u8], is_nested: bool) -> Option<(Vec<Word<'_>>, usize, bool)>
     )
 }
 
-/// The commands of a script, up to the first that is malformed.
-pub fn commands(mut script: &[u8]) -> Vec<Vec<Word<'_>>> {
-    let mut all = Vec::new();
-    while let Some((words, length @ 1.., _)) = command(script, false) {
-        all.extend(Some(words).filter(|words| !words.is_empty()));
-        script = &script[length..];
-    }
-    all
+/// The commands of a script, up to the first that is malformed. Each comes with its text, from the
+/// end of the one before.
+pub fn commands_with_text(mut script: &[u8]) -> impl Iterator<Item = (&[u8], Vec<Word<'_>>)> {
+    let next = move || {
+        let (words, length, _) = command(script, false).filter(|found| found.1 > 0)?;
+        Some((script.split_off(..length)?, words))
+    };
+    std::iter::from_fn(next).filter(|(_, words)| !words.is_empty())
+}
+
+pub fn commands(script: &[u8]) -> Vec<Vec<Word<'_>>> {
+    commands_with_text(script).map(|(_, words)| words).collect()
 }
 
 /// The substitution that the text begins with, and its length.

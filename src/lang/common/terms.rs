@@ -32,7 +32,10 @@ pub fn describe(link: &Link, receiver: &Object, message: &Obj) -> Obj {
 
 /// The answer of `self next`.
 pub fn describe_next(call: Call) -> Res<Option<Obj>> {
-    let (object, word) = (&call.record.object, &call.frame.words()[0]);
+    // The frame of a default has no words.
+    let (object, Some(word)) = (&call.record.object, call.frame.words().first()) else {
+        return Ok(None);
+    };
     let is_literal = object.rules().interception.names.are_literal();
     let name = if is_literal { word.clone() } else { plain_name(word) };
     Ok(successor(call)?.map(|link| describe(&link, object, &name)))
