@@ -120,11 +120,19 @@ impl Recordless {
 
     #[inline]
     pub fn finish(self, result: Res) -> Res {
-        if let (Err(Code::ERROR), Some(index)) = (result, self.first) {
+        if result == Err(Code::ERROR) {
+            self.log();
+        }
+        result
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn log(self) {
+        if let Some(index) = self.first {
             log_call(&self.object, &self.chain, index);
             whereabouts::name_bodiless(&self.object, &self.chain, index);
         }
-        result
     }
 }
 

@@ -68,9 +68,8 @@ pub fn try_set_by(object: &Object, (name, key): (&Obj, Key), value: &Obj) -> boo
 
 #[inline]
 fn try_store(object: &Object, var: Option<Var>, value: &Obj) -> bool {
-    var.is_some_and(|var| {
-        var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
-    })
+    let Some(var) = var else { return false };
+    var.try_store(value) || (object.rules().interception.store_traced)(object, &var, value)
 }
 
 #[inline]

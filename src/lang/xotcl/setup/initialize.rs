@@ -5,16 +5,15 @@ use super::defaults::search_defaults;
 use crate::dispatch::{Mode, message, words};
 use crate::lang::common::methods::run_init;
 use crate::model::{Object, Progress, Role};
-use crate::params::{is_dash_word, is_flag};
+use crate::params::is_dash_word;
 use crate::tcl::{Nr, Obj, Res, step};
 use std::rc::Rc;
 
 /// Applies the defaults and the arguments, and runs `init`. The result is `name`.
 pub fn initialize<'c>(nr: Nr<'c>, object: Rc<Object>, name: Obj, arguments: &'c [Obj]) -> Res {
     search_defaults(&object)?;
-    let is_option = |word: &Obj| word.may_start_with_dash() && is_flag(word) || is_dash_word(word);
     let (leading, options) =
-        arguments.split_at(arguments.iter().position(is_option).unwrap_or(arguments.len()));
+        arguments.split_at(arguments.iter().position(is_dash_word).unwrap_or(arguments.len()));
     if !(object.is_dead() || object.skips(Role::Configure) && assign_plainly(&object, options)?) {
         object.know_name(&name);
         return nr.spawn(configure_and_init(object, name, arguments));

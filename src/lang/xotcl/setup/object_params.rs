@@ -147,6 +147,7 @@ pub(super) fn is_empty(object: &Rc<Object>) -> Res<bool> {
     let known = object.shape().object_params.peek(|known| known.signature.is_none());
     match known.filter(|_| object.table(Side::Own).is_none()) {
         Some(empty) => Ok(empty),
-        None => Ok(object.skips(Role::ObjectParameter) && definition(object)?.signature.is_none()),
+        None => Ok(object.skips(Role::ObjectParameter)
+            && compute(object, &object.shape())?.signature.is_none()),
     }
 }
