@@ -47,19 +47,17 @@ impl Completion for Methods {
 /// Tells whether the method could be deferred. `earlier` is what served the one before it.
 fn defer_method(
     holder: &Rc<Object>,
-    &Statement { keyword, side, fields, .. }: &Statement,
+    &Statement { keyword, side, .. }: &Statement,
     (image, step): (&Rc<Image>, u32),
     earlier: &mut Option<Rc<Methods>>,
 ) -> Res<bool> {
     holder.require_alive()?;
-    let (name, options) = (&fields[0], (keyword == Keyword::Method).then(|| image.field(step, 3)));
+    let (name, options) =
+        (image.name(step), (keyword == Keyword::Method).then(|| image.field(step, 3)));
     let home = definition::home(holder, options.as_ref())?;
     let table = holder.require_table(side)?;
     // A filter may depend on a method that has been in use.
-    if table
-        .command(name.bytes())
-        .is_some_and(|old| !old.is_incomplete() || old.has_traces_or_imports())
-    {
+    if table.command(name).is_some_and(|old| !old.is_incomplete() || old.has_traces_or_imports()) {
         return Ok(false);
     }
     if keyword.since() == TYPED {
@@ -70,7 +68,7 @@ fn defer_method(
         let (image, language) = (image.clone(), holder.with_language(Rc::clone));
         Rc::new(Methods { image, holder: holder.clone(), home, language })
     });
-    table.defer_command(holder.world.interp, name.bytes(), (methods.clone(), step)).map(|_| true)
+    table.defer_command(holder.world.interp, name, (methods.clone(), step)).map(|_| true)
 }
 
 fn defer_variables(object: &Object, (image, step): (&Rc<Image>, u32)) -> bool {

@@ -206,7 +206,7 @@ pub fn apply(holder: &Rc<Object>, statement: &Statement) -> Res {
         if keyword == Keyword::Synonym && site().check_name().is_ok() {
             return site().install(method).map(drop);
         }
-        systems::prepare_refinement(holder, side, name)?;
+        systems::prepare_refinement(holder, side, name.bytes())?;
         holder.define(side, name, method)
     })
 }

@@ -111,12 +111,17 @@ impl Keyword {
 pub struct Statement<'w> {
     pub keyword: Keyword,
     pub side: Side,
-    /// Where it is deferred, it has only the name of its command, if any.
+    /// Where it is deferred it has none, but for the name of a heading.
     pub fields: &'w [Obj],
     pub deferred: Option<(&'w Rc<Image>, u32)>,
 }
 
-impl Statement<'_> {
+impl<'w> Statement<'w> {
+    /// That of its method or variable.
+    pub fn name(&self) -> &'w [u8] {
+        self.deferred.map_or_else(|| self.fields[0].bytes(), |(image, step)| image.name(step))
+    }
+
     /// Shows `look` the statement, or the ones that it stands for, with all their fields.
     pub fn each_whole(&self, mut look: impl FnMut(&Statement) -> Res) -> Res {
         match self.deferred {

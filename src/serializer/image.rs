@@ -27,13 +27,12 @@ struct Step {
 }
 
 impl Step {
-    /// The fields that a thread needs at once. Of a deferred command that is the name.
+    /// The fields that a thread needs at once. Of a deferred heading that is the name.
     fn fields(&self) -> Range<u32> {
         let first = self.words.start + 1;
-        match (self.is_deferred, self.keyword) {
-            (false, _) => first..self.words.end,
-            (true, Keyword::Set) => first..first,
-            (true, _) => first..first + 1,
+        match self.is_deferred {
+            true => first..first + u32::from(self.keyword.is_heading()),
+            false => first..self.words.end,
         }
     }
 }
@@ -129,6 +128,11 @@ impl Image {
             Some(contents) => Obj::list(&SharedElements::new(contents.clone()).all()),
             None => self.elements.value(index),
         }
+    }
+
+    /// The text of a step's first field.
+    pub fn name(&self, step: u32) -> &[u8] {
+        self.elements.text(self.outline.steps[step as usize].words.start + 1)
     }
 
     /// A field of the first statement of a deferred step.

@@ -381,12 +381,12 @@ impl<'e> Preflight<'e> {
             entry.all(Keyword::Filter).map(move |filter| (entry, filter.side, &filter.fields[0]))
         });
         let filters: Vec<_> = filters.collect();
-        let wanted: FxHashSet<_> = filters.iter().map(|(.., name)| *name).collect();
+        let wanted: FxHashSet<_> = filters.iter().map(|(.., name)| name.bytes()).collect();
         for entry in self.entries.iter().filter(|_| !wanted.is_empty()) {
             let holder = || qualify(world, entry.name());
             let methods = entry.body.iter().filter(|one| one.keyword.is_method());
-            let methods = methods.filter(|one| wanted.contains(&one.fields[0]));
-            defined.extend(methods.map(|one| (holder(), one.side == Side::Own, &one.fields[0])));
+            let methods = methods.filter(|one| wanted.contains(one.name()));
+            defined.extend(methods.map(|one| (holder(), one.side == Side::Own, one.name())));
         }
         for (entry, side, name) in filters {
             let has_method = |holder: &Obj, side: Side| {
@@ -402,7 +402,7 @@ impl<'e> Preflight<'e> {
                     let whole = text![holder, "::", name];
                     self.entries.iter().any(|entry| *entry.name() == whole)
                 };
-                defined.contains(&(holder.clone(), side == Side::Own, name))
+                defined.contains(&(holder.clone(), side == Side::Own, name.bytes()))
                     || stays()
                     || side == Side::Own && is_command()
             };

@@ -95,7 +95,7 @@ fn reset(object: &Rc<Object>, entry: &Entry) {
     variables::start_afresh(object);
     for side in object.sides() {
         let described = entry.body.iter().filter(|one| one.keyword.is_method() && one.side == side);
-        let described: FxHashSet<_> = described.map(|one| one.fields[0].bytes()).collect();
+        let described: FxHashSet<_> = described.map(Statement::name).collect();
         for command in object.commands(side) {
             let name = command.tail();
             // A script cannot hold children's commands and those written in C.
@@ -165,7 +165,7 @@ enum Round {
 
 /// The round in which a statement takes effect, if it is not part of an earlier step.
 fn round(statement: &Statement) -> Option<Round> {
-    let is_checker = || statement.fields[0].bytes().starts_with(definition::CHECKER);
+    let is_checker = || statement.name().starts_with(definition::CHECKER);
     Some(match statement.keyword {
         Keyword::Superclass | Keyword::Mixin | Keyword::Filter => return None,
         keyword if keyword.is_method() && is_checker() => Round::Checkers,

@@ -135,7 +135,7 @@ impl Site {
     pub fn install(&self, method: Rc<Method>) -> Res<Obj> {
         let is_the_builtin = matches!(method.body, Body::Native(_)) && self.holder.is(Flag::Root);
         if !is_the_builtin {
-            systems::prepare_refinement(&self.holder, self.side, &self.name)?;
+            systems::prepare_refinement(&self.holder, self.side, self.name.bytes())?;
         }
         self.holder.define(self.side, &self.name, method.clone())?;
         if let Body::Alias(alias) = &method.body

@@ -113,13 +113,13 @@ pub(super) fn message_for(object: &Rc<Object>, key: &str) -> Option<Obj> {
 
 /// Before `holder` defines the method `name`: if that refines a message whose work the system has
 /// done itself so far, gives the root class the built-in for `next` to find.
-pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &Obj) -> Res {
+pub fn prepare_refinement(holder: &Rc<Object>, side: Side, name: &[u8]) -> Res {
     let (world, Some(system)) = (&holder.world, holder.system()) else { return Ok(()) };
     let Some(methods) = methods_of(&system.language, world) else { return Ok(()) };
-    let text = name.bytes();
-    let Some(entry) = methods.entries.iter().find(|entry| entry.name.bytes() == text) else {
+    let Some(entry) = methods.entries.iter().find(|entry| entry.name.bytes() == name) else {
         return Ok(());
     };
+    let name = &entry.name;
     let root = if entry.key.starts_with("-class") { &system.meta } else { &system.root };
     let (Some(root), Some(handle)) = (root.get(), &entry.handle) else { return Ok(()) };
     if Rc::ptr_eq(&root, holder) && side == Side::Instances {
