@@ -200,6 +200,7 @@ impl Method {
             let (method, depth) = builtin_at(self, words)?;
             return method.ask_builtin(object, &words[depth..]);
         };
+        (object.is_class() || !native.builtin.classes_only).then_some(())?;
         native.builtin.quick?(&Invocation { native, receiver: Some(object), path: &[], words })
     }
 }

@@ -26,10 +26,21 @@ pub fn destroy(nr: Nr, object: Rc<Object>) -> Res {
     let Some(class) = object.class().filter(|_| object.life() < Life::DeallocSent) else {
         return Ok(());
     };
-    if class.skips(Role::Release) || is_misnamed(&object) {
+    if does_without(&class, Role::Release, &object) {
         return hand_to_dealloc(nr, &class, object);
     }
     send_step(nr, &class, Role::Release, [object.name()], Mode::System)
+}
+
+/// Whether the class is not sent that message, which names the object.
+#[inline]
+fn does_without(class: &Rc<Object>, role: Role, object: &Rc<Object>) -> bool {
+    // In a namespace that is being deleted, the built-in would not find it.
+    let is_lost = || {
+        class.chain(&class.message_name(role)).is_builtin(role)
+            && class.world.find(object.name()).as_ref() != Some(object)
+    };
+    class.skips(role) || is_misnamed(object) || is_lost()
 }
 
 /// After `interp hide`, a message with the object's name would lead to nothing, or to another.
@@ -51,7 +62,7 @@ pub fn instdestroy(nr: Nr, class: &Rc<Object>, name: &Obj) -> Res {
 
 #[inline]
 fn hand_to_dealloc(nr: Nr, class: &Rc<Object>, object: Rc<Object>) -> Res {
-    if class.skips(Role::Dealloc) || is_misnamed(&object) {
+    if does_without(class, Role::Dealloc, &object) {
         return release(&object);
     }
     object.advance(Life::DeallocSent);

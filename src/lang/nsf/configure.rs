@@ -509,11 +509,16 @@ pub(super) fn cget(nr: Nr, object: &Rc<Object>, flag: &Obj) -> Res {
     let detail = param.detail();
     let slot = detail.slot.as_ref().map(|_| slot_of(&plan, index, object)).transpose()?;
     let renamed = &plan.slot_messages[0];
+    let is_asked = |slot: &Rc<Object>| {
+        // Not to ask the slot of a variable with traces is no mere shortcut: see below.
+        let is_passed_over = |name: &Obj| {
+            detail.slot_traces && !slot.is_watched() && slot.chain(name).role == Role::ValueGet
+        };
+        !slot.runs(Role::ValueGet)
+            && slot.understands(Role::ValueGet).is_some_and(|name| !is_passed_over(&name))
+    };
     match (&slot, detail.disposition) {
-        (Some(slot), _)
-            if renamed.is_some()
-                || !slot.runs(Role::ValueGet) && slot.understands(Role::ValueGet).is_some() =>
-        {
+        (Some(slot), _) if renamed.is_some() || is_asked(slot) => {
             let get = renamed.clone().unwrap_or_else(|| slot.message_name(Role::ValueGet));
             let words = [get, object.name().clone(), method_of(param).clone()];
             nr.holding(words, |nr, words| send_to_slot(nr, object, slot, words))

@@ -15,9 +15,10 @@ use crate::tcl::{Namespace, Obj, Res, text};
 use std::rc::Rc;
 
 /// The messages that the creation of a slot involves, and those that decide its accessor.
-const SLOT_PROTOCOL: [&str; 9] = [
+const SLOT_PROTOCOL: [&str; 10] = [
     "init",
     "configure",
+    "objectparameter",
     "optimize",
     "mk_type_checker",
     "assign",
