@@ -18,7 +18,7 @@ pub(super) fn run_forwarder<'c>(
     forward: &Forward,
     words: &'c [Obj],
 ) -> Res {
-    let shortcut = forward.shortcut.filter(|_| !call.object.is_observed());
+    let shortcut = forward.shortcut_for(&call.object).filter(|_| !call.object.is_observed());
     if let Some(outcome) =
         shortcut.and_then(|shortcut| shortcut(&call.object, forward, &words[1..], false))
     {

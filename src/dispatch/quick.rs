@@ -187,7 +187,7 @@ impl Method {
                 in_scope(object, &alias.steady_target()?, arguments)
             }
             (Body::Forward(forward), _) => {
-                forward.shortcut?(object, forward, arguments, true)?.ok()
+                forward.shortcut_for(object)?(object, forward, arguments, true)?.ok()
             }
             _ => self.ask_builtin(object, arguments),
         }

@@ -1,6 +1,6 @@
 //! Forwarders, as data.
 
-use super::{Forward, Forwarding, Level, Object};
+use super::{Flag, Forward, ForwardShortcut, Forwarding, Level, Object};
 use crate::tcl::{Command, Obj, Proc, text};
 
 impl Default for &'static Forwarding {
@@ -31,6 +31,12 @@ impl Forward {
     pub fn bind_early(&mut self, target: Option<Command>) {
         self.bound =
             target.filter(|one| one.handler::<Object>().is_none() && Proc::of(one).is_none());
+    }
+
+    /// The template passes the object's name, which must still lead to it.
+    #[inline]
+    pub fn shortcut_for(&self, object: &Object) -> Option<ForwardShortcut> {
+        self.shortcut.filter(|_| !object.is(Flag::Nameless) && !object.is_dead())
     }
 
     /// A part of the template as a value. The same comes again, with what Tcl has made of it.

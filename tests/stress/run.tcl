@@ -23,10 +23,11 @@ Worker create twin $command [dict get $options -patience] {XOTCL_NO_SHORTCUTS 1}
 
 set complaint {panicked|==\d+== }
 
-# The first outcome that is another without the shortcuts. These save levels, so endless recursion ends later.
+# The first outcome that is another without the shortcuts. These save levels and evaluations, so endless
+# recursion ends later, and the deletion of the interpreter is noticed later.
 proc disagreement {steps outcomes} {
     set others [lindex [dict get [twin ask $steps] answers] end]
-    if {[string match {*too many nested*} $outcomes$others]} return
+    if {[regexp {too many nested|eval in deleted interpreter} $outcomes$others]} return
     foreach one $outcomes other $others {
         if {$one ne $other} {return "with shortcuts: $one\n  without: $other"}
     }
