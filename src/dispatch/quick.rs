@@ -187,7 +187,7 @@ impl Method {
                 in_scope(object, &alias.steady_target()?, arguments)
             }
             (Body::Forward(forward), _) => {
-                forward.shortcut?(object, forward, arguments, true)?.ok()
+                forward.shortcut_for(object)?(object, forward, arguments, true)?.ok()
             }
             _ => self.ask_builtin(object, arguments),
         }
@@ -200,6 +200,7 @@ impl Method {
             let (method, depth) = builtin_at(self, words)?;
             return method.ask_builtin(object, &words[depth..]);
         };
+        (object.is_class() || !native.builtin.classes_only).then_some(())?;
         native.builtin.quick?(&Invocation { native, receiver: Some(object), path: &[], words })
     }
 }
