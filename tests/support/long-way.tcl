@@ -61,7 +61,8 @@ proc compareQuestions {} {
         set report {lmap name [lsort [info locals]] {list $name [set $name]}}
     } {
         body {
-            {ask {list [<question>] [<question>]}} {ask {<question>}} {ask {<change>; <question>}} {watch {self <option>}}
+            {ask {list [<question>] [<question>]}} {ask {<question>}} {ask {<change>; <question>}}
+            {watch {self <option>}}
             {ask {C instproc typed {<flag> <positional>} $::report; my typed <words>}}
         }
         question {{self <option>} {my info <query>} {my <test> <name>} {uplevel 0 {self <option>}}}
@@ -69,7 +70,9 @@ proc compareQuestions {} {
             proc args callinglevel activelevel callingobject callingclass callingproc calledclass isnextcall calledproc
             filterreg next {proc $v}
         }
-        query {class parent children {children p*} vars {vars $v} precedence {precedence -intrinsic} procs {class $v $v}}
+        query {
+            class parent children {children p*} vars {vars $v} precedence {precedence -intrinsic} procs {class $v $v}
+        }
         test {istype ismixin isobject isclass ismetaclass procsearch}
         name {Base {$c} Spy ::o Missing ask {} {C C}}
         change {
@@ -114,7 +117,8 @@ proc compareVariableMethods send {
             {<send>set <name>} {<send>set <name> <value>} {<send>set <name> <value>} {<send>set <name> [<call>]}
             {<send>incr <name>} {<send>incr <name> <value>} {<send>lappend <name> <value>}
             {<send>append <name> <value>} {<send>lappend <name> <value> <value>} {<send>unset <name>}
-            {<send>exists <name>} {<send>array <question> <name>} {<send>array <question> t} {<send>array names <name> k*}
+            {<send>exists <name>} {<send>array <question> <name>} {<send>array <question> t}
+            {<send>array names <name> k*}
             {<send>a} {<send>b <value>} {<send>a $v} {<send>set $n $v extra} {o incr <name>} {self class}
         }
         name {a b c {$n} t t(k) {t($key)} t(new) a(k) -nocomplain ::global linked}
