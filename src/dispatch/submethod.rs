@@ -229,8 +229,8 @@ fn pass_on<'c>(nr: Nr<'c>, call: Admitted, words: &'c [Obj], depth: usize) -> Re
                 return run_builtin(nr, native, Some(&call.object), words, depth + 1);
             }
             let is_builtin = || {
-                let reached = call.link().method.at_path(&words[1..=depth]);
-                call.link().method.is_stock() && reached.is_none_or(|method| method.is_stock())
+                let reached = || call.link().method.at_path(&words[1..=depth]);
+                call.link().method.is_stock() && reached().is_none_or(|method| method.is_stock())
             };
             if !is_builtin() {
                 (0..depth).for_each(|_| script::enter_passing(nr, &call.object));

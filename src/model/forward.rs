@@ -55,7 +55,10 @@ impl Forward {
     fn kept(&self, [start, end]: [&[u8]; 2], keeps_new: bool) -> Obj {
         let is_it = |word: &&Obj| {
             let text = word.bytes();
-            text.len() == start.len() + end.len() && text.ends_with(end) && text.starts_with(start)
+            // With an empty slice, `memcmp` may touch an unmapped address, which is slow.
+            text.len() == start.len() + end.len()
+                && text.ends_with(end)
+                && (start.is_empty() || text.starts_with(start))
         };
         let mut words = self.words.borrow_mut();
         words.iter().find(is_it).cloned().unwrap_or_else(|| {
