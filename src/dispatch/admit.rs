@@ -28,7 +28,7 @@ pub(super) enum Verdict {
 
 impl Admitted {
     /// The first candidate, which is a scripted method without a guard, as the `next` of a call.
-    #[inline]
+    #[inline(always)]
     pub fn continuation(
         Resolved { object, chain, from, previous, standing }: Resolved,
     ) -> Admitted {
@@ -42,14 +42,14 @@ impl Admitted {
 
     /// The same value, to be passed to a function that is not inlined. Passing the original would
     /// keep it out of registers on all other paths too.
-    #[inline]
+    #[inline(always)]
     pub fn spilled(self) -> Admitted {
         let Admitted { object, chain, previous, index, standing, turn } = self;
         Admitted { object, chain, previous, index, standing, turn }
     }
 
     /// Opens the record of the call, which must reach `finish`.
-    #[inline]
+    #[inline(always)]
     pub fn begin(self, kind: Kind) -> Record {
         if self.turn >= Turn::Filter {
             count_filter(&self.object, true);
@@ -57,14 +57,14 @@ impl Admitted {
         self.into_record(kind)
     }
 
-    #[inline]
+    #[inline(always)]
     fn into_record(self, kind: Kind) -> Record {
         let Admitted { object, chain, previous, index, standing, turn } = self;
         Record::new(Active::new(object), chain, previous, index, kind, standing, turn.into())
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
     let Resolved { object, chain, from, previous, mut standing } = message;
     let Some(index) = first_applicable(&object, &chain, from as usize, words)? else {
@@ -94,7 +94,7 @@ pub(super) fn admit(message: Resolved, words: &[Obj]) -> Res<Verdict> {
 }
 
 /// The first link from `index` on that applies. One that declines runs only if no other does.
-#[inline]
+#[inline(always)]
 fn first_applicable(
     object: &Rc<Object>,
     chain: &Rc<Chain>,

@@ -24,7 +24,7 @@ pub enum Mode {
 
 impl Mode {
     /// What such a message may reach, unless protection has a say.
-    #[inline]
+    #[inline(always)]
     pub(super) fn standing(self) -> Standing {
         match self {
             Mode::Unknown => Standing::LastResort,
@@ -69,7 +69,7 @@ fn filters_apply(object: &Rc<Object>) -> bool {
 }
 
 /// A new message, whose chain [`Object::chain`] has found.
-#[inline]
+#[inline(always)]
 pub(super) fn message(object: Rc<Object>, chain: Rc<Chain>, mode: Mode) -> Resolved {
     let filtered = chain.filters > 0 && mode != Mode::PastFilters && filters_apply(&object);
     let standing = match mode {

@@ -23,7 +23,7 @@ use crate::tcl::{Code, Nr, Obj, Res, Scheduler, Scope, Stack, text};
 use std::rc::Rc;
 
 /// Runs `target` as the method of `call`.
-#[inline]
+#[inline(always)]
 pub(super) fn delegate<'c>(
     nr: Nr<'c>,
     call: Admitted,
@@ -97,7 +97,7 @@ fn send_default<'c>(nr: Nr<'c>, call: Admitted, target: Rc<Object>, words: &'c [
 }
 
 /// Opens the record of `call`, and a level for each of the first `depth` words, at least one.
-#[inline]
+#[inline(always)]
 fn enter_levels<'c>(
     nr: Nr<'c>,
     call: Admitted,
@@ -128,7 +128,7 @@ fn refer_to_unknown(nr: Nr, target: &Rc<Object>, caller: &Obj, failed: &[Obj]) -
     nr.holding(words, |nr, words| message(nr, target, words, Mode::Unknown))
 }
 
-#[inline]
+#[inline(always)]
 fn member(ensemble: &Rc<Object>, name: &Obj, with_private: bool) -> Option<Rc<Method>> {
     let is_own = |link: &&Link| matches!(link.origin, Origin::Own);
     match with_private {
@@ -158,7 +158,7 @@ fn predecessor<'f>(stack: Stack<'f>, call: &Admitted) -> Option<&'f Record> {
     stack.top.find(call.previous?)?.record().filter(|record: &&Record| !record.is_filter())
 }
 
-#[inline]
+#[inline(always)]
 fn descend<'c>(nr: Nr<'c>, call: Admitted, mut ensemble: Rc<Object>, words: &'c [Obj]) -> Res {
     let with_private =
         call.standing == Standing::Local && call.index as usize == call.chain.filters;
