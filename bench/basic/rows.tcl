@@ -1,5 +1,17 @@
 # Creation, calls and memory, one language feature per row.
 # A dialect's file defines the classes and objects, and the commands that differ in its syntax.
+#
+#   load, mem_load           package require, after Tcl has read its indexes; its memory in each further interpreter
+#   mem_empty, mem_3vars     resident memory of an object without variables, and with three
+#   alloc, create, destroy   named objects without variables
+#   create_var, create_args  creation with one default; with three, two of them overridden
+#   new_destroy              creation with a generated name, and destruction
+#   args0, args3             a method with no and with three arguments
+#   np2, np2args3            one with two non-positional parameters; with both given, and three positional ones
+#   my, self                 a method that calls another; one that returns self
+#   my_set, instvar          one that reads an instance variable
+#   next2, mixin, filter     a call through two nexts, a mixin, a filter
+#   tree                     building a tree of 1,023 objects, walking it five times, and destroying it
 
 source [file join [file dirname [info script]] $dialect.tcl]
 

@@ -36,6 +36,8 @@ proc evaluateFormula {} {
 }
 verify evaluateFormula 8192
 row formula [repeat [scaled 40] evaluateFormula]
+
+# Books on accounts.
 verify runLedger {200 0 400}
 row ledger [repeat [scaled 100] runLedger]
 
@@ -43,10 +45,13 @@ callRow istype $typeQuery 1
 callRow info_class $classQuery ::Level9
 callRow info_order "llength \[$orderQuery\]" 11
 callRow info_methods $methodsQuery lookup
+
+# A call whose filter has a guard. TclOO has no guards: its filter tests the condition itself.
 verify {guarded enter; guarded pass; guarded calls} 1
 callRow guard_true {guarded enter} entered
 callRow guard_false {guarded pass} passed
 
+# Setting a slot that has a type, adding to a multivalued one, and creating an object with five typed slots.
 if {[info exists typedSet]} {
     callRow typed_set $typedSet 5
     verify {catch [lreplace $::typedSet end end text]} 1
@@ -60,6 +65,7 @@ if {[info exists typedSet]} {
 row define_class [repeat 500 {defineClass Model$i}]
 verify {[Model499 new] method9 1} 10
 
+# Copying, and Serializer all, per object.
 set records 10000
 repeat $records {newRecord record$i $i}
 row copy [repeat $records $copyRecord]
