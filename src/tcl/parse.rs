@@ -82,6 +82,8 @@ fn words<'t>(mut tokens: &[Tcl_Token], text: &'t [u8]) -> Vec<Word<'t>> {
 
 /// The first command, its length, and whether a bracket has ended it, as one may if it `is_nested`.
 fn command(text: &[u8], is_nested: bool) -> Option<(Vec<Word<'_>>, usize, bool)> {
+    // Tcl 9 looks at the first byte in any case, and an empty slice may point nowhere.
+    text.first()?;
     let (start, length) = (text.as_ptr().cast(), sys::size(text.len()));
     parsed(
         // SAFETY: Tcl reads within the slice.
