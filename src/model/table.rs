@@ -113,7 +113,7 @@ impl Object {
         self.commands(side)
             .into_iter()
             .map(|command| (command.tail(), Method::of(command)))
-            .filter(|(_, one)| !matches!(&one.body, Body::Native(own) if !own.builtin.is_listed))
+            .filter(|(_, one)| one.is_listed())
             .collect()
     }
 

@@ -39,8 +39,8 @@ pub fn can_defer(interp: Interp, &Statement { keyword, fields, .. }: &Statement)
             Keyword::Method => !list.with_text(notation::may_name_slot),
             Keyword::ParameterCmd => is_bare_accessor(),
             Keyword::Setter => {
-                let param = Reader::literal(interp, false).param(list);
-                is_bare_accessor() && param.is_ok_and(|param| param.name == *name)
+                let param = || Reader::literal(interp, false).param(list);
+                is_bare_accessor() && param().is_ok_and(|param| param.name == *name)
             }
             _ => false,
         }

@@ -99,10 +99,10 @@ fn reset(object: &Rc<Object>, entry: &Entry) {
         for command in object.commands(side) {
             let name = command.tail();
             // A script cannot hold children's commands and those written in C.
-            let is_opaque = || match &Method::of(command.clone()).body {
-                Body::Foreign(command) => Proc::of(command).is_none(),
-                Body::Native(native) => !native.builtin.is_listed,
-                _ => false,
+            let is_opaque = || {
+                let method = Method::of(command.clone());
+                !method.is_listed()
+                    || matches!(&method.body, Body::Foreign(command) if Proc::of(command).is_none())
             };
             if !described.contains(name.bytes()) && !is_opaque() {
                 let command = object.table(side).and_then(|table| table.command(name.bytes()));

@@ -5,7 +5,7 @@ use super::command::{Callable, is_bound_to};
 use super::interp::swallow_panic;
 use super::sys::{self, ClientData, public};
 use super::{Code, Command, Interp, Namespace, Obj, Original, Res};
-use super::{glob_match, has_glob, intercept, split_name, text};
+use super::{has_glob, intercept, split_name, text};
 use std::cell::{Cell, OnceCell};
 use std::ptr;
 use std::rc::Rc;
@@ -130,7 +130,7 @@ const LOOKING_INTO_PROCS: [&str; 5] = [
 
 fn complete_named(interp: Interp, words: &[Obj], _: Original) -> Option<Res> {
     for name in words.iter().skip(1).take(2) {
-        interp.find_command(&Obj::new(name.bytes())).inspect(|it| it.clone().origin().complete());
+        interp.find_command_once(name.bytes()).inspect(|it| it.clone().origin().complete());
     }
     None
 }
@@ -156,7 +156,7 @@ fn complete_matching(interp: Interp, words: &[Obj], _: Original) -> Option<Res> 
     }
     for command in commands {
         let origin = command.clone().origin();
-        if origin.record().is_some() && glob_match(&glob, &command.tail()) {
+        if origin.is_incomplete() && command.tail_matches(&glob) {
             origin.complete();
         }
     }
